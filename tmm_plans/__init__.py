@@ -1,0 +1,1 @@
+"""Velocity, acceleration and force plans of planar mechanisms, drawn as coursework sheets."""

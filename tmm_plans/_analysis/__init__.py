@@ -1,0 +1,1 @@
+"""Carries the constructions out for a set of positions: motion, strokes, loads, reactions."""

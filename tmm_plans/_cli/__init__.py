@@ -1,0 +1,1 @@
+"""The tmm-plans command."""

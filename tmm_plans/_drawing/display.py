@@ -1,0 +1,149 @@
+"""The display list: plain frozen data that every format translates in the same way.
+
+Sizes are paper millimetres, a point is a complex number x + iy with y up, and angles are radians anticlockwise.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from enum import Enum
+
+
+class Pen(Enum):
+    """What a line means. The name is its CAD layer; width and dashes follow GOST 2.303."""
+
+    FRAME = ("FRAME", 0.7, ())
+    MAIN = ("MAIN", 0.7, ())
+    VECTOR = ("VECTOR", 0.5, ())
+    COMPONENT = ("COMPONENT", 0.35, ())
+    THIN = ("THIN", 0.25, ())
+    HATCH = ("HATCH", 0.25, ())
+    DASHED = ("DASHED", 0.25, (4.0, 1.5))
+    AXIS = ("AXIS", 0.25, (15.0, 1.5, 1.0, 1.5))
+    EXTREME = ("EXTREME", 0.25, (15.0, 1.0, 1.0, 1.0, 1.0, 1.0))
+
+    def __init__(self, layer: str, width: float, dashes: tuple[float, ...]) -> None:
+        self.layer = layer
+        self.width = width
+        self.dashes = dashes
+
+
+@dataclass(frozen=True, slots=True)
+class Stroke:
+    points: tuple[complex, ...]
+    pen: Pen
+    closed: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Solid:
+    """A filled convex polygon with no outline: an arrowhead, a welded corner."""
+
+    points: tuple[complex, ...]
+    pen: Pen
+
+
+@dataclass(frozen=True, slots=True)
+class Circle:
+    centre: complex
+    radius: float
+    pen: Pen
+    filled: bool = False  # a dot: filled to `radius`, with no outline
+
+
+@dataclass(frozen=True, slots=True)
+class Arc:
+    """Anticlockwise from `start` to `end`, which is the greater."""
+
+    centre: complex
+    radius: float
+    start: float
+    end: float
+    pen: Pen
+
+
+@dataclass(frozen=True, slots=True)
+class Span:
+    """Letters with their indices and vector bar. No character is markup, so users' text stays text."""
+
+    base: str
+    sub: str = ""
+    sup: str = ""
+    bar: bool = False
+
+
+Words = tuple[Span, ...]
+
+
+def words(*parts: str | Span | Words) -> Words:
+    """One line of lettering from plain strings, spans and other lines."""
+    spans: list[Span] = []
+    for part in parts:
+        spans += [Span(part)] if isinstance(part, str) else [part] if isinstance(part, Span) else part
+    return tuple(spans)
+
+
+def plain(line: Words) -> str:
+    return "".join(span.base + span.sub + span.sup for span in line)
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    """One line of lettering. `at` is the left end of its baseline, and `height` that of its capitals."""
+
+    words: Words
+    at: complex
+    height: float
+    angle: float = 0.0
+    squeeze: float = 1.0  # of the width, to fit a cell
+
+
+@dataclass(frozen=True, slots=True)
+class NamedPoint:
+    """Not drawn: tells a reader of the file where a named point is."""
+
+    name: str
+    at: complex
+
+
+@dataclass(frozen=True, slots=True)
+class NamedVector:
+    """Not drawn: tells a reader of the file where a side of a force plan runs."""
+
+    name: str
+    tail: complex
+    head: complex
+
+
+Item = Stroke | Solid | Circle | Arc | Text | NamedPoint | NamedVector
+
+
+def moved(item: Item, by: complex) -> Item:
+    match item:
+        case Stroke():
+            return Stroke(tuple(point + by for point in item.points), item.pen, item.closed)
+        case Solid():
+            return Solid(tuple(point + by for point in item.points), item.pen)
+        case Circle() | Arc():
+            return replace(item, centre=item.centre + by)
+        case Text() | NamedPoint():
+            return replace(item, at=item.at + by)
+        case NamedVector():
+            return NamedVector(item.name, item.tail + by, item.head + by)
+
+
+@dataclass(frozen=True, slots=True)
+class View:
+    kind: str
+    items: tuple[Item, ...]
+    position: str | None = None
+    links: tuple[str, ...] = ()
+    scale: float | None = None  # μ, in SI units per millimetre
+
+
+@dataclass(frozen=True, slots=True)
+class Page:
+    width: float
+    height: float
+    views: tuple[View, ...]
+    title: str = ""

@@ -1,0 +1,1 @@
+"""One translator of the display list per file format."""

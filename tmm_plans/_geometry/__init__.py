@@ -1,0 +1,1 @@
+"""Vectors, lines, circles and scale factors. Knows no mechanism."""

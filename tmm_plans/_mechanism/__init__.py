@@ -1,0 +1,1 @@
+"""Links, pairs and loads; Assur groups; assembly and the branch it stays on."""

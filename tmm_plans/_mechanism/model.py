@@ -1,0 +1,103 @@
+"""A mechanism as the task states it.
+
+Everything is SI, angles are radians, and a point or vector is a complex number x + iy.
+Angles, angular velocities and moments are positive anticlockwise.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from .._words.problems import Source
+
+FRAME = "0"
+
+Way = Literal["left", "right", "up", "down", "cw", "ccw"]
+COMPASS: Mapping[str, complex] = {"left": -1, "right": 1, "up": 1j, "down": -1j}
+
+
+@dataclass(frozen=True)
+class Guide:
+    """The line of link `on`, in that link's coordinates, along which another link's x axis slides."""
+
+    on: str
+    through: complex
+    angle: float
+
+
+@dataclass(frozen=True)
+class Link:
+    name: str
+    points: Mapping[str, complex]  # in the link's own coordinates; a moving link has at least one
+    slides: Guide | None = None
+    mass: float = 0.0
+    inertia: float = 0.0  # about the centre of mass
+    centre: str | None = None  # one of `points`; always set if the link has mass
+
+
+@dataclass(frozen=True)
+class GearDrive:
+    """A wheel on the driver's shaft, through which it is driven."""
+
+    radius: float  # of the pitch circle
+    towards: float  # direction from the shaft to the pitch point
+    pressure_angle: float
+
+
+@dataclass(frozen=True)
+class Driver:
+    """The driver's coordinate is its angle or, if its link slides on the frame, its travel along the guide."""
+
+    link: str
+    coordinate: float  # in the sketch
+    speed: float
+    acceleration: float = 0.0
+    balancing: Literal["moment", "force"] | GearDrive = "moment"  # how a crank is driven; "force" acts at its pin
+
+    @property
+    def sense(self) -> int:
+        """+1 if the coordinate grows. A driver at rest is taken to go the way that it is about to."""
+        return -1 if (self.speed or self.acceleration) < 0 else 1
+
+
+@dataclass(frozen=True)
+class Load:
+    """A force of `size` at the point `at` in the fixed direction `angle` or, with no point, a moment."""
+
+    link: str
+    size: float
+    at: str | None = None
+    angle: float = 0.0
+    area: float | None = None  # of the piston, if the force was given as a pressure
+    during: Way | None = None  # the file's `while`
+    diagram: tuple[tuple[float, float], ...] = ()  # (fraction of the stroke, factor), in order; needs `during`
+    turn: int | None = None  # needs `during`
+
+
+@dataclass(frozen=True)
+class Cycle:
+    positions: int | tuple[int, int] = 12  # a pair needs `output`
+    output: str | None = None
+    start: Way | None = None  # None with an output: the extreme from which its slower stroke begins
+    analyse: tuple[str, ...] = ()  # names of positions, as "2" or "7'"; none: the program chooses
+    turns: int = 1
+
+
+@dataclass(frozen=True)
+class Mechanism:
+    links: Mapping[str, Link]  # the frame first, then by number
+    driver: Driver
+    sketch: Mapping[str, Way | complex]  # per point, a side or a rough place
+    loads: tuple[Load, ...]  # in the file's order
+    cycle: Cycle | None
+    gravity: float
+    unit: float  # metres in the file's unit of length, to speak to the user in their own numbers
+    source: Source
+
+    @property
+    def slides_in(self) -> bool:
+        """Whether the driver is a slider rather than a crank."""
+        guide = self.links[self.driver.link].slides
+        return guide is not None and guide.on == FRAME

@@ -1,0 +1,125 @@
+"""What a task file holds once it is read: the mechanism, and how its sheet is to look."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from .._mechanism.model import Mechanism
+from .._words.problems import Problem, Source
+
+PAPERS = ("A4", "A3", "A2", "A1", "A0")
+KINEMATIC_VIEWS = ("mechanism", "velocity", "acceleration", "table")
+FORCE_VIEWS = ("group", "force", "lever")
+TITLE_FIELDS = (
+    "designation",
+    "title",
+    "author",
+    "checker",
+    "standards_checker",
+    "approver",
+    "date",
+    "school",
+    "group",
+    "letter",
+)
+
+
+@dataclass(frozen=True)
+class Notation:
+    """One school's way of writing things. An index left as None is the customary one of the sheet's language."""
+
+    velocity: str = "V"
+    velocity_pole: str = "p"  # "p_v" is p with the index v
+    acceleration_pole: str = "π"
+    force: str = "F"
+    reaction: str = "F"
+    reaction_order: Literal["on-by", "by-on"] = "on-by"  # on-by: F₁₂ acts on link 1, from link 2
+    inertia_index: str | None = None
+    balancing_index: str | None = None
+    tangential: str = "τ"
+    scale: Literal["per-mm", "mm-per"] = "per-mm"  # μ as m/mm, or as mm/m
+    lever_turns: Literal["plan", "forces"] = "plan"
+    frame: Literal["form-1", "form-2a", "iso"] = "form-1"
+
+
+PRESETS: Mapping[str, Notation] = {
+    "default": Notation(),
+    "guide": Notation(inertia_index="и", frame="form-2a"),
+    "artobolevsky": Notation(
+        velocity="v",
+        force="P",
+        reaction="P",
+        reaction_order="by-on",
+        inertia_index="и",
+        balancing_index="у",
+        tangential="t",
+    ),
+    "ukrainian": Notation(reaction="R", reaction_order="by-on", inertia_index="i", balancing_index="зр"),
+    "iso": Notation(
+        velocity="v",
+        velocity_pole="o_v",
+        acceleration_pole="o_a",
+        reaction_order="by-on",
+        inertia_index="i",
+        balancing_index="b",
+        tangential="t",
+        frame="iso",
+    ),
+}
+
+
+@dataclass(frozen=True)
+class FixedScale:
+    """Exactly one is set: μ in SI units per millimetre, or the length on paper of the view's first vector."""
+
+    mu: float | None = None
+    first_mm: float | None = None
+
+
+@dataclass(frozen=True)
+class ViewChoice:
+    """The views of one kind, narrowed to one position or one set of links where those are given."""
+
+    view: str
+    position: str | None = None
+    links: tuple[str, ...] | None = None
+
+
+@dataclass(frozen=True)
+class Pin:
+    which: ViewChoice
+    at_mm: complex | None = None  # the view's top left corner, from the paper's bottom left corner
+    scale: FixedScale | None = None
+
+
+@dataclass(frozen=True)
+class Nudge:
+    which: ViewChoice
+    label: str  # its plain text, as in the SVG's data-label
+    by_mm: complex
+
+
+@dataclass(frozen=True)
+class SheetSettings:
+    paper: str = "A1"
+    views: tuple[str, ...] = KINEMATIC_VIEWS + FORCE_VIEWS
+    forces_apart: bool = False  # the force analysis starts a sheet of its own
+    common_pole: bool = False
+    scales: Mapping[str, FixedScale] = field(default_factory=dict)  # length, velocity, acceleration, force, lever
+    pins: tuple[Pin, ...] = ()
+    nudges: tuple[Nudge, ...] = ()
+    notation: Notation = Notation()
+    title_block: Mapping[str, str] = field(default_factory=dict)  # by TITLE_FIELDS
+
+
+@dataclass(frozen=True)
+class TaskFile:
+    title: str
+    language: str  # the one asked for, else the file's, else the system's
+    given: Mapping[str, float]
+    mechanism: Mechanism | None  # None in a file that has only the tables of other sheets
+    sheet: SheetSettings
+    source: Source
+    warnings: tuple[Problem, ...] = ()

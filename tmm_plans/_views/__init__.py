@@ -1,0 +1,1 @@
+"""Results to display list, one file per view; a sheet is an arrangement of views."""

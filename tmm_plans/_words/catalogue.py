@@ -1,0 +1,79 @@
+"""Looks a phrase up in a language and fills it in.
+
+The key ``"sheet.lever"`` is the entry ``lever`` of ``<language>/sheet.toml`` beside this file.
+"""
+
+from __future__ import annotations
+
+import locale
+import math
+import os
+import sys
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+LANGUAGES = ("ru", "uk", "en")
+
+
+@dataclass(frozen=True)
+class Phrase:
+    """A catalogue entry and what fills it, kept untranslated until the reader's language is known."""
+
+    key: str
+    values: Mapping[str, object] = field(default_factory=dict)
+
+
+def say(language: str, key: str, /, **values: object) -> str:
+    """The phrase `key`. A float among the values is rounded, a list joined, and a `Phrase` translated too."""
+    topic, *path = key.split(".")
+    entry = _topic(language, topic)
+    for name in path:
+        entry = entry[name]
+    return str(entry).format_map({name: _spell(language, value) for name, value in values.items()})
+
+
+def number(value: float, language: str, digits: int = 4) -> str:
+    """`digits` significant figures (but the whole integer part), with the language's decimal mark."""
+    if value == 0 or not math.isfinite(value):
+        return f"{abs(value):g}"
+    power = math.floor(math.log10(abs(value)))
+    if not -10 < power < 12:
+        text = f"{value:.{digits}g}"
+    else:
+        text = f"{value:.{max(0, digits - 1 - power)}f}"
+        text = text.rstrip("0").rstrip(".") if "." in text else text
+    return text if language == "en" else text.replace(".", ",")
+
+
+def locale_language() -> str:
+    """The language of the user's system if we speak it, else English."""
+    names = (os.environ.get(variable) for variable in ("LC_ALL", "LC_MESSAGES", "LANGUAGE", "LANG"))
+    name = next(filter(None, names), "") or _system_locale()
+    return name[:2].lower() if name[:2].lower() in LANGUAGES else "en"
+
+
+def _system_locale() -> str:
+    if sys.platform == "win32":
+        import ctypes
+
+        return locale.windows_locale.get(ctypes.windll.kernel32.GetUserDefaultUILanguage(), "")
+    return locale.getlocale()[0] or ""
+
+
+def _spell(language: str, value: object) -> str:
+    if isinstance(value, Phrase):
+        return say(language, value.key, **value.values)
+    if isinstance(value, float):
+        return number(value, language)
+    if isinstance(value, list | tuple):
+        return ", ".join(_spell(language, item) for item in value)
+    return str(value)
+
+
+@cache
+def _topic(language: str, topic: str) -> Any:
+    return tomllib.loads((Path(__file__).parent / language / f"{topic}.toml").read_text(encoding="utf-8"))

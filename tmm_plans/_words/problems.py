@@ -1,0 +1,75 @@
+"""Reports of bad input: the place, the cause and the remedy, in the reader's language."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from .catalogue import locale_language, say
+
+
+@dataclass(frozen=True)
+class Place:
+    file: str
+    line: int | None = None
+
+    def __str__(self) -> str:
+        return self.file if self.line is None else f"{self.file}:{self.line}"
+
+
+@dataclass(frozen=True)
+class Problem:
+    """`key` names a catalogue table that has a `cause` and a `remedy`."""
+
+    place: Place
+    key: str
+    values: Mapping[str, object] = field(default_factory=dict)
+
+    def cause(self, language: str) -> str:
+        return say(language, f"{self.key}.cause", **self.values)
+
+    def remedy(self, language: str) -> str:
+        return say(language, f"{self.key}.remedy", **self.values)
+
+    def text(self, language: str) -> str:
+        return f"{self.place}: {self.cause(language)}\n{self.remedy(language)}"
+
+
+class TaskError(ValueError):
+    """Bad input. Its text names the file and line, the cause and the remedy."""
+
+    def __init__(self, problem: Problem, language: str | None = None) -> None:
+        super().__init__(problem, language)
+        self._problem = problem
+        self._language = language
+
+    def __str__(self) -> str:
+        return self._problem.text(self._language or locale_language())
+
+
+def problem_of(error: TaskError) -> Problem:
+    return error._problem
+
+
+@dataclass(frozen=True)
+class Source:
+    """Where each key of a task stands in its file, so that mechanics can point at a line too.
+
+    A path is the keys from the top of the file, with an index for an item of a list: ``("loads", 0, "at")``.
+    """
+
+    file: str
+    lines: Mapping[tuple[str | int, ...], int] = field(default_factory=dict)
+    language: str | None = None
+
+    def place(self, *path: str | int) -> Place:
+        """The line of `path`, or of the nearest table round it that the file has."""
+        while path and path not in self.lines:
+            path = path[:-1]
+        return Place(self.file, self.lines.get(path))
+
+    def problem(self, path: tuple[str | int, ...], key: str, /, **values: object) -> Problem:
+        return Problem(self.place(*path), key, values)
+
+    def error(self, path: tuple[str | int, ...], key: str, /, **values: object) -> TaskError:
+        return TaskError(self.problem(path, key, **values), self.language)
