@@ -1,0 +1,156 @@
+"""Translates a page into SVG that says what it shows. One user unit is a millimetre, and y points down."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any
+
+import svgwrite
+
+from .._drawing import lettering
+from .._drawing.display import Arc, Circle, NamedPoint, NamedVector, Page, Pen, Solid, Stroke, Text, View, plain
+from .characters import printable
+from .dashes import fitted
+
+_FILLED = {"fill": "#000", "stroke": "none"}
+_UNSEEN = {"fill": "none", "stroke": "none"}
+_EM = 1.4  # a font's size over the height of its capitals
+
+
+def svg_text(page: Page) -> str:
+    width, height = _mm(page.width), _mm(page.height)
+    drawing = svgwrite.Drawing(size=(f"{width}mm", f"{height}mm"), viewBox=f"0 0 {width} {height}", debug=False)
+    drawing.update({"fill": "none", "stroke": "#000", "stroke-linecap": "round", "stroke-linejoin": "round"})
+    if page.title:
+        drawing.set_desc(title=printable(page.title))
+    drawing.add(drawing.rect(size=(width, height), fill="#fff", stroke="none"))
+    writer = _Writer(drawing, page.height)
+    for view in page.views:
+        drawing.add(writer.view(view))
+    # Text never holds a raw "<", so this breaks lines between elements only.
+    body: str = drawing.tostring().replace("<g ", "\n<g ")
+    return f'<?xml version="1.0" encoding="utf-8"?>\n{body}\n'
+
+
+class _Writer:
+    """Makes the elements of one drawing, turning y over."""
+
+    def __init__(self, drawing: Any, height: float) -> None:
+        self._new = drawing
+        self._height = height
+
+    def view(self, view: View) -> Any:
+        group = self._new.g(
+            data_view=view.kind,
+            data_position=None if view.position is None else printable(view.position),
+            data_links=printable(" ".join(view.links)),
+            data_scale=None if view.scale is None else _plain_number(view.scale),
+        )
+        # All ink is black, so the order does not show, and the unbroken lines of one pen can share a path.
+        unbroken: defaultdict[Pen, list[str]] = defaultdict(list)
+        for item in view.items:
+            if isinstance(item, Stroke | Arc) and not fitted(item):
+                unbroken[item.pen].append(self._outline(item))
+            elif not isinstance(item, Text) or _shapes(replace(item, at=0j)):
+                group.add(self._element(item))
+        group.elements[:0] = [self._new.path("".join(d), stroke_width=_mm(pen.width)) for pen, d in unbroken.items()]
+        return group
+
+    def _element(self, item: Stroke | Solid | Circle | Arc | Text | NamedPoint | NamedVector) -> Any:
+        match item:
+            case Stroke() | Arc():
+                return self._new.path(self._outline(item), **_style(item))
+            case Solid():
+                return self._new.path(self._polyline(item.points) + "Z", **_FILLED)
+            case Circle():
+                style = _FILLED if item.filled else _style(item)
+                return self._new.circle(self._xy(item.centre), _mm(item.radius), **style)
+            case Text():
+                return self._label(item)
+            case NamedPoint():
+                return self._new.circle(self._xy(item.at), "0.5", data_point=printable(item.name), **_UNSEEN)
+            case NamedVector():
+                ends = self._xy(item.tail), self._xy(item.head)
+                return self._new.line(*ends, data_vector=printable(item.name), **_UNSEEN)
+
+    def _label(self, text: Text) -> Any:
+        string = printable(plain(text.words))
+        group = self._new.g(data_label=string)
+        x, y = self._xy(text.at)
+        for pen, d in _shapes(replace(text, at=0j)):
+            group.add(self._new.path(f"M{x} {y}{d}", **({"stroke_width": _mm(pen)} if pen else _FILLED)))
+        hidden = self._new.text(string, font_size=_mm(_EM * text.height), fill_opacity="0", **_FILLED)
+        hidden.update({"x": x, "y": y, "textLength": _mm(lettering.width(text.words, text.height) * text.squeeze)})
+        if text.angle:
+            hidden["transform"] = f"rotate({_mm(-math.degrees(text.angle))} {x} {y})"
+        group.add(hidden)
+        return group
+
+    def _outline(self, item: Stroke | Arc) -> str:
+        if isinstance(item, Stroke):
+            return self._polyline(item.points) + ("Z" if item.closed else "")
+        # Quarter turns at most: the centre of a longer arc is ill defined by its rounded ends.
+        count = max(1, math.ceil((item.end - item.start) / (math.pi / 2)))
+        angles = (item.start + (item.end - item.start) * i / count for i in range(count + 1))
+        ends = (" ".join(self._xy(item.centre + cmath.rect(item.radius, angle))) for angle in angles)
+        return "M" + f"A{_mm(item.radius)} {_mm(item.radius)} 0 0 0 ".join(ends)
+
+    def _polyline(self, points: Iterable[complex]) -> str:
+        return "M" + "L".join([f"{_mm(point.real)} {_mm(self._height - point.imag)}" for point in points])
+
+    def _xy(self, point: complex) -> tuple[str, str]:
+        return _mm(point.real), _mm(self._height - point.imag)
+
+
+def _style(item: Stroke | Circle | Arc) -> dict[str, str]:
+    style = {"stroke_width": _mm(item.pen.width)}
+    if dashes := fitted(item):
+        style["stroke_dasharray"] = " ".join(map(_mm, dashes.pattern))
+        if dashes.offset:
+            style["stroke_dashoffset"] = _mm(dashes.offset)
+    return style
+
+
+@lru_cache(maxsize=4096)
+def _shapes(text: Text) -> tuple[tuple[float, str], ...]:
+    """For each pen, path data that goes on from the origin in relative steps, and so serves a label anywhere."""
+    contours: defaultdict[float, list[tuple[complex, ...]]] = defaultdict(list)
+    for ink in lettering.ink(text):
+        contours[ink.pen] += ink.contours
+    return tuple((pen, "".join(_steps(lines))) for pen, lines in contours.items() if lines)
+
+
+def _steps(contours: Iterable[tuple[complex, ...]]) -> Iterator[str]:
+    """Steps between points rounded to 0.01 mm, so that the rounding does not add up along a line of text."""
+    x = y = 0
+    for contour in contours:
+        steps = []
+        for point in contour if len(contour) > 1 else contour * 2:
+            u, v = round(100 * point.real), round(-100 * point.imag)
+            steps.append(_step(u - x, v - y))
+            x, y = u, v
+        yield "m" + "".join(steps).lstrip()
+
+
+@lru_cache(maxsize=16384)
+def _step(*hundredths: int) -> str:
+    return "".join(f" {_mm(n / 100)}" for n in hundredths).replace(" 0.", " .").replace(" -0.", "-.").replace(" -", "-")
+
+
+def _mm(value: float) -> str:
+    return f"{value:z.3f}".rstrip("0").rstrip(".")
+
+
+def _plain_number(value: float) -> str:
+    """The shortest digits that read back as `value`, with no exponent."""
+    text = repr(float(value))
+    if "e" in text:
+        from decimal import Decimal
+
+        text = f"{Decimal(text):f}"
+    return text.removesuffix(".0")
