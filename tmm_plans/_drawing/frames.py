@@ -1,0 +1,65 @@
+"""Paper sizes (GOST 2.301, ISO 216) and the frame of a sheet with its title block filled in."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from tmm_plans._drawing import frame_eskd, frame_iso
+from tmm_plans._drawing.cells import Box
+from tmm_plans._drawing.display import View
+from tmm_plans._drawing.forms import Form
+
+__all__ = ["Box", "Frame", "frame", "paper_size"]
+
+_PAPERS = {
+    "A4": (210.0, 297.0),
+    "A3": (420.0, 297.0),
+    "A2": (594.0, 420.0),
+    "A1": (841.0, 594.0),
+    "A0": (1189.0, 841.0),
+}
+_BINDING = 20.0  # the left margin
+# The other three margins, and the title block's width and height.
+_FORMS = {"form-1": (5.0, 185.0, 55.0), "form-2a": (5.0, 185.0, 15.0), "iso": (10.0, 180.0, 40.0)}
+
+
+@dataclass(frozen=True)
+class Frame:
+    """The boxes run along the middles of their lines."""
+
+    view: View
+    inner: Box
+    title_block: Box
+    corner: Box | None  # the turned designation
+
+
+def paper_size(paper: str) -> tuple[float, float]:
+    """Width and height: A4 stands upright and the others lie on their long side."""
+    return _PAPERS[paper]
+
+
+def frame(paper: str, form: str, language: str, fields: Mapping[str, str], number: int, count: int) -> Frame:
+    """The frame of sheet `number` of `count`. A cell whose field is missing stays blank."""
+    width, height = paper_size(paper)
+    margin, block_width, block_height = _FORMS[form]
+    inner = left, bottom, right, top = _BINDING, margin, width - margin, height - margin
+    sheet, block = Form(language), Form(language, complex(right - block_width, bottom))
+    sheet.outline(inner)
+    # The frame is the block's other two sides, and on A4 its left side too.
+    block.rule(*([0j] if right - block_width > left else []), block_height * 1j, complex(block_width, block_height))
+    filled = defaultdict(str, fields)
+    corner = None
+    if form == "iso":
+        frame_iso.zones(sheet, inner, width, height)
+        frame_iso.title_block(block, filled, paper, number, count)
+    else:
+        corner = frame_eskd.turned_designation(sheet, inner, filled["designation"])
+        frame_eskd.margins(sheet, inner, paper, first_sheet=form == "form-1")
+        if form == "form-1":
+            frame_eskd.form_1(block, filled, number, count)
+        else:
+            frame_eskd.form_2a(block, filled, number)
+    view = View("frame", (*sheet.items(), *block.items()))
+    return Frame(view, inner, (right - block_width, bottom, right, bottom + block_height), corner)
