@@ -14,12 +14,11 @@ import svgwrite
 
 from .._drawing import lettering
 from .._drawing.display import Arc, Circle, NamedPoint, NamedVector, Page, Pen, Solid, Stroke, Text, View, plain
-from .characters import printable
+from .characters import EM, printable
 from .dashes import fitted
 
 _FILLED = {"fill": "#000", "stroke": "none"}
 _UNSEEN = {"fill": "none", "stroke": "none"}
-_EM = 1.4  # a font's size over the height of its capitals
 
 
 def svg_text(page: Page) -> str:
@@ -84,7 +83,7 @@ class _Writer:
         x, y = self._xy(text.at)
         for pen, d in _shapes(replace(text, at=0j)):
             group.add(self._new.path(f"M{x} {y}{d}", **({"stroke_width": _mm(pen)} if pen else _FILLED)))
-        hidden = self._new.text(string, font_size=_mm(_EM * text.height), fill_opacity="0", **_FILLED)
+        hidden = self._new.text(string, font_size=_mm(EM * text.height), fill_opacity="0", **_FILLED)
         hidden.update({"x": x, "y": y, "textLength": _mm(lettering.width(text.words, text.height) * text.squeeze)})
         if text.angle:
             hidden["transform"] = f"rotate({_mm(-math.degrees(text.angle))} {x} {y})"
