@@ -22,6 +22,7 @@ _ARC_STEP = math.radians(18)  # the chords of a round corner stray under 0.04 mm
 _DOT = (0.14, 0.14j, -0.14, -0.14j, 0.14)  # some programs draw nothing for a stroke of no length
 _BOX = "0,0 0,9 5,9 5,0 z"
 _DEJAVU_CAPITALS = 1493 / 2048  # of the em
+_LOWEST, _HIGHEST = -3.0, 12.4  # the ink of our «р» and «Й»: what a row of a title block has room for
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,5 +114,17 @@ def _borrowed(character: str) -> Glyph | None:
     rings = [numpy.asarray(ring).tolist() for ring in Outline(vertices, codes).to_polygons()]
     xs = [x for ring in rings for x, _ in ring]
     left, right = min(xs), max(xs)
-    contours = tuple(tuple(complex(x - left, y) * scale for x, y in ring) for ring in rings)
-    return Glyph(contours, (right - left) * scale, pen=0.0)
+    contours = [tuple(complex(x - left, y) * scale for x, y in ring) for ring in rings]
+    return Glyph(_within_line(contours), (right - left) * scale, pen=0.0)
+
+
+def _within_line(contours: list[Contour]) -> tuple[Contour, ...]:
+    """Flattens tails and accents that reach further than ours, and leaves the body of the letter as it is."""
+    ys = [point.imag for contour in contours for point in contour]
+    under = _LOWEST / min(_LOWEST, *ys)
+    over = (_HIGHEST - HEIGHT) / (max(_HIGHEST, *ys) - HEIGHT)
+
+    def level(y: float) -> float:
+        return y * under if y < 0 else min(y, HEIGHT + (y - HEIGHT) * over)
+
+    return tuple(tuple(complex(point.real, level(point.imag)) for point in contour) for contour in contours)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -18,6 +19,7 @@ Paragraph = tuple[str, float]  # a string and the height wanted for it
 _SIZES = (20.0, 14.0, 10.0, 7.0, 5.0, 3.5, SMALLEST)  # GOST 2.304
 # Room under and over a baseline, in heights; together they make the standard's line pitch of 1.7.
 _BELOW, _ABOVE = 0.3, 1.4
+_AFTER_HYPHEN = re.compile(r"(?<=[^\W\d]{3}-)(?=[^\W\d]{3})")  # in a compound word, but not in «АТ-312»
 
 
 def fit(paragraphs: Sequence[Paragraph], room: Box, *, centred: bool = True, quarter_turns: int = 0) -> list[Text]:
@@ -29,7 +31,8 @@ def fit(paragraphs: Sequence[Paragraph], room: Box, *, centred: bool = True, qua
     if not lines:
         return []
     low, high = _ink_levels(lines)
-    # Capitals are centred, so that neighbouring cells share a baseline, unless tails or accents need the room.
+    # Capitals are centred and room is kept for tails, there or not, so that neighbouring cells share a baseline.
+    low = min(low, lines[-1].at.imag - _BELOW * lines[-1].height)
     shift = -(lines[0].height + lines[-1].at.imag) / 2
     shift = min(max(shift, -up / 2 - low), up / 2 - high)
     middle, turn = complex(left + right, bottom + top) / 2, 1j**quarter_turns
@@ -40,9 +43,9 @@ def fit(paragraphs: Sequence[Paragraph], room: Box, *, centred: bool = True, qua
 
 
 def _split(string: str) -> list[str]:
-    """The words. A no-break space holds its neighbours together."""
+    """The pieces between which a line may break, each with the space after it. A no-break space is no such place."""
     spaced = "".join(" " if unicodedata.category(c) in ("Cc", "Zl", "Zp") else c for c in string)
-    return [word for word in spaced.split(" ") if word.strip()]
+    return [piece for word in spaced.split(" ") if word.strip() for piece in _AFTER_HYPHEN.split(word + " ")]
 
 
 def _lines(paragraphs: list[tuple[list[str], float]], across: float, up: float) -> list[Text]:
@@ -90,17 +93,15 @@ def _wrap_evenly(parts: list[str], height: float, across: float) -> list[str]:
 
 
 def _wrap(parts: list[str], height: float, across: float) -> list[str]:
-    space = width(words(" "), height)
     lines: list[list[str]] = []
     used = math.inf
-    for word in parts:
-        advance = width(words(word), height) + space  # the last space of a line pays for the overhang of the slant
-        if used + advance > across + space / 2:
+    for piece in parts:
+        if used + extent(words(piece), height)[2] > across:
             lines.append([])
             used = 0.0
-        lines[-1].append(word)
-        used += advance
-    return [" ".join(line) for line in lines]
+        lines[-1].append(piece)
+        used += width(words(piece), height)
+    return ["".join(line).rstrip(" ") for line in lines]
 
 
 def _ink_levels(lines: list[Text]) -> tuple[float, float]:

@@ -26,7 +26,7 @@ def form_1(block: Form, fields: Mapping[str, str], number: int, count: int) -> N
     block.columns(20, 35, 140, 145, pen=Pen.THIN)
     block.columns(15, 20, 155)
     block.write((65, 40, 185, 55), (fields["designation"], 7))
-    block.write((65, 15, 135, 40), (fields["title"], 5), (fields["subject"], 3.5))
+    block.write((66, 16, 134, 39), (fields["title"], 5), (fields["subject"], 3.5))  # 1 inside its rules, for air
     block.write((135, 0, 185, 15), (fields["school"], 3.5), (fields["group"], 3.5))
     block.caption("eskd.letter", (135, 35, 150, 40))
     block.caption("eskd.mass", (150, 35, 167, 40))

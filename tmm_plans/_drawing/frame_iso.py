@@ -12,7 +12,7 @@ from tmm_plans._drawing.forms import Form
 _BAND = 5
 _ZONE = 50
 _LETTERS = "ABCDEFGHJKLMNPQR"  # I and O would read as digits
-_CAPTION = 4.6  # the height of a cell that its caption takes
+_CAPTION = 5  # the height of a cell that its caption takes
 _SLACK = 0.2  # a lone letter needs no indent, and the widest would be reduced for it
 
 
@@ -38,13 +38,13 @@ def zones(sheet: Form, inner: Box, width: float, height: float) -> None:
 def title_block(block: Form, fields: Mapping[str, str], paper: str, number: int, count: int) -> None:
     block.rows(0, 180, 30, pen=Pen.THIN)
     block.rows(115, 180, 10, 20, pen=Pen.THIN)
-    block.columns(0, 40, 45, pen=Pen.THIN)
-    block.columns(30, 40, 90, 135, pen=Pen.THIN)
+    block.columns(0, 42, 45, pen=Pen.THIN)
+    block.columns(30, 42, 90, 135, pen=Pen.THIN)
     block.columns(0, 30, 115, pen=Pen.THIN)
     block.columns(20, 30, 165, pen=Pen.THIN)
     block.columns(0, 10, 142, 153, 167, pen=Pen.THIN)
     for i, role in enumerate(("author", "checker", "standards_checker", "approver")):
-        _field(block, role, (45 * i, 30, 45 * (i + 1), 40), fields[role])
+        _field(block, role, (45 * i, 30, 45 * (i + 1), 42), fields[role])
     _large_field(block, "owner", (0, 0, 45, 30), (fields["school"], 3.5), (fields["group"], 3.5))
     _large_field(block, "title", (45, 0, 115, 30), (fields["title"], 5), (fields["subject"], 3.5))
     _field(block, "status", (115, 20, 165, 30), fields["letter"])
@@ -67,7 +67,8 @@ def _field(block: Form, key: str, cell: Box, value: str) -> None:
 
 
 def _large_field(block: Form, key: str, cell: Box, *paragraphs: Paragraph) -> None:
-    block.write(_under_caption(block, key, cell), *paragraphs)
+    left, bottom, right, top = _under_caption(block, key, cell)
+    block.write((left + 1, bottom + 1, right - 1, top - 1), *paragraphs)
 
 
 def _under_caption(block: Form, key: str, cell: Box) -> Box:

@@ -22,7 +22,7 @@ _PAPERS = {
 }
 _BINDING = 20.0  # the left margin
 # The other three margins, and the title block's width and height.
-_FORMS = {"form-1": (5.0, 185.0, 55.0), "form-2a": (5.0, 185.0, 15.0), "iso": (10.0, 180.0, 40.0)}
+_FORMS = {"form-1": (5.0, 185.0, 55.0), "form-2a": (5.0, 185.0, 15.0), "iso": (10.0, 180.0, 42.0)}
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ def frame(paper: str, form: str, language: str, fields: Mapping[str, str], numbe
     """The frame of sheet `number` of `count`. A cell whose field is missing stays blank."""
     width, height = paper_size(paper)
     margin, block_width, block_height = _FORMS[form]
-    inner = left, bottom, right, top = _BINDING, margin, width - margin, height - margin
+    inner = left, bottom, right, _ = _BINDING, margin, width - margin, height - margin
     sheet, block = Form(language), Form(language, complex(right - block_width, bottom))
     sheet.outline(inner)
     # The frame is the block's other two sides, and on A4 its left side too.

@@ -23,7 +23,7 @@ _INDEX = 0.7  # of the height of the line
 _DROP = 3 / 7  # of a subscript, in its own height: 0.3h where it is 0.7h high
 # In grid units:
 _RISE = 6.0  # of a superscript
-_INDEX_GAP = 1.5  # between a letter and its index, and between the two indices
+_INDEX_GAP = 1.7  # between a letter and its index, and between the two indices
 _INDEX_TUCK = 2.5  # the furthest an index goes under or over its letter
 _BAR_GAP = 1.6
 _SHORTEST_BAR = 4.0

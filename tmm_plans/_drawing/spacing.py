@@ -16,6 +16,7 @@ GAP = 2.0  # between letters, GOST 2.304
 
 _SHARE = 0.7  # of the spare room that kerning takes up; all of it would look cramped
 _MOST = 2.0
+_RELATIONS = "⊥⟂∥‖"  # set close to a name, they would read as its first letters
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,8 @@ class _Edges:
 @cache
 def kerning(first: str, second: str) -> float:
     """What to take off the gap between two characters. Numbers keep their even pitch."""
+    if (first in _RELATIONS and second.isalnum()) or (second in _RELATIONS and first.isalnum()):
+        return -GAP / 2
     if second.isdecimal() and not first.isalpha():
         return 0.0
     room = spare_room(glyph(first), glyph(second))
