@@ -1,0 +1,252 @@
+"""A value of the task file, read as what its key needs: a number, a word, a list, a table. Each knows its line."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from typing import TypeVar
+
+from .._words.catalogue import LANGUAGES, Phrase
+from .._words.problems import Problem, Source, TaskError
+from . import limits
+from .formulas import Formula, FormulaError, Quantity, checked
+from .spelling import excerpt, keyword, suggestion
+from .syntax import KeyPath, Node
+from .units import ANGLE, LENGTH, NUMBER, Kind
+
+Word = TypeVar("Word", bound=str)
+
+_THOUSANDS = re.compile(r"\D?[1-9]\d{0,2},\d{3}(?!\d)")
+
+
+@dataclass
+class Reading:
+    """What is known so far of the file being read."""
+
+    text: str
+    source: Source
+    lines: dict[KeyPath, int]  # those of `source`, to which keys are added in their standard spelling
+    language: str
+    metres: float = 1.0  # in the file's unit of length
+    given: dict[str, Quantity] = field(default_factory=dict)
+    in_formulas: dict[str, Quantity] = field(default_factory=dict)  # `given` as longer formulas see it
+    primed: dict[str, str] = field(default_factory=dict)  # given names that stand for a position such as 7'
+    warnings: list[Problem] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Entry:
+    node: Node
+    path: KeyPath
+    reading: Reading
+
+    @property
+    def name(self) -> str:
+        return excerpt(".".join(key for key in self.path if isinstance(key, str)))
+
+    @property
+    def typed(self) -> str:
+        """The value as it stands in the file."""
+        start, end = self.node.span
+        if start == end:
+            return f'"{excerpt(self.node.value)}"' if isinstance(self.node.value, str) else "[…]"
+        return excerpt(self.reading.text[start:end])
+
+    @property
+    def is_table(self) -> bool:
+        return isinstance(self.node.value, dict)
+
+    @property
+    def is_list(self) -> bool:
+        return isinstance(self.node.value, list)
+
+    @property
+    def is_text(self) -> bool:
+        return isinstance(self.node.value, str)
+
+    def problem(self, key: str, /, **values: object) -> Problem:
+        return self.reading.source.problem(self.path, f"task.{key}", **{"name": self.name, "text": self.typed} | values)
+
+    def error(self, key: str, /, **values: object) -> TaskError:
+        return TaskError(self.problem(key, **values), self.reading.source.language)
+
+    def warn(self, key: str, /, **values: object) -> None:
+        self.reading.warnings.append(self.problem(f"warning.{key}", **values))
+
+    def wrong_form(self, form: str) -> TaskError:
+        return self.error("form", form=Phrase(f"task.forms.{form}"))
+
+    def child(self, key: str | int, node: Node) -> Entry:
+        self.reading.lines[(*self.path, key)] = node.line
+        return Entry(node, (*self.path, key), self.reading)
+
+    def named(self, spelling: Callable[[str], str], limit: int = limits.ITEMS) -> dict[str, Entry]:
+        """The entries of a table, by the standard spelling of their keys."""
+        if not isinstance(self.node.value, dict):
+            raise self.wrong_form("table")
+        if len(self.node.value) > limit:
+            raise self.error("too_many", limit=limit)
+        entries: dict[str, Entry] = {}
+        for typed, node in self.node.value.items():
+            key = spelling(typed)
+            if key in entries:
+                raise self.child(key, node).error("syntax.twice", line=entries[key].node.line)
+            entries[key] = self.child(key, node)
+        return entries
+
+    def table(self, *keys: str) -> Table:
+        """A table that may have only these keys."""
+        entries = self.named(keyword)
+        for key, entry in entries.items():
+            if key not in keys:
+                raise entry.error("key", key=excerpt(key), table=self.title, hint=suggestion(key, keys))
+        return Table(self, entries)
+
+    @property
+    def title(self) -> Phrase:
+        return Phrase("task.inside", {"name": self.name}) if self.path else Phrase("task.top")
+
+    def items(self, form: str = "list") -> list[Entry]:
+        if not isinstance(self.node.value, list):
+            raise self.wrong_form(form)
+        if len(self.node.value) > limits.ITEMS:
+            raise self.error("too_many", limit=limits.ITEMS)
+        return [self.child(index, node) for index, node in enumerate(self.node.value)]
+
+    def one_or_more(self) -> list[Entry]:
+        return self.items() if self.is_list else [self]
+
+    def pair(self, form: str = "pair") -> tuple[Entry, Entry]:
+        items = self.items(form)
+        if len(items) != 2:
+            raise self.error("syntax.decimal_comma") if self.node.comma and len(items) > 2 else self.wrong_form(form)
+        return items[0], items[1]
+
+    def text(self, limit: int = limits.TEXT_LENGTH) -> str:
+        """One line of text. A number stands for itself as typed, since a group may well be called 21."""
+        value = self.node.value
+        if not isinstance(value, str | float):
+            raise self.wrong_form("text")
+        text = value if isinstance(value, str) else self.typed
+        if len(text) > limit:
+            raise self.error("long_text", limit=limit)
+        return " ".join("".join(letter if letter.isprintable() else " " for letter in text).split())
+
+    def translated(self) -> str:
+        """A text, or the reader's own out of a table of texts by language."""
+        if not self.is_table:
+            return self.text()
+        texts = {language: entry.text() for language, entry in self.table(*LANGUAGES).entries.items()}
+        return texts.get(self.reading.language, texts.get("en", next(iter(texts.values()), "")))
+
+    def word(self, choices: Collection[Word]) -> Word:
+        typed = self.node.value if isinstance(self.node.value, str) else self.typed
+        for choice in choices:
+            if keyword(choice) == keyword(typed):
+                return choice
+        raise self.error("word", hint=suggestion(typed, choices))
+
+    def truth(self) -> bool:
+        if isinstance(self.node.value, bool):
+            return self.node.value
+        return self.word(("true", "false")) == "true"
+
+    @contextmanager
+    def blamed(self) -> Iterator[None]:
+        """Reports a faulty formula as a fault of this entry."""
+        try:
+            yield
+        except FormulaError as error:
+            raise self.error(f"formula.{error.key}", **error.values) from None
+
+    def formula(self) -> Formula | None:
+        with self.blamed():
+            return Formula.read(self.node.value) if isinstance(self.node.value, str) else None
+
+    def quantity(self) -> Quantity:
+        value, reading = self.node.value, self.reading
+        if reading.language == "en" and not self.is_list and _THOUSANDS.match(self.typed):
+            self.warn("thousands")
+        with self.blamed():
+            if formula := self.formula():
+                if not formula.is_one_term:
+                    return formula.evaluate(reading.in_formulas, reading.metres)
+                return replace(formula.evaluate(reading.given, reading.metres), loose=False)
+            if not isinstance(value, float):
+                raise self.wrong_form("number")
+            return Quantity(checked(value))
+
+    def number(self, kind: Kind = NUMBER) -> float:
+        """The value in the key's own unit; the file's unit, if it is a length."""
+        metres = self.reading.metres
+        with self.blamed():
+            return self.quantity().measure(replace(kind, size=metres) if kind is LENGTH else kind, metres) + 0.0
+
+    def positive(self, kind: Kind = NUMBER) -> float:
+        if (value := self.number(kind)) < 1 / limits.MAGNITUDE:
+            raise self.error("positive", value=value)
+        return value
+
+    def not_negative(self, kind: Kind = NUMBER) -> float:
+        if (value := self.number(kind)) < 0:
+            raise self.error("negative", value=value)
+        return value
+
+    def whole(self, least: int, most: int) -> int:
+        value = self.number()
+        if abs(value - round(value)) > 1e-9 or not least <= round(value) <= most:
+            raise self.error("whole", value=value, least=least, most=most)
+        return round(value)
+
+    def length(self) -> float:
+        return self.number(LENGTH) * self.reading.metres
+
+    def size(self) -> float:
+        """A length that must be more than zero."""
+        return self.positive(LENGTH) * self.reading.metres
+
+    def angle(self) -> float:
+        return math.radians(self.number(ANGLE))
+
+    def coordinates(self) -> complex:
+        x, y = self.pair("coordinates")
+        return complex(x.length(), y.length())
+
+
+@dataclass(frozen=True)
+class Table:
+    whole: Entry
+    entries: Mapping[str, Entry]
+
+    def get(self, key: str) -> Entry | None:
+        return self.entries.get(key)
+
+    def __getitem__(self, key: str) -> Entry:
+        return self.one_of(key)[1]
+
+    def at_most_one(self, *keys: str) -> str | None:
+        """Which of several keys that say the same thing is there."""
+        present = [key for key in self.entries if key in keys]
+        if len(present) > 1:
+            raise self.entries[present[1]].error("both", first=present[0], second=present[1])
+        return present[0] if present else None
+
+    def one_of(self, *keys: str) -> tuple[str, Entry]:
+        key = self.at_most_one(*keys)
+        if key is None:
+            example = Phrase(f"task.example.{keys[0]}")
+            raise self.whole.error("missing", keys=" / ".join(keys), table=self.whole.title, example=example)
+        return key, self.entries[key]
+
+    def needs(self, needed: str, *keys: str) -> None:
+        """`keys` mean nothing without the key `needed`."""
+        if needed not in self.entries:
+            self.refuse(keys, "needs", needed=needed, example=Phrase(f"task.example.{needed}"))
+
+    def refuse(self, keys: Collection[str], problem: str, /, **values: object) -> None:
+        for key, entry in self.entries.items():
+            if key in keys:
+                raise entry.error(problem, key=key, **values)

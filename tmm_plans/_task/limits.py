@@ -1,0 +1,15 @@
+"""The largest task that is read. Each limit is far above real use, and is stated in docs/task-file.md."""
+
+FILE_BYTES = 2_000_000
+NESTING = 32  # of brackets, in the file and in a formula
+FORMULA_LENGTH = 1000
+EXPONENT = 100
+MAGNITUDE = 1e15
+GIVEN_NAMES = 500
+LINKS = 200
+LINK_NUMBER = 999
+POINTS = 50  # on one link
+NAME_LENGTH = 12  # of a point, and of a letter or index of the notation
+TEXT_LENGTH = 300
+POSITIONS = 360  # in one turn
+ITEMS = 1000  # in any list: loads, corners of a diagram, pins

@@ -1,0 +1,182 @@
+"""The [links] tables: points in their four forms, guides and masses."""
+
+from __future__ import annotations
+
+import cmath
+import math
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+from graphlib import CycleError, TopologicalSorter
+
+from .._mechanism.model import FRAME, Guide, Link
+from . import limits
+from .entries import Entry, Table
+from .spelling import excerpt, latin, plain
+from .units import FORCE, INERTIA, MASS, STANDARD_GRAVITY
+
+_POINT_NAME = re.compile(r"[^\W\d_]\w*'*")
+_MOVING_KEYS = ("slides", "mass", "weight", "inertia", "centre")
+
+
+def read_links(entry: Entry) -> dict[str, Link]:
+    tables = _tables(entry)
+    stated = {name: _point_entries(table) for name, table in tables.items()}
+    _refuse_near_namesakes(stated)
+    taken = {point for points in stated.values() for point in points}
+    links = {name: _link(name, table, _points(stated[name], name), taken) for name, table in tables.items()}
+    links = {FRAME: Link(FRAME, {})} | links
+    for name, table in tables.items():
+        if slides := table.get("slides"):
+            links[name] = replace(links[name], slides=_guide(slides, name, links))
+    if FRAME not in tables and not any(link.slides and link.slides.on == FRAME for link in links.values()):
+        raise entry.error("link.no_frame")
+    return links
+
+
+def link_name(entry: Entry, links: Collection[str]) -> str:
+    """The link that a key such as `on` or `output` names."""
+    name = str(entry.whole(0, limits.LINK_NUMBER))
+    if name not in links:
+        raise entry.error("link.unknown", link=name, known=list(links))
+    return name
+
+
+def moving_link_name(entry: Entry, links: Collection[str]) -> str:
+    if (name := link_name(entry, links)) == FRAME:
+        raise entry.error("link.frame", known=[link for link in links if link != FRAME])
+    return name
+
+
+def point_name(entry: Entry, link: str, points: Collection[str]) -> str:
+    """The point of `link` that a key such as `at` names."""
+    if not entry.is_text:
+        raise entry.wrong_form("point_name")
+    name = same_point(entry.text(), points)
+    if name is None:
+        raise entry.error("point.unknown", point=excerpt(entry.text()), link=link, known=list(points) or "—")
+    return name
+
+
+def same_point(typed: str, points: Collection[str]) -> str | None:
+    return next((point for point in points if point.lower() == latin(typed).lower()), None)
+
+
+def _tables(entry: Entry) -> dict[str, Table]:
+    entries = entry.named(lambda key: plain(key).lstrip("0") or key[:1], limits.LINKS)
+    for name, link in entries.items():
+        if not re.fullmatch("[0-9]{1,3}", name):
+            raise link.error("link.name", link=excerpt(name), most=limits.LINK_NUMBER)
+    tables = {name: entries[name].table("points", *_MOVING_KEYS) for name in sorted(entries, key=int)}
+    if FRAME in tables:
+        tables[FRAME].refuse(_MOVING_KEYS, "link.fixed")
+    return tables
+
+
+def _point_entries(link: Table) -> dict[str, Entry]:
+    points = link.get("points")
+    entries = points.named(latin, limits.POINTS) if points else {}
+    for name, entry in entries.items():
+        if not _POINT_NAME.fullmatch(name) or len(name) > limits.NAME_LENGTH:
+            raise entry.error("point.name", point=excerpt(name), limit=limits.NAME_LENGTH)
+    return entries
+
+
+def _refuse_near_namesakes(stated: Mapping[str, Mapping[str, Entry]]) -> None:
+    """B and b would have one image on a plan, and were surely meant for one hinge."""
+    spellings: dict[str, str] = {}
+    for entries in stated.values():
+        for name, entry in entries.items():
+            if (other := spellings.setdefault(name.lower(), name)) != name:
+                raise entry.error("point.case", point=name, other=other)
+
+
+def _points(entries: Mapping[str, Entry], link: str) -> dict[str, complex]:
+    bases = {name: _bases(entry, link, entries) for name, entry in entries.items()}
+    try:
+        order = list(TopologicalSorter(bases).static_order())
+    except CycleError as error:
+        circle = error.args[1][::-1]
+        raise entries[circle[0]].error("point.circle", circle=" → ".join(circle)) from None
+    places: dict[str, complex] = {}
+    for name in order:
+        places[name] = _place(entries[name], [places[base] for base in bases[name]])
+    return {name: places[name] for name in entries}
+
+
+def _bases(point: Entry, link: str, names: Collection[str]) -> list[str]:
+    """The points from which this one is measured."""
+    if not point.is_table:
+        return []
+    start = point.table("from", "distance", "angle", "distances", "side")["from"]
+    return [point_name(base, link, names) for base in (start.pair("two_points") if start.is_list else [start])]
+
+
+def _place(point: Entry, bases: list[complex]) -> complex:
+    if not bases:
+        return point.coordinates() if point.is_list else complex(point.length())
+    if len(bases) == 2:
+        return _apex(point.table("from", "distances", "side"), *bases)
+    table = point.table("from", "distance", "angle")
+    angle = table.get("angle")
+    return bases[0] + cmath.rect(table["distance"].length(), angle.angle() if angle else 0.0)
+
+
+def _apex(table: Table, first: complex, second: complex) -> complex:
+    """The third corner of a triangle, to the left or right of the ray from `first` to `second`."""
+    a, b = (distance.size() for distance in table["distances"].pair())
+    base = abs(second - first)
+    slack = 1e-9 * (a + b)
+    if base <= slack or not abs(a - b) - slack <= base <= a + b + slack:
+        unit = table.whole.reading.metres
+        raise table["distances"].error("point.triangle", first=a / unit, second=b / unit, base=base / unit)
+    along = (a * a - b * b + base * base) / (2 * base)
+    flat = min(a + b - base, base - abs(a - b)) <= slack
+    across = 0.0 if flat else math.sqrt(max(0.0, a * a - along * along))
+    if (table.get("side") or not flat) and table["side"].word(("left", "right")) == "right":
+        across = -across
+    return first + complex(along, across) * (second - first) / base
+
+
+def _link(name: str, table: Table, points: dict[str, complex], taken: Collection[str]) -> Link:
+    if name == FRAME:
+        return Link(name, points)
+    mass = _mass(table)
+    inertia, stated_centre = table.get("inertia"), table.get("centre")
+    centre = same_point(f"S{name}", points) or f"S{name}"
+    if not points or (mass and not stated_centre and centre not in points):
+        if same_point(centre, taken):
+            raise table.whole.error("point.centre_taken", point=centre, link=name)
+        points = points | {centre: sum(points.values()) / len(points) if points else 0j}
+    if stated_centre:
+        centre = point_name(stated_centre, name, points)
+    return Link(
+        name,
+        points,
+        mass=mass,
+        inertia=inertia.not_negative(INERTIA) if inertia else 0.0,
+        centre=centre if mass or stated_centre else None,
+    )
+
+
+def _mass(table: Table) -> float:
+    match table.at_most_one("mass", "weight"):
+        case "mass":
+            return table["mass"].not_negative(MASS)
+        case "weight":
+            return table["weight"].not_negative(FORCE) / STANDARD_GRAVITY
+    return 0.0
+
+
+def _guide(entry: Entry, name: str, links: Mapping[str, Link]) -> Guide:
+    if not entry.is_table:
+        raise entry.wrong_form("guide")
+    table = entry.table("on", "through", "angle")
+    on = links[link_name(table["on"], links)]
+    if on.name == name:
+        raise table["on"].error("link.itself", link=name)
+    through, angle = table.get("through"), table.get("angle")
+    place = 0j
+    if through:
+        place = through.coordinates() if through.is_list else on.points[point_name(through, on.name, on.points)]
+    return Guide(on.name, place, angle.angle() if angle else 0.0)

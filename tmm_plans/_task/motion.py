@@ -1,0 +1,145 @@
+"""The tables that set the links moving: [driver], [sketch], [cycle] and [[loads]]."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from typing import Literal
+
+from .._mechanism.model import FRAME, Cycle, Driver, GearDrive, Link, Load, Way
+from . import limits
+from .entries import Entry, Table
+from .given import PRIMED_POSITION
+from .links import moving_link_name, point_name, same_point
+from .spelling import excerpt, latin, plain
+from .units import ACCELERATION, ANGLE, EPSILON, FORCE, MOMENT, OMEGA, PRESSURE, ROTATION, RPM, VELOCITY
+
+_SIDES: tuple[Way, ...] = ("left", "right", "up", "down")
+_WAYS: tuple[Way, ...] = (*_SIDES, "cw", "ccw")
+_DRIVES: tuple[Literal["moment", "force"], ...] = ("moment", "force")
+_CRANK_KEYS = ("rpm", "omega", "epsilon", "angle", "balancing")
+_SLIDER_KEYS = ("position", "velocity", "acceleration")
+_MOST_TURNS = 2
+
+
+def read_driver(entry: Entry, links: Mapping[str, Link]) -> Driver:
+    table = entry.table("link", *_CRANK_KEYS, *_SLIDER_KEYS)
+    link = links[moving_link_name(table["link"], links)]
+    if link.slides and link.slides.on == FRAME:
+        return _slider(table, link.name)
+    return _crank(table, link.name)
+
+
+def _slider(table: Table, link: str) -> Driver:
+    table.refuse(_CRANK_KEYS, "driver.slides", link=link)
+    position, acceleration = table.get("position"), table.get("acceleration")
+    return Driver(
+        link,
+        position.length() if position else 0.0,
+        table["velocity"].number(VELOCITY),
+        acceleration.number(ACCELERATION) if acceleration else 0.0,
+    )
+
+
+def _crank(table: Table, link: str) -> Driver:
+    table.refuse(_SLIDER_KEYS, "driver.turns", link=link)
+    key, speed = table.one_of("rpm", "omega")
+    angle, epsilon, balancing = table.get("angle"), table.get("epsilon"), table.get("balancing")
+    return Driver(
+        link,
+        angle.angle() if angle else 0.0,
+        speed.number(ROTATION) * RPM if key == "rpm" else speed.number(OMEGA),
+        epsilon.number(EPSILON) if epsilon else 0.0,
+        _balancing(balancing) if balancing else "moment",
+    )
+
+
+def _balancing(entry: Entry) -> Literal["moment", "force"] | GearDrive:
+    if not entry.is_table:
+        return entry.word(_DRIVES)
+    table = entry.table("radius", "towards", "pressure_angle")
+    towards, pressure = table.get("towards"), table.get("pressure_angle")
+    if pressure and not 0 <= pressure.number(ANGLE) <= 60:
+        raise pressure.error("range", value=pressure.number(ANGLE), least=0, most=60)
+    return GearDrive(
+        table["radius"].size(),
+        towards.angle() if towards else math.radians(90),
+        pressure.angle() if pressure else math.radians(20),
+    )
+
+
+def read_sketch(entry: Entry, links: Mapping[str, Link]) -> dict[str, Way | complex]:
+    points = list(dict.fromkeys(point for link in links.values() for point in link.points))
+    sketch: dict[str, Way | complex] = {}
+    for typed, hint in entry.named(lambda key: same_point(key, points) or latin(key)).items():
+        if typed not in points:
+            raise hint.error("point.nowhere", point=excerpt(typed), known=points)
+        sketch[typed] = hint.coordinates() if hint.is_list else hint.word(_SIDES)
+    return sketch
+
+
+def read_cycle(entry: Entry, links: Mapping[str, Link]) -> Cycle:
+    table = entry.table("output", "start", "positions", "analyse", "turns")
+    table.needs("output", "start")
+    output, start, analyse, turns = (table.get(key) for key in ("output", "start", "analyse", "turns"))
+    return Cycle(
+        _positions(table),
+        moving_link_name(output, links) if output else None,
+        start.word(_WAYS) if start else None,
+        tuple(dict.fromkeys(position_name(item) for item in analyse.one_or_more())) if analyse else (),
+        turns.whole(1, _MOST_TURNS) if turns else 1,
+    )
+
+
+def _positions(table: Table) -> int | tuple[int, int]:
+    entry = table.get("positions")
+    if entry is None:
+        return Cycle().positions
+    if not entry.is_list:
+        return entry.whole(1, limits.POSITIONS)
+    first, second = (count.whole(1, limits.POSITIONS // 2) for count in entry.pair())
+    if not table.get("output"):
+        raise entry.error("cycle.strokes")
+    return first, second
+
+
+def position_name(entry: Entry) -> str:
+    if entry.is_text:
+        text = plain(str(entry.node.value))
+        if match := PRIMED_POSITION.fullmatch(entry.reading.primed.get(latin(text), text)):
+            return f"{int(match[1])}{match[2]}"
+    return str(entry.whole(0, limits.POSITIONS * _MOST_TURNS))
+
+
+def read_load(entry: Entry, links: Mapping[str, Link], cycle: Cycle | None) -> Load:
+    table = entry.table("link", "force", "moment", "pressure", "bore", "at", "angle", "while", "diagram", "turn")
+    link = links[moving_link_name(table["link"], links)]
+    key, size = table.one_of("force", "moment", "pressure")
+    table.needs("pressure", "bore")
+    table.needs("while", "diagram", "turn")
+    way, diagram, turn = table.get("while"), table.get("diagram"), table.get("turn")
+    during = way.word(_WAYS) if way else None
+    corners = _diagram(diagram) if diagram else ()
+    number = turn.whole(1, _MOST_TURNS) if turn else None
+    if turn and number and number > (cycle.turns if cycle else 1):
+        raise turn.error("load.turn")
+    if key == "moment":
+        table.refuse(("at", "angle"), "load.moment")
+        return Load(link.name, size.number(MOMENT), during=during, diagram=corners, turn=number)
+    area = math.pi * table["bore"].size() ** 2 / 4 if key == "pressure" else None
+    force = size.number(FORCE) if area is None else size.number(PRESSURE) * area
+    at = point_name(table["at"], link.name, link.points)
+    return Load(link.name, force, at, table["angle"].angle(), area, during, corners, number)
+
+
+def _diagram(entry: Entry) -> tuple[tuple[float, float], ...]:
+    corners: list[tuple[float, float]] = []
+    for item in entry.items("diagram"):
+        fraction, factor = (number.number() for number in item.pair("diagram"))
+        fraction = round(fraction, 12)
+        if not (corners[-1][0] if corners else 0) <= fraction <= 1:
+            raise item.error("load.order", value=fraction)
+        corners.append((fraction, factor))
+    if not corners or corners[0][0] != 0 or corners[-1][0] != 1:
+        raise entry.error("load.ends")
+    return tuple(corners)

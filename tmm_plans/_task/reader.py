@@ -1,0 +1,118 @@
+"""Reads a task file, or a template, into a mechanism in SI units and the settings of its sheet."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+
+from .._mechanism.model import Mechanism
+from .._words.catalogue import LANGUAGES, locale_language
+from .._words.problems import Source
+from .decoding import read_text
+from .doubts import doubts
+from .entries import Entry, Reading, Table
+from .given import read_given
+from .links import read_links
+from .model import TaskFile
+from .motion import read_cycle, read_driver, read_load, read_sketch
+from .settings import read_settings
+from .spelling import excerpt, keyword, suggestion
+from .syntax import KeyPath, Node, key_lines, parse
+from .templates import task_path
+from .units import ACCELERATION, STANDARD_GRAVITY
+
+FORMAT = 1
+_LINKAGE = ("links", "driver", "sketch", "cycle", "loads")
+_OTHER_SHEETS = ("flywheel", "gears", "cam", "planetary")
+_SETTINGS = ("sheet", "scales", "notation", "title_block")
+_HEADING = ("format", "title", "language", "unit", "gravity")
+_METRES = {"m": 1.0, "mm": 1e-3}
+_CYRILLIC_UNITS = {"м": "m", "мм": "mm"}
+_LANGUAGE_LINE = re.compile(rf"^[^\S\n]*language[^\w\n]+({'|'.join(LANGUAGES)})\b", re.MULTILINE | re.IGNORECASE)
+
+
+def read_task(
+    task: str | Path, given: Mapping[str, str | float] | None = None, language: str | None = None
+) -> TaskFile:
+    """`task` is a path or a template's name; `given` replaces values of its [given] table."""
+    if language is not None and language not in LANGUAGES:
+        hint = suggestion(language, LANGUAGES)
+        raise Source(str(task)).error((), "task.word", name="language", text=excerpt(language), hint=hint)
+    return parse_task(read_text(task_path(task, language), language), str(task), given, language)
+
+
+def parse_task(
+    text: str, file: str, given: Mapping[str, str | float] | None = None, language: str | None = None
+) -> TaskFile:
+    top = _top_table(text, file, language)
+    reading = top.whole.reading
+    if stated := top.get("language"):
+        stated.word(LANGUAGES)
+    if unit := top.get("unit"):
+        reading.metres = _METRES[_CYRILLIC_UNITS.get(unit.text().lower()) or unit.word(_METRES)]
+    values = read_given(top.get("given") or Entry(Node({}, 1), ("given",), reading), given or {})
+    mechanism = _mechanism(top)
+    title = top.get("title")
+    return TaskFile(
+        title=title.translated() if title else "",
+        language=reading.language,
+        given=values,
+        mechanism=mechanism,
+        sheet=read_settings(top, mechanism.links if mechanism else ()),
+        source=reading.source,
+        warnings=(*reading.warnings, *(doubts(mechanism) if mechanism else ())),
+    )
+
+
+def _top_table(text: str, file: str, language: str | None) -> Table:
+    # The file's language is looked for before it is parsed, so that a fault of syntax is reported in it too.
+    stated = _LANGUAGE_LINE.search(text)
+    language = language or (stated[1].lower() if stated else locale_language())
+    lines: dict[KeyPath, int] = {}
+    source = Source(file, lines, language)
+    root = parse(text, source)
+    lines.update(key_lines(root))
+    document = Entry(root, (), Reading(text, source, lines, language))
+    entries = document.named(keyword)
+    # A newer format may have keys that we do not know, and that is the thing to say.
+    if (version := entries.get("format")) and version.number() != FORMAT:
+        raise version.error("newer" if version.number() > FORMAT else "format", format=FORMAT)
+    top = document.table(*_HEADING, "given", *_LINKAGE, *_SETTINGS, *_OTHER_SHEETS)
+    _refuse_misplaced_heading(top)
+    return top
+
+
+def _refuse_misplaced_heading(top: Table) -> None:
+    """A line added at the end of a file falls into its last table, where `gravity = 0` might pass unnoticed."""
+    for name, table in top.entries.items():
+        if name in _HEADING:
+            continue
+        for item in table.one_or_more():
+            for key, entry in item.named(str).items() if item.is_table else ():
+                word = keyword(key)
+                in_place = (name, word) == ("title_block", "title") or (name, word) == ("given", "gravity")
+                if word in _HEADING and not (in_place and (word == "title" or top.get(word))):
+                    raise entry.error("misplaced", key=word, table=name)
+
+
+def _mechanism(top: Table) -> Mechanism | None:
+    if not any(map(top.get, _LINKAGE)):
+        if not any(map(top.get, _OTHER_SHEETS)):
+            raise top.whole.error("empty")
+        return None
+    reading = top.whole.reading
+    links = read_links(top["links"])
+    driver = read_driver(top["driver"], links)
+    sketch, positions, loads, gravity = (top.get(key) for key in ("sketch", "cycle", "loads", "gravity"))
+    cycle = read_cycle(positions, links) if positions else None
+    return Mechanism(
+        links=links,
+        driver=driver,
+        sketch=read_sketch(sketch, links) if sketch else {},
+        loads=tuple(read_load(load, links, cycle) for load in loads.items("loads")) if loads else (),
+        cycle=cycle,
+        gravity=gravity.not_negative(ACCELERATION) if gravity else STANDARD_GRAVITY,
+        unit=reading.metres,
+        source=reading.source,
+    )

@@ -1,0 +1,136 @@
+"""The tables that say how the sheet looks: [sheet], [scales], [notation] and [title_block]."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping
+from dataclasses import fields, replace
+from typing import Any
+
+from . import limits
+from .entries import Entry, Table
+from .links import link_name
+from .model import (
+    FORCE_VIEWS,
+    KINEMATIC_VIEWS,
+    PAPERS,
+    PRESETS,
+    TITLE_FIELDS,
+    FixedScale,
+    Notation,
+    Nudge,
+    Pin,
+    SheetSettings,
+    ViewChoice,
+)
+from .motion import position_name
+from .units import PAPER_LENGTH
+
+VIEWS = KINEMATIC_VIEWS + FORCE_VIEWS
+VIEW_SETS: Mapping[str, tuple[str, ...]] = {
+    "all": VIEWS,
+    "kinematics": KINEMATIC_VIEWS,
+    "forces": FORCE_VIEWS,
+    **{view: (view,) for view in VIEWS},
+}
+_SCALES = ("length", "velocity", "acceleration", "force", "lever")
+_CHOICE_KEYS = ("view", "position", "links")
+_NOTATION_WORDS = {
+    "reaction_order": ("on-by", "by-on"),
+    "scale": ("per-mm", "mm-per"),
+    "lever_turns": ("plan", "forces"),
+    "frame": ("form-1", "form-2a", "iso"),
+}
+
+
+def read_settings(top: Table, links: Collection[str]) -> SheetSettings:
+    sheet, scales, notation, block = (top.get(key) for key in ("sheet", "scales", "notation", "title_block"))
+    return replace(
+        _sheet(sheet, links) if sheet else SheetSettings(),
+        scales={key: _scale(entry) for key, entry in scales.table(*_SCALES).entries.items()} if scales else {},
+        notation=_notation(notation) if notation else Notation(),
+        title_block={key: text.translated() for key, text in block.table(*TITLE_FIELDS).entries.items()}
+        if block
+        else {},
+    )
+
+
+def views_named(names: Collection[str]) -> tuple[str, ...]:
+    """The views that these keys of VIEW_SETS stand for, in the order of the solution."""
+    return tuple(view for view in VIEWS if any(view in VIEW_SETS[name] for name in names))
+
+
+def _sheet(entry: Entry, links: Collection[str]) -> SheetSettings:
+    keys = ("paper", "views", "forces_apart", "common_pole", "pin", "nudge")
+    table = entry.table(*keys)
+    paper, views, apart, pole, pins, nudges = (table.get(key) for key in keys)
+    if views and not views.one_or_more():
+        raise views.wrong_form("views")
+    return SheetSettings(
+        paper=paper.word(PAPERS) if paper else SheetSettings().paper,
+        views=views_named([view.word(VIEW_SETS) for view in views.one_or_more()]) if views else VIEWS,
+        forces_apart=apart.truth() if apart else False,
+        common_pole=pole.truth() if pole else False,
+        pins=tuple(_pin(pin, links) for pin in pins.one_or_more()) if pins else (),
+        nudges=tuple(_nudge(nudge, links) for nudge in nudges.one_or_more()) if nudges else (),
+    )
+
+
+def _pin(entry: Entry, links: Collection[str]) -> Pin:
+    table = entry.table(*_CHOICE_KEYS, "at", "scale")
+    which, at, scale = _choice(table, links), table.get("at"), table.get("scale")
+    if not at and not scale:
+        raise entry.error("sheet.empty_pin")
+    return Pin(which, _on_paper(at) if at else None, _scale(scale) if scale else None)
+
+
+def _nudge(entry: Entry, links: Collection[str]) -> Nudge:
+    table = entry.table(*_CHOICE_KEYS, "label", "by")
+    return Nudge(_choice(table, links), table["label"].text(), _on_paper(table["by"]))
+
+
+def _choice(table: Table, links: Collection[str]) -> ViewChoice:
+    position, chosen = table.get("position"), table.get("links")
+    return ViewChoice(
+        table["view"].word(VIEWS),
+        position_name(position) if position else None,
+        _links(chosen, links) if chosen else None,
+    )
+
+
+def _links(entry: Entry, links: Collection[str]) -> tuple[str, ...]:
+    """A list of links or, as the SVG's data-links has them, "4 5"."""
+    items = entry.one_or_more()
+    if entry.is_text:
+        items = [
+            replace(entry, node=replace(entry.node, value=part)) for part in entry.text().replace(",", " ").split()
+        ]
+    if not items:
+        raise entry.wrong_form("links")
+    return tuple(sorted({link_name(item, links) for item in items}, key=int))
+
+
+def _on_paper(entry: Entry) -> complex:
+    x, y = entry.pair("coordinates")
+    return complex(x.number(PAPER_LENGTH), y.number(PAPER_LENGTH))
+
+
+def _scale(entry: Entry) -> FixedScale:
+    if entry.is_table:
+        return FixedScale(first_mm=entry.table("first")["first"].positive(PAPER_LENGTH))
+    return FixedScale(mu=entry.positive())
+
+
+def _notation(entry: Entry) -> Notation:
+    entries = dict(entry.table("preset", *(field.name for field in fields(Notation))).entries)
+    preset = entries.pop("preset", None)
+    changes: dict[str, Any] = {
+        key: item.word(_NOTATION_WORDS[key]) if key in _NOTATION_WORDS else _symbol(item)
+        for key, item in entries.items()
+    }
+    return replace(PRESETS[preset.word(PRESETS)] if preset else Notation(), **changes)
+
+
+def _symbol(entry: Entry) -> str:
+    if not entry.is_text or not (symbol := entry.text(limits.NAME_LENGTH)):
+        raise entry.wrong_form("symbol")
+    return symbol
