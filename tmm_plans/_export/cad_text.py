@@ -27,8 +27,8 @@ def editable(text: Text) -> tuple[list[Run], list[Ink]]:
     for run in lettering.runs(text):
         for piece, in_fonts in _pieces(run, text):
             if in_fonts:
-                # A caret must have a space after it in DXF.
-                strings.append(replace(piece, string=piece.string.translate(_LOOKALIKES).replace("^", "^ ")))
+                # DXF spells a caret "^ ". One more space saves it from readers that drop a caret at the very end.
+                strings.append(replace(piece, string=piece.string.translate(_LOOKALIKES).replace("^", "^  ")))
             else:
                 drawn += lettering.ink(replace(text, words=words(piece.string), at=piece.at, height=piece.height))
     return strings, drawn

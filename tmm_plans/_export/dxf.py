@@ -7,9 +7,9 @@ import io
 import math
 from collections.abc import Sequence
 
-import ezdxf
 from ezdxf.document import CONST_GUID, CREATED_BY_EZDXF, WRITTEN_BY_EZDXF, Drawing
 from ezdxf.layouts.layout import Modelspace
+from ezdxf.version import __version__
 
 from .._drawing.display import Arc, Circle, Item, Page, Pen, Solid, Stroke, Text
 from .._drawing.lettering import SLANT, Ink, ink
@@ -22,6 +22,7 @@ _LINE_TYPES = {Pen.DASHED: "DASHED2", Pen.AXIS: "CENTER2", Pen.EXTREME: "DIVIDE2
 _SOLID_LINE = "Continuous"
 _TEXT_LAYER = "TEXT"
 _WEIGHTS = (13, 15, 18, 20, 25, 30, 35, 40, 50, 53, 60, 70, 80, 90, 100, 106, 120, 140, 158, 200, 211)  # 0.01 mm
+_NARROW = 0.75  # CAD fonts have a wider % and \ than ours, which would reach into the next string
 _DOT_SIDES = 12
 _YEAR_2000 = 2451545.0  # as a Julian date
 
@@ -37,7 +38,7 @@ class _Document(Drawing):
         for name in ("$FINGERPRINTGUID", "$VERSIONGUID"):
             self.header[name] = CONST_GUID
         for name in (CREATED_BY_EZDXF, WRITTEN_BY_EZDXF):
-            self.ezdxf_metadata()[name] = ezdxf.__version__
+            self.ezdxf_metadata()[name] = __version__
         self.classes.classes = dict(sorted(self.classes.classes.items()))  # ezdxf adds them from a set
 
 
@@ -129,7 +130,7 @@ def _add_text(space: Modelspace, text: Text) -> None:
             "layer": _TEXT_LAYER,
             "style": _STYLE,
             "insert": _xy(run.at),
-            "width": round(text.squeeze, 4),
+            "width": round(text.squeeze * (_NARROW if run.string.endswith(("%", "\\")) else 1), 4),
             "oblique": round(math.degrees(math.atan(SLANT)), 1),
             "lineweight": _weight(run.height / 10),
         }

@@ -3,16 +3,22 @@
 from __future__ import annotations
 
 import errno
+import math
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
+from numbers import Real
 from pathlib import Path
 
 from .._drawing.display import Page
 from .._words.problems import Place, Problem, TaskError
 
 SUFFIXES = (".svg", ".pdf", ".png", ".dxf")
+
+_LEAST_DPI = 10
+_PIXELS = 300e6  # A1 at 600 dpi fits, and takes under 2 GB to paint
+_LONGEST_SIDE = 32000  # pixels
 
 _CAUSES = {
     errno.EACCES: "locked",
@@ -52,10 +58,19 @@ def render(pages: Sequence[Page], path: Path, options: Options) -> dict[Path, by
         from .pdf import pdf_bytes
 
         return {path: pdf_bytes(pages, options.tiles, options.language)}
+    if suffix == ".png":
+        _check_dpi(pages, path, options)
     return {
         path if number == 1 else path.with_stem(f"{path.stem}-{number}"): _page_bytes(page, suffix, options)
         for number, page in enumerate(pages, 1)
     }
+
+
+def _check_dpi(pages: Sequence[Page], path: Path, options: Options) -> None:
+    most = min(min(_LONGEST_SIDE / max(p.width, p.height), math.sqrt(_PIXELS / (p.width * p.height))) for p in pages)
+    most_dpi = math.floor(most * 25.4)
+    if not isinstance(options.dpi, Real) or not _LEAST_DPI <= options.dpi <= most_dpi:
+        raise _error(path, "dpi", options.language, dpi=repr(options.dpi), least=_LEAST_DPI, most=most_dpi)
 
 
 def _page_bytes(page: Page, suffix: str, options: Options) -> bytes:

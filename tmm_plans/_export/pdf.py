@@ -71,7 +71,7 @@ class _SearchableText(Artist):
             size = EM * text.height
             stretch = lettering.width(text.words, text.height) * text.squeeze / (ems * size)
             font.set_size(size * _PER_MM)
-            renderer.file.output(Verbatim(b"3 Tr %.1f Tz" % (100 * stretch)))
+            renderer.file.output(Verbatim(b"3 Tr %.1f Tz" % (100 * stretch)))  # type: ignore[no-untyped-call]
             at = text.at * _PER_MM
             renderer.draw_text(gc, at.real, at.imag, string, font, math.degrees(text.angle))
         gc.restore()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+from typing import Any
 
 from matplotlib.backends.backend_agg import RendererAgg
 from PIL import Image
@@ -12,14 +13,14 @@ from .painter import MM_PER_INCH, Layer, marks, own_settings
 
 
 def png_bytes(page: Page, dpi: int) -> bytes:
-    size = tuple(max(1, round(side * dpi / MM_PER_INCH)) for side in (page.width, page.height))
+    width, height = (max(1, round(side * dpi / MM_PER_INCH)) for side in (page.width, page.height))
     # The picture is a whole number of pixels; its top left corner is the paper's, as in SVG.
-    shift = 1j * (size[1] * MM_PER_INCH / dpi - page.height)
+    shift = 1j * (height * MM_PER_INCH / dpi - page.height)
     with own_settings():
-        renderer = RendererAgg(size[0], size[1], dpi)
+        renderer: Any = RendererAgg(width, height, dpi)  # type: ignore[no-untyped-call]
         Layer(marks(item for view in page.views for item in view.items), shift).draw(renderer)
     # All ink is black, so the coverage alone is the picture: a quarter of the data to compress.
-    coverage = Image.frombuffer("RGBA", (size[0], size[1]), renderer.buffer_rgba(), "raw", "RGBA", 0, 1).getchannel("A")
+    coverage = Image.frombuffer("RGBA", (width, height), renderer.buffer_rgba(), "raw", "RGBA", 0, 1).getchannel("A")
     stream = io.BytesIO()
     coverage.point(range(255, -1, -1)).save(stream, "PNG", dpi=(dpi, dpi))
     return stream.getvalue()

@@ -7,7 +7,9 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from decimal import Decimal
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any
 
 import svgwrite
@@ -19,6 +21,7 @@ from .dashes import fitted
 
 _FILLED = {"fill": "#000", "stroke": "none"}
 _UNSEEN = {"fill": "none", "stroke": "none"}
+_STRAY = 0.08  # how far lettering may stray from its true line, in pen widths
 
 
 def svg_text(page: Page) -> str:
@@ -120,8 +123,20 @@ def _shapes(text: Text) -> tuple[tuple[float, str], ...]:
     """For each pen, path data that goes on from the origin in relative steps, and so serves a label anywhere."""
     contours: defaultdict[float, list[tuple[complex, ...]]] = defaultdict(list)
     for ink in lettering.ink(text):
-        contours[ink.pen] += ink.contours
+        contours[ink.pen] += (_thinned(contour, _STRAY * ink.pen) for contour in ink.contours)
     return tuple((pen, "".join(_steps(lines))) for pen, lines in contours.items() if lines)
+
+
+def _thinned(contour: tuple[complex, ...], tolerance: float) -> tuple[complex, ...]:
+    """Without the points of its round corners that the pen hides. Two in a row never go, so errors do not add up."""
+    kept, dropped = [contour[0]], False
+    for point, following in pairwise(contour[1:]):
+        chord = following - kept[-1]
+        across = (point - kept[-1]) * chord.conjugate()
+        dropped = not dropped and abs(across.imag) < tolerance * abs(chord) and 0 < across.real < abs(chord) ** 2
+        if not dropped:
+            kept.append(point)
+    return (*kept, contour[-1])
 
 
 def _steps(contours: Iterable[tuple[complex, ...]]) -> Iterator[str]:
@@ -129,7 +144,7 @@ def _steps(contours: Iterable[tuple[complex, ...]]) -> Iterator[str]:
     x = y = 0
     for contour in contours:
         steps = []
-        for point in contour if len(contour) > 1 else contour * 2:
+        for point in contour:
             u, v = round(100 * point.real), round(-100 * point.imag)
             steps.append(_step(u - x, v - y))
             x, y = u, v
@@ -147,9 +162,4 @@ def _mm(value: float) -> str:
 
 def _plain_number(value: float) -> str:
     """The shortest digits that read back as `value`, with no exponent."""
-    text = repr(float(value))
-    if "e" in text:
-        from decimal import Decimal
-
-        text = f"{Decimal(text):f}"
-    return text.removesuffix(".0")
+    return f"{Decimal(repr(float(value))):f}".removesuffix(".0")
