@@ -1,0 +1,87 @@
+"""Which positions a task asks for: those of its [cycle], the sketch alone, or a list of the driver's angles."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from .._geometry.vectors import Reals, dot
+from .._mechanism.model import COMPASS, FRAME, Cycle
+from .linkage import Linkage
+from .strokes import Stroke, leading_point, pivot_of
+
+_SAME = 1e-6  # radians of the crank
+
+
+@dataclass(frozen=True)
+class Timing:
+    names: tuple[str, ...]
+    coordinates: Reals
+    origin: float  # the driver's coordinate in position 0 of the cycle
+    phases: Reals  # how far the driver has gone since then, counting the turns of the cycle
+    stroke: Stroke | None = None  # the output's, from position 0
+    extremes: tuple[int, ...] = ()  # the indices of its extreme positions
+
+
+def cycle_timing(linkage: Linkage) -> Timing:
+    mechanism, branch = linkage.mechanism, linkage.branch
+    cycle = mechanism.cycle
+    if not cycle:
+        return Timing(("0",), np.array([branch.start]), branch.start, np.zeros(1))
+    if mechanism.slides_in:
+        raise mechanism.source.error(("cycle",), "mechanics.needs_crank")
+    if not branch.period:
+        raise branch.range_error(("cycle",), "mechanics.cannot_turn")
+    stroke = _first_stroke(linkage, cycle)
+    origin = stroke.extremes[0].coordinate if stroke else branch.start
+    far = abs(stroke.extremes[1].coordinate - origin) if stroke else 0.0
+    if isinstance(cycle.positions, int):
+        length, turn = math.tau, np.linspace(0, math.tau, cycle.positions, endpoint=False)
+    else:
+        length, (first, second) = branch.period, cycle.positions
+        turn = np.append(np.linspace(0, far, first, endpoint=False), np.linspace(far, length, second, endpoint=False))
+    named = [
+        (phase, str(number)) for number, phase in enumerate(p + k * length for k in range(cycle.turns) for p in turn)
+    ]
+    if stroke and far < length and abs(turn - far).min() > _SAME:
+        before = int(np.searchsorted(turn, far)) - 1
+        named += [(far + k * length, f"{before + k * len(turn)}'") for k in range(cycle.turns)]
+    phases = np.array(sorted(phase for phase, _ in named))
+    at_extreme = (abs((phases + 1) % length - 1) < _SAME) | (abs(phases % length - far) < _SAME)
+    extremes = tuple(map(int, np.flatnonzero(at_extreme))) if stroke else ()
+    names = tuple(name for _, name in sorted(named))
+    return Timing(names, origin + mechanism.driver.sense * phases, origin, phases, stroke, extremes)
+
+
+def requested_timing(linkage: Linkage, coordinates: Reals) -> Timing:
+    """An angle from −360° to 360° lies in the first turn of the cycle, one of the next 360° in the second."""
+    mechanism = linkage.mechanism
+    by_turn = mechanism.cycle and any(load.turn for load in mechanism.loads)
+    origin = cycle_timing(linkage).origin if by_turn else linkage.branch.start
+    phases = (mechanism.driver.sense * (coordinates - origin) + _SAME) % math.tau - _SAME
+    phases += math.tau * np.floor(abs(coordinates) / math.tau + 1e-12)
+    return Timing(tuple(map(str, range(len(coordinates)))), linkage.branch.reached(coordinates), origin, phases)
+
+
+def _first_stroke(linkage: Linkage, cycle: Cycle) -> Stroke | None:
+    """The output's stroke away from the extreme that `start` names; if it names none, the slower stroke."""
+    link = cycle.output
+    if link is None:
+        return None
+    path, point = ("cycle", "start" if cycle.start else "output"), leading_point(linkage, link)
+    if cycle.start and not (cycle.start in COMPASS and pivot_of(linkage, link)):
+        towards = Stroke.named(linkage, link, cycle.start, None, path)
+        return replace(towards, way=-towards.way)
+    stroke = Stroke(linkage, link, 1, None, path)
+    if linkage.velocity_plan.leaders[link] == FRAME:
+        axis = linkage.branch.positions(np.array([linkage.branch.start])).poses[link].axis
+        stroke = replace(stroke, way=complex(axis[0]), point=point)
+    start, end = (extreme.coordinate for extreme in stroke.extremes)
+    if cycle.start:  # a rocker named by a side: the extreme in which its end lies further that way
+        places = linkage.velocities(np.array([start, end]), 1).positions.points[point]
+        keep = dot(complex(COMPASS[cycle.start]), places[0] - places[1]) >= 0
+    else:
+        keep = abs(end - start) >= math.pi - _SAME
+    return stroke if keep else replace(stroke, way=-stroke.way)

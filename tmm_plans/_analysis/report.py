@@ -1,0 +1,99 @@
+"""A study as the plain data of `solve --json`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from .._construction.force_steps import Action
+from .._construction.plan_steps import Spot
+from .._geometry.vectors import Reals, Vectors, as_xy
+from .._mechanism.model import FRAME
+from .._mechanism.structure import Hinge, Pair
+from .._task.model import TaskFile
+from .._words.problems import Problem
+from .study import Study
+
+
+@dataclass(frozen=True)
+class Report:
+    data: dict[str, Any]
+    analysed: tuple[str, ...]
+    warnings: tuple[Problem, ...]
+
+
+def report(task: TaskFile, angles: Sequence[float] | None = None) -> Report:
+    study = Study(task, angles)
+    dyads = study.linkage.structure.dyads
+    structure = {
+        "mobility": 1,
+        "class": 2 if dyads else 1,
+        "groups": [{"links": list(dyad.numbers), "kind": dyad.kind} for dyad in dyads],
+    }
+    return Report(
+        {"format": 1, "structure": structure, "positions": _positions(study)},
+        tuple(study.timing.names[index] for index in study.analysed),
+        (*task.warnings, *(study.dead_point(index, "mechanics.unbounded") for index in study.unbounded)),
+    )
+
+
+def degrees(radians: Reals) -> Reals:
+    """From 0 up to 360. The rounding keeps 90 from being 89.99999999999999, and 0 from being 360."""
+    return np.asarray(np.round(np.degrees(radians) % 360, 10) % 360)
+
+
+def link_angle(study: Study, link: str) -> Reals:
+    return degrees(np.angle(study.positions.poses[link].axis))
+
+
+def _positions(study: Study) -> list[dict[str, Any]]:
+    velocities, accelerations, coordinates = study.velocities, study.accelerations, study.timing.coordinates
+    points = {
+        name: {"r": as_xy(r), "v": as_xy(velocities.image[Spot(name)]), "a": as_xy(accelerations.image[Spot(name)])}
+        for name, r in study.positions.points.items()
+    }
+    links = {
+        name: {"angle": link_angle(study, name), "omega": velocities.rate[name], "epsilon": accelerations.rate[name]}
+        for name in study.mechanism.links
+        if name != FRAME
+    }
+    columns = {
+        **({"position": coordinates} if study.mechanism.slides_in else {"angle": degrees(coordinates)}),
+        "points": points,
+        "links": links,
+        "reactions": [reaction for pair in study.linkage.structure.pairs for reaction in _reactions(study, pair)],
+        "balancing": study.balancing,
+        "lever": study.lever.balancing,
+    }
+    rows = [{"name": name, **_row(columns, index)} for index, name in enumerate(study.timing.names)]
+    for index in study.unbounded:
+        rows[index]["reactions"] = []
+    return rows
+
+
+def _reactions(study: Study, pair: Pair) -> list[dict[str, Any]]:
+    forces = study.forces
+    action = next(a for a in forces.value if a.pair == pair and a.part == "whole" and not a.couple)
+    sizes: dict[str, Reals] = {"force": as_xy(forces.value[action])}
+    if not isinstance(pair, Hinge):
+        origin: Vectors = study.positions.poses[pair.slider].origin
+        couple: Action = replace(action, couple=True)
+        sizes["moment"] = forces.moment([action], origin) + (
+            forces.value[couple] if couple in forces.value else -forces.value[couple.opposite]
+        )
+    at = pair.point if isinstance(pair, Hinge) else None
+    return [
+        {"on": on, "by": by, "at": at, **{key: sign * size for key, size in sizes.items()}}
+        for on, by, sign in ((action.on, action.by, 1), (action.by, action.on, -1))
+    ]
+
+
+def _row(columns: Any, index: int) -> Any:
+    if isinstance(columns, dict):
+        return {key: _row(column, index) for key, column in columns.items()}
+    if isinstance(columns, list):
+        return [_row(column, index) for column in columns]
+    return (columns[index] + 0.0).tolist() if isinstance(columns, np.ndarray) else columns

@@ -1,0 +1,1 @@
+"""What `import tmm_plans` offers. Everything else in the package is private."""

@@ -1,0 +1,71 @@
+"""The numbers of a solved task, as arrays with one row for each position."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._analysis.report import degrees, link_angle
+from .._analysis.study import Study
+from .._construction.plan_steps import Spot
+from .._geometry.vectors import as_xy
+from .._mechanism.model import FRAME
+from .task import Task, file_of
+
+_Array = NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class PointMotion:
+    """Place, velocity and acceleration in SI units, each of shape (positions, 2)."""
+
+    r: _Array
+    v: _Array
+    a: _Array
+
+
+@dataclass(frozen=True)
+class LinkMotion:
+    """The angle of the link's x axis in degrees, ω and ε; positive anticlockwise."""
+
+    angle: _Array
+    omega: _Array
+    epsilon: _Array
+
+
+class Motion:
+    """Make one with `solve`."""
+
+    def __init__(self, study: Study) -> None:
+        self._study = study
+        velocities, accelerations, coordinates = study.velocities, study.accelerations, study.timing.coordinates
+        self.names: tuple[str, ...] = study.timing.names
+        self.angles: _Array = coordinates / study.mechanism.unit if study.mechanism.slides_in else degrees(coordinates)
+        self.points: Mapping[str, PointMotion] = {
+            name: PointMotion(as_xy(r), as_xy(velocities.image[Spot(name)]), as_xy(accelerations.image[Spot(name)]))
+            for name, r in study.positions.points.items()
+        }
+        self.links: Mapping[str, LinkMotion] = {
+            name: LinkMotion(link_angle(study, name), velocities.rate[name] + 0.0, accelerations.rate[name] + 0.0)
+            for name in study.mechanism.links
+            if name != FRAME
+        }
+
+    @property
+    def balancing(self) -> _Array:
+        """The moment that the drive must apply (for a sliding driver, the force), from the force plans."""
+        return self._study.balancing + 0.0
+
+    @property
+    def lever(self) -> _Array:
+        """The same from Zhukovsky's lever."""
+        return self._study.lever.balancing + 0.0
+
+
+def solve(task: Task | str | os.PathLike[str], angles: Sequence[float] | NDArray[np.generic] | None = None) -> Motion:
+    """Solves the task in its own positions, or at the driver's `angles` in degrees."""
+    return Motion(Study(file_of(task), angles))

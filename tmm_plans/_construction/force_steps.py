@@ -1,0 +1,166 @@
+"""The steps of the force analysis: known loads, sums of moments, and polygons of forces, for all positions at once."""
+
+from __future__ import annotations
+
+import cmath
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+import numpy as np
+
+from .._geometry.vectors import Reals, Vectors, cross, resolve
+from .._mechanism.assembly import Positions
+from .._mechanism.model import GearDrive
+from .._mechanism.structure import Pair
+from .directions import Direction
+from .plan_steps import Plan, Spot
+
+
+@dataclass(frozen=True)
+class Action:
+    """A force or a couple on the link `on`.
+
+    The reaction of a prismatic pair is a force at `point` and a couple, which together are that force moved aside.
+    """
+
+    kind: Literal["weight", "inertia", "load", "reaction", "balancing"]
+    on: str
+    point: str | None = None  # of a couple: none, or for a reaction the point of its force
+    couple: bool = False
+    pair: Pair | None = None  # of a reaction
+    part: Literal["whole", "normal", "tangential"] = "whole"
+    number: int = 0  # of a load, in the task
+
+    @property
+    def by(self) -> str:
+        assert self.pair
+        return self.pair.other(self.on)
+
+    @property
+    def opposite(self) -> Action:
+        return replace(self, on=self.by)
+
+
+@dataclass
+class Forces:
+    accelerations: Plan
+    loads: Mapping[int, Reals]  # the size of each of the task's loads, in each position
+    value: dict[Action, Vectors] = field(default_factory=dict)  # a couple is real
+
+    @property
+    def positions(self) -> Positions:
+        return self.accelerations.positions
+
+    def place(self, action: Action) -> Vectors:
+        assert action.point
+        gear = self.positions.mechanism.driver.balancing
+        if action.kind == "balancing" and isinstance(gear, GearDrive):  # its point is the wheel's centre
+            return self.positions.points[action.point] + cmath.rect(gear.radius, gear.towards)
+        return self.positions.points[action.point]
+
+    def total(self, actions: Iterable[Action]) -> Vectors:
+        return sum((self.value[action] for action in actions), np.zeros_like(self.accelerations.image[None]))
+
+    def moment(self, actions: Iterable[Action], about: Vectors) -> Reals:
+        moments = (self.value[a] if a.couple else cross(self.place(a) - about, self.value[a]) for a in actions)
+        return sum(moments, np.zeros(len(about)))
+
+
+@dataclass(frozen=True)
+class Apply:
+    """G = m·g;  F_i = −m·a_S;  M_i = −J_S·ε;  or a load of the task."""
+
+    finds: Action
+
+    def do(self, forces: Forces) -> None:
+        action, mechanism, plan = self.finds, forces.positions.mechanism, forces.accelerations
+        link = mechanism.links[action.on]
+        if action.kind == "load":
+            size = forces.loads[action.number]
+            value = size if action.couple else size * cmath.rect(1, mechanism.loads[action.number].angle)
+        elif action.kind == "weight":
+            value = plan.image[None] - 1j * link.mass * mechanism.gravity
+        elif action.point:
+            value = -link.mass * plan.image[Spot(action.point)]
+        else:
+            value = -link.inertia * plan.rate[link.name]
+        forces.value[action] = value
+
+
+@dataclass(frozen=True)
+class Reverse:
+    """Newton's third law: F₂₁ = −F₁₂."""
+
+    finds: Action
+
+    def do(self, forces: Forces) -> None:
+        forces.value[self.finds] = -forces.value[self.finds.opposite]
+
+
+@dataclass(frozen=True)
+class Moments:
+    """ΣM = 0 about a point, for one link or two: gives a couple, or a force that has the `direction`."""
+
+    finds: Action
+    about: str
+    known: tuple[Action, ...]
+    direction: Direction | GearDrive | None = None
+
+    def do(self, forces: Forces) -> None:
+        about = forces.positions.points[self.about]
+        needed = -forces.moment(self.known, about)
+        if self.direction is None:
+            forces.value[self.finds] = needed
+            return
+        if isinstance(self.direction, GearDrive):  # a tooth can only push, so the force leans towards the axis
+            lean = np.where(needed < 0, -1, 1) * self.direction.pressure_angle
+            along = 1j * np.exp(1j * (self.direction.towards + lean))
+        else:
+            along = self.direction.at(forces.positions)
+        forces.value[self.finds] = along * needed / cross(forces.place(self.finds) - about, along)
+
+
+@dataclass(frozen=True)
+class Polygon:
+    """ΣF = 0, closed by intersecting two directions: one drawn through the chain's start, one through its end."""
+
+    finds: tuple[Action, Action]
+    known: tuple[Action, ...]
+    directions: tuple[Direction, Direction]
+
+    def do(self, forces: Forces) -> None:
+        first, last = (direction.at(forces.positions) for direction in self.directions)
+        forces.value.update(zip(self.finds, resolve(-forces.total(self.known), first, last), strict=True))
+
+
+@dataclass(frozen=True)
+class Close:
+    """ΣF = 0, closed by the one unknown force."""
+
+    finds: Action
+    known: tuple[Action, ...]
+
+    def do(self, forces: Forces) -> None:
+        forces.value[self.finds] = -forces.total(self.known)
+
+
+@dataclass(frozen=True)
+class Add:
+    """F = Fⁿ + Fᵗ."""
+
+    finds: Action
+    known: tuple[Action, ...]
+
+    def do(self, forces: Forces) -> None:
+        forces.value[self.finds] = forces.total(self.known)
+
+
+ForceStep = Apply | Reverse | Moments | Polygon | Close | Add
+
+
+def find_forces(steps: Iterable[ForceStep], accelerations: Plan, loads: Mapping[int, Reals]) -> Forces:
+    forces = Forces(accelerations, loads)
+    for step in steps:
+        step.do(forces)
+    return forces

@@ -1,0 +1,184 @@
+"""The steps of a velocity or acceleration plan. Each is one thing done with ruler and set square, and holds its reason.
+
+A step works on all positions at once and in true units; a scale factor comes in only when the plan is drawn.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+
+from .._geometry.vectors import Reals, Vectors, cross, meet
+from .._mechanism.assembly import Positions
+from .._mechanism.model import FRAME
+from .._mechanism.structure import Slide
+from .directions import Direction
+
+
+@dataclass(frozen=True)
+class Spot:
+    """A named point or, with `under`, the point of that other link which coincides with it just now (B₃ under B)."""
+
+    point: str
+    under: str | None = None
+
+
+@dataclass(frozen=True)
+class Turning:
+    """`spot` goes round `about`, both on `link`:  v_B = v_A + v_BA,  a_B = a_A + aⁿ_BA + aᵗ_BA."""
+
+    spot: Spot
+    about: Spot
+    link: str
+
+
+@dataclass(frozen=True)
+class Sliding:
+    """`spot`, on `link`, slides past the coincident `about`:  v_B3 = v_B2 + v_B3B2,  a_B3 = a_B2 + aᵏ + aʳ."""
+
+    spot: Spot
+    about: Spot
+    link: str
+    pair: Slide
+
+
+Relation = Turning | Sliding
+Part = Literal["whole", "normal", "tangential", "coriolis", "sliding"]
+
+
+@dataclass(frozen=True)
+class Term:
+    """One vector of a relation's equation: a whole relative velocity, or a part of a relative acceleration."""
+
+    relation: Relation
+    part: Part
+
+    @property
+    def direction(self) -> Direction:
+        if isinstance(self.relation, Sliding):
+            return Direction(self.relation.pair, across=self.part == "coriolis")
+        return Direction((self.relation.about.point, self.relation.spot.point), across=self.part != "normal")
+
+
+# A point of a plan: the image of a spot, the end of a normal or Coriolis part (n, k), or the pole.
+Node = Spot | Term | None
+POLE = None
+
+
+@dataclass
+class Plan:
+    """What has been drawn and measured so far. An acceleration plan reads its velocity plan."""
+
+    positions: Positions
+    given: float  # the driver's speed, or its acceleration
+    velocities: Plan | None = None
+    image: dict[Node, Vectors] = field(default_factory=dict)
+    rate: dict[str, Reals] = field(default_factory=dict)  # of each link: ω, or ε
+
+    def arm(self, relation: Relation) -> Vectors:
+        return self.positions.points[relation.spot.point] - self.positions.points[relation.about.point]
+
+    def vector(self, term: Term) -> Vectors:
+        """A term that can be calculated before it is drawn."""
+        relation = term.relation
+        if term.part in ("normal", "coriolis"):
+            assert self.velocities
+            omega, image = self.velocities.rate[relation.link], self.velocities.image
+            if term.part == "normal":  # ω²·l, from the point towards the centre
+                return -(omega**2) * self.arm(relation)
+            return 2j * omega * (image[relation.spot] - image[relation.about])  # the sliding velocity turned with ω
+        if isinstance(relation, Sliding):  # only the driver's sliding is known beforehand
+            return self.given * self.positions.along(relation.pair)
+        return 1j * self.rate[relation.link] * self.arm(relation)
+
+
+@dataclass(frozen=True)
+class Coincide:
+    """A fixed point lies in the pole; all points of a link that does not turn have one image."""
+
+    finds: Spot
+    same_as: Node
+
+    def do(self, plan: Plan) -> None:
+        plan.image[self.finds] = plan.image[self.same_as]
+
+
+@dataclass(frozen=True)
+class LayOff:
+    """A vector known in size and direction, laid off from a point of the plan."""
+
+    finds: Node
+    start: Node
+    term: Term
+
+    def do(self, plan: Plan) -> None:
+        plan.image[self.finds] = plan.image[self.start] + plan.vector(self.term)
+
+
+@dataclass(frozen=True)
+class Ray:
+    """The line of a vector that is known only in direction."""
+
+    start: Node
+    term: Term
+
+
+@dataclass(frozen=True)
+class Intersect:
+    finds: Spot
+    rays: tuple[Ray, Ray]
+
+    def do(self, plan: Plan) -> None:
+        one, other = ((plan.image[ray.start], ray.term.direction.at(plan.positions)) for ray in self.rays)
+        plan.image[self.finds] = meet(*one, *other)
+
+
+@dataclass(frozen=True)
+class Similar:
+    """The image of a link is similar to the link, and its letters go round in the same order."""
+
+    finds: Spot
+    base: Turning
+
+    def do(self, plan: Plan) -> None:
+        points, a, b = plan.positions.points, self.base.about, self.base.spot
+        shape = (points[self.finds.point] - points[a.point]) / plan.arm(self.base)
+        plan.image[self.finds] = plan.image[a] + (plan.image[b] - plan.image[a]) * shape
+
+
+@dataclass(frozen=True)
+class Measure:
+    """ω = v_BA / l_AB or ε = aᵗ_BA / l_AB, in the sense that the vector, put at B, turns the link about A."""
+
+    link: str
+    ray: Ray
+
+    def do(self, plan: Plan) -> None:
+        relation = self.ray.term.relation
+        arm = plan.arm(relation)
+        plan.rate[self.link] = cross(arm, plan.image[relation.spot] - plan.image[self.ray.start]) / abs(arm) ** 2
+
+
+@dataclass(frozen=True)
+class TurnWith:
+    """The two links of a prismatic pair turn as one. With no `leader`, the link is the crank and its rate is given."""
+
+    link: str
+    leader: str | None
+
+    def do(self, plan: Plan) -> None:
+        plan.rate[self.link] = plan.rate[self.leader] if self.leader else plan.rate[FRAME] + plan.given
+
+
+PlanStep = Coincide | LayOff | Intersect | Similar | Measure | TurnWith
+
+
+def draw_plan(steps: Iterable[PlanStep], positions: Positions, given: float, velocities: Plan | None = None) -> Plan:
+    zero = np.zeros_like(positions.poses[FRAME].origin)
+    plan = Plan(positions, given, velocities, {POLE: zero}, {FRAME: zero.real})
+    for step in steps:
+        step.do(plan)
+    return plan

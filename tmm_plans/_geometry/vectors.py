@@ -1,0 +1,48 @@
+"""Plane vectors as complex numbers, one for each position of the mechanism. Times 1j turns a vector anticlockwise."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+# Arithmetic mixes the two freely, which numpy's own annotations cannot follow; the names are for the reader.
+Vectors = NDArray[Any]
+Reals = NDArray[Any]
+
+
+def dot(a: Any, b: Any) -> Any:
+    return a.real * b.real + a.imag * b.imag
+
+
+def cross(a: Any, b: Any) -> Any:
+    """Positive when b lies anticlockwise of a: the moment of a force b on the arm a."""
+    return a.real * b.imag - a.imag * b.real
+
+
+def unit(a: Any) -> Any:
+    """The direction of a; a zero vector stays zero."""
+    size = abs(a)
+    return a / (size + (size == 0))
+
+
+def resolve(total: Any, first: Any, second: Any) -> tuple[Any, Any]:
+    """The two parts of `total` along two directions, which the caller knows not to be parallel."""
+    part = first * (cross(total, second) / cross(first, second))
+    return part, total - part
+
+
+def meet(a: Any, along_a: Any, b: Any, along_b: Any) -> Any:
+    """Where the line through a meets the line through b."""
+    return a + resolve(b - a, along_a, along_b)[0]
+
+
+def foot(point: Any, through: Any, direction: Any) -> Any:
+    """The foot of the perpendicular from a point to a line."""
+    along = unit(direction)
+    return through + along * dot(along, point - through)
+
+
+def as_xy(vectors: Vectors) -> Reals:
+    return np.stack([vectors.real, vectors.imag], axis=-1) + 0.0  # adding 0 turns −0 into 0

@@ -1,0 +1,186 @@
+"""Follows the sketch's assembly as the driver moves: how far it reaches, and where it passes change points.
+
+A dyad keeps the sign of its assembly until its margin falls to zero. If the margin goes on to be negative, the
+driver can go no further. If it only touches zero, that is a change point (a parallelogram lying flat): the smooth
+motion goes on in the assembly of the other sign.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+from functools import cached_property, partial
+
+import numpy as np
+
+from .._geometry.search import last_positive, lowest
+from .._geometry.vectors import Reals
+from .._words.problems import TaskError
+from .assembly import Positions, assemble, place_dyad, size_of
+from .model import Mechanism
+from .sketch import DEAD, coordinate_words, sketch_signs
+from .structure import Dyad, Structure
+
+_TOUCH = 1e-8  # a margin whose minimum is this near to zero touches it
+_STEPS = 1440  # of the scan, in a turn
+
+
+@dataclass
+class _Run:
+    """The motion one way from the sketch, in distances from it."""
+
+    flips: list[list[float]] = field(default_factory=list)  # per dyad
+    end: float = math.inf
+    stopped_by: Dyad | None = None
+
+
+class Branch:
+    def __init__(self, mechanism: Mechanism, structure: Structure) -> None:
+        self.mechanism = mechanism
+        self.structure = structure
+        self.start = mechanism.driver.coordinate
+        self._signs = sketch_signs(mechanism, structure)
+
+    @cached_property
+    def period(self) -> float | None:
+        """After how much of the crank's turning all repeats: more than a turn if the assembly changes on the way."""
+        run = self._forward
+        if self.mechanism.slides_in or run.stopped_by:
+            return None
+        return next((span for span in self._spans if _repeats(run, span)), self._spans[-1])
+
+    def reached(self, coordinates: Reals) -> Reals:
+        """The same positions, with whole turns added where that brings them into the driver's range."""
+        if self._only_sketch(coordinates) or self.period:
+            return coordinates
+        low, high = self.start - self._backward.end, self.start + self._forward.end
+        if not self.mechanism.slides_in:
+            slack = 1e-9
+            up = np.maximum(np.ceil((low - slack - coordinates) / math.tau), 0)
+            down = np.maximum(np.ceil((coordinates - high - slack) / math.tau), 0)
+            moved = coordinates + math.tau * (up - down)
+        else:
+            moved = coordinates
+        for asked, coordinate in zip(coordinates, moved, strict=True):
+            if not low - 1e-9 <= coordinate <= high + 1e-9:
+                raise self.range_error(("driver",), "mechanics.out_of_reach", asked=asked)
+        self._refuse_dead_ends(moved)
+        return moved
+
+    def range_error(self, path: tuple[str, ...], key: str, asked: float = 0.0) -> TaskError:
+        runs = (self._backward, self._forward)
+        low, high = (
+            coordinate_words(self.mechanism, self.start + way * run.end) if run.stopped_by else "−∞" if way < 0 else "∞"
+            for way, run in zip((-1, 1), runs, strict=True)
+        )
+        groups = list(dict.fromkeys(run.stopped_by.name for run in runs if run.stopped_by))
+        where = coordinate_words(self.mechanism, asked)
+        return self.mechanism.source.error(path, key, group=groups, low=low, high=high, where=where)
+
+    def positions(self, coordinates: Reals) -> Positions:
+        """For coordinates that the driver reaches."""
+        signs: list[Reals | float] = list(self._signs)
+        if not self._only_sketch(coordinates):
+            distance = self._distance(coordinates)
+            for way, run in self._runs:
+                signs = [_flipped(sign, flips, way * distance) for sign, flips in zip(signs, run.flips, strict=True)]
+        return assemble(self.mechanism, self.structure, coordinates, signs)
+
+    def nearest_change(self, coordinates: Reals) -> tuple[Reals, list[Dyad]]:
+        """How far past its nearest change point each coordinate lies (infinity if there are none), and whose it is."""
+        if self._only_sketch(coordinates):
+            return np.full(len(coordinates), math.inf), []
+        changes = [
+            (way * flip, dyad)
+            for way, run in self._runs
+            for dyad, flips in zip(self.structure.dyads, run.flips, strict=True)
+            for flip in flips
+        ]
+        if not changes:
+            return np.full(len(coordinates), math.inf), []
+        past = self._distance(coordinates)[:, None] - np.array([place for place, _ in changes])
+        if self.period:
+            past = (past + self.period / 2) % self.period - self.period / 2
+        nearest = abs(past).argmin(axis=1)
+        return past[np.arange(len(past)), nearest], [changes[index][1] for index in nearest]
+
+    @property
+    def pace(self) -> float:
+        """The change of the driver's coordinate that moves the mechanism by about its own size."""
+        return size_of(self.mechanism) if self.mechanism.slides_in else 1.0
+
+    def _only_sketch(self, coordinates: Reals) -> bool:
+        return bool((coordinates == self.start).all())
+
+    def _distance(self, coordinates: Reals) -> Reals:
+        return (coordinates - self.start) % self.period if self.period else coordinates - self.start
+
+    @property
+    def _runs(self) -> list[tuple[int, _Run]]:
+        return [(1, self._forward)] if self.period else [(1, self._forward), (-1, self._backward)]
+
+    @property
+    def _spans(self) -> list[float]:
+        return [self.pace * math.tau * turns for turns in ((4,) if self.mechanism.slides_in else (1, 2, 4, 8))]
+
+    @cached_property
+    def _forward(self) -> _Run:
+        return self._explore(1)
+
+    @cached_property
+    def _backward(self) -> _Run:
+        return self._explore(-1)
+
+    def _explore(self, way: int) -> _Run:
+        for span in self._spans:
+            run = _Run()
+            grid = np.linspace(0, span, round(_STEPS * span / math.tau / self.pace) + 1)
+            for dyad in self.structure.dyads:
+                self._scan(run, way, dyad, np.append(grid[grid < run.end], min(span * 1.001, run.end - 1e-9 * span)))
+            if run.stopped_by or _repeats(run, span):
+                break
+        return run
+
+    def _scan(self, run: _Run, way: int, dyad: Dyad, grid: Reals) -> None:
+        """Adds the next dyad's change points to the run, and cuts the run short where that dyad jams."""
+        margin = partial(self._margin, run, way, dyad)
+        grid = np.append(-grid[min(1, len(grid) - 1)], grid)  # a step back, to see a dip right beside the sketch
+        values = margin(grid)
+        values[0] = abs(values[0])
+        jams = np.flatnonzero(values < -_TOUCH)
+        last = int(jams[0]) if len(jams) else len(grid) - 1
+        end = last_positive(margin, grid[last - 1], grid[last]) if len(jams) else math.inf
+        before, here, after = values[: last - 1], values[1:last], values[2 : last + 1]
+        flips = []
+        for index in np.flatnonzero((here <= before) & (here < after) & (here < 4 * (before + after - 2 * here))):
+            low = max(grid[index], 0)
+            place, least = lowest(margin, low, grid[index + 2])
+            if least < -_TOUCH:
+                end = last_positive(margin, low, place)
+                break
+            if least < _TOUCH and place > 0:
+                flips.append(place)
+        run.flips.append(flips)
+        if end < run.end:
+            run.end, run.stopped_by = end, dyad
+
+    def _margin(self, run: _Run, way: int, dyad: Dyad, distances: Reals) -> Reals:
+        signs = [_flipped(sign, flips, distances) for sign, flips in zip(self._signs, run.flips, strict=False)]
+        with np.errstate(all="ignore"):
+            at = assemble(self.mechanism, self.structure, self.start + way * distances, signs)
+        return place_dyad(at, dyad, self._signs[len(signs)])
+
+    def _refuse_dead_ends(self, coordinates: Reals) -> None:
+        for way, run in self._runs:
+            at_end = abs(way * (coordinates - self.start) - run.end) < 100 * DEAD * self.pace
+            if run.stopped_by and at_end.any():
+                where = coordinate_words(self.mechanism, coordinates[at_end][0])
+                raise self.mechanism.source.error(("driver",), "mechanics.dead", group=run.stopped_by.name, where=where)
+
+
+def _flipped(sign: Reals | float, flips: list[float], distances: Reals) -> Reals | float:
+    return sign * (-1.0) ** np.searchsorted(flips, distances) if flips else sign
+
+
+def _repeats(run: _Run, span: float) -> bool:
+    return all(sum(flip < span for flip in flips) % 2 == 0 for flips in run.flips)

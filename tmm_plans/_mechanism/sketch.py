@@ -1,0 +1,118 @@
+"""Chooses each dyad's assembly at the driver's own angle, from the [sketch] table or a natural default."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+
+import numpy as np
+
+from .._geometry.vectors import Vectors, dot
+from .._words.catalogue import Phrase
+from .._words.problems import TaskError
+from .assembly import Positions, assemble, place_dyad, size_of, slide_line
+from .model import COMPASS, Mechanism
+from .structure import Dyad, Structure, pin, slide
+
+DEAD = 1e-10  # a dyad whose margin is smaller stands at a dead point
+_BOTH = np.array([1.0, -1.0])
+
+
+def sketch_signs(mechanism: Mechanism, structure: Structure) -> list[float]:
+    signs: list[float] = []
+    coordinates = np.full(2, mechanism.driver.coordinate)
+    for dyad in structure.dyads:
+        at = assemble(mechanism, structure, coordinates, signs)
+        margin = place_dyad(at, dyad, _BOTH)
+        if margin.max() < DEAD:
+            raise _cannot_start(at, dyad, float(margin.max()))
+        signs.append(float(_BOTH[margin.argmax()]) if dyad.kind in ("PRP", "RPP") else _choose(at, structure, dyad))
+    return signs
+
+
+def coordinate_words(mechanism: Mechanism, coordinate: float) -> Phrase:
+    """The driver's coordinate in the units of the task file."""
+    if mechanism.slides_in:
+        return length_words(mechanism, coordinate)
+    return Phrase("mechanics.degrees", {"value": round(math.degrees(coordinate), 1) + 0.0})
+
+
+def length_words(mechanism: Mechanism, length: float) -> Phrase:
+    return Phrase(
+        "mechanics.metres" if mechanism.unit == 1 else "mechanics.millimetres", {"value": length / mechanism.unit}
+    )
+
+
+def _choose(at: Positions, structure: Structure, dyad: Dyad) -> float:
+    mechanism, small = at.mechanism, 1e-7 * size_of(at.mechanism)
+    own = {name: both for name, both in at.points.items() if structure.holder[name] in dyad.links}
+    differing = {name: both for name, both in own.items() if abs(both[0] - both[1]) > small}
+    sides, rough, unclear = {}, 0.0, []
+    for name, both in differing.items():
+        hint = mechanism.sketch.get(name)
+        if isinstance(hint, str):
+            lead = dot(complex(COMPASS[hint]), both[0] - both[1])
+            if abs(lead) > small:
+                sides[name] = math.copysign(1, lead)
+            else:
+                unclear.append(name)
+        elif hint is not None:
+            rough += abs(both[1] - hint) ** 2 - abs(both[0] - hint) ** 2
+    if len(set(sides.values())) > 1:
+        path = ("sketch", list(sides)[-1])
+        raise mechanism.source.error(path, "mechanics.hints_disagree", points=list(sides), group=dyad.name)
+    if sides or abs(rough) > small**2:
+        return next(iter(sides.values()), math.copysign(1, rough))
+    if unclear or dyad.kind == "RRR":
+        raise _ambiguous(mechanism, dyad, differing, unclear)
+    if dyad.kind == "RRP":  # the slider lies on the far side along its guide
+        return 1.0
+    # The slotted link's x axis points towards its block.
+    return -1.0 if slide_line(mechanism, dyad.links[1], slide(dyad.inner))[1].real < -1e-9 else 1.0
+
+
+def _ambiguous(mechanism: Mechanism, dyad: Dyad, differing: Mapping[str, Vectors], unclear: list[str]) -> TaskError:
+    point = unclear[0] if unclear else pin(dyad.inner)
+    both = differing[point]
+    ways = [max(COMPASS, key=lambda way: dot(complex(COMPASS[way]), sign * (both[0] - both[1]))) for sign in _BOTH]
+    digits = 4 if mechanism.unit == 1 else 1
+    x, y = (np.round(part / mechanism.unit, digits) + 0.0 for part in (both.real, both.imag))
+    first, second = (f'{point} = "{ways[i]}"    # [{x[i]:g}, {y[i]:g}]' for i in (0, 1))
+    path = ("sketch", point) if unclear else ("links", dyad.numbers[0])
+    return mechanism.source.error(path, "mechanics.ambiguous", group=dyad.name, first=first, second=second)
+
+
+def _cannot_start(at: Positions, dyad: Dyad, margin: float) -> TaskError:
+    mechanism = at.mechanism
+    where = coordinate_words(mechanism, mechanism.driver.coordinate)
+    if margin > -DEAD or dyad.kind in ("PRP", "RPP"):
+        path = ("driver", "position" if mechanism.slides_in else "angle")
+        key = "mechanics.parallel_slides" if dyad.kind == "RPP" else "mechanics.dead_sketch"
+        return mechanism.source.error(path, key, group=dyad.name, where=where)
+    return mechanism.source.error(
+        ("links", dyad.numbers[0], "points"),
+        "mechanics.cannot_meet",
+        links=dyad.numbers,
+        where=where,
+        why=_shortfall(at, dyad, margin),
+    )
+
+
+def _shortfall(at: Positions, dyad: Dyad, margin: float) -> Phrase:
+    """In the student's own letters and numbers, why the links do not reach each other."""
+    names, lengths = {"a": pin(dyad.outer[0])}, {}
+    if dyad.kind != "RPR":
+        names["b"] = pin(dyad.inner)
+        lengths["ab"] = abs(at.local(dyad.links[0], dyad.inner) - at.local(dyad.links[0], dyad.outer[0]))
+    if dyad.kind == "RRP":
+        lengths["gap"] = lengths["ab"] * math.sqrt(1 - margin)
+    else:
+        names["c"] = pin(dyad.outer[1])
+        lengths["gap"] = float(abs(at.points[names["a"]] - at.points[names["c"]])[0])
+    if dyad.kind == "RRR":
+        cb = abs(at.local(dyad.links[1], dyad.inner) - at.local(dyad.links[1], dyad.outer[1]))
+        lengths |= {"least": abs(lengths["ab"] - cb), "most": lengths["ab"] + cb}
+    elif dyad.kind == "RPR":
+        lengths["least"] = math.sqrt(lengths["gap"] ** 2 - margin * size_of(at.mechanism) ** 2)
+    spelt = {key: length_words(at.mechanism, length) for key, length in lengths.items()}
+    return Phrase(f"mechanics.shortfall.{dyad.kind}", {**names, **spelt})
