@@ -101,6 +101,9 @@ def _mechanism(top: Table) -> Mechanism | None:
         if not any(map(top.get, _OTHER_SHEETS)):
             raise top.whole.error("empty")
         return None
+    for key, heading in (("links", "[links.1]"), ("driver", "[driver]")):
+        if not top.get(key):
+            raise top.whole.error("missing_table", table=heading)
     reading = top.whole.reading
     links = read_links(top["links"])
     driver = read_driver(top["driver"], links)

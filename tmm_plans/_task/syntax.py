@@ -56,7 +56,7 @@ class Node:
     line: int
     span: tuple[int, int] = (0, 0)  # of the value in the text
     made_by: Literal["value", "header", "mention"] = "value"  # [a.b] is a header of b and a mention of a
-    comma: bool = False  # a comma stands between two digits, in this number or between the items of this list
+    comma: bool = False  # in this list, a comma stands between two digits
 
 
 def parse(text: str, source: Source) -> Node:
@@ -158,7 +158,6 @@ class _Parser:
             node.value = self.string()
         else:
             node.value = self.unquoted(in_list)
-            node.comma = "," in self.text[start : self.at]
         node.span = (start, self.at)
         return node
 
@@ -220,9 +219,9 @@ class _Parser:
         if in_list and self.comma_between_digits(self.at - 1) and re.match("0[0-9]", self.text[self.at : self.at + 2]):
             raise self.error("decimal_comma")
         start = self.at
-        if number := (None if in_list else self.match(_LOCAL_NUMBER)) or self.match(_NUMBER):
-            if in_list or not self.comma_between_digits(self.at):
-                return float(plain(number).replace(" ", "").replace(",", "."))
+        number = (None if in_list else self.match(_LOCAL_NUMBER)) or self.match(_NUMBER)
+        if number and (in_list or not self.comma_between_digits(self.at)):
+            return float(plain(number).replace(" ", "").replace(",", "."))
         self.at = start
         text = excerpt((self.match(_UNQUOTED) or "").strip())
         if "=" in text or (in_list and re.fullmatch(r"[-\d.]+(\s+[-\d.]+)+", text)):
