@@ -336,9 +336,10 @@ class Machine:
 
     def prp(self, _last):
         lever, number = self.links[-1], len(self.links)
-        require(lever.slides is None and abs(lever.axis.mean()) > 0.8)
+        require(lever.slides is None and self.pin in lever.points and abs(lever.axis.mean()) > 0.8)
         angle = nearest_axis(1j * lever.axis.mean())
-        length = max(abs(point) for point in lever.points.values())
+        length = lever.points[self.pin]
+        require(not isinstance(length, complex))
         through = tidy(complex(lever.origin[0] + lever.axis.mean() * length * self.rng.uniform(1.15, 1.4)))
         require(abs(cross(unit(angle), lever.axis)) > math.cos(math.radians(35)))
         place = lever.origin + lever.axis * cross(unit(angle), through - lever.origin) / cross(unit(angle), lever.axis)
@@ -417,7 +418,7 @@ class Machine:
     def text(self, seed):
         sense, count = self.rng.choice([1, -1]), self.rng.choice([8, 12])
         work, back, share = self.stroke(sense)
-        analyse = self.rng.randint(1, math.ceil(count * share - 0.3) - 1)
+        analyse = self.rng.randint(1, int(count * share * 0.75))
         tables = [(f"[links.{number}]", self.link_table(number)) for number in range(len(self.links))]
         tables += [
             ("[driver]", {"link": 1, "rpm": sense * 10 * self.rng.randint(5, 24), "angle": 0}),
