@@ -29,6 +29,9 @@ FUNCTIONS = {
     "sqrt": math.sqrt,
     "sin": lambda degrees: math.sin(math.radians(degrees)),
     "cos": lambda degrees: math.cos(math.radians(degrees)),
+    "tan": lambda degrees: math.tan(math.radians(degrees)),
+    "asin": lambda ratio: math.degrees(math.asin(ratio)),
+    "atan": lambda ratio: math.degrees(math.atan(ratio)),
     "acos": lambda ratio: math.degrees(math.acos(ratio)),
 }
 
@@ -367,6 +370,12 @@ class Linkage(Task):
                 pair = {"on": self.names[on], "by": self.names[by], "at": None}
                 both.append(pair | {"force": xy(sign * force), "moment": sign * moment})
         return both
+
+    def answers_at(self, positions):
+        """At the crank angles of the positions of a cycle, which stand in order through all its turns."""
+        angles = np.radians([position["angle"] for position in positions])
+        turns = np.cumsum(np.diff(self.turned(angles), prepend=-1) < 0)
+        return self.answers(self.poses(angles), turns)
 
     def answers(self, q, turns=0):
         """One dictionary per pose, laid out as a position of `solve --json`."""
