@@ -32,7 +32,7 @@ class Reading:
     language: str
     metres: float = 1.0  # in the file's unit of length
     given: dict[str, Quantity] = field(default_factory=dict)
-    in_formulas: dict[str, Quantity] = field(default_factory=dict)  # `given` as longer formulas see it
+    in_products: dict[str, Quantity] = field(default_factory=dict)  # `given` as all formulas but sums see it
     primed: dict[str, str] = field(default_factory=dict)  # given names that stand for a position such as 7'
     warnings: list[Problem] = field(default_factory=list)
 
@@ -74,7 +74,8 @@ class Entry:
         return TaskError(self.problem(key, **values), self.reading.source.language)
 
     def warn(self, key: str, /, **values: object) -> None:
-        self.reading.warnings.append(self.problem(f"warning.{key}", **values))
+        if (warning := self.problem(f"warning.{key}", **values)) not in self.reading.warnings:
+            self.reading.warnings.append(warning)
 
     def wrong_form(self, form: str) -> TaskError:
         return self.error("form", form=Phrase(f"task.forms.{form}"))
@@ -168,13 +169,11 @@ class Entry:
 
     def quantity(self) -> Quantity:
         value, reading = self.node.value, self.reading
-        if reading.language == "en" and not self.is_list and _THOUSANDS.match(self.typed):
+        if reading.language == "en" and _THOUSANDS.match(self.typed):
             self.warn("thousands")
         with self.blamed():
             if formula := self.formula():
-                if not formula.is_one_term:
-                    return formula.evaluate(reading.in_formulas, reading.metres)
-                return replace(formula.evaluate(reading.given, reading.metres), loose=False)
+                return formula.evaluate(reading.given if formula.is_sum else reading.in_products, reading.metres)
             if not isinstance(value, float):
                 raise self.wrong_form("number")
             return Quantity(checked(value))

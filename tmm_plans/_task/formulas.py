@@ -93,9 +93,9 @@ class Formula:
         return [token.text for token in self.tokens if NAME.fullmatch(token.text)]
 
     @property
-    def is_one_term(self) -> bool:
-        """Whether it is one name or number, but for signs and brackets."""
-        return sum(token.text not in "+-()" for token in self.tokens) == 1
+    def is_sum(self) -> bool:
+        """Whether it only adds and subtracts, so that it is of the same kind as each of its terms."""
+        return not any(token.text.lower() in ("*", "/", "^", *FUNCTIONS) for token in self.tokens)
 
     def evaluate(self, names: Mapping[str, Quantity], metres: float) -> Quantity:
         try:

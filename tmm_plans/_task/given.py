@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
@@ -10,11 +9,9 @@ from graphlib import CycleError, TopologicalSorter
 from . import limits
 from .entries import Entry, Reading
 from .formulas import NAME, Quantity
-from .spelling import excerpt, latin, plain, suggestion
+from .spelling import excerpt, latin, primed_position_in, suggestion
 from .syntax import Node
 from .units import NONE, OMEGA, ROTATION
-
-PRIMED_POSITION = re.compile(r"([0-9]{1,4})('+)")
 
 
 def read_given(table: Entry, changes: Mapping[str, str | float]) -> dict[str, float]:
@@ -28,8 +25,8 @@ def read_given(table: Entry, changes: Mapping[str, str | float]) -> dict[str, fl
     # The file's own values come first, because they show which names its formulas take for bare numbers.
     _work_out(stated, reading, bare=set())
     if changed:
-        bare = {name for name in changed if reading.given[name].dimension == NONE}
-        reading.warnings[:] = [warning for warning in reading.warnings if warning.key != "task.warning.thousands"]
+        bare = {name for name in stated if reading.given[name].dimension == NONE}
+        reading.warnings.clear()  # those that still hold are found again
         _work_out(stated | changed, reading, bare)
     return {name: reading.given[name].bare(reading.metres) for name in stated}
 
@@ -45,15 +42,15 @@ def _changed(table: Entry, stated: Mapping[str, Entry], changes: Mapping[str, st
 
 
 def _work_out(entries: Mapping[str, Entry], reading: Reading, bare: set[str]) -> None:
-    """A name in `bare` has been given a unit that the file's formulas, such as "AB / 1000", do not expect."""
+    """The file states the names in `bare` without a unit, and its formulas, such as "AB / 1000", count on that."""
     reading.primed = {
-        name: match[0]
+        name: position
         for name, entry in entries.items()
-        if entry.is_text and (match := PRIMED_POSITION.fullmatch(plain(str(entry.node.value))))
+        if entry.is_text and (position := primed_position_in(str(entry.node.value)))
     }
     # Every name is there from the start, so that the remedy for a misspelt one can list them all.
     reading.given = dict.fromkeys(entries, Quantity(0))
-    reading.in_formulas = dict(reading.given)
+    reading.in_products = dict(reading.given)
     for name in _in_order(entries, reading):
         value = (
             Quantity(float(reading.primed[name].rstrip("'"))) if name in reading.primed else entries[name].quantity()
@@ -61,7 +58,7 @@ def _work_out(entries: Mapping[str, Entry], reading: Reading, bare: set[str]) ->
         reading.given[name] = value
         if name in bare and value.dimension not in (OMEGA.dimension, ROTATION.dimension):
             value = Quantity(value.bare(reading.metres))
-        reading.in_formulas[name] = replace(value, loose=value.loose or value.dimension == NONE)
+        reading.in_products[name] = replace(value, loose=value.loose or value.dimension == NONE)
 
 
 def _in_order(entries: Mapping[str, Entry], reading: Reading) -> list[str]:

@@ -9,9 +9,8 @@ from typing import Literal
 from .._mechanism.model import FRAME, Cycle, Driver, GearDrive, Link, Load, Way
 from . import limits
 from .entries import Entry, Table
-from .given import PRIMED_POSITION
 from .links import moving_link_name, point_name, same_point
-from .spelling import excerpt, latin, plain
+from .spelling import excerpt, latin, primed_position_in
 from .units import ACCELERATION, ANGLE, EPSILON, FORCE, MOMENT, OMEGA, PRESSURE, ROTATION, RPM, VELOCITY
 
 _SIDES: tuple[Way, ...] = ("left", "right", "up", "down")
@@ -105,9 +104,9 @@ def _positions(table: Table) -> int | tuple[int, int]:
 
 def position_name(entry: Entry) -> str:
     if entry.is_text:
-        text = plain(str(entry.node.value))
-        if match := PRIMED_POSITION.fullmatch(entry.reading.primed.get(latin(text), text)):
-            return f"{int(match[1])}{match[2]}"
+        text = str(entry.node.value)
+        if name := entry.reading.primed.get(latin(text)) or primed_position_in(text):
+            return name
     return str(entry.whole(0, limits.POSITIONS * _MOST_TURNS))
 
 

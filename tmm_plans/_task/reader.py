@@ -18,7 +18,7 @@ from .model import TaskFile
 from .motion import read_cycle, read_driver, read_load, read_sketch
 from .settings import read_settings
 from .spelling import excerpt, keyword, suggestion
-from .syntax import KeyPath, Node, key_lines, parse
+from .syntax import KeyPath, Node, descendants, parse
 from .templates import task_path
 from .units import ACCELERATION, STANDARD_GRAVITY
 
@@ -72,7 +72,7 @@ def _top_table(text: str, file: str, language: str | None) -> Table:
     lines: dict[KeyPath, int] = {}
     source = Source(file, lines, language)
     root = parse(text, source)
-    lines.update(key_lines(root))
+    lines.update((path, node.line) for path, node in descendants(root))
     document = Entry(root, (), Reading(text, source, lines, language))
     entries = document.named(keyword)
     # A newer format may have keys that we do not know, and that is the thing to say.

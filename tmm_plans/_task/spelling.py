@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 
 from .._words.catalogue import Phrase
@@ -32,6 +33,17 @@ def keyword(text: str) -> str:
     """The form in which keys and fixed words are compared."""
     word = latin(text).lower()
     return _SPELLINGS.get(word, word)
+
+
+def position_in(text: str) -> str | None:
+    """The name of a position, as "7" or "7'", if that is all the text holds."""
+    match = re.fullmatch("([0-9]{1,4})('{0,3})", plain(text.replace("″", "''")))
+    return f"{int(match[1])}{match[2]}" if match else None
+
+
+def primed_position_in(text: str) -> str | None:
+    name = position_in(text)
+    return name if name and name.endswith("'") else None
 
 
 def nearest(name: str, known: Iterable[str]) -> str | None:

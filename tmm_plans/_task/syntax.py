@@ -63,12 +63,11 @@ def parse(text: str, source: Source) -> Node:
     return _Parser(text, source).document()
 
 
-def key_lines(node: Node, path: KeyPath = ()) -> Iterator[tuple[KeyPath, int]]:
-    """The line of everything under `node`."""
+def descendants(node: Node, path: KeyPath = ()) -> Iterator[tuple[KeyPath, Node]]:
     if isinstance(node.value, dict | list):
         for key, child in node.value.items() if isinstance(node.value, dict) else enumerate(node.value):
-            yield (*path, key), child.line
-            yield from key_lines(child, (*path, key))
+            yield (*path, key), child
+            yield from descendants(child, (*path, key))
 
 
 class _Parser:

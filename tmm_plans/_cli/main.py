@@ -1,0 +1,78 @@
+"""The `tmm-plans` program: runs one command, and turns whatever goes wrong into a message and an exit status."""
+
+from __future__ import annotations
+
+import errno
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
+
+from .._words.catalogue import locale_language, say
+from .._words.problems import TaskError
+from .arguments import PROGRAM, Arguments, language_in, read_arguments
+from .console import complain, prepare_streams
+
+BAD_INPUT = 2
+OWN_FAULT = 70  # EX_SOFTWARE: 1 and 2 have meanings that scripts rely on
+INTERRUPTED = 130  # these two as a shell reports the signals
+PIPE_CLOSED = 141
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    prepare_streams()
+    try:
+        status = _run(read_arguments(words))
+        sys.stdout.flush()
+    except TaskError as error:
+        complain(str(error))
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except Exception as error:
+        if _is_closed_pipe(error):
+            # Otherwise Python flushes again on its way out, and complains.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return PIPE_CLOSED
+        complain(_apology(error, language_in(words) or locale_language()))
+        return OWN_FAULT
+    return status
+
+
+def _run(arguments: Arguments) -> int:
+    if arguments.has("--version"):
+        print(PROGRAM, _version())
+        return 0
+    if arguments.has("--help"):
+        from .help import help_text
+
+        print(help_text(arguments.command, arguments.speech))
+        return 0
+    # Each command is the function `run` of a module that only it loads.
+    status: int = import_module(f".{arguments.command}_command", __package__).run(arguments)
+    return status
+
+
+def _version() -> str:
+    from importlib.metadata import PackageNotFoundError, version
+
+    try:
+        return version(PROGRAM)
+    except PackageNotFoundError:
+        return "?"
+
+
+def _is_closed_pipe(error: Exception) -> bool:
+    on_windows = sys.platform == "win32" and isinstance(error, OSError) and error.errno == errno.EINVAL
+    return isinstance(error, BrokenPipeError) or (on_windows and not sys.stdout.isatty())
+
+
+def _apology(error: Exception, language: str) -> str:
+    import traceback
+
+    frame = traceback.extract_tb(error.__traceback__)[-1]
+    detail = f"{type(error).__name__}: {error}".partition("\n")[0][:300]
+    key = "cli.system" if isinstance(error, OSError | MemoryError) else "cli.own_fault"
+    return f"{PROGRAM}: " + say(language, key, detail=detail, place=f"{Path(frame.filename).name}:{frame.lineno}")

@@ -1,0 +1,157 @@
+"""The data of `solve --json` as tables for a person to read."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from .._mechanism.model import Mechanism
+from .._words.catalogue import number, say
+from .console import printable
+
+_DIGITS = 5  # of the largest value of a kind; smaller ones get as many decimals, so that the marks line up
+_MOST_DECIMALS = 9
+_NOISE = 1e-9
+
+
+@dataclass(frozen=True)
+class _Column:
+    heading: str
+    unit: str
+    cells: Sequence[str]
+    numeric: bool = True
+
+    def lines(self) -> list[str]:
+        texts = [printable(text) for text in (self.heading, self.unit, *self.cells)]
+        width = max(map(len, texts))
+        return [text.rjust(width) if self.numeric else text.ljust(width) for text in texts]
+
+
+def tables_text(
+    data: Mapping[str, Any], analysed: Sequence[str], title: str, mechanism: Mechanism, language: str
+) -> str:
+    tables = _Tables(data["positions"], mechanism, language)
+    blocks = [title, tables.structure(data["structure"])]
+    for position in data["positions"]:
+        blocks += [
+            tables.heading(position, marked=position["name"] in analysed and len(analysed) < len(data["positions"])),
+            tables.points(position),
+            tables.links(position),
+            tables.reactions(position),
+            tables.balancing(position),
+        ]
+    return "\n\n".join(filter(None, blocks))
+
+
+class _Tables:
+    def __init__(self, positions: Sequence[Any], mechanism: Mechanism, language: str) -> None:
+        self.mechanism = mechanism
+        self.language = language
+        self.length_unit = "m" if mechanism.unit == 1 else "mm"
+        points = [point for position in positions for point in position["points"].values()]
+        links = [link for position in positions for link in position["links"].values()]
+        # Motion has one precision through the cycle; forces differ too much from one position to the next.
+        self.decimals = {key: _decimals(math.hypot(*point[key]) for point in points) for key in ("v", "a")}
+        self.decimals["r"] = _decimals(math.hypot(*point["r"]) / mechanism.unit for point in points)
+        self.decimals |= {key: _decimals(link[key] for link in links) for key in ("omega", "epsilon")}
+
+    def say(self, key: str, /, **values: object) -> str:
+        return say(self.language, f"cli.table.{key}", **values)
+
+    def structure(self, structure: Mapping[str, Any]) -> str:
+        moving = len(self.mechanism.links) - 1
+        pairs = (3 * moving - structure["mobility"]) // 2
+        lines = [
+            self.say("mobility", links=moving, pairs=pairs, mobility=structure["mobility"]),
+            self.say("driver", link=self.mechanism.driver.link),
+            *(self.say("group", links=group["links"], kind=self.kind(group["kind"])) for group in structure["groups"]),
+            self.say("rank", rank="I" * structure["class"]),
+        ]
+        return "\n".join(lines)
+
+    def kind(self, letters: str) -> str:
+        return letters.translate({ord("R"): self.say("revolute"), ord("P"): self.say("prismatic")})
+
+    def heading(self, position: Mapping[str, Any], marked: bool) -> str:
+        if "angle" in position:
+            text = self.say("at_angle", name=position["name"], angle=number(position["angle"], self.language, 6))
+        else:
+            travel = number(position["position"] / self.mechanism.unit, self.language, 6)
+            text = self.say(
+                "at_travel", name=position["name"], travel=travel, unit=self.say(f"unit.{self.length_unit}")
+            )
+        text = printable(self.say("analysed", heading=text) if marked else text)
+        return f"\n{text}\n{'=' * len(text)}"
+
+    def points(self, position: Mapping[str, Any]) -> str:
+        points = position["points"]
+        columns = [_Column(self.say("point"), "", list(points), numeric=False)]
+        for axis, name in enumerate("xy"):
+            places = [point["r"][axis] / self.mechanism.unit for point in points.values()]
+            columns.append(self.column(name, self.length_unit, places, self.decimals["r"]))
+        for key, unit in (("v", "velocity"), ("a", "acceleration")):
+            columns += self.vectors(key, unit, [point[key] for point in points.values()], self.decimals[key])
+        return _table(columns)
+
+    def links(self, position: Mapping[str, Any]) -> str:
+        links = position["links"].values()
+        return _table(
+            [
+                _Column(self.say("link"), "", list(position["links"]), numeric=False),
+                self.column("φ", "angle", [round(link["angle"], 2) % 360 for link in links], 2),
+                self.column("ω", "omega", [link["omega"] for link in links], self.decimals["omega"]),
+                self.column("ε", "epsilon", [link["epsilon"] for link in links], self.decimals["epsilon"]),
+            ]
+        )
+
+    def reactions(self, position: Mapping[str, Any]) -> str:
+        # The data has each pair both ways; the reverse is only the same numbers with other signs.
+        rows = [reaction for reaction in position["reactions"] if int(reaction["on"]) > int(reaction["by"])]
+        rows.sort(key=lambda row: (int(row["on"]), int(row["by"])))
+        forces = [row["force"] for row in rows]
+        if not any(abs(value) > _NOISE for row in rows for value in (*row["force"], row.get("moment", 0))):
+            return ""
+        columns = [
+            _Column(self.say("pair"), "", [row["at"] or self.say("sliding") for row in rows], numeric=False),
+            _Column(self.say("on"), "", [row["on"] for row in rows]),
+            _Column(self.say("by"), "", [row["by"] for row in rows]),
+            *self.vectors("F", "force", forces, _decimals(math.hypot(*force) for force in forces)),
+        ]
+        moments = [row.get("moment") for row in rows]
+        if any(moment is not None for moment in moments):
+            columns.append(self.column("M", "moment", moments, _decimals(filter(None, moments))))
+        return _table(columns)
+
+    def balancing(self, position: Mapping[str, Any]) -> str:
+        values = {key: position[key] for key in ("balancing", "lever")}
+        decimals = _decimals(values.values())
+        key = "balancing_force" if self.mechanism.slides_in else "balancing_moment"
+        return self.say(key, **{name: self.fixed(value, decimals) for name, value in values.items()})
+
+    def vectors(self, letter: str, unit: str, vectors: Sequence[Sequence[float]], decimals: int) -> list[_Column]:
+        return [
+            self.column(f"{letter}x", unit, [x for x, _ in vectors], decimals),
+            self.column(f"{letter}y", unit, [y for _, y in vectors], decimals),
+            self.column(f"|{letter}|", unit, [math.hypot(*vector) for vector in vectors], decimals),
+        ]
+
+    def column(self, heading: str, unit: str, values: Sequence[float | None], decimals: int) -> _Column:
+        cells = ["" if value is None else self.fixed(value, decimals) for value in values]
+        return _Column(heading, self.say(f"unit.{unit}"), cells)
+
+    def fixed(self, value: float, decimals: int) -> str:
+        text = f"{value:z.{decimals}f}"
+        return text if self.language == "en" else text.replace(".", ",")
+
+
+def _decimals(values: Iterable[float]) -> int:
+    largest = max(map(abs, values), default=0.0)
+    if largest < _NOISE:
+        return 0
+    return min(max(_DIGITS - 1 - math.floor(math.log10(largest)), 0), _MOST_DECIMALS)
+
+
+def _table(columns: Sequence[_Column]) -> str:
+    return "\n".join("  ".join(cells).rstrip() for cells in zip(*(column.lines() for column in columns), strict=True))
