@@ -1,0 +1,172 @@
+"""Reads a teacher's table of variants: for each, its name and the values that it puts into [given].
+
+A fault in the header stops everything. A fault in a cell stops only that variant.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from .._task.spelling import excerpt, plain, suggestion
+from .._words.problems import Place, Problem, TaskError
+from .batch_cells import Cell, read_grids, table_error
+from .batch_headings import Layout, Names, ends_in_unit, is_unit, is_word, layouts, unit_text
+from .batch_values import decimal_marks, given_text, number_in, objection
+
+MOST_VARIANTS = 1000
+
+Row = Mapping[int, Cell]
+
+
+@dataclass(frozen=True)
+class Variant:
+    name: str
+    place: Place
+    given: Mapping[str, str]  # as `--set` would take them
+    shown: Mapping[str, float | str]  # as the table has them, in the units of its headings
+    fault: Problem | None = None
+
+
+@dataclass(frozen=True)
+class Table:
+    units: Mapping[str, str]  # the [given] names that it sets, in its order, each with its heading's unit or ""
+    variants: tuple[Variant, ...]
+    warnings: tuple[Problem, ...]
+
+
+def read_table(path: Path, known: Sequence[str], language: str) -> Table:
+    """`known` are the names of the task's [given]."""
+    names = Names(known)
+    readings = [layout for grid in read_grids(path, language) for layout in layouts(grid, names)]
+    readings = [layout for layout in readings if layout.score]
+    if not readings:
+        raise table_error(Place(str(path)), language, "no_header", known=known)
+    # A workbook's selected sheet is read if it looks like a table at all; of a text's readings, the one that fits best.
+    worksheets = list(dict.fromkeys(layout.grid.worksheet for layout in readings if layout.score > 1))
+    candidates = [layout for layout in readings if not worksheets or layout.grid.worksheet == worksheets[0]]
+    reader = _Reader(str(path), max(candidates, key=lambda layout: layout.score), names, language)
+    if others := worksheets[1:]:
+        values = {"read": worksheets[0], "others": others}
+        reader.warnings.append(Problem(Place(str(path)), "batch.other_worksheets", values))
+    return reader.table()
+
+
+class _Reader:
+    def __init__(self, file: str, layout: Layout, names: Names, language: str) -> None:
+        self.file, self.layout, self.names, self.language = file, layout, names, language
+        self.warnings: list[Problem] = []
+        self.labels: list[int] = []  # the columns that name a variant
+        self.columns: dict[str, int] = {}
+        self.units: dict[str, str] = {}
+
+    def table(self) -> Table:
+        self.read_header()
+        rows = self.variant_rows()
+        self.mind_units_above()
+        if not rows:
+            raise table_error(Place(self.file), self.language, "no_variants")
+        if len(rows) > MOST_VARIANTS:
+            raise table_error(Place(self.file), self.language, "too_many", count=len(rows), limit=MOST_VARIANTS)
+        values = (row[column] for row in rows for column in self.columns.values() if column in row)
+        marks = decimal_marks(values, self.layout.grid.separator)
+        variants = tuple(self.variant(row, number, marks) for number, row in enumerate(rows, 1))
+        return Table(self.units, variants, tuple(self.warnings))
+
+    def read_header(self) -> None:
+        header = self.layout.header
+        for column, cell in sorted(header.items()):
+            if self.names.meaning(cell.text) == "":
+                self.labels.append(column)
+                continue
+            name, unit = self.names.split(cell.text) or ("", "")
+            if not name:
+                raise self.error(cell, "unknown_heading", hint=suggestion(cell.text.split(",")[0], self.names.known))
+            if name in self.columns:
+                raise self.error(cell, "repeated_heading", name=name, first=_address(header[self.columns[name]]))
+            self.columns[name] = column
+            self.set_unit(name, unit, cell)
+        if not self.columns:
+            raise table_error(Place(self.file), self.language, "no_header", known=self.names.known)
+        if not self.labels:  # The names may stand under an empty corner cell.
+            self.labels = [min(self.columns.values()) - 1]
+
+    def set_unit(self, name: str, unit: str, cell: Cell) -> None:
+        if not is_unit(unit):
+            raise self.error(cell, "unknown_unit", name=name, unit=excerpt(unit))
+        self.units[name] = unit or self.units.get(name, "")
+
+    def variant_rows(self) -> list[Row]:
+        """The body without a row of units, rules of dashes, notes, and the header repeated for a new page."""
+        rows: list[Row] = []
+        for row in self.layout.body:
+            if _texts(row) == _texts(self.layout.header) or all(set(plain(c.text)) == {"-"} for c in row.values()):
+                continue
+            if not rows and self.has_units(row):
+                for name, column in self.columns.items():
+                    if column in row:
+                        self.set_unit(name, unit_text(row[column].text), row[column])
+            elif self.is_note(row):
+                self.warnings.append(self.problem(row[min(row)], "skipped"))
+            else:
+                rows.append(row)
+        return rows
+
+    def has_units(self, row: Row) -> bool:
+        if any(is_word(row[column].text, "unit") for column in self.labels if column in row):
+            return True
+        cells = [row[column] for column in self.columns.values() if column in row]
+        units = [unit_text(cell.text) for cell in cells]
+        return any(unit and is_unit(unit) for unit in units) and all(number_in(cell) is None for cell in cells)
+
+    def mind_units_above(self) -> None:
+        """A unit above the header may belong to one column or to several, so it is pointed out and not guessed at."""
+        for name, column in self.columns.items():
+            cells = [row[column] for row in self.layout.above if column in row and ends_in_unit(row[column].text)]
+            if cells and not self.units[name]:
+                self.warnings.append(self.problem(cells[-1], "unit_above", name=name))
+
+    def is_note(self, row: Row) -> bool:
+        """A row of totals, one that has only a name, or one cell of words where several numbers belong."""
+        first = row[min(row)]
+        lone_words = len(row) == 1 < len(self.columns) and first.kind == "text" and number_in(first) is None
+        return lone_words or is_word(first.text, "total") or all(column in self.labels for column in row)
+
+    def variant(self, row: Row, number: int, marks: Collection[str]) -> Variant:
+        label = " ".join(row[column].text for column in self.labels if column in row)
+        place = Place(self.file, row[min(row)].line)
+        cells = {name: row[c] for name, c in self.columns.items() if c in row and plain(row[c].text) != "-"}
+        given = {name: given_text(cell, self.units[name]) for name, cell in cells.items()}
+        shown = {name: cell.text if (value := number_in(cell)) is None else value for name, cell in cells.items()}
+        return Variant(excerpt(label or str(number), 200), place, given, shown, self.fault(row, cells, marks, place))
+
+    def fault(self, row: Row, cells: Mapping[str, Cell], marks: Collection[str], place: Place) -> Problem | None:
+        if strays := row.keys() - {*self.labels, *self.columns.values()}:
+            return self.problem(row[min(strays)], "no_heading")
+        for name in self.columns:
+            if name not in cells:
+                return Problem(place, "batch.empty", {"name": name})
+            if key := objection(cells[name], marks, self.names.known):
+                return self.problem(cells[name], key, name=name)
+        return None
+
+    def problem(self, cell: Cell, key: str, /, **values: object) -> Problem:
+        values = {"cell": _address(cell), "text": excerpt(cell.text), **values}
+        return Problem(Place(self.file, cell.line), f"batch.{key}", values)
+
+    def error(self, cell: Cell, key: str, /, **values: object) -> TaskError:
+        return TaskError(self.problem(cell, key, **values), self.language)
+
+
+def _texts(row: Row) -> dict[int, str]:
+    return {column: cell.text for column, cell in row.items()}
+
+
+def _address(cell: Cell) -> str:
+    """As a spreadsheet shows it: C5."""
+    letters, number = "", cell.column + 1
+    while number:
+        number, letter = divmod(number - 1, 26)
+        letters = chr(ord("A") + letter) + letters
+    return f"{letters}{cell.line}"
