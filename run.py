@@ -3,7 +3,7 @@
     python run.py sheet shaper -o sheet.pdf    any tmm-plans command, in the current folder
     python run.py test [PYTEST OPTIONS]        the tests, on all cores
     python run.py lint                         ruff, mypy and import-linter
-    python run.py gallery [TEMPLATE ...]       rebuilds gallery/
+    python run.py gallery                      rebuilds gallery/
     python run.py benchmark                    time and memory of whole commands
 
 Python 3.7 must be able to parse this file and reach the version check, so that it can say that it is too old.

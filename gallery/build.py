@@ -1,0 +1,118 @@
+"""Rebuilds the gallery from the templates: a PDF and a preview of each sheet, and the index page.
+
+Run it as `python run.py gallery`. Nothing is written unless every sheet is drawn and the whole is small enough.
+"""
+
+from __future__ import annotations
+
+import io
+import multiprocessing
+import re
+import sys
+from collections.abc import Mapping, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+
+from PIL import Image
+
+from tmm_plans._export.files import Options, render, write_all
+from tmm_plans._task.reader import read_task
+from tmm_plans._task.templates import template_names, template_path
+from tmm_plans._views.sheet import compose
+from tmm_plans._words.problems import TaskError
+
+SHOWCASE = "shaper"  # comes first, and in every language
+LANGUAGES = {"ru": "Russian", "en": "English", "uk": "Ukrainian"}
+MOST_BYTES = 15_000_000
+PREVIEW_PIXELS = 1600
+PREVIEW_COLOURS = 16
+INDEX = "README.md"
+INTRODUCTION = f"""# Gallery
+
+Sheet 1 of each template, as the program draws it. A preview opens the PDF, which is true to scale.
+`python run.py new {SHOWCASE} -o task.toml` copies a template for editing; `python run.py gallery` rebuilds this folder.
+"""
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    template: str
+    language: str
+
+    def file(self, suffix: str) -> str:
+        return self.template + ("" if self.language == "ru" else f"-{self.language}") + suffix
+
+
+def exhibits_of(templates: Sequence[str]) -> list[Exhibit]:
+    ordered = sorted(templates, key=lambda name: (name != SHOWCASE, name))
+    return [Exhibit(name, language) for name in ordered for language in (LANGUAGES if name == SHOWCASE else ["ru"])]
+
+
+def draw(exhibit: Exhibit) -> dict[str, bytes]:
+    sheet = compose(read_task(template_path(exhibit.template), language=exhibit.language))
+    for warning in sheet.warnings:
+        print(warning.text("en"), file=sys.stderr)
+    options = Options(dpi=100, language=exhibit.language)
+    (pdf,) = render(sheet.pages, Path("sheet.pdf"), options).values()
+    (png,) = render(sheet.pages[:1], Path("sheet.png"), options).values()
+    return {exhibit.file(".pdf"): pdf, exhibit.file(".png"): preview(png)}
+
+
+def preview(png: bytes) -> bytes:
+    """Scaled down from a larger picture, which keeps thin lines even, and reduced to a palette."""
+    picture = Image.open(io.BytesIO(png)).convert("RGB")
+    picture.thumbnail((PREVIEW_PIXELS, PREVIEW_PIXELS), Image.Resampling.HAMMING, reducing_gap=None)
+    result = io.BytesIO()
+    picture.quantize(PREVIEW_COLOURS, Image.Quantize.MAXCOVERAGE).save(result, "PNG", optimize=True)
+    return result.getvalue()
+
+
+def description(template: str) -> str:
+    found = re.search(r"^# en: (.+)$", template_path(template).read_text(encoding="utf-8"), re.MULTILINE)
+    if found is None:
+        sys.exit(f"{template_path(template)}: the template has no description. Begin it with a line '# en: ...'.")
+    return found[1].strip()
+
+
+def index_page(exhibits: Sequence[Exhibit]) -> str:
+    templates = list(dict.fromkeys(exhibit.template for exhibit in exhibits))
+    parts = [INTRODUCTION, " · ".join(f"[{name}](#{name})" for name in templates) + "\n"]
+    for name in templates:
+        parts += [f"## {name}\n", f"{description(name).rstrip('.')}. [Task file](../templates/{name}.toml).\n"]
+        parts += [
+            f"[![{name}, in {LANGUAGES[exhibit.language]}]({exhibit.file('.png')})]({exhibit.file('.pdf')})\n"
+            for exhibit in exhibits
+            if exhibit.template == name
+        ]
+    return "\n".join(parts)
+
+
+def replace_gallery(folder: Path, files: Mapping[str, bytes]) -> None:
+    """Also removes what the old index showed and the new one does not."""
+    index = folder / INDEX
+    shown = re.findall(r"\(([\w-]+\.(?:png|pdf))\)", index.read_text(encoding="utf-8")) if index.exists() else []
+    write_all({folder / name: content for name, content in files.items()}, "en")
+    for name in set(shown) - set(files):
+        (folder / name).unlink(missing_ok=True)
+
+
+def build(folder: Path, templates: Sequence[str]) -> None:
+    exhibits = exhibits_of(templates)
+    files = {INDEX: index_page(exhibits).encode("utf-8")}
+    with ProcessPoolExecutor(mp_context=multiprocessing.get_context("spawn")) as pool:
+        for drawn in pool.map(draw, exhibits):
+            print(*drawn, flush=True)
+            files |= drawn
+    size = sum(map(len, files.values()))
+    if size > MOST_BYTES:
+        sys.exit(f"The gallery would take {size / 1e6:.1f} MB, over its limit of {MOST_BYTES / 1e6:g} MB.")
+    replace_gallery(folder, files)
+    print(f"{len(exhibits)} sheets, {size / 1e6:.1f} MB, in {folder}")
+
+
+if __name__ == "__main__":
+    try:
+        build(Path(__file__).resolve().parent, template_names())
+    except TaskError as error:
+        sys.exit(str(error))
