@@ -19,13 +19,14 @@ import signal
 import subprocess
 import sys
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
 ROOT = Path(__file__).resolve().parent
 WORDS = ROOT / "tmm_plans" / "_words"
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 STAMP = VENV / "installed.json"
+METADATA = VENV / "metadata"
 OLDEST_PYTHON = (3, 11)
 
 # The project's own chores: the extra of pyproject.toml that each needs, and what Python is to run for it.
@@ -66,8 +67,15 @@ def prepare(extra: str) -> None:
     if not succeeds("-c", f"import sys; sys.exit(sys.version_info < {OLDEST_PYTHON} or sys.prefix == sys.base_prefix)"):
         create_venv()
     wanted, met = requirements(extra), requirements_met()
-    if wanted <= met:
-        return
+    try:
+        if not wanted <= met:
+            install(wanted, met)
+        record_version()
+    except OSError:
+        fail("venv_failed", folder=VENV)
+
+
+def install(wanted: set[str], met: set[str]) -> None:
     tell("installing", folder=VENV)
     if not succeeds("-m", "pip", "--version") and not succeeds("-m", "ensurepip"):
         create_venv()
@@ -88,11 +96,23 @@ def create_venv() -> None:
 
 
 def requirements(*extras: str) -> set[str]:
+    optional = project().get("optional-dependencies", {})
+    return set(project()["dependencies"]).union(*(optional.get(extra, ()) for extra in extras))
+
+
+def project() -> Any:
     import tomllib
 
-    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    optional = project.get("optional-dependencies", {})
-    return set(project["dependencies"]).union(*(optional.get(extra, ()) for extra in extras))
+    return tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+
+
+def record_version() -> None:
+    """Where `tmm-plans --version` finds it and pip does not, so that pip may still install the project itself."""
+    file = METADATA / "tmm_plans.dist-info" / "METADATA"
+    text = f"Metadata-Version: 2.1\nName: tmm-plans\nVersion: {project()['version']}\n"
+    if not file.exists() or file.read_text(encoding="utf-8") != text:
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_text(text, encoding="utf-8")
 
 
 def requirements_met() -> set[str]:
@@ -124,7 +144,8 @@ def succeeds(*arguments: str) -> bool:
 def launch(arguments: list[str], folder: Path | None) -> int:
     # The package is reached through PYTHONPATH and not installed in place: on Windows, Python 3.11 reads a .pth file
     # in the local code page, so it would lose a project that lies in a folder with a Cyrillic name.
-    child = subprocess.Popen([str(PYTHON), *arguments], cwd=folder, env=environment(PYTHONPATH=str(ROOT)))
+    path = os.pathsep.join(map(str, (ROOT, METADATA)))
+    child = subprocess.Popen([str(PYTHON), *arguments], cwd=folder, env=environment(PYTHONPATH=path))
     while True:
         try:
             status = child.wait()

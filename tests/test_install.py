@@ -54,7 +54,12 @@ def test_the_wheel_draws_a_sheet_from_any_folder(unpacked_wheel, tmp_path):
 
 # A project for run.py to set up: its program tells what it was given, and its libraries are wheels in a folder.
 
-PROGRAM = "import os, sys, library; print(library.VERSION, os.path.basename(os.getcwd()), *sys.argv[1:]); sys.exit(3)"
+PROGRAM = """
+import importlib.metadata, os, sys, library
+assert importlib.metadata.version("tmm-plans") == "7"
+print(library.VERSION, os.path.basename(os.getcwd()), *sys.argv[1:])
+sys.exit(3)
+"""
 
 
 def make_project(folder):
@@ -79,7 +84,7 @@ def test_run_py_installs_once_and_again_when_something_changes(tmp_path):
     (tmp_path / "homework" / "library.py").write_text("VERSION = 'shadowed'")
 
     def run(requirement):
-        (project / "pyproject.toml").write_text(f'[project]\ndependencies = ["{requirement}"]')
+        (project / "pyproject.toml").write_text(f'[project]\nversion = "7"\ndependencies = ["{requirement}"]')
         offline = {"PIP_NO_INDEX": "1", "PIP_FIND_LINKS": (tmp_path / "wheels").as_uri()}
         result = python(project / "run.py", "sheet", "a b", cwd=tmp_path / "homework", **offline)
         assert "Traceback" not in result.stderr

@@ -6,9 +6,9 @@ import multiprocessing
 import os
 import signal
 import sys
-from collections.abc import Generator, Mapping, Sequence
+from collections.abc import Generator, Iterator, Mapping, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
-from contextlib import closing
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 from .._export.files import SUFFIXES, write_all
@@ -98,16 +98,28 @@ def _outcomes(work: Sequence[Job], workers: int) -> Generator[Outcome, None, Non
         yield from map(work_out, work)
         return
     # Windows can only spawn; doing so everywhere keeps one behaviour to test.
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), initializer=_ignore_interrupts)
+    spawn = multiprocessing.get_context("spawn")
+    # On Ctrl-C a worker finishes the variant in hand, and is given no more.
+    pool = ProcessPoolExecutor(workers, spawn, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN))
     try:
-        yield from pool.map(work_out, work)
+        with _interrupts_held():
+            outcomes = pool.map(work_out, work)
+        yield from outcomes
     finally:
         pool.shutdown(cancel_futures=True)
 
 
-def _ignore_interrupts() -> None:
-    """On Ctrl-C a worker finishes the variant in hand, and is given no more."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """Workers started meanwhile inherit the hold, so Ctrl-C cannot break into their start-up with a traceback."""
+    if sys.platform == "win32":
+        yield
+    else:
+        before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+        try:
+            yield
+        finally:
+            signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _cores() -> int:

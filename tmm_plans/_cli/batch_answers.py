@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from .._mechanism.model import FRAME, Mechanism
 from .._task.model import Notation
@@ -13,13 +13,12 @@ from .._task.model import Notation
 _ROUNDING_NOISE = 1e-10  # of the largest value of its kind
 
 
-@dataclass(frozen=True)
-class Column:
+class Column(NamedTuple):
     """`section` is an entry of the catalogue's batch.sections and `unit` one of batch.units."""
 
     section: str
     symbol: str
-    index: str
+    subscript: str
     unit: str
 
 

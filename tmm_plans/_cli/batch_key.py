@@ -42,8 +42,7 @@ _HEADER_FILL = PatternFill("solid", fgColor="E7ECF2")
 _FAILED_FILL = PatternFill("solid", fgColor="FCE4E0")
 _RULE = Side("thin", color="9AA5B1")
 _CENTRED = Alignment(horizontal="center", vertical="center", wrap_text=True)
-_LEFT = Alignment(horizontal="left", vertical="center", wrap_text=True)
-_RIGHT = Alignment(horizontal="right", vertical="center")
+_WRAPPED = Alignment(horizontal="left", wrap_text=True)
 
 
 @dataclass(frozen=True)
@@ -119,7 +118,7 @@ def _result(column: Column, values: Sequence[float | None], language: str) -> _F
     sizes = [abs(value) for value in values if value]
     decimals = max(0, _DIGITS - 1 - math.floor(math.log10(median(sizes)))) if sizes else 0
     band, unit = say(language, f"batch.sections.{column.section}"), say(language, f"batch.units.{column.unit}")
-    return _Field(band, column.symbol, values, column.index, unit, f"{0:.{decimals}f}")
+    return _Field(band, column.symbol, values, column.subscript, unit, f"{0:.{decimals}f}")
 
 
 def _label(name: str) -> Value:
@@ -188,7 +187,8 @@ def _header_cell(sheet: Any, text: str | CellRichText | None) -> Any:
 def _body_cell(sheet: Any, field: _Field, row: int, failed: bool) -> Any:
     cell = _cell(sheet, field.values[row])
     cell.number_format = field.number_format
-    cell.alignment = _RIGHT if field.band else _LEFT
+    if not field.band:
+        cell.alignment = _WRAPPED
     if failed:
         cell.fill = _FAILED_FILL
     return cell
