@@ -12,7 +12,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from statistics import median
-from typing import Any
+from typing import Any, cast
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
@@ -42,7 +42,7 @@ _HEADER_FILL = PatternFill("solid", fgColor="E7ECF2")
 _FAILED_FILL = PatternFill("solid", fgColor="FCE4E0")
 _RULE = Side("thin", color="9AA5B1")
 _CENTRED = Alignment(horizontal="center", vertical="center", wrap_text=True)
-_WRAPPED = Alignment(horizontal="left", wrap_text=True)
+_WRAPPED = Alignment(horizontal="left", indent=1, wrap_text=True)
 
 
 @dataclass(frozen=True)
@@ -196,7 +196,7 @@ def _body_cell(sheet: Any, field: _Field, row: int, failed: bool) -> Any:
 
 def _cell(sheet: Any, value: Value | CellRichText) -> Any:
     if not isinstance(value, str):
-        return WriteOnlyCell(sheet, value)
+        return WriteOnlyCell(sheet, cast(Any, value))  # the stubs do not know of rich text
     cell = WriteOnlyCell(sheet, _literal(value))
     cell.data_type = "s"  # openpyxl takes "=…" for a formula and "#N/A" for an error
     if value.startswith(("=", "+", "-", "@")):
