@@ -200,5 +200,8 @@ def _driver(mechanism: Mechanism, structure: Structure, known: Actions) -> Equil
         point = next(iter(mechanism.links[link].points))
         support, push = _reaction(link, pair, point), Action("balancing", link, point)
         sides = (push, *_forces(known))
-        steps = [Polygon((push, support), _forces(known), (Direction(pair), _normal(pair))), _offset(support, known)]
+        steps = [
+            Polygon((push, support), _forces(known), (Direction(pair), _normal(pair))),
+            _offset(support, (*known, push)),
+        ]
     return Equilibrium((link,), known, (*_laid(known), *steps), (*sides, support))

@@ -9,7 +9,7 @@ from typing import Literal
 
 import numpy as np
 
-from .._geometry.vectors import Reals, Vectors, cross, resolve
+from .._geometry.vectors import Reals, Vectors, cross, foot, resolve
 from .._mechanism.assembly import Positions
 from .._mechanism.model import GearDrive
 from .._mechanism.structure import Pair
@@ -54,10 +54,14 @@ class Forces:
 
     def place(self, action: Action) -> Vectors:
         assert action.point
-        gear = self.positions.mechanism.driver.balancing
-        if action.kind == "balancing" and isinstance(gear, GearDrive):  # its point is the wheel's centre
-            return self.positions.points[action.point] + cmath.rect(gear.radius, gear.towards)
-        return self.positions.points[action.point]
+        mechanism, point = self.positions.mechanism, self.positions.points[action.point]
+        if action.kind != "balancing":
+            return point
+        if mechanism.slides_in:  # it acts along the guide, abreast of its point
+            pose = self.positions.poses[action.on]
+            return np.asarray(foot(point, pose.origin, pose.axis))
+        gear = mechanism.driver.balancing  # with a wheel, its point is the wheel's centre
+        return point + cmath.rect(gear.radius, gear.towards) if isinstance(gear, GearDrive) else point
 
     def total(self, actions: Iterable[Action]) -> Vectors:
         return sum((self.value[action] for action in actions), np.zeros_like(self.accelerations.image[None]))

@@ -1,0 +1,159 @@
+"""Packs rectangles into a box in reading order, with the spare room shared out evenly.
+
+A sequence is cut in two, side by side or one above the other, and so is each part. For every run of it we keep the
+least height that it needs at each width, which tells at once whether the whole fits and how it may be cut.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from .._geometry.vectors import Reals
+
+_CELL = 2.0  # mm
+_SIZES = np.arange(0, 1190, _CELL)
+
+
+@dataclass(frozen=True)
+class Rows:
+    """Like things, set in rows of equal count under a banner of the size `banner`."""
+
+    sizes: tuple[complex, ...]
+    banner: complex
+
+
+# A size (width + i·height), rows, or a sequence of any of them.
+Block = complex | Rows | tuple["Block", ...]
+
+
+@dataclass(frozen=True)
+class Area:
+    corner: complex  # top left
+    size: complex
+
+
+@dataclass(frozen=True)
+class _Needs:
+    height: Reals  # at each of _SIZES as the width; infinite where it is too narrow
+    width: Reals  # at each of _SIZES as the height
+    area: float
+
+
+def fits(block: Block, size: complex) -> bool:
+    return bool(_needs(block).height[_index(size.real)] <= _SIZES[_index(size.imag)])
+
+
+def pack(block: Block, area: Area, top: bool = False) -> list[complex]:
+    """The top left corner of each rectangle, in order; a banner comes before its rows.
+
+    With `top`, the block starts at the top of the area, so that its heading lines up with its neighbour's.
+    """
+    width, height = area.size.real, area.size.imag
+    if isinstance(block, Rows):
+        return _pack_rows(block, area, top)
+    if not isinstance(block, tuple):
+        return [area.corner + complex((width - block.real) / 2, 0 if top else -0.45 * (height - block.imag))]
+    if len(block) == 1:
+        return pack(block[0], area, top)
+    _, index, beside, share = min(_cuts(block, area.size))
+    first, second = block[:index], block[index:]
+    if not beside:
+        lower = Area(area.corner - 1j * share, area.size - 1j * share)
+        return pack(first, Area(area.corner, complex(width, share)), top) + pack(second, lower)
+    needed = max(_needs(first).height[_index(share)], _needs(second).height[_index(width - share)])
+    drop = 0.0 if top else _floor(min(0.4 * (height - needed), 25))
+    left = Area(area.corner - 1j * drop, complex(share, height - drop))
+    right = Area(left.corner + share, complex(width - share, height - drop))
+    return pack(first, left, True) + pack(second, right, True)
+
+
+def _cuts(block: tuple[Block, ...], size: complex) -> list[tuple[float, int, bool, float]]:
+    """Each way to cut that fits: how uneven it leaves the parts, where, whether side by side, and the first's share."""
+    cuts = []
+    for index in range(1, len(block)):
+        first, second = _needs(block[:index]), _needs(block[index:])
+        for beside, length, across in ((True, size.real, size.imag), (False, size.imag, size.real)):
+            least, rest = ((part.width if beside else part.height)[_index(across)] for part in (first, second))
+            if least + rest <= length:
+                fair = length * first.area / (first.area + second.area)
+                even = least + (length - least - rest) / 2
+                share = min(max(_floor((fair + even) / 2), least), _floor(length - rest))
+                # The emptier part's spare room is what the eye sees as a hole.
+                hole = max(share * across - first.area, (length - share) * across - second.area, 0)
+                spare = max(length * across - first.area - second.area, 1)
+                uneven = abs(share - fair) / length + 0.25 * hole / spare + 0.05 * (beside != (size.real > size.imag))
+                cuts.append((uneven, index, beside, float(share)))
+    return cuts
+
+
+@lru_cache(maxsize=4096)
+def _needs(block: Block) -> _Needs:
+    if isinstance(block, Rows):
+        shapes = [_rows_size(block, count) for count in range(1, len(block.sizes) + 1)]
+        height = np.min([_step(shape) for shape in shapes], axis=0)
+        return _Needs(height, _inverse(height), sum(size.real * size.imag for size in (*block.sizes, block.banner)))
+    if not isinstance(block, tuple):
+        return _Needs(_step(block), _step(complex(block.imag, block.real)), block.real * block.imag)
+    if len(block) == 1:
+        return _needs(block[0])
+    halves = [(_needs(block[:index]), _needs(block[index:])) for index in range(1, len(block))]
+    stacked = np.min([first.height + second.height for first, second in halves], axis=0)
+    abreast = np.min([first.width + second.width for first, second in halves], axis=0)
+    height = np.minimum(stacked, _inverse(abreast))
+    return _Needs(height, _inverse(height), halves[0][0].area + halves[0][1].area)
+
+
+def _step(size: complex) -> Reals:
+    return np.where(size.real <= _SIZES, math.ceil(size.imag / _CELL) * _CELL, np.inf)
+
+
+def _inverse(need: Reals) -> Reals:
+    """From the least height at each width to the least width at each height, or back."""
+    return np.asarray(np.append(_SIZES, np.inf)[np.searchsorted(-need, -_SIZES)])
+
+
+def _index(length: float) -> int:
+    return min(max(int(length / _CELL + 1e-9), 0), len(_SIZES) - 1)
+
+
+def _floor(length: float) -> float:
+    return float(_SIZES[_index(length)])
+
+
+def _in_rows(rows: Rows, count: int) -> list[tuple[complex, ...]]:
+    return [rows.sizes[start : start + count] for start in range(0, len(rows.sizes), count)]
+
+
+def _rows_size(rows: Rows, count: int) -> complex:
+    lines = _in_rows(rows, count)
+    width = max(rows.banner.real, *(sum(size.real for size in line) for line in lines))
+    return complex(width, rows.banner.imag + sum(max(size.imag for size in line) for line in lines))
+
+
+def _pack_rows(rows: Rows, area: Area, top: bool) -> list[complex]:
+    width, height = area.size.real, area.size.imag
+    shapes = {count: _rows_size(rows, count) for count in range(1, len(rows.sizes) + 1)}
+    count = min(
+        (count for count, shape in shapes.items() if shape.real <= width and shape.imag <= height),
+        key=lambda count: (
+            abs(shapes[count].real / width - shapes[count].imag / height) + 0.1 * (-len(rows.sizes) % count)
+        ),
+    )
+    lines = _in_rows(rows, count)
+    gap = (height - shapes[count].imag) / (len(lines) + (0 if top else 0.5))
+    y = area.corner.imag - (0 if top else gap / 2)
+    corners = [complex(area.corner.real + (width - rows.banner.real) / 2, y)]
+    y -= rows.banner.imag
+    columns = [max(line[column].real for line in lines if column < len(line)) for column in range(count)]
+    for line in lines:
+        cells = columns if sum(columns) <= width else [size.real for size in line]  # in columns, if there is room
+        spare, x = (width - sum(cells)) / len(cells), area.corner.real
+        for size, cell in zip(line, cells, strict=False):
+            corners.append(complex(x + (cell + spare - size.real) / 2, y))
+            x += cell + spare
+        y -= max(size.imag for size in line) + gap
+    return corners

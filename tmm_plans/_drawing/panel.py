@@ -1,0 +1,131 @@
+"""A figure with its heading above and its notes below: the unit that a sheet is laid out from."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from . import lettering
+from .display import Item, Text, View, Words, moved, words
+from .draft import Draft, shapes_of
+from .labels import place_labels
+
+_UNDER_HEADING = 4.0
+_OVER_NOTES = 5.0
+_NOTES_WIDTH = 85.0  # notes may be this wide under a narrower figure
+
+
+@dataclass(frozen=True)
+class Note:
+    """Phrases that run on in lines, with `between` them; a line may break after any phrase."""
+
+    phrases: tuple[Words, ...]
+    between: str = "; "
+    height: float = 3.5
+
+
+@dataclass(frozen=True)
+class Drawn:
+    """Views that move as one, with the top left corner of all their ink at the origin."""
+
+    views: tuple[View, ...]
+    size: complex
+
+    def at(self, corner: complex) -> list[View]:
+        return [replace(view, items=tuple(moved(item, corner) for item in view.items)) for view in self.views]
+
+
+@dataclass(frozen=True)
+class Figure:
+    draft: Draft
+    companions: tuple[View, ...] = ()  # further views that hold only the marks of points of the same drawing
+
+
+@dataclass(eq=False)
+class Panel:
+    """`extent` is the figure's true width and height, and `margin` the paper that its labels are likely to add."""
+
+    view: View  # with no items yet
+    heading: Sequence[tuple[Words, float]]  # lines and their heights
+    scale_line: Callable[[float], tuple[Words, float]] | None
+    figure: Callable[[float], Figure]
+    extent: complex
+    margin: complex
+    notes: Sequence[Note] = ()
+    nudges: Mapping[str, complex] = field(default_factory=dict)
+    _drawn: dict[float, Drawn] = field(default_factory=dict)
+    _figure_sizes: dict[float, complex] = field(default_factory=dict)
+    _sizes: dict[float, complex] = field(default_factory=dict)
+
+    def size(self, mu: float) -> complex:
+        """Exact if the panel has been drawn at this scale, else an estimate."""
+        if mu not in self._sizes:
+            figure = self.extent / mu + self.margin
+            if self._figure_sizes:  # the margin that the nearest real drawing took
+                known = min(self._figure_sizes, key=lambda other: abs(np.log(other / mu)))
+                figure = self._figure_sizes[known] + self.extent * (1 / mu - 1 / known)
+            self._sizes[mu] = self._lettering(mu, complex(max(figure.real, 5), max(figure.imag, 5)))[2]
+        return self._sizes[mu]
+
+    def draw(self, mu: float) -> Drawn:
+        if mu not in self._drawn:
+            figure = self.figure(mu)
+            labels = place_labels(figure.draft, self.nudges)
+            left, bottom, right, top = shapely.total_bounds(np.append(figure.draft.shapes(), shapes_of(labels)))
+            self._figure_sizes[mu] = inner = complex(right - left + 1, top - bottom + 1)
+            texts, figure_top, size = self._lettering(mu, inner)
+            by = complex((size.real - left - right) / 2, figure_top - top - 0.5)
+            items: list[Item] = [*texts, *(moved(item, by) for item in [*figure.draft.items, *labels])]
+            scale = mu if self.scale_line else None
+            views = [replace(self.view, items=tuple(items), scale=scale)]
+            views += [replace(view, scale=scale) for view in Drawn(figure.companions, 0j).at(by)]
+            self._drawn[mu] = Drawn(tuple(views), size)
+            self._sizes = {known: drawn.size for known, drawn in self._drawn.items()}
+        return self._drawn[mu]
+
+    def is_drawn(self, mu: float) -> bool:
+        return mu in self._drawn
+
+    def _lettering(self, mu: float, figure: complex) -> tuple[list[Text], float, complex]:
+        """The heading and notes for a figure of this size; the height of the figure's top; the whole size."""
+        heading = [*self.heading, *([self.scale_line(mu)] if self.scale_line else [])]
+        width = max([figure.real, *(_width(*line) for line in heading)])
+        notes = [line for note in self._measured_notes for line in _wrapped(*note, max(width, _NOTES_WIDTH))]
+        width = max([width, *(length for _, _, length in notes)])
+        texts, y = [], 0.0
+        for line, height in heading:
+            y -= height * (1.55 if texts else 1.05)
+            texts.append(Text(line, complex((width - _width(line, height)) / 2, y), height))
+        figure_top = y - _UNDER_HEADING - (heading[-1][1] * 0.4 if heading else -_UNDER_HEADING)
+        y = figure_top - figure.imag - (_OVER_NOTES if notes else 0)
+        left = (width - max((length for _, _, length in notes), default=0)) / 2
+        for line, height, _ in notes:  # room for a superscript above and a subscript below
+            texts.append(Text(line, complex(left, y - 1.5 * height), height))
+            y -= 2.15 * height
+        return texts, figure_top, complex(width, -y)
+
+    @cached_property
+    def _measured_notes(self) -> list[tuple[Note, list[float]]]:
+        return [
+            (note, [_width(words(phrase, note.between), note.height) for phrase in note.phrases]) for note in self.notes
+        ]
+
+
+def _width(line: Words, height: float) -> float:
+    return lettering.width(line, height) + 0.15 * height  # the last letter leans out
+
+
+def _wrapped(note: Note, widths: list[float], width: float) -> list[tuple[Words, float, float]]:
+    """Each line with its height and length."""
+    lines: list[tuple[Words, float, float]] = []
+    for index, (phrase, length) in enumerate(zip(note.phrases, widths, strict=True)):
+        phrase = words(phrase, note.between) if index < len(widths) - 1 else phrase
+        if lines and lines[-1][2] + length <= width:
+            lines[-1] = (lines[-1][0] + phrase, note.height, lines[-1][2] + length)
+        else:
+            lines.append((phrase, note.height, length))
+    return lines

@@ -1,0 +1,43 @@
+"""A ruled table whose first row and first column are headings."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import accumulate
+
+from . import lettering
+from .display import Pen, Stroke, Text, Words
+from .draft import Draft
+
+_PADDING = 1.6
+
+
+def table_size(rows: Sequence[Sequence[Words]], height: float) -> complex:
+    return complex(sum(_widths(rows, height)), len(rows) * _pitch(height))
+
+
+def draw_table(rows: Sequence[Sequence[Words]], height: float) -> Draft:
+    draft, pitch = Draft(), _pitch(height)
+    edges = list(accumulate(_widths(rows, height), initial=0.0))
+    right, bottom = edges[-1], -1j * pitch * len(rows)
+    draft.add(Stroke((0j, right + 0j, right + bottom, bottom), Pen.MAIN, closed=True))
+    for index, x in enumerate(edges[1:-1]):
+        draft.line(x + 0j, x + bottom, Pen.THIN if index else Pen.MAIN)
+    for index, row in enumerate(rows):
+        top = -1j * pitch * index
+        if index:
+            draft.line(top, top + right, Pen.THIN if index > 1 else Pen.MAIN)
+        for column, cell in enumerate(row):
+            spare = edges[column + 1] - edges[column] - lettering.width(cell, height)
+            x = edges[column] + (spare / 2 if column else _PADDING)
+            draft.add(Text(cell, top + complex(x, -(pitch + 0.9 * height) / 2), height))
+    return draft
+
+
+def _pitch(height: float) -> float:
+    return 1.3 * height + 3
+
+
+def _widths(rows: Sequence[Sequence[Words]], height: float) -> list[float]:
+    first, *others = (max(lettering.width(cell, height) for cell in column) for column in zip(*rows, strict=True))
+    return [first + 2 * _PADDING] + [max(*others, 2 * height) + 1.5 * _PADDING] * len(others)

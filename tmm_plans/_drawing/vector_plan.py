@@ -1,0 +1,120 @@
+"""Draws a set of vectors and named points to scale, however many of them coincide, line up or vanish."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from .._geometry.vectors import dot, unit
+from .arrows import arrow
+from .display import Circle, Pen, Words, words
+from .draft import Draft, Label, Segment
+from .lanes import Lanes, overlap
+
+SHORTEST = 1.0  # mm; a shorter vector is drawn as a point
+_LANE = 2.4
+
+
+@dataclass(frozen=True)
+class Vector:
+    tail: complex
+    head: complex
+    pen: Pen
+    name: Words = ()
+
+    @property
+    def length(self) -> float:
+        return abs(self.head - self.tail)
+
+
+def joint(names: Sequence[Words], between: str = ", ") -> Words:
+    return words(*(part for name in names for part in (between, name)))[1:]
+
+
+def clusters(points: Sequence[complex], near: float) -> list[list[int]]:
+    """The indices of the points, with those together that lie within `near` of a cluster's first."""
+    found: list[list[int]] = []
+    for index, point in enumerate(points):
+        home = next((cluster for cluster in found if abs(points[cluster[0]] - point) < near), None)
+        if home is None:
+            found.append([index])
+        else:
+            home.append(index)
+    return found
+
+
+def draw_points(
+    draft: Draft, points: Sequence[tuple[complex, Words]], height: float, middle: complex, pole: float = 0
+) -> None:
+    """Dots with their names, outwards from `middle`. Points that the eye cannot part share a label.
+
+    If the first point already has a circle, `pole` is its radius.
+    """
+    for cluster in clusters([at for at, _ in points], SHORTEST):
+        at = points[cluster[0]][0]
+        circled = pole if cluster[0] == 0 else 0
+        if not circled:
+            draft.add(Circle(at, 0.55, Pen.MAIN, filled=True))
+        name = joint(list(dict.fromkeys(points[index][1] for index in cluster)))
+        draft.labels.append(Label(name, height, at, clear=circled or 0.55, side=at - middle))
+
+
+def draw_vectors(draft: Draft, vectors: Sequence[Vector], height: float, middle: complex, nested: bool) -> Lanes:
+    """Equal vectors are drawn once, under a joint name. Of those that overlap, the later are moved aside, with ticks
+    to their true ends; but if `nested`, vectors that leave one point in one direction all stay on their line."""
+    lanes, drawn = Lanes(_LANE), list[Vector]()
+    shown = _merged([vector for vector in vectors if vector.length >= SHORTEST])
+    for vector in shown:
+        fellows = [other for other in drawn if nested and _nests(vector, other)]
+        if fellows:
+            by = fellows[0].tail - vector.tail
+            lanes.occupy([(vector.tail + by, vector.head + by)])
+        else:
+            by = lanes.shift(vector.tail, vector.head, (vector.tail + vector.head) / 2 - middle)
+        if abs(by) > 0.5:
+            for end in (vector.tail, vector.head):
+                draft.line(end, end + by + unit(by))
+        drawn.append(replace(vector, tail=vector.tail + by, head=vector.head + by))
+    for vector in drawn:
+        # Its own stretch of a shared line begins at the head of the next shorter vector.
+        shorter = [other.length for other in drawn if nested and _nests(vector, other) and other.length < vector.length]
+        own = vector.tail + unit(vector.head - vector.tail) * max(shorter, default=0)
+        draft.add(*arrow(vector.tail, vector.head, vector.pen, room=max(abs(vector.head - own), 2.5)))
+        if vector.name:
+            side = (own + vector.head) / 2 - middle
+            draft.labels.append(Label(vector.name, height, own, vector.head, side=side, along=0.6))
+        else:
+            draft.rivals.append((own, vector.head))
+    return lanes
+
+
+def covered(segment: Segment, lanes: Lanes) -> bool:
+    """Whether a line adds nothing, because one that is drawn already runs along the whole of it."""
+    way = unit(segment[1] - segment[0])
+    for other in lanes.taken:
+        low, high = sorted(dot(way, end - segment[0]) for end in other)
+        if overlap(segment, other, 0.3) and low < 0.3 and high > abs(segment[1] - segment[0]) - 0.3:
+            return True
+    return False
+
+
+def _merged(vectors: Sequence[Vector]) -> list[Vector]:
+    kept: list[Vector] = []
+    for vector in vectors:
+        for index, other in enumerate(kept):
+            if abs(other.tail - vector.tail) < 0.5 and abs(other.head - vector.head) < 0.5:
+                names = [name for name in dict.fromkeys((other.name, vector.name)) if name]
+                kept[index] = replace(other, name=joint(names))
+                break
+        else:
+            kept.append(vector)
+    return kept
+
+
+def _nests(vector: Vector, other: Vector) -> bool:
+    same_way = dot(vector.head - vector.tail, other.head - other.tail) > 0
+    return (
+        same_way
+        and abs(vector.tail - other.tail) < 0.3
+        and overlap((vector.tail, vector.head), (other.tail, other.head))
+    )

@@ -1,0 +1,171 @@
+"""What sheet 1 holds, in the order of the solution, and the scales that each view may be drawn at."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from .._construction.kinematic_plans import crank_pin
+from .._drawing import lettering
+from .._drawing.display import Text, View, words
+from .._drawing.frames import paper_size
+from .._drawing.layout import Entry, Scale
+from .._drawing.panel import Drawn, Panel
+from .._geometry.scale import round_scales
+from .._mechanism.assembly import size_of
+from .._mechanism.structure import Hinge
+from .._task.model import FixedScale, ViewChoice
+from .context import Context
+from .force_plan import first_force, force_plan_panel
+from .free_body import free_body_panel
+from .lever import lever_panel
+from .loading import Loading
+from .mechanism import mechanism_panel
+from .plan_lines import PlanLines
+from .plans import acceleration_panel, common_pole_panel, first_vector, velocity_panel
+from .velocity_table import table_panels
+
+KINEMATICS, FORCES = "kinematics", "forces"
+
+# The longer side, in millimetres, that a draughtsman would give each figure on A1; and how many times that is too much.
+_WANTED = {"mechanism": 210, "velocity": 68, "acceleration": 150, "group": 85, "driver": 45, "force": 120, "lever": 130}
+_MOST = 2.6
+_LEAST = 0.1
+
+
+def chosen(which: ViewChoice, view: View) -> bool:
+    kind = "velocity" if view.kind == "velocities" else view.kind
+    same_links = which.links is None or set(which.links) == set(view.links)
+    return which.view == kind and which.position in (None, view.position) and same_links
+
+
+class Contents:
+    def __init__(self, context: Context) -> None:
+        self._context, self._study, self._sheet = context, context.study, context.study.task.sheet
+        self._velocities = PlanLines(context, accelerations=False)
+        self._turns = self._same_positions()
+        width, height = paper_size(self._sheet.paper)
+        self._paper = complex(width, height)
+        self._enlargement = (width * height / (841 * 594)) ** 0.2
+
+    def entries(self) -> list[Entry]:
+        entries = [*self._kinematics(), *self._forces()]
+        for entry in entries:
+            entry.panel.nudges = {n.label: n.by_mm for n in self._sheet.nudges if chosen(n.which, entry.panel.view)}
+        return self._pinned(entries)
+
+    def _kinematics(self) -> Iterator[Entry]:
+        study, views = self._study, self._sheet.views
+        if "mechanism" in views:
+            panel = mechanism_panel(self._context, self._turns)
+            scale = self._scale("length", panel, _WANTED["mechanism"], self._crank())
+            # A quarter of the sheet at most, or a third of one that has no forces to hold.
+            share = (
+                self._paper.real * self._paper.imag / (4 if self._has_forces and not self._sheet.forces_apart else 3)
+            )
+            small = [mu for mu in scale.choices if panel.size(mu).real * panel.size(mu).imag <= 0.95 * share]
+            yield Entry(panel, Scale(small or scale.choices[:1], scale.wanted), KINEMATICS, "mechanism")
+        if "velocity" in views:
+            yield from self._velocity_plans()
+        if "acceleration" in views:
+            lines = PlanLines(self._context, accelerations=True)
+            for index in study.analysed:
+                panel, first = acceleration_panel(lines, index), first_vector(lines, study.accelerations, index)
+                yield Entry(
+                    panel, self._scale("acceleration", panel, _WANTED["acceleration"], first), KINEMATICS, panel
+                )
+        if "table" in views:
+            for panel in table_panels(self._velocities, self._turns, min(self._paper.real - 50, 330)):
+                yield Entry(panel, Scale([1.0], 1.0), KINEMATICS, panel)
+
+    def _velocity_plans(self) -> Iterator[Entry]:
+        lines, alone = self._velocities, len(self._turns) == 1
+        first = first_vector(lines, self._study.velocities, self._study.analysed[0])
+        if alone or self._sheet.common_pole:
+            panel = velocity_panel(lines, self._turns[0], alone) if alone else common_pole_panel(lines, self._turns)
+            wanted = _WANTED["acceleration"] * (0.9 if alone else 1.4)
+            yield Entry(panel, self._scale("velocity", panel, wanted, first), KINEMATICS, "velocity")
+            return
+        panels = [velocity_panel(lines, same, alone) for same in self._turns]
+        sides = sorted(panels, key=lambda panel: max(panel.extent.real, panel.extent.imag))
+        scale = self._scale("velocity", sides[len(sides) // 2], _WANTED["velocity"], first)
+        if first:  # the crank's vector is to be long enough to measure, even if some plans come out large
+            scale.wanted = min(scale.wanted, max(first / 48 / self._enlargement, scale.wanted / 1.5))
+        text, height = words(self._context.names.say("velocity_plans")), self._context.heights.heading
+        view = View("heading", (Text(text, -1.05j * height, height),))
+        banner = Drawn((view,), complex(lettering.width(text, height), 1.5 * height))
+        yield from (Entry(panel, scale, KINEMATICS, "velocity", banner) for panel in panels)
+
+    def _forces(self) -> Iterator[Entry]:
+        study, views = self._study, self._sheet.views
+        for index in study.analysed if self._has_forces else ():
+            loading = Loading(self._context, index)
+            for group in study.linkage.force_plans:
+                block, driver = (index, group.links), len(group.links) == 1
+                if "group" in views:
+                    panel = free_body_panel(loading, group)
+                    scale = self._scale("length", panel, _WANTED["driver" if driver else "group"], self._crank())
+                    yield Entry(panel, scale, FORCES, block)
+                if "force" in views:
+                    panel, wanted = force_plan_panel(loading, group), _WANTED["force"] * (0.65 if driver else 1)
+                    yield Entry(panel, self._scale("force", panel, wanted, first_force(loading, group)), FORCES, block)
+            if "lever" in views:
+                panel = lever_panel(loading, self._velocities)
+                first = first_vector(self._velocities, study.virtual_velocities, index)
+                yield Entry(panel, self._scale("lever", panel, _WANTED["lever"], first), FORCES, panel)
+
+    @property
+    def _has_forces(self) -> bool:
+        mechanism = self._study.mechanism
+        loaded = mechanism.loads or any(link.mass or link.inertia for link in mechanism.links.values())
+        return bool(loaded and {"group", "force", "lever"} & set(self._sheet.views))
+
+    def _scale(self, quantity: str, panel: Panel, wanted_mm: float, first: float) -> Scale:
+        """`first` is the true length of the view's first vector, by which the task may fix the scale."""
+        pins = [pin.scale for pin in self._sheet.pins if pin.scale and chosen(pin.which, panel.view)]
+        pins = pins or [p.scale for p in self._sheet.pins if p.scale and p.which.view == panel.view.kind == "velocity"]
+        fixed = pins[-1] if pins else self._sheet.scales.get(quantity)
+        if fixed and (mu := _fixed(fixed, first)):
+            return Scale([mu], mu)
+        width, height = panel.extent.real, panel.extent.imag
+        # A thin figure may be longer than a square one for the same paper.
+        size = 0.75 * max(width, height) + 0.25 * min(width, height)
+        if size < 1e-12:  # a point, or blocks on one pin: any scale will do, but arms and offsets need a true one
+            mu = round_scales(size_of(self._study.mechanism) / 150, 1)[0] if quantity == "length" else 1.0
+            return Scale([mu], mu)
+        wanted = size / (wanted_mm * self._enlargement)
+        return Scale([mu for mu in round_scales(wanted / _MOST, 12) if mu <= wanted / _LEAST][::-1], wanted)
+
+    def _pinned(self, entries: Sequence[Entry]) -> list[Entry]:
+        """A pin takes the first view that it names."""
+        result = list(entries)
+        for number, pin in enumerate(self._sheet.pins):
+            named = [index for index, entry in enumerate(entries) if chosen(pin.which, entry.panel.view)]
+            if not named:
+                raise self._study.task.source.error(("sheet", "pin", number), "sheet.no_such_view")
+            if pin.at_mm is not None:
+                result[named[0]] = replace(entries[named[0]], pin=pin.at_mm)
+        return result
+
+    def _crank(self) -> float:
+        mechanism, pair = self._study.mechanism, self._study.linkage.structure.driver_pair
+        if isinstance(pair, Hinge) and (point := crank_pin(mechanism, pair.point)):
+            points = mechanism.links[mechanism.driver.link].points
+            return abs(points[point] - points[pair.point])
+        return size_of(mechanism)
+
+    def _same_positions(self) -> list[list[int]]:
+        """The indices of the positions, with those together that are one position in different turns."""
+        period, same = (
+            self._study.linkage.branch.period if self._study.mechanism.cycle else None,
+            dict[float, list[int]](),
+        )
+        for index, phase in enumerate(self._study.timing.phases):
+            same.setdefault(round((phase + 1e-7) % (period or math.inf), 5), []).append(index)
+        return list(same.values())
+
+
+def _fixed(fixed: FixedScale, first: float) -> float | None:
+    """A factor from a vector's length is cut to the figures that are printed, so that the printed one is true."""
+    return fixed.mu or (float(f"{first / fixed.first_mm:.5g}") if fixed.first_mm else None)

@@ -1,0 +1,60 @@
+"""What every view is drawn from: the solved task, its notation, and the heights of lettering for its paper."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+from .._analysis.study import Study
+from .._drawing.display import Words, words
+from .names import Names
+
+
+@dataclass(frozen=True)
+class Heights:
+    heading: float
+    caption: float  # scale factors and positions
+    name: float  # points and forces
+    small: float  # crowded labels, notes and tables
+
+
+@dataclass(frozen=True)
+class Context:
+    study: Study
+    names: Names
+    heights: Heights
+
+    @staticmethod
+    def of(study: Study) -> Context:
+        sheet = study.task.sheet
+        heights = Heights(7, 5, 5, 3.5) if sheet.paper in ("A0", "A1") else Heights(5, 3.5, 3.5, 3.5)
+        return Context(study, Names(sheet.notation, study.task.language), heights)
+
+    def heading(self, key: str, index: int | None = None, **values: object) -> list[tuple[Words, float]]:
+        """With the position's name under it, if an index is given and the task has positions to tell apart."""
+        lines = [(words(self.names.say(key, **values)), self.heights.heading)]
+        if index is not None and len(self.study.timing.names) > 1:
+            lines.append((words(self.names.say("position", name=self.position(index))), self.heights.caption))
+        return lines
+
+    def position(self, index: int) -> str:
+        return self.study.timing.names[index].replace("'", "′")
+
+    def scale_line(self, quantity: str, height: float = 0) -> Callable[[float], tuple[Words, float]]:
+        return lambda mu: (self.names.scale(quantity, mu), height or self.heights.caption)
+
+
+def extent_of(points: Iterable[complex]) -> complex:
+    """The width and height of a set of points."""
+    xs, ys = zip(*((point.real, point.imag) for point in points), strict=True)
+    return complex(max(xs) - min(xs), max(ys) - min(ys))
+
+
+def middle_of(points: Iterable[complex]) -> complex:
+    places = list(points)
+    return sum(places) / len(places)
+
+
+def tidy(value: float, largest: float) -> float:
+    """Zero in place of what rounding has left of it."""
+    return float(value) if abs(value) > 1e-7 * largest else 0.0

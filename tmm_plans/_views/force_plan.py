@@ -1,0 +1,82 @@
+"""The force plan of a group: its forces head to tail, closed by the unknown reactions."""
+
+from __future__ import annotations
+
+from itertools import accumulate, groupby
+
+from .._construction.force_plans import Equilibrium
+from .._construction.force_steps import Action, Add, Polygon
+from .._drawing.display import Circle, NamedVector, Pen, View, plain, words
+from .._drawing.draft import Draft, Label
+from .._drawing.panel import Figure, Note, Panel
+from .._drawing.vector_plan import Vector, draw_vectors, joint
+from .._geometry.vectors import unit
+from .context import extent_of, middle_of
+from .loading import Loading
+from .names import barred
+
+_SMALL = 2.5  # mm: shorter sides that follow each other share a label
+_OVERSHOOT = 5.0
+
+
+def force_plan_panel(loading: Loading, group: Equilibrium) -> Panel:
+    context, study = loading.context, loading.context.study
+    key = "group_forces" if len(group.links) > 1 else "driver_forces"
+    sides = loading.acting(group.chain) or list(group.chain[-1:])
+    terms = [barred(loading.name(action)) for action in sides]
+    found = [action for action in group.found if not action.couple and action.part != "tangential"]
+    return Panel(
+        View("force", (), study.timing.names[loading.index], group.links),
+        context.heading(key, loading.index if len(study.analysed) > 1 else None, links="–".join(group.links)),
+        context.scale_line("force"),
+        lambda mu: Figure(_draw(loading, group, sides, mu)),
+        extent_of(accumulate(map(loading.value, sides), initial=0j)),
+        (4 * context.heights.name + 4) * (1 + 0.85j),
+        [Note((*terms[:-1], words(terms[-1], " = 0")), " + "), Note(tuple(map(loading.equals, _once(found))))],
+    )
+
+
+def first_force(loading: Loading, group: Equilibrium) -> float:
+    """The size of the largest known force, which the plan's scale is chosen by."""
+    known = [abs(loading.value(action)) for action in group.known if not action.couple]
+    return max(known, default=0.0) or max(abs(loading.value(action)) for action in group.chain)
+
+
+def _once(actions: list[Action]) -> list[Action]:
+    """Without those that are only the reverse of an earlier one."""
+    return [a for index, a in enumerate(actions) if not (a.pair and a.opposite in actions[:index])]
+
+
+def _draw(loading: Loading, group: Equilibrium, sides: list[Action], mu: float) -> Draft:
+    draft, height = Draft(), loading.context.heights.name
+    corners = list(accumulate((loading.value(action) / mu for action in group.chain), initial=0j))
+    ends = {action: (corners[index], corners[index + 1]) for index, action in enumerate(group.chain)}
+    middle, vectors = middle_of(corners), list[Vector]()
+    for small, run in groupby(sides, lambda action: abs(loading.value(action)) / mu < _SMALL):
+        actions = list(run)
+        for action in actions:
+            pen = Pen.VECTOR if action.part == "whole" else Pen.COMPONENT
+            vectors.append(Vector(*ends[action], pen, () if small else barred(loading.name(action))))
+        if small:
+            at, names = (ends[actions[0]][0] + ends[actions[-1]][1]) / 2, [barred(loading.name(a)) for a in actions]
+            draft.add(Circle(at, 0.55, Pen.MAIN, filled=True))
+            draft.labels.append(Label(joint(names), height, at, clear=0.9, side=at - middle))
+    across = [(step.finds, ends[step.known[0]][0]) for step in group.steps if isinstance(step, Add)]
+    if group.inner:
+        across.append((group.inner, corners[sum(action.on == group.inner.on for action in group.chain)]))
+    for action, tail in across:
+        if abs(loading.value(action)) / mu >= _SMALL:
+            vectors.append(Vector(tail, tail + loading.value(action) / mu, Pen.VECTOR, barred(loading.name(action))))
+    draw_vectors(draft, vectors, height, middle, nested=False)
+    _closing_lines(draft, group, ends)
+    draft.add(*(NamedVector(plain((loading.name(action),)), *ends[action]) for action in sides))
+    return draft
+
+
+def _closing_lines(draft: Draft, group: Equilibrium, ends: dict[Action, tuple[complex, complex]]) -> None:
+    """The two unknown directions run on past the point where they close the plan."""
+    first, last = group.chain[0], group.chain[-1]
+    if any(isinstance(step, Polygon) and step.finds == (first, last) for step in group.steps):
+        for far in (ends[first][1], ends[last][0]):
+            if abs(far) > _SMALL:
+                draft.line(0j, -unit(far) * _OVERSHOOT)

@@ -1,0 +1,157 @@
+"""An Assur group, or the driver, taken out of the mechanism with all that acts on it."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from .._construction.force_plans import Equilibrium
+from .._construction.force_steps import Action, Moments
+from .._drawing.arrows import dimension
+from .._drawing.display import Circle, NamedPoint, Pen, Span, View, Words, words
+from .._drawing.draft import Draft, Label
+from .._drawing.panel import Figure, Note, Panel
+from .._drawing.symbols import PIN
+from .._geometry.vectors import cross, foot, unit
+from .._mechanism.assembly import Pose, Positions, size_of
+from .._mechanism.model import GearDrive
+from .._mechanism.structure import Slide
+from .annotations import letter_points, number_links, round_about, turning_arc
+from .context import extent_of
+from .loading import Loading, arm_lanes, draw_arms, force_arrow
+from .names import barred, lettered
+from .skeleton import Posed, Skeleton
+
+_FARTHEST = 70.0  # mm: a slider's reaction that stands further off is drawn as a force and a couple
+
+
+def free_body_panel(loading: Loading, group: Equilibrium) -> Panel:
+    context, study, index = loading.context, loading.context.study, loading.index
+    key = "group" if len(group.links) > 1 else "driver"
+    points = [study.positions.points[name][index] for k in group.links for name in study.mechanism.links[k].points]
+    points += [study.forces.place(action)[index] for action in _outer(group) if action.point]
+    if gear := _gear(loading, group):
+        points += [points[0] + gear.radius * way for way in (1, 1j, -1, -1j)]
+    return Panel(
+        View("group", (), study.timing.names[index], group.links),
+        context.heading(key, index if len(study.analysed) > 1 else None, links="–".join(group.links)),
+        context.scale_line("length"),
+        lambda mu: Figure(_draw(loading, group, mu)),
+        extent_of(points),
+        (9 * context.heights.name + 12) * (1 + 1j),
+        _notes(loading, group),
+    )
+
+
+def _outer(group: Equilibrium) -> list[Action]:
+    """What acts from outside: the sides of the force plan, and the couples."""
+    couples = [action for action in (*group.known, *group.found) if action.couple]
+    return [*group.chain, *(action for action in couples if not action.pair or action.by not in group.links)]
+
+
+def _gear(loading: Loading, group: Equilibrium) -> GearDrive | None:
+    driver = loading.context.study.mechanism.driver
+    return driver.balancing if isinstance(driver.balancing, GearDrive) and driver.link in group.links else None
+
+
+def _draw(loading: Loading, group: Equilibrium, mu: float) -> Draft:
+    context, study, draft = loading.context, loading.context.study, Draft()
+    here = slice(loading.index, loading.index + 1)
+    poses = {link: Pose(pose.origin[here], pose.axis[here]) for link, pose in study.positions.poses.items()}
+    positions = Positions(study.mechanism, poses)
+    posed = Posed(Skeleton(study.linkage.structure, positions, mu), positions, 0)
+    posed.draw(draft, group.links)
+    if (gear := _gear(loading, group)) and study.drive.point:
+        draft.add(Circle(posed.point(study.drive.point), gear.radius / mu, Pen.AXIS))
+    acting = loading.acting(_outer(group))
+    places = {a: complex(study.forces.place(a)[loading.index]) / mu for a in acting if not a.couple}
+    couples = [action for action in acting if action.couple]
+    for action in [action for action in places if isinstance(action.pair, Slide)]:
+        if _stand_aside(draft, loading, posed, action, places) and replace(action, couple=True) in couples:
+            couples.remove(replace(action, couple=True))
+    pins = posed.pins(group.links)
+    for action, at in places.items():
+        clear = PIN if any(abs(at - pin) < 0.3 for pin in pins) else 0.0
+        pen = Pen.VECTOR if action.part == "whole" else Pen.COMPONENT
+        force_arrow(draft, context, barred(loading.name(action)), at, loading.value(action), clear, pen)
+    _arms(draft, loading, group, posed, places)
+    for action in couples:
+        link = study.mechanism.links[action.on]
+        centre = posed.point(action.point or _couple_point(loading, action) or link.centre or next(iter(link.points)))
+        sense, where = loading.value(action).real, round_about(centre, [10, 14, 18])
+        turning_arc(draft, words(loading.name(action)), context.heights.name, sense, where, Pen.VECTOR, 20)
+    letter_points(draft, context, posed, group.links)
+    number_links(draft, context, posed, group.links)
+    names = dict.fromkeys(name for link in group.links for name in study.mechanism.links[link].points)
+    draft.add(*(NamedPoint(name, posed.point(name)) for name in names))
+    return draft
+
+
+def _couple_point(loading: Loading, action: Action) -> str | None:
+    """The balancing moment goes round the crank's pivot."""
+    return (
+        getattr(loading.context.study.linkage.structure.driver_pair, "point", None)
+        if action.kind == "balancing"
+        else None
+    )
+
+
+def _offset(loading: Loading, action: Action) -> float | None:
+    """How far along the guide from its point a slider's reaction stands; None if it is a pure couple."""
+    assert isinstance(action.pair, Slide)
+    normal = cross(loading.context.study.positions.along(action.pair)[loading.index], loading.value(action))
+    return float(loading.value(replace(action, couple=True)).real / normal) if normal else None
+
+
+def _stand_aside(draft: Draft, loading: Loading, posed: Posed, action: Action, places: dict[Action, complex]) -> bool:
+    """Moves a slider's reaction to its true place on the guide, if that is on the paper."""
+    assert isinstance(action.pair, Slide)
+    along, origin = complex(posed.positions.along(action.pair)[0]), posed.place(action.pair.slider, 0j)
+    seat = places[action] = foot(places[action], origin, along)
+    offset = (_offset(loading, action) or 0) / posed.skeleton.mu
+    true = abs(offset) <= _FARTHEST
+    places[action] = at = seat + along * offset * true
+    shape = posed.skeleton.shapes[action.on]
+    rail = posed.segments(action.on, [shape.rails[action.pair]])[0] if action.pair in shape.rails else None
+    block = next((posed.place(action.on, block.centre) for block in shape.blocks if block.pair == action.pair), seat)
+    body = (rail[0] + rail[1]) / 2 if rail else block
+    if abs(at - body) > 6:
+        draft.line(body, at + unit(at - body) * 3, Pen.AXIS)
+    if abs(at - seat) > 1.5:
+        aside = min((11j * along, -11j * along), key=lambda by: draft.clutter([[seat + by, at + by]], 3)[0])
+        for end in (seat, at):
+            draft.line(end + unit(aside) * 1.5, end + aside + unit(aside) * 2)
+        draft.add(*dimension(seat + aside, at + aside))
+        name = words(Span("h", loading.name(action).sub))
+        draft.labels.append(Label(name, loading.context.heights.small, seat + aside, at + aside, side=aside))
+    return true
+
+
+def _arms(draft: Draft, loading: Loading, group: Equilibrium, posed: Posed, places: dict[Action, complex]) -> None:
+    lanes = arm_lanes()
+    lanes.occupy(bar for link in group.links for bar in posed.bars(link))
+    lanes.occupy((label.at, label.to) for label in draft.labels if label.to is not None)
+    for step in group.steps:
+        if isinstance(step, Moments) and not isinstance(step.finds.pair, Slide):
+            turning = [*step.known, *([step.finds] if isinstance(step.direction, GearDrive) else [])]
+            forces = [(loading.name(a), places[a], loading.value(a)) for a in turning if a in places]
+            draw_arms(draft, loading.context, posed.point(step.about), forces, lanes)
+
+
+def _notes(loading: Loading, group: Equilibrium) -> list[Note]:
+    """The known loads, then each sum of moments with what it gives."""
+    notes = [Note(tuple(map(loading.equals, loading.acting(group.known))))]
+    for step in (step for step in group.steps if isinstance(step, Moments)):
+        links = sorted({step.finds.on, *(action.on for action in step.known)}, key=group.links.index)
+        about = lettered(step.about)
+        equation = words(Span("ΣM", about.base + about.sub), f"({', '.join(links)}) = 0:  ")
+        notes.append(Note((words(equation, _found(loading, step.finds)),)))
+    return notes
+
+
+def _found(loading: Loading, action: Action) -> Words:
+    if not isinstance(action.pair, Slide):
+        return loading.equals(action)
+    offset, names = _offset(loading, replace(action, couple=False)), loading.context.names
+    if offset is None or abs(offset) > 2 * size_of(loading.context.study.mechanism):
+        return loading.equals(action)
+    return names.equals(Span("h", loading.name(action).sub), round(abs(offset) * 1000, 3), "mm")

@@ -1,0 +1,120 @@
+"""The forces of one position with their names, and how a force is drawn where only its direction is true."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from .._construction.force_steps import Action
+from .._drawing.arrows import arrow, dimension
+from .._drawing.display import Pen, Span, Words, words
+from .._drawing.draft import Draft, Label
+from .._drawing.lanes import Lanes, overlap
+from .._geometry.vectors import dot, foot, unit
+from .._mechanism.assembly import size_of
+from .context import Context
+
+_ARM_LANE = 6.5  # room for an arm's name
+
+
+@dataclass(frozen=True)
+class Loading:
+    context: Context
+    index: int
+
+    @cached_property
+    def largest(self) -> float:
+        """The largest force, or couple over the mechanism's size."""
+        values = self.context.study.forces.value.items()
+        return max(abs(value[self.index]) / self._lever(action) for action, value in values)
+
+    def value(self, action: Action) -> complex:
+        """Exactly zero where only rounding is left."""
+        value = complex(self.context.study.forces.value[action][self.index])
+        return value if abs(value) / self._lever(action) > 1e-8 * self.largest else 0j
+
+    def acting(self, actions: Iterable[Action]) -> list[Action]:
+        return [action for action in actions if self.value(action)]
+
+    def name(self, action: Action) -> Span:
+        study = self.context.study
+        alike = [
+            number
+            for number, load in enumerate(study.mechanism.loads)
+            if load.link == action.on and (load.at is None) == action.couple and study.loads[number][self.index]
+        ]
+        several = action.kind == "load" and len(alike) > 1 and action.number in alike
+        return self.context.names.action(action, f".{alike.index(action.number) + 1}" if several else "")
+
+    def equals(self, action: Action) -> Words:
+        """A couple with its sign, a force by its size."""
+        value = self.value(action)
+        size, quantity = (value.real, "moment") if action.couple else (abs(value), "force")
+        return self.context.names.equals(self.name(action), size, quantity)
+
+    def _lever(self, action: Action) -> float:
+        return self._size if action.couple else 1.0
+
+    @cached_property
+    def _size(self) -> float:
+        return size_of(self.context.study.mechanism)
+
+
+def force_arrow(
+    draft: Draft, context: Context, name: Words, at: complex, force: complex, clear: float, pen: Pen
+) -> None:
+    """An arrow of a fixed length that pulls at the point or pushes on it, whichever is clearer.
+
+    If other forces already take both sides of its line of action, it stands beyond them.
+    """
+    way, length = unit(force), 3.6 * context.heights.name + 4
+    options = []
+    for row in range(4):
+        near, far = clear + row * (length + 1.5), clear + row * (length + 1.5) + length
+        options += [(at + way * near, at + way * far, 0.5 * row), (at - way * far, at - way * near, 0.5 * row + 0.15)]
+    inner = [[tail + way * 3, head - way * 3] for tail, head, _ in options]
+    named = [(label.at, label.to) for label in draft.labels if label.to is not None and not label.leader]
+    costs = [
+        crowding + cost + 9 * any(overlap((tail, head), other, 1.5) for other in named)
+        for crowding, (tail, head, cost) in zip(draft.clutter(inner, 1.8), options, strict=True)
+    ]
+    best = costs.index(min(costs))
+    tail, head, _ = options[best]
+    pulls = best % 2 == 0
+    if best > 1:
+        draft.line(at + way * clear * (1 if pulls else -1), tail if pulls else head)
+    draft.add(*arrow(tail, head, pen))
+    draft.labels.append(Label(name, context.heights.name, tail, head, along=0.85 if pulls else 0.15))
+
+
+def draw_arms(
+    draft: Draft, context: Context, about: complex, forces: Sequence[tuple[Span, complex, complex]], lanes: Lanes
+) -> None:
+    """The arm h of each force, given as its name, point and direction: the perpendicular to its line of action.
+
+    An arm that would lie on a line already drawn is moved along the line of action, as a dimension is.
+    """
+    arms = [(name, at, unit(force), foot(about, at, force)) for name, at, force in forces]
+    done: list[tuple[int, complex]] = []
+    for name, at, way, end in sorted(arms, key=lambda arm: abs(arm[3] - about)):
+        if abs(end - about) < 1.5:
+            continue
+        text = Span("h", name.sub if name.base != "G" else "G" + name.sub)
+        if twin := next(((number, other) for number, other in done if abs(other - end) < 0.3), None):
+            label = draft.labels[twin[0]]
+            draft.labels[twin[0]] = Label(words(label.words, ", ", text), label.height, label.at, label.to, along=0.7)
+            draft.line(at, label.to or at)
+            continue
+        by = lanes.shift(about, end, at - end)
+        beyond = way * (2 if dot(way, end + by - at) >= 0 else -2)
+        draft.line(at, end + by + beyond)
+        if by:
+            draft.line(about + unit(by) * 1.5, about + by + unit(by) * 2)
+        draft.add(*dimension(about + by, end + by))
+        done.append((len(draft.labels), end))
+        draft.labels.append(Label(words(text), context.heights.small, about + by, end + by, along=0.7))
+
+
+def arm_lanes() -> Lanes:
+    return Lanes(_ARM_LANE)

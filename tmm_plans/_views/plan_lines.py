@@ -1,0 +1,154 @@
+"""Reads the steps of a velocity or acceleration plan as things to draw: points, vectors and construction lines."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from .._construction.directions import Direction
+from .._construction.kinematic_plans import PlanConstruction
+from .._construction.plan_steps import (
+    POLE,
+    Coincide,
+    Intersect,
+    LayOff,
+    Measure,
+    Node,
+    Plan,
+    Similar,
+    Spot,
+    Term,
+    TurnWith,
+)
+from .._drawing.display import NamedPoint, Pen, Span, Words, words
+from .._mechanism.model import FRAME
+from .._mechanism.structure import Slide
+from .context import Context
+from .names import lettered
+
+
+@dataclass(frozen=True)
+class PlanVector:
+    tail: Node
+    head: Node
+    name: Span
+    pen: Pen
+    direction: Direction | None = None  # of one that the construction draws, as opposed to reads off
+    ray: bool = False  # its length is found by an intersection
+
+
+@dataclass(frozen=True)
+class PlanLines:
+    """What is the same in every position."""
+
+    context: Context
+    accelerations: bool
+
+    @property
+    def construction(self) -> PlanConstruction:
+        linkage = self.context.study.linkage
+        return linkage.acceleration_plan if self.accelerations else linkage.velocity_plan
+
+    @cached_property
+    def nodes(self) -> list[Spot | Term]:
+        """Those that are named on the plan: all but the frame's points under a slider."""
+        found = [step.finds for step in self.construction.steps if not isinstance(step, Measure | TurnWith)]
+        return [node for node in found if node and not (isinstance(node, Spot) and node.under == FRAME)]
+
+    @cached_property
+    def fixed(self) -> set[Node]:
+        fixed: set[Node] = {POLE}
+        for step in self.construction.steps:
+            if isinstance(step, Coincide) and step.same_as in fixed:
+                fixed.add(step.finds)
+        return fixed
+
+    @cached_property
+    def vectors(self) -> list[PlanVector]:
+        """Absolute vectors first, so that they keep their true lines when others must step aside."""
+        names, parts = self.context.names, list[PlanVector]()
+        absolute: dict[Node, PlanVector] = {}
+        for step in self.construction.steps:
+            if not isinstance(step, LayOff | Intersect | Similar):
+                continue
+            if isinstance(step.finds, Spot):
+                name = names.absolute(step.finds, self.accelerations)
+                absolute[step.finds] = PlanVector(POLE, step.finds, name, Pen.VECTOR)
+            ways = step.rays if isinstance(step, Intersect) else [step] if isinstance(step, LayOff) else []
+            for way in ways:
+                direction, ray = way.term.direction, isinstance(step, Intersect)
+                if way.start in self.fixed and step.finds in absolute:  # the relative vector is the absolute one
+                    absolute[step.finds] = PlanVector(POLE, step.finds, name, Pen.VECTOR, direction, ray)
+                else:
+                    part = names.term(way.term, self.accelerations)
+                    parts.append(PlanVector(way.start, step.finds, part, Pen.COMPONENT, direction, ray))
+        return [*absolute.values(), *parts, *self._wholes()]
+
+    def _wholes(self) -> list[PlanVector]:
+        """The whole relative accelerations, which are the images of the links."""
+        measured = [step.ray.term.relation for step in self.construction.steps if isinstance(step, Measure)]
+        return [
+            PlanVector(each.about, each.spot, self.context.names.term(Term(each, "whole"), True), Pen.COMPONENT)
+            for each in measured
+            if self.accelerations and each.about not in self.fixed
+        ]
+
+    @cached_property
+    def sides(self) -> list[tuple[Node, Node]]:
+        """The further sides of the figures that are copied by similarity."""
+        similar = [step for step in self.construction.steps if isinstance(step, Similar)]
+        return [(end, step.finds) for step in similar for end in (step.base.about, step.base.spot)]
+
+    @cached_property
+    def ids(self) -> dict[Node, str]:
+        """The names that programs find the points by. The pole is p, so a point P has to take a prime."""
+        ids: dict[Node, str] = {POLE: "p"}
+        for node in sorted(self.nodes, key=lambda node: not isinstance(node, Spot) or bool(node.under)):
+            image = self.context.names.image(node)
+            name = node.point.lower() + (node.under or "") if isinstance(node, Spot) else f"{image.base}_{image.sub}"
+            while name in ids.values():
+                name += "'"
+            ids[node] = name
+        return ids
+
+    def images(self, plan: Plan, index: int, factor: complex) -> dict[Node, complex]:
+        return {node: complex(image[index]) * factor for node, image in plan.image.items()}
+
+    def marks(self, at: dict[Node, complex]) -> list[NamedPoint]:
+        return [NamedPoint(name, at[node]) for node, name in self.ids.items()]
+
+    def named_points(self, at: dict[Node, complex]) -> list[tuple[complex, Words]]:
+        names = self.context.names
+        return [(0j, words(names.pole(self.accelerations))), *((at[n], words(names.image(n))) for n in self.nodes)]
+
+    def direction_note(self, direction: Direction) -> Words:
+        line = self._guide_words(direction.of) if isinstance(direction.of, Slide) else map(lettered, direction.of)
+        return words("⊥" if direction.across else "∥", *line)
+
+    def _guide_words(self, pair: Slide) -> Words:
+        """A guide by two points that always lie on it, else by the letters that the mechanism's view gives it."""
+        points = points_on_guide(self.context, pair)
+        return tuple(map(lettered, points)) if points else words(guide_letters(self.context, pair))
+
+
+def points_on_guide(context: Context, pair: Slide) -> tuple[str, str] | None:
+    study = context.study
+    origin, along = study.positions.poses[pair.slider].origin[0], study.positions.along(pair)[0]
+    on_line: dict[str, complex] = {}
+    for link in (pair.guide, pair.slider):
+        own = study.mechanism.links[link]
+        for name in sorted(own.points, key=lambda name: name == own.centre and name.startswith("S")):
+            place = (study.positions.points[name][0] - origin) / along
+            if abs(place.imag) < 1e-9 and all(abs(place - other) > 1e-9 for other in on_line.values()):
+                on_line[name] = place
+    first, second, *_ = [*on_line, "", ""]
+    return (first, second) if second and pair.guide != FRAME else None
+
+
+def guide_letters(context: Context, pair: Slide) -> str:
+    """x–x, y–y and so on, for the guides that have no two named points."""
+    pairs = context.study.linkage.structure.pairs
+    unnamed = [other for other in pairs if isinstance(other, Slide) and not points_on_guide(context, other)]
+    unnamed.sort(key=lambda other: other.guide != FRAME)
+    count, letter = divmod(unnamed.index(pair), 5)
+    return "–".join(["xyzuw"[letter] + "′" * count] * 2)

@@ -1,0 +1,160 @@
+"""Velocity and acceleration plans."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from .._construction.plan_steps import POLE, Node, Plan, Spot
+from .._drawing.display import Pen, Span, View, Words, words
+from .._drawing.draft import Draft, Label
+from .._drawing.lanes import Lanes
+from .._drawing.panel import Figure, Note, Panel
+from .._drawing.vector_plan import SHORTEST, Vector, covered, draw_points, draw_vectors
+from .._geometry.vectors import unit
+from .context import Context, extent_of, middle_of, tidy
+from .names import barred
+from .plan_lines import PlanLines
+
+_OVERSHOOT = 4.0  # of a construction line past the intersection
+
+
+def velocity_panel(lines: PlanLines, indices: Sequence[int], alone: bool) -> Panel:
+    """One plan, for positions that are the same in different turns of the cycle. The analysed one is named in full."""
+    context, study = lines.context, lines.context.study
+    detailed = any(index in study.analysed for index in indices)
+    first, *others = sorted(indices, key=lambda index: index not in study.analysed)
+    heights = context.heights
+    if alone:
+        heading = context.heading("velocity_plan", first)
+    else:
+        text = context.names.say("positions" if others else "position", name=[context.position(i) for i in indices])
+        heading = [(words(text), heights.caption)]
+
+    def figure(mu: float) -> Figure:
+        at = lines.images(study.velocities, first, 1 / mu)
+        marks = tuple(lines.marks(at))
+        return Figure(_plan(lines, at, detailed), tuple(View("velocity", marks, study.timing.names[i]) for i in others))
+
+    return Panel(
+        View("velocity", (), study.timing.names[first]),
+        heading,
+        context.scale_line("velocity", heights.caption if alone else heights.small),
+        figure,
+        extent_of(lines.images(study.velocities, first, 1).values()),
+        22 + 18j if detailed else 13 + 11j,
+    )
+
+
+def common_pole_panel(lines: PlanLines, turns: Sequence[Sequence[int]]) -> Panel:
+    """The plans of all positions from one pole. Each image carries the number of its position."""
+    context, study = lines.context, lines.context.study
+    centres = {link.centre for link in study.mechanism.links.values()} - set(_hinges(context))
+    shown = [node for node in lines.nodes if isinstance(node, Spot) and node not in lines.fixed]
+    shown = [spot for spot in shown if spot.under or spot.point not in centres] or shown
+
+    def figure(mu: float) -> Figure:
+        draft, vectors, views = Draft(), list[Vector](), list[View]()
+        points = lines.named_points(dict.fromkeys(lines.nodes, 0j))[:1]
+        points += [(0j, words(context.names.image(node))) for node in lines.nodes if node in lines.fixed]
+        for indices in turns:
+            at = lines.images(study.velocities, indices[0], 1 / mu)
+            views += [View("velocity", tuple(lines.marks(at)), study.timing.names[index]) for index in indices]
+            points += [(at[spot], _numbered(context.names.image(spot), context.position(indices[0]))) for spot in shown]
+            for vector in (vector for vector in lines.vectors if vector.head in shown):
+                if vector.tail is POLE:
+                    vectors.append(Vector(0j, at[vector.head], Pen.COMPONENT))
+                else:
+                    draft.line(at[vector.tail], at[vector.head])
+        draw_vectors(draft, vectors, context.heights.small, 0j, nested=True)
+        draw_points(draft, points, context.heights.small, 0j)
+        return Figure(draft, tuple(views))
+
+    everything = [image for indices in turns for image in lines.images(study.velocities, indices[0], 1).values()]
+    heading, scale_line = context.heading("velocity_plans"), context.scale_line("velocity")
+    return Panel(View("velocities", ()), heading, scale_line, figure, extent_of(everything), 22 + 18j)
+
+
+def acceleration_panel(lines: PlanLines, index: int) -> Panel:
+    context, study = lines.context, lines.context.study
+    return Panel(
+        View("acceleration", (), study.timing.names[index]),
+        context.heading("acceleration_plan", index),
+        context.scale_line("acceleration"),
+        lambda mu: Figure(_plan(lines, lines.images(study.accelerations, index, 1 / mu), True)),
+        extent_of(lines.images(study.accelerations, index, 1).values()),
+        26 + 20j,
+        [Note(_values(lines, study.accelerations, index))],
+    )
+
+
+def first_vector(lines: PlanLines, plan: Plan, index: int) -> float:
+    """The true length of the vector that a plan begins with; if that is zero, of its longest."""
+    lengths = [abs(plan.image[vector.head][index]) for vector in lines.vectors if vector.tail is POLE]
+    return float(next((length for length in lengths[:1] if length > 1e-9 * max(lengths)), max(lengths, default=0)))
+
+
+def draw_sides(draft: Draft, lines: PlanLines, at: dict[Node, complex], lanes: Lanes, pen: Pen) -> None:
+    for start, end in lines.sides:
+        if not covered((at[start], at[end]), lanes):
+            draft.line(at[start], at[end], pen)
+            lanes.occupy([(at[start], at[end])])
+
+
+def _plan(lines: PlanLines, at: dict[Node, complex], detailed: bool) -> Draft:
+    draft, heights = Draft(), lines.context.heights
+    middle = middle_of(at[node] for node in [POLE, *lines.nodes])
+    vectors = [Vector(at[v.tail], at[v.head], v.pen, barred(v.name) if detailed else ()) for v in lines.vectors]
+    lanes = draw_vectors(draft, vectors, heights.small, middle, nested=True)
+    draw_sides(draft, lines, at, lanes, Pen.THIN)
+    draw_points(draft, lines.named_points(at), heights.name if detailed else heights.small, middle)
+    if detailed:
+        _note_directions(draft, lines, at, middle)
+    draft.add(*lines.marks(at))
+    return draft
+
+
+def _note_directions(draft: Draft, lines: PlanLines, at: dict[Node, complex], middle: complex) -> None:
+    """⊥AB or ∥AB along each vector that is drawn with a set square. A line runs on past the point that it finds."""
+    noted: list[tuple[Words, complex, complex]] = []
+    for vector in lines.vectors:
+        tail, head = at[vector.tail], at[vector.head]
+        if not vector.direction or abs(head - tail) < SHORTEST:
+            continue
+        note, way = lines.direction_note(vector.direction), unit(head - tail)
+        if any(note == other and abs(tail - start) + abs(head - end) < 1 for other, start, end in noted):
+            continue
+        noted.append((note, tail, head))
+        # A short vector has no room for the note, so its line is drawn on to carry it.
+        beyond = (16.0 if abs(head - tail) < 25 else _OVERSHOOT) if vector.ray else 0.0
+        draft.line(head, head + way * beyond)
+        start = head if beyond > _OVERSHOOT else tail
+        side = (tail + head) / 2 - middle
+        label = Label(note, lines.context.heights.small, start, head + way * beyond, side=side, turned=True)
+        draft.labels.append(replace(label, along=0.7 if start == head else 0.3))
+
+
+def _values(lines: PlanLines, plan: Plan, index: int) -> tuple[Words, ...]:
+    names = lines.context.names
+    sizes = [abs(plan.image[v.head][index] - plan.image[v.tail][index]) for v in lines.vectors]
+    largest = max(sizes, default=0)
+    values = [names.equals(v.name, tidy(s, largest), "acceleration") for v, s in zip(lines.vectors, sizes, strict=True)]
+    assert plan.velocities
+    typical = max(abs(plan.rate[link][index]) + plan.velocities.rate[link][index] ** 2 for link in plan.rate)
+    for link in turning_links(lines.context):
+        values.append(names.equals(Span("ε", link), tidy(plan.rate[link][index], typical), "epsilon"))
+    return tuple(values)
+
+
+def turning_links(context: Context) -> list[str]:
+    """One of each set of links that turn together."""
+    leaders = context.study.linkage.velocity_plan.leaders
+    return [link for link in context.study.mechanism.links if leaders[link] == link and link != "0"]
+
+
+def _hinges(context: Context) -> list[str]:
+    return [point for pair in context.study.linkage.structure.pairs if (point := getattr(pair, "point", None))]
+
+
+def _numbered(image: Span, position: str) -> Words:
+    return (replace(image, sup=f"({position})") if image.sub else replace(image, sub=position),)

@@ -1,0 +1,261 @@
+"""The shape that each link is drawn in, worked out from its points and pairs, and the drawing of links in a position.
+
+Shapes are in the link's own coordinates, in millimetres of paper.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from .._drawing.display import Arc, Circle, Pen, Stroke
+from .._drawing.draft import Draft, Segment
+from .._drawing.symbols import BLOCK, PIN, SLIDER, Hole, cut, rectangle, weld
+from .._geometry.vectors import as_xy, cross, dot, foot, unit
+from .._mechanism.assembly import Positions, slide_line
+from .._mechanism.model import FRAME
+from .._mechanism.structure import Hinge, Slide, Structure
+
+_ON = 0.3  # mm: this near to a line is on it
+_RAIL_END = 9.0  # past the middle of the block
+_ASIDE = 22.0  # from a slot to the block on which its link slides
+
+
+@dataclass(frozen=True)
+class Block:
+    pair: Slide
+    centre: complex
+    along: complex
+    size: complex
+
+
+@dataclass
+class Shape:
+    bars: list[Segment] = field(default_factory=list)
+    stem: list[Segment] = field(default_factory=list)  # to a block that stands aside; left out of thin positions
+    ties: list[Segment] = field(default_factory=list)  # thin, to a centre of mass that lies off the link
+    welds: list[tuple[complex, complex, complex]] = field(default_factory=list)  # a corner, and the ends of its arms
+    blocks: list[Block] = field(default_factory=list)
+    rails: dict[Slide, Segment] = field(default_factory=dict)
+
+
+class Skeleton:
+    """`travel` holds the positions through which the blocks must stay on their rails."""
+
+    def __init__(self, structure: Structure, travel: Positions, mu: float) -> None:
+        self.mechanism, self.mu, self._travel = travel.mechanism, mu, travel
+        self.hinges = {pair.point for pair in structure.pairs if isinstance(pair, Hinge)}
+        self.shapes = {name: Shape() for name in self.mechanism.links}
+        self._slides = [pair for pair in structure.pairs if isinstance(pair, Slide)]
+        self._carrier = {pair: self._block_carrier(pair) for pair in self._slides}
+        for name in self.mechanism.links:
+            if name != FRAME:
+                self._body(name)
+        for pair in self._slides:
+            self._block(pair)
+        for pair in self._slides:
+            self._rail(pair)
+        for name, link in self.mechanism.links.items():
+            if link.centre:
+                self._tie(name, link.points[link.centre] / mu)
+
+    def local(self, link: str) -> dict[str, complex]:
+        return {name: point / self.mu for name, point in self.mechanism.links[link].points.items()}
+
+    def _anchors(self, name: str) -> list[complex]:
+        """The points that give a link its outline: hinges first, and a bare centre of mass only for want of others."""
+        points, centre = self.local(name), self.mechanism.links[name].centre
+        named = sorted(
+            (point for point in points if point in self.hinges or point != centre), key=lambda p: p not in self.hinges
+        )
+        return [points[point] for point in named or points]
+
+    def _block_carrier(self, pair: Slide) -> str:
+        """The link that slides, unless it is a rod that runs through a rocking block."""
+
+        def length(link: str) -> float:
+            points = list(self.mechanism.links[link].points.values())
+            return max(abs(point - points[0]) for point in points)
+
+        guide = self.mechanism.links[pair.guide]
+        rocking = pair.guide not in (FRAME, self.mechanism.driver.link) and not guide.slides
+        return pair.guide if rocking and length(pair.guide) == 0 < length(pair.slider) else pair.slider
+
+    def _line(self, link: str, pair: Slide) -> tuple[complex, complex]:
+        through, along = slide_line(self.mechanism, link, pair)
+        return through / self.mu, along
+
+    def _body(self, name: str) -> None:
+        shape, anchors = self.shapes[name], self._anchors(name)
+        start = max(anchors, key=lambda point: abs(point - anchors[0]))
+        end = max(anchors, key=lambda point: abs(point - start))
+        if all(abs(cross(unit(end - start), point - start)) < _ON for point in anchors):
+            shape.bars += [(start, end)] if abs(end - start) > _ON else []
+            return
+        ring = [
+            complex(*xy) for xy in shapely.convex_hull(shapely.multipoints(as_xy(np.array(anchors)))).exterior.coords
+        ]  # type: ignore[attr-defined]
+        shape.bars += pairwise(ring)
+        shape.welds += [(ring[i], ring[i - 1 if i else -2], ring[i + 1]) for i in range(len(ring) - 1)]
+        for point in anchors:
+            if abs(point - (nearest := _nearest(point, shape.bars))) > _ON:
+                shape.bars.append((nearest, point))
+
+    def _block(self, pair: Slide) -> None:
+        name = self._carrier[pair]
+        shape, (through, along) = self.shapes[name], self._line(name, pair)
+        anchors = self._anchors(name)
+        anchor = min(anchors, key=lambda point: round(abs(cross(along, point - through)) / (SLIDER.imag / 2)))
+        centre = seat = foot(anchor, through, along)
+        slots = [
+            other for other in self._slides if self._carrier[other] != name and name in (other.slider, other.guide)
+        ]
+        if slots:  # clear of the slot, and of the block that runs in it
+            slot, slot_along = self._line(name, slots[0])
+            if abs(cross(slot_along, seat - slot)) < _ASIDE - 6:
+                centre = seat + along * _ASIDE
+                shape.stem.append((seat, centre))
+        if abs(anchor - seat) > _ON:
+            shape.bars.append((anchor, seat))
+        shape.blocks.append(Block(pair, centre, along, SLIDER if pair.guide == FRAME else BLOCK))
+
+    def _rail(self, pair: Slide) -> None:
+        carrier = self._carrier[pair]
+        name, block = pair.other(carrier), next(b for b in self.shapes[carrier].blocks if b.pair == pair)
+        shape, (through, along), pose = self.shapes[name], self._line(name, pair), self._travel.poses[name]
+        places = (self._travel.poses[carrier].place(block.centre * self.mu) - pose.origin) / pose.axis / self.mu
+        reach = dot(along, places - through)
+        ends = [float(reach.min()) - _RAIL_END, float(reach.max()) + _RAIL_END]
+        if name != FRAME:
+            middle = through + along * sum(ends) / 2
+            anchor = min(self._anchors(name), key=lambda p: (round(abs(cross(along, p - through))), abs(p - middle)))
+            seat = foot(anchor, through, along)
+            ends.append(dot(along, seat - through))
+            if abs(anchor - seat) > _ON:
+                shape.bars.append((anchor, seat))
+            for start, end in [
+                bar for bar in shape.bars + shape.stem if abs(cross(along, unit(bar[1] - bar[0]))) > 0.2
+            ]:
+                for corner, other in ((start, end), (end, start)):
+                    if abs(corner - seat) < _ON:
+                        shape.welds.append((seat, other, middle if abs(middle - seat) > 8 else seat + 8 * along))
+        shape.rails[pair] = (through + along * min(ends), through + along * max(ends))
+        if name != FRAME:
+            shape.bars.append(shape.rails[pair])
+
+    def _tie(self, name: str, centre: complex) -> None:
+        shape = self.shapes[name]
+        lines = shape.bars + shape.stem or [(anchor, anchor) for anchor in self._anchors(name)]
+        nearest = _nearest(centre, lines)
+        if abs(nearest - centre) > _ON:
+            in_line = any(abs(cross(unit(end - start), centre - start)) < _ON for start, end in lines)
+            (shape.bars if in_line else shape.ties).append((nearest, centre))
+
+
+@dataclass(frozen=True)
+class Posed:
+    """A skeleton in one position, on paper."""
+
+    skeleton: Skeleton
+    positions: Positions
+    index: int
+
+    def place(self, link: str, local: complex) -> complex:
+        pose = self.positions.poses[link]
+        return complex(pose.origin[self.index] / self.skeleton.mu + pose.axis[self.index] * local)
+
+    def point(self, name: str) -> complex:
+        return complex(self.positions.points[name][self.index]) / self.skeleton.mu
+
+    def segments(self, link: str, local: Iterable[Segment]) -> list[Segment]:
+        return [(self.place(link, start), self.place(link, end)) for start, end in local]
+
+    def bars(self, link: str) -> list[Segment]:
+        return self.segments(link, self.skeleton.shapes[link].bars)
+
+    def outline(self, link: str, block: Block) -> tuple[complex, ...]:
+        return tuple(self.place(link, corner) for corner in rectangle(block.centre, block.along, block.size))
+
+    def pins(self, links: Sequence[str]) -> list[complex]:
+        names = (name for link in links for name in self.skeleton.mechanism.links[link].points)
+        return [self.point(name) for name in dict.fromkeys(names) if name in self.skeleton.hinges]
+
+    def draw(self, draft: Draft, links: Sequence[str]) -> None:
+        """In main lines, with hinges, blocks and the dots of other named points."""
+        pins = self.pins(links)
+        holes = [(pin, PIN) for pin in pins]
+        for link in links:
+            shape = self.skeleton.shapes[link]
+            self._lines(draft, link, shape.bars + shape.stem, Pen.MAIN, holes)
+            self._lines(draft, link, shape.ties, Pen.THIN, holes)
+            for corners in shape.welds:
+                corner, one, other = (self.place(link, point) for point in corners)
+                draft.add(weld(corner, one, other, any(abs(corner - pin) < _ON for pin in pins)))
+            for block in shape.blocks:
+                draft.add(Stroke(self.outline(link, block), Pen.MAIN, closed=True))
+                draft.keep_clear(self.outline(link, block))
+            self._lugs(draft, link)
+            for name in self.skeleton.mechanism.links[link].points:
+                if all(abs(self.point(name) - pin) > _ON for pin in pins):
+                    draft.add(Circle(self.point(name), 0.9, Pen.MAIN, filled=True))
+        draft.add(*(Circle(pin, PIN, Pen.VECTOR) for pin in pins))
+
+    def draw_thin(self, draft: Draft, links: Sequence[str], pen: Pen, holes: Sequence[Hole], blocks: bool) -> None:
+        for link in links:
+            shape = self.skeleton.shapes[link]
+            self._lines(draft, link, shape.bars, pen, holes, boxed=blocks and not shape.stem)
+            for block in shape.blocks if blocks and not shape.stem else ():
+                draft.add(Stroke(self.outline(link, block), Pen.THIN, closed=True))
+
+    def _lines(
+        self, draft: Draft, link: str, local: list[Segment], pen: Pen, holes: Sequence[Hole], boxed: bool = True
+    ) -> None:
+        for block in self.skeleton.shapes[link].blocks if boxed else ():
+            local = [piece for segment in local for piece in _outside(segment, block)]
+        for segment in self.segments(link, local):
+            draft.add(*(Stroke(piece, pen) for piece in cut(segment, holes)))
+
+    def _lugs(self, draft: Draft, link: str) -> None:
+        """A half-ring round a hinge in the middle of a bar shows that the bar is one link."""
+        for pin in self.pins([link]):
+            ends = [
+                end
+                for start, stop in self.bars(link)
+                if abs(pin - _nearest(pin, [(start, stop)])) < _ON
+                for end in (start, stop)
+                if abs(end - pin) > 5
+            ]
+            if ends and any(dot(unit(ends[0] - pin), unit(end - pin)) < -0.99 for end in ends):
+                angle = float(np.angle(ends[0] - pin))
+                draft.add(Arc(pin, PIN + 1.3, angle, angle + np.pi, Pen.VECTOR))
+
+
+def _nearest(point: complex, segments: Sequence[Segment]) -> complex:
+    def on(start: complex, end: complex) -> complex:
+        along = unit(end - start)
+        return complex(start + along * min(max(dot(along, point - start), 0), abs(end - start)))
+
+    return min((on(*segment) for segment in segments), key=lambda near: abs(near - point))
+
+
+def _outside(segment: Segment, block: Block) -> list[Segment]:
+    """A link's own lines stop at its block."""
+    start, end = ((point - block.centre) / block.along for point in segment)
+    enter, leave = 0.0, 1.0
+    for begin, change, half in (
+        (start.real, (end - start).real, block.size.real / 2),
+        (start.imag, (end - start).imag, block.size.imag / 2),
+    ):
+        if abs(change) < 1e-9:
+            leave = leave if abs(begin) < half else -1
+        else:
+            low, high = sorted(((-half - begin) / change, (half - begin) / change))
+            enter, leave = max(enter, low), min(leave, high)
+    if enter >= leave:
+        return [segment]
+    span = segment[1] - segment[0]
+    return [(segment[0], segment[0] + span * enter), (segment[0] + span * leave, segment[1])]
