@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import codecs
+import re
 import unicodedata
 from pathlib import Path
 
-from .._words.problems import Source
+from .._words.problems import Place, Problem, Source, TaskError
 from . import limits
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
@@ -18,13 +19,17 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _DOCUMENTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"{\\rtf", b"%PDF")
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _END_OF_DOS_FILE = "\x1a"
 
 
 def read_text(path: Path, language: str | None) -> str:
     """The file's text, composed (NFC), with every line ending as "\\n"."""
     source = Source(str(path), language=language)
-    text = _decode(_read_bytes(path, source))
+    data = _read_bytes(path, source)
+    if line := _damaged_line(data):
+        raise TaskError(Problem(Place(str(path), line), "task.damaged"), language)
+    text = _decode(data)
     if text is None or "\0" in text:
         raise source.error((), "task.not_text")
     text = text.replace("\ufeff", "").rstrip(_END_OF_DOS_FILE)
@@ -47,6 +52,16 @@ def _read_bytes(path: Path, source: Source) -> bytes:
     return data
 
 
+def _damaged_line(data: bytes) -> int | None:
+    """Where a file that is mostly UTF-8 stops being so. Read in a code page, all its letters would turn to nonsense."""
+    if data.isascii() or b"\0" in data or data.startswith(_DOCUMENTS):
+        return None
+    text = data.decode("utf-8", "surrogateescape")
+    strays = _STRAY_BYTE.findall(text)
+    letters = len(text) - len(text.encode("ascii", "ignore")) - len(strays)
+    return text.count("\n", 0, text.index(strays[0])) + 1 if 0 < len(strays) < letters else None
+
+
 def _decode(data: bytes) -> str | None:
     if data.startswith(_DOCUMENTS):
         return None
@@ -66,4 +81,6 @@ def _likely_encodings(data: bytes) -> tuple[str, ...]:
     even, odd = data[::2].count(0), data[1::2].count(0)
     if max(even, odd) > len(data) / 20:
         return ("utf-16-le" if odd > even else "utf-16-be",)
-    return ("utf-8", "cp1251")
+    # Cyrillic letters make whole words; accented Latin ones stand alone among plain ones.
+    western = re.search(rb"[a-z]{2}[\xc0-\xff]|[\xc0-\xff][a-z]{2}", data) and not re.search(rb"[\xc0-\xff]{3}", data)
+    return ("utf-8", "cp1252" if western else "cp1251")

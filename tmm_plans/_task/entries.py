@@ -134,7 +134,7 @@ class Entry:
         text = value if isinstance(value, str) else self.typed
         if len(text) > limit:
             raise self.error("long_text", limit=limit)
-        return " ".join("".join(letter if letter.isprintable() else " " for letter in text).split())
+        return " ".join("".join(letter for letter in text if letter.isprintable() or letter.isspace()).split())
 
     def translated(self) -> str:
         """A text, or the reader's own out of a table of texts by language."""

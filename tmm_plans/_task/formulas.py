@@ -15,8 +15,10 @@ from .units import ANGLE, DEGREE, NONE, NUMBER, OMEGA, ROTATION, Dimension, Kind
 
 NAME = re.compile(r"[^\W\d²³][^\W²³]*'*")
 _NUMBER = re.compile(r"(?:(?:[0-9]{1,3}(?: [0-9]{3})+(?![0-9])|[0-9]+)(?:[.,][0-9]*)?|\.[0-9]+)(?:[eEеЕ][-+]?[0-9]+)?")
-_SIGNS = {"**": "^", "·": "*", "⋅": "*", "∙": "*", "×": "*", "÷": "/", "²": "^2", "³": "^3"}
+_SIGNS = {"**": "^", "·": "*", "⋅": "*", "∙": "*", "×": "*", "÷": "/", "²": "^", "³": "^"}
+_POWERS = {"²": 2.0, "³": 3.0}
 _SIGN = re.compile(r"\*\*|[-+*/^()·⋅∙×÷²³]")
+_POWER_OF_UNIT = re.compile(r" ?(?:\^|\*\*|[²³])")
 _PI = ("pi", "π")
 _DIRECT: Mapping[str, Callable[[float], float]] = {
     "sin": math.sin,
@@ -121,8 +123,9 @@ def _tokens(text: str) -> list[Token]:
             number, at = _number(text, match)
             tokens.append(Token(match[0], number))
         elif match := _SIGN.match(text, at):
-            sign, *digit = _SIGNS.get(match[0], match[0])
-            tokens += [Token(sign), *(Token(power, Quantity(float(power))) for power in digit)]
+            tokens.append(Token(_SIGNS.get(match[0], match[0])))
+            if power := _POWERS.get(match[0]):
+                tokens.append(Token(match[0], Quantity(power)))
             at = match.end()
         elif match := NAME.match(text, at):
             tokens.append(Token(latin(match[0])))
@@ -137,6 +140,8 @@ def _number(text: str, match: re.Match[str]) -> tuple[Quantity, int]:
     value = checked(float(match[0].lower().replace(" ", "").replace(",", ".").replace("е", "e")))
     after = match.end() + text.startswith(" ", match.end())
     if unit := unit_at(text, after):
+        if power := _POWER_OF_UNIT.match(text, unit.end):  # "5 mm^3" is not (5 mm)^3
+            raise FormulaError("unexpected", part=power[0].strip())
         return Quantity(value * unit.size, unit.dimension), unit.end
     if word := NAME.match(text, after):
         raise FormulaError("unit", unit=excerpt(word[0]), number=match[0])
@@ -175,7 +180,8 @@ class _Evaluation:
         total = self.product(depth)
         while sign := self.take("+", "-"):
             term = self.product(depth)
-            total, term = self.alike(total, term), self.alike(term, total)
+            term = self.alike(term, total)
+            total = self.alike(total, term)
             if total.dimension != term.dimension:
                 raise FormulaError("sum", first=_kind_name(total.dimension), second=_kind_name(term.dimension))
             value = total.value + term.value if sign == "+" else total.value - term.value
@@ -184,8 +190,8 @@ class _Evaluation:
 
     def alike(self, term: Quantity, other: Quantity) -> Quantity:
         """A bare number added to a value with a unit is in the file's usual unit for that value."""
-        geometric = term.loose and term.dimension.is_geometric and other.dimension.length > term.dimension.length
-        if term.dimension != NONE and not (geometric and other.dimension.is_geometric):
+        loose_length = term.loose and term.dimension.is_geometric and other.dimension.is_geometric
+        if other.dimension in (NONE, term.dimension) or not (term.dimension == NONE or loose_length):
             return term
         value = term.bare(self.metres) * _usual_size(other.dimension, self.metres)
         return replace(term, value=value, dimension=other.dimension)
@@ -249,7 +255,7 @@ class _Evaluation:
 
 
 def _joined(value: float, dimension: Dimension, first: Quantity, second: Quantity) -> Quantity:
-    return Quantity(checked(value), dimension, first.loose or second.loose, first.has_pi or second.has_pi)
+    return Quantity(checked(value), _bounded(dimension), first.loose or second.loose, first.has_pi or second.has_pi)
 
 
 def _power(base: Quantity, exponent: float) -> Quantity:
@@ -257,7 +263,11 @@ def _power(base: Quantity, exponent: float) -> Quantity:
         raise FormulaError("exponent", limit=limits.EXPONENT)
     if base.value < 0 and exponent != round(exponent):
         raise FormulaError("root")
-    dimension = NONE.times(base.dimension, exponent)
+    return replace(base, value=checked(base.value**exponent), dimension=_bounded(NONE.times(base.dimension, exponent)))
+
+
+def _bounded(dimension: Dimension) -> Dimension:
+    """A millimetre to a higher power would be too small for a float."""
     if max(map(abs, dimension)) > limits.EXPONENT:
         raise FormulaError("exponent", limit=limits.EXPONENT)
-    return replace(base, value=checked(base.value**exponent), dimension=dimension)
+    return dimension

@@ -1,6 +1,7 @@
 """The largest task that is read. Each limit is far above real use, and is stated in docs/task-file.md."""
 
 FILE_BYTES = 2_000_000
+VALUES = 50_000  # keys and values in the whole file
 NESTING = 32  # of brackets, in the file and in a formula
 FORMULA_LENGTH = 1000
 EXPONENT = 100

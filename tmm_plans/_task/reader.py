@@ -85,15 +85,12 @@ def _top_table(text: str, file: str, language: str | None) -> Table:
 
 def _refuse_misplaced_heading(top: Table) -> None:
     """A line added at the end of a file falls into its last table, where `gravity = 0` might pass unnoticed."""
-    for name, table in top.entries.items():
-        if name in _HEADING:
-            continue
-        for item in table.one_or_more():
-            for key, entry in item.named(str).items() if item.is_table else ():
-                word = keyword(key)
-                in_place = (name, word) == ("title_block", "title") or (name, word) == ("given", "gravity")
-                if word in _HEADING and not (in_place and (word == "title" or top.get(word))):
-                    raise entry.error("misplaced", key=word, table=name)
+    rightful = {("title_block", "title"), *(("given", key) for key in top.entries)}
+    for name, tables in top.entries.items():
+        for table in tables.one_or_more():
+            for key, entry in table.named(str).items() if table.is_table else ():
+                if keyword(key) in _HEADING and (name, keyword(key)) not in rightful:
+                    raise entry.error("misplaced", key=keyword(key), table=name)
 
 
 def _mechanism(top: Table) -> Mechanism | None:

@@ -75,6 +75,7 @@ class _Parser:
         self.text = text
         self.source = source
         self.at = 0
+        self.count = 0
         self.line_starts = [0, *(match.end() for match in re.finditer("\n", text))]
 
     def document(self) -> Node:
@@ -136,7 +137,13 @@ class _Parser:
             raise self.error("deep", limit=limits.NESTING)
         return keys
 
+    def count_one(self) -> None:
+        self.count += 1
+        if self.count > limits.VALUES:
+            raise self.error("many", limit=limits.VALUES)
+
     def key(self) -> str:
+        self.count_one()
         first = self.skip(_SPACE)
         key = self.string() if first and first in _QUOTES else self.match(_KEY)
         if key is None:
@@ -147,6 +154,7 @@ class _Parser:
     def value(self, depth: int, in_list: bool) -> Node:
         if depth > limits.NESTING:
             raise self.error("deep", limit=limits.NESTING)
+        self.count_one()
         start, node = self.at, Node("", self.line)
         if self.take("["):
             node.value = items = self.items(depth, node.line)

@@ -85,6 +85,7 @@ _UNITS: dict[Kind, dict[str, float]] = {
     OMEGA: {"rad/s рад/с 1/s 1/с s-1 с-1": 1},
     ROTATION: {"rpm rev/min об/мин об/хв 1/min 1/мин 1/хв min-1 мин-1 хв-1": RPM, "rev/s об/с": 60 * RPM},
     EPSILON: {"rad/s2 рад/с2 1/s2 1/с2 s-2 с-2": 1},
+    Kind("area", Dimension(length=2)): {"m2 м2": 1, "cm2 см2": 1e-4, "mm2 мм2": 1e-6},
     Kind("density", Dimension(-1, 1)): {"kg/m кг/м": 1},
     Kind("intensity", Dimension(0, 1, -2)): {"N/m Н/м": 1},
 }
