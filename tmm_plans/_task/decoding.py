@@ -82,5 +82,5 @@ def _likely_encodings(data: bytes) -> tuple[str, ...]:
     if max(even, odd) > len(data) / 20:
         return ("utf-16-le" if odd > even else "utf-16-be",)
     # Cyrillic letters make whole words; accented Latin ones stand alone among plain ones.
-    western = re.search(rb"[a-z]{2}[\xc0-\xff]|[\xc0-\xff][a-z]{2}", data) and not re.search(rb"[\xc0-\xff]{3}", data)
+    western = re.search(rb"[a-z][\xe0-\xff]|[\xc0-\xff][a-z]{2}", data) and not re.search(rb"[\xc0-\xff]{3}", data)
     return ("utf-8", "cp1252" if western else "cp1251")
