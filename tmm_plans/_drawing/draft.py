@@ -30,6 +30,7 @@ class Label:
     clear: float = 0.0  # the radius of the symbol at a point
     beyond: float = 0.0  # how far from the point the sides of a block round it are
     side: complex = 0j  # the way from its owner that it had better stand
+    insists: bool = False  # on that side, as one of a row of like labels does
     along: float = 0.55  # how far along a line it had better stand
     turned: bool = False  # to lie along its line
     leader: bool = False  # always on a leader's shelf, as a link's number is

@@ -14,7 +14,7 @@ from . import lettering
 from .display import Words
 from .draft import Label
 
-CLEAR = 0.65  # from lettering to the middle of a line: half a main line, and a gap that the eye can see
+CLEAR = 0.75  # from lettering to the middle of a line: half a main line, and a gap that the eye can see
 
 # A label's outline is its ink's tangents in these directions. Two of them follow the slant of the letters.
 _NORMALS = np.exp(1j * np.radians([0, 45, 90, 135, 165, 180, 225, 270, 315, 345]))
@@ -46,12 +46,14 @@ def beside(label: Label) -> Places:
     return Places(at, cost, outline, angle)
 
 
-def on_leaders(label: Label, lengths: Reals) -> Places:
+def on_leaders(label: Label, lengths: Reals, attempt: int) -> Places:
+    """Each further attempt looks in slightly different directions."""
     left, bottom, right, top = lettering.extent(label.words, label.height)
     low, start, end = bottom - 0.9, left - 0.9, right + 0.9
     shares = np.array([0.0] if label.to is None else [0.5, 0.3, 0.7])
+    ways = _LEADER_WAYS * cmath.rect(1, math.radians((0, 8, -8, 4, -4, 12, -12)[attempt % 7]))
     span = 0j if label.to is None else label.to - label.at
-    share, way, length = (grid.ravel() for grid in np.meshgrid(shares, _LEADER_WAYS, lengths))
+    share, way, length = (grid.ravel() for grid in np.meshgrid(shares, ways, lengths))
     owner = label.at + span * share
     knee = owner + way * (length + label.clear)
     rightwards = way.real > 0
@@ -98,7 +100,8 @@ def _round_point(label: Label, outline: Vectors, point: complex, clear: float) -
     thirds = [(grown + (following - grown) * share)[:, long] for share in (0.25, 0.75)]
     touch = np.concatenate([grown, (grown + following) / 2, *thirds], axis=1)
     way = unit(outline.mean() - touch)
-    cost = 1.1 * _RINGS[:, None] - 0.9 * dot(way, unit(label.side)) - 0.25 * way.imag + 1.15
+    astray = (3.0 if label.insists else 0.9) * (1 - dot(way, unit(label.side)))
+    cost = 1.1 * _RINGS[:, None] + astray + 0.25 * (1 - way.imag)
     return (point - touch).ravel(), cost.ravel()
 
 

@@ -18,7 +18,9 @@ from .display import Circle, Item, Pen, Stroke, Text, plain
 from .draft import Draft, Label, shapes_of
 from .label_places import Places, beside, confusion, on_leaders
 
+_SMALL = 3.5  # mm
 _POOR = 9.0  # a place that costs more is worse than a leader
+_ON_A_LINE = 1e4
 _LEADER_LENGTHS = (np.array([5.0, 8.0, 12.0]), np.array([16.0, 21.0, 27.0]), np.array([34.0, 42.0, 52.0, 65.0, 85.0]))
 
 
@@ -29,15 +31,24 @@ class _Placed:
     leader: tuple[complex, ...] = ()
 
 
-def place_labels(draft: Draft, nudges: Mapping[str, complex]) -> list[Item]:
-    """The labels and their leaders. A nudged label is moved from where it would have stood, and the rest make way."""
-    placed = _Placer(draft.labels, draft.shapes(), draft).run()
-    moved = {i: _nudged(one, nudges[name]) for i, one in placed.items() if (name := plain(one.text.words)) in nudges}
-    items = [item for i, one in moved.items() for item in _drawn(draft.labels[i], one)]
-    rest = [label for i, label in enumerate(draft.labels) if i not in moved]
+def place_labels(draft: Draft, nudges: Mapping[str, complex]) -> tuple[list[Item], float]:
+    """The labels with their leaders, and how crowded they are: 1 is as many leaders as a figure should have.
+
+    In a crowded figure all labels go down to the small size. A nudged label is moved from where it would have stood,
+    and the rest make way.
+    """
+    placer = _Placer(draft.labels, draft.shapes(), draft)
+    if placer.crowding > 0.7 and any(label.height > _SMALL and not label.leader for label in draft.labels):
+        small = [label if label.leader else replace(label, height=min(label.height, _SMALL)) for label in draft.labels]
+        placer = min(placer, _Placer(small, draft.shapes(), draft), key=lambda placer: placer.crowding)
+    names = {index: plain(label.words) for index, label in enumerate(placer.labels)}
+    moved = {index: _nudged(placer.placed[index], nudges[name]) for index, name in names.items() if name in nudges}
+    items = [item for index, one in moved.items() for item in _drawn(placer.labels[index], one)]
     if moved:
-        placed = _Placer(rest, np.append(draft.shapes(), shapes_of(items)), draft).run()
-    return items + [item for i in sorted(placed) for item in _drawn(rest[i], placed[i])]
+        rest = [label for index, label in enumerate(placer.labels) if index not in moved]
+        placer = _Placer(rest, np.append(draft.shapes(), shapes_of(items)), draft)
+    items += [item for index, label in enumerate(placer.labels) for item in _drawn(label, placer.placed[index])]
+    return items, placer.crowding
 
 
 def _nudged(placed: _Placed, by: complex) -> _Placed:
@@ -60,7 +71,7 @@ def _polygons(corners: Vectors) -> Any:
 
 class _Placer:
     def __init__(self, labels: Sequence[Label], obstacles: Any, draft: Draft) -> None:
-        self._labels = labels
+        self.labels = labels
         self._obstacles = obstacles
         self._points = np.array([label.at for label in draft.labels if label.to is None], complex)
         named = [
@@ -69,24 +80,27 @@ class _Placer:
             if label.to is not None and not label.turned and not label.leader
         ]
         self._lines = np.array([*named, *draft.rivals], complex).reshape(-1, 2)
-        self._placed: dict[int, _Placed] = {}
-
-    def run(self) -> dict[int, _Placed]:
-        near = [index for index, label in enumerate(self._labels) if not label.leader]
-        if near:
+        self._evictions = np.zeros(len(labels), int)
+        self._clashes = 0
+        self.placed: dict[int, _Placed] = {}
+        if near := [index for index, label in enumerate(labels) if not label.leader]:
             self._place_beside(near)
-        waiting = [index for index in range(len(self._labels)) if index not in self._placed]
-        tree, patience = shapely.STRtree(self._obstacles) if waiting else None, 3 * len(waiting)
+        waiting = [index for index in range(len(labels)) if index not in self.placed]
+        tree, patience = shapely.STRtree(obstacles) if waiting else None, 4 * len(waiting) + 4
         while waiting:
             patience -= 1
             waiting += self._place_on_leader(waiting.pop(0), tree, evict=patience > 0)
-        return self._placed
+
+    @property
+    def crowding(self) -> float:
+        leaders = sum(bool(self.placed[index].leader) and not label.leader for index, label in enumerate(self.labels))
+        return leaders / (3 + 0.12 * len(self.labels)) + 10 * self._clashes
 
     def _place_beside(self, indices: list[int]) -> None:
-        options = {index: beside(self._labels[index]) for index in indices}
+        options = {index: beside(self.labels[index]) for index in indices}
         owner = np.concatenate([np.full(len(places.at), index) for index, places in options.items()])
         at = np.concatenate([places.at for places in options.values()])
-        cost = np.concatenate([self._cost(self._labels[index], places) for index, places in options.items()])
+        cost = np.concatenate([self._cost(self.labels[index], places) for index, places in options.items()])
         outlines = np.concatenate([places.at[:, None] + places.outline for places in options.values()])
         good = cost < _POOR
         owner, at, cost, shapes = owner[good], at[good], cost[good], _polygons(outlines[good])
@@ -95,18 +109,18 @@ class _Placer:
             free[shapely.STRtree(shapes).query(self._obstacles, "intersects")[1]] = False
         owner, at, cost, shapes = owner[free], at[free], cost[free], shapes[free]
         for index, choice in _Assignment(owner, cost, shapes).solve().items():
-            label = self._labels[index]
+            label = self.labels[index]
             text = Text(label.words, complex(at[choice]), label.height, options[index].angle)
-            self._placed[index] = _Placed(text, shapes[choice])
+            self.placed[index] = _Placed(text, shapes[choice])
 
     def _cost(self, label: Label, places: Places) -> Any:
         return places.cost + confusion(label, places, self._points, self._lines)
 
     def _place_on_leader(self, index: int, tree: Any, evict: bool) -> list[int]:
         """Returns the labels that had to give way, if the owner was walled in by them."""
-        label, best = self._labels[index], None
+        label, best = self.labels[index], None
         for lengths in _LEADER_LENGTHS:
-            places = on_leaders(label, lengths)
+            places = on_leaders(label, lengths, int(self._evictions[index]))
             if best and best[0] < places.cost.min():
                 break
             assert places.leaders is not None
@@ -119,15 +133,17 @@ class _Placer:
                 best = (cost[choice], placed, sorted({int(other) for place, other in blockers if place == choice}))
         assert best
         evicted = best[2] if evict else []
+        self._clashes += best[0] >= _ON_A_LINE or (bool(best[2]) and not evict)
         for other in evicted:
-            del self._placed[other]
-        self._placed[index] = best[1]
+            self._evictions[other] += 1
+            del self.placed[other]
+        self.placed[index] = best[1]
         return evicted
 
     def _leader_cost(self, shapes: Any, leaders: Vectors, tree: Any) -> tuple[Any, Any]:
         """Beyond its length: the lines that a leader crosses, and above all what stands in its way."""
         cost = np.zeros(len(shapes))
-        cost[tree.query(shapes, "intersects")[0]] = 1e4
+        cost[tree.query(shapes, "intersects")[0]] = _ON_A_LINE
         open_ = np.flatnonzero(cost == 0)
         start, knee = leaders[open_, 0], leaders[open_, 1]
         way = (knee - start) / abs(knee - start)
@@ -137,13 +153,13 @@ class _Placer:
             apart = (self._points[None, :] - start[:, None]) / way[:, None]
             grazes = (apart.real > 0.9) & (apart.real < abs(knee - start)[:, None]) & (abs(apart.imag) < 1.5)
             cost[open_] += 4 * grazes.sum(axis=1)
-        others = [(other, placed.shape) for other, placed in self._placed.items()]
-        others += [(other, _leader_line(placed)) for other, placed in self._placed.items() if placed.leader]
+        others = [(other, placed.shape) for other, placed in self.placed.items()]
+        others += [(other, _leader_line(placed)) for other, placed in self.placed.items() if placed.leader]
         if not others or not len(open_):
             return cost, []
         names, taken = np.array([other for other, _ in others]), shapely.STRtree([shape for _, shape in others])
         hits = np.concatenate([taken.query(shapes[open_], "intersects"), taken.query(lines, "dwithin", 0.25)], axis=1)
-        np.add.at(cost, open_[hits[0]], 40)
+        np.add.at(cost, open_[hits[0]], 40 * (1 + self._evictions[names[hits[1]]]))  # not the same one for ever
         return cost, np.column_stack([open_[hits[0]], names[hits[1]]])
 
 

@@ -36,8 +36,7 @@ class Lanes:
         normal = -normal if dot(normal, side) < -1e-9 else normal
         for lane in range(40):
             by: complex = normal * self.step * ((lane + 1) // 2) * (1 if lane % 2 else -1)
-            near = 0.9 if lane == 0 and self.step < 4 else 0.7 * self.step
-            if not any(overlap((start + by, end + by), other, near) for other in self.taken):
+            if not any(overlap((start + by, end + by), other, 0.55 * self.step) for other in self.taken):
                 break
         self.taken.append((start + by, end + by))
         return by

@@ -1,23 +1,24 @@
 """Chooses the scales of a sheet's panels and their places together: each as large as the paper allows.
 
-Every scale starts small. The one that is furthest below its wanted size is made a step larger, for as long as all
-still fits. Sizes are estimates until a panel is drawn, so the choice is made again with the true ones if need be.
+Every scale starts small. The one that gains most by it is made a step larger, for as long as all still fits; it may
+take a step from another that needs it less. Sizes are estimates until a panel is drawn, so the choice is made again
+if the true ones do not fit, or if a panel turns out to be too crowded for its labels.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from .display import View
-from .frames import Frame
-from .packing import Area, Block, Rows, fits, pack
+from .frames import Box, Frame
+from .packing import Block, Rows, fits, pack
 from .panel import Drawn, Panel
+from .regions import GAP, Region, regions, stands_free
 
-_GAP = 12.0  # the least between panels
 _ROW_GAP = 7.0  # between small like panels
-_EDGE = 2.0  # from the frame, beyond half a gap
+_SMALLEST = 0.4  # of its wanted size: where a scale starts
 
 
 @dataclass(eq=False)
@@ -29,14 +30,17 @@ class Scale:
 
     choices: Sequence[float]
     wanted: float
+    weight: float = 1.0  # how much it matters to come near that
+    measurable: float = float("inf")  # with a larger factor, the drawing is too small for a ruler
 
-    def fullness(self, step: int) -> float:
-        return self.wanted / self.choices[step]
+    def shortfall(self, step: int) -> float:
+        """How many times smaller than wanted the drawing is."""
+        return self.choices[step] / self.wanted
 
     def first_step(self, fullness: float) -> int:
-        return next(
-            (step for step in range(len(self.choices)) if self.fullness(step) >= fullness), len(self.choices) - 1
-        )
+        """The step nearest to that share of the wanted size."""
+        steps = range(len(self.choices))
+        return next((step for step in steps if self.shortfall(step) * fullness < 1.35), steps[-1])
 
 
 @dataclass(frozen=True)
@@ -49,178 +53,153 @@ class Entry:
     pin: complex | None = None  # its top left corner, if the task gives it
 
 
-@dataclass(frozen=True)
-class _Region:
-    page: int
-    area: Area
-    title_block: complex | None = None  # the size of its bottom right corner that is taken
-
-
-Steps = Mapping[Scale, int]
-
-
 class TooLargeError(Exception):
     def __init__(self, panel: Panel) -> None:
         self.panel = panel
 
 
-def lay_out(orders: Sequence[Sequence[Entry]], frame: Frame, least: float, pages: int) -> list[list[View]] | None:
-    """The views of each page, or None if they do not fit at the fullness `least`.
+_Steps = Mapping[Scale, int]
+_Filled = list[tuple[Region, Sequence[Entry]]]
+Pages = list[list[View]]
 
-    `orders` are the same entries in the orders that would do, the best first.
+
+def on_one_page(orders: Sequence[Sequence[Entry]], frame: Frame, shortfall: float) -> Pages | None:
+    """None if the views would be, on average, more than `shortfall` times smaller than wanted.
+
+    `orders` are the same entries in each order that would do, the best first.
     """
-    entries = orders[0]
-    while True:
-        steps = _largest_steps(orders, frame, least, pages)
-        if steps is None:
-            return None
-        for entry in entries:
-            entry.panel.draw(_mu(entry, steps))
-        for order in orders:
-            if filled := _fill(order, steps, frame, pages):
-                return _placed(order, filled, steps, pages)
+    return _Layout(orders, frame, 1).solve(_SMALLEST, shortfall)
 
 
-def lay_out_freely(entries: Sequence[Entry], frame: Frame, least: float) -> list[list[View]]:
-    """On as many pages as it takes; and smaller than `least` only if some panel would not fit a page alone."""
-    for fullness in (least, least * 0.7, least / 2, least / 4, 0):
+def on_many_pages(entries: Sequence[Entry], frame: Frame) -> Pages:
+    """As many as it takes to draw them at a fair size; smaller only if some panel would not fit a page alone."""
+    for fullness in (0.65, 0.45, 0.3, 0.15, 0):
         steps = {entry.scale: entry.scale.first_step(fullness) for entry in entries}
-        large = [e for e in entries if e.pin is None and not _fill([e], steps, frame, 1)]
-        for pages in range(1, len(entries) + 2) if not large else ():
-            if views := lay_out([entries], frame, fullness, pages):
-                return [page for page in views if page]
+        large = [entry for entry in entries if not _Layout([[entry]], frame, 1).fill(steps)]
+        for count in range(1, len(entries) + 2) if not large else ():
+            if pages := _Layout([entries], frame, count).solve(fullness):
+                return [page for page in pages if page]
     raise TooLargeError((large or entries)[0].panel)
 
 
-def _mu(entry: Entry, steps: Steps) -> float:
+class _Layout:
+    def __init__(self, orders: Sequence[Sequence[Entry]], frame: Frame, pages: int) -> None:
+        self._orders, self._entries, self._frame, self._pages = orders, orders[0], frame, pages
+        self._weights = {entry.scale: entry.scale.weight for entry in self._entries}
+
+    def solve(self, fullness: float, shortfall: float = float("inf")) -> Pages | None:
+        floor = {scale: scale.first_step(fullness) for scale in self._weights}
+        best: tuple[float, _Filled, _Steps] | None = None
+        rounds = 3
+        while rounds and self.fill(floor):
+            steps = self._largest(floor)
+            if not best and _mean_shortfall(steps) > shortfall:
+                break
+            crowding = [(entry.scale, entry.panel.draw(_mu(entry, steps)).crowding) for entry in self._entries]
+            if not (filled := self.fill(steps)):
+                continue
+            rounds -= 1
+            if not best or sum(amount for _, amount in crowding) < best[0]:
+                best = (sum(amount for _, amount in crowding), filled, steps)
+            pressed = {scale for scale, amount in crowding if amount >= 1 and steps[scale] + 1 < len(scale.choices)}
+            if not pressed:
+                break
+            self._weights |= {scale: self._weights[scale] * 3 for scale in pressed}
+        return self._placed(*best[1:]) if best else None
+
+    def fill(self, steps: _Steps) -> _Filled | None:
+        return next(filter(None, (self._fill(order, steps) for order in self._orders)), None)
+
+    def _largest(self, floor: _Steps) -> _Steps:
+        def gain(scale: Scale, step: int) -> float:
+            rescue = scale.choices[step] > scale.measurable >= scale.choices[step + 1]
+            return self._weights[scale] * (scale.shortfall(step) - scale.shortfall(step + 1) + 2 * rescue)
+
+        steps, growing = floor, list(floor)
+        while growing := [scale for scale in growing if steps[scale] + 1 < len(scale.choices)]:
+            scale = max(growing, key=lambda scale: gain(scale, steps[scale]))
+            larger = {**steps, scale: steps[scale] + 1}
+            loss = {other: gain(other, steps[other] - 1) for other in steps if steps[other] > floor[other]}
+            givers = [other for other in sorted(loss, key=loss.__getitem__) if loss[other] < 0.8 * gain(scale, steps[scale])]
+            trials = [larger, *({**larger, other: steps[other] - 1} for other in givers[:4] if other is not scale)]
+            if fitting := next(filter(self.fill, trials), None):
+                steps = fitting
+            else:
+                growing.remove(scale)
+        return steps
+
+    def _fill(self, entries: Sequence[Entry], steps: _Steps) -> _Filled | None:
+        """Gives each free region in turn as many of the entries as it holds."""
+        pinned = [(entry, _box(entry, steps)) for entry in entries if entry.pin is not None]
+        boxes = [box for _, box in pinned]
+        # A pinned view that can be made no smaller stays where it was put, and is reported afterwards.
+        if any(steps[entry.scale] and not stands_free(box, boxes, self._frame) for entry, box in pinned):
+            return None
+        free = regions(0, self._frame, boxes) + [regions(page, self._frame)[0] for page in range(1, self._pages)]
+        rest, filled = [entry for entry in entries if entry.pin is None], _Filled()
+        for region in free:
+            counts = _breaks(rest) if region is not free[-1] else iter([len(rest)])
+            count = next((n for n in counts if n and fits(_block(rest[:n], steps, region), region.area.size)), 0)
+            filled.append((region, rest[:count]))
+            rest = rest[count:]
+        return None if rest else filled
+
+    def _placed(self, filled: _Filled, steps: _Steps) -> Pages:
+        pages: Pages = [[] for _ in range(self._pages)]
+        for entry in self._entries:
+            if entry.pin is not None:
+                pages[0] += entry.panel.draw(_mu(entry, steps)).at(entry.pin)
+        for region, members in filled:
+            corners = pack(_block(members, steps, region), region.area) if members else []
+            for entry, corner in zip(members, corners, strict=False):  # the last corner may be the title block's
+                if entry.banner and corner.banner is not None:
+                    pages[region.page] += entry.banner.at(corner.banner + GAP / 2 * (1 - 1j))
+                pages[region.page] += entry.panel.draw(_mu(entry, steps)).at(corner.at + _gap(entry).conjugate() / 2)
+        return pages
+
+
+def _mu(entry: Entry, steps: _Steps) -> float:
     return entry.scale.choices[steps[entry.scale]]
 
 
-def _largest_steps(orders: Sequence[Sequence[Entry]], frame: Frame, least: float, pages: int) -> Steps | None:
-    def all_fit(steps: Steps) -> bool:
-        return any(_fill(order, steps, frame, pages) for order in orders)
-
-    steps = {entry.scale: entry.scale.first_step(least) for entry in orders[0]}
-    if not all_fit(steps):
-        return None
-    growing = list(steps)
-    while growing := [scale for scale in growing if steps[scale] + 1 < len(scale.choices)]:
-        scale = min(growing, key=lambda scale: scale.fullness(steps[scale]) * scale.fullness(steps[scale] + 1))
-        if all_fit(larger := {**steps, scale: steps[scale] + 1}):
-            steps = larger
-        else:
-            growing.remove(scale)
-    return steps
+def _mean_shortfall(steps: _Steps) -> float:
+    return sum(scale.weight * scale.shortfall(step) for scale, step in steps.items()) / sum(s.weight for s in steps)
 
 
-_Filled = list[tuple[_Region, Sequence[Entry]]]
-
-
-def _fill(entries: Sequence[Entry], steps: Steps, frame: Frame, pages: int) -> _Filled | None:
-    """Gives each free region in turn as many of the entries as it holds."""
-    pinned = [Area(e.pin, e.panel.size(_mu(e, steps))) for e in entries if e.pin is not None]
-    if not all(
-        _free_for(area, pinned, frame) or len(e.scale.choices) == 1 or steps[e.scale] == 0
-        for area, e in zip(pinned, (e for e in entries if e.pin is not None), strict=True)
-    ):
-        return None
-    regions = [*_regions(0, frame, pinned), *(_regions(page, frame, [])[0] for page in range(1, pages))]
-    rest, filled = [entry for entry in entries if entry.pin is None], _Filled()
-    for region in regions:
-        counts = _breaks(rest) if region is not regions[-1] else iter([len(rest)])
-        count = next((n for n in counts if n and fits(_block(rest[:n], steps, region), region.area.size)), 0)
-        filled.append((region, rest[:count]))
-        rest = rest[count:]
-    return None if rest else filled or [(_Region(0, Area(0j, 0j)), [])]
+def _box(entry: Entry, steps: _Steps) -> Box:
+    assert entry.pin is not None
+    size = entry.panel.size(_mu(entry, steps))
+    return entry.pin.real, entry.pin.imag - size.imag, entry.pin.real + size.real, entry.pin.imag
 
 
 def _breaks(entries: Sequence[Entry]) -> Iterator[int]:
-    """How many entries a region might take, the most first. A block is parted only if it does not fit alone."""
-    ends = [n for n in range(len(entries), 0, -1) if n == len(entries) or entries[n].block != entries[n - 1].block]
+    """How many entries a region might take, the most first. A block is parted only in rows, or if it must be."""
+    counts = range(len(entries), 0, -1)
+    ends = [n for n in counts if n == len(entries) or entries[n].block != entries[n - 1].block or entries[n].banner]
     yield from ends
     yield from range(ends[-1] - 1 if ends else 0, 0, -1)
 
 
-def _block(entries: Sequence[Entry], steps: Steps, region: _Region) -> Block:
+def _block(entries: Sequence[Entry], steps: _Steps, region: Region) -> Block:
     zones: list[tuple[Block, ...]] = []
     for _, zone in groupby(entries, lambda entry: entry.zone):
         blocks: list[Block] = []
         for _, group in groupby(zone, lambda entry: entry.block):
             members = list(group)
             sizes = tuple(entry.panel.size(_mu(entry, steps)) + _gap(entry) for entry in members)
-            banner = members[0].banner
-            blocks.append(Rows(sizes, banner.size + complex(_GAP, _GAP / 2)) if banner else sizes)
+            blocks += _rows(sizes, members[0].banner) if members[0].banner else [sizes]
         zones.append(tuple(blocks))
     if region.title_block:
         zones[-1] = (*zones[-1], region.title_block)
     return tuple(zones)
 
 
+def _rows(sizes: tuple[complex, ...], banner: Drawn) -> list[Block]:
+    """In a few parts, so that the later ones may stand apart, under a neighbour."""
+    parts = max(1, min(3, len(sizes) // 3))
+    edges = pairwise(round(len(sizes) * part / parts) for part in range(parts + 1))
+    return [Rows(sizes[start:end], banner.size + complex(GAP, GAP / 2)) for start, end in edges]
+
+
 def _gap(entry: Entry) -> complex:
-    return (_ROW_GAP if entry.banner else _GAP) * (1 + 1j)
-
-
-def _placed(entries: Sequence[Entry], filled: _Filled, steps: Steps, pages: int) -> list[list[View]]:
-    views: list[list[View]] = [[] for _ in range(pages)]
-    for entry in entries:
-        if entry.pin is not None:
-            views[0] += entry.panel.draw(_mu(entry, steps)).at(entry.pin)
-    for region, members in filled:
-        corners = iter(pack(_block(members, steps, region), region.area) if members else ())
-        for index, entry in enumerate(members):
-            if entry.banner and (index == 0 or members[index - 1].block != entry.block):
-                views[region.page] += entry.banner.at(next(corners) + _GAP / 2 * (1 - 1j))
-            inset = complex(_gap(entry).real, -_gap(entry).imag) / 2
-            views[region.page] += entry.panel.draw(_mu(entry, steps)).at(next(corners) + inset)
-    return views
-
-
-def _usable(frame: Frame) -> Area:
-    left, bottom, right, top = frame.inner
-    top = frame.corner[1] + _GAP / 4 if frame.corner else top - _EDGE
-    return Area(complex(left + _EDGE, top), complex(right - left - 2 * _EDGE, top - bottom - _EDGE))
-
-
-def _title_area(frame: Frame) -> Area:
-    left, bottom, right, top = frame.title_block
-    return Area(complex(left, top), complex(right - left, top - bottom))
-
-
-def _regions(page: int, frame: Frame, pinned: Sequence[Area]) -> list[_Region]:
-    whole, title = _usable(frame), _title_area(frame)
-    if not pinned:
-        return [_Region(page, whole, complex(min(title.size.real, whole.size.real - 2), title.size.imag))]
-    free = [whole]
-    for taken in (*(Area(a.corner - _GAP / 2 * (1 - 1j), a.size + _GAP * (1 + 1j)) for a in pinned), title):
-        free = [part for area in free for part in _around(area, taken)]
-    return [_Region(page, area) for area in sorted(free, key=lambda area: area.corner.real - area.corner.imag)]
-
-
-def _edges(area: Area) -> tuple[float, float, float, float]:
-    return area.corner.real, area.corner.imag - area.size.imag, area.corner.real + area.size.real, area.corner.imag
-
-
-def _meet(one: Area, other: Area) -> bool:
-    (l1, b1, r1, t1), (l2, b2, r2, t2) = _edges(one), _edges(other)
-    return l1 < r2 and l2 < r1 and b1 < t2 and b2 < t1
-
-
-def _free_for(area: Area, pinned: Sequence[Area], frame: Frame) -> bool:
-    left, bottom, right, top = _edges(area)
-    inside = left > frame.inner[0] and bottom > frame.inner[1] and right < frame.inner[2] and top < frame.inner[3]
-    return inside and not any(_meet(area, other) for other in (*pinned, _title_area(frame)) if other is not area)
-
-
-def _around(area: Area, taken: Area) -> list[Area]:
-    """What is left of an area round another, cut into columns or into bands, whichever leaves larger pieces."""
-    if not _meet(area, taken):
-        return [area]
-    left, bottom, right, top = _edges(area)
-    clamp: Callable[[int, float], float] = lambda i, edge: min(max(edge, (left, bottom)[i % 2]), (right, top)[i % 2])  # noqa: E731
-    x0, y0, x1, y1 = (clamp(index, edge) for index, edge in enumerate(_edges(taken)))
-    columns = [(left, bottom, x0, top), (x0, y1, x1, top), (x0, bottom, x1, y0), (x1, bottom, right, top)]
-    bands = [(left, y1, right, top), (left, y0, x0, y1), (x1, y0, right, y1), (left, bottom, right, y0)]
-    best = max(
-        columns, bands, key=lambda boxes: sum(min(r - l, t - b) ** 2 * (r - l) * (t - b) for l, b, r, t in boxes)
-    )
-    return [Area(complex(l, t), complex(r - l, t - b)) for l, b, r, t in best if min(r - l, t - b) > 2 * _GAP]
+    return (_ROW_GAP if entry.banner else GAP) * (1 + 1j)

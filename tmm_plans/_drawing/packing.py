@@ -20,7 +20,7 @@ _SIZES = np.arange(0, 1190, _CELL)
 
 @dataclass(frozen=True)
 class Rows:
-    """Like things, set in rows of equal count under a banner of the size `banner`."""
+    """Like things, set in rows under a banner of the size `banner`."""
 
     sizes: tuple[complex, ...]
     banner: complex
@@ -37,6 +37,12 @@ class Area:
 
 
 @dataclass(frozen=True)
+class Corner:
+    at: complex
+    banner: complex | None = None  # the corner of the banner over it, if it is the first of some rows
+
+
+@dataclass(frozen=True)
 class _Needs:
     height: Reals  # at each of _SIZES as the width; infinite where it is too narrow
     width: Reals  # at each of _SIZES as the height
@@ -47,16 +53,16 @@ def fits(block: Block, size: complex) -> bool:
     return bool(_needs(block).height[_index(size.real)] <= _SIZES[_index(size.imag)])
 
 
-def pack(block: Block, area: Area, top: bool = False) -> list[complex]:
-    """The top left corner of each rectangle, in order; a banner comes before its rows.
+def pack(block: Block, area: Area, top: bool = False) -> list[Corner]:
+    """The top left corner of each rectangle, in order.
 
     With `top`, the block starts at the top of the area, so that its heading lines up with its neighbour's.
     """
     width, height = area.size.real, area.size.imag
-    if isinstance(block, Rows):
+    if isinstance(block := _joined(block), Rows):
         return _pack_rows(block, area, top)
     if not isinstance(block, tuple):
-        return [area.corner + complex((width - block.real) / 2, 0 if top else -0.45 * (height - block.imag))]
+        return [Corner(area.corner + complex((width - block.real) / 2, 0 if top else -0.45 * (height - block.imag)))]
     if len(block) == 1:
         return pack(block[0], area, top)
     _, index, beside, share = min(_cuts(block, area.size))
@@ -86,15 +92,15 @@ def _cuts(block: tuple[Block, ...], size: complex) -> list[tuple[float, int, boo
                 hole = max(share * across - first.area, (length - share) * across - second.area, 0)
                 spare = max(length * across - first.area - second.area, 1)
                 uneven = abs(share - fair) / length + 0.25 * hole / spare + 0.05 * (beside != (size.real > size.imag))
+                uneven += 0.3 * (isinstance(block[index - 1], Rows) and isinstance(block[index], Rows))
                 cuts.append((uneven, index, beside, float(share)))
     return cuts
 
 
 @lru_cache(maxsize=4096)
 def _needs(block: Block) -> _Needs:
-    if isinstance(block, Rows):
-        shapes = [_rows_size(block, count) for count in range(1, len(block.sizes) + 1)]
-        height = np.min([_step(shape) for shape in shapes], axis=0)
+    if isinstance(block := _joined(block), Rows):
+        height = np.min([_step(shape) for shape, _ in _arrangements(block)], axis=0)
         return _Needs(height, _inverse(height), sum(size.real * size.imag for size in (*block.sizes, block.banner)))
     if not isinstance(block, tuple):
         return _Needs(_step(block), _step(complex(block.imag, block.real)), block.real * block.imag)
@@ -105,6 +111,18 @@ def _needs(block: Block) -> _Needs:
     abreast = np.min([first.width + second.width for first, second in halves], axis=0)
     height = np.minimum(stacked, _inverse(abreast))
     return _Needs(height, _inverse(height), halves[0][0].area + halves[0][1].area)
+
+
+def _joined(block: Block) -> Block:
+    """Rows that follow each other are set as one, unless a cut parts them to flow round something else."""
+    if not isinstance(block, tuple):
+        return block
+    parts = [part for part in block if isinstance(part, Rows)]
+    return (
+        Rows(tuple(size for part in parts for size in part.sizes), parts[0].banner)
+        if len(parts) == len(block)
+        else block
+    )
 
 
 def _step(size: complex) -> Reals:
@@ -124,36 +142,54 @@ def _floor(length: float) -> float:
     return float(_SIZES[_index(length)])
 
 
-def _in_rows(rows: Rows, count: int) -> list[tuple[complex, ...]]:
-    return [rows.sizes[start : start + count] for start in range(0, len(rows.sizes), count)]
+@lru_cache(maxsize=256)
+def _arrangements(rows: Rows) -> list[tuple[complex, list[tuple[complex, ...]]]]:
+    """The ways to break the rows, each with its size: by equal counts, and by filling each row to some width."""
+    sizes = rows.sizes
+    ways = [
+        [sizes[start : start + count] for start in range(0, len(sizes), count)] for count in range(1, len(sizes) + 1)
+    ]
+    width, widest = max(size.real for size in sizes), sum(size.real for size in sizes)
+    while width < min(widest, _SIZES[-1]):
+        lines, used = [[sizes[0]]], sizes[0].real
+        for size in sizes[1:]:
+            if (used := used + size.real) > width:
+                lines.append([])
+                used = size.real
+            lines[-1].append(size)
+        if (way := [tuple(line) for line in lines]) not in ways:
+            ways.append(way)
+        width *= 1.06
+    return [(_rows_size(rows, lines), lines) for lines in ways]
 
 
-def _rows_size(rows: Rows, count: int) -> complex:
-    lines = _in_rows(rows, count)
+def _rows_size(rows: Rows, lines: list[tuple[complex, ...]]) -> complex:
     width = max(rows.banner.real, *(sum(size.real for size in line) for line in lines))
     return complex(width, rows.banner.imag + sum(max(size.imag for size in line) for line in lines))
 
 
-def _pack_rows(rows: Rows, area: Area, top: bool) -> list[complex]:
+def _pack_rows(rows: Rows, area: Area, top: bool) -> list[Corner]:
     width, height = area.size.real, area.size.imag
-    shapes = {count: _rows_size(rows, count) for count in range(1, len(rows.sizes) + 1)}
-    count = min(
-        (count for count, shape in shapes.items() if shape.real <= width and shape.imag <= height),
-        key=lambda count: (
-            abs(shapes[count].real / width - shapes[count].imag / height) + 0.1 * (-len(rows.sizes) % count)
-        ),
-    )
-    lines = _in_rows(rows, count)
-    gap = (height - shapes[count].imag) / (len(lines) + (0 if top else 0.5))
+
+    def unevenness(arrangement: tuple[complex, list[tuple[complex, ...]]]) -> float:
+        shape, lines = arrangement
+        filled = [sum(size.real for size in line) / width for line in lines]
+        return abs(sum(filled) / len(filled) - shape.imag / height) + max(filled) - min(filled)
+
+    fitting = (way for way in _arrangements(rows) if way[0].real <= width and way[0].imag <= height)
+    shape, lines = min(fitting, key=unevenness)
+    gap = (height - shape.imag) / (len(lines) + (0 if top else 0.5))
     y = area.corner.imag - (0 if top else gap / 2)
-    corners = [complex(area.corner.real + (width - rows.banner.real) / 2, y)]
+    banner, corners = complex(area.corner.real + (width - rows.banner.real) / 2, y), list[Corner]()
     y -= rows.banner.imag
+    count = len(lines[0])
     columns = [max(line[column].real for line in lines if column < len(line)) for column in range(count)]
+    in_columns = sum(columns) <= width and all(len(line) == count for line in lines[:-1]) and len(lines[-1]) <= count
     for line in lines:
-        cells = columns if sum(columns) <= width else [size.real for size in line]  # in columns, if there is room
+        cells = columns if in_columns else [size.real for size in line]
         spare, x = (width - sum(cells)) / len(cells), area.corner.real
         for size, cell in zip(line, cells, strict=False):
-            corners.append(complex(x + (cell + spare - size.real) / 2, y))
+            corners.append(Corner(complex(x + (cell + spare - size.real) / 2, y), None if corners else banner))
             x += cell + spare
         y -= max(size.imag for size in line) + gap
     return corners

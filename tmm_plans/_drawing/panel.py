@@ -16,7 +16,7 @@ from .labels import place_labels
 
 _UNDER_HEADING = 4.0
 _OVER_NOTES = 5.0
-_NOTES_WIDTH = 85.0  # notes may be this wide under a narrower figure
+_NOTES_WIDTH = (100.0, 170.0)  # notes are as wide as their figure, within these bounds
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,7 @@ class Drawn:
 
     views: tuple[View, ...]
     size: complex
+    crowding: float = 0.0  # from 1 up, the labels ask for a larger scale
 
     def at(self, corner: complex) -> list[View]:
         return [replace(view, items=tuple(moved(item, corner) for item in view.items)) for view in self.views]
@@ -74,7 +75,7 @@ class Panel:
     def draw(self, mu: float) -> Drawn:
         if mu not in self._drawn:
             figure = self.figure(mu)
-            labels = place_labels(figure.draft, self.nudges)
+            labels, crowding = place_labels(figure.draft, self.nudges)
             left, bottom, right, top = shapely.total_bounds(np.append(figure.draft.shapes(), shapes_of(labels)))
             self._figure_sizes[mu] = inner = complex(right - left + 1, top - bottom + 1)
             texts, figure_top, size = self._lettering(mu, inner)
@@ -83,7 +84,7 @@ class Panel:
             scale = mu if self.scale_line else None
             views = [replace(self.view, items=tuple(items), scale=scale)]
             views += [replace(view, scale=scale) for view in Drawn(figure.companions, 0j).at(by)]
-            self._drawn[mu] = Drawn(tuple(views), size)
+            self._drawn[mu] = Drawn(tuple(views), size, crowding)
             self._sizes = {known: drawn.size for known, drawn in self._drawn.items()}
         return self._drawn[mu]
 
@@ -94,11 +95,11 @@ class Panel:
         """The heading and notes for a figure of this size; the height of the figure's top; the whole size."""
         heading = [*self.heading, *([self.scale_line(mu)] if self.scale_line else [])]
         width = max([figure.real, *(_width(*line) for line in heading)])
-        notes = [line for note in self._measured_notes for line in _wrapped(*note, max(width, _NOTES_WIDTH))]
+        notes = [line for note in self._measured_notes for line in _wrapped(*note, sorted((width, *_NOTES_WIDTH))[1])]
         width = max([width, *(length for _, _, length in notes)])
-        texts, y = [], 0.0
-        for line, height in heading:
-            y -= height * (1.55 if texts else 1.05)
+        texts, y = list[Text](), 0.0
+        for line, height in heading:  # clear of the tails above, with room for a power
+            y -= 1.3 * height + 0.42 * texts[-1].height if texts else 1.05 * height
             texts.append(Text(line, complex((width - _width(line, height)) / 2, y), height))
         figure_top = y - _UNDER_HEADING - (heading[-1][1] * 0.4 if heading else -_UNDER_HEADING)
         y = figure_top - figure.imag - (_OVER_NOTES if notes else 0)

@@ -13,7 +13,7 @@ from .draft import Segment
 PIN = 1.5  # the radius of a hinge's circle
 SLIDER = 12 + 7j  # length and height: on a fixed guide
 BLOCK = 10 + 6j  # on a moving link
-_SUPPORT = 7.0
+_SUPPORT = 7.0  # the width of a fixed pivot's triangle
 _HATCH_PITCH = 2.0
 _HATCH_DEPTH = 2.6
 
@@ -35,9 +35,9 @@ def ground(start: complex, end: complex, outwards: complex) -> list[Item]:
     return [Stroke((start, end), Pen.MAIN), *(Stroke((foot, foot + slant), Pen.HATCH) for foot in feet)]
 
 
-def fixed_pivot(at: complex, down: complex) -> list[Item]:
+def fixed_pivot(at: complex, down: complex, height: float) -> list[Item]:
     """The triangle and ground under a hinge's circle, which is drawn with the other hinges."""
-    base, across = at + down * _SUPPORT, 1j * down
+    base, across = at + down * height, 1j * down
     feet = (base + across * _SUPPORT / 2, base - across * _SUPPORT / 2)
     legs = [Stroke((at + unit(foot - at) * PIN, foot), Pen.MAIN) for foot in feet]
     return [*legs, *ground(base - 6 * across, base + 6 * across, down)]

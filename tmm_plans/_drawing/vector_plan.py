@@ -12,7 +12,7 @@ from .draft import Draft, Label, Segment
 from .lanes import Lanes, overlap
 
 SHORTEST = 1.0  # mm; a shorter vector is drawn as a point
-_LANE = 2.4
+_LANE = 2.8
 
 
 @dataclass(frozen=True)
@@ -104,7 +104,9 @@ def _merged(vectors: Sequence[Vector]) -> list[Vector]:
         for index, other in enumerate(kept):
             if abs(other.tail - vector.tail) < 0.5 and abs(other.head - vector.head) < 0.5:
                 names = [name for name in dict.fromkeys((other.name, vector.name)) if name]
-                kept[index] = replace(other, name=joint(names))
+                kept[index] = replace(
+                    other, name=joint(names), pen=max(other.pen, vector.pen, key=lambda pen: pen.width)
+                )
                 break
         else:
             kept.append(vector)

@@ -23,15 +23,26 @@ from .lever import lever_panel
 from .loading import Loading
 from .mechanism import mechanism_panel
 from .plan_lines import PlanLines
-from .plans import acceleration_panel, common_pole_panel, first_vector, velocity_panel
+from .plans import acceleration_panel, common_pole_panel, first_vector, typical_vector, velocity_panel
 from .velocity_table import table_panels
 
 KINEMATICS, FORCES = "kinematics", "forces"
 
 # The longer side, in millimetres, that a draughtsman would give each figure on A1; and how many times that is too much.
-_WANTED = {"mechanism": 210, "velocity": 68, "acceleration": 150, "group": 85, "driver": 45, "force": 120, "lever": 130}
-_MOST = 2.6
+_WANTED = {
+    "mechanism": 220,
+    "velocity": 68,
+    "acceleration": 140,
+    "group": 100,
+    "driver": 45,
+    "force": 120,
+    "lever": 150,
+}
+_MOST = 2.3
 _LEAST = 0.1
+# And in millimetres too: the crank, its velocity, and the typical vector of an acceleration plan.
+_MEASURABLE = 40  # the least for the crank's velocity, where the sheet allows
+_CRANK, _CRANK_VECTOR, _TYPICAL = 30, 52, 55
 
 
 def chosen(which: ViewChoice, view: View) -> bool:
@@ -59,22 +70,22 @@ class Contents:
         study, views = self._study, self._sheet.views
         if "mechanism" in views:
             panel = mechanism_panel(self._context, self._turns)
-            scale = self._scale("length", panel, _WANTED["mechanism"], self._crank())
+            scale = self._scale("length", panel, _WANTED["mechanism"], self._crank(), self._crank() / _CRANK)
             # A quarter of the sheet at most, or a third of one that has no forces to hold.
             share = (
                 self._paper.real * self._paper.imag / (4 if self._has_forces and not self._sheet.forces_apart else 3)
             )
             small = [mu for mu in scale.choices if panel.size(mu).real * panel.size(mu).imag <= 0.95 * share]
-            yield Entry(panel, Scale(small or scale.choices[:1], scale.wanted), KINEMATICS, "mechanism")
+            yield Entry(panel, Scale(small or scale.choices[:1], scale.wanted, 3), KINEMATICS, "mechanism")
         if "velocity" in views:
             yield from self._velocity_plans()
         if "acceleration" in views:
             lines = PlanLines(self._context, accelerations=True)
             for index in study.analysed:
                 panel, first = acceleration_panel(lines, index), first_vector(lines, study.accelerations, index)
-                yield Entry(
-                    panel, self._scale("acceleration", panel, _WANTED["acceleration"], first), KINEMATICS, panel
-                )
+                detail = typical_vector(lines, study.accelerations, index) / _TYPICAL
+                scale = self._scale("acceleration", panel, _WANTED["acceleration"], first, detail)
+                yield Entry(panel, replace(scale, weight=0.8 + len(lines.vectors) / 10), KINEMATICS, panel)
         if "table" in views:
             for panel in table_panels(self._velocities, self._turns, min(self._paper.real - 50, 330)):
                 yield Entry(panel, Scale([1.0], 1.0), KINEMATICS, panel)
@@ -89,9 +100,8 @@ class Contents:
             return
         panels = [velocity_panel(lines, same, alone) for same in self._turns]
         sides = sorted(panels, key=lambda panel: max(panel.extent.real, panel.extent.imag))
-        scale = self._scale("velocity", sides[len(sides) // 2], _WANTED["velocity"], first)
-        if first:  # the crank's vector is to be long enough to measure, even if some plans come out large
-            scale.wanted = min(scale.wanted, max(first / 48 / self._enlargement, scale.wanted / 1.5))
+        scale = self._scale("velocity", sides[len(sides) // 2], _WANTED["velocity"], first, first / _CRANK_VECTOR)
+        scale.weight, scale.measurable = 4, first / _MEASURABLE
         text, height = words(self._context.names.say("velocity_plans")), self._context.heights.heading
         view = View("heading", (Text(text, -1.05j * height, height),))
         banner = Drawn((view,), complex(lettering.width(text, height), 1.5 * height))
@@ -100,12 +110,17 @@ class Contents:
     def _forces(self) -> Iterator[Entry]:
         study, views = self._study, self._sheet.views
         for index in study.analysed if self._has_forces else ():
-            loading = Loading(self._context, index)
+            loading, shared = Loading(self._context, index), list[Scale]()
             for group in study.linkage.force_plans:
                 block, driver = (index, group.links), len(group.links) == 1
                 if "group" in views:
                     panel = free_body_panel(loading, group)
                     scale = self._scale("length", panel, _WANTED["driver" if driver else "group"], self._crank())
+                    # Groups of about one size are drawn to one scale.
+                    alike = (other for other in shared if 0.55 < other.wanted / scale.wanted < 1.8)
+                    if not driver and len(scale.choices) > 1:
+                        shared.append(scale := next(alike, scale))
+                        scale.weight = 0.8 * shared.count(scale)
                     yield Entry(panel, scale, FORCES, block)
                 if "force" in views:
                     panel, wanted = force_plan_panel(loading, group), _WANTED["force"] * (0.65 if driver else 1)
@@ -113,7 +128,9 @@ class Contents:
             if "lever" in views:
                 panel = lever_panel(loading, self._velocities)
                 first = first_vector(self._velocities, study.virtual_velocities, index)
-                yield Entry(panel, self._scale("lever", panel, _WANTED["lever"], first), FORCES, panel)
+                yield Entry(
+                    panel, replace(self._scale("lever", panel, _WANTED["lever"], first), weight=1.6), FORCES, panel
+                )
 
     @property
     def _has_forces(self) -> bool:
@@ -121,8 +138,11 @@ class Contents:
         loaded = mechanism.loads or any(link.mass or link.inertia for link in mechanism.links.values())
         return bool(loaded and {"group", "force", "lever"} & set(self._sheet.views))
 
-    def _scale(self, quantity: str, panel: Panel, wanted_mm: float, first: float) -> Scale:
-        """`first` is the true length of the view's first vector, by which the task may fix the scale."""
+    def _scale(self, quantity: str, panel: Panel, wanted_mm: float, first: float, detail: float = 0) -> Scale:
+        """`first` is the true length of the view's first vector, by which the task may fix the scale.
+
+        `detail` is the factor that the figure's smaller parts would like; it may make the figure half as large again.
+        """
         pins = [pin.scale for pin in self._sheet.pins if pin.scale and chosen(pin.which, panel.view)]
         pins = pins or [p.scale for p in self._sheet.pins if p.scale and p.which.view == panel.view.kind == "velocity"]
         fixed = pins[-1] if pins else self._sheet.scales.get(quantity)
@@ -131,10 +151,12 @@ class Contents:
         width, height = panel.extent.real, panel.extent.imag
         # A thin figure may be longer than a square one for the same paper.
         size = 0.75 * max(width, height) + 0.25 * min(width, height)
-        if size < 1e-12:  # a point, or blocks on one pin: any scale will do, but arms and offsets need a true one
-            mu = round_scales(size_of(self._study.mechanism) / 150, 1)[0] if quantity == "length" else 1.0
-            return Scale([mu], mu)
-        wanted = size / (wanted_mm * self._enlargement)
+        if quantity == "length":  # two blocks close together are not to be blown up out of all proportion
+            size = max(size, size_of(self._study.mechanism) * wanted_mm / 600)
+        if size < 1e-12:
+            return Scale([1.0], 1.0)
+        wanted = size / wanted_mm
+        wanted = min(wanted, max(detail or wanted, wanted / 1.5)) / self._enlargement
         return Scale([mu for mu in round_scales(wanted / _MOST, 12) if mu <= wanted / _LEAST][::-1], wanted)
 
     def _pinned(self, entries: Sequence[Entry]) -> list[Entry]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from itertools import accumulate, groupby
 
 from .._construction.force_plans import Equilibrium
@@ -25,6 +26,8 @@ def force_plan_panel(loading: Loading, group: Equilibrium) -> Panel:
     sides = loading.acting(group.chain) or list(group.chain[-1:])
     terms = [barred(loading.name(action)) for action in sides]
     found = [action for action in group.found if not action.couple and action.part != "tangential"]
+    found = [action for action in found if not (group.inner and action == group.inner.opposite)]
+    found += [group.inner] if group.inner and group.inner not in found else []
     return Panel(
         View("force", (), study.timing.names[loading.index], group.links),
         context.heading(key, loading.index if len(study.analysed) > 1 else None, links="–".join(group.links)),
@@ -32,7 +35,7 @@ def force_plan_panel(loading: Loading, group: Equilibrium) -> Panel:
         lambda mu: Figure(_draw(loading, group, sides, mu)),
         extent_of(accumulate(map(loading.value, sides), initial=0j)),
         (4 * context.heights.name + 4) * (1 + 0.85j),
-        [Note((*terms[:-1], words(terms[-1], " = 0")), " + "), Note(tuple(map(loading.equals, _once(found))))],
+        [Note((*terms[:-1], words(terms[-1], " = 0")), " + "), Note(tuple(map(loading.equals, found)))],
     )
 
 
@@ -40,11 +43,6 @@ def first_force(loading: Loading, group: Equilibrium) -> float:
     """The size of the largest known force, which the plan's scale is chosen by."""
     known = [abs(loading.value(action)) for action in group.known if not action.couple]
     return max(known, default=0.0) or max(abs(loading.value(action)) for action in group.chain)
-
-
-def _once(actions: list[Action]) -> list[Action]:
-    """Without those that are only the reverse of an earlier one."""
-    return [a for index, a in enumerate(actions) if not (a.pair and a.opposite in actions[:index])]
 
 
 def _draw(loading: Loading, group: Equilibrium, sides: list[Action], mu: float) -> Draft:
@@ -65,8 +63,13 @@ def _draw(loading: Loading, group: Equilibrium, sides: list[Action], mu: float) 
     if group.inner:
         across.append((group.inner, corners[sum(action.on == group.inner.on for action in group.chain)]))
     for action, tail in across:
-        if abs(loading.value(action)) / mu >= _SMALL:
-            vectors.append(Vector(tail, tail + loading.value(action) / mu, Pen.VECTOR, barred(loading.name(action))))
+        vector = Vector(tail, tail + loading.value(action) / mu, Pen.VECTOR, barred(loading.name(action)))
+        # What differs from a side by less than the eye can follow is that side, under a second name.
+        twins = (side for side in vectors if side.name and abs(side.tail - tail) + abs(side.head - vector.head) < _SMALL)
+        if vector.length >= _SMALL:
+            vectors.append(replace(next(twins, vector), name=vector.name, pen=Pen.VECTOR))
+        elif loading.value(action):
+            draft.labels.append(Label(vector.name, height, tail, clear=0.9, side=tail - middle))
     draw_vectors(draft, vectors, height, middle, nested=False)
     _closing_lines(draft, group, ends)
     draft.add(*(NamedVector(plain((loading.name(action),)), *ends[action]) for action in sides))

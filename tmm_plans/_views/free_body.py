@@ -21,7 +21,7 @@ from .loading import Loading, arm_lanes, draw_arms, force_arrow
 from .names import barred, lettered
 from .skeleton import Posed, Skeleton
 
-_FARTHEST = 70.0  # mm: a slider's reaction that stands further off is drawn as a force and a couple
+_FARTHEST = 0.8  # of the mechanism's size: a slider's reaction that stands further off is drawn as a force and a couple
 
 
 def free_body_panel(loading: Loading, group: Equilibrium) -> Panel:
@@ -29,6 +29,10 @@ def free_body_panel(loading: Loading, group: Equilibrium) -> Panel:
     key = "group" if len(group.links) > 1 else "driver"
     points = [study.positions.points[name][index] for k in group.links for name in study.mechanism.links[k].points]
     points += [study.forces.place(action)[index] for action in _outer(group) if action.point]
+    for action in (action for action in group.chain if isinstance(action.pair, Slide)):
+        if abs(offset := _offset(loading, action) or 0) < _FARTHEST * size_of(study.mechanism):
+            assert isinstance(action.pair, Slide)
+            points.append(study.forces.place(action)[index] + study.positions.along(action.pair)[index] * offset)
     if gear := _gear(loading, group):
         points += [points[0] + gear.radius * way for way in (1, 1j, -1, -1j)]
     return Panel(
@@ -108,7 +112,7 @@ def _stand_aside(draft: Draft, loading: Loading, posed: Posed, action: Action, p
     along, origin = complex(posed.positions.along(action.pair)[0]), posed.place(action.pair.slider, 0j)
     seat = places[action] = foot(places[action], origin, along)
     offset = (_offset(loading, action) or 0) / posed.skeleton.mu
-    true = abs(offset) <= _FARTHEST
+    true = abs(offset) * posed.skeleton.mu < _FARTHEST * size_of(posed.skeleton.mechanism)
     places[action] = at = seat + along * offset * true
     shape = posed.skeleton.shapes[action.on]
     rail = posed.segments(action.on, [shape.rails[action.pair]])[0] if action.pair in shape.rails else None
@@ -152,6 +156,6 @@ def _found(loading: Loading, action: Action) -> Words:
     if not isinstance(action.pair, Slide):
         return loading.equals(action)
     offset, names = _offset(loading, replace(action, couple=False)), loading.context.names
-    if offset is None or abs(offset) > 2 * size_of(loading.context.study.mechanism):
+    if offset is None or abs(offset) >= _FARTHEST * size_of(loading.context.study.mechanism):
         return loading.equals(action)
     return names.equals(Span("h", loading.name(action).sub), round(abs(offset) * 1000, 3), "mm")

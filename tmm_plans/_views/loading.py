@@ -72,7 +72,7 @@ def force_arrow(
     options = []
     for row in range(4):
         near, far = clear + row * (length + 1.5), clear + row * (length + 1.5) + length
-        options += [(at + way * near, at + way * far, 0.5 * row), (at - way * far, at - way * near, 0.5 * row + 0.15)]
+        options += [(at + way * near, at + way * far, 1.4 * row), (at - way * far, at - way * near, 1.4 * row + 0.15)]
     inner = [[tail + way * 3, head - way * 3] for tail, head, _ in options]
     named = [(label.at, label.to) for label in draft.labels if label.to is not None and not label.leader]
     costs = [
@@ -106,7 +106,7 @@ def draw_arms(
             draft.labels[twin[0]] = Label(words(label.words, ", ", text), label.height, label.at, label.to, along=0.7)
             draft.line(at, label.to or at)
             continue
-        by = lanes.shift(about, end, at - end)
+        by = lanes.shift(about, end, end - at)
         beyond = way * (2 if dot(way, end + by - at) >= 0 else -2)
         draft.line(at, end + by + beyond)
         if by:

@@ -8,25 +8,25 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from .._analysis.strokes import leading_point, pivot_of
-from .._construction.kinematic_plans import crank_pin
+from .._analysis.strokes import pivot_of
 from .._drawing.arrows import arrow
 from .._drawing.display import Arc, Circle, NamedPoint, Pen, Span, Stroke, View, words
 from .._drawing.draft import Draft, Label
 from .._drawing.panel import Figure, Panel
-from .._drawing.symbols import PIN, SLIDER, fixed_pivot, ground
+from .._drawing.symbols import PIN
 from .._drawing.vector_plan import clusters
-from .._geometry.vectors import Vectors, as_xy, dot, unit
+from .._geometry.vectors import as_xy
 from .._mechanism.assembly import Positions
 from .._mechanism.model import FRAME
-from .._mechanism.structure import Hinge, Slide
+from .._mechanism.structure import Slide
 from .annotations import ArcPlace, letter_points, number_links, round_about, turning_arc
-from .context import Context, extent_of, middle_of, tidy
+from .context import Context, extent_of, tidy
 from .names import barred
-from .plan_lines import guide_letters, points_on_guide
 from .plans import turning_links
+from .position_numbers import number_positions
 from .skeleton import Posed, Skeleton
 from .stroke_diagram import diagram_margin, draw_strokes
+from .supports import draw_guides, draw_pivots
 
 _THIN_PIN = 0.8
 
@@ -56,13 +56,13 @@ def _draw(context: Context, turns: Sequence[Sequence[int]], travel: Positions, m
     _thin_positions(draft, context, main, others, moving)
     if others:
         _paths(draft, context, skeleton, travel)
-    _frame(draft, context, main)
-    _guide_letters(draft, context, main)
+    guides = draw_guides(draft, context, main)
+    draw_pivots(draft, context, main)
+    if others:
+        number_positions(draft, context, skeleton, turns, guides)
     _senses(draft, context, main)
     letter_points(draft, context, main, [FRAME, *moving])
     number_links(draft, context, main, moving)
-    if others:
-        _position_numbers(draft, context, skeleton, turns)
     draw_strokes(draft, context, main)
     draft.add(*(NamedPoint(name, main.point(name)) for name in study.positions.points))
     return draft
@@ -108,42 +108,6 @@ def _paths(draft: Draft, context: Context, skeleton: Skeleton, travel: Positions
             draft.add(Arc(centre, radius, float(angles.min()), float(angles.max()), Pen.AXIS))
 
 
-def _frame(draft: Draft, context: Context, main: Posed) -> None:
-    """Each fixed guide and pivot turns its hatched side to where least is drawn, and downwards if it can."""
-    for start, end in main.skeleton.shapes[FRAME].rails.values():
-        along = unit(end - start)
-        sides = sorted((1j * along, -1j * along), key=lambda side: side.imag - 0.1 * side.real)
-        offset = SLIDER.imag / 2 + 0.35
-        crowding = draft.clutter([[start + side * (offset + 3), end + side * (offset + 3)] for side in sides], 2.5)
-        side = sides[crowding[1] + 0.3 < crowding[0]]
-        draft.add(*ground(start + side * offset, end + side * offset, side))
-        draft.line(start - 4 * along, end + 4 * along, Pen.AXIS)
-    downs = [-1j, 1j, -1, 1]
-    for name in context.study.mechanism.links[FRAME].points:
-        at = main.point(name)
-        if name not in main.skeleton.hinges:
-            draft.add(Circle(at, 0.9, Pen.MAIN, filled=True))
-            continue
-        bases = [[at + down * 4, at + down * (8 - 5j), at + down * (8 + 5j), at + down * 4] for down in downs]
-        heavy = Draft([item for item in draft.items if getattr(item, "pen", None) is Pen.MAIN])
-        crowding = 0.15 * np.array(draft.clutter(bases, 2)) + heavy.clutter(bases, 2) + np.array([0, 0.2, 0.25, 0.25])
-        down = downs[int(crowding.argmin())]
-        draft.add(*fixed_pivot(at, down))
-        draft.keep_clear([at, at + down * (7 + 3.5j), at + down * (7 - 3.5j)])
-
-
-def _guide_letters(draft: Draft, context: Context, main: Posed) -> None:
-    """Names the guides that the plans' notes of direction refer to."""
-    for link, shape in main.skeleton.shapes.items():
-        for pair, rail in shape.rails.items():
-            if not points_on_guide(context, pair):
-                start, end = main.segments(link, [rail])[0]
-                along = unit(end - start) * (4 if link == FRAME else 0)
-                letter = words(guide_letters(context, pair).split("–")[0])
-                for at, side in ((start - along, start - end), (end + along, end - start)):
-                    draft.labels.append(Label(letter, context.heights.small, at, side=side))
-
-
 def _senses(draft: Draft, context: Context, main: Posed) -> None:
     """Arcs for ω and ε across each link that turns; a straight arrow for a sliding driver."""
     study, height = context.study, context.heights.name
@@ -185,47 +149,3 @@ def _arc_places(context: Context, main: Posed, link: str) -> list[ArcPlace]:
     if link == study.linkage.structure.driver and study.mechanism.cycle:  # outside the crank's circle and its numbers
         places += [(c, r, a, cost + 0.1) for c, r, a, cost in round_about(centre, [length + 12])]
     return places or round_about(centre, [13, 17])
-
-
-def _position_numbers(draft: Draft, context: Context, skeleton: Skeleton, turns: Sequence[Sequence[int]]) -> None:
-    study = context.study
-    structure, pair = study.linkage.structure, study.linkage.structure.driver_pair
-    first = crank_pin(study.mechanism, pair.point) if isinstance(pair, Hinge) else None
-    carrying = {each.other(link) for dyad in structure.dyads for link, each in zip(dyad.links, dyad.outer, strict=True)}
-    last = [dyad.links[1] for dyad in structure.dyads if not carrying & set(dyad.links)]
-    output = study.mechanism.cycle.output if study.mechanism.cycle else None
-    numbered: list[Vectors] = []
-    for name in dict.fromkeys(
-        [first, *(leading_point(study.linkage, link) for link in [*filter(None, [output]), *last])]
-    ):
-        path = study.positions.points[name] / skeleton.mu if name else np.zeros(1)
-        # Two points that share a track, as the pistons of an in-line engine do, cannot both be numbered along it.
-        shared = any(abs(path[:, None] - other).min(axis=1).max() < 3 for other in numbered)
-        if np.ptp(abs(path - path[0])) < 4 or shared:
-            continue
-        numbered.append(path)
-        places = [complex(path[same[0]]) for same in turns]
-        for cluster in clusters(places, 0.8 if name == first else 2.6):
-            indices = [index for member in cluster for index in turns[member][: None if name == first else 1]]
-            at, text = (
-                middle_of(places[member] for member in cluster),
-                ", ".join(map(context.position, sorted(indices))),
-            )
-            blocked = study.analysed[0] in indices or any(index in study.timing.extremes for index in indices)
-            on_block = any(
-                name in study.mechanism.links[k].points and s.blocks and not s.stem for k, s in skeleton.shapes.items()
-            )
-            side = _outwards(path, at, middle_of(complex(p[0]) / skeleton.mu for p in study.positions.points.values()))
-            beyond = 3.0 if on_block and blocked else 0.0
-            draft.labels.append(
-                Label(words(text), context.heights.small, at, clear=_THIN_PIN, beyond=beyond, side=side)
-            )
-
-
-def _outwards(path: Vectors, at: complex, middle: complex) -> complex:
-    """Out of a closed path, or to the side of a flat one that faces away from the mechanism."""
-    span = path[abs(path - path[0]).argmax()] - path[0]
-    normal = 1j * unit(span)
-    if np.ptp(dot(normal, path)) > 0.4 * abs(span):
-        return complex(at - path.mean())
-    return complex(normal if dot(normal, path.mean() - middle) + 1e-3 * normal.imag > 0 else -normal)

@@ -21,6 +21,7 @@ from .._construction.plan_steps import (
     TurnWith,
 )
 from .._drawing.display import NamedPoint, Pen, Span, Words, words
+from .._geometry.vectors import cross
 from .._mechanism.model import FRAME
 from .._mechanism.structure import Slide
 from .context import Context
@@ -147,8 +148,21 @@ def points_on_guide(context: Context, pair: Slide) -> tuple[str, str] | None:
 
 def guide_letters(context: Context, pair: Slide) -> str:
     """x–x, y–y and so on, for the guides that have no two named points."""
-    pairs = context.study.linkage.structure.pairs
-    unnamed = [other for other in pairs if isinstance(other, Slide) and not points_on_guide(context, other)]
-    unnamed.sort(key=lambda other: other.guide != FRAME)
-    count, letter = divmod(unnamed.index(pair), 5)
+    pairs = [other for other in context.study.linkage.structure.pairs if isinstance(other, Slide)]
+    unnamed = dict.fromkeys(same_guide(context, other) for other in pairs if not points_on_guide(context, other))
+    count, letter = divmod(sorted(unnamed, key=lambda other: other.guide != FRAME).index(same_guide(context, pair)), 5)
     return "–".join(["xyzuw"[letter] + "′" * count] * 2)
+
+
+def same_guide(context: Context, pair: Slide) -> Slide:
+    """The first pair that runs on the same line of the same link, as the pistons of an opposed engine do."""
+    poses = context.study.positions.poses
+    origin, along = poses[pair.slider].origin[0], poses[pair.slider].axis[0]
+    return next(
+        other
+        for other in context.study.linkage.structure.pairs
+        if isinstance(other, Slide)
+        and other.guide == pair.guide
+        and abs(cross(along, poses[other.slider].axis[0])) + abs(cross(along, poses[other.slider].origin[0] - origin))
+        < 1e-9
+    )

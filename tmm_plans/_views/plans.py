@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from statistics import median
 
 from .._construction.plan_steps import POLE, Node, Plan, Spot
 from .._drawing.display import Pen, Span, View, Words, words
@@ -34,7 +35,7 @@ def velocity_panel(lines: PlanLines, indices: Sequence[int], alone: bool) -> Pan
     def figure(mu: float) -> Figure:
         at = lines.images(study.velocities, first, 1 / mu)
         marks = tuple(lines.marks(at))
-        return Figure(_plan(lines, at, detailed), tuple(View("velocity", marks, study.timing.names[i]) for i in others))
+        return Figure(_plan(lines, at, detailed, alone), tuple(View("velocity", marks, study.timing.names[i]) for i in others))
 
     return Panel(
         View("velocity", (), study.timing.names[first]),
@@ -81,11 +82,17 @@ def acceleration_panel(lines: PlanLines, index: int) -> Panel:
         View("acceleration", (), study.timing.names[index]),
         context.heading("acceleration_plan", index),
         context.scale_line("acceleration"),
-        lambda mu: Figure(_plan(lines, lines.images(study.accelerations, index, 1 / mu), True)),
+        lambda mu: Figure(_plan(lines, lines.images(study.accelerations, index, 1 / mu), True, True)),
         extent_of(lines.images(study.accelerations, index, 1).values()),
         26 + 20j,
         [Note(_values(lines, study.accelerations, index))],
     )
+
+
+def typical_vector(lines: PlanLines, plan: Plan, index: int) -> float:
+    """The median true length of a plan's vectors, leaving out those too short to be drawn at any fair scale."""
+    lengths = [abs(plan.image[v.head][index] - plan.image[v.tail][index]) for v in lines.vectors]
+    return float(median([length for length in lengths if length > 0.02 * max(lengths)] or [0]))
 
 
 def first_vector(lines: PlanLines, plan: Plan, index: int) -> float:
@@ -101,13 +108,14 @@ def draw_sides(draft: Draft, lines: PlanLines, at: dict[Node, complex], lanes: L
             lanes.occupy([(at[start], at[end])])
 
 
-def _plan(lines: PlanLines, at: dict[Node, complex], detailed: bool) -> Draft:
+def _plan(lines: PlanLines, at: dict[Node, complex], detailed: bool, alone: bool) -> Draft:
+    """A `detailed` plan names its vectors and their directions; one in a row of others, only those it is built of."""
     draft, heights = Draft(), lines.context.heights
     middle = middle_of(at[node] for node in [POLE, *lines.nodes])
-    vectors = [Vector(at[v.tail], at[v.head], v.pen, barred(v.name) if detailed else ()) for v in lines.vectors]
+    vectors = [Vector(at[v.tail], at[v.head], v.pen, barred(v.name) if detailed and (alone or v.direction) else ()) for v in lines.vectors]
     lanes = draw_vectors(draft, vectors, heights.small, middle, nested=True)
     draw_sides(draft, lines, at, lanes, Pen.THIN)
-    draw_points(draft, lines.named_points(at), heights.name if detailed else heights.small, middle)
+    draw_points(draft, lines.named_points(at), heights.name if alone else heights.small, middle)
     if detailed:
         _note_directions(draft, lines, at, middle)
     draft.add(*lines.marks(at))

@@ -9,15 +9,16 @@ from .._analysis.study import Study
 from .._drawing.display import Page, Text, View, plain
 from .._drawing.faults import faults
 from .._drawing.frames import Frame, frame, paper_size
-from .._drawing.layout import Entry, TooLargeError, lay_out, lay_out_freely
+from .._drawing.layout import Entry, TooLargeError, on_many_pages, on_one_page
 from .._task.model import FORCE_VIEWS, TaskFile
 from .._words.catalogue import Phrase, say
 from .._words.problems import Problem, TaskError
 from .contents import FORCES, KINEMATICS, Contents, chosen
 from .context import Context
 
-_CRAMPED = 0.45  # of their wanted size: rather than make views smaller than this, take another page
-_ROOMY = 0.6  # and on pages of their own they need not be so small
+# How many times smaller than wanted, on average, views may be before they take another page. The course expects
+# the usual assignment, with up to two groups, on one sheet A1, so that is pressed harder.
+_CRAMPED, _USUAL = 1.55, 2.3
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,7 @@ def compose(task: TaskFile) -> Composed:
         raise task.source.error(("sheet", "views"), "sheet.nothing_to_draw")
     first = _frame(task, "both", 1, 1)
     try:
-        spread = _spread(task, entries, first)
+        spread = _spread(study, entries, first)
     except TooLargeError as error:
         view = _view_words(error.panel.view)
         raise task.source.error(("scales",), "sheet.too_large", view=view, paper=task.sheet.paper) from None
@@ -51,17 +52,29 @@ def compose(task: TaskFile) -> Composed:
     return Composed(tuple(pages), tuple(warnings))
 
 
-def _spread(task: TaskFile, entries: Sequence[Entry], border: Frame) -> list[list[View]]:
+def _spread(study: Study, entries: Sequence[Entry], border: Frame) -> list[list[View]]:
+    task = study.task
+    usual = task.sheet.paper == "A1" and len(study.linkage.structure.dyads) * len(study.analysed) <= 2
     zones = [zone for name in (KINEMATICS, FORCES) if (zone := [entry for entry in entries if entry.zone == name])]
     if len(zones) == 1 or not task.sheet.forces_apart:
-        # The table may end the kinematics, or stand over the title block.
-        tables = [replace(entry, zone=entries[-1].zone) for entry in entries if entry.panel.view.kind == "table"]
-        others = [entry for entry in entries if entry.panel.view.kind != "table"]
-        if pages := lay_out([entries, [*others, *tables]], border, _CRAMPED, 1):
+        if pages := on_one_page(_orders(entries), border, _USUAL if usual else _CRAMPED):
             return pages
-    return [
-        page for zone in zones for page in lay_out([zone], border, _CRAMPED, 1) or lay_out_freely(zone, border, _ROOMY)
-    ]
+    spreads = (on_one_page(_orders(zone), border, _USUAL) or on_many_pages(zone, border) for zone in zones)
+    return [page for pages in spreads for page in pages]
+
+
+def _orders(entries: Sequence[Entry]) -> list[Sequence[Entry]]:
+    """The table goes wherever it fills a gap: after the kinematics, over the title block, or before the plans."""
+    tables = [entry for entry in entries if entry.panel.view.kind == "table"]
+    others = [entry for entry in entries if entry not in tables]
+    kinds = [entry.panel.view.kind for entry in others]
+    orders: list[Sequence[Entry]] = [entries]
+    if tables and others and others[-1].zone == FORCES:
+        orders.append([*others, *(replace(entry, zone=FORCES) for entry in tables)])
+    for kind in ("acceleration", "velocity"):
+        if tables and kind in kinds:
+            orders.append([*others[: kinds.index(kind)], *tables, *others[kinds.index(kind) :]])
+    return orders
 
 
 def _frame(task: TaskFile, subject: str, number: int, count: int) -> Frame:

@@ -130,6 +130,8 @@ class Skeleton:
         places = (self._travel.poses[carrier].place(block.centre * self.mu) - pose.origin) / pose.axis / self.mu
         reach = dot(along, places - through)
         ends = [float(reach.min()) - _RAIL_END, float(reach.max()) + _RAIL_END]
+        if name == FRAME and self.shapes[carrier].stem:  # under the whole of the stem
+            ends[0] -= _ASIDE
         if name != FRAME:
             middle = through + along * sum(ends) / 2
             anchor = min(self._anchors(name), key=lambda p: (round(abs(cross(along, p - through))), abs(p - middle)))

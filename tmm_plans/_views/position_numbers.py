@@ -1,0 +1,69 @@
+"""The numbers of the positions, at the crank's pin and along the path of each last link."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from .._analysis.strokes import leading_point
+from .._construction.kinematic_plans import crank_pin
+from .._drawing.display import words
+from .._drawing.draft import Draft, Label
+from .._drawing.symbols import PIN
+from .._drawing.vector_plan import clusters
+from .._geometry.vectors import Vectors, dot, foot, unit
+from .._mechanism.structure import Hinge
+from .context import Context, middle_of
+from .skeleton import Skeleton
+from .supports import PAST_GROUND, FixedGuide
+
+
+def number_positions(
+    draft: Draft, context: Context, skeleton: Skeleton, turns: Sequence[Sequence[int]], guides: Sequence[FixedGuide]
+) -> None:
+    study, height = context.study, context.heights.small
+    pair, firsts = study.linkage.structure.driver_pair, [same[0] for same in turns]
+    paths = {name: path[firsts] / skeleton.mu for name, path in study.positions.points.items()}
+    middle, numbered = middle_of(complex(path.mean()) for path in paths.values()), list[Vectors]()
+    if isinstance(pair, Hinge) and (pin := crank_pin(study.mechanism, pair.point)):
+        numbered.append(paths[pin])
+        for at, same in zip(map(complex, paths[pin]), turns, strict=True):
+            text, side = words(", ".join(map(context.position, same))), at - complex(paths[pair.point][0])
+            clear = PIN if study.analysed[0] in same else 0.8
+            draft.labels.append(Label(text, height, at, clear=clear, side=side, insists=True))
+    for link in _last_links(context):
+        path = paths[leading_point(study.linkage, link)]
+        # Two points that share a track, as the pistons of an in-line engine do, cannot both be numbered along it.
+        if np.ptp(abs(path - path[0])) < 4 or any(
+            abs(path[:, None] - other).min(axis=1).max() < 3 for other in numbered
+        ):
+            continue
+        numbered.append(path)
+        guide = next((guide for guide in guides if any(pair.slider == link for pair in guide.pairs)), None)
+        for cluster in clusters(list(path), 2.4):
+            at, text = complex(path[cluster].mean()), words(", ".join(context.position(firsts[k]) for k in cluster))
+            side = guide.side if guide else _outwards(path, at, middle)
+            if guide:  # in a row beyond the hatching, each at the end of a tick
+                at = foot(at, guide.rail[0], guide.rail[1] - guide.rail[0]) + side * (PAST_GROUND + 1)
+                for member in cluster:
+                    end = at + 1j * side * dot(1j * side, path[member] - at)
+                    draft.line(end - side * 4.4, end)
+            draft.labels.append(Label(text, height, at, clear=0 if guide else 0.8, side=side, insists=True))
+
+
+def _last_links(context: Context) -> list[str]:
+    """The output, and a link of each group that drives no other."""
+    dyads, cycle = context.study.linkage.structure.dyads, context.study.mechanism.cycle
+    carrying = {pair.other(link) for dyad in dyads for link, pair in zip(dyad.links, dyad.outer, strict=True)}
+    last = [dyad.links[1] for dyad in dyads if not carrying & set(dyad.links)]
+    return list(dict.fromkeys([cycle.output, *last] if cycle and cycle.output else last))
+
+
+def _outwards(path: Vectors, at: complex, middle: complex) -> complex:
+    """Out of a closed path, or to the side of a flat one that faces away from the mechanism."""
+    span = path[abs(path - path[0]).argmax()] - path[0]
+    normal = 1j * unit(span)
+    if np.ptp(dot(normal, path)) > 0.4 * abs(span):
+        return complex(at - path.mean())
+    return complex(normal if dot(normal, path.mean() - middle) + 1e-3 * normal.imag > 0 else -normal)
