@@ -1,0 +1,179 @@
+"""What an examiner would circle in red, found from the strokes of the SVG itself."""
+
+import itertools
+
+import numpy as np
+import pytest
+import shapely
+from svg_sheet import Line, Page, spot
+from test_sheet_measures import (
+    LANGUAGES,
+    PLANS,
+    SAMPLES,
+    Drawn,
+    each_sample,
+    measuring_faults,
+    sample,
+    task_of,
+    truth_of,
+)
+
+SIX_BARS = [name for name in SAMPLES if "[links.5]" in task_of(name)[0] and "[links.6]" not in task_of(name)[0]]
+SIX_BARS = [name for name in SIX_BARS if "[cycle]" in task_of(name)[0]]
+CELL = 8  # mm, of the grid on which empty paper is counted
+BESIDE = 8  # mm: further from its point than this, a label needs a leader
+
+
+def inside_frame(page):
+    """The largest rectangle that the frame draws short of the paper's edge."""
+    boxes = [line.shape.envelope for line in page.frame.lines if line.pen >= 0.7]
+    return max((box for box in boxes if box.bounds[0] >= 20), key=lambda box: box.area)
+
+
+def crossed_labels(page):
+    labels = [(view, label) for view in [*page.views, page.frame] for label in view.labels]
+    lines = [line for view in [*page.views, page.frame] for line in view.lines]
+    hulls, shapes = np.array([label.hull for _, label in labels]), np.array([line.shape for line in lines])
+    for one, other in shapely.STRtree(hulls).query(hulls, "intersects").T:
+        if one < other:
+            yield f"{labels[one][0]}: «{labels[one][1].text}» meets «{labels[other][1].text}»"
+    near, line = shapely.STRtree(shapes).query(hulls, "dwithin", 0.5)
+    touch = shapely.distance(hulls[near], shapes[line]) <= np.array([each.pen for each in lines])[line] / 2
+    for one in np.unique(near[touch]):
+        yield f"{labels[one][0]}: a line crosses «{labels[one][1].text}»"
+
+
+def misplaced_views(page):
+    views = [view for view in page.views if not view.hull.is_empty]
+    border = shapely.STRtree([line.shape for line in page.frame.lines])
+    for view in views:
+        if not inside_frame(page).contains(view.hull) or len(border.query(view.hull, "intersects")):
+            yield f"{view} leaves the frame or lies on one of its boxes"
+    for one, other in itertools.combinations(views, 2):
+        if one.hull.intersects(other.hull):
+            yield f"{one} overlaps {other}"
+
+
+def small_lettering(page):
+    """The pen of type B is a tenth of the height. A capital or a figure is measured as well."""
+    for view in [*page.views, page.frame]:
+        for label in view.labels:
+            tall = label.text.isascii() and any(sign.isupper() or sign.isdigit() for sign in label.text)
+            size = max(np.ptp(label.corners.imag), np.ptp(label.corners.real)) + max(label.pens)
+            if any(0 < pen < 0.25 for pen in label.pens) or (tall and size < 2.48):
+                yield f"{view}: «{label.text}» is under 2.5 mm"
+
+
+def crossed_leaders(page):
+    for view in page.views:
+        for (one, first), (other, second) in itertools.combinations(view.leaders, 2):
+            if one.shape.intersects(other.shape) and abs(one.points[0] - other.points[0]) > 0.01:
+                yield f"{view}: the leaders of «{first.text}» and «{second.text}» cross"
+
+
+def bare(name):
+    return name.translate(str.maketrans("", "", "_,'′"))
+
+
+def unnamed_points(page, poles=("p", "π")):
+    for view in (view for view in page.views if view.labels):
+        for mark, place in view.points.items():
+            name = poles[view.kind == "acceleration"] if mark == "p" and view.kind in PLANS else bare(mark)
+            labels = [label for label in view.labels if name in map(bare, label.names)]
+            led = [line.points[0] for line, label in view.leaders if any(label is own for own in labels)]
+            beside = any(label.hull.distance(spot(place)) < BESIDE for label in labels)
+            if not beside and not any(abs(start - place) < 3 for start in led):
+                yield f"{view}: no label names {mark}"
+        named = {name for label in view.labels for name in label.names}
+        yield from (f"{view}: no label names {name}" for name, _, _ in view.vectors if name not in named)
+
+
+def masks(page):
+    """The paper is the only thing that is not black."""
+    if [fill for fill in page.fills if fill[1] not in ("none", "#000")] != [("rect", "#fff")]:
+        yield "a fill that is not black"
+    if page.strokes - {"none", "#000"}:
+        yield "a line that is not black"
+
+
+def drawing_faults(sheet, poles=("p", "π")):
+    checks = (crossed_labels, misplaced_views, small_lettering, crossed_leaders, masks)
+    found = [fault for page in sheet.pages for check in checks for fault in check(page)]
+    return found + [fault for page in sheet.pages for fault in unnamed_points(page, poles)]
+
+
+def covered_share(page):
+    """Of the frame, by the upright boxes round the views."""
+    return shapely.union_all([view.hull.envelope for view in page.views]).area / inside_frame(page).area
+
+
+def largest_empty_share(page):
+    """The largest rectangle of cells with no ink, on a grid that starts 3 mm inside the frame's top left corner."""
+    left, bottom, right, top = inside_frame(page).buffer(-3).bounds
+    x, y = np.meshgrid(np.arange(left, right - CELL + 1e-6, CELL), np.arange(top, bottom + CELL - 1e-6, -CELL))
+    views = [*page.views, page.frame]
+    ink = [line.shape for view in views for line in view.lines] + [one.hull for view in views for one in view.labels]
+    free = np.ones(x.size, bool)
+    free[shapely.STRtree(shapely.box(x, y - CELL, x + CELL, y).ravel()).query(ink, "intersects")[1]] = False
+    return largest_block(free.reshape(x.shape)) / x.size
+
+
+def largest_block(free):
+    """The most cells in a rectangle of true ones."""
+    best, columns = 0, np.arange(1, free.shape[1] + 1)
+    for first in range(len(free)):
+        band = np.logical_and.accumulate(free[first:])
+        widths = (columns - np.maximum.accumulate(np.where(band, 0, columns), axis=1)).max(axis=1)
+        best = max(best, (widths * np.arange(1, len(band) + 1)).max())
+    return best
+
+
+@each_sample
+def test_no_label_meets_a_line_or_another_label(name):
+    assert [fault for page in sample(name).pages for fault in crossed_labels(page)] == []
+
+
+@each_sample
+def test_views_keep_apart_and_inside_the_frame(name):
+    assert [fault for page in sample(name).pages for fault in misplaced_views(page)] == []
+
+
+@each_sample
+def test_lettering_is_legible_and_nothing_is_masked(name):
+    assert [fault for page in sample(name).pages for fault in (*small_lettering(page), *masks(page))] == []
+
+
+@each_sample
+def test_every_marked_point_and_force_is_named_beside_it_or_on_a_leader(name):
+    assert [fault for page in sample(name).pages for fault in unnamed_points(page)] == []
+
+
+@each_sample
+def test_a_clean_sheet_earns_no_warning(name):
+    assert sample(name).warnings == []
+
+
+@pytest.mark.parametrize("position", [str(number) for number in range(10)])
+def test_the_shaper_is_clean_and_true_whichever_position_is_analysed(position):
+    sheet = Drawn(task_of("shaper")[0], LANGUAGES[int(position) % 3], {"position": position})
+    assert {view.position for view in sheet.views("mechanism", "acceleration", "force", "lever")} == {position}
+    assert sheet.warnings + drawing_faults(sheet) + measuring_faults(sheet, truth_of("shaper")) == []
+
+
+def test_the_examiner_sees_each_kind_of_fault():
+    page = Page(sample("four-bar").pages[0].text)
+    mechanism, other = page.views[:2]
+    (line, label), (second, _) = mechanism.leaders[:2]
+    middle = (line.points[0] + line.points[1]) / 2
+    mechanism.leaders.append((Line((middle - 1, middle + 1, middle + 1j), 0.25), label))
+    mechanism.lines.append(Line((label.corners[0], label.corners[2]), 0.25))
+    other.lines.append(Line((second.points[0], 0j), 0.25))
+    mechanism.points["Z"] = middle
+    page.fills.append(("path", "white"))
+    for check in (crossed_labels, misplaced_views, crossed_leaders, unnamed_points, masks):
+        assert list(check(page)), check.__name__
+
+
+def test_the_largest_empty_block_is_found():
+    rows = ["..#....", ".......", "#...#..", "....#.."]
+    assert largest_block(np.array([[sign == "." for sign in row] for row in rows])) == 9
