@@ -7,15 +7,17 @@ if the true ones do not fit, or if a panel turns out to be too crowded for its l
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import groupby, pairwise
+from itertools import accumulate, groupby, pairwise
 
 from .display import View
 from .frames import Box, Frame
-from .packing import Block, Rows, fits, pack
+from .packing import Block, fits, pack
 from .panel import Drawn, Panel
-from .regions import GAP, Region, regions, stands_free
+from .rows import Rows
+from .regions import GAP, Region, box_at, line_up, regions, stands_free
 
 _ROW_GAP = 7.0  # between small like panels
 _SMALLEST = 0.4  # of its wanted size: where a scale starts
@@ -31,7 +33,7 @@ class Scale:
     choices: Sequence[float]
     wanted: float
     weight: float = 1.0  # how much it matters to come near that
-    measurable: float = float("inf")  # with a larger factor, the drawing is too small for a ruler
+    measurable: float = math.inf  # with a larger factor, the drawing is too small for a ruler
 
     def shortfall(self, step: int) -> float:
         """How many times smaller than wanted the drawing is."""
@@ -87,7 +89,7 @@ class _Layout:
         self._orders, self._entries, self._frame, self._pages = orders, orders[0], frame, pages
         self._weights = {entry.scale: entry.scale.weight for entry in self._entries}
 
-    def solve(self, fullness: float, shortfall: float = float("inf")) -> Pages | None:
+    def solve(self, fullness: float, shortfall: float = math.inf) -> Pages | None:
         floor = {scale: scale.first_step(fullness) for scale in self._weights}
         best: tuple[float, _Filled, _Steps] | None = None
         rounds = 3
@@ -111,22 +113,43 @@ class _Layout:
         return next(filter(None, (self._fill(order, steps) for order in self._orders)), None)
 
     def _largest(self, floor: _Steps) -> _Steps:
-        def gain(scale: Scale, step: int) -> float:
-            rescue = scale.choices[step] > scale.measurable >= scale.choices[step + 1]
-            return self._weights[scale] * (scale.shortfall(step) - scale.shortfall(step + 1) + 2 * rescue)
-
         steps, growing = floor, list(floor)
         while growing := [scale for scale in growing if steps[scale] + 1 < len(scale.choices)]:
-            scale = max(growing, key=lambda scale: gain(scale, steps[scale]))
-            larger = {**steps, scale: steps[scale] + 1}
-            loss = {other: gain(other, steps[other] - 1) for other in steps if steps[other] > floor[other]}
-            givers = [other for other in sorted(loss, key=loss.__getitem__) if loss[other] < 0.8 * gain(scale, steps[scale])]
-            trials = [larger, *({**larger, other: steps[other] - 1} for other in givers[:4] if other is not scale)]
-            if fitting := next(filter(self.fill, trials), None):
+            scale = max(growing, key=lambda scale: self._worth(scale, steps[scale]))
+            if fitting := next(filter(self.fill, self._ways_to_grow(scale, steps, floor)), None):
                 steps = fitting
             else:
                 growing.remove(scale)
         return steps
+
+    def _ways_to_grow(self, scale: Scale, steps: _Steps, floor: _Steps) -> Iterator[_Steps]:
+        """A step up: by itself, or at the cost of one other scale, or of several that together lose less."""
+        larger, budget = {**steps, scale: steps[scale] + 1}, 0.85 * self._gain(scale, steps[scale])
+        yield larger
+        loss = {other: self._gain(other, steps[other] - 1) for other in steps if steps[other] > floor[other]}
+        givers = [other for other in sorted(loss, key=loss.__getitem__) if loss[other] < budget and other is not scale]
+        together = [
+            other
+            for other, lost in zip(givers, accumulate(map(loss.__getitem__, givers)), strict=True)
+            if lost < budget
+        ]
+        yield from ({**larger, other: steps[other] - 1} for other in givers[:3])
+        if len(together) > 1:
+            yield larger | {other: steps[other] - 1 for other in together}
+
+    def _gain(self, scale: Scale, step: int) -> float:
+        """Of one step up. Beyond its wanted size a drawing gains little but the filling of the sheet."""
+        before, after = (max(short, 0.7 + 0.3 * short) for short in map(scale.shortfall, (step, step + 1)))
+        rescue = scale.choices[step] > scale.measurable >= scale.choices[step + 1]
+        return self._weights[scale] * (before - after + 5 * rescue)
+
+    def _worth(self, scale: Scale, step: int) -> float:
+        """The gain, less for a step that takes much paper."""
+        extents = [entry.panel.extent for entry in self._entries if entry.scale is scale]
+        before, after = (
+            sum((e.real / mu + 50) * (e.imag / mu + 50) for e in extents) for mu in scale.choices[step : step + 2]
+        )
+        return self._gain(scale, step) / math.sqrt(after - before + 1000)
 
     def _fill(self, entries: Sequence[Entry], steps: _Steps) -> _Filled | None:
         """Gives each free region in turn as many of the entries as it holds."""
@@ -149,13 +172,26 @@ class _Layout:
         for entry in self._entries:
             if entry.pin is not None:
                 pages[0] += entry.panel.draw(_mu(entry, steps)).at(entry.pin)
-        for region, members in filled:
-            corners = pack(_block(members, steps, region), region.area) if members else []
-            for entry, corner in zip(members, corners, strict=False):  # the last corner may be the title block's
-                if entry.banner and corner.banner is not None:
-                    pages[region.page] += entry.banner.at(corner.banner + GAP / 2 * (1 - 1j))
-                pages[region.page] += entry.panel.draw(_mu(entry, steps)).at(corner.at + _gap(entry).conjugate() / 2)
+        for page, views in enumerate(pages):
+            placed = [
+                each for region, members in filled if region.page == page for each in _spread(members, steps, region)
+            ]
+            fixed = [_box(entry, steps) for entry in self._entries if entry.pin is not None and not page]
+            fixed += [box_at(corner, drawn.size) for drawn, corner, free in placed if not free]
+            loose = iter(
+                line_up([box_at(corner, drawn.size) for drawn, corner, free in placed if free], fixed, self._frame)
+            )
+            views += [view for drawn, corner, free in placed for view in drawn.at(next(loose) if free else corner)]
         return pages
+
+
+def _spread(members: Sequence[Entry], steps: _Steps, region: Region) -> Iterator[tuple[Drawn, complex, bool]]:
+    """Each drawing with its corner, and whether it is free to shift: rows are not."""
+    corners = pack(_block(members, steps, region), region.area) if members else []
+    for entry, corner in zip(members, corners, strict=False):  # the last corner may be the title block's
+        if entry.banner and corner.banner is not None:
+            yield entry.banner, corner.banner + GAP / 2 * (1 - 1j), True
+        yield entry.panel.draw(_mu(entry, steps)), corner.at + _gap(entry).conjugate() / 2, not entry.banner
 
 
 def _mu(entry: Entry, steps: _Steps) -> float:
@@ -168,8 +204,7 @@ def _mean_shortfall(steps: _Steps) -> float:
 
 def _box(entry: Entry, steps: _Steps) -> Box:
     assert entry.pin is not None
-    size = entry.panel.size(_mu(entry, steps))
-    return entry.pin.real, entry.pin.imag - size.imag, entry.pin.real + size.real, entry.pin.imag
+    return box_at(entry.pin, entry.panel.size(_mu(entry, steps)))
 
 
 def _breaks(entries: Sequence[Entry]) -> Iterator[int]:
@@ -196,9 +231,9 @@ def _block(entries: Sequence[Entry], steps: _Steps, region: Region) -> Block:
 
 def _rows(sizes: tuple[complex, ...], banner: Drawn) -> list[Block]:
     """In a few parts, so that the later ones may stand apart, under a neighbour."""
-    parts = max(1, min(3, len(sizes) // 3))
+    parts = max(1, min(5, len(sizes) // 2))
     edges = pairwise(round(len(sizes) * part / parts) for part in range(parts + 1))
-    return [Rows(sizes[start:end], banner.size + complex(GAP, GAP / 2)) for start, end in edges]
+    return [Rows(sizes[start:end], 0j if start else banner.size + complex(GAP, GAP / 2)) for start, end in edges]
 
 
 def _gap(entry: Entry) -> complex:

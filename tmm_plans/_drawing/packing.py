@@ -13,17 +13,10 @@ from functools import lru_cache
 import numpy as np
 
 from .._geometry.vectors import Reals
+from .rows import Rows, arrangements, set_rows
 
 _CELL = 2.0  # mm
 _SIZES = np.arange(0, 1190, _CELL)
-
-
-@dataclass(frozen=True)
-class Rows:
-    """Like things, set in rows under a banner of the size `banner`."""
-
-    sizes: tuple[complex, ...]
-    banner: complex
 
 
 # A size (width + i·height), rows, or a sequence of any of them.
@@ -60,7 +53,8 @@ def pack(block: Block, area: Area, top: bool = False) -> list[Corner]:
     """
     width, height = area.size.real, area.size.imag
     if isinstance(block := _joined(block), Rows):
-        return _pack_rows(block, area, top)
+        banner, first_row, *others = (area.corner + corner for corner in set_rows(block, area.size, top))
+        return [Corner(first_row, banner if block.banner else None), *map(Corner, others)]
     if not isinstance(block, tuple):
         return [Corner(area.corner + complex((width - block.real) / 2, 0 if top else -0.45 * (height - block.imag)))]
     if len(block) == 1:
@@ -82,7 +76,8 @@ def _cuts(block: tuple[Block, ...], size: complex) -> list[tuple[float, int, boo
     cuts = []
     for index in range(1, len(block)):
         first, second = _needs(block[:index]), _needs(block[index:])
-        for beside, length, across in ((True, size.real, size.imag), (False, size.imag, size.real)):
+        ways = [(False, size.imag, size.real), (True, size.real, size.imag)]
+        for beside, length, across in ways[:1] if _parts_rows(block, index) else ways:
             least, rest = ((part.width if beside else part.height)[_index(across)] for part in (first, second))
             if least + rest <= length:
                 fair = length * first.area / (first.area + second.area)
@@ -92,7 +87,7 @@ def _cuts(block: tuple[Block, ...], size: complex) -> list[tuple[float, int, boo
                 hole = max(share * across - first.area, (length - share) * across - second.area, 0)
                 spare = max(length * across - first.area - second.area, 1)
                 uneven = abs(share - fair) / length + 0.25 * hole / spare + 0.05 * (beside != (size.real > size.imag))
-                uneven += 0.3 * (isinstance(block[index - 1], Rows) and isinstance(block[index], Rows))
+                uneven += 0.1 * _parts_rows(block, index)
                 cuts.append((uneven, index, beside, float(share)))
     return cuts
 
@@ -100,16 +95,16 @@ def _cuts(block: tuple[Block, ...], size: complex) -> list[tuple[float, int, boo
 @lru_cache(maxsize=4096)
 def _needs(block: Block) -> _Needs:
     if isinstance(block := _joined(block), Rows):
-        height = np.min([_step(shape) for shape, _ in _arrangements(block)], axis=0)
+        height = _steps(list(arrangements(block).values()))
         return _Needs(height, _inverse(height), sum(size.real * size.imag for size in (*block.sizes, block.banner)))
     if not isinstance(block, tuple):
-        return _Needs(_step(block), _step(complex(block.imag, block.real)), block.real * block.imag)
+        return _Needs(_steps([block]), _steps([complex(block.imag, block.real)]), block.real * block.imag)
     if len(block) == 1:
         return _needs(block[0])
     halves = [(_needs(block[:index]), _needs(block[index:])) for index in range(1, len(block))]
     stacked = np.min([first.height + second.height for first, second in halves], axis=0)
-    abreast = np.min([first.width + second.width for first, second in halves], axis=0)
-    height = np.minimum(stacked, _inverse(abreast))
+    abreast = [one.width + other.width for i, (one, other) in enumerate(halves, 1) if not _parts_rows(block, i)]
+    height = np.minimum(stacked, _inverse(np.min(abreast, axis=0)))
     return _Needs(height, _inverse(height), halves[0][0].area + halves[0][1].area)
 
 
@@ -125,8 +120,18 @@ def _joined(block: Block) -> Block:
     )
 
 
-def _step(size: complex) -> Reals:
-    return np.where(size.real <= _SIZES, math.ceil(size.imag / _CELL) * _CELL, np.inf)
+def _parts_rows(block: tuple[Block, ...], index: int) -> bool:
+    """Rows read downwards, like text, so a cut through them may not put the later ones beside the earlier."""
+    return isinstance(block[index - 1], Rows) and isinstance(block[index], Rows)
+
+
+def _steps(sizes: list[complex]) -> Reals:
+    """The least height at each width, for something that may take any of these sizes."""
+    heights = np.full(len(_SIZES) + 1, np.inf)
+    for size in sizes:
+        column = min(math.ceil(size.real / _CELL), len(_SIZES))
+        heights[column] = min(heights[column], math.ceil(size.imag / _CELL) * _CELL)
+    return np.minimum.accumulate(heights[:-1])
 
 
 def _inverse(need: Reals) -> Reals:
@@ -140,56 +145,3 @@ def _index(length: float) -> int:
 
 def _floor(length: float) -> float:
     return float(_SIZES[_index(length)])
-
-
-@lru_cache(maxsize=256)
-def _arrangements(rows: Rows) -> list[tuple[complex, list[tuple[complex, ...]]]]:
-    """The ways to break the rows, each with its size: by equal counts, and by filling each row to some width."""
-    sizes = rows.sizes
-    ways = [
-        [sizes[start : start + count] for start in range(0, len(sizes), count)] for count in range(1, len(sizes) + 1)
-    ]
-    width, widest = max(size.real for size in sizes), sum(size.real for size in sizes)
-    while width < min(widest, _SIZES[-1]):
-        lines, used = [[sizes[0]]], sizes[0].real
-        for size in sizes[1:]:
-            if (used := used + size.real) > width:
-                lines.append([])
-                used = size.real
-            lines[-1].append(size)
-        if (way := [tuple(line) for line in lines]) not in ways:
-            ways.append(way)
-        width *= 1.06
-    return [(_rows_size(rows, lines), lines) for lines in ways]
-
-
-def _rows_size(rows: Rows, lines: list[tuple[complex, ...]]) -> complex:
-    width = max(rows.banner.real, *(sum(size.real for size in line) for line in lines))
-    return complex(width, rows.banner.imag + sum(max(size.imag for size in line) for line in lines))
-
-
-def _pack_rows(rows: Rows, area: Area, top: bool) -> list[Corner]:
-    width, height = area.size.real, area.size.imag
-
-    def unevenness(arrangement: tuple[complex, list[tuple[complex, ...]]]) -> float:
-        shape, lines = arrangement
-        filled = [sum(size.real for size in line) / width for line in lines]
-        return abs(sum(filled) / len(filled) - shape.imag / height) + max(filled) - min(filled)
-
-    fitting = (way for way in _arrangements(rows) if way[0].real <= width and way[0].imag <= height)
-    shape, lines = min(fitting, key=unevenness)
-    gap = (height - shape.imag) / (len(lines) + (0 if top else 0.5))
-    y = area.corner.imag - (0 if top else gap / 2)
-    banner, corners = complex(area.corner.real + (width - rows.banner.real) / 2, y), list[Corner]()
-    y -= rows.banner.imag
-    count = len(lines[0])
-    columns = [max(line[column].real for line in lines if column < len(line)) for column in range(count)]
-    in_columns = sum(columns) <= width and all(len(line) == count for line in lines[:-1]) and len(lines[-1]) <= count
-    for line in lines:
-        cells = columns if in_columns else [size.real for size in line]
-        spare, x = (width - sum(cells)) / len(cells), area.corner.real
-        for size, cell in zip(line, cells, strict=False):
-            corners.append(Corner(complex(x + (cell + spare - size.real) / 2, y), None if corners else banner))
-            x += cell + spare
-        y -= max(size.imag for size in line) + gap
-    return corners

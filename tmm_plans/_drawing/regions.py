@@ -9,6 +9,7 @@ from .frames import Box, Frame
 from .packing import Area
 
 GAP = 11.0  # the least between views; each brings half of it along
+_NEARLY_LEVEL = 22.0
 _EDGE = 2.0  # from the frame, beyond that half
 
 
@@ -35,6 +36,36 @@ def regions(page: int, frame: Frame, pinned: Sequence[Box] = ()) -> list[Region]
 def stands_free(box: Box, others: Sequence[Box], frame: Frame) -> bool:
     inside = all(box[i] > frame.inner[i] and box[i + 2] < frame.inner[i + 2] for i in (0, 1))
     return inside and not any(_meet(box, other) for other in (*others, frame.title_block) if other is not box)
+
+
+def box_at(corner: complex, size: complex) -> Box:
+    return corner.real, corner.imag - size.imag, corner.real + size.real, corner.imag
+
+
+def line_up(boxes: Sequence[Box], fixed: Sequence[Box], frame: Frame) -> list[complex]:
+    """The boxes' top left corners, with those that are nearly level brought level, where there is room to."""
+    placed = list(boxes)
+
+    def shift(index: int, top: float) -> bool:
+        left, bottom, right, old = placed[index]
+        box = (left, bottom + top - old, right, top)
+        others = [*placed[:index], *placed[index + 1 :], *fixed, *filter(None, [frame.corner])]
+        if free := stands_free(_grown(box, 0.55 * GAP), others, frame):
+            placed[index] = box
+        return free
+
+    level: list[int] = []
+    for index in sorted(range(len(placed)), key=lambda index: -placed[index][3]):
+        drop = placed[level[0]][3] - placed[index][3] if level else _NEARLY_LEVEL
+        if drop < _NEARLY_LEVEL and (drop < 0.01 or shift(index, placed[level[0]][3])):
+            level.append(index)
+            continue
+        before = list(placed)
+        if drop < _NEARLY_LEVEL and all(shift(other, placed[index][3]) for other in level):
+            level.append(index)
+        else:
+            placed[:], level = before, [index]
+    return [complex(box[0], box[3]) for box in placed]
 
 
 def _area(box: Box) -> Area:

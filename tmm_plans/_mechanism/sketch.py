@@ -67,8 +67,10 @@ def _choose(at: Positions, structure: Structure, dyad: Dyad) -> float:
         raise _ambiguous(mechanism, dyad, differing, unclear)
     if dyad.kind == "RRP":  # the slider lies on the far side along its guide
         return 1.0
-    # The slotted link's x axis points towards its block.
-    return -1.0 if slide_line(mechanism, dyad.links[1], slide(dyad.inner))[1].real < -1e-9 else 1.0
+    # The x axis of the link that has the slot points towards the hinge of the link that slides in it.
+    pair = slide(dyad.inner)
+    backwards = slide_line(mechanism, pair.guide, pair)[1].real < -1e-9
+    return -1.0 if backwards != (pair.guide == dyad.links[0]) else 1.0
 
 
 def _ambiguous(mechanism: Mechanism, dyad: Dyad, differing: Mapping[str, Vectors], unclear: list[str]) -> TaskError:

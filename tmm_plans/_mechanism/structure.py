@@ -40,7 +40,7 @@ Pair = Hinge | Slide
 class Dyad:
     """Two links, each with an outer pair to a link placed before, and the inner pair between them.
 
-    The links stand in the order of the letters of `kind`. In an RPR dyad the first is the one that slides.
+    The links stand in the order of the letters of `kind`. In an RPR dyad the first is the block.
     """
 
     links: tuple[str, str]
@@ -85,6 +85,15 @@ def pin(pair: Pair) -> str:
 def slide(pair: Pair) -> Slide:
     assert isinstance(pair, Slide)
     return pair
+
+
+def block_of(mechanism: Mechanism, pair: Slide) -> str:
+    """Which link of the pair is the block: the one that slides, unless it is a rod through a block that rocks."""
+    slider, guide = mechanism.links[pair.slider], mechanism.links[pair.guide]
+    rocks = guide.name not in (FRAME, mechanism.driver.link) and not guide.slides
+    return (
+        guide.name if rocks and len(set(guide.points.values())) == 1 < len(set(slider.points.values())) else slider.name
+    )
 
 
 def find_structure(mechanism: Mechanism) -> Structure:
@@ -157,16 +166,16 @@ def _next_dyad(mechanism: Mechanism, placed: Sequence[str]) -> Dyad:
     for low, high in combinations([name for name in rest if outer[name]], 2):
         inner = [pair for pair in _pairs_with(mechanism, high, [*placed, low]) if pair.other(high) == low]
         if len(inner) == 1:
-            dyad = _ordered(Dyad((low, high), (outer[low][0], outer[high][0]), inner[0]), placed)
+            dyad = _ordered(mechanism, Dyad((low, high), (outer[low][0], outer[high][0]), inner[0]), placed)
             if dyad.kind == "PPP":
                 raise mechanism.source.error(("links", low), "mechanics.three_slides", group=dyad.name)
             return dyad
     raise mechanism.source.error(("links", rest[0]), "mechanics.not_dyads", links=rest)
 
 
-def _ordered(dyad: Dyad, placed: Sequence[str]) -> Dyad:
+def _ordered(mechanism: Mechanism, dyad: Dyad, placed: Sequence[str]) -> Dyad:
     if dyad.kind == "RPR":
-        keep = slide(dyad.inner).slider == dyad.links[0]
+        keep = block_of(mechanism, slide(dyad.inner)) == dyad.links[0]
     elif dyad.kind in ("RRR", "PRP"):
         # Textbooks begin with the link that receives the motion.
         first, second = (placed.index(pair.other(link)) for link, pair in zip(dyad.links, dyad.outer, strict=True))

@@ -35,7 +35,7 @@ _WANTED = {
     "acceleration": 140,
     "group": 100,
     "driver": 45,
-    "force": 120,
+    "force": 130,
     "lever": 150,
 }
 _MOST = 2.3
@@ -129,7 +129,7 @@ class Contents:
                 panel = lever_panel(loading, self._velocities)
                 first = first_vector(self._velocities, study.virtual_velocities, index)
                 yield Entry(
-                    panel, replace(self._scale("lever", panel, _WANTED["lever"], first), weight=1.6), FORCES, panel
+                    panel, replace(self._scale("lever", panel, _WANTED["lever"], first), weight=1.8), FORCES, panel
                 )
 
     @property

@@ -65,7 +65,9 @@ def _draw(loading: Loading, group: Equilibrium, sides: list[Action], mu: float) 
     for action, tail in across:
         vector = Vector(tail, tail + loading.value(action) / mu, Pen.VECTOR, barred(loading.name(action)))
         # What differs from a side by less than the eye can follow is that side, under a second name.
-        twins = (side for side in vectors if side.name and abs(side.tail - tail) + abs(side.head - vector.head) < _SMALL)
+        twins = (
+            side for side in vectors if side.name and abs(side.tail - tail) + abs(side.head - vector.head) < _SMALL
+        )
         if vector.length >= _SMALL:
             vectors.append(replace(next(twins, vector), name=vector.name, pen=Pen.VECTOR))
         elif loading.value(action):

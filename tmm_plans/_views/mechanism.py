@@ -77,7 +77,7 @@ def _thin_positions(draft: Draft, context: Context, main: Posed, others: Sequenc
     for posed in others:
         extreme = posed.index in context.study.timing.extremes
         holes = [*((pin, PIN) for pin in big), *((pin, _THIN_PIN) for pin in posed.pins(moving))]
-        posed.draw_thin(draft, moving, Pen.THIN, holes, blocks=extreme)
+        posed.draw_thin(draft, moving, holes, blocks=extreme)
     draft.add(*(Circle(pin, _THIN_PIN, Pen.THIN) for pin in small))
 
 

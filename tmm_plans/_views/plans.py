@@ -35,7 +35,9 @@ def velocity_panel(lines: PlanLines, indices: Sequence[int], alone: bool) -> Pan
     def figure(mu: float) -> Figure:
         at = lines.images(study.velocities, first, 1 / mu)
         marks = tuple(lines.marks(at))
-        return Figure(_plan(lines, at, detailed, alone), tuple(View("velocity", marks, study.timing.names[i]) for i in others))
+        return Figure(
+            _plan(lines, at, detailed, alone), tuple(View("velocity", marks, study.timing.names[i]) for i in others)
+        )
 
     return Panel(
         View("velocity", (), study.timing.names[first]),
@@ -112,7 +114,10 @@ def _plan(lines: PlanLines, at: dict[Node, complex], detailed: bool, alone: bool
     """A `detailed` plan names its vectors and their directions; one in a row of others, only those it is built of."""
     draft, heights = Draft(), lines.context.heights
     middle = middle_of(at[node] for node in [POLE, *lines.nodes])
-    vectors = [Vector(at[v.tail], at[v.head], v.pen, barred(v.name) if detailed and (alone or v.direction) else ()) for v in lines.vectors]
+    vectors = [
+        Vector(at[v.tail], at[v.head], v.pen, barred(v.name) if detailed and (alone or v.direction) else ())
+        for v in lines.vectors
+    ]
     lanes = draw_vectors(draft, vectors, heights.small, middle, nested=True)
     draw_sides(draft, lines, at, lanes, Pen.THIN)
     draw_points(draft, lines.named_points(at), heights.name if alone else heights.small, middle)

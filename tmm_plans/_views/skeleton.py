@@ -18,7 +18,7 @@ from .._drawing.symbols import BLOCK, PIN, SLIDER, Hole, cut, rectangle, weld
 from .._geometry.vectors import as_xy, cross, dot, foot, unit
 from .._mechanism.assembly import Positions, slide_line
 from .._mechanism.model import FRAME
-from .._mechanism.structure import Hinge, Slide, Structure
+from .._mechanism.structure import Hinge, Slide, Structure, block_of
 
 _ON = 0.3  # mm: this near to a line is on it
 _RAIL_END = 9.0  # past the middle of the block
@@ -41,6 +41,7 @@ class Shape:
     welds: list[tuple[complex, complex, complex]] = field(default_factory=list)  # a corner, and the ends of its arms
     blocks: list[Block] = field(default_factory=list)
     rails: dict[Slide, Segment] = field(default_factory=dict)
+    runners: dict[Slide, tuple[complex, str, Block]] = field(default_factory=dict)  # a rail's root, and what runs on it
 
 
 class Skeleton:
@@ -51,7 +52,7 @@ class Skeleton:
         self.hinges = {pair.point for pair in structure.pairs if isinstance(pair, Hinge)}
         self.shapes = {name: Shape() for name in self.mechanism.links}
         self._slides = [pair for pair in structure.pairs if isinstance(pair, Slide)]
-        self._carrier = {pair: self._block_carrier(pair) for pair in self._slides}
+        self._carrier = {pair: block_of(self.mechanism, pair) for pair in self._slides}
         for name in self.mechanism.links:
             if name != FRAME:
                 self._body(name)
@@ -73,17 +74,6 @@ class Skeleton:
             (point for point in points if point in self.hinges or point != centre), key=lambda p: p not in self.hinges
         )
         return [points[point] for point in named or points]
-
-    def _block_carrier(self, pair: Slide) -> str:
-        """The link that slides, unless it is a rod that runs through a rocking block."""
-
-        def length(link: str) -> float:
-            points = list(self.mechanism.links[link].points.values())
-            return max(abs(point - points[0]) for point in points)
-
-        guide = self.mechanism.links[pair.guide]
-        rocking = pair.guide not in (FRAME, self.mechanism.driver.link) and not guide.slides
-        return pair.guide if rocking and length(pair.guide) == 0 < length(pair.slider) else pair.slider
 
     def _line(self, link: str, pair: Slide) -> tuple[complex, complex]:
         through, along = slide_line(self.mechanism, link, pair)
@@ -137,6 +127,7 @@ class Skeleton:
             anchor = min(self._anchors(name), key=lambda p: (round(abs(cross(along, p - through))), abs(p - middle)))
             seat = foot(anchor, through, along)
             ends.append(dot(along, seat - through))
+            shape.runners[pair] = (seat, carrier, block)
             if abs(anchor - seat) > _ON:
                 shape.bars.append((anchor, seat))
             for start, end in [
@@ -206,10 +197,16 @@ class Posed:
                     draft.add(Circle(self.point(name), 0.9, Pen.MAIN, filled=True))
         draft.add(*(Circle(pin, PIN, Pen.VECTOR) for pin in pins))
 
-    def draw_thin(self, draft: Draft, links: Sequence[str], pen: Pen, holes: Sequence[Hole], blocks: bool) -> None:
+    def draw_thin(self, draft: Draft, links: Sequence[str], holes: Sequence[Hole], blocks: bool) -> None:
         for link in links:
             shape = self.skeleton.shapes[link]
-            self._lines(draft, link, shape.bars, pen, holes, boxed=blocks and not shape.stem)
+            bars = [bar for bar in shape.bars if bar not in shape.rails.values()]
+            self._lines(draft, link, bars, Pen.THIN, holes, boxed=blocks and not shape.stem)
+            for root, carrier, block in shape.runners.values():  # a rail only as far as its block
+                start, end = self.place(link, root), self.place(carrier, block.centre)
+                draft.add(
+                    *(Stroke(piece, Pen.THIN) for piece in cut((start, end + 7 * blocks * unit(end - start)), holes))
+                )
             for block in shape.blocks if blocks and not shape.stem else ():
                 draft.add(Stroke(self.outline(link, block), Pen.THIN, closed=True))
 

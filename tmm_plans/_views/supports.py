@@ -33,8 +33,10 @@ def draw_guides(draft: Draft, context: Context, main: Posed) -> list[FixedGuide]
     for pairs, (start, end) in _rails(context, main):
         along = unit(end - start)
         sides = sorted((1j * along, -1j * along), key=lambda side: side.imag - 0.1 * side.real)
-        crowding = draft.clutter([[start + side * PAST_GROUND, end + side * PAST_GROUND] for side in sides], 2.5)
-        side = sides[crowding[1] + 0.3 < crowding[0]]
+        crowding = draft.clutter(
+            [[start + side * (PAST_GROUND + 2), end + side * (PAST_GROUND + 2)] for side in sides], 4
+        )
+        side = sides[crowding[1] + 0.05 < 0.6 * crowding[0]]
         draft.add(*ground(start + side * _TO_GROUND, end + side * _TO_GROUND, side))
         draft.line(start - 4 * along, end + 4 * along, Pen.AXIS)
         _letter(draft, context, pairs[0], (start - 4 * along, end + 4 * along))
