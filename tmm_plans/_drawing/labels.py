@@ -159,6 +159,9 @@ class _Placer:
             return cost, []
         names, taken = np.array([other for other, _ in others]), shapely.STRtree([shape for _, shape in others])
         hits = np.concatenate([taken.query(shapes[open_], "intersects"), taken.query(lines, "dwithin", 0.25)], axis=1)
+        # Leaders may set out from one point, but may not cross even there.
+        crossed = taken.query(shapely.linestrings(as_xy(np.stack([start + 0.05 * way, knee], axis=1))), "intersects")
+        hits = np.unique(np.concatenate([hits, crossed], axis=1), axis=1)
         np.add.at(cost, open_[hits[0]], 40 * (1 + self._evictions[names[hits[1]]]))  # not the same one for ever
         return cost, np.column_stack([open_[hits[0]], names[hits[1]]])
 

@@ -22,35 +22,57 @@ class Region:
 
 def regions(page: int, frame: Frame, pinned: Sequence[Box] = ()) -> list[Region]:
     """In reading order."""
-    left, bottom, right, top = frame.inner
-    whole = (left + _EDGE, bottom + _EDGE, right - _EDGE, frame.corner[1] + GAP / 4 if frame.corner else top - _EDGE)
+    whole = inside(frame)
+    if frame.corner:
+        whole = (*whole[:3], frame.corner[1])
     if not pinned:
         title = _area(frame.title_block).size
         return [Region(page, _area(whole), complex(min(title.real, whole[2] - whole[0] - 2), title.imag))]
     free = [whole]
-    for taken in (*(_grown(box, GAP / 2) for box in pinned), frame.title_block):
+    for taken in (*(grown(box, GAP / 2) for box in pinned), frame.title_block):
         free = [part for box in free for part in _around(box, taken)]
     return [Region(page, _area(box)) for box in sorted(free, key=lambda box: box[0] - box[3])]
 
 
 def stands_free(box: Box, others: Sequence[Box], frame: Frame) -> bool:
-    inside = all(box[i] > frame.inner[i] and box[i + 2] < frame.inner[i + 2] for i in (0, 1))
-    return inside and not any(_meet(box, other) for other in (*others, frame.title_block) if other is not box)
+    within = all(box[i] > frame.inner[i] and box[i + 2] < frame.inner[i + 2] for i in (0, 1))
+    return within and not any(_meet(box, other) for other in (*others, frame.title_block) if other is not box)
 
 
 def box_at(corner: complex, size: complex) -> Box:
     return corner.real, corner.imag - size.imag, corner.real + size.real, corner.imag
 
 
-def line_up(boxes: Sequence[Box], fixed: Sequence[Box], frame: Frame) -> list[complex]:
-    """The boxes' top left corners, with those that are nearly level brought level, where there is room to."""
+def area_of(box: Box) -> float:
+    return (box[2] - box[0]) * (box[3] - box[1])
+
+
+def largest_empty(boxes: Sequence[Box], room: Box) -> float:
+    """The area of the largest rectangle that meets no box. Its sides lie on theirs, or on the room's."""
+    best, downwards = 0.0, sorted(boxes, key=lambda box: -box[3])
+    for left in {room[0], *(box[2] for box in boxes)}:
+        ahead = [box for box in downwards if box[2] > left]
+        for right in (edge for edge in {room[2], *(box[0] for box in ahead)} if edge > left):
+            top, height = room[3], 0.0
+            for box in (box for box in ahead if box[0] < right):
+                top, height = min(top, box[1]), max(height, top - box[3])
+            best = max(best, (right - left) * max(height, top - room[1]))
+    return best
+
+
+def inside(frame: Frame) -> Box:
+    return grown(frame.inner, -_EDGE)
+
+
+def line_up(boxes: Sequence[Box], fixed: Sequence[Box], room: Box) -> list[Box]:
+    """Those that are nearly level are brought level, where there is room to."""
     placed = list(boxes)
 
     def shift(index: int, top: float) -> bool:
         left, bottom, right, old = placed[index]
         box = (left, bottom + top - old, right, top)
-        others = [*placed[:index], *placed[index + 1 :], *fixed, *filter(None, [frame.corner])]
-        if free := stands_free(_grown(box, 0.55 * GAP), others, frame):
+        others = [*placed[:index], *placed[index + 1 :], *fixed]
+        if free := box[1] >= room[1] and not any(_meet(grown(box, -0.01), other) for other in others):
             placed[index] = box
         return free
 
@@ -65,14 +87,14 @@ def line_up(boxes: Sequence[Box], fixed: Sequence[Box], frame: Frame) -> list[co
             level.append(index)
         else:
             placed[:], level = before, [index]
-    return [complex(box[0], box[3]) for box in placed]
+    return placed
 
 
 def _area(box: Box) -> Area:
     return Area(complex(box[0], box[3]), complex(box[2] - box[0], box[3] - box[1]))
 
 
-def _grown(box: Box, by: float) -> Box:
+def grown(box: Box, by: float) -> Box:
     return box[0] - by, box[1] - by, box[2] + by, box[3] + by
 
 

@@ -9,8 +9,8 @@ from dataclasses import replace
 from .._construction.kinematic_plans import crank_pin
 from .._drawing import lettering
 from .._drawing.display import Text, View, words
+from .._drawing.entries import Entry, Scale
 from .._drawing.frames import paper_size
-from .._drawing.layout import Entry, Scale
 from .._drawing.panel import Drawn, Panel
 from .._geometry.scale import round_scales
 from .._mechanism.assembly import size_of
@@ -76,7 +76,7 @@ class Contents:
                 self._paper.real * self._paper.imag / (4 if self._has_forces and not self._sheet.forces_apart else 3)
             )
             small = [mu for mu in scale.choices if panel.size(mu).real * panel.size(mu).imag <= 0.95 * share]
-            yield Entry(panel, Scale(small or scale.choices[:1], scale.wanted, 3), KINEMATICS, "mechanism")
+            yield Entry(panel, Scale(small or scale.choices[:1], scale.wanted, 4), KINEMATICS, "mechanism")
         if "velocity" in views:
             yield from self._velocity_plans()
         if "acceleration" in views:

@@ -7,9 +7,10 @@ from dataclasses import dataclass, replace
 
 from .._analysis.study import Study
 from .._drawing.display import Page, Text, View, plain
+from .._drawing.entries import Entry
 from .._drawing.faults import faults
 from .._drawing.frames import Frame, frame, paper_size
-from .._drawing.layout import Entry, TooLargeError, on_many_pages, on_one_page
+from .._drawing.layout import Orders, TooLargeError, on_many_pages, on_one_page
 from .._task.model import FORCE_VIEWS, TaskFile
 from .._words.catalogue import Phrase, say
 from .._words.problems import Problem, TaskError
@@ -63,18 +64,20 @@ def _spread(study: Study, entries: Sequence[Entry], border: Frame) -> list[list[
     return [page for pages in spreads for page in pages]
 
 
-def _orders(entries: Sequence[Entry]) -> list[Sequence[Entry]]:
-    """The table goes wherever it fills a gap: after the kinematics, over the title block, or before the plans."""
+def _orders(entries: Sequence[Entry]) -> list[Orders]:
+    """The table follows the kinematics or stands over the title block. If that wastes paper, it may come before the
+    plans, and the velocity plans may flow round the mechanism."""
     tables = [entry for entry in entries if entry.panel.view.kind == "table"]
     others = [entry for entry in entries if entry not in tables]
     kinds = [entry.panel.view.kind for entry in others]
-    orders: list[Sequence[Entry]] = [entries]
+    tidy = [entries]
     if tables and others and others[-1].zone == FORCES:
-        orders.append([*others, *(replace(entry, zone=FORCES) for entry in tables)])
-    for kind in ("acceleration", "velocity"):
-        if tables and kind in kinds:
-            orders.append([*others[: kinds.index(kind)], *tables, *others[kinds.index(kind) :]])
-    return orders
+        tidy.append([*others, *(replace(entry, zone=FORCES) for entry in tables)])
+    places = [kinds.index(kind) for kind in ("acceleration", "velocity") if tables and kind in kinds]
+    loose = [*tidy, *([*others[:place], *tables, *others[place:]] for place in places)]
+    if not places and not any(entry.banner for entry in entries):
+        return [tidy]
+    return [tidy, [[replace(entry, flows=True) for entry in order] for order in loose]]
 
 
 def _frame(task: TaskFile, subject: str, number: int, count: int) -> Frame:

@@ -1,0 +1,69 @@
+"""What a layout is asked to place: panels, each with the scales that it may be drawn at."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from .frames import Box
+from .panel import Drawn, Panel
+from .regions import GAP, box_at
+
+_ROW_GAP = 7.0  # between small like panels
+
+
+@dataclass(eq=False)
+class Scale:
+    """A scale factor that some panels share: its choices from the smallest drawing up.
+
+    At the factor `wanted` the drawing has the size that a draughtsman would choose.
+    """
+
+    choices: Sequence[float]
+    wanted: float
+    weight: float = 1.0  # how much it matters to come near that
+    measurable: float = math.inf  # with a larger factor, the drawing is too small for a ruler
+
+    def shortfall(self, step: int) -> float:
+        """How many times smaller than wanted the drawing is."""
+        return self.choices[step] / self.wanted
+
+    def loss(self, step: int) -> float:
+        """Beyond its wanted size a drawing gains little but the filling of the sheet."""
+        short = self.shortfall(step)
+        return max(short**1.4, 0.8 + 0.2 * short) + 5 * (self.choices[step] > self.measurable)
+
+    def first_step(self, fullness: float) -> int:
+        """The step nearest to that share of the wanted size."""
+        steps = range(len(self.choices))
+        return next((step for step in steps if self.shortfall(step) * fullness < 1.35), steps[-1])
+
+
+Steps = Mapping[Scale, int]  # which of its choices each scale has
+
+
+@dataclass(frozen=True)
+class Entry:
+    panel: Panel
+    scale: Scale
+    zone: str  # panels of one zone stay in one part of the sheet
+    block: object  # and those of one block next to each other
+    banner: Drawn | None = None  # over a block that is set in rows
+    flows: bool = False  # later rows may stand apart from the earlier, under a neighbour
+    pin: complex | None = None  # its top left corner, if the task gives it
+
+    @property
+    def gap(self) -> complex:
+        return (_ROW_GAP if self.banner else GAP) * (1 + 1j)
+
+    def mu(self, steps: Steps) -> float:
+        return self.scale.choices[steps[self.scale]]
+
+    def room(self, steps: Steps) -> complex:
+        """Its size, with half a gap on every side."""
+        return self.panel.size(self.mu(steps)) + self.gap
+
+    def pinned_box(self, steps: Steps) -> Box:
+        assert self.pin is not None
+        return box_at(self.pin, self.panel.size(self.mu(steps)))
