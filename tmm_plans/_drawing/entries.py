@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from .frames import Box
@@ -51,6 +51,7 @@ class Entry:
     block: object  # and those of one block next to each other
     banner: Drawn | None = None  # over a block that is set in rows
     flows: bool = False  # later rows may stand apart from the earlier, under a neighbour
+    magnify: Callable[[float], float] | None = None  # for a detail: its own factor, from that of its figure
     pin: complex | None = None  # its top left corner, if the task gives it
 
     @property
@@ -58,7 +59,8 @@ class Entry:
         return (_ROW_GAP if self.banner else GAP) * (1 + 1j)
 
     def mu(self, steps: Steps) -> float:
-        return self.scale.choices[steps[self.scale]]
+        mu = self.scale.choices[steps[self.scale]]
+        return self.magnify(mu) if self.magnify else mu
 
     def room(self, steps: Steps) -> complex:
         """Its size, with half a gap on every side."""

@@ -159,8 +159,12 @@ class _Placer:
             return cost, []
         names, taken = np.array([other for other, _ in others]), shapely.STRtree([shape for _, shape in others])
         hits = np.concatenate([taken.query(shapes[open_], "intersects"), taken.query(lines, "dwithin", 0.25)], axis=1)
-        # Leaders may set out from one point, but may not cross even there.
-        crossed = taken.query(shapely.linestrings(as_xy(np.stack([start + 0.05 * way, knee], axis=1))), "intersects")
+        # Leaders may set out from one point; otherwise they keep apart even at their starts.
+        starts = np.array(
+            [self.placed[other].leader[0] if index >= len(self.placed) else np.nan for index, other in enumerate(names)]
+        )
+        crossed = taken.query(shapely.linestrings(as_xy(leaders[open_, :2])), "dwithin", 0.15)
+        crossed = crossed[:, abs(start[crossed[0]] - starts[crossed[1]]) > 0.005]
         hits = np.unique(np.concatenate([hits, crossed], axis=1), axis=1)
         np.add.at(cost, open_[hits[0]], 40 * (1 + self._evictions[names[hits[1]]]))  # not the same one for ever
         return cost, np.column_stack([open_[hits[0]], names[hits[1]]])

@@ -39,12 +39,13 @@ Pages = list[list[View]]
 _Found = tuple[Steps, list[Arrangement]]
 
 
-def on_one_page(orders: Sequence[Orders], frame: Frame, shortfall: float) -> Pages | None:
-    """None if the views would be, on average, more than `shortfall` times smaller than wanted.
+def on_one_page(orders: Sequence[Orders], frame: Frame, shortfall: float, crowding: float = math.inf) -> Pages | None:
+    """None if the views would be, on average, more than `shortfall` times smaller than wanted, or if one would be
+    more crowded than `crowding`.
 
     `orders` are the same entries in each order that would do: first the tidy orders, then the looser.
     """
-    return _Layout(orders, frame, 1).solve(_SMALLEST, shortfall)
+    return _Layout(orders, frame, 1).solve(_SMALLEST, shortfall, crowding)
 
 
 def on_many_pages(entries: Sequence[Entry], frame: Frame) -> Pages:
@@ -63,7 +64,7 @@ class _Layout:
         self._orders, self._entries, self._frame, self._pages = orders, orders[0][0], frame, pages
         self._crowded: dict[Scale, int] = {}  # the largest step at which each was found too crowded
 
-    def solve(self, fullness: float, shortfall: float = math.inf) -> Pages | None:
+    def solve(self, fullness: float, shortfall: float = math.inf, most_crowded: float = math.inf) -> Pages | None:
         least = {entry.scale: entry.scale.first_step(fullness) for entry in self._entries}
         # A first try shows what the labels add to each panel, so that the search works with nearly true sizes.
         if not (trial := self._packed(self._orders[-1], least)) or _mean_shortfall(trial[0]) > 1.1 * shortfall:
@@ -76,10 +77,15 @@ class _Layout:
                 break
             if not (found := self._drawn(*found)):
                 continue
-            crowding = sum(entry.panel.draw(entry.mu(found[0])).crowding for entry in self._entries)
+            crowding = sum(self._crowding(found[0]))
             best = best if best and best[0] <= crowding else (crowding, *found)
             rounds = rounds - 1 if self._press(found[0]) else 0
-        return [page.views(best[1]) for page in best[2]] if best else None
+        if not best or max(self._crowding(best[1])) > most_crowded:
+            return None
+        return [page.views(best[1]) for page in best[2]]
+
+    def _crowding(self, steps: Steps) -> list[float]:
+        return [entry.panel.draw(entry.mu(steps)).crowding for entry in self._entries]
 
     def _press(self, steps: Steps) -> bool:
         """Notes the steps at which some panel is too crowded for its labels, and tells if there are any."""

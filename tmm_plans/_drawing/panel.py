@@ -68,7 +68,10 @@ class Panel:
             figure = self.extent / mu + self.margin
             if self._figure_sizes:  # the margin that the nearest real drawing took
                 known = min(self._figure_sizes, key=lambda other: abs(np.log(other / mu)))
-                figure = self._figure_sizes[known] + self.extent * (1 / mu - 1 / known)
+                taken = self._figure_sizes[known] + self.extent * (1 / mu - 1 / known)
+                if mu < known and self._drawn[known].crowding > 1.5:  # its ring of leaders will go as it grows
+                    taken = (taken + figure) / 2
+                figure = taken
             self._sizes[mu] = self._lettering(mu, complex(max(figure.real, 5), max(figure.imag, 5)))[2]
         return self._sizes[mu]
 

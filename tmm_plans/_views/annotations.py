@@ -5,6 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 
 from .._drawing.arrows import arc_arrow
 from .._drawing.display import Pen, Words, words
@@ -86,5 +87,5 @@ def _longest_stretch(start: complex, end: complex, points: Sequence[complex]) ->
     along, length = unit(end - start), abs(end - start)
     local = ((point - start) / along for point in points)
     stops = sorted([0, length, *(p.real for p in local if abs(p.imag) < 1 and 0 < p.real < length)])
-    low, high = max(zip(stops, stops[1:], strict=False), key=lambda pair: pair[1] - pair[0])
+    low, high = max(pairwise(stops), key=lambda pair: pair[1] - pair[0])
     return start + along * low, start + along * high

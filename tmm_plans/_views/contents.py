@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial, reduce
+from itertools import pairwise
 
 from .._construction.kinematic_plans import crank_pin
+from .._construction.plan_steps import Plan
 from .._drawing import lettering
 from .._drawing.display import Text, View, words
 from .._drawing.entries import Entry, Scale
 from .._drawing.frames import paper_size
+from .._drawing.knots import Knot
 from .._drawing.panel import Drawn, Panel
 from .._geometry.scale import round_scales
 from .._mechanism.assembly import size_of
@@ -23,7 +27,15 @@ from .lever import lever_panel
 from .loading import Loading
 from .mechanism import mechanism_panel
 from .plan_lines import PlanLines
-from .plans import acceleration_panel, common_pole_panel, first_vector, typical_vector, velocity_panel
+from .plans import (
+    acceleration_panel,
+    common_pole_panel,
+    detail_panel,
+    first_vector,
+    knot_of,
+    typical_vector,
+    velocity_panel,
+)
 from .velocity_table import table_panels
 
 KINEMATICS, FORCES = "kinematics", "forces"
@@ -32,6 +44,8 @@ KINEMATICS, FORCES = "kinematics", "forces"
 _WANTED = {
     "mechanism": 220,
     "velocity": 68,
+    "one velocity": 125,
+    "common pole": 200,
     "acceleration": 140,
     "group": 100,
     "driver": 45,
@@ -56,6 +70,7 @@ class Contents:
         self._context, self._study, self._sheet = context, context.study, context.study.task.sheet
         self._velocities = PlanLines(context, accelerations=False)
         self._turns = self._same_positions()
+        self._details = 0
         width, height = paper_size(self._sheet.paper)
         self._paper = complex(width, height)
         self._enlargement = (width * height / (841 * 594)) ** 0.2
@@ -82,10 +97,8 @@ class Contents:
         if "acceleration" in views:
             lines = PlanLines(self._context, accelerations=True)
             for index in study.analysed:
-                panel, first = acceleration_panel(lines, index), first_vector(lines, study.accelerations, index)
-                detail = typical_vector(lines, study.accelerations, index) / _TYPICAL
-                scale = self._scale("acceleration", panel, _WANTED["acceleration"], first, detail)
-                yield Entry(panel, replace(scale, weight=0.8 + len(lines.vectors) / 10), KINEMATICS, panel)
+                draw = partial(acceleration_panel, lines, index)
+                yield from self._large_plan(lines, study.accelerations, index, draw, _WANTED["acceleration"])
         if "table" in views:
             for panel in table_panels(self._velocities, self._turns, min(self._paper.real - 50, 330)):
                 yield Entry(panel, Scale([1.0], 1.0), KINEMATICS, panel)
@@ -93,10 +106,14 @@ class Contents:
     def _velocity_plans(self) -> Iterator[Entry]:
         lines, alone = self._velocities, len(self._turns) == 1
         first = first_vector(lines, self._study.velocities, self._study.analysed[0])
-        if alone or self._sheet.common_pole:
-            panel = velocity_panel(lines, self._turns[0], alone) if alone else common_pole_panel(lines, self._turns)
-            wanted = _WANTED["acceleration"] * (0.9 if alone else 1.4)
-            yield Entry(panel, self._scale("velocity", panel, wanted, first), KINEMATICS, "velocity")
+        if alone:
+            draw = partial(velocity_panel, lines, self._turns[0], alone)
+            yield from self._large_plan(lines, self._study.velocities, self._turns[0][0], draw, _WANTED["one velocity"])
+            return
+        if self._sheet.common_pole:
+            panel = common_pole_panel(lines, self._turns)
+            scale = self._scale("velocity", panel, _WANTED["common pole"] * _intricacy(len(lines.vectors), 8), first)
+            yield Entry(panel, replace(scale, weight=4), KINEMATICS, "velocity")
             return
         panels = [velocity_panel(lines, same, alone) for same in self._turns]
         sides = sorted(panels, key=lambda panel: max(panel.extent.real, panel.extent.imag))
@@ -106,6 +123,24 @@ class Contents:
         view = View("heading", (Text(text, -1.05j * height, height),))
         banner = Drawn((view,), complex(lettering.width(text, height), 1.5 * height))
         yield from (Entry(panel, scale, KINEMATICS, "velocity", banner) for panel in panels)
+
+    def _large_plan(
+        self, lines: PlanLines, plan: Plan, index: int, draw: Callable[[Knot | None], Panel], wanted_mm: float
+    ) -> Iterator[Entry]:
+        """A plan with a scale of its own, and a detail of it if it needs one."""
+        panel, count = draw(None), len(lines.vectors)
+        first, typical = first_vector(lines, plan, index), typical_vector(lines, plan, index)
+        scale = self._scale(panel.view.kind, panel, wanted_mm * _intricacy(count, 14), first, typical / _TYPICAL)
+        scale.weight = 0.8 + count / 10
+        largest = max(panel.extent.real, panel.extent.imag) / (0.55 * self._paper.imag)
+        knots, mu = list[Knot](), scale.choices[scale.first_step(1)] if largest < scale.wanted else largest
+        while len(knots) < 2 and (knot := knot_of(lines, plan, index, mu, _roman(self._details + 1), *knots)):
+            knots, mu, self._details = [*knots, knot], knot.magnified(mu), self._details + 1
+        yield Entry(draw(knots[0]) if knots else panel, scale, KINEMATICS, panel)
+        for depth, (knot, inner) in enumerate(pairwise([*knots, None]), 1):
+            assert knot
+            magnify = partial(reduce, lambda mu, knot: knot.magnified(mu), knots[:depth])
+            yield Entry(detail_panel(lines, plan, index, knot, inner), scale, KINEMATICS, panel, magnify=magnify)
 
     def _forces(self) -> Iterator[Entry]:
         study, views = self._study, self._sheet.views
@@ -128,9 +163,9 @@ class Contents:
             if "lever" in views:
                 panel = lever_panel(loading, self._velocities)
                 first = first_vector(self._velocities, study.virtual_velocities, index)
-                yield Entry(
-                    panel, replace(self._scale("lever", panel, _WANTED["lever"], first), weight=1.8), FORCES, panel
-                )
+                intricacy = _intricacy(sum(bool(value[index]) for value in study.lever.value.values()), 15)
+                scale = self._scale("lever", panel, _WANTED["lever"] * intricacy, first)
+                yield Entry(panel, replace(scale, weight=1.8 * intricacy), FORCES, panel)
 
     @property
     def _has_forces(self) -> bool:
@@ -186,6 +221,16 @@ class Contents:
         for index, phase in enumerate(self._study.timing.phases):
             same.setdefault(round((phase + 1e-7) % (period or math.inf), 5), []).append(index)
         return list(same.values())
+
+
+def _intricacy(count: int, usual: int) -> float:
+    """How many times larger than usual a figure has to be, to have room for the names of so many things."""
+    return float(max(1, count / usual) ** 0.8)
+
+
+def _roman(number: int) -> str:
+    """Details are numbered so, because letters would be taken for points."""
+    return "X" * (number // 10) + ["", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX"][number % 10]
 
 
 def _fixed(fixed: FixedScale, first: float) -> float | None:

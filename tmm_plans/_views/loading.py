@@ -8,13 +8,14 @@ from functools import cached_property
 
 from .._construction.force_steps import Action
 from .._drawing.arrows import arrow, dimension
-from .._drawing.display import Pen, Span, Words, words
+from .._drawing.display import Pen, Span, Stroke, Words, words
 from .._drawing.draft import Draft, Label
 from .._drawing.lanes import Lanes, overlap
 from .._geometry.vectors import dot, foot, unit
 from .._mechanism.assembly import size_of
 from .context import Context
 
+_ASIDE = 5.0  # clear of a block
 _ARM_LANE = 6.5  # room for an arm's name
 
 
@@ -66,23 +67,36 @@ def force_arrow(
 ) -> None:
     """An arrow of a fixed length that pulls at the point or pushes on it, whichever is clearer.
 
-    If other forces already take both sides of its line of action, it stands beyond them.
+    If other forces already take both sides of its line of action, it stands beyond them. If a link does, it is moved
+    aside, with a tick to its point.
     """
     way, length = unit(force), 3.6 * context.heights.name + 4
     options = []
     for row in range(4):
         near, far = clear + row * (length + 1.5), clear + row * (length + 1.5) + length
         options += [(at + way * near, at + way * far, 1.4 * row), (at - way * far, at - way * near, 1.4 * row + 0.15)]
+    in_line = len(options)
+    bars = [item.points for item in draft.items if isinstance(item, Stroke) and item.pen is Pen.MAIN]
+    hidden = [any(overlap((tail, head), (bar[0], bar[1])) for bar in bars) for tail, head, _ in options]
+    if all(hidden[:2]):
+        options += [
+            (tail + aside, head + aside, cost + 0.3)
+            for aside in (_ASIDE * 1j * way, -_ASIDE * 1j * way)
+            for tail, head, cost in ((at, at + way * length, 0), (at - way * length, at, 0.15))
+        ]
     inner = [[tail + way * 3, head - way * 3] for tail, head, _ in options]
     named = [(label.at, label.to) for label in draft.labels if label.to is not None and not label.leader]
     costs = [
         crowding + cost + 9 * any(overlap((tail, head), other, 1.5) for other in named)
         for crowding, (tail, head, cost) in zip(draft.clutter(inner, 1.8), options, strict=True)
     ]
-    best = costs.index(min(costs))
+    best = min(range(len(options)), key=lambda option: costs[option] + 2 * (option < in_line and hidden[option]))
     tail, head, _ = options[best]
     pulls = best % 2 == 0
-    if best > 1:
+    if best >= in_line:
+        end = tail if pulls else head
+        draft.line(at + unit(end - at) * clear, end + unit(end - at))
+    elif best > 1:
         draft.line(at + way * clear * (1 if pulls else -1), tail if pulls else head)
     draft.add(*arrow(tail, head, pen))
     draft.labels.append(Label(name, context.heights.name, tail, head, along=0.85 if pulls else 0.15))

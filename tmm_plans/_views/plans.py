@@ -6,21 +6,18 @@ from collections.abc import Sequence
 from dataclasses import replace
 from statistics import median
 
-from .._construction.plan_steps import POLE, Node, Plan, Spot
+from .._construction.plan_steps import POLE, Plan, Spot
 from .._drawing.display import Pen, Span, View, Words, words
-from .._drawing.draft import Draft, Label
-from .._drawing.lanes import Lanes
+from .._drawing.draft import Draft
+from .._drawing.knots import Knot, find_knot
 from .._drawing.panel import Figure, Note, Panel
-from .._drawing.vector_plan import SHORTEST, Vector, covered, draw_points, draw_vectors
-from .._geometry.vectors import unit
-from .context import Context, extent_of, middle_of, tidy
-from .names import barred
+from .._drawing.vector_plan import Vector, draw_points, draw_vectors
+from .context import Context, extent_of, tidy
+from .plan_figure import draw_detail, draw_plan
 from .plan_lines import PlanLines
 
-_OVERSHOOT = 4.0  # of a construction line past the intersection
 
-
-def velocity_panel(lines: PlanLines, indices: Sequence[int], alone: bool) -> Panel:
+def velocity_panel(lines: PlanLines, indices: Sequence[int], alone: bool, knot: Knot | None = None) -> Panel:
     """One plan, for positions that are the same in different turns of the cycle. The analysed one is named in full."""
     context, study = lines.context, lines.context.study
     detailed = any(index in study.analysed for index in indices)
@@ -35,9 +32,8 @@ def velocity_panel(lines: PlanLines, indices: Sequence[int], alone: bool) -> Pan
     def figure(mu: float) -> Figure:
         at = lines.images(study.velocities, first, 1 / mu)
         marks = tuple(lines.marks(at))
-        return Figure(
-            _plan(lines, at, detailed, alone), tuple(View("velocity", marks, study.timing.names[i]) for i in others)
-        )
+        draft = draw_plan(lines, at, detailed, alone, knot and knot.scaled(1 / mu))
+        return Figure(draft, tuple(View("velocity", marks, study.timing.names[i]) for i in others))
 
     return Panel(
         View("velocity", (), study.timing.names[first]),
@@ -78,17 +74,39 @@ def common_pole_panel(lines: PlanLines, turns: Sequence[Sequence[int]]) -> Panel
     return Panel(View("velocities", ()), heading, scale_line, figure, extent_of(everything), 22 + 18j)
 
 
-def acceleration_panel(lines: PlanLines, index: int) -> Panel:
+def acceleration_panel(lines: PlanLines, index: int, knot: Knot | None = None) -> Panel:
     context, study = lines.context, lines.context.study
     return Panel(
         View("acceleration", (), study.timing.names[index]),
         context.heading("acceleration_plan", index),
         context.scale_line("acceleration"),
-        lambda mu: Figure(_plan(lines, lines.images(study.accelerations, index, 1 / mu), True, True)),
+        lambda mu: Figure(
+            draw_plan(lines, lines.images(study.accelerations, index, 1 / mu), True, True, knot and knot.scaled(1 / mu))
+        ),
         extent_of(lines.images(study.accelerations, index, 1).values()),
         26 + 20j,
         [Note(_values(lines, study.accelerations, index))],
     )
+
+
+def detail_panel(lines: PlanLines, plan: Plan, index: int, knot: Knot, inner: Knot | None) -> Panel:
+    context, quantity = lines.context, "acceleration" if lines.accelerations else "velocity"
+    return Panel(
+        View("detail", (), context.study.timing.names[index]),
+        [(words(context.names.say(f"{quantity}_detail", mark=knot.mark)), context.heights.caption)],
+        context.scale_line(quantity),
+        lambda mu: Figure(
+            draw_detail(lines, lines.images(plan, index, 1 / mu), knot.scaled(1 / mu), inner and inner.scaled(1 / mu))
+        ),
+        2 * knot.radius * (1 + 1j),
+        16 + 10j,
+    )
+
+
+def knot_of(lines: PlanLines, plan: Plan, index: int, mu: float, mark: str, within: Knot | None = None) -> Knot | None:
+    at = lines.images(plan, index, 1)
+    vectors = [(at[vector.tail], at[vector.head]) for vector in lines.vectors]
+    return find_knot([vector for vector in vectors if not within or within.holds(*vector)], mu, mark)
 
 
 def typical_vector(lines: PlanLines, plan: Plan, index: int) -> float:
@@ -101,50 +119,6 @@ def first_vector(lines: PlanLines, plan: Plan, index: int) -> float:
     """The true length of the vector that a plan begins with; if that is zero, of its longest."""
     lengths = [abs(plan.image[vector.head][index]) for vector in lines.vectors if vector.tail is POLE]
     return float(next((length for length in lengths[:1] if length > 1e-9 * max(lengths)), max(lengths, default=0)))
-
-
-def draw_sides(draft: Draft, lines: PlanLines, at: dict[Node, complex], lanes: Lanes, pen: Pen) -> None:
-    for start, end in lines.sides:
-        if not covered((at[start], at[end]), lanes):
-            draft.line(at[start], at[end], pen)
-            lanes.occupy([(at[start], at[end])])
-
-
-def _plan(lines: PlanLines, at: dict[Node, complex], detailed: bool, alone: bool) -> Draft:
-    """A `detailed` plan names its vectors and their directions; one in a row of others, only those it is built of."""
-    draft, heights = Draft(), lines.context.heights
-    middle = middle_of(at[node] for node in [POLE, *lines.nodes])
-    vectors = [
-        Vector(at[v.tail], at[v.head], v.pen, barred(v.name) if detailed and (alone or v.direction) else ())
-        for v in lines.vectors
-    ]
-    lanes = draw_vectors(draft, vectors, heights.small, middle, nested=True)
-    draw_sides(draft, lines, at, lanes, Pen.THIN)
-    draw_points(draft, lines.named_points(at), heights.name if alone else heights.small, middle)
-    if detailed:
-        _note_directions(draft, lines, at, middle)
-    draft.add(*lines.marks(at))
-    return draft
-
-
-def _note_directions(draft: Draft, lines: PlanLines, at: dict[Node, complex], middle: complex) -> None:
-    """⊥AB or ∥AB along each vector that is drawn with a set square. A line runs on past the point that it finds."""
-    noted: list[tuple[Words, complex, complex]] = []
-    for vector in lines.vectors:
-        tail, head = at[vector.tail], at[vector.head]
-        if not vector.direction or abs(head - tail) < SHORTEST:
-            continue
-        note, way = lines.direction_note(vector.direction), unit(head - tail)
-        if any(note == other and abs(tail - start) + abs(head - end) < 1 for other, start, end in noted):
-            continue
-        noted.append((note, tail, head))
-        # A short vector has no room for the note, so its line is drawn on to carry it.
-        beyond = (16.0 if abs(head - tail) < 25 else _OVERSHOOT) if vector.ray else 0.0
-        draft.line(head, head + way * beyond)
-        start = head if beyond > _OVERSHOOT else tail
-        side = (tail + head) / 2 - middle
-        label = Label(note, lines.context.heights.small, start, head + way * beyond, side=side, turned=True)
-        draft.labels.append(replace(label, along=0.7 if start == head else 0.3))
 
 
 def _values(lines: PlanLines, plan: Plan, index: int) -> tuple[Words, ...]:

@@ -17,9 +17,9 @@ from .._words.problems import Problem, TaskError
 from .contents import FORCES, KINEMATICS, Contents, chosen
 from .context import Context
 
-# How many times smaller than wanted, on average, views may be before they take another page. The course expects
-# the usual assignment, with up to two groups, on one sheet A1, so that is pressed harder.
-_CRAMPED, _USUAL = 1.55, 2.3
+# Before they take another page: how many times smaller than wanted views may be on average, and how crowded any may
+# be. The course expects the usual assignment, with up to two groups, on one sheet A1, so that is pressed harder.
+_CRAMPED, _USUAL = (1.55, 2.5), (2.3, 9.9)
 
 
 @dataclass(frozen=True)
@@ -57,10 +57,10 @@ def _spread(study: Study, entries: Sequence[Entry], border: Frame) -> list[list[
     task = study.task
     usual = task.sheet.paper == "A1" and len(study.linkage.structure.dyads) * len(study.analysed) <= 2
     zones = [zone for name in (KINEMATICS, FORCES) if (zone := [entry for entry in entries if entry.zone == name])]
-    if len(zones) == 1 or not task.sheet.forces_apart:
-        if pages := on_one_page(_orders(entries), border, _USUAL if usual else _CRAMPED):
-            return pages
-    spreads = (on_one_page(_orders(zone), border, _USUAL) or on_many_pages(zone, border) for zone in zones)
+    together = len(zones) > 1 and not task.sheet.forces_apart
+    if together and (pages := on_one_page(_orders(entries), border, *(_USUAL if usual else _CRAMPED))):
+        return pages
+    spreads = (on_one_page(_orders(zone), border, _USUAL[0]) or on_many_pages(zone, border) for zone in zones)
     return [page for pages in spreads for page in pages]
 
 
