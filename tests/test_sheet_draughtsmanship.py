@@ -21,7 +21,7 @@ from test_sheet_measures import (
 SIX_BARS = [name for name in SAMPLES if "[links.5]" in task_of(name)[0] and "[links.6]" not in task_of(name)[0]]
 SIX_BARS = [name for name in SIX_BARS if "[cycle]" in task_of(name)[0]]
 CELL = 8  # mm, of the grid on which empty paper is counted
-BESIDE = 8  # mm: further from its point than this, a label needs a leader
+BESIDE = 10  # mm: further from its point than this, which is past the corner of a slider, a label needs a leader
 
 
 def inside_frame(page):
@@ -78,7 +78,8 @@ def bare(name):
 def unnamed_points(page, poles=("p", "π")):
     for view in (view for view in page.views if view.labels):
         for mark, place in view.points.items():
-            name = poles[view.kind == "acceleration"] if mark == "p" and view.kind in PLANS else bare(mark)
+            pole = poles[any(text.startswith("μa") for text in view.texts)]
+            name = pole if mark == "p" and view.kind in (*PLANS, "detail") else bare(mark)
             labels = [label for label in view.labels if name in map(bare, label.names)]
             led = [line.points[0] for line, label in view.leaders if any(label is own for own in labels)]
             beside = any(label.hull.distance(spot(place)) < BESIDE for label in labels)
@@ -144,6 +145,14 @@ def test_lettering_is_legible_and_nothing_is_masked(name):
 
 
 @each_sample
+def test_leaders_do_not_cross(name):
+    sheet = sample(name)
+    assert [fault for page in sheet.pages for fault in crossed_leaders(page)] == []
+    numbered = {label.text for _, label in sheet.view("mechanism").leaders}
+    assert numbered >= set(truth_of(name).linkage.names[1:])
+
+
+@each_sample
 def test_every_marked_point_and_force_is_named_beside_it_or_on_a_leader(name):
     assert [fault for page in sample(name).pages for fault in unnamed_points(page)] == []
 
@@ -151,6 +160,21 @@ def test_every_marked_point_and_force_is_named_beside_it_or_on_a_leader(name):
 @each_sample
 def test_a_clean_sheet_earns_no_warning(name):
     assert sample(name).warnings == []
+
+
+@each_sample
+def test_the_mechanism_takes_at_most_a_quarter_of_a_sheet_that_holds_the_forces_too(name):
+    page = sample(name).pages[0]
+    share = sample(name).view("mechanism").hull.envelope.area / (page.width * page.height)
+    assert share <= 1 / 4
+
+
+@pytest.mark.parametrize("name", SIX_BARS)
+def test_a_six_bar_fills_one_sheet_evenly(name):
+    (page,) = sample(name).pages
+    assert (page.width, page.height) == (841, 594)
+    assert covered_share(page) >= 0.55
+    assert largest_empty_share(page) <= 0.08
 
 
 @pytest.mark.parametrize("position", [str(number) for number in range(10)])

@@ -20,6 +20,7 @@ from test_sheet_measures import (
     Drawn,
     Truth,
     has_arrow,
+    is_round,
     measuring_faults,
     sample,
     task_of,
@@ -71,7 +72,7 @@ def test_any_paper_holds_the_whole_solution(paper, size):
     sheet = template("slider-crank", f'[sheet]\npaper = "{paper}"', LANGUAGES[int(paper[1]) % 3])
     assert {(page.width, page.height) for page in sheet.pages} == {size}
     assert inside_frame(sheet.pages[0]).bounds == approx((20, 5, size[0] - 5, size[1] - 5))
-    assert {view.kind for view in sheet.views()} == KINEMATICS | FORCES
+    assert {view.kind for view in sheet.views()} - {"velocities"} | {"heading"} == KINEMATICS | FORCES
     assert len(sheet.views("velocity")) == 12
     assert faults(sheet, truth_of("slider-crank")) == []
 
@@ -80,6 +81,31 @@ def test_the_kinematics_of_a_six_bar_fit_on_one_a2():
     sheet = template("shaper", '[sheet]\npaper = "A2"\nviews = "kinematics"')
     assert [kinds(page) for page in sheet.pages] == [KINEMATICS]
     assert faults(sheet, truth_of("shaper")) == []
+
+
+@pytest.mark.parametrize(("setting", "poles"), [("", 1), ("common_pole = false", 12)])
+def test_on_a3_the_velocity_plans_share_a_pole_unless_told_not_to(setting, poles):
+    sheet = template("slider-crank", f'[sheet]\npaper = "A3"\nviews = "kinematics"\n{setting}')
+    assert len(sheet.pages) == 1
+    assert len({plan.points["p"] for plan in sheet.views("velocity")}) == poles
+    assert not any(text.startswith("μF") for text in sheet.view("mechanism").texts)
+    assert faults(sheet, truth_of("slider-crank")) == []
+
+
+@pytest.mark.parametrize("name", ["chain-12", "chain-13"])
+def test_a_knot_of_short_vectors_is_magnified_to_a_true_round_scale(name):
+    sheet = Drawn(task_of(name)[0])
+    assert sheet.views("detail")
+    for detail in sheet.views("detail"):
+        mark, kind = re.fullmatch(r"Detail (\w+) of the (\w+) plan", detail.texts[0]).groups()
+        plan, state = sheet.view(kind), truth_of(name)["0"]
+        assert mark in plan.texts
+        assert is_round(detail.printed_scale) and plan.scale / detail.printed_scale >= 2
+        true = {point: state.image(point, kind) for point in detail.points if "_" not in point}
+        assert len({round(abs(vector), 6) for vector in true.values()}) > 1
+        offsets = [detail.points[point] - vector / detail.printed_scale for point, vector in true.items()]
+        assert max(abs(offset - offsets[0]) for offset in offsets) < RULER
+    assert faults(sheet, truth_of(name)) == []
 
 
 @pytest.mark.parametrize(
@@ -111,6 +137,14 @@ def test_forces_apart_start_a_numbered_sheet_of_their_own():
     assert faults(sheet, truth()) == []
 
 
+def test_an_eight_bar_that_does_not_fit_flows_onto_another_sheet():
+    sheet = template("eight-bar-press", '[sheet]\npaper = "A2"')
+    assert len(sheet.pages) > 1
+    assert [view.links for view in sheet.views("force")] == [["6", "7"], ["4", "5"], ["2", "3"], ["1"]]
+    assert sorted(view.position for view in sheet.views("velocity")) == sorted(truth_of("eight-bar-press").phases)
+    assert faults(sheet, truth_of("eight-bar-press")) == []
+
+
 @pytest.mark.parametrize("name", ["four-bar", "shaper"])
 def test_velocity_plans_from_a_common_pole(name):
     sheet = template(name, '[sheet]\ncommon_pole = true\nviews = "velocity"\npaper = "A2"')
@@ -120,7 +154,8 @@ def test_velocity_plans_from_a_common_pole(name):
     named = {each for label in drawing.labels for each in label.names}
     for plan in plans:
         assert has_arrow(drawing, plan.points["p"], plan.points["b"], [plan.points["b"]])
-        assert "b" + plan.position.replace("'", "′") in named
+        number = plan.position.replace("'", "′")
+        assert (f"b({number})" if "b3" in plan.points else f"b{number}") in named
     assert faults(sheet, truth_of(name)) == []
 
 
@@ -177,7 +212,7 @@ def test_a_label_nudged_onto_a_line_earns_a_warning():
     points = sheet.view("velocity").points
     by = (points["b"] - points["p"]) / 2 - places["b"]
     (warning,) = nudged("b", [float(by.real), float(by.imag)])[0].warnings
-    assert "“b” touches" in warning
+    assert "touches a line" in warning and '"b"' in warning
 
 
 def test_a_nudge_of_a_label_that_is_not_there_lists_those_that_are():

@@ -136,7 +136,7 @@ title = "Лист 1"
 """
         )
     ).sheet
-    assert (sheet.paper, sheet.forces_apart, sheet.common_pole) == ("A3", True, False)
+    assert (sheet.paper, sheet.forces_apart, sheet.common_pole) == ("A3", True, None)
     assert sheet.views == ("mechanism", "velocity", "acceleration", "table", "lever")
     assert sheet.pins == (Pin(ViewChoice("force", None, ("2", "3")), 20 + 30j, FixedScale(first_mm=60)),)
     assert sheet.nudges == (Nudge(ViewChoice("velocity", "1"), "b", 2 - 3j),)

@@ -118,10 +118,13 @@ class Stroke:
 
 
 def leading_point(linkage: Linkage, name: str) -> str:
-    """The point that stands for a link: its first one or, if it is hinged to the frame, the farthest from there."""
-    points = linkage.mechanism.links[name].points
-    pivot = pivot_of(linkage, name)
-    return max(points, key=lambda point: abs(points[point] - points[pivot])) if pivot else next(iter(points))
+    """The point that stands for a link: the farthest from its fixed pivot; else a hinge, or its first named point."""
+    links = linkage.mechanism.links
+    points = links[name].points
+    if pivot := pivot_of(linkage, name):
+        return max(points, key=lambda point: abs(points[point] - points[pivot]))
+    hinges = {point for other, link in links.items() if other != name for point in link.points}
+    return min(points, key=lambda point: (point not in hinges, point == links[name].centre))
 
 
 def pivot_of(linkage: Linkage, name: str) -> str | None:

@@ -88,8 +88,9 @@ class Plan:
             assert self.velocities
             omega, image = self.velocities.rate[relation.link], self.velocities.image
             if term.part == "normal":  # ω²·l, from the point towards the centre
-                return -(omega**2) * self.arm(relation)
-            return 2j * omega * (image[relation.spot] - image[relation.about])  # the sliding velocity turned with ω
+                return np.asarray(-(omega**2) * self.arm(relation))
+            sliding = image[relation.spot] - image[relation.about]
+            return np.asarray(2j * omega * sliding)  # turned a right angle, the way of ω
         if isinstance(relation, Sliding):  # only the driver's sliding is known beforehand
             return self.given * self.positions.along(relation.pair)
         return 1j * self.rate[relation.link] * self.arm(relation)

@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby, pairwise
 
+import numpy as np
+
 from .display import View
 from .entries import Entry, Steps
 from .frames import Box, Frame
@@ -48,7 +50,7 @@ class Arrangement:
             return None
         sizes = [entry.room(steps) + 1j * over.imag for entry, over in zip(self._entries, self._headroom, strict=True)]
         floor = self._floor.resized(sizes)
-        return floor and replace(self, _floor=floor)
+        return replace(self, _floor=floor) if floor else None
 
     @cached_property
     def filled(self) -> float:
@@ -58,7 +60,11 @@ class Arrangement:
     @cached_property
     def largest_hole(self) -> float:
         """The share of the page that the largest empty rectangle takes."""
-        return largest_empty([*self._inked, *self._floor.taken], self._floor.room) / area_of(self._floor.room)
+        spots = [np.zeros(0, complex)]
+        for entry, (left, bottom, right, top) in zip(self._entries, self._inked, strict=False):
+            shares = entry.panel.ink(complex(right - left, top - bottom))
+            spots.append(complex(left, top) + shares.real * (right - left) + 1j * shares.imag * (top - bottom))
+        return largest_empty(np.concatenate(spots), self._floor.taken, self._floor.room)
 
     @cached_property
     def _settled(self) -> list[Box]:

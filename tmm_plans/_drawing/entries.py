@@ -52,6 +52,7 @@ class Entry:
     banner: Drawn | None = None  # over a block that is set in rows
     flows: bool = False  # later rows may stand apart from the earlier, under a neighbour
     magnify: Callable[[float], float] | None = None  # for a detail: its own factor, from that of its figure
+    largest: float = math.inf  # the area that it may take, unless it is at its smallest
     pin: complex | None = None  # its top left corner, if the task gives it
 
     @property
@@ -63,8 +64,9 @@ class Entry:
         return self.magnify(mu) if self.magnify else mu
 
     def room(self, steps: Steps) -> complex:
-        """Its size, with half a gap on every side."""
-        return self.panel.size(self.mu(steps)) + self.gap
+        """Its size, with half a gap on every side; more than any page has, if it is too large."""
+        size = self.panel.size(self.mu(steps))
+        return 1e4 + 1e4j if steps[self.scale] and size.real * size.imag > self.largest else size + self.gap
 
     def pinned_box(self, steps: Steps) -> Box:
         assert self.pin is not None

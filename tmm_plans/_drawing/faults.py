@@ -1,20 +1,30 @@
-"""Finds what an examiner would circle on a finished page: a crossed label, views on each other or on the frame."""
+"""Finds what an examiner would circle on a finished page: a crossed label or leader, a view out of place."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import combinations, pairwise
+from typing import Any, Literal
 
 import numpy as np
 import shapely
 
-from .display import Text, View, plain
+from .._geometry.vectors import as_xy
+from .display import Stroke, Text, View, plain
 from .draft import shapes_of
 from .frames import Frame
 
 
-def faults(views: Sequence[View], frame: Frame) -> list[tuple[View, str]]:
-    """Each view at fault, with the label that is crossed, or with "" if the view itself is out of place."""
-    found, outlines = [], [shapely.box(*box) for box in (frame.title_block, frame.corner) if box]
+@dataclass(frozen=True)
+class Fault:
+    view: View
+    kind: Literal["crossed", "leaders", "overlap"]
+    labels: tuple[str, ...] = ()
+
+
+def faults(views: Sequence[View], frame: Frame) -> Iterator[Fault]:
+    outlines: list[Any] = [shapely.box(*box) for box in (frame.title_block, frame.corner) if box]
     inner = shapely.box(*frame.inner)
     for view in views:
         texts = [item for item in view.items if isinstance(item, Text) and plain(item.words).strip()]
@@ -23,9 +33,22 @@ def faults(views: Sequence[View], frame: Frame) -> list[tuple[View, str]]:
         if not len(shapes):
             continue
         label, other = shapely.STRtree(shapes).query(shapes[: len(letters)], "dwithin", 0.3)
-        found += [(view, plain(texts[index].words)) for index in np.unique(label[label != other])]
+        if crossed := tuple(plain(texts[index].words) for index in np.unique(label[label != other])):
+            yield Fault(view, "crossed", crossed)
+        elif tangled := _tangled(view):
+            yield Fault(view, "leaders", tangled)
         outline = shapely.convex_hull(shapely.linestrings(shapely.get_coordinates(shapes)))
         if not inner.contains(outline) or shapely.intersects(outline, outlines).any():
-            found.append((view, ""))
+            yield Fault(view, "overlap")
         outlines.append(outline)
-    return found
+
+
+def _tangled(view: View) -> tuple[str, ...]:
+    """The labels whose leaders cross. A leader is the line with one knee that is drawn next after its label."""
+    leaders = [
+        (plain(text.words), line.points[0], shapely.linestrings(as_xy(np.array(line.points))))
+        for text, line in pairwise(view.items)
+        if isinstance(text, Text) and isinstance(line, Stroke) and len(line.points) == 3
+    ]
+    pairs = [(a, b) for a, b in combinations(leaders, 2) if abs(a[1] - b[1]) > 0.01 and shapely.intersects(a[2], b[2])]
+    return tuple(dict.fromkeys(leader[0] for pair in pairs for leader in pair))

@@ -51,8 +51,8 @@ class Knot:
     def _towards(self, start: complex, end: complex) -> complex:
         if self.holds(end):
             return end
-        local = (self.centre - start) / unit(end - start)
-        return start + unit(end - start) * (local.real + math.sqrt(max(self.radius**2 - local.imag**2, 0)))
+        local: complex = (self.centre - start) / unit(end - start)
+        return complex(start + unit(end - start) * (local.real + math.sqrt(max(self.radius**2 - local.imag**2, 0))))
 
 
 def find_knot(vectors: Sequence[Segment], mu: float, mark: str) -> Knot | None:

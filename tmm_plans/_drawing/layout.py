@@ -22,7 +22,7 @@ from .panel import Panel
 from .regions import regions, stands_free
 
 _FULL = 0.58  # the share of a page that its panels should take at least
-_HOLE = 0.06  # and the share that an empty rectangle may take
+_HOLE = 0.068  # and the share that an empty rectangle may take
 _GOOD = 1.15  # a loss that is not worth searching further to lessen
 _UNTIDY = 0.06  # the loss that a looser order counts for
 _SMALLEST = 0.4  # of its wanted size: where a scale starts
@@ -77,9 +77,9 @@ class _Layout:
                 break
             if not (found := self._drawn(*found)):
                 continue
-            crowding = sum(self._crowding(found[0]))
-            best = best if best and best[0] <= crowding else (crowding, *found)
-            rounds = rounds - 1 if self._press(found[0]) else 0
+            flaws = sum(self._crowding(found[0])) + 100 * _bareness(found[1])
+            best = best if best and best[0] <= flaws else (flaws, *found)
+            rounds = rounds - 1 if self._press(found[0]) or _bareness(found[1]) > 0.005 else 0
         if not best or max(self._crowding(best[1])) > most_crowded:
             return None
         return [page.views(best[1]) for page in best[2]]

@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import shapely
 
+from .._geometry.vectors import Vectors
 from . import lettering
 from .display import Item, Text, View, Words, moved, words
 from .draft import Draft, shapes_of
@@ -25,7 +27,6 @@ class Note:
 
     phrases: tuple[Words, ...]
     between: str = "; "
-    height: float = 3.5
 
 
 @dataclass(frozen=True)
@@ -57,9 +58,11 @@ class Panel:
     extent: complex
     margin: complex
     notes: Sequence[Note] = ()
+    note_height: float = 3.5
     nudges: Mapping[str, complex] = field(default_factory=dict)
     _drawn: dict[float, Drawn] = field(default_factory=dict)
     _figure_sizes: dict[float, complex] = field(default_factory=dict)
+    _ink: dict[float, Vectors] = field(default_factory=dict)
     _sizes: dict[float, complex] = field(default_factory=dict)
 
     def size(self, mu: float) -> complex:
@@ -79,7 +82,8 @@ class Panel:
         if mu not in self._drawn:
             figure = self.figure(mu)
             labels, crowding = place_labels(figure.draft, self.nudges)
-            left, bottom, right, top = shapely.total_bounds(np.append(figure.draft.shapes(), shapes_of(labels)))
+            shapes = np.append(figure.draft.shapes(), shapes_of(labels))
+            left, bottom, right, top = shapely.total_bounds(shapes)
             self._figure_sizes[mu] = inner = complex(right - left + 1, top - bottom + 1)
             texts, figure_top, size = self._lettering(mu, inner)
             by = complex((size.real - left - right) / 2, figure_top - top - 0.5)
@@ -88,17 +92,23 @@ class Panel:
             views = [replace(self.view, items=tuple(items), scale=scale)]
             views += [replace(view, scale=scale) for view in Drawn(figure.companions, 0j).at(by)]
             self._drawn[mu] = Drawn(tuple(views), size, crowding)
+            self._ink[mu] = _spots(shapes, by, texts, size)
             self._sizes = {known: drawn.size for known, drawn in self._drawn.items()}
         return self._drawn[mu]
 
-    def is_drawn(self, mu: float) -> bool:
-        return mu in self._drawn
+    def ink(self, size: complex) -> Vectors:
+        """Points all over the ink of the drawing that is nearest in size, in shares of its width and height."""
+        return self._ink[min(self._ink, key=lambda mu: abs(self._drawn[mu].size - size))]
 
     def _lettering(self, mu: float, figure: complex) -> tuple[list[Text], float, complex]:
         """The heading and notes for a figure of this size; the height of the figure's top; the whole size."""
         heading = [*self.heading, *([self.scale_line(mu)] if self.scale_line else [])]
         width = max([figure.real, *(_width(*line) for line in heading)])
-        notes = [line for note in self._measured_notes for line in _wrapped(*note, sorted((width, *_NOTES_WIDTH))[1])]
+        notes = [
+            line
+            for note in self._measured_notes
+            for line in _wrapped(*note, self.note_height, sorted((width, *_NOTES_WIDTH))[1])
+        ]
         width = max([width, *(length for _, _, length in notes)])
         texts, y = list[Text](), 0.0
         for line, height in heading:  # clear of the tails above, with room for a power
@@ -108,28 +118,36 @@ class Panel:
         y = figure_top - figure.imag - (_OVER_NOTES if notes else 0)
         left = (width - max((length for _, _, length in notes), default=0)) / 2
         for line, height, _ in notes:  # room for a superscript above and a subscript below
-            texts.append(Text(line, complex(left, y - 1.5 * height), height))
-            y -= 2.15 * height
+            texts.append(Text(line, complex(left, y - 1.5 * max(height, 3.3)), height))
+            y -= 2.15 * max(height, 3.3)  # indices do not shrink with the smallest lettering
         return texts, figure_top, complex(width, -y)
 
     @cached_property
     def _measured_notes(self) -> list[tuple[Note, list[float]]]:
         return [
-            (note, [_width(words(phrase, note.between), note.height) for phrase in note.phrases]) for note in self.notes
+            (note, [_width(words(phrase, note.between), self.note_height) for phrase in note.phrases])
+            for note in self.notes
         ]
+
+
+def _spots(shapes: Any, by: complex, texts: Sequence[Text], size: complex) -> Vectors:
+    lines = [text.at + np.arange(0, _width(text.words, text.height), 5) for text in texts]
+    spots = np.concatenate([shapely.get_coordinates(shapely.segmentize(shapes, 5)) @ [1, 1j] + by, *lines])
+    spots = np.unique(np.round(spots / 2)) * 2
+    return np.asarray(spots.real / size.real + 1j * spots.imag / size.imag)
 
 
 def _width(line: Words, height: float) -> float:
     return lettering.width(line, height) + 0.15 * height  # the last letter leans out
 
 
-def _wrapped(note: Note, widths: list[float], width: float) -> list[tuple[Words, float, float]]:
+def _wrapped(note: Note, widths: list[float], height: float, width: float) -> list[tuple[Words, float, float]]:
     """Each line with its height and length."""
     lines: list[tuple[Words, float, float]] = []
     for index, (phrase, length) in enumerate(zip(note.phrases, widths, strict=True)):
         phrase = words(phrase, note.between) if index < len(widths) - 1 else phrase
         if lines and lines[-1][2] + length <= width:
-            lines[-1] = (lines[-1][0] + phrase, note.height, lines[-1][2] + length)
+            lines[-1] = (lines[-1][0] + phrase, height, lines[-1][2] + length)
         else:
-            lines.append((phrase, note.height, length))
+            lines.append((phrase, height, length))
     return lines

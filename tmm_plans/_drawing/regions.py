@@ -5,10 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
+from .._geometry.vectors import Vectors
 from .frames import Box, Frame
 from .packing import Area
 
 GAP = 11.0  # the least between views; each brings half of it along
+_CELL = 8.0  # of the grid on which empty paper is counted
 _NEARLY_LEVEL = 22.0
 _EDGE = 2.0  # from the frame, beyond that half
 
@@ -47,17 +51,19 @@ def area_of(box: Box) -> float:
     return (box[2] - box[0]) * (box[3] - box[1])
 
 
-def largest_empty(boxes: Sequence[Box], room: Box) -> float:
-    """The area of the largest rectangle that meets no box. Its sides lie on theirs, or on the room's."""
-    best, downwards = 0.0, sorted(boxes, key=lambda box: -box[3])
-    for left in {room[0], *(box[2] for box in boxes)}:
-        ahead = [box for box in downwards if box[2] > left]
-        for right in (edge for edge in {room[2], *(box[0] for box in ahead)} if edge > left):
-            top, height = room[3], 0.0
-            for box in (box for box in ahead if box[0] < right):
-                top, height = min(top, box[1]), max(height, top - box[3])
-            best = max(best, (right - left) * max(height, top - room[1]))
-    return best
+def largest_empty(ink: Vectors, taken: Sequence[Box], room: Box) -> float:
+    """The share of the room that the largest rectangle with none of these points or boxes takes."""
+    x, y = (np.arange(room[axis], room[axis + 2] - _CELL / 2, _CELL) for axis in (0, 1))
+    free = np.ones((len(y), len(x)), bool)
+    free[np.searchsorted(y, ink.imag).clip(1) - 1, np.searchsorted(x, ink.real).clip(1) - 1] = False
+    for left, bottom, right, top in taken:
+        free[np.ix_((y + _CELL > bottom) & (y < top), (x + _CELL > left) & (x < right))] = False
+    rows = np.arange(1, len(y) + 1)[:, None]
+    heights, best = rows - np.maximum.accumulate(np.where(free, 0, rows)), 0
+    for width in range(1, len(x) + 1):
+        best = max(best, width * int(heights.max()))
+        heights = np.minimum(heights[:, :-1], heights[:, 1:])
+    return best / free.size
 
 
 def inside(frame: Frame) -> Box:

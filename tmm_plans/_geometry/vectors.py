@@ -45,4 +45,4 @@ def foot(point: Any, through: Any, direction: Any) -> Any:
 
 
 def as_xy(vectors: Vectors) -> Reals:
-    return np.stack([vectors.real, vectors.imag], axis=-1) + 0.0  # adding 0 turns −0 into 0
+    return np.asarray(np.stack([vectors.real, vectors.imag], axis=-1) + 0.0)  # adding 0 turns −0 into 0

@@ -65,7 +65,7 @@ class Branch:
             if not low - 1e-9 <= coordinate <= high + 1e-9:
                 raise self.range_error(("driver",), "mechanics.out_of_reach", asked=asked)
         self._refuse_dead_ends(moved)
-        return moved
+        return np.asarray(moved)
 
     def range_error(self, path: tuple[str, ...], key: str, asked: float = 0.0) -> TaskError:
         runs = (self._backward, self._forward)

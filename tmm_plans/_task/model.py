@@ -106,7 +106,7 @@ class SheetSettings:
     paper: str = "A1"
     views: tuple[str, ...] = KINEMATIC_VIEWS + FORCE_VIEWS
     forces_apart: bool = False  # the force analysis starts a sheet of its own
-    common_pole: bool = False
+    common_pole: bool | None = None  # None: only on small paper
     scales: Mapping[str, FixedScale] = field(default_factory=dict)  # length, velocity, acceleration, force, lever
     pins: tuple[Pin, ...] = ()
     nudges: tuple[Nudge, ...] = ()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import fields, replace
 from typing import Any
 
@@ -69,7 +69,7 @@ def _sheet(entry: Entry, links: Collection[str]) -> SheetSettings:
         paper=paper.word(PAPERS) if paper else SheetSettings().paper,
         views=views_named([view.word(VIEW_SETS) for view in views.one_or_more()]) if views else VIEWS,
         forces_apart=apart.truth() if apart else False,
-        common_pole=pole.truth() if pole else False,
+        common_pole=pole.truth() if pole else None,
         pins=tuple(_pin(pin, links) for pin in pins.one_or_more()) if pins else (),
         nudges=tuple(_nudge(nudge, links) for nudge in nudges.one_or_more()) if nudges else (),
     )
@@ -77,7 +77,7 @@ def _sheet(entry: Entry, links: Collection[str]) -> SheetSettings:
 
 def _pin(entry: Entry, links: Collection[str]) -> Pin:
     table = entry.table(*_CHOICE_KEYS, "at", "scale")
-    which, at, scale = _choice(table, links), table.get("at"), table.get("scale")
+    which, at, scale = _choice(table, links, VIEWS), table.get("at"), table.get("scale")
     if not at and not scale:
         raise entry.error("sheet.empty_pin")
     return Pin(which, _on_paper(at) if at else None, _scale(scale) if scale else None)
@@ -85,13 +85,13 @@ def _pin(entry: Entry, links: Collection[str]) -> Pin:
 
 def _nudge(entry: Entry, links: Collection[str]) -> Nudge:
     table = entry.table(*_CHOICE_KEYS, "label", "by")
-    return Nudge(_choice(table, links), table["label"].text(), _on_paper(table["by"]))
+    return Nudge(_choice(table, links, (*VIEWS, "detail")), table["label"].text(), _on_paper(table["by"]))
 
 
-def _choice(table: Table, links: Collection[str]) -> ViewChoice:
+def _choice(table: Table, links: Collection[str], views: Sequence[str]) -> ViewChoice:
     position, chosen = table.get("position"), table.get("links")
     return ViewChoice(
-        table["view"].word(VIEWS),
+        table["view"].word(views),
         position_name(position) if position else None,
         _links(chosen, links) if chosen else None,
     )

@@ -66,11 +66,11 @@ def chosen(which: ViewChoice, view: View) -> bool:
 
 
 class Contents:
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, common_pole: bool) -> None:
         self._context, self._study, self._sheet = context, context.study, context.study.task.sheet
         self._velocities = PlanLines(context, accelerations=False)
         self._turns = self._same_positions()
-        self._details = 0
+        self._common_pole, self._details = common_pole, 0
         width, height = paper_size(self._sheet.paper)
         self._paper = complex(width, height)
         self._enlargement = (width * height / (841 * 594)) ** 0.2
@@ -78,6 +78,7 @@ class Contents:
     def entries(self) -> list[Entry]:
         entries = [*self._kinematics(), *self._forces()]
         for entry in entries:
+            entry.panel.note_height = self._context.heights.small
             entry.panel.nudges = {n.label: n.by_mm for n in self._sheet.nudges if chosen(n.which, entry.panel.view)}
         return self._pinned(entries)
 
@@ -91,7 +92,9 @@ class Contents:
                 self._paper.real * self._paper.imag / (4 if self._has_forces and not self._sheet.forces_apart else 3)
             )
             small = [mu for mu in scale.choices if panel.size(mu).real * panel.size(mu).imag <= 0.95 * share]
-            yield Entry(panel, Scale(small or scale.choices[:1], scale.wanted, 4), KINEMATICS, "mechanism")
+            yield Entry(
+                panel, Scale(small or scale.choices[:1], scale.wanted, 4), KINEMATICS, "mechanism", largest=share
+            )
         if "velocity" in views:
             yield from self._velocity_plans()
         if "acceleration" in views:
@@ -110,7 +113,7 @@ class Contents:
             draw = partial(velocity_panel, lines, self._turns[0], alone)
             yield from self._large_plan(lines, self._study.velocities, self._turns[0][0], draw, _WANTED["one velocity"])
             return
-        if self._sheet.common_pole:
+        if self._common_pole:
             panel = common_pole_panel(lines, self._turns)
             scale = self._scale("velocity", panel, _WANTED["common pole"] * _intricacy(len(lines.vectors), 8), first)
             yield Entry(panel, replace(scale, weight=4), KINEMATICS, "velocity")
@@ -192,7 +195,9 @@ class Contents:
             return Scale([1.0], 1.0)
         wanted = size / wanted_mm
         wanted = min(wanted, max(detail or wanted, wanted / 1.5)) / self._enlargement
-        return Scale([mu for mu in round_scales(wanted / _MOST, 12) if mu <= wanted / _LEAST][::-1], wanted)
+        # A figure that is one line fills no paper however long it is drawn.
+        most = _MOST if min(width, height) > 0.1 * max(width, height) else 1.5
+        return Scale([mu for mu in round_scales(wanted / most, 12) if mu <= wanted / _LEAST][::-1], wanted)
 
     def _pinned(self, entries: Sequence[Entry]) -> list[Entry]:
         """A pin takes the first view that it names."""

@@ -18,6 +18,9 @@ class Heights:
     small: float  # crowded labels, notes and tables
 
 
+_HEIGHTS = {"A0": Heights(7, 5, 5, 3.5), "A1": Heights(7, 5, 5, 3.5), "A2": Heights(5, 3.5, 3.5, 3.5)}
+
+
 @dataclass(frozen=True)
 class Context:
     study: Study
@@ -27,7 +30,7 @@ class Context:
     @staticmethod
     def of(study: Study) -> Context:
         sheet = study.task.sheet
-        heights = Heights(7, 5, 5, 3.5) if sheet.paper in ("A0", "A1") else Heights(5, 3.5, 3.5, 3.5)
+        heights = _HEIGHTS.get(sheet.paper, Heights(5, 3.5, 3.5, 2.5))
         return Context(study, Names(sheet.notation, study.task.language), heights)
 
     def heading(self, key: str, index: int | None = None, **values: object) -> list[tuple[Words, float]]:

@@ -28,7 +28,7 @@ class Loading:
     def largest(self) -> float:
         """The largest force, or couple over the mechanism's size."""
         values = self.context.study.forces.value.items()
-        return max(abs(value[self.index]) / self._lever(action) for action, value in values)
+        return float(max(abs(value[self.index]) / self._lever(action) for action, value in values))
 
     def value(self, action: Action) -> complex:
         """Exactly zero where only rounding is left."""
@@ -74,10 +74,12 @@ def force_arrow(
     options = []
     for row in range(4):
         near, far = clear + row * (length + 1.5), clear + row * (length + 1.5) + length
-        options += [(at + way * near, at + way * far, 1.4 * row), (at - way * far, at - way * near, 1.4 * row + 0.15)]
+        options += [(at + way * near, at + way * far, 3 * row), (at - way * far, at - way * near, 3 * row + 0.15)]
     in_line = len(options)
     bars = [item.points for item in draft.items if isinstance(item, Stroke) and item.pen is Pen.MAIN]
-    hidden = [any(overlap((tail, head), (bar[0], bar[1])) for bar in bars) for tail, head, _ in options]
+    hidden = [
+        any(overlap((head - 7 * way, head - 3 * way), (bar[0], bar[1])) for bar in bars) for _, head, _ in options
+    ]
     if all(hidden[:2]):
         options += [
             (tail + aside, head + aside, cost + 0.3)

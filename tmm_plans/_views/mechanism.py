@@ -147,5 +147,6 @@ def _arc_places(context: Context, main: Posed, link: str) -> list[ArcPlace]:
         shares = np.linspace(0.25, 0.9, 14)
         places += [(centre, length * share, cmath.phase(far - centre), 0.4 * abs(share - 0.6)) for share in shares]
     if link == study.linkage.structure.driver and study.mechanism.cycle:  # outside the crank's circle and its numbers
-        places += [(c, r, a, cost + 0.1) for c, r, a, cost in round_about(centre, [length + 12])]
+        radius = max((abs(pin - centre) for pin in main.pins([link])), default=0) or length
+        places += [(c, r, a, cost + 0.1) for c, r, a, cost in round_about(centre, [radius + 12])]
     return places or round_about(centre, [13, 17])

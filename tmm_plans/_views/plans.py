@@ -52,6 +52,8 @@ def common_pole_panel(lines: PlanLines, turns: Sequence[Sequence[int]]) -> Panel
     shown = [node for node in lines.nodes if isinstance(node, Spot) and node not in lines.fixed]
     shown = [spot for spot in shown if spot.under or spot.point not in centres] or shown
 
+    indexed = any(context.names.image(spot).sub for spot in shown)
+
     def figure(mu: float) -> Figure:
         draft, vectors, views = Draft(), list[Vector](), list[View]()
         points = lines.named_points(dict.fromkeys(lines.nodes, 0j))[:1]
@@ -59,7 +61,10 @@ def common_pole_panel(lines: PlanLines, turns: Sequence[Sequence[int]]) -> Panel
         for indices in turns:
             at = lines.images(study.velocities, indices[0], 1 / mu)
             views += [View("velocity", tuple(lines.marks(at)), study.timing.names[index]) for index in indices]
-            points += [(at[spot], _numbered(context.names.image(spot), context.position(indices[0]))) for spot in shown]
+            points += [
+                (at[spot], _numbered(context.names.image(spot), context.position(indices[0]), indexed))
+                for spot in shown
+            ]
             for vector in (vector for vector in lines.vectors if vector.head in shown):
                 if vector.tail is POLE:
                     vectors.append(Vector(0j, at[vector.head], Pen.COMPONENT))
@@ -143,5 +148,6 @@ def _hinges(context: Context) -> list[str]:
     return [point for pair in context.study.linkage.structure.pairs if (point := getattr(pair, "point", None))]
 
 
-def _numbered(image: Span, position: str) -> Words:
-    return (replace(image, sup=f"({position})") if image.sub else replace(image, sub=position),)
+def _numbered(image: Span, position: str, indexed: bool) -> Words:
+    """Where some point has an index of its own, b₃ could not also mean b in position 3."""
+    return (replace(image, sup=f"({position})") if indexed else replace(image, sub=position),)

@@ -10,7 +10,7 @@ from .._drawing.display import Page, Text, View, plain
 from .._drawing.entries import Entry
 from .._drawing.faults import faults
 from .._drawing.frames import Frame, frame, paper_size
-from .._drawing.layout import Orders, TooLargeError, on_many_pages, on_one_page
+from .._drawing.layout import Orders, Pages, TooLargeError, on_many_pages, on_one_page
 from .._task.model import FORCE_VIEWS, TaskFile
 from .._words.catalogue import Phrase, say
 from .._words.problems import Problem, TaskError
@@ -20,6 +20,8 @@ from .context import Context
 # Before they take another page: how many times smaller than wanted views may be on average, and how crowded any may
 # be. The course expects the usual assignment, with up to two groups, on one sheet A1, so that is pressed harder.
 _CRAMPED, _USUAL = (1.55, 2.5), (2.3, 9.9)
+_NAMED = 6  # labels in a warning
+_ALONE = (2.3, 9.9)  # for the kinematics or the forces by themselves
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,7 @@ def compose(task: TaskFile) -> Composed:
     for index in study.analysed:
         if index in study.flat:
             raise TaskError(study.dead_point(index, "mechanics.flat_analysed"), task.language)
-    entries = Contents(Context.of(study)).entries()
+    entries = Contents(Context.of(study), bool(task.sheet.common_pole)).entries()
     if not entries:
         raise task.source.error(("sheet", "views"), "sheet.nothing_to_draw")
     first = _frame(task, "both", 1, 1)
@@ -47,9 +49,10 @@ def compose(task: TaskFile) -> Composed:
         kinds = {FORCES if view.kind in FORCE_VIEWS else KINEMATICS for view in views}
         border = _frame(task, "both" if len(kinds) > 1 else kinds.pop(), number, len(spread))
         pages.append(Page(*paper_size(task.sheet.paper), (*views, border.view), task.title))
-        for view, label in faults(views, border):
-            key = "sheet.crossed" if label else "sheet.overlap"
-            warnings.append(task.source.problem(("sheet",), key, view=_view_words(view), label=label))
+        for fault in faults(views, border):
+            labels = [f'"{label}"' for label in fault.labels[:_NAMED]] + ["…"] * (len(fault.labels) > _NAMED)
+            view = _view_words(fault.view)
+            warnings.append(task.source.problem(("sheet",), f"sheet.{fault.kind}", view=view, labels=labels))
     return Composed(tuple(pages), tuple(warnings))
 
 
@@ -60,8 +63,23 @@ def _spread(study: Study, entries: Sequence[Entry], border: Frame) -> list[list[
     together = len(zones) > 1 and not task.sheet.forces_apart
     if together and (pages := on_one_page(_orders(entries), border, *(_USUAL if usual else _CRAMPED))):
         return pages
-    spreads = (on_one_page(_orders(zone), border, _USUAL[0]) or on_many_pages(zone, border) for zone in zones)
+    spreads = (
+        _from_one_pole(study, zone, border)
+        or on_one_page(_orders(zone), border, *_ALONE)
+        or on_many_pages(zone, border)
+        for zone in zones
+    )
     return [page for pages in spreads for page in pages]
+
+
+def _from_one_pole(study: Study, zone: Sequence[Entry], border: Frame) -> Pages | None:
+    """On small paper, many separate velocity plans would be too small to measure, or take another page."""
+    sheet = study.task.sheet
+    free = sheet.common_pole is None and not sheet.pins and not sheet.nudges
+    if not free or sheet.paper not in ("A3", "A4") or sum(bool(entry.banner) for entry in zone) < 5:
+        return None
+    entries = [entry for entry in Contents(Context.of(study), True).entries() if entry.zone == KINEMATICS]
+    return on_one_page(_orders(entries), border, _USUAL[0], 1.2)
 
 
 def _orders(entries: Sequence[Entry]) -> list[Orders]:

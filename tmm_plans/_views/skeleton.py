@@ -67,6 +67,14 @@ class Skeleton:
     def local(self, link: str) -> dict[str, complex]:
         return {name: point / self.mu for name, point in self.mechanism.links[link].points.items()}
 
+    def loose_ends(self, name: str) -> list[complex]:
+        """Points whose bars would only clutter the thin positions: a bare centre of mass, the tool on a ram."""
+        link, points = self.mechanism.links[name], self.local(name)
+        ram = link.slides and link.slides.on == FRAME
+        bare = [at for point, at in points.items() if point not in self.hinges and (ram or point == link.centre)]
+        kept = [at for point, at in points.items() if point in self.hinges] if ram else self._anchors(name)
+        return [at for at in bare if all(abs(at - other) > _ON for other in kept)]
+
     def _anchors(self, name: str) -> list[complex]:
         """The points that give a link its outline: hinges first, and a bare centre of mass only for want of others."""
         points, centre = self.local(name), self.mechanism.links[name].centre
@@ -86,9 +94,8 @@ class Skeleton:
         if all(abs(cross(unit(end - start), point - start)) < _ON for point in anchors):
             shape.bars += [(start, end)] if abs(end - start) > _ON else []
             return
-        ring = [
-            complex(*xy) for xy in shapely.convex_hull(shapely.multipoints(as_xy(np.array(anchors)))).exterior.coords
-        ]  # type: ignore[attr-defined]
+        hull = shapely.convex_hull(shapely.multipoints(as_xy(np.array(anchors))))
+        ring = [complex(*xy) for xy in shapely.get_coordinates(hull)]
         shape.bars += pairwise(ring)
         shape.welds += [(ring[i], ring[i - 1 if i else -2], ring[i + 1]) for i in range(len(ring) - 1)]
         for point in anchors:
@@ -200,7 +207,9 @@ class Posed:
     def draw_thin(self, draft: Draft, links: Sequence[str], holes: Sequence[Hole], blocks: bool) -> None:
         for link in links:
             shape = self.skeleton.shapes[link]
+            loose = self.skeleton.loose_ends(link)
             bars = [bar for bar in shape.bars if bar not in shape.rails.values()]
+            bars = [bar for bar in bars if all(abs(end - point) > _ON for end in bar for point in loose)]
             self._lines(draft, link, bars, Pen.THIN, holes, boxed=blocks and not shape.stem)
             for root, carrier, block in shape.runners.values():  # a rail only as far as its block
                 start, end = self.place(link, root), self.place(carrier, block.centre)

@@ -18,6 +18,7 @@ from .._drawing.draft import Draft, Label
 from .._geometry.scale import round_scales
 from .._geometry.vectors import cross, dot, unit
 from .._mechanism.model import FRAME
+from .._task.model import KINEMATIC_VIEWS
 from .context import Context
 from .skeleton import Posed
 
@@ -78,10 +79,13 @@ def _slides(context: Context, link: str) -> bool:
 
 
 def _diagrams(context: Context) -> list[list[int]]:
-    """The numbers of the loads that share a diagram: those of one link, one point and one line of action."""
+    """The numbers of the loads that share a diagram: those of one link, one point and one line of action.
+
+    A sheet of the kinematics alone has no use for them.
+    """
     study, groups = context.study, dict[object, list[int]]()
     for number, load in enumerate(study.mechanism.loads):
-        if study.mechanism.cycle and load.during and load.size:
+        if study.mechanism.cycle and load.during and load.size and set(study.task.sheet.views) != set(KINEMATIC_VIEWS):
             travel = study.strokes[number]
             if travel.point or load.diagram:
                 line = None if load.at is None else round(math.degrees(load.angle) % 180, 3) % 180
