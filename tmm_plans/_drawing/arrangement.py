@@ -18,6 +18,9 @@ from .regions import GAP, Region, area_of, box_at, grown, inside, largest_empty,
 from .rows import Rows
 from .shuffling import Floor
 
+_FULL = 0.595  # the share of a page that its panels should take at least
+_HOLE = 0.068  # and the most that an empty rectangle should
+
 Filled = list[tuple[Region, Sequence[Entry]]]
 
 
@@ -27,6 +30,7 @@ class Arrangement:
     _headroom: Sequence[complex]  # the size of the banner that each carries over it: only a first row has one
     _floor: Floor
     _pinned: Sequence[tuple[Entry, Box]]
+    _inner: Box  # of the frame
 
     @staticmethod
     def of(page: int, filled: Filled, steps: Steps, entries: Sequence[Entry], frame: Frame) -> Arrangement:
@@ -41,9 +45,9 @@ class Arrangement:
                 headroom.append(over if entry.banner and corner.at.imag == first_row else 0j)
                 boxes.append(box_at(corner.at + 1j * headroom[-1].imag, entry.room(steps) + 1j * headroom[-1].imag))
         pinned = [(entry, entry.pinned_box(steps)) for entry in entries if entry.pin is not None and not page]
-        taken = [frame.title_block, *filter(None, [frame.corner]), *(grown(box, GAP / 2) for _, box in pinned)]
+        taken = [frame.title_block, *(grown(box, GAP / 2) for _, box in pinned)]
         zones, in_rows = [entry.zone for entry in placed], [bool(entry.banner) for entry in placed]
-        return Arrangement(placed, headroom, Floor.of(boxes, zones, in_rows, inside(frame), taken), pinned)
+        return Arrangement(placed, headroom, Floor.of(boxes, zones, in_rows, inside(frame), taken), pinned, frame.inner)
 
     def resized(self, steps: Steps) -> Arrangement | None:
         if any(entry.pinned_box(steps) != box for entry, box in self._pinned):
@@ -53,28 +57,37 @@ class Arrangement:
         return replace(self, _floor=floor) if floor else None
 
     @cached_property
-    def filled(self) -> float:
-        """The share of the page that the panels take."""
-        return sum(map(area_of, self._inked)) / area_of(self._floor.room)
+    def bareness(self) -> float:
+        """By how much of the page the panels fall short of filling it, and its largest hole is too large."""
+        hole, boxes = self._settled
+        covered = sum(map(area_of, [*self._inked(boxes), *(box for _, box in self._pinned)])) / area_of(
+            self._floor.room
+        )
+        return max(0, _FULL - covered) + max(0, hole - _HOLE)
 
     @cached_property
-    def largest_hole(self) -> float:
-        """The share of the page that the largest empty rectangle takes."""
-        spots = [np.zeros(0, complex)]
-        for entry, (left, bottom, right, top) in zip(self._entries, self._inked, strict=False):
+    def _settled(self) -> tuple[float, list[Box]]:
+        """The largest hole, and the boxes. The topmost stay near the frame, unless that leaves a hole below."""
+        if not self._entries:
+            return 0, []
+        floor, options = self._levelled(self._floor), []
+        for drop in (0.25, 0.5, 0):
+            boxes = self._levelled(floor.evened(drop)).boxes
+            options.append((self._largest_hole(boxes), boxes))
+            if options[-1][0] <= _HOLE:
+                break
+        return min(options)
+
+    def _largest_hole(self, boxes: Sequence[Box]) -> float:
+        spots = []
+        for entry, (left, bottom, right, top) in zip(self._entries, self._inked(boxes), strict=True):
             shares = entry.panel.ink(complex(right - left, top - bottom))
             spots.append(complex(left, top) + shares.real * (right - left) + 1j * shares.imag * (top - bottom))
-        return largest_empty(np.concatenate(spots), self._floor.taken, self._floor.room)
+        return largest_empty(np.concatenate(spots), self._floor.taken, self._inner)
 
-    @cached_property
-    def _settled(self) -> list[Box]:
-        return self._levelled(self._levelled(self._floor).evened()).boxes if self._entries else []
-
-    @property
-    def _inked(self) -> list[Box]:
-        boxes = [grown(box, -entry.gap.real / 2) for entry, box in zip(self._entries, self._settled, strict=True)]
-        lowered = [(*box[:3], box[3] - over.imag) for box, over in zip(boxes, self._headroom, strict=True)]
-        return lowered + [box for _, box in self._pinned]
+    def _inked(self, boxes: Sequence[Box]) -> list[Box]:
+        boxes = [grown(box, -entry.gap.real / 2) for entry, box in zip(self._entries, boxes, strict=True)]
+        return [(*box[:3], box[3] - over.imag) for box, over in zip(boxes, self._headroom, strict=True)]
 
     def views(self, steps: Steps) -> list[View]:
         views = [
@@ -82,7 +95,7 @@ class Arrangement:
             for entry, box in self._pinned
             for view in entry.panel.draw(entry.mu(steps)).at(complex(box[0], box[3]))
         ]
-        boxes = self._settled
+        _, boxes = self._settled
         for index, (entry, box, over) in enumerate(zip(self._entries, boxes, self._headroom, strict=True)):
             corner = complex(box[0], box[3]) + entry.gap.conjugate() / 2
             row = [other for other, has in zip(boxes, self._headroom, strict=True) if has and other[3] == box[3]]

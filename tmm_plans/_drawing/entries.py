@@ -32,7 +32,8 @@ class Scale:
     def loss(self, step: int) -> float:
         """Beyond its wanted size a drawing gains little but the filling of the sheet."""
         short = self.shortfall(step)
-        return max(short**1.4, 0.8 + 0.2 * short) + 5 * (self.choices[step] > self.measurable)
+        too_small = self.choices[step] / self.measurable
+        return float(max(short**1.4, 0.8 + 0.2 * short) + (min(6 * too_small - 4.5, 5) if too_small > 1 else 0))
 
     def first_step(self, fullness: float) -> int:
         """The step nearest to that share of the wanted size."""

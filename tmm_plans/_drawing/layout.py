@@ -21,8 +21,6 @@ from .packing import fits
 from .panel import Panel
 from .regions import regions, stands_free
 
-_FULL = 0.58  # the share of a page that its panels should take at least
-_HOLE = 0.068  # and the share that an empty rectangle may take
 _GOOD = 1.15  # a loss that is not worth searching further to lessen
 _UNTIDY = 0.06  # the loss that a looser order counts for
 _SMALLEST = 0.4  # of its wanted size: where a scale starts
@@ -62,7 +60,7 @@ def on_many_pages(entries: Sequence[Entry], frame: Frame) -> Pages:
 class _Layout:
     def __init__(self, orders: Sequence[Orders], frame: Frame, pages: int) -> None:
         self._orders, self._entries, self._frame, self._pages = orders, orders[0][0], frame, pages
-        self._crowded: dict[Scale, int] = {}  # the largest step at which each was found too crowded
+        self._crowded: dict[Scale, dict[int, float]] = {entry.scale: {} for entry in self._entries}  # by step
 
     def solve(self, fullness: float, shortfall: float = math.inf, most_crowded: float = math.inf) -> Pages | None:
         least = {entry.scale: entry.scale.first_step(fullness) for entry in self._entries}
@@ -71,7 +69,7 @@ class _Layout:
             return None
         self._press(trial[0])
         best: tuple[float, Steps, list[Arrangement]] | None = None
-        rounds = 2
+        rounds = 3
         while rounds and (found := self._best(least)):
             if not best and _mean_shortfall(found[0]) > shortfall:
                 break
@@ -79,7 +77,7 @@ class _Layout:
                 continue
             flaws = sum(self._crowding(found[0])) + 100 * _bareness(found[1])
             best = best if best and best[0] <= flaws else (flaws, *found)
-            rounds = rounds - 1 if self._press(found[0]) or _bareness(found[1]) > 0.005 else 0
+            rounds = rounds - 1 if self._press(found[0]) or (rounds == 3 and _bareness(found[1]) > 0.005) else 0
         if not best or max(self._crowding(best[1])) > most_crowded:
             return None
         return [page.views(best[1]) for page in best[2]]
@@ -88,11 +86,13 @@ class _Layout:
         return [entry.panel.draw(entry.mu(steps)).crowding for entry in self._entries]
 
     def _press(self, steps: Steps) -> bool:
-        """Notes the steps at which some panel is too crowded for its labels, and tells if there are any."""
-        crowded = {entry.scale for entry in self._entries if entry.panel.draw(entry.mu(steps)).crowding >= 1}
-        pressed = [scale for scale in crowded if steps[scale] + 1 < len(scale.choices)]
-        self._crowded |= {scale: max(steps[scale], self._crowded.get(scale, 0)) for scale in pressed}
-        return bool(pressed)
+        """Notes how crowded each scale is at these steps, and tells if that is news that a search could act on."""
+        news = False
+        for entry, amount in zip(self._entries, self._crowding(steps), strict=True):
+            known, step = self._crowded[entry.scale], steps[entry.scale]
+            if amount >= 1 and amount > known.get(step, 0) and step + 1 < len(entry.scale.choices):
+                known[step], news = amount, True
+        return news
 
     def _drawn(self, steps: Steps, pages: list[Arrangement]) -> _Found | None:
         """With the panels drawn, and grown again into what their estimates had spare. None if they do not fit."""
@@ -147,7 +147,8 @@ class _Layout:
         return sizes / sum(scale.weight for scale in steps) + 10 * _bareness(pages)
 
     def _scale_loss(self, scale: Scale, step: int) -> float:
-        return scale.weight * (scale.loss(step) + max(0, self._crowded.get(scale, -1) + 1 - step))
+        crowding = [min(amount, 6) + at - step for at, amount in self._crowded[scale].items() if at >= step]
+        return scale.weight * (scale.loss(step) + max(crowding, default=0))
 
     def _largest(
         self, steps: Steps, state: _State, least: Steps, attempt: Callable[[Steps, _State], _State | None]
@@ -213,7 +214,7 @@ def _resized(steps: Steps, pages: list[Arrangement]) -> list[Arrangement] | None
 
 
 def _bareness(pages: Sequence[Arrangement]) -> float:
-    return max(0, _FULL - pages[0].filled) + max(0, pages[0].largest_hole - _HOLE) if len(pages) == 1 else 0
+    return pages[0].bareness if len(pages) == 1 else 0
 
 
 def _mean_shortfall(steps: Steps) -> float:

@@ -27,8 +27,6 @@ class Region:
 def regions(page: int, frame: Frame, pinned: Sequence[Box] = ()) -> list[Region]:
     """In reading order."""
     whole = inside(frame)
-    if frame.corner:
-        whole = (*whole[:3], frame.corner[1])
     if not pinned:
         title = _area(frame.title_block).size
         return [Region(page, _area(whole), complex(min(title.real, whole[2] - whole[0] - 2), title.imag))]
@@ -67,7 +65,9 @@ def largest_empty(ink: Vectors, taken: Sequence[Box], room: Box) -> float:
 
 
 def inside(frame: Frame) -> Box:
-    return grown(frame.inner, -_EDGE)
+    """Below the turned designation all the way along, so that the topmost headings are level."""
+    left, bottom, right, top = grown(frame.inner, -_EDGE)
+    return left, bottom, right, frame.corner[1] + GAP / 4 if frame.corner else top
 
 
 def line_up(boxes: Sequence[Box], fixed: Sequence[Box], room: Box) -> list[Box]:

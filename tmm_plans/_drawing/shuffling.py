@@ -56,8 +56,9 @@ class Floor:
                         return floor
         return None
 
-    def evened(self) -> Floor:
-        """With each line of rectangles midway between its neighbours."""
+    def evened(self, drop: float) -> Floor:
+        """With each line of rectangles midway between its neighbours; but the topmost take only the share `drop` of
+        their spare room above them."""
         floor = self
         for axis in (_ACROSS, _DOWN, _ACROSS):
             line, apart, low, high = floor._constraints(axis, floor.size[axis], True)
@@ -66,8 +67,7 @@ class Floor:
             for index in sorted(set(line) - set(line[list(self.in_rows)])) * 4:
                 start = max(low[index], (at + apart[:, index]).max())
                 end = min(high[index], (at - apart[index]).min())
-                # The topmost stay near the frame, or the sheet would seem to have slipped.
-                share = 0.25 if axis == _DOWN and start == low[index] else 0.5
+                share = drop if axis == _DOWN and start == low[index] else 0.5
                 at[index] = start + (end - start) * share if start < end else at[index]
             floor = floor._with(axis, at[line], floor.size[axis])
         return floor
