@@ -158,11 +158,12 @@ class Contents:
                     alike = (other for other in shared if 0.55 < other.wanted / scale.wanted < 1.8)
                     if not driver and len(scale.choices) > 1:
                         shared.append(scale := next(alike, scale))
-                        scale.weight = 0.8 * shared.count(scale)
+                    scale.weight = 0.5 if driver else 1.3 * max(1, shared.count(scale))
                     yield Entry(panel, scale, FORCES, block)
                 if "force" in views:
                     panel, wanted = force_plan_panel(loading, group), _WANTED["force"] * (0.65 if driver else 1)
-                    yield Entry(panel, self._scale("force", panel, wanted, first_force(loading, group)), FORCES, block)
+                    scale = self._scale("force", panel, wanted, first_force(loading, group))
+                    yield Entry(panel, replace(scale, weight=0.4 if driver else 1), FORCES, block)
             if "lever" in views:
                 panel = lever_panel(loading, self._velocities)
                 first = first_vector(self._velocities, study.virtual_velocities, index)
