@@ -80,9 +80,9 @@ def force_arrow(
     hidden = [
         any(overlap((head - 7 * way, head - 3 * way), (bar[0], bar[1])) for bar in bars) for _, head, _ in options
     ]
-    if any(hidden[:2]):
+    if all(hidden[:2]):  # only then, as it leaves its line of action
         options += [
-            (tail + aside, head + aside, cost + 0.9)
+            (tail + aside, head + aside, cost + 0.3)
             for aside in (_ASIDE * 1j * way, -_ASIDE * 1j * way)
             for tail, head, cost in ((at, at + way * length, 0), (at - way * length, at, 0.15))
         ]
