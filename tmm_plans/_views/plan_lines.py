@@ -18,6 +18,7 @@ from .._construction.plan_steps import (
     Similar,
     Spot,
     Term,
+    Turning,
     TurnWith,
 )
 from .._drawing.display import NamedPoint, Pen, Span, Words, words
@@ -93,6 +94,17 @@ class PlanLines:
             for each in measured
             if self.accelerations and each.about not in self.fixed
         ]
+
+    @cached_property
+    def terms(self) -> list[tuple[Term, Node, Node]]:
+        """Every vector of the equations, with the points that it runs from and to."""
+        found: list[tuple[Term, Node, Node]] = []
+        for step in self.construction.steps:
+            if isinstance(step, LayOff | Intersect):
+                ways = step.rays if isinstance(step, Intersect) else [step]
+                found += [(way.term, way.start, step.finds) for way in ways]
+        relations = dict.fromkeys(term.relation for term, _, _ in found if self.accelerations)
+        return found + [(Term(each, "whole"), each.about, each.spot) for each in relations if isinstance(each, Turning)]
 
     @cached_property
     def sides(self) -> list[tuple[Node, Node]]:

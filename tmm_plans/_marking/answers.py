@@ -1,0 +1,40 @@
+"""What a student gave, in their own words, before any of it is understood."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+from .._words.catalogue import Phrase
+from .._words.problems import Place
+
+PlanKind = Literal["velocity", "acceleration", "force", "lever"]
+PLANS: tuple[PlanKind, ...] = ("velocity", "acceleration", "force", "lever")
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A row of a table, or a thing found on a drawing. It has a `value`, or a place `at`, or both."""
+
+    plan: PlanKind
+    item: str  # as it was written: "mu", "p", "b3", "pв3", "ω2", "F21n"
+    place: Place
+    value: float | None = None  # SI, or millimetres of paper; μ is in SI units per millimetre
+    at: complex | None = None  # in millimetres, y up: a point from any origin, or a force from its tail to its head
+    on_paper: bool | None = None  # whether `value` is millimetres of paper; None if no unit was written
+    signed: bool = False  # the value was written with + or −
+    position: str | None = None  # None: the analysed one
+    links: tuple[str, ...] = ()  # of a force plan, if they were named
+
+
+@dataclass(frozen=True)
+class Answers:
+    file: str
+    readings: tuple[Reading, ...]
+    understood: tuple[Phrase, ...] = ()  # what a reader found on a drawing, and what it left aside
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    mm: float = 1.0
+    share: float = 0.02  # of the segment

@@ -1,0 +1,55 @@
+"""The result of marking."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from .._construction.force_steps import Action
+from .._construction.plan_steps import Node
+from .answers import PlanKind
+
+Status = Literal["ok", "wrong", "follows"]
+
+
+@dataclass(frozen=True)
+class Mark:
+    """Values are as the student gave theirs: a number, or a place in their own coordinates."""
+
+    plan: PlanKind
+    position: str
+    item: str  # as it was written
+    status: Status
+    given: float | complex
+    expected: float | complex  # on a right plan with the student's pole and μ
+    unit: str  # an entry of the catalogue's sheet.unit; "" for μ
+    links: tuple[str, ...] = ()  # of a force plan
+    cause: str | None = None  # these two only if it is wrong
+    message: str = ""  # in the task's language
+
+
+@dataclass(frozen=True)
+class Copy:
+    """One of the student's plans, rebuilt to be drawn. Vectors are millimetres: from the pole, or the force itself."""
+
+    plan: PlanKind
+    position: str
+    links: tuple[str, ...]
+    mu: float
+    mu_given: bool  # else it was worked out from their lengths, or is only a handy one
+    drawn: Mapping[Node | Action, complex]  # theirs; what they did not give is replayed from what they did
+    right: Mapping[Node | Action, complex]  # the same keys, on a right plan at this μ
+    given: frozenset[Node | Action]  # the keys that they gave a place or a length for
+    wrong: tuple[Node | Action, ...]  # where each mistake of this plan was made, the first one first
+
+
+@dataclass(frozen=True)
+class Marking:
+    marks: tuple[Mark, ...]  # in the order of the solution
+    unjudged: tuple[str, ...]  # sentences on what could not be judged, in the task's language
+    copies: tuple[Copy, ...]
+
+    @property
+    def errors(self) -> list[Mark]:
+        return [mark for mark in self.marks if mark.status == "wrong"]
