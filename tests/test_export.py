@@ -24,6 +24,7 @@ from tmm_plans._drawing import lettering
 from tmm_plans._drawing.display import (
     Arc,
     Circle,
+    Colour,
     NamedPoint,
     NamedVector,
     Page,
@@ -33,6 +34,8 @@ from tmm_plans._drawing.display import (
     Stroke,
     Text,
     View,
+    coloured,
+    moved,
     words,
 )
 from tmm_plans._export.files import Options, render
@@ -355,3 +358,40 @@ def test_the_users_matplotlib_settings_survive():
     with matplotlib.rc_context({"pdf.fonttype": 3, "lines.linewidth": 9}):
         export(".pdf", page_of(*ITEMS))
         assert (matplotlib.rcParams["pdf.fonttype"], matplotlib.rcParams["lines.linewidth"]) == (3, 9)
+
+
+ORANGE = Colour(230, 120, 0)
+IN_COLOUR = tuple(moved(coloured(item, ORANGE), 0j) for item in ITEMS)
+
+
+def test_svg_colours_lines_solids_and_lettering():
+    seen = [element for element in svg_of(*IN_COLOUR).find(f"{SVG}g") if element.get("fill") != "none"]
+    assert len(seen) == 8
+    assert all({element.get("stroke"), element.get("fill")} - {"none", None} == {"#e67800"} for element in seen)
+
+
+def test_png_has_colour_only_if_the_page_has():
+    grey, colour = (Image.open(io.BytesIO(export(".png", page_of(*items), dpi=254))) for items in (ITEMS, IN_COLOUR))
+    assert (grey.mode, colour.mode) == ("L", "RGB")
+    assert (colour.getpixel((550, 650)), colour.getpixel((5, 5))) == ((230, 120, 0), (255, 255, 255))
+    assert np.abs(np.asarray(colour)[..., 2].astype(int) - np.asarray(grey)).max() <= 3  # orange has no blue in it
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_the_darker_ink_lies_on_top(order):
+    items = (Stroke((0j, 100 + 100j), Pen.MAIN), Stroke((100j, 100), Pen.MAIN, colour=ORANGE))[::order]
+    assert picture(*items)[500, 500] == 1
+    assert [path.get("stroke") for path in svg_of(*items).iter(f"{SVG}path")] == ["#e67800", None]
+
+
+def test_pdf_has_colour():
+    operations = pdf_pages(page_of(*IN_COLOUR))[0].get_contents().operations
+    for operator in (b"RG", b"rg"):
+        assert approx([230 / 255, 120 / 255, 0]) in [list(map(float, a)) for a, b in operations if b == operator]
+
+
+@pytest.mark.parametrize("strokes", [False, True])
+def test_dxf_has_true_and_numbered_colours(strokes):
+    *orange, black = dxf_of(Stroke((0j, 1), Pen.THIN), *IN_COLOUR, strokes=strokes).modelspace()
+    assert {(tuple(entity.rgb), entity.dxf.color) for entity in orange} == {((230, 120, 0), 30)}
+    assert (black.rgb, black.dxf.color) == (None, 256)

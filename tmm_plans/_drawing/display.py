@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from enum import Enum
+from typing import NamedTuple
 
 
 class Pen(Enum):
@@ -28,11 +29,23 @@ class Pen(Enum):
         self.dashes = dashes
 
 
+class Colour(NamedTuple):
+    """sRGB, each from 0 to 255. Where inks cross, the darker lies on top, whatever the order of the items."""
+
+    red: int
+    green: int
+    blue: int
+
+
+BLACK = Colour(0, 0, 0)
+
+
 @dataclass(frozen=True, slots=True)
 class Stroke:
     points: tuple[complex, ...]
     pen: Pen
     closed: bool = False
+    colour: Colour = BLACK
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,6 +54,7 @@ class Solid:
 
     points: tuple[complex, ...]
     pen: Pen
+    colour: Colour = BLACK
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,6 +63,7 @@ class Circle:
     radius: float
     pen: Pen
     filled: bool = False  # a dot: filled to `radius`, with no outline
+    colour: Colour = BLACK
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +75,7 @@ class Arc:
     start: float
     end: float
     pen: Pen
+    colour: Colour = BLACK
 
 
 @dataclass(frozen=True, slots=True)
@@ -96,6 +112,7 @@ class Text:
     height: float
     angle: float = 0.0
     squeeze: float = 1.0  # of the width, to fit a cell
+    colour: Colour = BLACK
 
 
 @dataclass(frozen=True, slots=True)
@@ -121,15 +138,19 @@ Item = Stroke | Solid | Circle | Arc | Text | NamedPoint | NamedVector
 def moved(item: Item, by: complex) -> Item:
     match item:
         case Stroke():
-            return Stroke(tuple(point + by for point in item.points), item.pen, item.closed)
+            return Stroke(tuple(point + by for point in item.points), item.pen, item.closed, item.colour)
         case Solid():
-            return Solid(tuple(point + by for point in item.points), item.pen)
+            return Solid(tuple(point + by for point in item.points), item.pen, item.colour)
         case Circle() | Arc():
             return replace(item, centre=item.centre + by)
         case Text() | NamedPoint():
             return replace(item, at=item.at + by)
         case NamedVector():
             return NamedVector(item.name, item.tail + by, item.head + by)
+
+
+def coloured(item: Item, colour: Colour) -> Item:
+    return item if isinstance(item, NamedPoint | NamedVector) else replace(item, colour=colour)
 
 
 @dataclass(frozen=True, slots=True)

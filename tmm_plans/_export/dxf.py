@@ -7,14 +7,17 @@ import io
 import math
 from collections.abc import Sequence
 
+from ezdxf.colors import aci2rgb, rgb2int
 from ezdxf.document import CONST_GUID, CREATED_BY_EZDXF, WRITTEN_BY_EZDXF, Drawing
+from ezdxf.entities.dxfgfx import DXFGraphic
 from ezdxf.layouts.layout import Modelspace
 from ezdxf.version import __version__
 
-from .._drawing.display import Arc, Circle, Item, Page, Pen, Solid, Stroke, Text
+from .._drawing.display import BLACK, Arc, Circle, Colour, Item, Page, Pen, Solid, Stroke, Text
 from .._drawing.lettering import SLANT, Ink, ink
 from .cad_text import editable
 from .dashes import fitted
+from .inks import by_colour
 
 # LibreCAD picks fonts and dashes by these names alone; other programs read the font file and the patterns.
 _STYLE, _FONT = "lc_opengost-br", "isocpeur.ttf"
@@ -46,8 +49,12 @@ def dxf_bytes(page: Page, strokes: bool) -> bytes:
     document = _document(page)
     space = document.modelspace()
     for view in page.views:
-        for item in view.items:
-            _add(space, item, strokes)
+        for colour, items in by_colour(view.items).items():
+            first = len(space)
+            for item in items:
+                _add(space, item, strokes)
+            if colour != BLACK:
+                _paint(list(space)[first:], colour)
     stream = io.StringIO()
     document.write(stream)
     return stream.getvalue().encode("utf-8")
@@ -93,6 +100,13 @@ def _add(space: Modelspace, item: Item, strokes: bool) -> None:
             _add_ink(space, ink(item))
         case Text():
             _add_text(space, item)
+
+
+def _paint(entities: Sequence[DXFGraphic], colour: Colour) -> None:
+    """The true colour, and the nearest of the numbered ones for programs that know no others."""
+    number = min(range(1, 256), key=lambda number: math.dist(aci2rgb(number), colour))
+    for entity in entities:
+        entity.dxf.color, entity.dxf.true_color = number, rgb2int(colour)
 
 
 def _style(item: Stroke | Circle | Arc) -> dict[str, object]:

@@ -20,8 +20,9 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Bbox
 
 from .._drawing import lettering
-from .._drawing.display import Arc, Circle, Item, Solid, Stroke, Text
+from .._drawing.display import BLACK, Arc, Circle, Colour, Item, Solid, Stroke, Text
 from .dashes import Dashes, fitted
+from .inks import by_colour
 
 MM_PER_INCH = 25.4
 
@@ -38,10 +39,11 @@ _MOVE, _LINE, _CLOSE = int(Path.MOVETO), int(Path.LINETO), int(Path.CLOSEPOLY)
 class Mark:
     path: Path
     pen: float  # its width, or 0 to fill
+    colour: Colour
 
 
 class Layer(Artist):
-    """Marks in paper millimetres, moved by `shift` and cut to `window` (left, bottom, right, top)."""
+    """Marks in paper millimetres, moved by `shift` and cut to `window` (left, bottom, right, top). Black is `grey`."""
 
     def __init__(
         self,
@@ -54,21 +56,22 @@ class Layer(Artist):
         self._marks = marks
         self._shift = shift
         self._window = window
-        self._colour = (grey, grey, grey)
+        self._black = (grey, grey, grey)
 
     def draw(self, renderer: Any) -> None:
         per_mm = renderer.points_to_pixels(72 / MM_PER_INCH)
         to_device = Affine2D().translate(self._shift.real, self._shift.imag).scale(per_mm)
         gc = renderer.new_gc()
-        gc.set_foreground(self._colour)
         gc.set_capstyle("round")
         gc.set_joinstyle("round")
         gc.set_snap(False)
         if self._window:
             gc.set_clip_rectangle(Bbox.from_extents(*(per_mm * edge for edge in self._window)))
         for mark in self._marks:
+            colour = self._black if mark.colour == BLACK else tuple(part / 255 for part in mark.colour)
+            gc.set_foreground(colour)
             gc.set_linewidth(mark.pen * 72 / MM_PER_INCH)
-            renderer.draw_path(gc, mark.path, to_device, None if mark.pen else self._colour)
+            renderer.draw_path(gc, mark.path, to_device, None if mark.pen else colour)
         gc.restore()
 
 
@@ -90,6 +93,10 @@ def paper(width: float, height: float, layers: Iterable[Artist]) -> Figure:
 
 
 def marks(items: Iterable[Item]) -> list[Mark]:
+    return [mark for colour, alike in by_colour(items).items() for mark in _marks(alike, colour)]
+
+
+def _marks(items: Iterable[Item], colour: Colour) -> list[Mark]:
     by_pen: defaultdict[float, list[_Contour]] = defaultdict(list)
     glyphs = []
     for item in items:
@@ -107,18 +114,18 @@ def marks(items: Iterable[Item]) -> list[Mark]:
                     if ink.pen:
                         by_pen[ink.pen] += contours
                     elif contours:  # its holes must stay in one path with it
-                        glyphs.append(_mark(contours, 0))
+                        glyphs.append(_mark(contours, 0, colour))
     return glyphs + [
-        _mark(contours[first : first + _BATCH], pen)
+        _mark(contours[first : first + _BATCH], pen, colour)
         for pen, contours in by_pen.items()
         for first in range(0, len(contours), _BATCH)
     ]
 
 
-def _mark(contours: Sequence[_Contour], pen: float) -> Mark:
+def _mark(contours: Sequence[_Contour], pen: float, colour: Colour) -> Mark:
     points = np.array([point for contour in contours for point in contour[0]], dtype=complex)
     codes = [code for contour in contours for code in contour[1]]
-    return Mark(Path(points.view(float).reshape(-1, 2), codes), pen)
+    return Mark(Path(points.view(float).reshape(-1, 2), codes), pen, colour)
 
 
 def _polyline(points: Sequence[complex], closed: bool = False) -> _Contour:

@@ -8,7 +8,7 @@ from typing import Any
 from matplotlib.backends.backend_agg import RendererAgg
 from PIL import Image
 
-from .._drawing.display import Page
+from .._drawing.display import BLACK, Page
 from .painter import MM_PER_INCH, Layer, marks, own_settings
 
 
@@ -17,10 +17,16 @@ def png_bytes(page: Page, dpi: int) -> bytes:
     # The picture is a whole number of pixels; its top left corner is the paper's, as in SVG.
     shift = 1j * (height * MM_PER_INCH / dpi - page.height)
     with own_settings():
+        drawing = marks(item for view in page.views for item in view.items)
         renderer: Any = RendererAgg(width, height, dpi)  # type: ignore[no-untyped-call]
-        Layer(marks(item for view in page.views for item in view.items), shift).draw(renderer)
-    # All ink is black, so the coverage alone is the picture: a quarter of the data to compress.
-    coverage = Image.frombuffer("RGBA", (width, height), renderer.buffer_rgba(), "raw", "RGBA", 0, 1).getchannel("A")
+        Layer(drawing, shift).draw(renderer)
+    ink = Image.frombuffer("RGBA", (width, height), renderer.buffer_rgba(), "raw", "RGBA", 0, 1)
+    if all(mark.colour == BLACK for mark in drawing):
+        # The coverage alone is the picture: a quarter of the data to compress.
+        picture = ink.getchannel("A").point(range(255, -1, -1))
+    else:
+        picture = Image.new("RGB", ink.size, "white")
+        picture.paste(ink, mask=ink)
     stream = io.BytesIO()
-    coverage.point(range(255, -1, -1)).save(stream, "PNG", dpi=(dpi, dpi))
+    picture.save(stream, "PNG", dpi=(dpi, dpi))
     return stream.getvalue()

@@ -15,11 +15,26 @@ from typing import Any
 import svgwrite
 
 from .._drawing import lettering
-from .._drawing.display import Arc, Circle, NamedPoint, NamedVector, Page, Pen, Solid, Stroke, Text, View, plain
+from .._drawing.display import (
+    BLACK,
+    Arc,
+    Circle,
+    Colour,
+    Item,
+    NamedPoint,
+    NamedVector,
+    Page,
+    Pen,
+    Solid,
+    Stroke,
+    Text,
+    View,
+    plain,
+)
 from .characters import EM, printable
 from .dashes import fitted
+from .inks import by_colour
 
-_FILLED = {"fill": "#000", "stroke": "none"}
 _UNSEEN = {"fill": "none", "stroke": "none"}
 _STRAY = 0.08  # how far lettering may stray from its true line, in pen widths
 
@@ -53,24 +68,32 @@ class _Writer:
             data_links=printable(" ".join(view.links)),
             data_scale=None if view.scale is None else _plain_number(view.scale),
         )
-        # All ink is black, so the order does not show, and the unbroken lines of one pen can share a path.
+        for colour, items in by_colour(view.items).items():
+            for element in self._elements(items):
+                if colour != BLACK:
+                    element.attribs.setdefault("stroke", _hex(colour))
+                group.add(element)
+        return group
+
+    def _elements(self, items: Iterable[Item]) -> list[Any]:
+        """In one colour the order does not show, so the unbroken lines of one pen can share a path."""
+        others = []
         unbroken: defaultdict[Pen, list[str]] = defaultdict(list)
-        for item in view.items:
+        for item in items:
             if isinstance(item, Stroke | Arc) and not fitted(item):
                 unbroken[item.pen].append(self._outline(item))
             elif not isinstance(item, Text) or _shapes(replace(item, at=0j)):
-                group.add(self._element(item))
-        group.elements[:0] = [self._new.path("".join(d), stroke_width=_mm(pen.width)) for pen, d in unbroken.items()]
-        return group
+                others.append(self._element(item))
+        return [self._new.path("".join(d), stroke_width=_mm(pen.width)) for pen, d in unbroken.items()] + others
 
-    def _element(self, item: Stroke | Solid | Circle | Arc | Text | NamedPoint | NamedVector) -> Any:
+    def _element(self, item: Item) -> Any:
         match item:
             case Stroke() | Arc():
                 return self._new.path(self._outline(item), **_style(item))
             case Solid():
-                return self._new.path(self._polyline(item.points) + "Z", **_FILLED)
+                return self._new.path(self._polyline(item.points) + "Z", **_filled(item.colour))
             case Circle():
-                style = _FILLED if item.filled else _style(item)
+                style = _filled(item.colour) if item.filled else _style(item)
                 return self._new.circle(self._xy(item.centre), _mm(item.radius), **style)
             case Text():
                 return self._label(item)
@@ -85,8 +108,8 @@ class _Writer:
         group = self._new.g(data_label=string)
         x, y = self._xy(text.at)
         for pen, d in _shapes(replace(text, at=0j)):
-            group.add(self._new.path(f"M{x} {y}{d}", **({"stroke_width": _mm(pen)} if pen else _FILLED)))
-        hidden = self._new.text(string, font_size=_mm(EM * text.height), fill_opacity="0", **_FILLED)
+            group.add(self._new.path(f"M{x} {y}{d}", **({"stroke_width": _mm(pen)} if pen else _filled(text.colour))))
+        hidden = self._new.text(string, font_size=_mm(EM * text.height), fill_opacity="0", **_filled(BLACK))
         hidden.update({"x": x, "y": y, "textLength": _mm(lettering.width(text.words, text.height) * text.squeeze)})
         if text.angle:
             hidden["transform"] = f"rotate({_mm(-math.degrees(text.angle))} {x} {y})"
@@ -107,6 +130,14 @@ class _Writer:
 
     def _xy(self, point: complex) -> tuple[str, str]:
         return _mm(point.real), _mm(self._height - point.imag)
+
+
+def _hex(colour: Colour) -> str:
+    return "#000" if colour == BLACK else f"#{bytes(colour).hex()}"
+
+
+def _filled(colour: Colour) -> dict[str, str]:
+    return {"fill": _hex(colour), "stroke": "none"}
 
 
 def _style(item: Stroke | Circle | Arc) -> dict[str, str]:
