@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from .._analysis.study import Study
 from .._drawing.display import Page, View, words
+from .._drawing.frames import paper_size
 from .._views.context import Context
 from .._words.catalogue import say
 from .overlay_figure import draw_figure
@@ -20,7 +21,8 @@ from .overlay_window import Window
 from .result import Copy, Mark, Marking
 
 _HEADING, _SMALL = 5.0, 2.5
-_WILD = 3.0  # one plan this many times the other is not worth larger paper
+_WILD = 5.0  # one plan this many times the other is not worth larger paper
+_TINY = 35.0  # mm: nobody draws a plan so small, so the other of the two is the real one
 _FURTHEST = 1e9  # mm; beyond it, floats are too coarse to clip a line
 
 
@@ -95,7 +97,8 @@ class _Sections:
         return [self._context.names.say("position", name=plan.position.replace("'", "′"))] * several
 
     def _plan(self, copy: Copy, errors: Sequence[tuple[int, Mark]]) -> Section:
-        scale = self._context.names.scale("velocity" if copy.plan == "lever" else copy.plan, float(f"{copy.mu:.4g}"))
+        mu = float(f"{copy.mu:.5g}")
+        scale = self._context.names.scale("velocity" if copy.plan == "lever" else copy.plan, mu)
         heading = [
             Paragraph(words(self._name(copy)), _HEADING),
             Paragraph(words(*(f"{position};  " for position in self._position(copy)), scale)),
@@ -104,7 +107,7 @@ class _Sections:
         sketch = sketch_of(self._context, copy)
         text = list(self._messages(errors)) or ([] if copy.wrong else [self._line(self._verdict(copy))])
         text += [self._line("force_order", _SMALL, 1.0)] * (copy.plan == "force" and bool(copy.wrong))
-        view = View(copy.plan, (), copy.position, copy.links, copy.mu)
+        view = View(copy.plan, (), copy.position, copy.links, mu)
         section = Section(view, heading, text, wide=bool(errors))
         return _whole(section, sketch) or _clipped(replace(section, text=[*self._cut(sketch), *text]), sketch)
 
@@ -125,6 +128,8 @@ def _papers(sketch: Sketch) -> Sequence[complex]:
     small, large = sorted((Window.round(sketch.drawn).size, Window.round(sketch.right).size), key=abs)
     if abs(large) <= _WILD * abs(small):
         return PAPERS
+    if abs(small) < _TINY:
+        return [paper for paper in PAPERS if min(paper.real, paper.imag) <= paper_size("A2")[1]]
     enough = next((paper for paper in PAPERS if _fits(small + 25 + 45j, room(paper))), PAPERS[0])
     return [paper for paper in PAPERS if abs(paper) <= abs(enough)]
 

@@ -72,9 +72,9 @@ class _Drawing:
         self.draft, self._sketch, self._window = Draft(), sketch, window
         self._middle = middle_of(filter(window.holds, (*sketch.drawn, *sketch.right)))
         self._colours: list[Colour] = []
-        self._lanes = Lanes(_LANE)
-        lines = sorted(sketch.lines, key=lambda line: (line.role, -line.pen.width, -abs(line.head - line.tail)))
-        for line in lines:
+        self._taken: list[Segment] = []
+        self._lanes = {right: Lanes(_LANE) for right in (False, True)}
+        for line in sorted(sketch.lines, key=_precedence):
             self._line(line)
         self._points([*sketch.points, *self._exits()])
         for miss in sketch.misses:
@@ -97,26 +97,25 @@ class _Drawing:
         part = self._window.clipped(line.tail, line.head)
         if not part or abs(part[1] - part[0]) < 0.3:
             return
-        (tail, head), before = part, list(self._lanes.taken)
+        tail, head = part
         if self._sketch.lanes and line.arrow:
-            by = self._lanes.shift(tail, head, (tail + head) / 2 - self._middle)
+            by = self._lanes[line.role is Role.RIGHT].shift(tail, head, (tail + head) / 2 - self._middle)
             ticks = [(end, end + by + unit(by)) for end in part if by]
             self.draft.add(*(Stroke(tick, Pen.THIN, colour=line.role.colour) for tick in ticks))
             tail, head = tail + by, head + by
-        else:
-            self._lanes.occupy([part])
         end = head
         if line.arrow and self._window.holds(line.head) and abs(head - tail) >= SHORTEST:
             item, end = arrowhead(tail, head, line.role)
             self.draft.add(item)
-        self.draft.add(*(shaft(*piece, line.role, line.pen) for piece in _uncovered((tail, end), before)))
+        self.draft.add(*(shaft(*piece, line.role, line.pen) for piece in _uncovered((tail, end), self._taken)))
+        self._taken.append((tail, head))
         if line.name and abs(head - tail) >= SHORTEST:
             self._label(Label(line.name, _LETTERS, tail, head, side=(tail + head) / 2 - self._middle), line.role)
         else:
             self.draft.rivals.append((tail, head))
 
     def _exits(self) -> Iterator[Point]:
-        """A point beyond the window is named, in brackets, where the line to it from the origin leaves."""
+        """A point beyond the window is named, in brackets, where a line to it leaves."""
         for point in self._sketch.points:
             if point.name and not self._window.holds(point.at):
                 ends = (line for line in self._sketch.lines if line.head == point.at and self._window.holds(line.tail))
@@ -131,7 +130,7 @@ class _Drawing:
             for cluster in clusters([point.at for point in fellows], SHORTEST):
                 first = fellows[cluster[0]]
                 if not isinstance(first, _Exit):
-                    self.draft.add(symbol(first.at, first.role))
+                    self.draft.add(symbol(first.at, first.role, first.given))
                 names: list[Words] = list(dict.fromkeys(fellows[i].name for i in cluster if fellows[i].name))
                 if names:
                     self._label(self._point_label(joint(names), first.at), first.role)
@@ -142,11 +141,11 @@ class _Drawing:
         return replace(label, beyond=RING) if rings else label
 
     def _miss(self, at: complex, should: complex) -> None:
-        window = self._window
-        if window.holds(at):
+        if self._window.holds(at):
             self.draft.add(ring(at))
-        if not window.holds(should) or not window.holds(at):
+        if not (part := self._window.clipped(at, should)):
             return
+        at, should = part
         reach = min(0.22 * abs(should - at), 14)
         bows = [curve for bulge in (1, -1, 0.55, -0.55) if (curve := bow(at, should, bulge * reach))]
         if not bows:
@@ -158,6 +157,10 @@ class _Drawing:
 
 class _Exit(Point):
     """Where a line to a point leaves the window."""
+
+
+def _precedence(line: Line) -> tuple[object, ...]:
+    return line.across and line.role is not Role.WRONG, line.role, -line.pen.width, -abs(line.head - line.tail)
 
 
 def _sampled(curve: Sequence[complex]) -> list[complex]:

@@ -48,12 +48,12 @@ def arrowhead(tail: complex, tip: complex, role: Role) -> tuple[Item, complex]:
     return Solid(filled.points, filled.pen, role.colour), back
 
 
-def symbol(at: complex, role: Role) -> Item:
+def symbol(at: complex, role: Role, given: bool = True) -> Item:
     if role is Role.RIGHT:
         corners = tuple(at + 0.7 * corner for corner in (1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j))
         return Stroke(corners, Pen.THIN, closed=True, colour=BLUE)
-    if role is Role.REBUILT:
-        return Circle(at, 0.75, Pen.THIN)
+    if role is Role.REBUILT or not given:
+        return Circle(at, 0.75, Pen.THIN, colour=role.colour)
     return Circle(at, 0.65, Pen.MAIN, filled=True, colour=role.colour)
 
 

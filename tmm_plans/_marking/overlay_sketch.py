@@ -31,6 +31,7 @@ class Line:
     pen: Pen
     arrow: bool = True
     name: Words = ()
+    across: bool = False  # a force that is not a side, and so gives way to them
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,7 @@ class Point:
     at: complex
     role: Role
     name: Words = ()
+    given: bool = True
 
 
 @dataclass
@@ -51,7 +53,7 @@ class Sketch:
     lines: list[Line] = field(default_factory=list)
     points: list[Point] = field(default_factory=list)
     misses: list[Segment] = field(default_factory=list)  # where each wrong point is, and where it should be
-    lanes: bool = False  # lines that run together stand side by side, as forces do
+    lanes: bool = False  # lines of one plan that run together stand side by side, as forces do
 
 
 def starred(name: Span) -> Span:
@@ -96,7 +98,7 @@ def _plan(lines: PlanLines, copy: Copy) -> Sketch:
     sketch.points.append(Point(0j, Role.GIVEN, words(names.pole(lines.accelerations))))
     for node in lines.nodes:
         role = Role.WRONG if node in step else Role.GIVEN if node in given else Role.REBUILT
-        sketch.points.append(Point(drawn[node], role, words(names.image(node))))
+        sketch.points.append(Point(drawn[node], role, words(names.image(node)), node in given))
         if apart[node] > SAME:
             named = node in step or apart[node] > _NAMED_ONCE
             sketch.points.append(Point(right[node], Role.RIGHT, words(starred(names.image(node))) if named else ()))
@@ -140,18 +142,19 @@ def _forces(loading: Loading, group: Equilibrium, copy: Copy) -> Sketch:
     sketch = Sketch(next(ends), next(ends), marks(drawn), marks(right), lanes=True)
     for action in acting:
         name, faulty, ours, theirs = loading.name(action), action in copy.wrong, right[action], drawn[action]
-        if action not in group.chain and not faulty and action not in copy.given:
+        across = action not in group.chain
+        if across and not faulty and action not in copy.given:
             continue
         role = Role.WRONG if faulty else Role.GIVEN if action in copy.given else Role.REBUILT
         pen = Pen.VECTOR if action.part == "whole" else Pen.COMPONENT
         tails, heads = (abs(one - other) for one, other in zip(theirs, ours, strict=True))
         shown = [(theirs, role, barred(name))]
-        if max(tails, heads) > SAME:
+        if max(tails, heads) > SAME and (faulty or not across):
             named = faulty or (max(tails, heads) > _NAMED_ONCE and _length(ours) >= SHORTEST)
             shown.append((ours, Role.RIGHT, barred(starred(name)) if named else ()))
         for (tail, head), own_role, label in shown:
             if abs(head - tail) >= 2 * SHORTEST:
-                sketch.lines.append(Line(tail, head, own_role, pen, name=label))
+                sketch.lines.append(Line(tail, head, own_role, pen, name=label, across=across))
             else:
                 sketch.lines.append(Line(tail, head, own_role, pen, arrow=False))
                 sketch.points.append(Point((tail + head) / 2, own_role, label))
