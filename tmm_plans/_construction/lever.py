@@ -67,6 +67,10 @@ def construct_lever(mechanism: Mechanism, structure: Structure, plan: PlanConstr
 def balance_lever(lever: LeverConstruction, velocities: Plan, accelerations: Plan, loads: Mapping[int, Reals]) -> Lever:
     """`velocities` may be at any speed but zero."""
     sizes = find_forces((Apply(load.action) for load in lever.loads), accelerations, loads).value
+    return balance_loads(lever, velocities, sizes)
+
+
+def balance_loads(lever: LeverConstruction, velocities: Plan, sizes: Mapping[Action, Vectors]) -> Lever:
     value = {load: _carried(load, sizes[load.action], velocities) for load in lever.loads}
     moments = (_moment(load, force, velocities) for load, force in value.items())
     needed = -sum(moments, np.zeros_like(velocities.rate[FRAME]))

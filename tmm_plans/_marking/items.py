@@ -63,10 +63,14 @@ class Vocabulary:
                 table.setdefault(folded(spelt), []).append(item)
         found = self._tables[plan, placed, index].get(folded(name))
         if not found:
-            return Item("mu", name="mu") if not placed and _MU.fullmatch(folded(name)) else None
+            return Item("mu", name="mu") if not placed and self.is_mu(name) else None
         # ab is a length on the plan, and aB or a_b the acceleration of B.
         lengths = [item for item in found if item.kind == "length" and name.islower() and name[1:2] != "_"]
         return (lengths if found[0].kind == "size" and lengths else found)[0]
+
+    @staticmethod
+    def is_mu(name: str) -> bool:
+        return bool(_MU.fullmatch(folded(name)))
 
     def usual(self, plan: PlanKind, placed: bool, index: int) -> list[Item]:
         """What a student would be asked for, in the order of the construction."""

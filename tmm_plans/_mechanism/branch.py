@@ -79,12 +79,26 @@ class Branch:
 
     def positions(self, coordinates: Reals) -> Positions:
         """For coordinates that the driver reaches."""
+        return assemble(self.mechanism, self.structure, coordinates, self._signs_at(coordinates))
+
+    def other_assembly(self, coordinates: Reals, flipped: int) -> Positions | None:
+        """With that dyad put together the other way, if it has another way and the rest can still be assembled."""
+        if self.structure.dyads[flipped].kind in ("PRP", "RPP"):
+            return None
+        at = assemble(self.mechanism, self.structure, coordinates, [])
+        for number, (dyad, sign) in enumerate(zip(self.structure.dyads, self._signs_at(coordinates), strict=True)):
+            margin = place_dyad(at, dyad, -sign if number == flipped else sign)
+            if (abs(margin) if dyad.kind == "PRP" else margin).min() < DEAD:
+                return None
+        return at
+
+    def _signs_at(self, coordinates: Reals) -> list[Reals | float]:
         signs: list[Reals | float] = list(self._signs)
         if not self._only_sketch(coordinates):
             distance = self._distance(coordinates)
             for way, run in self._runs:
                 signs = [_flipped(sign, flips, way * distance) for sign, flips in zip(signs, run.flips, strict=True)]
-        return assemble(self.mechanism, self.structure, coordinates, signs)
+        return signs
 
     def nearest_change(self, coordinates: Reals) -> tuple[Reals, list[Dyad]]:
         """How far past its nearest change point each coordinate lies (infinity if there are none), and whose it is."""

@@ -1,0 +1,60 @@
+"""Rebuilds the student's plans in full, beside the right ones, for the marked-up drawing."""
+
+from __future__ import annotations
+
+import cmath
+from collections.abc import Iterator, Sequence
+
+from .._construction.force_steps import Action
+from .._construction.plan_steps import POLE, Node
+from .desk import Key, PaperKey
+from .inquiry import Finding
+from .replay import Replayer
+from .result import Copy
+
+
+def copies_of(replayer: Replayer, findings: Sequence[Finding], position: str) -> Iterator[Copy]:
+    for paper in dict.fromkeys(finding.evidence.paper for finding in findings):
+        own = [finding for finding in findings if finding.evidence.paper == paper]
+        if any(
+            finding.evidence.on_paper or finding.evidence.quantity in ("velocity", "acceleration", "force")
+            for finding in own
+        ):
+            yield _copy(replayer, paper, own, position)
+
+
+def _copy(replayer: Replayer, paper: PaperKey, findings: Sequence[Finding], position: str) -> Copy:
+    last, stated = findings[-1].replay, replayer.papers[paper]
+    replay = replayer.run(last.story, last, whole=True) or last
+    moves = [move for move in replayer.course.moves if move.paper == paper]
+    keys = [key for move in moves for key in move.finds if not getattr(key[1], "couple", False)]
+    keys += [(paper[0], POLE)] * (paper[0] != "force")
+    uses = {
+        key: by for move in moves if move in last.story.changes for key, by in last.story.changes[move].inputs.items()
+    }
+    own, drawn, right = replay.papers[paper], dict[Node | Action, complex](), dict[Node | Action, complex]()
+    for key in keys:
+        if not isinstance(thing := key[1], str):
+            right[thing] = complex(replayer.right[key][0]) * stated.turn / stated.mu
+            theirs = complex(replay.desk[key][0]) * uses.get(key, 1) * own.turn / own.mu
+            drawn[thing] = theirs if cmath.isfinite(theirs) else right[thing]
+    shown = [finding.evidence.key for finding in findings if finding.evidence.item.kind not in ("arm", "offset")]
+    wrong = [key for finding in findings if finding.status == "wrong" for key in _where(finding, paper)]
+    return Copy(
+        paper[0],
+        position,
+        paper[1],
+        stated.mu,
+        stated.source in ("given", "inverted"),
+        drawn,
+        right,
+        frozenset(thing for _, thing in shown if not isinstance(thing, str)),
+        tuple(dict.fromkeys(thing for _, thing in wrong if not isinstance(thing, str))),
+    )
+
+
+def _where(finding: Finding, paper: PaperKey) -> list[Key]:
+    """The step that was altered, if it is on this plan, though the student may not have shown it."""
+    suspect = finding.suspect if not finding.rivals else None
+    moves = [move for move in suspect.moves[:1] if move.paper == paper] if suspect else []
+    return [moves[0].finds[0] if moves else finding.evidence.key]

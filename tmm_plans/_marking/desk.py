@@ -1,0 +1,172 @@
+"""A student's desk: the construction as one list of moves, and what lies drawn after making them.
+
+Every array has a row for each of many tries with a pencil. Row 0 is exact; the scatter of the others shows how far an
+honest result may stray, however shallow the angles and however many steps the student did not show.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from .._analysis.study import Study
+from .._construction.force_steps import Action, Forces, Polygon
+from .._construction.lever import LeverConstruction, balance_loads
+from .._construction.plan_steps import POLE, Measure, Node, Plan, TurnWith
+from .._geometry.vectors import Reals, Vectors
+from .._mechanism.assembly import Pose, Positions
+from .._mechanism.model import FRAME
+from .answers import PlanKind
+
+TRIES = 48
+Key = tuple[PlanKind, Node | Action | str]  # a string is a link, and stands for its ω or ε
+PaperKey = tuple[PlanKind, tuple[str, ...]]  # a plan with a μ of its own: force plans differ by their links
+BALANCING: Key = ("lever", "balancing")
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    """What the student starts from."""
+
+    positions: Positions
+    speed: float
+    loads: Mapping[int, Reals]
+
+    @staticmethod
+    def of(study: Study, index: int, positions: Positions | None = None) -> Scene:
+        """In one of the study's positions; or in the first of other `positions`, with that one's loads."""
+        source, rows = positions or study.positions, np.full(TRIES, 0 if positions else index)
+        poses = {link: Pose(pose.origin[rows], pose.axis[rows]) for link, pose in source.poses.items()}
+        loads = {number: np.full(TRIES, size[index]) for number, size in study.loads.items()}
+        return Scene(Positions(study.mechanism, poses), study.mechanism.driver.speed, loads)
+
+
+class Desk:
+    """The lever is held as a velocity plan of its own, not yet turned."""
+
+    def __init__(self, scene: Scene) -> None:
+        driver, zero = scene.positions.mechanism.driver, np.zeros(TRIES, complex)
+
+        def blank(given: float, velocities: Plan | None = None) -> Plan:
+            return Plan(scene.positions, given, velocities, {POLE: zero}, {FRAME: zero.real})
+
+        velocity = blank(scene.speed)
+        self.plans = {
+            "velocity": velocity,
+            "acceleration": blank(driver.acceleration, velocity),
+            "lever": blank(scene.speed or driver.sense),
+        }
+        self.forces = Forces(self.plans["acceleration"], scene.loads)
+        self.positions = scene.positions
+
+    def __getitem__(self, key: Key) -> Vectors:
+        return self._shelf(key)[key[1]]
+
+    def __setitem__(self, key: Key, value: Vectors) -> None:
+        self._shelf(key)[key[1]] = value
+
+    def __contains__(self, key: Key) -> bool:
+        return key[1] in self._shelf(key)
+
+    def _shelf(self, key: Key) -> dict[Any, Vectors]:
+        if key[0] == "force":
+            return self.forces.value
+        return self.plans[key[0]].rate if isinstance(key[1], str) else self.plans[key[0]].image
+
+
+@dataclass(frozen=True)
+class Balance:
+    """ΣM = 0 about the lever's pole."""
+
+    lever: LeverConstruction
+
+    def do(self, desk: Desk) -> None:
+        desk[BALANCING] = np.real(balance_loads(self.lever, desk.plans["lever"], desk.forces.value).balancing)
+
+
+@dataclass(frozen=True, eq=False)
+class Move:
+    paper: PaperKey
+    step: Any  # of a plan, of the force analysis, or the lever's balance
+    finds: tuple[Key, ...]
+    needs: tuple[Key, ...] = ()
+    stage: tuple[str, ...] = field(default=())  # the links of its group
+
+    @property
+    def plan(self) -> PlanKind:
+        return self.paper[0]
+
+    def make(self, desk: Desk, step: Any = None) -> None:
+        on = desk if isinstance(self.step, Balance) else desk.forces if self.plan == "force" else desk.plans[self.plan]
+        (step or self.step).do(on)
+
+
+class Course:
+    """The moves in the order of the solution, and which rests on which."""
+
+    def __init__(self, study: Study, scene: Scene) -> None:
+        self.moves = _with_needs(list(_moves(study)), scene)
+        self.maker = {key: move for move in self.moves for key in move.finds}
+        self.order = {move: number for number, move in enumerate(self.moves)}
+
+    def behind(self, keys: Iterable[Key], stop: Collection[Key] = ()) -> set[Key]:
+        """These keys and all that they rest on, short of the keys in `stop`."""
+        found = {key for key in keys if key in self.maker}
+        waiting = list(found)
+        while waiting:
+            more = [key for key in self.maker[waiting.pop()].needs if key not in found and key not in stop]
+            found.update(more)
+            waiting += more
+        return found
+
+    def exact(self, scene: Scene) -> Desk:
+        desk = Desk(scene)
+        for move in self.moves:
+            move.make(desk)
+        return desk
+
+
+def _moves(study: Study) -> Iterable[Move]:
+    def drawn(plan: PlanKind) -> Iterable[Move]:
+        construction = study.linkage.acceleration_plan if plan == "acceleration" else study.linkage.velocity_plan
+        for links, steps in construction.stages.items():
+            for step in steps:
+                found = step.link if isinstance(step, Measure | TurnWith) else step.finds
+                yield Move((plan, ()), step, ((plan, found),), stage=links)
+
+    yield from drawn("velocity")
+    yield from drawn("acceleration")
+    for group in study.linkage.force_plans:
+        for step in group.steps:
+            actions = step.finds if isinstance(step, Polygon) else (step.finds,)
+            yield Move(("force", group.links), step, tuple(("force", each) for each in actions), stage=group.links)
+    yield from drawn("lever")
+    yield Move(("lever", ()), Balance(study.linkage.lever), (BALANCING,))
+
+
+class _Watched(dict[Any, Vectors]):
+    def __init__(self, content: Mapping[Any, Vectors], plan: PlanKind, read: dict[Key, None]) -> None:
+        super().__init__(content)
+        self._plan, self._read = plan, read
+
+    def __getitem__(self, thing: Any) -> Vectors:
+        if thing not in (POLE, FRAME):
+            self._read[self._plan, thing] = None
+        return super().__getitem__(thing)
+
+
+def _with_needs(moves: list[Move], scene: Scene) -> list[Move]:
+    """Sees what each step reads, so that a new kind of step need not declare it."""
+    desk, read, watched = Desk(scene), dict[Key, None](), []
+    desk.forces.value = _Watched({}, "force", read)
+    for name in ("velocity", "acceleration", "lever"):
+        plan = desk.plans[name]
+        plan.image, plan.rate = _Watched(plan.image, name, read), _Watched(plan.rate, name, read)
+    for move in moves:
+        read.clear()
+        move.make(desk)
+        watched.append(replace(move, needs=tuple(key for key in read if key not in move.finds)))
+    return watched

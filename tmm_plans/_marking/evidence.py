@@ -1,0 +1,186 @@
+"""A reading once it is understood: which result of the construction it is, and how to take it off a desk."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import cast
+
+import numpy as np
+
+from .._analysis.study import Study
+from .._construction.force_steps import Action, Moments
+from .._construction.plan_steps import POLE, Node, Spot
+from .._geometry.vectors import Vectors, cross, dot, unit
+from .._mechanism.structure import Hinge, Slide
+from .._task.spelling import excerpt, suggestion
+from .._words.catalogue import Phrase
+from .._words.problems import Problem, TaskError
+from .answers import PLANS, Reading
+from .desk import BALANCING, Course, Desk, Key, PaperKey
+from .items import Item, Vocabulary
+
+
+@dataclass(frozen=True, eq=False)
+class Evidence:
+    reading: Reading
+    item: Item
+    paper: PaperKey
+    given: complex  # as written; real unless `placed`
+    placed: bool  # it has coordinates
+    on_paper: bool  # in millimetres, and not in true units
+    key: Key  # what it tells of
+    also: tuple[Key, ...] = ()  # what else it is measured from
+    sign: int = 1  # −1 for a reaction on the other link of the pair
+
+    @property
+    def whole(self) -> bool:
+        """Whether it leaves nothing of its result to be guessed but a sense."""
+        return self.placed or self.item.kind == "rate" or (self.item.kind == "action" and self.action.couple)
+
+    @property
+    def action(self) -> Action:
+        return cast(Action, self.item.key)
+
+    @property
+    def directed(self) -> bool:
+        """A bare number is a magnitude, as students write it; one with + or − is held to its sign."""
+        has_sense = self.item.kind in ("rate", "drive", "action") and self.quantity != "force"
+        return self.placed or (has_sense and (self.reading.signed or self.given.real < 0))
+
+    @property
+    def quantity(self) -> str:
+        kind, plan = self.item.kind, self.paper[0]
+        if kind in ("action", "drive"):
+            return "moment" if self.action.couple else "force"
+        if kind == "rate":
+            return "epsilon" if plan == "acceleration" else "omega"
+        return "length" if kind == "offset" else "acceleration" if plan == "acceleration" else "velocity"
+
+    def vector(self, desk: Desk) -> Vectors:
+        """In true units, with its direction or sign."""
+        kind, value = self.item.kind, desk[self.key]
+        if kind in ("length", "size"):
+            return value - desk[self.also[0]] if self.also else value
+        if kind == "arm":  # the turned image's distance from the line of action
+            return np.asarray(dot(value, unit(desk[self.also[0]])))
+        if kind == "offset":
+            normal = cross(desk.positions.along(cast(Slide, self.action.pair)), desk[self.also[0]])
+            return np.asarray(np.real(value) / np.where(normal == 0, np.inf, normal))
+        return self._drive(desk) if kind == "drive" else value * self.sign
+
+    def measure(self, desk: Desk) -> Vectors:
+        value = self.vector(desk)
+        return value if self.placed else np.real(value) if self.directed else abs(value)
+
+    def _drive(self, desk: Desk) -> Vectors:
+        """The balancing load, as a moment or as a force at the crank's pin, whichever way it was found."""
+        value, found, mechanism = desk[self.key], self.key[1], desk.positions.mechanism
+        if mechanism.slides_in:
+            return value
+        links, points = mechanism.links, desk.positions.points
+        pivot = points[next(name for name in links[mechanism.driver.link].points if name in links["0"].points)]
+        moment = desk.forces.moment([found], pivot) if isinstance(found, Action) else value
+        return moment if self.action.couple else moment / abs(points[cast(str, self.action.point)] - pivot)
+
+
+@dataclass(frozen=True)
+class Understood:
+    evidence: list[Evidence]  # in the order of the solution
+    factors: dict[PaperKey, Reading]  # the μ of each plan that has one
+
+
+def understand(
+    study: Study, course: Course, vocabulary: Vocabulary, readings: Sequence[Reading], index: int
+) -> Understood:
+    evidence, factors, loose = list[Evidence](), dict[PaperKey, Reading](), list[Reading]()
+    for reading in readings:
+        for placed in (True, False):
+            if (reading.at if placed else reading.value) is None:
+                continue
+            item = _item(study, vocabulary, reading, placed, index)
+            if item.kind != "mu":
+                evidence.append(_evidence(study, course, reading, item, placed))
+                if loose and reading.plan == "force":  # a μ with no group serves the forces that follow it
+                    factors.setdefault(evidence[-1].paper, loose[-1])
+            elif not reading.value or reading.value < 0:
+                raise _error(study, reading, "bad_mu")
+            elif reading.plan == "force" and not reading.links:
+                loose.append(reading)
+            elif factors.setdefault((reading.plan, _group(study, reading)), reading).value != reading.value:
+                raise _error(study, reading, "two_mu")
+    for each in (each for each in evidence if loose and each.paper[0] == "force"):
+        factors.setdefault(each.paper, loose[0])
+    evidence = [_with_unit(each, each.paper in factors) for each in evidence]
+    return Understood(sorted(evidence, key=lambda each: _due(course, each)), factors)
+
+
+def _due(course: Course, evidence: Evidence) -> tuple[int, int, bool]:
+    moves = [course.order[course.maker[key]] for key in (evidence.key, *evidence.also) if key in course.maker]
+    first = PLANS.index(evidence.paper[0])
+    return first, max(moves, default=-1), not evidence.placed
+
+
+def _item(study: Study, vocabulary: Vocabulary, reading: Reading, placed: bool, index: int) -> Item:
+    if item := vocabulary.find(reading.plan, reading.item, placed, index):
+        return item
+    if vocabulary.find(reading.plan, reading.item, not placed, index):
+        raise _error(study, reading, "not_a_point" if placed else "not_a_value")
+    known = [item.name for item in vocabulary.usual(reading.plan, placed, index)]
+    raise _error(study, reading, "unknown_item", hint=suggestion(reading.item, [*known, *["mu"] * (not placed)]))
+
+
+def _evidence(study: Study, course: Course, reading: Reading, item: Item, placed: bool) -> Evidence:
+    plan, given = reading.plan, complex(cast(complex, reading.at if placed else reading.value))
+    evidence = Evidence(
+        reading, item, (plan, ()), given, placed, item.kind in ("place", "length", "arm"), (plan, item.key)
+    )
+    if item.kind in ("length", "size"):  # it tells of the point that is found later
+        ends: list[Key] = [(plan, node) for node in (cast(Node, item.key), item.other) if node is not POLE]
+        ends.sort(key=lambda key: -course.order[course.maker[key]])
+        return replace(evidence, key=ends[0], also=tuple(ends[1:]))
+    if item.kind == "arm":
+        return replace(evidence, key=(plan, Spot(cast(str, evidence.action.point))), also=(("force", item.key),))
+    if item.kind == "drive":
+        evidence = replace(evidence, key=BALANCING if plan == "lever" else ("force", study.drive))
+    if placed and plan == "force" and (item.kind != "action" or evidence.action.couple):
+        raise _error(study, reading, "not_a_point")
+    if plan != "force":
+        return evidence
+    action, links = cast(Action, evidence.key[1]), _group(study, reading)
+    if action.pair and links and action.on not in links and action.by in links:  # named as the other school does
+        action = action.opposite
+    if ("force", action) not in course.maker:
+        action, evidence = action.opposite, replace(evidence, sign=-1)
+    also = (("force", replace(action, couple=False)),) if item.kind == "offset" else ()
+    paper = ("force", links) if links else course.maker["force", action].paper
+    return replace(evidence, key=("force", action), also=cast(tuple[Key], also), paper=cast(PaperKey, paper))
+
+
+def _with_unit(evidence: Evidence, has_mu: bool) -> Evidence:
+    """A bare force is millimetres if its plan has a μ. Any other item says by its name what it is, unless it has a unit."""
+    told = evidence.reading.on_paper
+    if evidence.placed:
+        return replace(evidence, on_paper=True)
+    if evidence.item.kind == "offset" and told:
+        return replace(evidence, given=evidence.given / 1000)
+    if evidence.item.kind == "action" and evidence.quantity == "force":
+        return replace(evidence, on_paper=has_mu if told is None else told)
+    if evidence.item.kind in ("length", "size") and told is not None:
+        return replace(evidence, on_paper=told)
+    return evidence
+
+
+def _group(study: Study, reading: Reading) -> tuple[str, ...]:
+    if reading.plan != "force" or not reading.links:
+        return ()
+    groups = [group.links for group in study.linkage.force_plans]
+    if found := next((links for links in groups if set(reading.links) <= set(links)), None):
+        return found
+    names = ["–".join(links) for links in groups]
+    raise _error(study, reading, "unknown_group", links=excerpt("–".join(reading.links)), groups=names)
+
+
+def _error(study: Study, reading: Reading, key: str, **values: object) -> TaskError:
+    values |= {"item": excerpt(reading.item), "plan": Phrase(f"marking.plan.{reading.plan}")}
+    return TaskError(Problem(reading.place, f"marking.{key}", values), study.task.language)

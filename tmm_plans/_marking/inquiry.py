@@ -1,0 +1,79 @@
+"""Goes through the readings of one position in order. At each that does not stand, finds the mistake that explains it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from .answers import PLANS
+from .desk import Key
+from .evidence import Evidence
+from .mistakes import Suspects
+from .replay import Replay, Replayer
+from .result import Status
+from .story import Story, Suspect
+
+_CLEAR_LEAD = 2.0  # in cost, of one cause over any other: about three to one
+_FRESH = "fresh"  # no mistake: the student went on from right results, not from their own wrong plan
+
+
+@dataclass(frozen=True)
+class Finding:
+    evidence: Evidence
+    status: Status
+    replay: Replay  # the story as it stood after this reading
+    due: complex | None = None  # in true units: what their own earlier results lead to, if those were wrong
+    suspect: Suspect | None = None
+    rivals: tuple[str, ...] = ()  # the causes that fit about equally, if none is named
+
+
+def inquire(replayer: Replayer, index: int) -> Iterator[Finding]:
+    replay, suspects = replayer.run(Story(replayer.scene)), Suspects(replayer, index)
+    assert replay
+    spoilt, sound, settled = set[Key](), set[Key](), set[Key]()
+    for number, each in enumerate(replayer.evidence):
+        verdict, suspect, rivals = replay.verdicts[number], None, tuple[str, ...]()
+        story, keys = replay.story, (each.key, *each.also)
+        earlier = {key for key in spoilt if PLANS.index(key[0]) >= story.since}
+        earlier |= {("lever", key[1]) for key in spoilt if key[0] == "velocity"}
+        touched = bool(earlier & replayer.course.behind(keys, sound)) or story.scene is not replayer.scene
+        touched |= each.paper in story.rescaled or (story.unturned and each.paper[0] == "lever")
+        if not verdict.fits and not verdict.right:
+            suspect, rivals, replay = _explain(replayer, suspects, replay, number, settled, bool(spoilt))
+        status: Status = "follows" if touched and not verdict.right else "ok"
+        if suspect and suspect.cause == _FRESH:
+            status, suspect = "ok", None
+        elif suspect or not verdict.stands:
+            status = "wrong"
+        elif verdict.excused:
+            status = "follows"
+        if status != "ok":
+            spoilt |= {each.key, *(key for move in replay.story.changes for key in move.finds)}
+        if each.whole:
+            settled.add(each.key)
+            sound.update([each.key] if status == "ok" else [])
+        yield Finding(each, status, replay, verdict.replayed if touched else None, suspect, rivals)
+
+
+def _explain(
+    replayer: Replayer, suspects: Suspects, replay: Replay, number: int, settled: set[Key], spoilt: bool
+) -> tuple[Suspect | None, tuple[str, ...], Replay]:
+    """The likeliest mistake, judged by all the readings, later ones too; none unless it beats an arbitrary slip."""
+    failing = replayer.evidence[number]
+    if failing.key not in replayer.course.maker:  # the pole, given twice in different places
+        return None, (), replay
+    candidates = list(suspects.behind(failing, replay, replay.story, settled))
+    if spoilt and PLANS.index(failing.paper[0]) > max(replay.story.since, PLANS.index(replayer.evidence[0].paper[0])):
+        fresh = replay.story.afresh(failing.paper[0], replayer.scene)
+        own = {key for key in settled if key[0] == failing.paper[0]}
+        others = [Suspect(_FRESH, fresh, -2), *suspects.behind(failing, replay, fresh, own)]
+        candidates += [replace(suspect, odds=suspect.odds + 1.5) for suspect in others]
+    runs = ((suspect, replayer.run(suspect.story, replay, number)) for suspect in candidates)
+    scored = sorted(((run.cost + suspect.odds, suspect, run) for suspect, run in runs if run), key=lambda one: one[0])
+    if not scored or scored[0][0] > replay.cost - replay.verdicts[number].cost - 6 * replay.verdicts[number].excused:
+        return None, (), replay
+    lowest, best, run = scored[0]
+    rivals = tuple(dict.fromkeys(suspect.cause for cost, suspect, _ in scored if cost < lowest + _CLEAR_LEAD))
+    if len(rivals) == 1 or best.cause == _FRESH:
+        return best, (), run
+    return replace(best, cause="unknown"), tuple(cause for cause in rivals if cause != _FRESH), run

@@ -1,0 +1,218 @@
+"""What the student is told: what was drawn, the rule, and what it should be on their own paper."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Iterator
+
+from .._construction.force_steps import Action, Apply, Close, Moments, Polygon, Reverse
+from .._construction.plan_steps import POLE, Coincide, Intersect, LayOff, Measure, Node, Similar, Term, TurnWith
+from .._drawing.display import Span, plain
+from .._views.context import Context
+from .._views.loading import Loading
+from .._views.plan_lines import PlanLines
+from .._words.catalogue import Phrase, number, say
+from .desk import Balance, Move, PaperKey
+from .evidence import Evidence
+from .inquiry import Finding
+from .items import Vocabulary
+from .replay import Replayer
+
+
+class Messages:
+    def __init__(self, replayer: Replayer, vocabulary: Vocabulary, index: int) -> None:
+        self._replayer, self._vocabulary, self._study = replayer, vocabulary, replayer.study
+        self._context = Context.of(self._study)
+        self._loading, self._index = Loading(self._context, index), index
+
+    def of(self, finding: Finding) -> str:
+        each, suspect = finding.evidence, finding.suspect
+        paper = self._replayer.papers[each.paper]
+        due = paper.written(
+            each, complex(each.measure(self._replayer.right)[0]) if finding.due is None else finding.due
+        )
+        sentences = [
+            self._say("drawn", plan=self._plan(each.paper), item=each.reading.item, value=self._value(each, each.given))
+        ]
+        move = self._replayer.course.maker.get(each.key)
+        if suspect and not finding.rivals:
+            move = suspect.moves[0] if suspect.moves else move
+            details = {"thing": self._thing(move), "factor": self._factor(each.paper), **suspect.details}
+            sentences.append(self._say(f"why.{suspect.cause}", **details))
+        elif finding.rivals:
+            sentences.append(self._say("either", causes=[Phrase(f"marking.cause.{cause}") for cause in finding.rivals]))
+        else:
+            sentences.append(self._say("why.unknown"))
+        sentences += [self._rule(move)] if move else []
+        key = "should" if finding.due is None else "should_then"
+        sentences.append(self._say(key, item=each.reading.item, value=self._value(each, due)))
+        if each.item.kind == "place":
+            sentences.append(
+                self._say("away", mm=self._mm(abs(due - each.given)), x=self._mm(due.real), y=self._mm(due.imag))
+            )
+        return " ".join(filter(None, sentences))
+
+    def is_judged(self, each: Evidence) -> bool:
+        paper = self._replayer.papers[each.paper]
+        if each.item.kind == "place" and (each.item.key is POLE or each is paper.anchor):
+            return False
+        return each.placed or each is not paper.yardstick
+
+    def unjudged(self) -> Iterator[str]:
+        for key in dict.fromkeys(each.paper for each in self._replayer.evidence):
+            paper, own = self._replayer.papers[key], [each for each in self._replayer.evidence if each.paper == key]
+            plan = self._plan(key)
+            if paper.yardstick:
+                yield self._say("note.fitted", plan=plan, item=paper.yardstick.reading.item, factor=self._factor(key))
+            if paper.source == "inverted":
+                yield self._say("note.inverted", plan=plan, factor=self._factor(key))
+            if paper.anchor:
+                yield self._say("note.no_pole", plan=plan, item=paper.anchor.reading.item)
+            if not any(each.directed for each in own):
+                yield self._say("note.no_directions", plan=plan)
+            shown = {each.key for each in own}
+            moves = [move for move in self._replayer.course.moves if move.paper == key]
+            shown |= {
+                need
+                for move in moves
+                if isinstance(move.step, Coincide) and move.finds[0] in shown
+                for need in move.needs
+            }
+            main = [move for move in moves if isinstance(move.step, Intersect | Similar) and move.finds[0] not in shown]
+            if main and key[0] != "lever":
+                yield self._say("note.missing", plan=plan, items=[self._thing(move) for move in main])
+
+    def _rule(self, move: Move) -> str:
+        step, plan = move.step, move.plan
+        lines, right = PlanLines(self._context, plan == "acceleration"), self._replayer.right
+
+        def point(node: Node) -> str:
+            return self._vocabulary.point_name(plan, POLE if node in lines.fixed or node not in lines.ids else node)
+
+        def way(term: Term) -> str:
+            return plain(lines.direction_note(term.direction))
+
+        if plan == "lever" and not isinstance(step, Balance):
+            return self._say("rule.lever")
+        match step:
+            case LayOff():
+                vector = complex(right.plans[plan].vector(step.term)[0])
+                mm, angle = self._mm(abs(vector) / self._replayer.papers[move.paper].mu), _degrees(vector)
+                size = self._true(abs(vector), plan)
+                return self._say(
+                    "rule.lay_off",
+                    start=point(step.start),
+                    thing=self._thing(move),
+                    size=size,
+                    mm=mm,
+                    way=way(step.term),
+                    angle=angle,
+                )
+            case Intersect(rays=(one, other)):
+                rays = {
+                    "one": point(one.start),
+                    "way": way(one.term),
+                    "other": point(other.start),
+                    "other_way": way(other.term),
+                }
+                return self._say("rule.intersect", point=point(step.finds), **rays)
+            case Similar():
+                spots = (step.base.about, step.base.spot, step.finds)
+                images = [self._vocabulary.point_name(plan, spot) for spot in spots]
+                return self._say(
+                    "rule.similar", images=images, points=[spot.point + (spot.under or "") for spot in spots]
+                )
+            case Coincide():
+                return self._say("rule.coincide", point=self._thing(move), same=point(step.same_as))
+            case Measure():
+                relation, term = step.ray.term.relation, self._term(step.ray.term, plan)
+                return self._say(
+                    "rule.measure", rate=self._thing(move), term=term, link=relation.about.point + relation.spot.point
+                )
+            case TurnWith():
+                return self._say("rule.turn_with", link=step.link, leader=step.leader) if step.leader else ""
+            case Apply():
+                kind = "couple" if step.finds.kind == "inertia" and step.finds.couple else step.finds.kind
+                value = complex(right[move.finds[0]][0])
+                size = self._true(value.real, "moment") if step.finds.couple else self._true(abs(value), "force")
+                return self._say(f"rule.{kind}", thing=self._thing(move), size=size, link=step.finds.on)
+            case Reverse():
+                return self._say("rule.reverse", thing=self._thing(move), other=self._force(step.finds.opposite))
+            case Moments():
+                return self._say(
+                    "rule.moments", thing=self._thing(move), about=step.about, known=self._forces(step.known)
+                )
+            case Polygon() | Close():
+                found = [self._force(key[1]) for key in move.finds if isinstance(key[1], Action)]
+                return self._say("rule.polygon", found=found, known=self._forces(step.known))
+            case Balance():
+                return self._say("rule.balance")
+        return self._say("rule.add", thing=self._thing(move), known=self._forces(step.known))
+
+    def _thing(self, move: Move | None) -> str:
+        """What a move finds; for a part of an acceleration, its vector."""
+        if move is None or isinstance(move.step, Balance):
+            return ""
+        thing = move.finds[0][1]
+        if isinstance(thing, Action):
+            return self._force(thing)
+        if isinstance(thing, str):
+            return ("ε" if move.plan == "acceleration" else "ω") + thing
+        if isinstance(move.step, LayOff):
+            return self._term(move.step.term, move.plan)
+        return self._vocabulary.point_name(move.plan, thing) if not getattr(thing, "under", 0) == "0" else "p"
+
+    def _term(self, term: Term, plan: str) -> str:
+        return _typed(self._context.names.term(term, plan == "acceleration"))
+
+    def _force(self, action: Action) -> str:
+        return _typed(self._loading.name(action))
+
+    def _forces(self, actions: tuple[Action, ...]) -> object:
+        return [self._force(action) for action in self._loading.acting(actions)] or "—"
+
+    def _value(self, each: Evidence, value: complex) -> str:
+        if each.placed:
+            vector = value - self._replayer.papers[each.paper].origin * (each.item.kind == "place")
+            key = "force" if each.item.kind != "place" else "point" if abs(vector) > 0.05 else "pole"
+            return self._say(f"value.{key}", mm=self._mm(abs(vector)), angle=_degrees(vector))
+        return (
+            self._say("value.length", mm=self._mm(value.real))
+            if each.on_paper
+            else self._true(value.real, each.quantity)
+        )
+
+    def _plan(self, paper: PaperKey) -> str:
+        names = self._study.timing.names
+        plan = self._say(f"plan.{paper[0]}") + (" " + "–".join(paper[1]) if paper[1] else "")
+        plan = plan[0].upper() + plan[1:]
+        return self._say("in_position", plan=plan, name=names[self._index]) if len(names) > 1 else plan
+
+    def _factor(self, paper: PaperKey) -> str:
+        unit = self._unit("velocity" if paper[0] == "lever" else paper[0])
+        mu = number(self._replayer.papers[paper].mu, self._study.task.language)
+        return f"μ = {mu} {f'({unit})' if '/' in unit else unit}/{self._unit('mm')}"
+
+    def _true(self, value: float, quantity: str) -> str:
+        value = value if abs(value) > 1e-9 else 0.0
+        return f"{number(value, self._study.task.language, 3).replace('-', '−')} {self._unit(quantity)}"
+
+    def _unit(self, quantity: str) -> str:
+        return say(self._study.task.language, f"sheet.unit.{quantity}").replace("^2^", "²")
+
+    def _mm(self, length: float) -> str:
+        return number(round(length, 1) + 0.0, self._study.task.language, 8).replace("-", "−")
+
+    def _say(self, key: str, /, **values: object) -> str:
+        return say(self._study.task.language, f"marking.{key}", **values)
+
+
+def _typed(name: Span) -> str:
+    """With its indices on the line: a_CB^n would be easier to misread than aⁿ_CB."""
+    raised = {"n": "ⁿ", "k": "ᵏ", "r": "ʳ", "t": "ᵗ", "τ": "ᵗ"}.get(name.sup, name.sup)
+    return name.base + raised + ("_" if name.sub[:1].isalpha() and name.base in "avVU" else "") + name.sub
+
+
+def _degrees(vector: complex) -> int:
+    return round(math.degrees(cmath.phase(vector))) % 360

@@ -1,0 +1,239 @@
+"""Replays the construction from the student's own earlier results, and holds each reading against it."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+
+import numpy as np
+
+from .._analysis.study import Study
+from .._construction.force_steps import Action, Apply, Close, Moments, Polygon
+from .._construction.plan_steps import Intersect, LayOff, Similar, Term
+from .._geometry.vectors import Vectors, unit
+from .._mechanism.assembly import size_of
+from .answers import PLANS, Tolerance
+from .desk import TRIES, Balance, Course, Desk, Key, Move, PaperKey, Scene
+from .evidence import Evidence, Understood
+from .papers import Paper, lay_papers
+from .story import Change, Story
+
+_PENCIL = 0.2  # a pencil's scatter, as a share of the tolerance in millimetres
+_SET_SQUARE = 0.15  # and that of a direction or a calculated length, as a share of the relative tolerance
+_WIDE = 3.5  # standard deviations of that scatter which an honest result may stray
+_ANOTHER_MISTAKE = 6.0  # the odds against one, in the units of Verdict.cost
+
+
+@dataclass(frozen=True)
+class Verdict:
+    fits: bool  # the replay
+    right: bool  # it is the true value, whatever came before
+    excused: bool  # it rests on a wrong result that is not known well enough to replay from
+    replayed: complex  # in true units
+    cost: float  # −2·ln of its likelihood, less that of a number written at random
+
+    @property
+    def stands(self) -> bool:
+        return self.fits or self.right or self.excused
+
+
+@dataclass(frozen=True)
+class Replay:
+    story: Story
+    desk: Desk
+    papers: dict[PaperKey, Paper]
+    verdicts: list[Verdict]
+
+    @property
+    def cost(self) -> float:
+        return sum(verdict.cost for verdict in self.verdicts)
+
+
+class Replayer:
+    """For the readings of one position."""
+
+    def __init__(
+        self, study: Study, course: Course, scene: Scene, understood: Understood, tolerance: Tolerance
+    ) -> None:
+        self.study, self.course, self.scene, self.evidence = study, course, scene, understood.evidence
+        self._understood, self._tolerance = understood, tolerance
+        self._turns = (1, -1j, 1j) if study.task.sheet.notation.lever_turns == "forces" else (-1j, 1j)
+        self._laid: dict[tuple[Scene, bool], dict[PaperKey, Paper]] = {}
+        self.right = course.exact(scene)
+        self.papers = self._papers(Story(scene))
+        needed = course.behind(key for each in self.evidence for key in (each.key, *each.also))
+        self._needed = [move for move in course.moves if needed.intersection(move.finds)]
+        self._size = size_of(study.mechanism)
+
+    def run(self, story: Story, before: Replay | None = None, failing: int = -1, whole: bool = False) -> Replay | None:
+        """None if the story does not explain the `failing` reading, or spoils an earlier one that fitted `before`.
+
+        `whole` makes the moves that no reading needs too.
+        """
+        desk, papers, verdicts = Desk(story.scene), self._papers(story), list[Verdict]()
+        moves: Iterator[Move] = iter(self.course.moves if whole else self._needed)
+        settled, vague = set[Key](), set[Key]()
+        for number, each in enumerate(self.evidence):
+            if before and PLANS.index(each.paper[0]) < story.since:
+                verdicts.append(before.verdicts[number])
+                continue
+            while not all(key in desk for key in (each.key, *each.also)):
+                self._make(next(moves), desk, story, papers)
+            verdict = self._judge(each, desk, papers[each.paper])
+            if (
+                before
+                and not verdict.fits
+                and (number == failing or (number < failing and before.verdicts[number].fits))
+            ):
+                return None
+            if verdict.fits or verdict.right:
+                settled.update([each.key] if each.whole or each.key not in vague else [])
+            elif vague & self.course.behind((each.key, *each.also), settled):
+                verdict = replace(verdict, excused=True, cost=0.0)
+            else:  # the slip may lie in any step since the last one that was seen to be right
+                vague |= {key for key in self.course.behind([each.key], settled) if key[0] == each.key[0]}
+            if each.whole:
+                vague.discard(each.key)
+                settled.add(each.key)
+            self._adopt(each, number, desk, papers[each.paper], verdict)
+            verdicts.append(verdict)
+        for move in moves if whole else ():
+            self._make(move, desk, story, papers)
+        return Replay(story, desk, papers, verdicts)
+
+    def _papers(self, story: Story) -> dict[PaperKey, Paper]:
+        if (story.scene, story.unturned) not in self._laid:
+            right = self.right if story.scene is self.scene else self.course.exact(story.scene)
+            turns = (1, -1) if story.unturned else self._turns
+            self._laid[story.scene, story.unturned] = lay_papers(self.course, self._understood, right, turns)
+        papers = self._laid[story.scene, story.unturned]
+        return papers | {key: replace(papers[key], mu=papers[key].mu * by) for key, by in story.rescaled.items()}
+
+    def _make(self, move: Move, desk: Desk, story: Story, papers: dict[PaperKey, Paper]) -> None:
+        step, change, noise = move.step, story.changes.get(move, _UNCHANGED), _noise(self.course.order[move])
+        pencil, slant = _PENCIL * self._tolerance.mm * papers[move.paper].mu, _SET_SQUARE * self._tolerance.share
+        kept = {key: desk[key] for key in move.needs}
+        for row, (key, value) in enumerate(kept.items(), 1):
+            scatter = noise[row % len(noise)]
+            if isinstance(step, Intersect):  # each line is a little off, the more the longer it is
+                value = value + scatter * (pencil + slant * abs(self.right[move.finds[0]][0] - self.right[key][0]))
+            elif isinstance(step, Polygon | Close):
+                value = value + scatter * (pencil + slant * abs(value[0])) * bool(value[0])
+            elif isinstance(step, Moments | Balance) and key[0] == "force":  # its arm is measured on a drawing
+                value = value * (1 + 2 * slant * (scatter if np.iscomplexobj(value) else scatter.real))
+            desk[key] = value * change.inputs[key] if key in change.inputs else value
+        move.make(desk, change.step)
+        for key, value in kept.items():
+            desk[key] = value
+        found = move.finds[0]
+        start = desk[move.plan, step.start] if isinstance(step, LayOff) else 0
+        if change.factor != 1:
+            desk[found] = start + (desk[found] - start) * change.factor
+        if isinstance(step, LayOff | Similar | Intersect):
+            reach = 0 if isinstance(step, Intersect) else abs((desk[found] - start)[0])
+            desk[found] = desk[found] + noise[0] * math.hypot(pencil, slant * reach)
+
+    def _judge(self, each: Evidence, desk: Desk, paper: Paper) -> Verdict:
+        given, tries = paper.true(each), each.measure(desk)
+        if paper.yardstick and each.on_paper and (ruler := abs(paper.yardstick.given - paper.origin * each.placed)):
+            tries = tries * (1 + _noise(-1)[0].real * 1.5 * _PENCIL * self._tolerance.mm / ruler)
+        verdict = self._compare(each, given, tries, paper)
+        if not verdict.fits and each.paper[0] == "lever" and each.item.kind in ("place", "length"):
+            verdict = min(verdict, self._copied(each, given, desk, paper) or verdict, key=lambda one: one.cost)
+        stated, true = self.papers[each.paper], complex(each.measure(self.right)[0])
+        allowed = self._allowance(each, stated, true)
+        if (error := abs(stated.true(each) - true)) > allowed:
+            return verdict
+        cost = 2 + _cost([error, 0][: 1 + each.placed], [0, 0], allowed, abs(true))
+        return replace(verdict, right=True, cost=min(verdict.cost, cost))
+
+    def _copied(self, each: Evidence, given: complex, desk: Desk, paper: Paper) -> Verdict | None:
+        """The lever may be a copy of the student's velocity plan, slips and all."""
+        keys: list[Key] = [("velocity", key[1]) for key in (each.key, *each.also)]
+        if not all(key in desk for key in keys):
+            return None
+        return self._compare(each, given, replace(each, key=keys[0], also=tuple(keys[1:])).measure(desk), paper)
+
+    def _compare(self, each: Evidence, given: complex, tries: Vectors, paper: Paper) -> Verdict:
+        expected, scatter = complex(tries[0]), tries[1:] - tries[0]
+        spread, lean = float(np.vdot(scatter, scatter).real) / (TRIES - 1), complex(scatter @ scatter) / (TRIES - 1)
+        if not math.isfinite(spread):
+            return Verdict(False, False, False, 0j, _ANOTHER_MISTAKE)
+        # Along and across the direction in which the tries scatter most: along the lines, if they meet at a slant.
+        error = (given - expected) * cmath.rect(1, -cmath.phase(lean) / 2)
+        errors = [error.real, error.imag][: 1 + each.placed]
+        sigmas = [math.sqrt(max(spread + sign * abs(lean), 0) / 2) for sign in (1, -1)]
+        allowed = self._allowance(each, paper, expected)
+        limits = [max(allowed, 0.3 * allowed + _WIDE * sigma) for sigma in sigmas]
+        fits = math.hypot(*(part / limit for part, limit in zip(errors, limits, strict=False))) <= 1
+        cost = _cost(errors, sigmas, allowed, abs(given)) if fits else _ANOTHER_MISTAKE
+        return Verdict(fits, False, False, expected, min(cost, _ANOTHER_MISTAKE))
+
+    def _allowance(self, each: Evidence, paper: Paper, expected: complex) -> float:
+        """A millimetre's worth, and a share of the segment."""
+        kind, millimetre = each.item.kind, paper.mu
+        step = self.course.maker[each.key].step if each.key in self.course.maker else None
+        segment = abs(expected)
+        if kind == "place" and isinstance(each.key[1], Term) and isinstance(step, LayOff):
+            segment = max(segment, abs(self.right[each.key][0] - self.right[each.key[0], step.start][0]))
+        if kind == "rate":
+            base = self.study.linkage.velocity_plan.bases.get(str(each.item.key))
+            arm = abs(self.right.plans["velocity"].arm(base)[0]) if base else self._size
+            millimetre /= arm if each.item.key != self.study.mechanism.driver.link else 1e3 * self._size
+        elif kind == "offset":
+            millimetre = self._size / 200
+        elif isinstance(step, Apply) and not each.on_paper:  # calculated, not measured
+            millimetre *= 1e-3
+        elif kind == "drive" and each.paper[0] == "lever":
+            millimetre = self.papers["force", self.study.linkage.force_plans[-1].links].mu
+        if each.quantity == "moment":
+            millimetre *= self._size / 10
+        return self._tolerance.mm * millimetre + self._tolerance.share * segment + 1e-9 * (segment + millimetre)
+
+    def _adopt(self, each: Evidence, number: int, desk: Desk, paper: Paper, verdict: Verdict) -> None:
+        """The student goes on from what they have, right or wrong, and so do we."""
+        kind, given, noise = each.item.kind, paper.true(each), _noise(-2 - number)[0]
+        pencil = _PENCIL * self._tolerance.mm * paper.mu
+        if kind not in ("place", "length", "size", "rate", "action") or each.key not in self.course.maker:
+            return
+        # A small force is calculated more exactly than it can be drawn.
+        if kind == "action" and each.on_paper and verdict.fits and abs(each.given) < 15:
+            return
+        value, vector = desk[each.key], each.vector(desk)
+        if each.placed:
+            desk[each.key] = given * each.sign + noise * pencil
+            return
+        size = given.real + noise.real * (pencil if each.on_paper else _SET_SQUARE * self._tolerance.share * abs(given))
+        if each.whole:
+            desk[each.key] = size * (each.sign if each.directed else -1 if value[0].real < 0 else 1)
+            return
+        if verdict.fits:  # it slides the way that the tries scatter, which is along the line that it was found on
+            lengths = abs(vector) - abs(vector[0])
+            gain = (value - value[0]) @ lengths / (lengths @ lengths + TRIES * (pencil / 2) ** 2 + 1e-300)
+            desk[each.key] = value + gain * (size - abs(vector))
+            value, vector = desk[each.key], each.vector(desk)
+        desk[each.key] = value + each.sign * unit(vector) * (size - abs(vector))
+
+
+_UNCHANGED = Change()
+
+
+def _cost(errors: Sequence[float], sigmas: Sequence[float], allowed: float, size: float) -> float:
+    wide = max(size, 20 * allowed)  # the range over which a number written at random might fall
+    spreads = [math.hypot(sigma, allowed / 4) for sigma in sigmas]
+    return sum(
+        (error / spread) ** 2 + 2 * math.log(spread * math.sqrt(math.tau) / wide)
+        for error, spread in zip(errors, spreads, strict=False)
+    )
+
+
+@cache
+def _noise(seed: int) -> Vectors:
+    """Rows of scatter with a unit deviation on each axis and none in the first try; the same in every run."""
+    parts = np.random.RandomState(seed % 2**32).standard_normal((2, 12, TRIES))
+    parts[..., 0] = 0
+    parts /= np.sqrt((parts**2).sum(axis=-1, keepdims=True) / (TRIES - 1))
+    return np.asarray(parts[0] + 1j * parts[1])
