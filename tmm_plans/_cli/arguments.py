@@ -33,6 +33,8 @@ class Command:
     operands: tuple[str, ...]  # entries of the catalogue's cli.value
     flags: tuple[Flag, ...]
     example: str
+    needs_output: bool = False
+    instead_of_last: str | None = None  # a flag that takes the place of the last operand
 
 
 _OUTPUT = Flag("--output", "file", "-o")
@@ -53,14 +55,31 @@ COMMANDS: Mapping[str, Command] = {
             Flag("--dpi", "count"),
         ),
         "sheet shaper --set AB=90 -o sheet.pdf",
+        needs_output=True,
     ),
     "solve": Command(("task",), (Flag("--angle", "angle"), _JSON), "solve slider-crank --angle 30"),
+    "check": Command(
+        ("task", "answers"),
+        (
+            _OUTPUT,
+            _JSON,
+            Flag("--tolerance", "millimetres"),
+            Flag("--tolerance-percent", "percent"),
+            Flag("--analyse", "position"),
+            Flag("--blank", "file"),
+            Flag("--variants", "table"),
+            Flag("--jobs", "count"),
+        ),
+        "check task.toml answers.csv -o marked.pdf",
+        instead_of_last="--blank",
+    ),
     "templates": Command((), (_JSON,), "templates"),
-    "new": Command(("template",), (_OUTPUT,), "new shaper -o task.toml"),
+    "new": Command(("template",), (_OUTPUT,), "new shaper -o task.toml", needs_output=True),
     "batch": Command(
         ("task", "table"),
         (replace(_OUTPUT, value="folder"), Flag("--format", "format"), Flag("--jobs", "count")),
         "batch task.toml variants.xlsx -o sheets",
+        needs_output=True,
     ),
 }
 _FLAGS = {flag.name: flag for flag in (*COMMON, *(flag for command in COMMANDS.values() for flag in command.flags))}
@@ -193,9 +212,11 @@ def _check(arguments: Arguments, command: Command) -> None:
         if flag not in known:
             raise arguments.error("flag", text=excerpt(flag), hint=suggestion(flag, known))
     given, wanted = arguments.operands, command.operands
+    if command.instead_of_last and arguments.has(command.instead_of_last) and len(given) < len(wanted):
+        wanted = wanted[:-1]
     if len(given) > len(wanted):
         raise arguments.error("extra", text=excerpt(given[len(wanted)]))
     if missing := [name for index, name in enumerate(wanted) if not "".join(given[index : index + 1])]:
         raise arguments.error("operand", name=Phrase(f"cli.value.{missing[0]}"))
-    if _OUTPUT.name in known and not arguments.has(_OUTPUT.name):
+    if command.needs_output and not arguments.has(_OUTPUT.name):
         raise arguments.error("output")

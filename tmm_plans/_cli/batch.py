@@ -2,26 +2,21 @@
 
 from __future__ import annotations
 
-import multiprocessing
 import os
-import signal
 import sys
-from collections.abc import Generator, Iterator, Mapping, Sequence
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
-from contextlib import closing, contextmanager
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from .._export.files import SUFFIXES, write_all
+from .._task.cells import table_error
 from .._task.reader import read_task
 from .._task.spelling import latin
 from .._words.catalogue import say
 from .._words.problems import Place, Problem
-from .batch_cells import table_error
 from .batch_files import ANSWER_KEY, file_stems
 from .batch_table import Table, read_table
 from .batch_variant import REPORT_SUFFIX, Job, Outcome, work_out
-
-_MOST_WORKERS = 61  # Windows can wait on no more processes at once
+from .workers import in_parallel
 
 
 def run_batch(
@@ -49,7 +44,7 @@ def run_batch(
         Job(task, variant, dict(given), language, tuple(folder / (stem + suffix) for suffix in formats))
         for variant, stem in zip(variants.variants, stems, strict=True)
     ]
-    outcomes = _with_progress(work, jobs, table, language)
+    outcomes = in_parallel(work_out, work, jobs, "batch.progress", table, language)
     _tell_problems(work, outcomes, language)
     done = sum(outcome.failure is None for outcome in outcomes)
     if not done:
@@ -80,50 +75,6 @@ def _check_clashes(variants: Table, table: Path, folder: Path, given: Mapping[st
         raise table_error(Place(str(folder)), language, "not_folder")
     if os.path.exists(folder / ANSWER_KEY) and table.samefile(folder / ANSWER_KEY):  # noqa: PTH110
         raise table_error(Place(str(table)), language, "table_is_key")
-
-
-def _with_progress(work: Sequence[Job], jobs: int | None, table: Path, language: str) -> list[Outcome]:
-    from tqdm import tqdm
-
-    shape = say(language, "batch.progress") + " {n_fmt}/{total_fmt} |{bar}| {elapsed} < {remaining}"
-    try:
-        with closing(_outcomes(work, min(jobs or _cores(), len(work), _MOST_WORKERS))) as outcomes:
-            return list(tqdm(outcomes, total=len(work), bar_format=shape, disable=None, leave=False))
-    except BrokenExecutor as error:
-        raise table_error(Place(str(table)), language, "worker_lost") from error
-
-
-def _outcomes(work: Sequence[Job], workers: int) -> Generator[Outcome, None, None]:
-    if workers <= 1:
-        yield from map(work_out, work)
-        return
-    # Windows can only spawn; doing so everywhere keeps one behaviour to test.
-    spawn = multiprocessing.get_context("spawn")
-    # On Ctrl-C a worker finishes the variant in hand, and is given no more.
-    pool = ProcessPoolExecutor(workers, spawn, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN))
-    try:
-        with _interrupts_held():
-            outcomes = pool.map(work_out, work)
-        yield from outcomes
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-@contextmanager
-def _interrupts_held() -> Iterator[None]:
-    """Workers started meanwhile inherit the hold, so Ctrl-C cannot break into their start-up with a traceback."""
-    if sys.platform == "win32":
-        yield
-    else:
-        before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-        try:
-            yield
-        finally:
-            signal.pthread_sigmask(signal.SIG_SETMASK, before)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _tell_problems(work: Sequence[Job], outcomes: Sequence[Outcome], language: str) -> None:

@@ -8,10 +8,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
+from .._task.cells import Cell, Grid
 from .._task.spelling import latin, plain
 from .._task.units import unit_at
 from .._words.catalogue import LANGUAGES, say
-from .batch_cells import Cell, Grid
 
 _NAME_AND_UNIT = re.compile(r"([^\s,(\[/]+)[\s,/]*(.*)")
 _LONGEST_HEADING = 100

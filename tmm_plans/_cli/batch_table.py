@@ -9,11 +9,11 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from .._task.cell_values import decimal_marks, given_text, number_in, objection
+from .._task.cells import Cell, read_grids, table_error
 from .._task.spelling import excerpt, plain, suggestion
 from .._words.problems import Place, Problem, TaskError
-from .batch_cells import Cell, read_grids, table_error
 from .batch_headings import Layout, Names, ends_in_unit, is_unit, is_word, layouts, unit_text
-from .batch_values import decimal_marks, given_text, number_in, objection
 
 MOST_VARIANTS = 1000
 
@@ -84,7 +84,7 @@ class _Reader:
             if not name:
                 raise self.error(cell, "unknown_heading", hint=suggestion(cell.text.split(",")[0], self.names.known))
             if name in self.columns:
-                raise self.error(cell, "repeated_heading", name=name, first=_address(header[self.columns[name]]))
+                raise self.error(cell, "repeated_heading", name=name, first=header[self.columns[name]].address)
             self.columns[name] = column
             self.set_unit(name, unit, cell)
         if not self.columns:
@@ -152,7 +152,7 @@ class _Reader:
         return None
 
     def problem(self, cell: Cell, key: str, /, **values: object) -> Problem:
-        values = {"cell": _address(cell), "text": excerpt(cell.text), **values}
+        values = {"cell": cell.address, "text": excerpt(cell.text), **values}
         return Problem(Place(self.file, cell.line), f"batch.{key}", values)
 
     def error(self, cell: Cell, key: str, /, **values: object) -> TaskError:
@@ -161,12 +161,3 @@ class _Reader:
 
 def _texts(row: Row) -> dict[int, str]:
     return {column: cell.text for column, cell in row.items()}
-
-
-def _address(cell: Cell) -> str:
-    """As a spreadsheet shows it: C5."""
-    letters, number = "", cell.column + 1
-    while number:
-        number, letter = divmod(number - 1, 26)
-        letters = chr(ord("A") + letter) + letters
-    return f"{letters}{cell.line}"

@@ -6,24 +6,23 @@ from dataclasses import replace
 from pathlib import Path
 
 from .._export.files import Options, check_suffix, render, write_all
-from .._mechanism.model import Mechanism
 from .._task.model import PAPERS, PRESETS, SheetSettings
 from .._task.settings import VIEW_SETS, views_named
-from .._task.spelling import excerpt, keyword, position_in
+from .._task.spelling import excerpt, keyword
 from .arguments import Arguments
 from .console import warn
-from .linkage_task import read_linkage
+from .linkage_task import analysing, positions_asked, read_linkage
 
 _FORMAT_FLAGS = {"--tiles": ".pdf", "--strokes": ".dxf", "--dpi": ".png"}
 
 
 def run(arguments: Arguments) -> int:
-    task, mechanism = read_linkage(arguments)
+    task, _ = read_linkage(arguments)
     arguments = replace(arguments, language=task.language)
     _check_sheet(arguments)
     paths = [Path(name) for name in dict.fromkeys(arguments.every("--output"))]
     options = _options(arguments, paths)
-    task = replace(task, sheet=_settings(arguments, task.sheet), mechanism=_analysed(arguments, mechanism))
+    task = analysing(replace(task, sheet=_settings(arguments, task.sheet)), positions_asked(arguments, task))
 
     from .._views.sheet import compose
 
@@ -64,18 +63,3 @@ def _settings(arguments: Arguments, settings: SheetSettings) -> SheetSettings:
         views=views_named(views) or settings.views,
         notation=PRESETS[preset] if preset else settings.notation,
     )
-
-
-def _analysed(arguments: Arguments, mechanism: Mechanism) -> Mechanism:
-    names = tuple(dict.fromkeys(_position(arguments, typed) for typed in arguments.listed("--analyse")))
-    if mechanism.cycle is None:
-        if set(names) - {"0"}:
-            raise arguments.error("no_cycle")
-        return mechanism
-    return replace(mechanism, cycle=replace(mechanism.cycle, analyse=names or mechanism.cycle.analyse))
-
-
-def _position(arguments: Arguments, typed: str) -> str:
-    if (name := position_in(typed)) is None:
-        raise arguments.error("position", text=excerpt(typed))
-    return name

@@ -17,7 +17,7 @@ _NOISE = 1e-9
 
 
 @dataclass(frozen=True)
-class _Column:
+class Column:
     heading: str
     unit: str
     cells: Sequence[str]
@@ -87,19 +87,19 @@ class _Tables:
 
     def points(self, position: Mapping[str, Any]) -> str:
         points = position["points"]
-        columns = [_Column(self.say("point"), "", list(points), numeric=False)]
+        columns = [Column(self.say("point"), "", list(points), numeric=False)]
         for axis, name in enumerate("xy"):
             places = [point["r"][axis] / self.mechanism.unit for point in points.values()]
             columns.append(self.column(name, self.length_unit, places, self.decimals["r"]))
         for key, unit in (("v", "velocity"), ("a", "acceleration")):
             columns += self.vectors(key, unit, [point[key] for point in points.values()], self.decimals[key])
-        return _table(columns)
+        return aligned(columns)
 
     def links(self, position: Mapping[str, Any]) -> str:
         links = position["links"].values()
-        return _table(
+        return aligned(
             [
-                _Column(self.say("link"), "", list(position["links"]), numeric=False),
+                Column(self.say("link"), "", list(position["links"]), numeric=False),
                 self.column("φ", "angle", [round(link["angle"], 2) % 360 for link in links], 2),
                 self.column("ω", "omega", [link["omega"] for link in links], self.decimals["omega"]),
                 self.column("ε", "epsilon", [link["epsilon"] for link in links], self.decimals["epsilon"]),
@@ -114,15 +114,15 @@ class _Tables:
         if not any(abs(value) > _NOISE for row in rows for value in (*row["force"], row.get("moment", 0))):
             return ""
         columns = [
-            _Column(self.say("pair"), "", [row["at"] or self.say("sliding") for row in rows], numeric=False),
-            _Column(self.say("on"), "", [row["on"] for row in rows]),
-            _Column(self.say("by"), "", [row["by"] for row in rows]),
+            Column(self.say("pair"), "", [row["at"] or self.say("sliding") for row in rows], numeric=False),
+            Column(self.say("on"), "", [row["on"] for row in rows]),
+            Column(self.say("by"), "", [row["by"] for row in rows]),
             *self.vectors("F", "force", forces, _decimals(math.hypot(*force) for force in forces)),
         ]
         moments = [row.get("moment") for row in rows]
         if any(moment is not None for moment in moments):
             columns.append(self.column("M", "moment", moments, _decimals(filter(None, moments))))
-        return _table(columns)
+        return aligned(columns)
 
     def balancing(self, position: Mapping[str, Any]) -> str:
         values = {key: position[key] for key in ("balancing", "lever")}
@@ -130,16 +130,16 @@ class _Tables:
         key = "balancing_force" if self.mechanism.slides_in else "balancing_moment"
         return self.say(key, **{name: self.fixed(value, decimals) for name, value in values.items()})
 
-    def vectors(self, letter: str, unit: str, vectors: Sequence[Sequence[float]], decimals: int) -> list[_Column]:
+    def vectors(self, letter: str, unit: str, vectors: Sequence[Sequence[float]], decimals: int) -> list[Column]:
         return [
             self.column(f"{letter}x", unit, [x for x, _ in vectors], decimals),
             self.column(f"{letter}y", unit, [y for _, y in vectors], decimals),
             self.column(f"|{letter}|", unit, [math.hypot(*vector) for vector in vectors], decimals),
         ]
 
-    def column(self, heading: str, unit: str, values: Sequence[float | None], decimals: int) -> _Column:
+    def column(self, heading: str, unit: str, values: Sequence[float | None], decimals: int) -> Column:
         cells = ["" if value is None else self.fixed(value, decimals) for value in values]
-        return _Column(heading, self.say(f"unit.{unit}"), cells)
+        return Column(heading, self.say(f"unit.{unit}"), cells)
 
     def fixed(self, value: float, decimals: int) -> str:
         text = f"{value:z.{decimals}f}"
@@ -153,5 +153,6 @@ def _decimals(values: Iterable[float]) -> int:
     return min(max(_DIGITS - 1 - math.floor(math.log10(largest)), 0), _MOST_DECIMALS)
 
 
-def _table(columns: Sequence[_Column]) -> str:
-    return "\n".join("  ".join(cells).rstrip() for cells in zip(*(column.lines() for column in columns), strict=True))
+def aligned(columns: Sequence[Column]) -> str:
+    lines = ("  ".join(cells).rstrip() for cells in zip(*(column.lines() for column in columns), strict=True))
+    return "\n".join(filter(None, lines))

@@ -15,8 +15,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
-from .._task.decoding import read_text
 from .._words.problems import Place, Problem, TaskError
+from .decoding import read_text
 
 MOST_CELLS = 200_000
 MOST_UNPACKED_MB = 30
@@ -33,6 +33,15 @@ class Cell:
     line: int  # in the file, for messages
     column: int  # from 0
     kind: Literal["text", "number", "date", "formula", "error"] = "text"
+
+    @property
+    def address(self) -> str:
+        """As a spreadsheet shows it: C5."""
+        letters, number = "", self.column + 1
+        while number:
+            number, letter = divmod(number - 1, 26)
+            letters = chr(ord("A") + letter) + letters
+        return f"{letters}{self.line}"
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,13 @@
-"""Turns a cell of the table into a value for [given], refusing whatever could be read in two ways."""
+"""Turns a cell of a table into a number or a value for [given], refusing whatever could be read in two ways."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterable
 
-from .._task.formulas import FUNCTIONS, Formula, FormulaError
-from .._task.spelling import plain
-from .batch_cells import Cell
+from .cells import Cell
+from .formulas import FUNCTIONS, Formula, FormulaError
+from .spelling import plain
 
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][-+]?[0-9]{1,2})?")
 # Each has a group for the mark between thousands. A lone mark before three digits might be a decimal one instead.
@@ -46,13 +46,17 @@ def objection(cell: Cell, marks: Collection[str], known: Collection[str]) -> str
         return None if doubtful[1] in marks else "ambiguous"
     if number_in(cell) is not None or _POSITION.fullmatch(text):
         return None
-    if _DATE.fullmatch(text):
+    if is_date(cell):
         return "date"
     try:
         names = Formula.read(text).names
     except FormulaError:
         return "error"
     return None if all(name in known or name.lower() in (*FUNCTIONS, "pi", "π") for name in names) else "error"
+
+
+def is_date(cell: Cell) -> bool:
+    return cell.kind == "date" or bool(_DATE.fullmatch(plain(cell.text)))
 
 
 def number_in(cell: Cell) -> float | None:

@@ -1,0 +1,148 @@
+"""The table that a student fills in: a row for each thing to measure, with a hint and no answer."""
+
+from __future__ import annotations
+
+import csv
+import io
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from .._analysis.study import Study
+from .._construction.force_steps import Action
+from .._construction.plan_steps import POLE, Term
+from .._marking.answers import PlanKind
+from .._marking.items import Item, Vocabulary
+from .._views.context import Context
+from .._views.plan_lines import PlanLines
+from .._words.catalogue import Phrase, say
+from .table_words import plan_name
+
+BLANK_SUFFIXES = (".csv", ".xlsx")
+
+_VALUE, _PLACE = ("value",), ("x", "y")
+_WIDEST_HINT = 100
+
+
+@dataclass(frozen=True)
+class BlankRow:
+    position: str
+    plan: PlanKind
+    links: tuple[str, ...]
+    item: str
+    hint: str
+    inputs: tuple[str, ...]  # the columns to fill in
+
+
+def blank_rows(study: Study) -> list[BlankRow]:
+    """All that a ruler gives comes first, so that a student who has no coordinates can stop there."""
+    mechanism = study.mechanism
+    loaded = mechanism.loads or any(link.mass or link.inertia for link in mechanism.links.values())
+    plans: list[PlanKind] = ["velocity", "acceleration"]
+    plans += ["force", "lever"] if loaded else []
+    vocabulary = Vocabulary(study)
+    positions = [_Position(study, vocabulary, index) for index in study.analysed]
+    return [
+        *(row for position in positions for plan in plans for row in position.measured(plan)),
+        *(row for position in positions for plan in plans if plan != "force" for row in position.points(plan)),
+    ]
+
+
+def blank_bytes(study: Study, suffix: str, with_positions: bool = False) -> bytes:
+    """A table of one position has no column for it unless asked, so that it serves variants that analyse another."""
+    rows, language = blank_rows(study), study.task.language
+    columns: dict[str, list[str]] = {
+        "position": [row.position for row in rows],
+        "plan": [plan_name(row.plan, row.links, language) for row in rows],
+        "item": [row.item for row in rows],
+        **{name: [""] * len(rows) for name in (*_VALUE, *_PLACE)},
+        "hint": [row.hint for row in rows],
+    }
+    if len(study.analysed) == 1 and not with_positions:
+        del columns["position"]
+    return _workbook(study.task.title, columns, rows, language) if suffix == ".xlsx" else _csv(columns, language)
+
+
+def _csv(columns: dict[str, list[str]], language: str) -> bytes:
+    """Excel needs the byte-order mark to see UTF-8, and expects semicolons where the comma is the decimal mark."""
+    text = io.StringIO(newline="")
+    writer = csv.writer(text, delimiter="," if language == "en" else ";")
+    writer.writerow(say(language, f"check.column.{name}") for name in columns)
+    writer.writerows(zip(*columns.values(), strict=True))
+    return text.getvalue().encode("utf-8-sig")
+
+
+def _workbook(title: str, columns: dict[str, list[str]], rows: list[BlankRow], language: str) -> bytes:
+    from .._export.workbook import Field, add_sheet, new_book, saved
+
+    fields = [
+        Field(
+            "",
+            say(language, f"check.column.{name}"),
+            [cell or None for cell in cells],
+            number_format="@",  # as text, 1.5 does not become a date and +1,64 keeps its sign
+            inputs={number for number, row in enumerate(rows) if name in row.inputs},
+            widest=_WIDEST_HINT,
+        )
+        for name, cells in columns.items()
+    ]
+    book = new_book(title)
+    add_sheet(book, say(language, "check.blank.worksheet"), fields, [None] * len(rows), "A2")
+    return saved(book)
+
+
+class _Position:
+    def __init__(self, study: Study, vocabulary: Vocabulary, index: int) -> None:
+        self.study, self.vocabulary, self.index = study, vocabulary, index
+
+    def measured(self, plan: PlanKind) -> Iterator[BlankRow]:
+        items = self.vocabulary.usual(plan, False, self.index)
+        if plan != "force":
+            yield self.row(plan, (), "mu", _hint(f"mu.{plan}"), _VALUE)
+            yield from (self.row(plan, (), item.name, self.hint(plan, item), _VALUE) for item in items)
+            return
+        for group in self.study.linkage.force_plans:
+            own = [(item, item.key) for item in items if isinstance(item.key, Action) and item.key.on in group.links]
+            if own:
+                yield self.row(plan, group.links, "mu", _hint("mu.force"), _VALUE)
+            for item, action in own:
+                inputs = _VALUE if action.couple else (*_VALUE, *_PLACE)
+                yield self.row(plan, group.links, item.name, self.hint(plan, item), inputs)
+
+    def points(self, plan: PlanKind) -> Iterator[BlankRow]:
+        for item in self.vocabulary.usual(plan, True, self.index):
+            kind = "pole" if item.key is POLE else item.key.part if isinstance(item.key, Term) else "image"
+            yield self.row(plan, (), item.name, _hint(f"point.{kind}", name=item.name), _PLACE)
+
+    def hint(self, plan: PlanKind, item: Item) -> Phrase:
+        key = item.key
+        if isinstance(key, Action):
+            if item.kind == "drive":
+                return _hint("drive.moment" if key.couple else "drive.force")
+            return _hint("arm" if item.kind == "arm" else "couple" if key.couple else "force", what=_described(key))
+        if isinstance(key, str):
+            return _hint(f"rate.{plan}", link=key)
+        start, end = (self.vocabulary.point_name(plan, node) for node in (item.other, key))
+        return _hint("length", start=start, end=end, vector=self.vector(plan, item))
+
+    def vector(self, plan: PlanKind, item: Item) -> str:
+        lines = PlanLines(Context.of(self.study), plan == "acceleration")
+        name = next(
+            vector.name
+            for vector in lines.vectors
+            if vector.head == item.key and item.other == (POLE if vector.tail in lines.fixed else vector.tail)
+        )
+        return f"{name.base}_{name.sub}" + (f"^{name.sup}" if name.sup else "")
+
+    def row(self, plan: PlanKind, links: tuple[str, ...], item: str, hint: Phrase, inputs: tuple[str, ...]) -> BlankRow:
+        text = say(self.study.task.language, hint.key, **hint.values)
+        return BlankRow(self.study.timing.names[self.index], plan, links, item, text[:1].upper() + text[1:], inputs)
+
+
+def _described(action: Action) -> Phrase:
+    if action.pair:
+        return _hint(f"action.{'reaction_couple' if action.couple else action.part}", on=action.on, by=action.by)
+    return _hint(f"action.{action.kind}{'_couple' * action.couple}", on=action.on)
+
+
+def _hint(key: str, /, **values: object) -> Phrase:
+    return Phrase(f"check.blank.{key}", values)

@@ -1,0 +1,118 @@
+"""`tmm-plans check TASK FOLDER`: marks every file of a class, each against its own variant."""
+
+from __future__ import annotations
+
+import json
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from .._answers.marking_data import marking_data
+from .._answers.table import read_answer_table
+from .._export.files import write_all
+from .._marking.answers import Tolerance
+from .._task.cells import table_error
+from .._task.model import TaskFile
+from .._words.catalogue import say
+from .._words.problems import Place, Source, TaskError
+from .arguments import Arguments
+from .batch_table import Variant, read_table
+from .check_folder import is_same, students_in, variant_of
+from .check_report import cause_text, title_of
+from .check_student import Job, Student, mark_student
+from .console import complain, warn
+from .tables import Column, aligned
+from .workers import in_parallel
+
+
+def mark_class(arguments: Arguments, task: TaskFile, positions: tuple[str, ...], tolerance: Tolerance) -> int:
+    """The exit status: 2 if any file could not be marked, else 1 if any has a mistake."""
+    name, folder, language = arguments.operands[0], Path(arguments.operands[1]), task.language
+    table, output = (Path(typed) if (typed := arguments.one(flag)) else None for flag in ("--variants", "--output"))
+    jobs = arguments.count("--jobs")
+    if output:
+        _check_output(output, table, language)
+    variants = _variants(table, task, arguments) if table else None
+    try:
+        paths = students_in(folder, [path for path in (Path(name), table, output) if path])
+    except OSError:
+        paths = []
+    if not paths:
+        raise Source(str(folder), language=language).error((), "check.empty_folder")
+    work = [
+        Job(
+            name,
+            path,
+            variant_of(path, variants) if variants else None,
+            arguments.given,
+            positions,
+            tolerance,
+            language,
+        )
+        for path in paths
+    ]
+    students = in_parallel(mark_student, work, jobs, "check.class.progress", folder, language)
+    if output:
+        from .check_workbook import marks_workbook
+
+        write_all({output: marks_workbook(task.title, students, language)}, language)
+    warn((warning for student in students for warning in student.warnings), language)
+    for student in students:
+        if student.failure:
+            complain(f"{say(language, 'check.class.failed', file=student.file)}\n{student.failure.text(language)}\n")
+    counts = Counter(student.verdict for student in students)
+    if arguments.has("--json"):
+        print(json.dumps({"students": [_data(student, language) for student in students]}, allow_nan=False))
+    else:
+        totals = say(language, "check.class.done", **{key: counts[key] for key in ("correct", "wrong", "unmarked")})
+        print(_summary(students, language), "", totals, *filter(None, [output]), sep="\n")
+    return 2 if counts["unmarked"] else 1 if counts["wrong"] else 0
+
+
+def _check_output(output: Path, table: Path | None, language: str) -> None:
+    source = Source(str(output), language=language)
+    if output.suffix.lower() != ".xlsx":
+        raise source.error((), "check.class_suffix")
+    if (table and is_same(output, table)) or _holds_answers(output, language):
+        raise source.error((), "check.over_input")
+
+
+def _holds_answers(path: Path, language: str) -> bool:
+    try:
+        return bool(read_answer_table(path, language))
+    except TaskError:
+        return False
+
+
+def _variants(path: Path, task: TaskFile, arguments: Arguments) -> Sequence[Variant]:
+    if not task.given:
+        raise table_error(Place(task.source.file), task.language, "no_given")
+    table = read_table(path, list(task.given), task.language)
+    if both := [name for name in arguments.given if name in table.units]:
+        raise table_error(Place(str(path)), task.language, "set_and_column", name=both[0])
+    warn(table.warnings, task.language)
+    return table.variants
+
+
+def _data(student: Student, language: str) -> dict[str, Any]:
+    named = {"file": student.file, "variant": student.variant or None}
+    if student.marking and student.answers:
+        return named | marking_data(student.marking, student.answers, language)
+    return named | {"verdict": student.verdict, "reason": student.failure and student.failure.text(language)}
+
+
+def _summary(students: Sequence[Student], language: str) -> str:
+    firsts = [next(iter(student.marking.errors), None) if student.marking else None for student in students]
+    cells = {
+        "file": [student.file for student in students],
+        "variant": [student.variant for student in students],
+        "verdict": [say(language, f"check.verdict.{student.verdict}") for student in students],
+        "first": [
+            f"{title_of(mark, language)}, {mark.item}: {cause_text(mark, language)}" if mark else "" for mark in firsts
+        ],
+    }
+    columns = [
+        Column(say(language, f"check.column.{key}"), "", texts, False) for key, texts in cells.items() if any(texts)
+    ]
+    return aligned(columns)

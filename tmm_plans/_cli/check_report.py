@@ -1,0 +1,80 @@
+"""A marking as a short report for a person to read."""
+
+from __future__ import annotations
+
+import cmath
+import shutil
+import textwrap
+from collections import Counter
+from collections.abc import Sequence
+from itertools import groupby
+
+from .._answers.table_words import plan_name
+from .._marking.result import Mark, Marking
+from .._words.catalogue import number, say
+from .tables import Column, aligned
+
+_WIDEST = 120
+
+
+def report_text(marking: Marking, language: str) -> str:
+    marks, errors = marking.marks, marking.errors
+    counts = Counter(mark.status for mark in marks)
+    values = {status: counts[status] for status in ("ok", "wrong", "follows")}
+    verdict = say(language, f"check.report.{'wrong' if errors else 'correct'}", count=len(marks), **values)
+    several = len({mark.position for mark in marks}) > 1
+    blocks = [verdict]
+    for ordinal, mark in enumerate(errors, 1):
+        heading = f"{ordinal}. {title_of(mark, language, several)}, {mark.item}"
+        blocks.append(f"{heading}\n{_folded(mark.message, '   ')}")
+    blocks.append(_table(marks, several, language))
+    if marking.unjudged:
+        lines = (_folded(sentence, "  ") for sentence in marking.unjudged)
+        blocks.append("\n".join((say(language, "check.report.unjudged"), *lines)))
+    return "\n\n".join(blocks)
+
+
+def title_of(mark: Mark, language: str, with_position: bool = False) -> str:
+    title = f"{say(language, f'check.title.{mark.plan}')} {'-'.join(mark.links)}".strip()
+    return say(language, "check.report.at", title=title, position=mark.position) if with_position else title
+
+
+def cause_text(mark: Mark, language: str) -> str:
+    return say(language, f"marking.cause.{mark.cause or 'unknown'}")
+
+
+def unit_text(mark: Mark, language: str) -> str:
+    return say(language, f"sheet.unit.{mark.unit}").replace("^2^", "²") if mark.unit else ""
+
+
+def value_text(value: float | complex, mark: Mark, language: str) -> str:
+    if not cmath.isfinite(value):
+        return "—"
+    if isinstance(value, complex):
+        return f"({value_text(value.real, mark, language)}; {value_text(value.imag, mark, language)})"
+    # No ruler reads finer than a tenth of a millimetre.
+    return number(round(value, 1), language, 8) if mark.unit == "mm" else number(round(value, 10), language)
+
+
+def _table(marks: Sequence[Mark], with_positions: bool, language: str) -> str:
+    plans = [plan_name(mark.plan, mark.links, language) for mark in marks]
+    cells = {
+        "position": [mark.position for mark in marks],
+        "plan": [text for plan, run in groupby(plans) for text in (plan, *[""] * (len(list(run)) - 1))],
+        "item": [mark.item for mark in marks],
+        "given": [value_text(mark.given, mark, language) for mark in marks],
+        "expected": [value_text(mark.expected, mark, language) for mark in marks],
+        "unit": [unit_text(mark, language) for mark in marks],
+        "status": [say(language, f"check.status.{mark.status}") for mark in marks],
+    }
+    columns = [
+        Column(say(language, f"check.column.{name}"), "", texts, numeric=name in ("given", "expected"))
+        for name, texts in cells.items()
+        if with_positions or name != "position"
+    ]
+    return aligned(columns)
+
+
+def _folded(text: str, indent: str) -> str:
+    width = max(min(shutil.get_terminal_size((_WIDEST, 24)).columns, _WIDEST) - 1, 40)
+    return textwrap.fill(text, width, initial_indent=indent, subsequent_indent=indent, break_on_hyphens=False)

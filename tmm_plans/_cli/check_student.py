@@ -1,0 +1,65 @@
+"""Marks one file of a class, in a worker process: only plain data goes in and out."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from .._analysis.study import Study
+from .._answers.files import read_answers
+from .._marking.answers import Answers, Tolerance
+from .._marking.marker import mark
+from .._marking.result import Marking
+from .._task.reader import read_task
+from .._words.problems import Place, Problem, TaskError, problem_of
+from .batch_table import Variant
+from .check_folder import shown_name
+from .linkage_task import analysing
+
+
+@dataclass(frozen=True)
+class Job:
+    task: str
+    path: Path
+    variant: Variant | Problem | None  # a problem if the file's name tells none; None without a table of variants
+    given: Mapping[str, str]  # set for every variant
+    positions: tuple[str, ...]
+    tolerance: Tolerance
+    language: str
+
+
+@dataclass(frozen=True)
+class Student:
+    """Either `marking` and `answers` are set, or `failure` is."""
+
+    file: str
+    variant: str
+    marking: Marking | None = None
+    answers: Answers | None = None
+    failure: Problem | None = None
+    warnings: tuple[Problem, ...] = ()
+
+    @property
+    def verdict(self) -> str:
+        return "unmarked" if self.marking is None else "wrong" if self.marking.errors else "correct"
+
+
+def mark_student(job: Job) -> Student:
+    variant = job.variant if isinstance(job.variant, Variant) else None
+    student, place = Student(shown_name(job.path), variant.name if variant else ""), Place(str(job.path))
+    if not os.path.isfile(job.path):  # noqa: PTH113
+        return replace(student, failure=Problem(place, "check.not_file"))
+    if fault := job.variant if isinstance(job.variant, Problem) else variant.fault if variant else None:
+        return replace(student, failure=fault)
+    try:
+        task = read_task(job.task, {**job.given, **(variant.given if variant else {})}, job.language)
+        study = Study(analysing(task, job.positions))
+        answers = read_answers(job.path, study)
+        marking = replace(mark(study, answers, job.tolerance), copies=())
+    except TaskError as error:
+        return replace(student, failure=problem_of(error))
+    except Exception as error:  # A fault of ours in one file must not cost the teacher the rest of the class.
+        return replace(student, failure=Problem(place, "check.internal", {"error": repr(error)}))
+    return replace(student, marking=marking, answers=answers, warnings=task.warnings)
