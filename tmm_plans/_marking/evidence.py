@@ -9,10 +9,10 @@ from typing import cast
 import numpy as np
 
 from .._analysis.study import Study
-from .._construction.force_steps import Action, Moments
+from .._construction.force_steps import Action
 from .._construction.plan_steps import POLE, Node, Spot
 from .._geometry.vectors import Vectors, cross, dot, unit
-from .._mechanism.structure import Hinge, Slide
+from .._mechanism.structure import Slide
 from .._task.spelling import excerpt, suggestion
 from .._words.catalogue import Phrase
 from .._words.problems import Problem, TaskError
@@ -158,7 +158,7 @@ def _evidence(study: Study, course: Course, reading: Reading, item: Item, placed
 
 
 def _with_unit(evidence: Evidence, has_mu: bool) -> Evidence:
-    """A bare force is millimetres if its plan has a μ. Any other item says by its name what it is, unless it has a unit."""
+    """A bare force is millimetres if its plan has a μ. Any other item is what its name or its unit says."""
     told = evidence.reading.on_paper
     if evidence.placed:
         return replace(evidence, on_paper=True)

@@ -1,4 +1,4 @@
-"""Goes through the readings of one position in order. At each that does not stand, finds the mistake that explains it."""
+"""Goes through the readings of one position in order, and at each wrong one finds the mistake that explains it."""
 
 from __future__ import annotations
 
@@ -40,7 +40,7 @@ def inquire(replayer: Replayer, index: int) -> Iterator[Finding]:
         touched |= each.paper in story.rescaled or (story.unturned and each.paper[0] == "lever")
         if not verdict.fits and not verdict.right:
             suspect, rivals, replay = _explain(replayer, suspects, replay, number, settled, bool(spoilt))
-        status: Status = "follows" if touched and not verdict.right else "ok"
+        status: Status = "follows" if touched and (verdict.led_off or not verdict.right) else "ok"
         if suspect and suspect.cause == _FRESH:
             status, suspect = "ok", None
         elif suspect or not verdict.stands:

@@ -21,7 +21,7 @@ from .._views.plan_lines import PlanLines
 from .answers import PlanKind
 
 # Lower-case Cyrillic as it is typed for Latin: by shape (в for b), in handwriting (п for n), or by sound (д for d).
-_LATIN = str.maketrans("авсенкмортхуіпдфгﬁϕµ", "abcehkmoptxyindfgiφμ", " _{}()[]|,.^*\\\u0304\u0305\u20d7")
+_LATIN = str.maketrans("авсенкмортхуіпдфгϕµ", "abcehkmoptxyindφgφμ", " _{}()[]|,.^*\\\u0304\u0305\u20d7")
 _POLES = {"velocity": ("p", "pv", "ov", "o"), "acceleration": ("p", "π", "pa", "p1", "p'", "pw", "pi", "q", "oa", "o")}
 _MU = re.compile(r"(mu|μ|k|mю|scale|macшtaб)[vawfpr]?")
 _TANGENTIAL, _INERTIA = ("t", "τ", "tau"), ("i", "и", "ih", "иh", "in", "j", "u")

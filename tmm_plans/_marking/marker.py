@@ -65,16 +65,16 @@ def _by_position(study: Study, vocabulary: Vocabulary, readings: Sequence[Readin
 def _marks(
     position: str, replayer: Replayer, understood: Understood, findings: Sequence[Finding], messages: Messages
 ) -> Iterator[Mark]:
-    factors = {key: reading for key, reading in understood.factors.items()}
+    factors = dict(understood.factors)
     for finding in findings:
         each, paper = finding.evidence, replayer.papers[finding.evidence.paper]
         plan, links = each.paper
         if (factor := factors.pop(each.paper, None)) and factor.value:
             yield Mark(plan, position, factor.item, "ok", factor.value, factor.value, "", links)
         expected = paper.written(each, complex(each.measure(replayer.right)[0]))
-        values = (each.given, expected) if each.placed else (each.given.real, expected.real + 0.0)
+        given, due = (each.given, expected) if each.placed else (each.given.real, expected.real + 0.0)
         unit = "mm" if each.on_paper else each.quantity
-        mark = Mark(plan, position, each.reading.item, finding.status, *values, unit, links)
+        mark = Mark(plan, position, each.reading.item, finding.status, given, due, unit, links)
         if finding.status == "wrong":
             cause = finding.suspect.cause if finding.suspect else "unknown"
             mark = replace(mark, cause=cause, message=messages.of(finding))

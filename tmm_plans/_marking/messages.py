@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from .._construction.force_steps import Action, Apply, Close, Moments, Polygon, Reverse
 from .._construction.plan_steps import POLE, Coincide, Intersect, LayOff, Measure, Node, Similar, Term, TurnWith
 from .._drawing.display import Span, plain
+from .._mechanism.model import FRAME
 from .._views.context import Context
 from .._views.loading import Loading
 from .._views.plan_lines import PlanLines
@@ -161,7 +162,7 @@ class Messages:
             return ("ε" if move.plan == "acceleration" else "ω") + thing
         if isinstance(move.step, LayOff):
             return self._term(move.step.term, move.plan)
-        return self._vocabulary.point_name(move.plan, thing) if not getattr(thing, "under", 0) == "0" else "p"
+        return self._vocabulary.point_name(move.plan, thing) if getattr(thing, "under", None) != FRAME else "p"
 
     def _term(self, term: Term, plan: str) -> str:
         return _typed(self._context.names.term(term, plan == "acceleration"))

@@ -22,7 +22,7 @@ from .replay import Replay, Replayer
 from .story import Change, Story, Suspect
 
 # By the part of an acceleration: each cause, with what it does to the vector.
-_PARTS = {
+_PARTS: dict[str, dict[str, float]] = {
     "normal": {"normal-reversed": -1, "normal-omitted": 0},
     "coriolis": {"coriolis-reversed": -1, "coriolis-omitted": 0, "coriolis-halved": 0.5},
 }
@@ -67,10 +67,10 @@ class Suspects:
         keys = self._course.behind((failing.key, *failing.also), settled)
         moves = [move for move in self._course.moves if keys.intersection(move.finds)]
         moves = [move for move in moves if PLANS.index(move.plan) >= story.since and move not in story.changes]
-        # A slip on a plan that is not shown is the less likely, the further back that plan is.
+        # A mistake is looked for on the plan where it shows, before the hidden steps of an earlier plan.
         for suspect in (*self._on_plans(story, moves), *self._on_forces(story, failing, keys)):
             earlier = suspect.moves[0].plan != failing.paper[0]
-            yield replace(suspect, odds=suspect.odds + 1.5 * earlier)
+            yield replace(suspect, odds=suspect.odds + 3.5 * earlier)
         yield from self._in_scale(story, failing, replay, moves)
         if failing.paper[0] == "lever" and not story.unturned:
             yield from self._unturned(story, failing)
@@ -96,14 +96,13 @@ class Suspects:
                     odds = _USUAL + 1 + 2 * (len(astray) > 1) + 1.5 * (cause == "line-across-guide")
                     yield self._suspect(cause, story, {move: Change(step=_Astray(step, turns))}, odds)
             elif isinstance(step, Similar):
-                for over, ends in ((True, False), (False, True), (True, True)):
-                    for fellows in self._alike(
-                        move, lambda other, own=step: getattr(other.step, "base", 0) == own.base
-                    ):  # type: ignore[misc]
-                        changes = {each: Change(step=_Mirrored(each.step, over, ends)) for each in fellows}
-                        yield self._suspect(
-                            "similarity-mirrored", story, changes, _USUAL + 1.5 * ends + (len(fellows) > 1)
-                        )
+                yield from self._mirrored(story, move, step)
+
+    def _mirrored(self, story: Story, move: Move, step: Similar) -> Iterator[Suspect]:
+        for fellows in self._alike(move, lambda other: getattr(other.step, "base", None) == step.base):
+            for over, ends in ((True, False), (False, True), (True, True)):
+                changes = {each: Change(step=_Mirrored(each.step, over, ends)) for each in fellows}
+                yield self._suspect("similarity-mirrored", story, changes, _USUAL + 1.5 * ends + (len(fellows) > 1))
 
     def _laid_off(self, story: Story, move: Move, step: LayOff) -> Iterator[Suspect]:
         part, driver = step.term.part, self._course.moves[0].stage

@@ -11,7 +11,7 @@ from functools import cache
 import numpy as np
 
 from .._analysis.study import Study
-from .._construction.force_steps import Action, Apply, Close, Moments, Polygon
+from .._construction.force_steps import Apply, Close, Moments, Polygon
 from .._construction.plan_steps import Intersect, LayOff, Similar, Term
 from .._geometry.vectors import Vectors, unit
 from .._mechanism.assembly import size_of
@@ -34,6 +34,7 @@ class Verdict:
     excused: bool  # it rests on a wrong result that is not known well enough to replay from
     replayed: complex  # in true units
     cost: float  # −2·ln of its likelihood, less that of a number written at random
+    led_off: bool = False  # though near enough to the true value, it plainly goes with the replay instead
 
     @property
     def stands(self) -> bool:
@@ -148,7 +149,8 @@ class Replayer:
         if (error := abs(stated.true(each) - true)) > allowed:
             return verdict
         cost = 2 + _cost([error, 0][: 1 + each.placed], [0, 0], allowed, abs(true))
-        return replace(verdict, right=True, cost=min(verdict.cost, cost))
+        led_off = verdict.fits and error > max(allowed / 2, 2 * abs(given - verdict.replayed))
+        return replace(verdict, right=True, led_off=led_off, cost=min(verdict.cost, cost))
 
     def _copied(self, each: Evidence, given: complex, desk: Desk, paper: Paper) -> Verdict | None:
         """The lever may be a copy of the student's velocity plan, slips and all."""
