@@ -56,7 +56,15 @@ def mark(copy, status="wrong", message=MESSAGE):
 def pages_of(*copies, marks=None, unjudged=(), language="en"):
     marks = [mark(copy) for copy in copies if copy.wrong] if marks is None else marks
     pages = overlay_pages(shaper(language), Marking(tuple(marks), unjudged, copies))
-    return [svg_sheet.Page(text.decode()) for text in render(pages, Path("a.svg"), Options()).values()]
+    texts = (content.decode() for content in render(pages, Path("a.svg"), Options()).values())
+    return list(map(read, texts))
+
+
+def read(text):
+    page = svg_sheet.Page(text.replace('"heading"', '"frame"'))  # the reader expects a frame
+    page.legend = [view for view in page.views if view.kind == "legend"]
+    page.views = page.views[len(page.legend) :]
+    return page
 
 
 def from_pole(view):
@@ -75,14 +83,14 @@ def in_colour(page, colour):
 
 
 def assert_clean(page):
-    views = [page.frame, *page.views]
+    views = [page.frame, *page.legend, *page.views]
     labels = [label for view in views for label in view.labels]
     lines = shapely.STRtree([line.shape for view in views for line in view.lines])
     assert [label.text for label in labels if len(lines.query(label.hull, "intersects"))] == []
     assert [(a.text, b.text) for a, b in combinations(labels, 2) if a.hull.intersects(b.hull)] == []
     printable = shapely.box(6.35, 6.35, page.width - 6.35, page.height - 6.35)
     assert all(printable.covers(view.hull) for view in views if not view.hull.is_empty)
-    assert not any(a.hull.intersects(b.hull) for a, b in combinations(page.views, 2))
+    assert not any(a.hull.intersects(b.hull) for a, b in combinations(views, 2))
 
 
 @pytest.mark.parametrize("language", ["en", "ru", "uk"])
@@ -96,7 +104,7 @@ def test_both_plans_are_at_full_size_from_one_pole(language):
         for name in ("b", "b3", "d", "s3", "s5"):
             assert from_pole(view)[name] == approx(places[name], abs=0.01)
     assert MESSAGE.strip() in prose(page)
-    assert any(abs(line.points[-1] - line.points[0]) == approx(100) for line in page.frame.lines)
+    assert any(abs(line.points[-1] - line.points[0]) == approx(100) for line in page.legend[0].lines)
     assert_clean(page)
 
 
@@ -209,3 +217,14 @@ def test_long_text_runs_on_and_stays_text():
 def test_every_format_takes_it(suffix):
     pages = overlay_pages(shaper(), Marking((mark(plan()),), (), (plan(), force_plan(-1))))
     assert all(render(pages, Path("a" + suffix), Options(dpi=40)).values())
+
+
+def test_symbols_in_a_message_get_their_indices():
+    marking = Marking((mark(plan(), message="aᵏ_B3B2, Fi5 and (pb3) are 12 mm; omega3 my_file"),), (), ())
+    line = overlay_pages(shaper(), marking)[0].views[-1].items[-1].words
+    assert [(span.base[-1], span.sub, span.sup) for span in line[:-1] if span.sub] == [
+        ("a", "B3B2", "k"),
+        ("F", "i5", ""),
+        ("b", "3", ""),
+    ]
+    assert line[-1].base == ") are 12 mm; omega3 my_file"

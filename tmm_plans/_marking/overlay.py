@@ -13,7 +13,7 @@ from .._views.context import Context
 from .._words.catalogue import say
 from .overlay_figure import draw_figure
 from .overlay_flow import AROUND_FIGURE, Section, flow
-from .overlay_frame import PAPERS, frame_view, room
+from .overlay_frame import PAPERS, margin_views, room
 from .overlay_ink import RED
 from .overlay_sketch import SAME, Sketch, sketch_of
 from .overlay_text import Paragraph, depth, wrapped
@@ -33,8 +33,8 @@ def overlay_pages(study: Study, marking: Marking) -> Sequence[Page]:
     title = " — ".join(filter(None, (say(language, "overlay.title"), study.task.title)))
     for number, sheet in enumerate(sheets, 1):
         plans = any(view.scale for view in sheet.views)
-        frame = frame_view(sheet.paper, title, number, len(sheets), plans, language)
-        pages.append(Page(sheet.paper.real, sheet.paper.imag, (frame, *sheet.views), title))
+        margins = margin_views(sheet.paper, title, number, len(sheets), plans, language)
+        pages.append(Page(sheet.paper.real, sheet.paper.imag, (*margins, *sheet.views), title))
     return pages
 
 
@@ -61,10 +61,10 @@ class _Sections:
             ranked.append((errors[0][0] if errors else last + (not copy.wrong), self._plan(copy, errors)))
         others = [(number, mark) for number, mark in self._errors if not any(_belongs(mark, c) for c in copies)]
         if others:
-            ranked.append((others[0][0], self._remarks("values", list(self._messages(others, placed=True)))))
+            ranked.append((others[0][0], self._remarks("values", list(self._messages(others)))))
         elif not copies:
             ranked.append((last, self._remarks("values", [self._line("values_correct", above=1.5)])))
-        if unjudged := [Paragraph(words(sentence), above=1.5) for sentence in self._marking.unjudged]:
+        if unjudged := [Paragraph(words(sentence), above=1.5, symbols=True) for sentence in self._marking.unjudged]:
             ranked.append((last + 2, self._remarks("unjudged", unjudged)))
         return [section for _, section in sorted(ranked, key=lambda entry: entry[0])]
 
@@ -77,22 +77,18 @@ class _Sections:
     def _remarks(self, key: str, text: Sequence[Paragraph]) -> Section:
         return Section(View("remarks", ()), [self._line(key, _HEADING)], text)
 
-    def _messages(self, errors: Sequence[tuple[int, Mark]], placed: bool = False) -> Iterator[Paragraph]:
-        """`placed` adds the plan that each belongs to."""
+    def _messages(self, errors: Sequence[tuple[int, Mark]]) -> Iterator[Paragraph]:
         for number, mark in errors:
             lead = self._say("first_mistake" if number == 1 and len(self._errors) > 1 else "mistake")
             lead = self._say("later_mistake", number=number) if number > 1 else lead
-            where = [self._name(mark), *self._position(mark)] if placed else []
-            yield Paragraph(words(". ".join([lead, *where])), colour=RED, above=1.5)
-            yield Paragraph(words(mark.message or mark.item))
+            yield Paragraph(words(lead), colour=RED, above=1.5)
+            yield Paragraph(words(mark.message or mark.item), symbols=True)
 
-    def _name(self, plan: Copy | Mark) -> str:
-        if plan.plan == "force" and not plan.links:
-            return self._say("forces")
+    def _name(self, plan: Copy) -> str:
         keys = {"force": "group_forces" if len(plan.links) > 1 else "driver_forces", "lever": "lever"}
         return self._context.names.say(keys.get(plan.plan, f"{plan.plan}_plan"), links="–".join(plan.links))
 
-    def _position(self, plan: Copy | Mark) -> list[str]:
+    def _position(self, plan: Copy) -> list[str]:
         several = len(self._context.study.timing.names) > 1
         return [self._context.names.say("position", name=plan.position.replace("'", "′"))] * several
 

@@ -27,7 +27,7 @@ def room(paper: complex) -> complex:
     return paper - 2 * MARGIN * (1 + 1j) - (HEAD + _FOOT) * 1j
 
 
-def frame_view(paper: complex, title: str, number: int, count: int, plans: bool, language: str) -> View:
+def margin_views(paper: complex, title: str, number: int, count: int, plans: bool, language: str) -> list[View]:
     """Only a page with `plans` needs the legend and the bar."""
     left, right, top = MARGIN, paper.real - MARGIN, paper.imag - MARGIN - _LETTERS - 0.5
     page = words(say(language, "overlay.page", number=number, count=count))
@@ -37,7 +37,7 @@ def frame_view(paper: complex, title: str, number: int, count: int, plans: bool,
         Text(page, complex(start, top), _LETTERS),
         Stroke((complex(left, top - 2), complex(right, top - 2)), Pen.THIN),
     ]
-    return View("frame", (*items, *(_foot(right, language) if plans else ())))
+    return [View("heading", tuple(items)), *([View("legend", tuple(_foot(right, language)))] if plans else [])]
 
 
 def _foot(right: float, language: str) -> Iterator[Item]:

@@ -74,10 +74,14 @@ def _plan(lines: PlanLines, copy: Copy) -> Sketch:
     def with_twins(keys: Sequence[Node | Action]) -> set[Node]:
         """The points of a link that does not turn have one image, whichever of them the student named."""
         nodes = [key for key in keys if not isinstance(key, Action) and key in drawn]
-        return {n for n in drawn for key in nodes if abs(drawn[n] - drawn[key]) + abs(right[n] - right[key]) < 1e-6}
+        return {
+            n for n in drawn for key in nodes if abs(right[n] - right[key]) < 1e-6 and abs(drawn[n] - drawn[key]) < SAME
+        }
 
     given, wrong = with_twins([POLE, *copy.given]), with_twins(copy.wrong) - lines.fixed
     step = wrong | _hidden_causes(lines, wrong, given, drawn, right)
+    # A mistake in a part that was not given shows at the next point, which is the one that its message names.
+    shows = {vector.head for vector in lines.vectors if isinstance(vector.tail, Term) and vector.tail in wrong - given}
     apart = {node: abs(drawn[node] - right[node]) for node in drawn}
     sketch = Sketch([*drawn.values()], [*right.values()], lines.marks(drawn), lines.marks(right))
 
@@ -97,7 +101,7 @@ def _plan(lines: PlanLines, copy: Copy) -> Sketch:
         add(start, end, Pen.THIN, False, end in step and not _in_line(lines, end, drawn))
     sketch.points.append(Point(0j, Role.GIVEN, words(names.pole(lines.accelerations))))
     for node in lines.nodes:
-        role = Role.WRONG if node in step else Role.GIVEN if node in given else Role.REBUILT
+        role = Role.WRONG if node in step | shows else Role.GIVEN if node in given else Role.REBUILT
         sketch.points.append(Point(drawn[node], role, words(names.image(node)), node in given))
         if apart[node] > SAME:
             named = node in step or apart[node] > _NAMED_ONCE

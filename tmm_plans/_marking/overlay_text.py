@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -9,6 +10,10 @@ from .._drawing import lettering
 from .._drawing.display import BLACK, Colour, Span, Text, Words, words
 
 _LEADING = 1.75  # of the height of capitals
+_BREAKS = re.compile(r"(?!(?<=\d) \w{1,2}\b) (?!—)")  # a unit stays with its number, and a dash with the word before
+# How a message types a symbol on one line: aᵏ_B3B2, n_CB, Fⁿ21, Fi5, ω2, pb3.
+_SYMBOL = re.compile(r"\b(?:([^\W\d_])([ⁿᵏʳᵗ]?)(?:_([^\W_]+)|(\d+|(?<=[FPM])(?:i|и|ін)\d+))|([a-zπ]{2})(\d+))\b")
+_RAISED = str.maketrans("ⁿᵏʳᵗ", "nkrτ")
 
 
 @dataclass(frozen=True)
@@ -19,6 +24,7 @@ class Paragraph:
     height: float = 3.5
     colour: Colour = BLACK
     above: float = 0.0
+    symbols: bool = False  # its typed indices are to be set as indices
 
     @property
     def depth(self) -> float:
@@ -67,6 +73,15 @@ def _lines(paragraph: Paragraph, width: float) -> Iterator[Words]:
         yield line
 
 
+def _indexed(word: str) -> Words:
+    spans, end = list[Span](), 0
+    for found in _SYMBOL.finditer(word):
+        base, raised = word[end : found.start()] + (found[1] or found[5]), (found[2] or "").translate(_RAISED)
+        spans.append(Span(base, found[3] or found[4] or found[6], raised))
+        end = found.end()
+    return (*spans, Span(word[end:])) if word[end:] else tuple(spans)
+
+
 def _joined(line: Words, word: Words) -> Words:
     """Plain letters stay in one span, which CAD shows as one text."""
     if not line:
@@ -78,13 +93,13 @@ def _joined(line: Words, word: Words) -> Words:
 
 def _pieces(paragraph: Paragraph, width: float) -> Iterator[Words]:
     """Its words; one that is longer than a line, in parts. A line with indices is a formula, and stays whole."""
-    if len(paragraph.words) > 1:
+    if paragraph.words != words(paragraph.words[0].base):
         yield paragraph.words
         return
-    for word in filter(None, paragraph.words[0].base.replace("\n", " ").split(" ")):
+    for word in filter(None, _BREAKS.split(paragraph.words[0].base.replace("\n", " "))):
         while word:
             count = min(len(word), int(width))
             while count > 1 and (length := lettering.width(words(word[:count]), paragraph.height)) > width:
                 count = max(1, min(count - 1, int(count * width / length)))
-            yield words(word[:count])
+            yield _indexed(word[:count]) if paragraph.symbols else words(word[:count])
             word = word[count:]
