@@ -52,6 +52,7 @@ class Messages:
             sentences.append(
                 self._say("away", mm=self._mm(abs(due - each.given)), x=self._mm(due.real), y=self._mm(due.imag))
             )
+        sentences += [self._say("angles")] * bool(each.placed or (move and isinstance(move.step, LayOff)))
         return " ".join(filter(None, sentences))
 
     def is_judged(self, each: Evidence) -> bool:
@@ -87,9 +88,11 @@ class Messages:
     def _rule(self, move: Move) -> str:
         step, plan = move.step, move.plan
         lines, right = PlanLines(self._context, plan == "acceleration"), self._replayer.right
+        pole = plain((self._context.names.pole(lines.accelerations),))
 
         def point(node: Node) -> str:
-            return self._vocabulary.point_name(plan, POLE if node in lines.fixed or node not in lines.ids else node)
+            in_pole = node in lines.fixed or node not in lines.ids
+            return pole if in_pole else self._vocabulary.point_name(plan, node)
 
         def way(term: Term) -> str:
             return plain(lines.direction_note(term.direction))
