@@ -7,6 +7,10 @@ from simulated_mechanisms import Pair
 from simulated_paper import Entry, cross, dot, split, unit
 
 
+class Parallel(Exception):
+    """A line drawn along its link never meets the other, so the student sees the mistake."""
+
+
 @dataclass
 class Line:
     """Drawn through `through`, for the motion relative to `base`."""
@@ -110,6 +114,8 @@ class Plan:
         return self.sliding(pair, base, target, label or names[pair.link])
 
     def meet(self, name, role, one, other):
+        if abs(cross(one.direction, other.direction)) < 1e-6:
+            raise Parallel
         value = one.through.value + split(other.through.value - one.through.value, one.direction, other.direction)[0]
         tails = tuple(dict.fromkeys([one.through, other.through]))
         return self.draw(name, role, value, tails, tails)

@@ -10,7 +10,7 @@ from simulated_answers import FORMS, answers, to_half
 from simulated_forces import ForcePlans, lever
 from simulated_mechanisms import any_name, mechanism
 from simulated_paper import Mistake, Paper
-from simulated_plans import Plan
+from simulated_plans import Parallel, Plan
 
 GROSS = 5  # millimetres
 PAGE = 300
@@ -67,7 +67,7 @@ class Student:
             mistakes.sort(key=lambda mistake: chances.index(replace(mistake, amount=0)))
         try:
             self.scales, cramped = handy_scales(self.work(None, mistakes), self.rng)
-        except ZeroDivisionError:  # a line along the link that never meets the other
+        except Parallel:
             return False
         if cramped and mistakes:
             return False
