@@ -53,7 +53,7 @@ def test_the_example_json_is_part_of_the_real_one():
 
 def test_every_flag_is_described():
     flags = {flag.name for command in COMMANDS.values() for flag in (*command.flags, *COMMON)}
-    assert set(re.findall(r"`(--[a-z]+)", COMMANDS_PAGE)) == flags
+    assert set(re.findall(r"`(--[a-z-]+)", COMMANDS_PAGE)) == flags
 
 
 @pytest.mark.parametrize("settings", re.findall("```toml\n(.*?)```", SHEET_PAGE, re.DOTALL), ids=lambda t: t.split()[0])

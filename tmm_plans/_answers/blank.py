@@ -64,6 +64,7 @@ def blank_bytes(study: Study, suffix: str, with_positions: bool = False) -> byte
 
 def _csv(columns: dict[str, list[str]], language: str) -> bytes:
     """Excel needs the byte-order mark to see UTF-8, and expects semicolons where the comma is the decimal mark."""
+    columns = columns | {"item": [item.replace("τ", "t") for item in columns["item"]]}  # old Excel saves τ as "?"
     text = io.StringIO(newline="")
     writer = csv.writer(text, delimiter="," if language == "en" else ";")
     writer.writerow(say(language, f"check.column.{name}") for name in columns)

@@ -33,7 +33,7 @@ class _Layout:
 
 def read_answer_table(path: Path, language: str) -> Answers:
     """Of a workbook, every visible worksheet that has the headings is read."""
-    grids = read_grids(path, language)
+    grids = read_grids(path, language, "cp1251")  # by its letters alone, pв3 would pass for the Western pâ3
     layouts = [layout for grid in grids if (layout := _headed(grid))]
     if not layouts:
         key = "check.no_header" if any(grid.rows for grid in grids) else "check.empty"

@@ -46,7 +46,7 @@ def paper_millimetres(text: str) -> float | None:
 
 def measure_of(text: str, plan: PlanKind) -> Measure | None:
     """None if no item of the plan could have this unit."""
-    text = re.sub(r"[()\[\] ]", "", plain(text))
+    text = re.sub(r"[()\[\] ]", "", plain(text)).replace("sІ", "s²")  # Windows-1252's ², read as Cyrillic
     if millimetres := paper_millimetres(text):
         return Measure(millimetres, on_paper=True)
     scaled = _SCALED[plan]

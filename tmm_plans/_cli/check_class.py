@@ -12,6 +12,7 @@ from .._answers.marking_data import marking_data
 from .._answers.table import read_answer_table
 from .._export.files import write_all
 from .._marking.answers import Tolerance
+from .._marking.result import Mark
 from .._task.cells import table_error
 from .._task.model import TaskFile
 from .._words.catalogue import say
@@ -19,7 +20,7 @@ from .._words.problems import Place, Source, TaskError
 from .arguments import Arguments
 from .batch_table import Variant, read_table
 from .check_folder import is_same, students_in, variant_of
-from .check_report import cause_text, title_of
+from .check_report import cause_text
 from .check_student import Job, Student, mark_student
 from .console import complain, warn
 from .tables import Column, aligned
@@ -108,11 +109,14 @@ def _summary(students: Sequence[Student], language: str) -> str:
         "file": [student.file for student in students],
         "variant": [student.variant for student in students],
         "verdict": [say(language, f"check.verdict.{student.verdict}") for student in students],
-        "first": [
-            f"{title_of(mark, language)}, {mark.item}: {cause_text(mark, language)}" if mark else "" for mark in firsts
-        ],
+        "first": [_mistake(mark, language) if mark else "" for mark in firsts],
     }
     columns = [
         Column(say(language, f"check.column.{key}"), "", texts, False) for key, texts in cells.items() if any(texts)
     ]
     return aligned(columns)
+
+
+def _mistake(mark: Mark, language: str) -> str:
+    title = " ".join(filter(None, (say(language, f"check.title.{mark.plan}"), "-".join(mark.links))))
+    return f"{title}, {mark.item}: {cause_text(mark, language)}"

@@ -16,6 +16,7 @@ _LEFT_BY_PROGRAMS = re.compile(
     r"\..*|~\$.*|thumbs\.db|desktop\.ini|__macosx|.*\.(?:toml|bak|tmp|dwl2?|lnk)", re.IGNORECASE
 )
 _COPY = re.compile(r" ?\([0-9]+\)$")  # as a browser numbers a second download
+_SHORTEST_SURNAME = 3
 
 
 def students_in(folder: Path, others: Sequence[Path]) -> list[Path]:
@@ -40,7 +41,7 @@ def shown_name(path: Path) -> str:
 
 def variant_of(path: Path, variants: Sequence[Variant]) -> Variant | Problem:
     """The one row of the table that the file's name stands for, or the reason why there is none."""
-    words, place = _words(_COPY.sub("", path.stem)), Place(str(path))
+    words, place = _words(_COPY.sub("", Path(shown_name(path)).stem)), Place(str(path))
     marked = _marked_numbers(words)
     numbers = marked or list(dict.fromkeys(filter(str.isdecimal, words)))
     found = [variant for variant in variants if _is_named(variant, words)]
@@ -52,6 +53,9 @@ def variant_of(path: Path, variants: Sequence[Variant]) -> Variant | Problem:
         found = [variant for variant in variants if _number(variant) == numbers[0]]
         if not found:
             return Problem(place, "check.no_such_variant", {"number": numbers[0]})
+        # In a table of numbers and surnames, the file may have one student's surname and another's number.
+        if not any(_shares_name(variant, words) for variant in found):
+            found += [variant for variant in variants if _shares_name(variant, words)]
     if not found and words:
         found = [variant for variant in variants if _holds(_words(variant.name), words)]
     if len(found) > 1:
@@ -71,6 +75,10 @@ def _is_named(variant: Variant, words: list[str]) -> bool:
     """Whether the file's name holds the variant's, where that is more than a number: a surname, 7a or 3.2."""
     name = _words(variant.name)
     return (len(name) > 1 or not "".join(name).isdecimal()) and _holds(words, name)
+
+
+def _shares_name(variant: Variant, words: list[str]) -> bool:
+    return any(word in words for word in _words(variant.name) if word.isalpha() and len(word) >= _SHORTEST_SURNAME)
 
 
 def _number(variant: Variant) -> str | None:

@@ -23,20 +23,12 @@ def report_text(marking: Marking, language: str) -> str:
     values = {status: counts[status] for status in ("ok", "wrong", "follows")}
     verdict = say(language, f"check.report.{'wrong' if errors else 'correct'}", count=len(marks), **values)
     several = len({mark.position for mark in marks}) > 1
-    blocks = [verdict]
-    for ordinal, mark in enumerate(errors, 1):
-        heading = f"{ordinal}. {title_of(mark, language, several)}, {mark.item}"
-        blocks.append(f"{heading}\n{_folded(mark.message, '   ')}")
+    blocks = [verdict, *(_folded(mark.message, f"{ordinal}. ") for ordinal, mark in enumerate(errors, 1))]
     blocks.append(_table(marks, several, language))
     if marking.unjudged:
-        lines = (_folded(sentence, "  ") for sentence in marking.unjudged)
+        lines = (_folded(sentence, "- ") for sentence in marking.unjudged)
         blocks.append("\n".join((say(language, "check.report.unjudged"), *lines)))
     return "\n\n".join(blocks)
-
-
-def title_of(mark: Mark, language: str, with_position: bool = False) -> str:
-    title = f"{say(language, f'check.title.{mark.plan}')} {'-'.join(mark.links)}".strip()
-    return say(language, "check.report.at", title=title, position=mark.position) if with_position else title
 
 
 def cause_text(mark: Mark, language: str) -> str:
@@ -77,4 +69,6 @@ def _table(marks: Sequence[Mark], with_positions: bool, language: str) -> str:
 
 def _folded(text: str, indent: str) -> str:
     width = max(min(shutil.get_terminal_size((_WIDEST, 24)).columns, _WIDEST) - 1, 40)
-    return textwrap.fill(text, width, initial_indent=indent, subsequent_indent=indent, break_on_hyphens=False)
+    return textwrap.fill(
+        text, width, initial_indent=indent, subsequent_indent=" " * len(indent), break_on_hyphens=False
+    )

@@ -64,7 +64,7 @@ def table_error(place: Place, language: str, key: str, /, **values: object) -> T
     return TaskError(Problem(place, f"batch.{key}", values), language)
 
 
-def read_grids(path: Path, language: str) -> list[Grid]:
+def read_grids(path: Path, language: str, code_page: str | None = None) -> list[Grid]:
     """Every reading of the file, the likeliest first. Its first bytes tell the format, whatever its suffix."""
     try:
         with path.open("rb") as file:
@@ -73,11 +73,11 @@ def read_grids(path: Path, language: str) -> list[Grid]:
         raise table_error(Place(str(path)), language, "no_table") from error
     if signature == _OLD_OFFICE:
         raise table_error(Place(str(path)), language, "unreadable")
-    return _worksheets(path, language) if signature == _ZIP else _splittings(path, language)
+    return _worksheets(path, language) if signature == _ZIP else _splittings(path, language, code_page)
 
 
-def _splittings(path: Path, language: str) -> list[Grid]:
-    text = read_text(path, language)
+def _splittings(path: Path, language: str, code_page: str | None) -> list[Grid]:
+    text = read_text(path, language, code_page)
     declared = re.match(r'"?sep=([^\w" ])"?\s*\n', text)
     try:
         return [

@@ -23,13 +23,16 @@ _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _END_OF_DOS_FILE = "\x1a"
 
 
-def read_text(path: Path, language: str | None) -> str:
-    """The file's text, composed (NFC), with every line ending as "\\n"."""
+def read_text(path: Path, language: str | None, code_page: str | None = None) -> str:
+    """The file's text, composed (NFC), with every line ending as "\\n".
+
+    `code_page` is that of a file that is not Unicode; by default it is told from the letters.
+    """
     source = Source(str(path), language=language)
     data = _read_bytes(path, source)
     if line := _damaged_line(data):
         raise TaskError(Problem(Place(str(path), line), "task.damaged"), language)
-    text = _decode(data)
+    text = _decode(data, code_page)
     if text is None or "\0" in text:
         raise source.error((), "task.not_text")
     text = text.replace("\ufeff", "").rstrip(_END_OF_DOS_FILE)
@@ -62,10 +65,10 @@ def _damaged_line(data: bytes) -> int | None:
     return text.count("\n", 0, text.index(strays[0])) + 1 if 0 < len(strays) < letters else None
 
 
-def _decode(data: bytes) -> str | None:
+def _decode(data: bytes, code_page: str | None) -> str | None:
     if data.startswith(_DOCUMENTS):
         return None
-    for encoding in _likely_encodings(data):
+    for encoding in _likely_encodings(data, code_page):
         try:
             return data.decode(encoding)
         except UnicodeDecodeError:
@@ -73,7 +76,7 @@ def _decode(data: bytes) -> str | None:
     return None
 
 
-def _likely_encodings(data: bytes) -> tuple[str, ...]:
+def _likely_encodings(data: bytes, code_page: str | None) -> tuple[str, ...]:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return (encoding,)
@@ -83,4 +86,4 @@ def _likely_encodings(data: bytes) -> tuple[str, ...]:
         return ("utf-16-le" if odd > even else "utf-16-be",)
     # Cyrillic letters make whole words; accented Latin ones stand alone among plain ones.
     western = re.search(rb"[a-z][\xe0-\xff]|[\xc0-\xff][a-z]{2}", data) and not re.search(rb"[\xc0-\xff]{3}", data)
-    return ("utf-8", "cp1252" if western else "cp1251")
+    return ("utf-8", code_page or ("cp1252" if western else "cp1251"))
