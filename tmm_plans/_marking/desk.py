@@ -45,9 +45,9 @@ class Scene:
 
 
 class Desk:
-    """The lever is held as a velocity plan of its own, not yet turned."""
+    """The lever is held as a velocity plan of its own, not yet turned. With `unturned`, it never will be."""
 
-    def __init__(self, scene: Scene) -> None:
+    def __init__(self, scene: Scene, unturned: bool = False) -> None:
         driver, zero = scene.positions.mechanism.driver, np.zeros(TRIES, complex)
 
         def blank(given: float, velocities: Plan | None = None) -> Plan:
@@ -60,7 +60,7 @@ class Desk:
             "lever": blank(scene.speed or driver.sense),
         }
         self.forces = Forces(self.plans["acceleration"], scene.loads)
-        self.positions = scene.positions
+        self.positions, self.unturned = scene.positions, unturned
 
     def __getitem__(self, key: Key) -> Vectors:
         return self._shelf(key)[key[1]]

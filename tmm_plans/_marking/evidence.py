@@ -63,7 +63,9 @@ class Evidence:
         if kind in ("length", "size"):
             return value - desk[self.also[0]] if self.also else value
         if kind == "arm":  # the turned image's distance from the line of action
-            return np.asarray(dot(value, unit(desk[self.also[0]])))
+            force, loads = desk[self.also[0]], desk.positions.mechanism.loads
+            along = np.exp(1j * loads[self.action.number].angle) if self.action.kind == "load" else unit(force)
+            return np.asarray(cross(value, along) if desk.unturned else dot(value, along))
         if kind == "offset":
             normal = cross(desk.positions.along(cast(Slide, self.action.pair)), desk[self.also[0]])
             return np.asarray(np.real(value) / np.where(normal == 0, np.inf, normal))
@@ -175,7 +177,8 @@ def _group(study: Study, reading: Reading) -> tuple[str, ...]:
     if reading.plan != "force" or not reading.links:
         return ()
     groups = [group.links for group in study.linkage.force_plans]
-    if found := next((links for links in groups if set(reading.links) <= set(links)), None):
+    named = (links for links in groups if set(reading.links) <= set(links) or reading.links == ("".join(links),))
+    if found := next(named, None):
         return found
     names = ["–".join(links) for links in groups]
     raise _error(study, reading, "unknown_group", links=excerpt("–".join(reading.links)), groups=names)

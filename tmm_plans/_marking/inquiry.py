@@ -14,6 +14,8 @@ from .result import Status
 from .story import Story, Suspect
 
 _CLEAR_LEAD = 2.0  # in cost, of one cause over any other: about three to one
+_PATIENCE = 12  # searches for a cause in one position, a fruitless one counting twice: past that, the work is at random
+_EXCUSE = 9.0  # how much better still a cause must fit, to be laid on a reading that an earlier slip would excuse
 _FRESH = "fresh"  # no mistake: the student went on from right results, not from their own wrong plan
 
 
@@ -30,6 +32,7 @@ class Finding:
 def inquire(replayer: Replayer, index: int) -> Iterator[Finding]:
     replay, suspects = replayer.run(Story(replayer.scene)), Suspects(replayer, index)
     assert replay
+    patience = _PATIENCE
     spoilt, sound, settled = set[Key](), set[Key](), set[Key]()
     for number, each in enumerate(replayer.evidence):
         verdict, suspect, rivals = replay.verdicts[number], None, tuple[str, ...]()
@@ -38,8 +41,9 @@ def inquire(replayer: Replayer, index: int) -> Iterator[Finding]:
         earlier |= {("lever", key[1]) for key in spoilt if key[0] == "velocity"}
         touched = bool(earlier & replayer.course.behind(keys, sound)) or story.scene is not replayer.scene
         touched |= each.paper in story.rescaled or (story.unturned and each.paper[0] == "lever")
-        if not verdict.fits and not verdict.right:
+        if not verdict.fits and not verdict.right and patience > 0:
             suspect, rivals, replay = _explain(replayer, suspects, replay, number, settled, bool(spoilt))
+            patience -= 1 if suspect or verdict.excused else 2
         status: Status = "follows" if touched and (verdict.led_off or not verdict.right) else "ok"
         if suspect and suspect.cause == _FRESH:
             status, suspect = "ok", None
@@ -70,7 +74,10 @@ def _explain(
         candidates += [replace(suspect, odds=suspect.odds + 1.5) for suspect in others]
     runs = ((suspect, replayer.run(suspect.story, replay, number)) for suspect in candidates)
     scored = sorted(((run.cost + suspect.odds, suspect, run) for suspect, run in runs if run), key=lambda one: one[0])
-    if not scored or scored[0][0] > replay.cost - replay.verdicts[number].cost - 6 * replay.verdicts[number].excused:
+    if (
+        not scored
+        or scored[0][0] > replay.cost - replay.verdicts[number].cost - _EXCUSE * replay.verdicts[number].excused
+    ):
         return None, (), replay
     lowest, best, run = scored[0]
     rivals = tuple(dict.fromkeys(suspect.cause for cost, suspect, _ in scored if cost < lowest + _CLEAR_LEAD))

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal
+from typing import Literal, cast
 
 from .._analysis.study import Study
 from .._construction.force_steps import Action
@@ -53,20 +53,27 @@ class Vocabulary:
         self._study, self._context = study, Context.of(study)
         self._velocities = PlanLines(self._context, accelerations=False)
         self._accelerations = PlanLines(self._context, accelerations=True)
-        self._tables: dict[tuple[PlanKind, bool, int], dict[str, list[Item]]] = {}
+        self._places: dict[PlanKind, dict[str, Node]] = {}
+        self._values: dict[tuple[PlanKind, int], dict[str, Item]] = {}
 
     def find(self, plan: PlanKind, name: str, placed: bool, index: int) -> Item | None:
         """`placed` says that it was given coordinates, so that it is a point or a force; `index` is the position's."""
-        if (plan, placed, index) not in self._tables:
-            table = self._tables[plan, placed, index] = {}
-            for spelt, item in self._spellings(plan, placed, index):
-                table.setdefault(folded(spelt), []).append(item)
-        found = self._tables[plan, placed, index].get(folded(name))
-        if not found:
-            return Item("mu", name="mu") if not placed and self.is_mu(name) else None
+        spelt = folded(name)
+        if plan != "force" and placed:
+            points = self._points(plan)
+            return Item("place", points[spelt], name=self.point_name(plan, points[spelt])) if spelt in points else None
+        if (plan, index) not in self._values:
+            forces = self._forces(index) if plan == "force" else self._lever(index) if plan == "lever" else ()
+            named = forces or (*self._sizes(plan), *self._rates(plan))
+            self._values[plan, index] = {folded(name): item for name, item in reversed(list(named))}
+        value = self._values[plan, index].get(spelt)
+        length = self._length(plan, spelt) if plan != "force" else None
         # ab is a length on the plan, and aB or a_b the acceleration of B.
-        lengths = [item for item in found if item.kind == "length" and name.islower() and name[1:2] != "_"]
-        return (lengths if found[0].kind == "size" and lengths else found)[0]
+        if length and (
+            not value or length.other is POLE or (value.kind == "size" and name.islower() and name[1:2] != "_")
+        ):
+            return length
+        return value or (Item("mu", name="mu") if not placed and self.is_mu(name) else None)
 
     @staticmethod
     def is_mu(name: str) -> bool:
@@ -95,9 +102,9 @@ class Vocabulary:
         ]
         others = self._lever(index) if plan == "lever" else self._rates(plan)
         leaders = self._velocities.construction.leaders
-        rest = [
-            item for _, item in others if item.kind != "action" and leaders.get(str(item.key), item.key) == item.key
-        ]
+        acting = Loading(self._context, index).value
+        rest = [item for _, item in others if item.kind != "arm" or acting(cast(Action, item.key))]
+        rest = [item for item in rest if leaders.get(str(item.key), item.key) == item.key]
         return [*lengths, *dict.fromkeys(rest)]
 
     def point_name(self, plan: PlanKind, node: Node) -> str:
@@ -111,30 +118,22 @@ class Vocabulary:
         start, end = lines.ids[tail], lines.ids[head]
         return f"{start} {end}" if "_" in start else start + end
 
-    def _spellings(self, plan: PlanKind, placed: bool, index: int) -> Iterator[tuple[str, Item]]:
-        if plan == "force":
-            yield from self._forces(index)
-            return
-        lines, points = self._lines(plan), self._points(plan)
-        if placed:
-            yield from ((name, Item("place", node, name=lines.ids[node])) for name, node in points.items())
-            return
-        poles = [name for name, node in points.items() if node is POLE]
-        lengths = [(one, other) for one in points for other in points if points[one] != points[other]]
-        lengths.sort(key=lambda pair: (pair[0] not in poles, len(pair[0]) > 1))
-        named = [
-            (
-                one + other,
-                Item("length", points[other], points[one], self._length_name(lines, points[one], points[other])),
-            )
-            for one, other in lengths
-        ]
-        count = sum(one in poles for one, _ in lengths)
-        yield from named[:count]
-        yield from self._lever(index) if plan == "lever" else (*self._sizes(plan), *self._rates(plan))
-        yield from named[count:]
+    def _length(self, plan: PlanKind, spelt: str) -> Item | None:
+        """The names of two points, run together. Of several ways to part them, one from the pole comes first."""
+        points = self._points(plan)
+        halves = ((spelt[:cut], spelt[cut:]) for cut in range(1, min(len(spelt), 40)))
+        ends = [(points[one], points[other]) for one, other in halves if one in points and other in points]
+        for tail, head in sorted(ends, key=lambda pair: pair[0] is not POLE):
+            if tail != head:
+                return Item("length", head, tail, self._length_name(self._lines(plan), tail, head))
+        return None
 
     def _points(self, plan: PlanKind) -> dict[str, Node]:
+        if plan not in self._places:
+            self._places[plan] = self._point_names(plan)
+        return self._places[plan]
+
+    def _point_names(self, plan: PlanKind) -> dict[str, Node]:
         lines, study = self._lines(plan), self._study
         points: dict[str, Node] = {folded(name): node for node, name in lines.ids.items()}
         names = [(plain((self._context.names.pole(lines.accelerations),)), POLE)]
@@ -212,9 +211,9 @@ class Vocabulary:
 
     def _lever(self, index: int) -> Iterator[tuple[str, Item]]:
         loading = Loading(self._context, index)
-        for load in self._study.linkage.lever.loads:
+        for load in sorted(self._study.linkage.lever.loads, key=lambda load: not loading.value(load.action)):
             span = loading.name(load.action)
-            if load.action.point and loading.value(load.action):
+            if load.action.point:
                 item = Item("arm", load.action, name="h" + (span.sub if span.base != "G" else "G" + span.sub))
                 names = _action_names(load.action, span)
                 yield from (("h" + name, item) for name in (*names, *(name[1:] for name in names if name[0] == "F")))

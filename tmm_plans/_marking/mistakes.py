@@ -68,12 +68,13 @@ class Suspects:
         moves = [move for move in self._course.moves if keys.intersection(move.finds)]
         moves = [move for move in moves if PLANS.index(move.plan) >= story.since and move not in story.changes]
         # A mistake is looked for on the plan where it shows, before the hidden steps of an earlier plan.
-        for suspect in (*self._on_plans(story, moves), *self._on_forces(story, failing, keys)):
+        yield from self._on_forces(story, failing, keys)
+        for suspect in self._on_plans(story, moves):
             earlier = suspect.moves[0].plan != failing.paper[0]
             yield replace(suspect, odds=suspect.odds + 3.5 * earlier)
         yield from self._in_scale(story, failing, replay, moves)
         if failing.paper[0] == "lever" and not story.unturned:
-            yield from self._unturned(story, failing)
+            yield from self._unturned(story)
         if story.scene is self._replayer.scene:
             for suspect in self._in_data(failing, replay):
                 yield replace(suspect, story=replace(story, scene=suspect.story.scene))
@@ -131,9 +132,7 @@ class Suspects:
             if not isinstance(action, Action) or not self._replayer.right[move.finds[0]][0]:
                 continue
             if isinstance(move.step, Reverse) and move.finds[0] in keys:
-                for fellows in self._alike(move, lambda other: isinstance(other.step, Reverse) and _passed(other)):
-                    odds = (_USUAL if _passed(move) else _RARE) + (len(fellows) > 1)
-                    yield self._suspect("reaction-not-reversed", story, dict.fromkeys(fellows, Change(-1)), odds)
+                yield from self._not_reversed(story, move)
             for cause, factor, fellows in self._loads(move, action) if isinstance(move.step, Apply) else ():
                 odds = (_RARE if cause in ("inertia-omitted", "load-reversed") else _USUAL) + (len(fellows) > 1)
                 inputs = {each.finds[0]: complex(factor) for each in fellows}
@@ -144,6 +143,14 @@ class Suspects:
                 else:
                     changed = story.changed(dict.fromkeys(users, Change(inputs=inputs)))
                     yield Suspect(cause, changed, odds, fellows)
+
+    def _not_reversed(self, story: Story, move: Move) -> Iterator[Suspect]:
+        """One reaction, with its couple if it is a guide's; or all that are passed between groups."""
+        others = [each for each in self._course.moves if isinstance(each.step, Reverse) and each is not move]
+        pair = (move, *(each for each in others if each.step.finds.pair == move.step.finds.pair))
+        for fellows in dict.fromkeys([pair, (move,), (move, *filter(_passed, others))]):
+            odds = (_USUAL if _passed(move) else _RARE) + (fellows != pair)
+            yield self._suspect("reaction-not-reversed", story, dict.fromkeys(fellows, Change(-1)), odds)
 
     def _loads(self, move: Move, action: Action) -> Iterator[tuple[str, float, tuple[Move, ...]]]:
         """What is done to this load alone, to the like ones of its link or group, or to all."""
@@ -172,22 +179,25 @@ class Suspects:
             return
         maker, driver = self._course.maker[failing.key], self._course.moves[0].stage
         first = isinstance(maker.step, Apply) or (isinstance(maker.step, LayOff) and maker.stage == driver)
-        odds, details = 1.0 if first else 8.0, {"times": drawn / due}
+        odds, details = 8.0 if not first else 6.0 if failing.paper[0] == "force" else 1.0, {"times": drawn / due}
         if failing.on_paper and failing.paper not in story.rescaled:
             rescaled = replace(story, rescaled={**story.rescaled, failing.paper: due / drawn})
             yield Suspect("scale", rescaled, odds, (), details)
-        if failing.on_paper and first:
+        if failing.on_paper and first and failing.paper[0] != "force":
             yield replace(self._suspect("scale", story, {maker: Change(drawn / due)}, odds + 0.5), details=details)
-            if failing.paper[0] != "force":
-                speed = story.scene.speed * (drawn / due) ** (0.5 if failing.paper[0] == "acceleration" else 1)
-                yield Suspect("scale", replace(story, scene=replace(story.scene, speed=speed)), odds + 1, (), details)
+            speed = story.scene.speed * (drawn / due) ** (0.5 if failing.paper[0] == "acceleration" else 1)
+            yield Suspect("scale", replace(story, scene=replace(story.scene, speed=speed)), odds + 1, (), details)
 
-    def _unturned(self, story: Story, failing: Evidence) -> Iterator[Suspect]:
+    def _unturned(self, story: Story) -> Iterator[Suspect]:
         """On a plan that is not turned, each force has the moment that it should have if it were turned itself."""
         balance = self._course.moves[-1]
         assert isinstance(balance.step, Balance)
-        inputs: dict[Key, complex] = {("force", load.action): 1j for load in balance.step.lever.loads if load.spot}
-        yield Suspect("lever-not-turned", replace(story.changed({balance: Change(inputs=inputs)}), unturned=True), 1.0)
+        # The forces of a couple have no arm then; but a student may take its moment as M·ω, of either sign.
+        for turn, couples in ((1j, True), (1j, False), (-1j, False)):
+            loads = [load for load in balance.step.lever.loads if load.spot and (couples or not load.base)]
+            inputs: dict[Key, complex] = {("force", load.action): turn for load in loads}
+            unturned = replace(story.changed({balance: Change(inputs=inputs)}), unturned=True)
+            yield Suspect("lever-not-turned", unturned, 1.0)
 
     def _in_data(self, failing: Evidence, replay: Replay) -> Iterator[Suspect]:
         yield from self._other_scenes

@@ -71,7 +71,7 @@ def _paper(
     fitted = abs(spans(long[0])[1] / spans(long[0])[0]) if long else None
     first = next((spans(each) for each in long if each in points), (0j, 0j))
     turn = max(turns, key=lambda turn: dot(first[0], turn * first[1]))
-    if given and fitted and abs(fitted * given - 1) < 0.05 < abs(fitted / given - 1):
+    if given and fitted and abs(fitted * given - 1) < 0.05 and not 0.25 < given < 4:
         paper = Paper(1 / given, "inverted")  # millimetres per unit, as some schools write it
     elif given:
         paper = Paper(given, "given")

@@ -11,8 +11,8 @@ from functools import cache
 import numpy as np
 
 from .._analysis.study import Study
-from .._construction.force_steps import Apply, Close, Moments, Polygon
-from .._construction.plan_steps import Intersect, LayOff, Similar, Term
+from .._construction.force_steps import Add, Apply, Close, Moments, Polygon
+from .._construction.plan_steps import Intersect, LayOff, Measure, Plan, Similar, Term
 from .._geometry.vectors import Vectors, unit
 from .._mechanism.assembly import size_of
 from .answers import PLANS, Tolerance
@@ -67,6 +67,7 @@ class Replayer:
         self.papers = self._papers(Story(scene))
         needed = course.behind(key for each in self.evidence for key in (each.key, *each.also))
         self._needed = [move for move in course.moves if needed.intersection(move.finds)]
+        self._true = {each: complex(each.measure(self.right)[0]) for each in self.evidence}
         self._size = size_of(study.mechanism)
 
     def run(self, story: Story, before: Replay | None = None, failing: int = -1, whole: bool = False) -> Replay | None:
@@ -74,7 +75,7 @@ class Replayer:
 
         `whole` makes the moves that no reading needs too.
         """
-        desk, papers, verdicts = Desk(story.scene), self._papers(story), list[Verdict]()
+        desk, papers, verdicts = Desk(story.scene, story.unturned), self._papers(story), list[Verdict]()
         moves: Iterator[Move] = iter(self.course.moves if whole else self._needed)
         settled, vague = set[Key](), set[Key]()
         for number, each in enumerate(self.evidence):
@@ -96,6 +97,7 @@ class Replayer:
                 verdict = replace(verdict, excused=True, cost=0.0)
             else:  # the slip may lie in any step since the last one that was seen to be right
                 vague |= {key for key in self.course.behind([each.key], settled) if key[0] == each.key[0]}
+                vague |= self._shaken(each, papers[each.paper])
             if each.whole:
                 vague.discard(each.key)
                 settled.add(each.key)
@@ -104,6 +106,13 @@ class Replayer:
         for move in moves if whole else ():
             self._make(move, desk, story, papers)
         return Replay(story, desk, papers, verdicts)
+
+    def _shaken(self, each: Evidence, paper: Paper) -> set[Key]:
+        """What else a slip leaves in doubt: the other side at that corner of a polygon; all that needs a fitted μ."""
+        moves = [self.course.maker[each.key]] if each.key in self.course.maker else []
+        if each is paper.yardstick:
+            moves += [move for move in self.course.moves if move.paper == each.paper and isinstance(move.step, Measure)]
+        return {key for move in moves for key in move.finds}
 
     def _papers(self, story: Story) -> dict[PaperKey, Paper]:
         if (story.scene, story.unturned) not in self._laid:
@@ -121,7 +130,7 @@ class Replayer:
             scatter = noise[row % len(noise)]
             if isinstance(step, Intersect):  # each line is a little off, the more the longer it is
                 value = value + scatter * (pencil + slant * abs(self.right[move.finds[0]][0] - self.right[key][0]))
-            elif isinstance(step, Polygon | Close):
+            elif isinstance(step, Polygon | Close | Add):
                 value = value + scatter * (pencil + slant * abs(value[0])) * bool(value[0])
             elif isinstance(step, Moments | Balance) and key[0] == "force":  # its arm is measured on a drawing
                 value = value * (1 + 2 * slant * (scatter if np.iscomplexobj(value) else scatter.real))
@@ -130,6 +139,8 @@ class Replayer:
         for key, value in kept.items():
             desk[key] = value
         found = move.finds[0]
+        if isinstance(step, Measure):
+            desk[found] = _measured(step, desk.plans[move.plan])
         start = desk[move.plan, step.start] if isinstance(step, LayOff) else 0
         if change.factor != 1:
             desk[found] = start + (desk[found] - start) * change.factor
@@ -144,11 +155,11 @@ class Replayer:
         verdict = self._compare(each, given, tries, paper)
         if not verdict.fits and each.paper[0] == "lever" and each.item.kind in ("place", "length"):
             verdict = min(verdict, self._copied(each, given, desk, paper) or verdict, key=lambda one: one.cost)
-        stated, true = self.papers[each.paper], complex(each.measure(self.right)[0])
+        stated, true = self.papers[each.paper], self._true[each]
         allowed = self._allowance(each, stated, true)
         if (error := abs(stated.true(each) - true)) > allowed:
             return verdict
-        cost = 2 + _cost([error, 0][: 1 + each.placed], [0, 0], allowed, abs(true))
+        cost = 4 + _cost([error, 0][: 1 + each.placed], [0, 0], allowed, abs(true))
         led_off = verdict.fits and error > max(allowed / 2, 2 * abs(given - verdict.replayed))
         return replace(verdict, right=True, led_off=led_off, cost=min(verdict.cost, cost))
 
@@ -171,7 +182,7 @@ class Replayer:
         allowed = self._allowance(each, paper, expected)
         limits = [max(allowed, 0.3 * allowed + _WIDE * sigma) for sigma in sigmas]
         fits = math.hypot(*(part / limit for part, limit in zip(errors, limits, strict=False))) <= 1
-        cost = _cost(errors, sigmas, allowed, abs(given)) if fits else _ANOTHER_MISTAKE
+        cost = _cost(errors, sigmas, allowed, max(abs(given), abs(self._true[each]))) if fits else _ANOTHER_MISTAKE
         return Verdict(fits, False, False, expected, min(cost, _ANOTHER_MISTAKE))
 
     def _allowance(self, each: Evidence, paper: Paper, expected: complex) -> float:
@@ -221,6 +232,13 @@ class Replayer:
 
 
 _UNCHANGED = Change()
+
+
+def _measured(step: Measure, plan: Plan) -> Vectors:
+    """If a point is off its line, most students measure the whole vector, and some its part across the link."""
+    across, relation = plan.rate[step.link], step.ray.term.relation
+    whole = abs(plan.image[relation.spot] - plan.image[step.ray.start]) / abs(plan.arm(relation))
+    return np.where(np.arange(TRIES) % 4 == 3, across, np.copysign(whole, across))
 
 
 def _cost(errors: Sequence[float], sigmas: Sequence[float], allowed: float, size: float) -> float:
