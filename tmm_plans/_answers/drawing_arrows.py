@@ -24,7 +24,7 @@ class _Wedge:
 
     def local(self, point: complex) -> complex:
         """From the tip, with x running back along the shaft."""
-        return (self.tip - point) / unit(self.axis)
+        return complex((self.tip - point) / unit(self.axis))
 
     def holds(self, point: complex) -> bool:
         local, barb = self.local(point), self.local(self.barbs[0])
@@ -52,8 +52,6 @@ def arrowed(ink: Ink) -> tuple[list[Line], list[complex]]:
             barbs |= {line for line in around if _outlines(wedge, line)} - {shaft}
             tips = heads.setdefault(shaft, [])
             tips += [wedge.tip] * all(abs(tip - wedge.tip) > 0.1 for tip in tips)
-            if abs(wedge.local(shaft.tail)) + abs(wedge.local(shaft.head)) < 0:
-                barbs.discard(shaft)
     kept = [_reaching(line, heads.get(line, [])) for line in lines if line not in barbs or line in heads]
     return kept, [*(tip for tips in heads.values() for tip in tips), *(line.head for line in lines if line.arrows)]
 
@@ -103,7 +101,7 @@ def _shaft(wedge: _Wedge, lines: Sequence[Line]) -> Line | None:
         front, back = sorted((wedge.local(line.tail), wedge.local(line.head)), key=lambda end: end.real)
         way = unit(back - front)
         aligned = abs(way.imag) < 0.1 and abs(((front - size / 2) / way).imag) < 0.15
-        if aligned and front.real < size + 0.5 and back.real > size + 0.1:
+        if aligned and front.real < size + 0.5 and back.real > 1.4 * size:
             found.append((min(abs(front - size), abs(front) + 0.01, size / 2) + abs(way.imag), line))
     return min(found, key=lambda each: each[0])[1] if found else None
 

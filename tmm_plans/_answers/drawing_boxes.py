@@ -53,7 +53,7 @@ class Nearby(Generic[T]):
     def within(self, box: Box, reach: float) -> list[T]:
         """Those whose boxes come within `reach` of this one, both across and up."""
         limits = np.array([[box.right], [box.top], [-box.left], [-box.bottom]]) + reach
-        return [self._things[index] for index in np.flatnonzero((self._sides <= limits).all(axis=0))]
+        return [self._things[index] for index in np.flatnonzero((self._sides <= limits).all(axis=0)).tolist()]
 
     def at(self, point: complex, reach: float) -> list[T]:
         return self.within(Box.round([point]), reach)

@@ -13,18 +13,21 @@ from .drawing_scale import Scale, scale_in
 from .drawing_text import flat
 
 _PLAN = r"план|plan|polygon|diagram|многоугольн|багатокутн"
+_MAGNIFIED = re.compile(r"[x×х] ?\d+|\d+ ?[x×х]|\w{0,3} ?\(?(?:[2-9]|\d\d+|2[.,]5) ?: ?1\)?")
 _TITLES = {
-    "detail": r"фрагмент|detail|увеличен|збільшен|enlarge|^[x×х] ?\d+$|^\d+ ?[x×х]$|^\w{0,3} ?\(?([2-9]|\d\d+|2[.,]5) ?: ?1\)?$",
-    "lever": r"жуковс|zhukov|joukow|joukov|рычаг\b|важіль|\blever$|поверну\w+ план|turned velocity",
+    "detail": r"фрагмент|detail|увеличен|збільшен|enlarge",
+    "lever": r"жуковс|zhukov|joukow|joukov|\bрычаг$|\bважіль$|^(the |rigid )?lever$|пов[её]рн[уе]|turned",
     "velocity": r"скорост|швидкост|velocit",
     "acceleration": r"ускорен|прискорен|accelerat",
     "force": r"\bсил\b|силов|\bforces?\b",
-    "other": r"механ[иі]зм|mechanism|схема|kinematic|положений|положень|асс?ур|assur|звено|ланка|driving link|диаграм|діаграм|график|графік",
+    "other": r"механ[иі]зм|mechanism|схема|kinematic|положений|положень|асс?ур|assur|звено|ланка|driving link"
+    r"|диаграм|діаграм|график|графік",
 }
 _NAMES = r"(\d{1,4}'{0,3}(?:\s*(?:,|и|і|та|and)\s*\d{1,4}'{0,3})*)"
 _WORD = r"(?:положен\w*|полож\.|пол\.|position\w*|pos\.)"
 _POSITION = re.compile(
-    rf"{_WORD}\s*(?:механ\w+\s*)?(?:№|no\.|#)?\s*{_NAMES}|{_NAMES}(?:-?\w{{1,3}})?\s+(?:положени[еяи]|положенн[яі]|position)\b"
+    rf"{_WORD}\s*(?:механ\w+\s*)?(?:№|no\.|#)?\s*{_NAMES}"
+    rf"|{_NAMES}(?:-?\w{{1,3}})?\s+(?:положени[еяи]|положенн[яі]|position)\b"
 )
 
 
@@ -43,17 +46,19 @@ class Caption:
     def kind(self) -> str | None:
         return self.title or (self.scale.kind if self.scale else None)
 
+    @property
+    def is_tag(self) -> bool:
+        """As "×20" is, which stands close by its circle."""
+        return bool(_MAGNIFIED.fullmatch(self.text.lower()))
+
     def suits(self, other: Caption) -> bool:
         """Whether both could be said of one figure."""
         if (self.title and other.title) or (self.scale and other.scale) or (self.positions and other.positions):
             return False
         kinds = {self.kind, other.kind} - {None}
-        return (
-            len(kinds) < 2
-            or "detail" in kinds
-            or {self.title or other.title, *kinds} == {"lever", "velocity"} == {"lever", *kinds}
-            and "lever" in kinds
-        )
+        # A lever has the scale factor of velocities.
+        on_lever = kinds == {"lever", "velocity"}
+        return len(kinds) < 2 or "detail" in kinds or on_lever
 
     def add(self, other: Caption) -> None:
         self.box = Box.round([*self.box.corners, *other.box.corners])
@@ -64,23 +69,25 @@ class Caption:
 
 def captions_of(labels: Sequence[Label]) -> list[Caption]:
     """Lines that stand one under another are one caption, as long as each has something new to say."""
-    near, captions = Nearby(labels, lambda label: label.box), list[Caption]()
+    near, stacks = Nearby(labels, lambda label: label.box), list[tuple[Caption, Box]]()  # each with its last line
     for label in sorted(labels, key=lambda label: -label.box.top):
         if not label.upright or not (line := _line(label, near)):
             continue
-        above = [
-            caption
-            for caption in captions[-200:]
-            if caption.box.bottom - line.box.top < max(7.0, 1.5 * caption.height)
-            and caption.box.gap_across(line.box) < (1 if caption.box.bottom > line.box.centre.imag else 3 * line.height)
-            and caption.suits(line)
-            and not (line.title and caption.scale and caption.box.bottom > line.box.top)
-        ]
+        above = [(caption, last) for caption, last in stacks[-200:] if _continues(caption, last, line)]
+        caption = line
         if above:
-            min(above, key=lambda caption: abs(caption.box.centre - line.box.centre)).add(line)
-        else:
-            captions.append(line)
-    return captions
+            stacks.remove(nearest := min(above, key=lambda stack: abs(stack[1].centre - label.box.centre)))
+            (caption := nearest[0]).add(line)
+        stacks.append((caption, label.box))
+    return [caption for caption, _ in stacks]
+
+
+def _continues(caption: Caption, last: Box, line: Caption) -> bool:
+    if last.bottom < line.box.centre.imag:  # side by side
+        return last.gap_across(line.box) < 3 * line.height and caption.suits(line)
+    close = last.bottom - line.box.top < max(7.0, 1.5 * caption.height) and last.gap_across(line.box) < 1
+    # A scale factor over a title is the foot of the figure above.
+    return close and caption.suits(line) and not (line.title and caption.scale)
 
 
 def _line(label: Label, near: Nearby[Label]) -> Caption | None:
@@ -98,6 +105,8 @@ def _line(label: Label, near: Nearby[Label]) -> Caption | None:
 def _title(text: str) -> str | None:
     if re.match(r"(by|по|за) ", text):  # a result: "By the lever: M = …"
         return None
+    if _MAGNIFIED.fullmatch(text):
+        return "detail"
     kinds = [kind for kind, words in _TITLES.items() if re.search(words, text)]
     if kinds[:1] in (["detail"], ["lever"]):
         return kinds[0]
@@ -119,9 +128,5 @@ def _scale(label: Label, near: Nearby[Label]) -> Scale | None:
     rest = sorted((each for each in near.within(onward, 0) if each.text[0] in "=≈"), key=lambda each: each.box.left)
     if rest:
         return scale_in(label.text.partition("=")[0] + rest[-1].text)
-    return (
-        Scale(scale.kind, None)
-        if re.search(r"=\s*[_^]\{", label.text.rpartition("=")[1] + label.text.rpartition("=")[2])
-        and not re.search(r"=\s*[_^]\{[^{}]*\}[_^]\{", label.text)
-        else scale
-    )
+    half_a_fraction = re.search(r"=\s*[_^]\{[^{}=]*\}(?![_^])[^=]*$", label.text)
+    return Scale(scale.kind, None) if half_a_fraction else scale

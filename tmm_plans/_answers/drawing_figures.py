@@ -46,7 +46,8 @@ def figures_of(lines: Sequence[Line], dots: Sequence[Round]) -> list[Figure]:
         Line(_centred(line.tail, line.head, near), _centred(line.head, line.tail, near), line.arrows) for line in lines
     ]
     ends = np.array([*((line.tail, line.head) for line in lines), *((dot.centre,) * 2 for dot in dots)]).reshape(-1, 2)
-    shapes = np.append(shapely.linestrings(as_xy(ends[: len(lines)])), shapely.points(as_xy(ends[len(lines) :, 0])))
+    strokes, points = shapely.linestrings(as_xy(ends[: len(lines)])), shapely.points(as_xy(ends[len(lines) :, 0]))
+    shapes = np.append(np.asarray(strokes), np.asarray(points))
     tree, leader, contacts = shapely.STRtree(shapes), list(range(len(ends))), 0
 
     def root(index: int) -> int:

@@ -31,14 +31,12 @@ def force_plan(
     found.links = _group(found.links, [item for forces in named.values() for item in forces], letters)
     claims = {label: _arrows(label, led[label], arrows, figure.dots) for label in led if label in named or label.bar}
     sure = [near[0] for near in claims.values() if len(near) == 1]
-    for label, (force, *others) in named.items():
+    for label, (force, *_) in named.items():
         near = claims[label]
         once = sum(force.name == item.name for forces in named.values() for item in forces) == 1
         if len(near) == 1 and near[0].arrows == 1 and sure.count(near[0]) == 1 and once:
             found.items[force.name] = near[0].head - near[0].tail
-        else:
-            others = [force, *others]
-        for item in others:
+        for item in (item for item in named[label] if item.name not in found.items):
             found.leave("arrow", item.name)
     for label in (label for label in claims if label not in named and claims[label]):
         found.leave("unknown", flat(label.text))

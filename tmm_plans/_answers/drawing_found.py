@@ -38,25 +38,20 @@ class Found:
 def understood(plans: Sequence[Found]) -> Iterator[Phrase]:
     """Plans that differ only in their positions share a line: a sheet may have a dozen."""
     alike: dict[object, list[Found]] = {}
-    for plan in sorted(
-        plans, key=lambda plan: (PLANS.index(plan.kind), len((plan.position or "").rstrip("'")), plan.position or "")
-    ):
-        alike.setdefault((plan.kind, plan.links, plan.mu, frozenset(plan.items), plan.position is None), []).append(
-            plan
-        )
-    for first, *others in alike.values():
-        name = first.name
-        if others:
-            name = (
-                Phrase("drawing.plan.in", {**name.values, "position": [plan.position for plan in (first, *others)]})
-                if first.position is not None
-                else name
-            )
+    for plan in sorted(plans, key=_order):
+        alike.setdefault((plan.kind, plan.links, plan.mu, frozenset(plan.items), not plan.position), []).append(plan)
+    for group in alike.values():
+        first, name = group[0], group[0].name
+        if len(group) > 1 and first.position:
+            name = Phrase("drawing.plan.in", {**name.values, "position": [plan.position for plan in group]})
         if first.items:
-            scale = (
-                Phrase("drawing.no_mu") if first.mu is None else Phrase(f"drawing.mu.{first.kind}", {"mu": first.mu})
-            )
+            scale = Phrase("drawing.no_mu" if first.mu is None else f"drawing.mu.{first.kind}", {"mu": first.mu})
             yield Phrase("drawing.read", {"plan": name, "scale": scale, "items": list(first.items)})
-        for plan in (first, *others):
+        for plan in group:
             for reason, names in plan.aside.items():
                 yield Phrase(f"drawing.aside.{reason}", {"plan": plan.name, "names": names})
+
+
+def _order(plan: Found) -> tuple[int, int, str]:
+    position = plan.position or ""
+    return PLANS.index(plan.kind), len(position.rstrip("'")), position

@@ -12,6 +12,7 @@ from .drawing_ink import Piece
 from .drawing_text import LONGEST, flat, index
 
 _SHORT = set("acemnopqrsuvwxyzπτυасеногпр,. ")  # letters with no ascender
+_TAKES_LETTERS = "μkKкКmpPрРoOоОπ"
 _JOINING = ",;=≈/()·×*+–-:"
 
 
@@ -67,14 +68,18 @@ def _more(parts: Sequence[Piece], text: str, end: float, piece: Piece) -> str:
         slack = 0.25 * last.width / first.height
         signs = text[-1] in _JOINING or piece.text.lstrip()[0] in _JOINING
         wordy = signs or re.search(r"[^\W\d_]{4}|=", flat(text))
-        return " " * (gap > 0.3) + piece.text if -0.6 - slack < gap < (1.3 if wordy else 0.12) else ""
+        widest = 0.4 if piece.text[0] in ",;" else 1.3 if wordy else 0.12
+        return " " * (gap > 0.3) + piece.text if -0.6 - slack < gap < widest else ""
     if not (-0.8 < rise < 1.0 and 0.35 < size < 1.05) or "{" in piece.text or piece.bar:
+        return ""
+    if re.fullmatch("[avw]", piece.text) and text[-1] not in _TAKES_LETTERS:  # the name of a vector, passing close
         return ""
     beside_index = last is not first and abs(piece.at.real - last.at.real) < 0.5 * first.height
     stacked = beside_index and abs(piece.at.imag - last.at.imag) > 0.5 * first.height and text.endswith("}")
     # No label is a bare number, so a number may stand further off.
     near = -0.7 < gap < (0.7 if re.fullmatch(r"[\d,]+", piece.text.strip()) else 0.3)
-    return index(piece.text, rise > 0.25) if stacked or near else ""
+    follows = not text.endswith("}") or abs(piece.at.imag - last.at.imag) < 0.1 * first.height
+    return index(piece.text, rise > 0.25) if stacked or (near and follows) else ""
 
 
 def _corners(piece: Piece) -> list[complex]:

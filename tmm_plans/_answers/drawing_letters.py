@@ -38,7 +38,7 @@ class Letters:
     def names(self, label: Label) -> list[str]:
         """Its names of points, known or not; none if it is any other lettering."""
         parts = parts_of(label)
-        if label.bar or not all(0 < len(flat(part)) < 14 for part in parts):
+        if (label.bar and len(parts) == 1) or not all(0 < len(flat(part)) < 14 for part in parts):
             return []
         names = [part for part in parts if self._is_name(part)]
         capitals = [part for part in parts if _POINT.fullmatch(flat(part)) and part[0].isupper()]

@@ -53,10 +53,6 @@ def _cost(caption: Caption, target: Target, above: bool) -> float:
     gap = max(over, under, 0)
     usual = over > -2 * caption.height if above else under > -2 * caption.height
     off_centre = abs(words.centre.real - figure.centre.real)
-    if kind == "detail" and not caption.scale:  # "×20" stands close by its circle
-        return (
-            5 * (gap + words.gap_across(figure)) + 0.2 * abs(words.centre - figure.centre)
-            if caption.text[-1:].isdigit() or len(caption.text) < 10
-            else gap + 2 * words.gap_across(figure) + 0.2 * off_centre
-        )
+    if caption.is_tag:
+        return 8 * (gap + words.gap_across(figure)) + 2 * abs(words.centre - figure.centre)
     return (gap if usual else 1.5 * gap + 25) + 2 * words.gap_across(figure) + 0.2 * off_centre

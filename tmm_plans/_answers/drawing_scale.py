@@ -12,7 +12,7 @@ _LATIN = str.maketrans("мсаркнυνϑα²³⁻¹⁴", "mcapknvvva23-14")
 _SYMBOL = re.compile(r"(?<![^\W\d_])(?:(μ|mu|k|m)[ _]?([a-zφ]{0,2})\d?|(macштaб|scale)[^=:]{0,40}?)\s*[=:≈]")
 _NUMBER = r"(\d{1,12}(?:[.,]\d{1,15})?|[.,]\d{1,15})(?:\s*(?:[·×*x⋅∙•]\s*10\^?|e)\s*([-+]?\d{1,2}))?"
 _VALUE = re.compile(rf"\s*\(?{_NUMBER}\)?(?:\s*/\s*\(?{_NUMBER}\)?)?(.*)")
-_EQUATION = re.compile(rf"(?<![\d.,])1\s*mm\s*(?:=|≙|-|→)\s*{_NUMBER}(.*)")
+_EQUATION = re.compile(rf"(?<![\w.,^-])1\s*mm\s*(?:=|≙|-|→)\s*{_NUMBER}(.*)")
 _INDICES = {"v": "velocity", "a": "acceleration", "w": "acceleration", **dict.fromkeys("fprq", "force")}
 _PREFIXES = {"kn": 1e3, "mm": 1e-3, "cm": 1e-2}
 

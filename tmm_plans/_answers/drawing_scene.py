@@ -58,7 +58,9 @@ class Scene:
         known = [name for name in names if letters.point("acceleration", name) and not letters.is_pole(name)]
         hints = Counter(filter(None, map(vector_kind, around)))
         hints.update(filter(None, (letters.pole_kind(name) for name in names if letters.is_pole(name))))
-        is_lettered = len(known) + (pole_of(ties, letters) is not None) > 1
+        strange = {name for name in names if not letters.is_pole(name)}
+        has_pole = pole_of(ties, letters) is not None
+        is_lettered = len(known) + has_pole > 1 or (has_pole and len(strange) > 1)
         return Target(figure, box, is_lettered, next(iter(hints)) if len(hints) == 1 else None)
 
 

@@ -10,12 +10,13 @@ from .._geometry.vectors import cross
 from .drawing_arrows import near_lines
 from .drawing_boxes import Box, Nearby
 from .drawing_figures import TOUCH, Figure
-from .drawing_ink import Line
+from .drawing_ink import MOST_OBJECTS, MOST_TEXTS, Line, Refusal
 
 # How much nearer, in mm, a plainer place must be to a letter to be preferred to a dot.
 _DOT, _TIP, _CORNER, _FOOT, _CROSSING, _FREE = 0.0, 0.5, 0.7, 1.0, 1.5, 2.5
 _SAME = 0.3  # mm
 _OVERSHOOT = 20.0  # mm, of a construction line past its last crossing
+_MOST_LOOKS = 500_000  # at a line, in all: a heap of letters on a heap of lines would take minutes
 _MOST_LINES = 40  # near one letter, to be crossed with each other
 
 
@@ -37,6 +38,7 @@ class Vertex:
 
 class Vertices:
     def __init__(self, figures: Sequence[Figure], tips: Sequence[complex]) -> None:
+        self._looks = 0
         self._owners = {line: figure for figure in figures for line in figure.lines}
         self._lines = near_lines(list(self._owners))
         self._dots = Nearby([(dot, each) for each in figures for dot in each.dots], lambda dot: Box.round(dot[:1]))
@@ -66,7 +68,11 @@ class Vertices:
         return kept
 
     def _through(self, point: complex) -> tuple[Line, ...]:
-        return tuple(line for line in self._lines.at(point, TOUCH) if line.distance(point) < TOUCH)
+        lines = self._lines.at(point, TOUCH)
+        self._looks += len(lines)
+        if self._looks > _MOST_LOOKS:
+            raise Refusal("too_many", objects=MOST_OBJECTS, texts=MOST_TEXTS)
+        return tuple(line for line in lines if line.distance(point) < TOUCH)
 
     def _end(self, line: Line, end: complex) -> Vertex | None:
         through = self._through(end)

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import io
 import logging
+import re
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import pairwise
 from typing import Any
 
 from ezdxf import path as outlines
 from ezdxf import recover, units
 from ezdxf.document import Drawing
+from ezdxf.enums import InsertUnits
 from ezdxf.lldxf.tagger import binary_tags_loader
 
 from .._words.catalogue import Phrase
@@ -42,15 +44,12 @@ def read_dxf(data: bytes) -> tuple[Ink, list[Phrase]]:
 def _load(data: bytes) -> tuple[Drawing, bool]:
     if data.startswith(BINARY):
         return Drawing.load(binary_tags_loader(data)), False
-    if data.startswith((b"\xff\xfe", b"\xfe\xff")):
-        data = (
-            data.decode("utf-16")
-            .encode("ascii", "backslashreplace")
-            .replace(b"\\u", b"\\U+")
-            .replace(b"\\x", b"\\U+00")
-        )
-    data = data.removeprefix(b"\xef\xbb\xbf").lstrip()
-    document, auditor = recover.read(io.BytesIO(data if b"\n" in data else data.replace(b"\r", b"\n")))
+    # Unicode is often saved under a code page's name; DXF's own escapes read the same under any.
+    with suppress(UnicodeDecodeError):
+        text = data.decode("utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
+        data = re.sub(r"[^\0-\x7f]", lambda letter: f"\\U+{min(ord(letter[0]), 0xFFFD):04X}", text).encode()
+    data = b"\n".join(line.rstrip() for line in data.lstrip().splitlines()) + b"\n"
+    document, auditor = recover.read(io.BytesIO(data))
     return document, auditor.has_errors or b"EOF" not in data[-2000:]
 
 
@@ -68,7 +67,7 @@ def _quiet() -> Iterator[None]:
 def _in_millimetres(ink: Ink, document: Drawing) -> tuple[Ink, list[Phrase]]:
     """CAD templates often declare inches or metres over a drawing in millimetres. Its lettering gives that away."""
     try:
-        factor = units.conversion_factor(document.units, units.InsertUnits.Millimeters)
+        factor = units.conversion_factor(InsertUnits(document.units), InsertUnits.Millimeters)
     except (TypeError, ValueError, IndexError):
         return ink, []
     if factor == 1 or not ink.pieces:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from itertools import pairwise
 from xml.etree.ElementTree import Element
 
@@ -100,10 +101,9 @@ def _is_arrow(marker: Element | None) -> bool:
 
 def _outlines(shown: Shown) -> list[list[_Side]]:
     pen = RecordingPen()
-    try:
+    # As in a browser, a path is drawn up to its first error.
+    with suppress(ValueError, IndexError, TypeError, ArithmeticError):
         parse_path(shown.element.get("d", ""), pen)
-    except (ValueError, IndexError, TypeError, ArithmeticError):
-        pass  # as in a browser, a path is drawn up to its first error
     outlines: list[list[_Side]] = []
     for command, arguments in pen.value:
         points = [placed(shown.matrix, *argument) for argument in arguments]

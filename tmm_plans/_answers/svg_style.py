@@ -14,9 +14,9 @@ Style = Mapping[str, str]
 PX = 25.4 / 96  # mm
 _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 _PIXELS = {"": 1, "px": 1, "mm": 1 / PX, "cm": 10 / PX, "in": 96, "pt": 96 / 72, "pc": 16}
-_INHERITED = ("fill", "fill-opacity", "stroke", "visibility", "font-family", "text-anchor", "dominant-baseline")
-_INHERITED += ("marker-start", "marker-end")
-_OWN = ("display", "opacity", "font-size", "font", "baseline-shift", "text-decoration")
+_PAINT = ("fill", "fill-opacity", "stroke", "visibility", "marker-start", "marker-end")
+_INHERITED = (*_PAINT, "font-family", "text-anchor", "dominant-baseline")
+_OWN = ("display", "font-size", "font", "baseline-shift", "text-decoration")
 
 
 def tag(element: Element) -> str:
