@@ -1,4 +1,4 @@
-"""Rebuilds the gallery from the templates: a PDF and a preview of each sheet, and the index page.
+"""Rebuilds the gallery from the templates: a picture of each sheet, a few PDFs, and the index page.
 
 Run it as `python run.py gallery`. Nothing is written unless every sheet is drawn and the whole is small enough.
 """
@@ -23,14 +23,16 @@ from tmm_plans._views.sheet import compose
 from tmm_plans._words.problems import TaskError
 
 SHOWCASE = "shaper"  # comes first, and in every language
+PRINTED = (SHOWCASE, "engine")  # these get a PDF too; one for each template would pass the limit
 LANGUAGES = {"ru": "Russian", "en": "English", "uk": "Ukrainian"}
 MOST_BYTES = 15_000_000
-PREVIEW_PIXELS = 1600
+PREVIEW_PIXELS = 2400
 PREVIEW_COLOURS = 16
 INDEX = "README.md"
 INTRODUCTION = f"""# Gallery
 
-Sheet 1 of each template, as the program draws it. A preview opens the PDF, which is true to scale.
+Sheet 1 of each template, as the program draws it. Click a picture to enlarge it; those of `shaper` and `engine`
+open a PDF, which is true to scale.
 `python run.py new {SHOWCASE} -o task.toml` copies a template for editing; `python run.py gallery` rebuilds this folder.
 """
 
@@ -43,6 +45,10 @@ class Exhibit:
     def file(self, suffix: str) -> str:
         return self.template + ("" if self.language == "ru" else f"-{self.language}") + suffix
 
+    @property
+    def full(self) -> str:
+        return self.file(".pdf" if self.template in PRINTED else ".png")
+
 
 def exhibits_of(templates: Sequence[str]) -> list[Exhibit]:
     ordered = sorted(templates, key=lambda name: (name != SHOWCASE, name))
@@ -53,10 +59,10 @@ def draw(exhibit: Exhibit) -> dict[str, bytes]:
     sheet = compose(read_task(template_path(exhibit.template), language=exhibit.language))
     for warning in sheet.warnings:
         print(warning.text("en"), file=sys.stderr)
-    options = Options(dpi=100, language=exhibit.language)
-    (pdf,) = render(sheet.pages, Path("sheet.pdf"), options).values()
+    options = Options(dpi=150, language=exhibit.language)
     (png,) = render(sheet.pages[:1], Path("sheet.png"), options).values()
-    return {exhibit.file(".pdf"): pdf, exhibit.file(".png"): preview(png)}
+    pdf = render(sheet.pages, Path(exhibit.full), options) if exhibit.template in PRINTED else {}
+    return {exhibit.file(".png"): preview(png), **{str(path): content for path, content in pdf.items()}}
 
 
 def preview(png: bytes) -> bytes:
@@ -81,7 +87,7 @@ def index_page(exhibits: Sequence[Exhibit]) -> str:
     for name in templates:
         parts += [f"## {name}\n", f"{description(name).rstrip('.')}. [Task file](../templates/{name}.toml).\n"]
         parts += [
-            f"[![{name}, in {LANGUAGES[exhibit.language]}]({exhibit.file('.png')})]({exhibit.file('.pdf')})\n"
+            f"[![{name}, in {LANGUAGES[exhibit.language]}]({exhibit.file('.png')})]({exhibit.full})\n"
             for exhibit in exhibits
             if exhibit.template == name
         ]

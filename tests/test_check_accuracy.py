@@ -53,18 +53,19 @@ def test_the_tasks_hold_all_five_dyads():
     assert {dyad.kind for task in TASKS for dyad in mechanism(task).dyads} == {"RRR", "RRP", "RPR", "PRP", "RPP"}
 
 
-@pytest.fixture(scope="module")
-def outcomes():
-    """1,100 plans that are right or have one mistake, and 275 that have two."""
-    return [outcome(seed) for seed in range(125 * len(FORMS))]
+def test_simulated_plans_are_marked_rightly():
+    """1,100 plans that are right or have one mistake, and 275 that have two. One test, so that they are marked once.
 
-
-@pytest.mark.parametrize(
-    ("ruler", "mistakes", "least"),
-    [(False, 0, 0.98), (False, 1, 0.95), (False, 2, 0.6), (True, 0, 0.95), (True, 1, 0.75)],
-)
-def test_simulated_plans_are_marked_rightly(outcomes, ruler, mistakes, least):
-    """Lengths alone hide directions, so they are held to a lower figure of their own."""
-    chosen = [one for one in outcomes if FORMS[one.form].ruler == ruler and len(one.causes) == mistakes]
-    misses = [one.story for one in chosen if not one.named]
-    assert 1 - len(misses) / len(chosen) >= least, "\n".join(misses)
+    Lengths alone hide directions, so they are held to lower figures of their own.
+    """
+    outcomes = [outcome(seed) for seed in range(125 * len(FORMS))]
+    for ruler, mistakes, least in [
+        (False, 0, 0.98),
+        (False, 1, 0.95),
+        (False, 2, 0.65),
+        (True, 0, 0.98),
+        (True, 1, 0.85),
+    ]:
+        chosen = [one for one in outcomes if FORMS[one.form].ruler == ruler and len(one.causes) == mistakes]
+        misses = [one.story for one in chosen if not one.named]
+        assert 1 - len(misses) / len(chosen) >= least, "\n".join(misses)

@@ -18,7 +18,7 @@ from .regions import GAP, Region, area_of, box_at, grown, inside, largest_empty,
 from .rows import Rows
 from .shuffling import Floor
 
-_FULL = 0.595  # the share of a page that its panels should take at least
+_FULL = 0.587  # the share of a page that its panels should take at least
 _HOLE = 0.068  # and the most that an empty rectangle should
 
 Filled = list[tuple[Region, Sequence[Entry]]]

@@ -102,8 +102,8 @@ class Vocabulary:
         ]
         others = self._lever(index) if plan == "lever" else self._rates(plan)
         leaders = self._velocities.construction.leaders
-        acting = Loading(self._context, index).value
-        rest = [item for _, item in others if item.kind != "arm" or acting(cast(Action, item.key))]
+        value_of = Loading(self._context, index).value
+        rest = [item for _, item in others if item.kind != "arm" or value_of(cast(Action, item.key))]
         rest = [item for item in rest if leaders.get(str(item.key), item.key) == item.key]
         return [*lengths, *dict.fromkeys(rest)]
 

@@ -16,7 +16,7 @@ from .._geometry.vectors import meet
 from .._words.catalogue import Phrase
 from .._words.problems import TaskError
 from .answers import PLANS
-from .desk import Balance, Key, Move, Scene
+from .desk import BALANCING, Balance, Key, Move, Scene
 from .evidence import Evidence
 from .replay import Replay, Replayer
 from .story import Change, Story, Suspect
@@ -72,7 +72,7 @@ class Suspects:
         for suspect in self._on_plans(story, moves):
             earlier = suspect.moves[0].plan != failing.paper[0]
             yield replace(suspect, odds=suspect.odds + 3.5 * earlier)
-        yield from self._in_scale(story, failing, replay, moves)
+        yield from self._in_scale(story, failing, replay)
         if failing.paper[0] == "lever" and not story.unturned:
             yield from self._unturned(story)
         if story.scene is self._replayer.scene:
@@ -95,7 +95,11 @@ class Suspects:
                         "line-across-guide" if all(isinstance(one, Sliding) for one in astray) else "line-along-link"
                     )
                     odds = _USUAL + 1 + 2 * (len(astray) > 1) + 1.5 * (cause == "line-across-guide")
-                    yield self._suspect(cause, story, {move: Change(step=_Astray(step, turns))}, odds)
+                    # A couple has no meaning on the image of a link that lies the wrong way.
+                    doubted = replace(
+                        story, doubted=story.doubted | ({BALANCING} if move.plan != "acceleration" else set())
+                    )
+                    yield self._suspect(cause, doubted, {move: Change(step=_Astray(step, turns))}, odds)
             elif isinstance(step, Similar):
                 yield from self._mirrored(story, move, step)
 
@@ -171,15 +175,22 @@ class Suspects:
             sets = ((move, *(e for e in pool if scope(e) and e is not move)) for pool in pools for scope in scopes)
             yield from ((cause, factor, fellows) for fellows in dict.fromkeys(sets))
 
-    def _in_scale(self, story: Story, failing: Evidence, replay: Replay, moves: Sequence[Move]) -> Iterator[Suspect]:
+    def _in_scale(self, story: Story, failing: Evidence, replay: Replay) -> Iterator[Suspect]:
         """The whole plan is at another μ than it says; or its first vector is, or the driver's speed is mistaken."""
         paper, evidence = replay.papers[failing.paper], self._replayer.evidence
         drawn, due = abs(paper.true(failing)), abs(replay.verdicts[evidence.index(failing)].replayed)
-        if not drawn or not due or (failing.on_paper and paper.source == "fitted"):
+        if not drawn or not due:
             return
         maker, driver = self._course.maker[failing.key], self._course.moves[0].stage
         first = isinstance(maker.step, Apply) or (isinstance(maker.step, LayOff) and maker.stage == driver)
         odds, details = 8.0 if not first else 6.0 if failing.paper[0] == "force" else 1.0, {"times": drawn / due}
+        if failing.on_paper and paper.source == "fitted":  # then the rest are out of scale with the first vector
+            rest = [move for move in self._course.moves if move.paper == failing.paper and move.stage != driver]
+            laid = [move for move in rest if isinstance(move.step, LayOff) and move is not maker]
+            if isinstance(maker.step, LayOff) and not first and laid:
+                suspect = self._suspect("scale", story, dict.fromkeys([maker, *laid], Change(drawn / due)), 8.0)
+                yield replace(suspect, details=details)
+            return
         if failing.on_paper and failing.paper not in story.rescaled:
             rescaled = replace(story, rescaled={**story.rescaled, failing.paper: due / drawn})
             yield Suspect("scale", rescaled, odds, (), details)
@@ -220,7 +231,7 @@ class Suspects:
         for number, dyad in enumerate(study.linkage.structure.dyads):
             if positions := study.linkage.branch.other_assembly(here, number):
                 story = Story(Scene.of(study, self._index, positions))
-                found.append(Suspect("other-assembly", story, _USUAL + 1, (), {"group": dyad.name}))
+                found.append(Suspect("other-assembly", story, _RARE, (), {"group": dyad.name}))
         for index, name in enumerate(timing.names):
             if index != self._index and index not in study.flat:
                 odds = 4 + 1.5 * (abs(index - self._index) > 1) + 1e-3 * abs(index - self._index)

@@ -12,11 +12,11 @@ import numpy as np
 
 from .._analysis.study import Study
 from .._construction.force_steps import Add, Apply, Close, Moments, Polygon
-from .._construction.plan_steps import Intersect, LayOff, Measure, Plan, Similar, Term
+from .._construction.plan_steps import Coincide, Intersect, LayOff, Measure, Plan, Similar, Term, TurnWith
 from .._geometry.vectors import Vectors, unit
 from .._mechanism.assembly import size_of
 from .answers import PLANS, Tolerance
-from .desk import TRIES, Balance, Course, Desk, Key, Move, PaperKey, Scene
+from .desk import BALANCING, TRIES, Balance, Course, Desk, Key, Move, PaperKey, Scene
 from .evidence import Evidence, Understood
 from .papers import Paper, lay_papers
 from .story import Change, Story
@@ -77,7 +77,7 @@ class Replayer:
         """
         desk, papers, verdicts = Desk(story.scene, story.unturned), self._papers(story), list[Verdict]()
         moves: Iterator[Move] = iter(self.course.moves if whole else self._needed)
-        settled, vague = set[Key](), set[Key]()
+        settled, vague = set[Key](), set(story.doubted)
         for number, each in enumerate(self.evidence):
             if before and PLANS.index(each.paper[0]) < story.since:
                 verdicts.append(before.verdicts[number])
@@ -91,13 +91,15 @@ class Replayer:
                 and (number == failing or (number < failing and before.verdicts[number].fits))
             ):
                 return None
-            if verdict.fits or verdict.right:
-                settled.update([each.key] if each.whole or each.key not in vague else [])
-            elif vague & self.course.behind((each.key, *each.also), settled):
-                verdict = replace(verdict, excused=True, cost=0.0)
-            else:  # the slip may lie in any step since the last one that was seen to be right
-                vague |= {key for key in self.course.behind([each.key], settled) if key[0] == each.key[0]}
-                vague |= self._shaken(each, papers[each.paper])
+            in_doubt = bool(vague and vague & self.course.behind((each.key, *each.also), settled))
+            if in_doubt:  # a length that happens to fit does not tell where its point is
+                vague.add(each.key)
+                verdict = verdict if verdict.fits or verdict.right else replace(verdict, excused=True, cost=0.0)
+            elif verdict.fits or verdict.right:
+                settled.add(each.key)
+            else:
+                settled.discard(each.key)
+                vague |= self._shaken(each, papers[each.paper], settled)
             if each.whole:
                 vague.discard(each.key)
                 settled.add(each.key)
@@ -107,12 +109,17 @@ class Replayer:
             self._make(move, desk, story, papers)
         return Replay(story, desk, papers, verdicts)
 
-    def _shaken(self, each: Evidence, paper: Paper) -> set[Key]:
-        """What else a slip leaves in doubt: the other side at that corner of a polygon; all that needs a fitted μ."""
-        moves = [self.course.maker[each.key]] if each.key in self.course.maker else []
+    def _shaken(self, each: Evidence, paper: Paper, settled: set[Key]) -> set[Key]:
+        """What a slip leaves in doubt: every step of its plan since the last that was seen to be right, the other
+        side at that corner of a polygon, and all that needs a μ worked out from it."""
+        moves = [self.course.maker[key] for key in self.course.behind([each.key], settled) if key[0] == each.key[0]]
+        moves = [move for move in moves if each.key in move.finds or not isinstance(move.step, Coincide | TurnWith)]
         if each is paper.yardstick:
-            moves += [move for move in self.course.moves if move.paper == each.paper and isinstance(move.step, Measure)]
-        return {key for move in moves for key in move.finds}
+            own = (move for move in self.course.moves if move.paper == each.paper)
+            moves += [move for move in own if isinstance(move.step, Measure | LayOff)]
+        if each.key == ("lever", self.study.linkage.lever.balancing.spot):  # the balancing force has lost its arm
+            moves.append(self.course.maker[BALANCING])
+        return {key for move in moves for key in move.finds} - settled
 
     def _papers(self, story: Story) -> dict[PaperKey, Paper]:
         if (story.scene, story.unturned) not in self._laid:

@@ -28,6 +28,7 @@ class Story:
     changes: Mapping[Move, Change] = field(default_factory=dict)
     rescaled: Mapping[PaperKey, float] = field(default_factory=dict)  # the μ drawn at, over the μ stated
     unturned: bool = False  # the lever
+    doubted: frozenset[Key] = frozenset()  # results that cannot be replayed after these changes
     since: int = 0  # the student began afresh with this one of PLANS, from right results of those before
 
     def changed(self, changes: Mapping[Move, Change]) -> Story:

@@ -93,7 +93,7 @@ class Contents:
             )
             small = [mu for mu in scale.choices if panel.size(mu).real * panel.size(mu).imag <= 0.95 * share]
             yield Entry(
-                panel, Scale(small or scale.choices[:1], scale.wanted, 4), KINEMATICS, "mechanism", largest=share
+                panel, Scale(small or scale.choices[:1], scale.wanted, 5), KINEMATICS, "mechanism", largest=share
             )
         if "velocity" in views:
             yield from self._velocity_plans()
