@@ -213,6 +213,16 @@ def test_with_no_mu_and_no_pole_the_shape_is_judged_and_the_rest_is_said_not_to_
     assert [item for _, item, _ in errors(marked("shaper", rows("velocity", **plan | {"d": plan["d"] + 9j})))] == ["d"]
 
 
+@pytest.mark.parametrize("plan", ["velocity", "acceleration"])
+@pytest.mark.parametrize("points", ["b c2 s2", "b b3 s2"])
+def test_a_swinging_block_may_be_solved_through_either_coincident_point(plan, points):
+    right = newton("swinging-block", plan, 0.02 if plan == "velocity" else 0.2, "2", points)
+    assert errors(marked("swinging-block", rows(plan, **right))) == []
+    point = points.split()[1]
+    (error,) = marked("swinging-block", rows(plan, **right | {point: right[point] + 9 + 9j})).errors
+    assert (error.item, error.expected) == (point, approx(right[point], abs=1e-4))
+
+
 def test_a_sign_is_judged_only_where_it_is_written():
     omega = 72 * math.pi / 30  # the shaper's crank turns clockwise
     assert errors(marked("shaper", rows("velocity", omega1=omega))) == []

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 
 from .._construction.force_steps import Action
 from .._construction.plan_steps import POLE, Node
+from .coincident import Carried
 from .desk import Key, PaperKey
 from .inquiry import Finding
 from .replay import Replayer
@@ -26,7 +27,7 @@ def copies_of(replayer: Replayer, findings: Sequence[Finding], position: str) ->
 def _copy(replayer: Replayer, paper: PaperKey, findings: Sequence[Finding], position: str) -> Copy:
     last, stated = findings[-1].replay, replayer.papers[paper]
     replay = replayer.run(last.story, last, whole=True) or last
-    moves = [move for move in replayer.course.moves if move.paper == paper]
+    moves = [move for move in replayer.course.moves if move.paper == paper and not isinstance(move.step, Carried)]
     keys = [key for move in moves for key in move.finds if not getattr(key[1], "couple", False)]
     keys += [(paper[0], POLE)] * (paper[0] != "force")
     uses = {
@@ -48,8 +49,8 @@ def _copy(replayer: Replayer, paper: PaperKey, findings: Sequence[Finding], posi
         stated.source in ("given", "inverted"),
         drawn,
         right,
-        frozenset(thing for _, thing in shown if not isinstance(thing, str)),
-        tuple(dict.fromkeys(thing for _, thing in wrong if not isinstance(thing, str))),
+        frozenset(thing for _, thing in shown if not isinstance(thing, str) and thing in drawn),
+        tuple(dict.fromkeys(thing for _, thing in wrong if not isinstance(thing, str) and thing in drawn)),
     )
 
 

@@ -20,6 +20,7 @@ from .._geometry.vectors import Reals, Vectors
 from .._mechanism.assembly import Pose, Positions
 from .._mechanism.model import FRAME
 from .answers import PlanKind
+from .coincident import further_spots
 
 TRIES = 48
 Key = tuple[PlanKind, Node | Action | str]  # a string is a link, and stands for its ω or ε
@@ -136,6 +137,7 @@ def _moves(study: Study) -> Iterable[Move]:
             for step in steps:
                 found = step.link if isinstance(step, Measure | TurnWith) else step.finds
                 yield Move((plan, ()), step, ((plan, found),), stage=links)
+        yield from (Move((plan, ()), step, ((plan, step.finds),)) for step in further_spots(study.linkage))
 
     yield from drawn("velocity")
     yield from drawn("acceleration")

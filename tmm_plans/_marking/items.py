@@ -19,6 +19,7 @@ from .._views.context import Context
 from .._views.loading import Loading
 from .._views.plan_lines import PlanLines
 from .answers import PlanKind
+from .coincident import further_spots
 
 # Lower-case Cyrillic as it is typed for Latin: by shape (в for b), in handwriting (п for n), or by sound (д for d).
 _LATIN = str.maketrans("авсенкмортхуіпдфгϕµ", "abcehkmoptxyindφgφμ", " _{}()[]|,.^*\\\u0304\u0305\u20d7")
@@ -98,7 +99,7 @@ class Vocabulary:
         order = list(lines.construction.steps)
         ends.sort(key=lambda end: next(i for i, step in enumerate(order) if getattr(step, "finds", "") == end[0]))
         lengths = [
-            Item("length", head, tail, self._length_name(lines, tail, head)) for head, tail in dict.fromkeys(ends)
+            Item("length", head, tail, self._length_name(plan, tail, head)) for head, tail in dict.fromkeys(ends)
         ]
         others = self._lever(index) if plan == "lever" else self._rates(plan)
         leaders = self._velocities.construction.leaders
@@ -108,14 +109,14 @@ class Vocabulary:
         return [*lengths, *dict.fromkeys(rest)]
 
     def point_name(self, plan: PlanKind, node: Node) -> str:
-        return self._lines(plan).ids.get(node, "p")
+        under = isinstance(node, Spot) and node.under and node.point.lower() + node.under
+        return self._lines(plan).ids.get(node) or under or "p"
 
     def _lines(self, plan: PlanKind) -> PlanLines:
         return self._accelerations if plan == "acceleration" else self._velocities
 
-    @staticmethod
-    def _length_name(lines: PlanLines, tail: Node, head: Node) -> str:
-        start, end = lines.ids[tail], lines.ids[head]
+    def _length_name(self, plan: PlanKind, tail: Node, head: Node) -> str:
+        start, end = self.point_name(plan, tail), self.point_name(plan, head)
         return f"{start} {end}" if "_" in start else start + end
 
     def _length(self, plan: PlanKind, spelt: str) -> Item | None:
@@ -125,7 +126,7 @@ class Vocabulary:
         ends = [(points[one], points[other]) for one, other in halves if one in points and other in points]
         for tail, head in sorted(ends, key=lambda pair: pair[0] is not POLE):
             if tail != head:
-                return Item("length", head, tail, self._length_name(self._lines(plan), tail, head))
+                return Item("length", head, tail, self._length_name(plan, tail, head))
         return None
 
     def _points(self, plan: PlanKind) -> dict[str, Node]:
@@ -148,6 +149,9 @@ class Vocabulary:
             for term in terms:
                 spelt += [(letter + name, term) for name in (term.relation.link, *self._relative(term))]
                 spelt += [(letter + term.relation.spot.point, term), *[(letter, term)] * (len(terms) == 1)]
+        steps = (*lines.construction.steps, *further_spots(study.linkage))
+        found = (getattr(step, "finds", None) for step in steps)
+        spelt += [(each.point + each.under, each) for each in found if isinstance(each, Spot) and each.under]
         for name, node in spelt:
             points.setdefault(folded(name), node)
         return points
@@ -169,7 +173,8 @@ class Vocabulary:
     def _sizes(self, plan: PlanKind) -> Iterator[tuple[str, Item]]:
         lines = self._lines(plan)
         letters = "aw" if lines.accelerations else ("v", self._context.names.notation.velocity)
-        for spot in (node for node in lines.nodes if isinstance(node, Spot)):
+        further = (step.finds for step in further_spots(self._study.linkage))
+        for spot in (node for node in (*lines.nodes, *further) if isinstance(node, Spot)):
             item = Item("size", spot, name=plain((self._context.names.absolute(spot, lines.accelerations),)))
             yield from ((letter + name, item) for name in self._indices(spot) for letter in letters)
         for term, tail, head in lines.terms:

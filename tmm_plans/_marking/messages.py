@@ -14,6 +14,7 @@ from .._views.context import Context
 from .._views.loading import Loading
 from .._views.plan_lines import PlanLines
 from .._words.catalogue import Phrase, number, say
+from .coincident import Carried
 from .desk import Balance, Move, PaperKey
 from .evidence import Evidence
 from .inquiry import Finding
@@ -127,6 +128,8 @@ class Messages:
                 return self._say(
                     "rule.similar", images=images, points=[spot.point + (spot.under or "") for spot in spots]
                 )
+            case Carried():
+                return self._say("rule.carried", point=self._thing(move), link=step.finds.under, under=step.finds.point)
             case Coincide():
                 return self._say("rule.coincide", point=self._thing(move), same=point(step.same_as))
             case Measure():

@@ -11,6 +11,7 @@ import numpy as np
 from .._construction.force_steps import Action
 from .._construction.plan_steps import POLE, LayOff
 from .._geometry.vectors import dot
+from .coincident import Carried
 from .desk import Course, Desk, PaperKey
 from .evidence import Evidence, Understood
 
@@ -84,7 +85,7 @@ def _paper(
 
 def _sizes(course: Course, right: Desk, paper: PaperKey) -> tuple[float, float]:
     """The longest vector of a right plan, and a μ that a student might choose for it."""
-    moves = [move for move in course.moves if move.paper == paper]
+    moves = [move for move in course.moves if move.paper == paper and not isinstance(move.step, Carried)]
     drawn = [key for move in moves for key in move.finds if not isinstance(key[1], str)]
     sizes = [abs(right[key][0]) for key in drawn if not (isinstance(key[1], Action) and key[1].couple)]
     longest = float(np.nan_to_num(max(sizes, default=0.0)))

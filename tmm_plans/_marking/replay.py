@@ -16,6 +16,7 @@ from .._construction.plan_steps import Coincide, Intersect, LayOff, Measure, Pla
 from .._geometry.vectors import Vectors, unit
 from .._mechanism.assembly import size_of
 from .answers import PLANS, Tolerance
+from .coincident import Carried
 from .desk import BALANCING, TRIES, Balance, Course, Desk, Key, Move, PaperKey, Scene
 from .evidence import Evidence, Understood
 from .papers import Paper, lay_papers
@@ -151,7 +152,7 @@ class Replayer:
         start = desk[move.plan, step.start] if isinstance(step, LayOff) else 0
         if change.factor != 1:
             desk[found] = start + (desk[found] - start) * change.factor
-        if isinstance(step, LayOff | Similar | Intersect):
+        if isinstance(step, LayOff | Similar | Intersect | Carried):
             reach = 0 if isinstance(step, Intersect) else abs((desk[found] - start)[0])
             desk[found] = desk[found] + noise[0] * math.hypot(pencil, slant * reach)
 
@@ -159,6 +160,8 @@ class Replayer:
         given, tries = paper.true(each), each.measure(desk)
         if paper.yardstick and each.on_paper and (ruler := abs(paper.yardstick.given - paper.origin * each.placed)):
             tries = tries * (1 + _noise(-1)[0].real * 1.5 * _PENCIL * self._tolerance.mm / ruler)
+        if each.placed and each.key in self.course.maker and isinstance(self.course.maker[each.key].step, Coincide):
+            tries = tries + _noise(-1)[1] * 1.5 * _PENCIL * self._tolerance.mm * paper.mu  # one dot, read twice
         verdict = self._compare(each, given, tries, paper)
         if not verdict.fits and each.paper[0] == "lever" and each.item.kind in ("place", "length"):
             verdict = min(verdict, self._copied(each, given, desk, paper) or verdict, key=lambda one: one.cost)
