@@ -3,6 +3,7 @@
 import cmath
 import re
 import xml.etree.ElementTree as ET
+from pathlib import Path
 
 import ezdxf
 import pytest
@@ -100,6 +101,16 @@ def test_own_sheets_are_read_and_are_correct(template, language, tmp_path):
         # The frame's points are read as the pole itself.
         moving = {key for key, at in marks.items() if key[0] != "force" and at != marks[*key[:3], "p"]}
         assert len(moving - found.keys()) <= 0.03 * len(moving)
+
+
+@pytest.mark.parametrize("case", ["scheme-jaw-crusher", "uk-18-drag-link-feeder"])
+def test_crowded_own_sheets_with_a_crank_oa_are_correct_as_dxf(case, tmp_path):
+    """⊥OA is not the pole o with the index a."""
+    task = tmm_plans.load(path := Path(__file__).parent / "cases" / f"{case}.toml", language="en")
+    own = Study(read_task(str(path), None, "en"))
+    answers = read_drawing(tmm_plans.sheet(task).save(tmp_path / "a.dxf")[0], own)
+    assert not mark(own, answers, Tolerance()).errors
+    assert {each.position for each in answers.readings if each.item == "s4"} >= set(own.timing.names[1:4])
 
 
 def test_own_sheet_with_a_common_pole_in_another_notation(tmp_path):

@@ -223,6 +223,23 @@ def test_a_swinging_block_may_be_solved_through_either_coincident_point(plan, po
     assert (error.item, error.expected) == (point, approx(right[point], abs=1e-4))
 
 
+def test_reactions_named_in_the_other_order_are_recognised_by_their_group():
+    on_rod, on_slider = -60 + 25j, 35j
+    for outer, guide, inner in (("F21", "F30", "F23"), ("F12", "F03", "F32")):
+        forces = rows("force", links=("2", "3"), mu=4, **{outer: on_rod, guide: on_slider, inner: -on_rod})
+        assert set(statuses(marked("upright", forces)).values()) == {"ok"}
+
+
+def test_a_position_where_a_parallelogram_lies_flat_is_skipped_with_a_note():
+    name = "report-parallelogram"
+    flat, other = (study(name).timing.names[study(name).flat[0] + step] for step in (0, 1))
+    marking = marked(name, rows("velocity", flat, omega2=0), rows("velocity", other, omega2=0))
+    assert [(each.position, each.status) for each in marking.marks] == [(other, "ok")]
+    assert f"Position {flat} was not judged" in " ".join(marking.unjudged)
+    with pytest.raises(TaskError, match="dead"):
+        marked(name, rows("velocity", flat, omega2=0))
+
+
 def test_a_sign_is_judged_only_where_it_is_written():
     omega = 72 * math.pi / 30  # the shaper's crank turns clockwise
     assert errors(marked("shaper", rows("velocity", omega1=omega))) == []

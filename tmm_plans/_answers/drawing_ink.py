@@ -68,6 +68,7 @@ class Ink:
     paths: list[list[Line]] = field(default_factory=list)  # the lines of each follow one another
     solids: list[tuple[complex, ...]] = field(default_factory=list)  # that may be arrowheads
     rounds: list[Round] = field(default_factory=list)
+    named: list[tuple[complex, str]] = field(default_factory=list)  # dots that say which point they are
     objects: int = 0
 
     def count(self, more: int = 1) -> None:
@@ -112,6 +113,7 @@ class Ink:
             [[Line(line.tail * by, line.head * by, line.arrows) for line in path] for path in self.paths],
             [tuple(corner * by for corner in solid) for solid in self.solids],
             [Round(each.centre * by, each.radius * by) for each in self.rounds],
+            [(at * by, name) for at, name in self.named],
         )
 
 

@@ -65,7 +65,9 @@ class Letters:
 
     def _is_name(self, part: str) -> bool:
         if part[0].isupper():
-            return re.fullmatch(r"[pπ][vaw\d]?|o[va]", folded(part)) is not None and folded(part) not in self._capitals
+            # OA, beside ⊥ or ∥, is a line of the mechanism and not the pole o with the index a.
+            own = folded(part) in self._capitals or (flat(part).isupper() and set(folded(part)) <= self._capitals)
+            return re.fullmatch(r"[pπ][vaw\d]?|o[va]", folded(part)) is not None and not own
         if _POINT.fullmatch(flat(part)):
             return part[0] not in "ωεφαβμhxyz" or self.point("velocity", part) is not None
         # The name of a vector, a with the index B, is not the image of a point AB.

@@ -29,7 +29,7 @@ class Scene:
         # A dot at the end of the leader of a vector's name shows a line, not a point.
         shown = {_spot(tip) for label, tip in self.led.items() if tip is not None and not letters.names(label)}
         figures = figures_of(lines, [dot for dot in dots_of(ink.rounds) if _spot(dot.centre) not in shown])
-        self.ties = tie(self.led, Vertices(figures, tips), letters)
+        self.ties = tie(self.led, Vertices(figures, tips), letters, ink.named)
         self.around = self._lettering(figures)
         self.targets = [self._target(figure) for figure in figures if figure in self.around or figure in self.ties]
         captions = captions_of(list(self.led))

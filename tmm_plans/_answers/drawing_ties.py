@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations, product
 
+from .._marking.answers import PLANS
 from .drawing_boxes import Box
 from .drawing_figures import Figure
 from .drawing_labels import Label
@@ -27,10 +28,18 @@ class Tie:
     at: complex | None  # None if it is in doubt
 
 
-def tie(led: Mapping[Label, complex | None], vertices: Vertices, letters: Letters) -> dict[Figure, list[Tie]]:
+def tie(
+    led: Mapping[Label, complex | None], vertices: Vertices, letters: Letters, named: Sequence[tuple[complex, str]]
+) -> dict[Figure, list[Tie]]:
+    """Of the vertices near a letter, a dot that is `named` so in the file is the one."""
+    dots: dict[str | None, list[complex]] = {}
+    for at, name in named:
+        dots.setdefault(name, []).append(at)
     figures: dict[Figure, dict[Label, Options]] = {}
     for label, tip in led.items():
         if letters.names(label) and (options := _options(label, tip, vertices)):
+            own = [at for kind in PLANS[:2] for at in dots.get(letters.point(kind, letters.names(label)[0]), ())]
+            options = [each for each in options if any(abs(each[1].at - at) < 0.05 for at in own)][:1] or options
             figure = options[0][1].figure
             figure.labels.append(label)
             figures.setdefault(figure, {})[label] = [each for each in options if each[1].figure is figure]

@@ -16,6 +16,7 @@ from ezdxf.document import Drawing
 from ezdxf.enums import InsertUnits
 from ezdxf.lldxf.tagger import binary_tags_loader
 
+from .._export.dxf import APPLICATION
 from .._words.catalogue import Phrase
 from .drawing_ink import DEEPEST, Ink, Line, Refusal, circle_through
 from .dxf_text import misread, mtext_pieces, text_pieces, xy
@@ -123,7 +124,9 @@ class _Reader:
             case "POINT" if entity.dxf.layer.lower() != "defpoints":
                 self.ink.add_round(xy(entity.dxf.location), 0)
             case "CIRCLE":
-                self.ink.add_round(xy(entity.ocs().to_wcs(entity.dxf.center)), entity.dxf.radius)
+                self.ink.add_round(centre := xy(entity.ocs().to_wcs(entity.dxf.center)), entity.dxf.radius)
+                tags = entity.get_xdata(APPLICATION) if entity.has_xdata(APPLICATION) else ()
+                self.ink.named += [(centre, str(tag.value)) for tag in tags]
             case "ARC" if (entity.dxf.end_angle - entity.dxf.start_angle - 1e-6) % 360 > 179:
                 self.ink.add_round(xy(entity.ocs().to_wcs(entity.dxf.center)), entity.dxf.radius)
             case "INSERT" if entity.mcount > 1:

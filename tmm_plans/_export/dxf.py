@@ -13,11 +13,13 @@ from ezdxf.entities.dxfgfx import DXFGraphic
 from ezdxf.layouts.layout import Modelspace
 from ezdxf.version import __version__
 
-from .._drawing.display import BLACK, Arc, Circle, Colour, Item, Page, Pen, Solid, Stroke, Text
+from .._drawing.display import BLACK, Arc, Circle, Colour, Item, NamedPoint, Page, Pen, Solid, Stroke, Text
 from .._drawing.lettering import SLANT, Ink, ink
 from .cad_text import editable
 from .dashes import fitted
 from .inks import by_colour
+
+APPLICATION = "TMM_PLANS"  # of extended data
 
 # LibreCAD picks fonts and dashes by these names alone; other programs read the font file and the patterns.
 _STYLE, _FONT = "lc_opengost-br", "isocpeur.ttf"
@@ -49,10 +51,13 @@ def dxf_bytes(page: Page, strokes: bool) -> bytes:
     document = _document(page)
     space = document.modelspace()
     for view in page.views:
+        points = [item for item in view.items if isinstance(item, NamedPoint)]
         for colour, items in by_colour(view.items).items():
             first = len(space)
             for item in items:
                 _add(space, item, strokes)
+                if isinstance(item, Circle) and item.radius < 2:
+                    _name(space[-1], [point.name for point in points if abs(point.at - item.centre) < 1])
             if colour != BLACK:
                 _paint(list(space)[first:], colour)
     stream = io.StringIO()
@@ -66,6 +71,7 @@ def _document(page: Page) -> Drawing:
     document.units = 4  # millimetres
     document.header["$MEASUREMENT"] = 1
     document.header["$LWDISPLAY"] = 1
+    document.appids.add(APPLICATION)
     document.styles.add(_STYLE, font=_FONT)
     document.header["$TEXTSTYLE"] = _STYLE
     for pen, name in _LINE_TYPES.items():
@@ -100,6 +106,12 @@ def _add(space: Modelspace, item: Item, strokes: bool) -> None:
             _add_ink(space, ink(item))
         case Text():
             _add_text(space, item)
+
+
+def _name(circle: DXFGraphic, names: Sequence[str]) -> None:
+    """A dot carries the names of its points as extended data, which goes with it if it is moved."""
+    if names:
+        circle.set_xdata(APPLICATION, [(1000, name) for name in names])
 
 
 def _paint(entities: Sequence[DXFGraphic], colour: Colour) -> None:

@@ -96,11 +96,14 @@ def understand(
     study: Study, course: Course, vocabulary: Vocabulary, readings: Sequence[Reading], index: int
 ) -> Understood:
     evidence, factors, loose = list[Evidence](), dict[PaperKey, Reading](), list[Reading]()
+    other_order = _in_other_order(study, vocabulary, readings, index)
     for reading in readings:
         for placed in (True, False):
             if (reading.at if placed else reading.value) is None:
                 continue
             item = _item(study, vocabulary, reading, placed, index)
+            if other_order and reading.plan == "force" and isinstance(item.key, Action) and item.key.pair:
+                item = replace(item, key=item.key.opposite)
             if item.kind != "mu":
                 evidence.append(_evidence(study, course, reading, item, placed))
                 if loose and reading.plan == "force":  # a μ with no group serves the forces that follow it
@@ -115,6 +118,16 @@ def understand(
         factors.setdefault(each.paper, loose[0])
     evidence = [_with_unit(each, each.paper in factors) for each in evidence]
     return Understood(sorted(evidence, key=lambda each: _due(course, each)), factors)
+
+
+def _in_other_order(study: Study, vocabulary: Vocabulary, readings: Sequence[Reading], index: int) -> bool:
+    """Whether F₁₂ means the opposite of what the task's notation says. A group's outer reactions act on it."""
+    votes = 0
+    for reading in (reading for reading in readings if reading.plan == "force" and reading.links):
+        item, links = vocabulary.find("force", reading.item, False, index), _group(study, reading)
+        if item and isinstance(item.key, Action) and item.key.pair:
+            votes += (item.key.by in links) - (item.key.on in links)
+    return votes > 0
 
 
 def _due(course: Course, evidence: Evidence) -> tuple[int, int, bool]:
@@ -150,7 +163,9 @@ def _evidence(study: Study, course: Course, reading: Reading, item: Item, placed
     if plan != "force":
         return evidence
     action, links = cast(Action, evidence.key[1]), _group(study, reading)
-    if action.pair and links and action.on not in links and action.by in links:  # named as the other school does
+    if (
+        action.pair and links and action.on not in links and action.by in links
+    ):  # still under its name in the last group
         action = action.opposite
     if ("force", action) not in course.maker:
         action, evidence = action.opposite, replace(evidence, sign=-1)

@@ -9,6 +9,7 @@ import numpy as np
 
 from .._analysis.study import Study
 from .._task.spelling import excerpt
+from .._words.catalogue import say
 from .._words.problems import Place, Problem, TaskError
 from .answers import PLANS, Answers, Reading, Tolerance
 from .copies import copies_of
@@ -29,6 +30,9 @@ def mark(study: Study, answers: Answers, tolerance: Tolerance) -> Marking:
     vocabulary, marks, unjudged, copies, judged = Vocabulary(study), list[Mark](), list[str](), list[Copy](), False
     with np.errstate(all="ignore"):  # a mistaken story may draw lines that never meet
         for index, readings in _by_position(study, vocabulary, answers.readings).items():
+            if index in study.flat:  # its lines are parallel, so there is nothing to replay
+                unjudged.append(say(study.task.language, "marking.note.flat", name=study.timing.names[index]))
+                continue
             scene = Scene.of(study, index)
             course = Course(study, scene)
             understood = understand(study, course, vocabulary, readings, index)
@@ -54,9 +58,9 @@ def _by_position(study: Study, vocabulary: Vocabulary, readings: Sequence[Readin
         index = names.index(reading.position) if reading.position in names else study.analysed[0]
         found.setdefault(index, []).append(reading)
         shared += [reading] * (reading.position is None and vocabulary.is_mu(reading.item))
-    for index, own in found.items():
-        if index in study.flat:
-            raise TaskError(study.dead_point(index, "mechanics.flat_analysed"), study.task.language)
+    if found and set(found) <= set(study.flat):
+        raise TaskError(study.dead_point(min(found), "mechanics.flat_analysed"), study.task.language)
+    for own in found.values():
         bare = {reading.plan for reading in own} - {reading.plan for reading in own if vocabulary.is_mu(reading.item)}
         own[:0] = [reading for reading in shared if reading.plan in bare]
     return dict(sorted(found.items()))
