@@ -24,6 +24,7 @@ class Scale:
     wanted: float
     weight: float = 1.0  # how much it matters to come near that
     measurable: float = math.inf  # with a larger factor, the drawing is too small for a ruler
+    spare_only: bool = False  # it grows only into paper that is left over after packing
 
     def shortfall(self, step: int) -> float:
         """How many times smaller than wanted the drawing is."""
@@ -37,7 +38,7 @@ class Scale:
 
     def first_step(self, fullness: float) -> int:
         """The step nearest to that share of the wanted size."""
-        steps = range(len(self.choices))
+        steps = range(1 if self.spare_only else len(self.choices))
         return next((step for step in steps if self.shortfall(step) * fullness < 1.35), steps[-1])
 
 

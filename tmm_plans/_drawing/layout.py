@@ -122,7 +122,7 @@ class _Layout:
                 # Small gains may have taken the paper that one large step needs: let that step go first.
                 steps = best[0]
                 starved = [scale for scale in steps if steps[scale] + 1 < len(scale.choices) and scale not in tried]
-                if not starved:
+                if not (starved := [scale for scale in starved if not scale.spare_only]):
                     break
                 tried.add(scale := max(starved, key=lambda scale: self._gain(scale, steps[scale])))
                 start = {**least, scale: steps[scale] + 1}
@@ -135,7 +135,8 @@ class _Layout:
         def fill(steps: Steps, _: object = None) -> Filled | None:
             return next(filter(None, (self.fill(order, steps) for order in orders)), None)
 
-        return self._largest(start, filled, start, fill) if (filled := fill(start)) else None
+        growing = [scale for scale in start if not scale.spare_only]
+        return self._largest(start, filled, start, fill, growing) if (filled := fill(start)) else None
 
     def _shuffled(self, steps: Steps, filled: Filled) -> _Found:
         pages = [Arrangement.of(page, filled, steps, self._entries, self._frame) for page in range(self._pages)]
@@ -151,10 +152,15 @@ class _Layout:
         return scale.weight * (scale.loss(step) + max(crowding, default=0))
 
     def _largest(
-        self, steps: Steps, state: _State, least: Steps, attempt: Callable[[Steps, _State], _State | None]
+        self,
+        steps: Steps,
+        state: _State,
+        least: Steps,
+        attempt: Callable[[Steps, _State], _State | None],
+        growing: list[Scale] | None = None,
     ) -> tuple[Steps, _State]:
         """`attempt` finds places for other steps, given those for the present ones."""
-        growing = list(steps)
+        growing = list(steps) if growing is None else growing
         while growing := [scale for scale in growing if steps[scale] + 1 < len(scale.choices)]:
             scale = max(growing, key=lambda scale: self._worth(scale, steps[scale]))
             for way in self._ways_to_grow(scale, steps, least):

@@ -36,7 +36,7 @@ from .plans import (
     typical_vector,
     velocity_panel,
 )
-from .velocity_table import table_panels
+from .velocity_table import TABLE_SCALES, table_panels
 
 KINEMATICS, FORCES = "kinematics", "forces"
 
@@ -104,7 +104,7 @@ class Contents:
                 yield from self._large_plan(lines, study.accelerations, index, draw, _WANTED["acceleration"])
         if "table" in views:
             for panel in table_panels(self._velocities, self._turns, min(self._paper.real - 50, 330)):
-                yield Entry(panel, Scale([1.0], 1.0), KINEMATICS, panel)
+                yield Entry(panel, Scale(TABLE_SCALES, 1.0, 0.2, spare_only=True), KINEMATICS, panel)
 
     def _velocity_plans(self) -> Iterator[Entry]:
         lines, alone = self._velocities, len(self._turns) == 1

@@ -12,6 +12,8 @@ from .._words.catalogue import number
 from .plan_lines import PlanLines
 from .plans import turning_links
 
+TABLE_SCALES = (1.0, 0.7)  # the small lettering, and the next standard size
+
 
 def table_panels(lines: PlanLines, turns: Sequence[Sequence[int]], width: float) -> list[Panel]:
     """One table, or more with some of the positions each, if it would be wider than `width`."""
@@ -33,8 +35,16 @@ def table_panels(lines: PlanLines, turns: Sequence[Sequence[int]], width: float)
 def _panel(lines: PlanLines, rows: list[list[Words]]) -> Panel:
     context, height = lines.context, lines.context.heights.small
     heading = [(words(context.names.say("velocity_table")), context.heights.caption)]
-    size = table_size(rows, height) + 1 + 1j
-    return Panel(View("table", ()), heading, None, lambda _: Figure(draw_table(rows, height)), 0j, size)
+    size, larger = (table_size(rows, height / factor) + 1 + 1j for factor in TABLE_SCALES)
+    growth = (larger - size) / (1 / TABLE_SCALES[1] - 1)
+    return Panel(
+        View("table", ()),
+        heading,
+        None,
+        lambda mu: Figure(draw_table(rows, round(2 * height / mu) / 2)),
+        growth,
+        size - growth,
+    )
 
 
 def _rows(lines: PlanLines, series: Sequence[tuple[Span, Reals]], quantity: str) -> list[list[Words]]:
