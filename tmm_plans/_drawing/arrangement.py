@@ -63,7 +63,7 @@ class Arrangement:
         covered = sum(map(area_of, [*self._inked(boxes), *(box for _, box in self._pinned)])) / area_of(
             self._floor.room
         )
-        return max(0, _FULL - covered) + max(0, hole - _HOLE)
+        return max(0, _FULL - covered) + max(0, hole - _HOLE, 5 * (hole - 1.1 * _HOLE))
 
     @cached_property
     def _settled(self) -> tuple[float, list[Box]]:

@@ -21,7 +21,7 @@ KeyPath = tuple[str | int, ...]
 _BLANK = r"(?:[^\S\n]|\u200b)"
 _SPACE = re.compile(rf"{_BLANK}*")
 _COMMENT = re.compile(rf"{_BLANK}*(?:#[^\n]*)?")
-_GAP = re.compile(r"(?:[\s\u200b]+|#[^\n]*)*+")
+_GAP = re.compile(r"(?:[\s\u200b]+|#[^\n]*)*")
 _KEY = re.compile(r"[\w-][\w'′’-]*")
 _SIGN = rf"[-+{MINUS_SIGNS}]?"
 _DIGITS = r"[0-9]+(?:_[0-9]+)*"
@@ -39,12 +39,13 @@ _ESCAPES = {"b": "\b", "t": "\t", "n": "\n", "f": "\f", "r": "\r", '"': '"', "\\
 _QUOTES = "\"'«“”„‘’"
 # Each pattern comes with whether a backslash escapes in it. Word may turn only one quote of a pair, so a typographic
 # string is closed by any quote that ends the value.
+# There are no possessive repeats, which Python 3.11.2 matches wrongly.
 _STRINGS = (
-    (re.compile(r'"""\n?((?:[^"\\]|\\.|"(?!""))*+"{0,2})"""', re.DOTALL), True),
-    (re.compile(r"'''\n?((?:[^']|'(?!''))*+'{0,2})'''"), False),
-    (re.compile(r'"(?!"")((?:[^"\\\n]|\\.)*+)"'), True),
+    (re.compile(r'"""\n?((?:[^"\\]|\\.|"(?!""))*"{0,2})"""', re.DOTALL), True),
+    (re.compile(r"'''\n?((?:[^']|'(?!''))*'{0,2})'''"), False),
+    (re.compile(r'"(?!"")((?:[^"\\\n]|\\.)*)"'), True),
     (re.compile(r"'(?!'')([^'\n]*)'"), False),
-    (re.compile(r"«((?:[^«»\n]|«[^«»\n]*»)*+)»"), False),
+    (re.compile(r"«((?:[^«»\n]|«[^«»\n]*»)*)»"), False),
     (re.compile(rf"[«“”„\"]([^\n]*?)[»“”\"](?={_BLANK}*(?:[,;=.\]}}#\n]|\Z))"), False),
     (re.compile(rf"[‘’']([^\n]*?)[’'](?={_BLANK}*(?:[,;=.\]}}#\n]|\Z))"), False),
 )
