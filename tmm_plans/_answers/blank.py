@@ -35,10 +35,8 @@ class BlankRow:
 
 def blank_rows(study: Study) -> list[BlankRow]:
     """All that a ruler gives comes first, so that a student who has no coordinates can stop there."""
-    mechanism = study.mechanism
-    loaded = mechanism.loads or any(link.mass or link.inertia for link in mechanism.links.values())
     plans: list[PlanKind] = ["velocity", "acceleration"]
-    plans += ["force", "lever"] if loaded else []
+    plans += ["force", "lever"] if study.mechanism.is_loaded else []
     vocabulary = Vocabulary(study)
     positions = [_Position(study, vocabulary, index) for index in study.analysed]
     return [

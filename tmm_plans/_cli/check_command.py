@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
-from .._export.files import Options, check_suffix, render, write_all
+from .._export.files import Options, check_suffix, write_all
 from .._marking.answers import Tolerance
 from .._task.model import TaskFile
 from .._task.spelling import excerpt, plain
@@ -17,6 +17,7 @@ from .._words.problems import Source
 from .arguments import Arguments
 from .console import complain, warn
 from .linkage_task import analysing, positions_asked, read_linkage
+from .outputs import render_all
 
 _MOST_TOLERANCE = 100  # millimetres, or per cent
 _MARKING_FLAGS = ("--output", "--json", "--tolerance", "--tolerance-percent")
@@ -64,11 +65,7 @@ def _mark_one(arguments: Arguments, task: TaskFile, tolerance: Tolerance) -> int
         pages = overlay_pages(study, marking)
         if not pages:
             raise Source(str(source), language=language).error((), "check.nothing_to_draw")
-        for path in paths:
-            rendered = render(pages, path, Options(language=language))
-            if clash := rendered.keys() & files.keys():
-                raise arguments.error("clash", name=min(clash))
-            files |= rendered
+        files = render_all(arguments, pages, paths, Options(language=language))
     if any(is_same(path, source) for path in files):
         raise Source(str(source), language=language).error((), "check.over_input")
     write_all(files, language)

@@ -5,13 +5,14 @@ from __future__ import annotations
 from dataclasses import replace
 from pathlib import Path
 
-from .._export.files import Options, check_suffix, render, write_all
+from .._export.files import Options, check_suffix, write_all
 from .._task.model import PAPERS, PRESETS, SheetSettings
 from .._task.settings import VIEW_SETS, views_named
 from .._task.spelling import excerpt, keyword
 from .arguments import Arguments
 from .console import warn
 from .linkage_task import analysing, positions_asked, read_linkage
+from .outputs import render_all
 
 _FORMAT_FLAGS = {"--tiles": ".pdf", "--strokes": ".dxf", "--dpi": ".png"}
 
@@ -27,12 +28,7 @@ def run(arguments: Arguments) -> int:
     from .._views.sheet import compose
 
     composed = compose(task)
-    files: dict[Path, bytes] = {}
-    for path in paths:
-        rendered = render(composed.pages, path, options)
-        if clash := rendered.keys() & files.keys():
-            raise arguments.error("clash", name=min(clash))
-        files |= rendered
+    files = render_all(arguments, composed.pages, paths, options)
     write_all(files, task.language)
     warn(composed.warnings, task.language)
     print(*files, sep="\n")

@@ -133,7 +133,10 @@ class Intersect:
     rays: tuple[Ray, Ray]
 
     def do(self, plan: Plan) -> None:
-        one, other = ((plan.image[ray.start], ray.term.direction.at(plan.positions)) for ray in self.rays)
+        self.along(plan, [ray.term.direction.at(plan.positions) for ray in self.rays])
+
+    def along(self, plan: Plan, directions: Iterable[Vectors]) -> None:
+        one, other = zip((plan.image[ray.start] for ray in self.rays), directions, strict=True)
         plan.image[self.finds] = meet(*one, *other)
 
 
@@ -145,8 +148,15 @@ class Similar:
     base: Turning
 
     def do(self, plan: Plan) -> None:
-        points, a, b = plan.positions.points, self.base.about, self.base.spot
-        shape = (points[self.finds.point] - points[a.point]) / plan.arm(self.base)
+        self.copy(plan, self.shape(plan))
+
+    def shape(self, plan: Plan) -> Vectors:
+        """Where the spot lies on the link, if the base runs from 0 to 1."""
+        points = plan.positions.points
+        return np.asarray((points[self.finds.point] - points[self.base.about.point]) / plan.arm(self.base))
+
+    def copy(self, plan: Plan, shape: Vectors) -> None:
+        a, b = self.base.about, self.base.spot
         plan.image[self.finds] = plan.image[a] + (plan.image[b] - plan.image[a]) * shape
 
 

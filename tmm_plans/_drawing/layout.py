@@ -103,7 +103,7 @@ class _Layout:
             if not (true := _resized(steps, pages)):
                 break
             found = (steps, true)
-            steps, pages = self._largest(steps, true, steps, _resized)
+            steps, pages = self._largest(steps, true, _resized, list(steps))
         return found
 
     def _best(self, least: Steps) -> _Found | None:
@@ -121,8 +121,8 @@ class _Layout:
                     break
                 # Small gains may have taken the paper that one large step needs: let that step go first.
                 steps = best[0]
-                starved = [scale for scale in steps if steps[scale] + 1 < len(scale.choices) and scale not in tried]
-                if not (starved := [scale for scale in starved if not scale.spare_only]):
+                untried = (scale for scale in steps if scale not in tried and not scale.spare_only)
+                if not (starved := [scale for scale in untried if steps[scale] + 1 < len(scale.choices)]):
                     break
                 tried.add(scale := max(starved, key=lambda scale: self._gain(scale, steps[scale])))
                 start = {**least, scale: steps[scale] + 1}
@@ -136,11 +136,11 @@ class _Layout:
             return next(filter(None, (self.fill(order, steps) for order in orders)), None)
 
         growing = [scale for scale in start if not scale.spare_only]
-        return self._largest(start, filled, start, fill, growing) if (filled := fill(start)) else None
+        return self._largest(start, filled, fill, growing) if (filled := fill(start)) else None
 
     def _shuffled(self, steps: Steps, filled: Filled) -> _Found:
         pages = [Arrangement.of(page, filled, steps, self._entries, self._frame) for page in range(self._pages)]
-        return self._largest(steps, pages, steps, _resized)
+        return self._largest(steps, pages, _resized, list(steps))
 
     def _loss(self, steps: Steps, pages: Sequence[Arrangement]) -> float:
         """About 1 for a full sheet with every view at its wanted size."""
@@ -155,12 +155,11 @@ class _Layout:
         self,
         steps: Steps,
         state: _State,
-        least: Steps,
         attempt: Callable[[Steps, _State], _State | None],
-        growing: list[Scale] | None = None,
+        growing: list[Scale],
     ) -> tuple[Steps, _State]:
-        """`attempt` finds places for other steps, given those for the present ones."""
-        growing = list(steps) if growing is None else growing
+        """`attempt` finds places for other steps, given those for the present ones. None falls below its start."""
+        least = steps
         while growing := [scale for scale in growing if steps[scale] + 1 < len(scale.choices)]:
             scale = max(growing, key=lambda scale: self._worth(scale, steps[scale]))
             for way in self._ways_to_grow(scale, steps, least):

@@ -28,13 +28,14 @@ _THROUGHOUT = ("rotation-reversed", "rpm-as-omega", "other-assembly", "scale")
 def mark(study: Study, answers: Answers, tolerance: Tolerance) -> Marking:
     """Raises TaskError for an unknown item or position, or if there is nothing to judge."""
     vocabulary, marks, unjudged, copies, judged = Vocabulary(study), list[Mark](), list[str](), list[Copy](), False
+    course: Course | None = None
     with np.errstate(all="ignore"):  # a mistaken story may draw lines that never meet
         for index, readings in _by_position(study, vocabulary, answers.readings).items():
             if index in study.flat:  # its lines are parallel, so there is nothing to replay
                 unjudged.append(say(study.task.language, "marking.note.flat", name=study.timing.names[index]))
                 continue
             scene = Scene.of(study, index)
-            course = Course(study, scene)
+            course = course or Course(study, scene)  # the same in every position
             understood = understand(study, course, vocabulary, readings, index)
             replayer = Replayer(study, course, scene, understood, tolerance)
             findings, messages = list(inquire(replayer, index)), Messages(replayer, vocabulary, index)
@@ -75,7 +76,7 @@ def _marks(
         plan, links = each.paper
         if (factor := factors.pop(each.paper, None)) and factor.value:
             yield Mark(plan, position, factor.item, "ok", factor.value, factor.value, "", links)
-        expected = paper.written(each, complex(each.measure(replayer.right)[0]))
+        expected = paper.written(each, replayer.true[each])
         given, due = (each.given, expected) if each.placed else (each.given.real, expected.real + 0.0)
         unit = "mm" if each.on_paper else each.quantity
         mark = Mark(plan, position, each.reading.item, finding.status, given, due, unit, links)

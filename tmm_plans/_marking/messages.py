@@ -31,9 +31,7 @@ class Messages:
     def of(self, finding: Finding) -> str:
         each, suspect = finding.evidence, finding.suspect
         paper = self._replayer.papers[each.paper]
-        due = paper.written(
-            each, complex(each.measure(self._replayer.right)[0]) if finding.due is None else finding.due
-        )
+        due = paper.written(each, self._replayer.true[each] if finding.due is None else finding.due)
         sentences = [
             self._say("drawn", plan=self._plan(each.paper), item=each.reading.item, value=self._value(each, each.given))
         ]

@@ -12,7 +12,6 @@ import numpy as np
 
 from .._construction.force_steps import Action, Apply, Reverse
 from .._construction.plan_steps import Intersect, LayOff, Plan, Similar, Sliding, Turning
-from .._geometry.vectors import meet
 from .._words.catalogue import Phrase
 from .._words.problems import TaskError
 from .answers import PLANS
@@ -38,8 +37,7 @@ class _Astray:
 
     def do(self, plan: Plan) -> None:
         rays = zip(self.step.rays, self.turns, strict=True)
-        one, other = ((plan.image[ray.start], ray.term.direction.at(plan.positions) * turn) for ray, turn in rays)
-        plan.image[self.step.finds] = meet(*one, *other)
+        self.step.along(plan, [ray.term.direction.at(plan.positions) * turn for ray, turn in rays])
 
 
 @dataclass(frozen=True)
@@ -51,10 +49,9 @@ class _Mirrored:
     ends: bool
 
     def do(self, plan: Plan) -> None:
-        base, points = self.step.base, plan.positions.points
-        shape = (points[self.step.finds.point] - points[base.about.point]) / plan.arm(base)
+        shape = self.step.shape(plan)
         shape = (1 - shape.real if self.ends else shape.real) + 1j * (-shape.imag if self.over else shape.imag)
-        plan.image[self.step.finds] = plan.image[base.about] + (plan.image[base.spot] - plan.image[base.about]) * shape
+        self.step.copy(plan, shape)
 
 
 class Suspects:

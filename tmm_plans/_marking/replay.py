@@ -68,7 +68,7 @@ class Replayer:
         self.papers = self._papers(Story(scene))
         needed = course.behind(key for each in self.evidence for key in (each.key, *each.also))
         self._needed = [move for move in course.moves if needed.intersection(move.finds)]
-        self._true = {each: complex(each.measure(self.right)[0]) for each in self.evidence}
+        self.true = {each: complex(each.measure(self.right)[0]) for each in self.evidence}
         self._size = size_of(study.mechanism)
 
     def run(self, story: Story, before: Replay | None = None, failing: int = -1, whole: bool = False) -> Replay | None:
@@ -165,7 +165,7 @@ class Replayer:
         verdict = self._compare(each, given, tries, paper)
         if not verdict.fits and each.paper[0] == "lever" and each.item.kind in ("place", "length"):
             verdict = min(verdict, self._copied(each, given, desk, paper) or verdict, key=lambda one: one.cost)
-        stated, true = self.papers[each.paper], self._true[each]
+        stated, true = self.papers[each.paper], self.true[each]
         allowed = self._allowance(each, stated, true)
         if (error := abs(stated.true(each) - true)) > allowed:
             return verdict
@@ -192,7 +192,7 @@ class Replayer:
         allowed = self._allowance(each, paper, expected)
         limits = [max(allowed, 0.3 * allowed + _WIDE * sigma) for sigma in sigmas]
         fits = math.hypot(*(part / limit for part, limit in zip(errors, limits, strict=False))) <= 1
-        cost = _cost(errors, sigmas, allowed, max(abs(given), abs(self._true[each]))) if fits else _ANOTHER_MISTAKE
+        cost = _cost(errors, sigmas, allowed, max(abs(given), abs(self.true[each]))) if fits else _ANOTHER_MISTAKE
         return Verdict(fits, False, False, expected, min(cost, _ANOTHER_MISTAKE))
 
     def _allowance(self, each: Evidence, paper: Paper, expected: complex) -> float:

@@ -97,6 +97,11 @@ class Mechanism:
     source: Source
 
     @property
+    def is_loaded(self) -> bool:
+        """Whether there is anything for a force analysis to find."""
+        return bool(self.loads) or any(link.mass or link.inertia for link in self.links.values())
+
+    @property
     def slides_in(self) -> bool:
         """Whether the driver is a slider rather than a crank."""
         guide = self.links[self.driver.link].slides

@@ -19,7 +19,7 @@ from .._drawing.panel import Drawn, Panel
 from .._geometry.scale import round_scales
 from .._mechanism.assembly import size_of
 from .._mechanism.structure import Hinge
-from .._task.model import FixedScale, ViewChoice
+from .._task.model import FORCE_VIEWS, FixedScale, ViewChoice
 from .context import Context
 from .force_plan import first_force, force_plan_panel
 from .free_body import free_body_panel
@@ -173,9 +173,7 @@ class Contents:
 
     @property
     def _has_forces(self) -> bool:
-        mechanism = self._study.mechanism
-        loaded = mechanism.loads or any(link.mass or link.inertia for link in mechanism.links.values())
-        return bool(loaded and {"group", "force", "lever"} & set(self._sheet.views))
+        return self._study.mechanism.is_loaded and any(view in FORCE_VIEWS for view in self._sheet.views)
 
     def _scale(self, quantity: str, panel: Panel, wanted_mm: float, first: float, detail: float = 0) -> Scale:
         """`first` is the true length of the view's first vector, by which the task may fix the scale.

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from .._construction.plan_steps import POLE, Node
-from .._drawing.display import Pen, Words
+from .._drawing.display import Words
 from .._drawing.draft import Draft, Label
 from .._drawing.knots import Knot
 from .._drawing.lanes import Lanes
@@ -30,7 +30,7 @@ def draw_plan(lines: PlanLines, at: dict[Node, complex], detailed: bool, alone: 
     named = [v for v in named if not (knot and knot.holds(at[v.tail], at[v.head]))]
     vectors = [Vector(at[v.tail], at[v.head], v.pen, barred(v.name) if v in named else ()) for v in lines.vectors]
     lanes = draw_vectors(draft, vectors, heights.small, middle, nested=True)
-    _draw_sides(draft, lines, at, lanes, Pen.THIN)
+    _draw_sides(draft, lines, at, lanes)
     draw_points(draft, lines.named_points(at), heights.name if alone else heights.small, middle)
     _note_directions(draft, lines, named, at, middle)
     if knot:
@@ -83,8 +83,8 @@ def _note_directions(
         draft.labels.append(replace(label, along=0.7 if start == head else 0.3))
 
 
-def _draw_sides(draft: Draft, lines: PlanLines, at: dict[Node, complex], lanes: Lanes, pen: Pen) -> None:
+def _draw_sides(draft: Draft, lines: PlanLines, at: dict[Node, complex], lanes: Lanes) -> None:
     for start, end in lines.sides:
         if not covered((at[start], at[end]), lanes):
-            draft.line(at[start], at[end], pen)
+            draft.line(at[start], at[end])
             lanes.occupy([(at[start], at[end])])

@@ -18,10 +18,10 @@ from .contents import FORCES, KINEMATICS, Contents, chosen
 from .context import Context
 
 # Before they take another page: how many times smaller than wanted views may be on average, and how crowded any may
-# be. The course expects the usual assignment, with up to two groups, on one sheet A1, so that is pressed harder.
+# be. The course expects the usual assignment, with up to two groups, on one sheet A1, so that is pressed harder,
+# as are the kinematics or the forces by themselves.
 _CRAMPED, _USUAL = (1.55, 2.5), (2.3, 9.9)
 _NAMED = 6  # labels in a warning
-_ALONE = (2.3, 9.9)  # for the kinematics or the forces by themselves
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ def _spread(study: Study, entries: Sequence[Entry], border: Frame) -> list[list[
         return pages
     spreads = (
         _from_one_pole(study, zone, border)
-        or on_one_page(_orders(zone), border, *_ALONE)
+        or on_one_page(_orders(zone), border, *_USUAL)
         or on_many_pages(zone, border)
         for zone in zones
     )
