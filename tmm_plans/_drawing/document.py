@@ -1,0 +1,124 @@
+"""A text document as plain frozen data: what the note says, with nothing of how a file format sets it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from .display import Page, Span, Words
+
+TEXT_WIDTH = 170.0  # mm between the margins of an A4 page
+TEXT_HEIGHT = 245.0
+
+
+@dataclass(frozen=True)
+class Fraction:
+    over: Formula
+    under: Formula
+
+
+@dataclass(frozen=True)
+class Power:
+    base: Formula
+    exponent: str
+
+
+@dataclass(frozen=True)
+class Root:
+    inside: Formula
+
+
+@dataclass(frozen=True)
+class Brackets:
+    inside: Formula
+    pair: Literal["()", "||"] = "()"
+
+
+@dataclass(frozen=True)
+class Underlined:
+    """A vector of an equation: two lines if its size and direction are known, one if only its direction is."""
+
+    inside: Formula
+    lines: Literal[1, 2]
+
+
+@dataclass(frozen=True)
+class System:
+    """Equations under each other, behind a brace."""
+
+    rows: tuple[Formula, ...]
+
+
+# A string is upright: numbers, signs, units, words. A span is a symbol, with its indices and vector bar.
+Formula = tuple["str | Span | Fraction | Power | Root | Brackets | Underlined | System", ...]
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    level: Literal[1, 2] = 1
+    number: str = ""  # "2.1"; none for an introduction or a conclusion
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    """A span with an index or a bar is a symbol; any other is plain text."""
+
+    words: Words
+    style: Literal["body", "item"] = "body"  # an item of a list begins with a dash
+
+
+@dataclass(frozen=True)
+class Equation:
+    """On a line of its own. It runs on over `lines`; each later one begins with the sign that it was broken at."""
+
+    lines: tuple[Formula, ...]
+    number: str = ""
+
+
+@dataclass(frozen=True)
+class Table:
+    """The first row is the head, which repeats on every page. `label` is the word that stands before the number."""
+
+    label: str
+    number: int
+    caption: str
+    rows: tuple[tuple[Words, ...], ...]
+
+
+@dataclass(frozen=True)
+class Picture:
+    """At its true size, unless it is larger than the text."""
+
+    label: str
+    number: int
+    caption: str
+    page: Page
+
+
+Block = Heading | Paragraph | Equation | Table | Picture
+
+
+@dataclass(frozen=True)
+class TitlePage:
+    """Lines from the top of the page down. Each of `people` is a role and a name, which may be blank."""
+
+    school: tuple[str, ...]
+    kind: str
+    subject: tuple[str, ...]
+    people: tuple[tuple[str, str], ...]
+    foot: str
+
+
+@dataclass(frozen=True)
+class Document:
+    """The title page, then the contents under the heading `contents`, then the blocks."""
+
+    title: str
+    language: str
+    title_page: TitlePage
+    contents: str
+    frame: Literal["eskd", "plain"]  # plain: no frame, and page numbers at the foot
+    fields: Mapping[str, str]  # of the title block, as for a sheet's frame
+    blocks: tuple[Block, ...]

@@ -1,0 +1,1 @@
+"""The explanatory note: every step of the construction as formula, substitution and result."""
