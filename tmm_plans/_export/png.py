@@ -13,6 +13,12 @@ from .painter import MM_PER_INCH, Layer, marks, own_settings
 
 
 def png_bytes(page: Page, dpi: int) -> bytes:
+    stream = io.BytesIO()
+    painted(page, dpi).save(stream, "PNG", dpi=(dpi, dpi))
+    return stream.getvalue()
+
+
+def painted(page: Page, dpi: float) -> Image.Image:
     width, height = (max(1, round(side * dpi / MM_PER_INCH)) for side in (page.width, page.height))
     # The picture is a whole number of pixels; its top left corner is the paper's, as in SVG.
     shift = 1j * (height * MM_PER_INCH / dpi - page.height)
@@ -23,10 +29,7 @@ def png_bytes(page: Page, dpi: int) -> bytes:
     ink = Image.frombuffer("RGBA", (width, height), renderer.buffer_rgba(), "raw", "RGBA", 0, 1)
     if all(mark.colour == BLACK for mark in drawing):
         # The coverage alone is the picture: a quarter of the data to compress.
-        picture = ink.getchannel("A").point(range(255, -1, -1))
-    else:
-        picture = Image.new("RGB", ink.size, "white")
-        picture.paste(ink, mask=ink)
-    stream = io.BytesIO()
-    picture.save(stream, "PNG", dpi=(dpi, dpi))
-    return stream.getvalue()
+        return ink.getchannel("A").point(range(255, -1, -1))
+    picture = Image.new("RGB", ink.size, "white")
+    picture.paste(ink, mask=ink)
+    return picture
