@@ -1,0 +1,188 @@
+"""The mechanism taken apart into its driver and its Assur groups, and the formulas of its structure."""
+
+from __future__ import annotations
+
+import cmath
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from .._drawing.arrows import arrow
+from .._drawing.display import NamedPoint, Pen, Span, Stroke, View, Words, words
+from .._drawing.draft import Draft, Label
+from .._drawing.panel import Figure, Note, Panel
+from .._drawing.symbols import PIN, SLIDER, cut, fixed_pivot, ground
+from .._geometry.vectors import dot, unit
+from .._mechanism.assembly import Pose, Positions
+from .._mechanism.model import FRAME, Mechanism
+from .._mechanism.structure import Dyad, Hinge, Pair, Slide, Structure, block_of
+from .._words.catalogue import say
+from .annotations import letter_points, number_links, round_about, turning_arc
+from .context import Context, extent_of
+from .names import barred
+from .skeleton import Block, Posed, Skeleton
+
+KINDS = {"RRR": 1, "RRP": 2, "RPR": 3, "PRP": 4, "RPP": 5}  # as the textbooks number the dyads
+_GUIDE = 15.5  # half the length of a guide that is drawn for one position
+
+
+def structure_panels(context: Context, index: int) -> list[Panel]:
+    """The driver, then the groups in the order in which they attach. They are meant to share one length factor."""
+    study, language = context.study, context.names.language
+    structure, here = study.linkage.structure, slice(index, index + 1)
+    poses = {link: Pose(pose.origin[here], pose.axis[here]) for link, pose in study.positions.poses.items()}
+    positions = Positions(_without_centres(study.mechanism, structure), poses)
+
+    def panel(links: tuple[str, ...], pairs: Sequence[Pair], key: str, rank: str) -> Panel:
+        notes = [words(rank), words(f"W = 3·{len(links)} − 2·{len(pairs)} = {3 * len(links) - 2 * len(pairs)}")]
+        return Panel(
+            View("structure", (), study.timing.names[index], links),
+            [(words(context.names.say(key, links="–".join(links))), context.heights.caption)],
+            None,
+            partial(_figure, context, positions, links, pairs),
+            extent_of(_outline(positions, links, pairs)),
+            (4 * context.heights.name + 14) * (1 + 1j),
+            [Note((line,)) for line in notes],
+            context.heights.small,
+        )
+
+    panels = [panel((structure.driver,), [structure.driver_pair], "driver", say(language, "structure.driver"))]
+    for dyad in structure.dyads:
+        rank = say(language, "structure.group", kind=KINDS[dyad.kind], letters=kind_letters(dyad, language))
+        panels.append(panel(dyad.numbers, [*dyad.outer, dyad.inner], "group", rank))
+    return panels
+
+
+def structure_lines(context: Context) -> list[Words]:
+    """Chebyshev's formula, the formula of structure and the class of the mechanism."""
+    structure, language = context.study.linkage.structure, context.names.language
+    links, pairs = len(context.study.mechanism.links) - 1, len(structure.pairs)
+    mobility = words("W = 3n − 2", Span("p", "5"), " − ", Span("p", "4"), f" = 3·{links} − 2·{pairs} − 0")
+    first, *others = structure_formula(structure)
+    heading = say(language, "structure.formula")
+    return [
+        words(say(language, "structure.mobility"), " ", mobility, f" = {3 * links - 2 * pairs}"),
+        *map(words, [heading, first, *others] if others else [f"{heading} {first}"]),
+        words(say(language, "structure.rank", rank="II" if structure.dyads else "I")),
+    ]
+
+
+def kind_letters(dyad: Dyad, language: str) -> str:
+    return "".join(say(language, f"cli.table.{'revolute' if pair == 'R' else 'prismatic'}") for pair in dyad.kind)
+
+
+def structure_formula(structure: Structure) -> list[str]:
+    """An arrow leads to a group from what carries it. Two branches from the driver run to either side of it in one
+    line; any other branching takes a line for each branch."""
+    names = [f"I({FRAME}, {structure.driver})", *(f"II({', '.join(dyad.numbers)})" for dyad in structure.dyads)]
+    chains = _chains(structure)
+    if len(chains) == 2 and set(chains[0]) & set(chains[1]) == {0}:
+        left, right = ([names[part] for part in chain] for chain in chains)
+        return [" ← ".join([*left[:0:-1], " → ".join(right)])]
+    return [" → ".join(names[part] for part in chain) for chain in chains]
+
+
+def _chains(structure: Structure) -> list[list[int]]:
+    """Every way from the driver, 0, to a group that carries no other. Groups count from 1."""
+    part_of = {FRAME: 0, structure.driver: 0}
+    ways = [[[0]]]  # for each part, the ways to it
+    carrying: set[int] = set()
+    for number, dyad in enumerate(structure.dyads, 1):
+        carriers = {part_of[pair.other(link)] for link, pair in zip(dyad.links, dyad.outer, strict=True)}
+        earlier = {part for carrier in carriers for way in ways[carrier] for part in way[:-1]}
+        ways.append([[*way, number] for carrier in sorted(carriers - earlier) for way in ways[carrier]])
+        carrying |= carriers
+        part_of |= dict.fromkeys(dyad.links, number)
+    return [way for part, own in enumerate(ways) if part not in carrying for way in own]
+
+
+def _without_centres(mechanism: Mechanism, structure: Structure) -> Mechanism:
+    """Masses have no bearing on structure. A centre stays if it is a hinge, or the only point of its link."""
+    hinges, links = {pair.point for pair in structure.pairs if isinstance(pair, Hinge)}, {}
+    for name, link in mechanism.links.items():
+        points = {point: at for point, at in link.points.items() if point in hinges or point != link.centre}
+        links[name] = replace(link, points=points or link.points, centre=None)
+    return replace(mechanism, links=links)
+
+
+def _outline(positions: Positions, links: Sequence[str], pairs: Sequence[Pair]) -> list[complex]:
+    """The links' points, and those of the blocks that run on them."""
+    mechanism = positions.mechanism
+    blocks = [block_of(mechanism, pair) for pair in pairs if isinstance(pair, Slide)]
+    names = [name for link in links for name in mechanism.links[link].points]
+    names += [next(iter(mechanism.links[link].points)) for link in blocks]
+    return [complex(positions.points[name][0]) for name in names]
+
+
+def _figure(context: Context, positions: Positions, links: Sequence[str], pairs: Sequence[Pair], mu: float) -> Figure:
+    draft, skeleton = Draft(), Skeleton(context.study.linkage.structure, positions, mu)
+    # Where a later group is to be hinged there is only a point, so that the pairs can be counted on the drawing.
+    skeleton.hinges = {pair.point for pair in pairs if isinstance(pair, Hinge)}
+    posed = Posed(skeleton, positions, 0)
+    posed.draw(draft, links)
+    if len(links) == 1:
+        _drive(draft, context, posed, pairs[0])
+    for pair in pairs[:2] if len(links) > 1 else ():
+        if isinstance(pair, Slide):
+            _mate(draft, posed, links, pair)
+    letter_points(draft, context, posed, links)
+    number_links(draft, context, posed, links)
+    names = dict.fromkeys(name for link in links for name in skeleton.mechanism.links[link].points)
+    draft.add(*(NamedPoint(name, posed.point(name)) for name in names))
+    return Figure(draft)
+
+
+def _block(posed: Posed, pair: Slide) -> tuple[str, Block]:
+    link = block_of(posed.skeleton.mechanism, pair)
+    return link, next(block for block in posed.skeleton.shapes[link].blocks if block.pair == pair)
+
+
+def _mate(draft: Draft, posed: Posed, links: Sequence[str], pair: Slide) -> None:
+    """The half of an outer prismatic pair that belongs to another link."""
+    link, block = _block(posed, pair)
+    if link not in links:
+        draft.add(Stroke(posed.outline(link, block), Pen.DASHED, closed=True))
+        draft.keep_clear(posed.outline(link, block))
+        return
+    centre, along = posed.place(link, block.centre), complex(posed.positions.along(pair)[0])
+    holes = [(pin, PIN) for pin in posed.pins(links)]
+    for way in (along, -along):
+        draft.add(*(Stroke(piece, Pen.DASHED) for piece in cut((centre + way * (_GUIDE + 2), centre), holes)))
+
+
+def _drive(draft: Draft, context: Context, posed: Posed, pair: Pair) -> None:
+    """The driver's support, which bears the frame's number, and an arrow for its motion."""
+    driver, height = context.study.mechanism.driver, context.heights.name
+    if isinstance(pair, Slide):
+        link, block = _block(posed, pair)
+        centre, along = posed.place(link, block.centre), complex(posed.positions.along(pair)[0])
+        down = _freest(draft, centre, sorted((1j * along, -1j * along), key=lambda side: side.imag))
+        seat = centre + down * (SLIDER.imag / 2 + 0.35)
+        base = (seat - along * _GUIDE, seat + along * _GUIDE)
+        draft.add(*ground(*base, down))
+        middle, half = centre - down * (9 + 1.5 * height), along * 8 * driver.sense
+        draft.add(*arrow(middle - half, middle + half, Pen.COMPONENT))
+        name = barred(Span(context.names.notation.velocity, driver.link))
+        draft.labels.append(Label(name, height, middle - half, middle + half, side=-down))
+    else:
+        centre = posed.point(pair.point)
+        down = _freest(draft, centre, [-1j, 1j, -1, 1])
+        draft.add(*fixed_pivot(centre, down, 7))
+        draft.keep_clear([centre, centre + down * (7 + 3.5j), centre + down * (7 - 3.5j)])
+        base = (centre + down * (7 + 6j), centre + down * (7 - 6j))
+        ends = [end - centre for bar in posed.bars(driver.link) for end in bar]
+        arm = max(ends, key=abs, default=0j)
+        places = round_about(centre, [13, 17])
+        if abs(arm) > 18:
+            places = [(centre, abs(arm) * s, cmath.phase(arm), abs(s - 0.65)) for s in np.linspace(0.4, 0.8, 5)]
+        turning_arc(draft, words(Span("ω", driver.link)), height, driver.sense, places, Pen.COMPONENT)
+    draft.labels.append(Label(words(FRAME), height, *base, leader=True))
+
+
+def _freest(draft: Draft, at: complex, ways: Sequence[complex]) -> complex:
+    """The first of the ways from a point in which no link runs."""
+    ends = [end - at for item in draft.items if isinstance(item, Stroke) and not item.closed for end in item.points]
+    taken = [max((dot(way, unit(end)) for end in ends if abs(end) > PIN + 0.5), default=0) for way in ways]
+    return min(zip(ways, taken, strict=True), key=lambda option: max(option[1], 0.6))[0]
