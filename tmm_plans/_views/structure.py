@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import cmath
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import replace
 from functools import partial
 
@@ -33,7 +34,9 @@ def structure_panels(context: Context, index: int) -> list[Panel]:
     study, language = context.study, context.names.language
     structure, here = study.linkage.structure, slice(index, index + 1)
     poses = {link: Pose(pose.origin[here], pose.axis[here]) for link, pose in study.positions.poses.items()}
-    positions = Positions(_without_centres(study.mechanism, structure), poses)
+    bare = copy(study)
+    bare.mechanism = _without_centres(study.mechanism, structure)
+    bare.positions = positions = Positions(bare.mechanism, poses)
 
     def panel(links: tuple[str, ...], pairs: Sequence[Pair], key: str, rank: str) -> Panel:
         notes = [words(rank), words(f"W = 3·{len(links)} − 2·{len(pairs)} = {3 * len(links) - 2 * len(pairs)}")]
@@ -41,7 +44,7 @@ def structure_panels(context: Context, index: int) -> list[Panel]:
             View("structure", (), study.timing.names[index], links),
             [(words(context.names.say(key, links="–".join(links))), context.heights.caption)],
             None,
-            partial(_figure, context, positions, links, pairs),
+            partial(_figure, replace(context, study=bare), links, pairs),
             extent_of(_outline(positions, links, pairs)),
             (4 * context.heights.name + 14) * (1 + 1j),
             [Note((line,)) for line in notes],
@@ -116,7 +119,8 @@ def _outline(positions: Positions, links: Sequence[str], pairs: Sequence[Pair]) 
     return [complex(positions.points[name][0]) for name in names]
 
 
-def _figure(context: Context, positions: Positions, links: Sequence[str], pairs: Sequence[Pair], mu: float) -> Figure:
+def _figure(context: Context, links: Sequence[str], pairs: Sequence[Pair], mu: float) -> Figure:
+    positions = context.study.positions
     draft, skeleton = Draft(), Skeleton(context.study.linkage.structure, positions, mu)
     # Where a later group is to be hinged there is only a point, so that the pairs can be counted on the drawing.
     skeleton.hinges = {pair.point for pair in pairs if isinstance(pair, Hinge)}
