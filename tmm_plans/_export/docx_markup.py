@@ -1,0 +1,85 @@
+"""The small pieces of WordprocessingML that every part of a document is made of. Sizes come in points."""
+
+from __future__ import annotations
+
+import re
+from xml.sax.saxutils import escape
+
+from .characters import printable
+
+MM = 72 / 25.4  # points
+
+_OFFICE = "http://schemas.openxmlformats.org"
+_NAMESPACES = {
+    "w": f"{_OFFICE}/wordprocessingml/2006/main",
+    "m": f"{_OFFICE}/officeDocument/2006/math",
+    "r": f"{_OFFICE}/officeDocument/2006/relationships",
+    "a": f"{_OFFICE}/drawingml/2006/main",
+    "wp": f"{_OFFICE}/drawingml/2006/wordprocessingDrawing",
+    "pic": f"{_OFFICE}/drawingml/2006/picture",
+    "mc": f"{_OFFICE}/markup-compatibility/2006",
+    "wps": "http://schemas.microsoft.com/office/word/2010/wordprocessingShape",
+}
+_VARIABLE = re.compile("([A-Za-zα-ωϕϑ]+)")
+
+
+def twips(points: float) -> int:
+    return round(points * 20)
+
+
+def emu(points: float) -> int:
+    return round(points * 12700)
+
+
+def escaped(text: str) -> str:
+    """Fit for an element's content and for an attribute."""
+    return escape(printable(text), {'"': "&quot;"})
+
+
+def part(root: str, content: str) -> bytes:
+    names = "".join(f' xmlns:{prefix}="{name}"' for prefix, name in _NAMESPACES.items())
+    return f'<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n<w:{root}{names}>{content}</w:{root}>'.encode()
+
+
+def slants(symbol: str) -> list[tuple[str, bool]]:
+    """The pieces of a symbol, and whether each is italic: digits, Cyrillic and Greek capitals are not."""
+    return [(piece, bool(number % 2)) for number, piece in enumerate(_VARIABLE.split(symbol)) if piece]
+
+
+def type_size(points: float) -> str:
+    return f'<w:sz w:val="{round(2 * points)}"/><w:szCs w:val="{round(2 * points)}"/>'
+
+
+def run(text: str, look: str = "") -> str:
+    return _run(f'<w:t xml:space="preserve">{escaped(text)}</w:t>', look) if text else ""
+
+
+def tab() -> str:
+    return _run("<w:tab/>", "")
+
+
+def field_start(instruction: str, look: str = "") -> str:
+    code = f'<w:instrText xml:space="preserve"> {escaped(instruction)} </w:instrText>'
+    return _field_mark("begin", look) + _run(code, look) + _field_mark("separate", look)
+
+
+def field_end(look: str = "") -> str:
+    return _field_mark("end", look)
+
+
+def field(instruction: str, shown: object, look: str = "") -> str:
+    """`shown` stands until the word processor works the field out for itself."""
+    return field_start(instruction, look) + run(str(shown), look) + field_end(look)
+
+
+def paragraph(style: str, content: str, settings: str = "") -> str:
+    """The caller gives `settings` in the schema's order."""
+    return f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{settings}</w:pPr>{content}</w:p>'
+
+
+def _field_mark(kind: str, look: str) -> str:
+    return _run(f'<w:fldChar w:fldCharType="{kind}"/>', look)
+
+
+def _run(content: str, look: str) -> str:
+    return f"<w:r><w:rPr>{look}</w:rPr>{content}</w:r>" if look else f"<w:r>{content}</w:r>"

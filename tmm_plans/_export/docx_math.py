@@ -1,0 +1,129 @@
+"""Formulas as Word's own equations (OMML), and symbols in running text.
+
+LibreOffice turns an equation into its own formula language and parses that, so whatever is not a letter or a sign
+between two terms goes in as "normal text", which it quotes. Word sets such text upright, and spaces no comma in it.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from .._drawing.display import Span, Words
+from .._drawing.document import Brackets, Formula, Fraction, Power, Root, System, Underlined
+from .docx_markup import escaped, run, slants, type_size
+
+# A sign with a space or the string's end on both sides; the dot of «Н·м» and the minus of «−5» belong to the text.
+_SIGN = re.compile(r"(?:^| +)([=+−·×≈<>≤≥])(?: +|$)")
+# Words of LibreOffice's formula language that a pair of points can spell, in either case.
+_RESERVED = frozenset(("ge", "gg", "gt", "im", "in", "le", "ll", "ln", "lt", "ni", "or", "re", "to", "wp"))
+_FONT = '<w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>'
+_QUOTES = str.maketrans({'"': "″", "\\": "∖"})  # either would end or escape LibreOffice's quotation
+_SHIFTS = ("", '<w:vertAlign w:val="subscript"/>', '<w:vertAlign w:val="superscript"/>')
+
+
+def display(formula: Formula) -> str:
+    return f"<m:oMathPara><m:oMath>{_Setter(_FONT).formula(formula)}</m:oMath></m:oMathPara>"
+
+
+def needs_equation(span: Span) -> bool:
+    return span.bar or bool(span.sub and span.sup)
+
+
+def inline(line: Words, size: float | None = None) -> str:
+    """The runs of a paragraph, in its style's size unless another is given."""
+    look = type_size(size) if size else ""
+    return "".join(_inline(span, look) for span in line)
+
+
+def _inline(span: Span, look: str) -> str:
+    if needs_equation(span):
+        return f"<m:oMath>{_Setter(_FONT + look).symbol(span)}</m:oMath>"
+    if not span.sub and not span.sup:
+        return run(span.base, look)
+    return "".join(
+        run(piece, "<w:i/>" * italic + "<w:noProof/>" + look + shift)
+        for text, shift in zip((span.base, span.sub, span.sup), _SHIFTS, strict=True)
+        for piece, italic in slants(text)
+    )
+
+
+class _Setter:
+    def __init__(self, look: str) -> None:
+        self._look = f"<w:rPr>{look}</w:rPr>"
+
+    def formula(self, formula: Formula) -> str:
+        """LibreOffice shows «¿» for a missing operand and Word a dotted box, so an unseen one stands in."""
+        pieces: list[str] = []
+        wanted = True
+        for piece, is_sign in self._pieces(formula):
+            pieces += [self._text("\u200b")] * (wanted and is_sign) + [piece]
+            wanted = is_sign
+        return "".join(pieces) + self._text("\u200b") * wanted
+
+    def symbol(self, span: Span) -> str:
+        base = self._letters(span.base)
+        if span.bar:
+            base = self._bar(base, "top")
+        sub = f"<m:sub>{self._letters(span.sub)}</m:sub>" if span.sub else ""
+        sup = f"<m:sup>{self._letters(span.sup)}</m:sup>" if span.sup else ""
+        kind = "Sub" * bool(sub) + "Sup" * bool(sup)
+        return self._element(f"s{kind}", f"<m:e>{base}</m:e>{sub}{sup}") if kind else base
+
+    def _pieces(self, formula: Formula) -> Iterator[tuple[str, bool]]:
+        for term in formula:
+            if not isinstance(term, str):
+                yield self._term(term), False
+                continue
+            for number, piece in enumerate(_SIGN.split(term)):
+                if piece:
+                    yield (self._run(piece), True) if number % 2 else (self._text(piece), False)
+
+    def _term(self, term: Span | Fraction | Power | Root | Brackets | Underlined | System) -> str:
+        match term:
+            case Span():
+                return self.symbol(term)
+            case Fraction(over, under):
+                return self._element("f", self._slot("num", over) + self._slot("den", under))
+            case Power((Span(base, sub, "", bar),), exponent):
+                return self.symbol(Span(base, sub, exponent, bar))
+            case Power(base, exponent):
+                return self._element("sSup", f"{self._slot('e', base)}<m:sup>{self._letters(exponent)}</m:sup>")
+            case Root(inside):
+                return self._element("rad", f"<m:deg/>{self._slot('e', inside)}", '<m:degHide m:val="1"/>')
+            case Brackets(inside, pair):
+                return self._brackets(self.formula(inside), pair[0], pair[1])
+            case Underlined(inside, lines):
+                once = self._bar(self.formula(inside), "bot")
+                return once if lines == 1 else self._bar(once, "bot")
+            case System(rows):
+                return self._brackets(self._element("eqArr", "".join(self._slot("e", row) for row in rows)), "{", "")
+
+    def _slot(self, name: str, formula: Formula) -> str:
+        return f"<m:{name}>{self.formula(formula)}</m:{name}>"
+
+    def _bar(self, content: str, side: str) -> str:
+        return self._element("bar", f"<m:e>{content}</m:e>", f'<m:pos m:val="{side}"/>')
+
+    def _brackets(self, content: str, left: str, right: str) -> str:
+        return self._element("d", f"<m:e>{content}</m:e>", f'<m:begChr m:val="{left}"/><m:endChr m:val="{right}"/>')
+
+    def _element(self, name: str, content: str, settings: str = "") -> str:
+        return f"<m:{name}><m:{name}Pr>{settings}<m:ctrlPr>{self._look}</m:ctrlPr></m:{name}Pr>{content}</m:{name}>"
+
+    def _letters(self, text: str) -> str:
+        pieces = []
+        for piece, italic in slants(text or "\u200b"):
+            if not italic:
+                pieces.append(self._text(piece))
+            elif len(piece) > 2 or piece.lower() in _RESERVED:
+                pieces += map(self._run, piece)
+            else:
+                pieces.append(self._run(piece))
+        return "".join(pieces)
+
+    def _text(self, text: str) -> str:
+        return self._run(text.translate(_QUOTES), "<m:rPr><m:nor/></m:rPr>")
+
+    def _run(self, text: str, settings: str = "") -> str:
+        return f'<m:r>{settings}{self._look}<m:t xml:space="preserve">{escaped(text)}</m:t></m:r>'

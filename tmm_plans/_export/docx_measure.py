@@ -1,0 +1,129 @@
+"""How much room text and formulas will take in a word processor, in points, without asking one."""
+
+from __future__ import annotations
+
+import re
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+import matplotlib
+from fontTools.ttLib import TTFont
+
+from .._drawing.display import Span, Words
+from .._drawing.document import Brackets, Formula, Fraction, Power, Root, System, Underlined
+from .characters import printable
+
+DOUBT = 0.04  # of a line's length: STIX, which comes with matplotlib, is that near to Times New Roman
+_INDEX = 0.67  # of the size of the text
+_MATH_WIDTH = 1.12  # Cambria Math against Times
+_PIECE = re.compile(r"[^ ]+| +")
+
+
+class Range(NamedTuple):
+    """Word processors differ; each is expected to fall between the two."""
+
+    least: float
+    most: float
+
+    def plus(self, least: float, most: float) -> Range:
+        return Range(self.least + least, self.most + most)
+
+
+class Extent(NamedTuple):
+    """Of a formula, in sizes of its type."""
+
+    width: float
+    above: float  # the baseline
+    below: float
+
+
+def text_width(text: str, size: float) -> float:
+    advances = _advances()
+    return size * sum(advances.get(character, 1.0) for character in printable(text))
+
+
+def word_widths(line: Words, size: float) -> list[float]:
+    """Of the stretches between spaces."""
+    widths = [0.0]
+    for span in line:
+        if span.sub or span.sup or span.bar:
+            widths[-1] += _symbol_width(span) * size * (_MATH_WIDTH if span.bar or (span.sub and span.sup) else 1)
+            continue
+        for piece in _PIECE.findall(printable(span.base)):
+            if piece.startswith(" "):
+                widths += [0.0] * len(piece)
+            else:
+                widths[-1] += text_width(piece, size)
+    return widths
+
+
+def line_width(line: Words, size: float) -> float:
+    widths = word_widths(line, size)
+    return sum(widths) + (len(widths) - 1) * text_width(" ", size)
+
+
+def line_count(line: Words, size: float, room: float, first: float = 0.0) -> Range:
+    """`first` is the indent of the first line."""
+    widths, space = word_widths(line, size), text_width(" ", size)
+    # Word narrows the spaces of a justified line to take one more word in.
+    return Range(
+        _lines(widths, 0.75 * space, room * (1 + DOUBT), first), _lines(widths, space, room * (1 - DOUBT), first)
+    )
+
+
+def extent(formula: Formula) -> Extent:
+    """As Word sets it, or a little larger."""
+    parts = [Extent(0.0, 0.8, 0.25), *map(_extent, formula)]
+    return Extent(sum(p.width for p in parts), max(p.above for p in parts), max(p.below for p in parts))
+
+
+def _extent(term: str | Span | Fraction | Power | Root | Brackets | Underlined | System) -> Extent:
+    match term:
+        case str():
+            return Extent(_MATH_WIDTH * text_width(term, 1), 0.8, 0.25)
+        case Span():
+            above = 1.0 if term.sup or term.bar else 0.8
+            return Extent(_MATH_WIDTH * _symbol_width(term) + 0.1, above, 0.4 if term.sub else 0.25)
+        case Fraction():
+            over, under = extent(term.over), extent(term.under)
+            width = max(over.width, under.width) + 0.2
+            return Extent(width, over.above + over.below + 0.45, under.above + under.below - 0.1)
+        case Power():
+            width, above, below = extent(term.base)
+            return Extent(width + _INDEX * _MATH_WIDTH * text_width(term.exponent, 1), above + 0.2, below)
+        case Root():
+            width, above, below = extent(term.inside)
+            return Extent(width + 0.8, above + 0.45, below + 0.3)  # the sign grows in steps
+        case Brackets():
+            width, above, below = extent(term.inside)
+            return Extent(width + 0.9, above + 0.1, below + 0.1)
+        case Underlined():
+            width, above, below = extent(term.inside)
+            return Extent(width, above, below + 0.25 * term.lines)
+        case System():
+            rows = [extent(row) for row in term.rows]
+            half = sum(row.above + row.below + 0.2 for row in rows) / 2
+            return Extent(max((row.width for row in rows), default=0) + 0.8, half + 0.3, half - 0.3)
+
+
+def _symbol_width(span: Span) -> float:
+    return text_width(span.base, 1) + _INDEX * max(text_width(span.sub, 1), text_width(span.sup, 1))
+
+
+def _lines(widths: list[float], space: float, room: float, first: float) -> int:
+    count, used = 1, first - space
+    for width in widths:
+        if used + space + width > room and used > 0 and width:
+            count, used = count + 1, -space
+        used += space + width
+        while width and used > room:  # a word longer than the line is cut
+            count, used = count + 1, used - room
+    return count
+
+
+@cache
+def _advances() -> dict[str, float]:
+    with TTFont(Path(matplotlib.get_data_path(), "fonts", "ttf", "STIXGeneral.ttf")) as font:
+        em, metrics = font["head"].unitsPerEm, font["hmtx"]
+        return {chr(code): metrics[name][0] / em for code, name in font.getBestCmap().items()}

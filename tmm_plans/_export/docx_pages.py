@@ -1,0 +1,58 @@
+"""Finds the page of every heading, so that the contents are right as the file is opened.
+
+Neither Word nor LibreOffice works a table of contents out on opening unless it asks the reader first. So the text is
+laid out twice, with everything as small and as large as it may come out. Where the two put a heading on different
+pages, a page break is fixed, until they agree; whatever lies between them then agrees too.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+
+from .docx_measure import Range
+
+
+@dataclass(frozen=True)
+class Slab:
+    """What is never split between pages: a paragraph, a line of an equation, a row of a table."""
+
+    height: Range
+    with_next: bool = False
+    new_page: bool = False
+    listed: bool = False  # its page is named in the contents
+    repeated: Range | None = None  # the head that stands over it if it begins a page; no break can be fixed there
+
+
+def paginate(slabs: Sequence[Slab], room: float) -> tuple[list[int], set[int]]:
+    """The page of each slab, from 0, and the slabs that must be made to begin a page."""
+    pages = _flow(slabs, room, (), large=True)
+    starts = [n for n in range(1, len(slabs)) if pages[n] > pages[n - 1]]
+    free = [n for n in starts if not slabs[n].new_page and slabs[n].repeated is None]
+    fixed: set[int] = set()
+    for listed in (n for n, slab in enumerate(slabs) if slab.listed):
+        for start in reversed([n for n in free if max(fixed, default=0) < n <= listed]):
+            if _flow(slabs, room, fixed, large=False)[listed] == pages[listed]:
+                break
+            fixed.add(start)
+    return pages, fixed
+
+
+def _flow(slabs: Sequence[Slab], room: float, fixed: Collection[int], *, large: bool) -> list[int]:
+    heights = [slab.height[large] for slab in slabs]
+    # What must fit for a slab to stay on the page: itself, and all that it is kept with.
+    needs = heights.copy()
+    for n in reversed(range(len(slabs) - 1)):
+        if slabs[n].with_next and not slabs[n + 1].new_page and n + 1 not in fixed:
+            needs[n] += needs[n + 1]
+    pages: list[int] = []
+    page, used = 0, 0.0
+    for n, slab in enumerate(slabs):
+        need = heights[n] if n and slabs[n - 1].with_next else needs[n]
+        if n and (slab.new_page or n in fixed or used + need > room):
+            page, used = page + 1, slab.repeated[large] if slab.repeated else 0.0
+        pages.append(page)
+        used += heights[n]
+        while used > room + 1e-6 and heights[n] > room:  # longer than a page, so it is split after all
+            page, used = page + 1, used - room
+    return pages
