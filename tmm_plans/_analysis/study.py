@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from copy import copy
 from functools import cached_property
 
 import numpy as np
@@ -91,6 +92,12 @@ class Study:
             if name not in names:
                 raise self.task.source.error(("cycle", "analyse"), "mechanics.no_position", name=name, names=names)
         return [names.index(name) for name in dict.fromkeys(cycle.analyse)] or [self._most_telling()]
+
+    def at(self, index: int) -> Study:
+        """The same study, with this position alone analysed."""
+        study = copy(self)
+        study.analysed = [index]
+        return study
 
     def dead_point(self, index: int, key: str) -> Problem:
         coordinates = self.timing.coordinates[index : index + 1]

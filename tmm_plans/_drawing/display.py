@@ -5,7 +5,8 @@ Sizes are paper millimetres, a point is a complex number x + iy with y up, and a
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from collections.abc import Hashable
+from dataclasses import dataclass, field, replace
 from enum import Enum
 from typing import NamedTuple
 
@@ -46,6 +47,7 @@ class Stroke:
     pen: Pen
     closed: bool = False
     colour: Colour = BLACK
+    weight: float = 1.0  # how many times wider than its pen
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,6 +66,7 @@ class Circle:
     pen: Pen
     filled: bool = False  # a dot: filled to `radius`, with no outline
     colour: Colour = BLACK
+    weight: float = 1.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,6 +79,11 @@ class Arc:
     end: float
     pen: Pen
     colour: Colour = BLACK
+    weight: float = 1.0
+
+
+def line_width(item: Stroke | Circle | Arc) -> float:
+    return item.pen.width * item.weight
 
 
 @dataclass(frozen=True, slots=True)
@@ -138,7 +146,7 @@ Item = Stroke | Solid | Circle | Arc | Text | NamedPoint | NamedVector
 def moved(item: Item, by: complex) -> Item:
     match item:
         case Stroke():
-            return Stroke(tuple(point + by for point in item.points), item.pen, item.closed, item.colour)
+            return Stroke(tuple(point + by for point in item.points), item.pen, item.closed, item.colour, item.weight)
         case Solid():
             return Solid(tuple(point + by for point in item.points), item.pen, item.colour)
         case Circle() | Arc():
@@ -154,12 +162,27 @@ def coloured(item: Item, colour: Colour) -> Item:
 
 
 @dataclass(frozen=True, slots=True)
+class Part:
+    """Something that items depict, so that a figure can colour it, point it out or hold it back."""
+
+    kind: str
+    of: Hashable
+    link: str | None = field(default=None, compare=False)  # whose colour it takes
+    label: bool = field(default=False, compare=False)  # the item is only its name, or the leader to that
+
+
+# One item may depict several things that coincide. A joint label then has a name for each, parted by commas.
+Parts = tuple[Part, ...]
+
+
+@dataclass(frozen=True, slots=True)
 class View:
     kind: str
     items: tuple[Item, ...]
     position: str | None = None
     links: tuple[str, ...] = ()
     scale: float | None = None  # μ, in SI units per millimetre
+    shows: tuple[Parts, ...] = ()  # for each item, if the view tells
 
 
 @dataclass(frozen=True, slots=True)

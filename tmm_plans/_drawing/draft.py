@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any
 
@@ -14,7 +15,7 @@ import shapely
 
 from .._geometry.vectors import as_xy
 from . import lettering
-from .display import Arc, Circle, Item, Pen, Solid, Stroke, Text, Words
+from .display import Arc, Circle, Item, Part, Parts, Pen, Solid, Stroke, Text, Words
 
 Segment = tuple[complex, complex]
 
@@ -34,6 +35,8 @@ class Label:
     along: float = 0.55  # how far along a line it had better stand
     turned: bool = False  # to lie along its line
     leader: bool = False  # always on a leader's shelf, as a link's number is
+    room: float = 0.0  # further than usual from every line
+    shows: Parts = ()
 
 
 @dataclass
@@ -41,6 +44,7 @@ class Draft:
     items: list[Item] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
     rivals: list[Segment] = field(default_factory=list)  # lines with no label, whose a label could be taken to be
+    shows: dict[int, Parts] = field(default_factory=dict)  # by the index of the item
     _shapes: list[Any] = field(default_factory=list)
     _shaped: int = 0
 
@@ -50,6 +54,16 @@ class Draft:
     def line(self, start: complex, end: complex, pen: Pen = Pen.THIN) -> None:
         if abs(end - start) > 0.05:
             self.items.append(Stroke((start, end), pen))
+
+    @contextmanager
+    def showing(self, *parts: Part) -> Iterator[None]:
+        """What is drawn and labelled meanwhile depicts these parts, unless it has been given others."""
+        items, labels = len(self.items), len(self.labels)
+        yield
+        if parts:
+            for index in range(items, len(self.items)):
+                self.shows.setdefault(index, parts)
+            self.labels[labels:] = [one if one.shows else replace(one, shows=parts) for one in self.labels[labels:]]
 
     def keep_clear(self, corners: Sequence[complex]) -> None:
         """Keeps labels out of the inside of an outline."""

@@ -26,6 +26,10 @@ class Scale:
     measurable: float = math.inf  # with a larger factor, the drawing is too small for a ruler
     spare_only: bool = False  # it grows only into paper that is left over after packing
 
+    @property
+    def fixed(self) -> bool:
+        return list(self.choices) == [self.wanted]
+
     def shortfall(self, step: int) -> float:
         """How many times smaller than wanted the drawing is."""
         return self.choices[step] / self.wanted

@@ -94,7 +94,7 @@ def confusion(label: Label, places: Places, points: Vectors, lines: Vectors) -> 
 
 def _round_point(label: Label, outline: Vectors, point: complex, clear: float) -> tuple[Vectors, Reals]:
     """The point lies on the label's outline, grown by a ring's width."""
-    grown = outline + _corners(np.ones(len(_NORMALS))) * (clear + _RINGS[:, None])
+    grown = outline + _corners(np.ones(len(_NORMALS))) * (clear + label.room + _RINGS[:, None])
     following = np.roll(grown, -1, axis=1)
     long = abs(np.roll(outline, -1) - outline) > 4
     thirds = [(grown + (following - grown) * share)[:, long] for share in (0.25, 0.75)]
@@ -113,7 +113,7 @@ def _along_line(label: Label, outline: Vectors, end: complex) -> tuple[Vectors, 
     places, costs = [], []
     for normal in (1j * along, -1j * along):
         shift = -along * (lengthwise.min() + lengthwise.max()) / 2 - normal * dot(normal, outline).min()
-        places.append(label.at + span * shares + shift + normal * _GAPS[:, None])
+        places.append(label.at + span * shares + shift + normal * (label.room + _GAPS[:, None]))
         side = 0.7 * dot(normal, unit(label.side)) + 0.2 * normal.imag
         costs.append(1.1 * _GAPS[:, None] + 2.5 * abs(shares - label.along) + 0.5 - side)
     return np.ravel(places), np.ravel(costs)

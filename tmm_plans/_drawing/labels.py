@@ -14,7 +14,7 @@ import numpy as np
 import shapely
 
 from .._geometry.vectors import Vectors, as_xy
-from .display import Circle, Item, Pen, Stroke, Text, plain
+from .display import Circle, Pen, Stroke, Text, plain
 from .draft import Draft, Label, shapes_of
 from .label_places import Places, beside, confusion, on_leaders
 
@@ -31,24 +31,32 @@ class _Placed:
     leader: tuple[complex, ...] = ()
 
 
-def place_labels(draft: Draft, nudges: Mapping[str, complex]) -> tuple[list[Item], float]:
+def place_labels(
+    draft: Draft, nudges: Mapping[str, complex], small: float = 0.0, room: float = 0.0
+) -> tuple[Draft, float]:
     """The labels with their leaders, and how crowded they are: 1 is as many leaders as a figure should have.
 
-    In a crowded figure all labels go down to the small size. A nudged label is moved from where it would have stood,
-    and the rest make way.
+    In a crowded figure all labels go down to the `small` size. A nudged label is moved from where it would have stood,
+    and the rest make way. Lines that will be drawn wider than their pens need more `room`.
     """
-    placer = _Placer(draft.labels, draft.shapes(), draft)
-    if placer.crowding > 0.7 and any(label.height > _SMALL and not label.leader for label in draft.labels):
-        small = [label if label.leader else replace(label, height=min(label.height, _SMALL)) for label in draft.labels]
-        placer = min(placer, _Placer(small, draft.shapes(), draft), key=lambda placer: placer.crowding)
+    labels, obstacles, small = draft.labels, draft.shapes(), max(small, _SMALL)
+    if room:
+        labels, obstacles = [replace(label, room=room) for label in labels], shapely.buffer(obstacles, room, 2)
+    placer = _Placer(labels, obstacles, draft)
+    if placer.crowding > 0.7 and any(label.height > small and not label.leader for label in labels):
+        labels = [label if label.leader else replace(label, height=min(label.height, small)) for label in labels]
+        placer = min(placer, _Placer(labels, obstacles, draft), key=lambda placer: placer.crowding)
     names = {index: plain(label.words) for index, label in enumerate(placer.labels)}
     moved = {index: _nudged(placer.placed[index], nudges[name]) for index, name in names.items() if name in nudges}
-    items = [item for index, one in moved.items() for item in _drawn(placer.labels[index], one)]
+    lettered = Draft()
+    for index, placed in moved.items():
+        _draw(lettered, placer.labels[index], placed)
     if moved:
         rest = [label for index, label in enumerate(placer.labels) if index not in moved]
-        placer = _Placer(rest, np.append(draft.shapes(), shapes_of(items)), draft)
-    items += [item for index, label in enumerate(placer.labels) for item in _drawn(label, placer.placed[index])]
-    return items, placer.crowding
+        placer = _Placer(rest, np.append(obstacles, shapes_of(lettered.items)), draft)
+    for index, label in enumerate(placer.labels):
+        _draw(lettered, label, placer.placed[index])
+    return lettered, placer.crowding
 
 
 def _nudged(placed: _Placed, by: complex) -> _Placed:
@@ -56,13 +64,13 @@ def _nudged(placed: _Placed, by: complex) -> _Placed:
     return _Placed(replace(placed.text, at=placed.text.at + by), None, leader)
 
 
-def _drawn(label: Label, placed: _Placed) -> list[Item]:
-    items: list[Item] = [placed.text]
-    if placed.leader:
-        items.append(Stroke(placed.leader, Pen.THIN))
-        if label.to is not None and not label.leader:  # among close lines, a dot shows which one is meant
-            items.append(Circle(placed.leader[0], 0.45, Pen.THIN, filled=True))
-    return items
+def _draw(draft: Draft, label: Label, placed: _Placed) -> None:
+    with draft.showing(*(replace(part, label=True) for part in label.shows)):
+        draft.add(placed.text)
+        if placed.leader:
+            draft.add(Stroke(placed.leader, Pen.THIN))
+            if label.to is not None and not label.leader:  # among close lines, a dot shows which one is meant
+                draft.add(Circle(placed.leader[0], 0.45, Pen.THIN, filled=True))
 
 
 def _polygons(corners: Vectors) -> Any:

@@ -13,7 +13,7 @@ import shapely
 from .._geometry.vectors import Vectors
 from . import lettering
 from .display import Item, Text, View, Words, moved, words
-from .draft import Draft, shapes_of
+from .draft import Draft
 from .labels import place_labels
 
 _UNDER_HEADING = 4.0
@@ -60,6 +60,7 @@ class Panel:
     notes: Sequence[Note] = ()
     note_height: float = 3.5
     nudges: Mapping[str, complex] = field(default_factory=dict)
+    room: float = 0.0  # between labels and lines, beyond the usual
     _drawn: dict[float, Drawn] = field(default_factory=dict)
     _figure_sizes: dict[float, complex] = field(default_factory=dict)
     _ink: dict[float, Vectors] = field(default_factory=dict)
@@ -81,15 +82,16 @@ class Panel:
     def draw(self, mu: float) -> Drawn:
         if mu not in self._drawn:
             figure = self.figure(mu)
-            labels, crowding = place_labels(figure.draft, self.nudges)
-            shapes = np.append(figure.draft.shapes(), shapes_of(labels))
+            labels, crowding = place_labels(figure.draft, self.nudges, self.note_height, self.room)
+            shapes = np.append(figure.draft.shapes(), labels.shapes())
             left, bottom, right, top = shapely.total_bounds(shapes)
             self._figure_sizes[mu] = inner = complex(right - left + 1, top - bottom + 1)
             texts, figure_top, size = self._lettering(mu, inner)
             by = complex((size.real - left - right) / 2, figure_top - top - 0.5)
-            items: list[Item] = [*texts, *(moved(item, by) for item in [*figure.draft.items, *labels])]
+            items: list[Item] = [*texts, *(moved(item, by) for item in [*figure.draft.items, *labels.items])]
+            shows = (draft.shows.get(i, ()) for draft in (figure.draft, labels) for i in range(len(draft.items)))
             scale = mu if self.scale_line else None
-            views = [replace(self.view, items=tuple(items), scale=scale)]
+            views = [replace(self.view, items=tuple(items), scale=scale, shows=(*[()] * len(texts), *shows))]
             views += [replace(view, scale=scale) for view in Drawn(figure.companions, 0j).at(by)]
             self._drawn[mu] = Drawn(tuple(views), size, crowding)
             self._ink[mu] = _spots(shapes, by, texts, size)

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from .._geometry.vectors import dot, unit
 from .arrows import arrow
-from .display import Circle, Pen, Words, words
+from .display import Circle, Part, Parts, Pen, Words, words
 from .draft import Draft, Label, Segment
 from .lanes import Lanes, overlap
 
 SHORTEST = 1.0  # mm; a shorter vector is drawn as a point
 _LANE = 2.8
+_RUN_ON = 9.0
 
 
 @dataclass(frozen=True)
@@ -21,10 +23,17 @@ class Vector:
     head: complex
     pen: Pen
     name: Words = ()
+    shows: Parts = ()
 
     @property
     def length(self) -> float:
         return abs(self.head - self.tail)
+
+
+class Point(NamedTuple):
+    at: complex
+    name: Words
+    shows: Part | None = None
 
 
 def joint(names: Sequence[Words], between: str = ", ") -> Words:
@@ -43,20 +52,18 @@ def clusters(points: Sequence[complex], near: float) -> list[list[int]]:
     return found
 
 
-def draw_points(
-    draft: Draft, points: Sequence[tuple[complex, Words]], height: float, middle: complex, pole: float = 0
-) -> None:
+def draw_points(draft: Draft, points: Sequence[Point], height: float, middle: complex, pole: float = 0) -> None:
     """Dots with their names, outwards from `middle`. Points that the eye cannot part share a label.
 
     If the first point already has a circle, `pole` is its radius.
     """
-    for cluster in clusters([at for at, _ in points], SHORTEST):
-        at = points[cluster[0]][0]
-        circled = pole if cluster[0] == 0 else 0
-        if not circled:
-            draft.add(Circle(at, 0.55, Pen.MAIN, filled=True))
-        name = joint(list(dict.fromkeys(points[index][1] for index in cluster)))
-        draft.labels.append(Label(name, height, at, clear=circled or 0.55, side=at - middle))
+    for cluster in clusters([point.at for point in points], SHORTEST):
+        at, circled = points[cluster[0]].at, pole if cluster[0] == 0 else 0
+        named = {points[index].name: points[index].shows for index in cluster}
+        with draft.showing(*filter(None, named.values())):
+            if not circled:
+                draft.add(Circle(at, 0.55, Pen.MAIN, filled=True))
+            draft.labels.append(Label(joint(list(named)), height, at, clear=circled or 0.55, side=at - middle))
 
 
 def draw_vectors(draft: Draft, vectors: Sequence[Vector], height: float, middle: complex, nested: bool) -> Lanes:
@@ -71,21 +78,29 @@ def draw_vectors(draft: Draft, vectors: Sequence[Vector], height: float, middle:
             lanes.occupy([(vector.tail + by, vector.head + by)])
         else:
             by = lanes.shift(vector.tail, vector.head, (vector.tail + vector.head) / 2 - middle)
-        if abs(by) > 0.5:
-            for end in (vector.tail, vector.head):
+        with draft.showing(*vector.shows):
+            for end in (vector.tail, vector.head) if abs(by) > 0.5 else ():
                 draft.line(end, end + by + unit(by))
         drawn.append(replace(vector, tail=vector.tail + by, head=vector.head + by))
     for vector in drawn:
         # Its own stretch of a shared line begins at the head of the next shorter vector.
         shorter = [other.length for other in drawn if nested and _nests(vector, other) and other.length < vector.length]
         own = vector.tail + unit(vector.head - vector.tail) * max(shorter, default=0)
-        draft.add(*arrow(vector.tail, vector.head, vector.pen, room=max(abs(vector.head - own), 2.5)))
+        with draft.showing(*vector.shows):
+            draft.add(*arrow(vector.tail, vector.head, vector.pen, room=max(abs(vector.head - own), 2.5)))
         if vector.name:
             side = (own + vector.head) / 2 - middle
-            draft.labels.append(Label(vector.name, height, own, vector.head, side=side, along=0.6))
+            label = Label(vector.name, height, own, vector.head, side=side, along=0.6, shows=vector.shows)
+            draft.labels.append(label)
         else:
             draft.rivals.append((own, vector.head))
     return lanes
+
+
+def draw_line_of(draft: Draft, tail: complex, head: complex, along: complex) -> None:
+    """The line of a vector whose length is not known yet. It runs on past both ends, so as not to give that away."""
+    along = along if dot(along, head - tail) >= 0 else -along
+    draft.line(tail - along * _RUN_ON, head + along * _RUN_ON)
 
 
 def covered(segment: Segment, lanes: Lanes) -> bool:
@@ -104,9 +119,8 @@ def _merged(vectors: Sequence[Vector]) -> list[Vector]:
         for index, other in enumerate(kept):
             if abs(other.tail - vector.tail) < 0.5 and abs(other.head - vector.head) < 0.5:
                 names = [name for name in dict.fromkeys((other.name, vector.name)) if name]
-                kept[index] = replace(
-                    other, name=joint(names), pen=max(other.pen, vector.pen, key=lambda pen: pen.width)
-                )
+                pen = max(other.pen, vector.pen, key=lambda pen: pen.width)
+                kept[index] = replace(other, name=joint(names), pen=pen, shows=other.shows + vector.shows)
                 break
         else:
             kept.append(vector)

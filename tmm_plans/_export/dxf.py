@@ -13,7 +13,7 @@ from ezdxf.entities.dxfgfx import DXFGraphic
 from ezdxf.layouts.layout import Modelspace
 from ezdxf.version import __version__
 
-from .._drawing.display import BLACK, Arc, Circle, Colour, Item, NamedPoint, Page, Pen, Solid, Stroke, Text
+from .._drawing.display import BLACK, Arc, Circle, Colour, Item, NamedPoint, Page, Pen, Solid, Stroke, Text, line_width
 from .._drawing.lettering import SLANT, Ink, ink
 from .cad_text import editable
 from .dashes import fitted
@@ -122,8 +122,12 @@ def _paint(entities: Sequence[DXFGraphic], colour: Colour) -> None:
 
 
 def _style(item: Stroke | Circle | Arc) -> dict[str, object]:
-    too_short = item.pen.dashes and not fitted(item)
-    return {"layer": item.pen.layer, "linetype": _SOLID_LINE} if too_short else {"layer": item.pen.layer}
+    style: dict[str, object] = {"layer": item.pen.layer}
+    if item.pen.dashes and not fitted(item):
+        style["linetype"] = _SOLID_LINE
+    if item.weight != 1:
+        style["lineweight"] = _weight(line_width(item))
+    return style
 
 
 def _add_line(space: Modelspace, points: Sequence[complex], closed: bool, style: dict[str, object]) -> None:

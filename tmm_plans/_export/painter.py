@@ -20,7 +20,7 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Bbox
 
 from .._drawing import lettering
-from .._drawing.display import BLACK, Arc, Circle, Colour, Item, Solid, Stroke, Text
+from .._drawing.display import BLACK, Arc, Circle, Colour, Item, Solid, Stroke, Text, line_width
 from .dashes import Dashes, fitted
 from .inks import by_colour
 
@@ -107,7 +107,7 @@ def _marks(items: Iterable[Item], colour: Colour) -> list[Mark]:
                 by_pen[0].append(_outline(item))
             case Stroke() | Circle() | Arc():
                 dashes = fitted(item)
-                by_pen[item.pen.width] += _broken(item, dashes) if dashes else [_outline(item)]
+                by_pen[line_width(item)] += _broken(item, dashes) if dashes else [_outline(item)]
             case Text():
                 for ink in lettering.ink(item):
                     contours = [_polyline(points, closed=not ink.pen) for points in ink.contours]

@@ -24,11 +24,11 @@ from .._drawing.display import (
     NamedPoint,
     NamedVector,
     Page,
-    Pen,
     Solid,
     Stroke,
     Text,
     View,
+    line_width,
     plain,
 )
 from .characters import EM, printable
@@ -76,15 +76,15 @@ class _Writer:
         return group
 
     def _elements(self, items: Iterable[Item]) -> list[Any]:
-        """In one colour the order does not show, so the unbroken lines of one pen can share a path."""
+        """In one colour the order does not show, so the unbroken lines of one width can share a path."""
         others = []
-        unbroken: defaultdict[Pen, list[str]] = defaultdict(list)
+        unbroken: defaultdict[float, list[str]] = defaultdict(list)
         for item in items:
             if isinstance(item, Stroke | Arc) and not fitted(item):
-                unbroken[item.pen].append(self._outline(item))
+                unbroken[line_width(item)].append(self._outline(item))
             elif not isinstance(item, Text) or _shapes(replace(item, at=0j)):
                 others.append(self._element(item))
-        return [self._new.path("".join(d), stroke_width=_mm(pen.width)) for pen, d in unbroken.items()] + others
+        return [self._new.path("".join(d), stroke_width=_mm(width)) for width, d in unbroken.items()] + others
 
     def _element(self, item: Item) -> Any:
         match item:
@@ -141,7 +141,7 @@ def _filled(colour: Colour) -> dict[str, str]:
 
 
 def _style(item: Stroke | Circle | Arc) -> dict[str, str]:
-    style = {"stroke_width": _mm(item.pen.width)}
+    style = {"stroke_width": _mm(line_width(item))}
     if dashes := fitted(item):
         style["stroke_dasharray"] = " ".join(map(_mm, dashes.pattern))
         if dashes.offset:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 
-_ROUND = (1, 2, 2.5, 4, 5)
+ROUND = (1, 2, 2.5, 4, 5)
+EASY = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)  # finer steps, for a figure that has to fill a given size
 
 
-def round_scales(least: float, count: int) -> list[float]:
+def round_scales(least: float, count: int, series: tuple[float, ...] = ROUND) -> list[float]:
     """The first `count` round factors from `least` upwards, so from the largest drawing to the smallest."""
     power = math.floor(math.log10(least))
-    factors = (float(f"{digits}e{power + decade}") for decade in range(count // 5 + 2) for digits in _ROUND)
+    factors = (float(f"{digits}e{power + decade}") for decade in range(count // len(series) + 2) for digits in series)
     return [factor for factor in factors if factor >= least * (1 - 1e-9)][:count]

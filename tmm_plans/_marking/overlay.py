@@ -9,6 +9,7 @@ from dataclasses import replace
 from .._analysis.study import Study
 from .._drawing.display import Page, View, words
 from .._drawing.frames import paper_size
+from .._drawing.paragraphs import Paragraph, depth, wrapped
 from .._views.context import Context
 from .._words.catalogue import say
 from .overlay_figure import draw_figure
@@ -16,7 +17,7 @@ from .overlay_flow import AROUND_FIGURE, Section, flow
 from .overlay_frame import PAPERS, margin_views, room
 from .overlay_ink import RED
 from .overlay_sketch import SAME, Sketch, sketch_of
-from .overlay_text import Paragraph, depth, wrapped
+from .overlay_text import indexed
 from .overlay_window import Window
 from .result import Copy, Mark, Marking
 
@@ -64,7 +65,7 @@ class _Sections:
             ranked.append((others[0][0], self._remarks("values", list(self._messages(others)))))
         elif not copies:
             ranked.append((last, self._remarks("values", [self._line("values_correct", above=1.5)])))
-        if unjudged := [Paragraph(words(sentence), above=1.5, symbols=True) for sentence in self._marking.unjudged]:
+        if unjudged := [Paragraph(indexed(sentence), above=1.5) for sentence in self._marking.unjudged]:
             ranked.append((last + 2, self._remarks("unjudged", unjudged)))
         return [section for _, section in sorted(ranked, key=lambda entry: entry[0])]
 
@@ -82,7 +83,7 @@ class _Sections:
             lead = self._say("first_mistake" if number == 1 and len(self._errors) > 1 else "mistake")
             lead = self._say("later_mistake", number=number) if number > 1 else lead
             yield Paragraph(words(lead), colour=RED, above=1.5)
-            yield Paragraph(words(mark.message or mark.item), symbols=True)
+            yield Paragraph(indexed(mark.message or mark.item))
 
     def _name(self, plan: Copy) -> str:
         keys = {"force": "group_forces" if len(plan.links) > 1 else "driver_forces", "lever": "lever"}

@@ -85,7 +85,7 @@ class _Drawing:
     def labels(self) -> Iterator[Item]:
         """The placer gives them back in their order, each followed by its leader."""
         colours, colour = iter(self._colours), BLACK
-        for item in place_labels(self.draft, {})[0]:
+        for item in place_labels(self.draft, {})[0].items:
             colour = next(colours) if isinstance(item, Text) else colour
             yield coloured(item, colour)
 

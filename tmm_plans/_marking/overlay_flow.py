@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 from .._drawing.display import View, moved
+from .._drawing.paragraphs import Paragraph, depth, lettered, wrapped
 from .overlay_figure import Figure
 from .overlay_frame import HEAD, MARGIN, PAPERS, room
-from .overlay_text import Paragraph, depth, lettered, wrapped
 
 _GAP = 6.0
 AROUND_FIGURE = 2.5

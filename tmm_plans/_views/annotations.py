@@ -15,7 +15,7 @@ from .._drawing.vector_plan import clusters, joint
 from .._geometry.vectors import unit
 from .context import Context, middle_of
 from .names import lettered
-from .skeleton import Posed
+from .skeleton import Posed, link_part
 
 # Where an arc might go: its centre, radius, the direction of its middle, and how much we would rather not.
 ArcPlace = tuple[complex, float, float, float]
@@ -54,7 +54,7 @@ def number_links(draft: Draft, context: Context, posed: Posed, links: Sequence[s
             start, end = _longest_stretch(start, end, [posed.point(name) for name in context.study.positions.points])
         else:
             start = end = posed.place(link, next(iter(posed.skeleton.local(link).values())))
-        draft.labels.append(Label(words(link), context.heights.name, start, end, leader=True))
+        draft.labels.append(Label(words(link), context.heights.name, start, end, leader=True, shows=(link_part(link),)))
 
 
 def turning_arc(

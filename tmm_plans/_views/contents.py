@@ -19,7 +19,7 @@ from .._drawing.panel import Drawn, Panel
 from .._geometry.scale import round_scales
 from .._mechanism.assembly import size_of
 from .._mechanism.structure import Hinge
-from .._task.model import FORCE_VIEWS, FixedScale, ViewChoice
+from .._task.model import FORCE_VIEWS, FixedScale, SheetSettings, ViewChoice
 from .context import Context
 from .force_plan import first_force, force_plan_panel
 from .free_body import free_body_panel
@@ -66,14 +66,14 @@ def chosen(which: ViewChoice, view: View) -> bool:
 
 
 class Contents:
-    def __init__(self, context: Context, common_pole: bool) -> None:
-        self._context, self._study, self._sheet = context, context.study, context.study.task.sheet
+    def __init__(self, context: Context, sheet: SheetSettings, paper: complex = 0j, alone: bool = False) -> None:
+        """`paper` stands for the sheet's size. With `alone`, only the analysed position is drawn."""
+        self._context, self._study, self._sheet = context, context.study, sheet
         self._velocities = PlanLines(context, accelerations=False)
-        self._turns = self._same_positions()
-        self._common_pole, self._details = common_pole, 0
-        width, height = paper_size(self._sheet.paper)
-        self._paper = complex(width, height)
-        self._enlargement = (width * height / (841 * 594)) ** 0.2
+        self._turns = [self._study.analysed[:1]] if alone else self._same_positions()
+        self._details = 0
+        self._paper = paper or complex(*paper_size(sheet.paper))
+        self._enlargement = (self._paper.real * self._paper.imag / (841 * 594)) ** 0.2
 
     def entries(self) -> list[Entry]:
         entries = [*self._kinematics(), *self._forces()]
@@ -113,7 +113,7 @@ class Contents:
             draw = partial(velocity_panel, lines, self._turns[0], alone)
             yield from self._large_plan(lines, self._study.velocities, self._turns[0][0], draw, _WANTED["one velocity"])
             return
-        if self._common_pole:
+        if self._sheet.common_pole:
             panel = common_pole_panel(lines, self._turns)
             scale = self._scale("velocity", panel, _WANTED["common pole"] * _intricacy(len(lines.vectors), 8), first)
             yield Entry(panel, replace(scale, weight=4), KINEMATICS, "velocity")

@@ -26,6 +26,7 @@ class Context:
     study: Study
     names: Names
     heights: Heights
+    taught: bool = False  # the line of each unknown vector is drawn in full, as it is before its length is found
 
     @staticmethod
     def of(study: Study) -> Context:

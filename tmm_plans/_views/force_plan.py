@@ -8,12 +8,12 @@ from itertools import accumulate, groupby
 from .._construction.force_plans import Equilibrium
 from .._construction.force_steps import Action, Add, Polygon
 from .._drawing.display import Circle, NamedVector, Pen, View, plain, words
-from .._drawing.draft import Draft, Label
+from .._drawing.draft import Draft, Label, Segment
 from .._drawing.panel import Figure, Note, Panel
-from .._drawing.vector_plan import Vector, draw_vectors, joint
+from .._drawing.vector_plan import Vector, draw_line_of, draw_vectors, joint
 from .._geometry.vectors import unit
 from .context import extent_of, middle_of
-from .loading import Loading
+from .loading import Loading, force_part
 from .names import barred
 
 _SMALL = 2.5  # mm: shorter sides that follow each other share a label
@@ -54,31 +54,45 @@ def _draw(loading: Loading, group: Equilibrium, sides: list[Action], mu: float) 
         actions = list(run)
         for action in actions:
             pen = Pen.VECTOR if action.part == "whole" else Pen.COMPONENT
-            vectors.append(Vector(*ends[action], pen, () if small else barred(loading.name(action))))
+            name = () if small else barred(loading.name(action))
+            vectors.append(Vector(*ends[action], pen, name, (force_part(action),)))
         if small:
             at, names = (ends[actions[0]][0] + ends[actions[-1]][1]) / 2, [barred(loading.name(a)) for a in actions]
-            draft.add(Circle(at, 0.55, Pen.MAIN, filled=True))
-            draft.labels.append(Label(joint(names), height, at, clear=0.9, side=at - middle))
+            with draft.showing(*map(force_part, actions)):
+                draft.add(Circle(at, 0.55, Pen.MAIN, filled=True))
+                draft.labels.append(Label(joint(names), height, at, clear=0.9, side=at - middle))
     across = [(step.finds, ends[step.known[0]][0]) for step in group.steps if isinstance(step, Add)]
     if group.inner:
         across.append((group.inner, corners[sum(action.on == group.inner.on for action in group.chain)]))
     for action, tail in across:
-        vector = Vector(tail, tail + loading.value(action) / mu, Pen.VECTOR, barred(loading.name(action)))
+        ends[action] = (tail, tail + loading.value(action) / mu)
+        vector = Vector(*ends[action], Pen.VECTOR, barred(loading.name(action)), (force_part(action),))
         # What differs from a side by less than the eye can follow is that side, under a second name.
         twins = (
             side for side in vectors if side.name and abs(side.tail - tail) + abs(side.head - vector.head) < _SMALL
         )
         if vector.length >= _SMALL:
-            vectors.append(replace(next(twins, vector), name=vector.name, pen=Pen.VECTOR))
+            vectors.append(replace(next(twins, vector), name=vector.name, pen=Pen.VECTOR, shows=vector.shows))
         elif loading.value(action):
-            draft.labels.append(Label(vector.name, height, tail, clear=0.9, side=tail - middle))
+            draft.labels.append(Label(vector.name, height, tail, clear=0.9, side=tail - middle, shows=vector.shows))
     draw_vectors(draft, vectors, height, middle, nested=False)
-    _closing_lines(draft, group, ends)
+    if loading.context.taught:
+        _unknown_lines(draft, loading, group, ends)
+    else:
+        _closing_lines(draft, group, ends)
     draft.add(*(NamedVector(plain((loading.name(action),)), *ends[action]) for action in sides))
     return draft
 
 
-def _closing_lines(draft: Draft, group: Equilibrium, ends: dict[Action, tuple[complex, complex]]) -> None:
+def _unknown_lines(draft: Draft, loading: Loading, group: Equilibrium, ends: dict[Action, Segment]) -> None:
+    for step in (step for step in group.steps if isinstance(step, Polygon)):
+        for action, direction in zip(step.finds, step.directions, strict=True):
+            along = complex(direction.at(loading.context.study.positions)[loading.index])
+            with draft.showing(force_part(action, "line")):
+                draw_line_of(draft, *ends[action if action in ends else action.opposite], along)
+
+
+def _closing_lines(draft: Draft, group: Equilibrium, ends: dict[Action, Segment]) -> None:
     """The two unknown directions run on past the point where they close the plan."""
     first, last = group.chain[0], group.chain[-1]
     if any(isinstance(step, Polygon) and step.finds == (first, last) for step in group.steps):

@@ -17,7 +17,7 @@ from .._mechanism.model import GearDrive
 from .._mechanism.structure import Slide
 from .annotations import letter_points, number_links, round_about, turning_arc
 from .context import extent_of
-from .loading import Loading, arm_lanes, draw_arms, force_arrow
+from .loading import Loading, arm_lanes, draw_arms, force_arrow, force_part
 from .names import barred, lettered
 from .skeleton import Posed, Skeleton
 
@@ -70,19 +70,22 @@ def _draw(loading: Loading, group: Equilibrium, mu: float) -> Draft:
     places = {a: complex(study.forces.place(a)[loading.index]) / mu for a in acting if not a.couple}
     couples = [action for action in acting if action.couple]
     for action in [action for action in places if isinstance(action.pair, Slide)]:
-        if _stand_aside(draft, loading, posed, action, places) and replace(action, couple=True) in couples:
-            couples.remove(replace(action, couple=True))
+        with draft.showing(force_part(action, "arm")):
+            if _stand_aside(draft, loading, posed, action, places) and replace(action, couple=True) in couples:
+                couples.remove(replace(action, couple=True))
     pins = posed.pins(group.links)
     for action, at in places.items():
         clear = PIN if any(abs(at - pin) < 0.3 for pin in pins) else 0.0
         pen = Pen.VECTOR if action.part == "whole" else Pen.COMPONENT
-        force_arrow(draft, context, barred(loading.name(action)), at, loading.value(action), clear, pen)
+        with draft.showing(force_part(action)):
+            force_arrow(draft, context, barred(loading.name(action)), at, loading.value(action), clear, pen)
     _arms(draft, loading, group, posed, places)
     for action in couples:
         link = study.mechanism.links[action.on]
         centre = posed.point(action.point or _couple_point(loading, action) or link.centre or next(iter(link.points)))
         sense, where = loading.value(action).real, round_about(centre, [10, 14, 18])
-        turning_arc(draft, words(loading.name(action)), context.heights.name, sense, where, Pen.VECTOR, 20)
+        with draft.showing(force_part(action)):
+            turning_arc(draft, words(loading.name(action)), context.heights.name, sense, where, Pen.VECTOR, 20)
     letter_points(draft, context, posed, group.links)
     number_links(draft, context, posed, group.links)
     names = dict.fromkeys(name for link in group.links for name in study.mechanism.links[link].points)
@@ -125,7 +128,7 @@ def _stand_aside(draft: Draft, loading: Loading, posed: Posed, action: Action, p
         for end in (seat, at):
             draft.line(end + unit(aside) * 1.5, end + aside + unit(aside) * 2)
         draft.add(*dimension(seat + aside, at + aside))
-        name = words(Span("h", loading.name(action).sub))
+        name = words(loading.arm_name(action))
         draft.labels.append(Label(name, loading.context.heights.small, seat + aside, at + aside, side=aside))
     return true
 
@@ -137,8 +140,8 @@ def _arms(draft: Draft, loading: Loading, group: Equilibrium, posed: Posed, plac
     for step in group.steps:
         if isinstance(step, Moments) and not isinstance(step.finds.pair, Slide):
             turning = [*step.known, *([step.finds] if isinstance(step.direction, GearDrive) else [])]
-            forces = [(loading.name(a), places[a], loading.value(a)) for a in turning if a in places]
-            draw_arms(draft, loading.context, posed.point(step.about), forces, lanes)
+            forces = [(a, places[a], loading.value(a)) for a in turning if a in places]
+            draw_arms(draft, loading, posed.point(step.about), forces, lanes)
 
 
 def _notes(loading: Loading, group: Equilibrium) -> list[Note]:
@@ -158,4 +161,4 @@ def _found(loading: Loading, action: Action) -> Words:
     offset, names = _offset(loading, replace(action, couple=False)), loading.context.names
     if offset is None or abs(offset) >= _FARTHEST * size_of(loading.context.study.mechanism):
         return loading.equals(action)
-    return names.equals(Span("h", loading.name(action).sub), round(abs(offset) * 1000, 3), "mm")
+    return names.equals(loading.arm_name(action), round(abs(offset) * 1000, 3), "mm")

@@ -14,7 +14,7 @@ from .._drawing.symbols import PIN, cut
 from .._drawing.vector_plan import covered, draw_points
 from .annotations import round_about, turning_arc
 from .context import extent_of, middle_of, tidy
-from .loading import Loading, arm_lanes, draw_arms, force_arrow
+from .loading import Loading, arm_lanes, draw_arms, force_arrow, force_part
 from .names import barred
 from .plan_lines import PlanLines
 
@@ -57,27 +57,31 @@ def _acting(loading: Loading) -> dict[LeverLoad, complex]:
 
 def _draw(loading: Loading, lines: PlanLines, at: dict[Node, complex], turn: complex) -> Draft:
     context, draft, lanes = loading.context, Draft(), Lanes(0)
-    bars = [(at[vector.tail], at[vector.head]) for vector in lines.vectors] + [(at[a], at[b]) for a, b in lines.sides]
-    for bar in sorted(bars, key=lambda bar: -abs(bar[1] - bar[0])):
+    bars = [((at[vector.tail], at[vector.head]), vector.part()) for vector in lines.vectors]
+    bars += [((at[start], at[end]), lines.side_part(end)) for start, end in lines.sides]
+    for bar, part in sorted(bars, key=lambda bar: -abs(bar[0][1] - bar[0][0])):
         if not covered(bar, lanes):
             lanes.occupy([bar])
-            for piece in cut(bar, [(0j, PIN)]):
-                draft.line(*piece, Pen.MAIN)
+            with draft.showing(part):
+                for piece in cut(bar, [(0j, PIN)]):
+                    draft.line(*piece, Pen.MAIN)
     draft.add(Circle(0j, PIN, Pen.VECTOR))
     forces, acting = [], _acting(loading)
     for load, value in acting.items():
         if load.spot:
             place, force = at[load.spot], value * turn / TURN
             clear = PIN if abs(place) < 0.3 else 0.0
-            force_arrow(draft, context, barred(_name(loading, load)), place, force, clear, Pen.VECTOR)
-            forces += [] if load.base else [(_name(loading, load), place, force)]
+            with draft.showing(force_part(load.action)):
+                force_arrow(draft, context, barred(_name(loading, load)), place, force, clear, Pen.VECTOR)
+            forces += [] if load.base else [(load.action, place, force)]
     arms = arm_lanes()
     arms.occupy([*lanes.taken, *((label.at, label.to) for label in draft.labels if label.to is not None)])
-    draw_arms(draft, context, 0j, forces, arms)
+    draw_arms(draft, loading, 0j, forces, arms)
     for load, value in acting.items():
         if not load.spot:
             name, where = words(_name(loading, load)), round_about(0j, [10, 14, 18])
-            turning_arc(draft, name, context.heights.name, value.real, where, Pen.VECTOR, 20)
+            with draft.showing(force_part(load.action)):
+                turning_arc(draft, name, context.heights.name, value.real, where, Pen.VECTOR, 20)
     middle = middle_of(at[node] for node in [POLE, *lines.nodes])
     draw_points(draft, lines.named_points(at), context.heights.name, middle, PIN)
     draft.add(*lines.marks(at))

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from .._construction.force_steps import Action
 from .._drawing.arrows import arrow, dimension
-from .._drawing.display import Pen, Span, Stroke, Words, words
+from .._drawing.display import Part, Pen, Span, Stroke, Words, words
 from .._drawing.draft import Draft, Label
 from .._drawing.lanes import Lanes, overlap
 from .._geometry.vectors import dot, foot, unit
@@ -48,6 +48,10 @@ class Loading:
         several = action.kind == "load" and len(alike) > 1 and action.number in alike
         return self.context.names.action(action, f".{alike.index(action.number) + 1}" if several else "")
 
+    def arm_name(self, action: Action) -> Span:
+        name = self.name(action)
+        return Span("h", "G" * (action.kind == "weight") + name.sub)
+
     def equals(self, action: Action) -> Words:
         """A couple with its sign, a force by its size."""
         value = self.value(action)
@@ -60,6 +64,11 @@ class Loading:
     @cached_property
     def _size(self) -> float:
         return size_of(self.context.study.mechanism)
+
+
+def force_part(action: Action, kind: str = "force") -> Part:
+    """Of the kind "arm", it is the force's arm; of the kind "line", its direction on a force plan."""
+    return Part(kind, action, action.on)
 
 
 def force_arrow(
@@ -105,31 +114,32 @@ def force_arrow(
 
 
 def draw_arms(
-    draft: Draft, context: Context, about: complex, forces: Sequence[tuple[Span, complex, complex]], lanes: Lanes
+    draft: Draft, loading: Loading, about: complex, forces: Sequence[tuple[Action, complex, complex]], lanes: Lanes
 ) -> None:
-    """The arm h of each force, given as its name, point and direction: the perpendicular to its line of action.
+    """The arm h of each force, given with its point and direction: the perpendicular to its line of action.
 
     An arm that would lie on a line already drawn is moved along the line of action, as a dimension is.
     """
-    arms = [(name, at, unit(force), foot(about, at, force)) for name, at, force in forces]
+    arms = [(action, at, unit(force), foot(about, at, force)) for action, at, force in forces]
     done: list[tuple[int, complex]] = []
-    for name, at, way, end in sorted(arms, key=lambda arm: abs(arm[3] - about)):
+    for action, at, way, end in sorted(arms, key=lambda arm: abs(arm[3] - about)):
         if abs(end - about) < 1.5:
             continue
-        text = Span("h", name.sub if name.base != "G" else "G" + name.sub)
-        if twin := next(((number, other) for number, other in done if abs(other - end) < 0.3), None):
-            label = draft.labels[twin[0]]
-            draft.labels[twin[0]] = Label(words(label.words, ", ", text), label.height, label.at, label.to, along=0.7)
-            draft.line(at, label.to or at)
-            continue
-        by = lanes.shift(about, end, end - at)
-        beyond = way * (2 if dot(way, end + by - at) >= 0 else -2)
-        draft.line(at, end + by + beyond)
-        if by:
-            draft.line(about + unit(by) * 1.5, about + by + unit(by) * 2)
-        draft.add(*dimension(about + by, end + by))
-        done.append((len(draft.labels), end))
-        draft.labels.append(Label(words(text), context.heights.small, about + by, end + by, along=0.7))
+        text, part = loading.arm_name(action), force_part(action, "arm")
+        with draft.showing(part):
+            if twin := next(((number, other) for number, other in done if abs(other - end) < 0.3), None):
+                label = draft.labels[twin[0]]
+                draft.labels[twin[0]] = replace(label, words=words(label.words, ", ", text), shows=(*label.shows, part))
+                draft.line(at, label.to or at)
+                continue
+            by = lanes.shift(about, end, end - at)
+            beyond = way * (2 if dot(way, end + by - at) >= 0 else -2)
+            draft.line(at, end + by + beyond)
+            if by:
+                draft.line(about + unit(by) * 1.5, about + by + unit(by) * 2)
+            draft.add(*dimension(about + by, end + by))
+            done.append((len(draft.labels), end))
+            draft.labels.append(Label(words(text), loading.context.heights.small, about + by, end + by, along=0.7))
 
 
 def arm_lanes() -> Lanes:

@@ -10,7 +10,7 @@ import shapely
 
 from .._analysis.strokes import pivot_of
 from .._drawing.arrows import arrow
-from .._drawing.display import Arc, Circle, NamedPoint, Pen, Span, Stroke, View, words
+from .._drawing.display import Arc, Circle, NamedPoint, Part, Pen, Span, Stroke, View, words
 from .._drawing.draft import Draft, Label
 from .._drawing.panel import Figure, Panel
 from .._drawing.symbols import PIN
@@ -32,18 +32,19 @@ _THIN_PIN = 0.8
 
 
 def mechanism_panel(context: Context, turns: Sequence[Sequence[int]]) -> Panel:
+    """One position taken out of a cycle is drawn without strokes and paths."""
     study, index = context.study, context.study.analysed[0]
     travel = study.positions
-    if study.mechanism.cycle and (period := study.linkage.branch.period):
+    if len(turns) > 1 and (period := study.linkage.branch.period):
         travel = study.linkage.velocities(study.timing.origin + np.linspace(0, period, 181), 1).positions
-    places = [place for path in travel.points.values() for place in path]
+    places = [place for path in travel.points.values() for place in (path if len(turns) > 1 else [path[index]])]
     return Panel(
         View("mechanism", (), study.timing.names[index]),
-        context.heading("positions_plan" if len(turns) > 1 else "scheme"),
+        context.heading("positions_plan") if len(turns) > 1 else context.heading("scheme", index),
         context.scale_line("length"),
         lambda mu: Figure(_draw(context, turns, travel, mu)),
         extent_of(places),
-        36 + 30j + diagram_margin(context),
+        36 + 30j + (diagram_margin(context) if len(turns) > 1 or len(study.timing.names) == 1 else 0),
     )
 
 
@@ -60,10 +61,11 @@ def _draw(context: Context, turns: Sequence[Sequence[int]], travel: Positions, m
     draw_pivots(draft, context, main)
     if others:
         number_positions(draft, context, skeleton, turns, guides)
-    _senses(draft, context, main)
+    _senses(draft, context, main, bool(others))
     letter_points(draft, context, main, [FRAME, *moving])
     number_links(draft, context, main, moving)
-    draw_strokes(draft, context, main)
+    if others or len(study.timing.names) == 1:
+        draw_strokes(draft, context, main)
     draft.add(*(NamedPoint(name, main.point(name)) for name in study.positions.points))
     return draft
 
@@ -108,7 +110,7 @@ def _paths(draft: Draft, context: Context, skeleton: Skeleton, travel: Positions
             draft.add(Arc(centre, radius, float(angles.min()), float(angles.max()), Pen.AXIS))
 
 
-def _senses(draft: Draft, context: Context, main: Posed) -> None:
+def _senses(draft: Draft, context: Context, main: Posed, numbered: bool) -> None:
     """Arcs for ω and ε across each link that turns; a straight arrow for a sliding driver."""
     study, height = context.study, context.heights.name
     omegas, epsilons = (
@@ -119,9 +121,9 @@ def _senses(draft: Draft, context: Context, main: Posed) -> None:
     for link in turning_links(context):
         for letter, rate in (("ω", tidy(omegas[link], fastest)), ("ε", tidy(epsilons[link], fastest**2))):
             if rate:
-                turning_arc(
-                    draft, words(Span(letter, link)), height, rate, _arc_places(context, main, link), Pen.COMPONENT
-                )
+                name, places = words(Span(letter, link)), _arc_places(context, main, link, numbered)
+                with draft.showing(Part(letter, link, link)):
+                    turning_arc(draft, name, height, rate, places, Pen.COMPONENT)
     driver, pair = study.mechanism.driver, study.linkage.structure.driver_pair
     if isinstance(pair, Slide):
         along = complex(study.positions.along(pair)[main.index])
@@ -136,7 +138,7 @@ def _senses(draft: Draft, context: Context, main: Posed) -> None:
             draft.labels.append(Label(barred(Span(letter, driver.link)), height, middle - half, middle + half))
 
 
-def _arc_places(context: Context, main: Posed, link: str) -> list[ArcPlace]:
+def _arc_places(context: Context, main: Posed, link: str, numbered: bool) -> list[ArcPlace]:
     study, bars = context.study, main.bars(link)
     base = study.linkage.velocity_plan.bases.get(link)
     pivot = pivot_of(study.linkage, link) or (base.about.point if base else next(iter(main.skeleton.local(link))))
@@ -146,7 +148,7 @@ def _arc_places(context: Context, main: Posed, link: str) -> list[ArcPlace]:
     if length > 22:
         shares = np.linspace(0.25, 0.9, 14)
         places += [(centre, length * share, cmath.phase(far - centre), 0.4 * abs(share - 0.6)) for share in shares]
-    if link == study.linkage.structure.driver and study.mechanism.cycle:  # outside the crank's circle and its numbers
+    if link == study.linkage.structure.driver and numbered:  # outside the crank's circle and its numbers
         radius = max((abs(pin - centre) for pin in main.pins([link])), default=0) or length
         places += [(c, r, a, cost + 0.1) for c, r, a, cost in round_about(centre, [radius + 12])]
     return places or round_about(centre, [13, 17])

@@ -10,7 +10,7 @@ from .._drawing.display import Words
 from .._drawing.draft import Draft, Label
 from .._drawing.knots import Knot
 from .._drawing.lanes import Lanes
-from .._drawing.vector_plan import SHORTEST, Vector, covered, draw_points, draw_vectors
+from .._drawing.vector_plan import SHORTEST, Vector, covered, draw_line_of, draw_points, draw_vectors
 from .._geometry.vectors import unit
 from .context import middle_of
 from .names import barred
@@ -28,11 +28,12 @@ def draw_plan(lines: PlanLines, at: dict[Node, complex], detailed: bool, alone: 
     middle = middle_of(at[node] for node in [POLE, *lines.nodes])
     named = [v for v in lines.vectors if detailed and (alone or v.direction)]
     named = [v for v in named if not (knot and knot.holds(at[v.tail], at[v.head]))]
-    vectors = [Vector(at[v.tail], at[v.head], v.pen, barred(v.name) if v in named else ()) for v in lines.vectors]
+    vectors = [_vector(v, at[v.tail], at[v.head], v in named) for v in lines.vectors]
     lanes = draw_vectors(draft, vectors, heights.small, middle, nested=True)
     _draw_sides(draft, lines, at, lanes)
     draw_points(draft, lines.named_points(at), heights.name if alone else heights.small, middle)
     _note_directions(draft, lines, named, at, middle)
+    _draw_rays(draft, lines, lines.vectors, at)
     if knot:
         knot.ring(draft, heights.heading)
     draft.add(*lines.marks(at))
@@ -45,20 +46,36 @@ def draw_detail(lines: PlanLines, at: dict[Node, complex], knot: Knot, inner: Kn
     named = [v for v in lines.vectors if not (inner and inner.holds(at[v.tail], at[v.head]))]
     for vector in lines.vectors:
         if (part := knot.clipped(at[vector.tail], at[vector.head])) and knot.holds(at[vector.head]):
-            vectors.append(Vector(*part, vector.pen, barred(vector.name) if vector in named else ()))
+            vectors.append(_vector(vector, *part, vector in named))
         elif part:
-            draft.line(*part, vector.pen)
-            draft.labels.append(Label(barred(vector.name), heights.small, *part, along=0.9))
+            with draft.showing(vector.part()):
+                draft.line(*part, vector.pen)
+                draft.labels.append(Label(barred(vector.name), heights.small, *part, along=0.9))
     lanes = draw_vectors(draft, vectors, heights.small, knot.centre, nested=True)
     for start, end in lines.sides:
         if (part := knot.clipped(at[start], at[end])) and not covered(part, lanes):
-            draft.line(*part)
-    draw_points(draft, [point for point in lines.named_points(at) if knot.holds(point[0])], heights.name, knot.centre)
+            with draft.showing(lines.side_part(end)):
+                draft.line(*part)
+    draw_points(draft, [point for point in lines.named_points(at) if knot.holds(point.at)], heights.name, knot.centre)
     _note_directions(draft, lines, [v for v in named if knot.holds(at[v.tail], at[v.head])], at, knot.centre)
+    _draw_rays(draft, lines, [v for v in lines.vectors if knot.holds(at[v.tail], at[v.head])], at)
     if inner:
         inner.ring(draft, heights.heading)
     draft.add(*(mark for mark in lines.marks(at) if knot.holds(mark.at)))
     return draft
+
+
+def _vector(vector: PlanVector, tail: complex, head: complex, named: bool) -> Vector:
+    return Vector(tail, head, vector.pen, barred(vector.name) if named else (), (vector.part(),))
+
+
+def _draw_rays(draft: Draft, lines: PlanLines, vectors: Sequence[PlanVector], at: dict[Node, complex]) -> None:
+    study = lines.context.study
+    for vector in vectors if lines.context.taught else ():
+        if vector.ray and vector.direction:
+            with draft.showing(vector.part("line")):
+                along = complex(vector.direction.at(study.positions)[study.analysed[0]])
+                draw_line_of(draft, at[vector.tail], at[vector.head], along)
 
 
 def _note_directions(
@@ -76,15 +93,17 @@ def _note_directions(
         noted.append((note, tail, head))
         # A short vector has no room for the note, so its line is drawn on to carry it.
         beyond = (16.0 if abs(head - tail) < 25 else _OVERSHOOT) if vector.ray else 0.0
-        draft.line(head, head + way * beyond)
         start = head if beyond > _OVERSHOOT else tail
         side = (tail + head) / 2 - middle
         label = Label(note, lines.context.heights.small, start, head + way * beyond, side=side, turned=True)
-        draft.labels.append(replace(label, along=0.7 if start == head else 0.3))
+        with draft.showing(vector.part("line")):
+            draft.line(head, head + way * beyond)
+            draft.labels.append(replace(label, along=0.7 if start == head else 0.3))
 
 
 def _draw_sides(draft: Draft, lines: PlanLines, at: dict[Node, complex], lanes: Lanes) -> None:
     for start, end in lines.sides:
         if not covered((at[start], at[end]), lanes):
-            draft.line(at[start], at[end])
+            with draft.showing(lines.side_part(end)):
+                draft.line(at[start], at[end])
             lanes.occupy([(at[start], at[end])])

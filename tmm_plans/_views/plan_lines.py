@@ -21,10 +21,11 @@ from .._construction.plan_steps import (
     Turning,
     TurnWith,
 )
-from .._drawing.display import NamedPoint, Pen, Span, Words, words
+from .._drawing.display import NamedPoint, Part, Pen, Span, Words, words
+from .._drawing.vector_plan import Point
 from .._geometry.vectors import cross
 from .._mechanism.model import FRAME
-from .._mechanism.structure import Slide
+from .._mechanism.structure import Slide, block_of
 from .context import Context
 from .names import lettered
 
@@ -35,8 +36,13 @@ class PlanVector:
     head: Node
     name: Span
     pen: Pen
+    link: str  # whose motion it shows
     direction: Direction | None = None  # of one that the construction draws, as opposed to reads off
     ray: bool = False  # its length is found by an intersection
+
+    def part(self, kind: str = "vector") -> Part:
+        """Of the kind "line", it is the line that the vector lies on, with the note of its direction."""
+        return Part(kind, (self.tail, self.head, self.name), self.link)
 
 
 @dataclass(frozen=True)
@@ -75,22 +81,32 @@ class PlanLines:
                 continue
             if isinstance(step.finds, Spot):
                 name = names.absolute(step.finds, self.accelerations)
-                absolute[step.finds] = PlanVector(POLE, step.finds, name, Pen.VECTOR)
+                link = step.base.link if isinstance(step, Similar) else self._owner(step.finds)
+                absolute[step.finds] = PlanVector(POLE, step.finds, name, Pen.VECTOR, link)
             ways = step.rays if isinstance(step, Intersect) else [step] if isinstance(step, LayOff) else []
             for way in ways:
-                direction, ray = way.term.direction, isinstance(step, Intersect)
+                link, direction, ray = self.link_of(way.term), way.term.direction, isinstance(step, Intersect)
                 if way.start in self.fixed and step.finds in absolute:  # the relative vector is the absolute one
-                    absolute[step.finds] = PlanVector(POLE, step.finds, name, Pen.VECTOR, direction, ray)
+                    absolute[step.finds] = PlanVector(POLE, step.finds, name, Pen.VECTOR, link, direction, ray)
                 else:
                     part = names.term(way.term, self.accelerations)
-                    parts.append(PlanVector(way.start, step.finds, part, Pen.COMPONENT, direction, ray))
+                    parts.append(PlanVector(way.start, step.finds, part, Pen.COMPONENT, link, direction, ray))
         return [*absolute.values(), *parts, *self._wholes()]
+
+    def link_of(self, term: Term) -> str:
+        """Sliding is told by the block, so that it differs from the turning of the link that the block runs on."""
+        relation = term.relation
+        return relation.link if isinstance(relation, Turning) else block_of(self.context.study.mechanism, relation.pair)
+
+    def _owner(self, spot: Spot) -> str:
+        return spot.under or self.context.study.linkage.structure.holder[spot.point]
 
     def _wholes(self) -> list[PlanVector]:
         """The whole relative accelerations, which are the images of the links."""
         measured = [step.ray.term.relation for step in self.construction.steps if isinstance(step, Measure)]
+        names = self.context.names
         return [
-            PlanVector(each.about, each.spot, self.context.names.term(Term(each, "whole"), True), Pen.COMPONENT)
+            PlanVector(each.about, each.spot, names.term(Term(each, "whole"), True), Pen.COMPONENT, each.link)
             for each in measured
             if self.accelerations and each.about not in self.fixed
         ]
@@ -112,6 +128,9 @@ class PlanLines:
         similar = [step for step in self.construction.steps if isinstance(step, Similar)]
         return [(end, step.finds) for step in similar for end in (step.base.about, step.base.spot)]
 
+    def side_part(self, end: Node) -> Part:
+        return Part("side", end, next(vector.link for vector in self.vectors if vector.head == end))
+
     @cached_property
     def ids(self) -> dict[Node, str]:
         """The names that programs find the points by. The pole is p, so a point P has to take a prime."""
@@ -130,9 +149,10 @@ class PlanLines:
     def marks(self, at: dict[Node, complex]) -> list[NamedPoint]:
         return [NamedPoint(name, at[node]) for node, name in self.ids.items()]
 
-    def named_points(self, at: dict[Node, complex]) -> list[tuple[complex, Words]]:
+    def named_points(self, at: dict[Node, complex]) -> list[Point]:
         names = self.context.names
-        return [(0j, words(names.pole(self.accelerations))), *((at[n], words(names.image(n))) for n in self.nodes)]
+        images = (Point(at[node], words(names.image(node)), Part("point", node)) for node in self.nodes)
+        return [Point(0j, words(names.pole(self.accelerations)), Part("point", POLE)), *images]
 
     def direction_note(self, direction: Direction) -> Words:
         line = self._guide_words(direction.of) if isinstance(direction.of, Slide) else map(lettered, direction.of)

@@ -11,7 +11,7 @@ from .._drawing.display import Pen, Span, View, Words, words
 from .._drawing.draft import Draft
 from .._drawing.knots import Knot, find_knot
 from .._drawing.panel import Figure, Note, Panel
-from .._drawing.vector_plan import Vector, draw_points, draw_vectors
+from .._drawing.vector_plan import Point, Vector, draw_points, draw_vectors
 from .context import Context, extent_of, tidy
 from .plan_figure import draw_detail, draw_plan
 from .plan_lines import PlanLines
@@ -57,19 +57,20 @@ def common_pole_panel(lines: PlanLines, turns: Sequence[Sequence[int]]) -> Panel
     def figure(mu: float) -> Figure:
         draft, vectors, views = Draft(), list[Vector](), list[View]()
         points = lines.named_points(dict.fromkeys(lines.nodes, 0j))[:1]
-        points += [(0j, words(context.names.image(node))) for node in lines.nodes if node in lines.fixed]
+        points += [Point(0j, words(context.names.image(node))) for node in lines.nodes if node in lines.fixed]
         for indices in turns:
             at = lines.images(study.velocities, indices[0], 1 / mu)
             views += [View("velocity", tuple(lines.marks(at)), study.timing.names[index]) for index in indices]
             points += [
-                (at[spot], _numbered(context.names.image(spot), context.position(indices[0]), indexed))
+                Point(at[spot], _numbered(context.names.image(spot), context.position(indices[0]), indexed))
                 for spot in shown
             ]
             for vector in (vector for vector in lines.vectors if vector.head in shown):
                 if vector.tail is POLE:
-                    vectors.append(Vector(0j, at[vector.head], Pen.COMPONENT))
+                    vectors.append(Vector(0j, at[vector.head], Pen.COMPONENT, shows=(vector.part(),)))
                 else:
-                    draft.line(at[vector.tail], at[vector.head])
+                    with draft.showing(vector.part()):
+                        draft.line(at[vector.tail], at[vector.head])
         draw_vectors(draft, vectors, context.heights.small, 0j, nested=True)
         draw_points(draft, points, context.heights.small, 0j)
         return Figure(draft, tuple(views))

@@ -35,7 +35,7 @@ def compose(task: TaskFile) -> Composed:
     for index in study.analysed:
         if index in study.flat:
             raise TaskError(study.dead_point(index, "mechanics.flat_analysed"), task.language)
-    entries = Contents(Context.of(study), bool(task.sheet.common_pole)).entries()
+    entries = Contents(Context.of(study), task.sheet).entries()
     if not entries:
         raise task.source.error(("sheet", "views"), "sheet.nothing_to_draw")
     first = _frame(task, "both", 1, 1)
@@ -78,7 +78,8 @@ def _from_one_pole(study: Study, zone: Sequence[Entry], border: Frame) -> Pages 
     free = sheet.common_pole is None and not sheet.pins and not sheet.nudges
     if not free or sheet.paper not in ("A3", "A4") or sum(bool(entry.banner) for entry in zone) < 5:
         return None
-    entries = [entry for entry in Contents(Context.of(study), True).entries() if entry.zone == KINEMATICS]
+    contents = Contents(Context.of(study), replace(sheet, common_pole=True))
+    entries = [entry for entry in contents.entries() if entry.zone == KINEMATICS]
     return on_one_page(_orders(entries), border, _USUAL[0], 1.2)
 
 

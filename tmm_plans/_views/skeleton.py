@@ -12,7 +12,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from .._drawing.display import Arc, Circle, Pen, Stroke
+from .._drawing.display import Arc, Circle, Part, Pen, Stroke
 from .._drawing.draft import Draft, Segment
 from .._drawing.symbols import BLOCK, PIN, SLIDER, Hole, cut, rectangle, weld
 from .._geometry.vectors import as_xy, cross, dot, foot, unit
@@ -187,22 +187,25 @@ class Posed:
     def draw(self, draft: Draft, links: Sequence[str]) -> None:
         """In main lines, with hinges, blocks and the dots of other named points."""
         pins = self.pins(links)
-        holes = [(pin, PIN) for pin in pins]
         for link in links:
-            shape = self.skeleton.shapes[link]
-            self._lines(draft, link, shape.bars + shape.stem, Pen.MAIN, holes)
-            self._lines(draft, link, shape.ties, Pen.THIN, holes)
-            for corners in shape.welds:
-                corner, one, other = (self.place(link, point) for point in corners)
-                draft.add(weld(corner, one, other, any(abs(corner - pin) < _ON for pin in pins)))
-            for block in shape.blocks:
-                draft.add(Stroke(self.outline(link, block), Pen.MAIN, closed=True))
-                draft.keep_clear(self.outline(link, block))
-            self._lugs(draft, link)
-            for name in self.skeleton.mechanism.links[link].points:
-                if all(abs(self.point(name) - pin) > _ON for pin in pins):
-                    draft.add(Circle(self.point(name), 0.9, Pen.MAIN, filled=True))
+            with draft.showing(link_part(link)):
+                self._draw_link(draft, link, pins)
         draft.add(*(Circle(pin, PIN, Pen.VECTOR) for pin in pins))
+
+    def _draw_link(self, draft: Draft, link: str, pins: Sequence[complex]) -> None:
+        shape, holes = self.skeleton.shapes[link], [(pin, PIN) for pin in pins]
+        self._lines(draft, link, shape.bars + shape.stem, Pen.MAIN, holes)
+        self._lines(draft, link, shape.ties, Pen.THIN, holes)
+        for corners in shape.welds:
+            corner, one, other = (self.place(link, point) for point in corners)
+            draft.add(weld(corner, one, other, any(abs(corner - pin) < _ON for pin in pins)))
+        for block in shape.blocks:
+            draft.add(Stroke(self.outline(link, block), Pen.MAIN, closed=True))
+            draft.keep_clear(self.outline(link, block))
+        self._lugs(draft, link)
+        for name in self.skeleton.mechanism.links[link].points:
+            if all(abs(self.point(name) - pin) > _ON for pin in pins):
+                draft.add(Circle(self.point(name), 0.9, Pen.MAIN, filled=True))
 
     def draw_thin(self, draft: Draft, links: Sequence[str], holes: Sequence[Hole], blocks: bool) -> None:
         for link in links:
@@ -240,6 +243,10 @@ class Posed:
             if ends and any(dot(unit(ends[0] - pin), unit(end - pin)) < -0.99 for end in ends):
                 angle = float(np.angle(ends[0] - pin))
                 draft.add(Arc(pin, PIN + 1.3, angle, angle + np.pi, Pen.VECTOR))
+
+
+def link_part(link: str) -> Part:
+    return Part("link", link, link)
 
 
 def _nearest(point: complex, segments: Sequence[Segment]) -> complex:

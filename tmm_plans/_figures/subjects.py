@@ -1,0 +1,62 @@
+"""The panels that each name of a view stands for, with the scales that they may take."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from .._analysis.study import Study
+from .._drawing.entries import Entry, Scale
+from .._geometry.scale import EASY, ROUND, round_scales
+from .._mechanism.assembly import size_of
+from .._task.model import FORCE_VIEWS, SheetSettings
+from .._views.contents import KINEMATICS, Contents
+from .._views.context import Context
+from .._views.structure import structure_panels
+from .._words.problems import TaskError
+from .look import Look
+
+# Views of all positions, and the sheet's views that they are.
+_OF_THE_CYCLE = {"positions": "mechanism", "velocities": "velocity", "table": "table"}
+_STRUCTURE = 110.0  # mm for the size of the whole mechanism
+
+
+def entries_of(context: Context, view: str, look: Look, box: complex | None = None) -> list[Entry]:
+    """For a `box`, the scales range widely in fine steps; without one, they are those that the sheet could take."""
+    study, sheet = context.study, context.study.task.sheet
+    check_drawable(study, view)
+    if view == "structure":
+        wanted = size_of(study.mechanism) / _STRUCTURE
+        scale = Scale(round_scales(wanted / 2, 8)[::-1], wanted)
+        entries = [Entry(panel, scale, KINEMATICS, panel) for panel in structure_panels(context, study.analysed[0])]
+    else:
+        views, scales = (_OF_THE_CYCLE.get(view, view),), {} if box else sheet.scales
+        settings = SheetSettings(views=views, common_pole=True, scales=scales, notation=sheet.notation)
+        # A plan takes about half the height of its paper, and gets a magnified detail if that is too little.
+        paper = complex(box.real + 50, 1.3 * box.imag) if box else 0j
+        entries = Contents(context, settings, paper, alone=view not in _OF_THE_CYCLE).entries()
+    for entry in entries:
+        entry.panel.room, entry.panel.note_height = look.room, context.heights.small
+    return _widened(entries, ROUND if sheet.notation.scale == "mm-per" else EASY) if box else entries
+
+
+def check_drawable(study: Study, view: str) -> None:
+    task, index = study.task, study.analysed[0]
+    if view in FORCE_VIEWS and not study.mechanism.is_loaded:
+        raise task.source.error((), "figure.not_loaded")
+    if index in study.flat and view in ("acceleration", *FORCE_VIEWS):
+        raise TaskError(study.dead_point(index, "mechanics.flat_analysed"), task.language)
+
+
+def at_scale(entries: Sequence[Entry], mu: float) -> list[Entry]:
+    scale = Scale([mu], mu)
+    return [entry if entry.panel.view.kind == "table" else replace(entry, scale=scale) for entry in entries]
+
+
+def _widened(entries: Sequence[Entry], series: tuple[float, ...]) -> list[Entry]:
+    wide = {
+        scale: Scale(round_scales(scale.wanted / 8, 2 * len(series), series)[::-1], scale.wanted, scale.weight)
+        for scale in (entry.scale for entry in entries)
+        if not scale.fixed and not scale.spare_only
+    }
+    return [replace(entry, scale=wide.get(entry.scale, entry.scale)) for entry in entries]
