@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import itertools
 import zipfile
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from .._drawing.display import Page
 from .._drawing.document import Document
@@ -28,6 +28,9 @@ from .docx_styles import (
 )
 from .png import png_bytes
 
+if TYPE_CHECKING:
+    from docx.opc.part import Part
+
 _DPI = 300
 _EPOCH = (1980, 1, 1, 0, 0, 0)  # the earliest that a zip file can record
 _WORD = "application/vnd.openxmlformats-officedocument.wordprocessingml"
@@ -37,7 +40,7 @@ _RELATION = "http://schemas.openxmlformats.org/officeDocument/2006/relationships
 def docx_bytes(document: Document) -> bytes:
     package = _Package()
     package.add("styles", styles_part(document.language))
-    package.add("settings", settings_part(document.language))
+    package.add("settings", settings_part())
     package.add("numbering", numbering_part())
     ids = itertools.count(1)  # of drawings: Word wants them unique across all the parts
     text = body(document.blocks, package.add_picture, ids)
@@ -86,16 +89,20 @@ def _properties(document: Document) -> bytes:
     ).encode()
 
 
+def _part(name: str, content_type: str, content: bytes) -> Part:
+    from docx.opc.packuri import PackURI
+    from docx.opc.part import Part
+
+    return Part(PackURI(name), content_type, content)
+
+
 class _Package:
     """Starts empty: python-docx's own template would bring its theme, its author and Letter paper with it."""
 
     def __init__(self) -> None:
         from docx.opc.package import OpcPackage
-        from docx.opc.packuri import PackURI
-        from docx.opc.part import Part
 
         self._package = OpcPackage()
-        self._part = lambda name, kind, content: Part(PackURI(name), kind, content)
         self._related: list[tuple[Part, str]] = []
 
     def add(self, kind: str, content: bytes) -> str:
@@ -107,12 +114,12 @@ class _Package:
         return self._relate(f"/word/media/image{self._next('image')}.png", "image/png", png_bytes(page, _DPI), "image")
 
     def saved(self, text: bytes, properties: bytes) -> bytes:
-        main = self._part("/word/document.xml", f"{_WORD}.document.main+xml", text)
+        main = _part("/word/document.xml", f"{_WORD}.document.main+xml", text)
         for number, (target, kind) in enumerate(self._related, 1):
             main.load_rel(f"{_RELATION}/{kind}", target, f"rId{number}")
         self._package.relate_to(main, f"{_RELATION}/officeDocument")
         self._package.relate_to(
-            self._part("/docProps/core.xml", "application/vnd.openxmlformats-package.core-properties+xml", properties),
+            _part("/docProps/core.xml", "application/vnd.openxmlformats-package.core-properties+xml", properties),
             "http://schemas.openxmlformats.org/package/2006/relationships/metadata/core-properties",
         )
         draft, result = io.BytesIO(), io.BytesIO()
@@ -129,5 +136,5 @@ class _Package:
         return 1 + sum(kind == other for _, other in self._related)
 
     def _relate(self, name: str, content_type: str, content: bytes, kind: str) -> str:
-        self._related.append((self._part(name, content_type, content), kind))
+        self._related.append((_part(name, content_type, content), kind))
         return f"rId{len(self._related)}"

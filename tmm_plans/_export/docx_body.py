@@ -55,7 +55,7 @@ def height_of(line: Words, style: str) -> Range:
     """The space round a paragraph may merge with its neighbour's, or be dropped at the top of a page."""
     look = STYLES[style]
     indent = look.first + SIZE * (style == "ListBullet")
-    lines = line_count(line, look.size * (_BOLD if look.bold else 1), WIDTH - look.left - look.right, indent)
+    lines = line_count(line, look.size * (_BOLD if look.bold else 1), WIDTH - look.left, indent)
     tall = sum(needs_equation(span) or any("\u2190" <= c <= "\u2bff" and c != "−" for c in span.base) for span in line)
     most = lines.most * look.pitch + min(tall, lines.most) * _TALL_LINE + look.before + look.after
     return Range(lines.least * look.pitch, most)

@@ -1,11 +1,13 @@
-"""The frames and title blocks of GOST 2.104 for a page's header: rules and text boxes, placed from the paper's corner."""
+"""The frames and title blocks of GOST 2.104 for a page's header: rules and text boxes, placed on the paper.
+
+They are VML, as LibreOffice 7.4 misplaces DrawingML text boxes in the headers of the first two pages.
+"""
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from itertools import pairwise
 from typing import Literal
 
 from .._drawing import frame_eskd
@@ -14,18 +16,16 @@ from .._drawing.display import Pen, Stroke, words
 from .._drawing.forms import Form
 from . import docx_markup as markup
 from .characters import EM
-from .docx_markup import MM, emu, paragraph, run, type_size
-from .docx_measure import line_count, word_widths
-from .docx_styles import SINGLE
+from .docx_markup import MM, paragraph, run, type_size
+from .docx_measure import DOUBT, line_count, word_widths
+from .docx_styles import PAPER_HEIGHT, SINGLE
 
-_PAPER = 210.0, 297.0
 _INNER = 20.0, 5.0, 205.0, 292.0
 _ROLES = {"author": 20, "checker": 15, "standards_checker": 5, "approver": 0}
 _SIDE = 0.5  # mm between a rule's middle and the text
-_SMALLEST = 4.0  # points
-# They stand for the page's number and the count of pages; no field of the user's can be mistaken for them.
-_PAGE, _PAGES = -1, -2
-_SHAPES = "http://schemas.microsoft.com/office/word/2010/wordprocessingShape"
+_SMALLEST, _LARGEST = 4.0, 20.0  # points
+# They stand for the page's number and the count of pages, which become fields.
+_PAGE, _PAGES = -987654321, -987654322
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,7 @@ def frame_header(
     if form:
         frame_eskd.margins(sheet, _INNER, "A4", first_sheet=form == "2")
     strokes = [item for item in (*sheet.items(), *block.items()) if isinstance(item, Stroke)]
-    shapes = [_rule(a, b, stroke.pen, next(ids)) for stroke in strokes for a, b in _sides(stroke)]
+    shapes = [_rules(own, next(ids)) for pen in Pen if (own := [stroke for stroke in strokes if stroke.pen is pen])]
     # The captions under the frame are left out: an office printer does not reach them.
     cells = [cell for cell in (*block.cells, *sheet.cells) if cell.box[1] >= _INNER[1]]
     shapes += [_text_box(cell, page, count, next(ids)) for cell in cells]
@@ -94,16 +94,19 @@ def _form_2(block: Form, fields: Mapping[str, str]) -> None:
     block.write((165, 15, 185, 20), (str(_PAGES), 2.5))
 
 
-def _sides(stroke: Stroke) -> Iterator[tuple[complex, complex]]:
-    return pairwise(stroke.points + stroke.points[:1] * stroke.closed)
-
-
-def _rule(start: complex, end: complex, pen: Pen, number: int) -> str:
-    """A line of its own, since one shape as large as the page would catch every click meant for a cell."""
-    (left, right), (bottom, top) = sorted((start.real, end.real)), sorted((start.imag, end.imag))
-    ink = '<a:solidFill><a:srgbClr val="000000"/></a:solidFill>'
-    line = f'<a:ln w="{emu(pen.width * MM)}" cap="sq">{ink}</a:ln>'
-    return _shape((left, bottom, right, top), "line", line, "<wps:bodyPr/>", number)
+def _rules(strokes: list[Stroke], number: int) -> str:
+    """The lines of one pen as one shape, on a grid of hundredths of a millimetre."""
+    xs, ys = zip(*((point.real, point.imag) for stroke in strokes for point in stroke.points), strict=True)
+    box = left, bottom, right, top = min(xs), min(ys), max(xs), max(ys)
+    path = ""
+    for stroke in strokes:
+        first, *rest = (f"{100 * (point.real - left):.0f},{100 * (top - point.imag):.0f}" for point in stroke.points)
+        path += f"m{first}l{','.join(rest)}{'x' * stroke.closed}e"
+    return (
+        f'<w:r><w:pict><v:shape {_placed(box, number)} coordsize="{100 * (right - left):.0f},{100 * (top - bottom):.0f}"'
+        f' path="{path}" filled="f" strokecolor="black" strokeweight="{strokes[0].pen.width * MM:.2f}pt">'
+        '<v:stroke joinstyle="miter" endcap="square"/></v:shape></w:pict></w:r>'
+    )
 
 
 def _text_box(cell: _Cell, page: int, count: int, number: int) -> str:
@@ -111,47 +114,40 @@ def _text_box(cell: _Cell, page: int, count: int, number: int) -> str:
     across, up = (top - bottom, right - left) if cell.upwards else (right - left, top - bottom)
     # An empty cell keeps its box, to be typed in.
     filled = [(text, height) for text, height in cell.paragraphs if text.strip()] or [("", cell.paragraphs[0][1])]
+    sizes, depth = _fitted(filled, (across - 2 * _SIDE) * MM, (up - _SIDE) * MM)
     content = ""
-    for (text, _), size in zip(filled, _sizes(filled, (across - 2 * _SIDE) * MM, (up - _SIDE) * MM), strict=True):
+    for (text, _), size in zip(filled, sizes, strict=True):
         look = "<w:i/><w:noProof/>" + type_size(size)
         numbers = {str(_PAGE): markup.field("PAGE", page, look), str(_PAGES): markup.field("NUMPAGES", count, look)}
         settings = '<w:jc w:val="left"/>' * (not cell.centred) + f"<w:rPr>{look}</w:rPr>"
         content += paragraph("FrameText", numbers.get(text) or run(text, look), settings)
-    inset = 0 if cell.centred else emu(1.6 * _SIDE * MM)
-    body = (
-        f"<wps:txbx><w:txbxContent>{content}</w:txbxContent></wps:txbx>"
-        f'<wps:bodyPr rot="0" vert="{"vert270" if cell.upwards else "horz"}" wrap="square" lIns="{inset}" tIns="0"'
-        ' rIns="0" bIns="0" anchor="ctr" anchorCtr="0"><a:noAutofit/></wps:bodyPr>'
+    # LibreOffice does not centre text in the height of a box, so an inset does it.
+    indent, drop = 1.6 * _SIDE * MM * (not cell.centred), max(0.0, (up * MM - depth) / 2 - 0.3)
+    inset = f"{drop:.1f}pt,0,0,0" if cell.upwards else f"{indent:.1f}pt,{drop:.1f}pt,0,0"
+    flow = ' style="layout-flow:vertical;mso-layout-flow-alt:bottom-to-top"' * cell.upwards
+    return (
+        f'<w:r><w:pict><v:rect {_placed(cell.box, number)} filled="f" stroked="f">'
+        f'<v:textbox{flow} inset="{inset}"><w:txbxContent>{content}</w:txbxContent></v:textbox>'
+        "</v:rect></w:pict></w:r>"
     )
-    return _shape(cell.box, "rect", "<a:noFill/><a:ln><a:noFill/></a:ln>", body, number)
 
 
-def _sizes(paragraphs: list[Paragraph], across: float, up: float) -> list[float]:
-    """The largest, to half a point, at which the text fits with no word cut."""
-    sizes = [int(2 * 0.9 * EM * MM * height) / 2 for _, height in paragraphs]
-    while max(sizes) > _SMALLEST:
+def _fitted(paragraphs: list[Paragraph], across: float, up: float) -> tuple[list[float], float]:
+    """The largest sizes, to half a point, at which the text fits with no word cut; and its depth."""
+    sizes = [min(_LARGEST, int(2 * 0.9 * EM * MM * height) / 2) for _, height in paragraphs]
+    while True:
         pairs = [(words(text), size) for (text, _), size in zip(paragraphs, sizes, strict=True)]
         depth = sum(line_count(line, size, across).most * SINGLE * size for line, size in pairs)
-        if depth <= up and all(max(word_widths(line, size)) <= across for line, size in pairs):
-            break
-        largest = max(sizes) - 0.5
-        sizes = [min(size, largest) for size in sizes]
-    return sizes
+        whole = all(max(word_widths(line, size)) <= across * (1 - DOUBT) for line, size in pairs)
+        if (whole and depth <= up) or max(sizes) <= _SMALLEST:
+            return sizes, depth
+        sizes = [min(size, max(sizes) - 0.5) for size in sizes]
 
 
-def _shape(box: Box, outline: str, ink: str, body: str, number: int) -> str:
-    left, bottom, right, top = box
-    size = f'cx="{emu((right - left) * MM)}" cy="{emu((top - bottom) * MM)}"'
-    kind = "<wps:cNvCnPr/>" if outline == "line" else '<wps:cNvSpPr txBox="1"/>'
+def _placed(box: Box, number: int) -> str:
+    left, bottom, right, top = (side * MM for side in box)
     return (
-        '<w:r><mc:AlternateContent><mc:Choice Requires="wps"><w:drawing>'
-        f'<wp:anchor distT="0" distB="0" distL="0" distR="0" simplePos="0" relativeHeight="{251658240 + number}"'
-        ' behindDoc="0" locked="0" layoutInCell="1" allowOverlap="1"><wp:simplePos x="0" y="0"/>'
-        f'<wp:positionH relativeFrom="page"><wp:posOffset>{emu(left * MM)}</wp:posOffset></wp:positionH>'
-        f'<wp:positionV relativeFrom="page"><wp:posOffset>{emu((_PAPER[1] - top) * MM)}</wp:posOffset></wp:positionV>'
-        f'<wp:extent {size}/><wp:effectExtent l="0" t="0" r="0" b="0"/><wp:wrapNone/>'
-        f'<wp:docPr id="{number}" name="{number}"/><wp:cNvGraphicFramePr/>'
-        f'<a:graphic><a:graphicData uri="{_SHAPES}"><wps:wsp>{kind}<wps:spPr><a:xfrm><a:off x="0" y="0"/>'
-        f'<a:ext {size}/></a:xfrm><a:prstGeom prst="{outline}"><a:avLst/></a:prstGeom>{ink}</wps:spPr>{body}</wps:wsp>'
-        "</a:graphicData></a:graphic></wp:anchor></w:drawing></mc:Choice><mc:Fallback/></mc:AlternateContent></w:r>"
+        f'id="frame{number}" style="position:absolute;margin-left:{left:.2f}pt;margin-top:{PAPER_HEIGHT - top:.2f}pt;'
+        f"width:{right - left:.2f}pt;height:{top - bottom:.2f}pt;z-index:{number};"
+        'mso-position-horizontal-relative:page;mso-position-vertical-relative:page"'
     )

@@ -17,8 +17,7 @@ _NAMESPACES = {
     "a": f"{_OFFICE}/drawingml/2006/main",
     "wp": f"{_OFFICE}/drawingml/2006/wordprocessingDrawing",
     "pic": f"{_OFFICE}/drawingml/2006/picture",
-    "mc": f"{_OFFICE}/markup-compatibility/2006",
-    "wps": "http://schemas.microsoft.com/office/word/2010/wordprocessingShape",
+    "v": "urn:schemas-microsoft-com:vml",
 }
 _VARIABLE = re.compile("([A-Za-zα-ωϕϑ]+)")
 

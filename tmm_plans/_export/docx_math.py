@@ -13,17 +13,18 @@ from .._drawing.display import Span, Words
 from .._drawing.document import Brackets, Formula, Fraction, Power, Root, System, Underlined
 from .docx_markup import escaped, run, slants, type_size
 
-# A sign with a space or the string's end on both sides; the dot of «Н·м» and the minus of «−5» belong to the text.
-_SIGN = re.compile(r"(?:^| +)([=+−·×≈<>≤≥])(?: +|$)")
+# A sign has a space or the string's end on both sides: the dot of «Н·м» and the minus of «−5» belong to the text.
+_SIGN = re.compile(r"(?:^| +| *(?=[⊥∥]))([=+−·×≈<>≤≥⊥∥])(?: +|$|(?<=[⊥∥]))")
 # Words of LibreOffice's formula language that a pair of points can spell, in either case.
 _RESERVED = frozenset(("ge", "gg", "gt", "im", "in", "le", "ll", "ln", "lt", "ni", "or", "re", "to", "wp"))
 _FONT = '<w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>'
+_NOTHING = "\u200b"  # Word shows a dotted box in a place that is quite empty
 _QUOTES = str.maketrans({'"': "″", "\\": "∖"})  # either would end or escape LibreOffice's quotation
 _SHIFTS = ("", '<w:vertAlign w:val="subscript"/>', '<w:vertAlign w:val="superscript"/>')
 
 
 def display(formula: Formula) -> str:
-    return f"<m:oMathPara><m:oMath>{_Setter(_FONT).formula(formula)}</m:oMath></m:oMathPara>"
+    return f"<m:oMathPara><m:oMath>{_Setter().formula(formula)}</m:oMath></m:oMathPara>"
 
 
 def needs_equation(span: Span) -> bool:
@@ -38,7 +39,7 @@ def inline(line: Words, size: float | None = None) -> str:
 
 def _inline(span: Span, look: str) -> str:
     if needs_equation(span):
-        return f"<m:oMath>{_Setter(_FONT + look).symbol(span)}</m:oMath>"
+        return f"<m:oMath>{_Setter(look).symbol(span)}</m:oMath>"
     if not span.sub and not span.sup:
         return run(span.base, look)
     return "".join(
@@ -49,22 +50,23 @@ def _inline(span: Span, look: str) -> str:
 
 
 class _Setter:
-    def __init__(self, look: str) -> None:
-        self._look = f"<w:rPr>{look}</w:rPr>"
+    def __init__(self, size: str = "") -> None:
+        self._look = f"<w:rPr>{_FONT}{size}</w:rPr>"
+        self._text_look = f"<m:rPr><m:nor/></m:rPr><w:rPr>{size}</w:rPr>"  # in the font of the paragraph
 
     def formula(self, formula: Formula) -> str:
-        """LibreOffice shows «¿» for a missing operand and Word a dotted box, so an unseen one stands in."""
+        """LibreOffice shows «¿» for a missing operand, so an empty one stands in."""
         pieces: list[str] = []
         wanted = True
         for piece, is_sign in self._pieces(formula):
-            pieces += [self._text("\u200b")] * (wanted and is_sign) + [piece]
+            pieces += [self._text("")] * (wanted and is_sign) + [piece]
             wanted = is_sign
-        return "".join(pieces) + self._text("\u200b") * wanted
+        return "".join(pieces) + self._text("" if pieces else _NOTHING) * wanted
 
     def symbol(self, span: Span) -> str:
         base = self._letters(span.base)
         if span.bar:
-            base = self._bar(base, "top")
+            base = self._element("acc", f"<m:e>{base}</m:e>", '<m:chr m:val="\u0305"/>')
         sub = f"<m:sub>{self._letters(span.sub)}</m:sub>" if span.sub else ""
         sup = f"<m:sup>{self._letters(span.sup)}</m:sup>" if span.sup else ""
         kind = "Sub" * bool(sub) + "Sup" * bool(sup)
@@ -84,7 +86,7 @@ class _Setter:
             case Span():
                 return self.symbol(term)
             case Fraction(over, under):
-                return self._element("f", self._slot("num", over) + self._slot("den", under))
+                return self._element("f", self._centred("num", over) + self._centred("den", under))
             case Power((Span(base, sub, "", bar),), exponent):
                 return self.symbol(Span(base, sub, exponent, bar))
             case Power(base, exponent):
@@ -94,16 +96,21 @@ class _Setter:
             case Brackets(inside, pair):
                 return self._brackets(self.formula(inside), pair[0], pair[1])
             case Underlined(inside, lines):
-                once = self._bar(self.formula(inside), "bot")
-                return once if lines == 1 else self._bar(once, "bot")
+                once = self._underlined(self.formula(inside))
+                return once if lines == 1 else self._underlined(once)
             case System(rows):
                 return self._brackets(self._element("eqArr", "".join(self._slot("e", row) for row in rows)), "{", "")
 
     def _slot(self, name: str, formula: Formula) -> str:
         return f"<m:{name}>{self.formula(formula)}</m:{name}>"
 
-    def _bar(self, content: str, side: str) -> str:
-        return self._element("bar", f"<m:e>{content}</m:e>", f'<m:pos m:val="{side}"/>')
+    def _centred(self, name: str, formula: Formula) -> str:
+        """LibreOffice sets to the left whatever begins with text."""
+        content = self.formula(formula)
+        return f"<m:{name}>{self._run(_NOTHING) * content.startswith(f'<m:r>{self._text_look}')}{content}</m:{name}>"
+
+    def _underlined(self, content: str) -> str:
+        return self._element("bar", f"<m:e>{content}</m:e>", '<m:pos m:val="bot"/>')
 
     def _brackets(self, content: str, left: str, right: str) -> str:
         return self._element("d", f"<m:e>{content}</m:e>", f'<m:begChr m:val="{left}"/><m:endChr m:val="{right}"/>')
@@ -113,7 +120,7 @@ class _Setter:
 
     def _letters(self, text: str) -> str:
         pieces = []
-        for piece, italic in slants(text or "\u200b"):
+        for piece, italic in slants(text or _NOTHING):
             if not italic:
                 pieces.append(self._text(piece))
             elif len(piece) > 2 or piece.lower() in _RESERVED:
@@ -123,7 +130,7 @@ class _Setter:
         return "".join(pieces)
 
     def _text(self, text: str) -> str:
-        return self._run(text.translate(_QUOTES), "<m:rPr><m:nor/></m:rPr>")
+        return self._run(text.translate(_QUOTES), self._text_look)
 
-    def _run(self, text: str, settings: str = "") -> str:
-        return f'<m:r>{settings}{self._look}<m:t xml:space="preserve">{escaped(text)}</m:t></m:r>'
+    def _run(self, text: str, look: str = "") -> str:
+        return f'<m:r>{look or self._look}<m:t xml:space="preserve">{escaped(text)}</m:t></m:r>'

@@ -17,7 +17,6 @@ HEIGHT = PAPER_HEIGHT - TOP - BOTTOM
 INDENT = 12.5 * MM
 SIZE = 14.0
 SINGLE = 1.15  # the line pitch of Times New Roman over its size
-PAGE_NUMBER_ROOM = 10 * MM  # at the right of the contents
 
 _FONT = "Times New Roman"
 _LOCALES = {"ru": "ru-RU", "uk": "uk-UA", "en": "en-GB"}
@@ -37,7 +36,6 @@ class Style:
     after: float = 0.0
     first: float = 0.0
     left: float = 0.0
-    right: float = 0.0
     bold: bool = False
     with_next: bool = False
     level: int = 0  # of a heading
@@ -52,13 +50,13 @@ STYLES = {
     "Heading2": Style("heading 2", before=14, after=8, first=INDENT, bold=True, with_next=True, level=2),
     "Caption": Style("caption", "center", pitch=18, before=4, after=10),
     "TOCHeading": Style("TOC Heading", "center", size=16, after=12, bold=True),
-    "TOC1": Style("toc 1", pitch=19, before=3, right=PAGE_NUMBER_ROOM, extra=_LEADER),
-    "TOC2": Style("toc 2", pitch=19, left=5 * MM, right=PAGE_NUMBER_ROOM, extra=_LEADER),
+    "TOC1": Style("toc 1", pitch=19, before=3, extra=_LEADER),
+    "TOC2": Style("toc 2", pitch=19, left=5 * MM, extra=_LEADER),
     "Title": Style("Title", "center", size=20, after=12, bold=True),
     "Header": Style("header", size=12, pitch=0),
     "Footer": Style("footer", "center", size=12, pitch=0),
     "TitlePage": Style("Title Page", "center", built_in=False),
-    "Equation": Style("Equation", "center", before=3, after=3, built_in=False),
+    "Equation": Style("Equation", "center", before=6, after=4, built_in=False),
     "Figure": Style("Figure", "center", pitch=0, before=8, with_next=True, built_in=False),
     "TableCaption": Style("Table Caption", pitch=18, before=8, after=4, with_next=True, built_in=False),
     "TableText": Style("Table Text", "center", size=12, pitch=0, built_in=False),
@@ -102,7 +100,7 @@ def numbering_part() -> bytes:
     )
 
 
-def settings_part(language: str) -> bytes:
+def settings_part() -> bytes:
     """With no `updateFields`, which makes Word ask a question on opening. Mode 15 is that of Word 2013 and later."""
     return part(
         "settings",
@@ -110,7 +108,7 @@ def settings_part(language: str) -> bytes:
         '<w:compatSetting w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word" w:val="15"/>'
         '</w:compat><m:mathPr><m:mathFont m:val="Cambria Math"/><m:brkBin m:val="repeat"/><m:brkBinSub m:val="--"/>'
         '<m:smallFrac m:val="0"/><m:dispDef/><m:lMargin m:val="0"/><m:rMargin m:val="0"/><m:defJc m:val="center"/>'
-        f'<m:wrapIndent m:val="1440"/></m:mathPr><w:themeFontLang w:val="{locale(language)}"/>',
+        '<m:wrapIndent m:val="1440"/></m:mathPr>',
     )
 
 
@@ -126,7 +124,7 @@ def _style(key: str, style: Style) -> str:
         + "<w:keepLines/>"
         + "<w:pageBreakBefore/>" * (style.level == 1)
         + f'{style.extra}<w:spacing w:before="{twips(style.before)}" w:after="{twips(style.after)}" {pitch}/>'
-        f'<w:ind w:left="{twips(style.left)}" w:right="{twips(style.right)}" w:firstLine="{twips(style.first)}"/>'
+        f'<w:ind w:left="{twips(style.left)}" w:firstLine="{twips(style.first)}"/>'
         f'<w:jc w:val="{style.align}"/>'
         + f'<w:outlineLvl w:val="{style.level - 1}"/>' * (style.level > 0)
         + "</w:pPr><w:rPr>"
