@@ -72,6 +72,29 @@ def structure_lines(context: Context) -> list[Words]:
     ]
 
 
+def draw_drive(draft: Draft, context: Context, posed: Posed, speed: float, acceleration: float = 0.0) -> None:
+    """Arrows for the senses of the driver's motion, and of no other link's."""
+    link, pair = context.study.mechanism.driver.link, context.study.linkage.structure.driver_pair
+    letters = (context.names.notation.velocity, "a") if isinstance(pair, Slide) else ("ω", "ε")
+    for letter, rate in (given for given in zip(letters, (speed, acceleration), strict=True) if given[1]):
+        if isinstance(pair, Slide):
+            centre = posed.place(link, _block(posed, pair)[1].centre)
+            half = complex(posed.positions.along(pair)[posed.index]) * (8 if rate > 0 else -8)
+            asides = np.array([way * half * step for step in (1.8, 3, 4.2) for way in (1j, -1j)])
+            routes = [[centre + aside - half, centre + aside + half] for aside in asides]
+            costs = abs(asides) / 200 - np.sign(asides.imag) / 100 + draft.clutter(routes, 7)
+            tail, head = routes[int(costs.argmin())]
+            draft.add(*arrow(tail, head, Pen.COMPONENT))
+            draft.labels.append(Label(barred(Span(letter, link)), context.heights.name, tail, head, side=head - centre))
+        else:
+            centre = posed.point(pair.point)
+            arm = max((end - centre for bar in posed.bars(link) for end in bar), key=abs, default=0j)
+            across = [(centre, abs(arm) * s, cmath.phase(arm), abs(s - 0.65) / 2) for s in np.linspace(0.3, 0.8, 6)]
+            places = [place for place in across if place[1] > 10] if abs(arm) > 20 else []
+            places += [(c, r, angle, cost + 0.3) for c, r, angle, cost in round_about(centre, [13, 17])]
+            turning_arc(draft, words(Span(letter, link)), context.heights.name, rate, places, Pen.COMPONENT)
+
+
 def kind_letters(dyad: Dyad, language: str) -> str:
     return "".join(say(language, f"cli.table.{'revolute' if pair == 'R' else 'prismatic'}") for pair in dyad.kind)
 
@@ -127,10 +150,11 @@ def _figure(context: Context, links: Sequence[str], pairs: Sequence[Pair], mu: f
     posed = Posed(skeleton, positions, 0)
     posed.draw(draft, links)
     if len(links) == 1:
-        _drive(draft, context, posed, pairs[0])
+        _support(draft, context, posed, pairs[0])
+        draw_drive(draft, context, posed, context.study.mechanism.driver.sense)
     for pair in pairs[:2] if len(links) > 1 else ():
         if isinstance(pair, Slide):
-            _mate(draft, posed, links, pair)
+            draw_mate(draft, posed, links, pair)
     letter_points(draft, context, posed, links)
     number_links(draft, context, posed, links)
     names = dict.fromkeys(name for link in links for name in skeleton.mechanism.links[link].points)
@@ -143,7 +167,7 @@ def _block(posed: Posed, pair: Slide) -> tuple[str, Block]:
     return link, next(block for block in posed.skeleton.shapes[link].blocks if block.pair == pair)
 
 
-def _mate(draft: Draft, posed: Posed, links: Sequence[str], pair: Slide) -> None:
+def draw_mate(draft: Draft, posed: Posed, links: Sequence[str], pair: Slide) -> None:
     """The half of an outer prismatic pair that belongs to another link."""
     link, block = _block(posed, pair)
     if link not in links:
@@ -156,33 +180,22 @@ def _mate(draft: Draft, posed: Posed, links: Sequence[str], pair: Slide) -> None
         draft.add(*(Stroke(piece, Pen.DASHED) for piece in cut((centre + way * (_GUIDE + 2), centre), holes)))
 
 
-def _drive(draft: Draft, context: Context, posed: Posed, pair: Pair) -> None:
-    """The driver's support, which bears the frame's number, and an arrow for its motion."""
-    driver, height = context.study.mechanism.driver, context.heights.name
+def _support(draft: Draft, context: Context, posed: Posed, pair: Pair) -> None:
+    """What the driver stands on, with the frame's number."""
     if isinstance(pair, Slide):
         link, block = _block(posed, pair)
         centre, along = posed.place(link, block.centre), complex(posed.positions.along(pair)[0])
         down = _freest(draft, centre, sorted((1j * along, -1j * along), key=lambda side: side.imag))
         seat = centre + down * (SLIDER.imag / 2 + 0.35)
-        base = (seat - along * _GUIDE, seat + along * _GUIDE)
-        draft.add(*ground(*base, down))
-        middle, half = centre - down * (9 + 1.5 * height), along * 8 * driver.sense
-        draft.add(*arrow(middle - half, middle + half, Pen.COMPONENT))
-        name = barred(Span(context.names.notation.velocity, driver.link))
-        draft.labels.append(Label(name, height, middle - half, middle + half, side=-down))
+        draft.add(*ground(seat - along * _GUIDE, seat + along * _GUIDE, down))
     else:
         centre = posed.point(pair.point)
         down = _freest(draft, centre, [-1j, 1j, -1, 1])
+        seat = centre + down * 7
         draft.add(*fixed_pivot(centre, down, 7))
-        draft.keep_clear([centre, centre + down * (7 + 3.5j), centre + down * (7 - 3.5j)])
-        base = (centre + down * (7 + 6j), centre + down * (7 - 6j))
-        ends = [end - centre for bar in posed.bars(driver.link) for end in bar]
-        arm = max(ends, key=abs, default=0j)
-        places = round_about(centre, [13, 17])
-        if abs(arm) > 18:
-            places = [(centre, abs(arm) * s, cmath.phase(arm), abs(s - 0.65)) for s in np.linspace(0.4, 0.8, 5)]
-        turning_arc(draft, words(Span("ω", driver.link)), height, driver.sense, places, Pen.COMPONENT)
-    draft.labels.append(Label(words(FRAME), height, *base, leader=True))
+        draft.keep_clear([centre, seat + 3.5j * down, seat - 3.5j * down])
+    hatching = (seat + down * (2 + 4j), seat + down * (2 - 4j))
+    draft.labels.append(Label(words(FRAME), context.heights.name, *hatching, side=down, leader=True))
 
 
 def _freest(draft: Draft, at: complex, ways: Sequence[complex]) -> complex:

@@ -1,0 +1,164 @@
+"""The figures of an exercise: what the student is given to start from, paired with the finished view."""
+
+from __future__ import annotations
+
+import cmath
+from dataclasses import replace
+from functools import partial
+
+from .._construction.force_plans import Equilibrium
+from .._construction.force_steps import Action
+from .._drawing.display import Circle, NamedPoint, Pen, View, Words, words
+from .._drawing.draft import Draft, Label
+from .._drawing.panel import Figure, Panel
+from .._drawing.symbols import PIN
+from .._mechanism.assembly import Pose, Positions, size_of
+from .._mechanism.model import FRAME, GearDrive
+from .._mechanism.structure import Slide
+from .._task.model import FORCE_VIEWS
+from .._views.annotations import letter_points, number_links, round_about, turning_arc
+from .._views.context import Context, extent_of
+from .._views.force_plan import force_plan_panel
+from .._views.free_body import free_body_panel
+from .._views.lever import lever_panel
+from .._views.loading import Loading, force_arrow
+from .._views.names import barred
+from .._views.plan_lines import PlanLines
+from .._views.plans import acceleration_panel, velocity_panel
+from .._views.skeleton import Posed, Skeleton
+from .._views.structure import draw_drive, draw_mate
+from .._views.supports import draw_guides, draw_pivots
+from .._words.catalogue import say
+from .handout_fields import Field
+
+_POLE = 1.0  # the radius of the ring round a point to start from
+
+
+def mechanism_field(context: Context, view: str) -> Field:
+    """The same on the exercise and on the answer, with the motion and the loads that are given for this view."""
+    study, index = context.study, context.study.analysed[0]
+    panel = Panel(
+        View("mechanism", (), study.timing.names[index]),
+        context.heading("scheme"),
+        context.scale_line("length"),
+        partial(_mechanism, context, view),
+        extent_of(path[index] for path in study.positions.points.values()),
+        30 + 26j,
+    )
+    return Field(context, panel, None, _length_factor(context, panel, 105))
+
+
+def plan_field(lines: PlanLines) -> Field:
+    context, index = lines.context, lines.context.study.analysed[0]
+    panel = acceleration_panel(lines, index) if lines.accelerations else velocity_panel(lines, [index], alone=True)
+    pole = partial(_start, context, "p", words(context.names.pole(lines.accelerations)))
+    return Field(context, panel, pole, _factor(panel, 125 if lines.accelerations else 95), 1.5)
+
+
+def lever_field(loading: Loading, lines: PlanLines) -> Field:
+    context, panel = loading.context, lever_panel(loading, lines)
+    return Field(
+        context, panel, partial(_start, context, "p", words(context.names.pole(False))), _factor(panel, 110), 1.5
+    )
+
+
+def group_field(loading: Loading, group: Equilibrium) -> Field:
+    """The bare links, for the student to put the forces on."""
+    context, panel, alone = loading.context, free_body_panel(loading, group), len(group.links) == 1
+    wanted = _length_factor(context, panel, 40 if alone else 80)
+    return Field(context, panel, partial(_bare_group, loading, group), wanted, 0.5 if alone else 1)
+
+
+def force_field(loading: Loading, group: Equilibrium) -> Field:
+    """The plan starts from the tail of the first force that is known before it is drawn."""
+    context, panel, sides = loading.context, force_plan_panel(loading, group), sides_of(loading, group)
+    first = next((side for side in sides if side in group.known or side.part == "tangential"), sides[0])
+    start = sum(map(loading.value, group.chain[: group.chain.index(first)]), 0j)
+
+    def solved(mu: float) -> Figure:
+        figure = panel.figure(mu)
+        figure.draft.add(Circle(start / mu, _POLE, Pen.COMPONENT), NamedPoint("start", start / mu))
+        return figure
+
+    name = words(say(context.names.language, "handout.start"), " ", barred(loading.name(first)))
+    wanted = _factor(panel, 70 if len(group.links) == 1 else 115)
+    return Field(context, replace(panel, figure=solved), partial(_start, context, "start", name), wanted)
+
+
+def sides_of(loading: Loading, group: Equilibrium) -> list[Action]:
+    """Reactions are listed even where they come out zero, as leaving one out would tell its value."""
+    return [side for side in group.chain if side.kind in ("reaction", "balancing") or loading.value(side)]
+
+
+def loads_of(loading: Loading) -> list[Action]:
+    """The task's loads that act in this position."""
+    known = (action for group in loading.context.study.linkage.force_plans for action in group.known)
+    return sorted(loading.acting(action for action in known if action.kind == "load"), key=lambda load: load.number)
+
+
+def _factor(panel: Panel, wanted_mm: float) -> float:
+    """A thin figure may be longer than a square one. One that is a point takes any factor."""
+    short, long = sorted((panel.extent.real, panel.extent.imag))
+    return (0.75 * long + 0.25 * short) / wanted_mm if long > 1e-9 else 1.0
+
+
+def _length_factor(context: Context, panel: Panel, wanted_mm: float) -> float:
+    """Two blocks close together are not to be blown up out of all proportion."""
+    least = size_of(context.study.mechanism) / 300
+    return max(_factor(panel, wanted_mm), least) if abs(panel.extent) > 1e-9 else 3 * least
+
+
+def _start(context: Context, mark: str, name: Words, mu: float) -> Figure:
+    draft = Draft([Circle(0j, _POLE, Pen.COMPONENT), Circle(0j, 0.3, Pen.MAIN, filled=True), NamedPoint(mark, 0j)])
+    draft.labels.append(Label(name, context.heights.name, 0j, clear=_POLE + 0.3, side=-1 + 1j))
+    return Figure(draft)
+
+
+def _mechanism(context: Context, view: str, mu: float) -> Figure:
+    study, draft, driver = context.study, Draft(), context.study.mechanism.driver
+    posed = Posed(Skeleton(study.linkage.structure, study.positions, mu), study.positions, study.analysed[0])
+    moving = [link for link in study.mechanism.links if link != FRAME]
+    posed.draw(draft, moving)
+    draw_guides(draft, context, posed)
+    draw_pivots(draft, context, posed)
+    if view in FORCE_VIEWS:
+        _loads(draft, Loading(context, posed.index), posed)
+    draw_drive(draft, context, posed, driver.speed, driver.acceleration * (view != "velocity"))
+    letter_points(draft, context, posed, [FRAME, *moving])
+    number_links(draft, context, posed, moving)
+    draft.add(*(NamedPoint(name, posed.point(name)) for name in study.positions.points))
+    return Figure(draft)
+
+
+def _loads(draft: Draft, loading: Loading, posed: Posed) -> None:
+    context = loading.context
+    for load in loads_of(loading):
+        name, value, link = loading.name(load), loading.value(load), context.study.mechanism.links[load.on]
+        if load.point:
+            clear = PIN * (load.point in posed.skeleton.hinges)
+            force_arrow(draft, context, barred(name), posed.point(load.point), value, clear, Pen.VECTOR)
+        else:
+            places = round_about(posed.point(link.centre or next(iter(link.points))), [10, 14, 18])
+            turning_arc(draft, words(name), context.heights.name, value.real, places, Pen.VECTOR, 20)
+
+
+def _bare_group(loading: Loading, group: Equilibrium, mu: float) -> Figure:
+    context, study, draft = loading.context, loading.context.study, Draft()
+    here, gear = slice(loading.index, loading.index + 1), study.mechanism.driver.balancing
+    poses = {link: Pose(pose.origin[here], pose.axis[here]) for link, pose in study.positions.poses.items()}
+    positions = Positions(study.mechanism, poses)
+    posed = Posed(Skeleton(study.linkage.structure, positions, mu), positions, 0)
+    posed.draw(draft, group.links)
+    for pair in dict.fromkeys(side.pair for side in group.chain if side not in group.known):
+        if isinstance(pair, Slide):
+            draw_mate(draft, posed, group.links, pair)
+    if isinstance(gear, GearDrive) and study.drive.on in group.links and study.drive.point:
+        centre, radius = posed.point(study.drive.point), gear.radius / mu
+        draft.add(
+            Circle(centre, radius, Pen.AXIS), Circle(centre + cmath.rect(radius, gear.towards), 0.9, Pen.MAIN, True)
+        )
+    letter_points(draft, context, posed, group.links)
+    number_links(draft, context, posed, group.links)
+    names = dict.fromkeys(name for link in group.links for name in study.mechanism.links[link].points)
+    draft.add(*(NamedPoint(name, posed.point(name)) for name in names))
+    return Figure(draft)
