@@ -43,7 +43,7 @@ def docx_bytes(document: Document) -> bytes:
     package.add("settings", settings_part())
     package.add("numbering", numbering_part())
     ids = itertools.count(1)  # of drawings: Word wants them unique across all the parts
-    text = body(document.blocks, package.add_picture, ids)
+    text = body(document.blocks, document.language, package.add_picture, ids)
     listing, first = contents(document.contents, text)
 
     def margins(form: Literal["", "2", "2a"], page: int, kind: str = "default") -> str:

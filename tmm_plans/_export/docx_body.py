@@ -5,9 +5,11 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from .._drawing.display import Page, Span, Words, plain, words
 from .._drawing.document import Block, Equation, Formula, Heading, Paragraph, Picture, Table
+from .._words.catalogue import say
 from .docx_markup import MM, emu, escaped, field, paragraph, run, twips
 from .docx_math import display, inline, needs_equation
 from .docx_measure import Range, extent, line_count
@@ -61,7 +63,7 @@ def height_of(line: Words, style: str) -> Range:
     return Range(lines.least * look.pitch, most)
 
 
-def body(blocks: Sequence[Block], embed: Callable[[Page], str], ids: Iterator[int]) -> Body:
+def body(blocks: Sequence[Block], language: str, embed: Callable[[Page], str], ids: Iterator[int]) -> Body:
     """`embed` stores a picture in the file and gives the name it goes by."""
     blocks = [block for block in blocks if not _is_empty(block)]
     starts, slabs, firsts = [], list[Slab](), []
@@ -87,9 +89,9 @@ def body(blocks: Sequence[Block], embed: Callable[[Page], str], ids: Iterator[in
             case Equation():
                 pieces.append(_equation(block, start))
             case Table():
-                kept = [slab.with_next for slab in slabs[first + 1 : first + 1 + len(block.rows)]]
-                pieces.append(_caption(block, "TableCaption", start.settings("TableCaption")))
-                pieces.append(grid(block.rows).markup(kept))
+                rows = range(first + 1, first + 1 + len(block.rows))
+                cuts = [n - rows.start for n in rows[2:] if n in fixed]
+                pieces.append(_table(block, [slabs[n].with_next for n in rows], cuts, language, start))
             case Picture():
                 pieces.append(_picture(block, embed(block.page), next(ids), start))
     if not pieces or pieces[-1].endswith("</w:tbl>"):
@@ -130,8 +132,9 @@ def _slabs(block: Block) -> list[Slab]:
             cells = grid(block.rows)
             heights = [cells.height(row) for row in range(len(block.rows))]
             whole, last = sum(height.most for height in heights) <= _WHOLE_TABLE * HEIGHT, len(heights) - 1
+            again = heights[0].plus(*height_of(words(block.label), "TableCaption"))
             rows = [
-                Slab(height, n < last and (whole or n in (0, 1, last - 1)), repeated=heights[0])
+                Slab(height, n < last and (whole or n in (0, 1, last - 1)), repeated=again)
                 for n, height in enumerate(heights)
             ]
             return [Slab(height_of(_caption_words(block), "TableCaption"), with_next=True), *rows]
@@ -186,6 +189,15 @@ def _caption(block: Table | Picture, style: str, settings: str = "") -> str:
     return paragraph(
         style, run(f"{block.label} ") + number + run(f" – {block.caption}" * bool(block.caption)), settings
     )
+
+
+def _table(table: Table, with_next: Sequence[bool], cuts: Sequence[int], language: str, start: _Start) -> str:
+    """`cuts` are the rows that begin a page."""
+    cells = grid(table.rows)
+    parts = [cells.markup(range(*ends), with_next) for ends in pairwise((1, *cuts, len(table.rows)))]
+    again = run(say(language, "document.table_continued", number=table.number))
+    between = paragraph("TableCaption", again, "<w:pageBreakBefore/>")
+    return _caption(table, "TableCaption", start.settings("TableCaption")) + between.join(parts)
 
 
 def _picture_size(picture: Picture) -> tuple[float, float]:

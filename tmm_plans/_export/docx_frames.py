@@ -102,8 +102,9 @@ def _rules(strokes: list[Stroke], number: int) -> str:
     for stroke in strokes:
         first, *rest = (f"{100 * (point.real - left):.0f},{100 * (top - point.imag):.0f}" for point in stroke.points)
         path += f"m{first}l{','.join(rest)}{'x' * stroke.closed}e"
+    grid = f"{100 * (right - left):.0f},{100 * (top - bottom):.0f}"
     return (
-        f'<w:r><w:pict><v:shape {_placed(box, number)} coordsize="{100 * (right - left):.0f},{100 * (top - bottom):.0f}"'
+        f'<w:r><w:pict><v:shape {_placed(box, number)} coordsize="{grid}"'
         f' path="{path}" filled="f" strokecolor="black" strokeweight="{strokes[0].pen.width * MM:.2f}pt">'
         '<v:stroke joinstyle="miter" endcap="square"/></v:shape></w:pict></w:r>'
     )
@@ -114,13 +115,17 @@ def _text_box(cell: _Cell, page: int, count: int, number: int) -> str:
     across, up = (top - bottom, right - left) if cell.upwards else (right - left, top - bottom)
     # An empty cell keeps its box, to be typed in.
     filled = [(text, height) for text, height in cell.paragraphs if text.strip()] or [("", cell.paragraphs[0][1])]
-    sizes, depth = _fitted(filled, (across - 2 * _SIDE) * MM, (up - _SIDE) * MM)
+    numbers = {str(_PAGE): "PAGE", str(_PAGES): "NUMPAGES"}
+    shown = {str(_PAGE): str(page), str(_PAGES): str(count)}
+    sizes, depth = _fitted(
+        [(shown.get(text, text), height) for text, height in filled], (across - 2 * _SIDE) * MM, (up - _SIDE) * MM
+    )
     content = ""
     for (text, _), size in zip(filled, sizes, strict=True):
         look = "<w:i/><w:noProof/>" + type_size(size)
-        numbers = {str(_PAGE): markup.field("PAGE", page, look), str(_PAGES): markup.field("NUMPAGES", count, look)}
+        runs = markup.field(numbers[text], shown[text], look) if text in numbers else run(text, look)
         settings = '<w:jc w:val="left"/>' * (not cell.centred) + f"<w:rPr>{look}</w:rPr>"
-        content += paragraph("FrameText", numbers.get(text) or run(text, look), settings)
+        content += paragraph("FrameText", runs, settings)
     # LibreOffice does not centre text in the height of a box, so an inset does it.
     indent, drop = 1.6 * _SIDE * MM * (not cell.centred), max(0.0, (up * MM - depth) / 2 - 0.3)
     inset = f"{drop:.1f}pt,0,0,0" if cell.upwards else f"{indent:.1f}pt,{drop:.1f}pt,0,0"

@@ -13,11 +13,14 @@ from fontTools.ttLib import TTFont
 from .._drawing.display import Span, Words
 from .._drawing.document import Brackets, Formula, Fraction, Power, Root, System, Underlined
 from .characters import printable
+from .docx_math import needs_equation
 
 DOUBT = 0.04  # of a line's length: STIX, which comes with matplotlib, is that near to Times New Roman
 _INDEX = 0.67  # of the size of the text
 _MATH_WIDTH = 1.12  # Cambria Math against Times
-_PIECE = re.compile(r"[^ ]+| +")
+_SPACE = re.compile("( )")
+_BREAKS = re.compile(r"( |(?<=[^\W\d]-)(?=[^\W\d]))")
+_MAY_BREAK = re.compile("( |(?<=[-–—/])(?=[^ ]))")
 
 
 class Range(NamedTuple):
@@ -45,17 +48,7 @@ def text_width(text: str, size: float) -> float:
 
 def word_widths(line: Words, size: float) -> list[float]:
     """Of the stretches between spaces."""
-    widths = [0.0]
-    for span in line:
-        if span.sub or span.sup or span.bar:
-            widths[-1] += _symbol_width(span) * size * (_MATH_WIDTH if span.bar or (span.sub and span.sup) else 1)
-            continue
-        for piece in _PIECE.findall(printable(span.base)):
-            if piece.startswith(" "):
-                widths += [0.0] * len(piece)
-            else:
-                widths[-1] += text_width(piece, size)
-    return widths
+    return [width for width, _ in _stretches(line, size, _SPACE)]
 
 
 def line_width(line: Words, size: float) -> float:
@@ -65,11 +58,10 @@ def line_width(line: Words, size: float) -> float:
 
 def line_count(line: Words, size: float, room: float, first: float = 0.0) -> Range:
     """`first` is the indent of the first line."""
-    widths, space = word_widths(line, size), text_width(" ", size)
+    space = text_width(" ", size)
     # Word narrows the spaces of a justified line to take one more word in.
-    return Range(
-        _lines(widths, 0.75 * space, room * (1 + DOUBT), first), _lines(widths, space, room * (1 - DOUBT), first)
-    )
+    least = _lines(_stretches(line, size, _MAY_BREAK), 0.75 * space, room * (1 + DOUBT), first)
+    return Range(least, _lines(_stretches(line, size, _BREAKS), space, room * (1 - DOUBT), first))
 
 
 def extent(formula: Formula) -> Extent:
@@ -111,12 +103,26 @@ def _symbol_width(span: Span) -> float:
     return text_width(span.base, 1) + _INDEX * max(text_width(span.sub, 1), text_width(span.sup, 1))
 
 
-def _lines(widths: list[float], space: float, room: float, first: float) -> int:
-    count, used = 1, first - space
-    for width in widths:
-        if used + space + width > room and used > 0 and width:
-            count, used = count + 1, -space
-        used += space + width
+def _stretches(line: Words, size: float, breaks: re.Pattern[str]) -> list[tuple[float, bool]]:
+    """The widths between places where the line can break, and whether a space stands before each."""
+    widths, spaced = [0.0], [False]
+    for span in line:
+        if span.sub or span.sup or span.bar:
+            widths[-1] += _symbol_width(span) * size * (_MATH_WIDTH if needs_equation(span) else 1)
+            continue
+        first, *rest = breaks.split(printable(span.base))
+        widths[-1] += text_width(first, size)
+        spaced += map(bool, rest[::2])
+        widths += (text_width(piece, size) for piece in rest[1::2])
+    return list(zip(widths, spaced, strict=True))
+
+
+def _lines(stretches: list[tuple[float, bool]], space: float, room: float, first: float) -> int:
+    count, used = 1, first
+    for number, (width, spaced) in enumerate(stretches):
+        used += space * spaced + width
+        if number and width and used > room:
+            count, used = count + 1, width
         while width and used > room:  # a word longer than the line is cut
             count, used = count + 1, used - room
     return count

@@ -21,18 +21,19 @@ class Slab:
     with_next: bool = False
     new_page: bool = False
     listed: bool = False  # its page is named in the contents
-    repeated: Range | None = None  # the head that stands over it if it begins a page; no break can be fixed there
+    repeated: Range | None = None  # of a row: the caption and head that stand over it if it begins a page
 
 
 def paginate(slabs: Sequence[Slab], room: float) -> tuple[list[int], set[int]]:
     """The page of each slab, from 0, and the slabs that must be made to begin a page."""
     pages = _flow(slabs, room, (), large=True)
-    starts = [n for n in range(1, len(slabs)) if pages[n] > pages[n - 1]]
-    free = [n for n in starts if not slabs[n].new_page and slabs[n].repeated is None]
-    fixed: set[int] = set()
-    for listed in (n for n, slab in enumerate(slabs) if slab.listed):
-        for start in reversed([n for n in free if max(fixed, default=0) < n <= listed]):
-            if _flow(slabs, room, fixed, large=False)[listed] == pages[listed]:
+    starts = [n for n in range(1, len(slabs)) if pages[n] > pages[n - 1] and not slabs[n].new_page]
+    # A table that runs on is cut here, to be given its second caption; so its first caption has to stay put as well.
+    fixed = {n for n in starts if slabs[n].repeated}
+    captions = {max(n for n in range(cut) if not slabs[n].repeated) for cut in fixed}
+    for pinned in sorted(captions | {n for n, slab in enumerate(slabs) if slab.listed}):
+        for start in reversed([n for n in starts if n <= pinned]):
+            if _flow(slabs, room, fixed, large=False)[pinned] == pages[pinned]:
                 break
             fixed.add(start)
     return pages, fixed

@@ -34,12 +34,14 @@ class Grid:
             least, most = max(least, lines.least * SINGLE * self.size), max(most, lines.most * pitch)
         return Range(least, most + _RULE)
 
-    def markup(self, with_next: Sequence[bool]) -> str:
+    def markup(self, part: range, with_next: Sequence[bool]) -> str:
+        """The head, and the rows of `part`."""
         size = None if self.size == STYLES["TableText"].size else self.size
         mark = f"<w:rPr>{type_size(size)}</w:rPr>" if size else ""
         prose = [any(_is_prose(cell) for cell in column[1:]) for column in zip(*self.rows, strict=True)]
         rows = []
-        for number, (cells, kept) in enumerate(zip(self.rows, with_next, strict=True)):
+        for number in (0, *part):
+            cells, kept = self.rows[number], with_next[number] and number + 1 != part.stop
             settings = [
                 "<w:keepNext/>" * kept + '<w:jc w:val="left"/>' * (left and number > 0) + mark for left in prose
             ]
