@@ -20,11 +20,11 @@ _RINGS = np.array([0.0, 0.45, 0.9, 1.4])  # further from the point, in heights o
 _GAP = 0.2  # that a label keeps from all else, in the same unit
 _LONGEST_STEP = 0.75  # from frame to frame, in the same unit
 # Costs in one frame, against 1 for standing right on a line:
-_ON_LABEL = 5.0
+_ON_LABEL = 12.0
 _OFF_PAPER = 30.0
 _AWAY = 0.4  # for each height of lettering
 _ASTRAY = 0.5  # for being that much nearer to another point
-_STEP = 2.0  # for the square of a step
+_STEP = 1.2  # for the square of a step
 _ROUNDS = 3
 _ILLEGIBLE = 0.2  # the share of frames in which a label that can be spared may lie on others, or on lines
 

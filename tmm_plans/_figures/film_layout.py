@@ -11,7 +11,8 @@ from typing import NamedTuple
 _ROUND = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
 _SCALES = 14  # to choose from, for each part
 _GAP = 4.0
-_BESIDE = 0.1  # the merit of having the mechanism beside the plans, rather than over them
+_MECHANISM = 1.3  # how much more its size counts than a plan's
+_BESIDE = 0.3  # the merit of having the mechanism beside the plans, rather than over them
 
 
 class Cell(NamedTuple):
@@ -34,9 +35,9 @@ def share_page(options: Sequence[Mapping[float, complex]], corner: complex, size
     best: tuple[float, list[Cell]] | None = None
     for chosen in product(*(option.items() for option in options)):
         scales, sizes = zip(*chosen, strict=True)
-        # A concave merit keeps one part from growing at the cost of another that is small already.
-        shrunk = [math.sqrt(mu / min(option)) for mu, option in zip(scales, options, strict=True)]
-        merit = -sum(shrunk)
+        # Summing these, and not the sizes, keeps one part from growing at the cost of another that is small already.
+        shrunk = [mu / min(option) for mu, option in zip(scales, options, strict=True)]
+        merit = -_MECHANISM * shrunk[0] - sum(shrunk[1:])
         for beside, plans_beside in product((True, False), repeat=2):
             if best and merit + _BESIDE * beside <= best[0]:
                 continue
