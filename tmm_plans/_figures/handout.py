@@ -21,6 +21,7 @@ _PAPERS = (210 + 297j, 297 + 210j)
 _MARGIN = 10.0
 _MOST_FIELDS = 4
 _PAGE = 0.3  # a further page costs as much as a plan at two thirds of the size wanted
+_IDLE = 0.4  # more for a first page whose only figure is repeated on the next
 _LANDSCAPE = 0.05  # upright pages are easier to file
 
 
@@ -127,5 +128,7 @@ def _best(spreads: Sequence[Sequence[_Leaf]]) -> list[tuple[_Leaf, Arrangement]]
 
 
 def _cost(pages: Sequence[tuple[_Leaf, Arrangement]]) -> float:
-    paper = pages[0][0].paper
-    return sum(_PAGE + arrangement.cost for _, arrangement in pages) + _LANDSCAPE * (paper.real > paper.imag)
+    first, *others = (leaf for leaf, _ in pages)
+    cost = sum(_PAGE + arrangement.cost for _, arrangement in pages)
+    idle = bool(others) and set(first.fields) <= set(others[0].fields)
+    return cost + _LANDSCAPE * (first.paper.real > first.paper.imag) + _IDLE * idle

@@ -54,9 +54,12 @@ class Field:
             self._sizes[mu] = complex(width, figure.imag + self._depth(heading)) + padding
         return self._sizes[mu]
 
-    def crowding(self, mu: float) -> float | None:
-        """Of the labels; unknown until the field has been drawn at this scale."""
-        return self._panels[0].draw(mu).crowding if mu in self._drawn else None
+    def is_drawn(self, mu: float) -> bool:
+        return mu in self._drawn
+
+    def crowding(self, mu: float) -> float:
+        """Of the labels, as far as it is known. A smaller drawing is taken to be no better than a larger one."""
+        return max((self._panels[0].draw(other).crowding for other in self._drawn if other <= mu), default=0.0)
 
     def draw(self, mu: float) -> None:
         self._sizes.clear()

@@ -8,13 +8,14 @@ from functools import partial
 
 from .._construction.force_plans import Equilibrium
 from .._construction.force_steps import Action
+from .._construction.kinematic_plans import crank_pin
 from .._drawing.display import Circle, NamedPoint, Pen, View, Words, words
 from .._drawing.draft import Draft, Label
 from .._drawing.panel import Figure, Panel
 from .._drawing.symbols import PIN
 from .._mechanism.assembly import Pose, Positions, size_of
 from .._mechanism.model import FRAME, GearDrive
-from .._mechanism.structure import Slide
+from .._mechanism.structure import Hinge, Slide
 from .._task.model import FORCE_VIEWS
 from .._views.annotations import letter_points, number_links, round_about, turning_arc
 from .._views.context import Context, extent_of
@@ -31,6 +32,7 @@ from .._views.supports import draw_guides, draw_pivots
 from .._words.catalogue import say
 from .handout_fields import Field
 
+_CRANK = 20.0  # mm
 _POLE = 1.0  # the radius of the ring round a point to start from
 
 
@@ -45,7 +47,11 @@ def mechanism_field(context: Context, view: str) -> Field:
         extent_of(path[index] for path in study.positions.points.values()),
         30 + 26j,
     )
-    return Field(context, panel, None, _length_factor(context, panel, 105))
+    wanted, pair = _length_factor(context, panel, 100), study.linkage.structure.driver_pair
+    if isinstance(pair, Hinge) and (pin := crank_pin(study.mechanism, pair.point)):  # long enough for a set square
+        crank = abs(study.positions.points[pin][index] - study.positions.points[pair.point][index])
+        wanted = min(wanted, max(crank / _CRANK, wanted / 1.3))
+    return Field(context, panel, None, wanted)
 
 
 def plan_field(lines: PlanLines) -> Field:

@@ -22,15 +22,20 @@ class Arrangement:
     halves: tuple[Arrangement, ...] = ()
     beside: bool = False
 
+    @property
+    def is_drawn_on(self) -> bool:
+        return bool(self.field[0].blank) if self.field else any(half.is_drawn_on for half in self.halves)
+
     def boxes(self, box: Box) -> Iterator[tuple[Field, float, Box]]:
-        """What is left over goes to the halves in proportion to their sizes."""
+        """Most of what is left over goes where the student is to draw."""
         if self.field:
             yield *self.field, box
             return
         first, second = self.halves
         way = 1 if self.beside else 1j
         one, other, whole = ((size / way).real for size in (first.size, second.size, box.size))
-        share = (whole - _GAP) * one / (one + other)
+        claims = [size * (4 if half.is_drawn_on else 1) for size, half in ((one, first), (other, second))]
+        share = one + (whole - _GAP - one - other) * claims[0] / sum(claims)
         yield from first.boxes(Box(box.corner, box.size - (whole - share) * way))
         yield from second.boxes(Box(box.corner + (share + _GAP) * way.conjugate(), box.size - (share + _GAP) * way))
 
@@ -52,9 +57,7 @@ def arrange(fields: Sequence[Field], size: complex) -> Arrangement | None:
 
 def settle(arrangement: Arrangement) -> list[Field]:
     """Draws and returns the fields whose sizes were only estimates. If there are none, the arrangement holds."""
-    guessed = [
-        (field, mu) for field, mu, _ in arrangement.boxes(Box(0j, arrangement.size)) if field.crowding(mu) is None
-    ]
+    guessed = [(field, mu) for field, mu, _ in arrangement.boxes(Box(0j, arrangement.size)) if not field.is_drawn(mu)]
     for field, mu in guessed:
         field.draw(mu)
     return [field for field, _ in guessed]
@@ -95,5 +98,5 @@ def _joined(first: Arrangement, second: Arrangement, beside: bool) -> Arrangemen
 def _misfit(field: Field, mu: float) -> float:
     """Grows fast as a figure shrinks below the size wanted. A larger one is only a little better."""
     smaller = math.log(mu / field.wanted)
-    crowded = min(max((field.crowding(mu) or 0) - 1, 0), 3)
+    crowded = min(max(field.crowding(mu) - 1, 0), 3)
     return field.weight * (max(smaller, 0) ** 2 + 0.05 * (smaller + 0.4) + 0.1 * crowded)
