@@ -24,7 +24,17 @@ def gif_bytes(film: Film, dpi: float) -> bytes:
         painted(page, dpi).convert("RGB").quantize(palette=palette, dither=Image.Dither.NONE) for page in film.pages
     )
     stream = io.BytesIO()
-    first.save(stream, "GIF", save_all=True, append_images=others, duration=_durations(film), loop=0, palette=colours)
+    # Optimised, a frame holds only the pixels that have changed.
+    first.save(
+        stream,
+        "GIF",
+        save_all=True,
+        append_images=others,
+        duration=_durations(film),
+        loop=0,
+        palette=colours,
+        optimize=True,
+    )
     return stream.getvalue()
 
 
