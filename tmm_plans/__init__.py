@@ -6,15 +6,22 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from ._api.figure import figure
     from ._api.motion import solve
     from ._api.sheet import sheet
     from ._api.task import load
     from ._words.problems import TaskError
 
-__all__ = ["TaskError", "load", "sheet", "solve"]
+__all__ = ["TaskError", "figure", "load", "sheet", "solve"]
 
 # Each is imported when first used, so that a command loads only what it needs.
-_HOMES = {"TaskError": "._words.problems", "load": "._api.task", "sheet": "._api.sheet", "solve": "._api.motion"}
+_HOMES = {
+    "TaskError": "._words.problems",
+    "figure": "._api.figure",
+    "load": "._api.task",
+    "sheet": "._api.sheet",
+    "solve": "._api.motion",
+}
 
 
 def __getattr__(name: str) -> object:

@@ -5,9 +5,12 @@ from __future__ import annotations
 from dataclasses import replace
 
 from .._mechanism.model import Mechanism
-from .._task.model import TaskFile
+from .._task.formulas import Formula, FormulaError
+from .._task.model import PAPERS, PRESETS, TaskFile
 from .._task.reader import read_task
+from .._task.settings import VIEW_SETS, views_named
 from .._task.spelling import excerpt, position_in
+from .._task.units import ANGLE, LENGTH
 from .arguments import Arguments
 
 
@@ -16,6 +19,23 @@ def read_linkage(arguments: Arguments) -> tuple[TaskFile, Mechanism]:
     if task.mechanism is None:
         raise task.source.error((), "cli.no_linkage")
     return task, task.mechanism
+
+
+def with_settings(arguments: Arguments, task: TaskFile) -> TaskFile:
+    """With the paper, views and notation that the command line asks for."""
+    views = [arguments.word("--views", view, VIEW_SETS) for view in arguments.listed("--views")]
+    preset, sheet = arguments.choice("--notation", PRESETS), task.sheet
+    paper, notation = arguments.choice("--paper", PAPERS) or sheet.paper, PRESETS[preset] if preset else sheet.notation
+    return replace(task, sheet=replace(sheet, paper=paper, views=views_named(views) or sheet.views, notation=notation))
+
+
+def coordinate(arguments: Arguments, typed: str, mechanism: Mechanism) -> float:
+    """Degrees for a crank; for a sliding driver, its travel in the file's unit."""
+    kind = replace(LENGTH, size=mechanism.unit) if mechanism.slides_in else ANGLE
+    try:
+        return Formula.read(typed).evaluate({}, mechanism.unit).measure(kind, mechanism.unit)
+    except FormulaError:
+        raise arguments.error("travel" if mechanism.slides_in else "angle", text=excerpt(typed)) from None
 
 
 def positions_asked(arguments: Arguments, task: TaskFile) -> tuple[str, ...]:

@@ -2,21 +2,32 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence, Set
 from pathlib import Path
 
 from .._drawing.display import Page
 from .._export.files import Options, render
 from .arguments import Arguments
 
+_FORMAT_FLAGS = {"--tiles": ".pdf", "--strokes": ".dxf", "--dpi": ".png"}
+
+
+def check_format_flags(arguments: Arguments, suffixes: Set[str]) -> None:
+    for flag, suffix in _FORMAT_FLAGS.items():
+        if arguments.has(flag) and suffix not in suffixes:
+            raise arguments.error("format_flag", flag=flag, suffix=suffix)
+
 
 def render_all(
     arguments: Arguments, pages: Sequence[Page], paths: Sequence[Path], options: Options
 ) -> dict[Path, bytes]:
+    return gathered(arguments, (render(pages, path, options) for path in paths))
+
+
+def gathered(arguments: Arguments, outputs: Iterable[dict[Path, bytes]]) -> dict[Path, bytes]:
     """A further page of one output may not take the name of another."""
     files: dict[Path, bytes] = {}
-    for path in paths:
-        rendered = render(pages, path, options)
+    for rendered in outputs:
         if clash := rendered.keys() & files.keys():
             raise arguments.error("clash", name=min(clash))
         files |= rendered

@@ -5,20 +5,16 @@ from __future__ import annotations
 import json
 from dataclasses import replace
 
-from .._mechanism.model import Mechanism
-from .._task.formulas import Formula, FormulaError
-from .._task.spelling import excerpt
-from .._task.units import ANGLE, LENGTH
 from .arguments import Arguments
 from .console import warn
-from .linkage_task import read_linkage
+from .linkage_task import coordinate, read_linkage
 from .tables import tables_text
 
 
 def run(arguments: Arguments) -> int:
     task, mechanism = read_linkage(arguments)
     arguments = replace(arguments, language=task.language)
-    angles = [_coordinate(arguments, typed, mechanism) for typed in arguments.every("--angle")]
+    angles = [coordinate(arguments, typed, mechanism) for typed in arguments.every("--angle")]
 
     from .._analysis.report import report
 
@@ -30,12 +26,3 @@ def run(arguments: Arguments) -> int:
     warn(result.warnings, task.language)
     print(text)
     return 0
-
-
-def _coordinate(arguments: Arguments, typed: str, mechanism: Mechanism) -> float:
-    """Degrees for a crank; for a sliding driver, its travel in the file's unit."""
-    kind = replace(LENGTH, size=mechanism.unit) if mechanism.slides_in else ANGLE
-    try:
-        return Formula.read(typed).evaluate({}, mechanism.unit).measure(kind, mechanism.unit)
-    except FormulaError:
-        raise arguments.error("travel" if mechanism.slides_in else "angle", text=excerpt(typed)) from None

@@ -184,6 +184,9 @@ class View:
     scale: float | None = None  # μ, in SI units per millimetre
     shows: tuple[Parts, ...] = ()  # for each item, if the view tells
 
+    def moved(self, by: complex) -> View:
+        return replace(self, items=tuple(moved(item, by) for item in self.items))
+
 
 @dataclass(frozen=True, slots=True)
 class Page:

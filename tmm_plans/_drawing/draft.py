@@ -65,6 +65,9 @@ class Draft:
                 self.shows.setdefault(index, parts)
             self.labels[labels:] = [one if one.shows else replace(one, shows=parts) for one in self.labels[labels:]]
 
+    def all_shows(self) -> tuple[Parts, ...]:
+        return tuple(self.shows.get(index, ()) for index in range(len(self.items)))
+
     def keep_clear(self, corners: Sequence[complex]) -> None:
         """Keeps labels out of the inside of an outline."""
         self._shapes.append(shapely.polygons(as_xy(np.array(corners))))

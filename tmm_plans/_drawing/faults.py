@@ -15,6 +15,8 @@ from .display import Stroke, Text, View, plain
 from .draft import shapes_of
 from .frames import Frame
 
+_NAMED = 6  # labels in a warning
+
 
 @dataclass(frozen=True)
 class Fault:
@@ -22,25 +24,35 @@ class Fault:
     kind: Literal["crossed", "leaders", "overlap"]
     labels: tuple[str, ...] = ()
 
+    @property
+    def quoted(self) -> list[str]:
+        return [f'"{label}"' for label in self.labels[:_NAMED]] + ["…"] * (len(self.labels) > _NAMED)
+
 
 def faults(views: Sequence[View], frame: Frame) -> Iterator[Fault]:
     outlines: list[Any] = [shapely.box(*box) for box in (frame.title_block, frame.corner) if box]
     inner = shapely.box(*frame.inner)
     for view in views:
-        texts = [item for item in view.items if isinstance(item, Text) and plain(item.words).strip()]
-        letters = shapes_of(texts)
-        shapes = np.array([*letters, *shapes_of(item for item in view.items if not isinstance(item, Text))], object)
-        if not len(shapes):
+        if not (shapes := shapes_of(view.items)):
             continue
-        label, other = shapely.STRtree(shapes).query(shapes[: len(letters)], "dwithin", 0.3)
-        if crossed := tuple(plain(texts[index].words) for index in np.unique(label[label != other])):
-            yield Fault(view, "crossed", crossed)
-        elif tangled := _tangled(view):
-            yield Fault(view, "leaders", tangled)
+        yield from lettering_faults(view)
         outline = shapely.convex_hull(shapely.linestrings(shapely.get_coordinates(shapes)))
         if not inner.contains(outline) or shapely.intersects(outline, outlines).any():
             yield Fault(view, "overlap")
         outlines.append(outline)
+
+
+def lettering_faults(view: View) -> Iterator[Fault]:
+    texts = [item for item in view.items if isinstance(item, Text) and plain(item.words).strip()]
+    if not texts:
+        return
+    letters = shapes_of(texts)
+    shapes = np.array([*letters, *shapes_of(item for item in view.items if not isinstance(item, Text))], object)
+    label, other = shapely.STRtree(shapes).query(shapes[: len(letters)], "dwithin", 0.3)
+    if crossed := tuple(plain(texts[index].words) for index in np.unique(label[label != other])):
+        yield Fault(view, "crossed", crossed)
+    elif tangled := _tangled(view):
+        yield Fault(view, "leaders", tangled)
 
 
 def _tangled(view: View) -> tuple[str, ...]:

@@ -38,7 +38,7 @@ class Drawn:
     crowding: float = 0.0  # from 1 up, the labels ask for a larger scale
 
     def at(self, corner: complex) -> list[View]:
-        return [replace(view, items=tuple(moved(item, corner) for item in view.items)) for view in self.views]
+        return [view.moved(corner) for view in self.views]
 
 
 @dataclass(frozen=True)
@@ -89,9 +89,9 @@ class Panel:
             texts, figure_top, size = self._lettering(mu, inner)
             by = complex((size.real - left - right) / 2, figure_top - top - 0.5)
             items: list[Item] = [*texts, *(moved(item, by) for item in [*figure.draft.items, *labels.items])]
-            shows = (draft.shows.get(i, ()) for draft in (figure.draft, labels) for i in range(len(draft.items)))
+            shows = ((),) * len(texts) + figure.draft.all_shows() + labels.all_shows()
             scale = mu if self.scale_line else None
-            views = [replace(self.view, items=tuple(items), scale=scale, shows=(*[()] * len(texts), *shows))]
+            views = [replace(self.view, items=tuple(items), scale=scale, shows=shows)]
             views += [replace(view, scale=scale) for view in Drawn(figure.companions, 0j).at(by)]
             self._drawn[mu] = Drawn(tuple(views), size, crowding)
             self._ink[mu] = _spots(shapes, by, texts, size)

@@ -52,7 +52,7 @@ def lettered(lines: Sequence[Paragraph], corner: complex) -> list[Text]:
 
 def _lines(paragraph: Paragraph, width: float) -> Iterator[Words]:
     line: Words = ()
-    for word in (piece for word in _words(paragraph.words) for piece in _pieces(word, paragraph.height, width)):
+    for word in (piece for long in _words(paragraph.words) for piece in _pieces(long, paragraph.height, width)):
         longer = _joined(_joined(line, words(" ")), word) if line else word
         if line and lettering.width(longer, paragraph.height) > width:
             yield line

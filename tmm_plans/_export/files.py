@@ -43,11 +43,12 @@ class Options:
     language: str = "en"
 
 
-def check_suffix(path: Path, language: str) -> str:
+def check_suffix(path: Path, language: str, suffixes: Sequence[str] = SUFFIXES) -> str:
     """The suffix of `path` in lower case, if it names a format."""
     suffix = path.suffix.lower()
-    if suffix not in SUFFIXES:
-        raise _error(path, "suffix", language, suffixes=SUFFIXES, example=f"{path.stem or 'sheet'}.pdf")
+    if suffix not in suffixes:
+        usual = ".pdf" if ".pdf" in suffixes else suffixes[0]
+        raise _error(path, "suffix", language, suffixes=suffixes, example=f"{path.stem or 'sheet'}{usual}")
     return suffix
 
 
@@ -59,15 +60,17 @@ def render(pages: Sequence[Page], path: Path, options: Options) -> dict[Path, by
 
         return {path: pdf_bytes(pages, options.tiles, options.language)}
     if suffix == ".png":
-        _check_dpi(pages, path, options)
+        check_dpi(pages, path, options)
     return {
         path if number == 1 else path.with_stem(f"{path.stem}-{number}"): _page_bytes(page, suffix, options)
         for number, page in enumerate(pages, 1)
     }
 
 
-def _check_dpi(pages: Sequence[Page], path: Path, options: Options) -> None:
-    most = min(min(_LONGEST_SIDE / max(p.width, p.height), math.sqrt(_PIXELS / (p.width * p.height))) for p in pages)
+def check_dpi(pages: Sequence[Page], path: Path, options: Options, together: bool = False) -> None:
+    """The frames of a film are all in memory `together`."""
+    pixels = _PIXELS / len(pages) if together else _PIXELS
+    most = min(min(_LONGEST_SIDE / max(p.width, p.height), math.sqrt(pixels / (p.width * p.height))) for p in pages)
     most_dpi = math.floor(most * 25.4)
     if not isinstance(options.dpi, Real) or not _LEAST_DPI <= options.dpi <= most_dpi:
         raise _error(path, "dpi", options.language, dpi=repr(options.dpi), least=_LEAST_DPI, most=most_dpi)

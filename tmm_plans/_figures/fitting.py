@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations, pairwise
+from statistics import fmean
 
 from .._drawing.display import View
 from .._drawing.entries import Entry, Scale, Steps
@@ -21,6 +22,7 @@ class Fitted:
     views: tuple[View, ...]
     size: complex
     crowding: float
+    shortfall: float  # the logarithm of how many times smaller than wanted the panels are, on average
 
 
 @dataclass(frozen=True)
@@ -89,7 +91,8 @@ def _placed(entries: Sequence[Entry], steps: Steps, shelves: _Shelves, box: comp
     drawn = [entry.panel.draw(entry.mu(steps)) for entry in entries]
     corners = shelves.corners([panel.size for panel in drawn], box)
     views = tuple(view for panel, corner in zip(drawn, corners, strict=True) for view in panel.at(corner))
-    return Fitted(views, box, max(panel.crowding for panel in drawn))
+    shortfall = fmean([math.log(scale.shortfall(step)) for scale, step in steps.items()], [s.weight for s in steps])
+    return Fitted(views, box, max(panel.crowding for panel in drawn), shortfall)
 
 
 def _sizes(entries: Sequence[Entry], steps: Steps, drawn: bool = False) -> list[complex]:

@@ -16,7 +16,7 @@ Style = Literal["print", "slides"]
 SLIDE = 320 + 180j  # mm
 
 # Six of Okabe and Ito's colours, and three of Paul Tol's. Both sets stay apart for colour-blind eyes.
-_COLOURS = ("D55E00", "0072B2", "009E73", "CC79A7", "E69F00", "56B4E9", "332288", "999933", "882255")
+_COLOURS = ("D55E00", "0072B2", "009E73", "CC79A7", "332288", "E69F00", "56B4E9", "999933", "882255")
 _THICK = 1.6
 _DARKER = 0.8  # lettering has thin strokes, and would look paler than the lines that it names
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import shapely
 
@@ -68,8 +67,7 @@ def _fitted(study: Study, entries: Sequence[Entry], under: Sequence[Paragraph], 
 def _page(study: Study, look: Look, views: Sequence[View]) -> Page:
     left, bottom, right, top = _bounds(views)
     by = complex(MARGIN - left, MARGIN - bottom)
-    shifted = (replace(view, items=tuple(moved(item, by) for item in view.items)) for view in views)
-    painted = tuple(look.painted(study, view) for view in shifted)
+    painted = tuple(look.painted(study, view.moved(by)) for view in views)
     return Page(round(right - left + 2 * MARGIN, 1), round(top - bottom + 2 * MARGIN, 1), painted, study.task.title)
 
 

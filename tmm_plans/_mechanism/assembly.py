@@ -45,6 +45,12 @@ class Positions:
     def along(self, pair: Slide) -> Vectors:
         return self.poses[pair.slider].axis
 
+    def one(self, index: int) -> Positions:
+        here = slice(index, index + 1)
+        return Positions(
+            self.mechanism, {k: Pose(pose.origin[here], pose.axis[here]) for k, pose in self.poses.items()}
+        )
+
     @cached_property
     def points(self) -> dict[str, Vectors]:
         places: dict[str, Vectors] = {}

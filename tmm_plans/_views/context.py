@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from .._analysis.study import Study
+from .._construction.plan_steps import Plan
 from .._drawing.display import Words, words
 from .names import Names
 
@@ -27,6 +28,7 @@ class Context:
     names: Names
     heights: Heights
     taught: bool = False  # the line of each unknown vector is drawn in full, as it is before its length is found
+    senses: str = "ωε"  # the rates that get arcs on the mechanism
 
     @staticmethod
     def of(study: Study) -> Context:
@@ -57,6 +59,12 @@ def extent_of(points: Iterable[complex]) -> complex:
 def middle_of(points: Iterable[complex]) -> complex:
     places = list(points)
     return sum(places) / len(places)
+
+
+def rate_of(plan: Plan, link: str, index: int) -> float:
+    """A link's ω or ε, or zero in place of what rounding has left of it."""
+    omegas = plan.velocities.rate if plan.velocities else dict.fromkeys(plan.rate, 0 * plan.rate[link])
+    return tidy(plan.rate[link][index], max(abs(plan.rate[k][index]) + omegas[k][index] ** 2 for k in plan.rate))
 
 
 def tidy(value: float, largest: float) -> float:

@@ -7,7 +7,7 @@ from itertools import accumulate, groupby
 
 from .._construction.force_plans import Equilibrium
 from .._construction.force_steps import Action, Add, Polygon
-from .._drawing.display import Circle, NamedVector, Pen, View, plain, words
+from .._drawing.display import Circle, NamedVector, Part, Pen, View, plain, words
 from .._drawing.draft import Draft, Label, Segment
 from .._drawing.panel import Figure, Note, Panel
 from .._drawing.vector_plan import Vector, draw_line_of, draw_vectors, joint
@@ -45,6 +45,10 @@ def first_force(loading: Loading, group: Equilibrium) -> float:
     return max(known, default=0.0) or max(abs(loading.value(action)) for action in group.chain)
 
 
+def side_part(action: Action) -> Part:
+    return force_part(action, "side")
+
+
 def _draw(loading: Loading, group: Equilibrium, sides: list[Action], mu: float) -> Draft:
     draft, height = Draft(), loading.context.heights.name
     corners = list(accumulate((loading.value(action) / mu for action in group.chain), initial=0j))
@@ -55,10 +59,10 @@ def _draw(loading: Loading, group: Equilibrium, sides: list[Action], mu: float) 
         for action in actions:
             pen = Pen.VECTOR if action.part == "whole" else Pen.COMPONENT
             name = () if small else barred(loading.name(action))
-            vectors.append(Vector(*ends[action], pen, name, (force_part(action),)))
+            vectors.append(Vector(*ends[action], pen, name, (side_part(action),)))
         if small:
             at, names = (ends[actions[0]][0] + ends[actions[-1]][1]) / 2, [barred(loading.name(a)) for a in actions]
-            with draft.showing(*map(force_part, actions)):
+            with draft.showing(*map(side_part, actions)):
                 draft.add(Circle(at, 0.55, Pen.MAIN, filled=True))
                 draft.labels.append(Label(joint(names), height, at, clear=0.9, side=at - middle))
     across = [(step.finds, ends[step.known[0]][0]) for step in group.steps if isinstance(step, Add)]
@@ -66,7 +70,7 @@ def _draw(loading: Loading, group: Equilibrium, sides: list[Action], mu: float) 
         across.append((group.inner, corners[sum(action.on == group.inner.on for action in group.chain)]))
     for action, tail in across:
         ends[action] = (tail, tail + loading.value(action) / mu)
-        vector = Vector(*ends[action], Pen.VECTOR, barred(loading.name(action)), (force_part(action),))
+        vector = Vector(*ends[action], Pen.VECTOR, barred(loading.name(action)), (side_part(action),))
         # What differs from a side by less than the eye can follow is that side, under a second name.
         twins = (
             side for side in vectors if side.name and abs(side.tail - tail) + abs(side.head - vector.head) < _SMALL
@@ -80,7 +84,9 @@ def _draw(loading: Loading, group: Equilibrium, sides: list[Action], mu: float) 
         _unknown_lines(draft, loading, group, ends)
     else:
         _closing_lines(draft, group, ends)
-    draft.add(*(NamedVector(plain((loading.name(action),)), *ends[action]) for action in sides))
+    for action in sides:
+        with draft.showing(side_part(action)):
+            draft.add(NamedVector(plain((loading.name(action),)), *ends[action]))
     return draft
 
 

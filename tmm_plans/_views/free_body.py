@@ -12,7 +12,7 @@ from .._drawing.draft import Draft, Label
 from .._drawing.panel import Figure, Note, Panel
 from .._drawing.symbols import PIN
 from .._geometry.vectors import cross, foot, unit
-from .._mechanism.assembly import Pose, Positions, size_of
+from .._mechanism.assembly import size_of
 from .._mechanism.model import GearDrive
 from .._mechanism.structure import Slide
 from .annotations import letter_points, number_links, round_about, turning_arc
@@ -29,8 +29,8 @@ def free_body_panel(loading: Loading, group: Equilibrium) -> Panel:
     key = "group" if len(group.links) > 1 else "driver"
     points = [study.positions.points[name][index] for k in group.links for name in study.mechanism.links[k].points]
     points += [study.forces.place(action)[index] for action in _outer(group) if action.point]
-    for action in (action for action in group.chain if isinstance(action.pair, Slide)):
-        if abs(offset := _offset(loading, action) or 0) < _FARTHEST * size_of(study.mechanism):
+    for action in group.chain:
+        if offset := stands_aside(loading, action):
             assert isinstance(action.pair, Slide)
             points.append(study.forces.place(action)[index] + study.positions.along(action.pair)[index] * offset)
     if gear := _gear(loading, group):
@@ -59,9 +59,7 @@ def _gear(loading: Loading, group: Equilibrium) -> GearDrive | None:
 
 def _draw(loading: Loading, group: Equilibrium, mu: float) -> Draft:
     context, study, draft = loading.context, loading.context.study, Draft()
-    here = slice(loading.index, loading.index + 1)
-    poses = {link: Pose(pose.origin[here], pose.axis[here]) for link, pose in study.positions.poses.items()}
-    positions = Positions(study.mechanism, poses)
+    positions = study.positions.one(loading.index)
     posed = Posed(Skeleton(study.linkage.structure, positions, mu), positions, 0)
     posed.draw(draft, group.links)
     if (gear := _gear(loading, group)) and study.drive.point:
@@ -102,11 +100,14 @@ def _couple_point(loading: Loading, action: Action) -> str | None:
     )
 
 
-def _offset(loading: Loading, action: Action) -> float | None:
-    """How far along the guide from its point a slider's reaction stands; None if it is a pure couple."""
-    assert isinstance(action.pair, Slide)
-    normal = cross(loading.context.study.positions.along(action.pair)[loading.index], loading.value(action))
-    return float(loading.value(replace(action, couple=True)).real / normal) if normal else None
+def stands_aside(loading: Loading, action: Action) -> float | None:
+    """How far along the guide from its point a slider's reaction stands; None if it is drawn with a couple instead."""
+    if not isinstance(action.pair, Slide):
+        return None
+    study = loading.context.study
+    normal = cross(study.positions.along(action.pair)[loading.index], loading.value(action))
+    couple = loading.value(replace(action, couple=True)).real
+    return float(couple / normal) if abs(couple) < abs(normal) * _FARTHEST * size_of(study.mechanism) else None
 
 
 def _stand_aside(draft: Draft, loading: Loading, posed: Posed, action: Action, places: dict[Action, complex]) -> bool:
@@ -114,9 +115,8 @@ def _stand_aside(draft: Draft, loading: Loading, posed: Posed, action: Action, p
     assert isinstance(action.pair, Slide)
     along, origin = complex(posed.positions.along(action.pair)[0]), posed.place(action.pair.slider, 0j)
     seat = places[action] = foot(places[action], origin, along)
-    offset = (_offset(loading, action) or 0) / posed.skeleton.mu
-    true = abs(offset) * posed.skeleton.mu < _FARTHEST * size_of(posed.skeleton.mechanism)
-    places[action] = at = seat + along * offset * true
+    offset = stands_aside(loading, action)
+    places[action] = at = seat + along * (offset or 0) / posed.skeleton.mu
     shape = posed.skeleton.shapes[action.on]
     rail = posed.segments(action.on, [shape.rails[action.pair]])[0] if action.pair in shape.rails else None
     block = next((posed.place(action.on, block.centre) for block in shape.blocks if block.pair == action.pair), seat)
@@ -130,7 +130,7 @@ def _stand_aside(draft: Draft, loading: Loading, posed: Posed, action: Action, p
         draft.add(*dimension(seat + aside, at + aside))
         name = words(loading.arm_name(action))
         draft.labels.append(Label(name, loading.context.heights.small, seat + aside, at + aside, side=aside))
-    return true
+    return offset is not None
 
 
 def _arms(draft: Draft, loading: Loading, group: Equilibrium, posed: Posed, places: dict[Action, complex]) -> None:
@@ -138,7 +138,7 @@ def _arms(draft: Draft, loading: Loading, group: Equilibrium, posed: Posed, plac
     lanes.occupy(bar for link in group.links for bar in posed.bars(link))
     lanes.occupy((label.at, label.to) for label in draft.labels if label.to is not None)
     for step in group.steps:
-        if isinstance(step, Moments) and not isinstance(step.finds.pair, Slide):
+        if isinstance(step, Moments) and (loading.context.taught or not isinstance(step.finds.pair, Slide)):
             turning = [*step.known, *([step.finds] if isinstance(step.direction, GearDrive) else [])]
             forces = [(a, places[a], loading.value(a)) for a in turning if a in places]
             draw_arms(draft, loading, posed.point(step.about), forces, lanes)
@@ -148,17 +148,18 @@ def _notes(loading: Loading, group: Equilibrium) -> list[Note]:
     """The known loads, then each sum of moments with what it gives."""
     notes = [Note(tuple(map(loading.equals, loading.acting(group.known))))]
     for step in (step for step in group.steps if isinstance(step, Moments)):
-        links = sorted({step.finds.on, *(action.on for action in step.known)}, key=group.links.index)
-        about = lettered(step.about)
-        equation = words(Span("ΣM", about.base + about.sub), f"({', '.join(links)}) = 0:  ")
-        notes.append(Note((words(equation, _found(loading, step.finds)),)))
+        notes.append(Note((words(moments_heading(group, step), ":  ", moments_result(loading, step.finds)),)))
     return notes
 
 
-def _found(loading: Loading, action: Action) -> Words:
-    if not isinstance(action.pair, Slide):
+def moments_heading(group: Equilibrium, step: Moments) -> Words:
+    links = sorted({step.finds.on, *(action.on for action in step.known)}, key=group.links.index)
+    about = lettered(step.about)
+    return words(Span("ΣM", about.base + about.sub), f"({', '.join(links)}) = 0")
+
+
+def moments_result(loading: Loading, action: Action) -> Words:
+    force = replace(action, couple=False)
+    if (offset := stands_aside(loading, force)) is None:
         return loading.equals(action)
-    offset, names = _offset(loading, replace(action, couple=False)), loading.context.names
-    if offset is None or abs(offset) >= _FARTHEST * size_of(loading.context.study.mechanism):
-        return loading.equals(action)
-    return names.equals(loading.arm_name(action), round(abs(offset) * 1000, 3), "mm")
+    return loading.context.names.equals(loading.arm_name(force), round(abs(offset) * 1000, 3), "mm")

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from .._construction.lever import TURN, LeverLoad
 from .._construction.plan_steps import POLE, Node
-from .._drawing.display import Circle, Pen, Span, View, words
+from .._drawing.display import Circle, Pen, Span, View, Words, words
 from .._drawing.draft import Draft
 from .._drawing.lanes import Lanes
 from .._drawing.panel import Figure, Note, Panel
@@ -36,7 +36,7 @@ def lever_panel(loading: Loading, lines: PlanLines) -> Panel:
     )
 
 
-def _name(loading: Loading, load: LeverLoad) -> Span:
+def load_name(loading: Loading, load: LeverLoad) -> Span:
     """The two forces that stand for a couple are F′ and F″, with the couple's index."""
     name = loading.name(load.action)
     if not (load.action.couple and load.base):
@@ -44,7 +44,7 @@ def _name(loading: Loading, load: LeverLoad) -> Span:
     return replace(name, base=loading.context.names.notation.force + ("′" if load.spot == load.base.spot else "″"))
 
 
-def _acting(loading: Loading) -> dict[LeverLoad, complex]:
+def acting_loads(loading: Loading) -> dict[LeverLoad, complex]:
     study = loading.context.study
     values = {load: complex(value[loading.index]) for load, value in study.lever.value.items()}
     drive = study.linkage.lever.balancing
@@ -66,20 +66,20 @@ def _draw(loading: Loading, lines: PlanLines, at: dict[Node, complex], turn: com
                 for piece in cut(bar, [(0j, PIN)]):
                     draft.line(*piece, Pen.MAIN)
     draft.add(Circle(0j, PIN, Pen.VECTOR))
-    forces, acting = [], _acting(loading)
+    forces, acting = [], acting_loads(loading)
     for load, value in acting.items():
         if load.spot:
             place, force = at[load.spot], value * turn / TURN
             clear = PIN if abs(place) < 0.3 else 0.0
             with draft.showing(force_part(load.action)):
-                force_arrow(draft, context, barred(_name(loading, load)), place, force, clear, Pen.VECTOR)
+                force_arrow(draft, context, barred(load_name(loading, load)), place, force, clear, Pen.VECTOR)
             forces += [] if load.base else [(load.action, place, force)]
     arms = arm_lanes()
     arms.occupy([*lanes.taken, *((label.at, label.to) for label in draft.labels if label.to is not None)])
     draw_arms(draft, loading, 0j, forces, arms)
     for load, value in acting.items():
         if not load.spot:
-            name, where = words(_name(loading, load)), round_about(0j, [10, 14, 18])
+            name, where = words(load_name(loading, load)), round_about(0j, [10, 14, 18])
             with draft.showing(force_part(load.action)):
                 turning_arc(draft, name, context.heights.name, value.real, where, Pen.VECTOR, 20)
     middle = middle_of(at[node] for node in [POLE, *lines.nodes])
@@ -89,29 +89,34 @@ def _draw(loading: Loading, lines: PlanLines, at: dict[Node, complex], turn: com
 
 
 def _notes(loading: Loading) -> list[Note]:
-    context, study, index = loading.context, loading.context.study, loading.index
-    names, drive = context.names, study.linkage.lever.balancing
+    study = loading.context.study
+    names, drive = loading.context.names, study.linkage.lever.balancing
     couples = [
         words(
-            _name(loading, load),
+            load_name(loading, load),
             " = ",
-            names.equals(_name(loading, replace(load, spot=load.base.about)), abs(value), "force"),
+            names.equals(load_name(loading, replace(load, spot=load.base.about)), abs(value), "force"),
         )
-        for load, value in _acting(loading).items()
+        for load, value in acting_loads(loading).items()
         if load.base and load.action.couple and load.spot == load.base.spot
     ]
     if drive.base:
-        couples.append(names.equals(_name(loading, drive), abs(_acting(loading).get(drive, 0)), "force"))
+        couples.append(names.equals(load_name(loading, drive), abs(acting_loads(loading).get(drive, 0)), "force"))
+    unit_speed = [] if study.mechanism.driver.speed else [Note((words(names.say("unit_speed")),))]
+    return [*unit_speed, Note(tuple(couples)), *(Note((line,)) for line in comparison(loading))]
+
+
+def comparison(loading: Loading) -> list[Words]:
+    study, index, names = loading.context.study, loading.index, loading.context.names
+    drive = study.linkage.lever.balancing
     quantity = "force" if study.mechanism.slides_in else "moment"
     name = names.action(replace(drive.action, couple=quantity == "moment"))
     by_lever, by_plans = (
         float(value[index]) * bool(loading.value(study.drive)) for value in (study.lever.balancing, study.balancing)
     )
     gap = abs(tidy(by_lever - by_plans, 10 * abs(by_plans)) / (by_plans or 1))
-    lines = [
+    return [
         words(names.say("by_lever"), names.equals(name, by_lever, quantity)),
         words(names.say("by_plans"), names.equals(name, by_plans, quantity)),
         words(names.say("discrepancy"), f"Δ = {names.number(100 * gap, 2)} %"),
     ]
-    unit_speed = [] if study.mechanism.driver.speed else [Note((words(names.say("unit_speed")),))]
-    return [*unit_speed, Note(tuple(couples)), *(Note((line,)) for line in lines)]

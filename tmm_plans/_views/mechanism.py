@@ -20,7 +20,7 @@ from .._mechanism.assembly import Positions
 from .._mechanism.model import FRAME
 from .._mechanism.structure import Slide
 from .annotations import ArcPlace, letter_points, number_links, round_about, turning_arc
-from .context import Context, extent_of, tidy
+from .context import Context, extent_of, rate_of
 from .names import barred
 from .plans import turning_links
 from .position_numbers import number_positions
@@ -34,18 +34,23 @@ _THIN_PIN = 0.8
 def mechanism_panel(context: Context, turns: Sequence[Sequence[int]]) -> Panel:
     """One position taken out of a cycle is drawn without strokes and paths."""
     study, index = context.study, context.study.analysed[0]
-    travel = study.positions
+    travel = study.positions.one(index) if context.taught else study.positions
     if len(turns) > 1 and (period := study.linkage.branch.period):
         travel = study.linkage.velocities(study.timing.origin + np.linspace(0, period, 181), 1).positions
-    places = [place for path in travel.points.values() for place in (path if len(turns) > 1 else [path[index]])]
+    shown = travel if len(turns) > 1 else study.positions.one(index)
+    places = [place for path in shown.points.values() for place in path]
     return Panel(
         View("mechanism", (), study.timing.names[index]),
         context.heading("positions_plan") if len(turns) > 1 else context.heading("scheme", index),
         context.scale_line("length"),
         lambda mu: Figure(_draw(context, turns, travel, mu)),
         extent_of(places),
-        36 + 30j + (diagram_margin(context) if len(turns) > 1 or len(study.timing.names) == 1 else 0),
+        36 + 30j + (diagram_margin(context) if _with_strokes(context, turns) else 0),
     )
+
+
+def _with_strokes(context: Context, turns: Sequence[Sequence[int]]) -> bool:
+    return len(turns) > 1 or (len(context.study.timing.names) == 1 and not context.taught)
 
 
 def _draw(context: Context, turns: Sequence[Sequence[int]], travel: Positions, mu: float) -> Draft:
@@ -64,7 +69,7 @@ def _draw(context: Context, turns: Sequence[Sequence[int]], travel: Positions, m
     _senses(draft, context, main, bool(others))
     letter_points(draft, context, main, [FRAME, *moving])
     number_links(draft, context, main, moving)
-    if others or len(study.timing.names) == 1:
+    if _with_strokes(context, turns):
         draw_strokes(draft, context, main)
     draft.add(*(NamedPoint(name, main.point(name)) for name in study.positions.points))
     return draft
@@ -113,14 +118,9 @@ def _paths(draft: Draft, context: Context, skeleton: Skeleton, travel: Positions
 def _senses(draft: Draft, context: Context, main: Posed, numbered: bool) -> None:
     """Arcs for ω and ε across each link that turns; a straight arrow for a sliding driver."""
     study, height = context.study, context.heights.name
-    omegas, epsilons = (
-        {link: float(rate[main.index]) for link, rate in plan.rate.items()}
-        for plan in (study.velocities, study.accelerations)
-    )
-    fastest = max(map(abs, omegas.values()))
     for link in turning_links(context):
-        for letter, rate in (("ω", tidy(omegas[link], fastest)), ("ε", tidy(epsilons[link], fastest**2))):
-            if rate:
+        for letter, plan in (("ω", study.velocities), ("ε", study.accelerations)):
+            if letter in context.senses and (rate := rate_of(plan, link, main.index)):
                 name, places = words(Span(letter, link)), _arc_places(context, main, link, numbered)
                 with draft.showing(Part(letter, link, link)):
                     turning_arc(draft, name, height, rate, places, Pen.COMPONENT)

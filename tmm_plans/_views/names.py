@@ -32,6 +32,11 @@ class Names:
     def say(self, key: str, **values: object) -> str:
         return say(self.language, f"sheet.{key}", **values)
 
+    def phrase(self, key: str, **values: str | Span | Words) -> Words:
+        """A sentence of the catalogue, by its whole key, with symbols in it."""
+        parts = say(self.language, key, **{name: f"\0{name}\0" for name in values}).split("\0")
+        return words(*(values[part] if index % 2 else part for index, part in enumerate(parts) if part))
+
     def number(self, value: float, digits: int = 4) -> str:
         return number(value, self.language, digits).replace("-", "−")
 
@@ -45,13 +50,12 @@ class Names:
             return words(name, " = 0")
         return words(name, f" = {self.number(value)} ", self.unit(quantity))
 
-    def scale(self, quantity: str, mu: float) -> Words:
+    def factor(self, quantity: str) -> Span:
         index = {"length": "l", "velocity": self.notation.velocity, "acceleration": "a", "force": self.notation.force}
-        name, unit, mm = (
-            Span("μ", index.get(quantity, quantity[0] if quantity == "pressure" else "M")),
-            self.unit(quantity),
-            self.unit("mm"),
-        )
+        return Span("μ", index.get(quantity, quantity[0] if quantity == "pressure" else "M"))
+
+    def scale(self, quantity: str, mu: float) -> Words:
+        name, unit, mm = self.factor(quantity), self.unit(quantity), self.unit("mm")
         if any(sign in span.base for span in unit for sign in "/·"):
             unit = words("(", unit, ")")
         if self.notation.scale == "mm-per":

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from .._construction.plan_steps import POLE, Node
-from .._drawing.display import Words
+from .._drawing.display import NamedPoint, Part, Words
 from .._drawing.draft import Draft, Label
 from .._drawing.knots import Knot
 from .._drawing.lanes import Lanes
@@ -36,7 +36,7 @@ def draw_plan(lines: PlanLines, at: dict[Node, complex], detailed: bool, alone: 
     _draw_rays(draft, lines, lines.vectors, at)
     if knot:
         knot.ring(draft, heights.heading)
-    draft.add(*lines.marks(at))
+    _mark(draft, lines, at)
     return draft
 
 
@@ -61,8 +61,14 @@ def draw_detail(lines: PlanLines, at: dict[Node, complex], knot: Knot, inner: Kn
     _draw_rays(draft, lines, [v for v in lines.vectors if knot.holds(at[v.tail], at[v.head])], at)
     if inner:
         inner.ring(draft, heights.heading)
-    draft.add(*(mark for mark in lines.marks(at) if knot.holds(mark.at)))
+    _mark(draft, lines, {node: place for node, place in at.items() if knot.holds(place)})
     return draft
+
+
+def _mark(draft: Draft, lines: PlanLines, at: dict[Node, complex]) -> None:
+    for node in (node for node in lines.ids if node in at):
+        with draft.showing(Part("point", node)):
+            draft.add(NamedPoint(lines.ids[node], at[node]))
 
 
 def _vector(vector: PlanVector, tail: complex, head: complex, named: bool) -> Vector:

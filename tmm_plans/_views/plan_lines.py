@@ -37,8 +37,12 @@ class PlanVector:
     name: Span
     pen: Pen
     link: str  # whose motion it shows
-    direction: Direction | None = None  # of one that the construction draws, as opposed to reads off
+    term: Term | None = None  # of one that the construction draws, as opposed to reads off
     ray: bool = False  # its length is found by an intersection
+
+    @property
+    def direction(self) -> Direction | None:
+        return self.term.direction if self.term else None
 
     def part(self, kind: str = "vector") -> Part:
         """Of the kind "line", it is the line that the vector lies on, with the note of its direction."""
@@ -81,16 +85,16 @@ class PlanLines:
                 continue
             if isinstance(step.finds, Spot):
                 name = names.absolute(step.finds, self.accelerations)
-                link = step.base.link if isinstance(step, Similar) else self._owner(step.finds)
+                link = step.base.link if isinstance(step, Similar) else self.owner(step.finds)
                 absolute[step.finds] = PlanVector(POLE, step.finds, name, Pen.VECTOR, link)
             ways = step.rays if isinstance(step, Intersect) else [step] if isinstance(step, LayOff) else []
             for way in ways:
-                link, direction, ray = self.link_of(way.term), way.term.direction, isinstance(step, Intersect)
+                link, ray = self.link_of(way.term), isinstance(step, Intersect)
                 if way.start in self.fixed and step.finds in absolute:  # the relative vector is the absolute one
-                    absolute[step.finds] = PlanVector(POLE, step.finds, name, Pen.VECTOR, link, direction, ray)
+                    absolute[step.finds] = PlanVector(POLE, step.finds, name, Pen.VECTOR, link, way.term, ray)
                 else:
                     part = names.term(way.term, self.accelerations)
-                    parts.append(PlanVector(way.start, step.finds, part, Pen.COMPONENT, link, direction, ray))
+                    parts.append(PlanVector(way.start, step.finds, part, Pen.COMPONENT, link, way.term, ray))
         return [*absolute.values(), *parts, *self._wholes()]
 
     def link_of(self, term: Term) -> str:
@@ -98,7 +102,7 @@ class PlanLines:
         relation = term.relation
         return relation.link if isinstance(relation, Turning) else block_of(self.context.study.mechanism, relation.pair)
 
-    def _owner(self, spot: Spot) -> str:
+    def owner(self, spot: Spot) -> str:
         return spot.under or self.context.study.linkage.structure.holder[spot.point]
 
     def _wholes(self) -> list[PlanVector]:

@@ -12,7 +12,7 @@ from .._drawing.draft import Draft
 from .._drawing.knots import Knot, find_knot
 from .._drawing.panel import Figure, Note, Panel
 from .._drawing.vector_plan import Point, Vector, draw_points, draw_vectors
-from .context import Context, extent_of, tidy
+from .context import Context, extent_of, rate_of, tidy
 from .plan_figure import draw_detail, draw_plan
 from .plan_lines import PlanLines
 
@@ -132,10 +132,8 @@ def _values(lines: PlanLines, plan: Plan, index: int) -> tuple[Words, ...]:
     sizes = [abs(plan.image[v.head][index] - plan.image[v.tail][index]) for v in lines.vectors]
     largest = max(sizes, default=0)
     values = [names.equals(v.name, tidy(s, largest), "acceleration") for v, s in zip(lines.vectors, sizes, strict=True)]
-    assert plan.velocities
-    typical = max(abs(plan.rate[link][index]) + plan.velocities.rate[link][index] ** 2 for link in plan.rate)
     for link in turning_links(lines.context):
-        values.append(names.equals(Span("ε", link), tidy(plan.rate[link][index], typical), "epsilon"))
+        values.append(names.equals(Span("ε", link), rate_of(plan, link, index), "epsilon"))
     return tuple(values)
 
 

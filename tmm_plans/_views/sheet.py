@@ -21,7 +21,6 @@ from .context import Context
 # be. The course expects the usual assignment, with up to two groups, on one sheet A1, so that is pressed harder,
 # as are the kinematics or the forces by themselves.
 _CRAMPED, _USUAL = (1.55, 2.5), (2.3, 9.9)
-_NAMED = 6  # labels in a warning
 
 
 @dataclass(frozen=True)
@@ -50,9 +49,8 @@ def compose(task: TaskFile) -> Composed:
         border = _frame(task, "both" if len(kinds) > 1 else kinds.pop(), number, len(spread))
         pages.append(Page(*paper_size(task.sheet.paper), (*views, border.view), task.title))
         for fault in faults(views, border):
-            labels = [f'"{label}"' for label in fault.labels[:_NAMED]] + ["…"] * (len(fault.labels) > _NAMED)
             view = _view_words(fault.view)
-            warnings.append(task.source.problem(("sheet",), f"sheet.{fault.kind}", view=view, labels=labels))
+            warnings.append(task.source.problem(("sheet",), f"sheet.{fault.kind}", view=view, labels=fault.quoted))
     return Composed(tuple(pages), tuple(warnings))
 
 

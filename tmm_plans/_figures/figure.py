@@ -1,0 +1,121 @@
+"""A figure as it was asked for, in each of the formats that it can be written in."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+
+from .._drawing.deck import Deck, Film, Slide
+from .._drawing.display import Page
+from .._drawing.faults import lettering_faults
+from .._export.files import SUFFIXES, Options, check_dpi, check_suffix, render
+from .._task.model import TaskFile
+from .._words.problems import Problem
+from .look import Look, Style
+from .request import Request, study_asked, view_asked
+
+SHOWN = (".pptx", ".html", ".gif")  # formats for a screen
+
+# The plans that move beside the mechanism in the film of each view.
+_BOTH = ("velocity", "acceleration")
+_FILMED = {"velocity": _BOTH[:1], "velocities": _BOTH[:1], "lever": _BOTH[:1], "acceleration": _BOTH[1:]}
+_STILL = ("structure", "table")
+_STEP_SECONDS = 4.0  # in a GIF
+_DPI = {"figure": 300, "step": 150, "film": 80}
+
+
+class Figure:
+    """Each style is drawn when it is first needed."""
+
+    def __init__(self, task: TaskFile, request: Request) -> None:
+        self.request = replace(request, view=view_asked(task, request.view))
+        self.task, self._study = task, study_asked(task, self.request)
+        self._slides: dict[Look, list[Slide]] = {}
+
+    def pages(self, suffix: str = "") -> list[Page]:
+        return [slide.page for slide in self._drawn(self._look(suffix))]
+
+    def html(self) -> str:
+        from .._export.html import html_text
+
+        moves = self.request.view not in _STILL and not self.request.handout
+        return html_text(replace(self._deck(".html"), film=self._film(".html") if moves else None))
+
+    def files(self, path: Path, strokes: bool = False, dpi: int | None = None) -> dict[Path, bytes]:
+        """The steps of a construction are numbered from name-01, in a format that holds one page."""
+        language, steps = self.task.language, self.request.steps
+        suffix = check_suffix(path, language, (*SUFFIXES, *SHOWN))
+        options = Options(
+            strokes=strokes, dpi=_DPI["step" if steps else "figure"] if dpi is None else dpi, language=language
+        )
+        if suffix == ".html":
+            return {path: self.html().encode("utf-8")}
+        if suffix == ".pptx":
+            from .._export.pptx import pptx_bytes
+
+            return {path: pptx_bytes(self._deck(suffix))}
+        if suffix == ".gif":
+            return {path: self._gif(path, replace(options, dpi=_DPI["film"]) if dpi is None else options)}
+        if not steps or suffix == ".pdf":
+            return render(self.pages(), path, options)
+        digits = max(2, len(str(len(self.pages()))))
+        named = (
+            (page, path.with_stem(f"{path.stem}-{number:0{digits}}")) for number, page in enumerate(self.pages(), 1)
+        )
+        return {name: render([page], name, options)[name] for page, name in named}
+
+    @property
+    def warnings(self) -> list[Problem]:
+        """Of the task, and of what has been drawn so far. Of a construction, its last step has all the labels."""
+        views = {
+            (view.kind, view.links): view for slides in self._slides.values() for s in slides for view in s.page.views
+        }
+        faults = [fault for view in views.values() for fault in lettering_faults(view)]
+        crowded = (self.task.source.problem((), "figure.crowded", view=f.view.kind, labels=f.quoted) for f in faults)
+        return [*self.task.warnings, *crowded]
+
+    def _gif(self, path: Path, options: Options) -> bytes:
+        from .._export.gif import gif_bytes
+
+        if self.request.steps:
+            pages = tuple(self.pages(".gif"))
+            film = Film(pages, _STEP_SECONDS * len(pages))
+        elif self.request.view in _STILL or self.request.handout:
+            raise self.task.source.error((), "figure.still")
+        else:
+            film = self._film(".gif")
+        check_dpi(film.pages, path, options, together=True)
+        return gif_bytes(film, options.dpi)
+
+    def _look(self, suffix: str) -> Look:
+        request = self.request
+        shown = request.style == "slides" or (request.style is None and (request.steps or suffix in SHOWN))
+        style: Style = "slides" if shown else "print"
+        return Look(style, complex(*request.size) if request.size else None, request.lettering)
+
+    def _deck(self, suffix: str) -> Deck:
+        return Deck(self.task.title, self.task.language, tuple(self._drawn(self._look(suffix))))
+
+    def _film(self, suffix: str) -> Film:
+        from .film import film
+
+        return film(self._study, _FILMED.get(self.request.view, _BOTH), self._look(suffix))
+
+    def _drawn(self, look: Look) -> list[Slide]:
+        if look not in self._slides:
+            self._slides[look] = self._draw(look)
+        return self._slides[look]
+
+    def _draw(self, look: Look) -> list[Slide]:
+        request = self.request
+        if request.steps:
+            from .steps import step_slides
+
+            return step_slides(self._study, request.view, look, request.links)
+        if request.handout:
+            from .handout import handout_pages
+
+            return list(map(Slide, handout_pages(self._study, request.view, look)))
+        from .single import figure_pages
+
+        return list(map(Slide, figure_pages(self._study, request.view, look, request.links, request.scale)))

@@ -1,0 +1,266 @@
+"""The frames that teach a velocity or acceleration plan: one for each line that is drawn and each thing measured."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from .._construction.plan_steps import (
+    POLE,
+    Coincide,
+    Intersect,
+    LayOff,
+    Measure,
+    Node,
+    Plan,
+    Ray,
+    Relation,
+    Similar,
+    Sliding,
+    Spot,
+    Term,
+    Turning,
+    TurnWith,
+)
+from .._drawing.display import Part, Span, Words, words
+from .._drawing.vector_plan import SHORTEST, joint
+from .._mechanism.model import FRAME
+from .._views.context import rate_of, tidy
+from .._views.names import barred, lettered
+from .._views.plan_lines import PlanLines, PlanVector
+from .._views.skeleton import link_part
+from .lesson import Equation, Frame, Member, stated
+
+
+@dataclass(frozen=True)
+class PlanTeacher:
+    lines: PlanLines
+    mu: float
+
+    def frames(self) -> Iterator[Frame]:
+        yield self._pole()
+        for step in self.lines.construction.steps:
+            match step:
+                case Coincide() if step.finds in self.lines.nodes and not self._on_frame(step.finds):
+                    yield self._coincide(step)
+                case LayOff():
+                    yield self._lay_off(step)
+                case Intersect():
+                    yield from (self._ray(step, ray) for ray in step.rays)
+                    yield self._intersect(step)
+                case Similar():
+                    yield self._similar(step)
+                case Measure():
+                    yield self._measure(step)
+                case TurnWith() if step.leader and self.lines.construction.leaders[step.link] != FRAME:
+                    yield self._turn_with(step.link, step.leader)
+
+    def _pole(self) -> Frame:
+        fixed = [node for node in self.lines.nodes if self._on_frame(node)]
+        points = joint([words(self._point(node)) for node in fixed if isinstance(node, Spot)])
+        key = ("pole_alone", "pole_one", "pole_many")[min(len(fixed), 2)]
+        reason = self._say(key, pole=self._image(POLE), points=points)
+        scale = self.lines.context.names.scale(self._quantity, self.mu)
+        return Frame(self._say("topic.pole"), reason, (stated(scale),), tuple(Part("point", n) for n in (POLE, *fixed)))
+
+    def _coincide(self, step: Coincide) -> Frame:
+        same = step.same_as
+        assert not isinstance(same, Term)
+        equal = words(self._absolute(step.finds), " = ", self._absolute(same) if same else "0")
+        reason = self._say("coincide", point=self._point(step.finds), same=self._image(same))
+        link = link_part(self.lines.owner(step.finds))
+        return Frame(self._topic(step.finds), reason, (stated(equal),), (Part("point", step.finds),), (link,))
+
+    def _lay_off(self, step: LayOff) -> Frame:
+        term, relation, vector = step.term, step.term.relation, self._vector(step.finds, step.term)
+        kind = "given" if isinstance(relation, Sliding) and term.part != "coriolis" else term.part
+        reason = self._say(
+            f"lay_off.{kind}", name=barred(vector.name), start=self._image(step.start), **self._cast(relation)
+        )
+        rule = self._rule(term)
+        size = self._value(vector.name, step.start, step.finds, (*rule, Span(" = ")) if rule else ())
+        length = abs(self._at(step.finds) - self._at(step.start)) / self.mu
+        equations = [*self._equations(relation.spot, term), stated(size)]
+        if length >= SHORTEST:
+            names = self.lines.context.names
+            segment = words(self._segment(step.start, step.finds), f" = {names.number(round(length, 1))} ")
+            equations.append(stated(words(segment, names.unit("mm"))))
+        else:
+            reason = words(
+                reason, " ", self._say("vanishes", point=self._image(step.finds), start=self._image(step.start))
+            )
+        adds = (*self._arrival(step.finds), vector.part("line"))
+        return Frame(self._topic(relation.spot), reason, tuple(equations), adds, self._links(term))
+
+    def _ray(self, step: Intersect, ray: Ray) -> Frame:
+        term, vector = ray.term, self._vector(step.finds, ray.term)
+        reason = self._say(
+            "ray.turning" if isinstance(term.relation, Turning) else "ray.sliding",
+            name=barred(self._name(term)),
+            start=self._image(ray.start),
+            way=self.lines.direction_note(term.direction),
+            **self._cast(term.relation),
+        )
+        equations = self._equations(step.finds, term)
+        return Frame(self._topic(step.finds), reason, equations, (vector.part("line"),), self._links(term))
+
+    def _intersect(self, step: Intersect) -> Frame:
+        reason = self._say("intersect", image=self._image(step.finds), name=self._absolute(step.finds))
+        equations = (*self._equations(step.finds, None), self._read_off(step.finds))
+        links = tuple(link for ray in step.rays for link in self._links(ray.term))
+        return Frame(self._topic(step.finds), reason, equations, self._arrival(step.finds), links)
+
+    def _similar(self, step: Similar) -> Frame:
+        a, b, c = step.base.about, step.base.spot, step.finds
+        on_plan, on_link = (words(*map(name, (a, b, c))) for name in (self._image, self._point))
+        straight = abs(step.shape(self._plan)[self._index].imag) < 1e-9
+        key = "similar.line" if straight else "similar.figure"
+        reason = self._say(
+            key, images=on_plan, points=on_link, point=self._point(c), image=self._image(c), link=step.base.link
+        )
+        ratio = words(self._image(a), self._image(c), " / ", self._image(a), self._image(b), " = ")
+        ratio = words(ratio, self._point(a), self._point(c), " / ", self._point(a), self._point(b))
+        adds = (*self._arrival(c), self.lines.side_part(c))
+        return Frame(self._topic(c), reason, (stated(ratio), self._read_off(c)), adds, (link_part(step.base.link),))
+
+    def _measure(self, step: Measure) -> Frame:
+        term, relation = step.ray.term, step.ray.term.relation
+        rate, name = self._rate(step.link), self._name(term)
+        key = "measure." + ("none" if not rate else "ccw" if rate > 0 else "cw")
+        rule = words(Span(self._letter, step.link), " = ", name, " / ", self._length(relation))
+        measured = self._value(name, step.ray.start, relation.spot, self._scaled(step.ray.start, relation.spot))
+        wholes = [vector.part() for vector in self._wholes if vector.link == step.link]
+        return Frame(
+            self._say("topic.link", link=step.link),
+            self._say(key, name=barred(name), **self._cast(relation)),
+            (stated(measured), stated(self._equals(rule, abs(rate), self._rate_quantity))),
+            (Part(self._letter, step.link), *wholes),
+            (link_part(step.link), self._vector(relation.spot, term).part()),
+        )
+
+    def _turn_with(self, link: str, leader: str) -> Frame:
+        rule = words(Span(self._letter, link), " = ", Span(self._letter, leader))
+        equal = self._equals(rule, abs(self._rate(link)), self._rate_quantity)
+        reason = self._say("turn_with", link=link, leader=leader)
+        return Frame(
+            self._say("topic.link", link=link), reason, (stated(equal),), (), (link_part(link), link_part(leader))
+        )
+
+    def _equations(self, spot: Spot, lit: Term | None) -> tuple[Equation, ...]:
+        """Those that the spot is found from. With no term to point out, the spot's own vector is."""
+        rays = [ray.term for step in self.lines.construction.steps if isinstance(step, Intersect) for ray in step.rays]
+        terms = [term for term, _, _ in self.lines.terms if term.relation.spot == spot]
+        terms = [term for term in terms if term.part != "whole" or not self.lines.accelerations]
+        equations = []
+        for relation in dict.fromkeys(term.relation for term in terms):
+            still = words("= 0") if relation.about in self.lines.fixed else ()
+            members = [
+                Member("", self._absolute(spot), lit=lit is None),
+                Member("=", self._absolute(relation.about), 2, still),
+            ]
+            for term in (term for term in terms if term.relation == relation):
+                note, link = self.lines.direction_note(term.direction), self.lines.link_of(term)
+                members.append(Member("+", barred(self._name(term)), 1 if term in rays else 2, note, link, term == lit))
+            equations.append(tuple(members))
+        return tuple(equations)
+
+    def _rule(self, term: Term) -> Words:
+        """How the size of a known vector is calculated."""
+        relation, omega = term.relation, Span("ω", term.relation.link)
+        if term.part == "coriolis":
+            return words("2·", omega, "·", self.lines.context.names.term(Term(relation, "whole"), False))
+        if isinstance(relation, Sliding):
+            return ()
+        rate = {"normal": Span("ω", relation.link, "2"), "tangential": Span("ε", relation.link)}.get(term.part, omega)
+        return words(rate, "·", self._length(relation))
+
+    def _read_off(self, spot: Spot) -> Equation:
+        name = self.lines.context.names.absolute(spot, self.lines.accelerations)
+        return stated(self._value(name, POLE, spot, self._scaled(POLE, spot)))
+
+    def _value(self, name: Span, tail: Node, head: Node, rule: Words) -> Words:
+        size = tidy(abs(self._at(head) - self._at(tail)), max(map(abs, map(self._at, self.lines.nodes))))
+        return self._equals(words(name, " = ", rule)[:-1], size, self._quantity)
+
+    def _equals(self, left: Words, value: float, quantity: str) -> Words:
+        return words(left, self.lines.context.names.equals(Span(""), value, quantity)[1:])
+
+    def _scaled(self, tail: Node, head: Node) -> Words:
+        names = self.lines.context.names
+        by = " / " if names.notation.scale == "mm-per" else "·"
+        return words(self._segment(tail, head), by, names.factor(self._quantity), " = ")
+
+    def _segment(self, tail: Node, head: Node) -> Words:
+        return words("(", self._image(POLE if tail in self.lines.fixed else tail), self._image(head), ")")
+
+    def _arrival(self, node: Node) -> tuple[Part, ...]:
+        vectors = (vector for vector in self.lines.vectors if vector.head == node and vector not in self._wholes)
+        return (Part("point", node), *(vector.part() for vector in vectors))
+
+    def _vector(self, head: Node, term: Term) -> PlanVector:
+        return next(vector for vector in self.lines.vectors if vector.head == head and vector.term == term)
+
+    def _links(self, term: Term) -> tuple[Part, ...]:
+        return (link_part(self.lines.link_of(term)),)
+
+    def _cast(self, relation: Relation) -> dict[str, str | Span]:
+        """Who is who in a relation, for a sentence about it."""
+        cast: dict[str, str | Span] = {"point": self._point(relation.spot), "about": self._point(relation.about)}
+        return cast | {"link": relation.link}
+
+    def _rate(self, link: str) -> float:
+        return rate_of(self._plan, link, self._index)
+
+    def _on_frame(self, node: Node) -> bool:
+        return isinstance(node, Spot) and not node.under and self.lines.owner(node) == FRAME
+
+    def _topic(self, spot: Spot) -> Words:
+        return self._say("topic.point", point=self._point(spot))
+
+    def _say(self, key: str, **values: str | Span | Words) -> Words:
+        return self.lines.context.names.phrase(f"steps.{key}", **values)
+
+    def _point(self, spot: Spot) -> Span:
+        name = lettered(spot.point)
+        return Span(name.base, ",".join(filter(None, (name.sub, spot.under))))
+
+    def _image(self, node: Node) -> Span:
+        names = self.lines.context.names
+        return names.image(node) if node in self.lines.nodes and node else names.pole(self.lines.accelerations)
+
+    def _absolute(self, spot: Spot) -> Words:
+        return barred(self.lines.context.names.absolute(spot, self.lines.accelerations))
+
+    def _name(self, term: Term) -> Span:
+        return self.lines.context.names.term(term, self.lines.accelerations)
+
+    def _length(self, relation: Relation) -> Span:
+        return Span("l", (relation.about.point + relation.spot.point).replace("_", ""))
+
+    def _at(self, node: Node) -> complex:
+        return complex(self._plan.image[node][self._index])
+
+    @property
+    def _wholes(self) -> list[PlanVector]:
+        return [vector for vector in self.lines.vectors if vector.tail is not POLE and not vector.term]
+
+    @property
+    def _plan(self) -> Plan:
+        study = self.lines.context.study
+        return study.accelerations if self.lines.accelerations else study.velocities
+
+    @property
+    def _index(self) -> int:
+        return self.lines.context.study.analysed[0]
+
+    @property
+    def _letter(self) -> str:
+        return "ε" if self.lines.accelerations else "ω"
+
+    @property
+    def _quantity(self) -> str:
+        return "acceleration" if self.lines.accelerations else "velocity"
+
+    @property
+    def _rate_quantity(self) -> str:
+        return "epsilon" if self.lines.accelerations else "omega"

@@ -1,0 +1,111 @@
+"""What a figure is asked to be, from the command line or from Python, checked against the task."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence, Sized
+from dataclasses import dataclass
+from numbers import Real
+
+from .._analysis.study import Study
+from .._mechanism.structure import by_number
+from .._task.model import TaskFile
+from .._task.spelling import excerpt, keyword, position_in, suggestion
+from .._words.problems import TaskError
+
+VIEWS = (
+    "mechanism",
+    "positions",
+    "structure",
+    "velocity",
+    "velocities",
+    "acceleration",
+    "table",
+    "group",
+    "force",
+    "lever",
+)
+CONSTRUCTIONS = ("velocity", "acceleration", "force", "lever")
+STYLES = ("print", "slides")
+
+_SIZES = (30.0, 1200.0)  # mm
+_LETTERING = (2.5, 14.0)
+
+
+@dataclass(frozen=True)
+class Request:
+    """The values are as the user gave them."""
+
+    view: str
+    position: str | None = None
+    angle: float | None = None
+    links: tuple[str, ...] = ()
+    steps: bool = False
+    handout: bool = False
+    style: str | None = None
+    size: Sequence[float] | None = None
+    lettering: float | None = None
+    scale: float | None = None
+
+
+def view_asked(task: TaskFile, typed: str) -> str:
+    view = {"forces": "force", "groups": "group"}.get(keyword(typed), keyword(typed))
+    if view not in VIEWS:
+        raise _error(task, "view", text=excerpt(typed), hint=suggestion(typed, VIEWS))
+    return view
+
+
+def study_asked(task: TaskFile, request: Request) -> Study:
+    """With the position that is asked for as its only analysed one."""
+    _check_options(task, request)
+    study = Study(task, None if request.angle is None else [request.angle])
+    groups = [(study.linkage.structure.driver,), *(dyad.numbers for dyad in study.linkage.structure.dyads)]
+    if request.links and by_number(set(request.links)) not in groups:
+        raise _error(task, "links", links=excerpt(",".join(request.links)), groups="; ".join(map(",".join, groups)))
+    if request.position is None:
+        return study.at(study.analysed[0])
+    if (name := position_in(request.position)) not in study.timing.names:
+        raise _error(task, "position", name=excerpt(request.position), names=study.timing.names)
+    return study.at(study.timing.names.index(name))
+
+
+def _check_options(task: TaskFile, request: Request) -> None:
+    given = {name for name, value in vars(request).items() if value is not None and value is not False and value != ()}
+    for pair in (
+        ("position", "angle"),
+        ("steps", "handout"),
+        ("scale", "steps"),
+        ("scale", "handout"),
+        ("size", "handout"),
+        ("links", "handout"),
+    ):
+        if given.issuperset(pair):
+            raise _error(task, "together", one=pair[0], other=pair[1])
+    for option, views in (
+        ("steps", CONSTRUCTIONS),
+        ("handout", CONSTRUCTIONS),
+        ("links", ("group", "force")),
+        ("scale", tuple(view for view in VIEWS if view != "table")),
+    ):
+        if option in given and request.view not in views:
+            raise _error(task, "not_for_view", option=option, view=request.view, views=views)
+    if request.style not in (None, *STYLES):
+        raise _error(task, "style", text=excerpt(str(request.style)), styles=STYLES)
+    if request.size is not None and not (
+        isinstance(request.size, Sized)
+        and len(request.size) == 2
+        and all(_within(side, *_SIZES) for side in request.size)
+    ):
+        raise _error(task, "size", least=_SIZES[0], most=_SIZES[1])
+    if request.lettering is not None and not _within(request.lettering, *_LETTERING):
+        raise _error(task, "lettering", least=_LETTERING[0], most=_LETTERING[1])
+    if request.scale is not None and not _within(request.scale, 1e-12, 1e12):
+        raise _error(task, "scale")
+
+
+def _within(value: object, least: float, most: float) -> bool:
+    return isinstance(value, Real) and math.isfinite(value) and least <= float(value) <= most
+
+
+def _error(task: TaskFile, key: str, **values: object) -> TaskError:
+    return task.source.error((), f"figure.{key}", **values)

@@ -1,0 +1,150 @@
+"""Where the parts of a lesson stand on its slides. The captions go under the drawing, or beside a tall one."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain
+from statistics import fmean
+
+from .._drawing.display import View
+from .._drawing.lettering import SMALLEST
+from .._drawing.paragraphs import Paragraph, depth, wrapped
+from .equations import set_equations
+from .fitting import GAP, Fitted, fit
+from .lesson import Frame, Lesson
+from .look import SLIDE
+
+_COLUMN = 0.31  # of the page's width
+_STRIP = 0.4  # of the drawing's width or height
+_BETTER = 0.08  # how much larger the drawing has to be, to be worth the narrow column
+
+
+@dataclass(frozen=True)
+class Stage:
+    """Lettering and margins are in proportion to the page. A corner is a top left one."""
+
+    size: complex
+    beside: bool
+    frames: Sequence[Sequence[Frame]]  # of each scene
+    drawings: Sequence[Fitted] = ()
+
+    @property
+    def crowding(self) -> float:
+        return max(drawing.crowding for drawing in self.drawings)
+
+    @property
+    def shortfall(self) -> float:
+        return fmean(drawing.shortfall for drawing in self.drawings)
+
+    @property
+    def margin(self) -> float:
+        return 6 * self._unit
+
+    @property
+    def title_height(self) -> float:
+        return max(5.5 * self._unit, SMALLEST)
+
+    @property
+    def equation_height(self) -> float:
+        return max(4.5 * self._unit, SMALLEST)
+
+    @property
+    def reason_height(self) -> float:
+        return max(3.8 * self._unit, SMALLEST)
+
+    @property
+    def caption_width(self) -> float:
+        return _COLUMN * self.size.real if self.beside else self.size.real - 2 * self.margin
+
+    @property
+    def drawing_corner(self) -> complex:
+        return complex(self.margin, self.size.imag - self.margin - 1.9 * self.title_height)
+
+    @property
+    def drawing_box(self) -> complex:
+        if self.beside:
+            width = self.size.real - 3 * self.margin - self.caption_width
+            return complex(width, self.drawing_corner.imag - 0.7 * self.margin if self._caption_fits else 0)
+        return complex(self.caption_width, self.drawing_corner.imag - self.equation_corner.imag - self._unit)
+
+    @property
+    def equation_corner(self) -> complex:
+        return self.reason_corner + 1j * self._equations_depth
+
+    @property
+    def reason_corner(self) -> complex:
+        spare = self.drawing_corner.imag - self.margin - self._reasons_depth - self._equations_depth
+        bottom = 0.7 * self.margin + (0.7 * spare if self.beside else 0)
+        return complex(self.size.real - self.margin - self.caption_width, bottom + self._reasons_depth)
+
+    def equations(self, frame: Frame) -> tuple[View, float]:
+        return set_equations(frame.equations, self.equation_height, self.caption_width)
+
+    def reason(self, frame: Frame) -> list[Paragraph]:
+        return wrapped([Paragraph(frame.reason, self.reason_height, loose=True)], self.caption_width)
+
+    @property
+    def _unit(self) -> float:
+        return min(self.size.real / SLIDE.real, 1.2 * self.size.imag / SLIDE.imag)
+
+    @property
+    def _caption_fits(self) -> bool:
+        return self._reasons_depth + self._equations_depth < self.drawing_corner.imag - self.margin
+
+    @cached_property
+    def _reasons_depth(self) -> float:
+        return max(depth(self.reason(frame)) for frame in chain(*self.frames))
+
+    @cached_property
+    def _equations_depth(self) -> float:
+        deepest = max(self.equations(frame)[1] for frame in chain(*self.frames))
+        return deepest + self._unit * (4 if self.beside else 1)
+
+
+def staged(lesson: Lesson, size: complex) -> Stage | None:
+    """None if the page is too small."""
+    stages = filter(None, (_fitted(lesson, size, beside) for beside in (False, True)))
+    return min(stages, key=lambda s: s.shortfall + _BETTER * s.beside + 0.1 * max(s.crowding, 1), default=None)
+
+
+def _fitted(lesson: Lesson, size: complex, beside: bool) -> Stage | None:
+    """The captions depend on the scales, and the scales on the room that the captions leave."""
+    wanted = [{entry.panel.view.kind: entry.scale.wanted for entry in scene.entries} for scene in lesson.scenes]
+    stage = Stage(size, beside, [scene.frames(scales) for scene, scales in zip(lesson.scenes, wanted, strict=True)])
+    while not stage.drawings or stage.drawings[0].size.imag > stage.drawing_box.imag:
+        if not (drawings := _drawings(lesson, stage.drawing_box)):
+            return None
+        found = [{view.kind: view.scale for view in drawing.views if view.scale} for drawing in drawings]
+        frames = [scene.frames(scales) for scene, scales in zip(lesson.scenes, found, strict=True)]
+        stage = Stage(size, beside, frames, drawings)
+    return stage
+
+
+def _drawings(lesson: Lesson, box: complex) -> list[Fitted]:
+    """One for each scene, or none. Through several scenes the mechanism keeps a strip at the left or at the top."""
+    if len(lesson.scenes) == 1:
+        return list(filter(None, [fit([lesson.mechanism, *lesson.scenes[0].entries], box)]))
+    options = filter(None, (_past_strip(lesson, box, left) for left in (True, False)))
+    return min(options, key=lambda drawings: fmean(drawing.shortfall for drawing in drawings), default=[])
+
+
+def _past_strip(lesson: Lesson, box: complex, left: bool) -> list[Fitted]:
+    strip = complex(_STRIP * box.real, box.imag) if left else complex(box.real, _STRIP * box.imag)
+    if not (mechanism := fit([lesson.mechanism], strip)):
+        return []
+    assert mechanism.views[0].scale
+    drawn = lesson.mechanism.panel.draw(mechanism.views[0].scale)
+    spare = (box - drawn.size).conjugate() / 2
+    corner, taken = (1j * spare.imag, drawn.size.real + GAP) if left else (spare.real, 1j * (drawn.size.imag + GAP / 2))
+    rest = list(filter(None, (fit(scene.entries, box - taken) for scene in lesson.scenes)))
+    return [
+        Fitted(
+            (*drawn.at(corner), *(view.moved(taken.conjugate()) for view in drawing.views)),
+            box,
+            max(drawing.crowding, drawn.crowding),
+            fmean([drawing.shortfall, mechanism.shortfall], [2, 1]),
+        )
+        for drawing in rest * (len(rest) == len(lesson.scenes))
+    ]
