@@ -1,0 +1,161 @@
+"""The chapter that states the task: sizes, masses, the driver's motion and the loads."""
+
+from __future__ import annotations
+
+import math
+
+from .._construction.directions import Direction
+from .._drawing.display import Span, Words, words
+from .._mechanism.model import FRAME, GearDrive, Load
+from .._mechanism.structure import Slide
+from .._views.names import lettered
+from .._views.plan_lines import PlanLines
+from .expression import Quantity, given
+from .lengths import dimensions, length_name
+from .manuscript import Manuscript, Text, listed
+from .pictures import show_scheme
+
+_DASH = "–"
+
+
+def write_data(note: Manuscript) -> None:
+    task, mechanism = note.study.task, note.study.mechanism
+    note.chapter("data.title")
+    note.say("data.subject" if task.title else "data.untitled", title=task.title)
+    note.add("data.aim_forces" if mechanism.is_loaded else "data.aim")
+    show_scheme(note)
+    if task.given:
+        values = (_stated(note, Span(name), size, "") for name, size in task.given.items())
+        unit = note.unit("length" if mechanism.unit == 1 else "mm")
+        note.say("data.given", unit=unit, values=listed(values, "; "))
+    _write_sizes(note)
+    _write_driver(note)
+    _write_masses(note)
+    if mechanism.loads:
+        note.say("data.loads")
+        note.items([_load(note, load) for load in mechanism.loads])
+        for diagram in dict.fromkeys(load.diagram for load in mechanism.loads if load.diagram):
+            _write_diagram(note, diagram)
+    note.say("data.signs")
+    note.add("data.precision")
+
+
+def revolutions(omega: float) -> float:
+    """Per minute, if that is how the speed seems to have been given; else 0."""
+    rpm = abs(omega) * 30 / math.pi
+    return round(rpm, 3) if abs(rpm - round(rpm, 3)) < 1e-10 * rpm else 0.0
+
+
+def bore_of(load: Load) -> Quantity:
+    assert load.area
+    return given(Span("d"), math.sqrt(4 * load.area / math.pi))
+
+
+def _stated(note: Manuscript, name: Span, size: float, unit: str) -> Words:
+    return note.equals(name, given(name, size), unit)
+
+
+def _typed(note: Manuscript, size: float) -> str:
+    return note.number(round(size, 12), given(Span(""), size).figures)
+
+
+def _place(note: Manuscript, place: complex) -> str:
+    return f"({_typed(note, place.real)};\u00a0{_typed(note, place.imag)})"
+
+
+def _angle(note: Manuscript, radians: float) -> str:
+    return _typed(note, round(math.degrees(radians), 9)) + "°"
+
+
+def _write_sizes(note: Manuscript) -> None:
+    study = note.study
+    if lengths := dimensions(study):
+        note.say("data.lengths", table=note.next_table)
+        head: list[Text] = [note.plain(f"data.column.{name}") for name in ("link", "size", "value")]
+        rows: list[list[Text]] = [[link, length_name(ends), _typed(note, size.size)] for link, ends, size in lengths]
+        note.table(note.plain("data.lengths_table"), [head, *rows])
+    points = study.mechanism.links[FRAME].points
+    fixed = listed(words(lettered(name), _place(note, place)) for name, place in points.items())
+    note.say("data.frame" if fixed else "data.axes", points=fixed)
+    for pair in study.linkage.structure.pairs:
+        if isinstance(pair, Slide) and pair.guide == FRAME:
+            guide = study.mechanism.links[pair.slider].slides
+            assert guide
+            line = PlanLines(note.context, False).direction_note(Direction(pair))[1:]
+            through, angle = _place(note, guide.through), _angle(note, guide.angle)
+            note.add("data.guide", link=pair.slider, line=line, through=through, angle=angle)
+
+
+def _write_driver(note: Manuscript) -> None:
+    mechanism = note.study.mechanism
+    driver, link = mechanism.driver, mechanism.driver.link
+    if not driver.speed:
+        note.say("data.at_rest", link=link)
+    elif mechanism.slides_in:
+        speed = _stated(note, Span(note.names.notation.velocity, link), driver.speed, "velocity")
+        note.say("data.slider", link=link, speed=speed)
+    else:
+        rpm = revolutions(driver.speed)
+        letter, size, unit = ("n", rpm, "rpm") if rpm else ("ω", driver.speed, "omega")
+        speed = _stated(note, Span(letter, link), size, unit)
+        note.say("data.crank_rpm" if rpm else "data.crank", link=link, sense=note.sense(driver.speed), speed=speed)
+    if driver.acceleration:
+        letter, unit = ("a", "acceleration") if mechanism.slides_in else ("ε", "epsilon")
+        note.add(f"data.{unit}", value=_stated(note, Span(letter, link), driver.acceleration, unit))
+    elif driver.speed:
+        note.add("data.uniform")
+    if isinstance(gear := driver.balancing, GearDrive):
+        radius = _stated(note, Span("r"), gear.radius, "length")
+        note.add(
+            "data.gear", radius=radius, towards=_angle(note, gear.towards), angle=_angle(note, gear.pressure_angle)
+        )
+
+
+def _write_masses(note: Manuscript) -> None:
+    mechanism = note.study.mechanism
+    moving = [link for link in mechanism.links.values() if link.name != FRAME]
+    heavy = [link for link in moving if link.mass or link.inertia]
+    if not heavy:
+        note.say("data.no_masses")
+        return
+    note.say("data.masses", table=note.next_table)
+    if len(heavy) < len(moving):
+        note.add("data.others_light")
+    gravity = _stated(note, Span("g"), mechanism.gravity, "acceleration")
+    note.add("data.gravity" if mechanism.gravity else "data.no_gravity", gravity=gravity)
+    rows: list[list[Text]] = [[note.plain(f"data.column.{name}") for name in ("link", "mass", "centre", "inertia")]]
+    for link in heavy:
+        mass, inertia = (_typed(note, size) if size else _DASH for size in (link.mass, link.inertia))
+        rows.append([link.name, mass, lettered(link.centre) if link.centre and link.mass else _DASH, inertia])
+    note.table(note.plain("data.masses_table"), rows)
+
+
+def _load(note: Manuscript, load: Load) -> Words:
+    def amount(size: float, unit: str) -> str:
+        return f"{_typed(note, size)}\u00a0{note.unit(unit)}"
+
+    if load.at is None:
+        size, sense = amount(abs(load.size), "moment"), note.sense(load.size)
+        text = note.phrase("data.moment", link=load.link, size=size, sense=sense)
+    else:
+        where: dict[str, Text] = {"link": load.link, "point": lettered(load.at), "angle": _angle(note, load.angle)}
+        if load.area:
+            size, bore = amount(load.size / load.area / 1e6, "pressure"), amount(bore_of(load).size, "length")
+            text = note.phrase("data.pressure", size=size, bore=bore, **where)
+        else:
+            text = note.phrase("data.force", size=amount(load.size, "force"), **where)
+    if load.during:
+        text += note.phrase("data.during", way=note.plain(f"way.{load.during}"))
+    if load.turn:
+        text += note.phrase(f"data.turn_{load.turn}")
+    if load.diagram:
+        diagrams = list(dict.fromkeys(each.diagram for each in note.study.mechanism.loads if each.diagram))
+        text += note.phrase("data.by_diagram", table=str(int(note.next_table) + diagrams.index(load.diagram)))
+    return text
+
+
+def _write_diagram(note: Manuscript, diagram: tuple[tuple[float, float], ...]) -> None:
+    """Along the page if it has few points, else down it."""
+    rows = [(note.plain("data.column.share"), note.plain("data.column.factor"))]
+    rows += [(_typed(note, share), _typed(note, factor)) for share, factor in diagram]
+    note.table(note.plain("data.diagram_table"), zip(*rows, strict=True) if len(diagram) <= 9 else rows)

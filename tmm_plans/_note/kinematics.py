@@ -1,0 +1,95 @@
+"""The chapters on velocities and on accelerations: the plan of each analysed position, group by group."""
+
+from __future__ import annotations
+
+from .._construction.plan_steps import Plan, Spot
+from .._drawing.display import Span
+from .._mechanism.model import FRAME
+from .._views.names import lettered
+from .._views.plan_lines import PlanLines
+from .data import revolutions
+from .expression import PI, given, whole
+from .manuscript import Manuscript, listed
+from .pictures import show
+from .plan_reading import PlanReading, largest_vector
+from .plan_writers import write_step
+from .velocity_tables import write_velocity_tables
+
+
+def write_velocities(note: Manuscript) -> None:
+    """A mechanism at rest has no velocities, but its lever is made of those that it could have."""
+    study, lines = note.study, PlanLines(note.context, accelerations=False)
+    moving = bool(study.mechanism.driver.speed)
+    note.chapter("velocities.title")
+    if not moving:
+        note.say("velocities.at_rest")
+        if not study.mechanism.is_loaded:
+            return
+        note.add("velocities.virtual")
+    note.say("velocities.method")
+    for index in study.analysed:
+        reading = _reading(note, lines, study.virtual_velocities, index, "velocity" if moving else "lever")
+        _write_plan(reading)
+        if moving:
+            show(note, "velocity", reading.scale, note.names.say("velocity_plan"), index)
+    if moving and len(study.timing.names) > 1:
+        write_velocity_tables(note, lines)
+
+
+def write_accelerations(note: Manuscript) -> None:
+    study, lines = note.study, PlanLines(note.context, accelerations=True)
+    note.chapter("accelerations.title")
+    if not any(largest_vector(study.accelerations, index) for index in study.analysed):
+        note.say("accelerations.none")
+        return
+    note.say("accelerations.method")
+    for index in study.analysed:
+        reading = _reading(note, lines, study.accelerations, index, "acceleration")
+        _write_plan(reading)
+        show(note, "acceleration", reading.scale, note.names.say("acceleration_plan"), index)
+
+
+def _reading(note: Manuscript, lines: PlanLines, plan: Plan, index: int, view: str) -> PlanReading:
+    quantity = "acceleration" if lines.accelerations else "velocity"
+    scale = note.scales.of(view, quantity, largest_vector(plan, index), note.study.timing.names[index])
+    return PlanReading(note, lines, plan, index, scale)
+
+
+def _write_plan(reading: PlanReading) -> None:
+    note = reading.note
+    for links, steps in reading.lines.construction.stages.items():
+        note.section(stage_title(note, links), reading.index)
+        if len(links) == 1:
+            _begin(reading)
+        for step in steps:
+            write_step(step, reading)
+
+
+def stage_title(note: Manuscript, links: tuple[str, ...]) -> str:
+    return note.names.say("group" if len(links) > 1 else "driver", links="–".join(links))
+
+
+def _begin(reading: PlanReading) -> None:
+    """The position, the pole and the scale; then how the driver moves."""
+    note, mechanism = reading.note, reading.note.study.mechanism
+    several = len(note.study.timing.names) > 1
+    position = note.context.position(reading.index)
+    note.say("plan.begin_at" if several else "plan.begin", position=position, scale=reading.scale.stated)
+    fixed = list(mechanism.links[FRAME].points)
+    key = ("plan.pole", "plan.pole_one", "plan.pole_many")[min(2, len(fixed))]
+    images = listed(note.names.image(Spot(name)) for name in fixed)
+    note.add(key, pole=reading.letter(None), points=listed(map(lettered, fixed)), images=images)
+    if mechanism.slides_in:
+        return
+    link = mechanism.driver.link
+    rate, speed = reading.rate(link), mechanism.driver.speed
+    if not reading.lines.accelerations and (rpm := revolutions(speed)):
+        note.say("plan.crank_speed", link=link, sense=note.sense(speed))
+        expression = PI * given(Span("n", link), rpm) / whole(30)
+        note.calculate(rate.symbol, expression.signed(speed), "omega")
+    elif not rate.size:
+        note.say("plan.uniform", link=link, rate=Span("ε", link))
+    else:
+        name = reading.rate_name(link)
+        value = note.equals(name, rate, reading.rate_quantity)
+        note.say(f"plan.{reading.quantity}.crank", link=link, sense=note.sense(rate.size), rate=value)

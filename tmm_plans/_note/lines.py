@@ -1,0 +1,47 @@
+"""Breaks a long equation into lines that fit the text."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from .._drawing.document import Formula
+from .._export.docx_measure import extent
+from .._export.docx_styles import SIZE, WIDTH
+from .expression import EQUALS, MINUS, PLUS, Expression, Signed, Sum
+
+_ROOM = WIDTH - 2 * SIZE  # leaves space for the sign or the stop that ends a line
+_TERMS = 4  # of the form force times arm, in one line
+
+
+def broken(formula: Formula, repeat: bool) -> tuple[Formula, ...]:
+    """At equals signs where that is enough, else at plus and minus. GOST 2.105 wants the sign on both lines."""
+    lines: list[Formula] = [()]
+    for side in _split(formula, (EQUALS,)):
+        for part in [side] if width(side) <= _ROOM else _split(side, (PLUS, MINUS)):
+            if width(lines[-1] + part) > _ROOM and len(lines[-1]) > (len(lines) == 1):
+                lines[-1] += part[:1] * repeat
+                lines.append(())
+            lines[-1] += part
+    return tuple(lines)
+
+
+def spread(terms: Sequence[Signed], wrap: Callable[[Expression], Expression]) -> Sum:
+    """`wrap` of a sum, which must be linear. A fraction cannot be broken, so a long one becomes a sum of several."""
+    count = -(-len(terms) // _TERMS)
+    size = -(-len(terms) // count)
+    parts = [terms[start : start + size] for start in range(0, len(terms), size)]
+    return Sum([(part[0][0], wrap(part[0][1])) if len(part) == 1 else (1, wrap(Sum(part))) for part in parts])
+
+
+def width(formula: Formula) -> float:
+    """In points."""
+    return extent(formula).width * SIZE
+
+
+def _split(formula: Formula, signs: Sequence[str]) -> list[Formula]:
+    parts: list[Formula] = [()]
+    for piece in formula:
+        if piece in signs:
+            parts.append(())
+        parts[-1] += (piece,)
+    return parts

@@ -1,0 +1,129 @@
+"""The note while it is being written: sentences from the catalogue, equations, and numbered parts."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from .._drawing.display import Page, Span, Words, words
+from .._drawing.document import Block, Equation, Formula, Heading, Paragraph, Picture, Table
+from .._views.context import Context
+from .._words.catalogue import say
+from .calculation import equated, numeral, result, worked
+from .expression import FIGURES, Expression, Quantity, found
+from .lines import broken
+from .scales import SheetScales
+
+Text = str | Span | Words
+_OWN_UNITS = ("rpm", "degree", "percent")
+_SLOT = re.compile("\0(\\w+)\0")
+
+
+class Manuscript:
+    def __init__(self, context: Context, sheet: Sequence[Page]) -> None:
+        self.context, self.study, self.names = context, context.study, context.names
+        self.scales = SheetScales(context.names, sheet)
+        self._blocks: list[Block] = []
+        self._chapters = self._sections = self._tables = self._pictures = 0
+
+    def plain(self, key: str, /, **values: object) -> str:
+        return say(self.names.language, f"note.{key}", **values)
+
+    def phrase(self, key: str, /, **values: Text) -> Words:
+        """The values are put in after the catalogue has done its work, so they may hold symbols, or any text at all."""
+        parts = _SLOT.split(self.plain(key, **{name: f"\0{name}\0" for name in values}))
+        return words(*(values[part] if index % 2 else part for index, part in enumerate(parts) if part))
+
+    def unit(self, quantity: str) -> str:
+        if not quantity or quantity in _OWN_UNITS:
+            return quantity and self.plain(f"unit.{quantity}")
+        return "".join(span.base + span.sup.replace("2", "²") for span in self.names.unit(quantity))
+
+    def number(self, size: float, figures: int = FIGURES) -> str:
+        return numeral(self.names, size, figures)
+
+    def equals(self, name: Text, quantity: Quantity, unit: str) -> Words:
+        """For a sentence or a table."""
+        return words(name, "\u00a0=\u00a0", result(self.names, quantity, self.unit(unit)))
+
+    def sense(self, sign: float) -> str:
+        return self.plain("ccw" if sign > 0 else "cw")
+
+    def chapter(self, key: str, numbered: bool = True) -> None:
+        self._chapters, self._sections = self._chapters + numbered, 0
+        self._blocks.append(Heading(self.plain(key), 1, str(self._chapters) if numbered else ""))
+
+    def section(self, title: str, index: int | None = None) -> None:
+        """With the position's name, if an index is given and several positions are analysed."""
+        self._sections += 1
+        self._blocks.append(Heading(self.titled(title, index), 2, f"{self._chapters}.{self._sections}"))
+
+    def titled(self, title: str, index: int | None) -> str:
+        if index is None or len(self.study.analysed) == 1:
+            return title
+        return self.plain("in_position", title=title, position=self.context.position(index))
+
+    def say(self, key: str, /, **values: Text) -> None:
+        self._blocks.append(Paragraph(self.phrase(key, **values)))
+
+    def add(self, key: str, /, **values: Text) -> None:
+        """A further sentence of the paragraph just written, if the last thing written is one."""
+        last = self._blocks[-1]
+        if isinstance(last, Paragraph) and last.style == "body":
+            self._blocks[-1] = Paragraph(words(last.words, " ", self.phrase(key, **values)))
+        else:
+            self.say(key, **values)
+
+    def items(self, lines: Sequence[Words]) -> None:
+        for count, line in enumerate(lines, 1):
+            self._blocks.append(Paragraph(words(line, ";" if count < len(lines) else "."), "item"))
+
+    def equation(self, formula: Formula) -> None:
+        self._blocks.append(Equation(broken(formula, repeat=self.names.language != "en")))
+
+    def state(self, symbols: Sequence[Span], size: float, unit: str) -> None:
+        """Symbols that are equal, and their value."""
+        value = result(self.names, found(symbols[0], size), self.unit(unit))
+        self.equation(equated(*((symbol,) for symbol in symbols), (value,)))
+
+    def calculate(self, symbol: Span | Formula, expression: Expression, unit: str) -> Quantity:
+        answer = Quantity((symbol,) if isinstance(symbol, Span) else symbol, expression.exact)
+        return self.derive(answer, expression, unit)
+
+    def derive(self, answer: Quantity, expression: Expression, unit: str) -> Quantity:
+        """The `answer` lends its symbol and its number of figures. The value is the expression's."""
+        answer = replace(answer, size=expression.exact)
+        self.equation(worked(self.names, answer, expression, self.unit(unit)))
+        return answer
+
+    @property
+    def next_table(self) -> str:
+        return str(self._tables + 1)
+
+    @property
+    def next_picture(self) -> str:
+        return str(self._pictures + 1)
+
+    def table(self, caption: str, rows: Iterable[Iterable[Text]]) -> None:
+        self._tables += 1
+        cells = tuple(tuple(words(cell) for cell in row) for row in rows)
+        self._blocks.append(Table(self.plain("table"), self._tables, caption, cells))
+
+    def picture(self, caption: str, page: Page) -> None:
+        self._pictures += 1
+        self._blocks.append(Picture(self.plain("figure"), self._pictures, caption, page))
+
+    def finished(self) -> tuple[Block, ...]:
+        """An equation is a part of its sentence, and takes the stop that belongs after it."""
+        blocks = list(self._blocks)
+        for index, (block, following) in enumerate(zip(blocks, [*blocks[1:], None], strict=True)):
+            if isinstance(block, Equation):
+                goes_on = isinstance(following, Paragraph) and following.words[0].base[:1].islower()
+                stop = ";" if isinstance(following, Equation) else "," if goes_on else "."
+                blocks[index] = replace(block, lines=(*block.lines[:-1], (*block.lines[-1], stop)))
+        return tuple(blocks)
+
+
+def listed(items: Iterable[Text], between: str = ", ") -> Words:
+    return words(*(part for item in items for part in (between, item)))[1:]

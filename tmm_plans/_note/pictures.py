@@ -1,0 +1,52 @@
+"""The note's figures. Each is at the sheet's scale if it fits the page, and says so in its caption if it does not."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from .._drawing.display import Page
+from .._drawing.document import TEXT_WIDTH
+from .._figures.look import Look
+from .._figures.single import figure_pages
+from .._words.problems import TaskError, problem_of
+from .manuscript import Manuscript
+from .scales import Scale
+
+_LETTERING = 3.5
+_TALLEST, _REDRAWN, _SCHEME = 190.0, 170.0, 130.0  # mm; a taller figure would leave half a page empty before it
+
+
+def show(note: Manuscript, view: str, scale: Scale, caption: str, index: int | None, links: Sequence[str] = ()) -> None:
+    """With the sentence that refers to it."""
+    page = _drawn(note, view, index, links, _TALLEST, scale.mu)
+    caption, reduced = note.titled(caption, index), page is None
+    if page := page or _drawn(note, view, index, links, _REDRAWN):
+        note.add(f"shown.{view}", figure=note.next_picture)
+        if reduced:
+            note.add("shown.reduced", scale=scale.stated)
+        note.picture(note.plain("reduced", title=caption) if reduced else caption, page)
+
+
+def show_scheme(note: Manuscript) -> None:
+    if page := _drawn(note, "mechanism", None, (), _SCHEME) or _drawn(note, "mechanism", None, (), _TALLEST):
+        note.add("shown.mechanism", figure=note.next_picture)
+        note.picture(note.names.say("scheme"), page)
+
+
+def show_groups(note: Manuscript) -> None:
+    if page := _drawn(note, "structure", None, (), _SCHEME) or _drawn(note, "structure", None, (), _TALLEST):
+        note.add("shown.structure", figure=note.next_picture)
+        note.picture(note.plain("structure.figure"), page)
+
+
+def _drawn(
+    note: Manuscript, view: str, index: int | None, links: Sequence[str], height: float, mu: float | None = None
+) -> Page | None:
+    """None if it does not fit."""
+    study, look = note.study, Look(size=complex(TEXT_WIDTH, height), lettering=_LETTERING)
+    try:
+        return figure_pages(study if index is None else study.at(index), view, look, links, mu, bare=True)[0]
+    except TaskError as error:
+        if problem_of(error).key != "figure.too_small":
+            raise
+        return None

@@ -1,0 +1,109 @@
+"""A velocity or acceleration plan in one position, read as the quantities that its calculations are made of."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from .._construction.directions import Direction
+from .._construction.plan_steps import POLE, Node, Plan, Spot, Term
+from .._drawing.display import Span, Words, words
+from .._drawing.document import Brackets
+from .._mechanism.assembly import size_of
+from .._views.context import tidy
+from .._views.names import lettered
+from .._views.plan_lines import PlanLines
+from .expression import Quantity, found, given, on_paper
+from .lengths import drawn_name, fixed_length, length_name
+from .manuscript import Manuscript
+from .positions import length_scale
+from .scales import Scale
+
+
+@dataclass
+class PlanReading:
+    note: Manuscript
+    lines: PlanLines
+    plan: Plan
+    index: int
+    scale: Scale
+    introduced: set[Spot] = field(default_factory=set)  # those whose equations have been written
+    _measured: set[Span] = field(default_factory=set)
+
+    @property
+    def quantity(self) -> str:
+        return "acceleration" if self.lines.accelerations else "velocity"
+
+    @property
+    def rate_quantity(self) -> str:
+        return "epsilon" if self.lines.accelerations else "omega"
+
+    def size(self, tail: Node, head: Node) -> float:
+        return tidy(abs(self.plan.image[head][self.index] - self.plan.image[tail][self.index]), self._largest)
+
+    def letter(self, node: Node) -> Span:
+        """Whatever is fixed goes by the pole's letter."""
+        names = self.note.names
+        return names.pole(self.lines.accelerations) if node is POLE or node in self.lines.fixed else names.image(node)
+
+    def segment(self, tail: Node, head: Node) -> Quantity:
+        ends = (head, tail) if head in self.lines.fixed else (tail, head)
+        return on_paper((Brackets(tuple(map(self.letter, ends)), "||"),), self.size(tail, head) / self.scale.mu)
+
+    def absolute(self, spot: Spot) -> Span:
+        return self.note.names.absolute(spot, self.lines.accelerations)
+
+    def term(self, term: Term) -> Span:
+        return self.note.names.term(term, self.lines.accelerations)
+
+    def rate_name(self, link: str) -> Span:
+        return Span("ε" if self.lines.accelerations else "ω", link)
+
+    def rate(self, link: str) -> Quantity:
+        """ω or ε, with its sign."""
+        return self._rate(self.plan, self.rate_name(link))
+
+    def omega(self, link: str) -> Quantity:
+        return self._rate(self.plan.velocities or self.plan, Span("ω", link))
+
+    def relative_velocity(self, term: Term) -> Quantity:
+        image, relation = (self.plan.velocities or self.plan).image, term.relation
+        size = abs(image[relation.spot][self.index] - image[relation.about][self.index])
+        return found(self.note.names.term(Term(relation, "whole"), False), size)
+
+    def length(self, link: str, one: str, other: str) -> Quantity:
+        """A distance that changes is taken off the drawing of the mechanism. That is written when it is first used."""
+        if fixed := fixed_length(self.note.study.mechanism.links[link], one, other):
+            return fixed
+        points, name = self.plan.positions.points, length_name((one, other))
+        distance = abs(points[one][self.index] - points[other][self.index])
+        if name not in self._measured and not self.lines.accelerations and distance > 1e-9:
+            self._measured.add(name)
+            scale = length_scale(self.note)
+            self.note.say("plan.distance", one=lettered(one), other=lettered(other))
+            self.note.calculate(name, scale.true(on_paper(drawn_name((one, other)), distance / scale.mu)), "length")
+        return found(name, distance)
+
+    def _rate(self, plan: Plan, name: Span) -> Quantity:
+        largest = max(abs(image[self.index]) for image in plan.image.values()) / size_of(self.note.study.mechanism)
+        return given(name, tidy(plan.rate[name.sub][self.index], largest))
+
+    @cached_property
+    def _largest(self) -> float:
+        return largest_vector(self.plan, self.index)
+
+
+def largest_vector(plan: Plan, index: int) -> float:
+    return float(max(abs(image[index]) for image in plan.image.values()))
+
+
+def point_name(spot: Spot) -> Span:
+    """B₃ for the point of link 3 under B."""
+    name = lettered(spot.point)
+    return Span(name.base, ",".join(filter(None, (name.sub, spot.under))))
+
+
+def direction_words(note: Manuscript, direction: Direction) -> Words:
+    """As in: perpendicular to AB; parallel to x–x."""
+    line = PlanLines(note.context, False).direction_note(direction)[1:]
+    return note.phrase("across" if direction.across else "along", line=words(line))

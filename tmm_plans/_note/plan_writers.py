@@ -1,0 +1,201 @@
+"""What the note says of each kind of step of a velocity or acceleration plan."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import singledispatch
+
+from .._construction.plan_steps import (
+    POLE,
+    Coincide,
+    Intersect,
+    LayOff,
+    Measure,
+    Node,
+    PlanStep,
+    Similar,
+    Sliding,
+    Spot,
+    Term,
+    TurnWith,
+)
+from .._drawing.display import Span, Words, words
+from .._mechanism.model import FRAME
+from .._views.names import lettered
+from .calculation import equated
+from .expression import Expression, Square, given, whole
+from .lengths import in_line
+from .plan_equations import introduce
+from .plan_reading import PlanReading, direction_words, point_name
+
+
+@singledispatch
+def write_step(step: PlanStep, reading: PlanReading) -> None:
+    raise TypeError(f"no writer for {type(step).__name__}")
+
+
+@write_step.register
+def _coincide(step: Coincide, reading: PlanReading) -> None:
+    """The frame's own points are told of once, with the pole, and a guide's point with the equations."""
+    if not isinstance(step.same_as, Spot):
+        return
+    note, places = reading.note, reading.plan.positions.points
+    together = abs(places[step.finds.point][reading.index] - places[step.same_as.point][reading.index]) < 1e-12
+    note.say("plan.same_place" if together else "plan.same_motion", **_two(step.finds, step.same_as))
+    names = [reading.absolute(step.finds), reading.absolute(step.same_as)]
+    note.state(names, reading.size(POLE, step.finds), reading.quantity)
+
+
+@write_step.register
+def _turn_with(step: TurnWith, reading: PlanReading) -> None:
+    if step.leader is None:  # the crank's rate is given
+        return
+    note, rate = reading.note, reading.rate(step.link)
+    name = reading.rate_name(step.link)
+    if reading.lines.construction.leaders[step.link] == FRAME:
+        note.say("plan.translates", link=step.link, rate=note.equals(name, rate, ""))
+    else:
+        equal = note.equals(words(name, "\u00a0=\u00a0", replace(name, sub=step.leader)), rate, reading.rate_quantity)
+        note.say("plan.turns_with", link=step.link, leader=step.leader, rate=equal)
+
+
+@write_step.register
+def _lay_off(step: LayOff, reading: PlanReading) -> None:
+    note, term = reading.note, step.term
+    introduce(reading, term.relation.spot)
+    from_pole = isinstance(step.finds, Spot) and step.start in reading.lines.fixed
+    name = reading.absolute(term.relation.spot) if from_pole else reading.term(term)
+    if not reading.size(step.start, step.finds):
+        ends = {"end": reading.letter(step.finds), "start": reading.letter(step.start)}
+        note.say("plan.vanishes", name=name, **ends)
+    else:
+        size = _known_size(reading, term)
+        kind = "given" if size is None else term.part
+        note.say(f"plan.size.{kind}", point=point_name(term.relation.spot), about=point_name(term.relation.about))
+        if size is None:
+            vector = given(name, reading.size(step.start, step.finds))
+            note.state([name], vector.size, reading.quantity)
+        else:
+            vector = note.calculate(name, size, reading.quantity)
+        segment = note.derive(reading.segment(step.start, step.finds), reading.scale.drawn(vector), "mm")
+        start = _place(reading, "from", step.start)
+        note.say("plan.lay_off", start=start, way=_way(reading, term), end=reading.letter(step.finds))
+        if segment.size < 1:
+            note.add("plan.tiny")
+    if isinstance(step.finds, Spot) and not from_pole:
+        note.add("plan.read")
+        _read(reading, [reading.absolute(step.finds)], POLE, step.finds)
+
+
+@write_step.register
+def _intersect(step: Intersect, reading: PlanReading) -> None:
+    note, (one, other) = reading.note, step.rays
+    introduce(reading, step.finds)
+    note.say(
+        "plan.intersect",
+        one=_place(reading, "through", one.start),
+        first=direction_words(note, one.term.direction),
+        other=_place(reading, "through", other.start),
+        second=direction_words(note, other.term.direction),
+        end=reading.letter(step.finds),
+    )
+    from_pole = [reading.term(ray.term) for ray in step.rays if ray.start in reading.lines.fixed]
+    _read(reading, [reading.absolute(step.finds), *from_pole], POLE, step.finds)
+    for ray in step.rays:
+        if ray.start not in reading.lines.fixed:
+            _read(reading, [reading.term(ray.term)], ray.start, step.finds)
+    for relation in (ray.term.relation for ray in step.rays if reading.lines.accelerations):
+        if not isinstance(relation, Sliding) and relation.about not in reading.lines.fixed:
+            _read(reading, [reading.term(Term(relation, "whole"))], relation.about, relation.spot)
+
+
+@write_step.register
+def _similar(step: Similar, reading: PlanReading) -> None:
+    note, base, shape = reading.note, step.base, complex(step.shape(reading.plan)[reading.index])
+    a, b, end = (reading.letter(node) for node in (base.about, base.spot, step.finds))
+    twin = base.about if abs(shape) < 1e-9 else base.spot if abs(shape - 1) < 1e-9 else None
+    if twin or not reading.size(base.about, base.spot):
+        twin = twin or base.about
+        note.say("plan.same_place" if abs(shape * (shape - 1)) < 1e-9 else "plan.no_figure", **_two(step.finds, twin))
+        note.state([reading.absolute(step.finds), reading.absolute(twin)], reading.size(POLE, twin), reading.quantity)
+        return
+    corners = [base.about] if in_line(shape) else [base.about, base.spot]
+    whole_length = reading.length(base.link, base.about.point, base.spot.point)
+    sides = [(corner, reading.length(base.link, corner.point, step.finds.point)) for corner in corners]
+    note.say("plan.similar", end=end, point=point_name(step.finds), link=base.link)
+    if not in_line(shape):
+        figure = words(*(lettered(spot.point) for spot in (base.about, base.spot, step.finds)))
+        note.add("plan.triangle", image=words(a, b, end), figure=figure)
+    elif 0 < shape.real < 1:
+        note.add("plan.between", segment=words(a, b))
+    else:
+        note.add("plan.beyond", segment=words(a, b), past=b if shape.real > 1 else a)
+    for corner, length in sides:
+        share = reading.segment(base.about, base.spot) * (length / whole_length)
+        note.derive(reading.segment(corner, step.finds), share, "mm")
+    _read(reading, [reading.absolute(step.finds)], POLE, step.finds)
+
+
+@write_step.register
+def _measure(step: Measure, reading: PlanReading) -> None:
+    note, term, rate = reading.note, step.ray.term, reading.rate(step.link)
+    relation, name = term.relation, reading.rate_name(step.link)
+    size = reading.size(step.ray.start, relation.spot)
+    length = reading.length(step.link, relation.about.point, relation.spot.point)
+    if not size or not rate.size:
+        note.say(f"plan.{reading.quantity}.no_rate", link=step.link, vector=reading.term(term), name=name)
+        return
+    note.say(
+        f"plan.{reading.quantity}.rate",
+        link=step.link,
+        vector=replace(reading.term(term), bar=True),
+        point=lettered(relation.spot.point),
+        about=lettered(relation.about.point),
+        sense=note.sense(rate.size),
+    )
+    note.calculate(name, (given(reading.term(term), size) / length).signed(rate.size), reading.rate_quantity)
+
+
+def _known_size(reading: PlanReading, term: Term) -> Expression | None:
+    """None for the sliding of the driver, which is given."""
+    relation = term.relation
+    if term.part == "coriolis":
+        return whole(2) * abs(reading.omega(relation.link)) * reading.relative_velocity(term)
+    if isinstance(relation, Sliding):
+        return None
+    length = reading.length(relation.link, relation.about.point, relation.spot.point)
+    rate = Square(reading.omega(relation.link)) if term.part == "normal" else abs(reading.rate(relation.link))
+    return rate * length
+
+
+def _way(reading: PlanReading, term: Term) -> Words:
+    note, relation = reading.note, term.relation
+    line = direction_words(note, term.direction)
+    if term.part == "coriolis":
+        sliding = replace(note.names.term(Term(relation, "whole"), False), bar=True)
+        return note.phrase("plan.way.coriolis", line=line, sliding=sliding, rate=Span("ω", relation.link))
+    if isinstance(relation, Sliding):
+        return note.phrase("plan.way.given", line=line)
+    if term.part == "normal":
+        ends = {"point": lettered(relation.spot.point), "about": lettered(relation.about.point)}
+        return note.phrase("plan.way.normal", line=line, **ends)
+    return note.phrase("plan.way.turning", line=line, rate=Span("ω" if term.part == "whole" else "ε", relation.link))
+
+
+def _place(reading: PlanReading, preposition: str, node: Node) -> Words:
+    """The preposition goes with the noun, because it decides the noun's case."""
+    noun = "pole" if node in reading.lines.fixed else "point"
+    return reading.note.phrase(f"plan.{preposition}_{noun}", point=reading.letter(node))
+
+
+def _two(spot: Spot, other: Spot) -> dict[str, Span]:
+    return {"point": point_name(spot), "other": point_name(other)}
+
+
+def _read(reading: PlanReading, names: list[Span], tail: Node, head: Spot) -> None:
+    """A vector that the construction has given, from the length of its segment."""
+    if reading.size(tail, head):
+        symbol = equated(*((name,) for name in names))
+        reading.note.calculate(symbol, reading.scale.true(reading.segment(tail, head)), reading.quantity)
+    else:
+        reading.note.state(names, 0, reading.quantity)

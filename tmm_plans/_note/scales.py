@@ -1,0 +1,51 @@
+"""The scale factors of the sheet that the note goes with, and the passage between true sizes and millimetres."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from .._drawing.display import Page, Words
+from .._geometry.scale import round_scales
+from .._views.names import Names
+from .expression import Expression, Quantity, given
+
+_USUAL = 100.0  # mm: the longest vector of a view that the sheet leaves out
+
+
+@dataclass(frozen=True)
+class Scale:
+    names: Names
+    quantity: str  # length, velocity, acceleration or force
+    mu: float  # in SI units per millimetre, however the notation writes it
+
+    @property
+    def stated(self) -> Words:
+        return self.names.scale(self.quantity, self.mu)
+
+    @property
+    def factor(self) -> Quantity:
+        factor = given(self.stated[0], 1 / self.mu if self._inverted else self.mu)
+        return replace(factor, figures=6 if self._inverted else 10)
+
+    def true(self, millimetres: Expression) -> Expression:
+        return millimetres / self.factor if self._inverted else millimetres * self.factor
+
+    def drawn(self, size: Expression) -> Expression:
+        return size * self.factor if self._inverted else size / self.factor
+
+    @property
+    def _inverted(self) -> bool:
+        return self.names.notation.scale == "mm-per"
+
+
+@dataclass(frozen=True)
+class SheetScales:
+    names: Names
+    pages: Sequence[Page]
+
+    def of(self, view: str, quantity: str, largest: float, position: str | None, links: Sequence[str] = ()) -> Scale:
+        """If the sheet has no such view, a round factor that suits the `largest` true size in it."""
+        views = (each for page in self.pages for each in page.views if each.kind == view)
+        same = (each.scale for each in views if position in (None, each.position) and set(each.links) == set(links))
+        return Scale(self.names, quantity, next(same, None) or round_scales((largest or _USUAL) / _USUAL, 1)[0])
