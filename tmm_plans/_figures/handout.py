@@ -21,7 +21,7 @@ _PAPERS = (210 + 297j, 297 + 210j)
 _MARGIN = 10.0
 _MOST_FIELDS = 4
 _PAGE = 0.3  # a further page costs as much as a plan at two thirds of the size wanted
-_IDLE = 0.4  # more for a first page whose only figure is repeated on the next
+_IDLE = 0.4  # more for a first page with no table, whose only figure is repeated on the next
 _LANDSCAPE = 0.05  # upright pages are easier to file
 
 
@@ -55,7 +55,7 @@ def handout_pages(study: Study, view: str, look: Look) -> list[Page]:
             field.room = look.room
     writers = {paper: Writer(context, paper.real - 2 * _MARGIN, solved=False) for paper in _PAPERS}
     spreads = [spread for paper, writer in writers.items() for spread in _spreads(exercise, view, paper, writer)]
-    if not (chosen := _best(spreads)):
+    if not (chosen := _best(spreads, 0 if exercise.table else _IDLE)):
         raise study.task.source.error((), "handout.too_large", height=context.heights.name)
     pages = []
     for solved in (False, True):
@@ -111,7 +111,7 @@ def _spreads(exercise: Exercise, view: str, paper: complex, writer: Writer) -> I
             yield [leaves[ends] for ends in pairwise((0, *cuts, count))]
 
 
-def _best(spreads: Sequence[Sequence[_Leaf]]) -> list[tuple[_Leaf, Arrangement]]:
+def _best(spreads: Sequence[Sequence[_Leaf]], idle: float) -> list[tuple[_Leaf, Arrangement]]:
     """Sizes are estimates until a field is drawn, so the choice is made again until all that it rests on is known."""
     leaves = list(dict.fromkeys(leaf for spread in spreads for leaf in spread))
     found, changed = dict[_Leaf, Arrangement](), {field for leaf in leaves for field in leaf.fields}
@@ -122,13 +122,13 @@ def _best(spreads: Sequence[Sequence[_Leaf]]) -> list[tuple[_Leaf, Arrangement]]
             if arrangement := arrange(leaf.fields, leaf.room.size):
                 found[leaf] = arrangement
         possible = [[(leaf, found[leaf]) for leaf in spread] for spread in spreads if found.keys() >= set(spread)]
-        chosen = min(possible, key=_cost, default=[])
+        chosen = min(possible, key=lambda pages: _cost(pages, idle), default=[])
         changed = {field for _, arrangement in chosen for field in settle(arrangement)}
     return chosen
 
 
-def _cost(pages: Sequence[tuple[_Leaf, Arrangement]]) -> float:
+def _cost(pages: Sequence[tuple[_Leaf, Arrangement]], idle: float) -> float:
     first, *others = (leaf for leaf, _ in pages)
     cost = sum(_PAGE + arrangement.cost for _, arrangement in pages)
-    idle = bool(others) and set(first.fields) <= set(others[0].fields)
-    return cost + _LANDSCAPE * (first.paper.real > first.paper.imag) + _IDLE * idle
+    repeated = bool(others) and set(first.fields) <= set(others[0].fields)
+    return cost + _LANDSCAPE * (first.paper.real > first.paper.imag) + idle * repeated

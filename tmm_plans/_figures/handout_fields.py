@@ -12,7 +12,7 @@ from .._drawing.panel import Drawn, Figure, Panel
 from .._geometry.scale import ROUND, round_scales
 from .._views.context import Context
 
-_SERIES = (1, 1.5, 2, 2.5, 3, 4, 5, 8)  # easy to divide by, and close enough to use the paper well
+_SERIES = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)  # easy to divide by, and close enough to use the paper well
 _PADDING = 2.5
 _SLACK = 2.0  # round what a student draws
 _LARGEST = 1.45  # times the wanted size

@@ -13,7 +13,7 @@ from .._drawing.display import Circle, NamedPoint, Pen, View, Words, words
 from .._drawing.draft import Draft, Label
 from .._drawing.panel import Figure, Panel
 from .._drawing.symbols import PIN
-from .._mechanism.assembly import Pose, Positions, size_of
+from .._mechanism.assembly import size_of
 from .._mechanism.model import FRAME, GearDrive
 from .._mechanism.structure import Hinge, Slide
 from .._task.model import FORCE_VIEWS
@@ -39,12 +39,16 @@ _POLE = 1.0  # the radius of the ring round a point to start from
 def mechanism_field(context: Context, view: str) -> Field:
     """The same on the exercise and on the answer, with the motion and the loads that are given for this view."""
     study, index = context.study, context.study.analysed[0]
+    places = [path[index] for path in study.positions.points.values()]
+    for link in study.mechanism.links.values():  # a fixed guide is drawn over the whole stroke
+        if link.slides and link.slides.on == FRAME:
+            places += list(study.positions.points[next(iter(link.points))])
     panel = Panel(
         View("mechanism", (), study.timing.names[index]),
         context.heading("scheme"),
         context.scale_line("length"),
         partial(_mechanism, context, view),
-        extent_of(path[index] for path in study.positions.points.values()),
+        extent_of(places),
         30 + 26j,
     )
     wanted, pair = _length_factor(context, panel, 100), study.linkage.structure.driver_pair
@@ -150,9 +154,7 @@ def _loads(draft: Draft, loading: Loading, posed: Posed) -> None:
 
 def _bare_group(loading: Loading, group: Equilibrium, mu: float) -> Figure:
     context, study, draft = loading.context, loading.context.study, Draft()
-    here, gear = slice(loading.index, loading.index + 1), study.mechanism.driver.balancing
-    poses = {link: Pose(pose.origin[here], pose.axis[here]) for link, pose in study.positions.poses.items()}
-    positions = Positions(study.mechanism, poses)
+    positions, gear = study.positions.one(loading.index), study.mechanism.driver.balancing
     posed = Posed(Skeleton(study.linkage.structure, positions, mu), positions, 0)
     posed.draw(draft, group.links)
     for pair in dict.fromkeys(side.pair for side in group.chain if side not in group.known):

@@ -13,10 +13,11 @@ import numpy as np
 from .._drawing.arrows import arrow
 from .._drawing.display import NamedPoint, Pen, Span, Stroke, View, Words, words
 from .._drawing.draft import Draft, Label
+from .._drawing.lanes import overlap
 from .._drawing.panel import Figure, Note, Panel
 from .._drawing.symbols import PIN, SLIDER, cut, fixed_pivot, ground
 from .._geometry.vectors import dot, unit
-from .._mechanism.assembly import Pose, Positions
+from .._mechanism.assembly import Positions
 from .._mechanism.model import FRAME, Mechanism
 from .._mechanism.structure import Dyad, Hinge, Pair, Slide, Structure, block_of
 from .._words.catalogue import say
@@ -32,11 +33,9 @@ _GUIDE = 15.5  # half the length of a guide that is drawn for one position
 def structure_panels(context: Context, index: int) -> list[Panel]:
     """The driver, then the groups in the order in which they attach. They are meant to share one length factor."""
     study, language = context.study, context.names.language
-    structure, here = study.linkage.structure, slice(index, index + 1)
-    poses = {link: Pose(pose.origin[here], pose.axis[here]) for link, pose in study.positions.poses.items()}
-    bare = copy(study)
+    structure, bare = study.linkage.structure, copy(study)
     bare.mechanism = _without_centres(study.mechanism, structure)
-    bare.positions = positions = Positions(bare.mechanism, poses)
+    bare.positions = positions = Positions(bare.mechanism, study.positions.one(index).poses)
 
     def panel(links: tuple[str, ...], pairs: Sequence[Pair], key: str, rank: str) -> Panel:
         notes = [words(rank), words(f"W = 3·{len(links)} − 2·{len(pairs)} = {3 * len(links) - 2 * len(pairs)}")]
@@ -62,7 +61,7 @@ def structure_lines(context: Context) -> list[Words]:
     """Chebyshev's formula, the formula of structure and the class of the mechanism."""
     structure, language = context.study.linkage.structure, context.names.language
     links, pairs = len(context.study.mechanism.links) - 1, len(structure.pairs)
-    mobility = words("W = 3n − 2", Span("p", "5"), " − ", Span("p", "4"), f" = 3·{links} − 2·{pairs} − 0")
+    mobility = words("W = 3n − 2", Span("p", "5"), f" = 3·{links} − 2·{pairs}")
     first, *others = structure_formula(structure)
     heading = say(language, "structure.formula")
     return [
@@ -91,7 +90,7 @@ def draw_drive(draft: Draft, context: Context, posed: Posed, speed: float, accel
             arm = max((end - centre for bar in posed.bars(link) for end in bar), key=abs, default=0j)
             across = [(centre, abs(arm) * s, cmath.phase(arm), abs(s - 0.65) / 2) for s in np.linspace(0.3, 0.8, 6)]
             places = [place for place in across if place[1] > 10] if abs(arm) > 20 else []
-            places += [(c, r, angle, cost + 0.3) for c, r, angle, cost in round_about(centre, [13, 17])]
+            places += [(c, r, angle, cost + 0.6) for c, r, angle, cost in round_about(centre, [13, 17])]
             turning_arc(draft, words(Span(letter, link)), context.heights.name, rate, places, Pen.COMPONENT)
 
 
@@ -176,8 +175,12 @@ def draw_mate(draft: Draft, posed: Posed, links: Sequence[str], pair: Slide) -> 
         return
     centre, along = posed.place(link, block.centre), complex(posed.positions.along(pair)[0])
     holes = [(pin, PIN) for pin in posed.pins(links)]
-    for way in (along, -along):
-        draft.add(*(Stroke(piece, Pen.DASHED) for piece in cut((centre + way * (_GUIDE + 2), centre), holes)))
+    halves = [(centre + way * (_GUIDE + 2), centre) for way in (along, -along)]
+    bars = [bar for own in links for bar in posed.bars(own)]
+    if all(any(overlap(half, bar, 1.5) for bar in bars) for half in halves):  # links would hide its axis
+        aside = 1j * along * (block.size.imag / 2 + 1)
+        halves = [(centre + by - along * 13, centre + by + along * 13) for by in (aside, -aside)]
+    draft.add(*(Stroke(piece, Pen.DASHED) for half in halves for piece in cut(half, holes)))
 
 
 def _support(draft: Draft, context: Context, posed: Posed, pair: Pair) -> None:
