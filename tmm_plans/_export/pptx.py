@@ -10,7 +10,7 @@ from typing import Any
 
 from pptx import Presentation
 from pptx.enum.text import MSO_ANCHOR, MSO_AUTO_SIZE, PP_ALIGN
-from pptx.util import Emu, Pt
+from pptx.util import Pt
 
 from .._drawing.deck import Caption, Deck, Slide
 from .._drawing.display import Page, plain
@@ -33,8 +33,9 @@ def pptx_bytes(deck: Deck) -> bytes:
     first = deck.slides[0].page
     per_mm = _LONG_SIDE / max(first.width, first.height)
     show = _presentation(*(max(_SHORTEST_SIDE, round(side * per_mm)) for side in (first.width, first.height)))
+    sizes = _text_sizes(show, deck)
     for slide in deck.slides:
-        _add_slide(show, deck, slide)
+        _add_slide(show, deck, slide, sizes)
     about = show.core_properties
     about.title, about.language = printable(deck.title)[:255], _LOCALES[deck.language]
     about.last_modified_by, about.comments = "tmm-plans", ""
@@ -64,14 +65,31 @@ def _presentation(width: int, height: int) -> Any:
     return show
 
 
-def _add_slide(show: Any, deck: Deck, slide: Slide) -> None:
+def _per_mm(show: Any, page: Page) -> float:
+    return float(min(show.slide_width / page.width, show.slide_height / page.height))
+
+
+def _text_sizes(show: Any, deck: Deck) -> dict[str, float]:
+    """In points, for each kind of caption: one size, at which it fits on every slide."""
+    sizes: dict[str, float] = {}
+    for slide in deck.slides:
+        points = _per_mm(show, slide.page) / Pt(1)
+        for caption in slide.captions:
+            left, bottom, right, top = (edge * points for edge in caption.box)
+            size = fitting_size(caption.words, EM * caption.height * points, right - left, top - bottom)
+            sizes[caption.kind] = min(size, sizes.get(caption.kind, size))
+    return sizes
+
+
+def _add_slide(show: Any, deck: Deck, slide: Slide, sizes: dict[str, float]) -> None:
     page, locale = slide.page, _LOCALES[deck.language]
     captions = {_PLACEHOLDERS[caption.kind]: caption for caption in slide.captions}
     added = show.slides.add_slide(show.slide_layouts[_TITLE_AND_TEXT if captions else _BLANK])
-    per_mm = min(show.slide_width / page.width, show.slide_height / page.height)
+    per_mm = _per_mm(show, page)
     for shape in list(added.placeholders):
         if caption := captions.get(shape.placeholder_format.idx):
-            _set_caption(shape, caption, page, per_mm, locale)
+            _set_box(shape, caption, page, per_mm)
+            _write(shape.text_frame.paragraphs[0], caption, locale, sizes[caption.kind])
         else:
             shape.element.getparent().remove(shape.element)
     kinds = {caption.kind for caption in slide.captions}
@@ -88,7 +106,7 @@ def _add_slide(show: Any, deck: Deck, slide: Slide) -> None:
             _write(notes.add_paragraph() if index else notes.paragraphs[0], caption, locale)
 
 
-def _set_caption(shape: Any, caption: Caption, page: Page, per_mm: float, locale: str) -> None:
+def _set_box(shape: Any, caption: Caption, page: Page, per_mm: float) -> None:
     left, bottom, right, top = caption.box
     shape.left, shape.top = round(left * per_mm), round((page.height - top) * per_mm)
     shape.width, shape.height = round((right - left) * per_mm), round((top - bottom) * per_mm)
@@ -100,17 +118,14 @@ def _set_caption(shape: Any, caption: Caption, page: Page, per_mm: float, locale
     settings = paragraph._p.get_or_add_pPr()
     settings.attrib.update({"marL": "0", "indent": "0"})
     settings.append(settings.makeelement(settings.tag.replace("pPr", "buNone")))
-    largest = Emu(round(EM * caption.height * per_mm)).pt
-    size = fitting_size(caption.words, largest, shape.width.pt, shape.height.pt)
-    _write(paragraph, caption, locale)
-    for run in paragraph.runs:
-        run.font.name, run.font.size = FONT, Pt(size)
 
 
-def _write(paragraph: Any, caption: Caption, locale: str) -> None:
+def _write(paragraph: Any, caption: Caption, locale: str, size: float | None = None) -> None:
     for text, rise in runs(caption.words):
         run = paragraph.add_run()
         run.text = text
+        if size:
+            run.font.name, run.font.size = FONT, Pt(size)
         settings = run._r.get_or_add_rPr()
         settings.set("lang", locale)
         if rise:

@@ -22,10 +22,13 @@ _BAR = "\u0304"
 
 
 def runs(line: Words) -> Iterator[tuple[str, int]]:
-    """Each piece of text, with how far it is raised in hundredths of its size."""
+    """Each piece of text, with how far it is raised in hundredths of its size.
+
+    Indices cannot stand over each other. The upper one is the shorter, so it goes first.
+    """
     for span in line:
         base = "".join(letter + _BAR for letter in span.base) if span.bar else span.base
-        yield from ((printable(text), rise) for text, rise in ((base, 0), (span.sub, -25), (span.sup, 30)) if text)
+        yield from ((printable(text), rise) for text, rise in ((base, 0), (span.sup, 30), (span.sub, -25)) if text)
 
 
 def fitting_size(line: Words, largest: float, width: float, height: float) -> float:
