@@ -9,7 +9,7 @@ import zipfile
 
 import docx
 import pytest
-from docx_samples import A_N, EQUATIONS, FIELDS, V_B, document, long_blocks, picture, table
+from docx_samples import A_N, EQUATIONS, FIELDS, SENTENCE, V_B, document, long_blocks, picture, table
 from lxml import etree
 from PIL import Image
 from pypdf import PdfReader
@@ -201,8 +201,24 @@ def test_picture_is_at_its_true_size_unless_too_large():
     assert Image.open(io.BytesIO(files["word/media/image1.png"])).size == (1181, 709)
 
 
+def test_text_fills_the_gap_that_a_picture_leaves_but_no_heading_does():
+    def order(after):
+        xml = text(picture(80, 150), picture(80, 150, 2), after)
+        return find(xml, "/w:document/w:body/w:p/w:pPr/w:pStyle/@w:val")[-3:]
+
+    assert order(Paragraph(words(SENTENCE))) == ["BodyText", "Figure", "Caption"]
+    assert order(Paragraph(words(SENTENCE * 12))) == ["Figure", "Caption", "BodyText"]
+    assert order(Heading("Раздел", 2)) == ["Figure", "Caption", "Heading2"]
+
+
+def test_a_sentence_that_goes_on_after_an_equation_is_not_indented():
+    xml = text(EQUATIONS[2], Paragraph(words("где n — число звеньев.")), Paragraph(words("Класс II, точка B.")))
+    assert find(xml, "//w:pStyle/@w:val")[-2:] == ["Continuation", "BodyText"]
+    assert find(xml, "//w:r[w:rPr/w:i]/w:t/text()") == ["n", "B"]
+
+
 def test_users_text_stays_text():
-    odd, shown = '<w:b/> & "x"\x00\n\ud800', '<w:b/> & "x"\ufffd \ufffd'
+    odd, shown = '<body/> & "это"\x00\n\ud800', '<body/> & "это"\ufffd \ufffd'
     blocks = (
         Heading(odd),
         Paragraph(words(odd)),

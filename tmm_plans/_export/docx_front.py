@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from .._drawing.display import words
 from .._drawing.document import TitlePage
-from .docx_body import Body, heading_text, height_of
+from .docx_body import Body
+from .docx_layout import heading_text, height_of
 from .docx_markup import MM, field, field_end, field_start, paragraph, run, tab, twips
 from .docx_measure import line_count
 from .docx_pages import Slab, paginate

@@ -17,6 +17,8 @@ from .docx_markup import escaped, run, slants, type_size
 _SIGN = re.compile(r"(?:^| +| *(?=[⊥∥]))([=+−·×≈<>≤≥⊥∥])(?: +|$|(?<=[⊥∥]))")
 # Words of LibreOffice's formula language that a pair of points can spell, in either case.
 _RESERVED = frozenset(("ge", "gg", "gt", "im", "in", "le", "ll", "ln", "lt", "ni", "or", "re", "to", "wp"))
+# Among Cyrillic words, one or two Latin or Greek letters name a point, a link or a quantity; «II» is a number.
+_LONE_LETTERS = re.compile(r"\b(?!I[IV]?\b)([A-Za-zα-ω]{1,2})\b")
 _FONT = '<w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>'
 _NOTHING = "\u200b"  # Word shows a dotted box in a place that is quite empty
 _QUOTES = str.maketrans({'"': "″", "\\": "∖"})  # either would end or escape LibreOffice's quotation
@@ -31,17 +33,18 @@ def needs_equation(span: Span) -> bool:
     return span.bar or bool(span.sub and span.sup)
 
 
-def inline(line: Words, size: float | None = None) -> str:
+def inline(line: Words, language: str, size: float | None = None) -> str:
     """The runs of a paragraph, in its style's size unless another is given."""
     look = type_size(size) if size else ""
-    return "".join(_inline(span, look) for span in line)
+    return "".join(_inline(span, language, look) for span in line)
 
 
-def _inline(span: Span, look: str) -> str:
+def _inline(span: Span, language: str, look: str) -> str:
     if needs_equation(span):
-        return f"<m:oMath>{_Setter(look).symbol(span)}</m:oMath>"
+        return f"<m:oMath>{_Setter(look).on_baseline(span)}</m:oMath>"
     if not span.sub and not span.sup:
-        return run(span.base, look)
+        pieces = [span.base] if language == "en" else _LONE_LETTERS.split(span.base)
+        return "".join(run(piece, "<w:i/><w:noProof/>" * (n % 2) + look) for n, piece in enumerate(pieces))
     return "".join(
         run(piece, "<w:i/>" * italic + "<w:noProof/>" + look + shift)
         for text, shift in zip((span.base, span.sub, span.sup), _SHIFTS, strict=True)
@@ -63,6 +66,10 @@ class _Setter:
             wanted = is_sign
         return "".join(pieces) + self._text("" if pieces else _NOTHING) * wanted
 
+    def on_baseline(self, span: Span) -> str:
+        """LibreOffice finds no baseline in a barred letter alone, and sets it too high."""
+        return self._text("") * span.bar + self.symbol(span)
+
     def symbol(self, span: Span) -> str:
         base = self._letters(span.base)
         if span.bar:
@@ -73,13 +80,19 @@ class _Setter:
         return self._element(f"s{kind}", f"<m:e>{base}</m:e>{sub}{sup}") if kind else base
 
     def _pieces(self, formula: Formula) -> Iterator[tuple[str, bool]]:
+        """Each with whether it is a sign. Strings that meet are one text, or LibreOffice would space them."""
+        text = ""
         for term in formula:
-            if not isinstance(term, str):
-                yield self._term(term), False
-                continue
-            for number, piece in enumerate(_SIGN.split(term)):
-                if piece:
-                    yield (self._run(piece), True) if number % 2 else (self._text(piece), False)
+            for number, piece in enumerate(_SIGN.split(term) if isinstance(term, str) else [term]):
+                if isinstance(piece, str) and number % 2 == 0:
+                    text += piece
+                    continue
+                if text:
+                    yield self._text(text), False
+                text = ""
+                yield (self._run(piece), True) if isinstance(piece, str) else (self._term(piece), False)
+        if text:
+            yield self._text(text), False
 
     def _term(self, term: Span | Fraction | Power | Root | Brackets | Underlined | System) -> str:
         match term:
@@ -99,7 +112,16 @@ class _Setter:
                 once = self._underlined(self.formula(inside))
                 return once if lines == 1 else self._underlined(once)
             case System(rows):
-                return self._brackets(self._element("eqArr", "".join(self._slot("e", row) for row in rows)), "{", "")
+                return self._brackets(self._element("eqArr", self._rows(rows)), "{", "")
+
+    def _rows(self, rows: tuple[Formula, ...]) -> str:
+        """LibreOffice leaves no room for underlines, which would merge with the next row's bars; a strut makes it."""
+        unseen = self._text("\u00a0")
+        strut = self._element("limLow", f"<m:e>{unseen}</m:e><m:lim>{unseen}</m:lim>")
+        return "".join(
+            f"<m:e>{self.formula(row)}{strut * (n < len(rows) and any(isinstance(t, Underlined) for t in row))}</m:e>"
+            for n, row in enumerate(rows, 1)
+        )
 
     def _slot(self, name: str, formula: Formula) -> str:
         return f"<m:{name}>{self.formula(formula)}</m:{name}>"

@@ -15,7 +15,7 @@ from .._drawing.document import Brackets, Formula, Fraction, Power, Root, System
 from .characters import printable
 from .docx_math import needs_equation
 
-DOUBT = 0.04  # of a line's length: STIX, which comes with matplotlib, is that near to Times New Roman
+DOUBT = 0.025  # of a line's length. Lines in STIX, which comes with matplotlib, are within 1.5 % of Times New Roman
 _INDEX = 0.67  # of the size of the text
 _MATH_WIDTH = 1.12  # Cambria Math against Times
 _SPACE = re.compile("( )")
@@ -95,7 +95,7 @@ def _extent(term: str | Span | Fraction | Power | Root | Brackets | Underlined |
             return Extent(width, above, below + 0.25 * term.lines)
         case System():
             rows = [extent(row) for row in term.rows]
-            half = sum(row.above + row.below + 0.2 for row in rows) / 2
+            half = sum(row.above + row.below + 0.3 for row in rows) / 2
             return Extent(max((row.width for row in rows), default=0) + 0.8, half + 0.3, half - 0.3)
 
 

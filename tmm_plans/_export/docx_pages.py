@@ -9,8 +9,11 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from .docx_measure import Range
+
+_WELL_FILLED = 0.7  # of a page
 
 
 @dataclass(frozen=True)
@@ -26,20 +29,28 @@ class Slab:
 
 def paginate(slabs: Sequence[Slab], room: float) -> tuple[list[int], set[int]]:
     """The page of each slab, from 0, and the slabs that must be made to begin a page."""
-    pages = _flow(slabs, room, (), large=True)
+    pages = flow(slabs, room, (), large=True)
     starts = [n for n in range(1, len(slabs)) if pages[n] > pages[n - 1] and not slabs[n].new_page]
     # A table that runs on is cut here, to be given its second caption; so its first caption has to stay put as well.
     fixed = {n for n in starts if slabs[n].repeated}
     captions = {max(n for n in range(cut) if not slabs[n].repeated) for cut in fixed}
     for pinned in sorted(captions | {n for n, slab in enumerate(slabs) if slab.listed}):
         for start in reversed([n for n in starts if n <= pinned]):
-            if _flow(slabs, room, fixed, large=False)[pinned] == pages[pinned]:
+            if flow(slabs, room, fixed, large=False)[pinned] == pages[pinned]:
                 break
             fixed.add(start)
+    # Otherwise all that the pages before a fixed break have to spare would gather on the last of them.
+    for start, following in reversed(list(pairwise(starts))):
+        if following in fixed and pages[following] == pages[start] + 1:
+            small = flow(slabs, room, fixed, large=False)
+            used = sum(slab.height.least for slab, page in zip(slabs, small, strict=True) if page == pages[start])
+            if used < _WELL_FILLED * room and small[start] < pages[start]:
+                fixed.add(start)
     return pages, fixed
 
 
-def _flow(slabs: Sequence[Slab], room: float, fixed: Collection[int], *, large: bool) -> list[int]:
+def flow(slabs: Sequence[Slab], room: float, fixed: Collection[int], *, large: bool) -> list[int]:
+    """The page of each slab if all are as large, or as small, as they may be."""
     heights = [slab.height[large] for slab in slabs]
     # What must fit for a slab to stay on the page: itself, and all that it is kept with.
     needs = heights.copy()

@@ -45,6 +45,7 @@ class Style:
 
 STYLES = {
     "BodyText": Style("Body Text", "both", first=INDENT),
+    "Continuation": Style("Text after Equation", "both", built_in=False),
     "ListBullet": Style("List Bullet", "both", first=INDENT, extra=_DASH),
     "Heading1": Style("heading 1", size=16, after=12, first=INDENT, bold=True, with_next=True, level=1),
     "Heading2": Style("heading 2", before=14, after=8, first=INDENT, bold=True, with_next=True, level=2),
@@ -56,13 +57,13 @@ STYLES = {
     "Header": Style("header", size=12, pitch=0),
     "Footer": Style("footer", "center", size=12, pitch=0),
     "TitlePage": Style("Title Page", "center", built_in=False),
-    "Equation": Style("Equation", "center", before=6, after=4, built_in=False),
+    "Equation": Style("Equation", "center", before=6, built_in=False),
     "Figure": Style("Figure", "center", pitch=0, before=8, with_next=True, built_in=False),
     "TableCaption": Style("Table Caption", pitch=18, before=8, after=4, with_next=True, built_in=False),
     "TableText": Style("Table Text", "center", size=12, pitch=0, built_in=False),
     "FrameText": Style("Frame Text", "center", size=9, pitch=0, built_in=False),
 }
-_PARENTS = {"TableCaption": "Caption"}
+_PARENTS = {"TableCaption": "Caption", "Continuation": "BodyText"}
 
 
 def locale(language: str) -> str:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from .._drawing.display import Words, plain
+from .._drawing.display import Words
 from .docx_markup import MM, paragraph, twips, type_size
 from .docx_math import inline, needs_equation
 from .docx_measure import DOUBT, Range, line_count, line_width, word_widths
@@ -15,7 +16,7 @@ from .docx_styles import SINGLE, STYLES, WIDTH
 _SETTINGS = ((12, 1.5 * MM), (11, MM), (10, 0.8 * MM), (9, 0.6 * MM), (8, 0.5 * MM), (7, 0.4 * MM))  # size, padding
 _ROW = 8 * MM  # the least that GOST 2.105 allows
 _RULE = 0.5
-_PROSE = 16  # characters: a column with longer words in it is set to the left
+_WORD = re.compile(r"[^\W\d]{5}")  # a column with words in it is set to the left
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,7 @@ class Grid:
             least, most = max(least, lines.least * SINGLE * self.size), max(most, lines.most * pitch)
         return Range(least, most + _RULE)
 
-    def markup(self, part: range, with_next: Sequence[bool]) -> str:
+    def markup(self, part: range, with_next: Sequence[bool], language: str) -> str:
         """The head, and the rows of `part`."""
         size = None if self.size == STYLES["TableText"].size else self.size
         mark = f"<w:rPr>{type_size(size)}</w:rPr>" if size else ""
@@ -45,7 +46,10 @@ class Grid:
             settings = [
                 "<w:keepNext/>" * kept + '<w:jc w:val="left"/>' * (left and number > 0) + mark for left in prose
             ]
-            texts = [paragraph("TableText", inline(cell, size), own) for cell, own in zip(cells, settings, strict=True)]
+            texts = [
+                paragraph("TableText", inline(cell, language, size), own)
+                for cell, own in zip(cells, settings, strict=True)
+            ]
             height = f'<w:trHeight w:val="{twips(_ROW)}" w:hRule="atLeast"/>'
             rows.append(row_markup(texts, self.widths, height + "<w:tblHeader/>" * (number == 0)))
         return table_markup("TableGrid", rows, self.widths, self.padding)
@@ -98,4 +102,4 @@ def _shared(narrow: list[float], wide: list[float]) -> list[float]:
 
 
 def _is_prose(cell: Words) -> bool:
-    return sum(map(str.isalpha, plain(cell))) > _PROSE
+    return any(_WORD.search(span.base) for span in cell)

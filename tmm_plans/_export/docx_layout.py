@@ -1,0 +1,163 @@
+"""Where each block of a document will stand: how high it is, what it is kept with, and on which page."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from .._drawing.display import Span, Words, plain, words
+from .._drawing.document import Block, Equation, Formula, Heading, Paragraph, Picture, Table
+from .docx_markup import MM
+from .docx_math import needs_equation
+from .docx_measure import Range, extent, line_count
+from .docx_pages import Slab, flow, paginate
+from .docx_styles import HEIGHT, SIZE, STYLES, WIDTH
+from .docx_tables import grid
+
+NUMBER_COLUMN = 15 * MM  # the column of an equation's number
+UNDER_TABLE = 10.0
+_TALL_LINE = 3.0  # what a bar, two indices or a sign from another font may add to a line of text
+_BOLD = 1.08  # its width against that of regular type
+_WHOLE_TABLE = 0.7  # of a page: a table up to this high is not split
+
+
+@dataclass(frozen=True)
+class Placed:
+    block: Block
+    style: str  # if it is a paragraph
+    with_next: bool
+    under_table: bool
+    slabs: tuple[Slab, ...]  # a table has one for its caption and one for each row
+    page: int = 0
+    new_page: bool = False
+    cuts: tuple[int, ...] = ()  # the rows that begin a page
+
+    @property
+    def rows_with_next(self) -> list[bool]:
+        return [slab.with_next for slab in self.slabs[1:]]
+
+
+def laid_out(blocks: Sequence[Block]) -> tuple[list[Placed], int]:
+    """The blocks in the order in which they are printed, and the number of pages."""
+    blocks = [block for block in blocks if not _is_empty(block)]
+    placed = _floated([_placed(blocks, number) for number in range(len(blocks))])
+    pages, fixed = paginate(_all_slabs(placed), HEIGHT)
+    first = 0
+    for number, own in enumerate(placed):
+        end = first + len(own.slabs)
+        cuts = tuple(n - first - 1 for n in range(first + 3, end) if n in fixed)
+        with_next = own.with_next and end not in fixed
+        placed[number] = replace(own, with_next=with_next, page=pages[first], new_page=first in fixed, cuts=cuts)
+        first = end
+    return placed, pages[-1] + 1 if pages else 1
+
+
+def heading_text(heading: Heading) -> str:
+    return f"{heading.number} {heading.text}" if heading.number else heading.text
+
+
+def height_of(line: Words, style: str) -> Range:
+    """The space round a paragraph may merge with its neighbour's, or be dropped at the top of a page."""
+    look = STYLES[style]
+    indent = look.first + SIZE * (style == "ListBullet")
+    lines = line_count(line, look.size * (_BOLD if look.bold else 1), WIDTH - look.left, indent)
+    tall = sum(needs_equation(span) or any("\u2190" <= c <= "\u2bff" and c != "−" for c in span.base) for span in line)
+    most = lines.most * look.pitch + min(tall, lines.most) * _TALL_LINE + look.before + look.after
+    return Range(lines.least * look.pitch, most)
+
+
+def picture_size(picture: Picture) -> tuple[float, float]:
+    width, height = picture.page.width * MM, picture.page.height * MM
+    room = HEIGHT - height_of(_caption_words(picture), "Caption").most - STYLES["Figure"].before - UNDER_TABLE - 5
+    scale = min(1.0, WIDTH / width, max(room, HEIGHT / 2) / height)
+    return width * scale, height * scale
+
+
+def _is_empty(block: Block) -> bool:
+    return (isinstance(block, Table) and not any(block.rows)) or (isinstance(block, Equation) and not block.lines)
+
+
+def _placed(blocks: Sequence[Block], number: int) -> Placed:
+    block = blocks[number]
+    before, after = (blocks[n] if 0 <= n < len(blocks) else None for n in (number - 1, number + 1))
+    style, leads = "BodyText", False
+    if isinstance(block, Paragraph):
+        if block.style == "item":
+            style = "ListBullet"
+        elif isinstance(before, Equation) and plain(block.words)[:1].islower():
+            style = "Continuation"
+        leads = isinstance(after, Equation) or (isinstance(after, Paragraph) and plain(block.words).endswith(":"))
+    slabs, under_table = _slabs(block, style), isinstance(before, Table)
+    slabs[0] = replace(slabs[0], height=slabs[0].height.plus(0, UNDER_TABLE * under_table))
+    slabs[-1] = replace(slabs[-1], with_next=slabs[-1].with_next or leads)
+    return Placed(block, style, leads, under_table, tuple(slabs))
+
+
+def _all_slabs(placed: Sequence[Placed]) -> list[Slab]:
+    return [slab for own in placed for slab in own.slabs]
+
+
+def _floated(placed: list[Placed]) -> list[Placed]:
+    """A picture or table that goes to the next page lets the text after it fill the gap, as GOST 2.105 allows."""
+    for number in range(1, len(placed)):
+        if not isinstance(placed[number].block, Picture | Table) or isinstance(placed[number - 1].block, Heading):
+            continue
+        pages = flow(_all_slabs(placed[: number + 1]), HEIGHT, (), large=True)
+        first = len(pages) - len(placed[number].slabs)
+        end = _passage_end(placed, number + 1)
+        if pages[first] == pages[first - 1] or end == number + 1:
+            continue
+        blocks = [own.block for own in placed]
+        blocks[number:end] = [*blocks[number + 1 : end], blocks[number]]
+        moved = [_placed(blocks, n) for n in range(number, min(end + 1, len(blocks)))]
+        passage = moved[: end - number - 1]
+        if flow(_all_slabs([*placed[:number], *passage]), HEIGHT, (), large=True)[-1] == pages[first - 1]:
+            placed[number : end + 1] = moved
+    return placed
+
+
+def _passage_end(placed: Sequence[Placed], start: int) -> int:
+    """A passage is a paragraph with the equations and items that complete it."""
+    if start == len(placed) or not isinstance(placed[start].block, Paragraph):
+        return start
+    end = start + 1
+    while end < len(placed) and (isinstance(placed[end].block, Equation) or placed[end].style != "BodyText"):
+        end += 1
+    return end
+
+
+def _slabs(block: Block, style: str) -> list[Slab]:
+    match block:
+        case Heading():
+            height = height_of(words(heading_text(block)), f"Heading{block.level}")
+            return [Slab(height, with_next=True, new_page=block.level == 1, listed=True)]
+        case Paragraph():
+            return [Slab(height_of(block.words, style))]
+        case Equation():
+            heights = [_line_height(line, WIDTH - 2 * NUMBER_COLUMN * bool(block.number)) for line in block.lines]
+            return [Slab(Range(*map(sum, zip(*heights, strict=True))))]
+        case Table():
+            cells = grid(block.rows)
+            heights = [cells.height(row) for row in range(len(block.rows))]
+            whole, last = sum(height.most for height in heights) <= _WHOLE_TABLE * HEIGHT, len(heights) - 1
+            again = heights[0].plus(*height_of(words(block.label), "TableCaption"))
+            rows = [
+                Slab(height, n < last and (whole or n in (0, 1, last - 1)), repeated=again)
+                for n, height in enumerate(heights)
+            ]
+            return [Slab(height_of(_caption_words(block), "TableCaption"), with_next=True), *rows]
+        case Picture():
+            height, caption = picture_size(block)[1], height_of(_caption_words(block), "Caption")
+            return [Slab(caption.plus(height, height + STYLES["Figure"].before + 4))]
+
+
+def _line_height(line: Formula, room: float) -> Range:
+    """Word wraps a line that is too long. LibreOffice sets it smaller, in 12 points."""
+    look, (width, above, below) = STYLES["Equation"], extent(line)
+    most = max(look.pitch, (above + below + 0.15) * SIZE) * max(1, math.ceil(width * SIZE / room))
+    return Range(max(look.pitch, 0.6 * (above + below) * SIZE), most + look.before)
+
+
+def _caption_words(block: Table | Picture) -> Words:
+    return (Span(f"{block.label} {block.number}" + f" – {block.caption}" * bool(block.caption)),)
