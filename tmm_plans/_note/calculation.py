@@ -14,9 +14,10 @@ def numeral(names: Names, size: float, figures: int = FIGURES) -> str:
 
 
 def result(names: Names, quantity: Quantity, unit: str) -> str:
-    """A zero needs no unit, and the sign of degrees no space."""
+    """A zero needs no unit of measure, and the sign of degrees no space."""
     text = numeral(names, quantity.size, quantity.figures)
-    return text if not (quantity.size and unit) else text + "\u00a0" * (unit != "°") + unit
+    bare = not unit or not (quantity.size or unit in "°%")
+    return text if bare else text + "\u00a0" * (unit != "°") + unit
 
 
 def worked(names: Names, answer: Quantity, expression: Expression, unit: str) -> Formula:

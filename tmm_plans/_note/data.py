@@ -8,6 +8,7 @@ from .._construction.directions import Direction
 from .._drawing.display import Span, Words, words
 from .._mechanism.model import FRAME, GearDrive, Load
 from .._mechanism.structure import Slide
+from .._task.model import FORCE_VIEWS
 from .._views.names import lettered
 from .._views.plan_lines import PlanLines
 from .expression import Quantity, given
@@ -22,10 +23,10 @@ def write_data(note: Manuscript) -> None:
     task, mechanism = note.study.task, note.study.mechanism
     note.chapter("data.title")
     note.say("data.subject" if task.title else "data.untitled", title=task.title)
-    note.add("data.aim_forces" if mechanism.is_loaded else "data.aim")
+    note.add("data.aim_forces" if note.scales.shows(*FORCE_VIEWS) else "data.aim")
     show_scheme(note)
     if task.given:
-        values = (_stated(note, Span(name), size, "") for name, size in task.given.items())
+        values = (_stated(note, lettered(name), size, "") for name, size in task.given.items())
         unit = note.unit("length" if mechanism.unit == 1 else "mm")
         note.say("data.given", unit=unit, values=listed(values, "; "))
     _write_sizes(note)
@@ -70,7 +71,7 @@ def _angle(note: Manuscript, radians: float) -> str:
 def _write_sizes(note: Manuscript) -> None:
     study = note.study
     if lengths := dimensions(study):
-        note.say("data.lengths", table=note.next_table)
+        note.add("data.lengths", table=note.next_table)
         head: list[Text] = [note.plain(f"data.column.{name}") for name in ("link", "size", "value")]
         rows: list[list[Text]] = [[link, length_name(ends), _typed(note, size.size)] for link, ends, size in lengths]
         note.table(note.plain("data.lengths_table"), [head, *rows])

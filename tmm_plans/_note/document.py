@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from .._analysis.study import Study
 from .._drawing.display import Page
 from .._drawing.document import Document, TitlePage
-from .._task.model import TaskFile
+from .._task.model import FORCE_VIEWS, TaskFile
 from .._views.context import Context
 from .conclusion import write_conclusion
 from .data import write_data
@@ -23,8 +23,7 @@ from .structure import write_structure
 def note_document(task: TaskFile, sheet: Sequence[Page]) -> Document:
     """Forces and the lever are written of only if the sheet shows them. Everything rests on the kinematics."""
     note = Manuscript(Context.of(Study(task)), sheet)
-    shown = {view.kind for page in sheet for view in page.views}
-    lever, forces = "lever" in shown, bool(shown & {"group", "force", "lever"})
+    lever, forces = note.scales.shows("lever"), note.scales.shows(*FORCE_VIEWS)
     chapters = [write_data, write_structure, write_positions, write_velocities, write_accelerations]
     for write in chapters + [write_forces] * forces + [write_lever] * lever:
         write(note)

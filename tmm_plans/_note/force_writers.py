@@ -11,7 +11,7 @@ from .._mechanism.structure import by_number
 from .calculation import equated, result
 from .force_reading import ForceReading
 from .loads import write_load
-from .manuscript import Text, listed
+from .manuscript import Text, all_equal
 from .moments import body_words, write_moments
 from .plan_equations import added, underlined
 from .plan_reading import direction_words
@@ -39,8 +39,10 @@ def _reverse(step: Reverse, reading: ForceReading) -> None:
             value = note.equals(words(name, "\u00a0=\u00a0−", other), size, "moment")
             note.say("forces.reverse_couple", by=action.by, on=action.on, value=value)
     elif size.size:
-        vectors = {"vector": reading.vector(action), "other": reading.vector(action.opposite)}
-        note.say("forces.reverse", by=action.by, on=action.on, value=note.equals(name, size, "force"), **vectors)
+        note.say("forces.reverse", by=action.by, on=action.on)
+        opposite = equated((reading.vector(action),), ("−", reading.vector(action.opposite)))
+        amount = result(note.names, size, note.unit("force"))
+        note.equation((*opposite, ";\u2003", *equated((name,), (other,), (amount,))))
     else:
         note.say("forces.no_reverse", by=action.by, on=action.on, name=name, other=other)
 
@@ -67,11 +69,11 @@ def _add(step: Add, reading: ForceReading) -> None:
     note, parts = reading.note, reading.loading.acting(step.known)
     name = reading.loading.name(step.finds)
     if len(parts) > 1:
-        vectors = listed(map(reading.vector, parts), "\u00a0+\u00a0")
-        note.say("forces.add", name=reading.vector(step.finds), parts=vectors)
+        note.say("forces.add")
+        note.equation(equated((reading.vector(step.finds),), added(map(reading.vector, parts))))
         _read(reading, [step.finds])
     else:
-        equal = listed([name, *map(reading.loading.name, parts)], "\u00a0=\u00a0")
+        equal = all_equal([name, *map(reading.loading.name, parts)])
         note.say("forces.whole", value=note.equals(equal, reading.size(step.finds), "force"))
 
 
@@ -80,7 +82,7 @@ def _balance(reading: ForceReading, before: list[Action], known: list[Action], a
     note, unknown = reading.note, [*before, *after]
     body = body_words(note, by_number({action.on for action in [*known, *unknown]}))
     if not known:
-        names = listed([*map(reading.loading.name, unknown), "0"], "\u00a0=\u00a0")
+        names = all_equal([*map(reading.loading.name, unknown), "0"])
         note.say("forces.unloaded", body=body, zeros=names)
         return False
     sought = [underlined(reading.loading.name(a), False) if before else reading.vector(a) for a in unknown]
@@ -98,7 +100,12 @@ def _write_sides(reading: ForceReading) -> None:
     note, group = reading.note, reading.group
     by_moments = [step.finds for step in group.steps if isinstance(step, Moments)]
     sides = reading.loading.acting(action for action in group.chain if action in (*group.known, *by_moments))
-    note.say("forces.scale", scale=reading.forces.stated, table=note.next_table)
+    largest = max(sides, key=lambda action: reading.size(action).size)
+    note.say("forces.scale", scale=reading.forces.stated)
+    note.derive(reading.side(largest), reading.forces.drawn(reading.size(largest)), "mm")
+    if len(sides) == 1:
+        return
+    note.say("forces.sides", table=note.next_table)
     if any(reading.side(action).size < 1 for action in sides):
         note.add("forces.tiny")
     rows: list[list[Text]] = [[note.plain(f"forces.column.{name}") for name in ("force", "size", "side", "length")]]

@@ -66,7 +66,10 @@ def _rank(step: object, group: Equilibrium) -> int:
 def _write_drive(reading: ForceReading) -> None:
     note, drive, pair = reading.note, reading.note.study.drive, reading.note.study.linkage.structure.driver_pair
     name, size, _ = balancing(note, reading.loading)
-    if not size.size or not isinstance(pair, Hinge):
+    if not size.size:
+        return
+    if not isinstance(pair, Hinge):
+        note.say("forces.pushes" if note.study.balancing[reading.loading.index] > 0 else "forces.pulls", name=name)
         return
     if not drive.couple:
         arm = reading.arm(drive, pair.point)

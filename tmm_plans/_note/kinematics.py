@@ -23,7 +23,7 @@ def write_velocities(note: Manuscript) -> None:
     note.chapter("velocities.title")
     if not moving:
         note.say("velocities.at_rest")
-        if not study.mechanism.is_loaded:
+        if not note.scales.shows("lever"):
             return
         note.add("velocities.virtual")
     note.say("velocities.method")

@@ -9,6 +9,7 @@ from .._construction.lever import TURN, LeverLoad
 from .._construction.plan_steps import POLE
 from .._drawing.display import Span, words
 from .._geometry.vectors import cross, unit
+from .._mechanism.model import GearDrive
 from .._views.lever import acting_loads, load_name
 from .._views.loading import Loading
 from .._views.names import lettered
@@ -98,6 +99,8 @@ def _describe_drive(reading: PlanReading, loading: Loading, drive: LeverLoad) ->
     elif drive.base:
         crank = words(lettered(drive.base.about.point), lettered(drive.spot.point))
         note.say("lever.drive", name=replace(name, bar=True), point=lettered(drive.spot.point), crank=crank)
+        if isinstance(note.study.mechanism.driver.balancing, GearDrive):
+            note.add("lever.not_the_tooth")
     else:
         note.say("lever.drive_slider", name=replace(name, bar=True))
 

@@ -79,6 +79,6 @@ def _task_load(action: Action, reading: ForceReading) -> None:
     if load.diagram:
         size = (factor if action.couple else abs(factor)) * size
     if load.area:
-        note.add("loads.in_pascals")
+        note.add("loads.in_pascals", bore=note.equals("d", bore_of(load), "length"))
         size = size * (PI * Square(bore_of(load)) / whole(4))
     note.calculate(name, size, unit)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from .._drawing.display import Page, Span, Words, words
-from .._drawing.document import Block, Equation, Formula, Heading, Paragraph, Picture, Table
+from .._drawing.document import Block, Equation, Formula, Heading, Paragraph, Picture, System, Table
 from .._views.context import Context
 from .._words.catalogue import say
 from .calculation import equated, numeral, result, worked
@@ -24,6 +24,7 @@ class Manuscript:
     def __init__(self, context: Context, sheet: Sequence[Page]) -> None:
         self.context, self.study, self.names = context, context.study, context.names
         self.scales = SheetScales(context.names, sheet)
+        self.measured: set[tuple[int, Span]] = set()  # distances already taken off the drawing, by position
         self._blocks: list[Block] = []
         self._chapters = self._sections = self._tables = self._pictures = 0
 
@@ -32,8 +33,11 @@ class Manuscript:
 
     def phrase(self, key: str, /, **values: Text) -> Words:
         """The values are put in after the catalogue has done its work, so they may hold symbols, or any text at all."""
-        parts = _SLOT.split(self.plain(key, **{name: f"\0{name}\0" for name in values}))
-        return words(*(values[part] if index % 2 else part for index, part in enumerate(parts) if part))
+        text = self.plain(key, **{name: f"\0{name}\0" for name in values}).replace(" —", "\u00a0—")
+        for name, value in values.items():  # a number or a letter stays on one line with its noun
+            if isinstance(value, Span) or (isinstance(value, str) and value[:1].isdigit()):
+                text = text.replace(f" \0{name}\0", f"\u00a0\0{name}\0")
+        return words(*(values[part] if index % 2 else part for index, part in enumerate(_SLOT.split(text)) if part))
 
     def unit(self, quantity: str) -> str:
         if not quantity or quantity in _OWN_UNITS:
@@ -121,9 +125,19 @@ class Manuscript:
             if isinstance(block, Equation):
                 goes_on = isinstance(following, Paragraph) and following.words[0].base[:1].islower()
                 stop = ";" if isinstance(following, Equation) else "," if goes_on else "."
-                blocks[index] = replace(block, lines=(*block.lines[:-1], (*block.lines[-1], stop)))
+                blocks[index] = replace(block, lines=(*block.lines[:-1], _ended(block.lines[-1], stop)))
         return tuple(blocks)
+
+
+def _ended(line: Formula, stop: str) -> Formula:
+    if isinstance(system := line[-1], System):
+        return (*line[:-1], System((*system.rows[:-1], (*system.rows[-1], stop))))
+    return (*line, stop)
 
 
 def listed(items: Iterable[Text], between: str = ", ") -> Words:
     return words(*(part for item in items for part in (between, item)))[1:]
+
+
+def all_equal(items: Iterable[Text]) -> Words:
+    return listed(items, "\u00a0=\u00a0")

@@ -73,7 +73,7 @@ def _solve(step: Moments, reading: ForceReading) -> None:
         arm = on_paper(_own_arm(step, reading), abs(sign) / scale.mu)
         arms.append(arm)
     if arms:
-        note.add("moments.arms", arms=stated_arms(note, arms))
+        note.add("moments.arms" if len(arms) > 1 else "moments.arm", arms=stated_arms(note, arms))
     note.add("moments.equation")
     head = (Span("ΣM", step.about.replace("_", "")), Brackets((", ".join(_links(step)),)))
     if arm:

@@ -13,17 +13,18 @@ from .manuscript import Manuscript
 from .scales import Scale
 
 _LETTERING = 3.5
-_TALLEST, _REDRAWN, _SCHEME = 190.0, 170.0, 130.0  # mm; a taller figure would leave half a page empty before it
+# Heights in mm. The positions, with the load diagram beside them, are too crowded on less than a page.
+_TALLEST, _REDRAWN, _SCHEME = 220.0, 160.0, 125.0
 
 
 def show(note: Manuscript, view: str, scale: Scale, caption: str, index: int | None, links: Sequence[str] = ()) -> None:
     """With the sentence that refers to it."""
     page = _drawn(note, view, index, links, _TALLEST, scale.mu)
     caption, reduced = note.titled(caption, index), page is None
-    if page := page or _drawn(note, view, index, links, _REDRAWN):
+    if page := page or _drawn(note, view, index, links, _TALLEST if view == "positions" else _REDRAWN):
         note.add(f"shown.{view}", figure=note.next_picture)
         if reduced:
-            note.add("shown.reduced", scale=scale.stated)
+            note.add("shown.reduced")
         note.picture(note.plain("reduced", title=caption) if reduced else caption, page)
 
 

@@ -11,7 +11,7 @@ from .._drawing.document import Formula, System, Underlined
 from .._mechanism.model import FRAME
 from .._views.names import lettered
 from .expression import EQUALS, PLUS
-from .manuscript import listed
+from .manuscript import all_equal
 from .plan_reading import PlanReading, point_name
 
 
@@ -34,10 +34,11 @@ def introduce(reading: PlanReading, spot: Spot) -> None:
             key = "plan.under_frame" if each.under == FRAME else "plan.under"
             note.add(key, point=point_name(each), link=each.under, over=lettered(each.point))
     if fixed := [reading.absolute(each.about) for each in relations if each.about in reading.lines.fixed]:
-        note.add("plan.fixed", zeros=listed([*dict.fromkeys(fixed), "0"], "\u00a0=\u00a0"))
-    for way in ways if reading.lines.accelerations else ():
-        if isinstance(way.term.relation, Sliding) and not isinstance(way.start, Term):
-            note.add("plan.no_coriolis", name=reading.term(Term(way.term.relation, "coriolis")))
+        note.add("plan.fixed", zeros=all_equal([*dict.fromkeys(fixed), "0"]))
+    straight = (way.term.relation for way in ways if not isinstance(way.start, Term))
+    missing = [reading.term(Term(relation, "coriolis")) for relation in straight if isinstance(relation, Sliding)]
+    if missing and reading.lines.accelerations:
+        note.add("plan.no_coriolis", zeros=all_equal([*missing, "0"]))
 
 
 def _equation(reading: PlanReading, way: Ray, known: bool) -> Formula:

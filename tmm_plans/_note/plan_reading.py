@@ -28,7 +28,6 @@ class PlanReading:
     index: int
     scale: Scale
     introduced: set[Spot] = field(default_factory=set)  # those whose equations have been written
-    _measured: set[Span] = field(default_factory=set)
 
     @property
     def quantity(self) -> str:
@@ -77,8 +76,8 @@ class PlanReading:
             return fixed
         points, name = self.plan.positions.points, length_name((one, other))
         distance = abs(points[one][self.index] - points[other][self.index])
-        if name not in self._measured and not self.lines.accelerations and distance > 1e-9:
-            self._measured.add(name)
+        if (self.index, name) not in self.note.measured and distance > 1e-9:
+            self.note.measured.add((self.index, name))
             scale = length_scale(self.note)
             self.note.say("plan.distance", one=lettered(one), other=lettered(other))
             self.note.calculate(name, scale.true(on_paper(drawn_name((one, other)), distance / scale.mu)), "length")

@@ -53,7 +53,7 @@ def _turn_with(step: TurnWith, reading: PlanReading) -> None:
     note, rate = reading.note, reading.rate(step.link)
     name = reading.rate_name(step.link)
     if reading.lines.construction.leaders[step.link] == FRAME:
-        note.say("plan.translates", link=step.link, rate=note.equals(name, rate, ""))
+        note.add("plan.translates", link=step.link, rate=note.equals(name, rate, ""))
     else:
         equal = note.equals(words(name, "\u00a0=\u00a0", replace(name, sub=step.leader)), rate, reading.rate_quantity)
         note.say("plan.turns_with", link=step.link, leader=step.leader, rate=equal)

@@ -18,7 +18,7 @@ from .manuscript import Manuscript, Text, listed
 from .pictures import show
 from .scales import Scale
 
-_COLUMNS = 9  # of positions, in one table
+_COLUMNS = 10  # of positions, in one table
 
 
 def length_scale(note: Manuscript) -> Scale:
@@ -38,10 +38,10 @@ def write_positions(note: Manuscript) -> None:
         _write_cycle(note)
     else:
         _write_single(note)
-    view, caption = ("positions", "positions_plan") if several else ("mechanism", "scheme")
-    show(note, view, scale, note.names.say(caption), None)
     if study.timing.stroke:
         _write_stroke(note, study.timing.stroke, scale)
+    view, caption = ("positions", "positions_plan") if several else ("mechanism", "scheme")
+    show(note, view, scale, note.names.say(caption), None)
 
 
 def _write_single(note: Manuscript) -> None:
@@ -52,7 +52,8 @@ def _write_single(note: Manuscript) -> None:
     else:
         place = note.equals(Span("φ", link), found(Span("φ"), round(math.degrees(coordinate), 6) % 360), "degree")
     note.say("positions.single_slider" if mechanism.slides_in else "positions.single", link=link, place=place)
-    note.add("positions.intersections")
+    if note.study.linkage.structure.dyads:
+        note.add("positions.intersections")
 
 
 def _write_cycle(note: Manuscript) -> None:
@@ -69,7 +70,8 @@ def _write_cycle(note: Manuscript) -> None:
         note.add("positions.extremes", names=listed(map(note.context.position, timing.extremes)))
     if cycle.turns > 1:
         note.add("positions.two_turns")
-    note.add("positions.intersections")
+    if study.linkage.structure.dyads:
+        note.add("positions.intersections")
     key = "positions.analysed" if len(study.analysed) == 1 else "positions.analysed_many"
     note.add(key, names=listed(map(note.context.position, study.analysed)))
     angles = np.round(np.degrees(timing.coordinates[indices]), 1) % 360

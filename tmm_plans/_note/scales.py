@@ -21,7 +21,9 @@ class Scale:
 
     @property
     def stated(self) -> Words:
-        return self.names.scale(self.quantity, self.mu)
+        """With no place to break a line."""
+        spans = self.names.scale(self.quantity, self.mu)
+        return tuple(replace(span, base=span.base.replace(" ", "\u00a0")) for span in spans)
 
     @property
     def factor(self) -> Quantity:
@@ -43,6 +45,9 @@ class Scale:
 class SheetScales:
     names: Names
     pages: Sequence[Page]
+
+    def shows(self, *views: str) -> bool:
+        return any(each.kind in views for page in self.pages for each in page.views)
 
     def of(self, view: str, quantity: str, largest: float, position: str | None, links: Sequence[str] = ()) -> Scale:
         """If the sheet has no such view, a round factor that suits the `largest` true size in it."""
