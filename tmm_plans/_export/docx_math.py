@@ -41,7 +41,7 @@ def inline(line: Words, language: str, size: float | None = None) -> str:
 
 def _inline(span: Span, language: str, look: str) -> str:
     if needs_equation(span):
-        return f"<m:oMath>{_Setter(look).on_baseline(span)}</m:oMath>"
+        return f"<m:oMath>{_Setter(look).symbol(span)}</m:oMath>"
     if not span.sub and not span.sup:
         pieces = [span.base] if language == "en" else _LONE_LETTERS.split(span.base)
         return "".join(run(piece, "<w:i/><w:noProof/>" * (n % 2) + look) for n, piece in enumerate(pieces))
@@ -65,10 +65,6 @@ class _Setter:
             pieces += [self._text("")] * (wanted and is_sign) + [piece]
             wanted = is_sign
         return "".join(pieces) + self._text("" if pieces else _NOTHING) * wanted
-
-    def on_baseline(self, span: Span) -> str:
-        """LibreOffice finds no baseline in a barred letter alone, and sets it too high."""
-        return self._text("") * span.bar + self.symbol(span)
 
     def symbol(self, span: Span) -> str:
         base = self._letters(span.base)
