@@ -13,6 +13,7 @@ from .._drawing.entries import Entry, Scale, Steps
 
 GAP = 8.0
 _MOST_SHELVES = 3
+_HOPELESS = 10.0  # labels clash; a smaller scale would only make their ring of leaders larger
 
 
 @dataclass(frozen=True)
@@ -49,8 +50,8 @@ class _Shelves:
         return size if self.turn == 1 else _swapped(size)
 
 
-def fit(entries: Sequence[Entry], box: complex) -> Fitted | None:
-    """None if they do not fit even at their smallest."""
+def fit(entries: Sequence[Entry], box: complex, crowding: float = _HOPELESS) -> Fitted | None:
+    """None if they do not fit at their smallest, or before they are more crowded than that."""
     steps, full = dict.fromkeys((entry.scale for entry in entries), 0), set[Scale]()
     while growing := [scale for scale, step in steps.items() if scale not in full and step + 1 < len(scale.choices)]:
         scale = max(growing, key=lambda scale: scale.shortfall(steps[scale]) * math.sqrt(scale.weight))
@@ -62,7 +63,8 @@ def fit(entries: Sequence[Entry], box: complex) -> Fitted | None:
     # Those sizes were estimates. What turns out larger when its labels are placed has to give way.
     while not (shelves := _shelves(sizes := _sizes(entries, steps, drawn=True), box)):
         too_large = [e.scale for e, size in zip(entries, sizes, strict=True) if not _within(size, box)]
-        if not (shrinking := [scale for scale in too_large or steps if steps[scale]]):
+        shrinking = [scale for scale in too_large or steps if steps[scale]]
+        if not shrinking or any(entry.panel.draw(entry.mu(steps)).crowding > crowding for entry in entries):
             return None
         steps[min(shrinking, key=lambda scale: scale.shortfall(steps[scale]) * math.sqrt(scale.weight))] -= 1
     for scale in sorted(steps, key=lambda scale: -scale.weight):

@@ -112,8 +112,10 @@ class PlanTeacher:
 
     def _similar(self, step: Similar) -> Frame:
         a, b, c = step.base.about, step.base.spot, step.finds
-        on_plan, on_link = (words(*map(name, (a, b, c))) for name in (self._image, self._point))
-        straight = abs(step.shape(self._plan)[self._index].imag) < 1e-9
+        straight = bool(abs(step.shape(self._plan)[self._index].imag) < 1e-9)
+        on_plan, on_link = (
+            joint([words(name(s)) for s in (a, b, c)], ", " * straight) for name in (self._image, self._point)
+        )
         key = "similar.line" if straight else "similar.figure"
         reason = self._say(
             key, images=on_plan, points=on_link, point=self._point(c), image=self._image(c), link=step.base.link

@@ -103,18 +103,18 @@ class Stage:
         return deepest + self._unit * (4 if self.beside else 1)
 
 
-def staged(lesson: Lesson, size: complex) -> Stage | None:
-    """None if the page is too small."""
-    stages = filter(None, (_fitted(lesson, size, beside) for beside in (False, True)))
+def staged(lesson: Lesson, size: complex, crowding: float) -> Stage | None:
+    """None if the page is too small, or the labels would be more crowded than that."""
+    stages = filter(None, (_fitted(lesson, size, beside, crowding) for beside in (False, True)))
     return min(stages, key=lambda s: s.shortfall + _BETTER * s.beside + 0.1 * max(s.crowding, 1), default=None)
 
 
-def _fitted(lesson: Lesson, size: complex, beside: bool) -> Stage | None:
+def _fitted(lesson: Lesson, size: complex, beside: bool, crowding: float) -> Stage | None:
     """The captions depend on the scales, and the scales on the room that the captions leave."""
     wanted = [{entry.panel.view.kind: entry.scale.wanted for entry in scene.entries} for scene in lesson.scenes]
     stage = Stage(size, beside, [scene.frames(scales) for scene, scales in zip(lesson.scenes, wanted, strict=True)])
     while not stage.drawings or stage.drawings[0].size.imag > stage.drawing_box.imag:
-        if not (drawings := _drawings(lesson, stage.drawing_box)):
+        if not (drawings := _drawings(lesson, stage.drawing_box, crowding)):
             return None
         found = [{view.kind: view.scale for view in drawing.views if view.scale} for drawing in drawings]
         frames = [scene.frames(scales) for scene, scales in zip(lesson.scenes, found, strict=True)]
@@ -122,23 +122,23 @@ def _fitted(lesson: Lesson, size: complex, beside: bool) -> Stage | None:
     return stage
 
 
-def _drawings(lesson: Lesson, box: complex) -> list[Fitted]:
+def _drawings(lesson: Lesson, box: complex, crowding: float) -> list[Fitted]:
     """One for each scene, or none. Through several scenes the mechanism keeps a strip at the left or at the top."""
     if len(lesson.scenes) == 1:
-        return list(filter(None, [fit([lesson.mechanism, *lesson.scenes[0].entries], box)]))
-    options = filter(None, (_past_strip(lesson, box, left) for left in (True, False)))
+        return list(filter(None, [fit([lesson.mechanism, *lesson.scenes[0].entries], box, crowding)]))
+    options = filter(None, (_past_strip(lesson, box, left, crowding) for left in (True, False)))
     return min(options, key=lambda drawings: fmean(drawing.shortfall for drawing in drawings), default=[])
 
 
-def _past_strip(lesson: Lesson, box: complex, left: bool) -> list[Fitted]:
+def _past_strip(lesson: Lesson, box: complex, left: bool, crowding: float) -> list[Fitted]:
     strip = complex(_STRIP * box.real, box.imag) if left else complex(box.real, _STRIP * box.imag)
-    if not (mechanism := fit([lesson.mechanism], strip)):
+    if not (mechanism := fit([lesson.mechanism], strip, crowding)):
         return []
     assert mechanism.views[0].scale
     drawn = lesson.mechanism.panel.draw(mechanism.views[0].scale)
     spare = (box - drawn.size).conjugate() / 2
     corner, taken = (1j * spare.imag, drawn.size.real + GAP) if left else (spare.real, 1j * (drawn.size.imag + GAP / 2))
-    rest = list(filter(None, (fit(scene.entries, box - taken) for scene in lesson.scenes)))
+    rest = list(filter(None, (fit(scene.entries, box - taken, crowding) for scene in lesson.scenes)))
     return [
         Fitted(
             (*drawn.at(corner), *(view.moved(taken.conjugate()) for view in drawing.views)),

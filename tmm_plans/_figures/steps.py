@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator, Sequence
 
 from .._analysis.study import Study
@@ -17,23 +16,30 @@ from .look import SLIDE, Look
 from .stage import Stage, staged
 from .unveiling import Veil
 
-# While labels are crowded, their lettering goes down, and then the page grows round them.
-_ATTEMPTS = ((1, 5.0), (1, 4.2), (1, 3.5), (1.25, 3.5), (1.6, 3.5), (2.2, 3.5))
-_CROWDED = 0.9
-_WORTH = 0.3  # the fall in crowding that pays for smaller lettering
+# While labels are too crowded, their lettering goes down, and then the page grows round them. From the back of a hall
+# small letters are worse than leaders, so each attempt puts up with more. The page's size, the lettering, the crowding:
+_ATTEMPTS = (
+    (1, 5.0, 1.0),
+    (1, 4.2, 1.6),
+    (1, 3.5, 2.0),
+    (1.3, 3.5, 2.5),
+    (1.7, 3.5, 9.9),
+    (2.2, 3.5, 9.9),
+    (3, 3.5, 99),
+)
 
 
 def step_slides(study: Study, view: str, look: Look, links: Sequence[str] = ()) -> list[Slide]:
     """`view` is velocity, acceleration, force or lever, in the study's first analysed position."""
-    study, least, chosen = study.at(study.analysed[0]), math.inf, None
-    attempts = ((look.size or SLIDE * times, look.lettering or height) for times, height in _ATTEMPTS)
-    for size, height in dict.fromkeys(attempts):
+    study, chosen = study.at(study.analysed[0]), None
+    attempts = {(look.size or SLIDE * times, look.lettering or height): most for times, height, most in _ATTEMPTS}
+    for (size, height), most in attempts.items():
         context, box = look.context(study, height, taught=True), complex(0.95 * size.real, 0.7 * size.imag)
         lesson = lesson_on(context, view, links, look, box)
-        if (stage := staged(lesson, size)) and (stage.crowding < least - _WORTH or stage.crowding <= _CROWDED):
-            least, chosen = stage.crowding, (context, lesson, stage)
-        if least <= _CROWDED:
-            break
+        if stage := staged(lesson, size, most):
+            chosen = context, lesson, stage
+            if stage.crowding <= most:
+                break
     if not chosen:
         raise study.task.source.error((), "figure.too_small", width=size.real, height=size.imag)
     context, lesson, stage = chosen

@@ -26,9 +26,10 @@ def entries_of(context: Context, view: str, look: Look, box: complex | None = No
     study, sheet = context.study, context.study.task.sheet
     check_drawable(study, view)
     if view == "structure":
-        wanted = size_of(study.mechanism) / _STRUCTURE
+        panels = structure_panels(context, study.analysed[0])
+        wanted = max(size_of(study.mechanism), *(abs(panel.extent) for panel in panels)) / _STRUCTURE
         scale = Scale(round_scales(wanted / 2, 8)[::-1], wanted)
-        entries = [Entry(panel, scale, KINEMATICS, panel) for panel in structure_panels(context, study.analysed[0])]
+        entries = [Entry(panel, scale, KINEMATICS, panel) for panel in panels]
     else:
         views, scales = (_OF_THE_CYCLE.get(view, view),), {} if box else sheet.scales
         settings = SheetSettings(views=views, common_pole=True, scales=scales, notation=sheet.notation)
