@@ -177,7 +177,7 @@ def by_sheet(note, ruler):
             t for view in ruler.views if view.kind in kinds and view.position == position for t in view.texts
         )
         for lettered in (
-            re.findall(rf"(?<![^ ])(?<!\+ ){re.escape(flat(name))} = ({NUMBER})", text) if name[0] != "μ" else ()
+            re.findall(rf"(?<![^ ]){re.escape(flat(name))} = ({NUMBER}) [^\W\dF-HPRΣ]", text) if name[0] != "μ" else ()
         ):
             true = number(lettered) / (1000 if name.startswith("h") else 1)
             yield f"{name} in {block.text}", number(digits), true, 1.001 * last_place(true) + 1e-6 * (name[0] == "h")

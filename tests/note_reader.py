@@ -65,7 +65,7 @@ def linear(element):
         return linear(element.find(M + name))
 
     if kind == "t":
-        return (element.text or "").replace("\u00a0", " ").replace("\u200b", "")
+        return (element.text or "").replace("\u00a0", " ").replace("\u2003", " ").replace("\u200b", "")
     if kind == "f":
         return f"(({part('num')})/({part('den')}))"
     if kind in ("sSub", "sSup", "sSubSup"):

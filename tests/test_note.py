@@ -179,6 +179,12 @@ def test_the_notation_and_the_decimal_comma():
     assert re.findall(r"\d\.\d+", re.sub(r"(?m)^\d\.\d+ ", "", text)) == []
 
 
+def test_a_result_that_falls_on_a_half_is_rounded_the_same_way_by_both_methods():
+    note = written(ODD["force"]).note
+    assert {each.result for each in note.calculations if each.names == ["Δ"]} == {"0"}
+    assert "=0.75·9.81=7.358 N" in written(case("course-engine")).note.text
+
+
 def test_each_analysed_position_has_its_sections():
     sections = {block.section for block in written(ODD["force"]).note.blocks if block.chapter == 6}
     assert {"Assur group 2–3, position 0", "Assur group 2–3, position 3"} <= sections

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from .._drawing.document import Brackets, Formula
+from .._drawing.document import Formula
 from .._views.names import Names
 from .expression import EQUALS, FIGURES, Expression, Quantity, magnitude, rounded
 
-_MOST_FIGURES = 12
+_MOST_FIGURES = 10
 
 
 def numeral(names: Names, size: float, figures: int = FIGURES) -> str:
@@ -26,7 +26,7 @@ def worked(names: Names, answer: Quantity, expression: Expression, unit: str) ->
 
     def write(quantity: Quantity) -> Formula:
         text = numeral(names, quantity.size, figures[quantity])
-        return (Brackets((text,)),) if quantity.size < 0 else (text,)
+        return (f"({text})" if quantity.size < 0 else text,)
 
     sides = (answer.symbol, expression.symbols, expression.written(write), (result(names, answer, unit),))
     return equated(*sides)
@@ -34,6 +34,10 @@ def worked(names: Names, answer: Quantity, expression: Expression, unit: str) ->
 
 def equated(*sides: Formula) -> Formula:
     return tuple(piece for side in sides for piece in (EQUALS, *side))[1:]
+
+
+def side_by_side(*formulas: Formula) -> Formula:
+    return tuple(piece for formula in formulas for piece in (";\u2003", *formula))[1:]
 
 
 def _enough_figures(expression: Expression, answer: Quantity) -> dict[Quantity, int]:

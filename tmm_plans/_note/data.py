@@ -49,7 +49,7 @@ def revolutions(omega: float) -> float:
 
 def bore_of(load: Load) -> Quantity:
     assert load.area
-    return given(Span("d"), math.sqrt(4 * load.area / math.pi))
+    return given(Span("d", load.link), math.sqrt(4 * load.area / math.pi))
 
 
 def _stated(note: Manuscript, name: Span, size: float, unit: str) -> Words:

@@ -189,7 +189,8 @@ def magnitude(size: float) -> int:
 
 
 def rounded(size: float, figures: int = FIGURES) -> float:
-    return float(f"{size:.{figures}g}")
+    """A half goes up, as at school, and so does what is a half but for the error of floating point."""
+    return float(f"{size * (1 + 1e-11):.{figures}g}")
 
 
 def _factor(expression: Expression, write: Callable[[Quantity], Formula]) -> Formula:

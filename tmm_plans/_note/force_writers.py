@@ -8,7 +8,7 @@ from functools import singledispatch
 from .._construction.force_steps import Action, Add, Apply, Close, ForceStep, Moments, Polygon, Reverse
 from .._drawing.display import words
 from .._mechanism.structure import by_number
-from .calculation import equated, result
+from .calculation import equated, result, side_by_side
 from .force_reading import ForceReading
 from .loads import write_load
 from .manuscript import Text, all_equal
@@ -42,7 +42,7 @@ def _reverse(step: Reverse, reading: ForceReading) -> None:
         note.say("forces.reverse", by=action.by, on=action.on)
         opposite = equated((reading.vector(action),), ("−", reading.vector(action.opposite)))
         amount = result(note.names, size, note.unit("force"))
-        note.equation((*opposite, ";\u2003", *equated((name,), (other,), (amount,))))
+        note.equation(side_by_side(opposite, equated((name,), (other,), (amount,))))
     else:
         note.say("forces.no_reverse", by=action.by, on=action.on, name=name, other=other)
 

@@ -28,25 +28,22 @@ def write_velocities(note: Manuscript) -> None:
         note.add("velocities.virtual")
     note.say("velocities.method")
     for index in study.analysed:
-        reading = _reading(note, lines, study.virtual_velocities, index, "velocity" if moving else "lever")
-        _write_plan(reading)
-        if moving:
-            show(note, "velocity", reading.scale, note.names.say("velocity_plan"), index)
+        _write_plan(_reading(note, lines, study.virtual_velocities, index, "velocity" if moving else "lever"), moving)
     if moving and len(study.timing.names) > 1:
         write_velocity_tables(note, lines)
 
 
 def write_accelerations(note: Manuscript) -> None:
     study, lines = note.study, PlanLines(note.context, accelerations=True)
+    driver = study.mechanism.driver
     note.chapter("accelerations.title")
-    if not any(largest_vector(study.accelerations, index) for index in study.analysed):
+    moved = any(largest_vector(study.accelerations, index) for index in study.analysed)
+    if not moved and (study.mechanism.slides_in or not (driver.speed or driver.acceleration)):
         note.say("accelerations.none")
         return
     note.say("accelerations.method")
     for index in study.analysed:
-        reading = _reading(note, lines, study.accelerations, index, "acceleration")
-        _write_plan(reading)
-        show(note, "acceleration", reading.scale, note.names.say("acceleration_plan"), index)
+        _write_plan(_reading(note, lines, study.accelerations, index, "acceleration"), shown=True)
 
 
 def _reading(note: Manuscript, lines: PlanLines, plan: Plan, index: int, view: str) -> PlanReading:
@@ -55,12 +52,15 @@ def _reading(note: Manuscript, lines: PlanLines, plan: Plan, index: int, view: s
     return PlanReading(note, lines, plan, index, scale)
 
 
-def _write_plan(reading: PlanReading) -> None:
+def _write_plan(reading: PlanReading, shown: bool) -> None:
     note = reading.note
     for links, steps in reading.lines.construction.stages.items():
         note.section(stage_title(note, links), reading.index)
         if len(links) == 1:
             _begin(reading)
+            if shown:
+                show(note, reading.quantity, reading.scale, note.names.say(f"{reading.quantity}_plan"), reading.index)
+            _write_crank(reading)
         for step in steps:
             write_step(step, reading)
 
@@ -70,7 +70,7 @@ def stage_title(note: Manuscript, links: tuple[str, ...]) -> str:
 
 
 def _begin(reading: PlanReading) -> None:
-    """The position, the pole and the scale; then how the driver moves."""
+    """The position, the scale and the pole."""
     note, mechanism = reading.note, reading.note.study.mechanism
     several = len(note.study.timing.names) > 1
     position = note.context.position(reading.index)
@@ -79,6 +79,10 @@ def _begin(reading: PlanReading) -> None:
     key = ("plan.pole", "plan.pole_one", "plan.pole_many")[min(2, len(fixed))]
     images = listed(note.names.image(Spot(name)) for name in fixed)
     note.add(key, pole=reading.letter(None), points=listed(map(lettered, fixed)), images=images)
+
+
+def _write_crank(reading: PlanReading) -> None:
+    note, mechanism = reading.note, reading.note.study.mechanism
     if mechanism.slides_in:
         return
     link = mechanism.driver.link

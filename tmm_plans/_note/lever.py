@@ -19,7 +19,7 @@ from .expression import Constant, Expression, Quantity, Signed, Size, Sum, found
 from .forces import balancing
 from .lines import spread
 from .manuscript import Manuscript, listed
-from .moments import moved_over, stated_arms
+from .moments import moved_over
 from .pictures import show
 from .plan_reading import PlanReading, largest_vector
 
@@ -63,7 +63,8 @@ def _balance(reading: PlanReading, loading: Loading) -> float:
         return 0.0
     sign, sought, own = _moment(reading, loading, drive, acting[drive])
     if arms := list(dict.fromkeys([*arms, *([own] if isinstance(own, Quantity) else [])])):
-        note.say("lever.arms", arms=stated_arms(note, arms))
+        note.say("lever.arms")
+        note.values(arms, "mm")
     note.add("lever.equation")
     pole = reading.letter(POLE)
     note.equation(equated((Span("ΣM", pole.base + pole.sub),), Sum([(sign, sought * own), *terms]).symbols, ("0",)))
@@ -127,10 +128,10 @@ def _compare(note: Manuscript, loading: Loading, by_lever: float) -> None:
     plans, lever = (
         found(symbol, rounded(size)) for symbol, size in zip(symbols, (by_plans.size, by_lever), strict=True)
     )
-    values = {"plans": note.equals(symbols[0], plans, unit_name), "lever": note.equals(symbols[1], lever, unit_name)}
-    note.say("lever.results", **values)
+    note.say("lever.results", plans=symbols[0].sup, lever=symbols[1].sup)
+    note.values([plans, lever], unit_name)
     if plans.size:
         note.add("lever.discrepancy")
         gap = Size(Sum([(1, plans), (-1, lever)]) / plans)
         note.calculate(Span("Δ"), gap * Constant("100\u00a0%", 100), "percent")
-    note.say("lever.agree")
+    note.add("lever.agree")

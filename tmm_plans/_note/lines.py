@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from .._drawing.document import Formula
 from .._export.docx_measure import extent
@@ -16,13 +16,24 @@ _TERMS = 4  # of the form force times arm, in one line
 def broken(formula: Formula, repeat: bool) -> tuple[Formula, ...]:
     """At equals signs where that is enough, else at plus and minus. GOST 2.105 wants the sign on both lines."""
     lines: list[Formula] = [()]
-    for side in _split(formula, (EQUALS,)):
-        for part in [side] if width(side) <= _ROOM else _split(side, (PLUS, MINUS)):
-            if width(lines[-1] + part) > _ROOM and len(lines[-1]) > (len(lines) == 1):
-                lines[-1] += part[:1] * repeat
-                lines.append(())
-            lines[-1] += part
+    for part in _parts(formula):
+        if lines[-1] and width(lines[-1] + part) > _ROOM:
+            lines[-1] += part[:1] * repeat
+            lines.append(())
+        lines[-1] += part
     return tuple(lines)
+
+
+def _parts(formula: Formula) -> Iterator[Formula]:
+    """What is not to be broken. Neither the symbol nor the result is left on a line alone, if that can be helped."""
+    sides = _split(formula, (EQUALS,))
+    if len(sides) > 2:
+        sides[-2:] = [sides[-2] + sides[-1]]
+    if len(sides) > 1:
+        sides[:2] = [sides[0] + sides[1]]
+    for side in sides:
+        for term in [side] if width(side) <= _ROOM else _split(side, (PLUS, MINUS)):
+            yield from [term] if width(term) <= _ROOM else _split(term, (EQUALS,))
 
 
 def spread(terms: Sequence[Signed], wrap: Callable[[Expression], Expression]) -> Sum:
@@ -41,7 +52,7 @@ def width(formula: Formula) -> float:
 def _split(formula: Formula, signs: Sequence[str]) -> list[Formula]:
     parts: list[Formula] = [()]
     for piece in formula:
-        if piece in signs:
+        if piece in signs and parts[-1]:
             parts.append(())
         parts[-1] += (piece,)
     return parts

@@ -68,17 +68,20 @@ def _task_load(action: Action, reading: ForceReading) -> None:
     if not load.diagram and not load.area:
         note.say(f"loads.given_{unit}", link=action.on, value=note.equals(name, reading.size(action), unit))
         return
-    note.say("loads.pressure" if load.area else f"loads.varying_{unit}", link=action.on)
+    full = Span("p", "0" * bool(load.diagram)) if load.area else replace(name, sup="0")
+    if load.area:
+        note.say("loads.varying_pressure" if load.diagram else "loads.pressure", link=action.on, full=full)
+    else:
+        note.say(f"loads.varying_{unit}", link=action.on, full=full)
     if load.diagram:
         share = round(float(study.strokes[action.number].fraction(study.timing.coordinates)[index]), 9)
         note.add("loads.diagram", share=note.number(share), factor=note.equals("k", factor, ""))
     if not action.couple and factor.size * load.size < 0:
         note.add("loads.reversed")
-    full = Span("p", "0" * bool(load.diagram)) if load.area else replace(name, sup="0")
     size: Expression = given(full, load.size if action.couple else abs(load.size) / (load.area or 1))
     if load.diagram:
         size = (factor if action.couple else abs(factor)) * size
     if load.area:
-        note.add("loads.in_pascals", bore=note.equals("d", bore_of(load), "length"))
+        note.add("loads.in_pascals", bore=note.equals(Span("d", load.link), bore_of(load), "length"))
         size = size * (PI * Square(bore_of(load)) / whole(4))
     note.calculate(name, size, unit)

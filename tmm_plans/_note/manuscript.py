@@ -10,13 +10,14 @@ from .._drawing.display import Page, Span, Words, words
 from .._drawing.document import Block, Equation, Formula, Heading, Paragraph, Picture, System, Table
 from .._views.context import Context
 from .._words.catalogue import say
-from .calculation import equated, numeral, result, worked
+from .calculation import equated, numeral, result, side_by_side, worked
 from .expression import FIGURES, Expression, Quantity, found
 from .lines import broken
 from .scales import SheetScales
 
 Text = str | Span | Words
 _OWN_UNITS = ("rpm", "degree", "percent")
+_IN_A_LINE = 3
 _SLOT = re.compile("\0(\\w+)\0")
 
 
@@ -36,7 +37,7 @@ class Manuscript:
         text = self.plain(key, **{name: f"\0{name}\0" for name in values}).replace(" —", "\u00a0—")
         for name, value in values.items():  # a number or a letter stays on one line with its noun
             if isinstance(value, Span) or (isinstance(value, str) and value[:1].isdigit()):
-                text = text.replace(f" \0{name}\0", f"\u00a0\0{name}\0")
+                text = re.sub(rf"(?<=\w) (?=\0{name}\0)", "\u00a0", text)
         return words(*(values[part] if index % 2 else part for index, part in enumerate(_SLOT.split(text)) if part))
 
     def unit(self, quantity: str) -> str:
@@ -90,6 +91,12 @@ class Manuscript:
         """Symbols that are equal, and their value."""
         value = result(self.names, found(symbols[0], size), self.unit(unit))
         self.equation(equated(*((symbol,) for symbol in symbols), (value,)))
+
+    def values(self, quantities: Sequence[Quantity], unit: str) -> None:
+        """Side by side, a few in a line."""
+        stated = [equated(each.symbol, (result(self.names, each, self.unit(unit)),)) for each in quantities]
+        for start in range(0, len(stated), _IN_A_LINE):
+            self.equation(side_by_side(*stated[start : start + _IN_A_LINE]))
 
     def calculate(self, symbol: Span | Formula, expression: Expression, unit: str) -> Quantity:
         answer = Quantity((symbol,) if isinstance(symbol, Span) else symbol, expression.exact)

@@ -8,8 +8,8 @@ from dataclasses import replace
 
 from .._construction.directions import Direction
 from .._construction.force_steps import Action, Moments
-from .._drawing.display import Span, Words, words
-from .._drawing.document import Brackets, Formula
+from .._drawing.display import Span, Words
+from .._drawing.document import Formula
 from .._mechanism.structure import Slide, by_number
 from .._views.free_body import stands_aside
 from .._views.names import lettered
@@ -18,7 +18,7 @@ from .expression import Quantity, Signed, Sum, on_paper
 from .force_reading import ForceReading
 from .lengths import drawn_name, in_order
 from .lines import spread
-from .manuscript import Manuscript, listed
+from .manuscript import Manuscript
 from .plan_reading import direction_words
 
 
@@ -31,7 +31,15 @@ def write_moments(step: Moments, reading: ForceReading) -> None:
         return
     if isinstance(step.direction, Direction):
         way = direction_words(note, step.direction)
-        note.say("moments.force", name=reading.vector(finds), way=way, body=body, point=point)
+        if finds.part == "tangential":
+            reaction, normal = (reading.vector(replace(finds, part=part)) for part in ("whole", "normal"))
+            line = direction_words(note, replace(step.direction, across=False))
+            note.say(
+                "moments.resolve", reaction=reaction, normal=normal, line=line, name=reading.vector(finds), way=way
+            )
+        else:
+            note.say("moments.force", name=reading.vector(finds), way=way)
+        note.add("moments.find", name=name, body=body, point=point)
     else:
         note.say("moments.gear" if step.direction else "moments.balancing", name=name, body=body, point=point)
     _solve(step, reading)
@@ -73,9 +81,10 @@ def _solve(step: Moments, reading: ForceReading) -> None:
         arm = on_paper(_own_arm(step, reading), abs(sign) / scale.mu)
         arms.append(arm)
     if arms:
-        note.add("moments.arms" if len(arms) > 1 else "moments.arm", arms=stated_arms(note, arms))
+        note.add("moments.arms" if len(arms) > 1 else "moments.arm")
+        note.values(arms, "mm")
     note.add("moments.equation")
-    head = (Span("ΣM", step.about.replace("_", "")), Brackets((", ".join(_links(step)),)))
+    head = (Span("ΣM", step.about.replace("_", "")), f"({', '.join(_links(step))})")
     if arm:
         terms = [*turning, *((1, scale.drawn(couple)) for couple in couples)]
         note.equation(equated(head, Sum([(sign, sought * arm), *terms]).symbols, ("0",)))
@@ -87,17 +96,6 @@ def _solve(step: Moments, reading: ForceReading) -> None:
         note.say("whence")
         others = [*_in_true_size(reading, moved_over(turning, 1)), *((-1, couple) for couple in couples)]
         note.calculate(sought.symbol, Sum(others), "moment")
-
-
-def stated_arms(note: Manuscript, arms: Sequence[Quantity]) -> Words:
-    return listed((note.equals(_in_text(arm.symbol), arm, "mm") for arm in arms), "; ")
-
-
-def _in_text(symbol: Formula) -> Words:
-    """The name of an arm is letters, between bars if it is a segment of a plan."""
-    if isinstance(symbol[0], Brackets):
-        return words("|", _in_text(symbol[0].inside), "|")
-    return tuple(piece for piece in symbol if isinstance(piece, Span))
 
 
 def moved_over(terms: Sequence[Signed], sign: float) -> list[Signed]:

@@ -14,7 +14,7 @@ from .scales import Scale
 
 _LETTERING = 3.5
 # Heights in mm. The positions, with the load diagram beside them, are too crowded on less than a page.
-_TALLEST, _REDRAWN, _SCHEME = 220.0, 160.0, 125.0
+_TALLEST, _REDRAWN, _SCHEME, _GROUPS = 220.0, 160.0, 140.0, 110.0
 
 
 def show(note: Manuscript, view: str, scale: Scale, caption: str, index: int | None, links: Sequence[str] = ()) -> None:
@@ -30,12 +30,12 @@ def show(note: Manuscript, view: str, scale: Scale, caption: str, index: int | N
 
 def show_scheme(note: Manuscript) -> None:
     if page := _drawn(note, "mechanism", None, (), _SCHEME) or _drawn(note, "mechanism", None, (), _TALLEST):
-        note.add("shown.mechanism", figure=note.next_picture)
+        note.add("shown.scheme", figure=note.next_picture)
         note.picture(note.names.say("scheme"), page)
 
 
 def show_groups(note: Manuscript) -> None:
-    if page := _drawn(note, "structure", None, (), _SCHEME) or _drawn(note, "structure", None, (), _TALLEST):
+    if page := _drawn(note, "structure", None, (), _GROUPS) or _drawn(note, "structure", None, (), _TALLEST):
         note.add("shown.structure", figure=note.next_picture)
         note.picture(note.plain("structure.figure"), page)
 

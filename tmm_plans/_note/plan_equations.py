@@ -33,6 +33,10 @@ def introduce(reading: PlanReading, spot: Spot) -> None:
         if each.under and not reading.lines.accelerations:
             key = "plan.under_frame" if each.under == FRAME else "plan.under"
             note.add(key, point=point_name(each), link=each.under, over=lettered(each.point))
+    for way in ways if not reading.lines.accelerations else ():
+        if isinstance(slip := way.term.relation, Sliding) and slip.pair.other(slip.link) != FRAME:
+            name = replace(reading.term(way.term), bar=True)
+            note.add("plan.sliding", name=name, link=slip.link, other=slip.pair.other(slip.link))
     if fixed := [reading.absolute(each.about) for each in relations if each.about in reading.lines.fixed]:
         note.add("plan.fixed", zeros=all_equal([*dict.fromkeys(fixed), "0"]))
     straight = (way.term.relation for way in ways if not isinstance(way.start, Term))

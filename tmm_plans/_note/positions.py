@@ -28,7 +28,8 @@ def length_scale(note: Manuscript) -> Scale:
 def write_positions(note: Manuscript) -> None:
     study, scale = note.study, length_scale(note)
     several = len(study.timing.names) > 1
-    note.chapter("positions.title" if several else "positions.title_one")
+    title = "positions.title" if several else "positions.title_one"
+    note.chapter(title)
     note.say("positions.scale", scale=scale.stated)
     if lengths := dimensions(study):
         note.add("positions.lengths")
@@ -40,8 +41,7 @@ def write_positions(note: Manuscript) -> None:
         _write_single(note)
     if study.timing.stroke:
         _write_stroke(note, study.timing.stroke, scale)
-    view, caption = ("positions", "positions_plan") if several else ("mechanism", "scheme")
-    show(note, view, scale, note.names.say(caption), None)
+    show(note, "positions" if several else "mechanism", scale, note.plain(title), None)
 
 
 def _write_single(note: Manuscript) -> None:

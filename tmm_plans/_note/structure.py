@@ -34,25 +34,29 @@ def write_structure(note: Manuscript) -> None:
     moving, count = len(study.mechanism.links) - 1, len(structure.pairs)
     note.calculate(Span("W"), Sum([*_freedom(moving, count).terms, (-1, found(Span("p", "4"), 0))]), "")
     note.say("structure.where", lower=Span("p", "5"), higher=Span("p", "4"))
-    note.say("structure.one_driver", link=structure.driver)
+    note.add("structure.one_driver", link=structure.driver)
     note.section(note.plain("structure.groups"))
     if structure.dyads:
         _write_groups(note)
     note.say("structure.primary", link=structure.driver)
     note.calculate(Span("W"), _freedom(1, 1), "")
-    note.say("structure.formula")
+    note.say("structure.second_class" if structure.dyads else "structure.first_class")
+    note.add("structure.formula")
     for line in structure_formula(structure):
         note.equation((line,))
-    note.say("structure.second_class" if structure.dyads else "structure.first_class")
 
 
 def _write_groups(note: Manuscript) -> None:
-    note.say("structure.taking_apart")
+    dyads, language = note.study.linkage.structure.dyads[::-1], note.names.language
+    note.say("structure.taking_apart" if len(dyads) > 1 else "structure.taking_one")
     show_groups(note)
-    for dyad in reversed(note.study.linkage.structure.dyads):
-        letters = kind_letters(dyad, note.names.language)
-        note.say("structure.group", name=dyad.name, kind=str(KINDS[dyad.kind]), letters=letters)
-        note.calculate(Span("W"), _freedom(len(dyad.links), len(dyad.kind)), "")
+    note.say("structure.obtained")
+    kinds = (
+        {"name": each.name, "kind": str(KINDS[each.kind]), "letters": kind_letters(each, language)} for each in dyads
+    )
+    note.items([note.phrase("structure.group", **values) for values in kinds])
+    note.say("structure.immobile")
+    note.calculate(Span("W"), _freedom(2, 3), "")
 
 
 def _freedom(links: int, pairs: int) -> Sum:

@@ -18,8 +18,8 @@ def write_velocity_tables(note: Manuscript, lines: PlanLines) -> None:
     first = study.analysed[0]
     scale = note.scales.of("velocity", "velocity", largest_vector(plan, first), study.timing.names[first])
     letter = PlanReading(note, lines, plan, first, scale).letter
-    # A tenth of a millimetre on the plan decides the last place of a velocity.
-    places = max(0, math.floor(1 - math.log10(scale.mu) + 1e-9))
+    # Rounding a segment to a tenth of a millimetre then changes its velocity by about one in the last place.
+    places = max(0, math.floor(math.log10(25 / scale.mu) + 1e-9))
     rows = []
     for vector in lines.vectors:
         sizes = abs(plan.image[vector.head] - plan.image[vector.tail])[indices]
