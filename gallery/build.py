@@ -1,4 +1,4 @@
-"""Rebuilds the gallery from the templates: a picture of each sheet, a few PDFs, and the index page.
+"""Rebuilds the gallery from the templates: a picture of each sheet, a few PDFs and figures, and the index page.
 
 Run it as `python run.py gallery`. Nothing is written unless every sheet is drawn and the whole is small enough.
 """
@@ -11,11 +11,15 @@ import re
 import sys
 from collections.abc import Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import redirect_stdout
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from PIL import Image
 
+from tmm_plans._cli.main import main
 from tmm_plans._export.files import Options, render, write_all
 from tmm_plans._task.reader import read_task
 from tmm_plans._task.templates import template_names, template_path
@@ -29,7 +33,30 @@ MOST_BYTES = 15_000_000
 PREVIEW_PIXELS = 2400
 PREVIEW_COLOURS = 16
 INDEX = "README.md"
+# Each file, and the rest of the command that makes it.
+LECTURE = {
+    "steps.gif": "figure shaper acceleration --steps --dpi 100",
+    "steps.pdf": "figure shaper acceleration --steps",
+    "motion.gif": "figure shaper mechanism",
+    "structure.png": "figure knuckle-press structure --style slides --dpi 120",
+    "exercise.pdf": "figure four-bar acceleration --handout",
+    "note.docx": "note shaper",
+}
 INTRODUCTION = f"""# Gallery
+
+## Figures and the note
+
+A construction [step by step](../docs/figures.md). Click it for the PDF.
+
+[![The acceleration plan of a shaper, step by step](steps.gif)](steps.pdf)
+
+![A shaper beside its moving plans](motion.gif)
+
+![A press taken apart into its Assur groups](structure.png)
+
+See also [an exercise with its answer](exercise.pdf), and the shaper's [explanatory note](note.docx).
+
+## Sheets
 
 Sheet 1 of each template, as the program draws it. Click a picture to enlarge it; those of `shaper` and `engine`
 open a PDF, which is true to scale.
@@ -65,6 +92,13 @@ def draw(exhibit: Exhibit) -> dict[str, bytes]:
     return {exhibit.file(".png"): preview(png), **{str(path): content for path, content in pdf.items()}}
 
 
+def run_command(name: str) -> dict[str, bytes]:
+    with TemporaryDirectory() as folder, redirect_stdout(io.StringIO()):
+        if main([*LECTURE[name].split(), "--lang", "ru", "-o", str(Path(folder, name))]):
+            sys.exit(f"{name} could not be made.")
+        return {name: Path(folder, name).read_bytes()}
+
+
 def preview(png: bytes) -> bytes:
     """Scaled down from a larger picture, which keeps thin lines even, and reduced to a palette."""
     picture = Image.open(io.BytesIO(png)).convert("RGB")
@@ -85,7 +119,7 @@ def index_page(exhibits: Sequence[Exhibit]) -> str:
     templates = list(dict.fromkeys(exhibit.template for exhibit in exhibits))
     parts = [INTRODUCTION, " · ".join(f"[{name}](#{name})" for name in templates) + "\n"]
     for name in templates:
-        parts += [f"## {name}\n", f"{description(name).rstrip('.')}. [Task file](../templates/{name}.toml).\n"]
+        parts += [f"### {name}\n", f"{description(name).rstrip('.')}. [Task file](../templates/{name}.toml).\n"]
         parts += [
             f"[![{name}, in {LANGUAGES[exhibit.language]}]({exhibit.file('.png')})]({exhibit.full})\n"
             for exhibit in exhibits
@@ -97,7 +131,9 @@ def index_page(exhibits: Sequence[Exhibit]) -> str:
 def replace_gallery(folder: Path, files: Mapping[str, bytes]) -> None:
     """Also removes what the old index showed and the new one does not."""
     index = folder / INDEX
-    shown = re.findall(r"\(([\w-]+\.(?:png|pdf))\)", index.read_text(encoding="utf-8")) if index.exists() else []
+    shown = (
+        re.findall(r"\(([\w-]+\.(?:png|pdf|gif|docx))\)", index.read_text(encoding="utf-8")) if index.exists() else []
+    )
     write_all({folder / name: content for name, content in files.items()}, "en")
     for name in set(shown) - set(files):
         (folder / name).unlink(missing_ok=True)
@@ -107,7 +143,7 @@ def build(folder: Path, templates: Sequence[str]) -> None:
     exhibits = exhibits_of(templates)
     files = {INDEX: index_page(exhibits).encode("utf-8")}
     with ProcessPoolExecutor(mp_context=multiprocessing.get_context("spawn")) as pool:
-        for drawn in pool.map(draw, exhibits):
+        for drawn in chain(pool.map(run_command, LECTURE), pool.map(draw, exhibits)):
             print(*drawn, flush=True)
             files |= drawn
     size = sum(map(len, files.values()))

@@ -2,8 +2,12 @@
 
 import os
 import shutil
+from pathlib import Path
 
 import pytest
+from task_samples import SLIDER_CRANK
+
+from tmm_plans._cli.main import main
 
 NEED_BROWSER = "TMM_PLANS_NEED_BROWSER"
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
@@ -24,3 +28,16 @@ def chromium():
         browser = playwright.chromium.launch(executable_path=path, args=["--disable-background-networking"])
         yield browser
         browser.close()
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capsys):
+    """Runs a command in a folder that holds only task.toml; gives its status, output and errors."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("LC_ALL", "C.UTF-8")
+
+    def run(line, text=SLIDER_CRANK):
+        Path("task.toml").write_text(text, encoding="utf-8")
+        return main(line.split() if isinstance(line, str) else line), *capsys.readouterr()
+
+    return run

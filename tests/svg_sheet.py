@@ -199,7 +199,7 @@ class Page:
         left, top, self.width, self.height = map(float, root.get("viewBox").split())
         assert (left, top, root.get("width"), root.get("height")) == (0, 0, f"{self.width:g}mm", f"{self.height:g}mm")
         groups = [View(group, self.height) for group in root if tag(group) == "g"]
-        (self.frame,) = (view for view in groups if view.kind == "frame")
+        (self.frame,) = [view for view in groups if view.kind == "frame"] or [None]
         self.views = [view for view in groups if view is not self.frame]
         self.fills = [(tag(element), element.get("fill")) for element in root.iter() if element.get("fill")]
         self.strokes = {element.get("stroke") for element in root.iter() if element.get("stroke")}

@@ -14,22 +14,8 @@ from pytest import approx
 from task_samples import SLIDER_CRANK, altered
 
 from tmm_plans._cli.arguments import COMMANDS
-from tmm_plans._cli.main import main
 from tmm_plans._task.templates import template_path
 from tmm_plans._words.catalogue import LANGUAGES
-
-
-@pytest.fixture
-def run(tmp_path, monkeypatch, capsys):
-    """Runs a command in a folder that holds only task.toml; gives its status, output and errors."""
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("LC_ALL", "C.UTF-8")
-
-    def run(line, text=SLIDER_CRANK):
-        Path("task.toml").write_text(text, encoding="utf-8")
-        return main(line.split() if isinstance(line, str) else line), *capsys.readouterr()
-
-    return run
 
 
 def files():

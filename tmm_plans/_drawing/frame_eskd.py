@@ -17,7 +17,7 @@ _FIRST_USE = {172: "reference", 232: "first_use"}, 292
 
 
 def form_1(block: Form, fields: Mapping[str, str], number: int, count: int) -> None:
-    _changes(block, 30, 55)
+    change_rows(block, 30, 55)
     _signatures(block, fields)
     block.rows(65, 185, 15, 40)
     block.rows(135, 185, 20, 35)
@@ -40,7 +40,7 @@ def form_1(block: Form, fields: Mapping[str, str], number: int, count: int) -> N
 
 
 def form_2a(block: Form, fields: Mapping[str, str], number: int) -> None:
-    _changes(block, 0, 15)
+    change_rows(block, 0, 15)
     block.columns(0, 15, 175)
     block.rows(175, 185, 8)
     heading = (fields["designation"], 7) if fields["designation"].strip() else (fields["title"], 5)
@@ -71,7 +71,7 @@ def margins(sheet: Form, inner: Box, paper: str, *, first_sheet: bool) -> None:
     sheet.write((right - 40, 0, right, bottom), (size, 2.5), centred=False)
 
 
-def _changes(block: Form, header: int, top: int) -> None:
+def change_rows(block: Form, header: int, top: int) -> None:
     """The left part: the table of changes, with its header row at the bottom, and the columns under it."""
     block.rows(0, 65, *(y for y in (header, header + 5) if y))
     block.rows(0, 65, *range(header + 10, top, 5), pen=Pen.THIN)

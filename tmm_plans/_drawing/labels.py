@@ -41,7 +41,10 @@ def place_labels(
     """
     labels, obstacles, small = draft.labels, draft.shapes(), max(small, _SMALL)
     if room:
-        labels, obstacles = [replace(label, room=room) for label in labels], shapely.buffer(obstacles, room, quad_segs=1)
+        labels, obstacles = (
+            [replace(label, room=room) for label in labels],
+            shapely.buffer(obstacles, room, quad_segs=1),
+        )
     placer = _Placer(labels, obstacles, draft)
     if placer.crowding > 0.7 and any(label.height > small and not label.leader for label in labels):
         labels = [label if label.leader else replace(label, height=min(label.height, small)) for label in labels]

@@ -15,6 +15,7 @@ from .lanes import Lanes, overlap
 SHORTEST = 1.0  # mm; a shorter vector is drawn as a point
 _LANE = 2.8
 _RUN_ON = 9.0
+_MOST_NAMES = 6  # in one label; a longer one would find no place between the vectors of its point
 
 
 @dataclass(frozen=True)
@@ -63,7 +64,10 @@ def draw_points(draft: Draft, points: Sequence[Point], height: float, middle: co
         with draft.showing(*filter(None, named.values())):
             if not circled:
                 draft.add(Circle(at, 0.55, Pen.MAIN, filled=True))
-            draft.labels.append(Label(joint(list(named)), height, at, clear=circled or 0.55, side=at - middle))
+        count = len(named) if len(named) <= _MOST_NAMES else _MOST_NAMES - 2
+        for names in (list(named)[first : first + count] for first in range(0, len(named), count)):
+            shows = tuple(filter(None, (named[name] for name in names)))
+            draft.labels.append(Label(joint(names), height, at, clear=circled or 0.55, side=at - middle, shows=shows))
 
 
 def draw_vectors(draft: Draft, vectors: Sequence[Vector], height: float, middle: complex, nested: bool) -> Lanes:

@@ -71,7 +71,7 @@ def frame_header(
 
 
 def _form_2(block: Form, fields: Mapping[str, str]) -> None:
-    frame_eskd._changes(block, 25, 40)
+    frame_eskd.change_rows(block, 25, 40)
     block.rows(0, 185, 40)
     block.rows(0, 65, *range(5, 25, 5), pen=Pen.THIN)
     block.rows(65, 185, 25)

@@ -148,8 +148,8 @@ def _slabs(block: Block, style: str) -> list[Slab]:
             ]
             return [Slab(height_of(_caption_words(block), "TableCaption"), with_next=True), *rows]
         case Picture():
-            height, caption = picture_size(block)[1], height_of(_caption_words(block), "Caption")
-            return [Slab(caption.plus(height, height + STYLES["Figure"].before + 4))]
+            tall, caption = picture_size(block)[1], height_of(_caption_words(block), "Caption")
+            return [Slab(caption.plus(tall, tall + STYLES["Figure"].before + 4))]
 
 
 def _line_height(line: Formula, room: float) -> Range:

@@ -47,7 +47,7 @@ def _depth(member: Member) -> float:
 
 def _widths(member: Member, height: float) -> tuple[float, float]:
     """Of its sign, and of the rest."""
-    sign = lettering.width(words(member.sign), height) + 1.4 * height if member.sign else 0.6 * height
+    sign = lettering.width(words(member.sign), height) + 1.4 * height if member.sign else 0.9 * height
     return sign, max(lettering.width(member.words, height), lettering.width(member.note, _note_height(height)))
 
 

@@ -73,7 +73,6 @@ class Sweep:
 def _swing(linkage: Linkage) -> tuple[float, float]:
     """The least and greatest coordinate. Where nothing stops a slider, it goes the mechanism's own length."""
     branch = linkage.branch
-    runs = (branch._backward, branch._forward)
-    back, on = (run.end if run.stopped_by else branch.pace for run in runs)
-    low, high = (_SHORT_OF * (back + on) if run.stopped_by else 0.0 for run in runs)
+    back, on = (branch.pace if end is None else end for end in branch.reach)
+    low, high = (0.0 if end is None else _SHORT_OF * (back + on) for end in branch.reach)
     return branch.start - back + low, branch.start + on - high

@@ -37,14 +37,16 @@ class _Shelves:
         shelves = [_in_line([self._upright(sizes[index]) for index in run]) for run in self.runs]
         return self._upright(_swapped(_in_line([_swapped(shelf) for shelf in shelves])))
 
-    def corners(self, sizes: Sequence[complex], box: complex) -> Iterator[complex]:
-        """Spare room is shared out evenly. The panels of a single row have their headings on one line."""
+    def corners(self, sizes: Sequence[complex], box: complex, level: bool) -> Iterator[complex]:
+        """Spare room is shared out evenly. The panels of a row are centred, unless their tops are to be `level`."""
         box = self._upright(box)
         shelves = [[self._upright(sizes[index]) for index in run] for run in self.runs]
         depths = [_in_line(shelf).imag for shelf in shelves]
         for shelf, top, depth in zip(shelves, _spread(depths, box.imag), depths, strict=True):
             for size, left in zip(shelf, _spread([size.real for size in shelf], box.real), strict=True):
-                yield self._upright(complex(left, top + (depth - size.imag) / 2 * (self.turn != 1))).conjugate()
+                yield self._upright(
+                    complex(left, top + (depth - size.imag) / 2 * (self.turn != 1 or not level))
+                ).conjugate()
 
     def _upright(self, size: complex) -> complex:
         return size if self.turn == 1 else _swapped(size)
@@ -91,7 +93,7 @@ def at_ease(entries: Sequence[Entry], width: float) -> Fitted:
 
 def _placed(entries: Sequence[Entry], steps: Steps, shelves: _Shelves, box: complex) -> Fitted:
     drawn = [entry.panel.draw(entry.mu(steps)) for entry in entries]
-    corners = shelves.corners([panel.size for panel in drawn], box)
+    corners = shelves.corners([panel.size for panel in drawn], box, all(entry.panel.heading for entry in entries))
     views = tuple(view for panel, corner in zip(drawn, corners, strict=True) for view in panel.at(corner))
     shortfall = fmean([math.log(scale.shortfall(step)) for scale, step in steps.items()], [s.weight for s in steps])
     return Fitted(views, box, max(panel.crowding for panel in drawn), shortfall)

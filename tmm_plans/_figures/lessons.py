@@ -24,7 +24,7 @@ def lesson_on(context: Context, view: str, links: Sequence[str], look: Look, box
     study, say = context.study, context.names.say
     loading, senses = Loading(context, study.analysed[0]), {"velocity": "ω", "force": ""}.get(view, "ωε")
     (mechanism,) = map(_for_slide, entries_of(replace(context, senses=senses), "mechanism", look, box))
-    mechanism.scale.weight = 1
+    mechanism.scale.weight = 0.6 if view == "lever" else 1
     views = ("group", "force") if view == "force" else (view,)
     entries = [_for_slide(entry) for each in views for entry in entries_of(context, each, look, box)]
     if view == "lever":

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import shapely
 
@@ -12,6 +13,7 @@ from .._drawing.draft import shapes_of
 from .._drawing.entries import Entry
 from .._drawing.lettering import width
 from .._drawing.paragraphs import Paragraph, depth, lettered, wrapped
+from .._views.context import Context
 from .._views.structure import structure_lines
 from .fitting import GAP, Fitted, at_ease, fit
 from .look import Look
@@ -19,6 +21,8 @@ from .subjects import at_scale, entries_of
 
 MARGIN = 2.0
 _WIDTH = 330.0  # of a row of panels, if no size is set
+_LETTERING = (5.0, 3.5, 2.5)  # tried in turn, to fit a size
+_CROWDED = 1.3
 _LARGEST = 2000.0  # mm
 
 
@@ -29,39 +33,50 @@ def figure_pages(
 
     With `mu` the scale is fixed. A `bare` figure has its scale factor, but no heading and no values under it.
     """
-    context = look.context(study.at(study.analysed[0]), 3.5 if look.size and abs(look.size) < 220 else 5.0)
+    study, pages = study.at(study.analysed[0]), list[Page]()
+    for height in (look.lettering,) if look.lettering else _LETTERING if look.size else _LETTERING[:1]:
+        if figures := _figures(look.context(study, height), view, look, links, mu, bare):
+            pages = [_page(study, look, figure.views) for figure in figures]
+            if max(figure.crowding for figure in figures) <= _CROWDED:
+                break
+    if not pages:
+        assert look.size
+        raise study.task.source.error((), "figure.too_small", width=look.size.real, height=look.size.imag)
+    return pages
+
+
+def _figures(
+    context: Context, view: str, look: Look, links: Sequence[str], mu: float | None, bare: bool
+) -> list[Fitted]:
+    """None at all, if one does not fit."""
     box = look.size - 2 * MARGIN * (1 + 1j) if look.size else None
     entries = entries_of(context, view, look, box)
     entries = at_scale(entries, mu) if mu else entries
+    if any(abs(entry.panel.extent) / entry.scale.choices[0] > _LARGEST for entry in entries if entry.scale.fixed):
+        raise context.study.task.source.error((), "figure.too_large", most=_LARGEST)
     for entry in entries if bare else ():
         if entry.panel.view.kind not in ("detail", "structure"):
             entry.panel.heading, entry.panel.notes = (), ()
     if view in ("group", "force"):
-        figures = [[entry] for entry in entries if not links or set(links) == set(entry.panel.view.links)]
+        sets = [[entry] for entry in entries if not links or set(links) == set(entry.panel.view.links)]
     else:
-        figures = [entries]
+        sets = [entries]
     under = structure_lines(context) if view == "structure" and not bare else []
     lines = [Paragraph(line, context.heights.caption, loose=True) for line in under]
-    return [_page(study, look, _fitted(study, figure, lines, box)) for figure in figures]
+    figures = list(filter(None, (_fitted(each, lines, box) for each in sets)))
+    return figures if len(figures) == len(sets) else []
 
 
-def _fitted(study: Study, entries: Sequence[Entry], under: Sequence[Paragraph], box: complex | None) -> list[View]:
-    fitted: Fitted | None = None
+def _fitted(entries: Sequence[Entry], under: Sequence[Paragraph], box: complex | None) -> Fitted | None:
     if box:
-        if (left := box - 1j * (depth(wrapped(under, box.real)) + GAP / 2 * bool(under))).imag > 0:
-            fitted = fit(entries, left)
-        if not fitted:
-            size = box + 2 * MARGIN * (1 + 1j)
-            raise study.task.source.error((), "figure.too_small", width=size.real, height=size.imag)
-    elif any(abs(entry.panel.extent) / entry.scale.choices[0] > _LARGEST for entry in entries if entry.scale.fixed):
-        raise study.task.source.error((), "figure.too_large", most=_LARGEST)
+        fitted = fit(entries, box - 1j * (depth(wrapped(under, box.real)) + GAP / 2 * bool(under)))
     else:
         fitted = at_ease(entries, _WIDTH)
-    _, bottom, _, _ = _bounds(fitted.views)
-    lines = wrapped(under, fitted.size.real)
-    texts = lettered(lines, 1j * (bottom - GAP / 2))
+    if not fitted or not under:
+        return fitted
+    texts = lettered(wrapped(under, fitted.size.real), 1j * (_bounds(fitted.views)[1] - GAP / 2))
     centred = tuple(moved(text, (fitted.size.real - width(text.words, text.height)) / 2) for text in texts)
-    return [*fitted.views, *([View("formula", centred)] if centred else [])]
+    return replace(fitted, views=(*fitted.views, View("formula", centred)))
 
 
 def _page(study: Study, look: Look, views: Sequence[View]) -> Page:

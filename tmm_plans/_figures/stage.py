@@ -17,7 +17,7 @@ from .lesson import Frame, Lesson
 from .look import SLIDE
 
 _COLUMN = 0.31  # of the page's width
-_STRIP = 0.4  # of the drawing's width or height
+_STRIPS = (0.27, 0.4)  # of the drawing's width or height
 _BETTER = 0.08  # how much larger the drawing has to be, to be worth the narrow column
 
 
@@ -126,12 +126,14 @@ def _drawings(lesson: Lesson, box: complex, crowding: float) -> list[Fitted]:
     """One for each scene, or none. Through several scenes the mechanism keeps a strip at the left or at the top."""
     if len(lesson.scenes) == 1:
         return list(filter(None, [fit([lesson.mechanism, *lesson.scenes[0].entries], box, crowding)]))
-    options = filter(None, (_past_strip(lesson, box, left, crowding) for left in (True, False)))
+    options = filter(
+        None, (_past_strip(lesson, box, left, share, crowding) for left in (True, False) for share in _STRIPS)
+    )
     return min(options, key=lambda drawings: fmean(drawing.shortfall for drawing in drawings), default=[])
 
 
-def _past_strip(lesson: Lesson, box: complex, left: bool, crowding: float) -> list[Fitted]:
-    strip = complex(_STRIP * box.real, box.imag) if left else complex(box.real, _STRIP * box.imag)
+def _past_strip(lesson: Lesson, box: complex, left: bool, share: float, crowding: float) -> list[Fitted]:
+    strip = complex(share * box.real, box.imag) if left else complex(box.real, share * box.imag)
     if not (mechanism := fit([lesson.mechanism], strip, crowding)):
         return []
     assert mechanism.views[0].scale
@@ -144,7 +146,7 @@ def _past_strip(lesson: Lesson, box: complex, left: bool, crowding: float) -> li
             (*drawn.at(corner), *(view.moved(taken.conjugate()) for view in drawing.views)),
             box,
             max(drawing.crowding, drawn.crowding),
-            fmean([drawing.shortfall, mechanism.shortfall], [2, 1]),
+            fmean([drawing.shortfall, mechanism.shortfall], [3, 1]),
         )
         for drawing in rest * (len(rest) == len(lesson.scenes))
     ]

@@ -34,7 +34,7 @@ def entries_of(context: Context, view: str, look: Look, box: complex | None = No
         views, scales = (_OF_THE_CYCLE.get(view, view),), {} if box else sheet.scales
         settings = SheetSettings(views=views, common_pole=True, scales=scales, notation=sheet.notation)
         # A plan takes about half the height of its paper, and gets a magnified detail if that is too little.
-        paper = complex(box.real + 50, 1.3 * box.imag) if box else 0j
+        paper = complex(box.real + 48, 1.3 * box.imag) if box else 0j
         entries = Contents(context, settings, paper, alone=view not in _OF_THE_CYCLE).entries()
     for entry in entries:
         entry.panel.room, entry.panel.note_height = look.room, context.heights.small

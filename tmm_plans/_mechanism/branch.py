@@ -49,6 +49,11 @@ class Branch:
             return None
         return next((span for span in self._spans if _repeats(run, span)), self._spans[-1])
 
+    @property
+    def reach(self) -> tuple[float | None, ...]:
+        """How far the driver can go back from the sketch, and on; None if no group stops it."""
+        return tuple(run.end if run.stopped_by else None for run in (self._backward, self._forward))
+
     def reached(self, coordinates: Reals) -> Reals:
         """The same positions, with whole turns added where that brings them into the driver's range."""
         if self._only_sketch(coordinates) or self.period:
