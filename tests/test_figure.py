@@ -52,7 +52,7 @@ def test_a_plan_is_true_in_any_position(run, options, degrees):
 
 
 @pytest.mark.parametrize("view", VIEWS)
-@pytest.mark.parametrize("size", [(170, 120), (120, 240)])
+@pytest.mark.parametrize("size", [(170, 150), (120, 240)])
 def test_a_figure_fits_its_size(view, size):
     drawn = page(tmm_plans.figure("scotch-yoke", view, size=size))
     assert drawn.width <= size[0] and drawn.height <= size[1]

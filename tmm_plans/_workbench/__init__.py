@@ -1,0 +1,1 @@
+"""The workbench: a local page for drawing, stepping through constructions and checking photographs."""
