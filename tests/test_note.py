@@ -152,7 +152,7 @@ def test_a_picture_has_the_sheets_scale_or_says_that_it_has_not():
     for picture in pictures:
         view = picture.page.views[0]
         on_sheet = result.ruler.view(view.kind, view.position, list(view.links) or None)
-        told.append("smaller than on the sheet" in picture.caption)
+        told.append("not at the sheet’s scale" in picture.caption)
         assert view.scale > on_sheet.scale if told[-1] else view.scale == on_sheet.scale
     assert len(pictures) == 10
     assert True in told and False in told

@@ -20,12 +20,12 @@ _TALLEST, _REDRAWN, _SCHEME, _GROUPS = 220.0, 160.0, 140.0, 110.0
 def show(note: Manuscript, view: str, scale: Scale, caption: str, index: int | None, links: Sequence[str] = ()) -> None:
     """With the sentence that refers to it."""
     page = _drawn(note, view, index, links, _TALLEST, scale.mu)
-    caption, reduced = note.titled(caption, index), page is None
+    caption = note.titled(caption, index)
     if page := page or _drawn(note, view, index, links, _TALLEST if view == "positions" else _REDRAWN):
         note.add(f"shown.{view}", figure=note.next_picture)
-        if reduced:
-            note.add("shown.reduced")
-        note.picture(note.plain("reduced", title=caption) if reduced else caption, page)
+        if rescaled := page.views[0].scale != scale.mu:
+            note.add("shown.rescaled")
+        note.picture(note.plain("rescaled", title=caption) if rescaled else caption, page)
 
 
 def show_scheme(note: Manuscript) -> None:
@@ -48,6 +48,6 @@ def _drawn(
     try:
         return figure_pages(study if index is None else study.at(index), view, look, links, mu, bare=True)[0]
     except TaskError as error:
-        if problem_of(error).key != "figure.too_small":
+        if problem_of(error).key not in ("figure.too_small", "figure.too_large"):
             raise
         return None
