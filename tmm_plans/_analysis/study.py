@@ -25,15 +25,20 @@ _FLAT = 1e-5  # nearer to a change point than this, a group has no force plan
 
 
 class Study:
-    def __init__(self, task: TaskFile, angles: Sequence[float] | Reals | None = None) -> None:
-        """`angles` are in degrees; for a sliding driver they are its travels, in the file's unit."""
+    def __init__(
+        self, task: TaskFile, angles: Sequence[float] | Reals | None = None, linkage: Linkage | None = None
+    ) -> None:
+        """`angles` are in degrees; for a sliding driver they are its travels, in the file's unit.
+
+        The `linkage` of another study of the task saves building it again.
+        """
         if task.mechanism is None:
             raise task.source.error((), "mechanics.no_linkage")
         self.task = task
         self.mechanism = task.mechanism
-        self.linkage = Linkage(task.mechanism)
+        self.linkage = linkage or Linkage(task.mechanism)
         self.timing = cycle_timing(self.linkage) if angles is None else requested_timing(self.linkage, self._si(angles))
-        self._own_positions = angles is None
+        self.own_positions = angles is None
         self.accelerations = self.linkage.accelerations(self.timing.coordinates)
         assert self.accelerations.velocities
         self.velocities = self.accelerations.velocities
@@ -86,7 +91,7 @@ class Study:
     def analysed(self) -> list[int]:
         """The positions that get accelerations and forces on the sheet."""
         names, cycle = self.timing.names, self.mechanism.cycle
-        if not cycle or not self._own_positions:
+        if not cycle or not self.own_positions:
             return list(range(len(names)))
         for name in cycle.analyse:
             if name not in names:

@@ -35,6 +35,7 @@ class Command:
     example: str
     needs_output: bool = False
     instead_of_last: str | None = None  # a flag that takes the place of the last operand
+    optional: bool = False  # the last operand may be left out
 
 
 _OUTPUT = Flag("--output", "file", "-o")
@@ -99,6 +100,7 @@ COMMANDS: Mapping[str, Command] = {
         "note task.toml -o note.docx",
         needs_output=True,
     ),
+    "serve": Command(("task",), (Flag("--port", "count"), Flag("--no-browser")), "serve task.toml", optional=True),
     "templates": Command((), (_JSON,), "templates"),
     "new": Command(("template",), (_OUTPUT,), "new shaper -o task.toml", needs_output=True),
     "batch": Command(
@@ -238,7 +240,8 @@ def _check(arguments: Arguments, command: Command) -> None:
         if flag not in known:
             raise arguments.error("flag", text=excerpt(flag), hint=suggestion(flag, known))
     given, wanted = arguments.operands, command.operands
-    if command.instead_of_last and arguments.has(command.instead_of_last) and len(given) < len(wanted):
+    spare = command.optional or (command.instead_of_last and arguments.has(command.instead_of_last))
+    if spare and len(given) < len(wanted):
         wanted = wanted[:-1]
     if len(given) > len(wanted):
         raise arguments.error("extra", text=excerpt(given[len(wanted)]))

@@ -48,7 +48,7 @@ def _command_help(name: str, language: str) -> list[str]:
     flags += [_flag(flag, "common", language) for flag in COMMON]
     output = [f"-o {say(language, f'cli.value.{flag.value}')}" for flag in command.flags if flag.short == "-o"]
     output *= command.needs_output
-    line = " ".join((PROGRAM, name, *(term for term, _ in operands), *output))
+    line = " ".join((PROGRAM, name, *(f"[{term}]" if command.optional else term for term, _ in operands), *output))
     return [
         say(language, "cli.help.usage", line=line),
         say(language, f"cli.help.{name}.summary") + ".",

@@ -6,11 +6,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from .._export.files import write_all
-from .._task.model import PAPERS, PRESETS
 from .._words.problems import Place, Problem, TaskError
 from .arguments import Arguments
 from .console import warn
-from .linkage_task import analysing, positions_asked, read_linkage
+from .linkage_task import analysing, positions_asked, read_linkage, with_settings
 
 
 def run(arguments: Arguments) -> int:
@@ -21,10 +20,7 @@ def run(arguments: Arguments) -> int:
         if path.suffix.lower() != ".docx":
             example = f"{path.stem or 'note'}.docx"
             raise TaskError(Problem(Place(str(path)), "note.suffix", {"example": example}), task.language)
-    preset, paper = arguments.choice("--notation", PRESETS), arguments.choice("--paper", PAPERS)
-    notation = PRESETS[preset] if preset else task.sheet.notation
-    settings = replace(task.sheet, paper=paper or task.sheet.paper, notation=notation)
-    task = analysing(replace(task, sheet=settings), positions_asked(arguments, task))
+    task = analysing(with_settings(arguments, task), positions_asked(arguments, task))
 
     from .._export.docx import docx_bytes
     from .._note.document import note_document

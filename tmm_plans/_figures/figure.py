@@ -32,6 +32,9 @@ class Figure:
         self.task, self._study = task, study_asked(task, self.request)
         self._slides: dict[Look, list[Slide]] = {}
 
+    def slides(self) -> list[Slide]:
+        return self._drawn(self._look(""))
+
     def pages(self, suffix: str = "") -> list[Page]:
         return [slide.page for slide in self._drawn(self._look(suffix))]
 

@@ -12,7 +12,6 @@ from .._construction.plan_steps import (
     LayOff,
     Measure,
     Node,
-    Plan,
     Ray,
     Relation,
     Similar,
@@ -25,16 +24,15 @@ from .._construction.plan_steps import (
 from .._drawing.display import Part, Span, Words, words
 from .._drawing.vector_plan import SHORTEST, joint
 from .._mechanism.model import FRAME
-from .._views.context import rate_of, tidy
-from .._views.names import barred, lettered
-from .._views.plan_lines import PlanLines, PlanVector
+from .._views.names import barred
+from .._views.plan_lines import PlanVector
 from .._views.skeleton import link_part
-from .lesson import Equation, Frame, Member, stated
+from .lesson import Frame, stated
+from .plan_statements import PlanStatements
 
 
 @dataclass(frozen=True)
-class PlanTeacher:
-    lines: PlanLines
+class PlanTeacher(PlanStatements):
     mu: float
 
     def frames(self) -> Iterator[Frame]:
@@ -120,10 +118,10 @@ class PlanTeacher:
         reason = self._say(
             key, images=on_plan, points=on_link, point=self._point(c), image=self._image(c), link=step.base.link
         )
-        ratio = words(self._image(a), self._image(c), " / ", self._image(a), self._image(b), " = ")
-        ratio = words(ratio, self._point(a), self._point(c), " / ", self._point(a), self._point(b))
         adds = (*self._arrival(c), self.lines.side_part(c))
-        return Frame(self._topic(c), reason, (stated(ratio), self._read_off(c)), adds, (link_part(step.base.link),))
+        return Frame(
+            self._topic(c), reason, (self._proportion(step), self._read_off(c)), adds, (link_part(step.base.link),)
+        )
 
     def _measure(self, step: Measure) -> Frame:
         term, relation = step.ray.term, step.ray.term.relation
@@ -148,53 +146,6 @@ class PlanTeacher:
             self._say("topic.link", link=link), reason, (stated(equal),), (), (link_part(link), link_part(leader))
         )
 
-    def _equations(self, spot: Spot, lit: Term | None) -> tuple[Equation, ...]:
-        """Those that the spot is found from. With no term to point out, the spot's own vector is."""
-        rays = [ray.term for step in self.lines.construction.steps if isinstance(step, Intersect) for ray in step.rays]
-        terms = [term for term, _, _ in self.lines.terms if term.relation.spot == spot]
-        terms = [term for term in terms if term.part != "whole" or not self.lines.accelerations]
-        equations = []
-        for relation in dict.fromkeys(term.relation for term in terms):
-            still = words("= 0") if relation.about in self.lines.fixed else ()
-            members = [
-                Member("", self._absolute(spot), lit=lit is None),
-                Member("=", self._absolute(relation.about), 2, still),
-            ]
-            for term in (term for term in terms if term.relation == relation):
-                note, link = self.lines.direction_note(term.direction), self.lines.link_of(term)
-                members.append(Member("+", barred(self._name(term)), 1 if term in rays else 2, note, link, term == lit))
-            equations.append(tuple(members))
-        return tuple(equations)
-
-    def _rule(self, term: Term) -> Words:
-        """How the size of a known vector is calculated."""
-        relation, omega = term.relation, Span("ω", term.relation.link)
-        if term.part == "coriolis":
-            return words("2·", omega, "·", self.lines.context.names.term(Term(relation, "whole"), False))
-        if isinstance(relation, Sliding):
-            return ()
-        rate = {"normal": Span("ω", relation.link, "2"), "tangential": Span("ε", relation.link)}.get(term.part, omega)
-        return words(rate, "·", self._length(relation))
-
-    def _read_off(self, spot: Spot) -> Equation:
-        name = self.lines.context.names.absolute(spot, self.lines.accelerations)
-        return stated(self._value(name, POLE, spot, self._scaled(POLE, spot)))
-
-    def _value(self, name: Span, tail: Node, head: Node, rule: Words) -> Words:
-        size = tidy(abs(self._at(head) - self._at(tail)), max(map(abs, map(self._at, self.lines.nodes))))
-        return self._equals(words(name, " = ", rule)[:-1], size, self._quantity)
-
-    def _equals(self, left: Words, value: float, quantity: str) -> Words:
-        return words(left, self.lines.context.names.equals(Span(""), value, quantity)[1:])
-
-    def _scaled(self, tail: Node, head: Node) -> Words:
-        names = self.lines.context.names
-        by = " / " if names.notation.scale == "mm-per" else "·"
-        return words(self._segment(tail, head), by, names.factor(self._quantity), " = ")
-
-    def _segment(self, tail: Node, head: Node) -> Words:
-        return words("(", self._image(POLE if tail in self.lines.fixed else tail), self._image(head), ")")
-
     def _arrival(self, node: Node) -> tuple[Part, ...]:
         vectors = (vector for vector in self.lines.vectors if vector.head == node and vector not in self._wholes)
         return (Part("point", node), *(vector.part() for vector in vectors))
@@ -210,9 +161,6 @@ class PlanTeacher:
         cast: dict[str, str | Span] = {"point": self._point(relation.spot), "about": self._point(relation.about)}
         return cast | {"link": relation.link}
 
-    def _rate(self, link: str) -> float:
-        return rate_of(self._plan, link, self._index)
-
     def _on_frame(self, node: Node) -> bool:
         return isinstance(node, Spot) and not node.under and self.lines.owner(node) == FRAME
 
@@ -222,47 +170,6 @@ class PlanTeacher:
     def _say(self, key: str, **values: str | Span | Words) -> Words:
         return self.lines.context.names.phrase(f"steps.{key}", **values)
 
-    def _point(self, spot: Spot) -> Span:
-        name = lettered(spot.point)
-        return Span(name.base, ",".join(filter(None, (name.sub, spot.under))))
-
-    def _image(self, node: Node) -> Span:
-        names = self.lines.context.names
-        return names.image(node) if node in self.lines.nodes and node else names.pole(self.lines.accelerations)
-
-    def _absolute(self, spot: Spot) -> Words:
-        return barred(self.lines.context.names.absolute(spot, self.lines.accelerations))
-
-    def _name(self, term: Term) -> Span:
-        return self.lines.context.names.term(term, self.lines.accelerations)
-
-    def _length(self, relation: Relation) -> Span:
-        return Span("l", (relation.about.point + relation.spot.point).replace("_", ""))
-
-    def _at(self, node: Node) -> complex:
-        return complex(self._plan.image[node][self._index])
-
     @property
     def _wholes(self) -> list[PlanVector]:
         return [vector for vector in self.lines.vectors if vector.tail is not POLE and not vector.term]
-
-    @property
-    def _plan(self) -> Plan:
-        study = self.lines.context.study
-        return study.accelerations if self.lines.accelerations else study.velocities
-
-    @property
-    def _index(self) -> int:
-        return self.lines.context.study.analysed[0]
-
-    @property
-    def _letter(self) -> str:
-        return "ε" if self.lines.accelerations else "ω"
-
-    @property
-    def _quantity(self) -> str:
-        return "acceleration" if self.lines.accelerations else "velocity"
-
-    @property
-    def _rate_quantity(self) -> str:
-        return "epsilon" if self.lines.accelerations else "omega"

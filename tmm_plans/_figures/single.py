@@ -51,16 +51,14 @@ def _figures(
     """None at all, if one does not fit."""
     box = look.size - 2 * MARGIN * (1 + 1j) if look.size else None
     entries = entries_of(context, view, look, box)
+    entries = [entry for entry in entries if not links or set(links) == set(entry.panel.view.links)]
     entries = at_scale(entries, mu) if mu else entries
     if any(abs(entry.panel.extent) / entry.scale.choices[0] > _LARGEST for entry in entries if entry.scale.fixed):
         raise context.study.task.source.error((), "figure.too_large", most=_LARGEST)
     for entry in entries if bare else ():
         if entry.panel.view.kind not in ("detail", "structure"):
             entry.panel.heading, entry.panel.notes = (), ()
-    if view in ("group", "force"):
-        sets = [[entry] for entry in entries if not links or set(links) == set(entry.panel.view.links)]
-    else:
-        sets = [entries]
+    sets = [[entry] for entry in entries] if view in ("group", "force") else [entries]
     under = structure_lines(context) if view == "structure" and not bare else []
     lines = [Paragraph(line, context.heights.caption, loose=True) for line in under]
     figures = list(filter(None, (_fitted(each, lines, box) for each in sets)))

@@ -65,10 +65,15 @@ def parse_task(
     )
 
 
+def stated_language(text: str) -> str:
+    """The file's own, else the system's."""
+    stated = _LANGUAGE_LINE.search(text)
+    return stated[1].lower() if stated else locale_language()
+
+
 def _top_table(text: str, file: str, language: str | None) -> Table:
     # The file's language is looked for before it is parsed, so that a fault of syntax is reported in it too.
-    stated = _LANGUAGE_LINE.search(text)
-    language = language or (stated[1].lower() if stated else locale_language())
+    language = language or stated_language(text)
     lines: dict[KeyPath, int] = {}
     source = Source(file, lines, language)
     root = parse(text, source)

@@ -50,7 +50,8 @@ def mechanism_panel(context: Context, turns: Sequence[Sequence[int]]) -> Panel:
 
 
 def _with_strokes(context: Context, turns: Sequence[Sequence[int]]) -> bool:
-    return len(turns) > 1 or (len(context.study.timing.names) == 1 and not context.taught)
+    study = context.study
+    return len(turns) > 1 or (len(study.timing.names) == 1 and study.own_positions and not context.taught)
 
 
 def _draw(context: Context, turns: Sequence[Sequence[int]], travel: Positions, mu: float) -> Draft:

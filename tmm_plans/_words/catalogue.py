@@ -29,11 +29,16 @@ class Phrase:
 
 def say(language: str, key: str, /, **values: object) -> str:
     """The phrase `key`. A float among the values is rounded, a list joined, and a `Phrase` translated too."""
+    return str(table(language, key)).format_map({name: _spell(language, value) for name, value in values.items()})
+
+
+def table(language: str, key: str) -> Any:
+    """An entry as it stands in the catalogue, with nothing filled in."""
     topic, *path = key.split(".")
     entry = _topic(language, topic)
     for name in path:
         entry = entry[name]
-    return str(entry).format_map({name: _spell(language, value) for name, value in values.items()})
+    return entry
 
 
 def number(value: float, language: str, digits: int = 4) -> str:

@@ -1,0 +1,135 @@
+"""What can be stated of a plan in its analysed position: its vector equations, and the sizes of its vectors."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from .._construction.plan_steps import (
+    POLE,
+    Intersect,
+    Node,
+    Plan,
+    Relation,
+    Similar,
+    Sliding,
+    Spot,
+    Term,
+)
+from .._drawing.display import Span, Words, words
+from .._views.context import rate_of, tidy
+from .._views.names import barred, lettered
+from .._views.plan_lines import PlanLines, PlanVector
+from .lesson import Equation, Member, stated
+
+
+@dataclass(frozen=True)
+class PlanStatements:
+    lines: PlanLines
+
+    def about(self, vector: PlanVector) -> tuple[Words, tuple[Equation, ...]]:
+        """Its value, and the equations that it is found from."""
+        spot = vector.term.relation.spot if vector.term else vector.head
+        assert isinstance(spot, Spot)
+        lit = None if vector.tail is POLE else vector.term
+        similar = (step for step in self.lines.construction.steps if isinstance(step, Similar) and step.finds == spot)
+        equations = self._equations(spot, lit) or tuple(map(self._proportion, similar))
+        return self._value(vector.name, vector.tail, vector.head, ()), equations
+
+    def size(self, vector: PlanVector) -> float:
+        return abs(self._at(vector.head) - self._at(vector.tail))
+
+    def _proportion(self, step: Similar) -> Equation:
+        spots = (step.base.about, step.base.spot, step.finds)
+        (a, b, c), (at_a, at_b, at_c) = map(self._image, spots), map(self._point, spots)
+        return stated(words(a, c, " / ", a, b, " = ", at_a, at_c, " / ", at_a, at_b))
+
+    def _equations(self, spot: Spot, lit: Term | None) -> tuple[Equation, ...]:
+        """Those that the spot is found from. With no term to point out, the spot's own vector is."""
+        rays = [ray.term for step in self.lines.construction.steps if isinstance(step, Intersect) for ray in step.rays]
+        terms = [term for term, _, _ in self.lines.terms if term.relation.spot == spot]
+        terms = [term for term in terms if term.part != "whole" or not self.lines.accelerations]
+        equations = []
+        for relation in dict.fromkeys(term.relation for term in terms):
+            still = words("= 0") if relation.about in self.lines.fixed else ()
+            members = [
+                Member("", self._absolute(spot), lit=lit is None),
+                Member("=", self._absolute(relation.about), 2, still),
+            ]
+            for term in (term for term in terms if term.relation == relation):
+                note, link = self.lines.direction_note(term.direction), self.lines.link_of(term)
+                members.append(Member("+", barred(self._name(term)), 1 if term in rays else 2, note, link, term == lit))
+            equations.append(tuple(members))
+        return tuple(equations)
+
+    def _rule(self, term: Term) -> Words:
+        """How the size of a known vector is calculated."""
+        relation, omega = term.relation, Span("ω", term.relation.link)
+        if term.part == "coriolis":
+            return words("2·", omega, "·", self.lines.context.names.term(Term(relation, "whole"), False))
+        if isinstance(relation, Sliding):
+            return ()
+        rate = {"normal": Span("ω", relation.link, "2"), "tangential": Span("ε", relation.link)}.get(term.part, omega)
+        return words(rate, "·", self._length(relation))
+
+    def _read_off(self, spot: Spot) -> Equation:
+        name = self.lines.context.names.absolute(spot, self.lines.accelerations)
+        return stated(self._value(name, POLE, spot, self._scaled(POLE, spot)))
+
+    def _value(self, name: Span, tail: Node, head: Node, rule: Words) -> Words:
+        size = tidy(abs(self._at(head) - self._at(tail)), max(map(abs, map(self._at, self.lines.nodes))))
+        return self._equals(words(name, " = ", rule)[:-1], size, self._quantity)
+
+    def _equals(self, left: Words, value: float, quantity: str) -> Words:
+        return words(left, self.lines.context.names.equals(Span(""), value, quantity)[1:])
+
+    def _scaled(self, tail: Node, head: Node) -> Words:
+        names = self.lines.context.names
+        by = " / " if names.notation.scale == "mm-per" else "·"
+        return words(self._segment(tail, head), by, names.factor(self._quantity), " = ")
+
+    def _segment(self, tail: Node, head: Node) -> Words:
+        return words("(", self._image(POLE if tail in self.lines.fixed else tail), self._image(head), ")")
+
+    def _rate(self, link: str) -> float:
+        return rate_of(self._plan, link, self._index)
+
+    def _point(self, spot: Spot) -> Span:
+        name = lettered(spot.point)
+        return Span(name.base, ",".join(filter(None, (name.sub, spot.under))))
+
+    def _image(self, node: Node) -> Span:
+        names = self.lines.context.names
+        return names.image(node) if node in self.lines.nodes and node else names.pole(self.lines.accelerations)
+
+    def _absolute(self, spot: Spot) -> Words:
+        return barred(self.lines.context.names.absolute(spot, self.lines.accelerations))
+
+    def _name(self, term: Term) -> Span:
+        return self.lines.context.names.term(term, self.lines.accelerations)
+
+    def _length(self, relation: Relation) -> Span:
+        return Span("l", (relation.about.point + relation.spot.point).replace("_", ""))
+
+    def _at(self, node: Node) -> complex:
+        return complex(self._plan.image[node][self._index])
+
+    @property
+    def _plan(self) -> Plan:
+        study = self.lines.context.study
+        return study.accelerations if self.lines.accelerations else study.velocities
+
+    @property
+    def _index(self) -> int:
+        return self.lines.context.study.analysed[0]
+
+    @property
+    def _letter(self) -> str:
+        return "ε" if self.lines.accelerations else "ω"
+
+    @property
+    def _quantity(self) -> str:
+        return "acceleration" if self.lines.accelerations else "velocity"
+
+    @property
+    def _rate_quantity(self) -> str:
+        return "epsilon" if self.lines.accelerations else "omega"

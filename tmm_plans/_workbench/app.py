@@ -1,0 +1,87 @@
+"""The web application: its guards, its errors, and the page with its words."""
+
+from __future__ import annotations
+
+import mimetypes
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+from flask import Flask, Response, jsonify, request
+from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
+
+from .._words.catalogue import table
+from .._words.problems import TaskError, problem_of
+from . import drawing_routes, editing_routes, photo_routes
+from .asking import language, refusal, told
+
+UPLOAD_BYTES = 40_000_000
+_HOSTS = ("127.0.0.1", "localhost")
+_TOPICS = ("workbench", "editing", "photo")  # each has a table `page`
+_HEADERS = {
+    "Content-Security-Policy": "default-src 'self'; img-src 'self' blob: data:; base-uri 'none'; "
+    "form-action 'none'; frame-ancestors 'none'",
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "no-referrer",
+}
+
+
+@dataclass(frozen=True)
+class Start:
+    """The task that the page opens with, unless the browser has kept a changed one."""
+
+    name: str
+    text: str
+    language: str
+    asked: bool = False  # the language was named on the command line, and so outweighs the browser's last
+
+
+def create_app(start: Start) -> Flask:
+    # The Windows registry often calls scripts text/plain, and browsers then refuse them as modules.
+    mimetypes.add_type("text/javascript", ".js")
+    mimetypes.add_type("text/css", ".css")
+    app = Flask(__name__, static_folder=Path(__file__).parent / "static")
+    app.config["MAX_CONTENT_LENGTH"] = UPLOAD_BYTES
+    for module in (drawing_routes, editing_routes, photo_routes):
+        app.register_blueprint(module.routes, url_prefix="/api")
+    app.before_request(_guard)
+    app.after_request(_add_headers)
+    app.register_error_handler(Exception, _failed)
+    app.add_url_rule("/", "page", lambda: app.send_static_file("index.html"))
+    app.add_url_rule("/api/start", "start", lambda: jsonify(asdict(start)))
+    app.add_url_rule("/api/words", "words", _words)
+    return app
+
+
+def _guard() -> tuple[Response, int] | None:
+    """Another site can send requests here, or point a name of its own at this address."""
+    host, origin = request.headers.get("Host", "").lower(), request.headers.get("Origin")
+    port = request.environ["SERVER_PORT"]
+    ours = [f"{name}:{port}" for name in _HOSTS] + list(_HOSTS) * (port == "80")
+    foreign_site = request.headers.get("Sec-Fetch-Site") in ("cross-site", "same-site") and request.path != "/"
+    if host not in ours or origin not in (None, f"http://{host}") or foreign_site:
+        return _problem(refusal("workbench.foreign"), 403)
+    return None
+
+
+def _add_headers(response: Response) -> Response:
+    response.headers.update(_HEADERS)
+    return response
+
+
+def _words() -> Response:
+    return jsonify({topic: table(language(), f"{topic}.page") for topic in _TOPICS})
+
+
+def _failed(error: Exception) -> tuple[Response, int]:
+    if isinstance(error, TaskError):
+        return _problem(error, 422)
+    if isinstance(error, RequestEntityTooLarge):
+        return _problem(refusal("workbench.too_large", megabytes=UPLOAD_BYTES // 10**6), 413)
+    if isinstance(error, HTTPException):
+        return _problem(refusal("workbench.bad_request", name=error.name), error.code or 400)
+    return _problem(refusal("workbench.own_fault", detail=f"{type(error).__name__}: {error}"[:300]), 500)
+
+
+def _problem(error: TaskError, status: int) -> tuple[Response, int]:
+    return jsonify(problem=told([problem_of(error)])[0]), status

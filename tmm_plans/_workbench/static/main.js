@@ -1,0 +1,66 @@
+// Puts the page together: its words, its parts, its tabs, and the task that it opens with.
+
+import { element } from "./dom.js";
+import { startDriver } from "./driver.js";
+import { startMessages } from "./messages.js";
+import { startMotion } from "./motion.js";
+import { startPhoto } from "./photo.js";
+import { ask } from "./server.js";
+import { startSheet } from "./sheet.js";
+import { startSteps } from "./steps.js";
+import { begin, emit, keep, on, opened, restore, work } from "./store.js";
+import { startTask } from "./task.js";
+import { learn, say } from "./words.js";
+
+const LANGUAGES = { ru: "Русский", uk: "Українська", en: "English" };
+const TABS = { motion: startMotion, steps: startSteps, sheet: startSheet, photo: startPhoto };
+const part = (id) => document.getElementById(id);
+
+function languageChooser() {
+  const options = Object.entries(LANGUAGES).map(([value, name]) => element("option", { value, selected: value === work.language }, name));
+  const onchange = (event) => (keep({ language: event.target.value }), location.reload());
+  return element("select", { id: "language", "aria-label": say("workbench.language"), onchange }, options);
+}
+
+function startTabs(root) {
+  const fold = element("button", { id: "fold", onclick: () => foldTask(!work.folded) });
+  const tabs = Object.keys(TABS).map((tab) =>
+    element("button", { role: "tab", "aria-controls": tab, onclick: () => select(tab) }, say(`workbench.${tab}`)),
+  );
+  const title = element("span", { id: "title", class: "grow quiet" });
+  root.append(fold, element("div", { role: "tablist" }, tabs), title);
+
+  function foldTask(folded) {
+    keep({ folded });
+    part("task").hidden = folded;
+    fold.textContent = folded ? "»" : "«";
+    fold.title = fold.ariaLabel = say(folded ? "workbench.show_task" : "workbench.hide_task");
+  }
+
+  function select(tab) {
+    keep({ tab });
+    for (const button of tabs) {
+      const own = button.getAttribute("aria-controls");
+      [button.ariaSelected, part(own).hidden] = [own === tab, own !== tab];
+    }
+    emit("tab");
+  }
+
+  on("task", () => {
+    title.textContent = opened.summary.title;
+    document.title = `${opened.summary.title || opened.task.name} – tmm-plans`;
+  });
+  foldTask(Boolean(work.folded));
+  select(work.tab in TABS ? work.tab : "motion");
+}
+
+restore(await ask("start"));
+document.documentElement.lang = work.language;
+learn(await ask("words"));
+startMessages();
+startDriver(part("driver"));
+part("driver").append(languageChooser());
+startTask(part("task"));
+for (const [tab, start] of Object.entries(TABS)) start(part(tab));
+startTabs(part("tabs"));
+await begin();
