@@ -50,7 +50,9 @@ def test_a_slide_is_a_picture_under_a_real_title_and_real_text():
     assert np.array([reason.left, reason.top, reason.width, reason.height]) / mm == approx([10, 145, 300, 30])
     runs = reason.text_frame.paragraphs[0].runs
     rises = {run.text: np.sign(int(run.font._element.get("baseline", 0))) for run in runs}
-    assert rises == {"Ускорение ": 0, "a\u0304": 0, "BA": -1, "n": 1, " направлено от B к A <&>.": 0}
+    assert {text: rise for text, rise in rises.items() if rise} == {"BA": -1, "n": 1}
+    assert "".join(run.text for run in runs) == "Ускорение a\u0304nBA направлено от B к A <&>."
+    assert [run.text for run in runs if run.font.italic] == ["a\u0304", "n", "BA", "B", "A"]
     assert "от B к A" in slide.notes_slide.notes_text_frame.text
     assert "от B к A" in picture.element.nvPicPr.cNvPr.get("descr")
     image = Image.open(io.BytesIO(picture.image.blob))

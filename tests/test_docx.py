@@ -217,6 +217,35 @@ def test_a_sentence_that_goes_on_after_an_equation_is_not_indented():
     assert find(xml, "//w:r[w:rPr/w:i]/w:t/text()") == ["n", "B"]
 
 
+def test_letters_of_points_are_italic_in_english_but_not_articles_or_units():
+    line = words("A link’s points ", "A", ", ", "N", " lie on the x axis, a line; ", "a", " = 2 ", "N", "/", "mm", ".")
+    xml = parts(document([Paragraph(words(line, " Class ", "II", ", size in m or N."))], language="en"))[
+        "word/document.xml"
+    ]
+    assert find(xml, "//w:r[w:rPr/w:i]/w:t/text()") == ["A", "N", "x", "a"]
+    cells = (words(Span("h", "1"), ", ", "mm"), words("b", " = 2 (", Span("m/s", sup="2"), ")"))
+    xml = parts(document([Table("Table", 1, "", (cells,))], language="en"))["word/document.xml"]
+    assert find(xml, "//w:r[w:rPr/w:i]/w:t/text()") == ["h", "b"]
+
+
+@pytest.mark.parametrize(
+    ("count", "pitches", "pages"), [(20, set(), 1), (33, {"400"}, 1), (35, {"380"}, 1), (45, set(), 2)]
+)
+def test_a_chapter_is_set_closer_only_if_that_saves_its_last_page(count, pitches, pages):
+    """A page of 708 pt holds a heading of 33 pt and 32 lines of 21 pt, 33 of 20 or 35 of 19."""
+    blocks = [Heading("Глава", 1, "1"), *[Paragraph(words("Строка."))] * count, Heading("Другая", 1, "2")]
+    xml = text(*blocks)
+    assert set(find(xml, "//w:p[w:pPr/w:pStyle/@w:val='BodyText']//@w:line")) == pitches
+    assert listed_pages(xml)["2 Другая"] == 3 + pages
+
+
+def test_an_equation_stays_with_the_meaning_of_its_letters():
+    def kept(*after):
+        return len(find(text(EQUATIONS[2], *after), "//w:p[w:pPr/w:keepNext][.//m:oMathPara]"))
+
+    assert kept(Paragraph(words("где n — число звеньев."))) == kept(Paragraph(words("Далее."))) + 1
+
+
 def test_users_text_stays_text():
     odd, shown = '<body/> & "это"\x00\n\ud800', '<body/> & "это"\ufffd \ufffd'
     blocks = (

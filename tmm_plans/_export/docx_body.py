@@ -9,7 +9,7 @@ from itertools import pairwise
 from .._drawing.display import Page
 from .._drawing.document import Block, Equation, Heading, Paragraph, Picture, Table
 from .._words.catalogue import say
-from .docx_layout import NUMBER_COLUMN, UNDER_TABLE, Placed, heading_text, laid_out, picture_size
+from .docx_layout import NUMBER_COLUMN, PITCH, UNDER_TABLE, Placed, heading_text, laid_out, over_equation, picture_size
 from .docx_markup import emu, escaped, field, paragraph, run, twips
 from .docx_math import display, inline
 from .docx_styles import STYLES, WIDTH
@@ -53,10 +53,15 @@ def thin_paragraph(settings: str = "") -> str:
 def _settings(start: Placed, style: str, first: bool = True, last: bool = True) -> str:
     """For one of the block's paragraphs."""
     gap = start.under_table and first and STYLES[style].before < UNDER_TABLE and style != "Heading1"
+    spacing = f' w:before="{twips(UNDER_TABLE)}"' * (gap and not start.new_page)
+    if start.pitch != PITCH and isinstance(start.block, Paragraph):
+        spacing += f' w:line="{twips(start.pitch)}" w:lineRule="atLeast"'
+    elif start.pitch != PITCH and isinstance(start.block, Equation):
+        spacing = spacing or f' w:before="{twips(over_equation(start.pitch))}"'
     return (
         "<w:keepNext/>" * (start.with_next or not last)
         + "<w:pageBreakBefore/>" * (start.new_page and first)
-        + f'<w:spacing w:before="{twips(UNDER_TABLE)}"/>' * gap
+        + f"<w:spacing{spacing}/>" * bool(spacing)
     )
 
 
@@ -74,9 +79,10 @@ def _equation(equation: Equation, start: Placed) -> str:
             paragraph("Equation", display(line), _settings(start, "Equation", n == 0, n == last))
             for n, line in enumerate(equation.lines)
         )
-    lines = "".join(paragraph("Equation", display(line)) for line in equation.lines)
-    blank = paragraph("Equation", "", "<w:pageBreakBefore/>" * (start.new_page and not start.under_table))
-    number = paragraph("Equation", run(f"({equation.number})"), '<w:jc w:val="right"/>')
+    space = f'<w:spacing w:before="{twips(over_equation(start.pitch))}"/>' * (start.pitch != PITCH)
+    lines = "".join(paragraph("Equation", display(line), space) for line in equation.lines)
+    blank = paragraph("Equation", "", "<w:pageBreakBefore/>" * (start.new_page and not start.under_table) + space)
+    number = paragraph("Equation", run(f"({equation.number})"), f'{space}<w:jc w:val="right"/>')
     widths = NUMBER_COLUMN, WIDTH - 2 * NUMBER_COLUMN, NUMBER_COLUMN
     # Two tables with nothing between them become one.
     gap = paragraph("Normal", "", _gap_settings(start)) if start.under_table else ""

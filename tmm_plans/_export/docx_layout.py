@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from .._drawing.display import Span, Words, plain, words
 from .._drawing.document import Block, Equation, Formula, Heading, Paragraph, Picture, Table
@@ -19,7 +20,10 @@ NUMBER_COLUMN = 15 * MM  # the column of an equation's number
 UNDER_TABLE = 10.0
 _TALL_LINE = 3.0  # what a bar, two indices or a sign from another font may add to a line of text
 _BOLD = 1.08  # its width against that of regular type
-_WHOLE_TABLE = 0.7  # of a page: a table up to this high is not split
+_WHOLE_TABLE = 0.45  # of a page: a table up to this high is not split
+PITCH = STYLES["BodyText"].pitch
+# Closer pitches of text, each with the share of a page that a chapter's last one must be under to be worth it.
+_CLOSER = {20.0: 0.7, 19.0: 0.5, 18.0: 0.25}
 
 
 @dataclass(frozen=True)
@@ -29,6 +33,7 @@ class Placed:
     with_next: bool
     under_table: bool
     slabs: tuple[Slab, ...]  # a table has one for its caption and one for each row
+    pitch: float = PITCH  # of the text in its chapter
     page: int = 0
     new_page: bool = False
     cuts: tuple[int, ...] = ()  # the rows that begin a page
@@ -41,7 +46,8 @@ class Placed:
 def laid_out(blocks: Sequence[Block]) -> tuple[list[Placed], int]:
     """The blocks in the order in which they are printed, and the number of pages."""
     blocks = [block for block in blocks if not _is_empty(block)]
-    placed = _floated([_placed(blocks, number) for number in range(len(blocks))])
+    starts = [n for n, block in enumerate(blocks) if n and isinstance(block, Heading) and block.level == 1]
+    placed = [own for start, end in pairwise((0, *starts, len(blocks))) for own in _chapter(blocks[start:end])]
     pages, fixed = paginate(_all_slabs(placed), HEIGHT)
     first = 0
     for number, own in enumerate(placed):
@@ -57,14 +63,20 @@ def heading_text(heading: Heading) -> str:
     return f"{heading.number} {heading.text}" if heading.number else heading.text
 
 
-def height_of(line: Words, style: str) -> Range:
+def height_of(line: Words, style: str, pitch: float | None = None) -> Range:
     """The space round a paragraph may merge with its neighbour's, or be dropped at the top of a page."""
     look = STYLES[style]
     indent = look.first + SIZE * (style == "ListBullet")
     lines = line_count(line, look.size * (_BOLD if look.bold else 1), WIDTH - look.left, indent)
     tall = sum(needs_equation(span) or any("\u2190" <= c <= "\u2bff" and c != "−" for c in span.base) for span in line)
-    most = lines.most * look.pitch + min(tall, lines.most) * _TALL_LINE + look.before + look.after
-    return Range(lines.least * look.pitch, most)
+    pitch = pitch or look.pitch
+    most = lines.most * pitch + min(tall, lines.most) * (look.pitch + _TALL_LINE - pitch) + look.before + look.after
+    return Range(lines.least * pitch, most)
+
+
+def over_equation(pitch: float) -> float:
+    """The space over each of its lines, which shrinks where the text is set closer."""
+    return STYLES["Equation"].before - 2 * (PITCH - pitch)
 
 
 def picture_size(picture: Picture) -> tuple[float, float]:
@@ -78,7 +90,26 @@ def _is_empty(block: Block) -> bool:
     return (isinstance(block, Table) and not any(block.rows)) or (isinstance(block, Equation) and not block.lines)
 
 
-def _placed(blocks: Sequence[Block], number: int) -> Placed:
+def _chapter(blocks: Sequence[Block]) -> list[Placed]:
+    """Its text is set a little closer if that spares it a last page that would be mostly empty."""
+    usual, pages, last = _set(blocks, PITCH)
+    for pitch in (pitch for pitch, share in _CLOSER.items() if pages > 1 and last < share * HEIGHT):
+        closer, fewer, _ = _set(blocks, pitch)
+        if fewer < pages:
+            return closer
+    return usual
+
+
+def _set(blocks: Sequence[Block], pitch: float) -> tuple[list[Placed], int, float]:
+    """With the number of pages, and the height of what stands on the last."""
+    placed = _floated([_placed(blocks, number, pitch) for number in range(len(blocks))], pitch)
+    slabs = _all_slabs(placed)
+    pages = flow(slabs, HEIGHT, (), large=True)
+    last = sum(slab.height.most for slab, page in zip(slabs, pages, strict=True) if page == pages[-1])
+    return placed, max(pages, default=0) + 1, last
+
+
+def _placed(blocks: Sequence[Block], number: int, pitch: float) -> Placed:
     block = blocks[number]
     before, after = (blocks[n] if 0 <= n < len(blocks) else None for n in (number - 1, number + 1))
     style, leads = "BodyText", False
@@ -88,17 +119,20 @@ def _placed(blocks: Sequence[Block], number: int) -> Placed:
         elif isinstance(before, Equation) and plain(block.words)[:1].islower():
             style = "Continuation"
         leads = isinstance(after, Equation) or (isinstance(after, Paragraph) and plain(block.words).endswith(":"))
-    slabs, under_table = _slabs(block, style), isinstance(before, Table)
+    elif isinstance(block, Equation) and isinstance(after, Paragraph) and plain(after.words)[:1].islower():
+        # What its letters mean stays with it. A chain of equations may break, or it would leave large gaps.
+        leads = not any(isinstance(each, Equation) for each in blocks[number + 2 : number + 3])
+    slabs, under_table = _slabs(block, style, pitch), isinstance(before, Table)
     slabs[0] = replace(slabs[0], height=slabs[0].height.plus(0, UNDER_TABLE * under_table))
     slabs[-1] = replace(slabs[-1], with_next=slabs[-1].with_next or leads)
-    return Placed(block, style, leads, under_table, tuple(slabs))
+    return Placed(block, style, leads, under_table, tuple(slabs), pitch)
 
 
 def _all_slabs(placed: Sequence[Placed]) -> list[Slab]:
     return [slab for own in placed for slab in own.slabs]
 
 
-def _floated(placed: list[Placed]) -> list[Placed]:
+def _floated(placed: list[Placed], pitch: float) -> list[Placed]:
     """A picture or table that goes to the next page lets the text after it fill the gap, as GOST 2.105 allows."""
     for number in range(1, len(placed)):
         if not isinstance(placed[number].block, Picture | Table) or isinstance(placed[number - 1].block, Heading):
@@ -110,7 +144,7 @@ def _floated(placed: list[Placed]) -> list[Placed]:
             continue
         blocks = [own.block for own in placed]
         blocks[number:end] = [*blocks[number + 1 : end], blocks[number]]
-        moved = [_placed(blocks, n) for n in range(number, min(end + 1, len(blocks)))]
+        moved = [_placed(blocks, n, pitch) for n in range(number, min(end + 1, len(blocks)))]
         passage = moved[: end - number - 1]
         if flow(_all_slabs([*placed[:number], *passage]), HEIGHT, (), large=True)[-1] == pages[first - 1]:
             placed[number : end + 1] = moved
@@ -127,16 +161,16 @@ def _passage_end(placed: Sequence[Placed], start: int) -> int:
     return end
 
 
-def _slabs(block: Block, style: str) -> list[Slab]:
+def _slabs(block: Block, style: str, pitch: float) -> list[Slab]:
     match block:
         case Heading():
             height = height_of(words(heading_text(block)), f"Heading{block.level}")
             return [Slab(height, with_next=True, new_page=block.level == 1, listed=True)]
         case Paragraph():
-            return [Slab(height_of(block.words, style))]
+            return [Slab(height_of(block.words, style, pitch))]
         case Equation():
             heights = [_line_height(line, WIDTH - 2 * NUMBER_COLUMN * bool(block.number)) for line in block.lines]
-            return [Slab(Range(*map(sum, zip(*heights, strict=True))))]
+            return [Slab(Range(*map(sum, zip(*heights, strict=True))).plus(0, len(heights) * over_equation(pitch)))]
         case Table():
             cells = grid(block.rows)
             heights = [cells.height(row) for row in range(len(block.rows))]
@@ -156,7 +190,7 @@ def _line_height(line: Formula, room: float) -> Range:
     """Word wraps a line that is too long. LibreOffice sets it smaller, in 12 points."""
     look, (width, above, below) = STYLES["Equation"], extent(line)
     most = max(look.pitch, (above + below + 0.15) * SIZE) * max(1, math.ceil(width * SIZE / room))
-    return Range(max(look.pitch, 0.6 * (above + below) * SIZE), most + look.before)
+    return Range(max(look.pitch, 0.6 * (above + below) * SIZE), most)
 
 
 def _caption_words(block: Table | Picture) -> Words:

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from xml.sax.saxutils import escape
 
+from .._drawing.display import Words
 from .characters import printable
 
 MM = 72 / 25.4  # points
@@ -20,6 +22,14 @@ _NAMESPACES = {
     "v": "urn:schemas-microsoft-com:vml",
 }
 _VARIABLE = re.compile("([A-Za-zα-ωϕϑ]+)")
+# Among Cyrillic words, one or two Latin or Greek letters name a point, a link or a quantity; «II» is a number.
+_LONE_LETTERS = re.compile(r"\b(?!I[IV]?\b)([A-Za-zα-ω]{1,2})\b")
+# Among English words one letter does, unless it is a word, a unit, or next to an apostrophe or a sign of a unit.
+_LONE_LETTER = re.compile(r"(?<![\w’'/·-])(?![aAImsNJW])([A-Za-zα-ω])(?![\w’'/·-])")
+_BEFORE_UNIT = re.compile(r"(\d\s\(?|[/·])$")
+_UNITS = ("m", "mm", "s", "kg", "N", "J", "W", "kW", "Pa")  # that may end the head of a row or column, after a comma
+
+Pieces = list[tuple[str, bool]]  # each with whether it is italic
 
 
 def twips(points: float) -> int:
@@ -40,9 +50,23 @@ def part(root: str, content: str) -> bytes:
     return f'<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n<w:{root}{names}>{content}</w:{root}>'.encode()
 
 
-def slants(symbol: str) -> list[tuple[str, bool]]:
+def slants(symbol: str) -> Pieces:
     """The pieces of a symbol, and whether each is italic: digits, Cyrillic and Greek capitals are not."""
     return [(piece, bool(number % 2)) for number, piece in enumerate(_VARIABLE.split(symbol)) if piece]
+
+
+def slanted(line: Words, language: str) -> Iterator[Pieces]:
+    """The base of each span of running text. In English, «a» or «N» is a symbol only as a span of its own."""
+    before = ""
+    for count, span in enumerate(line, 1):
+        unit = _BEFORE_UNIT.search(before) or (count == len(line) and before.endswith(", ") and span.base in _UNITS)
+        if span.sub or span.bar or (span.sup and not unit and "/" not in span.base):
+            yield slants(span.base)
+        else:
+            alone = _LONE_LETTERS.fullmatch(span.base.rstrip("′″")) and not unit
+            letters = _LONE_LETTERS if alone or language != "en" else _LONE_LETTER
+            yield [(piece, bool(number % 2)) for number, piece in enumerate(letters.split(span.base)) if piece]
+        before += span.base + span.sub
 
 
 def type_size(points: float) -> str:

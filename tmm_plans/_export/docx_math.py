@@ -11,14 +11,12 @@ from collections.abc import Iterator
 
 from .._drawing.display import Span, Words
 from .._drawing.document import Brackets, Formula, Fraction, Power, Root, System, Underlined
-from .docx_markup import escaped, run, slants, type_size
+from .docx_markup import Pieces, escaped, run, slanted, slants, type_size
 
 # A sign has a space or the string's end on both sides: the dot of «Н·м» and the minus of «−5» belong to the text.
 _SIGN = re.compile(r"(?:^| +| *(?=[⊥∥]))([=+−·×≈<>≤≥⊥∥])(?: +|$|(?<=[⊥∥]))")
 # Words of LibreOffice's formula language that a pair of points can spell, in either case.
 _RESERVED = frozenset(("ge", "gg", "gt", "im", "in", "le", "ll", "ln", "lt", "ni", "or", "re", "to", "wp"))
-# Among Cyrillic words, one or two Latin or Greek letters name a point, a link or a quantity; «II» is a number.
-_LONE_LETTERS = re.compile(r"\b(?!I[IV]?\b)([A-Za-zα-ω]{1,2})\b")
 _FONT = '<w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/>'
 _NOTHING = "\u200b"  # Word shows a dotted box in a place that is quite empty
 _QUOTES = str.maketrans({'"': "″", "\\": "∖"})  # either would end or escape LibreOffice's quotation
@@ -36,19 +34,18 @@ def needs_equation(span: Span) -> bool:
 def inline(line: Words, language: str, size: float | None = None) -> str:
     """The runs of a paragraph, in its style's size unless another is given."""
     look = type_size(size) if size else ""
-    return "".join(_inline(span, language, look) for span in line)
+    return "".join(_inline(*each, look) for each in zip(line, slanted(line, language), strict=True))
 
 
-def _inline(span: Span, language: str, look: str) -> str:
+def _inline(span: Span, pieces: Pieces, look: str) -> str:
     if needs_equation(span):
         return f"<m:oMath>{_Setter(look).symbol(span)}</m:oMath>"
     if not span.sub and not span.sup:
-        pieces = [span.base] if language == "en" else _LONE_LETTERS.split(span.base)
-        return "".join(run(piece, "<w:i/><w:noProof/>" * (n % 2) + look) for n, piece in enumerate(pieces))
+        return "".join(run(piece, "<w:i/><w:noProof/>" * italic + look) for piece, italic in pieces)
     return "".join(
         run(piece, "<w:i/>" * italic + "<w:noProof/>" + look + shift)
-        for text, shift in zip((span.base, span.sub, span.sup), _SHIFTS, strict=True)
-        for piece, italic in slants(text)
+        for part, shift in zip((pieces, slants(span.sub), slants(span.sup)), _SHIFTS, strict=True)
+        for piece, italic in part
     )
 
 

@@ -121,9 +121,9 @@ def _set_box(shape: Any, caption: Caption, page: Page, per_mm: float) -> None:
 
 
 def _write(paragraph: Any, caption: Caption, locale: str, size: float | None = None) -> None:
-    for text, rise in runs(caption.words):
+    for text, rise, italic in runs(caption.words, locale.partition("-")[0]):
         run = paragraph.add_run()
-        run.text = text
+        run.text, run.font.italic = text, italic or None
         if size:
             run.font.name, run.font.size = FONT, Pt(size)
         settings = run._r.get_or_add_rPr()

@@ -13,6 +13,7 @@ from matplotlib.ft2font import FT2Font
 
 from .._drawing.display import Words
 from .characters import printable
+from .docx_markup import slanted, slants
 
 FONT = "Arial"
 LEADING = 1.0  # of the font's own
@@ -21,20 +22,22 @@ _INDEX = 0.7  # of the size of the text
 _BAR = "\u0304"
 
 
-def runs(line: Words) -> Iterator[tuple[str, int]]:
-    """Each piece of text, with how far it is raised in hundredths of its size.
+def runs(line: Words, language: str = "en") -> Iterator[tuple[str, int, bool]]:
+    """Each piece of text, with how far it is raised in hundredths of its size, and whether it is italic.
 
     Indices cannot stand over each other. The upper one is the shorter, so it goes first.
     """
-    for span in line:
-        base = "".join(letter + _BAR for letter in span.base) if span.bar else span.base
-        yield from ((printable(text), rise) for text, rise in ((base, 0), (span.sup, 30), (span.sub, -25)) if text)
+    for span, pieces in zip(line, slanted(line, language), strict=True):
+        for text, italic in pieces:
+            yield printable("".join(letter + _BAR for letter in text) if span.bar else text), 0, italic
+        for index, rise in ((span.sup, 30), (span.sub, -25)):
+            yield from ((printable(text), rise, italic) for text, italic in slants(index))
 
 
 def fitting_size(line: Words, largest: float, width: float, height: float) -> float:
     """In points. PowerPoint shrinks text to its box only once it is edited, so the size must be right in the file."""
     lengths = [0.0]  # of the words, in ems, each with the space after it
-    for text, rise in runs(line):
+    for text, rise, _ in runs(line):
         for piece in re.split("(?<= )", text):
             lengths[-1] += sum(map(_advance, piece)) * (_INDEX if rise else 1)
             if piece.endswith(" "):
