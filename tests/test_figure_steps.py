@@ -142,12 +142,12 @@ def test_the_sense_of_turning_is_told_in_words(name, link):
 
 @pytest.mark.parametrize(("name", "view"), [deck for deck in DECKS if deck[1] in ("force", "lever")])
 def test_sums_of_moments_come_to_zero_with_a_ruler(name, view):
-    """Sizes are read from the captions, and arms are measured between their arrowheads."""
+    """Values are read from the captions with their signs, and arms are measured between their arrowheads."""
     sizes, checked = {}, 0
     for slide in deck(name, view):
         for text in texts(slide, "equation"):
-            if found := re.fullmatch(r"([FGM]\S*) = (?:.* = )?−?([\d.]+)( N| N·m)?", text):
-                sizes[found[1]] = float(found[2])
+            if found := re.fullmatch(r"([FGM]\S*) = (?:.* = )?(−?[\d.]+)( N| N·m)?", text):
+                sizes[found[1]] = float(found[2].replace("−", "-"))
     for slide in deck(name, view):
         heading, *terms = texts(slide, "equation") or [""]
         if not (heading.startswith("ΣM") and heading.endswith(":")):
@@ -183,6 +183,25 @@ def measured(slide, view, arm):
                 tail, head = [i.points[0] for i, shows in pairs if isinstance(i, Solid) and part in shows][-2:]
                 return abs(head - tail)
     return 0
+
+
+def test_an_angular_acceleration_is_not_told_as_a_rotation():
+    """With the crank upright the rod does not turn, yet it has an angular acceleration."""
+    velocity, acceleration = (
+        next(plain(s.captions[1].words) for s in slider_crank(view) if texts(s, "title")[0].endswith("link 2"))
+        for view in ("velocity", "acceleration")
+    )
+    assert velocity.endswith("and so is ω2.")
+    assert "angular acceleration of link 2" in acceleration and "turns" not in acceleration
+
+
+def test_sliding_is_told_of_the_two_links_and_a_polygon_names_its_link():
+    reasons = " ".join(plain(slide.captions[1].words) for slide in deck("shaper", "velocity"))
+    assert re.findall(r"Link (\d) slides relative to link (\d)", reasons) == [("3", "2"), ("5", "4"), ("5", "0")]
+    slides = deck("shaper", "force")
+    links = re.findall(r"force plan, link (\d)", " ".join(plain(slide.captions[0].words) for slide in slides))
+    assert list(dict.fromkeys(links)) == ["5", "4", "2", "3"]
+    assert any("The plan shows F45, which is opposite to F54." in plain(slide.captions[1].words) for slide in slides)
 
 
 def test_print_style_marks_in_grey_and_draws_in_black():

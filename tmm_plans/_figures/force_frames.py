@@ -72,11 +72,14 @@ class ForceTeacher:
         return Frame(self._say("topic.moments"), reason, equations, adds, (force_part(found), link_part(found.on)))
 
     def _moment(self, step: Moments, action: Action, sought: bool) -> Member | None:
-        """A term of the sum, signed by the way that it turns on the drawing; None if it has no arm."""
+        """A force is signed by the way that it turns on the drawing, and is None if it has no arm.
+
+        A couple is added, because its value carries its sign.
+        """
         loading, study = self._loading, self._loading.context.study
         force = replace(action, couple=False)
         if action.couple and stands_aside(loading, force) is None:
-            moment, term = loading.value(action).real, words(loading.name(action))
+            moment, term = 1.0, words(loading.name(action))
         else:
             arm = complex((study.forces.place(force) - study.positions.points[step.about])[loading.index])
             moment = cross(arm, loading.value(force))
@@ -96,23 +99,26 @@ class ForceTeacher:
         name, mm = barred(self._loading.name(action)), self._names.number(round(length, 1))
         reason = self._say("lay.small" if length < 1 else f"lay.{start}", name=name, mm=mm)
         equations = (self._sum(step, [action]), stated(self._loading.equals(action)))
-        return Frame(self._topic, reason, equations, (side_part(self._side(action)),), self._lights([action]))
+        return Frame(self._topic(step), reason, equations, (side_part(self._side(action)),), self._lights([action]))
 
     def _closing_lines(self, step: Polygon) -> Frame:
         one, other = (barred(self._loading.name(action)) for action in step.finds)
         way, other_way = map(self._lines.direction_note, step.directions)
         reason = self._say("polygon.lines", one=one, other=other, way=way, other_way=other_way)
         adds = tuple(force_part(action, "line") for action in step.finds)
-        return Frame(self._topic, reason, (self._sum(step, step.finds),), adds, self._lights(step.finds))
+        return Frame(self._topic(step), reason, (self._sum(step, step.finds),), adds, self._lights(step.finds))
 
     def _close(self, step: Polygon | Close) -> Frame:
         found = step.finds if isinstance(step, Polygon) else (step.finds,)
         self._laid.update(map(self._side, found))
         key = "polygon.close" if isinstance(step, Polygon) else "close"
         reason = self._say(key, name=barred(self._loading.name(found[0])), link=found[0].on)
+        for action in (action for action in found if self._side(action) != action):
+            drawn, other = (barred(self._loading.name(each)) for each in (self._side(action), action))
+            reason = words(reason, " ", self._say("drawn_once", name=drawn, other=other))
         equations = (self._sum(step, found), *(stated(self._loading.equals(action)) for action in found))
         return Frame(
-            self._topic, reason, equations, tuple(side_part(self._side(a)) for a in found), self._lights(found)
+            self._topic(step), reason, equations, tuple(side_part(self._side(a)) for a in found), self._lights(found)
         )
 
     def _add(self, step: Add) -> Frame:
@@ -126,7 +132,11 @@ class ForceTeacher:
         )
         equations = (equation, stated(self._loading.equals(step.finds)))
         return Frame(
-            self._topic, self._say("add", name=whole), equations, (side_part(step.finds),), self._lights(step.known)
+            self._topic(step),
+            self._say("add", name=whole),
+            equations,
+            (side_part(step.finds),),
+            self._lights(step.known),
         )
 
     def _sum(self, step: Polygon | Close, lit: Sequence[Action]) -> Equation:
@@ -164,9 +174,12 @@ class ForceTeacher:
     def _say(self, key: str, **values: str | Span | Words) -> Words:
         return self._names.phrase(f"steps.{key}", **values)
 
-    @property
-    def _topic(self) -> Words:
-        return self._say("topic.polygon")
+    def _topic(self, step: Polygon | Close | Add) -> Words:
+        """It names the link, if the polygon is that of one link of a group."""
+        links = {action.on for action in (*step.known, *(step.finds if isinstance(step, Polygon) else [step.finds]))}
+        if isinstance(step, Add) or len(links) == len(self._group.links):
+            return self._say("topic.polygon")
+        return self._say("topic.polygon_of", link=links.pop())
 
 
 def explain_load(loading: Loading, action: Action) -> tuple[Words, Words]:

@@ -67,9 +67,9 @@ def _carry(loading: Loading, load: LeverLoad, value: complex, sought: bool) -> F
 
 def _moment(loading: Loading, load: LeverLoad, value: complex, sought: bool) -> Member | None:
     names, plan = loading.context.names, loading.context.study.virtual_velocities
-    if not load.spot:
+    if not load.spot:  # M and ω carry their signs
         by = "·" if names.notation.scale == "mm-per" else " / "
-        moment, arm = value.real, words(Span("ω", load.action.on), by, names.factor("velocity"))
+        moment, arm = 1.0, words(Span("ω", load.action.on), by, names.factor("velocity"))
     else:
         span = complex((plan.image[load.spot] - plan.image[load.base.about if load.base else POLE])[loading.index])
         moment = cross(TURN * span, value)

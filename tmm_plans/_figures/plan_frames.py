@@ -63,9 +63,10 @@ class PlanTeacher(PlanStatements):
 
     def _coincide(self, step: Coincide) -> Frame:
         same = step.same_as
-        assert not isinstance(same, Term)
-        equal = words(self._absolute(step.finds), " = ", self._absolute(same) if same else "0")
-        reason = self._say("coincide", point=self._point(step.finds), same=self._image(same))
+        assert isinstance(same, Spot)  # the frame's points go with the pole
+        equal = words(self._absolute(step.finds), " = ", self._absolute(same))
+        points = {"point": self._point(step.finds), "other": self._point(same)}
+        reason = self._say("coincide", image=self._image(step.finds), same=self._image(same), **points)
         link = link_part(self.lines.owner(step.finds))
         return Frame(self._topic(step.finds), reason, (stated(equal),), (Part("point", step.finds),), (link,))
 
@@ -126,13 +127,13 @@ class PlanTeacher(PlanStatements):
     def _measure(self, step: Measure) -> Frame:
         term, relation = step.ray.term, step.ray.term.relation
         rate, name = self._rate(step.link), self._name(term)
-        key = "measure." + ("none" if not rate else "ccw" if rate > 0 else "cw")
+        key = f"measure.{self._rate_quantity}_{'ccw' if rate > 0 else 'cw'}" if rate else "measure.none"
         rule = words(Span(self._letter, step.link), " = ", name, " / ", self._length(relation))
         measured = self._value(name, step.ray.start, relation.spot, self._scaled(step.ray.start, relation.spot))
         wholes = [vector.part() for vector in self._wholes if vector.link == step.link]
         return Frame(
             self._say("topic.link", link=step.link),
-            self._say(key, name=barred(name), **self._cast(relation)),
+            self._say(key, name=barred(name), rate=rule[0], **self._cast(relation)),
             (stated(measured), stated(self._equals(rule, abs(rate), self._rate_quantity))),
             (Part(self._letter, step.link), *wholes),
             (link_part(step.link), self._vector(relation.spot, term).part()),
@@ -159,6 +160,8 @@ class PlanTeacher(PlanStatements):
     def _cast(self, relation: Relation) -> dict[str, str | Span]:
         """Who is who in a relation, for a sentence about it."""
         cast: dict[str, str | Span] = {"point": self._point(relation.spot), "about": self._point(relation.about)}
+        if isinstance(relation, Sliding):
+            cast["other"] = relation.pair.other(relation.link)
         return cast | {"link": relation.link}
 
     def _on_frame(self, node: Node) -> bool:
