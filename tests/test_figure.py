@@ -17,7 +17,7 @@ from task_samples import SLIDER_CRANK, altered
 from test_cli import files
 
 import tmm_plans
-from tmm_plans._figures.request import VIEWS
+from tmm_plans._figures.request import LINKAGE_VIEWS
 from tmm_plans._task.templates import template_names
 
 
@@ -34,7 +34,7 @@ def line_colours(figure, kind):
 @pytest.mark.parametrize("name", template_names())
 def test_every_view_of_a_template_is_clean_and_cropped(name):
     task = tmm_plans.load(name, language="uk")
-    for number, view in enumerate(VIEWS):
+    for number, view in enumerate(LINKAGE_VIEWS):
         figure = tmm_plans.figure(task, view, style=("print", "slides")[number % 2])
         drawn = page(figure)
         left, bottom, right, top = np.array([each.hull.bounds for each in drawn.views if not each.hull.is_empty]).T
@@ -51,7 +51,7 @@ def test_a_plan_is_true_in_any_position(run, options, degrees):
     assert (view.points["c"] - view.points["p"]) * view.printed_scale == approx(speed, abs=0.02 * view.scale)
 
 
-@pytest.mark.parametrize("view", VIEWS)
+@pytest.mark.parametrize("view", LINKAGE_VIEWS)
 @pytest.mark.parametrize("size", [(170, 150), (120, 240)])
 def test_a_figure_fits_its_size(view, size):
     drawn = page(tmm_plans.figure("scotch-yoke", view, size=size))

@@ -4,19 +4,24 @@ from __future__ import annotations
 
 import os
 from pathlib import Path
+from typing import Literal
 
 from .._export.files import Options, render, write_all
 from .._export.svg import svg_text
 from .._task.model import TaskFile
-from .._views.sheet import compose
+from .._task.spelling import excerpt
+from .._task.topics import SHEETS
+from .._views.project import compose_sheets
 from .task import Task, file_of
 
 
 class Sheet:
     """Make one with `sheet`."""
 
-    def __init__(self, task: TaskFile) -> None:
-        composed = compose(task)
+    def __init__(self, task: TaskFile, number: int | Literal["all"] | None = None) -> None:
+        if number not in (None, "all", *SHEETS):
+            raise task.source.error((), "cli.sheet", text=excerpt(str(number)))
+        composed = compose_sheets(task, number)
         self._language = task.language
         self._pages = composed.pages
         self.warnings: tuple[str, ...] = tuple(problem.text(task.language) for problem in composed.warnings)
@@ -33,6 +38,6 @@ class Sheet:
         return svg_text(self._pages[0])
 
 
-def sheet(task: Task | str | os.PathLike[str]) -> Sheet:
-    """Draws sheet 1: positions, velocity and acceleration plans, force plans and Zhukovsky's lever."""
-    return Sheet(file_of(task))
+def sheet(task: Task | str | os.PathLike[str], number: int | Literal["all"] | None = None) -> Sheet:
+    """Draws sheet 1 (the linkage), 2 (the flywheel), 3 (gears), 4 (the cam) or "all"; by default the task's first."""
+    return Sheet(file_of(task), number)

@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from .._analysis.report import report
 from .._export.files import Options, render, write_all
+from .._machine.findings import whole_report
 from .._task.model import TaskFile
 from .._task.reader import read_task
 from .._words.catalogue import say
@@ -53,7 +53,7 @@ def work_out(job: Job) -> Outcome:
 
 def _write(job: Job) -> Outcome:
     task = _designated(read_task(job.task, {**job.given, **job.variant.given}, job.language), job.variant.name)
-    solved = report(task)
+    solved = whole_report(task)
     assert task.mechanism is not None
     found = answers(solved.data, solved.analysed, task.mechanism, task.sheet.notation)
     text = json.dumps(solved.data, ensure_ascii=False, allow_nan=False, indent=2) + "\n"

@@ -11,21 +11,21 @@ from .._figures.request import STYLES, Request
 from .._task.spelling import excerpt, plain
 from .arguments import Arguments
 from .console import warn
-from .linkage_task import coordinate, read_linkage, with_settings
+from .linkage_task import coordinates_asked, read_any, with_settings
 from .outputs import check_format_flags, gathered
 
 _BY = re.compile(r"\s*[xх×*]\s*")  # the second is Cyrillic
 
 
 def run(arguments: Arguments) -> int:
-    task, mechanism = read_linkage(arguments)
+    task = read_any(arguments)
     arguments = replace(arguments, language=task.language)
-    angle, size = arguments.one("--angle"), arguments.one("--size")
+    size = arguments.one("--size")
     sides = [_number(arguments, "--size", side, size) for side in _BY.split(size.lower())] if size else []
     request = Request(
         arguments.operands[1],
         position=arguments.one("--position"),
-        angle=None if angle is None else coordinate(arguments, angle, mechanism),
+        angle=coordinates_asked(arguments, task)[-1] if arguments.one("--angle") is not None else None,
         links=tuple(link for typed in arguments.listed("--links") for link in re.split("[-–]", typed)),
         steps=arguments.has("--steps"),
         handout=arguments.has("--handout"),

@@ -1,4 +1,4 @@
-"""Reads the task that a command names, for the commands that need a linkage."""
+"""Reads the task that a command names, with what its options change in it."""
 
 from __future__ import annotations
 
@@ -14,11 +14,19 @@ from .._task.units import ANGLE, LENGTH
 from .arguments import Arguments
 
 
+def read_any(arguments: Arguments) -> TaskFile:
+    return read_task(arguments.operands[0], arguments.given, arguments.language)
+
+
 def read_linkage(arguments: Arguments) -> tuple[TaskFile, Mechanism]:
-    task = read_task(arguments.operands[0], arguments.given, arguments.language)
+    task = read_any(arguments)
+    return task, _linkage(task)
+
+
+def _linkage(task: TaskFile) -> Mechanism:
     if task.mechanism is None:
         raise task.source.error((), "cli.no_linkage")
-    return task, task.mechanism
+    return task.mechanism
 
 
 def with_settings(arguments: Arguments, task: TaskFile) -> TaskFile:
@@ -27,6 +35,10 @@ def with_settings(arguments: Arguments, task: TaskFile) -> TaskFile:
     preset, sheet = arguments.choice("--notation", PRESETS), task.sheet
     paper, notation = arguments.choice("--paper", PAPERS) or sheet.paper, PRESETS[preset] if preset else sheet.notation
     return replace(task, sheet=replace(sheet, paper=paper, views=views_named(views) or sheet.views, notation=notation))
+
+
+def coordinates_asked(arguments: Arguments, task: TaskFile) -> list[float]:
+    return [coordinate(arguments, typed, _linkage(task)) for typed in arguments.every("--angle")]
 
 
 def coordinate(arguments: Arguments, typed: str, mechanism: Mechanism) -> float:

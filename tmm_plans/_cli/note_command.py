@@ -6,14 +6,15 @@ from dataclasses import replace
 from pathlib import Path
 
 from .._export.files import write_all
+from .._task.topics import topics_of
 from .._words.problems import Place, Problem, TaskError
 from .arguments import Arguments
 from .console import warn
-from .linkage_task import analysing, positions_asked, read_linkage, with_settings
+from .linkage_task import analysing, positions_asked, read_any, with_settings
 
 
 def run(arguments: Arguments) -> int:
-    task, _ = read_linkage(arguments)
+    task = read_any(arguments)
     arguments = replace(arguments, language=task.language)
     paths = [Path(name) for name in dict.fromkeys(arguments.every("--output"))]
     for path in paths:
@@ -23,11 +24,12 @@ def run(arguments: Arguments) -> int:
     task = analysing(with_settings(arguments, task), positions_asked(arguments, task))
 
     from .._export.docx import docx_bytes
+    from .._machine.findings import warnings_of
     from .._note.document import note_document
-    from .._views.sheet import compose
+    from .._views.project import compose_sheets
 
-    content = docx_bytes(note_document(task, compose(task).pages))
+    content = docx_bytes(note_document(task, compose_sheets(task, "all").pages))
     write_all(dict.fromkeys(paths, content), task.language)
-    warn(task.warnings, task.language)
+    warn(warnings_of(task, topics_of(task)), task.language)
     print(*paths, sep="\n")
     return 0

@@ -4,26 +4,28 @@ from __future__ import annotations
 
 from dataclasses import replace
 from pathlib import Path
+from typing import Literal
 
 from .._export.files import Options, check_suffix, write_all
 from .._task.spelling import excerpt, keyword
+from .._task.topics import SHEETS
 from .arguments import Arguments
 from .console import warn
-from .linkage_task import analysing, positions_asked, read_linkage, with_settings
+from .linkage_task import analysing, positions_asked, read_any, with_settings
 from .outputs import check_format_flags, render_all
 
 
 def run(arguments: Arguments) -> int:
-    task, _ = read_linkage(arguments)
+    task = read_any(arguments)
     arguments = replace(arguments, language=task.language)
-    _check_sheet(arguments)
+    which = _sheet_asked(arguments)
     paths = [Path(name) for name in dict.fromkeys(arguments.every("--output"))]
     options = _options(arguments, paths)
     task = analysing(with_settings(arguments, task), positions_asked(arguments, task))
 
-    from .._views.sheet import compose
+    from .._views.project import compose_sheets
 
-    composed = compose(task)
+    composed = compose_sheets(task, which)
     files = render_all(arguments, composed.pages, paths, options)
     write_all(files, task.language)
     warn(composed.warnings, task.language)
@@ -31,10 +33,13 @@ def run(arguments: Arguments) -> int:
     return 0
 
 
-def _check_sheet(arguments: Arguments) -> None:
-    sheet = keyword(arguments.one("--sheet") or "1")
-    if sheet not in ("1", "all"):
-        raise arguments.error("later_sheet" if sheet.isdecimal() else "sheet", text=excerpt(sheet))
+def _sheet_asked(arguments: Arguments) -> int | Literal["all"] | None:
+    typed = arguments.one("--sheet")
+    if not typed:
+        return None
+    if (sheet := keyword(typed)) not in (*map(str, SHEETS), "all"):
+        raise arguments.error("sheet", text=excerpt(sheet))
+    return "all" if sheet == "all" else int(sheet)
 
 
 def _options(arguments: Arguments, paths: list[Path]) -> Options:

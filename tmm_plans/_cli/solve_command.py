@@ -5,24 +5,29 @@ from __future__ import annotations
 import json
 from dataclasses import replace
 
+from .._task.topics import topics_of
 from .arguments import Arguments
-from .console import warn
-from .linkage_task import coordinate, read_linkage
+from .console import printable, warn
+from .linkage_task import coordinates_asked, read_any
 from .tables import tables_text
 
 
 def run(arguments: Arguments) -> int:
-    task, mechanism = read_linkage(arguments)
+    task = read_any(arguments)
     arguments = replace(arguments, language=task.language)
-    angles = [coordinate(arguments, typed, mechanism) for typed in arguments.every("--angle")]
+    angles = coordinates_asked(arguments, task)
 
-    from .._analysis.report import report
+    from .._machine.findings import findings_of, whole_report
 
-    result = report(task, angles or None)
+    result = whole_report(task, angles or None)
     if arguments.has("--json"):
         text = json.dumps(result.data, allow_nan=False)
     else:
-        text = tables_text(result.data, result.analysed, task.title, mechanism, task.language)
+        linkage = task.mechanism and tables_text(
+            result.data, result.analysed, task.title, task.mechanism, task.language
+        )
+        topics = (printable("\n  ".join(findings_of(task, topic).lines)) for topic in topics_of(task))
+        text = "\n\n".join(filter(None, [linkage or task.title, *topics]))
     warn(result.warnings, task.language)
     print(text)
     return 0

@@ -183,6 +183,7 @@ class View:
     links: tuple[str, ...] = ()
     scale: float | None = None  # μ, in SI units per millimetre
     shows: tuple[Parts, ...] = ()  # for each item, if the view tells
+    factors: tuple[tuple[str, float], ...] = ()  # of a view with several, as graphs have: each μ by its quantity
 
     def moved(self, by: complex) -> View:
         return replace(self, items=tuple(moved(item, by) for item in self.items))

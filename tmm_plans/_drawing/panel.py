@@ -45,6 +45,7 @@ class Drawn:
 class Figure:
     draft: Draft
     companions: tuple[View, ...] = ()  # further views that hold only the marks of points of the same drawing
+    factors: tuple[tuple[str, float], ...] = ()  # for its view
 
 
 @dataclass(eq=False)
@@ -91,7 +92,7 @@ class Panel:
             items: list[Item] = [*texts, *(moved(item, by) for item in [*figure.draft.items, *labels.items])]
             shows = ((),) * len(texts) + figure.draft.all_shows() + labels.all_shows()
             scale = mu if self.scale_line else None
-            views = [replace(self.view, items=tuple(items), scale=scale, shows=shows)]
+            views = [replace(self.view, items=tuple(items), scale=scale, shows=shows, factors=figure.factors)]
             views += [replace(view, scale=scale) for view in Drawn(figure.companions, 0j).at(by)]
             self._drawn[mu] = Drawn(tuple(views), size, crowding)
             self._ink[mu] = _spots(shapes, by, texts, size)

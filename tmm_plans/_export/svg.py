@@ -67,6 +67,7 @@ class _Writer:
             data_position=None if view.position is None else printable(view.position),
             data_links=printable(" ".join(view.links)),
             data_scale=None if view.scale is None else _plain_number(view.scale),
+            **{f"data_scale_{quantity}": _plain_number(mu) for quantity, mu in view.factors},
         )
         for colour, items in by_colour(view.items).items():
             for element in self._elements(items):

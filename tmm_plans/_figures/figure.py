@@ -9,10 +9,12 @@ from .._drawing.deck import Deck, Film, Slide
 from .._drawing.display import Page
 from .._drawing.faults import lettering_faults
 from .._export.files import SUFFIXES, Options, check_dpi, check_suffix, render
+from .._machine.findings import warnings_of
 from .._task.model import TaskFile
+from .._task.topics import topic_showing
 from .._words.problems import Problem
 from .look import Look, Style
-from .request import Request, study_asked, view_asked
+from .request import Request, check_options, study_asked, view_asked
 
 SHOWN = (".pptx", ".html", ".gif")  # formats for a screen
 
@@ -29,7 +31,9 @@ class Figure:
 
     def __init__(self, task: TaskFile, request: Request) -> None:
         self.request = replace(request, view=view_asked(task, request.view))
-        self.task, self._study = task, study_asked(task, self.request)
+        check_options(task, self.request)
+        self.task, self._topic = task, topic_showing(self.request.view)
+        self._study = None if self._topic else study_asked(task, self.request)
         self._slides: dict[Look, list[Slide]] = {}
 
     def slides(self) -> list[Slide]:
@@ -41,8 +45,7 @@ class Figure:
     def html(self) -> str:
         from .._export.html import html_text
 
-        moves = self.request.view not in _STILL and not self.request.handout
-        return html_text(replace(self._deck(".html"), film=self._film(".html") if moves else None))
+        return html_text(replace(self._deck(".html"), film=self._film(".html") if self._moves else None))
 
     def files(self, path: Path, strokes: bool = False, dpi: int | None = None) -> dict[Path, bytes]:
         """The steps of a construction are numbered from name-01, in a format that holds one page."""
@@ -75,7 +78,11 @@ class Figure:
         }
         faults = [fault for view in views.values() for fault in lettering_faults(view)]
         crowded = (self.task.source.problem((), "figure.crowded", view=f.view.kind, labels=f.quoted) for f in faults)
-        return [*self.task.warnings, *crowded]
+        return list(warnings_of(self.task, filter(None, [self._topic]), *crowded))
+
+    @property
+    def _moves(self) -> bool:
+        return not (self._topic or self.request.view in _STILL or self.request.handout)
 
     def _gif(self, path: Path, options: Options) -> bytes:
         from .._export.gif import gif_bytes
@@ -83,7 +90,7 @@ class Figure:
         if self.request.steps:
             pages = tuple(self.pages(".gif"))
             film = Film(pages, _STEP_SECONDS * len(pages))
-        elif self.request.view in _STILL or self.request.handout:
+        elif not self._moves:
             raise self.task.source.error((), "figure.still")
         else:
             film = self._film(".gif")
@@ -102,6 +109,7 @@ class Figure:
     def _film(self, suffix: str) -> Film:
         from .film import film
 
+        assert self._study
         return film(self._study, _FILMED.get(self.request.view, _BOTH), self._look(suffix))
 
     def _drawn(self, look: Look) -> list[Slide]:
@@ -111,6 +119,12 @@ class Figure:
 
     def _draw(self, look: Look) -> list[Slide]:
         request = self.request
+        if self._topic:
+            from .topics import topic_page, topic_slides
+
+            asked = self.task, self._topic, request.view, look
+            return topic_slides(*asked) if request.steps else [Slide(topic_page(*asked, request.scale))]
+        assert self._study
         if request.steps:
             from .steps import step_slides
 

@@ -49,10 +49,12 @@ class Scene:
 
     title: str
     entries: Sequence[Entry]
-    frames: Callable[[Mapping[str, float]], list[Frame]]  # for the scale factors, by the kinds of the views
+    frames: Callable[
+        [Mapping[str, float]], list[Frame]
+    ]  # for the scale factors, by kind of view and by quantity
 
 
 @dataclass(frozen=True)
 class Lesson:
-    mechanism: Entry  # it stands still through all the scenes
+    mechanism: Entry | None  # it stands still through all the scenes
     scenes: Sequence[Scene]

@@ -23,10 +23,10 @@ def lesson_on(context: Context, view: str, links: Sequence[str], look: Look, box
     """It has one scene, or for forces one for each group."""
     study, say = context.study, context.names.say
     loading, senses = Loading(context, study.analysed[0]), {"velocity": "ω", "force": ""}.get(view, "ωε")
-    (mechanism,) = map(_for_slide, entries_of(replace(context, senses=senses), "mechanism", look, box))
+    (mechanism,) = map(for_slide, entries_of(replace(context, senses=senses), "mechanism", look, box))
     mechanism.scale.weight = 0.6 if view == "lever" else 1
     views = ("group", "force") if view == "force" else (view,)
-    entries = [_for_slide(entry) for each in views for entry in entries_of(context, each, look, box)]
+    entries = [for_slide(entry) for each in views for entry in entries_of(context, each, look, box)]
     if view == "lever":
         scenes = [Scene(say("lever"), entries, lambda _: list(lever_frames(loading)))]
     elif view == "force":
@@ -48,7 +48,7 @@ def _group_scene(loading: Loading, group: Equilibrium, entries: Sequence[Entry])
     )
 
 
-def _for_slide(entry: Entry) -> Entry:
+def for_slide(entry: Entry) -> Entry:
     """The slide's title names the drawing, and its equations give the values."""
     panel = entry.panel
     panel.heading, panel.notes = panel.heading if panel.view.kind == "detail" else (), ()

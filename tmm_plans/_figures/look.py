@@ -7,10 +7,11 @@ from typing import Literal
 
 from .._analysis.study import Study
 from .._drawing.display import BLACK, Arc, Circle, Colour, Item, Parts, Stroke, Text, View, coloured
+from .._drawing.frames import paper_size
 from .._drawing.lettering import SMALLEST
 from .._mechanism.model import FRAME
-from .._views.context import Context, Heights
-from .._views.names import Names
+from .._task.model import TaskFile
+from .._views.context import Context, Heights, Setting
 
 Style = Literal["print", "slides"]
 SLIDE = 320 + 180j  # mm
@@ -38,23 +39,28 @@ class Look:
 
     def context(self, study: Study, usual: float = 5.0, taught: bool = False) -> Context:
         """`usual` is the height of lettering, unless the look sets it."""
+        setting = self.setting(study.task, usual)
+        return Context(study, setting.names, setting.heights, taught)
+
+    def setting(self, task: TaskFile, usual: float = 5.0, taught: bool = False) -> Setting:
         name = self.lettering or usual
         heights = Heights(name, max(0.8 * name, SMALLEST), name, max(0.7 * name, SMALLEST))
-        return Context(study, Names(study.task.sheet.notation, study.task.language), heights, taught)
+        return replace(Setting.of(task), heights=heights, paper=complex(*paper_size("A1")), taught=taught)
 
-    def colour(self, study: Study, link: str | None) -> Colour:
-        if self.style == "print" or link in (None, FRAME):
+    def colour(self, study: Study | None, link: str | None) -> Colour:
+        """With no linkage, `link` is the number of a wheel, a curve or whatever else is to have its own colour."""
+        if self.style == "print" or link is None or link == FRAME:
             return BLACK
-        number = list(study.mechanism.links).index(link) - 1
+        number = (list(study.mechanism.links).index(link) if study else int(link)) - 1
         return Colour(*bytes.fromhex(_COLOURS[number % len(_COLOURS)]))
 
-    def painted(self, study: Study, view: View) -> View:
+    def painted(self, study: Study | None, view: View) -> View:
         if self.style == "print":
             return view
         shows = view.shows or [()] * len(view.items)
         return replace(view, items=tuple(self.paint(study, *each) for each in zip(view.items, shows, strict=True)))
 
-    def paint(self, study: Study, item: Item, shows: Parts) -> Item:
+    def paint(self, study: Study | None, item: Item, shows: Parts) -> Item:
         colour = self.colour(study, shows[0].link if shows else None)
         if isinstance(item, Text):
             return coloured(item, Colour(*(round(part * _DARKER) for part in colour)))

@@ -11,9 +11,10 @@ from .._analysis.study import Study
 from .._mechanism.structure import by_number
 from .._task.model import TaskFile
 from .._task.spelling import excerpt, keyword, position_in, suggestion
+from .._task.topics import TOPICS
 from .._words.problems import TaskError
 
-VIEWS = (
+LINKAGE_VIEWS = (
     "mechanism",
     "positions",
     "structure",
@@ -25,7 +26,9 @@ VIEWS = (
     "force",
     "lever",
 )
-CONSTRUCTIONS = ("velocity", "acceleration", "force", "lever")
+PLANS = ("velocity", "acceleration", "force", "lever")
+VIEWS = (*LINKAGE_VIEWS, *(view for topic in TOPICS for view in topic.views))
+CONSTRUCTIONS = (*PLANS, *(view for topic in TOPICS for view in topic.constructions))
 STYLES = ("print", "slides")
 
 _SIZES = (30.0, 1200.0)  # mm
@@ -50,14 +53,13 @@ class Request:
 
 def view_asked(task: TaskFile, typed: str) -> str:
     view = {"forces": "force", "groups": "group"}.get(keyword(typed), keyword(typed))
-    if view not in VIEWS:
+    if not (known := [name for name in VIEWS if keyword(name) == view]):
         raise _error(task, "view", text=excerpt(typed), hint=suggestion(typed, VIEWS))
-    return view
+    return known[0]
 
 
 def study_asked(task: TaskFile, request: Request) -> Study:
     """With the position that is asked for as its only analysed one."""
-    _check_options(task, request)
     study = Study(task, None if request.angle is None else [request.angle])
     groups = [(study.linkage.structure.driver,), *(dyad.numbers for dyad in study.linkage.structure.dyads)]
     if request.links and by_number(set(request.links)) not in groups:
@@ -69,7 +71,7 @@ def study_asked(task: TaskFile, request: Request) -> Study:
     return study.at(study.timing.names.index(name))
 
 
-def _check_options(task: TaskFile, request: Request) -> None:
+def check_options(task: TaskFile, request: Request) -> None:
     given = {name for name, value in vars(request).items() if value is not None and value is not False and value != ()}
     for pair in (
         ("position", "angle"),
@@ -83,9 +85,11 @@ def _check_options(task: TaskFile, request: Request) -> None:
             raise _error(task, "together", one=pair[0], other=pair[1])
     for option, views in (
         ("steps", CONSTRUCTIONS),
-        ("handout", CONSTRUCTIONS),
+        ("handout", PLANS),
+        ("position", LINKAGE_VIEWS),
+        ("angle", LINKAGE_VIEWS),
         ("links", ("group", "force")),
-        ("scale", tuple(view for view in VIEWS if view != "table")),
+        ("scale", tuple(view for view in VIEWS if not view.endswith("table"))),
     ):
         if option in given and request.view not in views:
             raise _error(task, "not_for_view", option=option, view=request.view, views=views)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import shapely
@@ -13,6 +13,7 @@ from .._drawing.draft import shapes_of
 from .._drawing.entries import Entry
 from .._drawing.lettering import width
 from .._drawing.paragraphs import Paragraph, depth, lettered, wrapped
+from .._task.model import TaskFile
 from .._views.context import Context
 from .._views.structure import structure_lines
 from .fitting import GAP, Fitted, at_ease, fit
@@ -33,16 +34,31 @@ def figure_pages(
 
     With `mu` the scale is fixed. A `bare` figure has its scale factor, but no heading and no values under it.
     """
-    study, pages = study.at(study.analysed[0]), list[Page]()
+    study = study.at(study.analysed[0])
+    return cropped_pages(
+        study.task, study, look, lambda height: _figures(look.context(study, height), view, look, links, mu, bare)
+    )
+
+
+def cropped_pages(task: TaskFile, study: Study | None, look: Look, draw: Callable[[float], list[Fitted]]) -> list[Page]:
+    """`draw` gives the figures with a height of lettering, or none if they do not fit."""
+    pages = list[Page]()
     for height in (look.lettering,) if look.lettering else _LETTERING if look.size else _LETTERING[:1]:
-        if figures := _figures(look.context(study, height), view, look, links, mu, bare):
-            pages = [_page(study, look, figure.views) for figure in figures]
+        if figures := draw(height):
+            pages = [_page(task.title, [look.painted(study, view) for view in figure.views]) for figure in figures]
             if max(figure.crowding for figure in figures) <= _CROWDED:
                 break
     if not pages:
         assert look.size
-        raise study.task.source.error((), "figure.too_small", width=look.size.real, height=look.size.imag)
+        raise task.source.error((), "figure.too_small", width=look.size.real, height=look.size.imag)
     return pages
+
+
+def scaled(task: TaskFile, entries: list[Entry], mu: float | None) -> list[Entry]:
+    entries = at_scale(entries, mu) if mu else entries
+    if any(abs(entry.panel.extent) / entry.scale.choices[0] > _LARGEST for entry in entries if entry.scale.fixed):
+        raise task.source.error((), "figure.too_large", most=_LARGEST)
+    return entries
 
 
 def _figures(
@@ -52,20 +68,18 @@ def _figures(
     box = look.size - 2 * MARGIN * (1 + 1j) if look.size else None
     entries = entries_of(context, view, look, box)
     entries = [entry for entry in entries if not links or set(links) == set(entry.panel.view.links)]
-    entries = at_scale(entries, mu) if mu else entries
-    if any(abs(entry.panel.extent) / entry.scale.choices[0] > _LARGEST for entry in entries if entry.scale.fixed):
-        raise context.study.task.source.error((), "figure.too_large", most=_LARGEST)
+    entries = scaled(context.study.task, entries, mu)
     for entry in entries if bare else ():
         if entry.panel.view.kind not in ("detail", "structure"):
             entry.panel.heading, entry.panel.notes = (), ()
     sets = [[entry] for entry in entries] if view in ("group", "force") else [entries]
     under = structure_lines(context) if view == "structure" and not bare else []
     lines = [Paragraph(line, context.heights.caption, loose=True) for line in under]
-    figures = list(filter(None, (_fitted(each, lines, box) for each in sets)))
+    figures = list(filter(None, (fitted_over(each, lines, box) for each in sets)))
     return figures if len(figures) == len(sets) else []
 
 
-def _fitted(entries: Sequence[Entry], under: Sequence[Paragraph], box: complex | None) -> Fitted | None:
+def fitted_over(entries: Sequence[Entry], under: Sequence[Paragraph], box: complex | None) -> Fitted | None:
     if box:
         fitted = fit(entries, box - 1j * (depth(wrapped(under, box.real)) + GAP / 2 * bool(under)))
     else:
@@ -77,11 +91,11 @@ def _fitted(entries: Sequence[Entry], under: Sequence[Paragraph], box: complex |
     return replace(fitted, views=(*fitted.views, View("formula", centred)))
 
 
-def _page(study: Study, look: Look, views: Sequence[View]) -> Page:
+def _page(title: str, views: Sequence[View]) -> Page:
     left, bottom, right, top = _bounds(views)
     by = complex(MARGIN - left, MARGIN - bottom)
-    painted = tuple(look.painted(study, view.moved(by)) for view in views)
-    return Page(round(right - left + 2 * MARGIN, 1), round(top - bottom + 2 * MARGIN, 1), painted, study.task.title)
+    placed = tuple(view.moved(by) for view in views)
+    return Page(round(right - left + 2 * MARGIN, 1), round(top - bottom + 2 * MARGIN, 1), placed, title)
 
 
 def _bounds(views: Sequence[View]) -> tuple[float, ...]:

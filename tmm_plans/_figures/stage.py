@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
@@ -13,7 +13,7 @@ from .._drawing.lettering import SMALLEST
 from .._drawing.paragraphs import Paragraph, depth, wrapped
 from .equations import set_equations
 from .fitting import GAP, Fitted, fit
-from .lesson import Frame, Lesson
+from .lesson import Frame, Lesson, Scene
 from .look import SLIDE
 
 _COLUMN = 0.31  # of the page's width
@@ -111,19 +111,32 @@ def staged(lesson: Lesson, size: complex, crowding: float) -> Stage | None:
 
 def _fitted(lesson: Lesson, size: complex, beside: bool, crowding: float) -> Stage | None:
     """The captions depend on the scales, and the scales on the room that the captions leave."""
-    wanted = [{entry.panel.view.kind: entry.scale.wanted for entry in scene.entries} for scene in lesson.scenes]
+    wanted = [_wanted_scales(scene, drawn=not lesson.mechanism) for scene in lesson.scenes]
     stage = Stage(size, beside, [scene.frames(scales) for scene, scales in zip(lesson.scenes, wanted, strict=True)])
     while not stage.drawings or stage.drawings[0].size.imag > stage.drawing_box.imag:
         if not (drawings := _drawings(lesson, stage.drawing_box, crowding)):
             return None
-        found = [{view.kind: view.scale for view in drawing.views if view.scale} for drawing in drawings]
+        found = [_scales(drawing.views) for drawing in drawings]
         frames = [scene.frames(scales) for scene, scales in zip(lesson.scenes, found, strict=True)]
         stage = Stage(size, beside, frames, drawings)
     return stage
 
 
+def _wanted_scales(scene: Scene, drawn: bool) -> dict[str, float]:
+    """The factors of graphs are known only once they are `drawn`."""
+    views = (view for entry in scene.entries if drawn for view in entry.panel.draw(entry.scale.wanted).views)
+    return {entry.panel.view.kind: entry.scale.wanted for entry in scene.entries} | _scales(views)
+
+
+def _scales(views: Iterable[View]) -> dict[str, float]:
+    return {name: mu for view in views for name, mu in ((view.kind, view.scale), *view.factors) if mu}
+
+
 def _drawings(lesson: Lesson, box: complex, crowding: float) -> list[Fitted]:
     """One for each scene, or none. Through several scenes the mechanism keeps a strip at the left or at the top."""
+    if not lesson.mechanism:
+        drawings = list(filter(None, (fit(scene.entries, box, crowding) for scene in lesson.scenes)))
+        return drawings * (len(drawings) == len(lesson.scenes))
     if len(lesson.scenes) == 1:
         return list(filter(None, [fit([lesson.mechanism, *lesson.scenes[0].entries], box, crowding)]))
     options = filter(
@@ -134,7 +147,7 @@ def _drawings(lesson: Lesson, box: complex, crowding: float) -> list[Fitted]:
 
 def _past_strip(lesson: Lesson, box: complex, left: bool, share: float, crowding: float) -> list[Fitted]:
     strip = complex(share * box.real, box.imag) if left else complex(box.real, share * box.imag)
-    if not (mechanism := fit([lesson.mechanism], strip, crowding)):
+    if not lesson.mechanism or not (mechanism := fit([lesson.mechanism], strip, crowding)):
         return []
     assert mechanism.views[0].scale
     drawn = lesson.mechanism.panel.draw(mechanism.views[0].scale)

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 
 from .._analysis.study import Study
 from .._drawing import lettering
 from .._drawing.deck import Caption, Slide
-from .._drawing.display import Page, Text, View, Words, words
+from .._drawing.display import Page, Text, View, Words
 from .._drawing.paragraphs import lettered
-from .._views.context import Context
+from .._task.model import TaskFile
+from .._words.catalogue import say
 from .equations import LIT
+from .lesson import Lesson
 from .lessons import lesson_on
 from .look import SLIDE, Look
 from .stage import Stage, staged
@@ -31,39 +34,54 @@ _ATTEMPTS = (
 
 def step_slides(study: Study, view: str, look: Look, links: Sequence[str] = ()) -> list[Slide]:
     """`view` is velocity, acceleration, force or lever, in the study's first analysed position."""
-    study, chosen = study.at(study.analysed[0]), None
+    study = study.at(study.analysed[0])
+
+    def lesson(height: float, box: complex) -> Lesson:
+        context = look.context(study, height, taught=True)
+        taught = lesson_on(context, view, links, look, box)
+        if len(study.timing.names) == 1:
+            return taught
+        name = context.position(study.analysed[0])
+        titles = (say(study.task.language, "steps.in_position", subject=s.title, name=name) for s in taught.scenes)
+        return replace(taught, scenes=[replace(s, title=t) for s, t in zip(taught.scenes, titles, strict=True)])
+
+    return lesson_slides(study.task, study, look, lesson)
+
+
+def lesson_slides(
+    task: TaskFile, study: Study | None, look: Look, prepare: Callable[[float, complex], Lesson]
+) -> list[Slide]:
+    """`prepare` makes the lesson with a height of lettering, for a box of about some size."""
+    chosen = None
     attempts = {(look.size or SLIDE * times, look.lettering or height): most for times, height, most in _ATTEMPTS}
     for (size, height), most in attempts.items():
-        context, box = look.context(study, height, taught=True), complex(0.95 * size.real, 0.7 * size.imag)
-        lesson = lesson_on(context, view, links, look, box)
+        lesson = prepare(height, complex(0.95 * size.real, 0.7 * size.imag))
         if stage := staged(lesson, size, most):
-            chosen = context, lesson, stage
+            chosen = lesson, stage
             if stage.crowding <= most:
                 break
     if not chosen:
-        raise study.task.source.error((), "figure.too_small", width=size.real, height=size.imag)
-    context, lesson, stage = chosen
+        raise task.source.error((), "figure.too_small", width=size.real, height=size.imag)
+    lesson, stage = chosen
     scenes = enumerate(lesson.scenes)
-    return [slide for index, scene in scenes for slide in _slides(context, look, scene.title, stage, index)]
+    return [slide for index, scene in scenes for slide in _slides(task, study, look, scene.title, stage, index)]
 
 
-def _slides(context: Context, look: Look, title: str, stage: Stage, scene: int) -> Iterator[Slide]:
-    study, phrase, subject = context.study, context.names.phrase, words(title)
+def _slides(task: TaskFile, study: Study | None, look: Look, title: str, stage: Stage, scene: int) -> Iterator[Slide]:
+    phrase = look.setting(task).names.phrase
     drawing = [view.moved(stage.drawing_corner) for view in stage.drawings[scene].views]
     held = {part for frame in stage.frames[scene] for part in frame.adds}
-    if len(study.timing.names) > 1:
-        subject = phrase("steps.in_position", subject=subject, name=context.position(study.analysed[0]))
     for number, frame in enumerate(stage.frames[scene], 1):
         fresh, held = held.intersection(frame.adds), held.difference(frame.adds)
         veil = Veil(study, look, held, {*fresh, *frame.lights, LIT})
-        heading = phrase("steps.title", subject=subject, number=str(number), topic=frame.topic)
+        heading = phrase("steps.title", subject=title, number=str(number), topic=frame.topic)
         views = (
             View("title", (_title(heading, stage),)),
             *map(veil.over, drawing),
             veil.over(stage.equations(frame)[0].moved(stage.equation_corner)),
             View("reason", tuple(lettered(stage.reason(frame), stage.reason_corner))),
         )
-        page = Page(stage.size.real, stage.size.imag, tuple(view for view in views if view.items), study.task.title)
+        page = Page(stage.size.real, stage.size.imag, tuple(view for view in views if view.items), task.title)
         yield Slide(page, _captions(heading, frame.reason, stage))
 
 

@@ -9,7 +9,7 @@ from .._analysis.study import Study
 from .._drawing.entries import Entry, Scale
 from .._geometry.scale import EASY, ROUND, round_scales
 from .._mechanism.assembly import size_of
-from .._task.model import FORCE_VIEWS, SheetSettings
+from .._task.model import FORCE_VIEWS, Notation, SheetSettings
 from .._views.contents import KINEMATICS, Contents
 from .._views.context import Context
 from .._views.structure import structure_panels
@@ -38,7 +38,7 @@ def entries_of(context: Context, view: str, look: Look, box: complex | None = No
         entries = Contents(context, settings, paper, alone=view not in _OF_THE_CYCLE).entries()
     for entry in entries:
         entry.panel.room, entry.panel.note_height = look.room, context.heights.small
-    return _widened(entries, ROUND if sheet.notation.scale == "mm-per" else EASY) if box else entries
+    return widened(entries, sheet.notation) if box else entries
 
 
 def check_drawable(study: Study, view: str) -> None:
@@ -51,10 +51,11 @@ def check_drawable(study: Study, view: str) -> None:
 
 def at_scale(entries: Sequence[Entry], mu: float) -> list[Entry]:
     scale = Scale([mu], mu)
-    return [entry if entry.panel.view.kind == "table" else replace(entry, scale=scale) for entry in entries]
+    return [entry if entry.panel.view.kind.endswith("table") else replace(entry, scale=scale) for entry in entries]
 
 
-def _widened(entries: Sequence[Entry], series: tuple[float, ...]) -> list[Entry]:
+def widened(entries: Sequence[Entry], notation: Notation) -> list[Entry]:
+    series = ROUND if notation.scale == "mm-per" else EASY
     wide = {
         scale: Scale(round_scales(scale.wanted / 8, 2 * len(series), series)[::-1], scale.wanted, scale.weight)
         for scale in (entry.scale for entry in entries)

@@ -18,7 +18,7 @@ _COMMA = Span(", ")
 
 @dataclass(frozen=True)
 class Veil:
-    study: Study
+    study: Study | None
     look: Look
     held: Set[Part]  # not drawn yet
     lit: Set[Part]

@@ -5,11 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from .._analysis.study import Study
 from .._drawing.display import Page
 from .._drawing.document import Document, TitlePage
 from .._task.model import FORCE_VIEWS, TaskFile
-from .._views.context import Context
+from .._task.topics import topics_of
 from .conclusion import write_conclusion
 from .data import write_data
 from .forces import write_forces
@@ -22,17 +21,27 @@ from .structure import write_structure
 
 def note_document(task: TaskFile, sheet: Sequence[Page]) -> Document:
     """Forces and the lever are written of only if the sheet shows them. Everything rests on the kinematics."""
-    note = Manuscript(Context.of(Study(task)), sheet)
+    note = Manuscript(task, sheet)
     lever, forces = note.scales.shows("lever"), note.scales.shows(*FORCE_VIEWS)
     chapters = [write_data, write_structure, write_positions, write_velocities, write_accelerations]
-    for write in chapters + [write_forces] * forces + [write_lever] * lever:
+    for write in chapters + [write_forces] * forces + [write_lever] * lever if task.mechanism else ():
         write(note)
-    write_conclusion(note, forces, lever)
+    topics = topics_of(task)
+    summaries = [topic.module(__package__).write(note) for topic in topics]
+    if task.mechanism:
+        write_conclusion(note, forces, lever)
+    else:
+        note.chapter("conclusion.title", numbered=False)
+    for summary in summaries:
+        note.paragraph(summary)
+    subject = (
+        "project" if topics and task.mechanism else topics[0].sheet if topics else "both" if forces else "kinematics"
+    )
     fields = {"title": task.title, "subject": note.plain("title.kind"), **task.sheet.title_block}
     return Document(
         fields["title"] or fields["subject"],
         task.language,
-        _title_page(note, fields, note.names.say("subject.both" if forces else "subject.kinematics")),
+        _title_page(note, fields, note.names.say(f"subject.{subject}")),
         note.plain("contents"),
         "plain" if task.sheet.notation.frame == "iso" else "eskd",
         fields,

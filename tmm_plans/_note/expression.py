@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from .._drawing.display import Span
-from .._drawing.document import Brackets, Formula, Fraction, Power
+from .._drawing.document import Brackets, Formula, Fraction, Power, Root
 
 FIGURES = 4  # significant ones, as on the sheet
 PLUS, MINUS, EQUALS = " + ", " − ", " = "
@@ -39,6 +39,12 @@ class Expression(ABC):
 
     def __truediv__(self, other: Expression) -> Expression:
         return Quotient(self, other)
+
+    def __add__(self, other: Expression) -> Sum:
+        return Sum((*_terms(self), (1, other)))
+
+    def __sub__(self, other: Expression) -> Sum:
+        return Sum((*_terms(self), (-1, other)))
 
     def __neg__(self) -> Expression:
         return Sum(((-1, self),))
@@ -140,6 +146,42 @@ class Size(Expression):
         yield from self.inside.quantities()
 
 
+@dataclass(frozen=True)
+class Applied(Expression):
+    """A function of one argument, as sin α. One with no name is the square root."""
+
+    name: str
+    function: Callable[[float], float]
+    argument: Expression
+
+    def value(self, read: Callable[[Quantity], float]) -> float:
+        return self.function(self.argument.value(read))
+
+    def written(self, write: Callable[[Quantity], Formula]) -> Formula:
+        inside = self.argument.written(write)
+        if not self.name:
+            return (Root(inside),)
+        return (self.name, Brackets(inside))
+
+    def quantities(self) -> Iterator[Quantity]:
+        return self.argument.quantities()
+
+
+def root(inside: Expression) -> Applied:
+    return Applied("", math.sqrt, inside)
+
+
+def trig(name: str, argument: Expression, language: str) -> Applied:
+    """sin, cos, tan and inv of an angle in degrees; arcsin, arccos and arctan, which give degrees."""
+    direct: dict[str, Callable[[float], float]] = {"sin": math.sin, "cos": math.cos, "tan": math.tan}
+    direct["inv"] = lambda angle: math.tan(angle) - angle
+    inverse = {"arcsin": math.asin, "arccos": math.acos, "arctan": math.atan}
+    written = name if language == "en" else name.replace("tan", "tg")
+    if name in inverse:
+        return Applied(written, lambda value: math.degrees(inverse[name](value)), argument)
+    return Applied(written, lambda degrees: direct[name](math.radians(degrees)), argument)
+
+
 Signed = tuple[float, Expression]  # only the sign of the number counts
 
 
@@ -191,6 +233,10 @@ def magnitude(size: float) -> int:
 def rounded(size: float, figures: int = FIGURES) -> float:
     """A half goes up, as at school, and so does what is a half but for the error of floating point."""
     return float(f"{size * (1 + 1e-11):.{figures}g}")
+
+
+def _terms(expression: Expression) -> Sequence[Signed]:
+    return expression.terms if isinstance(expression, Sum) else ((1, expression),)
 
 
 def _factor(expression: Expression, write: Callable[[Quantity], Formula]) -> Formula:

@@ -5,10 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import cached_property
 
+from .._analysis.study import Study
 from .._drawing.display import Page, Span, Words, words
 from .._drawing.document import Block, Equation, Formula, Heading, Paragraph, Picture, System, Table
+from .._task.model import TaskFile
 from .._views.context import Context
+from .._views.names import Names
 from .._words.catalogue import say
 from .calculation import equated, numeral, result, side_by_side, worked
 from .expression import FIGURES, Expression, Quantity, found
@@ -22,15 +26,25 @@ _SLOT = re.compile("\0(\\w+)\0")
 
 
 class Manuscript:
-    def __init__(self, context: Context, sheet: Sequence[Page]) -> None:
-        self.context, self.study, self.names = context, context.study, context.names
-        self.scales = SheetScales(context.names, sheet)
+    """A key names an entry of the note's catalogue or, written as "gears:title", of a topic's table `note`."""
+
+    def __init__(self, task: TaskFile, sheet: Sequence[Page]) -> None:
+        self.task, self.names = task, Names(task.sheet.notation, task.language)
+        self.scales = SheetScales(self.names, sheet)
         self.measured: set[tuple[int, Span]] = set()  # distances already taken off the drawing, by position
         self._blocks: list[Block] = []
         self._chapters = self._sections = self._tables = self._pictures = 0
 
+    @cached_property
+    def study(self) -> Study:
+        return Study(self.task)
+
+    @cached_property
+    def context(self) -> Context:
+        return Context.of(self.study)
+
     def plain(self, key: str, /, **values: object) -> str:
-        return say(self.names.language, f"note.{key}", **values)
+        return say(self.names.language, key.replace(":", ".note.") if ":" in key else f"note.{key}", **values)
 
     def phrase(self, key: str, /, **values: Text) -> Words:
         """The values are put in after the catalogue has done its work, so they may hold symbols, or any text at all."""
@@ -41,6 +55,8 @@ class Manuscript:
         return words(*(values[part] if index % 2 else part for index, part in enumerate(_SLOT.split(text)) if part))
 
     def unit(self, quantity: str) -> str:
+        if ":" in quantity:
+            return self.plain(quantity)
         if not quantity or quantity in _OWN_UNITS:
             return quantity and self.plain(f"unit.{quantity}")
         return "".join(span.base + span.sup.replace("2", "²") for span in self.names.unit(quantity))
@@ -70,7 +86,10 @@ class Manuscript:
         return self.plain("in_position", title=title, position=self.context.position(index))
 
     def say(self, key: str, /, **values: Text) -> None:
-        self._blocks.append(Paragraph(self.phrase(key, **values)))
+        self.paragraph(self.phrase(key, **values))
+
+    def paragraph(self, text: Words) -> None:
+        self._blocks.append(Paragraph(text))
 
     def add(self, key: str, /, **values: Text) -> None:
         """A further sentence of the paragraph just written, if the last thing written is one."""
@@ -144,6 +163,12 @@ def _ended(line: Formula, stop: str) -> Formula:
 
 def listed(items: Iterable[Text], between: str = ", ") -> Words:
     return words(*(part for item in items for part in (between, item)))[1:]
+
+
+def series(note: Manuscript, items: Iterable[Text]) -> Words:
+    """As a sentence names them: A, B and C."""
+    named = list(items)
+    return note.phrase("both", one=listed(named[:-1]), other=named[-1]) if len(named) > 1 else listed(named)
 
 
 def all_equal(items: Iterable[Text]) -> Words:

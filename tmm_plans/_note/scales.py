@@ -49,6 +49,11 @@ class SheetScales:
     def shows(self, *views: str) -> bool:
         return any(each.kind in views for page in self.pages for each in page.views)
 
+    def factors(self, view: str) -> dict[str, float]:
+        """Of a topic's view: its μ under the key "scale", and those of its graphs by their quantities."""
+        drawn = next(each for page in self.pages for each in page.views if each.kind == view)
+        return dict(drawn.factors) | ({"scale": drawn.scale} if drawn.scale else {})
+
     def of(self, view: str, quantity: str, largest: float, position: str | None, links: Sequence[str] = ()) -> Scale:
         """If the sheet has no such view, a round factor that suits the `largest` true size in it."""
         views = (each for page in self.pages for each in page.views if each.kind == view)

@@ -226,6 +226,12 @@ class Table:
     def __getitem__(self, key: str) -> Entry:
         return self.one_of(key)[1]
 
+    def required(self, key: str, example: str) -> Entry:
+        """`example` is the line that a missing key's remedy shows."""
+        if key not in self.entries:
+            raise self.whole.error("missing", keys=key, table=self.whole.title, example=example)
+        return self.entries[key]
+
     def at_most_one(self, *keys: str) -> str | None:
         """Which of several keys that say the same thing is there."""
         present = [key for key in self.entries if key in keys]

@@ -8,6 +8,7 @@ from typing import Literal
 
 from .._mechanism.model import Mechanism
 from .._words.problems import Problem, Source
+from .entries import Entry
 
 PAPERS = ("A4", "A3", "A2", "A1", "A0")
 KINEMATIC_VIEWS = ("mechanism", "velocity", "acceleration", "table")
@@ -123,3 +124,5 @@ class TaskFile:
     sheet: SheetSettings
     source: Source
     warnings: tuple[Problem, ...] = ()
+    tables: Mapping[str, Entry] = field(default_factory=dict, compare=False, repr=False)  # of the topics, still unread
+    memo: dict[object, object] = field(default_factory=dict, init=False, compare=False, repr=False)

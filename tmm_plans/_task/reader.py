@@ -20,11 +20,12 @@ from .settings import read_settings
 from .spelling import excerpt, keyword, suggestion
 from .syntax import KeyPath, Node, descendants, parse
 from .templates import task_path
+from .topics import TOPICS
 from .units import ACCELERATION, STANDARD_GRAVITY
 
 FORMAT = 1
 _LINKAGE = ("links", "driver", "sketch", "cycle", "loads")
-_OTHER_SHEETS = ("flywheel", "gears", "cam", "planetary")
+_OTHER_SHEETS = tuple(topic.name for topic in TOPICS)
 _SETTINGS = ("sheet", "scales", "notation", "title_block")
 _HEADING = ("format", "title", "language", "unit", "gravity")
 _METRES = {"m": 1.0, "mm": 1e-3}
@@ -62,6 +63,7 @@ def parse_task(
         sheet=read_settings(top, mechanism.links if mechanism else ()),
         source=reading.source,
         warnings=(*reading.warnings, *(doubts(mechanism) if mechanism else ())),
+        tables={name: top[name] for name in _OTHER_SHEETS if top.get(name)},
     )
 
 

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from .._analysis.study import Study
 from .._construction.plan_steps import Plan
-from .._drawing.display import Words, words
+from .._drawing.display import Span, Words, words
+from .._drawing.frames import paper_size
+from .._task.model import TaskFile
 from .names import Names
 
 
@@ -23,6 +26,31 @@ _HEIGHTS = {"A0": Heights(7, 5, 5, 3.5), "A1": Heights(7, 5, 5, 3.5), "A2": Heig
 
 
 @dataclass(frozen=True)
+class Setting:
+    """What the views of a topic are drawn from; they need no linkage."""
+
+    task: TaskFile
+    names: Names
+    heights: Heights
+    paper: complex  # the size of the sheet, or of what stands for it
+    taught: bool = False  # drawn for a lesson: on a slide, to be read from far off
+
+    @staticmethod
+    def of(task: TaskFile) -> Setting:
+        sheet = task.sheet
+        heights = _HEIGHTS.get(sheet.paper, Heights(5, 3.5, 3.5, 2.5))
+        return Setting(task, Names(sheet.notation, task.language), heights, complex(*paper_size(sheet.paper)))
+
+    @property
+    def share(self) -> float:
+        """How many times larger the paper is than A1, each way."""
+        return math.sqrt(self.paper.real * self.paper.imag / math.prod(paper_size("A1")))
+
+    def heading(self, key: str, **values: str | Span | Words) -> list[tuple[Words, float]]:
+        return [(self.names.phrase(key, **values), self.heights.heading)]
+
+
+@dataclass(frozen=True)
 class Context:
     study: Study
     names: Names
@@ -32,9 +60,8 @@ class Context:
 
     @staticmethod
     def of(study: Study) -> Context:
-        sheet = study.task.sheet
-        heights = _HEIGHTS.get(sheet.paper, Heights(5, 3.5, 3.5, 2.5))
-        return Context(study, Names(sheet.notation, study.task.language), heights)
+        setting = Setting.of(study.task)
+        return Context(study, setting.names, setting.heights)
 
     def heading(self, key: str, index: int | None = None, **values: object) -> list[tuple[Words, float]]:
         """With the position's name under it, if an index is given and the task has positions to tell apart."""

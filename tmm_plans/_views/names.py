@@ -55,7 +55,10 @@ class Names:
         return Span("μ", index.get(quantity, quantity[0] if quantity == "pressure" else "M"))
 
     def scale(self, quantity: str, mu: float) -> Words:
-        name, unit, mm = self.factor(quantity), self.unit(quantity), self.unit("mm")
+        return self.scale_of(self.factor(quantity), self.unit(quantity), mu)
+
+    def scale_of(self, name: Span, unit: Words, mu: float) -> Words:
+        mm = self.unit("mm")
         if any(sign in span.base for span in unit for sign in "/·"):
             unit = words("(", unit, ")")
         if self.notation.scale == "mm-per":
@@ -68,7 +71,11 @@ class Names:
     def image(self, node: Spot | Term) -> Span:
         """A point of a plan: b, s₂, b₃; n_CB at the end of a normal part, k at the end of a Coriolis one."""
         if isinstance(node, Term):
-            return Span("k", node.relation.link) if node.part == "coriolis" else Span("n", _relative(node.relation))
+            relation = node.relation
+            if node.part != "coriolis":
+                return Span("n", _relative(relation))
+            # Only a link between two prismatic pairs has a second k. It is where neither point is a hinge's own.
+            return Span("k", relation.link, "′" * bool(relation.spot.under and relation.about.under))
         name = lettered(node.point)
         return Span(name.base.lower(), ",".join(filter(None, (name.sub, node.under))))
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from .._analysis.study import Study
@@ -29,7 +30,21 @@ class Composed:
     warnings: tuple[Problem, ...]
 
 
+@dataclass(frozen=True)
+class Leaf:
+    """A page before it has its frame, since its number may depend on other sheets."""
+
+    subject: str  # a key of the catalogue's sheet.subject
+    views: Sequence[View]
+
+
 def compose(task: TaskFile) -> Composed:
+    """As if the project had no other sheet."""
+    leaves, warnings = linkage_leaves(task)
+    return framed(task, leaves, [*task.warnings, *warnings], 1, len(leaves))
+
+
+def linkage_leaves(task: TaskFile) -> tuple[list[Leaf], list[Problem]]:
     study = Study(task)
     for index in study.analysed:
         if index in study.flat:
@@ -37,18 +52,29 @@ def compose(task: TaskFile) -> Composed:
     entries = Contents(Context.of(study), task.sheet).entries()
     if not entries:
         raise task.source.error(("sheet", "views"), "sheet.nothing_to_draw")
-    first = _frame(task, "both", 1, 1)
+    with within_paper(task) as border:
+        spread = _spread(study, entries, border)
+    zones = ({FORCES if view.kind in FORCE_VIEWS else KINEMATICS for view in views} for views in spread)
+    subjects = ("both" if len(kinds) > 1 else kinds.pop() for kinds in zones)
+    return list(map(Leaf, subjects, spread)), _idle_nudges(task, spread)
+
+
+@contextmanager
+def within_paper(task: TaskFile) -> Iterator[Frame]:
+    """Gives a frame to lay views out in, and reports one that is too large for it."""
     try:
-        spread = _spread(study, entries, first)
+        yield _frame(task, "both", 1, 1)
     except TooLargeError as error:
         view = _view_words(error.panel.view)
         raise task.source.error(("scales",), "sheet.too_large", view=view, paper=task.sheet.paper) from None
-    pages, warnings = [], [*task.warnings, *_idle_nudges(task, spread)]
-    for number, views in enumerate(spread, 1):
-        kinds = {FORCES if view.kind in FORCE_VIEWS else KINEMATICS for view in views}
-        border = _frame(task, "both" if len(kinds) > 1 else kinds.pop(), number, len(spread))
-        pages.append(Page(*paper_size(task.sheet.paper), (*views, border.view), task.title))
-        for fault in faults(views, border):
+
+
+def framed(task: TaskFile, leaves: Sequence[Leaf], earlier: Sequence[Problem], first: int, count: int) -> Composed:
+    pages, warnings = [], list(earlier)
+    for number, leaf in enumerate(leaves, first):
+        border = _frame(task, leaf.subject, number, count)
+        pages.append(Page(*paper_size(task.sheet.paper), (*leaf.views, border.view), task.title))
+        for fault in faults(leaf.views, border):
             view = _view_words(fault.view)
             warnings.append(task.source.problem(("sheet",), f"sheet.{fault.kind}", view=view, labels=fault.quoted))
     return Composed(tuple(pages), tuple(warnings))
