@@ -17,7 +17,14 @@ M = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
 NUMBER = r"−?\d+(?:[.,]\d+)?(?:e[−+]\d+)?"
 SYMBOL = re.compile(r"⟦[^⟧]*⟧|(?:[^·+−/(){}]|\{[^}]*\})+")
 RESULT = re.compile(rf"({NUMBER}) ?(.*)")
-ARITHMETIC = re.compile(r"[\d.,e+−·/()⟦⟧π^{} %]+")
+ARITHMETIC = re.compile(r"(?:[\d.,e+−·/()⟦⟧π^{} %°√]|(?:arc)?(?:sin|cos|tan|tg)|inv)+")
+FUNCTIONS = {  # as a calculator that is set to degrees
+    "abs": abs,
+    "sqrt": math.sqrt,
+    "inv": lambda angle: math.tan(math.radians(angle)) - math.radians(angle),
+    **{name: lambda x, name=name: getattr(math, name)(math.radians(x)) for name in ("sin", "cos", "tan")},
+    **{f"arc{name}": lambda x, name=name: math.degrees(getattr(math, f"a{name}")(x)) for name in ("sin", "cos", "tan")},
+}
 OPERATORS = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,
@@ -44,6 +51,7 @@ def last_place(value):
 def evaluate(text):
     for old, new in zip("−·,⟦⟧{}^π%", ["-", "*", ".", "abs(", ")", "(", ")", "**", repr(math.pi), ""], strict=True):
         text = text.replace(old, new)
+    text = text.replace("√", "sqrt").replace("tg", "tan").replace("°", "")
     return _worked(ast.parse(text.strip(), mode="eval").body)
 
 
@@ -54,7 +62,7 @@ def _worked(node):
         case ast.UnaryOp(op=ast.USub()):
             return -_worked(node.operand)
         case ast.Call():
-            return abs(_worked(node.args[0]))
+            return FUNCTIONS[node.func.id](_worked(node.args[0]))
     return OPERATORS[type(node.op)](_worked(node.left), _worked(node.right))
 
 
@@ -68,6 +76,8 @@ def linear(element):
         return (element.text or "").replace("\u00a0", " ").replace("\u2003", " ").replace("\u200b", "")
     if kind == "f":
         return f"(({part('num')})/({part('den')}))"
+    if kind == "rad":
+        return f"(({part('e')})^{{1/{part('deg')}}})" if part("deg") else f"√({part('e')})"
     if kind in ("sSub", "sSup", "sSubSup"):
         marks = [(mark, name) for mark, name in (("_", "sub"), ("^", "sup")) if element.find(M + name) is not None]
         return part("e") + "".join(f"{mark}{{{part(name)}}}" for mark, name in marks)
@@ -125,7 +135,7 @@ class Note:
             style = element.find(f"{W}pPr/{W}pStyle")
             style, text = "" if style is None else style.get(W + "val"), text_of(element)
             if style == "Heading1":
-                chapter, section = int(text[0]) if text[0].isdigit() else 0, ""
+                chapter, section = int(re.match(r"\d*", text)[0] or 0), ""
                 self.chapters.append(text)
             elif style == "Heading2":
                 section = text.partition(" ")[2]

@@ -33,8 +33,8 @@ def imported_by(code):
     )
 
 
-def test_the_package_offers_four_names():
-    assert sorted(tmm_plans.__all__) == dir(tmm_plans) == ["TaskError", "load", "sheet", "solve"]
+def test_the_package_offers_five_names():
+    assert sorted(tmm_plans.__all__) == dir(tmm_plans) == ["TaskError", "figure", "load", "sheet", "solve"]
     assert all(callable(getattr(tmm_plans, name)) for name in tmm_plans.__all__)
     assert not hasattr(tmm_plans, "compose")
 

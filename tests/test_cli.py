@@ -129,8 +129,8 @@ def test_a_failed_sheet_spoils_nothing(run):
         ("sheet task.toml -o a.svg --paper A3 --paper A2", "more than once"),
         ("sheet task.toml -o a.svg --views velocty", "Did you mean “velocity”"),
         ("sheet task.toml -o a.svg --analyse first", "not the name of a position"),
-        ("sheet task.toml -o a.svg --sheet 3", "Sheet 3 is not drawn by this version"),
-        ("sheet task.toml -o a.svg --sheet x", "--sheet all"),
+        ("sheet task.toml -o a.svg --sheet 3", "no [gears] table"),
+        ("sheet task.toml -o a.svg --sheet x", "4 or all"),
         ("sheet task.toml -o a.svg --tiles", "only to a .pdf"),
         ("sheet task.toml -o a.png --dpi many", "whole number"),
         ("sheet task.toml -o a.svg -o a.doc", "a.doc"),
@@ -157,7 +157,7 @@ def test_a_faulty_command_earns_one_message_in_the_users_language(run, line, wor
 
 
 def test_a_file_of_other_sheets_only_is_explained(run):
-    status, _, err = run("solve task.toml", "[gears]\nteeth = [14, 28]")
+    status, _, err = run("sheet task.toml --sheet 1 -o a.svg", "[gears]\nteeth = [14, 28]")
     assert status == 2 and "no linkage" in err
 
 
@@ -187,7 +187,7 @@ def test_no_traceback(run, monkeypatch, error, status, words):
     def fail(*_):
         raise error
 
-    monkeypatch.setattr("tmm_plans._analysis.report.report", fail)
+    monkeypatch.setattr("tmm_plans._machine.findings.report", fail)
     result = run("solve task.toml")
     assert result[:2] == (status, "") and re.search(words, result[2])
 

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from .._geometry.vectors import Reals
+from .._construction.plan_steps import Plan, Spot
+from .._geometry.vectors import Reals, dot
 from .cycle import Timing
 from .linkage import Linkage
 from .strokes import Stroke
@@ -38,6 +39,15 @@ def load_sizes(linkage: Linkage, strokes: dict[int, Stroke], timing: Timing) -> 
                 size *= _turn(stroke, timing) == load.turn
         sizes[number] = size
     return sizes
+
+
+def load_powers(plan: Plan, sizes: Mapping[int, Reals]) -> dict[int, Reals]:
+    """Of each load, in a velocity plan."""
+    return {
+        number: sizes[number]
+        * (dot(plan.image[Spot(load.at)], np.exp(1j * load.angle)) if load.at else plan.rate[load.link])
+        for number, load in enumerate(plan.positions.mechanism.loads)
+    }
 
 
 def _broken_line(diagram: Sequence[tuple[float, float]], fraction: Reals) -> Reals:

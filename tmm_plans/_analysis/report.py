@@ -15,6 +15,7 @@ from .._mechanism.model import FRAME
 from .._mechanism.structure import Hinge, Pair
 from .._task.model import TaskFile
 from .._words.problems import Problem
+from .reduced import link_inertias, load_moments, weight_moments
 from .study import Study
 
 
@@ -60,6 +61,7 @@ def _positions(study: Study) -> list[dict[str, Any]]:
         for name in study.mechanism.links
         if name != FRAME
     }
+    virtual, zero = study.virtual_velocities, np.zeros(len(coordinates))
     columns = {
         **({"position": coordinates} if study.mechanism.slides_in else {"angle": degrees(coordinates)}),
         "points": points,
@@ -67,6 +69,8 @@ def _positions(study: Study) -> list[dict[str, Any]]:
         "reactions": [reaction for pair in study.linkage.structure.pairs for reaction in _reactions(study, pair)],
         "balancing": study.balancing,
         "lever": study.lever.balancing,
+        "reduced_moment": sum([*load_moments(virtual, study.loads).values(), *weight_moments(virtual).values()], zero),
+        "reduced_inertia": sum(link_inertias(virtual).values(), zero),
     }
     rows = [{"name": name, **_row(columns, index)} for index, name in enumerate(study.timing.names)]
     for index in study.unbounded:

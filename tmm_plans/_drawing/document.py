@@ -27,6 +27,7 @@ class Power:
 @dataclass(frozen=True)
 class Root:
     inside: Formula
+    degree: str = ""  # none for a square root
 
 
 @dataclass(frozen=True)

@@ -97,6 +97,8 @@ class _Setter:
                 return self.symbol(Span(base, sub, exponent, bar))
             case Power(base, exponent):
                 return self._element("sSup", f"{self._slot('e', base)}<m:sup>{self._letters(exponent)}</m:sup>")
+            case Root(inside, degree) if degree:
+                return self._element("rad", self._slot("deg", (degree,)) + self._slot("e", inside))
             case Root(inside):
                 return self._element("rad", f"<m:deg/>{self._slot('e', inside)}", '<m:degHide m:val="1"/>')
             case Brackets(inside, pair):

@@ -148,7 +148,7 @@ class Size(Expression):
 
 @dataclass(frozen=True)
 class Applied(Expression):
-    """A function of one argument, as sin α. One with no name is the square root."""
+    """A function of one argument, as sin α. One named by a number, or by nothing, is a root of that degree."""
 
     name: str
     function: Callable[[float], float]
@@ -159,16 +159,16 @@ class Applied(Expression):
 
     def written(self, write: Callable[[Quantity], Formula]) -> Formula:
         inside = self.argument.written(write)
-        if not self.name:
-            return (Root(inside),)
+        if not self.name.isalpha():
+            return (Root(inside, self.name),)
         return (self.name, Brackets(inside))
 
     def quantities(self) -> Iterator[Quantity]:
         return self.argument.quantities()
 
 
-def root(inside: Expression) -> Applied:
-    return Applied("", math.sqrt, inside)
+def root(inside: Expression, degree: int = 2) -> Applied:
+    return Applied(str(degree) * (degree != 2), lambda value: math.pow(value, 1 / degree), inside)
 
 
 def trig(name: str, argument: Expression, language: str) -> Applied:
