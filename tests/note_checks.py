@@ -123,8 +123,7 @@ class Ruler:
         return None
 
     def _segment(self, view, name):
-        """Points that have one letter on the drawing differ by primes in the file."""
-        points = [(flat(point).rstrip("'"), place) for point, place in view.points.items()]
+        points = [(flat(point).replace("'", "′"), place) for point, place in view.points.items()]
         points += [(flat(self.poles[view.kind]), view.points["p"])] if view.kind in self.poles else []
         return list(
             {abs(one[1] - other[1]) for one, other in product(points, repeat=2) if one[0] + other[0] == flat(name)}

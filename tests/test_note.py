@@ -14,6 +14,7 @@ from svg_sheet import Page
 from task_samples import altered, read
 
 from tmm_plans._cli.main import main
+from tmm_plans._drawing.display import Text, plain
 from tmm_plans._drawing.document import TEXT_WIDTH, Document, Equation, Picture
 from tmm_plans._export.docx import docx_bytes
 from tmm_plans._export.docx_measure import extent
@@ -76,7 +77,8 @@ def written(text, language="en"):
 
 
 def case(name):
-    return (CASES / f"{name}.toml").read_text(encoding="utf-8")
+    """The linkage alone; the flywheel's chapter is not checked here."""
+    return (CASES / f"{name}.toml").read_text(encoding="utf-8").partition("\n[flywheel]")[0]
 
 
 @pytest.fixture(params=[*KNOWN, *ODD, *NOTATIONS])
@@ -165,6 +167,32 @@ def test_the_structure_of_the_shaper():
     assert [row[2] for row in pairs if row[3] == "prismatic"] == ["2–3", "4–5", "0–5"]
     for text in ("=3·5−2·7−0=1", "kind 3 (RPR)", "kind 5 (RPP)", "I(0, 1) → II(2, 3) → II(4, 5)"):
         assert text in note.text
+
+
+def test_the_data_are_what_is_given_and_have_units():
+    result = written(altered())
+    data = " ".join(block.text for block in result.note.blocks if block.chapter == 1)
+    assert re.findall(r"=\s[\d.]+[;.]\s", data) == []
+    assert "parallel to the x axis" in data.replace("\u00a0", " ")
+    scheme = next(block for block in written(case("course-shaper")).document.blocks if isinstance(block, Picture))
+    names = [plain(item.words) for item in scheme.page.views[0].items if isinstance(item, Text)]
+    assert [name for name in names if name[0] in "ωε"] == ["ω1"]
+
+
+def test_the_shapers_sentences():
+    text = written(case("course-shaper")).note.text.replace("\u00a0", " ")
+    assert re.findall(r"Links? [^.]*? without turning: [^.]*", text) == [
+        f"Links 4 and 5 translate without turning: {rate}_{{4}} = {rate}_{{5}} = 0" for rate in "ωε"
+    ]
+    assert "two opposite forces at B_{3} and C" in text
+    driver = text[text.rindex("We find the balancing moment") :]
+    assert driver.index("The drive must apply") < driver.index("are in equilibrium")
+
+
+@pytest.mark.parametrize("name", ["ae-256-reduced-oldham", "random-21"])
+def test_two_coriolis_points_of_one_link_have_different_names(name):
+    ends = re.findall(r"its end is the point\s(k\S*)\.", written(case(name)).note.text)
+    assert len(set(ends)) == len(ends) >= 2
 
 
 def test_the_notation_and_the_decimal_comma():

@@ -76,7 +76,7 @@ def height_of(line: Words, style: str, pitch: float | None = None) -> Range:
 
 def over_equation(pitch: float) -> float:
     """The space over each of its lines, which shrinks where the text is set closer."""
-    return STYLES["Equation"].before - 2 * (PITCH - pitch)
+    return STYLES["Equation"].before - 1.5 * (PITCH - pitch)
 
 
 def picture_size(picture: Picture) -> tuple[float, float]:

@@ -13,22 +13,19 @@ from .._views.names import lettered
 from .._views.plan_lines import PlanLines
 from .expression import Quantity, given
 from .lengths import dimensions, length_name
-from .manuscript import Manuscript, Text, listed
+from .manuscript import Manuscript, Text, series
 from .pictures import show_scheme
 
 _DASH = "–"
 
 
 def write_data(note: Manuscript) -> None:
+    """From the mechanism and not from `[given]`, whose names have no units and need not be symbols."""
     task, mechanism = note.study.task, note.study.mechanism
     note.chapter("data.title")
     note.say("data.subject" if task.title else "data.untitled", title=task.title)
     note.add("data.aim_forces" if note.scales.shows(*FORCE_VIEWS) else "data.aim")
     show_scheme(note)
-    if task.given:
-        values = (_stated(note, lettered(name), size, "") for name, size in task.given.items())
-        unit = note.unit("length" if mechanism.unit == 1 else "mm")
-        note.say("data.given", unit=unit, values=listed(values, "; "))
     _write_sizes(note)
     _write_driver(note)
     _write_masses(note)
@@ -61,7 +58,7 @@ def _typed(note: Manuscript, size: float) -> str:
 
 
 def _place(note: Manuscript, place: complex) -> str:
-    return f"({_typed(note, place.real)};\u00a0{_typed(note, place.imag)})"
+    return note.plain("data.place", x=_typed(note, place.real), y=_typed(note, place.imag))
 
 
 def _angle(note: Manuscript, radians: float) -> str:
@@ -76,7 +73,7 @@ def _write_sizes(note: Manuscript) -> None:
         rows: list[list[Text]] = [[link, length_name(ends), _typed(note, size.size)] for link, ends, size in lengths]
         note.table(note.plain("data.lengths_table"), [head, *rows])
     points = study.mechanism.links[FRAME].points
-    fixed = listed(words(lettered(name), _place(note, place)) for name, place in points.items())
+    fixed = series(note, (words(lettered(name), _place(note, place)) for name, place in points.items()))
     note.say("data.frame" if fixed else "data.axes", points=fixed)
     for pair in study.linkage.structure.pairs:
         if isinstance(pair, Slide) and pair.guide == FRAME:
@@ -84,7 +81,10 @@ def _write_sizes(note: Manuscript) -> None:
             assert guide
             line = PlanLines(note.context, False).direction_note(Direction(pair))[1:]
             through, angle = _place(note, guide.through), _angle(note, guide.angle)
-            note.add("data.guide", link=pair.slider, line=line, through=through, angle=angle)
+            if axis := {0.0: "x", 90.0: "y"}.get(round(math.degrees(guide.angle), 9) % 180):
+                note.add("data.guide_along", link=pair.slider, line=line, through=through, axis=Span(axis))
+            else:
+                note.add("data.guide", link=pair.slider, line=line, through=through, angle=angle)
 
 
 def _write_driver(note: Manuscript) -> None:

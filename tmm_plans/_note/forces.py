@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from .._construction.force_plans import Equilibrium
-from .._construction.force_steps import Action, Apply, Reverse
+from .._construction.force_steps import Action, Add, Apply, Close, Polygon, Reverse
 from .._drawing.display import Span
 from .._mechanism.structure import Hinge
 from .._views.loading import Loading
@@ -49,13 +49,15 @@ def _write_group(reading: ForceReading) -> None:
     note.say("forces.group" if whole_group else "forces.driver", links=links, scale=reading.lengths.stated)
     caption = note.plain("forces.group_figure" if whole_group else "forces.driver_figure", links=links)
     show(note, "group", reading.lengths, caption, index, group.links)
-    for step in sorted(group.steps, key=lambda step: _rank(step, group)):
+    steps = sorted(group.steps, key=lambda step: _rank(step, group))
+    last_drawn = next((step for step in reversed(steps) if isinstance(step, Polygon | Close | Add)), None)
+    for step in steps:
         write_step(step, reading)
-    if not whole_group:
-        _write_drive(reading)
-    if reading.planned:
-        caption = note.names.say("group_forces" if whole_group else "driver_forces", links=links)
-        show(note, "force", reading.forces, caption, index, group.links)
+        if note.study.drive in (step.finds if isinstance(step, Polygon) else (step.finds,)):
+            _write_drive(reading)
+        if step is last_drawn and reading.planned:
+            caption = note.names.say("group_forces" if whole_group else "driver_forces", links=links)
+            show(note, "force", reading.forces, caption, index, group.links)
 
 
 def _rank(step: object, group: Equilibrium) -> int:

@@ -9,7 +9,7 @@ from .._views.names import lettered
 from .._views.plan_lines import PlanLines
 from .data import revolutions
 from .expression import PI, given, whole
-from .manuscript import Manuscript, listed
+from .manuscript import Manuscript, series
 from .pictures import show
 from .plan_reading import PlanReading, largest_vector
 from .plan_writers import write_step
@@ -77,8 +77,8 @@ def _begin(reading: PlanReading) -> None:
     note.say("plan.begin_at" if several else "plan.begin", position=position, scale=reading.scale.stated)
     fixed = list(mechanism.links[FRAME].points)
     key = ("plan.pole", "plan.pole_one", "plan.pole_many")[min(2, len(fixed))]
-    images = listed(note.names.image(Spot(name)) for name in fixed)
-    note.add(key, pole=reading.letter(None), points=listed(map(lettered, fixed)), images=images)
+    images = series(note, (note.names.image(Spot(name)) for name in fixed))
+    note.add(key, pole=reading.letter(None), points=series(note, map(lettered, fixed)), images=images)
 
 
 def _write_crank(reading: PlanReading) -> None:

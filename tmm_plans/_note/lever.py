@@ -18,10 +18,10 @@ from .calculation import equated
 from .expression import Constant, Expression, Quantity, Signed, Size, Sum, found, on_paper, rounded
 from .forces import balancing
 from .lines import spread
-from .manuscript import Manuscript, listed
+from .manuscript import Manuscript, series
 from .moments import moved_over
 from .pictures import show
-from .plan_reading import PlanReading, largest_vector
+from .plan_reading import PlanReading, largest_vector, point_name
 
 
 def write_lever(note: Manuscript) -> None:
@@ -57,7 +57,7 @@ def _balance(reading: PlanReading, loading: Loading) -> float:
             idle.append(loading.name(load.action))
     _describe_drive(reading, loading, drive)
     if idle:
-        note.add("lever.idle" if len(idle) > 1 else "lever.idle_one", names=listed(idle))
+        note.add("lever.idle" if len(idle) > 1 else "lever.idle_one", names=series(note, idle))
     if drive not in acting:
         note.say("lever.cancel" if terms else "lever.none", name=load_name(loading, drive))
         return 0.0
@@ -86,9 +86,9 @@ def _write_couples(reading: PlanReading, loading: Loading, known: Mapping[LeverL
         if not load.spot:
             note.say("lever.bare_couple", name=loading.name(load.action), rate=Span("ω", load.action.on))
         elif load.base and load.spot == load.base.spot:
-            ends = (load.base.spot.point, load.base.about.point)
-            length = reading.length(load.base.link, *ends[::-1])
-            note.say("lever.couple", name=loading.name(load.action), one=lettered(ends[0]), other=lettered(ends[1]))
+            length = reading.length(load.base.link, load.base.about.point, load.base.spot.point)
+            one, other = point_name(load.base.spot), point_name(load.base.about)
+            note.say("lever.couple", name=loading.name(load.action), one=one, other=other)
             both = equated((load_name(loading, load),), (load_name(loading, replace(load, spot=load.base.about)),))
             note.calculate(both, abs(couple) / length, "force")
 

@@ -84,4 +84,6 @@ def _task_load(action: Action, reading: ForceReading) -> None:
     if load.area:
         note.add("loads.in_pascals", bore=note.equals(Span("d", load.link), bore_of(load), "length"))
         size = size * (PI * Square(bore_of(load)) / whole(4))
+    else:
+        note.add("loads.then")
     note.calculate(name, size, unit)

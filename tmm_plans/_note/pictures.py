@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
-from .._drawing.display import Page
+from .._drawing.display import Page, View
 from .._drawing.document import TEXT_WIDTH
 from .._figures.look import Look
 from .._figures.single import figure_pages
@@ -31,13 +32,24 @@ def show(note: Manuscript, view: str, scale: Scale, caption: str, index: int | N
 def show_scheme(note: Manuscript) -> None:
     if page := _drawn(note, "mechanism", None, (), _SCHEME) or _drawn(note, "mechanism", None, (), _TALLEST):
         note.add("shown.scheme", figure=note.next_picture)
-        note.picture(note.names.say("scheme"), page)
+        views = tuple(_as_given(view, note.study.mechanism.driver.link) for view in page.views)
+        note.picture(note.names.say("scheme"), replace(page, views=views))
 
 
 def show_groups(note: Manuscript) -> None:
     if page := _drawn(note, "structure", None, (), _GROUPS) or _drawn(note, "structure", None, (), _TALLEST):
         note.add("shown.structure", figure=note.next_picture)
         note.picture(note.plain("structure.figure"), page)
+
+
+def _as_given(view: View, driver: str) -> View:
+    """Without ω and ε of the driven links, which are results."""
+    kept = [
+        (item, parts)
+        for item, parts in zip(view.items, view.shows, strict=True)
+        if not any(part.kind in ("ω", "ε") and part.link != driver for part in parts)
+    ]
+    return replace(view, items=tuple(item for item, _ in kept), shows=tuple(parts for _, parts in kept))
 
 
 def _drawn(

@@ -42,7 +42,7 @@ def introduce(reading: PlanReading, spot: Spot) -> None:
     straight = (way.term.relation for way in ways if not isinstance(way.start, Term))
     missing = [reading.term(Term(relation, "coriolis")) for relation in straight if isinstance(relation, Sliding)]
     if missing and reading.lines.accelerations:
-        note.add("plan.no_coriolis", zeros=all_equal([*missing, "0"]))
+        note.add("plan.no_coriolis_many" if len(missing) > 1 else "plan.no_coriolis", zeros=all_equal([*missing, "0"]))
 
 
 def _equation(reading: PlanReading, way: Ray, known: bool) -> Formula:

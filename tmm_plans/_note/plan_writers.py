@@ -21,10 +21,12 @@ from .._construction.plan_steps import (
 )
 from .._drawing.display import Span, Words, words
 from .._mechanism.model import FRAME
+from .._mechanism.structure import by_number
 from .._views.names import lettered
 from .calculation import equated
 from .expression import Expression, Square, given, whole
 from .lengths import in_line
+from .manuscript import all_equal
 from .plan_equations import introduce
 from .plan_reading import PlanReading, direction_words, point_name
 
@@ -53,7 +55,7 @@ def _turn_with(step: TurnWith, reading: PlanReading) -> None:
     note, rate = reading.note, reading.rate(step.link)
     name = reading.rate_name(step.link)
     if reading.lines.construction.leaders[step.link] == FRAME:
-        note.add("plan.translates", link=step.link, rate=note.equals(name, rate, ""))
+        _translate(step.link, reading)
     else:
         equal = note.equals(words(name, "\u00a0=\u00a0", replace(name, sub=step.leader)), rate, reading.rate_quantity)
         note.say("plan.turns_with", link=step.link, leader=step.leader, rate=equal)
@@ -154,6 +156,19 @@ def _measure(step: Measure, reading: PlanReading) -> None:
         sense=note.sense(rate.size),
     )
     note.calculate(name, (given(reading.term(term), size) / length).signed(rate.size), reading.rate_quantity)
+
+
+def _translate(link: str, reading: PlanReading) -> None:
+    """One sentence tells of all the links of a group that do not turn."""
+    construction = reading.lines.construction
+    stage = next(steps for links, steps in construction.stages.items() if link in links)
+    links = [step.link for step in stage if isinstance(step, TurnWith) and construction.leaders[step.link] == FRAME]
+    zeros = all_equal([*map(reading.rate_name, by_number(links)), "0"])
+    if len(links) == 1:
+        reading.note.add("plan.translates", link=link, rate=zeros)
+    elif link == links[0]:
+        one, other = by_number(links)
+        reading.note.add("plan.translate", one=one, other=other, rate=zeros)
 
 
 def _known_size(reading: PlanReading, term: Term) -> Expression | None:

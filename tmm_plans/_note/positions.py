@@ -14,7 +14,7 @@ from .._mechanism.model import FRAME
 from .._views.names import lettered
 from .expression import found, on_paper
 from .lengths import dimensions, drawn_name
-from .manuscript import Manuscript, Text, listed
+from .manuscript import Manuscript, Text, series
 from .pictures import show
 from .scales import Scale
 
@@ -67,13 +67,13 @@ def _write_cycle(note: Manuscript) -> None:
         note.add("positions.by_strokes", first=str(cycle.positions[0]), second=str(cycle.positions[1]))
     note.add("positions.numbered", sense=note.sense(driver.sense))
     if timing.extremes:
-        note.add("positions.extremes", names=listed(map(note.context.position, timing.extremes)))
+        note.add("positions.extremes", names=series(note, map(note.context.position, timing.extremes)))
     if cycle.turns > 1:
         note.add("positions.two_turns")
     if study.linkage.structure.dyads:
         note.add("positions.intersections")
     key = "positions.analysed" if len(study.analysed) == 1 else "positions.analysed_many"
-    note.add(key, names=listed(map(note.context.position, study.analysed)))
+    note.add(key, names=series(note, map(note.context.position, study.analysed)))
     angles = np.round(np.degrees(timing.coordinates[indices]), 1) % 360
     row: list[Text] = [words(Span("φ", driver.link), ", °"), *(fixed_point(note, angle, 1) for angle in angles)]
     note.say("positions.angles")

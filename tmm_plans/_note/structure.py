@@ -34,7 +34,7 @@ def write_structure(note: Manuscript) -> None:
     moving, count = len(study.mechanism.links) - 1, len(structure.pairs)
     note.calculate(Span("W"), Sum([*_freedom(moving, count).terms, (-1, found(Span("p", "4"), 0))]), "")
     note.say("structure.where", lower=Span("p", "5"), higher=Span("p", "4"))
-    note.add("structure.one_driver", link=structure.driver)
+    note.say("structure.one_driver", link=structure.driver)
     note.section(note.plain("structure.groups"))
     if structure.dyads:
         _write_groups(note)
