@@ -10,7 +10,7 @@ import numpy as np
 
 from .._construction.force_steps import Action, Forces, find_forces
 from .._construction.lever import Lever, balance_lever
-from .._construction.plan_steps import Plan, Spot
+from .._construction.plan_steps import Plan
 from .._geometry.vectors import Reals, dot
 from .._mechanism.sketch import coordinate_words
 from .._mechanism.structure import Hinge
@@ -18,7 +18,7 @@ from .._task.model import TaskFile
 from .._words.problems import Problem
 from .cycle import cycle_timing, requested_timing
 from .linkage import Linkage
-from .loads import load_sizes, load_strokes
+from .loads import load_powers, load_sizes, load_strokes
 from .strokes import Stroke
 
 _FLAT = 1e-5  # nearer to a change point than this, a group has no force plan
@@ -124,10 +124,7 @@ class Study:
     def _most_telling(self) -> int:
         """Where the task's loads work hardest; with none, the second position past the first."""
         plan, count = self.virtual_velocities, len(self.timing.names)
-        power = np.zeros(count)
-        for number, load in enumerate(self.mechanism.loads):
-            speed = dot(plan.image[Spot(load.at)], np.exp(1j * load.angle)) if load.at else plan.rate[load.link]
-            power += self.loads[number] * speed
+        power = sum(load_powers(plan, self.loads).values(), np.zeros(count))
         merit = np.round(abs(power) / (abs(power).max() or 1), 6) - 1e-7 * abs(np.arange(count) - 2) / count
         merit[self.flat] = -1
         return int(merit.argmax())
