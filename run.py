@@ -5,6 +5,7 @@
     python run.py lint                         ruff, mypy and import-linter
     python run.py gallery                      rebuilds gallery/
     python run.py benchmark                    time and memory of whole commands
+    python run.py benchmark-slider             time from the workbench's slider to its picture
 
 Python 3.7 must be able to parse this file and reach the version check, so that it can say that it is too old.
 """
@@ -43,6 +44,7 @@ CHORES = {
     ),
     "gallery": ("", [["gallery/build.py"]]),
     "benchmark": ("", [["tests/benchmark.py"]]),
+    "benchmark-slider": ("test", [["tests/benchmark_slider.py"]]),
 }
 
 

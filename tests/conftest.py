@@ -6,11 +6,11 @@ from pathlib import Path
 
 import pytest
 from task_samples import SLIDER_CRANK
+from workbench import BROWSERS
 
 from tmm_plans._cli.main import main
 
 NEED_BROWSER = "TMM_PLANS_NEED_BROWSER"
-BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 
 
 @pytest.fixture(scope="module")

@@ -8,6 +8,7 @@ from werkzeug.serving import make_server
 from tmm_plans._task.templates import template_path
 from tmm_plans._workbench.app import Start, create_app
 
+BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 SCREEN = {"width": 1366, "height": 650}  # what a browser's bars leave of 1366 × 768
 
 
