@@ -65,9 +65,11 @@ class Graph:
         if name:
             self.draft.labels.append(Label(name, height, foot, clear=0.8, side=self.up * (2 * below - 1), insists=True))
 
-    def graduate(self, least: float, most: float, write: Callable[[float], Words], height: float) -> None:
-        """Round values along the ordinate, on the side away from the graph."""
-        step = round_scales(3.4 * height * self.mu_y, 1, (1, 2, 5))[0]
+    def graduate(
+        self, least: float, most: float, write: Callable[[float], Words], height: float, pitch: float = 0
+    ) -> None:
+        """Round values along the ordinate, on the side away from the graph, and at least `pitch` apart."""
+        step = round_scales(max(pitch, 3.4 * height) * self.mu_y, 1, (1, 2, 5))[0]
         for count in range(math.ceil(least / step - 1e-9), math.floor(most / step + 1e-9) + 1):
             if count:
                 tick = self.at(0, count * step)

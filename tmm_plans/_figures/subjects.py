@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -57,8 +58,15 @@ def at_scale(entries: Sequence[Entry], mu: float) -> list[Entry]:
 def widened(entries: Sequence[Entry], notation: Notation) -> list[Entry]:
     series = ROUND if notation.scale == "mm-per" else EASY
     wide = {
-        scale: Scale(round_scales(scale.wanted / 8, 2 * len(series), series)[::-1], scale.wanted, scale.weight)
-        for scale in (entry.scale for entry in entries)
-        if not scale.fixed and not scale.spare_only
+        entry.scale: replace(entry.scale, choices=_choices(entry, series), measurable=math.inf)
+        for entry in entries
+        if not entry.scale.fixed and not entry.scale.spare_only
     }
     return [replace(entry, scale=wide.get(entry.scale, entry.scale)) for entry in entries]
+
+
+def _choices(entry: Entry, series: tuple[float, ...]) -> list[float]:
+    """The factor of a panel that prints none is only its size, and need not be round."""
+    if not entry.panel.scale_line:
+        return [entry.scale.wanted * 1.06**step for step in range(28, -20, -1)]
+    return round_scales(entry.scale.wanted / 8, 2 * len(series), series)[::-1]

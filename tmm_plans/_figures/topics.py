@@ -27,11 +27,13 @@ def topic_page(
 
     def draw(height: float) -> list[Fitted]:
         setting = look.setting(task, height)
-        every = topic_entries(replace(setting, paper=box or setting.paper), topic)
+        every = topic_entries(replace(setting, paper=box or setting.paper, asked=view), topic)
         entries = [entry for entry in every if entry.panel.view.kind == view]
         if not entries:
             kinds = list(dict.fromkeys(entry.panel.view.kind for entry in every))
             raise task.source.error((topic.name,), "figure.absent", view=view, views=kinds)
+        if mu and not entries[0].panel.scale_line:
+            raise task.source.error((topic.name,), "figure.not_to_scale", view=view)
         for panel in (entry.panel for entry in entries):
             panel.room = max(panel.room, look.room)
             panel.heading, panel.notes = ((), ()) if bare else (panel.heading, panel.notes)
@@ -46,7 +48,9 @@ def topic_slides(task: TaskFile, topic: Topic, view: str, look: Look) -> list[Sl
         return widened(list(map(for_slide, entries)), task.sheet.notation)
 
     def lesson(height: float, box: complex) -> Lesson:
-        scenes = topic.module(__package__).scenes(replace(look.setting(task, height, taught=True), paper=box), view)
+        scenes = topic.module(__package__).scenes(
+            replace(look.setting(task, height, taught=True), paper=box, asked=view), view
+        )
         return Lesson(None, [replace(scene, entries=on_slide(scene.entries)) for scene in scenes])
 
     return lesson_slides(task, None, look, lesson)

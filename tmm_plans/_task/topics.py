@@ -40,7 +40,12 @@ class Topic:
 
 
 TOPICS = (
-    Topic("flywheel", 2, ("dynamics", "speed", "flywheel", "dynamics-table"), ("dynamics",)),
+    Topic(
+        "flywheel",
+        2,
+        ("dynamics", "works", "inertia", "energy", "speed", "flywheel", "dynamics-table"),
+        ("dynamics", "works", "energy"),
+    ),
     Topic("motor", 3),
     Topic("train", 3, ("train",), ("train",)),
     Topic("planetary", 3, ("planetary", "planetary-table"), ("planetary",)),

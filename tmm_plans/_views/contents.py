@@ -36,7 +36,8 @@ from .plans import (
     typical_vector,
     velocity_panel,
 )
-from .velocity_table import TABLE_SCALES, table_panels
+from .tables import TABLE_SCALES
+from .velocity_table import table_panels
 
 KINEMATICS, FORCES = "kinematics", "forces"
 

@@ -34,6 +34,7 @@ class Setting:
     heights: Heights
     paper: complex  # the size of the sheet, or of what stands for it
     taught: bool = False  # drawn for a lesson: on a slide, to be read from far off
+    asked: str = ""  # the one view that a figure is to show; none for the sheet
 
     @staticmethod
     def of(task: TaskFile) -> Setting:

@@ -1,0 +1,103 @@
+"""The frames that teach the flywheel: graphical integration, and then Wittenbauer's or Mertsalov's construction."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+
+from .._drawing.display import Span, Words, words
+from .._machine.flywheel.steady import steady_of
+from .._views.context import Setting
+from .._views.flywheel import graphs
+from .._views.flywheel.symbols import ENERGY, Symbols, part
+from .lesson import Frame, Scene, stated
+
+_ONE_BY_ONE = 3  # rays that get a frame each
+
+
+def scenes(setting: Setting, view: str) -> list[Scene]:
+    teacher = _Teacher(Symbols(setting.names, steady_of(setting.task)))
+    method = teacher.steady.given.method
+    energy = teacher.mertsalov if method == "mertsalov" else teacher.wittenbauer
+    both = (
+        ("works", "works", lambda factors: list(teacher.works(factors))),
+        ("energy", method, lambda factors: list(energy(factors))),
+    )
+    return [
+        Scene(teacher.symbols.word(f"heading.{title}"), [graphs(setting, kind)], frames)
+        for kind, title, frames in both
+        if view in (kind, "dynamics")
+    ]
+
+
+class _Teacher:
+    def __init__(self, symbols: Symbols) -> None:
+        self.symbols, self.steady = symbols, symbols.steady
+        self.square = Span("ω", symbols.mean.sub, "2")
+
+    def works(self, factors: Mapping[str, float]) -> Iterator[Frame]:
+        symbols, names = self.symbols, self.symbols.positions
+        moment, work = symbols.moment(symbols.varying), symbols.work(symbols.varying)
+        speed = symbols.names.notation.velocity
+        rule = words(moment, " = (Σ F·", Span(speed), "·cos α + Σ M·ω) / ", Span("ω", "1"))
+        yield self._frame("moment", ["moment", "moment parts"], rule)
+        by = " / " if symbols.names.notation.scale == "mm-per" else "·"
+        product = words(symbols.mu("work"), " = ", symbols.mu("moment"), "·", symbols.mu("phi"), f"{by}H")
+        yield self._frame("pole", ["pole"], words(product, symbols.factor("work", factors["work"])[1:]))
+        for index in range(min(_ONE_BY_ONE, len(names) - 1)):
+            yield self._frame("ray", [f"ray {index}"], start=names[index], end=names[index + 1])
+        rest = [f"ray {index}" for index in range(_ONE_BY_ONE, len(names) - 1)]
+        if rest:
+            yield self._frame("rays", rest)
+        yield self._frame("work", ["work"], symbols.equals(work, self.steady.reduction.work[-1], "work"))
+        if constant := self.steady.constant_moment:
+            yield self._frame("closing", ["closing"], words(ENERGY, " = ", work, " + ", symbols.work(symbols.constant)))
+            yield self._frame(
+                "constant", ["constant"], symbols.equals(symbols.moment(symbols.constant), constant, "moment")
+            )
+
+    def wittenbauer(self, _: Mapping[str, float]) -> Iterator[Frame]:
+        symbols = self.symbols
+        yield self._energy()
+        yield self._frame("inertia", ["inertia", "inertia parts"], self._inertia_rule())
+        yield self._frame("point", ["diagram", "first point"], name=symbols.positions[1])
+        yield self._frame("points", ["points", "curve"])
+        tangent, (over, under) = symbols.word("tangent"), self._factors("inertia", "energy")
+        for index, sign in (("max", "+"), ("min", "−")):
+            slope = words(over, "·", self.square, f"·(1 {sign} δ/2)²", " / (2", under, ")")
+            yield self._frame(index, [index], words(f"{tangent} ", Span("ψ", index), " = ", slope))
+        shorter = words("ab = a′b′ − d·(", f"{tangent} ", Span("ψ", "max"), f" − {tangent} ", Span("ψ", "min"), ")")
+        yield self._result("far" if self.steady.cut else "intercept", *[shorter] * bool(self.steady.cut))
+
+    def mertsalov(self, _: Mapping[str, float]) -> Iterator[Frame]:
+        yield self._energy()
+        links = Span("E", "II")
+        rule = words(links, " = ", self.symbols.inertia(), "·", self.square, " / 2")
+        yield self._frame("links", ["links"], self._inertia_rule(), rule)
+        yield self._frame("left", ["left"], words(Span("ΔE", "I"), " = ", ENERGY, " − ", links))
+        yield self._result("span")
+
+    def _energy(self) -> Frame:
+        works = (self.symbols.work(index) for index in (self.symbols.varying, self.symbols.constant))
+        return self._frame("energy", ["energy"], words(ENERGY, " = ", next(works), " + ", next(works)))
+
+    def _inertia_rule(self) -> Words:
+        speed = Span(self.symbols.names.notation.velocity, "S", "2")
+        terms = words("Σ(m·", speed, " + ", Span("J", "S"), "·", Span("ω", sup="2"), ")")
+        return words(self.symbols.inertia(), " = ", terms, " / ", Span("ω", "1", "2"))
+
+    def _factors(self, *quantities: str) -> list[Span]:
+        """Those of a quotient, which change places if μ is written as millimetres to the unit."""
+        factors = list(map(self.symbols.mu, quantities))
+        return factors[::-1] if self.symbols.names.notation.scale == "mm-per" else factors
+
+    def _result(self, key: str, *first: Words) -> Frame:
+        symbols, steady = self.symbols, self.steady
+        by = " / " if symbols.names.notation.scale == "mm-per" else "·"
+        rule = words(symbols.inertia("I"), f" = ab{by}", symbols.mu("energy"), " / (δ·", self.square, ")")
+        flywheel = symbols.equals(symbols.inertia(symbols.flywheel.sub), steady.flywheel, "inertia")
+        return self._frame(key, ["intercept"], *first, rule, flywheel, symbols.equals(Span("δ"), steady.delta))
+
+    def _frame(self, key: str, adds: list[str], *equations: Words, **values: str) -> Frame:
+        phrase = self.symbols.names.phrase
+        topic, reason = (phrase(f"flywheel.steps.{key}.{each}", **values) for each in ("topic", "reason"))
+        return Frame(topic, reason, tuple(map(stated, equations)), tuple(map(part, adds)))

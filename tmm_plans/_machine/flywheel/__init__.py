@@ -1,0 +1,55 @@
+"""The flywheel."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from ..._task.model import TaskFile
+from ..._words.catalogue import Phrase, say
+from ..._words.problems import Problem
+from ..findings import Findings
+from .steady import Steady, steady_of
+from .wheel import FASTEST, Wheel, wheel_for
+
+
+def findings(task: TaskFile) -> Findings:
+    steady = steady_of(task)
+    wheel, sense = wheel_for(steady.given, steady.flywheel), steady.reduction.study.mechanism.driver.sense
+    rows = zip(steady.reduction.study.timing.names, steady.reduction.stations, strict=False)
+    columns = {"energy": steady.energy, "omega": sense * steady.omega, "epsilon": sense * steady.epsilon}
+    data: dict[str, Any] = {
+        "inertia": steady.flywheel,
+        "delta": steady.delta,
+        "drive_moment": sense * steady.constant_moment + 0.0,
+        "wheel": wheel and {key: value for key, value in vars(wheel).items() if key != "omega"} | {"mass": wheel.mass},
+        "positions": [{"name": name} | {key: float(each[at]) for key, each in columns.items()} for name, at in rows],
+    }
+    lines = (say(task.language, phrase.key, **phrase.values) for phrase in _lines(steady, wheel))
+    return Findings(data, tuple(lines), tuple(_warnings(task, steady, wheel)))
+
+
+def _lines(steady: Steady, wheel: Wheel | None) -> Iterator[Phrase]:
+    def line(key: str, **values: object) -> Phrase:
+        return Phrase(f"flywheel.told.{key}", values)
+
+    yield line("title")
+    yield line("resisting" if steady.engine else "driving", moment=abs(steady.constant_moment))
+    yield line("inertia", inertia=steady.flywheel) if wheel else line("none")
+    yield line("delta", delta=steady.delta, least=float(steady.omega.min()), most=float(steady.omega.max()))
+    if wheel and steady.given.ratio != 1:
+        yield line("geared", inertia=wheel.inertia, ratio=steady.given.ratio)
+    if wheel:
+        sizes = {name: 1e3 * getattr(wheel, name) for name in ("diameter", "width", "thickness")}
+        yield line(wheel.shape, material=Phrase(f"flywheel.material.{wheel.material}"), mass=wheel.mass, **sizes)
+
+
+def _warnings(task: TaskFile, steady: Steady, wheel: Wheel | None) -> Iterator[Problem]:
+    allowed = steady.given.delta
+    if allowed and steady.delta > allowed * 1.001:
+        needed = (steady.needed(allowed) - steady.own) / steady.given.ratio**2
+        yield task.source.problem(
+            ("flywheel", "inertia"), "flywheel.too_light", delta=steady.delta, allowed=allowed, needed=needed
+        )
+    if wheel and wheel.speed > FASTEST[wheel.material]:
+        yield task.source.problem(("flywheel",), "flywheel.too_fast", speed=wheel.speed, most=FASTEST[wheel.material])
