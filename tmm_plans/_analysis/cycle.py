@@ -58,7 +58,9 @@ def cycle_timing(linkage: Linkage) -> Timing:
 def requested_timing(linkage: Linkage, coordinates: Reals) -> Timing:
     """An angle from −360° to 360° lies in the first turn of the cycle, one of the next 360° in the second."""
     mechanism = linkage.mechanism
-    by_turn = mechanism.cycle and any(load.turn for load in mechanism.loads)
+    by_turn = mechanism.cycle and any(
+        load.turn or (load.indicator and load.indicator.four_stroke) for load in mechanism.loads
+    )
     origin = cycle_timing(linkage).origin if by_turn else linkage.branch.start
     phases = (mechanism.driver.sense * (coordinates - origin) + _SAME) % math.tau - _SAME
     phases += math.tau * np.floor(abs(coordinates) / math.tau + 1e-12)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 import math
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,7 +13,7 @@ from .._construction.plan_steps import Plan, Spot
 from .._geometry.search import last_positive
 from .._geometry.vectors import Reals, dot
 from .._mechanism.assembly import size_of
-from .._mechanism.model import COMPASS
+from .._mechanism.model import COMPASS, FRAME
 from .linkage import Linkage
 
 _STEPS = 720
@@ -59,6 +60,17 @@ class Stroke:
     def fraction(self, coordinates: Reals) -> Reals:
         start, end = self.extremes
         return np.clip((self._travel(coordinates) - start.travel) / (end.travel - start.travel), 0, 1)
+
+    def phase(self, extreme: Extreme, origin: float) -> float:
+        """How far the crank turns from `origin` to the extreme, within a turn; rounding does not make 0 a whole one."""
+        return (self.linkage.mechanism.driver.sense * (extreme.coordinate - origin) + 1e-5) % math.tau - 1e-5
+
+    @cached_property
+    def length(self) -> float:
+        """A rocker's swing; a slider's travel along its fixed guide; any other point's travel along `way`."""
+        guide = self.linkage.mechanism.links[self.link].slides
+        slant = abs(dot(self.way, cmath.rect(1, guide.angle))) if guide and guide.on == FRAME else 1.0
+        return (self.extremes[1].travel - self.extremes[0].travel) / slant
 
     @cached_property
     def extremes(self) -> tuple[Extreme, Extreme]:

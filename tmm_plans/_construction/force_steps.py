@@ -11,7 +11,7 @@ import numpy as np
 
 from .._geometry.vectors import Reals, Vectors, cross, foot, resolve
 from .._mechanism.assembly import Positions
-from .._mechanism.model import GearDrive
+from .._mechanism.model import GearDrive, Load
 from .._mechanism.structure import Pair
 from .directions import Direction
 from .plan_steps import Plan, Spot
@@ -71,6 +71,11 @@ class Forces:
         return sum(moments, np.zeros(len(about)))
 
 
+def load_direction(load: Load, positions: Positions) -> Vectors:
+    """What a force's size is multiplied by."""
+    return positions.poses[load.axes].axis * cmath.rect(1, load.angle)
+
+
 @dataclass(frozen=True)
 class Apply:
     """G = m·g;  F_i = −m·a_S;  M_i = −J_S·ε;  or a load of the task."""
@@ -82,7 +87,7 @@ class Apply:
         link = mechanism.links[action.on]
         if action.kind == "load":
             size = forces.loads[action.number]
-            value = size if action.couple else size * cmath.rect(1, mechanism.loads[action.number].angle)
+            value = size if action.couple else size * load_direction(mechanism.loads[action.number], forces.positions)
         elif action.kind == "weight":
             value = plan.image[None] - 1j * link.mass * mechanism.gravity
         elif action.point:

@@ -9,7 +9,7 @@ from typing import cast
 import numpy as np
 
 from .._analysis.study import Study
-from .._construction.force_steps import Action
+from .._construction.force_steps import Action, load_direction
 from .._construction.plan_steps import POLE, Node, Spot
 from .._geometry.vectors import Vectors, cross, dot, unit
 from .._mechanism.structure import Slide
@@ -63,8 +63,9 @@ class Evidence:
         if kind in ("length", "size"):
             return value - desk[self.also[0]] if self.also else value
         if kind == "arm":  # the turned image's distance from the line of action
-            force, loads = desk[self.also[0]], desk.positions.mechanism.loads
-            along = np.exp(1j * loads[self.action.number].angle) if self.action.kind == "load" else unit(force)
+            along, loads = unit(desk[self.also[0]]), desk.positions.mechanism.loads
+            if self.action.kind == "load" and not loads[self.action.number].friction:
+                along = load_direction(loads[self.action.number], desk.positions)
             return np.asarray(cross(value, along) if desk.unturned else dot(value, along))
         if kind == "offset":
             normal = cross(desk.positions.along(cast(Slide, self.action.pair)), desk[self.also[0]])

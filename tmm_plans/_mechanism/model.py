@@ -7,7 +7,7 @@ Angles, angular velocities and moments are positive anticlockwise.
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from .._words.problems import Source
@@ -16,6 +16,9 @@ FRAME = "0"
 
 Way = Literal["left", "right", "up", "down", "cw", "ccw"]
 COMPASS: Mapping[str, complex] = {"left": -1, "right": 1, "up": 1j, "down": -1j}
+Measure = Literal["stroke", "travel", "angle"]  # of a diagram: fractions of the stroke, metres or radians
+FOUR_STROKES = ("expansion", "exhaust", "intake", "compression")  # in their order
+INWARD = ("exhaust", "compression", "discharge")  # the strokes towards a cylinder's head
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,12 @@ class Guide:
 
 
 @dataclass(frozen=True)
+class Mass:
+    point: str
+    size: float
+
+
+@dataclass(frozen=True)
 class Link:
     name: str
     points: Mapping[str, complex]  # in the link's own coordinates; a moving link has at least one
@@ -35,6 +44,8 @@ class Link:
     mass: float = 0.0
     inertia: float = 0.0  # about the centre of mass
     centre: str | None = None  # one of `points`; always set if the link has mass
+    masses: tuple[Mass, ...] = ()  # point masses, which the mass, inertia and centre above include
+    bare: Link | None = None  # the link without them, if it has any
 
 
 @dataclass(frozen=True)
@@ -63,8 +74,19 @@ class Driver:
 
 
 @dataclass(frozen=True)
+class Indicator:
+    """What the loads that come from one indicator diagram have in common."""
+
+    pistons: tuple[str, ...]  # in their firing order
+    path: tuple[str | int, ...]  # of its table
+    four_stroke: bool = False
+    start: str | None = None  # the first piston's stroke in position 0
+    firing: tuple[float, ...] = ()  # roughly, the crank's turn from position 0 to each piston's expansion
+
+
+@dataclass(frozen=True)
 class Load:
-    """A force of `size` at the point `at` in the fixed direction `angle` or, with no point, a moment."""
+    """A force of `size` at the point `at` in the direction `angle` or, with no point, a moment."""
 
     link: str
     size: float
@@ -72,8 +94,17 @@ class Load:
     angle: float = 0.0
     area: float | None = None  # of the piston, if the force was given as a pressure
     during: Way | None = None  # the file's `while`
-    diagram: tuple[tuple[float, float], ...] = ()  # (fraction of the stroke, factor), in order; needs `during`
+    diagram: tuple[tuple[float, float], ...] = ()  # (place in the stroke, factor), in order; needs `during`
     turn: int | None = None  # needs `during`
+    over: Measure = "stroke"
+    from_end: bool = False  # the diagram's places are measured back from the end of the stroke
+    axes: str = FRAME  # the link from whose x axis `angle` is measured
+    friction: bool = False  # it opposes the turning, the point's motion or, with `axes`, the sliding of that link
+    indicator: Indicator | None = None
+    stroke: str | None = None  # its name in the indicator diagram
+    in_units: bool = False  # the diagram was typed as values, of which `size` is the largest
+    by_components: bool = False
+    path: tuple[str | int, ...] = field(default=(), compare=False)  # of the key that names its stroke
 
 
 @dataclass(frozen=True)

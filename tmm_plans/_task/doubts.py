@@ -45,8 +45,12 @@ def _inertias(mechanism: Mechanism, size: float) -> Iterator[Problem]:
 
 
 def _pressures(mechanism: Mechanism) -> Iterator[Problem]:
-    for index, load in enumerate(mechanism.loads):
-        if load.area and load.size:
+    """An indicator diagram is judged whole, since its intake may well be a few pascals."""
+    peaks: dict[tuple[str | int, ...], float] = {}
+    for load in mechanism.loads:
+        if load.area:
             pressure = abs(load.size / load.area) * max((abs(factor) for _, factor in load.diagram), default=1.0)
-            if pressure and not _PRESSURES[0] <= pressure <= _PRESSURES[1]:
-                yield mechanism.source.problem(("loads", index, "pressure"), "task.warning.pressure", value=pressure)
+            peaks[load.path[:-1]] = max(pressure, peaks.get(load.path[:-1], 0))
+    for table, pressure in peaks.items():
+        if pressure and not _PRESSURES[0] <= pressure <= _PRESSURES[1]:
+            yield mechanism.source.problem((*table, "pressure"), "task.warning.pressure", value=pressure)

@@ -12,5 +12,6 @@ LINK_NUMBER = 999
 POINTS = 50  # on one link
 NAME_LENGTH = 12  # of a point, and of a letter or index of the notation
 TEXT_LENGTH = 300
+PISTONS = 16  # that share one indicator diagram
 POSITIONS = 360  # in one turn
 ITEMS = 1000  # in any list: loads, corners of a diagram, pins

@@ -12,11 +12,12 @@ from graphlib import CycleError, TopologicalSorter
 from .._mechanism.model import FRAME, Guide, Link
 from . import limits
 from .entries import Entry, Table
+from .masses import with_masses
 from .spelling import excerpt, latin, plain
 from .units import FORCE, INERTIA, MASS, STANDARD_GRAVITY
 
 _POINT_NAME = re.compile(r"[^\W\d_]\w*'*")
-_MOVING_KEYS = ("slides", "mass", "weight", "inertia", "centre")
+_MOVING_KEYS = ("slides", "mass", "weight", "inertia", "centre", "masses")
 
 
 def read_links(entry: Entry) -> dict[str, Link]:
@@ -150,13 +151,28 @@ def _link(name: str, table: Table, points: dict[str, complex], taken: Collection
         points = points | {centre: sum(points.values()) / len(points) if points else 0j}
     if stated_centre:
         centre = point_name(stated_centre, name, points)
-    return Link(
+    link = Link(
         name,
         points,
         mass=mass,
         inertia=inertia.not_negative(INERTIA) if inertia else 0.0,
         centre=centre if mass or stated_centre else None,
     )
+    if not (masses := table.get("masses")):
+        return link
+    if mass and centre not in taken and len(points) > 3:  # the mean of the points would move with the added ones
+        raise masses.error("link.own_centre", link=name)
+    return with_masses(link, _point_masses(masses, link), taken)
+
+
+def _point_masses(entry: Entry, link: Link) -> dict[str, Entry]:
+    if not entry.is_table:
+        raise entry.wrong_form("masses")
+    masses = entry.named(lambda key: same_point(key, link.points) or latin(key), limits.POINTS)
+    for point, mass in masses.items():
+        if point not in link.points:
+            raise mass.error("point.unknown", point=excerpt(point), link=link.name, known=list(link.points))
+    return masses
 
 
 def _mass(table: Table) -> float:

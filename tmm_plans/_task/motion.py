@@ -1,4 +1,4 @@
-"""The tables that set the links moving: [driver], [sketch], [cycle] and [[loads]]."""
+"""The tables that set the links moving: [driver], [sketch] and [cycle]."""
 
 from __future__ import annotations
 
@@ -6,19 +6,19 @@ import math
 from collections.abc import Mapping
 from typing import Literal
 
-from .._mechanism.model import FRAME, Cycle, Driver, GearDrive, Link, Load, Way
+from .._mechanism.model import FRAME, Cycle, Driver, GearDrive, Link, Way
 from . import limits
 from .entries import Entry, Table
-from .links import moving_link_name, point_name, same_point
+from .links import moving_link_name, same_point
 from .spelling import excerpt, latin, primed_position_in
-from .units import ACCELERATION, ANGLE, EPSILON, FORCE, MOMENT, OMEGA, PRESSURE, ROTATION, RPM, VELOCITY
+from .units import ACCELERATION, ANGLE, EPSILON, OMEGA, ROTATION, RPM, VELOCITY
 
-_SIDES: tuple[Way, ...] = ("left", "right", "up", "down")
-_WAYS: tuple[Way, ...] = (*_SIDES, "cw", "ccw")
+SIDES: tuple[Way, ...] = ("left", "right", "up", "down")
+WAYS: tuple[Way, ...] = (*SIDES, "cw", "ccw")
 _DRIVES: tuple[Literal["moment", "force"], ...] = ("moment", "force")
 _CRANK_KEYS = ("rpm", "omega", "epsilon", "angle", "balancing")
 _SLIDER_KEYS = ("position", "velocity", "acceleration")
-_MOST_TURNS = 2
+MOST_TURNS = 2
 
 
 def read_driver(entry: Entry, links: Mapping[str, Link]) -> Driver:
@@ -73,7 +73,7 @@ def read_sketch(entry: Entry, links: Mapping[str, Link]) -> dict[str, Way | comp
     for typed, hint in entry.named(lambda key: same_point(key, points) or latin(key)).items():
         if typed not in points:
             raise hint.error("point.nowhere", point=excerpt(typed), known=points)
-        sketch[typed] = hint.coordinates() if hint.is_list else hint.word(_SIDES)
+        sketch[typed] = hint.coordinates() if hint.is_list else hint.word(SIDES)
     return sketch
 
 
@@ -84,9 +84,9 @@ def read_cycle(entry: Entry, links: Mapping[str, Link]) -> Cycle:
     return Cycle(
         _positions(table),
         moving_link_name(output, links) if output else None,
-        start.word(_WAYS) if start else None,
+        start.word(WAYS) if start else None,
         tuple(dict.fromkeys(position_name(item) for item in analyse.one_or_more())) if analyse else (),
-        turns.whole(1, _MOST_TURNS) if turns else 1,
+        turns.whole(1, MOST_TURNS) if turns else 1,
     )
 
 
@@ -107,38 +107,4 @@ def position_name(entry: Entry) -> str:
         text = str(entry.node.value)
         if name := entry.reading.primed.get(latin(text)) or primed_position_in(text):
             return name
-    return str(entry.whole(0, limits.POSITIONS * _MOST_TURNS))
-
-
-def read_load(entry: Entry, links: Mapping[str, Link], cycle: Cycle | None) -> Load:
-    table = entry.table("link", "force", "moment", "pressure", "bore", "at", "angle", "while", "diagram", "turn")
-    link = links[moving_link_name(table["link"], links)]
-    key, size = table.one_of("force", "moment", "pressure")
-    table.needs("pressure", "bore")
-    table.needs("while", "diagram", "turn")
-    way, diagram, turn = table.get("while"), table.get("diagram"), table.get("turn")
-    during = way.word(_WAYS) if way else None
-    corners = _diagram(diagram) if diagram else ()
-    number = turn.whole(1, _MOST_TURNS) if turn else None
-    if turn and number and number > (cycle.turns if cycle else 1):
-        raise turn.error("load.turn")
-    if key == "moment":
-        table.refuse(("at", "angle"), "load.moment")
-        return Load(link.name, size.number(MOMENT), during=during, diagram=corners, turn=number)
-    area = math.pi * table["bore"].size() ** 2 / 4 if key == "pressure" else None
-    force = size.number(FORCE) if area is None else size.number(PRESSURE) * area
-    at = point_name(table["at"], link.name, link.points)
-    return Load(link.name, force, at, table["angle"].angle(), area, during, corners, number)
-
-
-def _diagram(entry: Entry) -> tuple[tuple[float, float], ...]:
-    corners: list[tuple[float, float]] = []
-    for item in entry.items("diagram"):
-        fraction, factor = (number.number() for number in item.pair("diagram"))
-        fraction = round(fraction, 12)
-        if not (corners[-1][0] if corners else 0) <= fraction <= 1:
-            raise item.error("load.order", value=fraction)
-        corners.append((fraction, factor))
-    if not corners or corners[0][0] != 0 or corners[-1][0] != 1:
-        raise entry.error("load.ends")
-    return tuple(corners)
+    return str(entry.whole(0, limits.POSITIONS * MOST_TURNS))

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 
 from .._mechanism.model import Mechanism
@@ -13,9 +15,11 @@ from .decoding import read_text
 from .doubts import doubts
 from .entries import Entry, Reading, Table
 from .given import read_given
+from .indicator import read_indicator
 from .links import read_links
+from .loads import read_load
 from .model import TaskFile
-from .motion import read_cycle, read_driver, read_load, read_sketch
+from .motion import read_cycle, read_driver, read_sketch
 from .settings import read_settings
 from .spelling import excerpt, keyword, suggestion
 from .syntax import KeyPath, Node, descendants, parse
@@ -24,7 +28,7 @@ from .topics import TOPICS
 from .units import ACCELERATION, STANDARD_GRAVITY
 
 FORMAT = 1
-_LINKAGE = ("links", "driver", "sketch", "cycle", "loads")
+_LINKAGE = ("links", "driver", "sketch", "cycle", "loads", "indicator")
 _OTHER_SHEETS = tuple(topic.name for topic in TOPICS)
 _SETTINGS = ("sheet", "scales", "notation", "title_block")
 _HEADING = ("format", "title", "language", "unit", "gravity")
@@ -113,13 +117,17 @@ def _mechanism(top: Table) -> Mechanism | None:
     driver = read_driver(top["driver"], links)
     sketch, positions, loads, gravity = (top.get(key) for key in ("sketch", "cycle", "loads", "gravity"))
     cycle = read_cycle(positions, links) if positions else None
-    return Mechanism(
+    stated = [read_load(load, links, cycle) for load in loads.items("loads")] if loads else []
+    mechanism = Mechanism(
         links=links,
         driver=driver,
         sketch=read_sketch(sketch, links) if sketch else {},
-        loads=tuple(read_load(load, links, cycle) for load in loads.items("loads")) if loads else (),
+        loads=tuple(chain.from_iterable(stated)),
         cycle=cycle,
         gravity=gravity.not_negative(ACCELERATION) if gravity else STANDARD_GRAVITY,
         unit=reading.metres,
         source=reading.source,
     )
+    indicators = top["indicator"].one_or_more() if top.get("indicator") else []
+    gas = (load for indicator in indicators for load in read_indicator(indicator, mechanism))
+    return replace(mechanism, loads=(*mechanism.loads, *gas))

@@ -13,6 +13,7 @@ from .._drawing.draft import Draft, Label
 from .._drawing.lanes import Lanes, overlap
 from .._geometry.vectors import dot, foot, unit
 from .._mechanism.assembly import size_of
+from .._words.catalogue import say
 from .context import Context
 
 _ASIDE = 5.0  # clear of a block
@@ -39,14 +40,19 @@ class Loading:
         return [action for action in actions if self.value(action)]
 
     def name(self, action: Action) -> Span:
-        study = self.context.study
+        study, names = self.context.study, self.context.names
+        if action.kind != "load":
+            return names.action(action)
+        friction = study.mechanism.loads[action.number].friction
         alike = [
             number
             for number, load in enumerate(study.mechanism.loads)
-            if load.link == action.on and (load.at is None) == action.couple and study.loads[number][self.index]
+            if (load.link, load.at is None, load.friction) == (action.on, action.couple, friction)
+            and study.loads[number][self.index]
         ]
-        several = action.kind == "load" and len(alike) > 1 and action.number in alike
-        return self.context.names.action(action, f".{alike.index(action.number) + 1}" if several else "")
+        several = len(alike) > 1 and action.number in alike
+        name = names.action(action, f".{alike.index(action.number) + 1}" if several else "")
+        return replace(name, sub=say(names.language, "loads.friction_index") + name.sub) if friction else name
 
     def arm_name(self, action: Action) -> Span:
         name = self.name(action)

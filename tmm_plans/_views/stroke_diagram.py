@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .._analysis.loads import load_diagram
 from .._analysis.strokes import Stroke as Travel
 from .._analysis.strokes import leading_point, pivot_of
 from .._drawing import lettering
@@ -19,6 +20,7 @@ from .._geometry.scale import round_scales
 from .._geometry.vectors import cross, dot, unit
 from .._mechanism.model import FRAME
 from .._task.model import KINEMATIC_VIEWS
+from .._words.catalogue import say
 from .context import Context
 from .skeleton import Posed
 
@@ -88,7 +90,7 @@ def _diagrams(context: Context) -> list[list[int]]:
         if study.mechanism.cycle and load.during and load.size and set(study.task.sheet.views) != set(KINEMATIC_VIEWS):
             travel = study.strokes[number]
             if travel.point or load.diagram:
-                line = None if load.at is None else round(math.degrees(load.angle) % 180, 3) % 180
+                line = (round(math.degrees(load.angle) % 180, 3) % 180, load.axes, load.friction)
                 groups.setdefault((load.link, load.at, line, abs(travel.way.real), not travel.point), []).append(number)
     return list(groups.values())
 
@@ -153,8 +155,7 @@ def _curve(context: Context, number: int, first: int) -> _Curve:
     study = context.study
     load, leading = study.mechanism.loads[number], study.mechanism.loads[first]
     size = _ordinate(context, number, first) * load.size
-    points = list(load.diagram) or [(0.0, 1.0), (1.0, 1.0)]
-    points = [(0.0, points[0][1]), *points, (1.0, points[-1][1])]
+    points = load_diagram(load, study.strokes[number])
     backwards = load.during != leading.during
     return list(dict.fromkeys((1 - along if backwards else along, size * factor) for along, factor in points))
 
@@ -189,6 +190,7 @@ def _diagram(draft: Draft, context: Context, numbers: list[int], curves: list[_C
             draft.line(place(along, 0), place(along, value))
     for number in numbers:
         travel, sizes = study.strokes[numbers[0]], study.loads[number] * _ordinate(context, number, numbers[0])
+        sizes = abs(sizes) if leading.friction else sizes
         for index, along in enumerate(travel.fraction(study.timing.coordinates)):
             if sizes[index]:
                 analysed = index in study.analysed
@@ -206,7 +208,8 @@ def _diagram(draft: Draft, context: Context, numbers: list[int], curves: list[_C
         *arrow(track.start, tips[1], Pen.COMPONENT),
     )
     abscissa = "s" if study.strokes[numbers[0]].point else "ψ"
-    for tip, text, side in ((tips[0], Span(letter, leading.link), -span), (tips[1], Span(abscissa), track.up)):
+    mark = say(names.language, "loads.friction_index") * leading.friction + leading.link
+    for tip, text, side in ((tips[0], Span(letter, mark), -span), (tips[1], Span(abscissa), track.up)):
         draft.labels.append(Label(words(text), context.heights.name, tip, clear=0.5, side=side))
     caption = names.scale(quantity, mu / 1e6 if leading.area else mu)
     draft.add(_caption(caption, height, place(0.5, 0) + track.up * (top + 17), span))
