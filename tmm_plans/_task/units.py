@@ -51,6 +51,7 @@ FORCE = Kind("force", Dimension(1, 1, -2))
 MOMENT = Kind("moment", Dimension(2, 1, -2))
 INERTIA = Kind("inertia", Dimension(2, 1))
 PRESSURE = Kind("pressure", Dimension(-1, 1, -2))
+POWER = Kind("power", Dimension(2, 1, -3))
 VELOCITY = Kind("velocity", Dimension(1, 0, -1))
 ACCELERATION = Kind("acceleration", Dimension(1, 0, -2))
 OMEGA = Kind("rotation", Dimension(time=-1, angle=1))
@@ -80,6 +81,7 @@ _UNITS: dict[Kind, dict[str, float]] = {
         "atm атм": 101325,
         "kgf/cm2 кгс/см2 кГ/см2": STANDARD_GRAVITY * 1e4,
     },
+    POWER: {"W Вт": 1, "kW кВт": 1e3},
     VELOCITY: {"m/s м/с": 1, "cm/s см/с": 0.01, "mm/s мм/с": 1e-3, "m/min м/мин м/хв": 1 / 60},
     ACCELERATION: {"m/s2 м/с2": 1, "cm/s2 см/с2": 0.01, "mm/s2 мм/с2": 1e-3},
     OMEGA: {"rad/s рад/с 1/s 1/с s-1 с-1": 1},
