@@ -14,6 +14,7 @@ import tomllib
 from functools import cached_property
 
 import numpy as np
+from newton_indicator import gas_loads, listed
 
 COMPASS = {"left": -1, "right": 1, "up": 1j, "down": -1j}
 STEP = math.radians(2)
@@ -142,6 +143,13 @@ class Task:
         centre = points[table["centre"]] if "centre" in table else sum(points.values()) / max(len(points), 1)
         return mass, self.number(table.get("inertia", 0)), centre
 
+    def bodies(self):
+        """(link, mass, inertia, centre) of each link and of each point mass; they are never added together."""
+        for link, table in enumerate(self.tables):
+            yield link, *self.masses[link]
+            for point, mass in table.get("masses", {}).items():
+                yield link, self.number(mass), 0, self.points[link][point]
+
 
 class Linkage(Task):
     def __init__(self, text, given=None, pose=None):
@@ -155,6 +163,8 @@ class Linkage(Task):
         self.size = max(abs(point) for points in self.points for point in [*points.values(), 0.01])
         guess = self.sketched() if pose is None else np.array([[pose.get(name, (0, 0, 0)) for name in self.names]])
         self.home = self.settle(guess, np.array([self.start]))
+        for indicator in listed(self.file.get("indicator", [])):
+            self.file.setdefault("loads", []).extend(gas_loads(self, indicator))
 
     def place(self, q, name):
         link = self.owners[name][0]
@@ -327,6 +337,11 @@ class Linkage(Task):
             acts &= began_in % 2 == load["turn"] - 1
         first, last = self.progress(self.poses([begin, end]), link, way)
         fraction = (self.progress(q, link, way) - first) / (last - first)
+        fraction = 1 - fraction if load.get("from") == "end" else fraction
+        if load.get("over") == "travel":
+            fraction *= abs(np.diff(origin(self.poses([begin, end]), link))) / self.unit
+        if load.get("over") == "angle":
+            fraction *= math.degrees(last - first)
         diagram = np.array([[self.number(x) for x in row] for row in load.get("diagram", [[0, 1], [1, 1]])])
         return acts * np.interp(fraction, *diagram.T)
 
@@ -341,16 +356,45 @@ class Linkage(Task):
         for load in self.file.get("loads", []):
             link, share = self.index(load["link"]), self.share(load, q, turns)
             if "moment" in load:
-                forces[:, link, 2] += share * self.number(load["moment"])
-                continue
-            area = math.pi * (self.number(load.get("bore", 0)) * self.unit) ** 2 / 4
-            size = self.number(load.get("force", 0)) + self.number(load.get("pressure", 0)) * area
-            self.push(forces, q, link, self.points[link][load["at"]], share * cmath.rect(size, self.angle(load)))
+                sense = -np.sign(self.soon(q)[1][:, link, 2]) if load.get("friction") else 1
+                forces[:, link, 2] += share * sense * self.number(load["moment"])
+            elif load.get("friction"):
+                self.rub(forces, q, link, self.points[link][load["at"]], share * self.number(load["force"]))
+            else:
+                turn = arm(q, link, 1) if load.get("axes") == "link" or "towards" in load else 1
+                self.push(forces, q, link, self.points[link][load["at"]], share * turn * self.force(load, link))
         return forces
+
+    def force(self, load, link):
+        if isinstance(load.get("force"), list):
+            return complex(*map(self.number, load["force"]))
+        area = math.pi * (self.number(load.get("bore", 0)) * self.unit) ** 2 / 4
+        size = self.number(load.get("force", 0)) + self.number(load.get("pressure", 0)) * area
+        if "towards" in load:
+            return cmath.rect(size, cmath.phase(self.points[link][load["towards"]] - self.points[link][load["at"]]))
+        return cmath.rect(size, self.angle(load))
+
+    def soon(self, q):
+        """The poses a moment later, and their rates the way that the driver goes."""
+        later = q + 1e-8 * self.sense * self.rates(q)
+        return later, self.sense * self.rates(later)
+
+    def rub(self, forces, q, link, local, size):
+        """Against a slider's travel on its guide, which bears the opposite force at the same place; else a point's."""
+        later, rates = self.soon(q)
+        if link not in self.guides:
+            velocity = self.point_motion(later, rates, rates, link, local)[1]
+            self.push(forces, q, link, local, -size * velocity / abs(velocity))
+            return
+        slip = (self.seen_from_guide(later, link)[1].real * rates).sum(axis=(1, 2))
+        force, guide = -size * np.sign(slip) * arm(q, link, 1), self.guides[link][0]
+        self.push(forces, q, link, local, force)
+        place = origin(q, link) + arm(q, link, local)
+        self.push(forces, q, guide, (place - origin(q, guide)) / arm(q, guide, 1), -force)
 
     def multipliers(self, q, dq, ddq, turns):
         forces = self.loads(q, turns)
-        for link, (mass, inertia, centre) in enumerate(self.masses):
+        for link, mass, inertia, centre in self.bodies():
             acceleration = self.point_motion(q, dq, ddq, link, centre)[2]
             self.push(forces, q, link, centre, -mass * (acceleration + 1j * self.gravity))
             forces[:, link, 2] -= inertia * ddq[:, link, 2]

@@ -14,10 +14,11 @@ from .._mechanism.assembly import size_of
 from .._mechanism.structure import Slide
 from .._views.force_plan import side_part
 from .._views.free_body import moments_heading, moments_result, stands_aside
-from .._views.loading import Loading, force_part
+from .._views.loading import Loading, force_part, friction_kind
 from .._views.names import barred, lettered
 from .._views.plan_lines import PlanLines
 from .._views.skeleton import link_part
+from .._words.catalogue import say
 from .lesson import Equation, Frame, Member, stated, summed
 
 
@@ -197,6 +198,11 @@ def explain_load(loading: Loading, action: Action) -> tuple[Words, Words]:
             words(loading.name(a)) if action.couple else barred(loading.name(a)) for a in (action, action.opposite)
         )
         rule = words(next(sides), " = −", next(sides))
+    elif action.kind == "load" and (load := loading.context.study.mechanism.loads[action.number]).friction:
+        return phrase(f"loads.step.{friction_kind(load)}", name=name, link=link, point=point, slider=load.axes), ()
+    elif action.kind == "load" and load.stroke:
+        stroke = say(loading.context.names.language, f"loads.note.column.{load.stroke}").lower()
+        return phrase("loads.step.gas", name=name, link=link, stroke=stroke), ()
     else:
         rule = ()
     key = action.kind + "_couple" * (action.couple and not action.pair)

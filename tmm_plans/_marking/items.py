@@ -26,6 +26,7 @@ _LATIN = str.maketrans("авсенкмортхуіпдфгϕµ", "abcehkmoptxyin
 _POLES = {"velocity": ("p", "pv", "ov", "o"), "acceleration": ("p", "π", "pa", "p1", "p'", "pw", "pi", "q", "oa", "o")}
 _MU = re.compile(r"(mu|μ|k|mю|scale|macшtaб)[vawfpr]?")
 _TANGENTIAL, _INERTIA = ("t", "τ", "tau"), ("i", "и", "ih", "иh", "in", "j", "u")
+_FRICTION = ("f", "fr", "tp", "t")
 _BALANCING = ("b", "y", "yp", "зp", "ur", "bal")
 
 
@@ -240,6 +241,8 @@ def _action_names(action: Action, span: Span) -> list[str]:
     indices = [span.sub]
     if action.kind == "inertia":
         indices += [mark + action.on for mark in _INERTIA] + [action.on + mark for mark in _INERTIA]
+    if action.kind == "load" and (number := re.sub(r"^\D+", "", span.sub)) != span.sub:
+        indices += [mark + number for mark in _FRICTION] + list(_FRICTION)
     indices += _BALANCING * (action.kind == "balancing")
     marks = {"normal": ("n",), "tangential": (span.sup, *_TANGENTIAL), "whole": ("",)}[action.part]
     names = [

@@ -6,22 +6,23 @@ import math
 
 from .._construction.directions import Direction
 from .._drawing.display import Span, Words, words
-from .._mechanism.model import FRAME, GearDrive, Load
+from .._mechanism.model import FRAME, GearDrive
 from .._mechanism.structure import Slide
 from .._task.model import FORCE_VIEWS
 from .._views.names import lettered
 from .._views.plan_lines import PlanLines
-from .expression import Quantity, given
+from .expression import given
 from .lengths import dimensions, length_name
+from .load_data import write_loads
 from .manuscript import Manuscript, Text, series
+from .masses import write_point_masses
 from .pictures import show_scheme
-
-_DASH = "–"
+from .stated import DASH, typed, typed_angle
 
 
 def write_data(note: Manuscript) -> None:
     """From the mechanism and not from `[given]`, whose names have no units and need not be symbols."""
-    task, mechanism = note.study.task, note.study.mechanism
+    task = note.study.task
     note.chapter("data.title")
     note.say("data.subject" if task.title else "data.untitled", title=task.title)
     note.add("data.aim_forces" if note.scales.shows(*FORCE_VIEWS) else "data.aim")
@@ -29,11 +30,7 @@ def write_data(note: Manuscript) -> None:
     _write_sizes(note)
     _write_driver(note)
     _write_masses(note)
-    if mechanism.loads:
-        note.say("data.loads")
-        note.items([_load(note, load) for load in mechanism.loads])
-        for diagram in dict.fromkeys(load.diagram for load in mechanism.loads if load.diagram):
-            _write_diagram(note, diagram)
+    write_loads(note)
     note.say("data.signs")
     note.add("data.precision")
 
@@ -44,25 +41,12 @@ def revolutions(omega: float) -> float:
     return round(rpm, 3) if abs(rpm - round(rpm, 3)) < 1e-10 * rpm else 0.0
 
 
-def bore_of(load: Load) -> Quantity:
-    assert load.area
-    return given(Span("d", load.link), math.sqrt(4 * load.area / math.pi))
-
-
 def _stated(note: Manuscript, name: Span, size: float, unit: str) -> Words:
     return note.equals(name, given(name, size), unit)
 
 
-def _typed(note: Manuscript, size: float) -> str:
-    return note.number(round(size, 12), given(Span(""), size).figures)
-
-
 def _place(note: Manuscript, place: complex) -> str:
-    return note.plain("data.place", x=_typed(note, place.real), y=_typed(note, place.imag))
-
-
-def _angle(note: Manuscript, radians: float) -> str:
-    return _typed(note, round(math.degrees(radians), 9)) + "°"
+    return note.plain("data.place", x=typed(note, place.real), y=typed(note, place.imag))
 
 
 def _write_sizes(note: Manuscript) -> None:
@@ -70,7 +54,7 @@ def _write_sizes(note: Manuscript) -> None:
     if lengths := dimensions(study):
         note.add("data.lengths", table=note.next_table)
         head: list[Text] = [note.plain(f"data.column.{name}") for name in ("link", "size", "value")]
-        rows: list[list[Text]] = [[link, length_name(ends), _typed(note, size.size)] for link, ends, size in lengths]
+        rows: list[list[Text]] = [[link, length_name(ends), typed(note, size.size)] for link, ends, size in lengths]
         note.table(note.plain("data.lengths_table"), [head, *rows])
     points = study.mechanism.links[FRAME].points
     fixed = series(note, (words(lettered(name), _place(note, place)) for name, place in points.items()))
@@ -80,7 +64,7 @@ def _write_sizes(note: Manuscript) -> None:
             guide = study.mechanism.links[pair.slider].slides
             assert guide
             line = PlanLines(note.context, False).direction_note(Direction(pair))[1:]
-            through, angle = _place(note, guide.through), _angle(note, guide.angle)
+            through, angle = _place(note, guide.through), typed_angle(note, guide.angle)
             if axis := {0.0: "x", 90.0: "y"}.get(round(math.degrees(guide.angle), 9) % 180):
                 note.add("data.guide_along", link=pair.slider, line=line, through=through, axis=Span(axis))
             else:
@@ -108,7 +92,10 @@ def _write_driver(note: Manuscript) -> None:
     if isinstance(gear := driver.balancing, GearDrive):
         radius = _stated(note, Span("r"), gear.radius, "length")
         note.add(
-            "data.gear", radius=radius, towards=_angle(note, gear.towards), angle=_angle(note, gear.pressure_angle)
+            "data.gear",
+            radius=radius,
+            towards=typed_angle(note, gear.towards),
+            angle=typed_angle(note, gear.pressure_angle),
         )
 
 
@@ -119,6 +106,9 @@ def _write_masses(note: Manuscript) -> None:
     if not heavy:
         note.say("data.no_masses")
         return
+    for link in heavy:
+        if link.masses:
+            write_point_masses(note, link)
     note.say("data.masses", table=note.next_table)
     if len(heavy) < len(moving):
         note.add("data.others_light")
@@ -126,37 +116,6 @@ def _write_masses(note: Manuscript) -> None:
     note.add("data.gravity" if mechanism.gravity else "data.no_gravity", gravity=gravity)
     rows: list[list[Text]] = [[note.plain(f"data.column.{name}") for name in ("link", "mass", "centre", "inertia")]]
     for link in heavy:
-        mass, inertia = (_typed(note, size) if size else _DASH for size in (link.mass, link.inertia))
-        rows.append([link.name, mass, lettered(link.centre) if link.centre and link.mass else _DASH, inertia])
+        mass, inertia = (typed(note, size) if size else DASH for size in (link.mass, link.inertia))
+        rows.append([link.name, mass, lettered(link.centre) if link.centre and link.mass else DASH, inertia])
     note.table(note.plain("data.masses_table"), rows)
-
-
-def _load(note: Manuscript, load: Load) -> Words:
-    def amount(size: float, unit: str) -> str:
-        return f"{_typed(note, size)}\u00a0{note.unit(unit)}"
-
-    if load.at is None:
-        size, sense = amount(abs(load.size), "moment"), note.sense(load.size)
-        text = note.phrase("data.moment", link=load.link, size=size, sense=sense)
-    else:
-        where: dict[str, Text] = {"link": load.link, "point": lettered(load.at), "angle": _angle(note, load.angle)}
-        if load.area:
-            size, bore = amount(load.size / load.area / 1e6, "pressure"), amount(bore_of(load).size, "length")
-            text = note.phrase("data.pressure", size=size, bore=bore, **where)
-        else:
-            text = note.phrase("data.force", size=amount(load.size, "force"), **where)
-    if load.during:
-        text += note.phrase("data.during", way=note.plain(f"way.{load.during}"))
-    if load.turn:
-        text += note.phrase(f"data.turn_{load.turn}")
-    if load.diagram:
-        diagrams = list(dict.fromkeys(each.diagram for each in note.study.mechanism.loads if each.diagram))
-        text += note.phrase("data.by_diagram", table=str(int(note.next_table) + diagrams.index(load.diagram)))
-    return text
-
-
-def _write_diagram(note: Manuscript, diagram: tuple[tuple[float, float], ...]) -> None:
-    """Along the page if it has few points, else down it."""
-    rows = [(note.plain("data.column.share"), note.plain("data.column.factor"))]
-    rows += [(_typed(note, share), _typed(note, factor)) for share, factor in diagram]
-    note.table(note.plain("data.diagram_table"), zip(*rows, strict=True) if len(diagram) <= 9 else rows)

@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+import cmath
+import math
 from dataclasses import replace
 
 from .._construction.force_steps import Action
 from .._construction.plan_steps import Spot
-from .._drawing.display import Span
+from .._drawing.display import Span, Words
+from .._mechanism.model import FRAME, Load
+from .._views.loading import friction_kind
 from .._views.names import lettered
-from .data import bore_of
 from .expression import PI, Expression, Square, found, given, whole
 from .force_reading import ForceReading
+from .load_data import bore_of, place_in_diagram
 
 
 def write_load(action: Action, reading: ForceReading) -> None:
@@ -56,34 +60,64 @@ def _inertia_couple(action: Action, reading: ForceReading) -> None:
 
 
 def _task_load(action: Action, reading: ForceReading) -> None:
-    note, study, index = reading.note, reading.note.study, reading.loading.index
-    load, name = study.mechanism.loads[action.number], reading.loading.name(action)
+    note, value = reading.note, reading.loading.value(action)
+    load, name = note.study.mechanism.loads[action.number], reading.loading.name(action)
     unit = "moment" if action.couple else "force"
-    if not reading.loading.value(action):
+    if not value:
         others = (other for other in reading.group.known if other.kind == "load" and other.on == action.on)
         if action == next(others) and not reading.loading.acting(others):
             note.say("loads.idle", link=action.on)
         return
-    factor = given(Span("k"), float(study.loads[action.number][index]) / load.size)
-    if not load.diagram and not load.area:
-        note.say(f"loads.given_{unit}", link=action.on, value=note.equals(name, reading.size(action), unit))
-        return
-    full = Span("p", "0" * bool(load.diagram)) if load.area else replace(name, sup="0")
-    if load.area:
-        note.say("loads.varying_pressure" if load.diagram else "loads.pressure", link=action.on, full=full)
+    if load.diagram or load.area:
+        _varying(action, load, reading)
     else:
-        note.say(f"loads.varying_{unit}", link=action.on, full=full)
-    if load.diagram:
-        share = round(float(study.strokes[action.number].fraction(study.timing.coordinates)[index]), 9)
-        note.add("loads.diagram", share=note.number(share), factor=note.equals("k", factor, ""))
-    if not action.couple and factor.size * load.size < 0:
-        note.add("loads.reversed")
-    size: Expression = given(full, load.size if action.couple else abs(load.size) / (load.area or 1))
-    if load.diagram:
+        note.say(f"loads.given_{unit}", link=action.on, value=note.equals(name, reading.size(action), unit))
+    if load.friction:
+        note.add(f"loads:opposes.{friction_kind(load)}", point=lettered(load.at or ""), slider=load.axes)
+    elif load.axes != FRAME:
+        note.add("loads:turned", angle=note.number(round(math.degrees(cmath.phase(value)), 1) % 360) + "°")
+
+
+def _varying(action: Action, load: Load, reading: ForceReading) -> None:
+    """A load that is read off a diagram, or is a pressure, or both."""
+    note, name, unit = reading.note, reading.loading.name(action), "moment" if action.couple else "force"
+    now = note.study.loads[action.number][reading.loading.index]
+    factor = given(Span("k"), float(abs(now) if load.friction else now) / load.size)
+    by_factor = bool(load.diagram) and not load.in_units
+    full = Span("p", "0" * by_factor) if load.area else replace(name, sup="0")
+    if load.area:
+        note.say("loads.varying_pressure" if by_factor else "loads.pressure", link=action.on, full=full)
+    else:
+        note.say(f"loads.varying_{unit}" if by_factor else "loads:from_diagram", link=action.on, full=full)
+    stated = math.copysign(load.size, now * factor.size) if action.couple else abs(load.size) / (load.area or 1)
+    size: Expression = given(full, stated)
+    if by_factor:
+        _read_off(action, load, reading, note.equals("k", factor, ""))
         size = (factor if action.couple else abs(factor)) * size
+    elif load.area and load.diagram:
+        size = abs(found(full, factor.size * stated))
+        _read_off(action, load, reading, note.equals(full, found(full, factor.size * stated / 1e6), "pressure"))
+    elif load.diagram:
+        _read_off(action, load, reading, note.equals(name, reading.size(action), unit))
+    if not action.couple and factor.size * load.size < 0:
+        note.add("loads:vacuum" if load.indicator else "loads.reversed")
     if load.area:
         note.add("loads.in_pascals", bore=note.equals(Span("d", load.link), bore_of(load), "length"))
-        size = size * (PI * Square(bore_of(load)) / whole(4))
-    else:
+        note.calculate(name, size * (PI * Square(bore_of(load)) / whole(4)), unit)
+    elif by_factor:
         note.add("loads.then")
-    note.calculate(name, size, unit)
+        note.calculate(name, size, unit)
+
+
+def _read_off(action: Action, load: Load, reading: ForceReading, value: Words) -> None:
+    note, stroke = reading.note, reading.note.study.strokes[action.number]
+    share = float(stroke.fraction(note.study.timing.coordinates)[reading.loading.index])
+    along = round(1 - share if load.from_end else share, 9) * (1 if load.over == "stroke" else stroke.length)
+    place = place_in_diagram(note, load, along)
+    if load.stroke:
+        name = note.plain(f"loads:column.{load.stroke}").lower()
+        note.add(f"loads:read.{load.over}_head", stroke=name, share=place, factor=value)
+    elif load.over == "stroke" and not load.from_end:
+        note.add("loads.diagram", share=place, factor=value)
+    else:
+        note.add(f"loads:read.{load.over}_{'end' if load.from_end else 'start'}", share=place, factor=value)

@@ -13,6 +13,7 @@ from .._drawing.draft import Draft, Label
 from .._drawing.lanes import Lanes, overlap
 from .._geometry.vectors import dot, foot, unit
 from .._mechanism.assembly import size_of
+from .._mechanism.model import FRAME, Load
 from .._words.catalogue import say
 from .context import Context
 
@@ -70,6 +71,13 @@ class Loading:
     @cached_property
     def _size(self) -> float:
         return size_of(self.context.study.mechanism)
+
+
+def friction_kind(load: Load) -> str:
+    """What it opposes, as the catalogue names it."""
+    if not load.at:
+        return "moment"
+    return "point" if load.axes == FRAME else "slider" if load.axes == load.link else "guide"
 
 
 def force_part(action: Action, kind: str = "force") -> Part:
