@@ -56,10 +56,11 @@ class Graph:
         """Of a curve, on a leader from this point of it."""
         self.draft.labels.append(Label(name, height, self.at(x, y), leader=True))
 
-    def station(self, x: float, ys: Sequence[float], name: Words, height: float) -> None:
+    def station(self, x: float, ys: Sequence[float], name: Words, height: float, drawn: bool = True) -> None:
         """The ordinate that reaches all these values, with its number across the axis from the largest."""
         foot = self.at(x, 0)
-        self.draft.line(self.at(x, min(*ys, 0)), self.at(x, max(*ys, 0)))
+        if drawn:
+            self.draft.line(self.at(x, min(*ys, 0)), self.at(x, max(*ys, 0)))
         self.draft.line(foot - 0.8 * self.up, foot + 0.8 * self.up)
         below = -min(ys) > max(*ys, 1.5 * self.mu_y)
         if name:

@@ -44,11 +44,11 @@ class Integration:
         draft.line(self.pole, origin)
         draft.add(Circle(self.pole, 0.7, Pen.MAIN, filled=True), NamedPoint("P", self.pole))
         draft.labels.append(Label(name, height, self.pole, clear=0.9, side=-self.rate.along))
-        ends = [point + down * drop for point in (self.pole, origin)]
+        ends = self.pole + down * drop, origin + down * drop
         for point, end in zip((self.pole, origin), ends, strict=True):
             draft.line(point, end + 1.5 * down)
         draft.add(*dimension(*ends))
-        draft.labels.append(Label(distance, height, *ends, side=down, along=0.5))
+        draft.labels.append(Label(distance, height, *ends, side=-down, along=0.5))
 
     def draw_ray(self, index: int) -> None:
         """The mean over an interval, carried across to the ordinate and joined to the pole."""

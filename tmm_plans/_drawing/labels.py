@@ -91,6 +91,7 @@ class _Placer:
             if label.to is not None and not label.turned and not label.leader
         ]
         self._lines = np.array([*named, *draft.rivals], complex).reshape(-1, 2)
+        self._lettering = shapely.STRtree(shapes_of(item for item in draft.items if isinstance(item, Text)))
         self._evictions = np.zeros(len(labels), int)
         self._clashes = 0
         self.placed: dict[int, _Placed] = {}
@@ -160,6 +161,7 @@ class _Placer:
         way = (knee - start) / abs(knee - start)
         lines = shapely.linestrings(as_xy(np.stack([start + 0.9 * way, knee], axis=1)))
         np.add.at(cost, open_[tree.query(lines, "intersects")[0]], 0.9)
+        cost[open_[self._lettering.query(lines, "dwithin", 0.8)[0]]] = _ON_A_LINE / 2
         if len(self._points):  # a leader that grazes another point seems to come from it
             apart = (self._points[None, :] - start[:, None]) / way[:, None]
             grazes = (apart.real > 0.9) & (apart.real < abs(knee - start)[:, None]) & (abs(apart.imag) < 1.5)

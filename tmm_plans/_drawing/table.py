@@ -10,6 +10,7 @@ from .display import Pen, Stroke, Text, Words
 from .draft import Draft
 
 _PADDING = 1.6
+_UNDER_TAIL = 0.6  # an index with a tail lifts its line clear of the rule
 
 
 def table_size(rows: Sequence[Sequence[Words]], height: float) -> complex:
@@ -30,7 +31,9 @@ def draw_table(rows: Sequence[Sequence[Words]], height: float) -> Draft:
         for column, cell in enumerate(row):
             spare = edges[column + 1] - edges[column] - lettering.width(cell, height)
             x = edges[column] + (spare / 2 if column else _PADDING)
-            draft.add(Text(cell, top + complex(x, -(pitch + 0.9 * height) / 2), height))
+            tail = lettering.extent(cell, height)[1] if cell else 0
+            drop = min((pitch + 0.9 * height) / 2, pitch + tail - _UNDER_TAIL)
+            draft.add(Text(cell, top + complex(x, -drop), height))
     return draft
 
 

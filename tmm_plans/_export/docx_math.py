@@ -124,7 +124,8 @@ class _Setter:
     def _centred(self, name: str, formula: Formula) -> str:
         """LibreOffice sets to the left whatever begins with text."""
         content = self.formula(formula)
-        return f"<m:{name}>{self._run(_NOTHING) * content.startswith(f'<m:r>{self._text_look}')}{content}</m:{name}>"
+        upright = content.partition("<m:r>")[2].startswith(self._text_look)
+        return f"<m:{name}>{self._run(_NOTHING) * upright}{content}</m:{name}>"
 
     def _underlined(self, content: str) -> str:
         return self._element("bar", f"<m:e>{content}</m:e>", '<m:pos m:val="bot"/>')

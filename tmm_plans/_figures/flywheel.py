@@ -16,16 +16,17 @@ _ONE_BY_ONE = 3  # rays that get a frame each
 
 def scenes(setting: Setting, view: str) -> list[Scene]:
     teacher = _Teacher(Symbols(setting.names, steady_of(setting.task)))
-    method = teacher.steady.given.method
+    method = teacher.steady.method
     energy = teacher.mertsalov if method == "mertsalov" else teacher.wittenbauer
-    both = (
+    every = (
         ("works", "works", lambda factors: list(teacher.works(factors))),
+        ("inertia", "inertia", lambda _: [teacher.inertia()]),
         ("energy", method, lambda factors: list(energy(factors))),
     )
     return [
         Scene(teacher.symbols.word(f"heading.{title}"), [graphs(setting, kind)], frames)
-        for kind, title, frames in both
-        if view in (kind, "dynamics")
+        for kind, title, frames in every
+        if view == kind or (view == "dynamics" and not (kind == "works" and teacher.steady.idle))
     ]
 
 
@@ -58,21 +59,19 @@ class _Teacher:
     def wittenbauer(self, _: Mapping[str, float]) -> Iterator[Frame]:
         symbols = self.symbols
         yield self._energy()
-        yield self._frame("inertia", ["inertia", "inertia parts"], self._inertia_rule())
         yield self._frame("point", ["diagram", "first point"], name=symbols.positions[1])
         yield self._frame("points", ["points", "curve"])
         tangent, (over, under) = symbols.word("tangent"), self._factors("inertia", "energy")
         for index, sign in (("max", "+"), ("min", "−")):
             slope = words(over, "·", self.square, f"·(1 {sign} δ/2)²", " / (2", under, ")")
             yield self._frame(index, [index], words(f"{tangent} ", Span("ψ", index), " = ", slope))
-        shorter = words("ab = a′b′ − d·(", f"{tangent} ", Span("ψ", "max"), f" − {tangent} ", Span("ψ", "min"), ")")
-        yield self._result("far" if self.steady.cut else "intercept", *[shorter] * bool(self.steady.cut))
+        yield self._result("far" if self.steady.cut else "intercept", *[symbols.far_rule] * bool(self.steady.cut))
 
     def mertsalov(self, _: Mapping[str, float]) -> Iterator[Frame]:
         yield self._energy()
         links = Span("E", "II")
         rule = words(links, " = ", self.symbols.inertia(), "·", self.square, " / 2")
-        yield self._frame("links", ["links"], self._inertia_rule(), rule)
+        yield self._frame("links", ["links"], rule)
         yield self._frame("left", ["left"], words(Span("ΔE", "I"), " = ", ENERGY, " − ", links))
         yield self._result("span")
 
@@ -80,10 +79,10 @@ class _Teacher:
         works = (self.symbols.work(index) for index in (self.symbols.varying, self.symbols.constant))
         return self._frame("energy", ["energy"], words(ENERGY, " = ", next(works), " + ", next(works)))
 
-    def _inertia_rule(self) -> Words:
+    def inertia(self) -> Frame:
         speed = Span(self.symbols.names.notation.velocity, "S", "2")
         terms = words("Σ(m·", speed, " + ", Span("J", "S"), "·", Span("ω", sup="2"), ")")
-        return words(self.symbols.inertia(), " = ", terms, " / ", Span("ω", "1", "2"))
+        return self._frame("inertia", [], words(self.symbols.inertia(), " = ", terms, " / ", Span("ω", "1", "2")))
 
     def _factors(self, *quantities: str) -> list[Span]:
         """Those of a quotient, which change places if μ is written as millimetres to the unit."""
@@ -92,10 +91,8 @@ class _Teacher:
 
     def _result(self, key: str, *first: Words) -> Frame:
         symbols, steady = self.symbols, self.steady
-        by = " / " if symbols.names.notation.scale == "mm-per" else "·"
-        rule = words(symbols.inertia("I"), f" = ab{by}", symbols.mu("energy"), " / (δ·", self.square, ")")
         flywheel = symbols.equals(symbols.inertia(symbols.flywheel.sub), steady.flywheel, "inertia")
-        return self._frame(key, ["intercept"], *first, rule, flywheel, symbols.equals(Span("δ"), steady.delta))
+        return self._frame(key, ["intercept"], *first, symbols.rule, flywheel, symbols.equals(Span("δ"), steady.delta))
 
     def _frame(self, key: str, adds: list[str], *equations: Words, **values: str) -> Frame:
         phrase = self.symbols.names.phrase

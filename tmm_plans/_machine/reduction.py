@@ -23,6 +23,7 @@ from .._task.topics import once
 
 _STEPS = 1440  # in a turn
 _STRAIGHT = 2e-5  # of the largest moment: how far the curve may leave a chord
+_NO_WORK = 5e-5  # of the work to and fro: the error of the sum
 _HALVINGS = 14
 _MOST_PLACES = 60_000
 
@@ -50,7 +51,16 @@ class Reduction:
 
     @cached_property
     def work(self) -> Reals:
-        return self.integral(self.moment)
+        """What the sum has gained or lost by the cycle's end is spread evenly."""
+        work = self.integral(self.moment)
+        return np.asarray(work + (self.load_work - work[-1]) * self.phi / self.angle)
+
+    @cached_property
+    def load_work(self) -> float:
+        """Over one cycle, in which weights do none. It is negative if the loads resist."""
+        moment = sum(self.loads.values(), 0 * self.phi)
+        work = float(self.integral(moment)[-1])
+        return work if abs(work) > _NO_WORK * self.integral(abs(moment))[-1] else 0.0
 
     @cached_property
     def inertia(self) -> Reals:
@@ -78,10 +88,7 @@ def cycle_angle(task: TaskFile) -> float:
 
 
 def load_work(task: TaskFile) -> float:
-    """Over one cycle, in which weights do none. It is negative if the loads resist."""
-    reduction = reduction_of(task)
-    work = reduction.integral(sum(reduction.loads.values(), 0 * reduction.phi))
-    return float(work[-1]) if abs(work[-1]) > 1e-6 * abs(work).max() else 0.0
+    return reduction_of(task).load_work
 
 
 def _refined(study: Study, phi: Reals) -> Reals:

@@ -18,11 +18,12 @@ class Scale:
     names: Names
     quantity: str  # length, velocity, acceleration or force
     mu: float  # in SI units per millimetre, however the notation writes it
+    written: Words = ()  # of another quantity: as the sheet states it
 
     @property
     def stated(self) -> Words:
         """With no place to break a line."""
-        spans = self.names.scale(self.quantity, self.mu)
+        spans = self.written or self.names.scale(self.quantity, self.mu)
         return tuple(replace(span, base=span.base.replace(" ", "\u00a0")) for span in spans)
 
     @property

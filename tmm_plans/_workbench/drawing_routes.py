@@ -15,7 +15,8 @@ from .._export.files import Options, render
 from .._export.svg import svg_text
 from .._figures.figure import Figure
 from .._figures.request import Request
-from .._views.sheet import Composed, compose
+from .._views.project import compose_sheets
+from .._views.sheet import Composed
 from .asking import attachment, field, refusal, task_key, task_of, told
 from .live import Live
 
@@ -107,4 +108,4 @@ def _figure(key: _Key, request: Request) -> Figure:
 
 @lru_cache(maxsize=2)
 def _sheet(key: _Key) -> Composed:
-    return compose(task_of(key))
+    return compose_sheets(task_of(key), "all")

@@ -17,7 +17,7 @@ from ..._geometry.vectors import Reals
 from ..._task.flywheel import Flywheel, read_flywheel
 from ..._task.model import TaskFile
 from ..._task.topics import once
-from ..reduction import Reduction, load_work, reduction_of
+from ..reduction import Reduction, reduction_of
 
 _STALL = 2.0  # at this δ the least speed is zero
 _FAR = 0.6  # of the diagram's height: an intercept further below it is off the sheet
@@ -41,20 +41,32 @@ class Tangent:
 class Steady:
     given: Flywheel
     reduction: Reduction
-    engine: bool  # the loads drive, and the constant moment resists
 
-    @cached_property
+    @property
+    def engine(self) -> bool:
+        """The loads drive, and the constant moment resists."""
+        return self.reduction.load_work > 0
+
+    @property
+    def idle(self) -> bool:
+        """No load or weight does any work, so only the links' inertia changes the speed."""
+        return not abs(self.reduction.moment).max() > 1e-9 * self.given.speed**2 * self.reduction.inertia.max()
+
+    @property
+    def method(self) -> str:
+        """An idle machine's energy–mass curve would be a straight line."""
+        return "mertsalov" if self.idle else self.given.method
+
+    @property
     def constant_moment(self) -> float:
         """It does as much work in a cycle as the loads, with the other sign."""
-        work = self.reduction.work
-        return float(-work[-1] / self.reduction.angle) if abs(work[-1]) > 1e-6 * abs(work).max() else 0.0
+        return -self.reduction.load_work / self.reduction.angle
 
     @cached_property
     def energy(self) -> Reals:
         """ΔE, from position 0."""
-        work, phi = self.reduction.work, self.reduction.phi
-        energy = work - work[-1] * phi / phi[-1]
-        return np.where(abs(energy).max() > 1e-7 * abs(work).max(), energy, 0.0)
+        energy = self.reduction.work + self.constant_moment * self.reduction.phi
+        return np.where(abs(energy).max() > 1e-7 * abs(self.reduction.work).max() and not self.idle, energy, 0.0)
 
     @cached_property
     def parts(self) -> Mapping[str, Reals]:
@@ -123,7 +135,8 @@ class Steady:
         upper, whole = self.tangents(self.delta)[0], self.own + self.flywheel + self.inertia
         if not whole.all():  # no inertia, and so nothing that would change the speed
             return 0 * whole + self.given.speed
-        return np.sqrt(np.maximum(upper.speed**2 + 2 * self._above(upper.slope, upper.intercept) / whole, 0))
+        square = upper.speed**2 + 2 * self._above(upper.slope, upper.intercept) / whole
+        return np.asarray(np.sqrt(np.maximum(square, 0)))
 
     @cached_property
     def epsilon(self) -> Reals:
@@ -139,6 +152,11 @@ class Steady:
         """ΔE_I: what is left to the constant inertia, if the other links are taken to run at the mean speed."""
         return self._above(self.given.speed**2 / 2, 0)
 
+    @property
+    def rough(self) -> float:
+        """J_I by Mertsalov."""
+        return float(np.ptp(self.mertsalov)) / (self.drawn_delta * self.given.speed**2)
+
     def _above(self, slope: float, intercept: float) -> Reals:
         return np.asarray(self.energy - slope * self.inertia - intercept)
 
@@ -151,7 +169,7 @@ class Steady:
 
 @once
 def steady_of(task: TaskFile) -> Steady:
-    steady = Steady(read_flywheel(task), reduction_of(task), load_work(task) > 0)
+    steady = Steady(read_flywheel(task), reduction_of(task))
     if steady.stalls:
         least = (steady.needed(_STALL * 0.999) - steady.own) / steady.given.ratio**2
         raise task.source.error(("flywheel", "inertia"), "flywheel.stalls", least=least)

@@ -16,11 +16,11 @@ from ..._machine.flywheel.wheel import Wheel, wheel_for
 from ..context import Setting
 from ..tables import TABLE_SCALES, cells, table_panel
 from .board import Board
-from .energies import draw_inertia, draw_mertsalov, draw_wittenbauer
+from .energies import draw_inertia, draw_mertsalov, draw_wittenbauer, energy_range
 from .sketch import draw_wheel
 from .speed import draw_speed
 from .symbols import ENERGY, Symbols
-from .works import POLE_SHARE, draw_works
+from .works import abscissa_for, draw_works
 
 _SIZES = tuple(1.06**step for step in range(22, -5, -1))  # how many times smaller than wanted a drawing of graphs is
 _MOST_ROWS = 26
@@ -40,7 +40,9 @@ def graphs(setting: Setting, kind: str) -> Entry:
     steady = steady_of(setting.task)
     draw, wanted = _GRAPHS[kind]
     size = wanted * (setting.share if kind in ("dynamics", "speed") and not setting.asked else 1)
-    if setting.asked and setting.paper.real < size.real:  # a figure of a set size takes that shape
+    if setting.taught:
+        size = setting.paper
+    elif setting.asked and setting.paper.real < size.real:  # a figure of a set size takes that shape
         size = complex(setting.paper.real, min(setting.paper.imag, 1.3 * setting.paper.real * size.imag / size.real))
 
     def figure(smaller: float) -> Figure:
@@ -48,7 +50,7 @@ def graphs(setting: Setting, kind: str) -> Entry:
         draw(board, size / smaller)
         return board.figure()
 
-    title = kind if kind != "energy" else steady.given.method
+    title = kind if kind != "energy" else steady.method
     heading = [] if kind == "dynamics" else setting.heading(f"flywheel.heading.{title}")
     notes = _results(Symbols(setting.names, steady)) if kind == "speed" else ()
     panel = Panel(View(kind, ()), heading, None, figure, size, 0j, notes, setting.heights.small)
@@ -56,22 +58,26 @@ def graphs(setting: Setting, kind: str) -> Entry:
 
 
 def _dynamics(board: Board, size: complex) -> None:
-    if board.steady.given.method == "mertsalov":
-        length = (size.real - 105) / (2 + POLE_SHARE)
-        board.phi_factor(length)
-        foot = draw_works(board, 0j, size.imag)
-        top = draw_inertia(board, complex(length + 52, 0), -0.4 * foot)
-        draw_mertsalov(board, complex(length + 52, top), top - foot)
+    if board.steady.idle:
+        board.phi_factor(size.real - 70)
+        top = draw_inertia(board, 0j, 0.42 * size.imag)
+        draw_mertsalov(board, 1j * top, size.imag + top - 30)
+    elif board.steady.method == "mertsalov":
+        abscissa_for(board, size.real - 105, size.imag - 20, 0.5)
+        foot = draw_works(board, 0j, size.imag - 20)
+        top = draw_inertia(board, complex(board.length + 52, 0), 0.4 * size.imag)
+        draw_mertsalov(board, complex(board.length + 52, top), max(top - foot, 0.5 * size.imag))
     else:
-        length = 0.58 * (size.real - 80) / (1 + 0.58 * POLE_SHARE)
-        board.phi_factor(length)
-        foot = draw_works(board, 0j, 0.63 * size.imag)
-        width = size.real - 80 - (1 + POLE_SHARE) * length
-        draw_wittenbauer(board, 1j * foot, size.imag + foot, length + 46, width, 0)
+        # Where the tangents reach far past the graph of energy, they leave bare paper under it, and so get less.
+        low, high = energy_range(board.steady)
+        height = size.imag * (0.74 - 0.12 * np.ptp(board.steady.energy) / (high - low or 1))
+        width = abscissa_for(board, size.real - 80, height, 0.6) - board.length
+        foot = draw_works(board, 0j, height)
+        draw_wittenbauer(board, 1j * foot, size.imag + foot, board.length + 46, width)
 
 
 def _works(board: Board, size: complex) -> None:
-    board.phi_factor((size.real - 28) / (1 + POLE_SHARE))
+    abscissa_for(board, size.real - (80 if board.taught else 28), size.imag, 0.5 if board.taught else 1)
     draw_works(board, 0j, size.imag)
 
 
@@ -81,13 +87,12 @@ def _inertia(board: Board, size: complex) -> None:
 
 
 def _energy(board: Board, size: complex) -> None:
-    if board.steady.given.method == "mertsalov":
+    if board.steady.method == "mertsalov":
         board.phi_factor(size.real - 52)
         draw_mertsalov(board, 0j, size.imag)
     else:
-        length = 0.55 * (size.real - 80)
-        board.phi_factor(length)
-        draw_wittenbauer(board, -0.52j * size.imag, 0.48 * size.imag, length + 36, size.real - 80 - length, 0)
+        board.phi_factor(0.55 * (size.real - 72))
+        draw_wittenbauer(board, 0j, size.imag, board.length + 38, size.real - 72 - board.length)
 
 
 def _speed(board: Board, size: complex) -> None:
@@ -97,11 +102,11 @@ def _speed(board: Board, size: complex) -> None:
 
 # With the size that each would have on A1.
 _GRAPHS: dict[str, tuple[Callable[[Board, complex], None], complex]] = {
-    "dynamics": (_dynamics, 570 + 545j),
+    "dynamics": (_dynamics, 565 + 580j),
     "works": (_works, 260 + 220j),
     "inertia": (_inertia, 240 + 120j),
-    "energy": (_energy, 330 + 280j),
-    "speed": (_speed, 205 + 150j),
+    "energy": (_energy, 330 + 170j),
+    "speed": (_speed, 235 + 155j),
 }
 
 

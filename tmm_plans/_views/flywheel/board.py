@@ -27,6 +27,7 @@ class Board:
     def __init__(self, setting: Setting, steady: Steady, titled: bool) -> None:
         self.draft, self.steady, self.symbols = Draft(), steady, Symbols(setting.names, steady)
         self.heights, self.titled = setting.heights, titled
+        self.taught = setting.taught
         self.phi, self.stations = steady.reduction.phi, steady.reduction.stations
         self.factors: dict[str, float] = {}
         self._series = ROUND if setting.names.notation.scale == "mm-per" else EASY
@@ -37,11 +38,15 @@ class Board:
     @property
     def overhead(self) -> float:
         """The paper that a graph takes above its highest value."""
-        return _OVER_GRAPH + 1.8 * self.heights.small + 2 * self.heights.caption * self.titled
+        return _OVER_GRAPH + 1.8 * self.heights.small + 2 * self.heights.heading * self.titled
 
     @property
     def foot(self) -> float:
-        return 2.6 * self.heights.small
+        return (3.2 + 0.6 * self.titled) * self.heights.small
+
+    @property
+    def length(self) -> float:
+        return float(self.phi[-1] / self.factors["phi"])
 
     def phi_factor(self, length: float, name: str = "phi") -> float:
         """For an abscissa of about this length that is easy to divide."""
@@ -61,7 +66,7 @@ class Board:
     def caption(self, key: str, quantities: Sequence[str], middle: complex, width: float) -> None:
         """The title and the scale factors, with their top at `middle`."""
         factors = [self.symbols.factor(each.partition("_")[0], self.factors[each]) for each in quantities]
-        lines = [(words(self.symbols.word(f"title.{key}")), self.heights.caption)] if self.titled else []
+        lines = [(words(self.symbols.word(f"title.{key}")), self.heights.heading)] if self.titled else []
         lines.append((words(*(piece for each in factors for piece in (";  ", each)))[1:], self.heights.small))
         self.write(lines, middle, width)
 
@@ -75,9 +80,8 @@ class Board:
     def graph(self, quantity: str, name: Span, corner: complex, low: float, high: float, ticks: bool = True) -> Graph:
         """Its axes and caption, from the top left `corner` of its room down."""
         mu_x, mu_y, small = self.factors["phi"], self.factors[quantity], self.heights.small
-        graph = Graph(self.draft, corner - 1j * (self.overhead + max(high, 0) / mu_y), mu_x, mu_y)
-        length = self.phi[-1] / mu_x
-        self.caption(quantity, (quantity, "phi"), corner + length / 2 + 9, length)
+        graph = Graph(self.draft, corner - 1j * (self.overhead + max(high / mu_y, small)), mu_x, mu_y)
+        self.caption(quantity, (quantity, "phi"), corner + self.length / 2 + 9, self.length)
         self.axes(graph, quantity, self.symbols.axis(name, quantity), low, high)
         if ticks:
             graph.graduate(low, high, self.number, small)
@@ -88,11 +92,16 @@ class Board:
         graph.ordinate(low, high, name, self.heights.small)
         self.draft.add(NamedPoint(quantity, graph.origin))
 
+    def measured(self, name: str | Span, value: float, unit: str = "") -> Words:
+        """A figure that repeats the sheet at another size gives no lengths or angles, as they are not the sheet's."""
+        text = self.symbols.names.number(value) + unit
+        return words(name, " = " * bool(name), text) if self.titled or self.taught else words(name) * bool(name)
+
     def number(self, value: float) -> Words:
         return words(self.symbols.names.number(value, 6))
 
-    def ordinates(self, graph: Graph, values: Reals) -> None:
-        """Numbers that would run into one another are left out; a primed one goes first."""
+    def ordinates(self, graph: Graph, values: Reals, tag: str = "") -> None:
+        """They come with the curve of that `tag`. Of numbers too close, a primed or later one is left out."""
         places, names = self.phi[self.stations] / graph.mu_x, self.symbols.positions
         widths = [lettering.width(words(name), self.heights.small) for name in names]
         shown: list[int] = []
@@ -100,7 +109,10 @@ class Board:
             if all(abs(places[index] - places[k]) > (widths[index] + widths[k]) / 2 + 2.5 for k in shown):
                 shown.append(index)
         for index, at in enumerate(self.stations):
-            graph.station(self.phi[at], [values[at]], words(names[index]) * (index in shown), self.heights.small)
+            name = words(names[index]) * (index in shown)
+            graph.station(self.phi[at], [values[at]], name, self.heights.small, drawn=False)
+            with self.showing(tag):
+                self.draft.line(graph.at(self.phi[at], 0), graph.at(self.phi[at], values[at]))
 
     def curves(
         self, graph: Graph, whole: Reals, name: Words, parts: Mapping[Span, tuple[Reals, str]], tag: str

@@ -28,7 +28,7 @@ def draw_wheel(wheel: Wheel, mu: float, names: Names, height: float) -> Draft:
 
     def measure(text: str, length: float, start: complex, end: complex, away: complex, edge: complex) -> None:
         """Extension lines run from `start` and `end` to the line through `edge`."""
-        ends = [point + away * ((edge - point) / away).real for point in (start, end)]
+        ends = start + away * ((edge - start) / away).real, end + away * ((edge - end) / away).real
         for point, reach in zip((start, end), ends, strict=True):
             draft.line(point, reach + 1.5 * away)
         draft.add(*dimension(*ends))

@@ -22,7 +22,7 @@ def draw_speed(board: Board, height: float) -> None:
         board.draft.line(graph.at(0, level), end, Pen.DASHED)
         board.draft.labels.append(Label(words(Span("ω", index)), board.heights.small, end, side=1))
     board.factor("epsilon", float(np.ptp(steady.epsilon)), each)
-    corner = 1j * (graph.at(0, change.min()).imag - board.foot)
+    corner = 1j * (graph.at(0, change.min()).imag - board.foot - 3)
     graph = board.graph("epsilon", Span(symbols.letter("epsilon")), corner, steady.epsilon.min(), steady.epsilon.max())
     graph.curve(phi, steady.epsilon)
     board.ordinates(graph, steady.epsilon)

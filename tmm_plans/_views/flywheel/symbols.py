@@ -74,6 +74,19 @@ class Symbols:
         return Span("ω", self.word("index.mean"))
 
     @property
+    def rule(self) -> Words:
+        """For the constant inertia, from the intercept."""
+        by = " / " if self.names.notation.scale == "mm-per" else "·"
+        square = Span("ω", self.mean.sub, "2")
+        return words(self.inertia("I"), f" = ab{by}", self.mu("energy"), " / (δ·", square, ")")
+
+    @property
+    def far_rule(self) -> Words:
+        """For the intercept, from one that is measured at a distance from the axis."""
+        tangent = self.word("tangent")
+        return words(f"ab = a′b′ − d·({tangent} ", Span("ψ", "max"), f" − {tangent} ", Span("ψ", "min"), ")")
+
+    @property
     def positions(self) -> list[str]:
         """And the end of the cycle, which is numbered on."""
         names = self.steady.reduction.study.timing.names

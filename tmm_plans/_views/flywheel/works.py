@@ -14,7 +14,7 @@ from ..._geometry.vectors import Reals
 from .board import Board
 from .symbols import Symbols
 
-POLE_SHARE = 0.2  # of the abscissa's length: the most that the pole's distance takes
+_POLE_SHARE = 0.2  # of the abscissa's length: the most that the pole's distance takes
 
 
 def moment_parts(symbols: Symbols) -> dict[Span, tuple[Reals, str]]:
@@ -28,22 +28,22 @@ def moment_parts(symbols: Symbols) -> dict[Span, tuple[Reals, str]]:
 
 
 def draw_works(board: Board, corner: complex, height: float) -> float:
-    """One graph under the other, in about this height. Returns the level of their foot."""
+    """One graph under the other, or on a slide beside it, in about this height. Returns the level of their foot."""
     steady, symbols, phi = board.steady, board.symbols, board.phi
     moment, work, parts = steady.reduction.moment, steady.reduction.work, moment_parts(symbols)
-    every = np.concatenate([moment, [0, steady.constant_moment], *(each for each, _ in parts.values())])
-    distance = _choose_factors(board, float(np.ptp(every)), height - 2 * (board.overhead + board.foot))
+    every, distance = _all_moments(board), _choose_factors(board, height)
     rate = board.graph("moment", symbols.moment(), corner, every.min(), every.max(), ticks=False)
     # H is dimensioned under the rays, or over them if they all fall.
     means = np.diff(work[board.stations]) / np.diff(phi[board.stations]) / rate.mu_y
     drop = -7.0 if means.max() < 1 else max(-means.min(), 0) + 7
     bottom = min(rate.at(0, every.min()).imag, rate.origin.imag - drop - 2) - board.foot
-    total = board.graph("work", symbols.work(), complex(corner.real, bottom), work.min(), work.max())
+    corner = corner + board.length + 44 if board.taught else complex(corner.real, bottom)
+    total = board.graph("work", symbols.work(), corner, work.min(), work.max())
     board.curves(rate, moment, words(symbols.moment(symbols.varying)), parts, "moment")
-    board.ordinates(rate, moment)
+    board.ordinates(rate, moment, "moment")
     integration = Integration(rate, total, phi[board.stations], work[board.stations])
     with board.showing("pole"):
-        integration.draw_pole(words("P"), words(f"H = {distance}"), board.heights.small, drop)
+        integration.draw_pole(words("P"), board.measured("H", distance), board.heights.small, drop)
     for index in range(len(means)):
         with board.showing(f"ray {index}", 2):
             integration.draw_ray(index)
@@ -51,22 +51,34 @@ def draw_works(board: Board, corner: complex, height: float) -> float:
     with board.showing("work"):
         total.curve(phi, work)
         board.name(total, work, words(symbols.work(symbols.varying)), [-steady.constant_moment * phi])
-    board.ordinates(total, 0 * work)
-    with board.showing("work"):
-        for at in board.stations:
-            board.draft.line(total.at(phi[at], 0), total.at(phi[at], work[at]))
+    board.ordinates(total, work, "work")
     if steady.constant_moment:
         _draw_constant(board, rate, total, integration.pole)
     return total.at(0, work.min()).imag - board.foot
 
 
-def _choose_factors(board: Board, moments: float, height: float) -> int:
+def abscissa_for(board: Board, width: float, height: float, share: float = 1) -> float:
+    """Sets μφ for an abscissa that takes a `share` of what the pole leaves of `width`; returns all that it leaves."""
+    board.phi_factor(share * width / (1 + share * _POLE_SHARE))
+    left = width - min(1.25 * _choose_factors(board, height), _POLE_SHARE * board.length)
+    board.phi_factor(share * left)
+    return left
+
+
+def _all_moments(board: Board) -> Reals:
+    parts = (each for each, _ in moment_parts(board.symbols).values())
+    return np.concatenate([board.steady.reduction.moment, [0, board.steady.constant_moment], *parts])
+
+
+def _choose_factors(board: Board, height: float) -> int:
     """Returns H. A tall graph of moments needs a far pole or a tall graph of work, so it gives way to both."""
     mu_phi, works = board.factors["phi"], float(np.ptp(board.steady.reduction.work))
-    farthest, height = POLE_SHARE * board.phi[-1] / mu_phi, max(height, 20)
-    ratio = works / (moments * mu_phi * farthest) if moments else 1
-    mu = board.factor("moment", moments, height * min(0.58, 1 / (1 + ratio)))
-    least = max(works / (mu * mu_phi * (height - moments / mu)), min(12, farthest))
+    moments, farthest = float(np.ptp(_all_moments(board))), _POLE_SHARE * board.length
+    height = max(height - (1 if board.taught else 2) * (board.overhead + board.foot), 20)
+    ratio = works / (moments * mu_phi * farthest) if works else 1  # of the two heights, with the farthest pole
+    mu = board.factor("moment", moments, height * (min(1, 1 / ratio) if board.taught else min(0.58, 1 / (1 + ratio))))
+    room = height if board.taught else height - moments / mu
+    least = max(works / (mu * mu_phi * room), min(12, farthest))
     step = 5 if least > 40 else 2 if least > 20 else 1
     distance = step * math.ceil(least / step)
     board.factors["work"] = mu * mu_phi * distance
