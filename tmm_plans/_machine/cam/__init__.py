@@ -1,0 +1,79 @@
+"""The synthesis of a disc cam, as `solve` reports it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from ..._task.model import TaskFile
+from ..._words.catalogue import say
+from ..findings import Findings
+from .cam import Cam
+from .motion import Position
+from .synthesis import MM, Design, design_of
+
+
+def findings(task: TaskFile) -> Findings:
+    design = design_of(task)
+    cam = design.cam
+    data = {
+        **(_sizes(design.least) if design.least else dict.fromkeys(_sizes(cam), 0.0)),
+        "adopted": _sizes(cam),
+        "roller_radius": cam.roller,
+        "max_radius": cam.max_radius,
+        "min_curvature": cam.sharpest.value,
+        "pressure_angle": [math.degrees(extreme.value) + 0.0 for extreme in cam.steepest],
+        "face": list(cam.reaches) if cam.task.kind == "flat" else [0.0, 0.0],
+        "positions": [_position(cam, position) for position in cam.motion.positions],
+    }
+    return Findings(data, tuple(_lines(design, task.language)), design.warnings)
+
+
+def _sizes(cam: Cam) -> dict[str, float]:
+    return {
+        "base_radius": cam.base_radius,
+        "offset": abs(cam.offset),
+        "pivot_distance": cam.pivot_distance,
+        "signed_offset": cam.offset,
+        "start_height": cam.start_height,
+        "start_angle": math.degrees(cam.start_angle),
+    }
+
+
+def _position(cam: Cam, position: Position) -> dict[str, Any]:
+    state, mirror = position.state, -1 if cam.task.clockwise else 1
+    pitch, contact = complex(cam.pitch(state)), complex(cam.contact(state))
+    return {
+        "name": position.name.replace("′", "'"),
+        "angle": math.degrees(state.phi),
+        "displacement": math.degrees(state.s) if cam.task.arm else state.s,
+        "velocity": state.v,
+        "acceleration": state.a,
+        "pressure_angle": math.degrees(cam.pressure_angle(state)) + 0.0,
+        "pitch": [mirror * pitch.real + 0.0, pitch.imag],
+        "profile": [mirror * contact.real + 0.0, contact.imag],
+    }
+
+
+def _lines(design: Design, language: str) -> Iterator[str]:
+    def line(key: str, **values: float) -> str:
+        return say(language, f"cam.solve.{key}", **values)
+
+    cam, flat = design.cam, design.cam.task.kind == "flat"
+    yield say(language, f"cam.kind.{cam.task.kind}")
+    if design.least:
+        yield line("least", value=MM * design.least.base_radius)
+    if cam.task.base_radius:
+        yield line("adopted", value=MM * cam.base_radius)
+    if cam.task.arm:
+        yield line("pivot", value=MM * cam.pivot_distance, angle=math.degrees(cam.start_angle))
+    elif not flat:
+        yield line("offset", value=MM * cam.offset, height=MM * cam.start_height)
+    yield line("profile_curvature" if flat or not cam.roller else "curvature", value=MM * cam.sharpest.value)
+    if cam.roller:
+        yield line("roller", value=MM * cam.roller, most=MM * min(cam.roller_bounds))
+    if flat:
+        yield line("face", rise=MM * cam.reaches[0], back=MM * cam.reaches[1])
+    else:
+        yield line("pressure", rise=math.degrees(cam.steepest[0].value), back=math.degrees(cam.steepest[1].value))
