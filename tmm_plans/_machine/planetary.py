@@ -1,0 +1,119 @@
+"""A planetary reducer: its teeth, found or given, and the train that they make."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from .._task.model import TaskFile
+from .._task.planetary import Reducer, read_planetary
+from .._task.topics import once
+from .._task.train import Body, Train
+from .._task.units import RPM
+from .._words.catalogue import Phrase, say
+from .._words.problems import TaskError
+from .findings import Findings
+from .motor import drive_of
+from .tooth_conditions import ToothSet
+from .tooth_search import NoSet, teeth_of
+from .train import Gearing
+from .willis import solve_train
+
+
+@dataclass(frozen=True)
+class Planetary:
+    teeth: ToothSet
+    gearing: Gearing
+
+
+@once
+def planetary_of(task: TaskFile) -> Planetary:
+    """With a motor in the task, that drives it, and tells its ratio if the table does not."""
+    drive = drive_of(task) if "motor" in task.tables else None
+    reducer = (drive and drive.reducer) or read_planetary(task)
+    found = (drive and drive.teeth) or teeth_of(reducer)
+    if isinstance(found, NoSet):
+        raise _no_set(task, reducer, found)
+    first, last = ("1", "H") if abs(found.ratio) >= 1 else ("H", "1")
+    speeds = reducer.speeds or ({first: drive.rpm * RPM} if drive else {})
+    scheme, (sun, planet, other, fixed) = reducer.scheme, reducer.scheme.wheels
+    train = Train(
+        found.by_wheel,
+        frozenset([sun] * (scheme.first < 0) + [fixed] * (scheme.second < 0)),
+        ((sun, planet), (other, fixed)),
+        (Body((sun,)), Body(tuple(dict.fromkeys((planet, other))), carrier="H"), Body((fixed,), True), Body(("H",))),
+        speeds,
+        first,
+        last,
+        reducer.module,
+    )
+    return Planetary(found, Gearing(solve_train(train, task.source)))
+
+
+def findings(task: TaskFile) -> Findings:
+    planetary, language = planetary_of(task), task.language
+    teeth, reducer = planetary.teeth, planetary.teeth.reducer
+    data = {
+        "teeth": list(teeth.by_wheel.values()),
+        "ratio": float(teeth.ratio),
+        "wanted_ratio": reducer.ratio,
+        "scheme": reducer.scheme.name,
+        "planets": reducer.planets,
+        "diameter_in_modules": teeth.size,
+        "conditions": teeth.met,
+        **planetary.gearing.data(),
+    }
+    lines = [
+        say(language, "planetary.solve.title", scheme=Phrase(f"planetary.scheme.{reducer.scheme.name}")),
+        say(
+            language,
+            "planetary.solve.teeth",
+            teeth=[f"z{w} = {z}" for w, z in teeth.by_wheel.items()],
+            k=reducer.planets,
+        ),
+        say(language, "planetary.solve.ratio", ratio=float(teeth.ratio)),
+    ]
+    told = {name: _told(teeth, name) for name in teeth.met}
+    for name, met in teeth.met.items():
+        verdict = Phrase("planetary.met" if met else "planetary.not_met")
+        lines.append(say(language, "planetary.solve.condition", verdict=verdict, **told[name]))
+    failed = [name for name, met in teeth.met.items() if not met]
+    warnings = tuple(task.source.problem(("planetary", "teeth"), "planetary.fails", **told[name]) for name in failed)
+    return Findings(data, (*lines, *planetary.gearing.lines(language)), warnings)
+
+
+def _told(teeth: ToothSet, condition: str) -> dict[str, object]:
+    """The name of a condition, and its numbers."""
+    (sine, bound), (turns, whole), reducer = teeth.neighbourhood, teeth.assembly, teeth.reducer
+    limits = [f"{' − '.join(f'z{w}' for w in ws)} = {z} {'≥' if z >= n else '<'} {n}" for ws, z, n in teeth.limits]
+    values: dict[str, object] = {
+        "wanted": reducer.ratio,
+        "deviation": 100 * teeth.deviation,
+        "tolerance": 100 * reducer.tolerance,
+        "first": teeth.spans[0],
+        "second": teeth.spans[1],
+        "sine": sine,
+        "bound": bound,
+        "turns": turns,
+        "whole": str(whole),
+        "limits": limits,
+    }
+    return {
+        "condition": Phrase(f"planetary.condition.{condition}"),
+        "numbers": Phrase(f"planetary.numbers.{condition}", values),
+    }
+
+
+def _no_set(task: TaskFile, reducer: Reducer, none: NoSet) -> TaskError:
+    stated = read_planetary(task).ratio
+    return task.source.error(
+        ("planetary", "ratio" if none.condition == "ratio" else "planets"),
+        f"planetary.none.{none.condition}",
+        ratio=Phrase("planetary.stated" if stated else "planetary.by_motor", {"ratio": reducer.ratio}),
+        tolerance=100 * reducer.tolerance,
+        scheme=reducer.scheme.name,
+        reach=Phrase(f"planetary.reach.{'alike' if reducer.scheme.alike else reducer.scheme.name}"),
+        most=reducer.most,
+        k=reducer.planets,
+        nearest=none.nearest,
+        others=none.planets,
+    )
