@@ -28,10 +28,16 @@ def read_text(path: Path, language: str | None, code_page: str | None = None) ->
 
     `code_page` is that of a file that is not Unicode; by default it is told from the letters.
     """
-    source = Source(str(path), language=language)
-    data = _read_bytes(path, source)
+    return decoded(_read_bytes(path, Source(str(path), language=language)), str(path), language, code_page)
+
+
+def decoded(data: bytes, file: str, language: str | None, code_page: str | None = None) -> str:
+    """As `read_text`, of bytes that are already at hand. `file` is only for messages."""
+    source = Source(file, language=language)
+    if len(data) > limits.FILE_BYTES:
+        raise source.error((), "task.too_big", megabytes=limits.FILE_BYTES / 1e6)
     if line := _damaged_line(data):
-        raise TaskError(Problem(Place(str(path), line), "task.damaged"), language)
+        raise TaskError(Problem(Place(file, line), "task.damaged"), language)
     text = _decode(data, code_page)
     if text is None or "\0" in text:
         raise source.error((), "task.not_text")
@@ -45,14 +51,11 @@ def _read_bytes(path: Path, source: Source) -> bytes:
         if path.is_dir():
             raise source.error((), "task.folder")
         with path.open("rb") as file:
-            data = file.read(limits.FILE_BYTES + 1)
+            return file.read(limits.FILE_BYTES + 1)
     except FileNotFoundError:
         raise source.error((), "task.no_file") from None
     except OSError as error:
         raise source.error((), "task.unreadable", reason=error.strerror or error) from None
-    if len(data) > limits.FILE_BYTES:
-        raise source.error((), "task.too_big", megabytes=limits.FILE_BYTES / 1e6)
-    return data
 
 
 def _damaged_line(data: bytes) -> int | None:

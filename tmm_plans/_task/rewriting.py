@@ -1,4 +1,4 @@
-"""Writes new values into the [given] lines of a task's text, and leaves every other character as it is."""
+"""Writes new values into the [given] and [sketch] lines of a task's text, and leaves every other character as it is."""
 
 from __future__ import annotations
 
@@ -8,38 +8,94 @@ from collections.abc import Mapping
 
 from .._words.problems import Source
 from .formulas import Formula
+from .links import same_point
 from .reader import parse_task
 from .spelling import keyword, latin, plain, primed_position_in
-from .syntax import descendants, parse
-from .units import OMEGA, ROTATION
+from .syntax import Node, parse
+from .units import NONE, OMEGA, ROTATION, Dimension
+
+PLAIN_NUMBER = re.compile(r"[-+]?(?:[0-9]{1,3}(?: [0-9]{3})+|[0-9]+)(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?")
 
 
 def with_given(text: str, file: str, changes: Mapping[str, str], language: str) -> str:
     """A text that reads as `text` does with these changes. A faulty change raises `TaskError`."""
     numbers = parse_task(text, file, changes, language).given
+    stated = given_nodes(parse(text, Source(file)))
     values = {latin(name): plain(value) for name, value in changes.items()}
-    for name, (start, end) in reversed(_spans(text, file).items()):
-        if name in values:
-            text = _replaced(text, start, end, _as_toml(values[name], numbers[name]))
+    return _replaced(text, [(stated[name], _as_toml(values[name], numbers[name], stated[name])) for name in values])
+
+
+def with_typed(text: str, file: str, changes: Mapping[str, str]) -> str:
+    """Writes the values unchecked, for a text that has other faults and so cannot tell what they mean."""
+    stated = given_nodes(parse(text, Source(file)))
+    values = [(node, plain(changes[name])) for name, node in stated.items() if name in changes]
+    return _replaced(
+        text,
+        [
+            (node, re.sub(" ", "", v).replace(",", ".") if PLAIN_NUMBER.fullmatch(v) else _quoted(v))
+            for node, v in values
+        ],
+    )
+
+
+def with_sketch(text: str, file: str, hints: Mapping[str, str]) -> str:
+    """`hints` are values in TOML, by point. A point that has no line yet gets one, and the table too."""
+    for point, hint in hints.items():
+        table = table_node(parse(text, Source(file)), "sketch")
+        line = f"{point if re.fullmatch('[A-Za-z0-9_]+', point) else _quoted(point)} = {hint}"
+        if table is None or not isinstance(table.value, dict):
+            text = text.rstrip("\n") + f"\n\n[sketch]\n{line}\n"
+        elif key := next((key for key in table.value if same_point(key, [point])), None):
+            text = _replaced(text, [(table.value[key], hint)])
+        elif table.made_by == "value":
+            inside = table.span[0] + 1
+            text = f"{text[:inside]} {line}{',' if table.value else ' '}{text[inside:]}"
+        else:
+            lines, dotted = text.split("\n"), table.made_by == "mention"
+            lines.insert(table.line - dotted, "sketch." * dotted + line)
+            text = "\n".join(lines)
     return text
 
 
-def _spans(text: str, file: str) -> dict[str, tuple[int, int]]:
-    nodes = descendants(parse(text, Source(file)))
-    return {latin(str(path[1])): node.span for path, node in nodes if path[1:] and keyword(str(path[0])) == "given"}
+def table_node(root: Node, name: str) -> Node | None:
+    entries = root.value if isinstance(root.value, dict) else {}
+    return next((node for key, node in entries.items() if keyword(key) == name), None)
 
 
-def _as_toml(typed: str, number: float) -> str:
-    """A number in the file's own unit, as the comment beside it says; only what a number cannot stand for is quoted."""
-    if not primed_position_in(typed):
-        formula = Formula.read(typed)
-        dimensions = {token.number.dimension for token in formula.tokens if token.number}
-        if not formula.names and not dimensions & {OMEGA.dimension, ROTATION.dimension}:
-            return f"{number:.15g}"
-    return json.dumps(typed, ensure_ascii=False)
+def given_nodes(root: Node) -> dict[str, Node]:
+    """The values of [given], by the standard spelling of their names."""
+    table = table_node(root, "given")
+    entries = table.value if table and isinstance(table.value, dict) else {}
+    return {latin(name): node for name, node in entries.items() if node.made_by == "value"}
 
 
-def _replaced(text: str, start: int, end: int, value: str) -> str:
-    if gap := re.compile(" +(?=#)").match(text, end):
-        return text[:start] + f"{value} ".ljust(gap.end() - start) + text[gap.end() :]
-    return text[:start] + value + text[end:]
+def _as_toml(typed: str, number: float, stated: Node) -> str:
+    """A number in the file's own unit, as the comment beside it says; only what a number cannot stand for is quoted.
+
+    Where the file states a unit, its formulas count on one, so a unit that is typed stays.
+    """
+    if primed_position_in(typed) or Formula.read(typed).names:
+        return _quoted(typed)
+    dimensions = _dimensions(typed)
+    if dimensions & {OMEGA.dimension, ROTATION.dimension} or (dimensions and _dimensions(stated.value)):
+        return _quoted(typed)
+    return f"{number:.15g}"
+
+
+def _dimensions(value: object) -> set[Dimension]:
+    tokens = Formula.read(value).tokens if isinstance(value, str) and not primed_position_in(value) else ()
+    return {token.number.dimension for token in tokens if token.number} - {NONE}
+
+
+def _quoted(text: str) -> str:
+    return json.dumps(text, ensure_ascii=False)
+
+
+def _replaced(text: str, values: list[tuple[Node, str]]) -> str:
+    """A comment keeps its column if there is room."""
+    for node, value in sorted(values, key=lambda pair: pair[0].span, reverse=True):
+        start, end = node.span
+        if gap := re.compile(" +(?=#)").match(text, end):
+            value, end = f"{value} ".ljust(gap.end() - start), gap.end()
+        text = text[:start] + value + text[end:]
+    return text

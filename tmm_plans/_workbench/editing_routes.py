@@ -1,5 +1,136 @@
-"""The routes of the editing part of the page."""
+"""The routes of the task panel: templates, opening a file, the form, the scheme and the choice of an assembly."""
 
-from flask import Blueprint
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import asdict
+from functools import cache, lru_cache
+
+from flask import Blueprint, Response, jsonify, request
+
+from .._task.decoding import decoded, read_text
+from .._task.model import TaskFile
+from .._task.reader import parse_task
+from .._task.rewriting import with_sketch
+from .._task.templates import template_description, template_names, template_path
+from .._words.problems import TaskError
+from .asking import field, file_name, language, refusal, task_key, task_of, told
+from .assemblies import Choice, choices
+from .form import Form
+from .scheme import Scheme, scheme_of, thumbnail
 
 routes = Blueprint("editing", __name__)
+
+_Key = tuple[str, str, str]
+
+
+@routes.get("/templates")
+def templates() -> Response:
+    """The simplest first."""
+    speech = language()
+    tasks = {name: _template(name, speech) for name in template_names()}
+    sizes = {name: len(task.mechanism.links) - 1 if task.mechanism else 0 for name, task in tasks.items()}
+    order = sorted(tasks, key=lambda name: (not sizes[name], sizes[name], tasks[name].title))
+    return jsonify(
+        templates=[
+            {
+                "name": name,
+                "title": tasks[name].title,
+                "about": template_description(name, speech),
+                "links": sizes[name],
+            }
+            for name in order
+        ]
+    )
+
+
+@routes.get("/templates/picture")
+def template_picture() -> Response:
+    return Response(_thumbnail(_template_asked(), language()), mimetype="image/svg+xml")
+
+
+@routes.get("/templates/text")
+def template_text() -> Response:
+    name = _template_asked()
+    return jsonify(name=f"{name}.toml", text=read_text(template_path(name), language()))
+
+
+@routes.post("/task/decode")
+def decode() -> Response:
+    name = file_name(request.args.get("name"))
+    return jsonify(name=name, text=decoded(request.get_data(), name, language()))
+
+
+@routes.post("/task/form")
+def form() -> Response:
+    key = task_key()
+    groups = [
+        {
+            "name": choice.group.name,
+            "links": choice.group.links,
+            "point": choice.point,
+            "ways": [{"way": one.way, "chosen": one.chosen} for one in choice.assemblies],
+        }
+        for choice in _choices(key)
+    ]
+    return jsonify(fields=[asdict(one) for one in Form(*key).fields()], groups=groups)
+
+
+@routes.post("/task/given")
+def given() -> Response:
+    typed = field("typed", dict)
+    if not all(isinstance(value, str) for value in typed.values()):
+        raise refusal("workbench.bad_request", name="typed")
+    text, problems = Form(*task_key()).filled(typed)
+    return jsonify(text=text, problems=dict(zip(problems, told(problems.values()), strict=True)))
+
+
+@routes.post("/task/assembly")
+def assembly() -> Response:
+    key, asked = task_key(), (field("group", str), field("way", str))
+    for choice in _choices(key):
+        for one in choice.assemblies:
+            if (choice.group.name, one.way) == asked:
+                return jsonify(text=key[0] if one.chosen else with_sketch(key[0], key[1], one.hints))
+    raise refusal("editing.no_assembly", group=asked[0][:20])
+
+
+@routes.post("/task/scheme")
+def scheme() -> Response:
+    return jsonify(asdict(_scheme(task_key(), bool(field("large", bool, optional=True)))))
+
+
+def _choices(key: _Key) -> list[Choice]:
+    """None for a task with a fault, which is told when the task is opened."""
+    found: list[Choice] = []
+    with suppress(TaskError):
+        if mechanism := task_of(key).mechanism:
+            found += choices(mechanism)
+    return found
+
+
+def _template_asked() -> str:
+    if (name := request.args.get("name", "")) not in template_names():
+        raise refusal("workbench.bad_request", name="name")
+    return name
+
+
+@cache
+def _template(name: str, speech: str) -> TaskFile:
+    return parse_task(read_text(template_path(name), speech), name, None, speech)
+
+
+@cache
+def _thumbnail(name: str, speech: str) -> str:
+    return thumbnail(_with_linkage(_template(name, speech)))
+
+
+@lru_cache(maxsize=8)
+def _scheme(key: _Key, large: bool) -> Scheme:
+    return scheme_of(_with_linkage(task_of(key)), key[0], large)
+
+
+def _with_linkage(task: TaskFile) -> TaskFile:
+    if task.mechanism is None:
+        raise task.source.error((), "cli.no_linkage")
+    return task

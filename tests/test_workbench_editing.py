@@ -1,0 +1,152 @@
+"""What the server does for the task panel: the form's fields, the rewriting of values and of [sketch], and files."""
+
+import tomllib
+
+import pytest
+from task_samples import SLIDER_CRANK, altered, read
+from workbench import start_with
+
+from tmm_plans._analysis.study import Study
+from tmm_plans._task.templates import template_names, template_path
+from tmm_plans._workbench.app import create_app
+
+COMPASS = {"left": -1, "right": 1, "up": 1j, "down": -1j}
+CLIENT = create_app(start_with()).test_client()
+
+
+def ask(path, text=SLIDER_CRANK, language="en", status=200, **body):
+    response = CLIENT.post(f"/api/task/{path}?lang={language}", json={"text": text, **body})
+    assert response.status_code == status, response.json
+    return response.json
+
+
+def fields(text, language="en"):
+    return {f["name"]: (f["value"], f["unit"], f["comment"]) for f in ask("form", text, language)["fields"]}
+
+
+def sketched(text):
+    task = read(text)
+    angle = tomllib.loads(text)["driver"]["angle"]
+    return {name: at[0] for name, at in Study(task, [angle]).positions.points.items()}
+
+
+@pytest.mark.parametrize(
+    ("language", "expected"),
+    [
+        ("en", ("0.151", "kg·m²", "slotted lever inertia")),
+        ("ru", ("0,151", "кг·м²", "момент инерции кулисы")),
+        ("uk", ("0,151", "кг·м²", "момент інерції куліси")),
+    ],
+)
+def test_a_field_speaks_the_pages_language(language, expected):
+    assert fields(start_with().text, language)["J3"] == expected
+
+
+def test_without_a_comment_the_unit_comes_from_the_use():
+    text = altered("n = 60", 'n = 60\nm = 5\nG = "m"\nk = 2\nC = 1\nF = "12 kN"').replace("5.5", '"G"')
+    units = {name: unit for name, (_, unit, _) in fields(text.replace("2800", '"k * F"')).items()}
+    assert units == {"AB": "mm", "BC": "mm", "n": "rpm", "m": "kg", "G": "kg", "k": "", "C": "", "F": "kN"}
+
+
+@pytest.mark.parametrize(
+    ("stated", "typed", "written"),
+    [
+        ("400", "412,5", "412.5"),
+        ("400", "0,45 м", "450"),
+        ("400", "4 * AB", '"4 * AB"'),
+        ('"40 cm"', "45", '"45 cm"'),
+        ('"40 cm"', "0,45 м", '"0,45 м"'),
+    ],
+)
+def test_only_the_value_is_rewritten(stated, typed, written):
+    answer = ask("given", altered("BC = 400", f"BC = {stated}"), typed={"BC": typed})
+    assert answer == {"text": altered("BC = 400", f"BC = {written}"), "problems": {}}
+
+
+def test_a_formula_that_counts_on_units_still_has_them():
+    text = altered("BC = 400", 'BC = "400 mm"\nm = "3 kg"').replace("mass = 5.5", 'inertia = "m * BC^2 / 12"')
+    changed = ask("given", text, typed={"BC": "0.5 m"})["text"]
+    assert read(changed).mechanism.links["2"].inertia == pytest.approx(3 * 0.5**2 / 12)
+
+
+@pytest.mark.parametrize("bad", ["", "abc", "5 kg", "1/0", "BC", '1"\n[x]', "1e999", "9" * 2000])
+def test_a_bad_value_is_refused_and_the_good_one_beside_it_is_written(bad):
+    answer = ask("given", typed={"BC": bad, "n": "90"})
+    assert answer["text"] == altered("n = 60", "n = 90")
+    assert list(answer["problems"]) == ["BC"] and answer["problems"]["BC"]["remedy"]
+
+
+def test_values_that_fit_only_together():
+    apex = 'C = "BC", D = { from = ["B", "C"], distances = ["p", "q"], side = "left" }'
+    text = altered('C = "BC"', apex).replace("n = 60", "n = 60\np = 250\nq = 250")
+    assert list(ask("given", text, typed={"p": "900"})["problems"]) == ["p"]
+    assert ask("given", text, typed={"p": "900", "q": "900"})["text"] == text.replace("250", "900")
+
+
+def test_the_form_mends_a_value_that_is_wrong_in_the_text():
+    assert ask("given", altered("BC = 400", 'BC = "four"'), typed={"BC": "400"})["text"] == SLIDER_CRANK
+
+
+def test_a_task_without_a_linkage_has_a_form_and_no_scheme():
+    text = '[given]\nz = 14\n[gears]\nteeth = ["z", 28]\nmodule = 3\n'
+    assert (fields(text), ask("form", text)["groups"]) == ({"z": ("14", "", "")}, [])
+    assert ask("given", text, typed={"z": "15"})["text"] == text.replace("14", "15")
+    assert ask("scheme", text, status=422)["problem"]["remedy"]
+
+
+@pytest.mark.parametrize("template", template_names())
+def test_each_group_of_a_template_flips_and_flips_back(template):
+    text = template_path(template).read_text(encoding="utf-8")
+    groups, sketch = ask("form", text)["groups"], tomllib.loads(text).get("sketch", {})
+    assert {g["point"]: way["way"] for g in groups for way in g["ways"] if way["chosen"]} == sketch
+    for group in groups:
+        (other,) = (way["way"] for way in group["ways"] if not way["chosen"])
+        point, own = group["point"], sketch[group["point"]]
+        assert COMPASS[other] == -COMPASS[own]
+        flipped = ask("assembly", text, group=group["name"], way=other)["text"]
+        assert flipped == text.replace(f'\n{point} = "{own}"', f'\n{point} = "{other}"')
+        assert ask("assembly", flipped, group=group["name"], way=own)["text"] == text
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        altered('[sketch]\nC = "right"\n'),
+        altered('C = "right"\n'),
+        altered('C = "right"', "c = [380, 0]"),
+        altered('C = "right"', 'C = "up"'),
+        altered('C = "right"', 'C = "right"\nD = "left"').replace('C = "BC"', 'C = "BC", D = 200'),
+        altered('[sketch]\nC = "right"\n').replace("format = 1", "sketch = {}"),
+        altered('[sketch]\nC = "right"\n').replace("format = 1", 'sketch = { B = "up" }'),
+        altered('[sketch]\nC = "right"\n').replace("format = 1", 'sketch.B = "up"'),
+        altered('[sketch]\nC = "right"\n')
+        .replace("{ C = 0", '{ "C\'" = 0')
+        .replace('C = "BC"', '"C\'" = "BC"')
+        .replace('"C"', '"C\'"'),
+    ],
+    ids=["none", "empty", "place", "unclear", "disagreeing", "empty-inline", "inline", "dotted", "primed"],
+)
+def test_any_form_of_sketch_is_rewritten(text):
+    for way in ("left", "right"):
+        points = sketched(ask("assembly", text, group="2–3", way=way)["text"])
+        assert points.get("C", points.get("C'")) == pytest.approx(COMPASS[way] * (0.4**2 - 0.1**2) ** 0.5)
+
+
+def test_requests_that_the_page_would_not_make():
+    assert "4–5" in ask("assembly", status=422, group="4–5", way="up")["problem"]["cause"]
+    assert "typed" in ask("given", status=422, typed={"AB": 5})["problem"]["cause"]
+    for route in ("text", "picture"):
+        for name in ("../pyproject", "shaper.toml", str(template_path("shaper").with_suffix(""))):
+            assert CLIENT.get(f"/api/templates/{route}", query_string={"name": name}).status_code == 422
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1251"])
+def test_a_file_is_decoded(encoding):
+    answer = CLIENT.post("/api/task/decode?name=a.toml", data=SLIDER_CRANK.replace("\n", "\r\n").encode(encoding))
+    assert answer.json == {"name": "a.toml", "text": SLIDER_CRANK}
+
+
+@pytest.mark.parametrize("data", [b"PK\x03\x04word", b"#" * 3_000_000], ids=["document", "huge"])
+def test_a_file_that_is_no_task_is_refused(data):
+    answer = CLIENT.post("/api/task/decode?name=a.toml", data=data)
+    assert answer.status_code == 422 and answer.json["problem"]["remedy"]

@@ -1,0 +1,165 @@
+"""The form of a task's [given] table, and the writing of its values back.
+
+It is made from the syntax alone, so it stands while the mechanism cannot be assembled, as it often cannot when half of
+an assignment's numbers have been typed.
+"""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+
+from .._task import limits
+from .._task.formulas import Formula, FormulaError
+from .._task.reader import parse_task
+from .._task.rewriting import PLAIN_NUMBER, given_nodes, table_node, with_given, with_typed
+from .._task.spelling import keyword, latin, plain
+from .._task.syntax import KeyPath, Node, descendants, parse
+from .._task.units import unit_at
+from .._words.catalogue import LANGUAGES, table
+from .._words.problems import Problem, Source, TaskError, problem_of
+
+_COMMENT = re.compile(r"[^\S\n]*#(.*)")
+_LENGTHS = ("points", "through", "distance", "distances", "bore", "position", "radius")
+_WORDS = ("from", "side", "centre", "at", "while", "start")  # their texts are not formulas, and a point may be F too
+
+
+@dataclass(frozen=True)
+class Use:
+    table: str
+    key: str
+    link: str | None
+    whole: bool  # the name is only added or subtracted there, so it has the key's unit
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    line: int
+    value: str
+    unit: str
+    comment: str
+
+
+class Form:
+    def __init__(self, text: str, file: str, language: str) -> None:
+        self._text, self._file, self._language = text, file, language
+        self._root = parse(text, Source(file, language=language))
+        self.nodes = dict(list(given_nodes(self._root).items())[: limits.GIVEN_NAMES])
+        self.uses = self._uses()
+
+    def fields(self) -> list[Field]:
+        return [self._field(name, node) for name, node in self.nodes.items()]
+
+    def written(self, name: str) -> str:
+        node = self.nodes[name]
+        return plain(node.value if isinstance(node.value, str) else self._text[slice(*node.span)])
+
+    def filled(self, typed: Mapping[str, str]) -> tuple[str, dict[str, Problem]]:
+        """The text with those of the values that can stand in it, and what is wrong with each of the others."""
+        changes = {name: self._with_unit(name, plain(value)) for name, value in typed.items() if name in self.nodes}
+        source, text = Source(self._file), self._text
+        problems = {name: source.problem((), "editing.empty") for name, value in changes.items() if not value}
+        changes = {name: value for name, value in changes.items() if value}
+        with suppress(TaskError):  # together first: the sides of a triangle may not fit one at a time
+            return with_given(text, self._file, changes, self._language), problems
+        try:
+            parse_task(text, self._file, None, self._language)
+        except TaskError:
+            return with_typed(text, self._file, changes), problems
+        for name, value in changes.items():
+            try:
+                text = with_given(text, self._file, {name: value}, self._language)
+            except TaskError as error:
+                problems[name] = problem_of(error)
+        return text, problems
+
+    def _with_unit(self, name: str, typed: str) -> str:
+        """A bare number is in the unit that is shown beside its field."""
+        unit = _number_and_unit(self.written(name))[1]
+        return f"{typed} {unit}" if unit and PLAIN_NUMBER.fullmatch(typed) else typed
+
+    def _field(self, name: str, node: Node) -> Field:
+        value, unit = _number_and_unit(self.written(name))
+        comment = self._comment(node)
+        said, _, last = comment.rpartition(", ")
+        if _is_unit(last):
+            comment, unit = said, unit or last
+        if PLAIN_NUMBER.fullmatch(value) and self._language != "en":
+            value = value.replace(".", ",")
+        return Field(name, node.line, value, unit or self._unit_by_use(name), comment)
+
+    def _comment(self, node: Node) -> str:
+        """A template says it in every language, with slashes between."""
+        match = _COMMENT.match(self._text, node.span[1])
+        comment = plain(match[1])[: limits.TEXT_LENGTH] if match else ""
+        parts = comment.split(" / ")
+        return parts[LANGUAGES.index(self._language)] if len(parts) == len(LANGUAGES) else comment
+
+    def _unit_by_use(self, name: str) -> str:
+        stated = table_node(self._root, "unit")
+        length = "mm" if stated and str(stated.value).lower() in ("mm", "мм") else "m"
+        units = table(self._language, "editing.units")
+        keys = (use.key for use in self.uses[name] if use.whole)
+        return next(filter(None, (units.get(length if key in _LENGTHS else key) for key in keys)), "")
+
+    def _uses(self) -> dict[str, list[Use]]:
+        uses: dict[str, list[Use]] = {name: [] for name in self.nodes}
+        users = defaultdict[str, list[tuple[str, bool]]](list)
+        for path, formula in self._formulas():
+            for name in uses.keys() & formula.names:
+                if keyword(str(path[0])) == "given":
+                    users[name].append((latin(str(path[1])), formula.is_sum))
+                else:
+                    uses[name].append(Use(keyword(str(path[0])), _key(path), self._link(path), formula.is_sum))
+        return {name: _inherited(name, uses, users) for name in uses}
+
+    def _formulas(self) -> Iterator[tuple[KeyPath, Formula]]:
+        for path, node in descendants(self._root):
+            if isinstance(node.value, str) and path[1:] and keyword(str(path[0])) != "title":
+                key = "" if keyword(str(path[0])) == "given" else _key(path)
+                if key not in _WORDS and (key != "through" or isinstance(path[-1], int)):
+                    with suppress(FormulaError):
+                        yield path, Formula.read(node.value)
+
+    def _link(self, path: KeyPath) -> str | None:
+        """The link that a key speaks of."""
+        if keyword(str(path[0])) == "links":
+            return str(path[1]).lstrip("0") or "0"
+        owner = table_node(self._root, keyword(str(path[0])))
+        if owner and isinstance(owner.value, list) and isinstance(path[1], int):
+            owner = owner.value[path[1]]
+        link = owner and table_node(owner, "link")
+        return str(link.value).removesuffix(".0") if link else None
+
+
+def _key(path: KeyPath) -> str:
+    """The innermost key; but the name of a point is not one."""
+    keys = [keyword(key) for key in path if isinstance(key, str)]
+    return "points" if keys[-2:-1] == ["points"] else keys[-1]
+
+
+def _inherited(name: str, uses: Mapping[str, list[Use]], users: Mapping[str, list[tuple[str, bool]]]) -> list[Use]:
+    """With the uses of the given names that are worked out from this one."""
+    reached = [(name, True)]
+    seen = {name}
+    for one, whole in reached:
+        for user, is_sum in users.get(one, ()):
+            if user in uses and user not in seen:
+                seen.add(user)
+                reached.append((user, whole and is_sum))
+    return [Use(use.table, use.key, use.link, use.whole and whole) for one, whole in reached for use in uses[one]]
+
+
+def _number_and_unit(value: str) -> tuple[str, str]:
+    match = PLAIN_NUMBER.match(value)
+    rest = value[match.end() :].strip() if match else ""
+    return (match[0], rest) if match and _is_unit(rest) else (value, "")
+
+
+def _is_unit(text: str) -> bool:
+    unit = unit_at(text, 0) if text else None
+    return unit is not None and unit.end == len(text)
