@@ -1,0 +1,70 @@
+// Chooses which of the photograph's plans is being traced, and takes its μ.
+
+import { element } from "./dom.js";
+import { change, paper, pointCount } from "./photo_work.js";
+import { opened, work } from "./store.js";
+import { say } from "./words.js";
+
+export function planChooser({ act, remember, muTyped }) {
+  let plan;
+  const choose = () => act(() => change({ chosen: { key: kind.value, position: position.value }, draft: null }));
+  const kind = element("select", { id: "photo-plan", class: "grow", title: say("photo.plan"), onchange: choose });
+  const position = element("select", { id: "photo-position", onchange: choose });
+  const mu = element("input", { id: "photo-mu", type: "text", maxlength: 40, placeholder: say("photo.optional") });
+  const unit = element("span");
+  const clear = element("button", { id: "photo-clear", onclick: () => replace(null) }, say("photo.clear"));
+  const adopt = element("button", { id: "photo-adopt", onclick: () => replace(sibling()) });
+  const positionLabel = element("label", { class: "row" }, say("photo.position"), position);
+  const root = element(
+    "div",
+    {},
+    element("div", { class: "row" }, kind, positionLabel),
+    element("div", { class: "row" }, element("label", { class: "row", title: say("photo.mu") }, "μ", mu, unit), clear),
+    adopt,
+  );
+  mu.addEventListener("input", () => ((plan.mu = mu.value), change()));
+  mu.addEventListener("change", muTyped);
+
+  // The same plan in another position: the user may have traced it before noticing which position was chosen.
+  const sibling = () => paper().plans.findLast((other) => other.key === plan.key && pointCount(other));
+
+  function replace(source) {
+    act(() => {
+      remember();
+      Object.assign(plan, { points: source?.points ?? {}, mu: source?.mu ?? plan.mu });
+      if (source) source.points = {};
+      change({ draft: null });
+    });
+  }
+
+  function show() {
+    const source = !pointCount(plan) && sibling();
+    clear.disabled = !Object.keys(plan.points).length;
+    adopt.hidden = !source;
+    if (source) adopt.textContent = say("photo.adopt", source);
+  }
+
+  // Gives the chosen plan, which is made if it is new.
+  function enter(kinds) {
+    const [names, { chosen, plans }] = [opened.summary.positions.map(({ name }) => name), paper()];
+    const wanted = {
+      key: (kinds.find(({ key }) => key === chosen?.key) ?? kinds[0]).key,
+      position: [chosen?.position, work.position].find((name) => names.includes(name)) ?? opened.summary.analysed,
+    };
+    const alike = plans.filter(({ key }) => key === wanted.key);
+    plan = alike.find((other) => other.position === wanted.position);
+    plan ??= { ...wanted, mu: alike.at(-1)?.mu ?? "", points: {} };
+    const others = plans.filter((other) => other !== plan && pointCount(other));
+    const same = chosen?.key === wanted.key && chosen.position === wanted.position;
+    change({ chosen: wanted, plans: [...others, plan], draft: same ? paper().draft : null });
+    kind.replaceChildren(...kinds.map(({ key, title }) => element("option", { value: key }, title)));
+    position.replaceChildren(...names.map((name) => element("option", {}, name)));
+    [kind.value, position.value, mu.value] = [plan.key, plan.position, plan.mu];
+    unit.textContent = say(`photo.mu_unit.${plan.key}`);
+    positionLabel.hidden = names.length < 2;
+    show();
+    return plan;
+  }
+
+  return { root, enter, show };
+}

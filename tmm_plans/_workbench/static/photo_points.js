@@ -1,0 +1,163 @@
+// The second stage: the points of a plan, in the order of its construction. Each is a draft until it is confirmed.
+
+import { element, lettering, svgElement } from "./dom.js";
+import { attempt } from "./messages.js";
+import { askAbout } from "./photo_files.js";
+import { planChooser } from "./photo_plans.js";
+import { COLOURS, labeller, ring } from "./photo_shapes.js";
+import { change, flatRequest, paper, pointCount } from "./photo_work.js";
+import { opened } from "./store.js";
+import { say } from "./words.js";
+
+const UNDOS = 60;
+const CLICKED = 2; // the pole and the first point, which have no proposal
+
+export function pointsStage({ board, act, go }) {
+  let plan;
+  let wanted = [];
+  const chooser = planChooser({ act, remember, muTyped });
+  const button = (id, onclick, more) => element("button", { id: `photo-${id}`, onclick, ...more }, say(`photo.${id}`));
+  const advice = element("p", { id: "photo-advice", role: "status" });
+  const accept = button("confirm", confirm, { class: "primary", title: "Enter" });
+  const skip = button("skip", () => decide(null));
+  const back = button("undo", undo, { title: "Ctrl+Z" });
+  const chips = element("div", { id: "photo-points" });
+  const buttons = element("div", { class: "row" }, accept, skip, back);
+  const panel = element("div", {}, chooser.root, advice, buttons, chips);
+
+  const numberOf = (item) => wanted.findIndex((point) => point.item === item);
+
+  function remember() {
+    const { plans, chosen, draft } = paper();
+    change({ undo: [...paper().undo.slice(1 - UNDOS), structuredClone({ plans, chosen, draft })] });
+  }
+
+  function undo() {
+    if (paper().undo.length) act(() => change(paper().undo.pop()));
+  }
+
+  function confirm() {
+    if (!paper().draft) go("marking");
+    else if (paper().draft.at) decide(paper().draft.at);
+  }
+
+  function decide(at) {
+    const { item } = paper().draft;
+    const fresh = !(item in plan.points);
+    remember();
+    plan.points[item] = at;
+    advance();
+    board.focus();
+    if (fresh && !paper().draft && pointCount(plan) >= CLICKED) go("marking");
+  }
+
+  function advance() {
+    edit(wanted.find(({ item }) => !(item in plan.points))?.item);
+  }
+
+  function edit(item) {
+    const at = plan.points[item] ?? null;
+    const state = at ? "placed" : (["pole", "first"][numberOf(item)] ?? "seeking");
+    change({ draft: item === undefined ? null : { item, at, state } });
+    resume();
+  }
+
+  async function resume() {
+    const [{ draft }, asked] = [paper(), plan];
+    show();
+    if (draft?.state === "seeking") {
+      const request = { ...flatRequest(), ...opened.task, plan, item: draft.item };
+      const answer = await attempt(() => askAbout("propose", request));
+      // Meanwhile the user may have clicked, or gone elsewhere.
+      if (draft !== paper().draft || draft.state !== "seeking" || asked !== plan || board.tool !== tool) return;
+      change({ draft: { ...draft, ...answer, state: answer?.at ? "proposed" : answer ? "unseen" : "unsought" } });
+      show();
+    }
+    if (paper().draft?.at) board.reveal(paper().draft.at);
+  }
+
+  // The task or μ has changed. A proposal that is on show stays, since it is the one that the user is judging.
+  function seekAgain() {
+    if (["unseen", "unsought"].includes(paper().draft?.state)) paper().draft.state = "seeking";
+    resume();
+  }
+
+  async function muTyped() {
+    if ((await attempt(() => askAbout("mu", { ...opened.task, plan }))) && board.tool === tool) seekAgain();
+  }
+
+  function show() {
+    const { draft } = paper();
+    const state = draft?.state ?? "done";
+    const [before, after] = say(`photo.point.${state}`, { name: "\n" }).split("\n");
+    const name = after === undefined ? [] : [symbol(wanted[numberOf(draft.item)]), after];
+    advice.replaceChildren(before, ...name);
+    Object.assign(advice.dataset, { state, item: draft?.item ?? "" });
+    accept.textContent = say(draft ? "photo.confirm" : "photo.mark");
+    accept.disabled = Boolean(draft && !draft.at);
+    skip.disabled = !draft || numberOf(draft.item) === 0;
+    back.disabled = !paper().undo.length;
+    chips.replaceChildren(...wanted.map(chip));
+    chooser.show();
+    board.draw(tool);
+  }
+
+  function symbol({ name }) {
+    return element("span", { class: "symbol" }, lettering(name));
+  }
+
+  function chip(point) {
+    const { item } = point;
+    const state = plan.points[item] ? "placed" : item in plan.points ? "skipped" : "waiting";
+    const [onclick, pressed] = [() => (edit(item), board.focus()), String(item === paper().draft?.item)];
+    const attributes = { class: state, title: say(`photo.chip.${state}`), "aria-pressed": pressed, onclick };
+    return element("button", { "data-item": item, ...attributes }, symbol(point));
+  }
+
+  const placed = () => wanted.filter(({ item }) => plan.points[item] && item !== paper().draft?.item);
+
+  const tool = {
+    confirm,
+    undo,
+    active: () => paper().draft?.at,
+    handles() {
+      const { draft } = paper();
+      return [...placed().map(({ item }) => [item, plan.points[item]]), ...(draft?.at ? [[draft.item, draft.at]] : [])];
+    },
+    grab: (item) => item === paper().draft?.item || edit(item),
+    move(at) {
+      Object.assign(paper().draft, { at, state: "placed" });
+      show();
+    },
+    // A click on an earlier point puts the draft there too, since points of a plan often coincide.
+    pick: (at, handle) => (paper().draft ? tool.move(at) : handle !== undefined && edit(handle)),
+    shapes(unit) {
+      const [label, { draft, plans }] = [labeller(unit), paper()];
+      const mark = ({ item, name }, at, colour, radius) => {
+        const parts = [ring(at, colour, unit, radius), label(at, name, colour)];
+        return svgElement("g", { "data-item": item, "data-at": at }, ...parts);
+      };
+      const others = plans.flatMap((other) => (other === plan ? [] : Object.values(other.points).filter(Boolean)));
+      return [
+        others.map((at) => ring(at, COLOURS.unjudged, unit, 4)),
+        placed().map((point) => mark(point, plan.points[point.item], COLOURS.placed)),
+        draft?.at ? mark(wanted[numberOf(draft.item)], draft.at, COLOURS.active, 9) : [],
+      ];
+    },
+  };
+
+  async function enter(_, kinds) {
+    plan = chooser.enter(kinds);
+    wanted = [];
+    if (!pointCount(plan)) board.viewport.fit(); // a new plan may be anywhere on the sheet
+    try {
+      wanted = (await askAbout("points", { ...opened.task, plan })).points;
+    } finally {
+      for (const part of [advice, buttons, chips]) part.hidden = !wanted.length;
+    }
+    if (numberOf(paper().draft?.item) < 0) advance();
+    else seekAgain();
+  }
+
+  return { panel, enter };
+}

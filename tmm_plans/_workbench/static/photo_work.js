@@ -1,0 +1,47 @@
+// What the user has marked. Each picture and page has its own `paper`, so opening another loses nothing.
+//
+// A paper has the `turn`, `corners` and `size` being edited; the `rectangle` of those three that was last flattened;
+// `plans` of {key, position, mu, points}, where a point is [column, row] of the flat picture or null if it is not
+// drawn; the `chosen` plan; the `draft` of a point that is not confirmed yet; and what to `undo`.
+
+import { keep, opened, work } from "./store.js";
+import { say } from "./words.js";
+
+const PAPERS = 40;
+
+export const picture = () => work.photo?.picture;
+
+export const paper = () => picture() && work.photo.papers[nameOf(picture())];
+
+export function change(changes = {}) {
+  Object.assign(paper(), changes);
+  keep({});
+}
+
+export function choosePicture(chosen) {
+  const { [nameOf(chosen)]: known, ...others } = work.photo?.papers ?? {};
+  const blank = { stage: "corners", turn: 0, corners: null, size: null, rectangle: null, plans: [], undo: [] };
+  const papers = Object.fromEntries([...Object.entries(others).slice(1 - PAPERS), [nameOf(chosen), known ?? blank]]);
+  keep({ photo: { picture: chosen, papers } });
+}
+
+export const viewRequest = () => ({ ...picture(), turn: paper().turn });
+
+export const flatRequest = () => ({ ...picture(), rectangle: paper().rectangle });
+
+export const pointCount = (plan) => Object.values(plan.points).filter(Boolean).length;
+
+// Plans that a changed task no longer has are kept, in case it is changed back.
+export function plansOfTask(kinds) {
+  const positions = opened.summary.positions.map(({ name }) => name);
+  return paper().plans.filter((plan) => positions.includes(plan.position) && kinds.some(({ key }) => key === plan.key));
+}
+
+export function planTitle(kinds, { key, position }) {
+  const { title } = kinds.find((kind) => kind.key === key);
+  return opened.summary.positions.length > 1 ? say("photo.in_position", { title, position }) : title;
+}
+
+function nameOf({ upload, page }) {
+  return `page ${page} of ${upload}`;
+}
