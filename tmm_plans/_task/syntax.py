@@ -29,6 +29,7 @@ _POWER = rf"(?:[eE]{_SIGN}{_DIGITS})?"
 _END = rf"(?={_BLANK}*(?:[,;\]}}#\n]|\Z))"
 _NUMBER = re.compile(rf"{_SIGN}(?:(?:{_DIGITS}(?:\.(?:{_DIGITS})?)?|\.{_DIGITS}){_POWER}|inf|nan){_END}")
 _LOCAL_NUMBER = re.compile(rf"{_SIGN}(?:[0-9]{{1,3}}(?:{_BLANK}[0-9]{{3}})+|[0-9]+)(?:[.,][0-9]+)?{_POWER}{_END}")
+_BEFORE_KEY = re.compile(rf"{_SIGN}[0-9.]+,[0-9][\w'′’]*{_BLANK}*=")  # in {1=16,2=48} no comma is a decimal one
 _BASED_NUMBER = re.compile(rf"0(?:x[0-9a-fA-F](?:_?[0-9a-fA-F])*|o[0-7](?:_?[0-7])*|b[01](?:_?[01])*){_END}")
 _TIME = r"\d\d:\d\d:\d\d(?:\.\d+)?"
 _DATE = re.compile(rf"(?:\d{{4}}-\d\d-\d\d(?:[Tt ]{_TIME}(?:[Zz]|[-+]\d\d:\d\d)?)?|{_TIME}){_END}")
@@ -226,7 +227,7 @@ class _Parser:
             return float(min(int(based, 0), 10**300))
         if in_list and self.comma_between_digits(self.at - 1) and re.match("0[0-9]", self.text[self.at : self.at + 2]):
             raise self.error("decimal_comma")
-        start = self.at
+        start, in_list = self.at, in_list or bool(_BEFORE_KEY.match(self.text, self.at))
         number = (None if in_list else self.match(_LOCAL_NUMBER)) or self.match(_NUMBER)
         if number and (in_list or not self.comma_between_digits(self.at)):
             return float(plain(number).replace(" ", "").replace(",", "."))
