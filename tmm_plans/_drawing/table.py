@@ -13,13 +13,14 @@ _PADDING = 1.6
 _UNDER_TAIL = 0.6  # an index with a tail lifts its line clear of the rule
 
 
-def table_size(rows: Sequence[Sequence[Words]], height: float) -> complex:
-    return complex(sum(_widths(rows, height)), len(rows) * _pitch(height))
+def table_size(rows: Sequence[Sequence[Words]], height: float, even: bool = True) -> complex:
+    return complex(sum(_widths(rows, height, even)), len(rows) * _pitch(height))
 
 
-def draw_table(rows: Sequence[Sequence[Words]], height: float) -> Draft:
+def draw_table(rows: Sequence[Sequence[Words]], height: float, even: bool = True) -> Draft:
+    """All columns after the first are of one width, if they are to be `even`."""
     draft, pitch = Draft(), _pitch(height)
-    edges = list(accumulate(_widths(rows, height), initial=0.0))
+    edges = list(accumulate(_widths(rows, height, even), initial=0.0))
     right, bottom = edges[-1], -1j * pitch * len(rows)
     draft.add(Stroke((0j, right + 0j, right + bottom, bottom), Pen.MAIN, closed=True))
     for index, x in enumerate(edges[1:-1]):
@@ -41,6 +42,8 @@ def _pitch(height: float) -> float:
     return 1.3 * height + 3
 
 
-def _widths(rows: Sequence[Sequence[Words]], height: float) -> list[float]:
+def _widths(rows: Sequence[Sequence[Words]], height: float, even: bool) -> list[float]:
     first, *others = (max(lettering.width(cell, height) for cell in column) for column in zip(*rows, strict=True))
+    if not even:
+        return [width + 2 * _PADDING + 0.4 * height for width in (first, *others)]
     return [first + 2 * _PADDING] + [max(*others, 2 * height) + 1.5 * _PADDING] * len(others)

@@ -12,14 +12,16 @@ from .names import Names
 TABLE_SCALES = (1.0, 0.7)  # the small lettering, and the next standard size
 
 
-def table_panel(kind: str, heading: Sequence[tuple[Words, float]], rows: list[list[Words]], height: float) -> Panel:
-    size, larger = (table_size(rows, height / factor) + 1 + 1j for factor in TABLE_SCALES)
+def table_panel(
+    kind: str, heading: Sequence[tuple[Words, float]], rows: list[list[Words]], height: float, even: bool = True
+) -> Panel:
+    size, larger = (table_size(rows, height / factor, even) + 1 + 1j for factor in TABLE_SCALES)
     growth = (larger - size) / (1 / TABLE_SCALES[1] - 1)
     return Panel(
         View(kind, ()),
         heading,
         None,
-        lambda mu: Figure(draw_table(rows, round(2 * height / mu) / 2)),
+        lambda mu: Figure(draw_table(rows, round(2 * height / mu) / 2, even)),
         growth,
         size - growth,
     )
