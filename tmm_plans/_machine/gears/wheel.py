@@ -1,7 +1,7 @@
 """One wheel, and the tooth that the rack leaves on it.
 
 A point of a flank is given by its radius and its half angle: the angle at the centre from the tooth's axis. A point of
-the involute is also known by its roll ρ, the length of its tangent to the base circle, which is its radius of curvature.
+the involute is also known by its roll: the length of its tangent to the base circle, and its radius of curvature.
 """
 
 from __future__ import annotations

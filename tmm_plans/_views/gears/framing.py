@@ -1,0 +1,238 @@
+"""What of a gear pair fits on a piece of paper, and at what scale.
+
+All is in millimetres about the pitch point. The line of action is the x axis, with N₁ on the left; wheel 1 is above it,
+and wheel 2 and then the diagrams of sliding are below, so that these are projected straight down and read upright.
+"""
+
+from __future__ import annotations
+
+import cmath
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..._geometry.scale import round_scales
+from ..._machine.gears.pair import Pair, sense
+from ..._machine.gears.wheel import Wheel
+from ..context import Heights
+
+LAYERS = frozenset({"radii", "teeth", "involutes", "sliding"})
+_NOT_STANDARD = 4e-5  # GOST 2.302 has no 25:1
+_LEAST_TOOTH, _MOST_TOOTH = 0.097, 0.175  # of the drawing's width, and of its height
+
+
+@dataclass(frozen=True)
+class Framing:
+    pair: Pair
+    mu: float
+    box: complex  # along the line of action, and across it
+    heights: Heights
+    layers: frozenset[str] = LAYERS
+    oblique: bool = False  # the centre distance has level extension lines, which need no room over O₁ (GOST 2.307)
+
+    def centre(self, wheel: Wheel) -> complex:
+        """The true one, which may be off the paper."""
+        return sense(wheel) * complex(-self.pair.roll(wheel), wheel.r_b) / self.mu
+
+    def shown_centre(self, wheel: Wheel) -> complex:
+        """Brought nearer along the line of centres, if that has to be broken."""
+        return self.centre(wheel) * self._reaches[wheel.number - 1] * self.mu / wheel.r_b
+
+    def broken(self, wheel: Wheel) -> bool:
+        return abs(self.centre(wheel) - self.shown_centre(wheel)) > 1e-6
+
+    def bearing(self, wheel: Wheel) -> float:
+        """Of P from the centre. A wheel's other angles are counted anticlockwise from it, so its N is at −αw."""
+        return cmath.phase(-self.centre(wheel))
+
+    def polar(self, wheel: Wheel, radius: float, angle: float) -> complex:
+        return self.centre(wheel) + cmath.rect(radius, self.bearing(wheel) + angle)
+
+    def axis(self, wheel: Wheel, place: float) -> float:
+        """The angle of the tooth whose flank crosses the line of action at this place."""
+        return float(self.pair.roll(wheel, place) / wheel.r_b - self.pair.alpha_w - wheel.half_angle(0))
+
+    @property
+    def pitch(self) -> float:
+        return self.pair.p / self.mu
+
+    @property
+    def tooth(self) -> float:
+        return 2.25 * self.pair.m / self.mu
+
+    @property
+    def lettering(self) -> float:
+        """Of dimensions."""
+        return self.heights.name if self.tooth > 9 * self.heights.name else self.heights.small
+
+    @property
+    def brief(self) -> bool:
+        """Whether there is room only for symbols, without their values."""
+        return self.tooth < 6.5 * self.heights.small
+
+    @property
+    def aside(self) -> float:
+        """From the line of centres to its dimension."""
+        return 1.5 * self.pitch + 3 * self.lettering
+
+    @property
+    def extension(self) -> complex:
+        """From a centre to its end of that dimension."""
+        return self.aside / math.cos(self.pair.alpha_w) if self.oblique else cmath.rect(self.aside, self.pair.alpha_w)
+
+    @property
+    def radius_lettering(self) -> float:
+        """The length of a radius that its number takes."""
+        return (6 if self.brief else 11) * self.lettering
+
+    def divisions(self, wheel: Wheel) -> tuple[float, int]:
+        """The true length of the equal parts that the involute is built from, and how many there are in all."""
+        roll = self.pair.roll(wheel, self.pair.contact)
+        step = roll / max(2, min(8, round(roll / self.mu / max(5 * self.heights.small, 0.4 * self.tooth))))
+        return step, max(round(roll / step), math.floor(wheel.top_roll / step + 0.7))
+
+    def fan(self, wheel: Wheel) -> list[float]:
+        """The angles of the five radii: clear of the teeth and, if they can be, of the involute's construction."""
+        fans = self._fans(wheel)
+        ends = (wheel.r_a / self.mu, min(wheel.r_f, wheel.r_b) / self.mu - self.radius_lettering)
+        tips = ([self.polar(wheel, radius, angle) for angle in fan for radius in ends] for fan in fans)
+        inside = (all(map(self.holds, each)) or not (self._is_large(wheel) or self.broken(wheel)) for each in tips)
+        return next((fan for fan, fits in zip(fans, inside, strict=True) if fits), fans[-1])
+
+    @cached_property
+    def sides(self) -> tuple[float, float]:
+        first, last = (place / self.mu for place in self.pair.line)
+        left, right = min(first - self._margin, -3.4 * self.pitch), max(last + self._margin, 2.4 * self.pitch)
+        right = max(
+            right, self.shown_centre(self.pair.wheels[1]).real + self.extension.real * ("radii" in self.layers) + 4
+        )
+        width = self.box.real
+        leftmost = min(self.centre(wheel).real - wheel.r_a / self.mu for wheel in self.pair.wheels) - 1
+        start = max((left + right - width) / 2, min(leftmost, left))
+        if right - left > width:  # the teeth come first, and then the nearer N
+            start = left if -left < right else right - width
+            start = min(max(start, min(2.4 * self.pitch, 0.45 * width) - width), -min(3.4 * self.pitch, 0.55 * width))
+        return start, start + width
+
+    def shows(self, place: float) -> bool:
+        return self.sides[0] + 0.9 * self._margin < place / self.mu < self.sides[1] - 0.9 * self._margin
+
+    @property
+    def span(self) -> tuple[float, float]:
+        """The true places between which the line of action is drawn."""
+        (left, right), (first, last) = self.sides, self.pair.line
+        return (
+            first if self.shows(first) else (left + self._margin) * self.mu,
+            last if self.shows(last) else (right - self._margin) * self.mu,
+        )
+
+    @cached_property
+    def levels(self) -> tuple[float, float, float]:
+        """The top of the drawing, and the top and the foot of the diagrams."""
+        spare = max(self._across - sum(self._reaches), 0)
+        deeper = min(0.5 * spare, 0.6 * self._depth)
+        above = (spare - deeper) * (1 if self._depth else 0.5)
+        top = self._reaches[0] + self._caps[0] + above
+        foot = top - self.box.imag
+        return top, min(foot + self._depth + deeper, -self._reaches[1] - self._caps[1]), foot
+
+    def holds(self, point: complex) -> bool:
+        """Whether a line of the wheels may be drawn there."""
+        (top, diagrams, foot), (first, last) = self.levels, self.span
+        under = first / self.mu - self._margin < point.real < last / self.mu + self._margin
+        floor = diagrams + 2 if under and self._depth else foot
+        return self.sides[0] <= point.real <= self.sides[1] and floor <= point.imag <= top
+
+    @property
+    def loss(self) -> float:
+        """Small teeth are worse than a broken line of centres, and that is worse than teeth that could be larger."""
+        least = max(_LEAST_TOOTH * min(self.box.real, 1.05 * self.box.imag), 8 * self.heights.small)
+        if not self.layers & {"teeth", "sliding"}:
+            least /= 2.5
+        small = math.log(least / self.tooth)
+        broken = (0, 0.5, 1.3)[sum(map(self.broken, self.pair.wheels))] * ("radii" in self.layers)
+        lost = sum(not self.shows(place) for place in self.pair.line)
+        cramped = max(5.2 * self.pitch / self.box.real, 2 * self._least_reach / max(self._across, 1))
+        return max(5 * small, 0.3 * small) + broken + 0.8 * lost + 0.1 * self.oblique + 20 * max(cramped - 1, 0)
+
+    @property
+    def _margin(self) -> float:
+        """Beyond N, for the lettering of the diagrams' axes."""
+        return 12 + 3 * self.heights.small
+
+    @property
+    def _depth(self) -> float:
+        share = 0.23 if "radii" in self.layers else 0.5
+        return max(share * self.box.imag, 22 * self.heights.small) * ("sliding" in self.layers)
+
+    @cached_property
+    def _caps(self) -> list[float]:
+        """The room that is needed beyond each centre."""
+        if "radii" not in self.layers:
+            return [2, 2]
+        caps = [max(self.extension.imag, 2 * self.heights.name) + 3, 3 * self.heights.name]
+        for index, wheel in enumerate(self.pair.wheels):
+            if not self._is_large(wheel):
+                tips = (cmath.rect(wheel.r_a / self.mu, self.bearing(wheel) + angle) for angle in self._fans(wheel)[0])
+                caps[index] = max(caps[index], *(sense(wheel) * tip.imag + 5 for tip in tips))
+        return caps
+
+    @property
+    def _across(self) -> float:
+        return self.box.imag - self._depth - sum(self._caps)
+
+    @property
+    def _least_reach(self) -> float:
+        if "involutes" not in self.layers:
+            return 1.2 * self.tooth + 8 * self.heights.small * ("radii" in self.layers)
+        return 1.3 * self.tooth + 12 * self.heights.small
+
+    @cached_property
+    def _reaches(self) -> list[float]:
+        """From the line of action to each centre as it is shown. The smaller wheel is the last to be broken."""
+        true = [wheel.r_b / self.mu for wheel in self.pair.wheels]
+        least = max(self._least_reach, 0.33 * self._across)
+        if sum(true) <= self._across + 0.15 * self._depth:  # the diagrams give way a little
+            return true
+        whole = min(true) <= max(self._across - least, least) + 0.15 * self._depth
+        smaller = min(true) if whole else max(self._across / 2, least)
+        larger = max(self._across - smaller, least)
+        reaches = [smaller, max(true) if max(true) < 1.05 * larger else larger]
+        return reaches if true[0] <= true[1] else reaches[::-1]
+
+    def _is_large(self, wheel: Wheel) -> bool:
+        return wheel.r_a / self.mu > 0.3 * self.box.real or wheel.z > 30
+
+    def _fans(self, wheel: Wheel) -> list[list[float]]:
+        """Both wheels have theirs on the left by choice, since the centre distance is dimensioned on the right."""
+        inner = min(wheel.r_f, wheel.r_b) / self.mu
+        gap = 2.6 * self.lettering / max(inner - (4 if self.brief else 9) * self.lettering, 0.4 * inner)
+        gap = min(max(gap, min(0.12, 3.4 * self.lettering / inner)), 0.4)
+        axis, (step, count) = self.axis(wheel, self.pair.contact), self.divisions(wheel)
+        ahead, behind = axis + 1.6 * wheel.tau + gap, axis - 1.5 * wheel.tau - gap / 2
+        built = self.axis(wheel, self.pair.place(wheel, 0)) + wheel.half_angle(0)
+        built += (self.pair.roll(wheel, self.pair.contact) - count * step) / wheel.r_b - gap
+        past = math.asin(min(1, self.aside / inner)) + gap
+        if wheel.number == 1:
+            starts = [(min(behind, built), -1), (max(ahead, past), 1), (behind, -1)]
+        else:
+            starts = [(ahead, 1), (min(behind, -past), -1), (ahead, 1)]
+        return [[start + way * gap * index for index in range(5)] for start, way in starts]
+
+
+def best_framing(
+    pair: Pair,
+    box: complex,
+    heights: Heights,
+    layers: frozenset[str],
+    series: tuple[float, ...],
+    fixed: float | None = None,
+) -> Framing:
+    most = (_MOST_TOOTH if "radii" in layers else 2 * _MOST_TOOTH) * box.imag
+    scales = [mu for mu in round_scales(2.25 * pair.m / most, len(series) + 2, series) if mu != _NOT_STANDARD]
+    framings = (
+        Framing(pair, mu, box, heights, layers, oblique)
+        for mu in ([fixed] if fixed else scales)
+        for oblique in (False, True)
+    )
+    return min(framings, key=lambda framing: framing.loss)

@@ -1,0 +1,88 @@
+"""The numbers of dimensions. Each stands on its own line, and thin lines in its way are interrupted (GOST 2.307)."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import shapely
+
+from ..._drawing import lettering
+from ..._drawing.display import Arc, Circle, Item, Parts, Pen, Stroke, Text, Words
+from ..._drawing.draft import Draft, Label, shapes_of
+from ..._geometry.vectors import as_xy, unit
+
+
+@dataclass(frozen=True)
+class Number:
+    words: Words
+    height: float
+    start: complex
+    end: complex
+    shows: Parts = ()
+
+
+def with_numbers(draft: Draft, numbers: Sequence[Number], gap: float) -> Draft:
+    """One that would stand on a main line, an arrowhead or other lettering is left to find a place as labels do."""
+    soft = shapely.STRtree(shapes_of(item for item in draft.items if _gives_way(item)))
+    hard = shapes_of(item for item in draft.items if not _gives_way(item))
+    hard += [shapely.linestrings(as_xy(np.array([number.start, number.end]))) for number in numbers]
+    result, holes = Draft(labels=list(draft.labels)), []
+    for number in numbers:
+        texts = list(_places(number, gap))
+        outlines = shapely.buffer(shapes_of(texts), gap, quad_segs=2)
+        cost = 0.15 * np.arange(len(texts)) + np.bincount(soft.query(outlines, "intersects")[0], minlength=len(texts))
+        cost[shapely.STRtree(hard).query(outlines, "intersects")[0]] = math.inf
+        with result.showing(*(replace(part, label=True) for part in number.shows)):
+            if math.isfinite(cost[best := int(cost.argmin())]):
+                result.add(texts[best])
+                hard.append(outlines[best])
+                holes.append(outlines[best])
+            else:
+                result.labels.append(Label(number.words, number.height, number.start, number.end, turned=True))
+    tree = shapely.STRtree(holes)
+    for item, parts in zip(draft.items, draft.all_shows(), strict=True):
+        with result.showing(*parts):
+            result.add(*(_interrupted(item, tree) if _gives_way(item) else [item]))
+    return result
+
+
+def _gives_way(item: Item) -> bool:
+    if isinstance(item, Stroke):
+        return item.pen in (Pen.THIN, Pen.AXIS) and len(item.points) == 2
+    return isinstance(item, Arc | Circle) and item.pen in (Pen.THIN, Pen.AXIS) and item.radius > 3
+
+
+def _places(number: Number, gap: float) -> Iterator[Text]:
+    """Over the middle of the line by choice, read from the bottom of the sheet or from its right."""
+    span = number.end - number.start
+    way = unit(span) * (1 if -math.pi / 2 + 1e-6 < cmath.phase(span) <= math.pi / 2 + 1e-6 else -1)
+    left, bottom, right, top = lettering.extent(number.words, number.height)
+    play = max(abs(span) - (right - left), 0) / 2
+    for lift, extra in ((gap + 0.35 - bottom, 0), (gap + 0.9 - bottom, 0), (-gap - 0.9 - top, 1)):
+        for share in (0, 0.25, -0.25, 0.5, -0.5, 0.8, -0.8)[: 7 - 4 * extra]:
+            at = (number.start + number.end) / 2 + way * complex(share * play - (left + right) / 2, lift)
+            yield Text(number.words, at, number.height, cmath.phase(way))
+
+
+def _interrupted(item: Item, holes: Any) -> list[Item]:
+    met = np.unique(holes.query(shapes_of([item]), "intersects")[1])
+    if not len(met):
+        return [item]
+    area = shapely.union_all(holes.geometries[met])
+    if isinstance(item, Stroke):
+        pieces = shapely.get_parts(shapely.difference(shapely.linestrings(as_xy(np.array(item.points))), area))
+        ends = (shapely.get_coordinates(piece) @ [1, 1j] for piece in pieces if piece.length > 0.5)
+        return [replace(item, points=(complex(each[0]), complex(each[-1]))) for each in ends]
+    assert isinstance(item, Arc | Circle)
+    start, end = (item.start, item.end) if isinstance(item, Arc) else (0, math.tau)
+    angles = np.linspace(start, end, 2 + int(4 * item.radius * (end - start)))
+    free = ~shapely.intersects_xy(area, as_xy(item.centre + item.radius * np.exp(1j * angles)))
+    runs = np.flatnonzero(np.diff(np.concatenate([[0], free, [0]]))).reshape(-1, 2)
+    return [
+        Arc(item.centre, item.radius, float(angles[a]), float(angles[b - 1]), item.pen) for a, b in runs if b > a + 1
+    ]
