@@ -1,4 +1,4 @@
-"""The frames that teach the mesh: its circles, then its teeth drawn larger, then their sliding."""
+"""The frames that teach the mesh: its circles, and then, drawn larger, its involutes, teeth and sliding."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ from .._views.context import Setting
 from .._views.gears.board import part, stated, symbol
 from .._views.gears.mesh import as_figure
 from .._views.names import Names
+from .._words.catalogue import say
 from .lesson import Equation, Frame, Member, Scene
 
 _ALPHA_W = Span("α", "w")
@@ -23,16 +24,18 @@ def scenes(setting: Setting, view: str) -> list[Scene]:
     teacher, box = _Teacher(setting.names, pair_of(setting.task)), setting.paper
     box = complex(0.64 * box.real, 1.12 * box.imag) if box.real > 1.6 * box.imag else box
 
-    def scene(title: str, layers: set[str], frames: Iterator[Frame]) -> Scene:
-        told = list(frames)
-        entry = as_figure(setting, box, frozenset(layers))
-        return Scene(setting.names.phrase(f"gears.{title}")[0].base, [entry], lambda _: told)
+    parts = {
+        "mesh-circles": teacher.circles,
+        "mesh-involutes": teacher.involutes,
+        "mesh-teeth": teacher.teeth,
+        "mesh-sliding": teacher.sliding,
+    }
 
-    return [
-        scene("steps.circles", {"radii"}, teacher.circles()),
-        scene("steps.teeth", {"teeth", "involutes"}, teacher.teeth()),
-        scene("heading.sliding", {"teeth", "sliding"}, teacher.sliding()),
-    ]
+    def scene(kind: str) -> Scene:
+        title = say(setting.names.language, f"gears.heading.{kind}")
+        return Scene(title, [as_figure(setting, kind, box)], lambda _: list(parts[kind]()))
+
+    return [scene(kind) for kind in parts if view in ("mesh", kind)]
 
 
 @dataclass(frozen=True)
@@ -41,15 +44,15 @@ class _Teacher:
     pair: Pair
 
     def circles(self) -> Iterator[Frame]:
-        pair, tan = self.pair, "tan" if self.names.language == "en" else "tg"
-        x, z = (words(Span(letter, "1"), " + ", Span(letter, "2")) for letter in "xz")
+        pair = self.pair
+        x, z = (words("(", Span(letter, "1"), " + ", Span(letter, "2"), ")") for letter in "xz")
         centres = [
-            words("inv ", _ALPHA_W, " = inv α + 2(", x, f") {tan} α / (", z, ")"),
-            stated(self.names, _ALPHA_W, math.degrees(pair.alpha_w), "degree"),
-            words(Span("a", "w"), " = m(", z, ") cos α / (2 cos ", _ALPHA_W, ")"),
-            stated(self.names, Span("a", "w"), pair.a_w, "mm"),
+            (Member("", words("inv ", _ALPHA_W, " = inv α")), Member("+", words("2", x, f" {self._tan} α / ", z))),
+            self._equals(words(_ALPHA_W), math.degrees(pair.alpha_w), "degree"),
+            _line(words(Span("a", "w"), " = m", z, " cos α / (2 cos ", _ALPHA_W, ")")),
+            self._equals(words(Span("a", "w")), pair.a_w),
         ]
-        yield self._frame("centres", list(map(_line, centres)), part("centres"))
+        yield self._frame("centres", centres, part("centres"))
         radii = self._for_both("r", "", words("m z / 2"), [wheel.r for wheel in pair.wheels])
         yield self._frame("pitch", radii, *self._both("circle "))
         radii = self._for_both("r", "w", words("r cos α / cos ", _ALPHA_W), list(map(pair.r_w, pair.wheels)))
@@ -66,14 +69,17 @@ class _Teacher:
         path = self._equals(words("AB"), pair.active[1] - pair.active[0])
         yield self._frame("active", [path], part("active"), reason="shortened" if pair.shortened else "reason")
 
-    def teeth(self) -> Iterator[Frame]:
-        pair, tan = self.pair, "tan" if self.names.language == "en" else "tg"
+    def involutes(self) -> Iterator[Frame]:
+        pair = self.pair
         for wheel in pair.wheels:
             segment = self._equals(self._segment(wheel), pair.roll(wheel, pair.contact))
             yield self._frame("divisions", [segment], part("divisions", wheel), wheel=wheel)
             yield self._frame("tangents", [], part("tangents", wheel), wheel=wheel)
             yield self._frame("involute", [], part("involute", wheel), wheel=wheel)
-        sizes = self._for_both("s", "", words(f"m(π/2 + 2x {tan} α)"), [wheel.s for wheel in pair.wheels])
+
+    def teeth(self) -> Iterator[Frame]:
+        pair = self.pair
+        sizes = self._for_both("s", "", words(f"m(π/2 + 2x {self._tan} α)"), [wheel.s for wheel in pair.wheels])
         yield self._frame("tooth", sizes, *self._both("tooth"))
         sizes = self._for_both("p̄", "", words("2r sin(180°/z)"), [wheel.chord(pair.p) for wheel in pair.wheels])
         yield self._frame("neighbours", sizes, *self._both("neighbours"), *self._both("sizes"))
@@ -116,6 +122,10 @@ class _Teacher:
         topic, told = (self.names.phrase(f"gears.steps.{key}.{each}", **cast) for each in ("topic", reason))
         return Frame(topic, told, tuple(lines), adds)
 
+    @property
+    def _tan(self) -> str:
+        return "tan" if self.names.language == "en" else "tg"
+
     def _segment(self, wheel: Wheel) -> Words:
         return words("K" if self.pair.contact else "P", symbol("N", "", wheel))
 
@@ -123,12 +133,13 @@ class _Teacher:
         return [part(kind, wheel) for wheel in self.pair.wheels]
 
     def _equals(self, name: Words, value: float, unit: str = "mm", wheel: Wheel | None = None) -> Equation:
-        return _line(words(name[:-1], stated(self.names, name[-1], value, unit)), wheel)
+        mm = words(" ", self.names.unit("mm")) if unit == "mm" else ()
+        return _line(words(name[:-1], stated(self.names, name[-1], value, unit), mm), wheel)
 
     def _for_both(self, letter: str, index: str, rule: Words, values: list[float]) -> list[Equation]:
         each = zip(self.pair.wheels, values, strict=True)
         sizes = (self._equals(words(symbol(letter, index, wheel)), value, "mm", wheel) for wheel, value in each)
-        return [_line(words(symbol(letter, index), " = ", rule)), *sizes]
+        return [_line(words(symbol(letter, index), " = ", rule)), tuple(member for size in sizes for member in size)]
 
 
 def _line(text: Words, wheel: Wheel | None = None) -> Equation:

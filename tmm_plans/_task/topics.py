@@ -47,10 +47,15 @@ TOPICS = (
         ("dynamics", "works", "energy"),
     ),
     Topic("motor", 3),
-    Topic("train", 3, ("train",), ("train",)),
-    Topic("planetary", 3, ("planetary", "planetary-table"), ("planetary",)),
-    Topic("gears", 3, ("mesh", "mesh-table"), ("mesh",)),
-    Topic("cam", 4, ("law", "base-radius", "cam", "pressure-angle"), ("law", "base-radius", "cam")),
+    Topic("train", 3, ("train", "train-plan", "train-table"), ("train",)),
+    Topic("planetary", 3, ("planetary", "planetary-plan", "planetary-table"), ("planetary",)),
+    Topic(
+        "gears",
+        3,
+        ("mesh", "mesh-circles", "mesh-involutes", "mesh-teeth", "mesh-sliding", "mesh-table"),
+        ("mesh", "mesh-circles", "mesh-involutes", "mesh-teeth", "mesh-sliding"),
+    ),
+    Topic("cam", 4, ("law", "base-radius", "cam", "pressure-angle", "cam-table"), ("law", "base-radius", "cam")),
 )
 SHEETS = (1, *sorted({topic.sheet for topic in TOPICS}))
 

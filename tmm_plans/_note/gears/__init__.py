@@ -6,9 +6,8 @@ from ..._drawing.display import Span, Words, words
 from ..._machine.gears.pair import pair_of
 from ..._views.gears.tables import verdicts
 from ..manuscript import Manuscript
-from ..topic_pictures import show_view
 from .geometry import write_data, write_geometry
-from .quality import write_quality
+from .quality import show, write_quality
 from .symbols import MM, Symbols
 
 
@@ -20,8 +19,10 @@ def write(note: Manuscript) -> Words:
     note.section(note.plain("gears:drawing"))
     scale = note.scales.of("mesh", "length", symbols.pair.a_w, None)
     note.say("gears:circles", scale=scale.stated, line=words(Span("N", "1"), Span("N", "2")))
-    note.say("gears:involutes")
-    show_view(note, "mesh", "gears:shown", "gears:figure", 200)
+    show(note, "circles")
+    for key in ("involutes", "teeth"):
+        note.say(f"gears:{key}")
+        show(note, key)
     write_quality(symbols)
     verdict = " ".join(verdicts(note.names, symbols.pair)) or note.plain("gears:sound")
     note.paragraph(words(verdict))

@@ -5,14 +5,13 @@ from __future__ import annotations
 from ..._drawing.display import Span, words
 from ..._machine.gears.pair import FEWEST_TEETH
 from ..expression import PI, Constant, Expression, Quantity, found, whole
-from .symbols import MM, Symbols, WheelSymbols, length
+from .symbols import MM, Squared, Symbols, WheelSymbols, length
 
 TWO = whole(2)
 
 
 def least_shift(s: Symbols, each: WheelSymbols) -> Expression:
-    sine = s.trig("sin", s.alpha)
-    return s.straight - each.z / TWO * sine * sine
+    return s.straight - each.z / TWO * Squared(s.trig("sin", s.alpha))
 
 
 def write_data(s: Symbols) -> None:

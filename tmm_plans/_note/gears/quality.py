@@ -10,6 +10,8 @@ from ..._machine.gears.wheel import THINNEST_TIP
 from ..._views.gears.sliding import sliding_scale
 from ..._views.gears.tables import sliding_rows
 from ..expression import Quantity, Square, found, root, whole
+from ..manuscript import Manuscript
+from ..topic_pictures import show_view
 from .geometry import TWO, least_shift
 from .symbols import MM, Symbols, length
 
@@ -19,6 +21,11 @@ def write_quality(s: Symbols) -> None:
     _undercut(s)
     _pointing(s)
     _sliding(s, _overlap(s))
+
+
+def show(note: Manuscript, part: str) -> None:
+    """The sheet's one picture would be too crowded on a page, so it is shown in parts."""
+    show_view(note, f"mesh-{part}", f"gears:shown.{part}", f"gears:figure.{part}")
 
 
 def _undercut(s: Symbols) -> None:
@@ -72,3 +79,4 @@ def _sliding(s: Symbols, line: Quantity) -> None:
     scale = tuple(replace(span, base=span.base.replace(" ", "\u00a0")) for span in scale)
     note.say("gears:diagrams", table=note.next_table, scale=scale)
     note.table(note.plain("gears:table"), sliding_rows(note.names, pair))
+    show(note, "sliding")

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 
 from ..._drawing.display import Span, Words, words
+from ..._drawing.document import Brackets, Formula, Power
 from ..._machine.gears.pair import Pair
 from ..._machine.gears.wheel import Wheel
 from ..._views.gears.board import symbol
@@ -18,6 +20,36 @@ MM = "gears:mm"
 def length(name: Span, metres: float) -> Quantity:
     """To hundredths of a millimetre at least, as in the sheet's tables."""
     return Quantity((name,), 1000 * metres, max(4, magnitude(1000 * metres) + 3))
+
+
+@dataclass(frozen=True)
+class _Decorated(Expression):
+    inside: Expression
+
+    def value(self, read: Callable[[Quantity], float]) -> float:
+        return self.inside.value(read)
+
+    def written(self, write: Callable[[Quantity], Formula]) -> Formula:
+        return self.inside.written(write)
+
+    def quantities(self) -> Iterator[Quantity]:
+        return self.inside.quantities()
+
+
+class _InDegrees(_Decorated):
+    """Its number has the sign of degrees, since an involute function mixes them with radians."""
+
+    def written(self, write: Callable[[Quantity], Formula]) -> Formula:
+        (angle,) = super().written(write)
+        return (angle + "°" if isinstance(angle, str) else angle,)
+
+
+class Squared(_Decorated):
+    def value(self, read: Callable[[Quantity], float]) -> float:
+        return super().value(read) ** 2
+
+    def written(self, write: Callable[[Quantity], Formula]) -> Formula:
+        return (Power((Brackets(super().written(write)),), "2"),)
 
 
 class WheelSymbols:
@@ -45,7 +77,8 @@ class Symbols:
         self.ratio = found(Span("ε′" if pair.shortened else "ε", "α"), pair.effective_ratio)
 
     def trig(self, name: str, angle: Expression) -> Expression:
-        return trig(name, angle, self.note.names.language)
+        degrees = _InDegrees(angle) if isinstance(angle, Quantity) and not name.startswith("arc") else angle
+        return trig(name, degrees, self.note.names.language)
 
     def stated(self, quantity: Quantity, unit: str = "") -> Words:
         name = quantity.symbol[0]

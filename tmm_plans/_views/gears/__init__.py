@@ -7,11 +7,21 @@ from ..context import Setting
 from .mesh import as_figure, on_sheet
 from .tables import table_entries
 
-_AT_EASE = 480 + 620j  # a figure that has no size to fit
+# The size of a figure that has none to fit. In a box, it is no taller for its width than this.
+_AT_EASE = {
+    "mesh": 500 + 680j,
+    "mesh-circles": 330 + 250j,
+    "mesh-involutes": 330 + 200j,
+    "mesh-teeth": 330 + 290j,
+    "mesh-sliding": 300 + 330j,
+}
 
 
 def entries(setting: Setting) -> list[Entry]:
-    if not setting.asked:
+    if setting.asked not in _AT_EASE:
         return [on_sheet(setting), *table_entries(setting)]
-    box = _AT_EASE if setting.share == 1 else setting.paper - 4 - 5j * setting.heights.heading
-    return [as_figure(setting, box), *table_entries(setting)]
+    box = _AT_EASE[setting.asked]
+    if setting.share != 1:
+        room = setting.paper - 4 - 5j * setting.heights.heading
+        box = complex(room.real, min(room.imag, room.real * box.imag / box.real))
+    return [as_figure(setting, setting.asked, box)]

@@ -65,7 +65,8 @@ class Board:
     def angle(self, text: Words, centre: complex, radius: float, start: float, end: float) -> None:
         self.draft.add(*arc_arrow(centre, radius, start, end, Pen.THIN, both=True))
         way, half = cmath.rect(1, (start + end) / 2), min(abs(end - start) * radius / 2, 3)
-        self.along(text, centre + way * complex(radius, -half), centre + way * complex(radius, half))
+        first, last = (centre + way * complex(radius, each) for each in (-half, half))
+        self.numbers.append(Number(text, self.framing.lettering, first, last, -way / radius))
 
     def finished(self, turn: complex, gap: float) -> Draft:
         """Turned about the pitch point before it is lettered, so that the lettering reads as it should."""
@@ -74,7 +75,9 @@ class Board:
             for each in self.draft.labels
         ]
         draft = Draft([_turned(item, turn) for item in self.draft.items], labels, shows=self.draft.shows)
-        numbers = [replace(each, start=each.start * turn, end=each.end * turn) for each in self.numbers]
+        numbers = [
+            replace(each, start=each.start * turn, end=each.end * turn, bend=each.bend * turn) for each in self.numbers
+        ]
         return with_numbers(draft, numbers, gap)
 
 

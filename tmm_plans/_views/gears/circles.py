@@ -90,7 +90,7 @@ def draw_line_of_action(board: Board) -> None:
     with board.showing("pole"):
         board.point("P", 0j, -1 + 0.6j)
     with board.showing("line"):
-        draft.line(first - 8, max(last.real + 8, arm + 3) + 0j)
+        draft.line(first - 8, max(last.real + 8, (arm + 3) * ("radii" in framing.layers)) + 0j)
         for wheel, place, end_of_line in zip(pair.wheels, pair.line, (first, last), strict=True):
             if framing.shows(place):
                 _perpendicular(board, wheel, end_of_line)
@@ -99,9 +99,10 @@ def draw_line_of_action(board: Board) -> None:
                 draft.add(head(tip, -sense(wheel), 3.5, Pen.THIN))
                 towards = board.names.phrase("gears.towards", point=symbol("N", "", wheel))
                 draft.labels.append(Label(towards, framing.lettering, tip, clear=1, side=-1j * sense(wheel)))
-        tangent = cmath.rect(1, pair.alpha_w)
-        draft.line(-0.6 * arm * tangent, (arm + 3) * tangent)
-        board.angle(board.size(Span("α", "w"), math.degrees(pair.alpha_w), "degree"), 0j, arm, 0, pair.alpha_w)
+        if "radii" in framing.layers:
+            tangent = cmath.rect(1, pair.alpha_w)
+            draft.line(-0.6 * arm * tangent, (arm + 3) * tangent)
+            board.angle(board.size(Span("α", "w"), math.degrees(pair.alpha_w), "degree"), 0j, arm, 0, pair.alpha_w)
     with board.showing("active"):
         draft.line(start, end, Pen.MAIN)
         board.point("A", start, -1j)

@@ -16,7 +16,14 @@ from ..._machine.gears.pair import Pair, sense
 from ..._machine.gears.wheel import Wheel
 from ..context import Heights
 
-LAYERS = frozenset({"radii", "teeth", "involutes", "sliding"})
+# What each view holds besides the circles and the line of action. The sheet's has all; the others are for small pages.
+LAYERS = {
+    "mesh": frozenset({"radii", "involutes", "teeth", "sizes", "sliding"}),
+    "mesh-circles": frozenset({"radii"}),
+    "mesh-involutes": frozenset({"involutes"}),
+    "mesh-teeth": frozenset({"teeth", "sizes"}),
+    "mesh-sliding": frozenset({"teeth", "sliding"}),
+}
 _NOT_STANDARD = 4e-5  # GOST 2.302 has no 25:1
 _LEAST_TOOTH, _MOST_TOOTH = 0.097, 0.175  # of the drawing's width, and of its height
 
@@ -27,7 +34,7 @@ class Framing:
     mu: float
     box: complex  # along the line of action, and across it
     heights: Heights
-    layers: frozenset[str] = LAYERS
+    layers: frozenset[str]
     oblique: bool = False  # the centre distance has level extension lines, which need no room over O₁ (GOST 2.307)
 
     def centre(self, wheel: Wheel) -> complex:
@@ -102,7 +109,8 @@ class Framing:
     @cached_property
     def sides(self) -> tuple[float, float]:
         first, last = (place / self.mu for place in self.pair.line)
-        left, right = min(first - self._margin, -3.4 * self.pitch), max(last + self._margin, 2.4 * self.pitch)
+        behind, ahead = self._flanks
+        left, right = min(first - self._margin, -behind), max(last + self._margin, ahead)
         right = max(
             right, self.shown_centre(self.pair.wheels[1]).real + self.extension.real * ("radii" in self.layers) + 4
         )
@@ -111,7 +119,9 @@ class Framing:
         start = max((left + right - width) / 2, min(leftmost, left))
         if right - left > width:  # the teeth come first, and then the nearer N
             start = left if -left < right else right - width
-            start = min(max(start, min(2.4 * self.pitch, 0.45 * width) - width), -min(3.4 * self.pitch, 0.55 * width))
+            start = min(
+                max(start, ahead * min(1, width / (behind + ahead)) - width), -behind * min(1, width / (behind + ahead))
+            )
         return start, start + width
 
     def shows(self, place: float) -> bool:
@@ -147,18 +157,23 @@ class Framing:
     def loss(self) -> float:
         """Small teeth are worse than a broken line of centres, and that is worse than teeth that could be larger."""
         least = max(_LEAST_TOOTH * min(self.box.real, 1.05 * self.box.imag), 8 * self.heights.small)
-        if not self.layers & {"teeth", "sliding"}:
+        if self.layers == {"radii"}:
             least /= 2.5
         small = math.log(least / self.tooth)
         broken = (0, 0.5, 1.3)[sum(map(self.broken, self.pair.wheels))] * ("radii" in self.layers)
-        lost = sum(not self.shows(place) for place in self.pair.line)
-        cramped = max(5.2 * self.pitch / self.box.real, 2 * self._least_reach / max(self._across, 1))
+        lost = sum(not self.shows(place) for place in self.pair.line) * (self.layers != LAYERS["mesh-teeth"])
+        cramped = max(0.9 * sum(self._flanks) / self.box.real, 2 * self._least_reach / max(self._across, 1))
         return max(5 * small, 0.3 * small) + broken + 0.8 * lost + 0.1 * self.oblique + 20 * max(cramped - 1, 0)
 
     @property
+    def _flanks(self) -> tuple[float, float]:
+        """The least room to the left of P and to its right."""
+        return (3.4 * self.pitch, 2.4 * self.pitch) if "radii" in self.layers else (2 * self.pitch, 2 * self.pitch)
+
+    @property
     def _margin(self) -> float:
-        """Beyond N, for the lettering of the diagrams' axes."""
-        return 12 + 3 * self.heights.small
+        """Beyond N, for lettering."""
+        return 12 + 3 * self.heights.small * ("sliding" in self.layers)
 
     @property
     def _depth(self) -> float:
@@ -183,9 +198,9 @@ class Framing:
 
     @property
     def _least_reach(self) -> float:
-        if "involutes" not in self.layers:
+        if "sizes" not in self.layers:
             return 1.2 * self.tooth + 8 * self.heights.small * ("radii" in self.layers)
-        return 1.3 * self.tooth + 12 * self.heights.small
+        return 1.2 * self.tooth + (14 if "radii" in self.layers else 11) * self.heights.small
 
     @cached_property
     def _reaches(self) -> list[float]:
@@ -228,8 +243,8 @@ def best_framing(
     series: tuple[float, ...],
     fixed: float | None = None,
 ) -> Framing:
-    most = (_MOST_TOOTH if "radii" in layers else 2 * _MOST_TOOTH) * box.imag
-    scales = [mu for mu in round_scales(2.25 * pair.m / most, len(series) + 2, series) if mu != _NOT_STANDARD]
+    most = (_MOST_TOOTH if "radii" in layers else 2.5 * _MOST_TOOTH) * box.imag
+    scales = [mu for mu in round_scales(2.25 * pair.m / most, len(series) + 5, series) if mu != _NOT_STANDARD]
     framings = (
         Framing(pair, mu, box, heights, layers, oblique)
         for mu in ([fixed] if fixed else scales)

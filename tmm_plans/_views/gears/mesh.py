@@ -32,7 +32,9 @@ def draw_mesh(setting: Setting, framing: Framing, turn: complex = 1) -> Figure:
         if "teeth" in layers:
             draw_teeth(board, wheel)
         if "involutes" in layers:
-            for draw in (draw_involute, draw_sizes, draw_active_profile, draw_arc_of_action):
+            draw_involute(board, wheel)
+        if "sizes" in layers:
+            for draw in (draw_sizes, draw_active_profile, draw_arc_of_action):
                 draw(board, wheel)
     factors = (("sliding", draw_sliding(board, not setting.asked)),) if "sliding" in layers else ()
     for wheel in framing.pair.wheels if "radii" in layers else ():
@@ -65,7 +67,7 @@ def on_sheet(setting: Setting) -> Entry:
     @cache
     def framing(narrower: float) -> Framing:
         box = complex(width / narrower, room.imag * min(1, 1.3 / narrower) - 2)
-        return best_framing(pair, box, heights, LAYERS, ROUND, pair.given.mu)
+        return best_framing(pair, box, heights, LAYERS["mesh"], ROUND, pair.given.mu)
 
     def scale_line(narrower: float) -> tuple[Words, float]:
         mu, number = framing(narrower).mu, setting.names.number
@@ -85,15 +87,16 @@ def on_sheet(setting: Setting) -> Entry:
     return Entry(panel, Scale(_NARROWER, 1.0, 6), "gears", panel)
 
 
-def as_figure(setting: Setting, box: complex, layers: frozenset[str] = LAYERS) -> Entry:
+def as_figure(setting: Setting, view: str, box: complex) -> Entry:
     """In a wide box the line of action stands upright. At another scale the figure shows just as much of the wheels."""
     pair, heights, names = pair_of(setting.task), setting.heights, setting.names
+    layers = LAYERS[view]
     turn = 1j if box.real > 1.25 * box.imag and "radii" in layers else 1
     local = complex(box.imag, box.real) if turn == 1j else box
     best = best_framing(pair, local, heights, layers, ROUND if names.notation.scale == "mm-per" else EASY)
     panel = Panel(
-        View("mesh", ()),
-        setting.heading("gears.heading.mesh"),
+        View(view, ()),
+        setting.heading(f"gears.heading.{view}"),
         lambda mu: (names.scale("length", mu), heights.caption),
         lambda mu: draw_mesh(setting, replace(best, mu=mu, box=local * best.mu / mu), turn),
         box * best.mu,

@@ -14,7 +14,7 @@ import shapely
 from ..._drawing import lettering
 from ..._drawing.display import Arc, Circle, Item, Parts, Pen, Stroke, Text, Words
 from ..._drawing.draft import Draft, Label, shapes_of
-from ..._geometry.vectors import as_xy, unit
+from ..._geometry.vectors import as_xy, dot, unit
 
 
 @dataclass(frozen=True)
@@ -23,6 +23,7 @@ class Number:
     height: float
     start: complex
     end: complex
+    bend: complex = 0j  # of an arc that touches that line in its middle: towards the centre, and 1/radius long
     shows: Parts = ()
 
 
@@ -63,7 +64,9 @@ def _places(number: Number, gap: float) -> Iterator[Text]:
     way = unit(span) * (1 if -math.pi / 2 + 1e-6 < cmath.phase(span) <= math.pi / 2 + 1e-6 else -1)
     left, bottom, right, top = lettering.extent(number.words, number.height)
     play = max(abs(span) - (right - left), 0) / 2
-    for lift, extra in ((gap + 0.35 - bottom, 0), (gap + 0.9 - bottom, 0), (-gap - 0.9 - top, 1)):
+    rise = dot(number.bend, 1j * way) * (right - left + 2 * gap) ** 2 / 8
+    over, under = gap + max(rise, 0) - bottom, min(rise, 0) - gap - top
+    for lift, extra in ((over + 0.35, 0), (over + 0.9, 0), (under - 0.9, 1)):
         for share in (0, 0.25, -0.25, 0.5, -0.5, 0.8, -0.8)[: 7 - 4 * extra]:
             at = (number.start + number.end) / 2 + way * complex(share * play - (left + right) / 2, lift)
             yield Text(number.words, at, number.height, cmath.phase(way))

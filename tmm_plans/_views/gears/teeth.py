@@ -59,9 +59,9 @@ def draw_teeth(board: Board, wheel: Wheel) -> None:
         with board.showing("neighbours" if pitches else "tooth", wheel):
             board.draft.add(polyline(_placed(framing, wheel, wheel.tooth, contact, pitches), Pen.MAIN))
             ends = np.array([wheel.r_f - 0.5 * wheel.m, wheel.r_a + 2 * framing.mu])
-            if "involutes" in framing.layers:
+            if "sizes" in framing.layers:
                 board.draft.line(*map(complex, _placed(framing, wheel, ends, contact, pitches)), Pen.AXIS)
-    if "involutes" not in framing.layers:
+    if "sizes" not in framing.layers:
         return
     marks = {"undercut": wheel.fillet[80].conjugate(), "pointed": wheel.involute(wheel.top_roll)}
     for flaw, at in ((flaw, at) for flaw, at in marks.items() if getattr(wheel, flaw)):
