@@ -179,6 +179,13 @@ def test_the_drivers_angle_is_drawn_to_the_crank():
     assert math.degrees(cmath.phase(scheme.points["B"] - scheme.points["A"])) == pytest.approx(35, abs=0.1)
 
 
+def test_a_sliding_drivers_travel_is_drawn_to_the_slider():
+    driver = 'link = 3\nposition = "x"\nvelocity = 1\n[sketch]\nB = "up"\n'
+    scheme = Drawn(altered("n = 60", "x = 420").partition("link = 1")[0] + driver)
+    assert scheme.millimetres("x") == 420
+    assert scheme.reaches("x", "A") and scheme.reaches("x", "C")
+
+
 def test_a_name_that_measures_nothing_lights_the_link_that_it_shapes():
     scheme = with_x(2, 'C = "BC"', 'C = "BC + x^2"')
     assert "x" not in scheme.dimensions and scheme.lit_links("x") == {"2"}

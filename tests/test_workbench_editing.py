@@ -76,6 +76,11 @@ def test_a_bad_value_is_refused_and_the_good_one_beside_it_is_written(bad):
     assert list(answer["problems"]) == ["BC"] and answer["problems"]["BC"]["remedy"]
 
 
+def test_a_word_is_told_from_a_faulty_formula():
+    problems = ask("given", typed={"BC": "четыре", "n": "AB * CD"})["problems"]
+    assert problems["BC"]["cause"] == "“четыре” is not a number." and "“CD”" in problems["n"]["cause"]
+
+
 def test_values_that_fit_only_together():
     apex = 'C = "BC", D = { from = ["B", "C"], distances = ["p", "q"], side = "left" }'
     text = altered('C = "BC"', apex).replace("n = 60", "n = 60\np = 250\nq = 250")

@@ -114,6 +114,9 @@ def test_a_bad_value_stays_by_its_field_with_its_error_even_after_a_reload(bench
         assert page.get_attribute("[name=AB]", "aria-invalid") == "true"
         shows(page, "A", "B", 100)
         assert page.locator("#motion svg").is_visible()
+        problem_by(page, "AB").get_by_text(f"Show line {line_of(SLIDER_CRANK, 'B = 0')}").click()
+        assert page.evaluate("document.activeElement.selectionStart") == SLIDER_CRANK.index("points = { B = 0")
+        page.click("button[data-mode=form]")
         page.fill("[name=BC]", "1500")
         shows(page, "A", "B", 500)
         problem_by(page, "AB").wait_for(state="hidden")
@@ -221,3 +224,6 @@ def test_files_are_opened_and_saved_and_their_words_stay_text(bench):
         assert saved(page) == ("Варіант 7.toml", SLIDER_CRANK)
         page.click("#undo")
         has_text(page, text)
+        choose("gears.toml", b'[given]\nz = 14\n[gears]\nteeth = ["z", 28]\nmodule = 3\n')
+        page.wait_for_selector("[name=z]")
+        page.wait_for_selector("#scheme", state="hidden")

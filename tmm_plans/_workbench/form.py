@@ -16,7 +16,7 @@ from .._task import limits
 from .._task.formulas import Formula, FormulaError
 from .._task.reader import parse_task
 from .._task.rewriting import PLAIN_NUMBER, given_nodes, table_node, with_given, with_typed
-from .._task.spelling import keyword, latin, plain
+from .._task.spelling import excerpt, keyword, latin, plain
 from .._task.syntax import KeyPath, Node, descendants, parse
 from .._task.units import unit_at
 from .._words.catalogue import LANGUAGES, table
@@ -74,7 +74,9 @@ class Form:
             try:
                 text = with_given(text, self._file, {name: value}, self._language)
             except TaskError as error:
-                problems[name] = problem_of(error)
+                wordy = not re.search(r"\d", value) and not self.nodes.keys() & re.findall(r"\w+", value)
+                plainly = source.problem((), "editing.not_number", text=excerpt(value))
+                problems[name] = plainly if wordy else problem_of(error)
         return text, problems
 
     def _with_unit(self, name: str, typed: str) -> str:

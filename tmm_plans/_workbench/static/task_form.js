@@ -135,13 +135,19 @@ export function startForm(root, showLine) {
       const fault = opened.problem && (own(opened.problem) || name === blamed.name) ? opened.problem : null;
       const error = (drafts().has(name) && refused.get(name)) || fault;
       const told = error ?? (opened.problem ? null : opened.summary?.warnings.find(own));
-      const words = told ? [element("b", {}, told.cause), " ", told.remedy] : [];
-      const fresh = problem.textContent !== (told ? `${told.cause} ${told.remedy}` : "");
-      problem.replaceChildren(...words);
+      const fresh = problem.dataset.told !== JSON.stringify(told ?? null);
+      problem.dataset.told = JSON.stringify(told ?? null);
+      if (fresh) problem.replaceChildren(...(told ? explained(told, told === fault && !own(told)) : []));
       problem.className = error ? "problem error" : "problem warning";
       input.ariaInvalid = Boolean(error);
       if (told && fresh && input === document.activeElement) problem.scrollIntoView({ block: "nearest" });
     }
+  }
+
+  function explained({ cause, remedy, line }, elsewhere) {
+    const words = [element("b", {}, cause), " ", remedy, " "];
+    const onclick = () => showLine(line);
+    return elsewhere && line ? [...words, element("button", { onclick }, say("editing.to_line", { line }))] : words;
   }
 
   on("text", (by) => {

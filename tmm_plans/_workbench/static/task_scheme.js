@@ -31,7 +31,7 @@ export function startScheme(root, focusField) {
       if (!(problem instanceof Problem)) throw problem;
       scheme = null; // a task may have no linkage, and any other trouble is told over the main picture
     }
-    frame.hidden = !scheme;
+    showFrame();
     if (!scheme) return;
     const svg = drawing(scheme.svg);
     scheme.groups = [...svg.querySelectorAll(":scope > g")];
@@ -43,6 +43,11 @@ export function startScheme(root, focusField) {
     picture.replaceChildren(svg);
     light(lit);
   });
+
+  // The last good scheme stays while its task has an error, but would mislead beside the form of another file.
+  function showFrame() {
+    frame.hidden = !scheme || opened.task.name !== work.name;
+  }
 
   // What is lit is drawn again underneath, in a wide marker.
   function light(what) {
@@ -83,6 +88,7 @@ export function startScheme(root, focusField) {
   }
 
   on("task", draw);
+  on("problem", () => opened.problem && showFrame());
   return { light, showGroups };
 }
 
