@@ -8,6 +8,7 @@ from fractions import Fraction
 
 from .._task.planetary import LeastTeeth, Reducer
 
+Limit = tuple[tuple[str, ...], int, int]  # a wheel, or a ring less its planet; its teeth; the least that it may have
 ROUNDING = 1e-9  # what floating point may have added to a ratio that is just on its limit
 
 
@@ -65,8 +66,7 @@ class ToothSet:
         return turns, share * (1 + k * turns)
 
     @property
-    def limits(self) -> list[tuple[tuple[str, ...], int, int]]:
-        """Each wheel, or a ring less its planet, with its teeth and the least that it may have."""
+    def limits(self) -> list[Limit]:
         scheme, least, z = self.reducer.scheme, self.reducer.least, self.by_wheel
         own, differences = dict.fromkeys(z, 0), []
         for sign, mesh in ((scheme.first, scheme.wheels[:2]), (scheme.second, scheme.wheels[:1:-1])):

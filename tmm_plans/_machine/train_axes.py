@@ -71,7 +71,7 @@ def unfolded(train: Train) -> Axes | Misfit:
 
 
 def _shared_axes(train: Train) -> dict[Body, Body]:
-    """For each body, one that stands for all on its axis: a carrier is coaxial with the wheels that its planets meet."""
+    """For each body, one that stands for all on its axis. A carrier shares that of its central wheels."""
     axis = {body: body for body in train.bodies}
     for mesh in train.meshes:
         for body in map(train.body, mesh):

@@ -37,7 +37,7 @@ class Side:
 
     def span(self, body: Body) -> tuple[float, float] | None:
         """Of its shaft. A fixed ring has none, and a planet's reaches to its carrier's arm."""
-        places = [self.hubs[name] for name in (*body.members, body.carrier) if name in self.hubs]
+        places = [self.hubs[name] for name in (*body.members, body.carrier or "") if name in self.hubs]
         places += self.supports.get(body, ())
         return (min(places), max(places)) if places else None
 
@@ -104,12 +104,12 @@ def _support_places(side: Side, body: Body) -> Iterator[tuple[float, ...]]:
     if body.fixed:
         yield from ((right,), (left,)) if rows[0] else ((left,), (right,))
         return
-    if len(side.coaxial(body)) == 1:
+    if len(side.coaxial(body)) == 1 and side.axes.train.internal.isdisjoint(body.members):
         yield left, right
     if len(body.members) > 1:
         yield from ((row + step,) for row in rows[:-1])
-    first = side.axes.train.input in body.members and body.name not in side.axes.train.carriers and not rows[0]
-    yield from ((left,), (right,)) if first else ((right,), (left,))
+    hub = min(side.hubs[name] for name in body.members)
+    yield from ((left,), (right,)) if hub <= 0 or hub < rows[0] else ((right,), (left,))
 
 
 def _clear(side: Side) -> bool:

@@ -1,4 +1,4 @@
-"""The velocity triangles of a train, as they are drawn: a line for each link, through two points whose speeds are known.
+"""The velocity triangles of a train as they are drawn: a line for each link, through two points of known speed.
 
 A speed is that of a point on the line of centres, along x of the face view. So a link that turns anticlockwise moves
 its points above its axis to the left: v = −ω·(y − y of the axis).
@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from itertools import count
 
 from .._task.train import Body
-from .train_axes import Axes
+from .train_axes import Axes, Mesh
 from .willis import Speeds
 
 _LETTERS = "ABCDEFGLMNQRSTUW"  # H, K, O and P name other things
@@ -26,6 +26,7 @@ class Point:
     height: float
     bodies: tuple[Body, ...]
     still: bool
+    mesh: Mesh | None = None  # whose pitch point it is
 
 
 @dataclass(frozen=True)
@@ -88,4 +89,4 @@ def _points(axes: Axes) -> Iterator[Point]:
     letters = (letter + (f"_{turn}" if turn else "") for turn in count() for letter in _LETTERS)
     for mesh, letter in zip(train.meshes, letters, strict=False):
         pair = tuple(map(train.body, mesh))
-        yield Point(letter, axes.pitch_point(mesh), pair, any(body.fixed for body in pair))
+        yield Point(letter, axes.pitch_point(mesh), pair, any(body.fixed for body in pair), mesh)

@@ -1,0 +1,27 @@
+"""Sheet 3: a gear train with its velocity triangles, its plan of angular velocities and the table of its speeds."""
+
+from __future__ import annotations
+
+from ..._drawing.display import Words, words
+from ..._drawing.entries import Entry
+from ..._drawing.panel import Note
+from ..._machine.train import train_of
+from ..context import Setting
+from .panels import drawn_entries, link_rows, table_entry
+from .parts import symbol
+
+
+def entries(setting: Setting) -> list[Entry]:
+    gearing, names = train_of(setting.task), setting.names
+    train, speeds = gearing.train, gearing.speeds
+    drawn = drawn_entries(setting, "train", gearing, "train.scheme")
+    table = table_entry(setting, "train", "train.links", link_rows(names, gearing))
+    if not drawn:  # what the plans would have told
+        told: list[Words] = []
+        if speeds.ratio is not None:
+            told.append(words(symbol("u", train.input, train.output), f" = {names.number(speeds.ratio)}"))
+        if speeds.assumed:
+            speed = names.equals(symbol("ω", train.input), speeds.omega(train.input), "omega")
+            told.append(names.phrase("train.assumed", values=speed))
+        table.panel.notes, table.panel.note_height = [Note(tuple(told))], setting.heights.caption
+    return [*drawn, table]
