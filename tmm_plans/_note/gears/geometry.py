@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..._drawing.display import Span, words
 from ..._machine.gears.pair import FEWEST_TEETH
 from ..expression import PI, Constant, Expression, Quantity, found, whole
-from .symbols import MM, Squared, Symbols, WheelSymbols, length
+from .symbols import MM, InDegrees, Squared, Symbols, WheelSymbols, length
 
 TWO = whole(2)
 
@@ -74,9 +74,9 @@ def write_geometry(s: Symbols) -> None:
     s.for_both("angular_pitch", lambda each: (each.tau, Constant("360°", 360) / each.z), "degree")
     note.say("gears:chords")
     for each in s.wheels:
-        note.calculate(each.name("s̄"), TWO * each.r * s.trig("sin", each.s * each.tau / (TWO * s.p)), MM)
+        note.calculate(each.name("s̄"), TWO * each.r * s.trig("sin", each.s * InDegrees(each.tau) / (TWO * s.p)), MM)
     for each in s.wheels:
-        note.calculate(each.name("p̄"), TWO * each.r * s.trig("sin", each.tau / TWO), MM)
+        note.calculate(each.name("p̄"), TWO * each.r * s.trig("sin", InDegrees(each.tau) / TWO), MM)
 
 
 def _working_angle(s: Symbols) -> Quantity:

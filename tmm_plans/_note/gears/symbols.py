@@ -36,7 +36,7 @@ class _Decorated(Expression):
         return self.inside.quantities()
 
 
-class _InDegrees(_Decorated):
+class InDegrees(_Decorated):
     """Its number has the sign of degrees, since an involute function mixes them with radians."""
 
     def written(self, write: Callable[[Quantity], Formula]) -> Formula:
@@ -77,7 +77,7 @@ class Symbols:
         self.ratio = found(Span("ε′" if pair.shortened else "ε", "α"), pair.effective_ratio)
 
     def trig(self, name: str, angle: Expression) -> Expression:
-        degrees = _InDegrees(angle) if isinstance(angle, Quantity) and not name.startswith("arc") else angle
+        degrees = InDegrees(angle) if isinstance(angle, Quantity) and not name.startswith("arc") else angle
         return trig(name, degrees, self.note.names.language)
 
     def stated(self, quantity: Quantity, unit: str = "") -> Words:

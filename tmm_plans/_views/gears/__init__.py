@@ -10,10 +10,10 @@ from .tables import table_entries
 # The size of a figure that has none to fit. In a box, it is no taller for its width than this.
 _AT_EASE = {
     "mesh": 500 + 680j,
-    "mesh-circles": 330 + 250j,
-    "mesh-involutes": 330 + 200j,
-    "mesh-teeth": 330 + 290j,
-    "mesh-sliding": 300 + 330j,
+    "mesh-circles": 330 + 225j,
+    "mesh-involutes": 330 + 170j,
+    "mesh-teeth": 330 + 255j,
+    "mesh-sliding": 330 + 300j,
 }
 
 

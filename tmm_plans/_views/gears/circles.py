@@ -14,6 +14,7 @@ from ..._geometry.vectors import unit
 from ..._machine.gears.pair import sense
 from ..._machine.gears.wheel import Wheel, crossing
 from .board import Board, symbol
+from .fan import fan, lettered_part
 from .framing import Framing
 
 _BREAK = 0.86  # how far from P to a centre that is brought nearer its line is broken
@@ -48,27 +49,33 @@ def draw_centres(board: Board) -> None:
 
 def draw_circles(board: Board, wheel: Wheel) -> None:
     framing, drawn = board.framing, list[float]()
-    for (index, true), angle in zip(radii_of(framing, wheel).items(), framing.fan(wheel), strict=True):
+    angles = fan(framing, wheel) if "radii" in framing.layers else []
+    for count, (index, true) in enumerate(radii_of(framing, wheel).items()):
         radius = true / framing.mu
+        if "radii" not in framing.layers and "sizes" not in framing.layers and index not in _few(framing):
+            continue
         with board.showing(f"circle {index}", wheel):
             if all(abs(radius - other) > 0.05 for other in drawn):
-                _circle(board, wheel, radius, Pen.AXIS if index in ("w", "") else Pen.THIN)
+                _circle(board, wheel, radius, Pen.AXIS if index in ("w", "") else Pen.THIN, angles)
                 drawn.append(radius)
-            if "radii" in framing.layers:
-                inner = min(wheel.r_f, wheel.r_b) / framing.mu
-                lettered = max(inner - framing.radius_lettering, 0)
+            if angles:
+                angle, (lettered, inner) = angles[count], lettered_part(framing, wheel)
                 tail = framing.polar(wheel, lettered * framing.broken(wheel), angle)
                 board.draft.add(*arrow(tail, framing.polar(wheel, radius, angle), Pen.THIN))
                 ends = (framing.polar(wheel, each, angle) for each in (lettered, inner))
                 board.along(board.size(symbol("r", index, wheel), true), *ends)
 
 
-def _circle(board: Board, wheel: Wheel, radius: float, pen: Pen) -> None:
+def _few(framing: Framing) -> tuple[str, ...]:
+    """The circles that a view of one construction needs."""
+    return ("b", "a") if "involutes" in framing.layers else ("w", "a")
+
+
+def _circle(board: Board, wheel: Wheel, radius: float, pen: Pen, radii: list[float]) -> None:
     """As far each way as the paper goes, and in any case past the teeth and the radii."""
     framing = board.framing
     needed = [framing.axis(wheel, framing.pair.contact) + 1.55 * way * wheel.tau for way in (-1, 1)]
-    if "radii" in framing.layers:
-        needed += [angle + math.copysign(3 / radius, angle) for angle in framing.fan(wheel)]
+    needed += [angle + math.copysign(2 / radius, angle) for angle in radii]
 
     def reach(way: int) -> float:
         def outside(angle: float) -> float:
@@ -103,6 +110,8 @@ def draw_line_of_action(board: Board) -> None:
             tangent = cmath.rect(1, pair.alpha_w)
             draft.line(-0.6 * arm * tangent, (arm + 3) * tangent)
             board.angle(board.size(Span("α", "w"), math.degrees(pair.alpha_w), "degree"), 0j, arm, 0, pair.alpha_w)
+    if framing.layers == {"involutes"} and not pair.contact:
+        return
     with board.showing("active"):
         draft.line(start, end, Pen.MAIN)
         board.point("A", start, -1j)

@@ -87,24 +87,11 @@ class Framing:
         """From a centre to its end of that dimension."""
         return self.aside / math.cos(self.pair.alpha_w) if self.oblique else cmath.rect(self.aside, self.pair.alpha_w)
 
-    @property
-    def radius_lettering(self) -> float:
-        """The length of a radius that its number takes."""
-        return (6 if self.brief else 11) * self.lettering
-
     def divisions(self, wheel: Wheel) -> tuple[float, int]:
         """The true length of the equal parts that the involute is built from, and how many there are in all."""
         roll = self.pair.roll(wheel, self.pair.contact)
         step = roll / max(2, min(8, round(roll / self.mu / max(5 * self.heights.small, 0.4 * self.tooth))))
         return step, max(round(roll / step), math.floor(wheel.top_roll / step + 0.7))
-
-    def fan(self, wheel: Wheel) -> list[float]:
-        """The angles of the five radii: clear of the teeth and, if they can be, of the involute's construction."""
-        fans = self._fans(wheel)
-        ends = (wheel.r_a / self.mu, min(wheel.r_f, wheel.r_b) / self.mu - self.radius_lettering)
-        tips = ([self.polar(wheel, radius, angle) for angle in fan for radius in ends] for fan in fans)
-        inside = (all(map(self.holds, each)) or not (self._is_large(wheel) or self.broken(wheel)) for each in tips)
-        return next((fan for fan, fits in zip(fans, inside, strict=True) if fits), fans[-1])
 
     @cached_property
     def sides(self) -> tuple[float, float]:
@@ -158,7 +145,7 @@ class Framing:
         """Small teeth are worse than a broken line of centres, and that is worse than teeth that could be larger."""
         least = max(_LEAST_TOOTH * min(self.box.real, 1.05 * self.box.imag), 8 * self.heights.small)
         if self.layers == {"radii"}:
-            least /= 2.5
+            least /= 3.2
         small = math.log(least / self.tooth)
         broken = (0, 0.5, 1.3)[sum(map(self.broken, self.pair.wheels))] * ("radii" in self.layers)
         lost = sum(not self.shows(place) for place in self.pair.line) * (self.layers != LAYERS["mesh-teeth"])
@@ -168,7 +155,7 @@ class Framing:
     @property
     def _flanks(self) -> tuple[float, float]:
         """The least room to the left of P and to its right."""
-        return (3.4 * self.pitch, 2.4 * self.pitch) if "radii" in self.layers else (2 * self.pitch, 2 * self.pitch)
+        return (2.8 * self.pitch, 2.1 * self.pitch) if "radii" in self.layers else (2 * self.pitch, 2 * self.pitch)
 
     @property
     def _margin(self) -> float:
@@ -185,12 +172,7 @@ class Framing:
         """The room that is needed beyond each centre."""
         if "radii" not in self.layers:
             return [2, 2]
-        caps = [max(self.extension.imag, 2 * self.heights.name) + 3, 3 * self.heights.name]
-        for index, wheel in enumerate(self.pair.wheels):
-            if not self._is_large(wheel):
-                tips = (cmath.rect(wheel.r_a / self.mu, self.bearing(wheel) + angle) for angle in self._fans(wheel)[0])
-                caps[index] = max(caps[index], *(sense(wheel) * tip.imag + 5 for tip in tips))
-        return caps
+        return [max(self.extension.imag, 2 * self.heights.name) + 3, 3 * self.heights.name]
 
     @property
     def _across(self) -> float:
@@ -214,25 +196,6 @@ class Framing:
         larger = max(self._across - smaller, least)
         reaches = [smaller, max(true) if max(true) < 1.05 * larger else larger]
         return reaches if true[0] <= true[1] else reaches[::-1]
-
-    def _is_large(self, wheel: Wheel) -> bool:
-        return wheel.r_a / self.mu > 0.3 * self.box.real or wheel.z > 30
-
-    def _fans(self, wheel: Wheel) -> list[list[float]]:
-        """Both wheels have theirs on the left by choice, since the centre distance is dimensioned on the right."""
-        inner = min(wheel.r_f, wheel.r_b) / self.mu
-        gap = 2.6 * self.lettering / max(inner - (4 if self.brief else 9) * self.lettering, 0.4 * inner)
-        gap = min(max(gap, min(0.12, 3.4 * self.lettering / inner)), 0.4)
-        axis, (step, count) = self.axis(wheel, self.pair.contact), self.divisions(wheel)
-        ahead, behind = axis + 1.6 * wheel.tau + gap, axis - 1.5 * wheel.tau - gap / 2
-        built = self.axis(wheel, self.pair.place(wheel, 0)) + wheel.half_angle(0)
-        built += (self.pair.roll(wheel, self.pair.contact) - count * step) / wheel.r_b - gap
-        past = math.asin(min(1, self.aside / inner)) + gap
-        if wheel.number == 1:
-            starts = [(min(behind, built), -1), (max(ahead, past), 1), (behind, -1)]
-        else:
-            starts = [(ahead, 1), (min(behind, -past), -1), (ahead, 1)]
-        return [[start + way * gap * index for index in range(5)] for start, way in starts]
 
 
 def best_framing(

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cache
 
 from ..._drawing.display import View, Words, words
+from ..._drawing.draft import Draft
 from ..._drawing.entries import Entry, Scale
 from ..._drawing.panel import Drawn, Figure, Panel
 from ..._geometry.scale import EASY, ROUND
@@ -19,8 +19,10 @@ from .framing import LAYERS, Framing, best_framing
 from .sliding import draw_sliding
 from .teeth import draw_active_profile, draw_arc_of_action, draw_involute, draw_sizes, draw_teeth
 
-_NARROWER = tuple(1.06**step for step in range(14, -4, -1))  # how many times narrower than wanted the drawing is
-_BORDERS = 40 + 44j  # what the frame and its margins take of the paper
+_NARROWER = tuple(1.06**step for step in range(5, -4, -1))
+_BORDERS = 41 + 38j  # what the frame and its margins take of the paper
+_TITLE_BLOCK = 186 + 56j
+_ATTEMPTS = 5
 
 
 def draw_mesh(setting: Setting, framing: Framing, turn: complex = 1) -> Figure:
@@ -45,45 +47,46 @@ def draw_mesh(setting: Setting, framing: Framing, turn: complex = 1) -> Figure:
 @dataclass(eq=False, kw_only=True)
 class _Fitting(Panel):
     """The layout gives it room, and it takes the standard scale that suits that: such scales are too far apart for a
-    drawing of one shape to fill a sheet."""
+    drawing of one shape to fill a sheet. In place of μ it is told how many times narrower than `extent` to be."""
 
-    framing: Callable[[float], Framing]
+    within: Callable[[complex], tuple[Panel, float]]  # for a box: an ordinary panel, and its μ
 
     def size(self, mu: float) -> complex:
-        return self._drawn[mu].size if mu in self._drawn else self.framing(mu).box + self.margin
+        allowed = complex(self.extent.real / mu, self.extent.imag)
+        return self._drawn[mu].size if mu in self._drawn else allowed
 
     def draw(self, mu: float) -> Drawn:
-        drawn = super().draw(mu)
-        return replace(drawn, views=tuple(replace(view, scale=self.framing(mu).mu) for view in drawn.views))
+        if mu not in self._drawn:
+            allowed = self.size(mu)
+            box = allowed - self.margin
+            for _ in range(_ATTEMPTS):  # lettering may stand out of the box
+                panel, scale = self.within(box)
+                over = (drawn := panel.draw(scale)).size - allowed
+                if over.real <= 0 and over.imag <= 0:
+                    break
+                box -= complex(*(1.2 * each + 3 if each > 0 else 0 for each in (over.real, over.imag)))
+            self._drawn[mu], self._ink[mu] = replace(drawn, crowding=0), panel.ink(drawn.size)
+        return self._drawn[mu]
 
 
 def on_sheet(setting: Setting) -> Entry:
-    pair, heights = pair_of(setting.task), setting.heights
-    heading = 1.05 * heights.heading + 2.1 * heights.caption + 7
-    room = setting.paper - _BORDERS - 1j * heading
+    pair, heights, names = pair_of(setting.task), setting.heights, setting.names
+    room, title = setting.paper - _BORDERS, setting.heading("gears.heading.mesh")
     shared = any(topic.views and topic.sheet == 3 and topic.name != "gears" for topic in topics_of(setting.task))
-    width = room.real * (0.56 if shared else 0.66) if room.real > room.imag else room.real
+    width = min(room.real * (0.56 if shared else 0.66), room.real - _TITLE_BLOCK.real)
+    size = complex(width, room.imag) if room.real > room.imag else room - 1j * _TITLE_BLOCK.imag
 
-    @cache
-    def framing(narrower: float) -> Framing:
-        box = complex(width / narrower, room.imag * min(1, 1.3 / narrower) - 2)
-        return best_framing(pair, box, heights, LAYERS["mesh"], ROUND, pair.given.mu)
+    def scale_line(mu: float) -> tuple[Words, float]:
+        ratio = f"{names.number(0.001 / mu)}:1" if mu <= 0.001 else f"1:{names.number(1000 * mu)}"
+        return words(names.scale("length", mu), f" ({ratio})"), heights.caption
 
-    def scale_line(narrower: float) -> tuple[Words, float]:
-        mu, number = framing(narrower).mu, setting.names.number
-        ratio = f"{number(0.001 / mu)}:1" if mu <= 0.001 else f"1:{number(1000 * mu)}"
-        return words(setting.names.scale("length", mu), f" ({ratio})"), heights.caption
+    def within(box: complex) -> tuple[Panel, float]:
+        framing = best_framing(pair, box, heights, LAYERS["mesh"], ROUND, pair.given.mu)
+        figure = draw_mesh(setting, framing)
+        return Panel(View("mesh", ()), title, scale_line, lambda _: figure, 0j, 0j, (), heights.small), framing.mu
 
-    panel = _Fitting(
-        View("mesh", ()),
-        setting.heading("gears.heading.mesh"),
-        scale_line,
-        lambda narrower: draw_mesh(setting, framing(narrower)),
-        complex(width, room.imag),
-        2 + 1j * (heading + 2),
-        note_height=heights.small,
-        framing=framing,
-    )
+    heading = 4 + 1j * (1.05 * heights.heading + 2.1 * heights.caption + 13)
+    panel = _Fitting(View("mesh", ()), title, None, lambda _: Figure(Draft()), size, heading, within=within)
     return Entry(panel, Scale(_NARROWER, 1.0, 6), "gears", panel)
 
 

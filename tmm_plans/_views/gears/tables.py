@@ -6,6 +6,7 @@ import math
 
 from ..._drawing.display import Span, Words, words
 from ..._drawing.entries import Entry, Scale
+from ..._drawing.lettering import SMALLEST
 from ..._drawing.panel import Note
 from ..._machine.gears.flaws import flaws
 from ..._machine.gears.pair import Pair, pair_of
@@ -22,7 +23,9 @@ def size_rows(names: Names, sizes: list[Size]) -> list[list[Words]]:
     rows = [[names.phrase(f"gears.column.{column}") for column in ("size", *columns)]]
     for size in sizes:
         unit = words(", ", names.phrase(f"gears.unit.{size.unit}")) if size.unit else ()
-        name = words(names.phrase(f"gears.size.{size.key}"), " ", symbol(size.letter, size.index), unit)
+        # A star that is raised as an index would touch the rule above it.
+        letter = Span(size.letter, size.index) if "*" in size.letter else symbol(size.letter, size.index)
+        name = words(names.phrase(f"gears.size.{size.key}"), " ", letter, unit)
         rows.append([name, *map(words, size.printed(names.language))])
     return rows
 
@@ -54,14 +57,13 @@ def table_entries(setting: Setting) -> list[Entry]:
         "wheels": size_rows(names, wheel_sizes(pair)),
         "sliding": sliding_rows(names, pair),
     }
+    height = heights.small if setting.asked or setting.share >= 1 else SMALLEST
     panels = [
-        table_panel(
-            "mesh-table", [(names.phrase(f"gears.heading.{key}"), heights.caption)], _padded(rows), heights.small
-        )
+        table_panel("mesh-table", [(names.phrase(f"gears.heading.{key}"), heights.caption)], _padded(rows), height)
         for key, rows in tables.items()
     ]
     told = verdicts(names, pair) or [say(names.language, "gears.sound")]
     panels[1].notes = [Note(tuple(map(words, verdict.split())), " ") for verdict in told]
-    panels[1].note_height = heights.small
+    panels[1].note_height = height
     scale = Scale(TABLE_SCALES, 1.0, 0.5, spare_only=True)
     return [Entry(panel, scale, "gears", "tables") for panel in panels]

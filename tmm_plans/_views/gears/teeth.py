@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._drawing.display import Arc, Circle, Pen, Span, Stroke, words
+from ..._drawing.display import Arc, Circle, Pen, Span, words
 from ..._drawing.draft import Label
 from ..._drawing.graph import polyline
 from ..._geometry.vectors import unit
@@ -45,8 +45,9 @@ def draw_involute(board: Board, wheel: Wheel) -> None:
                 draft.line(point, _within(framing, point, touch))
             draft.add(Circle(point, 0.6, Pen.THIN, filled=True))
     with board.showing("involute", wheel):
+        pen = Pen.THIN if "teeth" in framing.layers else Pen.MAIN
         rolls = np.linspace(0, max(count * step, wheel.top_roll), 150)
-        draft.add(polyline(_placed(framing, wheel, wheel.involute(rolls), contact), Pen.THIN))
+        draft.add(polyline(_placed(framing, wheel, wheel.involute(rolls), contact), pen))
 
 
 def _within(framing: Framing, start: complex, end: complex) -> complex:
@@ -101,7 +102,8 @@ def draw_active_profile(board: Board, wheel: Wheel) -> None:
     outside, inside = (_placed(framing, wheel, each, pair.contact) for each in (flank, inner))
     with board.showing("active profile", wheel):
         board.draft.add(polyline(inside, Pen.THIN))
-        board.draft.add(*(Stroke((complex(a), complex(b)), Pen.HATCH) for a, b in zip(outside, inside, strict=True)))
+        for start, end in zip(outside, inside, strict=True):
+            board.draft.line(complex(start), complex(end), Pen.HATCH)
         centre = framing.centre(wheel)
         ends = (pair.place(wheel, low) / framing.mu - centre, outside[0] - centre)
         if (sweep := cmath.phase(ends[1] / ends[0])) > 1e-6:
