@@ -54,7 +54,8 @@ def exercise_of(context: Context, view: str) -> Exercise:
         plans = [velocities] * bool(driver.speed) + [PlanLines(context, True)] * (view == "acceleration")
         keys = [view if driver.speed else "from_rest"]
         stages += [Stage((mechanism, plan_field(lines)), data.plan_results(lines)) for lines in plans]
-    sentences = [say(language, f"handout.task.{key}") for key in keys]
+    friction = say(language, "loads.handout.rough" if study.mechanism.has_friction else "loads.handout.smooth")
+    sentences = [say(language, f"handout.task.{key}", friction=friction) for key in keys]
     if forces:
         sentences.append(_balancing(context, view))
         given += data.loads(loading)

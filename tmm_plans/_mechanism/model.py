@@ -133,6 +133,10 @@ class Mechanism:
         return bool(self.loads) or any(link.mass or link.inertia for link in self.links.values())
 
     @property
+    def has_friction(self) -> bool:
+        return any(load.friction for load in self.loads)
+
+    @property
     def slides_in(self) -> bool:
         """Whether the driver is a slider rather than a crank."""
         guide = self.links[self.driver.link].slides

@@ -202,7 +202,7 @@ class _Chapter:
         """Each load's size by the speed of its point along it, and each weight by the upward speed of its centre."""
         study, names, terms = self.study, self.note.names, list[tuple[float, Expression]]()
         for number, moment in self.steady.reduction.loads.items():
-            load, size = study.mechanism.loads[number], abs(float(study.loads[number][self.index]))
+            load, size = study.mechanism.loads[number], float(abs(study.loads[number][self.index]))
             if size and abs(power := float(moment[self.at]) * self.crank.size) > 1e-9 * size:
                 speed = replace(names.absolute(Spot(load.at), False), sup="F") if load.at else Span("ω", load.link)
                 name = Span(names.notation.force if load.at else "M", load.link)

@@ -22,7 +22,8 @@ from .structure import pair_links, pair_place
 def write_forces(note: Manuscript) -> None:
     study = note.study
     note.chapter("forces.title")
-    note.say("forces.method" if study.linkage.structure.dyads else "forces.method_driver")
+    friction = note.plain("loads:rough" if study.mechanism.has_friction else "loads:smooth")
+    note.say("forces.method" if study.linkage.structure.dyads else "forces.method_driver", friction=friction)
     example = note.names.action(Action("reaction", "2", pair=Hinge("", "2", "1")))
     note.say(f"forces.order.{note.names.notation.reaction_order}", name=example)
     note.add("forces.marks", tangential=note.names.notation.tangential)

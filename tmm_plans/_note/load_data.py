@@ -91,6 +91,8 @@ def _write_indicator(note: Manuscript, indicator: Indicator, loads: Sequence[Loa
         line = note.phrase("loads:piston", link=link, bore=amount(note, bore_of(load).size, "length"))
         if not load.in_units:
             line += note.phrase("loads:full_pressure", full=Span("p", "0"), size=amount(note, *_size(load)))
+        if any(other.link == link and other.indicator not in (None, indicator) for other in study.mechanism.loads):
+            line += note.phrase("loads:pushes", angle=typed_angle(note, round(load.angle, 12) % math.tau))
         if fires:
             line += note.phrase("loads:fires", angle=note.number(round(math.degrees(fires[link]), 1)) + "°")
         lines.append(line)

@@ -84,7 +84,7 @@ def _varying(action: Action, load: Load, reading: ForceReading) -> None:
     now = note.study.loads[action.number][reading.loading.index]
     factor = given(Span("k"), float(abs(now) if load.friction else now) / load.size)
     by_factor = bool(load.diagram) and not load.in_units
-    full = Span("p", "0" * by_factor) if load.area else replace(name, sup="0")
+    full = Span("p", load.link if load.in_units else "0" * by_factor) if load.area else replace(name, sup="0")
     if load.area:
         note.say("loads.varying_pressure" if by_factor else "loads.pressure", link=action.on, full=full)
     else:
@@ -96,7 +96,7 @@ def _varying(action: Action, load: Load, reading: ForceReading) -> None:
         size = (factor if action.couple else abs(factor)) * size
     elif load.area and load.diagram:
         size = abs(found(full, factor.size * stated))
-        _read_off(action, load, reading, note.equals(full, found(full, factor.size * stated / 1e6), "pressure"))
+        _read_off(action, load, reading, note.equals(full, found(full, factor.size * stated), "loads:pa"))
     elif load.diagram:
         _read_off(action, load, reading, note.equals(name, reading.size(action), unit))
     if not action.couple and factor.size * load.size < 0:

@@ -92,7 +92,8 @@ def _timing(table: Table, pistons: tuple[str, ...], mechanism: Mechanism) -> Ind
 
 def _strokes(table: Table) -> tuple[Measure, bool, dict[str, diagrams.Corners]]:
     """What they are over, whether they are pressures and not factors, and their corners from the head end."""
-    stated = {key: entry for key, entry in table.entries.items() if key in (*FOUR_STROKES, *_PUMP)}
+    # An outward stroke comes first, as the sheet's diagram has its origin where the first load's stroke begins.
+    stated = {key: table[key] for key in (*FOUR_STROKES, *_PUMP) if table.get(key)}
     typed = {key: _typed(entry, table) for key, entry in stated.items()}
     everything = [pair for pairs in typed.values() for pair in pairs]
     if diagrams.has_units(everything, PRESSURE):

@@ -174,7 +174,8 @@ def points_on_guide(context: Context, pair: Slide) -> tuple[str, str] | None:
     on_line: dict[str, complex] = {}
     for link in (pair.guide, pair.slider):
         own = study.mechanism.links[link]
-        for name in sorted(own.points, key=lambda name: name == own.centre and name.startswith("S")):
+        centres = (own.centre, own.bare and own.bare.centre)
+        for name in sorted(own.points, key=lambda name: name in centres and name.startswith("S")):
             place = (study.positions.points[name][0] - origin) / along
             if abs(place.imag) < 1e-9 and all(abs(place - other) > 1e-9 for other in on_line.values()):
                 on_line[name] = place

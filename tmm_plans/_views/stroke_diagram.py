@@ -90,7 +90,7 @@ def _diagrams(context: Context) -> list[list[int]]:
         if study.mechanism.cycle and load.during and load.size and set(study.task.sheet.views) != set(KINEMATIC_VIEWS):
             travel = study.strokes[number]
             if travel.point or load.diagram:
-                line = (round(math.degrees(load.angle) % 180, 3) % 180, load.axes, load.friction)
+                line = (round(math.degrees(load.angle) % 180, 3) % 180, load.axes, load.friction, load.indicator)
                 groups.setdefault((load.link, load.at, line, abs(travel.way.real), not travel.point), []).append(number)
     return list(groups.values())
 
