@@ -112,6 +112,16 @@ class Cam:
     def roller_bounds(self) -> tuple[float, float]:
         return OF_BASE * self.base_radius, OF_CURVATURE * self.sharpest.value
 
+    @property
+    def large_roller(self) -> bool:
+        """By more than a bound that was rounded to four figures may be."""
+        return self.roller > min(self.roller_bounds) * (1 + 5e-4)
+
+    @property
+    def depth(self) -> float:
+        """How far S + S″ falls below zero, under a flat face."""
+        return depth if abs(depth := self.base_radius - self.sharpest.value) > 1e-9 * self.base_radius else 0.0
+
     @cached_property
     def pitch_curve(self) -> Vectors:
         return np.asarray(self.pitch(self.motion.sampled(count=_FINE)))

@@ -29,6 +29,16 @@ class Design:
     region: Region
     warnings: tuple[Problem, ...]
 
+    @property
+    def choice(self) -> str:
+        """What fixes the cam's centre in the region."""
+        task = self.cam.task
+        if task.base_radius:
+            return "adopted"
+        if task.pivot_distance:
+            return "distance"
+        return "nearest" if task.arm or task.offset is None else "offset" if task.offset else "axis"
+
 
 @once
 def design_of(task: TaskFile) -> Design:
@@ -122,7 +132,7 @@ class _Synthesis:
         if cam.undercut:
             sizes |= {"curvature": MM * cam.sharpest.value, "radius": MM * cam.base_radius}
             raise self._error("roller_radius", "undercut", **sizes)
-        if cam.roller > most * (1 + 5e-4):
+        if cam.large_roller:
             self._warn("roller_radius", "large_roller", of_base=OF_BASE, of_curvature=OF_CURVATURE, **sizes)
         return cam
 
