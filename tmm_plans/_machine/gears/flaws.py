@@ -27,4 +27,5 @@ def flaws(pair: Pair) -> Iterator[Phrase]:
             yield Phrase("gears.into_undercut" if wheel.undercut else "gears.into_fillet", own)
     if pair.effective_ratio < LEAST_RATIO:
         key = "gears.no_overlap" if pair.effective_ratio < 1 else "gears.little_overlap"
-        yield Phrase(key, {"ratio": pair.effective_ratio, "least": LEAST_RATIO})
+        name = Phrase(f"gears.size.{'effective_' * pair.shortened}contact_ratio")
+        yield Phrase(key, {"name": name, "ratio": pair.effective_ratio, "least": LEAST_RATIO})

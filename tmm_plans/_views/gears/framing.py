@@ -25,7 +25,7 @@ LAYERS = {
     "mesh-sliding": frozenset({"teeth", "sliding"}),
 }
 _NOT_STANDARD = 4e-5  # GOST 2.302 has no 25:1
-_LEAST_TOOTH, _MOST_TOOTH = 0.097, 0.175  # of the drawing's width, and of its height
+_LEAST_TOOTH, _MOST_TOOTH = 0.097, 0.19  # of the drawing's width, and of its height
 
 
 @dataclass(frozen=True)
@@ -143,14 +143,16 @@ class Framing:
     @property
     def loss(self) -> float:
         """Small teeth are worse than a broken line of centres, and that is worse than teeth that could be larger."""
+        wheels = self.pair.wheels
         least = max(_LEAST_TOOTH * min(self.box.real, 1.05 * self.box.imag), 8 * self.heights.small)
-        if self.layers == {"radii"}:
-            least /= 3.2
-        small = math.log(least / self.tooth)
-        broken = (0, 0.5, 1.3)[sum(map(self.broken, self.pair.wheels))] * ("radii" in self.layers)
+        small = math.log(least / self.tooth / (3.2 if self.layers == {"radii"} else 1))
+        broken = (0, 0.5, 1.3)[sum(map(self.broken, wheels))] * ("radii" in self.layers)
         lost = sum(not self.shows(place) for place in self.pair.line) * (self.layers != LAYERS["mesh-teeth"])
-        cramped = max(0.9 * sum(self._flanks) / self.box.real, 2 * self._least_reach / max(self._across, 1))
-        return max(5 * small, 0.3 * small) + broken + 0.8 * lost + 0.1 * self.oblique + 20 * max(cramped - 1, 0)
+        edges = [self.centre(wheel).real + way * wheel.r_a / self.mu for wheel in wheels for way in (-1, 1)]
+        bare = max(1 - (max(edges) - min(edges)) / self.box.real, 0) * (self.layers == LAYERS["mesh"])
+        needed = sum(min(self._least_reach, wheel.r_b / self.mu) for wheel in wheels)
+        cramped = max(0.9 * sum(self._flanks) / self.box.real, needed / max(self._across, 1), 1) - 1
+        return max(5 * small, 0.3 * small) + broken + 0.8 * lost + 2 * bare + 0.1 * self.oblique + 20 * cramped
 
     @property
     def _flanks(self) -> tuple[float, float]:

@@ -19,7 +19,7 @@ from .framing import LAYERS, Framing, best_framing
 from .sliding import draw_sliding
 from .teeth import draw_active_profile, draw_arc_of_action, draw_involute, draw_sizes, draw_teeth
 
-_NARROWER = tuple(1.06**step for step in range(5, -4, -1))
+_NARROWER = tuple(1.06**step for step in range(5, -3, -1))
 _BORDERS = 41 + 38j  # what the frame and its margins take of the paper
 _TITLE_BLOCK = 186 + 56j
 _ATTEMPTS = 5
