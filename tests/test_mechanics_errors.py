@@ -113,12 +113,6 @@ def test_three_sliding_pairs_are_no_group():
     refused(linkage(*links), "[links.2]", "Group 2–3 has three sliding pairs")
 
 
-def test_a_group_of_class_three_is_named_as_such():
-    frame, triangle = "A = [0, 0], F = [400, 0], G = [300, 400]", "C = 0, D = 100, E = [50, 80]"
-    text = linkage(frame, "A = 0, B = 50", "B = 0, C = 200", triangle, "F = 0, D = 200", "G = 0, E = 200")
-    refused(text, "[links.2]", "Links 2, 3, 4, 5 do not split into dyads. They may form an Assur group of class III")
-
-
 def test_a_link_of_no_length():
     refused(altered("BC = 400", "BC = 0"), 'C = "BC"', "The hinges B, C of link 2 are in one place")
 

@@ -143,6 +143,39 @@ class State:
         omega = self.dq[0, min(links[0] & links[1]), 2]
         return self.motion(other, centre)[2] + omega**2 * (centre - place)
 
+    def leads(self, base):
+        """For each link that joins `base` to a third: the base's point on it, its line, and what is known of that
+        point's acceleration."""
+        linkage = self.linkage
+        pairs = [({one, other}, linkage.place(self.q, name)[0]) for name, one, other in linkage.hinges]
+        pairs += [({slider, on}, slider) for slider, (on, _, _) in linkage.guides.items()]
+        for (inner, near), (outer, far) in itertools.permutations(pairs, 2):
+            if base in inner - outer and inner & outer:
+                (lead,), (carrier,) = inner & outer, outer - inner
+                sliders = [each for each in (near, far) if isinstance(each, int)]
+                at = far if isinstance(near, int) else near
+                if not sliders:
+                    yield at, near - far, self.motion(carrier, far)[2] + self.dq[0, lead, 2] ** 2 * (far - near)
+                elif len(sliders) == 1:
+                    own, other = self.motion(base, at), self.motion(carrier, at)
+                    known = other[2] + 2j * self.dq[0, sliders[0], 2] * (own[1] - other[1])
+                    yield at, 1j * cmath.rect(1, self.q[0, sliders[0], 2]), known
+
+    def special_marks(self, mark, kind):
+        """What q, n_QB or n_DQ may be, with Q at any crossing of two leads' lines."""
+        for base in range(2, len(self.linkage.names)):
+            for one, other in itertools.permutations(self.leads(base), 2):
+                place = one[0] + one[1] * cross(other[0] - one[0], other[1]) / (cross(one[1], other[1]) or 1e-30)
+                state = copy.copy(self)
+                state.spots = self.spots | {"Q": (base, place)}
+                if mark.startswith("n_Q"):
+                    yield one[2] + self.dq[0, base, 2] ** 2 * (one[0] - place)
+                elif mark == "q":
+                    yield state.image(mark, kind)
+                else:
+                    end = (self.under | self.spots)[mark[2:-1]][1]
+                    yield self.motion(base, place)[2] + self.dq[0, base, 2] ** 2 * (place - end)
+
     def coriolis_ends(self, number):
         """k3 lies by 2ω × v from the image of a point of the link that 3 slides with."""
         link = self.linkage.index(number)
@@ -195,7 +228,11 @@ def expected_marks(view, state, lever_turn):
     found = {}
     for mark in view.points:
         letter, _, index = mark.rstrip("'").partition("_")
-        if index:
+        if "q" in mark.lower() and "Q" not in state.spots:
+            found[mark] = [
+                each * (lever_turn if view.kind == "lever" else 1) for each in state.special_marks(mark, view.kind)
+            ]
+        elif index:
             found[mark] = [state.normal_end(index)] if letter == "n" else list(state.coriolis_ends(index))
         else:
             found[mark] = [state.image(mark, view.kind) * (lever_turn if view.kind == "lever" else 1)]

@@ -7,17 +7,22 @@ from functools import cached_property
 
 import numpy as np
 
-from .._construction.force_plans import Equilibrium, construct_forces
+from .._construction.directions import Direction
+from .._construction.equilibrium import Equilibrium
+from .._construction.force_plans import construct_forces
 from .._construction.kinematic_plans import construct_plan
 from .._construction.lever import LeverConstruction, construct_lever
-from .._construction.plan_steps import Plan, draw_plan
-from .._geometry.vectors import Reals, Vectors, unit
+from .._construction.plan_steps import FalsePositions, Intersect, Plan, draw_plan
+from .._geometry.vectors import Reals, Vectors, cross, unit
 from .._mechanism.assembly import Pose, Positions
 from .._mechanism.branch import Branch
+from .._mechanism.decomposition import find_structure
 from .._mechanism.model import Mechanism
-from .._mechanism.structure import find_structure
+from .._mechanism.special_points import special_points, with_nearest_points
+from .._mechanism.structure import Contour, Group, Triad, pin
 
 _NODES = 0.02 * np.array([-4, -3, -2, -1, 1, 2, 3, 4])
+_PARALLEL = 2e-4  # the sine at which an intersection still leaves accelerations seven good figures
 _NEAR = 0.01  # of a change point, where intersecting two almost parallel lines loses too many digits
 
 
@@ -57,6 +62,9 @@ class Linkage:
         self.mechanism = mechanism
         self.structure = find_structure(mechanism)
         self.branch = Branch(mechanism, self.structure)
+        if any(isinstance(group, Triad) for group in self.structure.groups):
+            turn = np.linspace(0, self.branch.period or 0, 73) if mechanism.cycle else np.zeros(1)
+            self.structure = with_nearest_points(self.structure, self.branch.positions(self.branch.start + turn))
         self.velocity_plan = construct_plan(mechanism, self.structure, accelerations=False)
         self.acceleration_plan = construct_plan(mechanism, self.structure, accelerations=True)
 
@@ -76,7 +84,30 @@ class Linkage:
         return self._plan(coordinates, self.mechanism.driver.speed, self.mechanism.driver.acceleration)
 
     def detour(self, coordinates: Reals, near: float) -> Detour:
-        return Detour.round(coordinates, self.branch.nearest_change(coordinates)[0], near, self.branch.pace)
+        past = self.branch.nearest_change(coordinates)[0]
+        if self.structure.rank > 2:
+            past = np.where([bool(group) for group in self.undrawable(coordinates)], 0, past)
+        return Detour.round(coordinates, past, near, self.branch.pace)
+
+    def undrawable(self, coordinates: Reals) -> list[Group | None]:
+        """For each position, a group that moves well enough there, but whose construction has parallel lines."""
+        found: list[Group | None] = [None] * len(coordinates)
+        at = self.branch.positions(coordinates)
+        for group, point in special_points(self.structure).items():
+            sines = [point.sine(at)] if isinstance(group, Triad) else self._contour_sines(group, at)
+            for index in np.flatnonzero(np.min(sines, axis=0) < _PARALLEL):
+                found[index] = group
+        return found
+
+    def _contour_sines(self, contour: Contour, at: Positions) -> list[Reals]:
+        """Of the trials' intersections, and of the first tie with the side that its force is found from."""
+        (step,) = (step for step in self.velocity_plan.stages[contour.numbers] if isinstance(step, FalsePositions))
+        meetings = [
+            [r.term.direction for r in each.rays] for each in step.trials[0].steps if isinstance(each, Intersect)
+        ]
+        b, e, c = (pin(pair) for pair in contour.pairs[1:4])
+        meetings.append([Direction((b, e)), Direction((b, c))])
+        return [abs(cross(one.at(at), other.at(at))) for one, other in meetings]
 
     def _plan(self, coordinates: Reals, speed: float, acceleration: float | None) -> Plan:
         detour = self.detour(coordinates, _NEAR)

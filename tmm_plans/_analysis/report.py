@@ -28,11 +28,11 @@ class Report:
 
 def report(task: TaskFile, angles: Sequence[float] | None = None) -> Report:
     study = Study(task, angles)
-    dyads = study.linkage.structure.dyads
+    groups = study.linkage.structure.groups
     structure = {
         "mobility": 1,
-        "class": 2 if dyads else 1,
-        "groups": [{"links": list(dyad.numbers), "kind": dyad.kind} for dyad in dyads],
+        "class": study.linkage.structure.rank,
+        "groups": [{"links": list(group.numbers), "kind": group.kind, "class": group.rank} for group in groups],
     }
     return Report(
         {"format": 1, "structure": structure, "positions": _positions(study)},

@@ -106,10 +106,11 @@ class Study:
 
     def dead_point(self, index: int, key: str) -> Problem:
         coordinates = self.timing.coordinates[index : index + 1]
+        (parallel,) = self.linkage.undrawable(coordinates)
         return self.task.source.problem(
             ("cycle", "analyse"),
-            key,
-            group=self.linkage.branch.nearest_change(coordinates)[1][0].name,
+            "mechanics.parallel_lines" if parallel else key,
+            group=(parallel or self.linkage.branch.nearest_change(coordinates)[1][0]).name,
             name=self.timing.names[index],
             where=coordinate_words(
                 self.mechanism, coordinates[0] if self.mechanism.slides_in else coordinates[0] % (2 * np.pi)

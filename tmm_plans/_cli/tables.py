@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from .._mechanism.model import Mechanism
+from .._mechanism.structure import roman
 from .._words.catalogue import number, say
 from .console import printable
 
@@ -67,7 +68,7 @@ class _Tables:
             self.say("mobility", links=moving, pairs=pairs, mobility=structure["mobility"]),
             self.say("driver", link=self.mechanism.driver.link),
             *(self.say("group", links=group["links"], kind=self.kind(group["kind"])) for group in structure["groups"]),
-            self.say("rank", rank="I" * structure["class"]),
+            self.say("rank", rank=roman(structure["class"])),
         ]
         return "\n".join(lines)
 

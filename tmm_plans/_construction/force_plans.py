@@ -7,40 +7,32 @@ are 2 and 3, and the pairs A, B, C.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from .._mechanism.model import GearDrive, Mechanism
-from .._mechanism.structure import Dyad, Hinge, Pair, Structure, pin, slide
+from .._mechanism.special_points import special_points
+from .._mechanism.structure import Dyad, Hinge, Structure, Triad, pin
 from .directions import Direction
+from .equilibrium import Actions, Equilibrium, across_guide, closing, forces_among, offset_of, parts_of, reaction_in
 from .force_steps import Action, Add, Apply, Close, ForceStep, Moments, Polygon, Reverse
+from .higher_forces import contour_forces, triad_forces
 from .kinematic_plans import crank_pin
-
-Actions = tuple[Action, ...]
-
-
-@dataclass(frozen=True)
-class Equilibrium:
-    """The force analysis of one group, or of the driver."""
-
-    links: tuple[str, ...]
-    known: Actions  # loads, and the reactions of the groups solved before
-    steps: tuple[ForceStep, ...]
-    chain: Actions  # the sides of its force plan, head to tail, those of one link and then those of the other
-    inner: Action | None = None  # on the link whose sides come first: it closes their polygon
-
-    @property
-    def found(self) -> list[Action]:
-        solving = [step for step in self.steps if not isinstance(step, Apply | Reverse)]
-        return [action for step in solving for action in (step.finds if isinstance(step, Polygon) else [step.finds])]
 
 
 def construct_forces(mechanism: Mechanism, structure: Structure) -> list[Equilibrium]:
     solved: list[Equilibrium] = []
-    for dyad in reversed(structure.dyads):
-        one, other = (_known(mechanism, link, solved) for link in dyad.links)
-        steps, first, last, inner = _DYADS[dyad.kind](dyad, one, other)
-        chain = (*first, *_forces(one + other), *last)
-        solved.append(Equilibrium(dyad.numbers, one + other, (*_laid(one + other), *steps), chain, inner))
+    for group in reversed(structure.groups):
+        on = {link: _known(mechanism, link, solved) for link in group.links}
+        known = tuple(action for link in group.links for action in on[link])
+        if isinstance(group, Dyad):
+            steps, first, last, inside = _DYADS[group.kind](group, *on.values())
+            chain = (*first, *forces_among(known), *last)
+            inner: Sequence[tuple[Action, Actions]] = [closing(chain, inside)]
+        elif isinstance(group, Triad):
+            steps, chain, inner = triad_forces(group, on, special_points(structure)[group])
+        else:
+            steps, chain, inner = contour_forces(group, on, special_points(structure)[group])
+        solved.append(Equilibrium(group.numbers, known, (*_laid(known), *steps), chain, tuple(inner)))
     return [*solved, _driver(mechanism, structure, _known(mechanism, structure.driver, solved))]
 
 
@@ -68,28 +60,6 @@ def _laid(known: Actions) -> list[ForceStep]:
     return [Reverse(action) if action.pair else Apply(action) for action in known]
 
 
-def _forces(actions: Actions) -> Actions:
-    return tuple(action for action in actions if not action.couple)
-
-
-def _reaction(link: str, pair: Pair, point: str | None = None) -> Action:
-    return Action("reaction", link, point or pin(pair), pair=pair)
-
-
-def _parts(reaction: Action) -> tuple[Action, Action]:
-    return replace(reaction, part="normal"), replace(reaction, part="tangential")
-
-
-def _offset(reaction: Action, known: Actions) -> Moments:
-    """Where along the guide a reaction stands: ΣM about its point gives the couple, which is the force times h."""
-    assert reaction.point
-    return Moments(replace(reaction, couple=True), reaction.point, known)
-
-
-def _normal(pair: Pair) -> Direction:
-    return Direction(slide(pair), across=True)
-
-
 # The steps; the sides of the force plan before and after the known forces; the inner reaction.
 _Solution = tuple[list[ForceStep], Actions, Actions, Action]
 
@@ -97,15 +67,15 @@ _Solution = tuple[list[ForceStep], Actions, Actions, Action]
 def _rrr(dyad: Dyad, on_2: Actions, on_3: Actions) -> _Solution:
     """ΣM_B(2) → Fᵗ_A;  ΣM_B(3) → Fᵗ_C;  ΣF(2, 3) → Fⁿ_A, Fⁿ_C;  ΣF(2) → F_B."""
     a, b, c = pin(dyad.outer[0]), pin(dyad.inner), pin(dyad.outer[1])
-    at_a, at_c = _reaction(dyad.links[0], dyad.outer[0]), _reaction(dyad.links[1], dyad.outer[1])
-    (n_a, t_a), (n_c, t_c), at_b = _parts(at_a), _parts(at_c), _reaction(dyad.links[0], dyad.inner)
+    at_a, at_c = reaction_in(dyad.links[0], dyad.outer[0]), reaction_in(dyad.links[1], dyad.outer[1])
+    (n_a, t_a), (n_c, t_c), at_b = parts_of(at_a), parts_of(at_c), reaction_in(dyad.links[0], dyad.inner)
     steps: list[ForceStep] = [
         Moments(t_a, b, on_2, Direction((a, b), across=True)),
         Moments(t_c, b, on_3, Direction((c, b), across=True)),
-        Polygon((n_a, n_c), (t_a, *_forces(on_2 + on_3), t_c), (Direction((a, b)), Direction((c, b)))),
+        Polygon((n_a, n_c), (t_a, *forces_among(on_2 + on_3), t_c), (Direction((a, b)), Direction((c, b)))),
         Add(at_a, (n_a, t_a)),
         Add(at_c, (t_c, n_c)),
-        Close(at_b, (at_a, *_forces(on_2))),
+        Close(at_b, (at_a, *forces_among(on_2))),
     ]
     return steps, (n_a, t_a), (t_c, n_c), at_b
 
@@ -113,14 +83,14 @@ def _rrr(dyad: Dyad, on_2: Actions, on_3: Actions) -> _Solution:
 def _rrp(dyad: Dyad, on_2: Actions, on_3: Actions) -> _Solution:
     """ΣM_B(2) → Fᵗ_A;  ΣF(2, 3) → Fⁿ_A, F_C;  ΣM_B(3) → h;  ΣF(2) → F_B."""
     a, b = pin(dyad.outer[0]), pin(dyad.inner)
-    at_a, at_c = _reaction(dyad.links[0], dyad.outer[0]), _reaction(dyad.links[1], dyad.outer[1], b)
-    (n_a, t_a), at_b = _parts(at_a), _reaction(dyad.links[0], dyad.inner)
+    at_a, at_c = reaction_in(dyad.links[0], dyad.outer[0]), reaction_in(dyad.links[1], dyad.outer[1], b)
+    (n_a, t_a), at_b = parts_of(at_a), reaction_in(dyad.links[0], dyad.inner)
     steps: list[ForceStep] = [
         Moments(t_a, b, on_2, Direction((a, b), across=True)),
-        Polygon((n_a, at_c), (t_a, *_forces(on_2 + on_3)), (Direction((a, b)), _normal(dyad.outer[1]))),
+        Polygon((n_a, at_c), (t_a, *forces_among(on_2 + on_3)), (Direction((a, b)), across_guide(dyad.outer[1]))),
         Add(at_a, (n_a, t_a)),
-        _offset(at_c, on_3),
-        Close(at_b, (at_a, *_forces(on_2))),
+        offset_of(at_c, on_3),
+        Close(at_b, (at_a, *forces_among(on_2))),
     ]
     return steps, (n_a, t_a), (at_c,), at_b
 
@@ -128,15 +98,15 @@ def _rrp(dyad: Dyad, on_2: Actions, on_3: Actions) -> _Solution:
 def _rpr(dyad: Dyad, on_2: Actions, on_3: Actions) -> _Solution:
     """ΣM_C(2, 3) → Fᵗ_A;  ΣF(2) → Fⁿ_A, F_B;  ΣF(3) → F_C;  ΣM_A(2) → h."""
     a, c = pin(dyad.outer[0]), pin(dyad.outer[1])
-    at_a, at_c = _reaction(dyad.links[0], dyad.outer[0]), _reaction(dyad.links[1], dyad.outer[1])
-    (n_a, t_a), at_b = _parts(at_a), _reaction(dyad.links[0], dyad.inner, a)
+    at_a, at_c = reaction_in(dyad.links[0], dyad.outer[0]), reaction_in(dyad.links[1], dyad.outer[1])
+    (n_a, t_a), at_b = parts_of(at_a), reaction_in(dyad.links[0], dyad.inner, a)
     steps: list[ForceStep] = [
         Moments(t_a, c, on_2 + on_3, Direction((a, c), across=True)),
-        Polygon((n_a, at_b), (t_a, *_forces(on_2)), (Direction((a, c)), _normal(dyad.inner))),
+        Polygon((n_a, at_b), (t_a, *forces_among(on_2)), (Direction((a, c)), across_guide(dyad.inner))),
         Add(at_a, (n_a, t_a)),
         Reverse(at_b.opposite),
-        Close(at_c, (at_b.opposite, *_forces(on_3))),
-        _offset(at_b, on_2),
+        Close(at_c, (at_b.opposite, *forces_among(on_3))),
+        offset_of(at_b, on_2),
     ]
     return steps, (n_a, t_a), (at_c,), at_b
 
@@ -144,13 +114,13 @@ def _rpr(dyad: Dyad, on_2: Actions, on_3: Actions) -> _Solution:
 def _prp(dyad: Dyad, on_2: Actions, on_3: Actions) -> _Solution:
     """ΣF(2, 3) → F_A, F_C;  ΣM_B(2) → h_A;  ΣM_B(3) → h_C;  ΣF(2) → F_B."""
     b = pin(dyad.inner)
-    at_a, at_c = _reaction(dyad.links[0], dyad.outer[0], b), _reaction(dyad.links[1], dyad.outer[1], b)
-    at_b = _reaction(dyad.links[0], dyad.inner)
+    at_a, at_c = reaction_in(dyad.links[0], dyad.outer[0], b), reaction_in(dyad.links[1], dyad.outer[1], b)
+    at_b = reaction_in(dyad.links[0], dyad.inner)
     steps: list[ForceStep] = [
-        Polygon((at_a, at_c), _forces(on_2 + on_3), (_normal(dyad.outer[0]), _normal(dyad.outer[1]))),
-        _offset(at_a, on_2),
-        _offset(at_c, on_3),
-        Close(at_b, (at_a, *_forces(on_2))),
+        Polygon((at_a, at_c), forces_among(on_2 + on_3), (across_guide(dyad.outer[0]), across_guide(dyad.outer[1]))),
+        offset_of(at_a, on_2),
+        offset_of(at_c, on_3),
+        Close(at_b, (at_a, *forces_among(on_2))),
     ]
     return steps, (at_a,), (at_c,), at_b
 
@@ -158,16 +128,16 @@ def _prp(dyad: Dyad, on_2: Actions, on_3: Actions) -> _Solution:
 def _rpp(dyad: Dyad, on_2: Actions, on_3: Actions) -> _Solution:
     """ΣF(3) → F_B, F_C;  ΣF(2) → F_A;  ΣM_A(2) → h_B;  ΣM_A(3) → h_C."""
     a = pin(dyad.outer[0])
-    at_a, at_c = _reaction(dyad.links[0], dyad.outer[0]), _reaction(dyad.links[1], dyad.outer[1], a)
-    at_b = _reaction(dyad.links[0], dyad.inner, a)
+    at_a, at_c = reaction_in(dyad.links[0], dyad.outer[0]), reaction_in(dyad.links[1], dyad.outer[1], a)
+    at_b = reaction_in(dyad.links[0], dyad.inner, a)
     couple_b = replace(at_b.opposite, couple=True)
     steps: list[ForceStep] = [
-        Polygon((at_b.opposite, at_c), _forces(on_3), (_normal(dyad.inner), _normal(dyad.outer[1]))),
+        Polygon((at_b.opposite, at_c), forces_among(on_3), (across_guide(dyad.inner), across_guide(dyad.outer[1]))),
         Reverse(at_b),
-        Close(at_a, (*_forces(on_2), at_b)),
-        _offset(at_b, on_2),
+        Close(at_a, (*forces_among(on_2), at_b)),
+        offset_of(at_b, on_2),
         Reverse(couple_b),
-        _offset(at_c, (*on_3, couple_b)),
+        offset_of(at_c, (*on_3, couple_b)),
     ]
     return steps, (at_a,), (at_c,), at_b
 
@@ -186,7 +156,7 @@ def _driver(mechanism: Mechanism, structure: Structure, known: Actions) -> Equil
     link, pair, drive = structure.driver, structure.driver_pair, mechanism.driver.balancing
     steps: list[ForceStep]
     if isinstance(pair, Hinge):
-        support, point = _reaction(link, pair), crank_pin(mechanism, pair.point)
+        support, point = reaction_in(link, pair), crank_pin(mechanism, pair.point)
         if isinstance(drive, GearDrive):
             moments = Moments(Action("balancing", link, pair.point), pair.point, known, drive)
         elif drive == "force" and point:
@@ -194,14 +164,14 @@ def _driver(mechanism: Mechanism, structure: Structure, known: Actions) -> Equil
             moments = Moments(Action("balancing", link, point), pair.point, known, across)
         else:
             moments = Moments(Action("balancing", link, couple=True), pair.point, known)
-        sides = _forces((*known, moments.finds))
+        sides = forces_among((*known, moments.finds))
         steps = [moments, Close(support, sides)]
     else:
         point = next(iter(mechanism.links[link].points))
-        support, push = _reaction(link, pair, point), Action("balancing", link, point)
-        sides = (push, *_forces(known))
+        support, push = reaction_in(link, pair, point), Action("balancing", link, point)
+        sides = (push, *forces_among(known))
         steps = [
-            Polygon((push, support), _forces(known), (Direction(pair), _normal(pair))),
-            _offset(support, (*known, push)),
+            Polygon((push, support), forces_among(known), (Direction(pair), across_guide(pair))),
+            offset_of(support, (*known, push)),
         ]
     return Equilibrium((link,), known, (*_laid(known), *steps), (*sides, support))

@@ -12,7 +12,7 @@ import numpy as np
 from .._geometry.vectors import Reals, Vectors, cross, foot, resolve
 from .._mechanism.assembly import Positions
 from .._mechanism.model import GearDrive, Load
-from .._mechanism.structure import Pair
+from .._mechanism.structure import Pair, Slide
 from .directions import Direction
 from .plan_steps import Plan, Spot
 
@@ -115,6 +115,17 @@ class Moments:
     about: str
     known: tuple[Action, ...]
     direction: Direction | GearDrive | None = None
+
+    @property
+    def finds_offset(self) -> bool:
+        """Where along its guide a reaction stands."""
+        return self.finds.couple and isinstance(self.finds.pair, Slide)
+
+    @property
+    def across_its_arm(self) -> bool:
+        """The force is at right angles to the line from the point, which is then its arm."""
+        way = self.direction
+        return isinstance(way, Direction) and way.across and isinstance(way.of, tuple)
 
     def do(self, forces: Forces) -> None:
         about = forces.positions.points[self.about]

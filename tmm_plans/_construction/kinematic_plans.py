@@ -9,23 +9,21 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from .._mechanism.model import FRAME, Mechanism
-from .._mechanism.structure import Dyad, Hinge, Pair, Structure, pin, slide
+from .._mechanism.special_points import special_points
+from .._mechanism.structure import Dyad, Hinge, Structure, Triad, pin, slide
+from .draughtsman import Draughtsman
+from .higher_plans import contour_plan, triad_plan
 from .plan_steps import (
-    POLE,
-    Coincide,
+    FalsePositions,
     Intersect,
     LayOff,
-    Measure,
-    Node,
     PlanStep,
     Ray,
-    Relation,
-    Similar,
     Sliding,
     Spot,
     Term,
     Turning,
-    TurnWith,
+    ways_of,
 )
 
 
@@ -34,21 +32,51 @@ class PlanConstruction:
     stages: Mapping[tuple[str, ...], tuple[PlanStep, ...]]  # by the links: the driver, then each group
     bases: Mapping[str, Turning]  # two points whose images show how a link turns: its own, or its leader's
     leaders: Mapping[str, str]  # the link that each one turns with; the frame, for one that does not turn
+    joined: tuple[Ray, ...]  # vectors that no step draws, since their ends are found otherwise
 
     @property
     def steps(self) -> list[PlanStep]:
         return [step for stage in self.stages.values() for step in stage]
 
+    @property
+    def _drawing(self) -> list[LayOff | Intersect | FalsePositions]:
+        return [step for step in self.steps if isinstance(step, LayOff | Intersect | FalsePositions)]
+
+    def equations(self, spot: Spot) -> list[tuple[Spot, list[Term]]]:
+        """Those that the spot is found from: each a known point, and the vectors that lead from it."""
+        found = {step.finds: step for step in self._drawing}
+        equations = []
+        for way in ways_of(found[spot]) if spot in found else ():
+            terms = [way.term]
+            while isinstance(way.start, Term):
+                (way,) = ways_of(found[way.start])
+                terms.insert(0, way.term)
+            assert way.start
+            equations.append((way.start, terms))
+        return equations
+
+    def served_by(self, term: Term) -> Spot:
+        """The spot in whose equation a vector stands."""
+        spots = (step.finds for step in self._drawing if isinstance(step.finds, Spot))
+        return next(
+            (spot for spot in spots if any(term in terms for _, terms in self.equations(spot))), term.relation.spot
+        )
+
 
 def construct_plan(mechanism: Mechanism, structure: Structure, accelerations: bool) -> PlanConstruction:
-    pen = _Draughtsman(mechanism, accelerations)
+    pen = Draughtsman(mechanism, accelerations)
     _driver(pen, structure)
     stages: dict[tuple[str, ...], tuple[PlanStep, ...]] = {(structure.driver,): pen.finish([structure.driver])}
-    for dyad in structure.dyads:
-        _DYADS[dyad.kind](pen, dyad)
-        stages[dyad.numbers] = pen.finish(list(dyad.links))
+    for group in structure.groups:
+        if isinstance(group, Dyad):
+            _DYADS[group.kind](pen, group)
+        elif isinstance(group, Triad):
+            triad_plan(pen, group, special_points(structure)[group])
+        else:
+            contour_plan(pen, group)
+        stages[group.numbers] = pen.finish(list(group.links))
     bases = {link: pen.bases[leader] for link, leader in pen.leaders.items() if leader in pen.bases}
-    return PlanConstruction(stages, bases, pen.leaders)
+    return PlanConstruction(stages, bases, pen.leaders, tuple(pen.joined))
 
 
 def crank_pin(mechanism: Mechanism, pivot: str) -> str | None:
@@ -61,7 +89,7 @@ def crank_pin(mechanism: Mechanism, pivot: str) -> str | None:
     return next(hinges, max(off_axis, key=radii.__getitem__, default=None))
 
 
-def _driver(pen: _Draughtsman, structure: Structure) -> None:
+def _driver(pen: Draughtsman, structure: Structure) -> None:
     """A crank:  v_B = ω·l_AB ⊥ AB;  aⁿ_B = ω²·l_AB ∥ BA,  aᵗ_B = ε·l_AB ⊥ AB.  A slider: given, along its guide."""
     link, pair = structure.driver, structure.driver_pair
     if isinstance(pair, Hinge):
@@ -76,20 +104,20 @@ def _driver(pen: _Draughtsman, structure: Structure) -> None:
         pen.add(LayOff(spot, ray.start, ray.term))
 
 
-def _rrr(pen: _Draughtsman, dyad: Dyad) -> None:
+def _rrr(pen: Draughtsman, dyad: Dyad) -> None:
     """v_B = v_A + v_BA (⊥ AB);  v_B = v_C + v_BC (⊥ CB)."""
     a, b, c = (Spot(pin(pair)) for pair in (dyad.outer[0], dyad.inner, dyad.outer[1]))
     pen.intersect(Turning(b, a, dyad.links[0]), Turning(b, c, dyad.links[1]))
 
 
-def _rrp(pen: _Draughtsman, dyad: Dyad) -> None:
+def _rrp(pen: Draughtsman, dyad: Dyad) -> None:
     """v_B = v_A + v_BA (⊥ AB);  v_B = v_B0 + v_BB0 (∥ the guide), B₀ being the guide's point under B."""
     (rod, slider), a, b = dyad.links, Spot(pin(dyad.outer[0])), Spot(pin(dyad.inner))
     pen.turn_with(slider, dyad.outer[1].other(slider), b)
     pen.intersect(Turning(b, a, rod), pen.sliding(b, slider, dyad.outer[1]))
 
 
-def _rpr(pen: _Draughtsman, dyad: Dyad) -> None:
+def _rpr(pen: Draughtsman, dyad: Dyad) -> None:
     """v_A3 = v_A + v_A3A2 (∥ the slot);  v_A3 = v_C + v_A3C (⊥ CA), A₃ being the slotted link's point under A."""
     (block, slotted), a, c = dyad.links, Spot(pin(dyad.outer[0])), Spot(pin(dyad.outer[1]))
     a3 = Spot(a.point, slotted)
@@ -97,7 +125,7 @@ def _rpr(pen: _Draughtsman, dyad: Dyad) -> None:
     pen.turn_with(block, slotted, a)
 
 
-def _prp(pen: _Draughtsman, dyad: Dyad) -> None:
+def _prp(pen: Draughtsman, dyad: Dyad) -> None:
     """v_B = v_B1 + v_BB1 (∥ one guide);  v_B = v_B4 + v_BB4 (∥ the other)."""
     b = Spot(pin(dyad.inner))
     for link, pair in zip(dyad.links, dyad.outer, strict=True):
@@ -105,7 +133,7 @@ def _prp(pen: _Draughtsman, dyad: Dyad) -> None:
     pen.intersect(pen.sliding(b, dyad.links[0], dyad.outer[0]), pen.sliding(b, dyad.links[1], dyad.outer[1]))
 
 
-def _rpp(pen: _Draughtsman, dyad: Dyad) -> None:
+def _rpp(pen: Draughtsman, dyad: Dyad) -> None:
     """v_A3 = v_A + v_A3A2 (∥ the slot);  v_A3 = v_A0 + v_A3A0 (∥ the guide), A₃ being the yoke's point under A."""
     (block, yoke), a = dyad.links, Spot(pin(dyad.outer[0]))
     a3 = Spot(a.point, yoke)
@@ -114,95 +142,10 @@ def _rpp(pen: _Draughtsman, dyad: Dyad) -> None:
     pen.intersect(Sliding(a3, a, yoke, slide(dyad.inner)), pen.sliding(a3, yoke, dyad.outer[1]))
 
 
-_DYADS: dict[str, Callable[[_Draughtsman, Dyad], None]] = {
+_DYADS: dict[str, Callable[[Draughtsman, Dyad], None]] = {
     "RRR": _rrr,
     "RRP": _rrp,
     "RPR": _rpr,
     "PRP": _prp,
     "RPP": _rpp,
 }
-
-
-class _Draughtsman:
-    """Writes down steps, and remembers which images exist and what is known of each link."""
-
-    def __init__(self, mechanism: Mechanism, accelerations: bool) -> None:
-        self.mechanism = mechanism
-        self.bases: dict[str, Turning] = {}
-        self.leaders = {FRAME: FRAME}
-        self._accelerations = accelerations
-        self._anchors: dict[str, Spot] = {}  # of each link, the first spot to get an image
-        self._found: set[Node] = set()
-        self._steps: list[PlanStep] = []
-        for point in mechanism.links[FRAME].points:
-            self.add(Coincide(Spot(point), POLE))
-
-    def add(self, step: Coincide | LayOff | Intersect | Similar) -> None:
-        self._steps.append(step)
-        self._found.add(step.finds)
-
-    def finish(self, links: list[str]) -> tuple[PlanStep, ...]:
-        """Finds the other points of the links, and hands over the steps since the last call."""
-        for link in links:
-            for point in self.mechanism.links[link].points:
-                self.find(Spot(point), link)
-        steps, self._steps = self._steps, []
-        return tuple(steps)
-
-    def turn_with(self, link: str, leader: str | None, anchor: Spot) -> None:
-        self._steps.append(TurnWith(link, leader))
-        self.leaders[link] = self.leaders[leader] if leader else link
-        self._anchors[link] = anchor
-
-    def sliding(self, spot: Spot, link: str, pair: Pair) -> Sliding:
-        """The relation of a spot to the point under it of a link that is already solved."""
-        under = Spot(spot.point, pair.other(link))
-        self.find(under, pair.other(link))
-        return Sliding(spot, under, link, slide(pair))
-
-    def ray(self, relation: Relation) -> Ray:
-        """Lays off what is known of a relation, and returns the line of what is not."""
-        if not self._accelerations:
-            return Ray(relation.about, Term(relation, "whole"))
-        turning = isinstance(relation, Turning)
-        if not turning and self.leaders.get(relation.link) == FRAME:  # no Coriolis part without rotation
-            return Ray(relation.about, Term(relation, "sliding"))
-        known = Term(relation, "normal" if turning else "coriolis")
-        self.add(LayOff(known, relation.about, known))
-        return Ray(known, Term(relation, "tangential" if turning else "sliding"))
-
-    def intersect(self, one: Relation, other: Relation) -> None:
-        rays = self.ray(one), self.ray(other)
-        self.add(Intersect(one.spot, rays))
-        for ray in rays:
-            if isinstance(relation := ray.term.relation, Turning):
-                self._steps.append(Measure(relation.link, ray))
-                self.bases[relation.link], self.leaders[relation.link] = relation, relation.link
-                self._anchors[relation.link] = relation.about
-
-    def find(self, spot: Spot, link: str) -> None:
-        """The image of a further spot of a solved link."""
-        if spot in self._found:
-            return
-        if link == FRAME:
-            self.add(Coincide(spot, POLE))
-        elif same := self._anchors[link] if self.leaders[link] == FRAME else self._twin(spot, link):
-            self.add(Coincide(spot, same))
-        elif link in self.bases:
-            self.add(Similar(spot, self.bases[link]))
-        else:
-            self._turn(Turning(spot, self._anchors[link], link))
-
-    def _twin(self, spot: Spot, link: str) -> Spot | None:
-        """A point of the link, in the same place under another name, that has an image already."""
-        points = self.mechanism.links[link].points
-        same = (Spot(name) for name, local in points.items() if not spot.under and local == points[spot.point])
-        return next((twin for twin in same if twin in self._found), None)
-
-    def _turn(self, relation: Turning) -> None:
-        driver = self.mechanism.driver
-        if self._accelerations and self.leaders[relation.link] == driver.link and not driver.acceleration:
-            self.add(LayOff(relation.spot, relation.about, Term(relation, "normal")))
-        else:
-            ray = self.ray(relation)
-            self.add(LayOff(relation.spot, ray.start, ray.term))

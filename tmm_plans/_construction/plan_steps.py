@@ -24,6 +24,7 @@ class Spot:
 
     point: str
     under: str | None = None
+    trial: int = 0  # 1 or 2, for a false position of its image
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,16 @@ class Sliding:
     pair: Slide
 
 
+@dataclass(frozen=True)
+class Beyond(Turning):
+    """A special point S, reached past the end B of a lead:  v_S = v_A + v_BA + v_SB.
+
+    The two unknown vectors have one direction, that of the `lead`'s own, so they count as one.
+    """
+
+    lead: Turning | Sliding
+
+
 Relation = Turning | Sliding
 Part = Literal["whole", "normal", "tangential", "coriolis", "sliding"]
 
@@ -58,6 +69,8 @@ class Term:
 
     @property
     def direction(self) -> Direction:
+        if isinstance(self.relation, Beyond):
+            return Term(self.relation.lead, self.part).direction
         if isinstance(self.relation, Sliding):
             return Direction(self.relation.pair, across=self.part == "coriolis")
         return Direction((self.relation.about.point, self.relation.spot.point), across=self.part != "normal")
@@ -184,7 +197,79 @@ class TurnWith:
         plan.rate[self.link] = plan.rate[self.leader] if self.leader else plan.rate[FRAME] + plan.given
 
 
-PlanStep = Coincide | LayOff | Intersect | Similar | Measure | TurnWith
+@dataclass(frozen=True)
+class Trial:
+    """The image of one point is put anywhere on its line, and the plan is drawn on from there."""
+
+    guessed: Spot
+    before: tuple[LayOff, ...]  # what is known of that point
+    line: Ray
+    steps: tuple[LayOff | Intersect | Similar, ...]
+
+    def draw(self, plan: Plan, length: Reals | float) -> None:
+        for step in self.before:
+            step.do(plan)
+        plan.image[self.guessed] = plan.image[self.line.start] + length * self.line.term.direction.at(plan.positions)
+        for each in self.steps:
+            each.do(plan)
+
+    @property
+    def spots(self) -> list[Spot]:
+        return [self.guessed, *(step.finds for step in self.steps if isinstance(step.finds, Spot))]
+
+
+@dataclass(frozen=True)
+class FalsePositions:
+    """Two trials each leave one pair of the group open, and end in a false image of a point.
+
+    As the guess moves, that image moves in a straight line. The true one is where the line meets the open pair's `ray`.
+    """
+
+    finds: Spot
+    ray: Ray
+    trials: tuple[Trial, Trial]
+
+    def do(self, plan: Plan) -> None:
+        # Any two guesses will do. A first pair shows which lie to either side of the truth, and keep the plan small.
+        scratch = Plan(plan.positions, plan.given, plan.velocities, _Over(plan.image), plan.rate)
+        for trial, length in zip(self.trials, (0.0, 1.0), strict=True):
+            trial.draw(scratch, length)
+        one, other = (scratch.image[trial.spots[-1]] for trial in self.trials)
+        along = self.ray.term.direction.at(plan.positions)
+        true = cross(plan.image[self.ray.start] - one, along) / cross(other - one, along)
+        plan.image[self.finds] = one + true * (other - one)
+        pairs = [[scratch.image[spot] for spot in both] for both in zip(*(t.spots for t in self.trials), strict=True)]
+        reach = np.max([abs(low + true * (high - low)) for low, high in pairs], axis=0)
+        aside = 0.45 * reach / np.max([abs(high - low) for low, high in pairs], axis=0)
+        for trial, length in zip(self.trials, (true - aside, true + aside), strict=True):
+            trial.draw(scratch, length)
+        plan.image.update(scratch.image)
+
+
+class _Over(dict[Node, Vectors]):
+    """Tracing paper over a plan."""
+
+    def __init__(self, under: dict[Node, Vectors]) -> None:
+        self._under = under
+
+    def __missing__(self, node: Node) -> Vectors:
+        return self._under[node]
+
+
+PlanStep = Coincide | LayOff | Intersect | Similar | Measure | TurnWith | FalsePositions
+
+
+def ways_of(step: PlanStep) -> tuple[Ray, ...]:
+    """The vectors by which a step reaches its point."""
+    if isinstance(step, Intersect):
+        return step.rays
+    return (
+        (step.ray,)
+        if isinstance(step, FalsePositions)
+        else (Ray(step.start, step.term),)
+        if isinstance(step, LayOff)
+        else ()
+    )
 
 
 def draw_plan(steps: Iterable[PlanStep], positions: Positions, given: float, velocities: Plan | None = None) -> Plan:

@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from .._construction.directions import Direction
-from .._construction.force_plans import Equilibrium
+from .._construction.equilibrium import Equilibrium
 from .._construction.force_steps import Action, Add, Close, Moments, Polygon
 from .._drawing.display import Part, Span, Words, words
 from .._geometry.vectors import cross
@@ -14,7 +13,7 @@ from .._mechanism.assembly import size_of
 from .._mechanism.structure import Slide
 from .._views.force_plan import side_part
 from .._views.free_body import moments_heading, moments_result, stands_aside
-from .._views.loading import Loading, force_part, friction_kind
+from .._views.loading import Loading, arm_part, force_part, friction_kind
 from .._views.names import barred, lettered
 from .._views.plan_lines import PlanLines
 from .._views.skeleton import link_part
@@ -40,7 +39,9 @@ class ForceTeacher:
             elif isinstance(step, Add):
                 yield self._add(step)
             elif isinstance(step, Polygon | Close):
-                fresh = [action for action in self._loading.acting(step.known) if self._side(action) not in self._laid]
+                fresh = [
+                    action for action in self._loading.acting(step.known) if self._group.drawn(action) not in self._laid
+                ]
                 yield from (self._lay(step, action, mu) for action in fresh)
                 if isinstance(step, Polygon):
                     yield self._closing_lines(step)
@@ -62,14 +63,14 @@ class ForceTeacher:
         return Frame(self._say("topic.reactions"), reason, adds=tuple(map(force_part, unknown)))
 
     def _moments(self, step: Moments) -> Frame:
-        found = replace(step.finds, couple=False) if isinstance(step.finds.pair, Slide) else step.finds
+        found = replace(step.finds, couple=False) if step.finds_offset else step.finds
         terms = [self._moment(step, action, action is step.finds) for action in self._drawn([step.finds, *step.known])]
         key = "offset" if found is not step.finds else "drive" if found.kind == "balancing" else "reaction"
         reason = self._say(f"moments.{key}", about=lettered(step.about), name=self._loading.name(found))
         equation = summed([term for term in terms if term])
         heading = words(moments_heading(self._group, step), ":" * bool(equation))
         equations = ((Member("", heading), *equation), stated(moments_result(self._loading, step.finds)))
-        adds = (*(force_part(action, "arm") for action in (found, *step.known)), force_part(step.finds))
+        adds = (*(arm_part(action, step.about) for action in (found, *step.known)), force_part(step.finds))
         return Frame(self._say("topic.moments"), reason, equations, adds, (force_part(found), link_part(found.on)))
 
     def _moment(self, step: Moments, action: Action, sought: bool) -> Member | None:
@@ -88,19 +89,25 @@ class ForceTeacher:
                 moment += loading.value(replace(force, couple=True)).real
             if abs(moment) <= 1e-7 * abs(loading.value(force)) * size_of(study.mechanism):
                 return None
-            along_link = sought and isinstance(step.direction, Direction)
-            length = Span("l", f"{force.point}{step.about}".replace("_", "")) if along_link else loading.arm_name(force)
+            along_link = sought and step.across_its_arm
+            length = (
+                Span("l", f"{force.point}{step.about}".replace("_", ""))
+                if along_link
+                else loading.arm_name(force, step.about)
+            )
             term = words(loading.name(force), "·", length)
         return Member("+" if moment > 0 else "−", term, link=action.on, lit=sought)
 
     def _lay(self, step: Polygon | Close, action: Action, mu: float) -> Frame:
         length = abs(self._loading.value(action)) / mu
         start = "next" if self._laid else "first"
-        self._laid.add(self._side(action))
+        self._laid.add(self._group.drawn(action))
         name, mm = barred(self._loading.name(action)), self._names.number(round(length, 1))
         reason = self._say("lay.small" if length < 1 else f"lay.{start}", name=name, mm=mm)
         equations = (self._sum(step, [action]), stated(self._loading.equals(action)))
-        return Frame(self._topic(step), reason, equations, (side_part(self._side(action)),), self._lights([action]))
+        return Frame(
+            self._topic(step), reason, equations, (side_part(self._group.drawn(action)),), self._lights([action])
+        )
 
     def _closing_lines(self, step: Polygon) -> Frame:
         one, other = (barred(self._loading.name(action)) for action in step.finds)
@@ -111,15 +118,19 @@ class ForceTeacher:
 
     def _close(self, step: Polygon | Close) -> Frame:
         found = step.finds if isinstance(step, Polygon) else (step.finds,)
-        self._laid.update(map(self._side, found))
+        self._laid.update(map(self._group.drawn, found))
         key = "polygon.close" if isinstance(step, Polygon) else "close"
         reason = self._say(key, name=barred(self._loading.name(found[0])), link=found[0].on)
-        for action in (action for action in found if self._side(action) != action):
-            drawn, other = (barred(self._loading.name(each)) for each in (self._side(action), action))
+        for action in (action for action in found if self._group.drawn(action) != action):
+            drawn, other = (barred(self._loading.name(each)) for each in (self._group.drawn(action), action))
             reason = words(reason, " ", self._say("drawn_once", name=drawn, other=other))
         equations = (self._sum(step, found), *(stated(self._loading.equals(action)) for action in found))
         return Frame(
-            self._topic(step), reason, equations, tuple(side_part(self._side(a)) for a in found), self._lights(found)
+            self._topic(step),
+            reason,
+            equations,
+            tuple(side_part(self._group.drawn(a)) for a in found),
+            self._lights(found),
         )
 
     def _add(self, step: Add) -> Frame:
@@ -163,11 +174,6 @@ class ForceTeacher:
                 and stands_aside(self._loading, replace(action, couple=False))
             )
         ]
-
-    def _side(self, action: Action) -> Action:
-        """The plan draws the inner reaction once, for both links."""
-        inner = self._group.inner
-        return inner if inner and action == inner.opposite else action
 
     def _lights(self, actions: Sequence[Action]) -> tuple[Part, ...]:
         return tuple(part for action in actions for part in (force_part(action), link_part(action.on)))

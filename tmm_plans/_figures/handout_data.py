@@ -7,7 +7,7 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from .._construction.force_plans import Equilibrium
+from .._construction.equilibrium import Equilibrium
 from .._construction.force_steps import Action
 from .._construction.kinematic_plans import crank_pin
 from .._construction.plan_steps import Spot
@@ -133,7 +133,7 @@ def plan_results(lines: PlanLines) -> list[Result]:
 
 def group_results(loading: Loading, group: Equilibrium) -> list[Result]:
     """The inertia loads, the size of every reaction, and the balancing load."""
-    found = [group.inner if group.inner and action == group.inner.opposite else action for action in group.found]
+    found = list(map(group.drawn, group.found))
     forces = [action for action in found if not (action.couple and action.pair)]
     return [*_inertia(loading, group.known), *(_result(loading, action) for action in forces)]
 

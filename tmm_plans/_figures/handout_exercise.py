@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from .._construction.force_plans import Equilibrium
+from .._construction.equilibrium import Equilibrium
 from .._drawing.display import Words, words
 from .._drawing.panel import Note
 from .._mechanism.model import GearDrive
@@ -45,7 +45,7 @@ def exercise_of(context: Context, view: str) -> Exercise:
     given, stages = [*data.lengths(context), *motion, *[acceleration] * (view != "velocity")], [Stage((mechanism,))]
     loading = Loading(context, study.analysed[0])
     if view == "force":
-        keys = ["force" if study.linkage.structure.dyads else "lone_force"]
+        keys = ["force" if study.linkage.structure.groups else "lone_force"]
         stages += [_force_stage(loading, group) for group in study.linkage.force_plans]
     elif view == "lever":
         keys = [f"lever_{context.names.notation.lever_turns}", *([] if driver.speed else ["unit_speed"])]

@@ -6,7 +6,7 @@ import cmath
 from dataclasses import replace
 from functools import partial
 
-from .._construction.force_plans import Equilibrium
+from .._construction.equilibrium import Equilibrium
 from .._construction.force_steps import Action
 from .._construction.kinematic_plans import crank_pin
 from .._drawing.display import Circle, NamedPoint, Pen, View, Words, words

@@ -49,9 +49,7 @@ class Scene:
 
     title: str
     entries: Sequence[Entry]
-    frames: Callable[
-        [Mapping[str, float]], list[Frame]
-    ]  # for the scale factors, by kind of view and by quantity
+    frames: Callable[[Mapping[str, float]], list[Frame]]  # for the scale factors, by kind of view and by quantity
 
 
 @dataclass(frozen=True)

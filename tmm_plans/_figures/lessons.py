@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from .._construction.force_plans import Equilibrium
+from .._construction.equilibrium import Equilibrium
 from .._drawing.entries import Entry
 from .._views.context import Context
 from .._views.loading import Loading

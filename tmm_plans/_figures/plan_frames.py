@@ -7,7 +7,9 @@ from dataclasses import dataclass
 
 from .._construction.plan_steps import (
     POLE,
+    Beyond,
     Coincide,
+    FalsePositions,
     Intersect,
     LayOff,
     Measure,
@@ -18,6 +20,7 @@ from .._construction.plan_steps import (
     Sliding,
     Spot,
     Term,
+    Trial,
     Turning,
     TurnWith,
 )
@@ -46,6 +49,10 @@ class PlanTeacher(PlanStatements):
                 case Intersect():
                     yield from (self._ray(step, ray) for ray in step.rays)
                     yield self._intersect(step)
+                case FalsePositions():
+                    yield self._ray(step, step.ray)
+                    yield from (self._trial(step, trial) for trial in step.trials)
+                    yield self._locus(step)
                 case Similar():
                     yield self._similar(step)
                 case Measure():
@@ -79,7 +86,8 @@ class PlanTeacher(PlanStatements):
         rule = self._rule(term)
         size = self._value(vector.name, step.start, step.finds, (*rule, Span(" = ")) if rule else ())
         length = abs(self._at(step.finds) - self._at(step.start)) / self.mu
-        equations = [*self._equations(relation.spot, term), stated(size)]
+        spot = self.lines.construction.served_by(term)
+        equations = [*self._equations(spot, term), stated(size)]
         if length >= SHORTEST:
             names = self.lines.context.names
             segment = words(self._segment(step.start, step.finds), f" = {names.number(round(length, 1))} ")
@@ -89,12 +97,19 @@ class PlanTeacher(PlanStatements):
                 reason, " ", self._say("vanishes", point=self._image(step.finds), start=self._image(step.start))
             )
         adds = (*self._arrival(step.finds), vector.part("line"))
-        return Frame(self._topic(relation.spot), reason, tuple(equations), adds, self._links(term))
+        return Frame(self._topic(spot), reason, tuple(equations), adds, self._links(term))
 
-    def _ray(self, step: Intersect, ray: Ray) -> Frame:
+    def _ray(self, step: Intersect | FalsePositions, ray: Ray) -> Frame:
         term, vector = ray.term, self._vector(step.finds, ray.term)
+        kind = (
+            "special"
+            if isinstance(term.relation, Beyond)
+            else "turning"
+            if isinstance(term.relation, Turning)
+            else "sliding"
+        )
         reason = self._say(
-            "ray.turning" if isinstance(term.relation, Turning) else "ray.sliding",
+            f"ray.{kind}",
             name=barred(self._name(term)),
             start=self._image(ray.start),
             way=self.lines.direction_note(term.direction),
@@ -109,6 +124,21 @@ class PlanTeacher(PlanStatements):
         links = tuple(link for ray in step.rays for link in self._links(ray.term))
         return Frame(self._topic(step.finds), reason, equations, self._arrival(step.finds), links)
 
+    def _trial(self, step: FalsePositions, trial: Trial) -> Frame:
+        guess, *others = map(self.lines.context.names.image, trial.spots)
+        cast: dict[str, Span | Words] = {"guess": guess, "way": self.lines.direction_note(trial.line.term.direction)}
+        cast |= {"images": joint([words(each) for each in others]), "about": self._point(step.ray.term.relation.about)}
+        reason = self._say("trial.first" if trial.guessed.trial == 1 else "trial.second", **cast)
+        adds = (Part("trial", trial.guessed), *(Part("point", spot) for spot in trial.spots))
+        return Frame(self._say("topic.trial"), reason, adds=adds)
+
+    def _locus(self, step: FalsePositions) -> Frame:
+        one, other = (self.lines.context.names.image(trial.spots[-1]) for trial in step.trials)
+        reason = self._say("trial.locus", one=one, other=other, image=self._image(step.finds))
+        equations = (*self._equations(step.finds, None), self._read_off(step.finds))
+        adds = (Part("locus", step.finds), *self._arrival(step.finds))
+        return Frame(self._topic(step.finds), reason, equations, adds, self._links(step.ray.term))
+
     def _similar(self, step: Similar) -> Frame:
         a, b, c = step.base.about, step.base.spot, step.finds
         straight = bool(abs(step.shape(self._plan)[self._index].imag) < 1e-9)
@@ -119,7 +149,8 @@ class PlanTeacher(PlanStatements):
         reason = self._say(
             key, images=on_plan, points=on_link, point=self._point(c), image=self._image(c), link=step.base.link
         )
-        adds = (*self._arrival(c), self.lines.side_part(c))
+        joined = (self._vector(c, ray.term) for ray in self.lines.construction.joined if ray.term.relation.spot == c)
+        adds = (*self._arrival(c), self.lines.side_part(c), *(vector.part("line") for vector in joined))
         return Frame(
             self._topic(c), reason, (self._proportion(step), self._read_off(c)), adds, (link_part(step.base.link),)
         )
@@ -162,6 +193,8 @@ class PlanTeacher(PlanStatements):
         cast: dict[str, str | Span] = {"point": self._point(relation.spot), "about": self._point(relation.about)}
         if isinstance(relation, Sliding):
             cast["other"] = relation.pair.other(relation.link)
+        if isinstance(relation, Beyond):
+            cast["end"] = self._point(relation.lead.spot)
         return cast | {"link": relation.link}
 
     def _on_frame(self, node: Node) -> bool:

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 from .._construction.plan_steps import (
     POLE,
-    Intersect,
     Node,
     Plan,
     Relation,
@@ -28,7 +27,7 @@ class PlanStatements:
 
     def about(self, vector: PlanVector) -> tuple[Words, tuple[Equation, ...]]:
         """Its value, and the equations that it is found from."""
-        spot = vector.term.relation.spot if vector.term else vector.head
+        spot = self.lines.construction.served_by(vector.term) if vector.term else vector.head
         assert isinstance(spot, Spot)
         lit = None if vector.tail is POLE else vector.term
         similar = (step for step in self.lines.construction.steps if isinstance(step, Similar) and step.finds == spot)
@@ -45,19 +44,14 @@ class PlanStatements:
 
     def _equations(self, spot: Spot, lit: Term | None) -> tuple[Equation, ...]:
         """Those that the spot is found from. With no term to point out, the spot's own vector is."""
-        rays = [ray.term for step in self.lines.construction.steps if isinstance(step, Intersect) for ray in step.rays]
-        terms = [term for term, _, _ in self.lines.terms if term.relation.spot == spot]
-        terms = [term for term in terms if term.part != "whole" or not self.lines.accelerations]
         equations = []
-        for relation in dict.fromkeys(term.relation for term in terms):
-            still = words("= 0") if relation.about in self.lines.fixed else ()
-            members = [
-                Member("", self._absolute(spot), lit=lit is None),
-                Member("=", self._absolute(relation.about), 2, still),
-            ]
-            for term in (term for term in terms if term.relation == relation):
+        for about, terms in self.lines.construction.equations(spot):
+            still = words("= 0") if about in self.lines.fixed else ()
+            members = [Member("", self._absolute(spot), lit=lit is None), Member("=", self._absolute(about), 2, still)]
+            for term in terms:
                 note, link = self.lines.direction_note(term.direction), self.lines.link_of(term)
-                members.append(Member("+", barred(self._name(term)), 1 if term in rays else 2, note, link, term == lit))
+                known = 1 if any(vector.ray and vector.term == term for vector in self.lines.vectors) else 2
+                members.append(Member("+", barred(self._name(term)), known, note, link, term == lit))
             equations.append(tuple(members))
         return tuple(equations)
 

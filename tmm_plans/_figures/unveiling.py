@@ -57,7 +57,7 @@ class Veil:
                 run = ()
 
     def _band(self, item: Item, part: Part) -> Item | None:
-        ink, width = _INKS[self.look.style], 0.4 * MARKER if part.kind in ("box", "arm") else MARKER
+        ink, width = _INKS[self.look.style], 0.4 * MARKER if part.kind in ("box", "arm", "far arm") else MARKER
         if isinstance(item, Circle) and item.filled:
             return Circle(item.centre, item.radius + 0.4 * width, Pen.MAIN, True, ink)
         if isinstance(item, Solid):

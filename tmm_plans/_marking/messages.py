@@ -7,7 +7,18 @@ import math
 from collections.abc import Iterator
 
 from .._construction.force_steps import Action, Apply, Close, Moments, Polygon, Reverse
-from .._construction.plan_steps import POLE, Coincide, Intersect, LayOff, Measure, Node, Similar, Term, TurnWith
+from .._construction.plan_steps import (
+    POLE,
+    Coincide,
+    FalsePositions,
+    Intersect,
+    LayOff,
+    Measure,
+    Node,
+    Similar,
+    Term,
+    TurnWith,
+)
 from .._drawing.display import Span, plain
 from .._mechanism.model import FRAME
 from .._views.context import Context
@@ -80,7 +91,11 @@ class Messages:
                 if isinstance(move.step, Coincide) and move.finds[0] in shown
                 for need in move.needs
             }
-            main = [move for move in moves if isinstance(move.step, Intersect | Similar) and move.finds[0] not in shown]
+            main = [
+                move
+                for move in moves
+                if isinstance(move.step, Intersect | Similar | FalsePositions) and move.finds[0] not in shown
+            ]
             if main and key[0] != "lever":
                 yield self._say("note.missing", plan=plan, items=[self._thing(move) for move in main])
 
@@ -120,6 +135,10 @@ class Messages:
                     "other_way": way(other.term),
                 }
                 return self._say("rule.intersect", point=point(step.finds), **rays)
+            case FalsePositions():
+                return self._say(
+                    "rule.false", point=point(step.finds), one=point(step.ray.start), way=way(step.ray.term)
+                )
             case Similar():
                 spots = (step.base.about, step.base.spot, step.finds)
                 images = [self._vocabulary.point_name(plan, spot) for spot in spots]

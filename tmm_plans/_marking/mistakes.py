@@ -225,10 +225,10 @@ class Suspects:
             # Positions numbered against the rotation; an angle taken from another axis.
             angles = [2 * timing.origin - here[0]] if study.mechanism.cycle else np.radians([0, 90, 180]) - here[0]
             found += [suspect for angle in angles for suspect in self._at_angle(angle, 6.5)]
-        for number, dyad in enumerate(study.linkage.structure.dyads):
+        for number, group in enumerate(study.linkage.structure.groups):
             if positions := study.linkage.branch.other_assembly(here, number):
                 story = Story(Scene.of(study, self._index, positions))
-                found.append(Suspect("other-assembly", story, _RARE, (), {"group": dyad.name}))
+                found.append(Suspect("other-assembly", story, _RARE, (), {"group": group.name}))
         for index, name in enumerate(timing.names):
             if index != self._index and index not in study.flat:
                 odds = 4 + 1.5 * (abs(index - self._index) > 1) + 1e-3 * abs(index - self._index)

@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import accumulate
 
-from .._construction.force_plans import Equilibrium
-from .._construction.force_steps import Action, Add
+from .._construction.equilibrium import Equilibrium
+from .._construction.force_steps import Action
 from .._construction.plan_steps import POLE, Node, Term
 from .._drawing.display import Item, NamedVector, Pen, Span, Words, plain, words
 from .._drawing.draft import Segment
@@ -179,11 +179,14 @@ def _sides(group: Equilibrium, vectors: Mapping[Node | Action, complex], anchor:
     corners = list(accumulate((complex(vectors.get(action, 0j)) for action in group.chain), initial=0j))
     corners = [corner - corners[anchor] for corner in corners]
     sides = {action: (corners[index], corners[index + 1]) for index, action in enumerate(group.chain)}
-    across = [(step.finds, sides[step.known[0]][0]) for step in group.steps if isinstance(step, Add)]
-    if inner := group.inner:
-        split = corners[sum(action.on == inner.on for action in group.chain)]
-        across += [(inner, split)] if inner in vectors else [(inner.opposite, corners[-1])]
-    return sides | {action: (tail, tail + vectors[action]) for action, tail in across if action in vectors}
+    for action, before in group.across:
+        tail = corners[0] + sum(complex(vectors.get(each, 0j)) for each in before)
+        if action in vectors:
+            sides[action] = (tail, tail + vectors[action])
+        elif action.opposite in vectors:
+            head = next((sides[side][0] for side in group.chain if side.on == action.on), tail)
+            sides[action.opposite] = (head, head + vectors[action.opposite])
+    return sides
 
 
 def _length(side: Segment) -> float:

@@ -12,7 +12,17 @@ import numpy as np
 
 from .._analysis.study import Study
 from .._construction.force_steps import Add, Apply, Close, Moments, Polygon
-from .._construction.plan_steps import Coincide, Intersect, LayOff, Measure, Plan, Similar, Term, TurnWith
+from .._construction.plan_steps import (
+    Coincide,
+    FalsePositions,
+    Intersect,
+    LayOff,
+    Measure,
+    Plan,
+    Similar,
+    Term,
+    TurnWith,
+)
 from .._geometry.vectors import Vectors, unit
 from .._mechanism.assembly import size_of
 from .answers import PLANS, Tolerance
@@ -136,7 +146,7 @@ class Replayer:
         kept = {key: desk[key] for key in move.needs}
         for row, (key, value) in enumerate(kept.items(), 1):
             scatter = noise[row % len(noise)]
-            if isinstance(step, Intersect):  # each line is a little off, the more the longer it is
+            if isinstance(step, Intersect | FalsePositions):  # each line is a little off, the more the longer it is
                 value = value + scatter * (pencil + slant * abs(self.right[move.finds[0]][0] - self.right[key][0]))
             elif isinstance(step, Polygon | Close | Add):
                 value = value + scatter * (pencil + slant * abs(value[0])) * bool(value[0])

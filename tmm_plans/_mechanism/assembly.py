@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import cmath
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -21,6 +21,23 @@ class Pose:
 
     def place(self, local: complex) -> Vectors:
         return self.origin + self.axis * local
+
+
+class Found(str):
+    """The name of a point that no link carries, and that is found anew in each position."""
+
+    def place(self, at: Positions) -> Vectors:
+        raise NotImplementedError
+
+
+class _Places(dict[str, Vectors]):
+    def __init__(self, at: Positions) -> None:
+        self._at = at
+
+    def __missing__(self, name: str) -> Vectors:
+        if not isinstance(name, Found):
+            raise KeyError(name)
+        return name.place(self._at)
 
 
 @dataclass(frozen=True)
@@ -53,7 +70,8 @@ class Positions:
 
     @cached_property
     def points(self) -> dict[str, Vectors]:
-        places: dict[str, Vectors] = {}
+        """Of the links. A `Found` name may be looked up too, but is not listed."""
+        places = _Places(Positions(self.mechanism, self.poses))
         for link, pose in self.poses.items():
             for name, local in self.mechanism.links[link].points.items():
                 if name not in places:
@@ -99,16 +117,6 @@ def place_dyad(at: Positions, dyad: Dyad, sign: Reals | float) -> Reals:
     """
     with np.errstate(all="ignore"):
         return np.nan_to_num(_DYADS[dyad.kind](at, dyad, sign), nan=-1.0)
-
-
-def assemble(
-    mechanism: Mechanism, structure: Structure, coordinates: Reals, signs: Iterable[Reals | float]
-) -> Positions:
-    """Places as many dyads as there are signs."""
-    at = place_driver(mechanism, structure, coordinates)
-    for dyad, sign in zip(structure.dyads, signs, strict=False):
-        place_dyad(at, dyad, sign)
-    return at
 
 
 def _rrr(at: Positions, dyad: Dyad, sign: Reals | float) -> Reals:

@@ -2,7 +2,7 @@
 
 A dyad keeps the sign of its assembly until its margin falls to zero. If the margin goes on to be negative, the
 driver can go no further. If it only touches zero, that is a change point (a parallelogram lying flat): the smooth
-motion goes on in the assembly of the other sign.
+motion goes on in the assembly of the other sign. A larger group is followed step by step, up to its first dead point.
 """
 
 from __future__ import annotations
@@ -16,10 +16,12 @@ import numpy as np
 from .._geometry.search import last_positive, lowest
 from .._geometry.vectors import Reals
 from .._words.problems import TaskError
-from .assembly import Positions, assemble, place_dyad, size_of
+from .assembly import Positions, place_dyad, size_of
+from .closure import Track, follow, same_state, settle
 from .model import Mechanism
-from .sketch import DEAD, coordinate_words, sketch_signs
-from .structure import Dyad, Structure
+from .placing import Assembly, assemble
+from .sketch import DEAD, coordinate_words, sketch_assemblies
+from .structure import Dyad, Group, Structure
 
 _TOUCH = 1e-8  # a margin whose minimum is this near to zero touches it
 _STEPS = 1440  # of the scan, in a turn
@@ -29,9 +31,10 @@ _STEPS = 1440  # of the scan, in a turn
 class _Run:
     """The motion one way from the sketch, in distances from it."""
 
-    flips: list[list[float]] = field(default_factory=list)  # per dyad
+    flips: list[list[float]] = field(default_factory=list)  # per group
+    tracks: dict[int, Track] = field(default_factory=dict)  # of those that are not dyads, by their index
     end: float = math.inf
-    stopped_by: Dyad | None = None
+    stopped_by: Group | None = None
 
 
 class Branch:
@@ -39,7 +42,7 @@ class Branch:
         self.mechanism = mechanism
         self.structure = structure
         self.start = mechanism.driver.coordinate
-        self._signs = sketch_signs(mechanism, structure)
+        self._sketched = sketch_assemblies(mechanism, structure)
 
     @cached_property
     def period(self) -> float | None:
@@ -47,7 +50,7 @@ class Branch:
         run = self._forward
         if self.mechanism.slides_in or run.stopped_by:
             return None
-        return next((span for span in self._spans if _repeats(run, span)), self._spans[-1])
+        return next((span for span in self._spans if self._repeats(run, span)), self._spans[-1])
 
     @property
     def reach(self) -> tuple[float | None, ...]:
@@ -84,35 +87,39 @@ class Branch:
 
     def positions(self, coordinates: Reals) -> Positions:
         """For coordinates that the driver reaches."""
-        return assemble(self.mechanism, self.structure, coordinates, self._signs_at(coordinates))
+        return assemble(self.mechanism, self.structure, coordinates, self._assemblies(coordinates))
 
     def other_assembly(self, coordinates: Reals, flipped: int) -> Positions | None:
         """With that dyad put together the other way, if it has another way and the rest can still be assembled."""
-        if self.structure.dyads[flipped].kind in ("PRP", "RPP"):
+        other = self.structure.groups[flipped]
+        if not isinstance(other, Dyad) or other.kind in ("PRP", "RPP"):
             return None
         at = assemble(self.mechanism, self.structure, coordinates, [])
-        for number, (dyad, sign) in enumerate(zip(self.structure.dyads, self._signs_at(coordinates), strict=True)):
-            margin = place_dyad(at, dyad, -sign if number == flipped else sign)
-            if (abs(margin) if dyad.kind == "PRP" else margin).min() < DEAD:
+        for group, chosen in zip(self.structure.groups, self._assemblies(coordinates), strict=True):
+            if isinstance(group, Dyad):
+                margin = place_dyad(at, group, -chosen if group is other else chosen)
+            else:
+                margin = abs(settle(at, group, np.asarray(chosen))[1])
+            if (abs(margin) if group.kind == "PRP" else margin).min() < DEAD:
                 return None
         return at
 
-    def _signs_at(self, coordinates: Reals) -> list[Reals | float]:
-        signs: list[Reals | float] = list(self._signs)
+    def _assemblies(self, coordinates: Reals) -> list[Assembly]:
+        chosen = list(self._sketched)
         if not self._only_sketch(coordinates):
             distance = self._distance(coordinates)
             for way, run in self._runs:
-                signs = [_flipped(sign, flips, way * distance) for sign, flips in zip(signs, run.flips, strict=True)]
-        return signs
+                chosen = _further(chosen, run, way * distance)
+        return chosen
 
-    def nearest_change(self, coordinates: Reals) -> tuple[Reals, list[Dyad]]:
+    def nearest_change(self, coordinates: Reals) -> tuple[Reals, list[Group]]:
         """How far past its nearest change point each coordinate lies (infinity if there are none), and whose it is."""
         if self._only_sketch(coordinates):
             return np.full(len(coordinates), math.inf), []
         changes = [
             (way * flip, dyad)
             for way, run in self._runs
-            for dyad, flips in zip(self.structure.dyads, run.flips, strict=True)
+            for dyad, flips in zip(self.structure.groups, run.flips, strict=True)
             for flip in flips
         ]
         if not changes:
@@ -154,9 +161,13 @@ class Branch:
         for span in self._spans:
             run = _Run()
             grid = np.linspace(0, span, round(_STEPS * span / math.tau / self.pace) + 1)
-            for dyad in self.structure.dyads:
-                self._scan(run, way, dyad, np.append(grid[grid < run.end], min(span * 1.001, run.end - 1e-9 * span)))
-            if run.stopped_by or _repeats(run, span):
+            for group in self.structure.groups:
+                end = min(span * 1.001, run.end - 1e-9 * span)
+                if isinstance(group, Dyad):
+                    self._scan(run, way, group, np.append(grid[grid < run.end], end))
+                else:
+                    self._follow(run, way, group, end)
+            if run.stopped_by or self._repeats(run, span):
                 break
         return run
 
@@ -183,11 +194,32 @@ class Branch:
         if end < run.end:
             run.end, run.stopped_by = end, dyad
 
-    def _margin(self, run: _Run, way: int, dyad: Dyad, distances: Reals) -> Reals:
-        signs = [_flipped(sign, flips, distances) for sign, flips in zip(self._signs, run.flips, strict=False)]
+    def _follow(self, run: _Run, way: int, group: Group, end: float) -> None:
+        index = len(run.flips)
+        track = follow(partial(self._carriers, run, way), group, np.asarray(self._sketched[index]), end, self.pace)
+        run.tracks[index] = track
+        run.flips.append([])
+        if track.jammed:
+            run.end, run.stopped_by = float(track.distances[-1]), group
+
+    def _carriers(self, run: _Run, way: int, distances: Reals) -> Positions:
+        """The groups that the run has so far."""
+        chosen = _further(self._sketched[: len(run.flips)], run, distances)
         with np.errstate(all="ignore"):
-            at = assemble(self.mechanism, self.structure, self.start + way * distances, signs)
-        return place_dyad(at, dyad, self._signs[len(signs)])
+            return assemble(self.mechanism, self.structure, self.start + way * distances, chosen)
+
+    def _margin(self, run: _Run, way: int, dyad: Dyad, distances: Reals) -> Reals:
+        return place_dyad(self._carriers(run, way, distances), dyad, self._sketched[len(run.flips)])
+
+    def _repeats(self, run: _Run, span: float) -> bool:
+        if any(sum(flip < span for flip in flips) % 2 for flips in run.flips):
+            return False
+        at = self._carriers(run, 1, np.array([span])) if run.tracks else None
+        return all(
+            same_state(settle(at, self.structure.groups[index], track.near(np.array([span])))[0][0], track.states[0])
+            for index, track in run.tracks.items()
+            if at
+        )
 
     def _refuse_dead_ends(self, coordinates: Reals) -> None:
         for way, run in self._runs:
@@ -197,9 +229,12 @@ class Branch:
                 raise self.mechanism.source.error(("driver",), "mechanics.dead", group=run.stopped_by.name, where=where)
 
 
-def _flipped(sign: Reals | float, flips: list[float], distances: Reals) -> Reals | float:
-    return sign * (-1.0) ** np.searchsorted(flips, distances) if flips else sign
-
-
-def _repeats(run: _Run, span: float) -> bool:
-    return all(sum(flip < span for flip in flips) % 2 == 0 for flips in run.flips)
+def _further(chosen: list[Assembly], run: _Run, distances: Reals) -> list[Assembly]:
+    """The assemblies at these distances along a run. A negative distance is not on it, and keeps the one chosen."""
+    found = [
+        each * (-1.0) ** np.searchsorted(flips, distances) if flips else each
+        for each, flips in zip(chosen, run.flips, strict=True)
+    ]
+    for index, track in run.tracks.items():
+        found[index] = np.where((distances > 0)[:, None, None], track.near(distances), found[index])
+    return found

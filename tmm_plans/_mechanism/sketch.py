@@ -1,4 +1,4 @@
-"""Chooses each dyad's assembly at the driver's own angle, from the [sketch] table or a natural default."""
+"""Chooses each group's assembly at the driver's own angle, from the [sketch] table or a natural default."""
 
 from __future__ import annotations
 
@@ -7,27 +7,63 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from .._geometry.vectors import Vectors, dot
+from .._geometry.vectors import Reals, Vectors, dot
 from .._words.catalogue import Phrase
 from .._words.problems import TaskError
-from .assembly import Positions, assemble, place_dyad, size_of, slide_line
+from .assembly import Positions, place_dyad, size_of, slide_line
+from .closure import assemblies, set_poses
 from .model import COMPASS, Mechanism
-from .structure import Dyad, Structure, pin, slide
+from .placing import Assembly, assemble
+from .structure import Dyad, Group, Hinge, Structure, pin, slide
 
 DEAD = 1e-10  # a dyad whose margin is smaller stands at a dead point
 _BOTH = np.array([1.0, -1.0])
 
 
-def sketch_signs(mechanism: Mechanism, structure: Structure) -> list[float]:
-    signs: list[float] = []
+def sketch_assemblies(mechanism: Mechanism, structure: Structure) -> list[Assembly]:
+    chosen: list[Assembly] = []
     coordinates = np.full(2, mechanism.driver.coordinate)
-    for dyad in structure.dyads:
-        at = assemble(mechanism, structure, coordinates, signs)
-        margin = place_dyad(at, dyad, _BOTH)
+    for group in structure.groups:
+        at = assemble(mechanism, structure, coordinates, chosen)
+        if not isinstance(group, Dyad):
+            chosen.append(_nearest_assembly(at, structure, group))
+            continue
+        margin = place_dyad(at, group, _BOTH)
         if margin.max() < DEAD:
-            raise _cannot_start(at, dyad, float(margin.max()))
-        signs.append(float(_BOTH[margin.argmax()]) if dyad.kind in ("PRP", "RPP") else _choose(at, structure, dyad))
-    return signs
+            raise _cannot_start(at, group, float(margin.max()))
+        chosen.append(float(_BOTH[margin.argmax()]) if group.kind in ("PRP", "RPP") else _choose(at, structure, group))
+    return chosen
+
+
+def _nearest_assembly(at: Positions, structure: Structure, group: Group) -> Reals:
+    """Of up to six: the one nearest to the rough places, or whose points lie furthest the ways that are named."""
+    mechanism, states = at.mechanism, assemblies(at, group)
+    if not len(states):
+        where = coordinate_words(mechanism, mechanism.driver.coordinate)
+        raise mechanism.source.error(
+            ("links", group.numbers[0]), "mechanics.no_assembly", group=group.name, where=where
+        )
+    every = Positions(mechanism, {})
+    set_poses(every, group, states)
+    own = {name: places for name, places in every.points.items() if structure.holder[name] in group.links}
+    size, misfit = size_of(mechanism), np.zeros(len(states))
+    for name in own.keys() & mechanism.sketch.keys():
+        hint, places = mechanism.sketch[name], own[name] / size
+        misfit += -dot(complex(COMPASS[hint]), places) if isinstance(hint, str) else abs(places - hint / size) ** 2
+    if np.count_nonzero(misfit < misfit.min() + 1e-7) == 1:
+        return np.asarray(states[misfit.argmin()])
+    hinges = [pair.point for pair in group.pairs if isinstance(pair, Hinge) and pair.point in own] or list(own)
+    lines = (
+        "  ".join(f"{name} = {_rough(mechanism, own[name][row])}" for name in hinges[:3]) for row in range(len(states))
+    )
+    listed = "".join(f"\n  {line}" for line in sorted(lines))
+    path = ("links", group.numbers[0])
+    raise mechanism.source.error(path, "mechanics.many_ways", group=group.name, count=len(states), ways=listed)
+
+
+def _rough(mechanism: Mechanism, place: complex) -> str:
+    x, y = (round(part / mechanism.unit, 4 if mechanism.unit == 1 else 1) + 0.0 for part in (place.real, place.imag))
+    return f"[{x:g}, {y:g}]"
 
 
 def coordinate_words(mechanism: Mechanism, coordinate: float) -> Phrase:
@@ -77,9 +113,7 @@ def _ambiguous(mechanism: Mechanism, dyad: Dyad, differing: Mapping[str, Vectors
     point = unclear[0] if unclear else pin(dyad.inner)
     both = differing[point]
     ways = [max(COMPASS, key=lambda way: dot(complex(COMPASS[way]), sign * (both[0] - both[1]))) for sign in _BOTH]
-    digits = 4 if mechanism.unit == 1 else 1
-    x, y = (np.round(part / mechanism.unit, digits) + 0.0 for part in (both.real, both.imag))
-    first, second = (f'{point} = "{ways[i]}"    # [{x[i]:g}, {y[i]:g}]' for i in (0, 1))
+    first, second = (f'{point} = "{ways[i]}"    # {_rough(mechanism, both[i])}' for i in (0, 1))
     path = ("sketch", point) if unclear else ("links", dyad.numbers[0])
     return mechanism.source.error(path, "mechanics.ambiguous", group=dyad.name, first=first, second=second)
 

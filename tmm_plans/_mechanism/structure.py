@@ -1,12 +1,11 @@
-"""Finds a mechanism's pairs, its mobility, and the Assur groups in the order in which they attach."""
+"""A mechanism's pairs and Assur groups."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from itertools import combinations
+from typing import ClassVar
 
-from .._words.catalogue import Phrase
 from .model import FRAME, Mechanism
 
 
@@ -34,22 +33,14 @@ class Slide:
 
 
 Pair = Hinge | Slide
+Attachment = tuple[str, Pair]  # a link of a group, and its pair with a link placed before
 
 
-@dataclass(frozen=True)
-class Dyad:
-    """Two links, each with an outer pair to a link placed before, and the inner pair between them.
+class _Group:
+    """`rank` is its class. Its order is the number of its attachments."""
 
-    The links stand in the order of the letters of `kind`. In an RPR dyad the first is the block.
-    """
-
-    links: tuple[str, str]
-    outer: tuple[Pair, Pair]
-    inner: Pair
-
-    @property
-    def kind(self) -> str:
-        return "".join("R" if isinstance(pair, Hinge) else "P" for pair in (self.outer[0], self.inner, self.outer[1]))
+    rank: ClassVar[int]
+    links: tuple[str, ...]
 
     @property
     def numbers(self) -> tuple[str, ...]:
@@ -61,15 +52,115 @@ class Dyad:
 
 
 @dataclass(frozen=True)
+class Dyad(_Group):
+    """Two links, each with an outer pair to a link placed before, and the inner pair between them.
+
+    The links stand in the order of the letters of `kind`. In an RPR dyad the first is the block.
+    """
+
+    rank = 2
+    links: tuple[str, str]
+    outer: tuple[Pair, Pair]
+    inner: Pair
+
+    @property
+    def attachments(self) -> tuple[Attachment, ...]:
+        return tuple(zip(self.links, self.outer, strict=True))
+
+    @property
+    def pairs(self) -> tuple[Pair, ...]:
+        return self.outer[0], self.inner, self.outer[1]
+
+    @property
+    def kind(self) -> str:
+        return _letters(self.pairs)
+
+
+@dataclass(frozen=True)
+class Lead:
+    """A link with two pairs: in a triad, the `outer` to a link placed before and the `inner` to the base."""
+
+    link: str
+    outer: Pair
+    inner: Pair
+
+
+@dataclass(frozen=True)
+class Triad(_Group):
+    """A base link held by three leads. The lines of the first two cross in its special point."""
+
+    rank = 3
+    links: tuple[str, ...]  # the leads, then the base
+    leads: tuple[Lead, ...]
+
+    @property
+    def base(self) -> str:
+        return self.links[-1]
+
+    @property
+    def attachments(self) -> tuple[Attachment, ...]:
+        return tuple((lead.link, lead.outer) for lead in self.leads)
+
+    @property
+    def pairs(self) -> tuple[Pair, ...]:
+        return tuple(pair for lead in self._by_number for pair in (lead.outer, lead.inner))
+
+    @property
+    def kind(self) -> str:
+        return "-".join(_letters((lead.outer, lead.inner)) for lead in self._by_number)
+
+    @property
+    def _by_number(self) -> list[Lead]:
+        return sorted(self.leads, key=lambda lead: int(lead.link))
+
+
+@dataclass(frozen=True)
+class Contour(_Group):
+    """Four links in a ring. The first and last are attached; each tie has its `outer` pair with the first."""
+
+    rank = 4
+    links: tuple[str, ...]
+    outer: tuple[Pair, Pair]
+    ties: tuple[Lead, Lead]
+
+    @property
+    def attachments(self) -> tuple[Attachment, ...]:
+        return (self.links[0], self.outer[0]), (self.links[-1], self.outer[1])
+
+    @property
+    def pairs(self) -> tuple[Pair, ...]:
+        return self.outer[0], *(pair for tie in self.ties for pair in (tie.outer, tie.inner)), self.outer[1]
+
+    @property
+    def kind(self) -> str:
+        return "-".join(map(_letters, (self.pairs[:1], self.pairs[1:-1], self.pairs[-1:])))
+
+
+Group = Dyad | Triad | Contour
+
+
+@dataclass(frozen=True)
 class Structure:
     driver: str
     driver_pair: Pair
-    dyads: tuple[Dyad, ...]
+    groups: tuple[Group, ...]
     holder: Mapping[str, str]  # of each point, the first-placed link that has it
 
     @property
     def pairs(self) -> list[Pair]:
-        return [self.driver_pair, *(pair for dyad in self.dyads for pair in (dyad.outer[0], dyad.inner, dyad.outer[1]))]
+        return [self.driver_pair, *(pair for group in self.groups for pair in group.pairs)]
+
+    @property
+    def rank(self) -> int:
+        return max((group.rank for group in self.groups), default=1)
+
+
+def roman(rank: int) -> str:
+    return ("I", "II", "III", "IV")[rank - 1]
+
+
+def _letters(pairs: Iterable[Pair]) -> str:
+    return "".join("R" if isinstance(pair, Hinge) else "P" for pair in pairs)
 
 
 def by_number(links: Iterable[str]) -> tuple[str, ...]:
@@ -94,92 +185,3 @@ def block_of(mechanism: Mechanism, pair: Slide) -> str:
     return (
         guide.name if rocks and len(set(guide.points.values())) == 1 < len(set(slider.points.values())) else slider.name
     )
-
-
-def find_structure(mechanism: Mechanism) -> Structure:
-    _check_mobility(mechanism)
-    driver = mechanism.driver.link
-    to_frame = _pairs_with(mechanism, driver, [FRAME])
-    if len(to_frame) != 1:
-        key = "mechanics.driver_fixed" if to_frame else "mechanics.driver_loose"
-        raise mechanism.source.error(("driver", "link"), key, link=driver)
-    placed, dyads = [FRAME, driver], []
-    while len(placed) < len(mechanism.links):
-        dyads.append(_next_dyad(mechanism, placed))
-        placed += dyads[-1].numbers
-    holder = {point: link for link in reversed(placed) for point in mechanism.links[link].points}
-    return Structure(driver, to_frame[0], tuple(dyads), holder)
-
-
-def _check_mobility(mechanism: Mechanism) -> None:
-    """Chebyshev's formula, W = 3n − 2p₅. A point on k links is k − 1 hinges."""
-    links = mechanism.links.values()
-    sharing: dict[str, list[str]] = {}
-    for link in links:
-        for point in link.points:
-            sharing.setdefault(point, []).append(link.name)
-    slides = [f"{link.name}–{link.slides.on}" for link in links if link.slides]
-    moving, pairs = len(links) - 1, sum(len(names) - 1 for names in sharing.values()) + len(slides)
-    if (mobility := 3 * moving - 2 * pairs) != 1:
-        hinges = [f"{point} ({'–'.join(names)})" for point, names in sharing.items() if len(names) > 1]
-        raise mechanism.source.error(
-            ("links", _suspect(mechanism, sharing, loose=mobility > 1)),
-            "mechanics.too_free" if mobility > 1 else "mechanics.too_stiff",
-            n=moving,
-            p=pairs,
-            w=str(mobility).replace("-", "−"),
-            hinges=hinges or Phrase("mechanics.none"),
-            slides=slides or Phrase("mechanics.none"),
-        )
-
-
-def _suspect(mechanism: Mechanism, sharing: Mapping[str, Sequence[str]], loose: bool) -> str:
-    """The link to point at: the one with the fewest pairs if a pair is missing, else the one with the most."""
-
-    def pairs(name: str) -> int:
-        guides = [(link.name, link.slides.on) for link in mechanism.links.values() if link.slides]
-        return sum(name in names for names in [*sharing.values(), *guides] if len(names) > 1)
-
-    moving = [name for name in mechanism.links if name != FRAME] or [FRAME]
-    return min(moving, key=pairs) if loose else max(moving, key=pairs)
-
-
-def _pairs_with(mechanism: Mechanism, name: str, placed: Sequence[str]) -> list[Pair]:
-    links, pairs = mechanism.links, list[Pair]()
-    for point in links[name].points:
-        if holders := [other for other in placed if point in links[other].points]:
-            pairs.append(Hinge(point, name, holders[0]))
-    for other in placed:
-        for slider, guide in ((name, other), (other, name)):
-            if (slides := links[slider].slides) and slides.on == guide:
-                pairs.append(Slide(slider, guide))
-    return pairs
-
-
-def _next_dyad(mechanism: Mechanism, placed: Sequence[str]) -> Dyad:
-    rest = by_number(name for name in mechanism.links if name not in placed)
-    outer = {name: _pairs_with(mechanism, name, placed) for name in rest}
-    for name in rest:
-        if len(outer[name]) > 1:
-            held_by = by_number({pair.other(name) for pair in outer[name]})
-            raise mechanism.source.error(("links", name), "mechanics.held_fast", link=name, links=held_by)
-    for low, high in combinations([name for name in rest if outer[name]], 2):
-        inner = [pair for pair in _pairs_with(mechanism, high, [*placed, low]) if pair.other(high) == low]
-        if len(inner) == 1:
-            dyad = _ordered(mechanism, Dyad((low, high), (outer[low][0], outer[high][0]), inner[0]), placed)
-            if dyad.kind == "PPP":
-                raise mechanism.source.error(("links", low), "mechanics.three_slides", group=dyad.name)
-            return dyad
-    raise mechanism.source.error(("links", rest[0]), "mechanics.not_dyads", links=rest)
-
-
-def _ordered(mechanism: Mechanism, dyad: Dyad, placed: Sequence[str]) -> Dyad:
-    if dyad.kind == "RPR":
-        keep = block_of(mechanism, slide(dyad.inner)) == dyad.links[0]
-    elif dyad.kind in ("RRR", "PRP"):
-        # Textbooks begin with the link that receives the motion.
-        first, second = (placed.index(pair.other(link)) for link, pair in zip(dyad.links, dyad.outer, strict=True))
-        keep = first >= second
-    else:
-        keep = isinstance(dyad.outer[0], Hinge)
-    return dyad if keep else Dyad(dyad.links[::-1], dyad.outer[::-1], dyad.inner)

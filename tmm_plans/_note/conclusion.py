@@ -5,6 +5,7 @@ from __future__ import annotations
 from .._construction.plan_steps import POLE, Spot
 from .._drawing.display import Words
 from .._mechanism.model import FRAME
+from .._mechanism.structure import roman
 from .._views.loading import Loading
 from .._views.plan_lines import PlanLines
 from .expression import found
@@ -19,7 +20,7 @@ def write_conclusion(note: Manuscript, forces: bool, lever: bool) -> None:
     study, structure = note.study, note.study.linkage.structure
     note.chapter("conclusion.title", numbered=False)
     links, pairs = str(len(study.mechanism.links) - 1), str(len(structure.pairs))
-    note.say("conclusion.structure", rank="II" if structure.dyads else "I", links=links, pairs=pairs)
+    note.say("conclusion.structure", rank=roman(structure.rank), links=links, pairs=pairs)
     for index in study.analysed:
         several = len(study.timing.names) > 1
         note.say("conclusion.at" if several else "conclusion.found", position=note.context.position(index))

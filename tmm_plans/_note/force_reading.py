@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from .._construction.force_plans import Equilibrium
+from .._construction.equilibrium import Equilibrium
 from .._construction.force_steps import Action
 from .._drawing.display import Span
 from .._geometry.vectors import cross, unit

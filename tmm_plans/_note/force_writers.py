@@ -43,7 +43,7 @@ def _reverse(step: Reverse, reading: ForceReading) -> None:
         opposite = equated((reading.vector(action),), ("−", reading.vector(action.opposite)))
         amount = result(note.names, size, note.unit("force"))
         note.equation(side_by_side(opposite, equated((name,), (other,), (amount,))))
-        if reading.planned and (inner := reading.group.inner) in (action, action.opposite):
+        if reading.planned and (inner := reading.group.drawn(action)) in dict(reading.group.inner):
             note.say("forces.drawn_once", name=reading.vector(inner))
     else:
         note.say("forces.no_reverse", by=action.by, on=action.on, name=name, other=other)

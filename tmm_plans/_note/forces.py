@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from .._construction.force_plans import Equilibrium
+from .._construction.equilibrium import Equilibrium
 from .._construction.force_steps import Action, Add, Apply, Close, Polygon, Reverse
 from .._drawing.display import Span
 from .._mechanism.structure import Hinge
@@ -23,7 +23,7 @@ def write_forces(note: Manuscript) -> None:
     study = note.study
     note.chapter("forces.title")
     friction = note.plain("loads:rough" if study.mechanism.has_friction else "loads:smooth")
-    note.say("forces.method" if study.linkage.structure.dyads else "forces.method_driver", friction=friction)
+    note.say("forces.method" if study.linkage.structure.groups else "forces.method_driver", friction=friction)
     example = note.names.action(Action("reaction", "2", pair=Hinge("", "2", "1")))
     note.say(f"forces.order.{note.names.notation.reaction_order}", name=example)
     note.add("forces.marks", tangential=note.names.notation.tangential)

@@ -10,7 +10,7 @@ from .._construction.directions import Direction
 from .._construction.force_steps import Action, Moments
 from .._drawing.display import Span, Words
 from .._drawing.document import Formula
-from .._mechanism.structure import Slide, by_number
+from .._mechanism.structure import by_number
 from .._views.free_body import stands_aside
 from .._views.names import lettered
 from .calculation import equated
@@ -26,7 +26,7 @@ def write_moments(step: Moments, reading: ForceReading) -> None:
     note, finds = reading.note, step.finds
     body = body_words(note, _links(step))
     point, name = lettered(step.about), reading.loading.name(finds)
-    if isinstance(finds.pair, Slide):
+    if step.finds_offset:
         _write_offset(step, reading, body)
         return
     if isinstance(step.direction, Direction):
@@ -38,7 +38,7 @@ def write_moments(step: Moments, reading: ForceReading) -> None:
                 "moments.resolve", reaction=reaction, normal=normal, line=line, name=reading.vector(finds), way=way
             )
         else:
-            note.say("moments.force", name=reading.vector(finds), way=way)
+            note.say("moments.reaction" if finds.pair else "moments.force", name=reading.vector(finds), way=way)
         note.add("moments.find", name=name, body=body, point=point)
     else:
         note.say("moments.gear" if step.direction else "moments.balancing", name=name, body=body, point=point)
@@ -120,14 +120,14 @@ def _known_moments(step: Moments, reading: ForceReading) -> tuple[list[Quantity]
         if aside is not None and (couple := replace(action, couple=True)) in couples:
             couples.remove(couple)
         if arm := reading.arm(action, step.about, aside or 0.0):
-            arms.append(_arm(reading, action, abs(arm) / reading.lengths.mu))
+            arms.append(_arm(reading, action, step.about, abs(arm) / reading.lengths.mu))
             turning.append((arm, reading.size(action) * arms[-1]))
     return arms, turning, [reading.size(couple) for couple in couples]
 
 
-def _arm(reading: ForceReading, action: Action, millimetres: float) -> Quantity:
+def _arm(reading: ForceReading, action: Action, about: str, millimetres: float) -> Quantity:
     """The arm of the same force about a second point takes a prime."""
-    name = reading.loading.arm_name(action)
+    name = reading.loading.arm_name(action, about)
     while not math.isclose(reading.arms.setdefault(name, millimetres), millimetres):
         name = replace(name, base=name.base + "′")
     return on_paper((name,), millimetres)
@@ -135,8 +135,8 @@ def _arm(reading: ForceReading, action: Action, millimetres: float) -> Quantity:
 
 def _own_arm(step: Moments, reading: ForceReading) -> Formula:
     """A force across a line has that line for its arm."""
-    if isinstance(step.direction, Direction) and isinstance(step.direction.of, tuple):
+    if step.across_its_arm and isinstance(step.direction, Direction) and isinstance(step.direction.of, tuple):
         link = reading.note.study.mechanism.links[step.finds.on]
         ends = step.direction.of if set(step.direction.of) <= set(link.points) else step.direction.of[::-1]
         return drawn_name(in_order(link, *ends))
-    return (reading.loading.arm_name(step.finds),)
+    return (reading.loading.arm_name(step.finds, step.about),)

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 
-from .._construction.plan_steps import Intersect, LayOff, Ray, Sliding, Spot, Term
+from .._construction.plan_steps import Beyond, LayOff, Sliding, Spot, Term, Turning, ways_of
 from .._drawing.display import Span
 from .._drawing.document import Formula, System, Underlined
 from .._mechanism.model import FRAME
+from .._mechanism.special_points import SpecialPoint
 from .._views.names import lettered
 from .expression import EQUALS, PLUS
 from .manuscript import all_equal
@@ -20,15 +21,22 @@ def introduce(reading: PlanReading, spot: Spot) -> None:
     if spot in reading.introduced:
         return
     reading.introduced.add(spot)
-    note, steps = reading.note, reading.lines.construction.steps
-    closing = next(step for step in steps if isinstance(step, LayOff | Intersect) and step.finds == spot)
-    ways = closing.rays if isinstance(closing, Intersect) else (Ray(closing.start, closing.term),)
-    if len(ways) == 1 and ways[0].start in reading.lines.fixed:  # one vector from the pole needs no equation
+    note, construction = reading.note, reading.lines.construction
+    closing = next((step for step in construction.steps if ways_of(step) and getattr(step, "finds", 0) == spot), None)
+    if not closing:  # it is found by similarity
         return
-    rows = tuple(_equation(reading, way, len(ways) == 1) for way in ways)
+    ways, known = ways_of(closing), isinstance(closing, LayOff)
+    if known and ways[0].start in reading.lines.fixed:  # one vector from the pole needs no equation
+        return
+    if isinstance(spot.point, SpecialPoint):
+        leads = {name: lead.link for name, lead in zip(("one", "other"), spot.point.leads, strict=True)}
+        note.say("plan.special", point=point_name(spot), link=reading.lines.owner(spot), **leads)
+    rows = tuple(_equation(reading, spot, about, terms, known) for about, terms in construction.equations(spot))
     note.say(f"plan.{reading.quantity}.{'system' if len(rows) > 1 else 'equation'}", point=point_name(spot))
     note.equation((System((*((*row, ",") for row in rows[:-1]), rows[-1])),) if len(rows) > 1 else rows[0])
     relations = [way.term.relation for way in ways]
+    for way in ways:
+        _explain_sum(reading, way.term)
     for each in dict.fromkeys([spot, *(relation.about for relation in relations)]):
         if each.under and not reading.lines.accelerations:
             key = "plan.under_frame" if each.under == FRAME else "plan.under"
@@ -45,13 +53,19 @@ def introduce(reading: PlanReading, spot: Spot) -> None:
         note.add("plan.no_coriolis_many" if len(missing) > 1 else "plan.no_coriolis", zeros=all_equal([*missing, "0"]))
 
 
-def _equation(reading: PlanReading, way: Ray, known: bool) -> Formula:
-    relation = way.term.relation
-    vectors = [underlined(reading.absolute(relation.about), True)]
-    if isinstance(way.start, Term):
-        vectors.append(underlined(reading.term(way.start), True))
-    vectors.append(underlined(reading.term(way.term), known))
-    return (replace(reading.absolute(relation.spot), bar=True), EQUALS, *added(vectors))
+def _explain_sum(reading: PlanReading, term: Term) -> None:
+    if isinstance(beyond := term.relation, Beyond):
+        slides = isinstance(beyond.lead, Sliding) and reading.lines.accelerations
+        past = Turning(beyond.spot, beyond.lead.spot, beyond.link)
+        terms = term, Term(beyond.lead, "sliding" if slides else term.part), Term(past, term.part)
+        whole, one, other = (replace(reading.term(each), bar=True) for each in terms)
+        reading.note.add("plan.in_one", whole=whole, one=one, other=other)
+
+
+def _equation(reading: PlanReading, spot: Spot, about: Spot, terms: list[Term], known: bool) -> Formula:
+    vectors = [underlined(reading.absolute(about), True)]
+    vectors += [underlined(reading.term(term), known or term is not terms[-1]) for term in terms]
+    return (replace(reading.absolute(spot), bar=True), EQUALS, *added(vectors))
 
 
 def underlined(name: Span, known: bool) -> Underlined:

@@ -7,7 +7,9 @@ from functools import singledispatch
 
 from .._construction.plan_steps import (
     POLE,
+    Beyond,
     Coincide,
+    FalsePositions,
     Intersect,
     LayOff,
     Measure,
@@ -26,7 +28,7 @@ from .._views.names import lettered
 from .calculation import equated
 from .expression import Expression, Square, given, whole
 from .lengths import in_line
-from .manuscript import all_equal
+from .manuscript import all_equal, listed
 from .plan_equations import introduce
 from .plan_reading import PlanReading, direction_words, point_name
 
@@ -64,7 +66,7 @@ def _turn_with(step: TurnWith, reading: PlanReading) -> None:
 @write_step.register
 def _lay_off(step: LayOff, reading: PlanReading) -> None:
     note, term = reading.note, step.term
-    introduce(reading, term.relation.spot)
+    introduce(reading, reading.lines.construction.served_by(term))
     from_pole = isinstance(step.finds, Spot) and step.start in reading.lines.fixed
     name = reading.absolute(term.relation.spot) if from_pole else reading.term(term)
     if not reading.size(step.start, step.finds):
@@ -107,12 +109,45 @@ def _intersect(step: Intersect, reading: PlanReading) -> None:
         if ray.start not in reading.lines.fixed:
             _read(reading, [reading.term(ray.term)], ray.start, step.finds)
     for relation in (ray.term.relation for ray in step.rays if reading.lines.accelerations):
-        if not isinstance(relation, Sliding) and relation.about not in reading.lines.fixed:
+        if not isinstance(relation, Sliding | Beyond) and relation.about not in reading.lines.fixed:
             _read(reading, [reading.term(Term(relation, "whole"))], relation.about, relation.spot)
 
 
 @write_step.register
+def _false_positions(step: FalsePositions, reading: PlanReading) -> None:
+    note, (trial, second), relation = reading.note, step.trials, step.ray.term.relation
+    introduce(reading, step.finds)
+    guess, *images = map(reading.letter, trial.spots)
+    way = direction_words(note, trial.line.term.direction)
+    note.say("plan.trial", guess=guess, way=way, images=listed(images), about=point_name(relation.about))
+    known = [each.term for each in (*trial.before, *trial.steps) if isinstance(each, LayOff)]
+    if known:
+        note.add("plan.trial_normals")
+    for term in known:
+        size = _known_size(reading, term)
+        assert size
+        note.calculate(reading.term(term), size, reading.quantity)
+    note.say(
+        "plan.locus",
+        guess=reading.letter(second.guessed),
+        one=images[-1],
+        other=reading.letter(second.spots[-1]),
+        through=_place(reading, "through", step.ray.start),
+        way=direction_words(note, step.ray.term.direction),
+        end=reading.letter(step.finds),
+    )
+    _read(reading, [reading.absolute(step.finds)], POLE, step.finds)
+    _read(reading, [reading.term(step.ray.term)], step.ray.start, step.finds)
+
+
+@write_step.register
 def _similar(step: Similar, reading: PlanReading) -> None:
+    _copy(step, reading)
+    for ray in (ray for ray in reading.lines.construction.joined if ray.term.relation.spot == step.finds):
+        _read(reading, [reading.term(ray.term)], ray.start, step.finds)
+
+
+def _copy(step: Similar, reading: PlanReading) -> None:
     note, base, shape = reading.note, step.base, complex(step.shape(reading.plan)[reading.index])
     a, b, end = (reading.letter(node) for node in (base.about, base.spot, step.finds))
     twin = base.about if abs(shape) < 1e-9 else base.spot if abs(shape - 1) < 1e-9 else None

@@ -52,8 +52,8 @@ def _write_single(note: Manuscript) -> None:
     else:
         place = note.equals(Span("φ", link), found(Span("φ"), round(math.degrees(coordinate), 6) % 360), "degree")
     note.say("positions.single_slider" if mechanism.slides_in else "positions.single", link=link, place=place)
-    if note.study.linkage.structure.dyads:
-        note.add("positions.intersections")
+    if note.study.linkage.structure.groups:
+        note.add("positions.intersections" if note.study.linkage.structure.rank == 2 else "positions.continuation")
 
 
 def _write_cycle(note: Manuscript) -> None:
@@ -70,8 +70,8 @@ def _write_cycle(note: Manuscript) -> None:
         note.add("positions.extremes", names=series(note, map(note.context.position, timing.extremes)))
     if cycle.turns > 1:
         note.add("positions.two_turns")
-    if study.linkage.structure.dyads:
-        note.add("positions.intersections")
+    if study.linkage.structure.groups:
+        note.add("positions.intersections" if note.study.linkage.structure.rank == 2 else "positions.continuation")
     key = "positions.analysed" if len(study.analysed) == 1 else "positions.analysed_many"
     note.add(key, names=series(note, map(note.context.position, study.analysed)))
     angles = np.round(np.degrees(timing.coordinates[indices]), 1) % 360

@@ -9,10 +9,10 @@ from .._analysis.study import Study
 from .._construction.directions import Direction
 from .._drawing.display import Span, Words, words
 from .._mechanism.model import FRAME
-from .._mechanism.structure import Hinge, Pair, Slide, block_of, by_number
+from .._mechanism.structure import Hinge, Pair, Slide, block_of, by_number, roman
 from .._views.names import lettered
 from .._views.plan_lines import PlanLines
-from .._views.structure import KINDS, kind_letters, structure_formula
+from .._views.structure import group_class, structure_formula
 from .expression import Expression, Sum, found, whole
 from .manuscript import Manuscript, Text
 from .pictures import show_groups
@@ -36,27 +36,25 @@ def write_structure(note: Manuscript) -> None:
     note.say("structure.where", lower=Span("p", "5"), higher=Span("p", "4"))
     note.say("structure.one_driver", link=structure.driver)
     note.section(note.plain("structure.groups"))
-    if structure.dyads:
+    if structure.groups:
         _write_groups(note)
     note.say("structure.primary", link=structure.driver)
     note.calculate(Span("W"), _freedom(1, 1), "")
-    note.say("structure.second_class" if structure.dyads else "structure.first_class")
+    note.say("structure.highest_class" if structure.groups else "structure.first_class", rank=roman(structure.rank))
     note.add("structure.formula")
     for line in structure_formula(structure):
         note.equation((line,))
 
 
 def _write_groups(note: Manuscript) -> None:
-    dyads, language = note.study.linkage.structure.dyads[::-1], note.names.language
-    note.say("structure.taking_apart" if len(dyads) > 1 else "structure.taking_one")
+    groups, language = note.study.linkage.structure.groups[::-1], note.names.language
+    note.say("structure.taking_apart" if len(groups) > 1 else "structure.taking_one")
     show_groups(note)
     note.say("structure.obtained")
-    kinds = (
-        {"name": each.name, "kind": str(KINDS[each.kind]), "letters": kind_letters(each, language)} for each in dyads
-    )
-    note.items([note.phrase("structure.group", **values) for values in kinds])
-    note.say("structure.immobile")
-    note.calculate(Span("W"), _freedom(2, 3), "")
+    note.items([note.phrase("structure.group", name=each.name, rank=group_class(each, language)) for each in groups])
+    for size in sorted({len(group.links) for group in groups}):
+        note.say("structure.immobile" if size == 2 else "structure.immobile_four")
+        note.calculate(Span("W"), _freedom(size, 3 * size // 2), "")
 
 
 def _freedom(links: int, pairs: int) -> Sum:

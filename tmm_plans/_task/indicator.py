@@ -10,8 +10,8 @@ import numpy as np
 
 from .._geometry.vectors import dot
 from .._mechanism.branch import Branch
+from .._mechanism.decomposition import find_structure
 from .._mechanism.model import COMPASS, FOUR_STROKES, FRAME, INWARD, Indicator, Link, Load, Measure, Mechanism, Way
-from .._mechanism.structure import find_structure
 from . import diagrams, limits
 from .entries import Entry, Table
 from .links import moving_link_name, point_name

@@ -152,17 +152,23 @@ class Contents:
             loading, shared = Loading(self._context, index), list[Scale]()
             for group in study.linkage.force_plans:
                 block, driver = (index, group.links), len(group.links) == 1
+                large = max(1, len(group.links) / 2)
                 if "group" in views:
                     panel = free_body_panel(loading, group)
-                    scale = self._scale("length", panel, _WANTED["driver" if driver else "group"], self._crank())
+                    scale = self._scale(
+                        "length", panel, _WANTED["driver" if driver else "group"] * large, self._crank()
+                    )
                     # Groups of about one size are drawn to one scale.
                     alike = (other for other in shared if 0.55 < other.wanted / scale.wanted < 1.8)
                     if not driver and len(scale.choices) > 1:
                         shared.append(scale := next(alike, scale))
-                    scale.weight = 0.5 if driver else 1.3 * max(1, shared.count(scale))
+                    scale.weight = 0.5 if driver else 1.3 * large**2 * max(1, shared.count(scale))
                     yield Entry(panel, scale, FORCES, block)
                 if "force" in views:
-                    panel, wanted = force_plan_panel(loading, group), _WANTED["force"] * (0.65 if driver else 1)
+                    panel, wanted = (
+                        force_plan_panel(loading, group),
+                        _WANTED["force"] * (0.65 if driver else math.sqrt(large)),
+                    )
                     scale = self._scale("force", panel, wanted, first_force(loading, group))
                     yield Entry(panel, replace(scale, weight=0.4 if driver else 1), FORCES, block)
             if "lever" in views:

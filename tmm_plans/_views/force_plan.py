@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 from itertools import accumulate, groupby
 
-from .._construction.force_plans import Equilibrium
-from .._construction.force_steps import Action, Add, Polygon
+from .._construction.equilibrium import Equilibrium
+from .._construction.force_steps import Action, Polygon
 from .._drawing.display import Circle, NamedVector, Part, Pen, View, plain, words
 from .._drawing.draft import Draft, Label, Segment
 from .._drawing.panel import Figure, Note, Panel
@@ -26,8 +26,9 @@ def force_plan_panel(loading: Loading, group: Equilibrium) -> Panel:
     sides = loading.acting(group.chain) or list(group.chain[-1:])
     terms = [barred(loading.name(action)) for action in sides]
     found = [action for action in group.found if not action.couple and action.part != "tangential"]
-    found = [action for action in found if not (group.inner and action == group.inner.opposite)]
-    found += [group.inner] if group.inner and group.inner not in found else []
+    inner = dict(group.inner)
+    found = [action for action in found if group.drawn(action) == action]
+    found += [action for action in inner if action not in found and action.part != "tangential"]
     return Panel(
         View("force", (), study.timing.names[loading.index], group.links),
         context.heading(key, loading.index if len(study.analysed) > 1 else None, links="–".join(group.links)),
@@ -65,20 +66,24 @@ def _draw(loading: Loading, group: Equilibrium, sides: list[Action], mu: float) 
             with draft.showing(*map(side_part, actions)):
                 draft.add(Circle(at, 0.55, Pen.MAIN, filled=True))
                 draft.labels.append(Label(joint(names), height, at, clear=0.9, side=at - middle))
-    across = [(step.finds, ends[step.known[0]][0]) for step in group.steps if isinstance(step, Add)]
-    if group.inner:
-        across.append((group.inner, corners[sum(action.on == group.inner.on for action in group.chain)]))
-    for action, tail in across:
+    for action, before in group.across:
+        tail = sum(map(loading.value, before), 0j) / mu
         ends[action] = (tail, tail + loading.value(action) / mu)
-        vector = Vector(*ends[action], Pen.VECTOR, barred(loading.name(action)), (side_part(action),))
+        pen = Pen.VECTOR if action.part == "whole" else Pen.COMPONENT
+        vector = Vector(*ends[action], pen, barred(loading.name(action)), (side_part(action),))
         # What differs from a side by less than the eye can follow is that side, under a second name.
         twins = (
             side for side in vectors if side.name and abs(side.tail - tail) + abs(side.head - vector.head) < _SMALL
         )
         if vector.length >= _SMALL:
-            vectors.append(replace(next(twins, vector), name=vector.name, pen=Pen.VECTOR, shows=vector.shows))
+            vectors.append(replace(next(twins, vector), name=vector.name, pen=pen, shows=vector.shows))
         elif loading.value(action):
             draft.labels.append(Label(vector.name, height, tail, clear=0.9, side=tail - middle, shows=vector.shows))
+    for action, before in group.inner:  # loads that are out of their place in the chain, for one link's polygon
+        loads = sum((loading.value(each) for each in before if each.on == action.on and each in group.known), 0j) / mu
+        if all(abs(ends[action][0] - other) > 0.1 for other in (*corners, *(head for _, head in ends.values()))):
+            with draft.showing(side_part(action)):
+                draft.line(ends[action][0] - loads, ends[action][0], Pen.DASHED)
     draw_vectors(draft, vectors, height, middle, nested=False)
     if loading.context.taught:
         _unknown_lines(draft, loading, group, ends)

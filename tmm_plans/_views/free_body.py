@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from .._construction.force_plans import Equilibrium
+from .._construction.equilibrium import Equilibrium
 from .._construction.force_steps import Action, Moments
 from .._drawing.arrows import dimension
 from .._drawing.display import Circle, NamedPoint, Pen, Span, View, Words, words
@@ -20,6 +20,7 @@ from .context import extent_of
 from .loading import Loading, arm_lanes, draw_arms, force_arrow, force_part
 from .names import barred, lettered
 from .skeleton import Posed, Skeleton
+from .special_points import draw_special_points, points_near
 
 _FARTHEST = 0.8  # of the mechanism's size: a slider's reaction that stands further off is drawn as a force and a couple
 
@@ -33,6 +34,7 @@ def free_body_panel(loading: Loading, group: Equilibrium) -> Panel:
         if offset := stands_aside(loading, action):
             assert isinstance(action.pair, Slide)
             points.append(study.forces.place(action)[index] + study.positions.along(action.pair)[index] * offset)
+    points += [place for _, place in points_near(context, index, group.links)]
     if gear := _gear(loading, group):
         points += [points[0] + gear.radius * way for way in (1, 1j, -1, -1j)]
     return Panel(
@@ -62,6 +64,7 @@ def _draw(loading: Loading, group: Equilibrium, mu: float) -> Draft:
     positions = study.positions.one(loading.index)
     posed = Posed(Skeleton(study.linkage.structure, positions, mu), positions, 0)
     posed.draw(draft, group.links)
+    draw_special_points(draft, context, posed, loading.index, group.links)
     if (gear := _gear(loading, group)) and study.drive.point:
         draft.add(Circle(posed.point(study.drive.point), gear.radius / mu, Pen.AXIS))
     acting = loading.acting(_outer(group))
@@ -137,11 +140,12 @@ def _arms(draft: Draft, loading: Loading, group: Equilibrium, posed: Posed, plac
     lanes = arm_lanes()
     lanes.occupy(bar for link in group.links for bar in posed.bars(link))
     lanes.occupy((label.at, label.to) for label in draft.labels if label.to is not None)
+    shown = [*posed.positions.points, *(point for point, _ in points_near(loading.context, loading.index, group.links))]
     for step in group.steps:
-        if isinstance(step, Moments) and (loading.context.taught or not isinstance(step.finds.pair, Slide)):
-            turning = [*step.known, *([step.finds] if isinstance(step.direction, GearDrive) else [])]
+        if isinstance(step, Moments) and (loading.context.taught or not step.finds_offset) and step.about in shown:
+            turning = [*step.known, *([step.finds] if step.direction and not step.across_its_arm else [])]
             forces = [(a, places[a], loading.value(a)) for a in turning if a in places]
-            draw_arms(draft, loading, posed.point(step.about), forces, lanes)
+            draw_arms(draft, loading, posed.point(step.about), forces, lanes, step.about)
 
 
 def _notes(loading: Loading, group: Equilibrium) -> list[Note]:
@@ -160,6 +164,6 @@ def moments_heading(group: Equilibrium, step: Moments) -> Words:
 
 def moments_result(loading: Loading, action: Action) -> Words:
     force = replace(action, couple=False)
-    if (offset := stands_aside(loading, force)) is None:
+    if not action.couple or (offset := stands_aside(loading, force)) is None:
         return loading.equals(action)
     return loading.context.names.equals(loading.arm_name(force), round(abs(offset) * 1000, 3), "mm")

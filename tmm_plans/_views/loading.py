@@ -14,6 +14,7 @@ from .._drawing.lanes import Lanes, overlap
 from .._geometry.vectors import dot, foot, unit
 from .._mechanism.assembly import size_of
 from .._mechanism.model import FRAME, Load
+from .._mechanism.special_points import SpecialPoint
 from .._words.catalogue import say
 from .context import Context
 
@@ -55,9 +56,10 @@ class Loading:
         name = names.action(action, f".{alike.index(action.number) + 1}" if several else "")
         return replace(name, sub=say(names.language, "loads.friction_index") + name.sub) if friction else name
 
-    def arm_name(self, action: Action) -> Span:
+    def arm_name(self, action: Action, about: str = "") -> Span:
+        """A force may have an arm about a hinge, and another about the special point, which takes a prime."""
         name = self.name(action)
-        return Span("h", "G" * (action.kind == "weight") + name.sub)
+        return Span("h" + "′" * isinstance(about, SpecialPoint), "G" * (action.kind == "weight") + name.sub, name.sup)
 
     def equals(self, action: Action) -> Words:
         """A couple with its sign, a force by its size."""
@@ -83,6 +85,10 @@ def friction_kind(load: Load) -> str:
 def force_part(action: Action, kind: str = "force") -> Part:
     """Of the kind "arm", it is the force's arm; of the kind "line", its direction on a force plan."""
     return Part(kind, action, action.on)
+
+
+def arm_part(action: Action, about: str) -> Part:
+    return force_part(action, "far arm" if isinstance(about, SpecialPoint) else "arm")
 
 
 def force_arrow(
@@ -128,7 +134,12 @@ def force_arrow(
 
 
 def draw_arms(
-    draft: Draft, loading: Loading, about: complex, forces: Sequence[tuple[Action, complex, complex]], lanes: Lanes
+    draft: Draft,
+    loading: Loading,
+    about: complex,
+    forces: Sequence[tuple[Action, complex, complex]],
+    lanes: Lanes,
+    centre: str = "",
 ) -> None:
     """The arm h of each force, given with its point and direction: the perpendicular to its line of action.
 
@@ -139,7 +150,7 @@ def draw_arms(
     for action, at, way, end in sorted(arms, key=lambda arm: abs(arm[3] - about)):
         if abs(end - about) < 1.5:
             continue
-        text, part = loading.arm_name(action), force_part(action, "arm")
+        text, part = loading.arm_name(action, centre), arm_part(action, centre)
         with draft.showing(part):
             if twin := next(((number, other) for number, other in done if abs(other - end) < 0.3), None):
                 label = draft.labels[twin[0]]

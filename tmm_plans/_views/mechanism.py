@@ -25,6 +25,7 @@ from .names import barred
 from .plans import turning_links
 from .position_numbers import number_positions
 from .skeleton import Posed, Skeleton
+from .special_points import draw_special_points, points_near
 from .stroke_diagram import diagram_margin, draw_strokes
 from .supports import draw_guides, draw_pivots
 
@@ -39,6 +40,7 @@ def mechanism_panel(context: Context, turns: Sequence[Sequence[int]]) -> Panel:
         travel = study.linkage.velocities(study.timing.origin + np.linspace(0, period, 181), 1).positions
     shown = travel if len(turns) > 1 else study.positions.one(index)
     places = [place for path in shown.points.values() for place in path]
+    places += [place for _, place in points_near(context, index)]
     return Panel(
         View("mechanism", (), study.timing.names[index]),
         context.heading("positions_plan") if len(turns) > 1 else context.heading("scheme", index),
@@ -68,6 +70,7 @@ def _draw(context: Context, turns: Sequence[Sequence[int]], travel: Positions, m
     if others:
         number_positions(draft, context, skeleton, turns, guides)
     _senses(draft, context, main, bool(others))
+    draw_special_points(draft, context, main, main.index)
     letter_points(draft, context, main, [FRAME, *moving])
     number_links(draft, context, main, moving)
     if _with_strokes(context, turns):

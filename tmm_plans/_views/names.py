@@ -77,7 +77,7 @@ class Names:
             # Only a link between two prismatic pairs has a second k. It is where neither point is a hinge's own.
             return Span("k", relation.link, "′" * bool(relation.spot.under and relation.about.under))
         name = lettered(node.point)
-        return Span(name.base.lower(), ",".join(filter(None, (name.sub, node.under))))
+        return Span(name.base.lower() + ("", "′", "″")[node.trial], ",".join(filter(None, (name.sub, node.under))))
 
     def absolute(self, spot: Spot, accelerations: bool) -> Span:
         return Span("a" if accelerations else self.notation.velocity, _index(spot))

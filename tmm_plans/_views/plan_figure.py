@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from .._construction.plan_steps import POLE, Node
-from .._drawing.display import NamedPoint, Part, Words
+from .._drawing.display import NamedPoint, Part, Pen, Words
 from .._drawing.draft import Draft, Label
 from .._drawing.knots import Knot
 from .._drawing.lanes import Lanes
@@ -31,7 +31,10 @@ def draw_plan(lines: PlanLines, at: dict[Node, complex], detailed: bool, alone: 
     vectors = [_vector(v, at[v.tail], at[v.head], v in named) for v in lines.vectors]
     lanes = draw_vectors(draft, vectors, heights.small, middle, nested=True)
     _draw_sides(draft, lines, at, lanes)
-    draw_points(draft, lines.named_points(at), heights.name if alone else heights.small, middle)
+    for start, end, part in lines.trial_lines if detailed else ():
+        with draft.showing(part):
+            draft.line(at[start], at[end], Pen.THIN if part.kind == "locus" else Pen.DASHED)
+    draw_points(draft, lines.named_points(at, false=detailed), heights.name if alone else heights.small, middle)
     _note_directions(draft, lines, named, at, middle)
     _draw_rays(draft, lines, lines.vectors, at)
     if knot:

@@ -10,6 +10,7 @@ from .._construction.kinematic_plans import PlanConstruction
 from .._construction.plan_steps import (
     POLE,
     Coincide,
+    FalsePositions,
     Intersect,
     LayOff,
     Measure,
@@ -20,11 +21,13 @@ from .._construction.plan_steps import (
     Term,
     Turning,
     TurnWith,
+    ways_of,
 )
 from .._drawing.display import NamedPoint, Part, Pen, Span, Words, words
 from .._drawing.vector_plan import Point
 from .._geometry.vectors import cross
 from .._mechanism.model import FRAME
+from .._mechanism.special_points import SpecialPoint
 from .._mechanism.structure import Slide, block_of
 from .context import Context
 from .names import lettered
@@ -81,15 +84,15 @@ class PlanLines:
         names, parts = self.context.names, list[PlanVector]()
         absolute: dict[Node, PlanVector] = {}
         for step in self.construction.steps:
-            if not isinstance(step, LayOff | Intersect | Similar):
+            if not isinstance(step, LayOff | Intersect | Similar | FalsePositions):
                 continue
             if isinstance(step.finds, Spot):
                 name = names.absolute(step.finds, self.accelerations)
                 link = step.base.link if isinstance(step, Similar) else self.owner(step.finds)
                 absolute[step.finds] = PlanVector(POLE, step.finds, name, Pen.VECTOR, link)
-            ways = step.rays if isinstance(step, Intersect) else [step] if isinstance(step, LayOff) else []
-            for way in ways:
-                link, ray = self.link_of(way.term), isinstance(step, Intersect)
+            joined = [way for way in self.construction.joined if way.term.relation.spot == step.finds]
+            for way in (*ways_of(step), *joined):
+                link, ray = self.link_of(way.term), isinstance(step, Intersect | FalsePositions)
                 if way.start in self.fixed and step.finds in absolute:  # the relative vector is the absolute one
                     absolute[step.finds] = PlanVector(POLE, step.finds, name, Pen.VECTOR, link, way.term, ray)
                 else:
@@ -103,7 +106,32 @@ class PlanLines:
         return relation.link if isinstance(relation, Turning) else block_of(self.context.study.mechanism, relation.pair)
 
     def owner(self, spot: Spot) -> str:
+        if isinstance(spot.point, SpecialPoint):
+            lead = spot.point.leads[0]
+            return lead.inner.other(lead.link)
         return spot.under or self.context.study.linkage.structure.holder[spot.point]
+
+    @property
+    def _false_positions(self) -> list[FalsePositions]:
+        return [step for step in self.construction.steps if isinstance(step, FalsePositions)]
+
+    @cached_property
+    def trial_lines(self) -> list[tuple[Node, Node, Part]]:
+        """The thin lines of false positions, and the line through the two false images."""
+        lines: list[tuple[Node, Node, Part]] = []
+        for step in self._false_positions:
+            for trial in step.trials:
+                part = Part("trial", trial.guessed)
+                lines.append((trial.line.start, trial.guessed, part))
+                for each in (*trial.before, *trial.steps):
+                    starts = (
+                        [each.base.about, each.base.spot]
+                        if isinstance(each, Similar)
+                        else [w.start for w in ways_of(each)]
+                    )
+                    lines += [(start, each.finds, part) for start in starts]
+            lines.append((step.trials[0].spots[-1], step.trials[1].spots[-1], Part("locus", step.finds)))
+        return lines
 
     def _wholes(self) -> list[PlanVector]:
         """The whole relative accelerations, which are the images of the links."""
@@ -120,9 +148,9 @@ class PlanLines:
         """Every vector of the equations, with the points that it runs from and to."""
         found: list[tuple[Term, Node, Node]] = []
         for step in self.construction.steps:
-            if isinstance(step, LayOff | Intersect):
-                ways = step.rays if isinstance(step, Intersect) else [step]
-                found += [(way.term, way.start, step.finds) for way in ways]
+            if isinstance(step, LayOff | Intersect | FalsePositions):
+                found += [(way.term, way.start, step.finds) for way in ways_of(step)]
+        found += [(way.term, way.start, way.term.relation.spot) for way in self.construction.joined]
         relations = dict.fromkeys(term.relation for term, _, _ in found if self.accelerations)
         return found + [(Term(each, "whole"), each.about, each.spot) for each in relations if isinstance(each, Turning)]
 
@@ -153,9 +181,13 @@ class PlanLines:
     def marks(self, at: dict[Node, complex]) -> list[NamedPoint]:
         return [NamedPoint(name, at[node]) for node, name in self.ids.items()]
 
-    def named_points(self, at: dict[Node, complex]) -> list[Point]:
+    def named_points(self, at: dict[Node, complex], false: bool = False) -> list[Point]:
         names = self.context.names
-        images = (Point(at[node], words(names.image(node)), Part("point", node)) for node in self.nodes)
+        shown = [
+            *self.nodes,
+            *(spot for step in self._false_positions * false for t in step.trials for spot in t.spots),
+        ]
+        images = (Point(at[node], words(names.image(node)), Part("point", node)) for node in shown)
         return [Point(0j, words(names.pole(self.accelerations)), Part("point", POLE)), *images]
 
     def direction_note(self, direction: Direction) -> Words:

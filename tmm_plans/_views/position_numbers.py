@@ -54,9 +54,9 @@ def number_positions(
 
 def _last_links(context: Context) -> list[str]:
     """The output, and a link of each group that drives no other."""
-    dyads, cycle = context.study.linkage.structure.dyads, context.study.mechanism.cycle
-    carrying = {pair.other(link) for dyad in dyads for link, pair in zip(dyad.links, dyad.outer, strict=True)}
-    last = [dyad.links[1] for dyad in dyads if not carrying & set(dyad.links)]
+    groups, cycle = context.study.linkage.structure.groups, context.study.mechanism.cycle
+    carrying = {pair.other(link) for group in groups for link, pair in group.attachments}
+    last = [group.attachments[-1][0] for group in groups if not carrying & set(group.links)]
     return list(dict.fromkeys([cycle.output, *last] if cycle and cycle.output else last))
 
 

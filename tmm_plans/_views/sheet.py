@@ -46,8 +46,8 @@ def compose(task: TaskFile) -> Composed:
 
 def linkage_leaves(task: TaskFile) -> tuple[list[Leaf], list[Problem]]:
     study = Study(task)
-    for index in study.analysed:
-        if index in study.flat:
+    for index in study.flat:
+        if index in study.analysed or study.linkage.undrawable(study.timing.coordinates)[index]:
             raise TaskError(study.dead_point(index, "mechanics.flat_analysed"), task.language)
     entries = Contents(Context.of(study), task.sheet).entries()
     if not entries:
@@ -82,7 +82,8 @@ def framed(task: TaskFile, leaves: Sequence[Leaf], earlier: Sequence[Problem], f
 
 def _spread(study: Study, entries: Sequence[Entry], border: Frame) -> list[list[View]]:
     task = study.task
-    usual = task.sheet.paper == "A1" and len(study.linkage.structure.dyads) * len(study.analysed) <= 2
+    structure = study.linkage.structure
+    usual = task.sheet.paper == "A1" and len(structure.groups) * len(study.analysed) <= 2 and structure.rank <= 2
     zones = [zone for name in (KINEMATICS, FORCES) if (zone := [entry for entry in entries if entry.zone == name])]
     together = len(zones) > 1 and not task.sheet.forces_apart
     if together and (pages := on_one_page(_orders(entries), border, *(_USUAL if usual else _CRAMPED))):

@@ -19,14 +19,15 @@ from .._drawing.symbols import PIN, SLIDER, cut, fixed_pivot, ground
 from .._geometry.vectors import dot, unit
 from .._mechanism.assembly import Positions
 from .._mechanism.model import FRAME, Mechanism
-from .._mechanism.structure import Dyad, Hinge, Pair, Slide, Structure, block_of
+from .._mechanism.structure import Dyad, Group, Hinge, Pair, Slide, Structure, block_of, roman
 from .._words.catalogue import say
 from .annotations import letter_points, number_links, round_about, turning_arc
 from .context import Context, extent_of
 from .names import barred
 from .skeleton import Block, Posed, Skeleton
 
-KINDS = {"RRR": 1, "RRP": 2, "RPR": 3, "PRP": 4, "RPP": 5}  # as the textbooks number the dyads
+_LETTERS = {"R": "revolute", "P": "prismatic"}
+_KINDS = {"RRR": 1, "RRP": 2, "RPR": 3, "PRP": 4, "RPP": 5}  # as the textbooks number the dyads
 _GUIDE = 15.5  # half the length of a guide that is drawn for one position
 
 
@@ -51,9 +52,8 @@ def structure_panels(context: Context, index: int) -> list[Panel]:
         )
 
     panels = [panel((structure.driver,), [structure.driver_pair], "driver", say(language, "structure.driver"))]
-    for dyad in structure.dyads:
-        rank = say(language, "structure.group", kind=KINDS[dyad.kind], letters=kind_letters(dyad, language))
-        panels.append(panel(dyad.numbers, [*dyad.outer, dyad.inner], "group", rank))
+    for group in structure.groups:
+        panels.append(panel(group.numbers, group.pairs, "group", group_class(group, language)))
     return panels
 
 
@@ -67,7 +67,7 @@ def structure_lines(context: Context) -> list[Words]:
     return [
         words(say(language, "structure.mobility"), " ", mobility, f" = {3 * links - 2 * pairs}"),
         *map(words, [heading, first, *others] if others else [f"{heading} {first}"]),
-        words(say(language, "structure.rank", rank="II" if structure.dyads else "I")),
+        words(say(language, "structure.rank", rank=roman(structure.rank))),
     ]
 
 
@@ -94,14 +94,18 @@ def draw_drive(draft: Draft, context: Context, posed: Posed, speed: float, accel
             turning_arc(draft, words(Span(letter, link)), context.heights.name, rate, places, Pen.COMPONENT)
 
 
-def kind_letters(dyad: Dyad, language: str) -> str:
-    return "".join(say(language, f"cli.table.{'revolute' if pair == 'R' else 'prismatic'}") for pair in dyad.kind)
+def group_class(group: Group, language: str) -> str:
+    """With its order, and its pairs by their letters."""
+    letters = group.kind.translate({ord(k): say(language, f"cli.table.{v}") for k, v in _LETTERS.items()})
+    if isinstance(group, Dyad):
+        return say(language, "structure.group", kind=_KINDS[group.kind], letters=letters)
+    return say(language, "structure.higher", rank=roman(group.rank), order=len(group.attachments), letters=letters)
 
 
 def structure_formula(structure: Structure) -> list[str]:
     """An arrow leads to a group from what carries it. Two branches from the driver run to either side of it in one
     line; any other branching takes a line for each branch."""
-    names = [f"I({FRAME}, {structure.driver})", *(f"II({', '.join(dyad.numbers)})" for dyad in structure.dyads)]
+    names = [f"I({FRAME}, {structure.driver})", *(f"{roman(g.rank)}({', '.join(g.numbers)})" for g in structure.groups)]
     chains = _chains(structure)
     if len(chains) == 2 and set(chains[0]) & set(chains[1]) == {0}:
         left, right = ([names[part] for part in chain] for chain in chains)
@@ -114,12 +118,12 @@ def _chains(structure: Structure) -> list[list[int]]:
     part_of = {FRAME: 0, structure.driver: 0}
     ways = [[[0]]]  # for each part, the ways to it
     carrying: set[int] = set()
-    for number, dyad in enumerate(structure.dyads, 1):
-        carriers = {part_of[pair.other(link)] for link, pair in zip(dyad.links, dyad.outer, strict=True)}
+    for number, group in enumerate(structure.groups, 1):
+        carriers = {part_of[pair.other(link)] for link, pair in group.attachments}
         earlier = {part for carrier in carriers for way in ways[carrier] for part in way[:-1]}
         ways.append([[*way, number] for carrier in sorted(carriers - earlier) for way in ways[carrier]])
         carrying |= carriers
-        part_of |= dict.fromkeys(dyad.links, number)
+        part_of |= dict.fromkeys(group.links, number)
     return [way for part, own in enumerate(ways) if part not in carrying for way in own]
 
 
@@ -151,8 +155,8 @@ def _figure(context: Context, links: Sequence[str], pairs: Sequence[Pair], mu: f
     if len(links) == 1:
         _support(draft, context, posed, pairs[0])
         draw_drive(draft, context, posed, context.study.mechanism.driver.sense)
-    for pair in pairs[:2] if len(links) > 1 else ():
-        if isinstance(pair, Slide):
+    for pair in pairs if len(links) > 1 else ():
+        if isinstance(pair, Slide) and not {pair.slider, pair.guide} <= set(links):
             draw_mate(draft, posed, links, pair)
     letter_points(draft, context, posed, links)
     number_links(draft, context, posed, links)

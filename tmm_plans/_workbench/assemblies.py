@@ -7,11 +7,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .._geometry.vectors import Vectors, dot
-from .._mechanism.assembly import assemble, place_dyad, size_of
+from .._geometry.vectors import Reals, Vectors, dot
+from .._mechanism.assembly import place_dyad, size_of
+from .._mechanism.decomposition import find_structure
 from .._mechanism.model import COMPASS, Mechanism
-from .._mechanism.sketch import DEAD, sketch_signs
-from .._mechanism.structure import Dyad, Hinge, find_structure
+from .._mechanism.placing import assemble
+from .._mechanism.sketch import DEAD, sketch_assemblies
+from .._mechanism.structure import Dyad, Hinge
 from .._words.problems import TaskError
 
 _SIGNS = (1.0, -1.0)
@@ -34,13 +36,13 @@ class Choice:
 
 def choices(mechanism: Mechanism) -> Iterator[Choice]:
     """As far as the mechanism can be assembled. A group that the task leaves undecided is the last."""
-    structure, signs = find_structure(mechanism), list[float]()
-    for count, dyad in enumerate(structure.dyads, 1):
+    structure, signs = find_structure(mechanism), list[Reals | float]()
+    for count, dyad in enumerate(structure.groups, 1):
         at = assemble(mechanism, structure, np.full(2, mechanism.driver.coordinate), signs)
-        if place_dyad(at, dyad, np.array(_SIGNS)).max() < DEAD:
+        if isinstance(dyad, Dyad) and place_dyad(at, dyad, np.array(_SIGNS)).max() < DEAD:
             return
         try:
-            signs = sketch_signs(mechanism, replace(structure, dyads=structure.dyads[:count]))
+            signs = sketch_assemblies(mechanism, replace(structure, groups=structure.groups[:count]))
         except TaskError:
             signs = []
         differing = {
@@ -48,8 +50,8 @@ def choices(mechanism: Mechanism) -> Iterator[Choice]:
             for name, both in at.points.items()
             if structure.holder[name] in dyad.links and abs(both[0] - both[1]) > 1e-6 * size_of(mechanism)
         }
-        if differing:
-            yield _choice(mechanism, dyad, differing, signs[-1] if signs else None)
+        if differing and isinstance(dyad, Dyad):
+            yield _choice(mechanism, dyad, differing, float(signs[-1]) if signs else None)
         if not signs:
             return
 
