@@ -130,7 +130,7 @@ def test_a_failed_sheet_spoils_nothing(run):
         ("sheet task.toml -o a.svg --views velocty", "Did you mean “velocity”"),
         ("sheet task.toml -o a.svg --analyse first", "not the name of a position"),
         ("sheet task.toml -o a.svg --sheet 3", "no [gears] table"),
-        ("sheet task.toml -o a.svg --sheet x", "4 or all"),
+        ("sheet task.toml -o a.svg --sheet x", "5 or all"),
         ("sheet task.toml -o a.svg --tiles", "only to a .pdf"),
         ("sheet task.toml -o a.png --dpi many", "whole number"),
         ("sheet task.toml -o a.svg -o a.doc", "a.doc"),

@@ -56,6 +56,9 @@ TOPICS = (
         ("mesh", "mesh-circles", "mesh-involutes", "mesh-teeth", "mesh-sliding"),
     ),
     Topic("cam", 4, ("law", "base-radius", "cam", "pressure-angle", "cam-table"), ("law", "base-radius", "cam")),
+    Topic("sizing", 5),
+    Topic("friction", 5),
+    Topic("balancing", 5),
 )
 SHEETS = (1, *sorted({topic.sheet for topic in TOPICS}))
 
