@@ -11,6 +11,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
+from ..._drawing.lettering import SMALLEST
 from ..._geometry.scale import round_scales
 from ..._machine.gears.pair import Pair, sense
 from ..._machine.gears.wheel import Wheel
@@ -70,12 +71,21 @@ class Framing:
     @property
     def lettering(self) -> float:
         """Of dimensions."""
-        return self.heights.name if self.tooth > 9 * self.heights.name else self.heights.small
+        if self.layers == {"radii"}:
+            return self.heights.small
+        return next((each for each in (self.heights.name, self.heights.small) if self.tooth > 9 * each), SMALLEST)
+
+    @property
+    def small(self) -> float:
+        """Of the lesser names among the teeth."""
+        return min(self.heights.small, self.lettering)
 
     @property
     def brief(self) -> bool:
         """Whether there is room only for symbols, without their values."""
-        return self.tooth < 6.5 * self.heights.small
+        if self.layers == {"radii"}:
+            return min(wheel.r_f for wheel in self.pair.wheels) / self.mu < 16 * self.lettering
+        return self.tooth < 7 * SMALLEST
 
     @property
     def aside(self) -> float:
@@ -90,25 +100,18 @@ class Framing:
     def divisions(self, wheel: Wheel) -> tuple[float, int]:
         """The true length of the equal parts that the involute is built from, and how many there are in all."""
         roll = self.pair.roll(wheel, self.pair.contact)
-        step = roll / max(2, min(8, round(roll / self.mu / max(5 * self.heights.small, 0.4 * self.tooth))))
+        step = roll / max(3, min(8, round(roll / self.mu / max(5 * self.heights.small, 0.4 * self.tooth))))
         return step, max(round(roll / step), math.floor(wheel.top_roll / step + 0.7))
 
     @cached_property
     def sides(self) -> tuple[float, float]:
         first, last = (place / self.mu for place in self.pair.line)
-        behind, ahead = self._flanks
+        (behind, ahead), width = self._flanks, self.box.real
         left, right = min(first - self._margin, -behind), max(last + self._margin, ahead)
-        right = max(
-            right, self.shown_centre(self.pair.wheels[1]).real + self.extension.real * ("radii" in self.layers) + 4
-        )
-        width = self.box.real
         leftmost = min(self.centre(wheel).real - wheel.r_a / self.mu for wheel in self.pair.wheels) - 1
         start = max((left + right - width) / 2, min(leftmost, left))
-        if right - left > width:  # the teeth come first, and then the nearer N
-            start = left if -left < right else right - width
-            start = min(
-                max(start, ahead * min(1, width / (behind + ahead)) - width), -behind * min(1, width / (behind + ahead))
-            )
+        if right - left > width:  # the teeth and the centre distance come first, and then the nearer N
+            start = max(min(left if -left < right else right - width, -behind), ahead - width)
         return start, start + width
 
     def shows(self, place: float) -> bool:
@@ -144,20 +147,23 @@ class Framing:
     def loss(self) -> float:
         """Small teeth are worse than a broken line of centres, and that is worse than teeth that could be larger."""
         wheels = self.pair.wheels
-        least = max(_LEAST_TOOTH * min(self.box.real, 1.05 * self.box.imag), 8 * self.heights.small)
+        least = max(_LEAST_TOOTH * min(self.box.real, 0.92 * self.box.imag), 8 * self.heights.small)
         small = math.log(least / self.tooth / (3.2 if self.layers == {"radii"} else 1))
         broken = (0, 0.5, 1.3)[sum(map(self.broken, wheels))] * ("radii" in self.layers)
         lost = sum(not self.shows(place) for place in self.pair.line) * (self.layers != LAYERS["mesh-teeth"])
         edges = [self.centre(wheel).real + way * wheel.r_a / self.mu for wheel in wheels for way in (-1, 1)]
         bare = max(1 - (max(edges) - min(edges)) / self.box.real, 0) * (self.layers == LAYERS["mesh"])
         needed = sum(min(self._least_reach, wheel.r_b / self.mu) for wheel in wheels)
-        cramped = max(0.9 * sum(self._flanks) / self.box.real, needed / max(self._across, 1), 1) - 1
+        cramped = max(sum(self._flanks) / self.box.real, needed / max(self._across, 1), 1) - 1
         return max(5 * small, 0.3 * small) + broken + 0.8 * lost + 2 * bare + 0.1 * self.oblique + 20 * cramped
 
     @property
     def _flanks(self) -> tuple[float, float]:
         """The least room to the left of P and to its right."""
-        return (2.8 * self.pitch, 2.1 * self.pitch) if "radii" in self.layers else (2 * self.pitch, 2 * self.pitch)
+        if "radii" not in self.layers:
+            return 1.85 * self.pitch, 1.85 * self.pitch
+        dimension = (self.shown_centre(self.pair.wheels[1]) + self.extension).real + 4
+        return (2 if self.pair.wheels[1].z < 16 else 2.6) * self.pitch, max(dimension, 1.9 * self.pitch)
 
     @property
     def _margin(self) -> float:

@@ -69,11 +69,14 @@ class _Fitting(Panel):
         return self._drawn[mu]
 
 
+def shares_sheet(setting: Setting) -> bool:
+    return any(topic.views and topic.sheet == 3 and topic.name != "gears" for topic in topics_of(setting.task))
+
+
 def on_sheet(setting: Setting) -> Entry:
     pair, heights, names = pair_of(setting.task), setting.heights, setting.names
     room, title = setting.paper - _BORDERS, setting.heading("gears.heading.mesh")
-    shared = any(topic.views and topic.sheet == 3 and topic.name != "gears" for topic in topics_of(setting.task))
-    width = min(room.real * (0.56 if shared else 0.66), room.real - _TITLE_BLOCK.real)
+    width = min(room.real * (0.56 if shares_sheet(setting) else 0.66), room.real - _TITLE_BLOCK.real)
     size = complex(width, room.imag) if room.real > room.imag else room - 1j * _TITLE_BLOCK.imag
 
     def scale_line(mu: float) -> tuple[Words, float]:

@@ -16,6 +16,7 @@ from ..context import Setting
 from ..names import Names, lettered
 from ..tables import TABLE_SCALES, cells, table_panel
 from .board import symbol
+from .mesh import shares_sheet
 
 
 def size_rows(names: Names, sizes: list[Size]) -> list[list[Words]]:
@@ -57,7 +58,7 @@ def table_entries(setting: Setting) -> list[Entry]:
         "wheels": size_rows(names, wheel_sizes(pair)),
         "sliding": sliding_rows(names, pair),
     }
-    height = heights.small if setting.asked or setting.share >= 1 else SMALLEST
+    height = SMALLEST if setting.share < 1 and not setting.asked and shares_sheet(setting) else heights.small
     panels = [
         table_panel("mesh-table", [(names.phrase(f"gears.heading.{key}"), heights.caption)], _padded(rows), height)
         for key, rows in tables.items()

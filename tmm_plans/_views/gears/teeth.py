@@ -33,10 +33,10 @@ def draw_involute(board: Board, wheel: Wheel) -> None:
         point, inward = complex(_placed(framing, wheel, wheel.involute(index * step), contact)), unit(centre - touch)
         with board.showing("divisions", wheel):
             if framing.holds(touch):
-                draft.line(touch, touch + 1.2 * framing.heights.small * inward)
+                draft.line(touch, touch + 1.2 * framing.small * inward)
                 if abs(touch.imag) > 1e-6 and not framing.brief:
-                    at = touch + 1.2 * framing.heights.small * inward
-                    draft.labels.append(Label(words(str(index)), framing.heights.small, at, side=inward, insists=True))
+                    at = touch + 1.2 * framing.small * inward
+                    draft.labels.append(Label(words(str(index)), framing.small, at, side=inward, insists=True))
             mark = (contact - sense(wheel) * index * step) / framing.mu + 0j
             if index and framing.holds(mark):
                 draft.line(mark - 1j, mark + 1j)
@@ -68,7 +68,7 @@ def draw_teeth(board: Board, wheel: Wheel) -> None:
     for flaw, at in ((flaw, at) for flaw, at in marks.items() if getattr(wheel, flaw)):
         text, where = board.names.phrase(f"gears.mark.{flaw}"), complex(_placed(framing, wheel, at, contact, -1))
         with board.showing("neighbours", wheel):
-            board.draft.labels.append(Label(text, framing.heights.small, where, leader=True))
+            board.draft.labels.append(Label(text, framing.small, where, leader=True))
 
 
 def draw_sizes(board: Board, wheel: Wheel) -> None:
@@ -128,7 +128,7 @@ def draw_arc_of_action(board: Board, wheel: Wheel) -> None:
             draft.add(Circle(end, 0.7, Pen.MAIN, filled=True))
             if not framing.brief:
                 draft.labels.append(
-                    Label(words(symbol(letter, "", wheel)), framing.heights.small, end, clear=0.7, side=centre - end)
+                    Label(words(symbol(letter, "", wheel)), framing.small, end, clear=0.7, side=centre - end)
                 )
         draft.add(Arc(centre, radius, bearing + min(angles), bearing + max(angles), Pen.VECTOR))
         text = board.size(Span("φ", f"α{wheel.number}"), math.degrees(pair.phi(wheel)), "degree")
