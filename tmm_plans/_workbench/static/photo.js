@@ -7,7 +7,9 @@ import { cornersStage } from "./photo_corners.js";
 import { askAbout, problem, sendAbout, upload } from "./photo_files.js";
 import { markingStage } from "./photo_marking.js";
 import { pointsStage } from "./photo_points.js";
-import { change, choosePicture, flatRequest, paper, picture, pointCount, viewRequest } from "./photo_work.js";
+import {
+  change, choosePicture, flatRequest, keepDraft, paper, picture, pointCount, viewRequest,
+} from "./photo_work.js";
 import { ask } from "./server.js";
 import { on, opened, work } from "./store.js";
 import { say } from "./words.js";
@@ -15,6 +17,7 @@ import { say } from "./words.js";
 const STAGES = { corners: cornersStage, points: pointsStage, marking: markingStage };
 const MAGNIFIED = 24; // mm across the magnifier
 const NUDGE = 0.1; // mm
+const OFFERED = ".jpg,.jpeg,.jfif,.png,.pdf,.heic"; // a HEIC that is refused gets a remedy; a hidden one would not
 
 export async function startPhoto(root) {
   const choices = await attempt(() => ask("photo/choices"));
@@ -26,7 +29,7 @@ export async function startPhoto(root) {
   const stages = Object.fromEntries(
     Object.entries(STAGES).map(([name, make]) => [name, make({ board, choices, act, go })]),
   );
-  const input = element("input", { id: "photo-file", type: "file", accept: ".jpg,.jpeg,.png,.pdf", hidden: true });
+  const input = element("input", { id: "photo-file", type: "file", accept: OFFERED, hidden: true });
   const opener = (more) => element("button", { onclick: () => input.click(), ...more }, say("photo.open"));
   const steps = Object.keys(STAGES).map((stage, n) =>
     element("button", { "data-stage": stage, onclick: () => go(stage) }, `${n + 1}. `, say(`photo.stage.${stage}`)),
@@ -90,6 +93,7 @@ export async function startPhoto(root) {
 
   function go(stage) {
     act(async () => {
+      keepDraft();
       if (stage !== "corners") await flatten();
       if (stage === "marking" && !paper().plans.some((plan) => pointCount(plan) > 1)) throw problem("no_points");
       change({ stage });

@@ -1,13 +1,12 @@
 // Chooses which of the photograph's plans is being traced, and takes its μ.
 
 import { element } from "./dom.js";
-import { change, paper, pointCount } from "./photo_work.js";
+import { change, keepDraft, paper, pointCount, remember } from "./photo_work.js";
 import { opened, work } from "./store.js";
 import { say } from "./words.js";
 
-export function planChooser({ act, remember, muTyped }) {
+export function planChooser({ act, muTyped }) {
   let plan;
-  const choose = () => act(() => change({ chosen: { key: kind.value, position: position.value }, draft: null }));
   const kind = element("select", { id: "photo-plan", class: "grow", title: say("photo.plan"), onchange: choose });
   const position = element("select", { id: "photo-position", onchange: choose });
   const mu = element("input", { id: "photo-mu", type: "text", maxlength: 40, placeholder: say("photo.optional") });
@@ -27,6 +26,11 @@ export function planChooser({ act, remember, muTyped }) {
 
   // The same plan in another position: the user may have traced it before noticing which position was chosen.
   const sibling = () => paper().plans.findLast((other) => other.key === plan.key && pointCount(other));
+
+  function choose() {
+    const chosen = { key: kind.value, position: position.value };
+    act(() => (keepDraft(), change({ chosen, draft: null })));
+  }
 
   function replace(source) {
     act(() => {

@@ -5,17 +5,16 @@ import { attempt } from "./messages.js";
 import { askAbout } from "./photo_files.js";
 import { planChooser } from "./photo_plans.js";
 import { COLOURS, labeller, ring } from "./photo_shapes.js";
-import { change, flatRequest, paper, pointCount } from "./photo_work.js";
+import { change, flatRequest, keepDraft, paper, pointCount, remember } from "./photo_work.js";
 import { opened } from "./store.js";
 import { say } from "./words.js";
 
-const UNDOS = 60;
 const CLICKED = 2; // the pole and the first point, which have no proposal
 
 export function pointsStage({ board, act, go }) {
   let plan;
   let wanted = [];
-  const chooser = planChooser({ act, remember, muTyped });
+  const chooser = planChooser({ act, muTyped });
   const button = (id, onclick, more) => element("button", { id: `photo-${id}`, onclick, ...more }, say(`photo.${id}`));
   const advice = element("p", { id: "photo-advice", role: "status" });
   const accept = button("confirm", confirm, { class: "primary", title: "Enter" });
@@ -26,11 +25,6 @@ export function pointsStage({ board, act, go }) {
   const panel = element("div", {}, chooser.root, advice, buttons, chips);
 
   const numberOf = (item) => wanted.findIndex((point) => point.item === item);
-
-  function remember() {
-    const { plans, chosen, draft } = paper();
-    change({ undo: [...paper().undo.slice(1 - UNDOS), structuredClone({ plans, chosen, draft })] });
-  }
 
   function undo() {
     if (paper().undo.length) act(() => change(paper().undo.pop()));
@@ -53,6 +47,11 @@ export function pointsStage({ board, act, go }) {
 
   function advance() {
     edit(wanted.find(({ item }) => !(item in plan.points))?.item);
+  }
+
+  function choose(item) {
+    keepDraft();
+    edit(item);
   }
 
   function edit(item) {
@@ -109,7 +108,7 @@ export function pointsStage({ board, act, go }) {
   function chip(point) {
     const { item } = point;
     const state = plan.points[item] ? "placed" : item in plan.points ? "skipped" : "waiting";
-    const [onclick, pressed] = [() => (edit(item), board.focus()), String(item === paper().draft?.item)];
+    const [onclick, pressed] = [() => (choose(item), board.focus()), String(item === paper().draft?.item)];
     const attributes = { class: state, title: say(`photo.chip.${state}`), "aria-pressed": pressed, onclick };
     return element("button", { "data-item": item, ...attributes }, symbol(point));
   }
@@ -124,13 +123,13 @@ export function pointsStage({ board, act, go }) {
       const { draft } = paper();
       return [...placed().map(({ item }) => [item, plan.points[item]]), ...(draft?.at ? [[draft.item, draft.at]] : [])];
     },
-    grab: (item) => item === paper().draft?.item || edit(item),
+    grab: (item) => item === paper().draft?.item || choose(item),
     move(at) {
       Object.assign(paper().draft, { at, state: "placed" });
       show();
     },
     // A click on an earlier point puts the draft there too, since points of a plan often coincide.
-    pick: (at, handle) => (paper().draft ? tool.move(at) : handle !== undefined && edit(handle)),
+    pick: (at, handle) => (paper().draft ? tool.move(at) : handle !== undefined && choose(handle)),
     shapes(unit) {
       const [label, { draft, plans }] = [labeller(unit), paper()];
       const mark = ({ item, name }, at, colour, radius) => {

@@ -8,6 +8,7 @@ import { keep, opened, work } from "./store.js";
 import { say } from "./words.js";
 
 const PAPERS = 40;
+const UNDOS = 60;
 
 export const picture = () => work.photo?.picture;
 
@@ -16,6 +17,22 @@ export const paper = () => picture() && work.photo.papers[nameOf(picture())];
 export function change(changes = {}) {
   Object.assign(paper(), changes);
   keep({});
+}
+
+export function remember() {
+  const { plans, chosen, draft } = paper();
+  change({ undo: [...paper().undo.slice(1 - UNDOS), structuredClone({ plans, chosen, draft })] });
+}
+
+// A point that the user has put somewhere stays there when they go elsewhere. A mere proposal does not.
+export function keepDraft() {
+  const { plans, chosen, draft } = paper();
+  if (draft?.state !== "placed") return;
+  const { points } = plans.find(({ key, position }) => key === chosen.key && position === chosen.position);
+  if (String(points[draft.item]) === String(draft.at)) return;
+  remember();
+  points[draft.item] = draft.at;
+  change();
 }
 
 export function choosePicture(chosen) {
