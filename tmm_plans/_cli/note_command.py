@@ -26,9 +26,10 @@ def run(arguments: Arguments) -> int:
     from .._export.docx import docx_bytes
     from .._machine.findings import warnings_of
     from .._note.document import note_document
-    from .._views.project import compose_sheets
+    from .._views.project import compose_sheets, sheets_of
 
-    content = docx_bytes(note_document(task, compose_sheets(task, "all").pages))
+    pages = compose_sheets(task, "all").pages if sheets_of(task) else ()  # a motor has a chapter, but no view
+    content = docx_bytes(note_document(task, pages))
     write_all(dict.fromkeys(paths, content), task.language)
     warn(warnings_of(task, topics_of(task)), task.language)
     print(*paths, sep="\n")
