@@ -15,6 +15,7 @@ from .._mechanism.model import FRAME
 from .._mechanism.structure import Hinge, Pair
 from .._task.model import TaskFile
 from .._words.problems import Problem
+from .centres import centres_data
 from .reduced import link_inertias, load_moments, weight_moments
 from .study import Study
 
@@ -73,6 +74,8 @@ def _positions(study: Study) -> list[dict[str, Any]]:
         "reduced_inertia": sum(link_inertias(virtual).values(), zero),
     }
     rows = [{"name": name, **_row(columns, index)} for index, name in enumerate(study.timing.names)]
+    for row, centres in zip(rows, centres_data(study), strict=True):
+        row["centres"] = centres
     for index in study.unbounded:
         rows[index]["reactions"] = []
     return rows
