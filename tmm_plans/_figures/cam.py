@@ -9,7 +9,7 @@ from functools import partial
 from .._drawing.display import Part, Span, Words, words
 from .._machine.cam.motion import NEAR_DWELL, PHASES, RETURN, RISE
 from .._machine.cam.synthesis import design_of
-from .._views.cam import base_radius, law, profile, symbols_of
+from .._views.cam import base_radius, integral, profile, symbols_of
 from .._views.cam.construction import Construction
 from .._views.cam.region import tangent_part
 from .._views.cam.symbols import ARM, BASE, DEPTH, FACE, LEAST, QUANTITIES, SHARPEST, part
@@ -24,7 +24,7 @@ def scenes(setting: Setting, view: str) -> list[Scene]:
     word = teacher.symbols.word
     if view == "law":
         return [
-            Scene(word(f"steps.integral_{order}"), [law(setting, (order, order - 1))], partial(teacher.law, order))
+            Scene(word(f"steps.integral_{order}"), [integral(setting, order)], partial(teacher.law, order))
             for order in (2, 1)
         ]
     if view == "cam":
@@ -101,14 +101,16 @@ class _Teacher:
         yield self._frame(f"circles_{lines}", [part("circles"), part("follower")], *symbols.sizes)
         yield self._frame("marks", [part("path")], symbols.moved(symbols.travel, task.travel))
         phases = (symbols.angle(symbols.phase(phase), task.phases[phase]) for phase in PHASES if task.phases[phase])
-        yield self._frame("phases", [part("phases")], words(*(each for one in phases for each in ("; ", one)))[1:])
+        yield self._frame("phases", [part("phases")], *phases)
         stops = cam.motion.positions[: None if task.phases[NEAR_DWELL] else -1]
         each = [part(f"line {index}") for index in range(len(stops))]
         yield self._frame(f"lines_{lines}", each, count=str(task.divisions))
         points = [part(f"point {index}") for index in range(len(stops))]
         for index in range(2, 2 + _ONE_BY_ONE):  # the first is too near the base circle to show anything
             moved = symbols.moved(symbols.rate(0, stops[index].name), stops[index].state.s)
-            yield replace(self._frame("point", [points[index]], moved, name=stops[index].name), lights=(each[index],))
+            yield replace(
+                self._frame(f"point_{self.kind}", [points[index]], moved, name=stops[index].name), lights=(each[index],)
+            )
         for phase, key in ((RISE, "points_rise"), (RETURN, "points_return")):
             yield self._frame(key, [point for point, stop in zip(points, stops, strict=True) if stop.phase == phase])
         sharpest = symbols.length(SHARPEST, cam.sharpest.value)

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import math
+import re
+from dataclasses import replace
 
 from .._drawing.display import Span, Words, words
 from .._machine.cam.cam import OF_BASE, OF_CURVATURE
@@ -42,6 +44,11 @@ def write(note: Manuscript) -> Words:
         return note.phrase("cam:summary_knife", base=base, rise=rise, back=back)
     roller = in_millimetres(note, chapter.symbols.roller, cam.roller)
     return note.phrase("cam:summary", base=base, roller=roller, rise=rise, back=back)
+
+
+def _unbroken(line: Words) -> Words:
+    """A word processor would break a line before the prime of an index."""
+    return tuple(replace(span, sub=re.sub("(?=[′″])", "\u2060", span.sub)) for span in line)
 
 
 class _Chapter:
@@ -94,7 +101,7 @@ class _Chapter:
                 note.calculate(symbols.rate(order, f"{symbols.phase(phase).sub} max"), peak * (travel / power), unit)
         factors = note.scales.factors("law")
         scales = {name: scale_of(note, symbols, name, factors[name]) for name in ("phi", *QUANTITIES)}
-        cast = {name: scale.stated for name, scale in scales.items()}
+        cast = {name: _unbroken(scale.stated) for name, scale in scales.items()}
         note.say("cam:integrate", count=str(task.divisions), **cast)
         for number, order in enumerate((2, 1), 1):
             total, product = (
@@ -104,8 +111,8 @@ class _Chapter:
             inverted = note.names.notation.scale == "mm-per"
             note.calculate(Span("H", str(number)), product / total if inverted else total / product, "mm")
         note.say("cam:values", table=note.next_table)
-        show_view(note, "law", "cam:shown.law", "cam:figure.law", 190)
         note.table(note.plain("cam:table"), table_rows(symbols))
+        show_view(note, "law", "cam:shown.law", "cam:figure.law", 200)
 
     def profile(self) -> None:
         note, cam = self.note, self.cam

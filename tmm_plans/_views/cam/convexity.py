@@ -62,7 +62,7 @@ def draw_convexity(design: Design, symbols: Symbols, heights: Heights, extent: c
             area = shapely.box(0, top - _BAND, turn.length, top)
             draft.add(*hatched(area, pitch=2.5))
             draft.line(1j * top, complex(turn.length, top), Pen.VECTOR)
-            name_region(draft, symbols, area, complex(0.3 * turn.length, top - _BAND + 1.5), small)
+            name_region(draft, symbols, complex(0.3 * turn.length, top - _BAND + 1.5), small)
     with draft.showing(part("centre")):
         far = edge + 3 * small + 2.5
         draft.line(level, level + far + 1.5)

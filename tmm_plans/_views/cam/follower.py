@@ -10,7 +10,7 @@ from ..context import Heights
 from .marks import Paper, label_line, measure, name_point, pivot_at, radius_arrow
 from .symbols import ARM, FACE, FOLLOWER, LOWEST, Symbols, part
 
-_GUIDE = 13.0  # mm: its length
+_GUIDE, _SHORT_GUIDE = (7.0, 13.0), (2.0, 7.0)  # mm: the gap before it, and its length
 _FACE_SPARE = 1.1  # the face is this many times as long as the contact needs
 
 
@@ -27,11 +27,12 @@ def draw_follower(draft: Draft, symbols: Symbols, paper: Paper, heights: Heights
         draft.add(NamedPoint("A", pivot))
         label_line(draft, point, pivot, symbols.size(ARM, cam.task.arm), heights.small)
     else:
-        low = (outside**2 - point.real**2) ** 0.5 + 7
-        draft.line(point + 1j * pin, complex(point.real, low + _GUIDE + 5), Pen.MAIN)
+        spare, length = _SHORT_GUIDE if symbols.terse else _GUIDE
+        low = (outside**2 - point.real**2) ** 0.5 + spare
+        draft.line(point + 1j * pin, complex(point.real, low + length + 0.7 * spare), Pen.MAIN)
         for side in (-1, 1):
             start = complex(point.real + 1.6 * side, low)
-            draft.add(*ground(start, start + 1j * _GUIDE, side))
+            draft.add(*ground(start, start + 1j * length, side))
     name_point(draft, point, LOWEST, heights.name, paper.way(-1 + 0.5j), max(pin, 0.9))
     if roller:
         draft.add(Circle(point, pin, Pen.MAIN))

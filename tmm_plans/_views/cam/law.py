@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from itertools import pairwise
 
 import numpy as np
@@ -19,38 +19,56 @@ from .symbols import CAM, FOLLOWER, GUIDE, QUANTITIES, Symbols, part
 from .turn import Turn
 
 _COLOURS = (FOLLOWER, GUIDE, CAM)
-_SHARES = (0.9, 1.0, 1.0)  # of the height, by the order of the derivative
+# Of the height, by the order of the derivative. An integral lower than its rate puts the pole well away from the axis.
+_SHARES = (0.78, 1.05, 1.2)
 
 
-def draw_law(symbols: Symbols, heights: Heights, size: complex, orders: Sequence[int] = (2, 1, 0)) -> Figure:
-    """`orders` are the derivatives that are drawn, from the top."""
-    draft, turn = Draft(), Turn(symbols, 0.9 * size.real - 28)
-    between = 14 + 3.8 * heights.name
-    each = max(size.imag - len(orders) * between - 5 * heights.name, 20 * len(orders))
-    each /= sum(_SHARES[order] for order in orders)
+def draw_law(symbols: Symbols, heights: Heights, size: complex) -> Figure:
+    draft, turn, between = Draft(), Turn(symbols, 0.9 * size.real - 28), 14 + 3.8 * heights.name
+    room = max(size.imag - 3 * between - 5 * heights.name, 54)
     graphs, top = dict[int, Graph](), 0.0
-    for order in orders:
-        values = turn.states[order + 1]
-        mu = factor_for(float(np.ptp(values)), 1.04 * each * _SHARES[order], symbols.series)
-        graphs[order] = Graph(draft, 1j * (top - values.max() / mu), turn.mu, mu)
-        with draft.showing(part(f"axes {order}")):
-            _axes(turn, graphs[order], order, heights, top)
-        top -= np.ptp(values) / mu + between
+    for order in (2, 1, 0):
+        # What a round factor leaves unused goes to the graphs below.
+        height = room * _SHARES[order] / sum(_SHARES[: order + 1]) * (1.1 if order else 1)
+        graphs[order] = _graph(draft, turn, order, heights, 1j * top, height, not top)
+        taken = np.ptp(turn.states[order + 1]) / graphs[order].mu_y
+        top, room = top - taken - between, room - taken
+    turn.phases(graphs[0], 2 * heights.small + 8, heights.small)
+    return _figure(draft, turn, graphs, heights)
+
+
+def draw_integral(symbols: Symbols, heights: Heights, order: int, size: complex) -> Figure:
+    """One derivative with its integral beside it, which suits a slide."""
+    draft, turn = Draft(), Turn(symbols, 0.45 * size.real - 22)
+    height = max(size.imag - 14 - 6 * heights.name, 18)
+    beside = complex(turn.length + 18 + 2 * heights.name)
+    graphs = {
+        order: _graph(draft, turn, order, heights, 0j, height * _SHARES[order] / _SHARES[2], False),
+        order - 1: _graph(draft, turn, order - 1, heights, beside, height * _SHARES[order - 1] / _SHARES[2], False),
+    }
+    at = beside + complex(2.5 * heights.name, -height - 2 * heights.name)
+    write_factors(draft, [symbols.factor("phi", turn.mu)], at, turn.caption(heights))
+    return _figure(draft, turn, graphs, heights)
+
+
+def _graph(draft: Draft, turn: Turn, order: int, heights: Heights, top: complex, height: float, first: bool) -> Graph:
+    """Its axes, with its greatest value level with `top`. The `first` has the abscissa's factor over it too."""
+    symbols, values = turn.symbols, turn.states[order + 1]
+    mu = factor_for(float(np.ptp(values)), height, symbols.series)
+    graph = Graph(draft, top - 1j * values.max() / mu, turn.mu, mu)
+    turn.axes(graph, QUANTITIES[order], values.min(), values.max(), words(symbols.rate(order)), heights.name)
+    factors = [symbols.factor(QUANTITIES[order], mu), *[symbols.factor("phi", turn.mu)] * first]
+    write_factors(draft, factors, top + 2.5 * heights.name + 7j, turn.caption(heights))
+    return graph
+
+
+def _figure(draft: Draft, turn: Turn, graphs: Mapping[int, Graph], heights: Heights) -> Figure:
     for order, graph in graphs.items():
         _curve(turn, graph, order, heights.small)
-    for rate, total in pairwise(orders):
+    for rate, total in pairwise(graphs):
         _integration(turn, graphs[rate], graphs[total], rate, heights)
-    last = graphs[orders[-1]]
-    turn.phases(last, 2 * heights.small + 8 - turn.states[orders[-1] + 1].min() / last.mu_y, heights.small)
     factors = (("phi", turn.mu), *((QUANTITIES[order], graph.mu_y) for order, graph in graphs.items()))
     return Figure(with_numbers(draft), factors=factors)
-
-
-def _axes(turn: Turn, graph: Graph, order: int, heights: Heights, top: float) -> None:
-    symbols, values = turn.symbols, turn.states[order + 1]
-    turn.axes(graph, QUANTITIES[order], values.min(), values.max(), words(symbols.rate(order)), heights.name)
-    factors = [symbols.factor(QUANTITIES[order], graph.mu_y), *[symbols.factor("phi", turn.mu)] * (not top)]
-    write_factors(graph.draft, factors, complex(2.5 * heights.name, top + 7), heights.caption)
 
 
 def _curve(turn: Turn, graph: Graph, order: int, height: float) -> None:

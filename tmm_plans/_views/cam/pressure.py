@@ -25,13 +25,12 @@ def draw_pressure(symbols: Symbols, heights: Heights, size: complex) -> Figure:
     limits = {phase: limit for phase in (RISE, RETURN) if (limit := cam.task.limits[phase // 2]) < NO_LIMIT}
     widest = math.degrees(max(limits.values(), default=0))
     least, most = min(angles.min(), -widest), max(angles.max(), widest)
-    graph = Graph(draft, 0j, turn.mu, factor_for(most - least, max(size.imag - 26, 20), symbols.series))
+    graph = Graph(draft, 0j, turn.mu, factor_for(most - least, max(size.imag - 26, 34), symbols.series))
     turn.axes(graph, "alpha", least, most, words("α, ", symbols.unit("alpha")), heights.name)
     graph.graduate(least, most, lambda value: words(symbols.names.number(value)), heights.small)
     factors = (("alpha", graph.mu_y), ("phi", turn.mu))
     at = graph.at(0, most) + complex(6 * heights.name, 8 + 2 * heights.small)
-    height = heights.caption if turn.length > 28 * heights.caption else heights.small
-    write_factors(draft, (symbols.factor(*factor) for factor in factors), at, height)
+    write_factors(draft, (symbols.factor(*factor) for factor in factors), at, turn.caption(heights))
     with draft.showing(part("pressure", CAM)):
         graph.curve(turn.states.phi, angles)
     turn.stations(graph, [math.degrees(cam.pressure_angle(each.state)) for each in cam.motion.positions], heights.small)

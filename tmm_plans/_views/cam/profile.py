@@ -24,6 +24,7 @@ from .marks import Paper, dot_at, mark_angle, name_point, pivot_at, radius_arrow
 from .symbols import BASE, CAM, DISTANCE, FOLLOWER, GREATEST, GUIDE, OFFSET, SHARPEST, Symbols, part
 
 _PITCH = 1.4  # times the thin line, to stand out among the arcs
+_SMALL = 20  # the radius of a small drawing, in heights of lettering
 
 
 def reach_of(cam: Cam) -> float:
@@ -39,7 +40,7 @@ def draw_profile(symbols: Symbols, heights: Heights, mu: float) -> Figure:
     drawing.positions()
     drawing.curves()
     with drawing.draft.showing(part("follower", FOLLOWER)):
-        draw_follower(drawing.draft, symbols, drawing.paper, heights, drawing.outside)
+        draw_follower(drawing.draft, drawing.symbols, drawing.paper, drawing.heights, drawing.outside)
     drawing.radii()
     return Figure(drawing.draft)
 
@@ -52,7 +53,12 @@ class _Drawing:
         self.paper = Paper(mu, self.cam.task.clockwise)
         self.back = 1 if self.cam.task.clockwise else -1  # the sense of the inverted motion, on the paper
         self.ring = reach_of(self.cam) / mu + 3
-        self.outside = self.ring + 3 * heights.name + 2  # the radius of the phases' dimensions
+        # A small drawing has small lettering and no values, and leaves out the radii that it can do without.
+        self.compact = self.ring < _SMALL * heights.name
+        if self.compact:
+            self.heights, self.symbols = replace(heights, name=heights.small), replace(symbols, terse=True)
+        room = 2.2 if self.compact and not self.cam.task.arm else 3
+        self.outside = self.ring + room * self.heights.name + 2  # the radius of the phases' dimensions
         self.stops = self.cam.motion.positions[: None if self.cam.task.phases[NEAR_DWELL] else -1]
         # The point that the phases are laid off from: the rocker's pivot, or where the follower's line meets the ring.
         across = self.paper(-self.cam.centre).real
@@ -109,7 +115,7 @@ class _Drawing:
         count = cam.task.divisions
         ends = (0, count, len(marks) - 1, min(count + 1, len(marks) - 1))
         numbered, reached = spaced(marks, (2.8 if cam.task.arm else 2) * height, ends), dict[float, float]()
-        by_roller = spaced(points, 2.6 * height, ends) - {0} if cam.task.arm else ()
+        by_roller = spaced(points, 2.6 * height, ends) - {0} if cam.task.arm and not self.compact else ()
         for index, (position, mark, point) in enumerate(zip(self.stops, marks, points, strict=True)):
             with draft.showing(part(f"line {index}", GUIDE)):
                 self._follower_line(position, mark, point)
@@ -117,7 +123,7 @@ class _Drawing:
                     name = Span("A", position.name) if cam.task.arm else Span(position.name)
                     clear = PIN if cam.task.arm else 0.3
                     draft.labels.append(Label(words(name), height, mark, clear=clear, side=mark, insists=True))
-            with draft.showing(part(f"point {index}", FOLLOWER)):
+            with draft.showing(part(f"point {index}")):
                 # One arc serves the two positions that have one displacement. The first and last are on the circles.
                 radius = round(abs(point), 6)
                 if 1e-9 < position.state.s / cam.task.travel < 1 - 1e-9:
@@ -126,6 +132,8 @@ class _Drawing:
                     low, high = sorted(angles)
                     draft.add(Arc(0j, abs(point), low, high, Pen.THIN))
                     reached[radius] = position.state.phi
+                if cam.task.arm:
+                    draft.line(mark + PIN * unit(point - mark), point)
                 dot_at(draft, point, f"B{position.name}" if index else "")
                 if index in by_roller:
                     out, roller = self.paper.way(cam.normal(position.state)), cam.roller / self.paper.mu
@@ -136,7 +144,6 @@ class _Drawing:
 
     def _follower_line(self, position: Position, mark: complex, point: complex) -> None:
         if self.cam.task.arm:
-            self.draft.line(mark + PIN * unit(point - mark), point)
             self.draft.add(*[Circle(mark, PIN, Pen.THIN)] * bool(position.state.phi))
         else:
             foot = self.mark.real * cmath.rect(1, self.back * position.state.phi)
@@ -164,12 +171,8 @@ class _Drawing:
         draft, cam, mu, size, small = self.draft, self.cam, self.paper.mu, self.symbols.size, self.heights.small
         ways = [cmath.rect(1, angle) for angle in np.radians(np.arange(-55, 236, 7.0))]  # clear of the support
         with draft.showing(part("circles")):
-            for name, radius in (
-                (BASE, cam.base_radius),
-                (OFFSET, abs(cam.offset)),
-                (DISTANCE, cam.pivot_distance),
-                (GREATEST, abs(cam.top)),
-            ):
+            radii = {BASE: cam.base_radius, OFFSET: abs(cam.offset), DISTANCE: cam.pivot_distance}
+            for name, radius in (radii | {GREATEST: abs(cam.top) * (not self.compact)}).items():
                 if radius:
                     radius_arrow(draft, 0j, radius / mu, size(name, radius), small, ways)
         if cam.task.kind != "knife":

@@ -27,8 +27,7 @@ from .symbols import ARM, BASE, CAM, DISTANCE, FOLLOWER, GUIDE, HEIGHT, LOWEST, 
 _RAYS = 4  # of each phase of a rocker: those that pass nearest to the region
 
 
-def name_region(draft: Draft, symbols: Symbols, area: Any, at: complex, height: float) -> None:
-    draft.keep_clear(list(shapely.get_coordinates(area.exterior) @ [1, 1j]))
+def name_region(draft: Draft, symbols: Symbols, at: complex, height: float) -> None:
     draft.add(Circle(at, 0.5, Pen.THIN, filled=True))
     draft.labels.append(Label(words(symbols.word("sheet.region")), height, at, side=-1j, leader=True))
 
@@ -150,9 +149,12 @@ class _Drawing:
             draft.add(*(polyline(shapely.get_coordinates(edge) @ [1, 1j], Pen.VECTOR) for edge in edges))
             middle, apex = complex(area.centroid.x, area.centroid.y), paper(self.it.apex)
             askew = all(abs(np.cos(2 * cmath.phase(fence.along))) > 0.45 for _, fence, _ in self.it.tangents)
+            centre = shapely.points(as_xy(np.array(paper(self.cam.centre))))
+            if area.buffer(-3).contains(centre):  # hatching gives way to its letter
+                area = area.difference(shapely.buffer(centre, 2.2 * self.heights.name))
             draft.add(*hatched(area, np.pi / 4 * askew, 2.5))  # not along its edges
             far = corners[np.argmax(dot(corners - middle, unit(middle - apex)))]
-            name_region(draft, self.symbols, area, complex(far + (middle - far) * 0.12), self.heights.small)
+            name_region(draft, self.symbols, complex(far + (middle - far) * 0.12), self.heights.small)
 
     def centre(self) -> None:
         draft, cam, small, size = self.draft, self.cam, self.heights.small, self.symbols.size

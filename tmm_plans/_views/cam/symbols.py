@@ -28,6 +28,7 @@ def part(name: str, colour: str | None = None) -> Part:
 class Symbols:
     names: Names
     cam: Cam
+    terse: bool = False  # a dimension has only its letter
 
     def word(self, key: str, **values: object) -> str:
         return say(self.names.language, f"cam.{key}", **values)
@@ -76,7 +77,7 @@ class Symbols:
 
     def size(self, name: Span | Words, metres: float) -> Words:
         """As a dimension has it, with no unit."""
-        return words(name, f" = {self.names.number(MM * metres)}")
+        return words(name, "" if self.terse else f" = {self.names.number(MM * metres)}")
 
     def length(self, name: Span | Words, metres: float) -> Words:
         return words(self.size(name, metres), *((" ", self.names.unit("mm")) if metres else ()))

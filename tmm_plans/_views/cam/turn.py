@@ -13,6 +13,7 @@ from ..._drawing.display import NamedPoint, Part, Words, words
 from ..._drawing.graph import Graph, factor_for
 from ..._geometry.scale import EASY
 from ..._machine.cam.motion import FAR_DWELL, RETURN, RISE, Motion, State
+from ..context import Heights
 from .marks import label_line, spaced
 from .symbols import Symbols
 
@@ -35,7 +36,7 @@ class Turn:
     @cached_property
     def mu(self) -> float:
         """Round in degrees, so that the phases are round on the paper."""
-        return math.radians(factor_for(math.degrees(self.angle), max(self.room, 20), EASY))
+        return math.radians(factor_for(math.degrees(self.angle), max(self.room, 56), EASY))
 
     @property
     def length(self) -> float:
@@ -44,6 +45,10 @@ class Turn:
     @cached_property
     def states(self) -> State:
         return self.motion.sampled(WORKING, 180)
+
+    def caption(self, heights: Heights) -> float:
+        """The height at which two factors fit over the graph."""
+        return heights.caption if self.length > 25 * heights.caption else heights.small
 
     def axes(self, graph: Graph, name: str, least: float, most: float, ordinate: Words, height: float) -> None:
         graph.abscissa(0, self.angle, words("φ"), height)
