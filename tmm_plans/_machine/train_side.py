@@ -145,9 +145,9 @@ def _boxes(side: Side, body: Body) -> Iterator[_Box]:
 
 
 def _caged(side: Side, shaft: Body, place: float) -> bool:
-    """The frame cannot reach a support that planets go round."""
+    """The frame cannot reach a support that planets, a drum or a sleeve go round."""
     axes = side.axes
     coaxial = [name for body in side.coaxial(shaft) for name in body.members]
-    around = (body for body in axes.train.bodies if body.carrier in coaxial)
+    around = [body for body in axes.train.bodies if body.carrier in coaxial or shaft in side.inside(body)]
     drums = [sorted((side.row(ring), side.hubs[ring])) for ring in axes.train.internal.intersection(coaxial, side.hubs)]
     return any(span and span[0] < place < span[1] for span in (*map(side.span, around), *drums))

@@ -61,7 +61,10 @@ def triangles(axes: Axes, speeds: Speeds) -> Triangles:
         return own[:1] + [point for point in own if abs(point.height - own[0].height) > _APART][-1:]
 
     while waiting:
-        body = max(waiting, key=lambda body: (bool(known(body)) and body in driven, len(known(body))))
+        body = max(
+            waiting,
+            key=lambda body: (bool(known(body)) and body in driven, len(known(body)), body.name in train.carriers),
+        )
         waiting.remove(body)
         through = known(body)[: 1 if body in driven else 2]
         first, last = through[0], through[-1]

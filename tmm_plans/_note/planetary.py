@@ -10,7 +10,7 @@ from .._views.planetary import limit_words
 from .._words.catalogue import say
 from .expression import Constant, Expression, Quantity, given, trig, whole
 from .manuscript import Manuscript, listed
-from .train_plans import deviation, omega_of, stated_teeth, teeth_of, write_plans, write_table
+from .train_plans import deviation, omega_of, stated_teeth, teeth_of, write_plans
 
 _RATIO = Span("u", "1H")
 
@@ -26,7 +26,6 @@ def write(note: Manuscript) -> Words:
     ratio = _ratio(note, planetary)
     _conditions(note, planetary, ratio)
     _speeds(note, planetary, ratio)
-    write_table(note, gearing)
     write_plans(note, gearing, "planetary")
     failed = [say(language, f"planetary.condition.{name}").lower() for name, met in teeth.met.items() if not met]
     told = {"teeth": stated_teeth(note, gearing), "ratio": note.equals(_RATIO, ratio, "")}
@@ -42,8 +41,8 @@ def _ratio(note: Manuscript, planetary: Planetary) -> Quantity:
     wanted = given(name := Span("u", note.plain("planetary:index")), reducer.ratio or 0)
     if reducer.ratio:
         note.add("planetary:wanted", ratio=note.equals(name, wanted, ""))
-    note.say("planetary:given" if reducer.teeth else "planetary:found", most=str(reducer.most))
-    note.values([teeth_of(planetary.gearing, wheel) for wheel in planetary.teeth.by_wheel], "")
+    stated = stated_teeth(note, planetary.gearing)
+    note.say("planetary:given" if reducer.teeth else "planetary:found", most=str(reducer.most), teeth=stated)
     note.say("planetary:willis", fixed=reducer.scheme.wheels[3])
     held = z4 / z1 if reducer.scheme.single else z2 * z4 / (z1 * z3)
     ratio = note.calculate(_RATIO, whole(1) - held if reducer.scheme.alike else whole(1) + held, "")

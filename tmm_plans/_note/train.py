@@ -9,11 +9,11 @@ from itertools import combinations
 from .._drawing.display import Span, Words
 from .._drawing.document import Fraction
 from .._machine.train import Gearing, train_of
-from .._views.train.parts import member_name, symbol
+from .._views.train.parts import body_name, member_name, symbol
 from .calculation import equated
 from .expression import MINUS, Expression, Quantity, found, whole
 from .manuscript import Manuscript, series
-from .train_plans import omega_of, stated_teeth, teeth_of, write_plans, write_table
+from .train_plans import omega_of, stated_teeth, teeth_of, write_plans
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,6 @@ def write(note: Manuscript) -> Words:
         name = symbol("u", train.input, train.output)
         ratio = note.calculate(name, omega_of(gearing, train.input) / omega_of(gearing, train.output), "")
         summary = note.phrase("train:summary", ratio=note.equals(name, ratio, ""))
-    write_table(note, gearing)
     write_plans(note, gearing, "train")
     return summary
 
@@ -67,6 +66,8 @@ def _relations(note: Manuscript, gearing: Gearing) -> list[_Relation]:
     for planet in (body for body in train.bodies if body.carrier):
         ends = [mesh if mesh[1] in planet.members else mesh[::-1] for mesh in train.meshes]
         ends = [mesh for mesh in ends if mesh[1] in planet.members and not train.body(mesh[0]).carrier]
+        if len(ends) > 1:
+            note.say("train:across", link=body_name(planet))
         for (a, b), (d, c) in combinations(ends, 2):
             z = [teeth_of(gearing, wheel) for wheel in (a, b, c, d)]
             ratio = (z[1] * z[3] / (z[0] * z[2])).signed(train.sign((a, b)) * train.sign((c, d)))

@@ -40,26 +40,28 @@ def deviation(note: Manuscript, name: Span, value: Quantity, base: Quantity) -> 
     note.derive(Quantity((name,), 0, 2), expression, "percent")
 
 
-def write_table(note: Manuscript, gearing: Gearing) -> None:
+def _table(note: Manuscript, gearing: Gearing) -> None:
     note.say("train:table", table=note.next_table)
     rows = link_rows(note.names, gearing)
     note.table(note.names.phrase("train.links")[0].base, zip(*rows, strict=True))
 
 
 def write_plans(note: Manuscript, gearing: Gearing, topic: str) -> None:
-    """With the scale factors and the lengths of the sheet."""
+    """The sizes and speeds of the wheels, and then their plans, with the factors and lengths of the sheet."""
     if not gearing.side:
+        _table(note, gearing)
         return
     drawing, factors = Drawing(Setting.of(note.task), gearing, gearing.side), note.scales.factors(topic)
     length, velocity = Scale(note.names, "length", factors["scale"]), Scale(note.names, "velocity", factors["velocity"])
-    note.section(note.plain("train:graphic"))
     _diameters(note, drawing)
+    _table(note, gearing)
+    note.section(note.plain("train:graphic"))
     note.say("train:scheme", length=length.stated, velocity=velocity.stated)
     for line in gearing.triangles.lines:
         note.paragraph(line_reason(drawing, line))
-    show_view(note, topic, "train:see_scheme", "train:scheme_caption")
+    show_view(note, topic, "train:see_scheme", "train:scheme_caption", 190)
     mu = note.scales.factors(f"{topic}-plan")["scale"]
-    distance, name = found(Span("(KP)"), drawing.rate / mu), Span("μ", "ω")
+    distance, name = found(Span("(KP)"), velocity.mu / length.mu / mu), Span("μ", "ω")
     note.say("train:plan")
     if note.names.notation.scale == "mm-per":
         note.calculate(name, velocity.factor * distance / length.factor, "train:mm_per")

@@ -10,7 +10,7 @@ from .._machine.planetary import planetary_of
 from .._machine.tooth_conditions import Limit, ToothSet
 from .context import Setting
 from .names import Names
-from .train.panels import drawn_entries, link_rows, table_entry
+from .train.panels import link_rows, train_entries
 
 _RATIO = Span("u", "1H")
 
@@ -18,16 +18,12 @@ _RATIO = Span("u", "1H")
 def entries(setting: Setting) -> list[Entry]:
     planetary, names = planetary_of(setting.task), setting.names
     teeth, gearing = planetary.teeth, planetary.gearing
-    drawn = drawn_entries(setting, "planetary", gearing, "planetary.heading", teeth.reducer.planets)
     rows = [[names.phrase(f"planetary.column.{key}") for key in ("condition", "check", "verdict")]]
     for name, check, met in _checks(names, teeth):
         verdict = words("–") if met is None else names.phrase("planetary.met" if met else "planetary.not_met")
         rows.append([names.phrase(f"planetary.condition.{name}"), check, verdict])
-    return [
-        *drawn,
-        table_entry(setting, "planetary", "train.links", link_rows(names, gearing)),
-        table_entry(setting, "planetary", "planetary.conditions", rows),
-    ]
+    tables = {"train.links": link_rows(names, gearing), "planetary.conditions": rows}
+    return train_entries(setting, "planetary", gearing, tables, teeth.reducer.planets)
 
 
 def limit_words(limits: Sequence[Limit]) -> Words:

@@ -7,21 +7,20 @@ from ..._drawing.entries import Entry
 from ..._drawing.panel import Note
 from ..._machine.train import train_of
 from ..context import Setting
-from .panels import drawn_entries, link_rows, table_entry
+from .panels import link_rows, train_entries
 from .parts import symbol
 
 
 def entries(setting: Setting) -> list[Entry]:
     gearing, names = train_of(setting.task), setting.names
     train, speeds = gearing.train, gearing.speeds
-    drawn = drawn_entries(setting, "train", gearing, "train.scheme")
-    table = table_entry(setting, "train", "train.links", link_rows(names, gearing))
-    if not drawn:  # what the plans would have told
+    every = train_entries(setting, "train", gearing, {"train.links": link_rows(names, gearing)})
+    if not gearing.side:  # what the plans would have told
         told: list[Words] = []
         if speeds.ratio is not None:
             told.append(words(symbol("u", train.input, train.output), f" = {names.number(speeds.ratio)}"))
         if speeds.assumed:
             speed = names.equals(symbol("ω", train.input), speeds.omega(train.input), "omega")
             told.append(names.phrase("train.assumed", values=speed))
-        table.panel.notes, table.panel.note_height = [Note(tuple(told))], setting.heights.caption
-    return [*drawn, table]
+        every[0].panel.notes, every[0].panel.note_height = [Note(tuple(told))], setting.heights.caption
+    return every

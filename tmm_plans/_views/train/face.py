@@ -5,6 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 
 from ..._drawing.arrows import arc_arrow
 from ..._drawing.display import Circle, Pen, words
@@ -18,13 +19,13 @@ _ARCS = (7.0, 45.0)  # mm: the least radius of an arrow of rotation, and the gre
 
 @dataclass(frozen=True)
 class FaceView:
-    """Of some wheels and carriers. Its line of centres is upright at `x`."""
+    """Of some wheels and carriers. Its line of centres is upright through `origin`, from which its heights count."""
 
     drawing: Drawing
     members: tuple[str, ...]
     draft: Draft
     mu: float
-    x: float
+    origin: complex
 
     def draw(self) -> None:
         drawing, draft, train = self.drawing, self.draft, self.drawing.gearing.train
@@ -39,14 +40,16 @@ class FaceView:
                     self._wheel(name, body)
         draft.add(*(Circle(at, radius, Pen.MAIN) for at, radius in pins))
         low, high = drawing.bounds(self.members)
-        for piece in cut((self.x + 1j * (low.imag / self.mu - 3), self.x + 1j * (high.imag / self.mu + 3)), pins):
+        for piece in cut(
+            (self.origin + 1j * (low.imag / self.mu - 3), self.origin + 1j * (high.imag / self.mu + 3)), pins
+        ):
             draft.line(*piece, Pen.AXIS)
         for body in (body for body in bodies if drawing.gearing.speeds.omega(body.name)):
             with draft.showing(drawing.part("line", body)):
                 self._turning(body)
 
     def _centres(self, body: Body) -> list[complex]:
-        return [self.x + centre / self.mu for centre in self.drawing.centres(body)]
+        return [self.origin + centre / self.mu for centre in self.drawing.centres(body)]
 
     def _gap(self, degrees: float) -> float:
         """The direction midway between two planets that is nearest to this one, in radians."""
@@ -71,11 +74,21 @@ class FaceView:
             foot = centres[0] + out * (radius if ring else math.sqrt(max(radius**2 - half**2, 0)))
             self.draft.add(*ground(foot - 1j * out * half, foot + 1j * out * half, out if ring else -out))
 
+    def _clear_of_circles(self, carrier: Body, planet: Body) -> float:
+        """The distance along an arm that is furthest from the circles that cross it."""
+        axes = self.drawing.side.axes
+        arm = abs(axes.heights[planet] - axes.heights[carrier])
+        wheels = [name for name in self.members if name in axes.train.teeth]
+        crossings = [axes.radius(name) for name in wheels if axes.height(name) == axes.heights[carrier]]
+        crossings += [arm - axes.radius(name) for name in planet.members]
+        stretches = pairwise(sorted([0.3 * arm, arm, *(each for each in crossings if 0.3 * arm < each < arm)]))
+        return sum(max(stretches, key=lambda ends: ends[1] - ends[0])) / 2 / self.mu
+
     def _turning(self, body: Body) -> None:
         drawing, axes, centre = self.drawing, self.drawing.side.axes, self._centres(body)[0]
         own = [name for name in body.members if name in self.members]
         if planets := drawing.side.planets(own[0]):  # across an arm
-            radius = 0.66 * max(abs(self._centres(planet)[0] - centre) for planet in planets)
+            radius = self._clear_of_circles(body, planets[0])
             middle, sweep = math.pi / 2 - math.tau / drawing.planets, 0.7
         else:
             largest = max(own, key=axes.radius)

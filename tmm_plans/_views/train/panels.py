@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from ..._drawing.display import Words, words
 from ..._drawing.entries import Entry, Scale
@@ -15,49 +15,66 @@ from ..._task.units import RPM
 from ..context import Setting
 from ..names import Names
 from ..tables import table_panel
-from .parts import Drawing, member_name
-from .plan import plan_panel
+from .parts import Drawing, alone, member_name
+from .plan import plan_panel, spread
 from .scheme import margin, scheme_panel, true_width
 
-# The side, in millimetres on A1, of a square as large as the figure. The plan has two: alone on a sheet, and sharing it.
-_SCHEME, _PLAN = 190, (190, 75)
-_BAND = 0.54  # of the paper's height: a scheme that has the sheet to itself
+_SCHEME, _PLAN = 190, 85  # on a shared sheet A1: the side, in millimetres, of a square as large as the figure
+_BANDS = (0.545, 0.25)  # with the sheet to themselves: the most that they take of its height
 _MARGINS = 60.0  # mm of the paper's width
+_RESULTS = 42  # in heights of lettering: the width of the results beside a plan
+_SMALL = 0.6  # of A1, each way: A3 and less
 _LETTERING = (2.5, 3.5, 5.0, 7.0)
 
 
-def drawn_entries(setting: Setting, topic: str, gearing: Gearing, heading: str, planets: int = 1) -> list[Entry]:
-    """The scheme with its triangles, and the plan of angular velocities; nothing if the train cannot be drawn."""
+def train_entries(
+    setting: Setting, topic: str, gearing: Gearing, tables: Mapping[str, list[list[Words]]], planets: int = 1
+) -> list[Entry]:
+    """The scheme with its triangles, the plan of angular velocities, and `tables` by the keys of their headings.
+
+    A train that cannot be drawn has only its tables. On small paper the plan stands beside them, over the title block.
+    """
+    tabled = _tables(setting, topic, tables)
     if not gearing.side:
-        return []
-    drawing, shared = Drawing(setting, gearing, gearing.side, planets), _shared(setting)
-    plan = plan_panel(drawing, f"{topic}-plan")
-    if shared:
-        scheme = scheme_panel(drawing, topic, heading)
-        scale = _scale(setting, _factor(setting, scheme, _SCHEME), 3)
-    else:  # a band across the top of the sheet
-        width = setting.paper.real - _MARGINS
-        scheme = scheme_panel(drawing, topic, heading, width)
-        least = true_width(drawing) / max(width - margin(drawing), width / 2)
-        scale = _scale(setting, max(least, drawing.height / (_BAND * setting.paper.imag)), 3, least)
-    return [
-        Entry(scheme, scale, topic, topic),
-        Entry(plan, _scale(setting, _factor(setting, plan, _PLAN[shared]), 1.5), topic, topic),
+        return tabled
+    drawing = Drawing(setting, gearing, gearing.side, planets)
+    scheme, plan = _scheme(drawing, topic), _plan(drawing, topic)
+    beside = alone(setting) and setting.share < _SMALL and len(tabled) > 1
+    return [scheme, *tabled, plan] if beside else [scheme, plan, *tabled]
+
+
+def _scheme(drawing: Drawing, topic: str) -> Entry:
+    setting = drawing.setting
+    if not alone(setting):
+        panel = scheme_panel(drawing, topic)
+        return Entry(panel, _scale(setting, _factor(setting, panel, _SCHEME), 3), topic, topic)
+    width = setting.paper.real - _MARGINS
+    across = true_width(drawing) / max(width - margin(drawing), width / 2)
+    least = max(across, drawing.height / _BANDS[0] / setting.paper.imag)
+    return Entry(scheme_panel(drawing, topic, width), _scale(setting, least, 6, least), topic, topic)
+
+
+def _plan(drawing: Drawing, topic: str) -> Entry:
+    setting = drawing.setting
+    if not alone(setting) or setting.share < _SMALL:
+        panel = plan_panel(drawing, f"{topic}-plan")
+        return Entry(panel, _scale(setting, _factor(setting, panel, _PLAN * (1 + alone(setting))), 1.5), topic, panel)
+    width = setting.paper.real - _MARGINS
+    across = spread(drawing) / (width - _RESULTS * setting.heights.caption)
+    least = max(across, drawing.rate / _BANDS[1] / setting.paper.imag)
+    return Entry(plan_panel(drawing, f"{topic}-plan", width), _scale(setting, least, 1.5, least), topic, topic)
+
+
+def _tables(setting: Setting, topic: str, tables: Mapping[str, list[list[Words]]]) -> list[Entry]:
+    """They are lettered alike."""
+    roomy = alone(setting) and setting.share > _SMALL
+    small, title = setting.heights.small, setting.heights.heading if roomy else setting.heights.caption
+    choices = [1.0, *(small / height for height in _LETTERING if small < height <= title and alone(setting))]
+    scale, kind = Scale(choices, choices[-1], 0.3), f"{topic}-table"
+    panels = [
+        table_panel(kind, [(setting.names.phrase(key), title)], rows, small, False) for key, rows in tables.items()
     ]
-
-
-def table_entry(setting: Setting, topic: str, heading: str, rows: list[list[Words]]) -> Entry:
-    small = setting.heights.small
-    panel = table_panel(
-        f"{topic}-table",
-        [(setting.names.phrase(heading), setting.heights.caption if _shared(setting) else setting.heights.heading)],
-        rows,
-        small,
-        even=False,
-    )
-    largest = small if setting.asked else setting.heights.caption if _shared(setting) else setting.heights.heading
-    choices = [1.0, *(small / height for height in _LETTERING if small < height <= largest)]
-    return Entry(panel, Scale(choices, choices[-1], 0.3), topic, panel)
+    return [Entry(panel, scale, topic, panel) for panel in panels]
 
 
 def link_rows(names: Names, gearing: Gearing) -> list[list[Words]]:
@@ -77,10 +94,6 @@ def link_rows(names: Names, gearing: Gearing) -> list[list[Words]]:
     return [*rows, row(words("n, ", names.phrase("train.rpm")), [omega / RPM for omega in omegas])]
 
 
-def _shared(setting: Setting) -> bool:
-    return bool(setting.asked) or sum(name in setting.task.tables for name in ("gears", "planetary", "train")) > 1
-
-
 def _factor(setting: Setting, panel: Panel, side_mm: float) -> float:
     """A figure that is long and thin is not to outgrow the paper for the sake of its area."""
     width, height = panel.extent.real, panel.extent.imag
@@ -89,5 +102,5 @@ def _factor(setting: Setting, panel: Panel, side_mm: float) -> float:
 
 def _scale(setting: Setting, wanted: float, weight: float, least: float = 0.0) -> Scale:
     series = ROUND if setting.names.notation.scale == "mm-per" else EASY
-    choices = [mu for mu in round_scales(max(least, wanted / 2), 2 * len(series), series) if mu <= 4 * wanted]
+    choices = [mu for mu in round_scales(max(least, wanted / 2.6), 2 * len(series), series) if mu <= 4 * wanted]
     return Scale(choices[::-1], wanted, weight)

@@ -20,8 +20,15 @@ from ..names import Names, lettered
 POLE = Part("pole", None)
 
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-_WIDEST = 0.8  # of the scheme's height: the velocity triangles
-_FLATTEST = 6.0  # a line, as its run over its rise
+# On a sheet that is shared, and on one that is not:
+_WIDEST = (0.8, 1.1)  # the velocity triangles, over the scheme's height
+_FLATTEST = (6.0, 9.0)  # a line, as its run over its rise
+
+
+def alone(setting: Setting) -> bool:
+    """Whether one train has a whole sheet to fill, and that is wider than tall."""
+    topics = sum(name in setting.task.tables for name in ("gears", "planetary", "train"))
+    return not setting.asked and topics == 1 and setting.paper.real > setting.paper.imag
 
 
 def shown(member: str) -> str:
@@ -83,7 +90,7 @@ class Drawing:
         """In the face view, from the line of centres. The first is on that line."""
         axes = self.side.axes
         centre, hub = 1j * axes.heights[body], 1j * axes.height(body.carrier or body.name)
-        count = self.planets if body.carrier else 1
+        count = self.planets if body.carrier and self.faces else 1
         return [hub + (centre - hub) * cmath.rect(1, math.tau * index / count) for index in range(count)]
 
     def bounds(self, members: Iterable[str]) -> tuple[complex, complex]:
@@ -96,8 +103,13 @@ class Drawing:
 
     @cached_property
     def faces(self) -> list[tuple[str, ...]]:
-        """What each face view shows. Two planetary stages would hide each other, and more would be too wide."""
+        """What each face view shows. Two planetary stages would hide each other, and more would be too wide.
+
+        A slide gives the room to the construction.
+        """
         side, carriers = self.side, self.gearing.train.carriers
+        if self.setting.taught:
+            return []
         if len(carriers) != 2:
             return [tuple(self.gearing.members)] * (len(carriers) < 2)
 
@@ -111,7 +123,10 @@ class Drawing:
 
     @cached_property
     def height(self) -> float:
-        low, high = self.bounds(self.gearing.members)
+        train, members = self.gearing.train, self.gearing.members
+        if not self.faces:  # the side view has a fixed ring only where it meshes
+            members = [name for name in members if not (name in train.internal and train.body(name).fixed)]
+        low, high = self.bounds(members)
         return (high - low).imag
 
     @cached_property
@@ -121,7 +136,8 @@ class Drawing:
         triangles = self.gearing.triangles
         speeds = triangles.speed.values()
         fastest = max(abs(line.omega) for line in triangles.lines)
-        return round_scales(max((max(speeds) - min(speeds)) / (_WIDEST * self.height), fastest / _FLATTEST), 1)[0]
+        widest, flattest = _WIDEST[alone(self.setting)], _FLATTEST[alone(self.setting)]
+        return round_scales(max((max(speeds) - min(speeds)) / (widest * self.height), fastest / flattest), 1)[0]
 
     @property
     def assumptions(self) -> list[Words]:

@@ -13,6 +13,7 @@ from ..names import Names
 from .parts import POLE, Drawing, body_name, omega_scale, segment, symbol
 
 _DOT = 0.7
+_BESIDE = 12.0  # mm
 _SHORTEST = 1.0  # mm: a segment that can be measured
 
 
@@ -53,24 +54,40 @@ class Measured:
         ]
 
 
-def plan_panel(drawing: Drawing, kind: str) -> Panel:
+def plan_panel(drawing: Drawing, kind: str, width: float = 0.0) -> Panel:
+    """With a `width` in millimetres it takes that much at any scale, and has its results at the right."""
     setting = drawing.setting
-    omegas = [0, *(line.omega for line in drawing.gearing.triangles.lines)]
-    return Panel(
+    panel: Panel = Panel(
         View(kind, ()),
         setting.heading("train.plan"),
         lambda mu: (omega_scale(setting.names, mu), setting.heights.caption),
-        lambda mu: _figure(drawing, mu),
-        complex(max(omegas) - min(omegas), drawing.rate),
-        22 + 45j,
+        lambda mu: _figure(drawing, mu, width, bare=not panel.heading),
+        complex(0 if width else spread(drawing), drawing.rate),
+        width + 18j if width else 22 + 45j,
     )
+    return panel
 
 
-def _figure(drawing: Drawing, mu: float) -> Figure:
-    """The pole is above the line, which puts the anticlockwise velocities to the right of K."""
+def spread(drawing: Drawing) -> float:
+    """From the least angular velocity to the greatest."""
+    omegas = [0.0, *(line.omega for line in drawing.gearing.triangles.lines)]
+    return max(omegas) - min(omegas)
+
+
+def _figure(drawing: Drawing, mu: float, width: float, bare: bool) -> Figure:
+    """The pole is above the line, which puts the anticlockwise velocities to the right of K.
+
+    The results depend on the scale, so they are a part of the figure; a bare one leaves them to its slide or note.
+    """
     draft, names, heights = Draft(), drawing.setting.names, drawing.setting.heights
     pole, ends = 1j * drawing.rate / mu, {line.body: line.omega / mu + 0j for line in drawing.gearing.triangles.lines}
-    left, right = min(0, *(end.real for end in ends.values())) - 8, max(0, *(end.real for end in ends.values())) + 8
+    distance = words(Span("(KP)"), f" = {names.number(pole.imag)} ", names.unit("mm"))
+    lines = [] if bare else [distance, *Measured(drawing.gearing, mu).lines(names)]
+    height = heights.caption if width else heights.small
+    pitch, column = 2.1 * max(height, 3), max((lettering.width(line, height) for line in lines), default=0)
+    beyond = max(8, (width - column - spread(drawing) / mu - 2 * _BESIDE) / 2)
+    left = min(0, *(end.real for end in ends.values())) - beyond
+    right = left + spread(drawing) / mu + 2 * beyond
     with draft.showing(POLE):
         draft.line(left + 0j, right + 0j)
         draft.line(pole, 0j)
@@ -83,10 +100,9 @@ def _figure(drawing: Drawing, mu: float) -> Figure:
             draft.line(pole, end, Pen.COMPONENT)
             draft.add(Circle(end, _DOT, Pen.MAIN, filled=True))
             draft.labels.append(Label(words(body_name(body)), heights.name, end, clear=_DOT, side=-1j, insists=True))
-    distance = words(Span("(KP)"), f" = {names.number(pole.imag)} ", names.unit("mm"))
-    lines = [] if drawing.setting.taught else [distance, *Measured(drawing.gearing, mu).lines(names)]
-    height = heights.small if right - left < 250 else heights.caption
-    x = (left + right - max((lettering.width(line, height) for line in lines), default=0)) / 2
-    for index, line in enumerate(lines):
-        draft.add(Text(line, complex(x, -3.2 * heights.name - 2.1 * max(height, 3) * (index + 0.5)), height))
+    if width:
+        corner = complex(right + _BESIDE, (pole.imag + pitch * len(lines)) / 2 - pitch)
+    else:
+        corner = complex((left + right - column) / 2, -3.2 * heights.name - pitch / 2)
+    draft.add(*(Text(line, corner - 1j * pitch * index, height) for index, line in enumerate(lines)))
     return Figure(draft)

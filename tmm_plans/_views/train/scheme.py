@@ -17,10 +17,10 @@ from .side import PITCH, SideView
 
 _BETWEEN = 14.0  # mm, between the three parts
 _DOT = 0.7
-_NAMED = 28.0  # a shorter vector is known by its tip alone
+_NAMED = 9.0  # in heights of lettering: a shorter vector is known by its tip alone
 
 
-def scheme_panel(drawing: Drawing, kind: str, heading: str, width: float = 0.0) -> Panel:
+def scheme_panel(drawing: Drawing, topic: str, width: float = 0.0) -> Panel:
     """With a `width` in millimetres, its parts stand apart to take that much at any scale."""
     setting, names = drawing.setting, drawing.setting.names
 
@@ -28,36 +28,56 @@ def scheme_panel(drawing: Drawing, kind: str, heading: str, width: float = 0.0) 
         both = words(names.scale("length", mu), ";   ", names.scale("velocity", mu * drawing.rate))
         return both, setting.heights.caption
 
-    tabled = bool(width) and _depth_under(drawing) > 0.3 * drawing.height
+    tabled = bool(width and drawing.faces) and _depth_under(drawing) > 0.3 * drawing.height
     moving = [(point, abs(v)) for point, v in drawing.gearing.triangles.speed.items() if v and not tabled]
     values = tuple(names.equals(speed_name(names, point), v, "velocity") for point, v in moving)
-    if assumed := drawing.assumptions:
-        values += (names.phrase("train.assumed", values=assumed[0]), *assumed[1:])
+    assumed = drawing.assumptions
+    assumed[:1] = [names.phrase("train.assumed", values=first) for first in assumed[:1]]
+    stacked = _stacked(drawing)
     return Panel(
-        View(kind, ()),
-        setting.heading(heading),
+        View(topic, ()),
+        setting.heading(f"{topic}.heading"),
         scales,
-        lambda mu: _figure(drawing, mu, width, tabled),
-        complex(0 if width else true_width(drawing), drawing.height),
-        (width or margin(drawing)) + 10j,
-        [Note(values)],
+        lambda mu: _figure(drawing, mu, width, tabled, stacked),
+        1j * drawing.height if width else _extent(drawing, stacked),
+        (width or margin(drawing) * (1 - stacked / 3)) + 10j + 1j * _BETWEEN * stacked,
+        [Note(values), Note(tuple(assumed))],
         setting.heights.small,
     )
 
 
 def true_width(drawing: Drawing) -> float:
     """Of what grows with the scale."""
-    return PITCH * drawing.height * len(drawing.side.places) + _plans_width(drawing)
+    return PITCH * drawing.height * len(drawing.side.places) + _faces_width(drawing) + _triangles_width(drawing)
 
 
 def margin(drawing: Drawing) -> float:
     return (1.5 + len(drawing.faces)) * _BETWEEN
 
 
-def _plans_width(drawing: Drawing) -> float:
+def _faces_width(drawing: Drawing) -> float:
+    return sum((high - low).real for low, high in map(drawing.bounds, drawing.faces))
+
+
+def _triangles_width(drawing: Drawing) -> float:
     speeds = drawing.gearing.triangles.speed.values()
-    faces = sum((high - low).real for low, high in map(drawing.bounds, drawing.faces))
-    return faces + (max(speeds) - min(speeds)) / drawing.rate
+    return (max(speeds) - min(speeds)) / drawing.rate
+
+
+def _extent(drawing: Drawing, stacked: bool) -> complex:
+    width, faces = true_width(drawing), _faces_width(drawing)
+    return complex(max(width - faces, faces), 1.7 * drawing.height) if stacked else complex(width, drawing.height)
+
+
+def _stacked(drawing: Drawing) -> bool:
+    """On a narrow page the face view goes under the rest, if all is then much larger."""
+    room = drawing.setting.paper - margin(drawing) - 40j
+    if not (drawing.setting.asked or room.real < room.imag) or not drawing.faces or min(room.real, room.imag) <= 0:
+        return False
+    in_line, stacked = (_extent(drawing, each) for each in (False, True))
+    return max(in_line.real / room.real, in_line.imag / room.imag) > 1.2 * max(
+        stacked.real / room.real, stacked.imag / room.imag
+    )
 
 
 def _depth_under(drawing: Drawing) -> float:
@@ -66,21 +86,21 @@ def _depth_under(drawing: Drawing) -> float:
     return lowest - drawing.bounds(drawing.gearing.members)[0].imag
 
 
-def _figure(drawing: Drawing, mu: float, width: float, tabled: bool) -> Figure:
+def _figure(drawing: Drawing, mu: float, width: float, tabled: bool, stacked: bool) -> Figure:
     draft, triangles, mu_v = Draft(), drawing.gearing.triangles, float(f"{mu * drawing.rate:.12g}")
-    spare = max(0, width - true_width(drawing) / mu - margin(drawing))
-    side = SideView(drawing, draft, mu, spare / 3)
+    side = SideView(drawing, draft, mu, max(0, width - true_width(drawing) / mu - margin(drawing)) / 3)
     side.draw()
-    between = max(_BETWEEN, (width - side.width - _plans_width(drawing) / mu - 20) / (1 + len(drawing.faces)))
+    faces, across = _faces_width(drawing) / mu, _triangles_width(drawing) / mu
+    between = max(_BETWEEN, (width - side.width - faces - across - 20) / (1 + len(drawing.faces)))
     x = side.width + between
-    for members in drawing.faces:
-        low, high = drawing.bounds(members)
-        FaceView(drawing, members, draft, mu, x - low.real / mu).draw()
-        x += (high - low).real / mu + between
+    if stacked:
+        drop = draft.corners().imag.min() - _BETWEEN - drawing.bounds(drawing.gearing.members)[1].imag / mu
+        _faces(drawing, draft, mu, complex((x + across - faces) / 2, drop), between)
+    else:
+        x = _faces(drawing, draft, mu, x + 0j, between)
     if tabled:
-        top = min(point.height for point in triangles.points) / mu - 0.3 * _depth_under(drawing) / mu
-        right = x + (max(triangles.speed.values()) - min(triangles.speed.values())) / mu_v
-        _speed_table(drawing, draft, mu_v, x - between / 3, complex(right, top))
+        top = min(point.height for point in triangles.points) / mu - 0.45 * _depth_under(drawing) / mu
+        _speed_table(drawing, draft, mu_v, x - between / 3, complex(x + across, top))
     x -= min(triangles.speed.values()) / mu_v
     feet = {point: complex(x, point.height / mu) for point in triangles.points}
     tips = {point: foot + triangles.speed[point] / mu_v for point, foot in feet.items()}
@@ -92,6 +112,15 @@ def _figure(drawing: Drawing, mu: float, width: float, tabled: bool) -> Figure:
     _lines(drawing, draft, tips)
     _vectors(drawing, draft, feet, tips)
     return Figure(draft, factors=(("velocity", mu_v),))
+
+
+def _faces(drawing: Drawing, draft: Draft, mu: float, at: complex, between: float) -> float:
+    """In a row from `at`. Returns where the next thing may begin."""
+    for members in drawing.faces:
+        low, high = drawing.bounds(members)
+        FaceView(drawing, members, draft, mu, at - low.real / mu).draw()
+        at += (high - low).real / mu + between
+    return at.real
 
 
 def _speed_table(drawing: Drawing, draft: Draft, mu: float, left: float, corner: complex) -> None:
@@ -139,7 +168,7 @@ def _vectors(drawing: Drawing, draft: Draft, feet: dict[Point, complex], tips: d
         with draft.showing(Part("speed", point)):
             draft.add(*(arrow(foot, tip, Pen.VECTOR) if abs(tip - foot) > 1 else ()))
             draft.labels.append(Label(words(drawing.tip_name(point)), heights.name, tip, clear=0.5, side=tip - foot))
-            if abs(tip - foot) > _NAMED:
+            if abs(tip - foot) > _NAMED * heights.name:
                 draft.labels.append(Label(barred(speed_name(names, point)), heights.name, foot, tip, along=0.4))
     for points in together.values():
         foot, names_there = feet[points[0]], [span for point in points for span in (Span(", "), point_name(point))]
