@@ -69,9 +69,13 @@ def figure(
     style: str | None = None,
     size: tuple[float, float] | None = None,
     lettering: float | None = None,
-    scale: float | None = None,
+    scale: float | str | None = None,
+    point: str | None = None,
 ) -> Figure:
     """Draws one view. The arguments are the options of `tmm-plans figure`; `size` is a width and height in mm."""
     name, numbers = None if position is None else str(position), tuple(map(str, links))
-    request = Request(str(view), name, angle, numbers, bool(steps), bool(handout), style, size, lettering, scale)
+    traced = None if point is None else str(point)
+    request = Request(
+        str(view), name, angle, numbers, bool(steps), bool(handout), style, size, lettering, scale, traced
+    )
     return Figure(figures.Figure(file_of(task), request))

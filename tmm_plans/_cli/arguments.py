@@ -81,6 +81,7 @@ COMMANDS: Mapping[str, Command] = {
             Flag("--position", "position"),
             Flag("--angle", "angle"),
             Flag("--links", "links"),
+            Flag("--point", "point"),
             Flag("--steps"),
             Flag("--handout"),
             Flag("--style", "style"),

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from .._export.files import SUFFIXES, check_suffix, write_all
 from .._figures.request import STYLES, Request
-from .._task.spelling import excerpt, plain
+from .._task.spelling import excerpt, keyword, plain
 from .arguments import Arguments
 from .console import warn
 from .linkage_task import coordinates_asked, read_any, with_settings
@@ -32,7 +32,8 @@ def run(arguments: Arguments) -> int:
         style=arguments.choice("--style", STYLES),
         size=tuple(sides) or None,
         lettering=_optional(arguments, "--lettering"),
-        scale=_optional(arguments, "--scale"),
+        scale="crank" if keyword(arguments.one("--scale") or "") == "crank" else _optional(arguments, "--scale"),
+        point=arguments.one("--point"),
     )
 
     from .._figures.figure import SHOWN, Figure

@@ -10,18 +10,18 @@ from .._drawing.display import Page
 from .._drawing.faults import lettering_faults
 from .._export.files import SUFFIXES, Options, check_dpi, check_suffix, render
 from .._machine.findings import warnings_of
-from .._task.model import TaskFile
+from .._task.model import FixedScale, TaskFile
 from .._task.topics import topic_showing
 from .._words.problems import Problem
 from .look import Look, Style
-from .request import Request, check_options, study_asked, view_asked
+from .request import FURTHER, Request, check_options, study_asked, view_asked
 
 SHOWN = (".pptx", ".html", ".gif")  # formats for a screen
 
 # The plans that move beside the mechanism in the film of each view.
 _BOTH = ("velocity", "acceleration")
 _FILMED = {"velocity": _BOTH[:1], "velocities": _BOTH[:1], "lever": _BOTH[:1], "acceleration": _BOTH[1:]}
-_STILL = ("structure", "table")
+_STILL = ("structure", "table", "turned", *FURTHER)
 _STEP_SECONDS = 4.0  # in a GIF
 _DPI = {"figure": 300, "step": 150, "film": 80}
 
@@ -32,6 +32,9 @@ class Figure:
     def __init__(self, task: TaskFile, request: Request) -> None:
         self.request = replace(request, view=view_asked(task, request.view))
         check_options(task, self.request)
+        if request.scale == "crank":
+            at_crank = dict.fromkeys(("velocity", "acceleration"), FixedScale(crank=True))
+            task = replace(task, sheet=replace(task.sheet, scales={**task.sheet.scales, **at_crank}))
         self.task, self._topic = task, topic_showing(self.request.view)
         self._study = None if self._topic else study_asked(task, self.request)
         self._slides: dict[Look, list[Slide]] = {}
@@ -119,12 +122,18 @@ class Figure:
 
     def _draw(self, look: Look) -> list[Slide]:
         request = self.request
+        mu = None if isinstance(request.scale, str) else request.scale
         if self._topic:
             from .topics import topic_page, topic_slides
 
             asked = self.task, self._topic, request.view, look
-            return topic_slides(*asked) if request.steps else [Slide(topic_page(*asked, request.scale))]
+            return topic_slides(*asked) if request.steps else [Slide(topic_page(*asked, mu))]
         assert self._study
+        if request.view in FURTHER:
+            from .constructions import construction_page, construction_slides
+
+            drawn = self._study, request, look
+            return construction_slides(*drawn) if request.steps else [Slide(construction_page(*drawn))]
         if request.steps:
             from .steps import step_slides
 
@@ -134,5 +143,8 @@ class Figure:
 
             return list(map(Slide, handout_pages(self._study, request.view, look)))
         from .single import figure_pages
+        from .subjects import crank_factor
 
-        return list(map(Slide, figure_pages(self._study, request.view, look, request.links, request.scale)))
+        if request.scale == "crank" and look.size:  # a size would otherwise choose the scale
+            mu = crank_factor(self._study, request.view)
+        return list(map(Slide, figure_pages(self._study, request.view, look, request.links, mu)))

@@ -26,9 +26,14 @@ LINKAGE_VIEWS = (
     "force",
     "lever",
 )
+# Further constructions on the linkage. Those of the whole cycle are in no one position.
+FURTHER = ("centres", "centrodes", "coupler-curve", "diagrams", "hodograph")
+_PLACED = (*LINKAGE_VIEWS, "turned", *FURTHER[:3])
+_AT_CRANK = ("mechanism", "positions", "velocity", "velocities", "turned", "acceleration")
 PLANS = ("velocity", "acceleration", "force", "lever")
-VIEWS = (*LINKAGE_VIEWS, *(view for topic in TOPICS for view in topic.views))
-CONSTRUCTIONS = (*PLANS, *(view for topic in TOPICS for view in topic.constructions))
+VIEWS = (*LINKAGE_VIEWS, "turned", *FURTHER, *(view for topic in TOPICS for view in topic.views))
+CONSTRUCTIONS = (*PLANS, "centres", "diagrams", *(view for topic in TOPICS for view in topic.constructions))
+_ALIASES = {"forces": "force", "groups": "group", "centers": "centres"}
 STYLES = ("print", "slides")
 
 _SIZES = (30.0, 1200.0)  # mm
@@ -48,11 +53,12 @@ class Request:
     style: str | None = None
     size: Sequence[float] | None = None
     lettering: float | None = None
-    scale: float | None = None
+    scale: float | str | None = None  # μ, or "crank"
+    point: str | None = None
 
 
 def view_asked(task: TaskFile, typed: str) -> str:
-    view = {"forces": "force", "groups": "group"}.get(keyword(typed), keyword(typed))
+    view = _ALIASES.get(keyword(typed), keyword(typed))
     if not (known := [name for name in VIEWS if keyword(name) == view]):
         raise _error(task, "view", text=excerpt(typed), hint=suggestion(typed, VIEWS))
     return known[0]
@@ -62,7 +68,7 @@ def study_asked(task: TaskFile, request: Request) -> Study:
     """With the position that is asked for as its only analysed one."""
     study = Study(task, None if request.angle is None else [request.angle])
     groups = [(study.linkage.structure.driver,), *(group.numbers for group in study.linkage.structure.groups)]
-    if request.links and by_number(set(request.links)) not in groups:
+    if request.links and request.view not in FURTHER and by_number(set(request.links)) not in groups:
         raise _error(task, "links", links=excerpt(",".join(request.links)), groups="; ".join(map(",".join, groups)))
     if request.position is None:
         return study.at(study.analysed[0])
@@ -86,10 +92,11 @@ def check_options(task: TaskFile, request: Request) -> None:
     for option, views in (
         ("steps", CONSTRUCTIONS),
         ("handout", PLANS),
-        ("position", LINKAGE_VIEWS),
-        ("angle", LINKAGE_VIEWS),
-        ("links", ("group", "force")),
-        ("scale", tuple(view for view in VIEWS if not view.endswith("table"))),
+        ("position", _PLACED),
+        ("angle", _PLACED),
+        ("links", ("group", "force", "centres", "centrodes", "diagrams", "hodograph")),
+        ("point", ("coupler-curve",)),
+        ("scale", tuple(view for view in VIEWS if not view.endswith("table") and view != "diagrams")),
     ):
         if option in given and request.view not in views:
             raise _error(task, "not_for_view", option=option, view=request.view, views=views)
@@ -103,7 +110,10 @@ def check_options(task: TaskFile, request: Request) -> None:
         raise _error(task, "size", least=_SIZES[0], most=_SIZES[1])
     if request.lettering is not None and not _within(request.lettering, *_LETTERING):
         raise _error(task, "lettering", least=_LETTERING[0], most=_LETTERING[1])
-    if request.scale is not None and not _within(request.scale, 1e-12, 1e12):
+    if request.scale == "crank":
+        if request.view not in _AT_CRANK:
+            raise _error(task, "not_for_view", option="scale crank", view=request.view, views=_AT_CRANK)
+    elif request.scale is not None and not _within(request.scale, 1e-12, 1e12):
         raise _error(task, "scale")
 
 

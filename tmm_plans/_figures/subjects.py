@@ -13,6 +13,7 @@ from .._mechanism.assembly import size_of
 from .._task.model import FORCE_VIEWS, Notation, SheetSettings
 from .._views.contents import KINEMATICS, Contents
 from .._views.context import Context
+from .._views.crank_scale import crank_scales
 from .._views.structure import structure_panels
 from .._words.problems import TaskError
 from .look import Look
@@ -32,14 +33,25 @@ def entries_of(context: Context, view: str, look: Look, box: complex | None = No
         scale = Scale(round_scales(wanted / 2, 8)[::-1], wanted)
         entries = [Entry(panel, scale, KINEMATICS, panel) for panel in panels]
     else:
-        views, scales = (_OF_THE_CYCLE.get(view, view),), {} if box else sheet.scales
-        settings = SheetSettings(views=views, common_pole=True, scales=scales, notation=sheet.notation)
+        views, scales = (_on_sheet(view),), {} if box else sheet.scales
+        settings = SheetSettings(
+            views=views, common_pole=True, turned=view == "turned", scales=scales, notation=sheet.notation
+        )
         # A plan takes about half the height of its paper, and gets a magnified detail if that is too little.
         paper = complex(box.real + 48, 1.3 * box.imag) if box else 0j
         entries = Contents(context, settings, paper, alone=view not in _OF_THE_CYCLE).entries()
     for entry in entries:
         entry.panel.room, entry.panel.note_height = look.room, context.heights.small
     return widened(entries, sheet.notation) if box else entries
+
+
+def _on_sheet(view: str) -> str:
+    return "velocity" if view == "turned" else _OF_THE_CYCLE.get(view, view)
+
+
+def crank_factor(study: Study, view: str) -> float | None:
+    """Of a plan or of the mechanism, in a task whose plans are at the crank's scale."""
+    return crank_scales(study, study.task.sheet)[_on_sheet(view).replace("mechanism", "length")].mu
 
 
 def check_drawable(study: Study, view: str) -> None:

@@ -11,6 +11,7 @@ from .._task.model import FORCE_VIEWS, TaskFile
 from .._task.topics import topics_of
 from .conclusion import write_conclusion
 from .data import write_data
+from .diagrams import write_diagrams
 from .forces import write_forces
 from .kinematics import write_accelerations, write_velocities
 from .lever import write_lever
@@ -24,6 +25,7 @@ def note_document(task: TaskFile, sheet: Sequence[Page]) -> Document:
     note = Manuscript(task, sheet)
     lever, forces = note.scales.shows("lever"), note.scales.shows(*FORCE_VIEWS)
     chapters = [write_data, write_structure, write_positions, write_velocities, write_accelerations]
+    chapters += [write_diagrams] * note.scales.shows("diagrams")
     for write in chapters + [write_forces] * forces + [write_lever] * lever if task.mechanism else ():
         write(note)
     topics = topics_of(task)

@@ -7,6 +7,7 @@ from .._drawing.display import Span
 from .._mechanism.model import FRAME
 from .._views.names import lettered
 from .._views.plan_lines import PlanLines
+from .crank_scale import write_crank_scale
 from .data import revolutions
 from .expression import PI, given, whole
 from .manuscript import Manuscript, series
@@ -27,6 +28,8 @@ def write_velocities(note: Manuscript) -> None:
             return
         note.add("velocities.virtual")
     note.say("velocities.method")
+    if note.task.sheet.turned and note.scales.shows("velocity", "velocities"):
+        note.add("constructions:turned")
     for index in study.analysed:
         _write_plan(_reading(note, lines, study.virtual_velocities, index, "velocity" if moving else "lever"), moving)
     if moving and len(study.timing.names) > 1:
@@ -61,6 +64,7 @@ def _write_plan(reading: PlanReading, shown: bool) -> None:
             if shown:
                 show(note, reading.quantity, reading.scale, note.names.say(f"{reading.quantity}_plan"), reading.index)
             _write_crank(reading)
+            write_crank_scale(note, reading.quantity, reading.scale)
         for step in steps:
             write_step(step, reading)
 

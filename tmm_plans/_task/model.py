@@ -13,6 +13,7 @@ from .entries import Entry
 PAPERS = ("A4", "A3", "A2", "A1", "A0")
 KINEMATIC_VIEWS = ("mechanism", "velocity", "acceleration", "table")
 FORCE_VIEWS = ("group", "force", "lever")
+FURTHER_VIEWS = ("diagrams",)  # on the sheet only if they are named
 TITLE_FIELDS = (
     "designation",
     "title",
@@ -73,10 +74,11 @@ PRESETS: Mapping[str, Notation] = {
 
 @dataclass(frozen=True)
 class FixedScale:
-    """Exactly one is set: μ in SI units per millimetre, or the length on paper of the view's first vector."""
+    """Exactly one is set: μ in SI units per millimetre, the length on paper of the view's first vector, or `crank`."""
 
     mu: float | None = None
     first_mm: float | None = None
+    crank: bool = False  # μ is that of the lengths, times ω for velocities and ω² for accelerations
 
 
 @dataclass(frozen=True)
@@ -108,6 +110,7 @@ class SheetSettings:
     views: tuple[str, ...] = KINEMATIC_VIEWS + FORCE_VIEWS
     forces_apart: bool = False  # the force analysis starts a sheet of its own
     common_pole: bool | None = None  # None: only on small paper
+    turned: bool = False  # the velocity plans, by a right angle
     scales: Mapping[str, FixedScale] = field(default_factory=dict)  # length, velocity, acceleration, force, lever
     pins: tuple[Pin, ...] = ()
     nudges: tuple[Nudge, ...] = ()

@@ -11,6 +11,7 @@ from .entries import Entry, Table
 from .links import link_name
 from .model import (
     FORCE_VIEWS,
+    FURTHER_VIEWS,
     KINEMATIC_VIEWS,
     PAPERS,
     PRESETS,
@@ -23,16 +24,18 @@ from .model import (
     ViewChoice,
 )
 from .motion import position_name
+from .spelling import keyword
 from .units import PAPER_LENGTH
 
-VIEWS = KINEMATIC_VIEWS + FORCE_VIEWS
+VIEWS = KINEMATIC_VIEWS + FURTHER_VIEWS + FORCE_VIEWS
 VIEW_SETS: Mapping[str, tuple[str, ...]] = {
-    "all": VIEWS,
+    "all": SheetSettings().views,
     "kinematics": KINEMATIC_VIEWS,
     "forces": FORCE_VIEWS,
     **{view: (view,) for view in VIEWS},
 }
 _SCALES = ("length", "velocity", "acceleration", "force", "lever")
+_OF_THE_CRANK = ("velocity", "acceleration")
 _CHOICE_KEYS = ("view", "position", "links")
 _NOTATION_WORDS = {
     "reaction_order": ("on-by", "by-on"),
@@ -46,7 +49,7 @@ def read_settings(top: Table, links: Collection[str]) -> SheetSettings:
     sheet, scales, notation, block = (top.get(key) for key in ("sheet", "scales", "notation", "title_block"))
     return replace(
         _sheet(sheet, links) if sheet else SheetSettings(),
-        scales={key: _scale(entry) for key, entry in scales.table(*_SCALES).entries.items()} if scales else {},
+        scales=_scales(scales) if scales else {},
         notation=_notation(notation) if notation else Notation(),
         title_block={key: text.translated() for key, text in block.table(*TITLE_FIELDS).entries.items()}
         if block
@@ -60,16 +63,17 @@ def views_named(names: Collection[str]) -> tuple[str, ...]:
 
 
 def _sheet(entry: Entry, links: Collection[str]) -> SheetSettings:
-    keys = ("paper", "views", "forces_apart", "common_pole", "pin", "nudge")
+    keys = ("paper", "views", "forces_apart", "common_pole", "turned", "pin", "nudge")
     table = entry.table(*keys)
-    paper, views, apart, pole, pins, nudges = (table.get(key) for key in keys)
+    paper, views, apart, pole, turned, pins, nudges = (table.get(key) for key in keys)
     if views and not views.one_or_more():
         raise views.wrong_form("views")
     return SheetSettings(
         paper=paper.word(PAPERS) if paper else SheetSettings().paper,
-        views=views_named([view.word(VIEW_SETS) for view in views.one_or_more()]) if views else VIEWS,
+        views=views_named([view.word(VIEW_SETS) for view in views.one_or_more()]) if views else VIEW_SETS["all"],
         forces_apart=apart.truth() if apart else False,
         common_pole=pole.truth() if pole else None,
+        turned=turned.truth() if turned else False,
         pins=tuple(_pin(pin, links) for pin in pins.one_or_more()) if pins else (),
         nudges=tuple(_nudge(nudge, links) for nudge in nudges.one_or_more()) if nudges else (),
     )
@@ -112,6 +116,17 @@ def _links(entry: Entry, links: Collection[str]) -> tuple[str, ...]:
 def _on_paper(entry: Entry) -> complex:
     x, y = entry.pair("coordinates")
     return complex(x.number(PAPER_LENGTH), y.number(PAPER_LENGTH))
+
+
+def _scales(table: Entry) -> dict[str, FixedScale]:
+    return {
+        key: FixedScale(crank=True) if key in _OF_THE_CRANK and _says_crank(entry) else _scale(entry)
+        for key, entry in table.table(*_SCALES).entries.items()
+    }
+
+
+def _says_crank(entry: Entry) -> bool:
+    return entry.is_text and keyword(entry.text()) == "crank"
 
 
 def _scale(entry: Entry) -> FixedScale:

@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import partial, reduce
 from itertools import pairwise
 
-from .._construction.kinematic_plans import crank_pin
+from .._analysis.diagrams import diagrams_of
 from .._construction.plan_steps import Plan
 from .._drawing import lettering
 from .._drawing.display import Text, View, words
@@ -18,9 +18,10 @@ from .._drawing.knots import Knot
 from .._drawing.panel import Drawn, Panel
 from .._geometry.scale import round_scales
 from .._mechanism.assembly import size_of
-from .._mechanism.structure import Hinge
 from .._task.model import FORCE_VIEWS, FixedScale, SheetSettings, ViewChoice
+from .constructions.diagrams import diagrams_entry
 from .context import Context
+from .crank_scale import crank_length, crank_scales, with_crank_rule
 from .force_plan import first_force, force_plan_panel
 from .free_body import free_body_panel
 from .lever import lever_panel
@@ -37,6 +38,7 @@ from .plans import (
     velocity_panel,
 )
 from .tables import TABLE_SCALES
+from .turned_plans import TurnedLines, turned_heading
 from .velocity_table import table_panels
 
 KINEMATICS, FORCES = "kinematics", "forces"
@@ -72,7 +74,7 @@ class Contents:
         self._context, self._study, self._sheet = context, context.study, sheet
         self._velocities = PlanLines(context, accelerations=False)
         self._turns = [self._study.analysed[:1]] if alone else self._same_positions()
-        self._details = 0
+        self._details, self._scales = 0, crank_scales(self._study, sheet)
         self._paper = paper or complex(*paper_size(sheet.paper))
         self._enlargement = (self._paper.real * self._paper.imag / (841 * 594)) ** 0.2
 
@@ -80,6 +82,9 @@ class Contents:
         entries = [*self._kinematics(), *self._forces()]
         for entry in entries:
             entry.panel.note_height = self._context.heights.small
+            with_crank_rule(self._context, self._sheet, entry.panel)
+            if self._sheet.turned:
+                entry.panel.heading = [(turned_heading(self._context, line), h) for line, h in entry.panel.heading]
             entry.panel.nudges = {n.label: n.by_mm for n in self._sheet.nudges if chosen(n.which, entry.panel.view)}
         return self._pinned(entries)
 
@@ -103,12 +108,15 @@ class Contents:
             for index in study.analysed:
                 draw = partial(acceleration_panel, lines, index)
                 yield from self._large_plan(lines, study.accelerations, index, draw, _WANTED["acceleration"])
+        if "diagrams" in views:
+            yield diagrams_entry(self._context, diagrams_of(study))
         if "table" in views:
             for panel in table_panels(self._velocities, self._turns, min(self._paper.real - 50, 330)):
                 yield Entry(panel, Scale(TABLE_SCALES, 1.0, 0.2, spare_only=True), KINEMATICS, panel)
 
     def _velocity_plans(self) -> Iterator[Entry]:
-        lines, alone = self._velocities, len(self._turns) == 1
+        lines = TurnedLines(self._context, False) if self._sheet.turned else self._velocities
+        alone = len(self._turns) == 1
         first = first_vector(lines, self._study.velocities, self._study.analysed[0])
         if alone:
             draw = partial(velocity_panel, lines, self._turns[0], alone)
@@ -124,6 +132,7 @@ class Contents:
         scale = self._scale("velocity", sides[len(sides) // 2], _WANTED["velocity"], first, first / _CRANK_VECTOR)
         scale.weight, scale.measurable = 4, first / _MEASURABLE
         text, height = words(self._context.names.say("velocity_plans")), self._context.heights.heading
+        text = turned_heading(self._context, text) if self._sheet.turned else text
         view = View("heading", (Text(text, -1.05j * height, height),))
         banner = Drawn((view,), complex(lettering.width(text, height), 1.5 * height))
         yield from (Entry(panel, scale, KINEMATICS, "velocity", banner) for panel in panels)
@@ -189,7 +198,7 @@ class Contents:
         """
         pins = [pin.scale for pin in self._sheet.pins if pin.scale and chosen(pin.which, panel.view)]
         pins = pins or [p.scale for p in self._sheet.pins if p.scale and p.which.view == panel.view.kind == "velocity"]
-        fixed = pins[-1] if pins else self._sheet.scales.get(quantity)
+        fixed = pins[-1] if pins else self._scales.get(quantity)
         if fixed and (mu := _fixed(fixed, first)):
             return Scale([mu], mu)
         width, height = panel.extent.real, panel.extent.imag
@@ -217,11 +226,7 @@ class Contents:
         return result
 
     def _crank(self) -> float:
-        mechanism, pair = self._study.mechanism, self._study.linkage.structure.driver_pair
-        if isinstance(pair, Hinge) and (point := crank_pin(mechanism, pair.point)):
-            points = mechanism.links[mechanism.driver.link].points
-            return abs(points[point] - points[pair.point])
-        return size_of(mechanism)
+        return crank_length(self._study)
 
     def _same_positions(self) -> list[list[int]]:
         """The indices of the positions, with those together that are one position in different turns."""

@@ -19,7 +19,7 @@ from .._drawing.draft import Draft, Label
 from .._geometry.scale import round_scales
 from .._geometry.vectors import cross, dot, unit
 from .._mechanism.model import FRAME
-from .._task.model import KINEMATIC_VIEWS
+from .._task.model import FURTHER_VIEWS, KINEMATIC_VIEWS
 from .._words.catalogue import say
 from .context import Context
 from .skeleton import Posed
@@ -87,7 +87,12 @@ def _diagrams(context: Context) -> list[list[int]]:
     """
     study, groups = context.study, dict[object, list[int]]()
     for number, load in enumerate(study.mechanism.loads):
-        if study.mechanism.cycle and load.during and load.size and set(study.task.sheet.views) != set(KINEMATIC_VIEWS):
+        if (
+            study.mechanism.cycle
+            and load.during
+            and load.size
+            and set(study.task.sheet.views) - set(FURTHER_VIEWS) != set(KINEMATIC_VIEWS)
+        ):
             travel = study.strokes[number]
             if travel.point or load.diagram:
                 line = (round(math.degrees(load.angle) % 180, 3) % 180, load.axes, load.friction, load.indicator)

@@ -1,0 +1,1 @@
+"""Further views of a linkage: centres, centrodes, coupler curves, kinematic diagrams and hodographs."""

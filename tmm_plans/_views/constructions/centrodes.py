@@ -1,0 +1,80 @@
+"""The centrodes of a link: the paths of its instant centre on the link that it is seen from, and on itself."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..._analysis.centres import centre_of, in_motion, two
+from ..._analysis.paths import swept
+from ..._analysis.study import Study
+from ..._drawing.display import Circle, NamedPoint, Pen, words
+from ..._drawing.draft import Draft, Label
+from ..._drawing.entries import Entry
+from ..._drawing.panel import Note
+from ..._geometry.vectors import Vectors
+from ..._mechanism.model import FRAME
+from ..context import Context
+from .backdrop import (
+    Window,
+    draw_curve,
+    entry_of,
+    heading,
+    joints,
+    number_places,
+    on_mechanism,
+    one_period,
+    runs,
+    say,
+    tinted,
+)
+from .centres import centre_name
+
+_REACH, _FURTHEST = 0.6, 2.0  # of the mechanism's size: how far the curves are followed, and the centre of the position
+
+
+def centrodes_entry(context: Context, link: str, base: str) -> Entry:
+    study, index, links = context.study, context.study.analysed[0], two(link, base)
+    dense, own = swept(study), centre_of(study, in_motion(study), links)
+    centre, now = centre_of(dense, in_motion(dense), links), complex(own.at[index])
+    seen = bool(own.finite[index] and Window.round(joints(context), _FURTHEST).holds(now))
+    reached = [complex(at) for path in dense.positions.points.values() for at in path[::20]]
+    window = Window.round([*reached, *[now] * seen], _REACH / (1 + seen))
+
+    def carried(places: Vectors, source: Study, by: str) -> Vectors:
+        """Fixed to a link where they are traced, and brought with it into the position that is drawn."""
+        then, pose = source.positions.poses[by], study.positions.poses[by]
+        return np.asarray(pose.origin[index] + pose.axis[index] * (places - then.origin) / then.axis)
+
+    curves = {by: carried(centre.at, dense, by) for by in (base, link)}
+    pieces = {by: [curve[run] for run in runs(centre.finite & window.holds(curve))] for by, curve in curves.items()}
+    if not pieces[base] or max(np.ptp(abs(piece - piece[0])) for piece in pieces[base]) < 1e-9:
+        raise study.task.source.error((), "constructions.no_centrodes", link=link, base=base)
+    fixed = carried(own.at, study, base)
+    numbered = [each for each in one_period(context) if own.finite[each] and window.holds(fixed[each])]
+
+    def draw(draft: Draft, mu: float) -> None:
+        for by, key, pen in ((base, "fixed", Pen.VECTOR), (link, "moving", Pen.DASHED)):
+            with draft.showing(tinted(key, by)):
+                for piece in pieces[by]:
+                    draw_curve(draft, piece / mu, pen)
+                if pieces[by]:
+                    others = np.concatenate([joints(context), *(p[::4] for p in pieces[link if by == base else base])])
+                    name = say(context, f"centrodes.{key if base == FRAME else 'on'}", link=by)
+                    at = _loneliest(np.concatenate(pieces[by]), others) / mu
+                    draft.labels.append(Label(name, context.heights.small, at, leader=True))
+        places = {each: complex(fixed[each]) / mu for each in numbered}
+        number_places(draft, context, {k: at for k, at in places.items() if not seen or abs(at - now / mu) > 1})
+        if seen:
+            draft.add(Circle(now / mu, 1.0, Pen.MAIN, filled=True), NamedPoint("P" + centre_name(links).sub, now / mu))
+            draft.labels.append(Label(words(centre_name(links)), context.heights.name, now / mu, clear=1.1))
+
+    title = heading(context, "centrodes" if base == FRAME else "relative_centrodes", link=link, base=base)
+    places = [complex(at) for every in pieces.values() for piece in every for at in piece]
+    key = "far" if own.finite[index] else "endless"
+    notes = [] if seen else [Note((say(context, f"centrodes.{key}", name=centre_name(links)),))]
+    return entry_of(on_mechanism(context, "centrodes", title, draw, places, notes), 220)
+
+
+def _loneliest(curve: Vectors, others: Vectors) -> complex:
+    """The place for a curve's name."""
+    return complex(curve[abs(curve[:, None] - others).min(axis=1).argmax()])

@@ -1,0 +1,174 @@
+"""The diagrams of travel, velocity and acceleration, with the chords and rays that lead from each to the next."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..._analysis.diagrams import Diagrams, Rate
+from ..._drawing import lettering
+from ..._drawing.display import Circle, NamedPoint, Part, Pen, Span, Text, View, Words, words
+from ..._drawing.draft import Draft
+from ..._drawing.entries import Entry, Scale
+from ..._drawing.graph import Graph, factor_for
+from ..._drawing.integration import Integration
+from ..._drawing.panel import Figure, Note, Panel
+from ..._geometry.scale import EASY
+from ..._geometry.vectors import Reals
+from ..context import Context
+from .backdrop import heading, say
+
+ORDERS = ("travel", "velocity", "acceleration")  # the names of the graphs' factors in the SVG, for a rocker too
+_LENGTH, _HEIGHT = 180.0, 56.0  # mm: the period and each graph, at the wanted size
+_SIZES = (1.5, 1.2, 1.0, 0.75, 0.6)
+_RING = 1.1  # the radius of the mark of a value from the plans
+
+
+def graph_part(name: str, order: int, colour: int | None = None) -> Part:
+    return Part("graph", (name, order), None if colour is None else str(colour))
+
+
+@dataclass(frozen=True)
+class Symbols:
+    context: Context
+    found: Diagrams
+
+    def letter(self, order: int) -> str:
+        return (("s", self.context.names.notation.velocity, "a") if self.found.point else "ψωε")[order]
+
+    def name(self, order: int) -> Span:
+        return Span(self.letter(order), (self.found.point or self.found.link).replace("_", ""))
+
+    def quantity(self, order: int) -> str:
+        return (("length", "velocity", "acceleration") if self.found.point else ("", "omega", "epsilon"))[order]
+
+    def unit(self, order: int | None) -> Words:
+        """With no order, that of time."""
+        if order is None or not self.quantity(order):
+            return say(self.context, "unit.time" if order is None else "unit.angle")
+        return self.context.names.unit(self.quantity(order))
+
+    def mu(self, order: int | None) -> Span:
+        return Span("μ", "t" if order is None else self.letter(order))
+
+    def factor(self, order: int | None, mu: float) -> Words:
+        """One that is written as millimetres to the unit is rounded after it is turned over."""
+        inverted = self.context.names.notation.scale == "mm-per"
+        printed = 1 / float(f"{1 / mu:.4g}") if inverted else float(f"{mu:.4g}")
+        return self.context.names.scale_of(self.mu(order), self.unit(order), printed)
+
+    def distance(self, order: int, millimetres: float) -> Words:
+        return words(Span("H", str(order)), f" = {round(millimetres)} ", self.context.names.unit("mm"))
+
+    def rate(self, order: int) -> Rate:
+        return (self.found.first, self.found.second)[order - 1]
+
+    def percent(self, share: float) -> str:
+        return f"{self.context.names.number(round(100 * float(share), 1))} %"
+
+    def worst(self, order: int) -> Words:
+        return words(Span("Δ", self.letter(order)), f" = {self.percent(self.rate(order).gaps.max())}")
+
+
+def diagrams_entry(context: Context, found: Diagrams) -> Entry:
+    symbols = Symbols(context, found)
+    gaps = say(context, "diagrams.worst", first=symbols.worst(1), second=symbols.worst(2))
+    # On a slide the last diagram stands beside the other two.
+    extent = complex(2.5 * _LENGTH, 2 * _HEIGHT) if context.taught else complex(1.2 * _LENGTH, 3 * _HEIGHT)
+    panel = Panel(
+        View("diagrams", (), links=(found.link,)),
+        heading(context, "diagrams", placed=False, link=found.link),
+        None,
+        lambda shrink: _Board(symbols, shrink).figure(),
+        extent,
+        70 + 50j if context.taught else 35 + 85j,
+        [Note((say(context, "diagrams.legend"),)), Note((gaps,))],
+    )
+    return Entry(panel, Scale(_SIZES, 1.0, 2.0), "kinematics", panel)
+
+
+class _Board:
+    def __init__(self, symbols: Symbols, shrink: float) -> None:
+        self.symbols, self.found, self.context, self.draft = symbols, symbols.found, symbols.context, Draft()
+        self.length, self.height = 6.0 * max(round(_LENGTH / shrink / 6), 5), _HEIGHT / shrink
+        self.mu_t = self.found.period / self.length
+        self.curves = [self.found.travel, self.found.first.curve, self.found.second.curve]
+        self.factors = [factor_for(float(np.ptp(self.found.travel)), 1.15 * self.height, EASY)]
+        for order in (1, 2):  # H is a round number of millimetres, and the factor follows from it
+            wanted = self.height * self.factors[-1] / (self.mu_t * float(np.ptp(self._values(order))))
+            wanted = min(wanted, self.length / 4)
+            distance = 5 * round(wanted / 5) if wanted > 18 else max(math.ceil(wanted), 5)
+            self.factors.append(self.factors[-1] / (self.mu_t * distance))
+
+    def figure(self) -> Figure:
+        graphs, corner = list[Graph](), 0j
+        for order in range(3):
+            if self.context.taught and order == 2:
+                corner = complex(1.25 * self.length + 42, graphs[1].at(0, self._values(1).max()).imag + 18)
+            graphs.append(graph := self._graph(order, corner))
+            corner = complex(0, graph.at(0, self._values(order).min()).imag - 13)
+        for order in (1, 2):
+            self._differentiate(order, graphs[order - 1], graphs[order])
+        return Figure(self.draft, factors=(("time", self.mu_t), *zip(ORDERS, self.factors, strict=True)))
+
+    def _values(self, order: int) -> Reals:
+        return np.concatenate([[0], self.curves[order], self.symbols.rate(order).planned if order else []])
+
+    def _graph(self, order: int, corner: complex) -> Graph:
+        """With its top left corner here."""
+        symbols, heights, values, found = self.symbols, self.context.heights, self._values(order), self.found
+        mu = self.factors[order]
+        graph = Graph(self.draft, corner - 1j * (18 + values.max() / mu), self.mu_t, mu)
+        with self.draft.showing(graph_part("axes", order)):
+            graph.abscissa(0, found.period, words("t, ", symbols.unit(None)), heights.small)
+            name = words(symbols.name(order), ", ", symbols.unit(order))
+            graph.ordinate(values.min(), values.max(), name, heights.small)
+            self._stations(order, graph)
+            self.draft.add(NamedPoint(f"O{order}", graph.origin))
+            line = symbols.factor(order, mu)
+            line = line if order else words(line, "; ", symbols.factor(None, self.mu_t))
+            left = max((self.length - lettering.width(line, heights.small)) / 2, 22)
+            self.draft.add(Text(line, corner + left - 11j, heights.small))
+        with self.draft.showing(graph_part("curve", order, 1)):
+            graph.curve(found.times, self.curves[order])
+        if not order:
+            graph.graduate(values.min(), values.max(), lambda s: words(self.context.names.number(s)), heights.small)
+        return graph
+
+    def _stations(self, order: int, graph: Graph) -> None:
+        """An extreme that is too near a numbered position goes without its own number."""
+        found, small = self.found, self.context.heights.small
+        names = [*map(self.context.position, found.indices)]
+        names.append(str(sum(name.isdigit() for name in names)))
+        times = np.append(found.stations, found.period)
+        every = math.ceil(1.9 * small * len(times) / self.length - 0.2)
+        for time, name in zip(times, names, strict=True):
+            room = np.sort(abs(times - time))[1] / self.mu_t
+            shown = int(name) % every == 0 if name.isdigit() else room > 1.3 * small
+            value = float(np.interp(time, found.times, self.curves[order]))
+            graph.station(time, [value], words(name) if shown and (time or not order) else (), small)
+
+    def _differentiate(self, order: int, total: Graph, rate: Graph) -> None:
+        draft, found, values = self.draft, self.found, self.symbols.rate(order)
+        chords = Integration(rate, total, found.ends, values.totals)
+        means, middles = chords.means, (found.ends[1:] + found.ends[:-1]) / 2
+        with draft.showing(graph_part("pole", order)):
+            drop = max(-means.min() / rate.mu_y, 0) + 7
+            name, distance = words(Span("P", str(order))), words(Span("H", str(order)), f" = {round(chords.distance)}")
+            chords.draw_pole(name, distance, self.context.heights.small, drop)
+        # Each pole has its own name in the file.
+        draft.items = [NamedPoint(f"P{order}", i.at) if i == NamedPoint("P", chords.pole) else i for i in draft.items]
+        for index, (middle, mean) in enumerate(zip(middles, means, strict=True)):
+            with draft.showing(graph_part(f"chord {index}", order, 2)):
+                draft.line(*(total.at(found.ends[end], values.totals[end]) for end in (index, index + 1)))
+                draft.line(total.at(found.ends[index], 0), total.at(found.ends[index], values.totals[index]))
+                if abs(mean) > 0.3 * rate.mu_y:
+                    draft.line(chords.pole, rate.at(0, mean))
+                    draft.line(rate.at(0, mean), rate.at(middle, mean), Pen.DASHED)
+                draft.add(Circle(rate.at(middle, mean), 0.65, Pen.MAIN, filled=True))
+        with draft.showing(graph_part("plans", order, 3)):
+            for index, time, value in zip(found.indices, found.stations, values.planned, strict=True):
+                at, name = rate.at(time, value), self.context.study.timing.names[index]
+                draft.add(Circle(at, _RING, Pen.COMPONENT), NamedPoint(f"{ORDERS[order]}-{name}", at))

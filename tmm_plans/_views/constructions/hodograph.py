@@ -1,0 +1,97 @@
+"""The hodograph of a reaction: its vectors in all positions from one pole, and the curve through their heads."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..._analysis.paths import hodograph, reactions_of, through_cycle, turns
+from ..._analysis.study import Study
+from ..._drawing.arrows import arrow
+from ..._drawing.display import Circle, NamedPoint, Pen, Span, View, words
+from ..._drawing.draft import Draft, Label
+from ..._drawing.entries import Entry
+from ..._drawing.panel import Figure, Note, Panel
+from ..._geometry.vectors import Vectors, dot
+from ..._mechanism.model import FRAME
+from ..._mechanism.structure import Hinge
+from ..context import Context, extent_of
+from ..names import lettered
+from .backdrop import draw_curve, entry_of, heading, number_places, say, tinted
+
+_JUMP = 6.0  # times the steps before and after it: a load has set in or ceased
+_PAST = 14.0  # mm: of an axis beyond the curve
+
+
+def hodograph_entries(context: Context, on: str, by: str) -> list[Entry]:
+    """In the fixed axes and, at the same scale, in those of the link acted on, if it turns; else of the other."""
+    study, dense = context.study, through_cycle(context.study)
+    if study.unbounded or dense.unbounded:
+        raise study.task.source.error((), "constructions.unbounded")
+    if not abs(hodograph(dense, on, by, FRAME)).max() > 1e-9:
+        raise study.task.source.error((), "constructions.no_reaction", on=on, by=by)
+    moving = [link for link in (on, by) if turns(study, link)][:1]
+    panels = [_panel(context, dense, on, by, axes) for axes in (FRAME, *moving)]
+    scale = max((entry_of(panel, 140).scale for panel in panels), key=lambda scale: scale.wanted)
+    return [Entry(panel, scale, "forces", "hodograph") for panel in panels]
+
+
+def _panel(context: Context, dense: Study, on: str, by: str, axes: str) -> Panel:
+    study, names = context.study, context.names
+    curve, heads = hodograph(dense, on, by, axes), hodograph(study, on, by, axes)
+    action, sign = reactions_of(study)[on, by]
+    name = names.action(action if sign > 0 else action.opposite)
+
+    def figure(mu: float) -> Figure:
+        draft = Draft()
+        _axes(draft, context, curve / mu, "" if axes == FRAME else axes)
+        with draft.showing(tinted("hodograph", on)):
+            _closed(draft, curve / mu)
+        for head in map(complex, heads / mu):
+            draft.add(*(arrow(0j, head, Pen.THIN) if abs(head) > 8 else ()))
+            draft.line(0j, head * (abs(head) <= 8))
+        number_places(draft, context, dict(enumerate(map(complex, heads / mu))), 0j)
+        draft.add(Circle(0j, 0.8, Pen.MAIN, filled=True), NamedPoint("p", 0j))
+        draft.labels.append(Label(words("O"), context.heights.name, 0j, clear=0.9, side=-complex(curve.mean())))
+        return Figure(draft)
+
+    where = say(context, "hodograph.fixed" if axes == FRAME else "hodograph.moving", link=axes)
+    title = [*heading(context, "hodograph", placed=False, name=name), (where, context.heights.caption)]
+    turned = np.diff(dense.timing.phases, append=dense.timing.phases[-1])
+    sizes = {"greatest": abs(curve).max(), "mean": np.average(abs(curve), weights=turned)}
+    values = [say(context, f"hodograph.{k}", value=names.equals(name, size, "force")) for k, size in sizes.items()]
+    if isinstance(action.pair, Hinge):
+        values.insert(0, say(context, "hodograph.hinge", point=lettered(action.pair.point)))
+    notes = [Note(tuple(values))] if axes == FRAME else _axis_note(context, axes)
+    view = View("hodograph" if axes == FRAME else "link-hodograph", (), links=(on, by))
+    return Panel(view, title, context.scale_line("force"), figure, extent_of([0j, *curve]), 36 + 32j, notes)
+
+
+def _axis_note(context: Context, link: str) -> list[Note]:
+    """Two points that show which way the link's x axis runs, if it has such."""
+    points = context.study.mechanism.links[link].points
+    start = next(iter(points))
+    along = [name for name, at in points.items() if abs((at - points[start]).imag) < 1e-9 < abs(at - points[start])]
+    if not along:
+        return []
+    end = max(along, key=lambda name: abs(points[name] - points[start]))
+    start, end = sorted((start, end), key=lambda name: points[name].real)
+    return [Note((say(context, "hodograph.axis", axis=Span("x", link), start=lettered(start), end=lettered(end)),))]
+
+
+def _axes(draft: Draft, context: Context, curve: Vectors, index: str) -> None:
+    for letter, way in (("x", 1 + 0j), ("y", 1j)):
+        reach = dot(way, curve)
+        tip = way * (max(float(reach.max()), 0) + _PAST)
+        draft.add(*arrow(way * (min(float(reach.min()), 0) - 4), tip, Pen.COMPONENT))
+        draft.labels.append(Label(words(Span(letter, index)), context.heights.name, tip, clear=1, side=way))
+
+
+def _closed(draft: Draft, curve: Vectors) -> None:
+    """The force does not pass through the values between the two sides of a jump, so that is dashed."""
+    steps = abs(np.roll(curve, -1) - curve)
+    jumps = np.flatnonzero((steps > 1) & (steps > _JUMP * np.maximum(np.roll(steps, 1), np.roll(steps, -1))))
+    ring = np.append(curve, curve[0])
+    for piece in np.split(ring, jumps + 1):
+        draw_curve(draft, piece, Pen.MAIN)
+    for jump in jumps:
+        draft.line(complex(ring[jump]), complex(ring[jump + 1]), Pen.DASHED)
