@@ -34,6 +34,7 @@ class Hand:
         self.arrows = rng.choice(["open", "open", "solid", "solid", "none"])
         self.barb, self.spread = rng.uniform(2, 4.5), rng.uniform(0.13, 0.35)
         self.dots = rng.choice(["none", "none", "dot", "dot", "ring"])
+        self.radius = self.bold[0] / 2 + (rng.uniform(0.15, 0.4) if self.dots == "dot" else rng.uniform(0.4, 0.8))
         self.overshoot = rng.choice([0, 5, 12, 25])
         self.height, self.slant = rng.uniform(2.5, 5), rng.uniform(0, 0.35)
         self.miss = rng.uniform(0.04, 0.12)  # by which a ruled line misses its point
@@ -68,10 +69,10 @@ class Hand:
 
     def point(self, at, along=0j):
         """With `along`, nothing else would show where on that line the point is, so it gets a tick at least."""
-        middle, radius = at + self.shake(0.06), self.rng.uniform(0.25, 0.5) if self.dots == "dot" else 0.8
+        middle, radius = at + self.shake(0.06), self.radius
         if self.dots != "none":
             ring = [middle + cmath.rect(radius, turn) for turn in np.linspace(0, math.tau, 13)]
-            self.stroke(ring, (0.25, self.bold[1]), self.dots == "dot")
+            self.stroke(ring, (0.25, 1.15 * self.bold[1]), self.dots == "dot")
         elif along:
             across = unit(along) * cmath.rect(self.rng.uniform(0.8, 1.5), math.pi / 2 + self.rng.gauss(0, 0.15))
             self.stroke([middle - across, middle + across], (0.3, self.bold[1]))
@@ -128,6 +129,8 @@ def draw_plan(hand, places, roles, parents, rays, forces=False):
                 hand.line(places[parents[tail][0]], at, rng.choice([hand.thin, hand.bold]))
         if not along and len(tails) == 1 and (hand.arrows == "none" or rng.random() < 0.3):
             along = at - places[tails[0]]
+        elif "p" in tails and hand.arrows != "none" and rng.random() < 0.3:  # the arrowhead must do
+            along = 0j
         hand.point(at, along)
         for tail in tails:
             ways[name].append(places[tail] - at)

@@ -8,12 +8,13 @@ import cmath
 import math
 import random
 from dataclasses import dataclass
+from unittest.mock import patch
 
 import cv2
 import numpy as np
 from simulated_answers import EVERY, FORMS
 from simulated_forces import lever
-from simulated_paper import Paper
+from simulated_paper import Mistake, Paper, unit
 from simulated_pencil import Hand, draw_plan
 from simulated_plans import Plan
 from simulated_students import Student
@@ -25,6 +26,7 @@ PAPERS = {
     "squared": (((5, 0.22),), [(150, 180, 225), (175, 160, 215), (175, 178, 182)]),
     "graph": (((1, 0.08), (5, 0.16), (10, 0.26)), [(240, 160, 110), (120, 185, 225)]),
 }
+MISCALCULATED = "miscalculated"
 _FINE = 10  # pixels of the sheet's own picture in a millimetre
 _MARGIN = 22
 
@@ -59,15 +61,40 @@ class _Remembering(Paper):
         entry.parents = [source for source in sources if source.view == view and source.role in EVERY]
         return entry
 
+    def draw(self, view, name, role, value, sources=(), **more):
+        """A length that is miscalculated leaves the point on its right line, where it is hardest to tell from right."""
+        starts = [source.value for source in sources if source.view == view and source.role in EVERY]
+        if mistake := self.errs(MISCALCULATED, view, name):
+            value += unit(value - (starts or [0])[0]) * mistake.amount * self.mu(view)
+        return super().draw(view, name, role, value, sources, **more)
+
 
 def student_of(seed):
-    """Every sixth draws the lever. Of every five, two are right, two err once and one twice."""
+    """Every sixth draws the lever. Of every five, two are right (one of whom is then made to miscalculate),
+    two err once and one twice."""
     form = list(FORMS).index("lever points" if seed % 6 == 5 else "all points")
-    return Student(seed * len(FORMS) + form)
+    if not is_novel(seed):
+        return Student(seed * len(FORMS) + form)
+    with patch("simulated_students.any_name", lambda rng: f"machine {rng.randrange(100, 10_000)}"):
+        return Student(seed * len(FORMS) + form)
 
 
-def _worked(student):
-    mistakes = [fault.mistake for fault in student.faults]
+def is_novel(seed):
+    """Whether its mechanism is one that no seed under 1000 can have. Only those seeds are for tuning."""
+    return seed >= 1000 and seed % 7 < 3
+
+
+def _miscalculation(student, rng):
+    """Of a normal or Coriolis part, or of a point's place on its link: by 4 to 15 mm."""
+    paper = _worked(student, [])
+    laid = [e for e in paper.entries.values() if e.view[0] in student.form.plans and e.role in EVERY and e.parents]
+    laid = [e for e in laid if e.role == "term" or not e.tails]
+    laid = [e for e in laid if abs(e.value - e.parents[0].value) > 3 * paper.mu(e.view)]
+    slips = [Mistake(MISCALCULATED, e.view, e.name, rng.choice([-1, 1]) * rng.uniform(4, 15)) for e in laid]
+    return rng.sample(slips, min(len(slips), 1))
+
+
+def _worked(student, mistakes):
     paper, pose = _Remembering(student.scales, mistakes, student.form.plans, student.seed), _pose(student, mistakes)
     accelerations = Plan(paper, pose, "acceleration", Plan(paper, pose, "velocity"))
     if "lever" in student.form.plans:
@@ -107,7 +134,14 @@ def _laid_out(plans, rng):
 def photograph(seed, paper=None, blank=False):
     """`paper` is one of PAPERS. A `blank` sheet has nothing drawn on it, though `plans` says where they would be."""
     rng, student = random.Random(f"photograph {seed}"), student_of(seed)
-    worked, hand, kind = _worked(student), Hand(rng), rng.choice(["plain", "plain", "squared", "squared", "graph"])
+    mistakes = tuple(fault.mistake for fault in student.faults)
+    if seed % 5 == 2:
+        mistakes = tuple(_miscalculation(student, random.Random(f"miscalculation {seed}")))
+    worked, hand, kind = (
+        _worked(student, mistakes),
+        Hand(rng),
+        rng.choice(["plain", "plain", "squared", "squared", "graph"]),
+    )
     views = [(plan,) for plan in student.form.plans]
     entries = [[e for e in worked.entries.values() if e.view == view and e.role in EVERY] for view in views]
     offsets = [{e.name: e.value / worked.mu(e.view) for e in own} for own in entries]
@@ -123,7 +157,6 @@ def photograph(seed, paper=None, blank=False):
         plans[view[0]] = DrawnPlan(student.scales[view], points, pixels, frozenset(offset) - frozenset(points))
     jpeg = camera.shoot([] if blank else hand.marks, paper or kind)
     corners = tuple(camera.pixel(at) for at in (1j * size.imag, size, complex(size.real), 0j))
-    mistakes = tuple(fault.mistake for fault in student.faults)
     return Photograph(
         seed, jpeg, size, corners, student.task, student.position, mistakes, plans, paper or kind, camera.per_mm
     )

@@ -11,9 +11,10 @@ from .._geometry.vectors import Reals, Vectors, unit
 from .flat import Flat
 from .ink_marks import Mark, marks_on
 from .ink_shade import Shade, Tile
-from .ink_strokes import INKED, Stroke, distinct, refitted, strokes_in
+from .ink_strokes import FIRM, INKED, Stroke, distinct, refitted, strokes_in
 
 _PIECES = 12  # into which a line is cut to see how much of it is drawn
+_AROUND = np.exp(1j * np.radians(np.arange(0, 360, 30)))
 
 
 class Ink:
@@ -36,7 +37,7 @@ class Ink:
         return distinct(stroke for tile in tiles for stroke in self._strokes[tile])
 
     def has_line_at(self, place: complex) -> bool:
-        return any(stroke.holds(place, 1.2, 2) for stroke in self.strokes([place], 12))
+        return any(stroke.firm >= FIRM and stroke.holds(place, 1.2, 2) for stroke in self.strokes([place], 12))
 
     def marks(self, stroke: Stroke) -> list[Mark]:
         with self._lock:
@@ -49,12 +50,19 @@ class Ink:
         with self._lock:
             return refitted(self._shade, stroke, place, 14)
 
+    def roundness(self, places: Vectors) -> Reals:
+        """Near 1 where it is dark all round, as in a dot or a meeting of lines; near 0 on a bare line."""
+        with self._lock:
+            middle = self._shade.at(places[:, None] + np.r_[0, 0.3 * _AROUND[::2]]).mean(axis=1)
+            rim = self._shade.at(places[:, None] + 0.6 * _AROUND).min(axis=1)
+        return np.asarray(np.clip(rim / np.maximum(middle, INKED), 0, 1))
+
     def joins(self, start: complex, ends: Vectors) -> Reals:
         """For each end, the share of the way to it that is drawn. `start` may be a little off its line."""
-        shares = (np.arange(3 * _PIECES) + 0.5) / (3 * _PIECES)
+        shares = (np.arange(5 * _PIECES) + 0.5) / (5 * _PIECES)
         starts = start + 1j * unit(ends - start)[:, None] * np.array([-0.7, -0.35, 0, 0.35, 0.7])
         places = starts[..., None] + (ends[:, None] - starts)[..., None] * shares
         with self._lock:
             shade = self._shade.at(places.reshape(len(ends), -1))
-        pieces = np.minimum(shade, 3 * INKED).reshape(len(ends), -1, _PIECES, 3).mean(axis=-1)
-        return np.asarray(np.clip(pieces / INKED * 1.5 - 0.5, 0, 1).mean(axis=-1).max(axis=-1))
+        pieces = np.minimum(shade, 3 * INKED).reshape(len(ends), -1, _PIECES, 5).mean(axis=-1)
+        return np.asarray(np.clip(pieces / INKED * 2 - 0.6, 0, 1).mean(axis=-1).max(axis=-1))

@@ -15,7 +15,7 @@ PER_MM = 5
 TILE = 48  # millimetres
 Tile = tuple[int, int]  # column and row, from the bottom left
 
-_PITCH = (3.6, 11.0)  # of printed squares, or of a few of them together
+_PITCH = (5.8, 11.6)  # holds a multiple of any smaller square, and the bold lines of graph paper
 _MARGIN = 13  # round a tile: a pitch and a little more
 _WIDEST = 3.4  # a mark wider than this is a shadow
 _FAINTEST = 0.009  # optical density: the least noise that is assumed, so that a clean scan's creases are not lines
@@ -55,14 +55,16 @@ class Shade:
         grey = cv2.GaussianBlur(self._grey(corner - _MARGIN * (1 + 1j), TILE + 2 * _MARGIN), (0, 0), 0.12 * PER_MM) + 4
         side = round(_WIDEST * PER_MM) | 1
         paper = cv2.morphologyEx(cv2.GaussianBlur(grey, (0, 0), 1), cv2.MORPH_CLOSE, np.ones((side, side), np.uint8))
-        density = np.log(cv2.GaussianBlur(paper, (0, 0), 0.5 * PER_MM) / grey)
+        # Smoothed, but not across the edge of a shadow, which would then look like a line.
+        density = np.log(np.clip(cv2.GaussianBlur(paper, (0, 0), 0.5 * PER_MM), 0.99 * paper, 1.01 * paper) / grey)
         room = self._flat.size - corner  # what lies outside the picture tells nothing of its noise
         seen = np.s_[: max(int(room.imag * PER_MM), 2) : 2, : max(int(room.real * PER_MM), 2) : 2]
         inner = density[_MARGIN * PER_MM : -_MARGIN * PER_MM, _MARGIN * PER_MM : -_MARGIN * PER_MM]
-        choices = [(each, *_level_and_noise(each[seen])) for each in (inner, inner - _ruling(density))]
-        # Lines of print are too few to show in the noise, but they do show in the darkest tenth.
-        chosen, level, noise = min(choices, key=lambda one: float(np.quantile(one[0][seen], 0.9)) - one[1])
-        return np.asarray((chosen - level) / max(noise, _FAINTEST))
+        ruling = _ruling(density)
+        if _is_there(ruling[seen], inner[seen]):
+            inner = inner - 1.1 * ruling  # with some to spare, as print is uneven
+        low, level, high = np.quantile(inner[seen], [0.16, 0.5, 0.7])
+        return np.asarray((inner - level) / max((high - low) / 1.52, _FAINTEST), np.float32)
 
     def _grey(self, corner: complex, side: float) -> Reals:
         """A square of the picture, bottom row first."""
@@ -80,9 +82,10 @@ class Shade:
         return cv2.warpAffine(grey, matrix, size, flags=flags, borderMode=cv2.BORDER_REPLICATE)
 
 
-def _level_and_noise(density: Reals) -> tuple[float, float]:
-    low, level, high = np.quantile(density, [0.16, 0.5, 0.75])
-    return float(level), float(high - low) / 1.67
+def _is_there(ruling: Reals, density: Reals) -> bool:
+    """Whether the tile has what its surroundings foretell. On plain paper they foretell only noise."""
+    foretold, found = ruling - ruling.mean(), np.minimum(density, ruling.max())
+    return bool((foretold * found).sum() > 0.6 * (foretold**2).sum())
 
 
 def _ruling(density: Reals) -> Reals:
@@ -99,10 +102,11 @@ def _ruling(density: Reals) -> Reals:
             shift = one * across + other * up + _MARGIN * PER_MM * (1 + 1j)
             matrix = np.array([[1, 0, shift.real], [0, 1, shift.imag]])
             copies.append(cv2.warpAffine(density, matrix, size, flags=flags, borderMode=cv2.BORDER_REPLICATE))
-    for last in range(7, 2, -1):  # enough of a bubble sort to find the middle two; far quicker than np.median
+    for last in range(7, 1, -1):  # enough of a bubble sort to find the lower middle; far quicker than np.median
         for k in range(last):
             copies[k : k + 2] = cv2.min(copies[k], copies[k + 1]), cv2.max(copies[k], copies[k + 1])
-    return np.asarray((copies[3] + copies[4]) / 2)
+    ruling = (copies[2] + copies[3]) / 2
+    return np.asarray(np.minimum(ruling, np.quantile(ruling[::2, ::2], 0.99)))  # darker still is a crowd of lines
 
 
 def _pitches(density: Reals) -> tuple[complex, complex]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cmath
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -12,10 +12,11 @@ import numpy as np
 from .._geometry.vectors import Reals, Vectors, dot
 from .ink_shade import PER_MM, TILE, Shade, Tile, summit
 
-INKED = 2.2  # the shade, averaged along a millimetre of a line, from which there is taken to be pencil
+INKED = 2.0  # the shade, averaged along a millimetre of a line, from which there is taken to be pencil
+FIRM = 6  # millimetres of straight crest that the grain of paper does not make by chance
 _SEED = 1.5  # how far a ridge must stand over the shade beside it, to be followed
 _MOST_SEEDS = 400  # in a tile: more than this is lettering, hatching or the desk
-_GAP = 2.5  # millimetres of a line that may be missing
+_GAP = 1.8  # millimetres of a line that may be missing
 _ACROSS = np.arange(-10, 11) / 10
 _FAN = np.exp(1j * np.radians(np.arange(-12, 13, 3)))
 
@@ -25,6 +26,7 @@ class Stroke:
     start: complex
     way: complex  # of unit length
     length: float
+    firm: int  # in how many of its millimetres the crest lies on it; in a row of letters few do
 
     @property
     def end(self) -> complex:
@@ -71,7 +73,7 @@ def refitted(shade: Shade, stroke: Stroke, place: complex, reach: float) -> Stro
     # The whole line has a say too, lest an arrowhead or a neighbour lead a short piece astray.
     steady = np.full(len(steps), 0.3 * weights.mean())
     at, way = _fitted(stroke.start, stroke.way, np.tile(steps, 2), np.r_[offsets, 0 * steps], np.r_[weights, steady])
-    return Stroke(at, way, stroke.length)
+    return replace(stroke, start=at, way=way)
 
 
 def _seeds(shade: Shade, tile: Tile) -> tuple[Vectors, Vectors]:
@@ -107,17 +109,20 @@ def _follow(shade: Shade, at: complex, way: complex) -> Stroke | None:
         if last - first < 2:
             return None
         run = slice(first, last + 1)
+        crests = at + way * (steps + 1j * offsets)[run][weights[run] > 0]
         at, way = _fitted(at, way, steps[run], offsets[run], weights[run])
         grown, low, high = steps[last] - steps[first] - (high - low), steps[first], steps[last]
         if grown < 1.5:
             break
-    if (weights[run] > 0).mean() < 0.5:  # dark, but no ridge: a smudge, or a row of letters
+    # With no ridge it is a smudge or a row of letters; and one dark spot is only where it crosses a true line.
+    if (weights[run] > 0).mean() < 0.5 or np.sort(dark[run])[-3] < 0.25 * dark[run].max():
         return None
-    return Stroke(at + way * (low - 0.5), way, float(high - low + 1))
+    firm = int((abs(((crests - at) / way).imag) < 0.13).sum())
+    return Stroke(at + way * (low - 0.5), way, float(high - low + 1), firm)
 
 
 def _crests(shade: Shade, at: complex, way: complex, steps: Reals) -> tuple[Reals, Reals, Reals]:
-    """For each millimetre along a line: its shade, how far to its left the nearest crest is, and that crest's weight."""
+    """For each millimetre along a line: its shade, how far to its left the nearest crest is, and its weight."""
     import cv2
 
     along = (steps[:, None] + (-1 / 3, 0, 1 / 3)).reshape(-1, 1)
@@ -132,11 +137,11 @@ def _crests(shade: Shade, at: complex, way: complex, steps: Reals) -> tuple[Real
 
 
 def _run(dark: Reals, seed: int) -> tuple[int, int]:
-    """The first and last millimetre of the line. A bold one ends where it fades to a trace, as a faint one does."""
+    """The first and last millimetre of the line. A long one may have longer gaps."""
     gains, ends = np.clip(dark / INKED - 1, -1, 0.5), []
     for side in (gains[seed::-1], gains[seed:]):
         total = np.cumsum(side)
-        broken = np.maximum.accumulate(total) - total > _GAP
+        broken = np.maximum.accumulate(total) - total > _GAP + min(len(dark) / 30, _GAP)
         ends.append(int(total[: broken.argmax() if broken.any() else None].argmax()))
     return seed - ends[0], seed + ends[1]
 

@@ -12,6 +12,7 @@ from .._analysis.study import Study
 from .._construction.plan_steps import POLE, Coincide, Intersect, LayOff, Node, Similar, Spot
 from .._drawing.display import Words, words
 from .._marking.answers import PlanKind, Reading
+from .._marking.desk import Move
 from .._marking.items import Vocabulary
 from .._task.model import TaskFile
 from .._task.spelling import excerpt
@@ -19,8 +20,9 @@ from .._views.context import Context
 from .._words.catalogue import say
 from .._words.problems import Place, Problem, TaskError
 from .ink import Ink
-from .tracing_choice import Tie, choose
+from .tracing_choice import Question, choose
 from .tracing_guesses import Guesser
+from .tracing_signs import Tie
 
 _PLACE = Place("")
 
@@ -55,7 +57,7 @@ class Tracer:
     def __init__(self, task: TaskFile, plan_key: str, position: str | None = None) -> None:
         if plan_key not in [plan.key for plan in traceable(task)]:
             raise ValueError(f"{plan_key!r} cannot be traced")
-        self.study, self.plan = Study(task), cast(PlanKind, plan_key)
+        self.study, self.plan = Study(task), plan_key
         index = _index(self.study, position)
         self.position = self.study.timing.names[index]
         vocabulary, names = Vocabulary(self.study), Context.of(self.study).names
@@ -74,19 +76,22 @@ class Tracer:
 
         `placed` are the points confirmed so far, by item; any but the pole may be missing. `mu` is in SI units per mm.
         """
-        node, placed = self._nodes[item], {name: at for name, at in placed.items() if name != item}
-        known = {self._nodes[name]: at for name, at in placed.items()}
+        known, same = self._known(placed, item), self._same(self._nodes[item])
         if POLE not in known:
             return None
-        for each in [*known]:  # a point that was confirmed under a later name
-            known.setdefault(self._same(each), known[each])
-        if (same := self._same(node)) in known:
+        if same in known:
             return known[same] if ink.has_line_at(known[same]) else None
-        named = {name: known[each] for name, each in self._nodes.items() if each in known}
-        readings = self.answers(named | {name: known[POLE] for name, each in self._nodes.items() if each == same}, mu)
+        return choose(ink, self.question(placed, item, mu))
+
+    def question(self, placed: Mapping[str, complex], item: str, mu: float | None = None) -> Question:
+        """For a point that does not lie on one of those `placed`, among which is the pole."""
+        known, node = self._known(placed, item), self._same(self._nodes[item])
+        named = {name: known.get(each, known[POLE]) for name, each in self._nodes.items() if each in (*known, node)}
         with np.errstate(all="ignore"):  # a mistaken story may draw lines that never meet
-            outlook = self._guesser.outlook(readings, known, same, mu)
-        return choose(ink, outlook, self._ties(same, known), list(known.values()))
+            outlook = self._guesser.outlook(self.answers(named, mu), known, node, mu)
+        later = (move for move in self._guesser.course.moves if move.plan == self.plan and self._is_drawn(move))
+        last = not any(self._same(cast(Node, key[1])) == node for move in later for key in move.needs)
+        return Question(outlook, self._ties(node, known), list(known.values()), last)
 
     def answers(self, placed: Mapping[str, complex], mu: float | None = None) -> tuple[Reading, ...]:
         """The rows of a table of answers: μ if it is given, then the points in the order of the construction.
@@ -104,6 +109,14 @@ class Tracer:
     def is_own(self, item: str) -> bool:
         """False for a point that the construction puts on an earlier one, as it does all of a link that only slides."""
         return self._same(self._nodes[item]) == self._nodes[item]
+
+    def _is_drawn(self, move: Move) -> bool:
+        return isinstance(move.step, LayOff | Intersect | Similar) and move.step.finds in self._nodes.values()
+
+    def _known(self, placed: Mapping[str, complex], but: str) -> dict[Node, complex]:
+        """A point that was confirmed only under a later name is known under its first one too."""
+        known = {self._nodes[name]: at for name, at in placed.items() if name != but}
+        return {self._same(node): at for node, at in known.items()} | known
 
     def _same(self, node: Node) -> Node:
         """The first point that the construction puts at the same place."""

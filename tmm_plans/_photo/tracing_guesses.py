@@ -1,4 +1,4 @@
-"""Where a point may have been drawn: the construction replayed from the points so far, as it is and with each mistake."""
+"""Where a point may have been drawn: the construction replayed from the points so far, right and with mistakes."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ from .._marking.mistakes import Suspects
 from .._marking.replay import Replayer
 from .._marking.story import Change, Story
 
-_CLICK, _PENCIL = 0.3, 0.3  # millimetres on each axis
+_CLICK, _PENCIL = 0.22, 0.25  # millimetres on each axis
 _SLANT = 0.008  # of a length: the error of a set square, and what is left of the perspective
 _MISTAKEN = 0.12  # the weight of a mistake that has no odds against it, where the right step has 1
 _ASTRAY = 2e-4  # the density, per mm², of a point that is not where a story has it
@@ -43,7 +43,7 @@ class Guess:
     def of(tries: Vectors) -> Guess:
         scatter = tries[1:] - tries[0]
         spread, lean = float(np.vdot(scatter, scatter).real) / (TRIES - 1), complex(scatter @ scatter) / (TRIES - 1)
-        long, wide = (math.sqrt(max(spread + sign * abs(lean), 0) / 2 + 0.1) for sign in (1, -1))
+        long, wide = (math.sqrt(max(spread + sign * abs(lean), 0) / 2 + 0.06) for sign in (1, -1))
         return Guess(complex(tries[0]), cmath.rect(1, cmath.phase(lean) / 2), long, wide)
 
     def density(self, places: Vectors) -> Reals:
@@ -170,10 +170,14 @@ class Guesser:
         return replace(guess, weight=float(weight) if abs(guess.at - pole) + guess.long < 2000 else 0), desk
 
     def _vague(self, guess: Guess, move: Move, desk: Desk, factor: complex, pole: complex) -> Iterator[Guess]:
-        """A slip of any kind; and a length that is miscalculated, or comes from a wrong velocity plan."""
+        """A slip of any kind; and a length that is miscalculated or comes from a wrong velocity plan."""
         yield Guess(guess.at, 1, 14, 14, 0.05 * guess.weight, vague=True)
+        if isinstance(move.step, Similar):
+            base = move.step.base
+            side = complex(desk[move.plan, base.spot][0] - desk[move.plan, base.about][0]) * factor
+            yield Guess(guess.at, unit(side) or 1, 5 + 0.15 * abs(side), 0.6, 0.06 * guess.weight, vague=True)
         if isinstance(move.step, LayOff):
             start = pole + complex(desk[move.plan, move.step.start][0]) * factor
             way, size = unit(move.step.term.direction.at(desk.positions)[0] * factor), abs(guess.at - start)
-            yield Guess(guess.at, complex(way), 2 + 0.4 * size, 0.5 + _SLANT * size, 0.1 * guess.weight, vague=True)
+            yield Guess(guess.at, complex(way), 2 + 0.4 * size, 0.5 + _SLANT * size, 0.15 * guess.weight, vague=True)
             yield Guess(start, complex(way), 25 + size, 0.7 + _SLANT * size, 0.05 * guess.weight, vague=True)
