@@ -88,10 +88,11 @@ def diagrams_of(study: Study, link: str | None = None) -> Diagrams:
         rates, totals = list[Rate](), np.interp(ends, finest, travel)
         for values in planned:
             middles, means = (ends[1:] + ends[:-1]) / 2, speed * np.diff(totals) / np.diff(ends)
-            rates.append(Rate(totals, *(_smooth(middles, means, period, at) for at in (fine, stations)), values))
+            curve, drawn = (_smooth(middles, means, period, at) for at in (fine, stations))
+            rates.append(Rate(totals, curve, drawn, values))
             totals = _smooth(middles, means, period, ends)
-        times = (each / speed for each in (stations, ends, fine))
-        return Diagrams(link, point, period / speed, list(map(int, indices)), *times, travel[::8], *rates)
+        times = stations / speed, ends / speed, fine / speed
+        return Diagrams(link, point, period / speed, list(map(int, indices)), *times, travel[::8], rates[0], rates[1])
 
     def stray(ends: Reals) -> float:
         found = differentiated(ends)

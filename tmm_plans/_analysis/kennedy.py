@@ -89,7 +89,7 @@ def _ways(
     for third in (link for link in links if link not in sought):
         ends = Finding(sought).line(third)
         if known.issuperset(ends):
-            lines[third] = np.cross(*(triples[end] for end in ends))
+            lines[third] = np.cross(triples[ends[0]], triples[ends[1]])
             doubts[third] = 20.0 ** sum(bool(0 < triples[end][2] < 0.5) for end in ends)
     for one, other in combinations(lines, 2):
         if (sharpness := float(np.linalg.norm(np.cross(lines[one], lines[other])))) > _DISTINCT:

@@ -2,22 +2,25 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from .._analysis.centres import Two, common_point, two
 from .._analysis.diagrams import diagrams_of
 from .._analysis.kennedy import kennedy
 from .._analysis.paths import coupler_points, couplers, reactions_of, turns
 from .._analysis.study import Study
 from .._drawing.deck import Slide
-from .._drawing.display import Page
+from .._drawing.display import Page, plain
 from .._drawing.entries import Entry
 from .._mechanism.model import FRAME
 from .._task.spelling import excerpt, latin, suggestion
 from .._views.constructions.centres import centres_entries
-from .._views.constructions.centrodes import centrodes_entry
+from .._views.constructions.centrodes import centrodes_entry, rolling_position
 from .._views.constructions.coupler_curves import coupler_entry
 from .._views.constructions.diagrams import diagrams_entry
 from .._views.constructions.hodograph import hodograph_entries
 from .._views.context import Context
+from .._words.catalogue import say
 from .centre_frames import centre_frames
 from .diagram_frames import diagram_frames
 from .fitting import Fitted
@@ -51,7 +54,11 @@ def construction_slides(study: Study, request: Request, look: Look) -> list[Slid
     def lesson(height: float, box: complex) -> Lesson:
         context = look.context(study, height, taught=True)
         entries = _entries(context, request)
-        title = ". ".join("".join(span.base for span in line) for line, _ in entries[0].panel.heading)
+        title = plain(entries[0].panel.heading[0][0])
+        if len(entries[0].panel.heading) > 1:
+            title = say(
+                study.task.language, "steps.in_position", subject=title, name=context.position(study.analysed[0])
+            )
         entries = _widened(context, list(map(for_slide, entries)))
         if request.view == "diagrams":
             diagrams = diagrams_of(study, _link(study, request))
@@ -74,7 +81,10 @@ def _entries(context: Context, request: Request) -> list[Entry]:
         case "centres":
             return centres_entries(context, kennedy(study, study.analysed[0], _sought(study, request)))
         case "centrodes":
-            return [centrodes_entry(context, *_rolling(study, request))]
+            links = _rolling(study, request)
+            if request.position is None:
+                context = replace(context, study=study.at(rolling_position(study, *links)))
+            return [centrodes_entry(context, *links)]
         case "coupler-curve":
             return [coupler_entry(context, _points(study, request))]
         case "diagrams":
@@ -97,7 +107,7 @@ def _sought(study: Study, request: Request) -> Two | None:
 
 
 def _link(study: Study, request: Request) -> str | None:
-    return next(iter(_links(study, request, 1)), None)
+    return next(iter(_links(study, request, *(() if request.links == (FRAME,) else (1,)))), None)
 
 
 def _rolling(study: Study, request: Request) -> tuple[str, str]:

@@ -37,7 +37,7 @@ class Window:
         return Window(low - spare, low + size + spare)
 
     def holds(self, at: Vectors | complex) -> Vectors:
-        x, y = np.real(at), np.imag(at)
+        x, y = np.asarray(at).real, np.asarray(at).imag
         return np.asarray((self.low.real <= x) & (x <= self.high.real) & (self.low.imag <= y) & (y <= self.high.imag))
 
 

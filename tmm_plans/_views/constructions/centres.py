@@ -19,7 +19,8 @@ from ..._mechanism.structure import block_of
 from ..context import Context, middle_of
 from .backdrop import Window, entry_of, heading, joints, on_mechanism, say
 
-_REACH = 0.9  # of the mechanism's size: a centre further from it than this is left off the paper
+# Of the mechanism's size: a centre further from it than this is left off the paper. A few can afford a smaller scale.
+_REACH, _REACH_OF_FEW = 0.9, 2.0
 _DOT = 0.8
 _OVERSHOOT, _POINTER = 4.0, 22.0  # mm past the last centre on a line; and to an arrow that points to one further on
 
@@ -37,7 +38,7 @@ def line_part(finding: Finding, third: str) -> Part:
 
 
 def on_paper(context: Context, found: Kennedy) -> list[Two]:
-    window = Window.round(joints(context), _REACH)
+    window = Window.round(joints(context), _REACH_OF_FEW if len(found.findings) <= 3 else _REACH)
     return [links for links in found.shown if found.finite[links] and window.holds(found.at[links])]
 
 

@@ -32,6 +32,14 @@ from .centres import centre_name
 _REACH, _FURTHEST = 0.6, 2.0  # of the mechanism's size: how far the curves are followed, and the centre of the position
 
 
+def rolling_position(study: Study, link: str, base: str) -> int:
+    """The analysed position, unless the centrodes touch far away in it; then the next in which they touch near by."""
+    centre, first = centre_of(study, in_motion(study), two(link, base)), study.analysed[0]
+    window = Window.round([complex(at) for path in study.positions.points.values() for at in path], _REACH)
+    near = np.roll(centre.finite & window.holds(centre.at), -first)
+    return (first + int(near.argmax())) % len(near)
+
+
 def centrodes_entry(context: Context, link: str, base: str) -> Entry:
     study, index, links = context.study, context.study.analysed[0], two(link, base)
     dense, own = swept(study), centre_of(study, in_motion(study), links)
@@ -76,5 +84,6 @@ def centrodes_entry(context: Context, link: str, base: str) -> Entry:
 
 
 def _loneliest(curve: Vectors, others: Vectors) -> complex:
-    """The place for a curve's name."""
-    return complex(curve[abs(curve[:, None] - others).min(axis=1).argmax()])
+    """The place for a curve's name: well away from all else, but not at its very end."""
+    apart = abs(curve[:, None] - others).min(axis=1)
+    return complex(curve[abs(apart - 0.75 * apart.max()).argmin()])

@@ -5,7 +5,7 @@ from __future__ import annotations
 import cmath
 from collections.abc import Sequence
 
-from ..._analysis.paths import curvature_centre, swept
+from ..._analysis.paths import coupler_points, curvature_centre, swept
 from ..._drawing.arrows import arrow
 from ..._drawing.display import Arc, Circle, NamedPoint, Pen, Span, Words, words
 from ..._drawing.draft import Draft, Label
@@ -13,6 +13,7 @@ from ..._drawing.entries import Entry
 from ..._drawing.panel import Note
 from ..._geometry.vectors import unit
 from ..context import Context
+from ..names import lettered
 from .backdrop import (
     Window,
     draw_curve,
@@ -51,7 +52,8 @@ def coupler_entry(context: Context, points: Sequence[str]) -> Entry:
             number_places(draft, context, others)
 
     notes = [Note(tuple(_radius(context, point, now[point], centres[point]) for point in points))]
-    title = heading(context, "coupler_curve" if len(points) == 1 else "coupler_curves")
+    key = "coupler_curves" if len(points) > 1 else "coupler_curve" if points[0] in coupler_points(study) else "path"
+    title = heading(context, key, point=lettered(points[0]))
     return entry_of(on_mechanism(context, "coupler-curve", title, draw, [*places, *near.values()], notes), 200)
 
 

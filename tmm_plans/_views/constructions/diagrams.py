@@ -6,15 +6,17 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 
 from ..._analysis.diagrams import Diagrams, Rate
 from ..._drawing import lettering
 from ..._drawing.display import Circle, NamedPoint, Part, Pen, Span, Text, View, Words, words
-from ..._drawing.draft import Draft
+from ..._drawing.draft import Draft, shapes_of
 from ..._drawing.entries import Entry, Scale
 from ..._drawing.graph import Graph, factor_for
 from ..._drawing.integration import Integration
 from ..._drawing.panel import Figure, Note, Panel
+from ..._drawing.symbols import Hole, cut
 from ..._geometry.scale import EASY
 from ..._geometry.vectors import Reals
 from ..context import Context
@@ -22,7 +24,7 @@ from .backdrop import heading, say
 
 ORDERS = ("travel", "velocity", "acceleration")  # the names of the graphs' factors in the SVG, for a rocker too
 _LENGTH, _HEIGHT = 180.0, 56.0  # mm: the period and each graph, at the wanted size
-_SIZES = (1.5, 1.2, 1.0, 0.75, 0.6)
+_SIZES = (1.5, 1.25, 1.0, 0.75, 0.6)
 _RING = 1.1  # the radius of the mark of a value from the plans
 
 
@@ -39,7 +41,9 @@ class Symbols:
         return (("s", self.context.names.notation.velocity, "a") if self.found.point else "ψωε")[order]
 
     def name(self, order: int) -> Span:
-        return Span(self.letter(order), (self.found.point or self.found.link).replace("_", ""))
+        """A centre of mass only stands for its link."""
+        point, link = self.found.point, self.context.study.mechanism.links[self.found.link]
+        return Span(self.letter(order), point.replace("_", "") if point and point != link.centre else link.name)
 
     def quantity(self, order: int) -> str:
         return (("length", "velocity", "acceleration") if self.found.point else ("", "omega", "epsilon"))[order]
@@ -94,6 +98,9 @@ class _Board:
         self.symbols, self.found, self.context, self.draft = symbols, symbols.found, symbols.context, Draft()
         self.length, self.height = 6.0 * max(round(_LENGTH / shrink / 6), 5), _HEIGHT / shrink
         self.mu_t = self.found.period / self.length
+        self.times = np.append(self.found.stations, self.found.period)
+        self.levels: list[tuple[Part, complex, complex]] = []  # from the axis to each point; drawn last
+        self.holes: list[Hole] = []  # in those lines, for the numbers
         self.curves = [self.found.travel, self.found.first.curve, self.found.second.curve]
         self.factors = [factor_for(float(np.ptp(self.found.travel)), 1.15 * self.height, EASY)]
         for order in (1, 2):  # H is a round number of millimetres, and the factor follows from it
@@ -111,6 +118,13 @@ class _Board:
             corner = complex(0, graph.at(0, self._values(order).min()).imag - 13)
         for order in (1, 2):
             self._differentiate(order, graphs[order - 1], graphs[order])
+        for order, graph in enumerate(graphs):
+            with self.draft.showing(graph_part("axes", order)):
+                self._number(order, graph)
+        for part, start, end in self.levels:
+            with self.draft.showing(part):
+                for piece in cut((start, end), self.holes):
+                    self.draft.line(*piece, Pen.DASHED)
         return Figure(self.draft, factors=(("time", self.mu_t), *zip(ORDERS, self.factors, strict=True)))
 
     def _values(self, order: int) -> Reals:
@@ -125,7 +139,8 @@ class _Board:
             graph.abscissa(0, found.period, words("t, ", symbols.unit(None)), heights.small)
             name = words(symbols.name(order), ", ", symbols.unit(order))
             graph.ordinate(values.min(), values.max(), name, heights.small)
-            self._stations(order, graph)
+            for time in self.times:
+                graph.station(time, [float(np.interp(time, found.times, self.curves[order]))], (), heights.small)
             self.draft.add(NamedPoint(f"O{order}", graph.origin))
             line = symbols.factor(order, mu)
             line = line if order else words(line, "; ", symbols.factor(None, self.mu_t))
@@ -137,18 +152,24 @@ class _Board:
             graph.graduate(values.min(), values.max(), lambda s: words(self.context.names.number(s)), heights.small)
         return graph
 
-    def _stations(self, order: int, graph: Graph) -> None:
-        """An extreme that is too near a numbered position goes without its own number."""
-        found, small = self.found, self.context.heights.small
-        names = [*map(self.context.position, found.indices)]
+    def _number(self, order: int, graph: Graph) -> None:
+        """Across the axis from the curve, in a row. An extreme too near a numbered position goes without a number."""
+        small, names = self.context.heights.small, [*map(self.context.position, self.found.indices)]
         names.append(str(sum(name.isdigit() for name in names)))
-        times = np.append(found.stations, found.period)
-        every = math.ceil(1.9 * small * len(times) / self.length - 0.2)
-        for time, name in zip(times, names, strict=True):
-            room = np.sort(abs(times - time))[1] / self.mu_t
-            shown = int(name) % every == 0 if name.isdigit() else room > 1.3 * small
-            value = float(np.interp(time, found.times, self.curves[order]))
-            graph.station(time, [value], words(name) if shown and (time or not order) else (), small)
+        every = math.ceil(1.9 * small * len(names) / self.length - 0.2)
+        for time, name in zip(self.times, names, strict=True):
+            room = np.sort(abs(self.times - time))[1] / self.mu_t
+            if (int(name) % every if name.isdigit() else room < 1.7 * small) or (order and not time):
+                continue
+            foot, half = graph.at(time, 0), lettering.width(words(name), small) / 2
+            up = -1 if np.interp(time, self.found.times, self.curves[order]) > -1.5 * graph.mu_y else 1
+            rows = [side * (small / 2 + gap) * 1j for gap in (1.9, 3.2) for side in (up, -up)]
+            for middle in (foot + row + way * (half + 1.3) for row in rows for way in (0, 1, -1)):
+                text = Text(words(name), middle - half - 0.13 * small - 0.5j * small, small)
+                if not shapely.dwithin(self.draft.shapes(), shapes_of([text])[0], 0.9).any():
+                    self.draft.add(text)
+                    self.holes.append((middle, abs(complex(half, small / 2)) + 1.1))
+                    break
 
     def _differentiate(self, order: int, total: Graph, rate: Graph) -> None:
         draft, found, values = self.draft, self.found, self.symbols.rate(order)
@@ -161,14 +182,15 @@ class _Board:
         # Each pole has its own name in the file.
         draft.items = [NamedPoint(f"P{order}", i.at) if i == NamedPoint("P", chords.pole) else i for i in draft.items]
         for index, (middle, mean) in enumerate(zip(middles, means, strict=True)):
-            with draft.showing(graph_part(f"chord {index}", order, 2)):
-                draft.line(*(total.at(found.ends[end], values.totals[end]) for end in (index, index + 1)))
-                draft.line(total.at(found.ends[index], 0), total.at(found.ends[index], values.totals[index]))
+            with draft.showing(chord := graph_part(f"chord {index}", order, 2)):
+                start, end = (total.at(found.ends[each], values.totals[each]) for each in (index, index + 1))
+                draft.line(start, end)
+                draft.line(total.at(found.ends[index], 0), start)
                 if abs(mean) > 0.3 * rate.mu_y:
                     draft.line(chords.pole, rate.at(0, mean))
-                    draft.line(rate.at(0, mean), rate.at(middle, mean), Pen.DASHED)
+                    self.levels.append((chord, rate.at(0, mean), rate.at(middle, mean)))
                 draft.add(Circle(rate.at(middle, mean), 0.65, Pen.MAIN, filled=True))
         with draft.showing(graph_part("plans", order, 3)):
             for index, time, value in zip(found.indices, found.stations, values.planned, strict=True):
-                at, name = rate.at(time, value), self.context.study.timing.names[index]
-                draft.add(Circle(at, _RING, Pen.COMPONENT), NamedPoint(f"{ORDERS[order]}-{name}", at))
+                at, position = rate.at(time, value), self.context.study.timing.names[index]
+                draft.add(Circle(at, _RING, Pen.COMPONENT), NamedPoint(f"{ORDERS[order]}-{position}", at))
