@@ -30,10 +30,11 @@ def cycle_timing(linkage: Linkage) -> Timing:
     cycle = mechanism.cycle
     if not cycle:
         return Timing(("0",), np.array([branch.start]), branch.start, np.zeros(1))
-    if mechanism.slides_in:
-        raise mechanism.source.error(("cycle",), "mechanics.needs_crank")
-    if not branch.period:
-        raise branch.range_error(("cycle",), "mechanics.cannot_turn")
+    if cycle.sweep and isinstance(cycle.positions, int):
+        places = linkage.course(cycle.positions)
+        return Timing(tuple(map(str, range(len(places)))), places, places[0], abs(places - places[0]))
+    branch.must_turn(("cycle",))
+    assert branch.period
     stroke = _first_stroke(linkage, cycle)
     origin = stroke.extremes[0].coordinate if stroke else branch.start
     far = abs(stroke.extremes[1].coordinate - origin) if stroke else 0.0

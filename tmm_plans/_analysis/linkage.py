@@ -17,7 +17,7 @@ from .._geometry.vectors import Reals, Vectors, cross, unit
 from .._mechanism.assembly import Pose, Positions
 from .._mechanism.branch import Branch
 from .._mechanism.decomposition import find_structure
-from .._mechanism.model import Mechanism
+from .._mechanism.model import Driver, Mechanism
 from .._mechanism.special_points import special_points, with_nearest_points
 from .._mechanism.structure import Contour, Group, Triad, pin
 
@@ -63,8 +63,7 @@ class Linkage:
         self.structure = find_structure(mechanism)
         self.branch = Branch(mechanism, self.structure)
         if any(isinstance(group, Triad) for group in self.structure.groups):
-            turn = np.linspace(0, self.branch.period or 0, 73) if mechanism.cycle else np.zeros(1)
-            self.structure = with_nearest_points(self.structure, self.branch.positions(self.branch.start + turn))
+            self.structure = with_nearest_points(self.structure, self.branch.positions(self.course(72)))
         self.velocity_plan = construct_plan(mechanism, self.structure, accelerations=False)
         self.acceleration_plan = construct_plan(mechanism, self.structure, accelerations=True)
 
@@ -76,12 +75,21 @@ class Linkage:
     def lever(self) -> LeverConstruction:
         return construct_lever(self.mechanism, self.structure, self.velocity_plan)
 
-    def velocities(self, coordinates: Reals, speed: float) -> Plan:
-        return self._plan(coordinates, speed, None)
+    def course(self, steps: int) -> Reals:
+        """The driver's coordinates evenly over its sweep or its period; with no cycle, the sketch's alone."""
+        cycle, branch = self.mechanism.cycle, self.branch
+        if cycle and cycle.sweep:
+            return branch.reached(np.linspace(*cycle.sweep, steps + 1))
+        return branch.start + (np.linspace(0, branch.period, steps + 1) if cycle and branch.period else np.zeros(1))
+
+    def velocities(self, coordinates: Reals, speed: float, alone: bool = False) -> Plan:
+        """A second driver keeps pace, unless the first is to move `alone`."""
+        return self._plan(coordinates, (speed, 0.0 if alone else speed * self.mechanism.second_ratio), None)
 
     def accelerations(self, coordinates: Reals) -> Plan:
         """The acceleration plan, which holds the velocity plan and the positions."""
-        return self._plan(coordinates, self.mechanism.driver.speed, self.mechanism.driver.acceleration)
+        first, second = self.mechanism.driver, self.mechanism.second or Driver("", 0, 0)
+        return self._plan(coordinates, (first.speed, second.speed), (first.acceleration, second.acceleration))
 
     def detour(self, coordinates: Reals, near: float) -> Detour:
         past = self.branch.nearest_change(coordinates)[0]
@@ -109,12 +117,12 @@ class Linkage:
         meetings.append([Direction((b, e)), Direction((b, c))])
         return [abs(cross(one.at(at), other.at(at))) for one, other in meetings]
 
-    def _plan(self, coordinates: Reals, speed: float, acceleration: float | None) -> Plan:
+    def _plan(self, coordinates: Reals, speed: tuple[float, float], acceleration: tuple[float, float] | None) -> Plan:
         detour = self.detour(coordinates, _NEAR)
         positions = self.branch.positions(detour.coordinates)
-        plan = draw_plan(self.velocity_plan.steps, positions, speed)
+        plan = draw_plan(self.velocity_plan.steps, positions, speed[0], None, speed[1])
         if acceleration is not None:
-            plan = draw_plan(self.acceleration_plan.steps, positions, acceleration, plan)
+            plan = draw_plan(self.acceleration_plan.steps, positions, acceleration[0], plan, acceleration[1])
         if not len(detour.rows):
             return plan
         poses = {k: Pose(detour.limit(p.origin), unit(detour.limit(p.axis))) for k, p in positions.poses.items()}
@@ -128,6 +136,7 @@ def _limit(plan: Plan, positions: Positions, detour: Detour) -> Plan:
         plan.velocities and _limit(plan.velocities, positions, detour),
         {node: detour.limit(image) for node, image in plan.image.items()},
         {link: detour.limit(rate) for link, rate in plan.rate.items()},
+        plan.second,
     )
 
 

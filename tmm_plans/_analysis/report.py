@@ -31,7 +31,7 @@ def report(task: TaskFile, angles: Sequence[float] | None = None) -> Report:
     study = Study(task, angles)
     groups = study.linkage.structure.groups
     structure = {
-        "mobility": 1,
+        "mobility": study.linkage.structure.mobility,
         "class": study.linkage.structure.rank,
         "groups": [{"links": list(group.numbers), "kind": group.kind, "class": group.rank} for group in groups],
     }
@@ -62,7 +62,7 @@ def _positions(study: Study) -> list[dict[str, Any]]:
         for name in study.mechanism.links
         if name != FRAME
     }
-    virtual, zero = study.virtual_velocities, np.zeros(len(coordinates))
+    virtual, zero = velocities if study.mechanism.driver.speed else study.virtual_velocities, np.zeros(len(coordinates))
     columns = {
         **({"position": coordinates} if study.mechanism.slides_in else {"angle": degrees(coordinates)}),
         "points": points,
@@ -73,6 +73,8 @@ def _positions(study: Study) -> list[dict[str, Any]]:
         "reduced_moment": sum([*load_moments(virtual, study.loads).values(), *weight_moments(virtual).values()], zero),
         "reduced_inertia": sum(link_inertias(virtual).values(), zero),
     }
+    if second := study.second_drive:
+        columns["second_balancing"] = study.forces.value[second].real
     rows = [{"name": name, **_row(columns, index)} for index, name in enumerate(study.timing.names)]
     for row, centres in zip(rows, centres_data(study), strict=True):
         row["centres"] = centres

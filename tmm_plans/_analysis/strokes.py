@@ -79,12 +79,19 @@ class Stroke:
         source = self.linkage.mechanism.source
         if abs(rate).max() < 1e-9:
             raise source.error(self.path, "mechanics.never_moves", link=self.link)
+        if self._swept:
+            least, most = (Extreme(float(grid[at]), float(travel[at])) for at in (travel.argmin(), travel.argmax()))
+            return least, most
         if not self.point and abs(travel[-1] - travel[0]) > 1:
             raise source.error(self.path, "mechanics.no_extremes", link=self.link)
         sense, period = self.linkage.mechanism.driver.sense, abs(grid[-1] - grid[0])
         start = min(self._farthest(-1), key=lambda found: (sense * (found.coordinate - grid[0]) + 1e-7) % period)
         ends = [((sense * (end.coordinate - start.coordinate)) % period, end.travel) for end in self._farthest(1)]
         return start, Extreme(start.coordinate + sense * min(ends)[0], min(ends)[1])
+
+    @property
+    def _swept(self) -> bool:
+        return bool((cycle := self.linkage.mechanism.cycle) and cycle.sweep)
 
     def _farthest(self, side: int) -> list[Extreme]:
         """The places of the greatest (+1) or least (−1) travel; a link may come to it more than once in a turn."""
@@ -99,13 +106,13 @@ class Stroke:
 
     @cached_property
     def _scan(self) -> tuple[Reals, Reals, Reals]:
-        """One period from the sketch on: the driver's coordinate, the travel and its rate."""
+        """The sweep, or one period from the sketch on: the driver's coordinate, the travel and its rate."""
         branch, mechanism = self.linkage.branch, self.linkage.mechanism
-        if mechanism.slides_in:
-            raise mechanism.source.error(self.path, "mechanics.needs_crank")
-        if not branch.period:
-            raise branch.range_error(("driver",), "mechanics.cannot_turn")
-        grid = branch.start + mechanism.driver.sense * np.linspace(0, branch.period, _STEPS + 1)
+        if self._swept:
+            grid = self.linkage.course(_STEPS)
+        else:
+            branch.must_turn(self.path if mechanism.slides_in else ("driver",))
+            grid = branch.start + mechanism.driver.sense * np.linspace(0, branch.period or 0, _STEPS + 1)
         plan = self._plan(grid)
         if self.point:
             return grid, dot(self.way, plan.positions.points[self.point]), self._rate(plan)
@@ -116,7 +123,7 @@ class Stroke:
         if self.point:
             return np.asarray(dot(self.way, positions.points[self.point]))
         grid, travel, _ = self._scan
-        rough = np.interp(coordinates, grid, travel, period=abs(grid[-1] - grid[0]))
+        rough = np.interp(coordinates, grid, travel, period=abs(grid[-1] - grid[0]) * (1 + self._swept))
         angle = self.way.real * np.angle(positions.poses[self.link].axis)
         return np.asarray(angle + math.tau * np.round((rough - angle) / math.tau))
 

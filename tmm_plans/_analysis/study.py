@@ -46,9 +46,14 @@ class Study:
 
     @cached_property
     def virtual_velocities(self) -> Plan:
-        """The velocity plan that the lever is made of: at a unit speed if the driver is at rest."""
+        """The velocity plan that the lever is made of: at a unit speed if the driver is at rest.
+
+        A second driver is held still, so that its own drive does no work.
+        """
         driver = self.mechanism.driver
-        return self.velocities if driver.speed else self.linkage.velocities(self.timing.coordinates, driver.sense)
+        if driver.speed and not self.mechanism.second:
+            return self.velocities
+        return self.linkage.velocities(self.timing.coordinates, driver.speed or driver.sense, alone=True)
 
     @cached_property
     def strokes(self) -> dict[int, Stroke]:
@@ -86,6 +91,11 @@ class Study:
     @property
     def drive(self) -> Action:
         return next(action for action in self.linkage.force_plans[-1].found if action.kind == "balancing")
+
+    @property
+    def second_drive(self) -> Action | None:
+        found = (action for group in self.linkage.force_plans[:-1] for action in group.found)
+        return next((action for action in found if action.kind == "balancing"), None)
 
     @cached_property
     def analysed(self) -> list[int]:

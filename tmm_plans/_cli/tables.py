@@ -66,7 +66,7 @@ class _Tables:
         pairs = (3 * moving - structure["mobility"]) // 2
         lines = [
             self.say("mobility", links=moving, pairs=pairs, mobility=structure["mobility"]),
-            self.say("driver", link=self.mechanism.driver.link),
+            *(self.say("driver", link=each.link) for each in (self.mechanism.driver, self.mechanism.second) if each),
             *(self.say("group", links=group["links"], kind=self.kind(group["kind"])) for group in structure["groups"]),
             self.say("rank", rank=roman(structure["class"])),
         ]
@@ -129,7 +129,11 @@ class _Tables:
         values = {key: position[key] for key in ("balancing", "lever")}
         decimals = _decimals(values.values())
         key = "balancing_force" if self.mechanism.slides_in else "balancing_moment"
-        return self.say(key, **{name: self.fixed(value, decimals) for name, value in values.items()})
+        lines = [self.say(key, **{name: self.fixed(value, decimals) for name, value in values.items()})]
+        if second := self.mechanism.second:
+            moment = self.fixed(position["second_balancing"], _decimals([position["second_balancing"]]))
+            lines.append(say(self.language, "drivers.second_balancing", link=second.link, moment=moment))
+        return "\n".join(lines)
 
     def vectors(self, letter: str, unit: str, vectors: Sequence[Sequence[float]], decimals: int) -> list[Column]:
         return [

@@ -118,8 +118,8 @@ class Draughtsman:
         return next((twin for twin in same if twin in self._found), None)
 
     def _turn(self, relation: Turning) -> None:
-        driver = self.mechanism.driver
-        if self._accelerations and self.leaders[relation.link] == driver.link and not driver.acceleration:
+        cranks = (each for each in (self.mechanism.driver, self.mechanism.second) if each and not each.slides)
+        if self._accelerations and any(self.leaders[relation.link] == c.link and not c.acceleration for c in cranks):
             self.add(LayOff(relation.spot, relation.about, Term(relation, "normal")))
         else:
             ray = self.ray(relation)

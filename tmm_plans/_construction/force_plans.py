@@ -11,11 +11,11 @@ from dataclasses import replace
 
 from .._mechanism.model import GearDrive, Mechanism
 from .._mechanism.special_points import special_points
-from .._mechanism.structure import Dyad, Hinge, Structure, Triad, pin
+from .._mechanism.structure import Cylinder, Dyad, Hinge, Pair, Structure, Triad, pin
 from .directions import Direction
 from .equilibrium import Actions, Equilibrium, across_guide, closing, forces_among, offset_of, parts_of, reaction_in
 from .force_steps import Action, Add, Apply, Close, ForceStep, Moments, Polygon, Reverse
-from .higher_forces import contour_forces, triad_forces
+from .higher_forces import contour_forces, cylinder_forces, triad_forces
 from .kinematic_plans import crank_pin
 
 
@@ -30,10 +30,23 @@ def construct_forces(mechanism: Mechanism, structure: Structure) -> list[Equilib
             inner: Sequence[tuple[Action, Actions]] = [closing(chain, inside)]
         elif isinstance(group, Triad):
             steps, chain, inner = triad_forces(group, on, special_points(structure)[group])
+        elif isinstance(group, Cylinder):
+            steps, chain, inner = cylinder_forces(group, on)
         else:
             steps, chain, inner = contour_forces(group, on, special_points(structure)[group])
         solved.append(Equilibrium(group.numbers, known, (*_laid(known), *steps), chain, tuple(inner)))
-    return [*solved, _driver(mechanism, structure, _known(mechanism, structure.driver, solved))]
+    drivers = structure.primaries[::-1] or [(structure.driver, structure.driver_pair)]
+    return [
+        *solved,
+        *(_driver(mechanism, structure, link, pair, _known(mechanism, link, solved)) for link, pair in drivers),
+    ]
+
+
+def pushed_point(mechanism: Mechanism, structure: Structure) -> str:
+    """The point of a sliding driver at which its drive is taken to act."""
+    return (
+        structure.cylinder.inner.point if structure.cylinder else next(iter(mechanism.links[structure.driver].points))
+    )
 
 
 def applied(mechanism: Mechanism, name: str) -> Actions:
@@ -151,12 +164,12 @@ _DYADS: dict[str, Callable[[Dyad, Actions, Actions], _Solution]] = {
 }
 
 
-def _driver(mechanism: Mechanism, structure: Structure, known: Actions) -> Equilibrium:
+def _driver(mechanism: Mechanism, structure: Structure, link: str, pair: Pair, known: Actions) -> Equilibrium:
     """A crank:  ΣM_A → the balancing moment or force;  ΣF → F_A.  A slider:  ΣF → both forces;  ΣM → h."""
-    link, pair, drive = structure.driver, structure.driver_pair, mechanism.driver.balancing
+    drive = mechanism.driver.balancing
     steps: list[ForceStep]
     if isinstance(pair, Hinge):
-        support, point = reaction_in(link, pair), crank_pin(mechanism, pair.point)
+        support, point = reaction_in(link, pair), crank_pin(mechanism, pair.point, link)
         if isinstance(drive, GearDrive):
             moments = Moments(Action("balancing", link, pair.point), pair.point, known, drive)
         elif drive == "force" and point:
@@ -167,7 +180,7 @@ def _driver(mechanism: Mechanism, structure: Structure, known: Actions) -> Equil
         sides = forces_among((*known, moments.finds))
         steps = [moments, Close(support, sides)]
     else:
-        point = next(iter(mechanism.links[link].points))
+        point = pushed_point(mechanism, structure)
         support, push = reaction_in(link, pair, point), Action("balancing", link, point)
         sides = (push, *forces_among(known))
         steps = [

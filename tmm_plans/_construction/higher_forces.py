@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from .._mechanism.structure import Contour, Hinge, Lead, Slide, Triad, pin
+from .._mechanism.structure import Contour, Cylinder, Hinge, Lead, Slide, Triad, pin
 from .directions import Direction
 from .equilibrium import Actions, across_guide, closing, forces_among, offset_of, parts_of, reaction_in
 from .force_steps import Action, Add, Close, ForceStep, Moments, Polygon, Reverse
@@ -107,3 +107,21 @@ def contour_forces(contour: Contour, on: Mapping[str, Actions], special: str) ->
     inner.append((ends[0], (*corner, *forces_among(on[one.link]))))
     inner.append((ends[1], (*corner, at_b, *forces_among(on[other.link]))))
     return steps, chain, inner
+
+
+def cylinder_forces(group: Cylinder, on: Mapping[str, Actions]) -> Solution:
+    """As a dyad, with the cylinder and its piston for one link. The force between them is found from the piston."""
+    barrel, piston, link = group.links
+    first = _freed(Lead(barrel, group.outer[0], group.inner), piston, (*on[barrel], *on[piston]))
+    last = _freed(Lead(link, group.outer[1], group.inner), piston, on[link])
+    steps = [
+        *first.before,
+        *last.before,
+        Polygon(
+            (first.unknown, last.unknown), forces_among((*first.known, *last.known[::-1])), (first.line, last.line)
+        ),
+        *first.after[:-1],
+        *map(_turned, last.after),
+    ]
+    chain = (*first.sides, *last.sides[::-1])
+    return steps, chain, [closing(chain, last.inner)]

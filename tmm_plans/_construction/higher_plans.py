@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from .._mechanism.structure import Contour, Hinge, Lead, Slide, Triad, pin
+from .._mechanism.structure import Contour, Cylinder, Hinge, Lead, Slide, Triad, pin
 from .draughtsman import Draughtsman
 from .plan_steps import (
     Beyond,
@@ -83,3 +83,22 @@ def contour_plan(pen: Draughtsman, contour: Contour) -> None:
     pen.find(e, last)
     pen.intersect(Turning(b, a, first), Turning(b, e, one))
     pen.join(pen.ray(Turning(c, f, other)), first)
+
+
+def cylinder_plan(pen: Draughtsman, group: Cylinder) -> None:
+    """v_B = v_D + v_B2B3 (given, ∥ DB) + v_BD (⊥ DB);  v_B = v_A + v_BA (⊥ AB), B₃ being the cylinder's point under B."""
+    (barrel, piston, link), b, d = group.links, Spot(group.inner.point), Spot(pin(group.outer[0]))
+    under = Spot(b.point, barrel)
+    given = pen.ray(Sliding(b, under, piston, group.driver_pair), d)
+    pen.add(LayOff(given.term, given.start, given.term))
+    rays = (
+        pen.ray(Turning(b, d, barrel), given.term),
+        pen.ray(_relation(pen, Lead(link, group.outer[1], group.inner), piston)),
+    )
+    pen.add(Intersect(b, rays))
+    for ray in rays:
+        pen.measure(ray)
+    del pen.bases[barrel]  # b is not the image of a point of the cylinder
+    pen.find(under, barrel)
+    pen.bases[barrel] = Turning(under, d, barrel)
+    pen.turn_with(piston, barrel, b)

@@ -10,9 +10,9 @@ from dataclasses import dataclass
 
 from .._mechanism.model import FRAME, Mechanism
 from .._mechanism.special_points import special_points
-from .._mechanism.structure import Dyad, Hinge, Structure, Triad, pin, slide
+from .._mechanism.structure import Cylinder, Dyad, Hinge, Pair, Structure, Triad, pin, slide
 from .draughtsman import Draughtsman
-from .higher_plans import contour_plan, triad_plan
+from .higher_plans import contour_plan, cylinder_plan, triad_plan
 from .plan_steps import (
     FalsePositions,
     Intersect,
@@ -65,13 +65,17 @@ class PlanConstruction:
 
 def construct_plan(mechanism: Mechanism, structure: Structure, accelerations: bool) -> PlanConstruction:
     pen = Draughtsman(mechanism, accelerations)
-    _driver(pen, structure)
-    stages: dict[tuple[str, ...], tuple[PlanStep, ...]] = {(structure.driver,): pen.finish([structure.driver])}
+    stages: dict[tuple[str, ...], tuple[PlanStep, ...]] = {}
+    for link, pair in structure.primaries:
+        _driver(pen, link, pair)
+        stages[link,] = pen.finish([link])
     for group in structure.groups:
         if isinstance(group, Dyad):
             _DYADS[group.kind](pen, group)
         elif isinstance(group, Triad):
             triad_plan(pen, group, special_points(structure)[group])
+        elif isinstance(group, Cylinder):
+            cylinder_plan(pen, group)
         else:
             contour_plan(pen, group)
         stages[group.numbers] = pen.finish(list(group.links))
@@ -79,22 +83,21 @@ def construct_plan(mechanism: Mechanism, structure: Structure, accelerations: bo
     return PlanConstruction(stages, bases, pen.leaders, tuple(pen.joined))
 
 
-def crank_pin(mechanism: Mechanism, pivot: str) -> str | None:
+def crank_pin(mechanism: Mechanism, pivot: str, link: str = "") -> str | None:
     """The point of the crank that the plans begin with: a hinge if it has one, else its farthest point."""
-    crank = mechanism.links[mechanism.driver.link]
+    crank = mechanism.links[link or mechanism.driver.link]
     radii = {name: abs(local - crank.points[pivot]) for name, local in crank.points.items()}
     off_axis = [name for name, radius in radii.items() if radius > 1e-12]
-    others = [link for link in mechanism.links.values() if link is not crank]
-    hinges = (name for name in off_axis if any(name in link.points for link in others))
+    others = [other for other in mechanism.links.values() if other is not crank]
+    hinges = (name for name in off_axis if any(name in other.points for other in others))
     return next(hinges, max(off_axis, key=radii.__getitem__, default=None))
 
 
-def _driver(pen: Draughtsman, structure: Structure) -> None:
+def _driver(pen: Draughtsman, link: str, pair: Pair) -> None:
     """A crank:  v_B = ω·l_AB ⊥ AB;  aⁿ_B = ω²·l_AB ∥ BA,  aᵗ_B = ε·l_AB ⊥ AB.  A slider: given, along its guide."""
-    link, pair = structure.driver, structure.driver_pair
     if isinstance(pair, Hinge):
         pen.turn_with(link, None, Spot(pair.point))
-        if point := crank_pin(pen.mechanism, pair.point):
+        if point := crank_pin(pen.mechanism, pair.point, link):
             pen.find(Spot(point), link)
             pen.bases[link] = Turning(Spot(point), Spot(pair.point), link)
     else:

@@ -14,7 +14,7 @@ import numpy as np
 from .._geometry.vectors import Reals, Vectors, cross, dot
 from .._mechanism.model import FRAME, Mechanism
 from .._mechanism.structure import Slide, Structure
-from .force_plans import applied
+from .force_plans import applied, pushed_point
 from .force_steps import Action, Apply, find_forces
 from .kinematic_plans import PlanConstruction
 from .plan_steps import Plan, Spot, Turning
@@ -57,7 +57,8 @@ def construct_lever(mechanism: Mechanism, structure: Structure, plan: PlanConstr
             loads.append(LeverLoad(action, None))
     driver, base = structure.driver, plan.bases.get(structure.driver)
     if isinstance(structure.driver_pair, Slide):
-        spot: Spot | None = Spot(next(iter(mechanism.links[driver].points)))
+        base = None
+        spot: Spot | None = Spot(pushed_point(mechanism, structure))
     else:
         spot = base.spot if base else None
     balancing = Action("balancing", driver, spot.point if spot else None, couple=spot is None)

@@ -76,7 +76,7 @@ class Term:
         return Direction((self.relation.about.point, self.relation.spot.point), across=self.part != "normal")
 
 
-# A point of a plan: the image of a spot, the end of a normal or Coriolis part (n, k), or the pole.
+# A point of a plan: the image of a spot, the end of a normal or Coriolis part (n, k) or of a piston's sliding (r), or the pole.
 Node = Spot | Term | None
 POLE = None
 
@@ -90,6 +90,10 @@ class Plan:
     velocities: Plan | None = None
     image: dict[Node, Vectors] = field(default_factory=dict)
     rate: dict[str, Reals] = field(default_factory=dict)  # of each link: ω, or ε
+    second: float = 0.0  # as `given`, of a second driver
+
+    def given_to(self, driver: str) -> float:
+        return self.given if driver == self.positions.mechanism.driver.link else self.second
 
     def arm(self, relation: Relation) -> Vectors:
         return self.positions.points[relation.spot.point] - self.positions.points[relation.about.point]
@@ -194,7 +198,7 @@ class TurnWith:
     leader: str | None
 
     def do(self, plan: Plan) -> None:
-        plan.rate[self.link] = plan.rate[self.leader] if self.leader else plan.rate[FRAME] + plan.given
+        plan.rate[self.link] = plan.rate[self.leader] if self.leader else plan.rate[FRAME] + plan.given_to(self.link)
 
 
 @dataclass(frozen=True)
@@ -272,9 +276,11 @@ def ways_of(step: PlanStep) -> tuple[Ray, ...]:
     )
 
 
-def draw_plan(steps: Iterable[PlanStep], positions: Positions, given: float, velocities: Plan | None = None) -> Plan:
+def draw_plan(
+    steps: Iterable[PlanStep], positions: Positions, given: float, velocities: Plan | None = None, second: float = 0.0
+) -> Plan:
     zero = np.zeros_like(positions.poses[FRAME].origin)
-    plan = Plan(positions, given, velocities, {POLE: zero}, {FRAME: zero.real})
+    plan = Plan(positions, given, velocities, {POLE: zero}, {FRAME: zero.real}, second)
     for step in steps:
         step.do(plan)
     return plan

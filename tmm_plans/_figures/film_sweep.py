@@ -23,14 +23,15 @@ class Sweep:
 
     def __init__(self, study: Study) -> None:
         self.linkage, self.driver = study.linkage, study.mechanism.driver
-        self.period = study.linkage.branch.period
+        swept = study.mechanism.cycle and study.mechanism.cycle.sweep
+        self.period = None if swept else study.linkage.branch.period
         if self.period:
             self.count = _FRAMES * min(round(self.period / math.tau), _MOST_TURNS)
             step = math.tau / _FRAMES  # whole degrees are easier to read as they run
             self._first, self._span = round(study.timing.origin / step) * step, self.driver.sense * self.period
         else:
             self.count = _FRAMES
-            self._first, last = _swing(study.linkage)[:: self.driver.sense]
+            self._first, last = study.linkage.course(1) if swept else _swing(study.linkage)[:: self.driver.sense]
             self._span = last - self._first
 
     def moments(self, per_frame: int = 1) -> tuple[Reals, Reals]:

@@ -23,6 +23,8 @@ def lever_frames(loading: Loading) -> Iterator[Frame]:
     reason = names.phrase(f"steps.lever.turn_{names.notation.lever_turns}", pole=pole)
     if not study.mechanism.driver.speed:
         reason = words(reason, " ", names.say("unit_speed"), ".")
+    if second := study.mechanism.second:
+        reason = words(reason, " ", names.say("held", link=second.link), ".")
     yield Frame(names.phrase("steps.topic.lever"), reason)
     # The second force of a couple goes with the first.
     loads = [load for load in acting if not load.base or load.spot == load.base.spot]

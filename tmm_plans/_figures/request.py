@@ -67,7 +67,7 @@ def view_asked(task: TaskFile, typed: str) -> str:
 def study_asked(task: TaskFile, request: Request) -> Study:
     """With the position that is asked for as its only analysed one."""
     study = Study(task, None if request.angle is None else [request.angle])
-    groups = [(study.linkage.structure.driver,), *(group.numbers for group in study.linkage.structure.groups)]
+    groups = [group.links for group in study.linkage.force_plans[::-1]]
     if request.links and request.view not in FURTHER and by_number(set(request.links)) not in groups:
         raise _error(task, "links", links=excerpt(",".join(request.links)), groups="; ".join(map(",".join, groups)))
     if request.position is None:

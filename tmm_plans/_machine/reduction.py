@@ -75,6 +75,8 @@ def reduction_of(task: TaskFile) -> Reduction:
     """A task with no [cycle] gets the usual twelve positions."""
     mechanism = task.mechanism
     study = Study(replace(task, mechanism=replace(mechanism, cycle=mechanism.cycle or Cycle())) if mechanism else task)
+    if study.mechanism.second or (study.mechanism.cycle and study.mechanism.cycle.sweep):
+        raise task.source.error(("cycle",), "drivers.no_steady_cycle")
     assert study.mechanism.cycle and study.linkage.branch.period
     angle = max(study.mechanism.cycle.turns * math.tau, study.linkage.branch.period, study.timing.phases[-1])
     angle = math.tau * math.ceil(angle / math.tau - 1e-9)

@@ -51,13 +51,14 @@ class Desk:
     def __init__(self, scene: Scene, unturned: bool = False) -> None:
         driver, zero = scene.positions.mechanism.driver, np.zeros(TRIES, complex)
 
-        def blank(given: float, velocities: Plan | None = None) -> Plan:
-            return Plan(scene.positions, given, velocities, {POLE: zero}, {FRAME: zero.real})
+        def blank(given: float, velocities: Plan | None = None, second: float = 0.0) -> Plan:
+            return Plan(scene.positions, given, velocities, {POLE: zero}, {FRAME: zero.real}, second)
 
-        velocity = blank(scene.speed)
+        other = scene.positions.mechanism.second
+        velocity = blank(scene.speed, None, other.speed if other else 0.0)
         self.plans = {
             "velocity": velocity,
-            "acceleration": blank(driver.acceleration, velocity),
+            "acceleration": blank(driver.acceleration, velocity, other.acceleration if other else 0.0),
             "lever": blank(scene.speed or driver.sense),
         }
         self.forces = Forces(self.plans["acceleration"], scene.loads)

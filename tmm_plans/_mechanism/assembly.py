@@ -46,6 +46,7 @@ class Positions:
 
     mechanism: Mechanism
     poses: dict[str, Pose]
+    extension: Reals | None = None  # of a cylinder that is yet to be placed
 
     def local(self, link: str, pair: Pair) -> complex:
         return self.mechanism.links[link].points[pin(pair)]
@@ -98,13 +99,15 @@ def size_of(mechanism: Mechanism) -> float:
 
 def place_driver(mechanism: Mechanism, structure: Structure, coordinates: Reals) -> Positions:
     zero = np.zeros(len(coordinates), complex)
-    at = Positions(mechanism, {FRAME: Pose(zero, zero + 1)})
-    link, pair = structure.driver, structure.driver_pair
-    if isinstance(pair, Hinge):
-        at.poses[link] = _hung(at.hinge(link, pair), at.local(link, pair), np.exp(1j * coordinates))
-    else:
-        through, along = at.line(FRAME, pair)
-        at.poses[link] = Pose(through + along * coordinates, along)
+    at = Positions(mechanism, {FRAME: Pose(zero, zero + 1)}, coordinates if structure.cylinder else None)
+    second = mechanism.second.coordinate if mechanism.second else 0.0
+    each = coordinates, second + mechanism.second_ratio * (coordinates - mechanism.driver.coordinate)
+    for (link, pair), own in zip(structure.primaries, each, strict=False):
+        if isinstance(pair, Hinge):
+            at.poses[link] = _hung(at.hinge(link, pair), at.local(link, pair), np.exp(1j * own))
+        else:
+            through, along = at.line(FRAME, pair)
+            at.poses[link] = Pose(through + along * own, along)
     return at
 
 

@@ -48,7 +48,7 @@ class Branch:
     def period(self) -> float | None:
         """After how much of the crank's turning all repeats: more than a turn if the assembly changes on the way."""
         run = self._forward
-        if self.mechanism.slides_in or run.stopped_by:
+        if self.mechanism.slides_in or run.stopped_by or not self._in_step:
             return None
         return next((span for span in self._spans if self._repeats(run, span)), self._spans[-1])
 
@@ -62,7 +62,7 @@ class Branch:
         if self._only_sketch(coordinates) or self.period:
             return coordinates
         low, high = self.start - self._backward.end, self.start + self._forward.end
-        if not self.mechanism.slides_in:
+        if not self.mechanism.slides_in and self._in_step:
             slack = 1e-9
             up = np.maximum(np.ceil((low - slack - coordinates) / math.tau), 0)
             down = np.maximum(np.ceil((coordinates - high - slack) / math.tau), 0)
@@ -75,7 +75,16 @@ class Branch:
         self._refuse_dead_ends(moved)
         return np.asarray(moved)
 
-    def range_error(self, path: tuple[str, ...], key: str, asked: float = 0.0) -> TaskError:
+    def must_turn(self, path: tuple[str | int, ...]) -> None:
+        """Refuses a motion that does not repeat."""
+        if self.mechanism.slides_in:
+            raise self.mechanism.source.error(path, "mechanics.needs_crank")
+        if not self._in_step and not self._forward.stopped_by:
+            raise self.mechanism.source.error(path, "drivers.out_of_step")
+        if not self.period:
+            raise self.range_error(path, "mechanics.cannot_turn")
+
+    def range_error(self, path: tuple[str | int, ...], key: str, asked: float = 0.0) -> TaskError:
         runs = (self._backward, self._forward)
         low, high = (
             coordinate_words(self.mechanism, self.start + way * run.end) if run.stopped_by else "−∞" if way < 0 else "∞"
@@ -134,6 +143,11 @@ class Branch:
     def pace(self) -> float:
         """The change of the driver's coordinate that moves the mechanism by about its own size."""
         return size_of(self.mechanism) if self.mechanism.slides_in else 1.0
+
+    @property
+    def _in_step(self) -> bool:
+        """Whether a second crank is back in its place after each turn of the first."""
+        return abs(self.mechanism.second_ratio - round(self.mechanism.second_ratio)) < 1e-9
 
     def _only_sketch(self, coordinates: Reals) -> bool:
         return bool((coordinates == self.start).all())
@@ -212,7 +226,7 @@ class Branch:
         return place_dyad(self._carriers(run, way, distances), dyad, self._sketched[len(run.flips)])
 
     def _repeats(self, run: _Run, span: float) -> bool:
-        if any(sum(flip < span for flip in flips) % 2 for flips in run.flips):
+        if not self._in_step or any(sum(flip < span for flip in flips) % 2 for flips in run.flips):
             return False
         at = self._carriers(run, 1, np.array([span])) if run.tracks else None
         return all(

@@ -14,7 +14,7 @@ import numpy as np
 
 from .._geometry.vectors import Reals, Vectors, cross, dot
 from .assembly import Pose, Positions, size_of, slide_line
-from .structure import Group, Hinge
+from .structure import Cylinder, Group, Hinge
 
 _CLOSED = 1e-12
 _STARTS = 600
@@ -49,7 +49,8 @@ def settle(at: Positions, group: Group, state: Reals, rounds: int = 12) -> tuple
 def assemblies(at: Positions, group: Group) -> Reals:
     """Every way to put the group together in the first position of `at`, found from many starts."""
     rows = np.zeros(_STARTS, int)
-    many = Positions(at.mechanism, {k: Pose(pose.origin[rows], pose.axis[rows]) for k, pose in at.poses.items()})
+    poses = {link: Pose(pose.origin[rows], pose.axis[rows]) for link, pose in at.poses.items()}
+    many = Positions(at.mechanism, poses, None if at.extension is None else at.extension[rows])
     middle = np.mean([places[0] for places in at.points.values()]) / size_of(at.mechanism)
     starts = np.random.default_rng(0).uniform(-1, 1, (_STARTS, len(group.links), 3)) * [1.5, 1.5, math.pi]
     states, determinants = settle(many, group, starts + np.array([middle.real, middle.imag, 0]), 60)
@@ -124,4 +125,20 @@ def _equations(at: Positions, group: Group) -> tuple[Reals, Reals]:
             for column, slope in enumerate(by_link[link]):
                 slopes[:, row, group.links.index(link), column] = slope
     flat = slopes.reshape(count, len(group.pairs), -1)
-    return np.concatenate([gaps.real, gaps.imag], axis=1), np.concatenate([flat.real, flat.imag], axis=1)
+    both = [
+        (gaps.real, flat.real),
+        (gaps.imag, flat.imag),
+        *([_extension(at, group)] if isinstance(group, Cylinder) else []),
+    ]
+    return np.concatenate([gap for gap, _ in both], axis=1), np.concatenate([slope for _, slope in both], axis=1)
+
+
+def _extension(at: Positions, cylinder: Cylinder) -> tuple[Reals, Reals]:
+    """How much further the piston stands along its guide than the driver's coordinate says."""
+    assert at.extension is not None
+    size, (barrel, piston, _) = size_of(at.mechanism), cylinder.links
+    through, way = at.line(barrel, cylinder.driver_pair)
+    gap = (dot(way, at.poses[piston].origin - through) - at.extension) / size
+    turning = cross(way, at.poses[piston].origin - at.poses[barrel].origin) / size
+    slopes = [-way.real, -way.imag, turning, way.real, way.imag, *[0 * turning] * 4]
+    return gap[:, None], np.stack(slopes, axis=1)[:, None]

@@ -5,24 +5,70 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 
+from .._geometry.vectors import cross
 from .._words.catalogue import Phrase
+from .assembly import size_of, slide_line
 from .model import FRAME, Mechanism
-from .structure import Contour, Dyad, Group, Hinge, Lead, Pair, Slide, Structure, Triad, block_of, by_number, slide
+from .structure import (
+    Contour,
+    Cylinder,
+    Dyad,
+    Group,
+    Hinge,
+    Lead,
+    Pair,
+    Slide,
+    Structure,
+    Triad,
+    block_of,
+    by_number,
+    slide,
+)
 
 
 def find_structure(mechanism: Mechanism) -> Structure:
     _check_mobility(mechanism)
-    driver = mechanism.driver.link
-    to_frame = _pairs_with(mechanism, driver, [FRAME])
-    if len(to_frame) != 1:
-        key = "mechanics.driver_fixed" if to_frame else "mechanics.driver_loose"
-        raise mechanism.source.error(("driver", "link"), key, link=driver)
-    placed, groups = [FRAME, driver], []
+    driver, second = mechanism.driver.link, mechanism.second
+    groups: list[Group] = [cylinder] if (cylinder := _cylinder(mechanism)) else []
+    driver_pair = cylinder.driver_pair if cylinder else _with_frame(mechanism, driver)
+    second_pair = _with_frame(mechanism, second.link) if second else None
+    assert not isinstance(second_pair, Slide)
+    placed = [FRAME, *(cylinder.links if cylinder else [driver]), *([second.link] if second else [])]
     while len(placed) < len(mechanism.links):
         groups.append(_next_group(mechanism, placed))
         placed += _placing_order(groups[-1])
     holder = {point: link for link in reversed(placed) for point in mechanism.links[link].points}
-    return Structure(driver, to_frame[0], tuple(groups), holder)
+    return Structure(driver, driver_pair, tuple(groups), holder, second_pair)
+
+
+def _with_frame(mechanism: Mechanism, driver: str) -> Pair:
+    pairs = _pairs_with(mechanism, driver, [FRAME])
+    if len(pairs) != 1:
+        key = "mechanics.driver_fixed" if pairs else "mechanics.driver_loose"
+        raise mechanism.source.error(("driver", "link"), key, link=driver)
+    return pairs[0]
+
+
+def _cylinder(mechanism: Mechanism) -> Cylinder | None:
+    """If the driver slides in a moving link."""
+    piston = mechanism.links[mechanism.driver.link]
+    if not mechanism.slides_in or not piston.slides or (barrel := piston.slides.on) == FRAME:
+        return None
+    pair, path = Slide(piston.name, barrel), ("driver", "link")
+    for link in (link for link in mechanism.links if link not in (FRAME, barrel, piston.name)):
+        joints = [_pairs_with(mechanism, *each) for each in ((barrel, [FRAME]), (link, [piston.name]), (link, [FRAME]))]
+        if all(len(pairs) == 1 for pairs in joints):
+            (pivot,), (inner,), (outer,) = joints
+            if isinstance(pivot, Hinge) and isinstance(inner, Hinge):
+                through, along = slide_line(mechanism, barrel, pair)
+                off = (
+                    cross(along, mechanism.links[barrel].points[pivot.point] - through),
+                    piston.points[inner.point].imag,
+                )
+                if max(map(abs, off)) > 1e-9 * size_of(mechanism):
+                    raise mechanism.source.error(path, "drivers.off_axis", one=pivot.point, other=inner.point)
+                return Cylinder((barrel, piston.name, link), (pivot, outer), inner, pair)
+    raise mechanism.source.error(path, "drivers.cylinder", piston=piston.name, barrel=barrel)
 
 
 def _check_mobility(mechanism: Mechanism) -> None:
@@ -34,11 +80,14 @@ def _check_mobility(mechanism: Mechanism) -> None:
             sharing.setdefault(point, []).append(link.name)
     slides = [f"{link.name}–{link.slides.on}" for link in links if link.slides]
     moving, pairs = len(links) - 1, sum(len(names) - 1 for names in sharing.values()) + len(slides)
-    if (mobility := 3 * moving - 2 * pairs) != 1:
+    mobility, drivers = 3 * moving - 2 * pairs, 2 if mechanism.second else 1
+    if mobility == 1 < drivers:
+        raise mechanism.source.error(("driver", 1), "drivers.one_enough")
+    if mobility != drivers:
         hinges = [f"{point} ({'–'.join(names)})" for point, names in sharing.items() if len(names) > 1]
         raise mechanism.source.error(
-            ("links", _suspect(mechanism, sharing, loose=mobility > 1)),
-            "mechanics.too_free" if mobility > 1 else "mechanics.too_stiff",
+            ("links", _suspect(mechanism, sharing, loose=mobility > drivers)),
+            "mechanics.too_free" if mobility > drivers else "mechanics.too_stiff",
             n=moving,
             p=pairs,
             w=str(mobility).replace("-", "−"),

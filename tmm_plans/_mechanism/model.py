@@ -59,13 +59,14 @@ class GearDrive:
 
 @dataclass(frozen=True)
 class Driver:
-    """The driver's coordinate is its angle or, if its link slides on the frame, its travel along the guide."""
+    """The driver's coordinate is its angle or, if it `slides`, its travel along its guide: on the frame, or a cylinder."""
 
     link: str
     coordinate: float  # in the sketch
     speed: float
     acceleration: float = 0.0
     balancing: Literal["moment", "force"] | GearDrive = "moment"  # how a crank is driven; "force" acts at its pin
+    slides: bool = False
 
     @property
     def sense(self) -> int:
@@ -114,6 +115,7 @@ class Cycle:
     start: Way | None = None  # None with an output: the extreme from which its slower stroke begins
     analyse: tuple[str, ...] = ()  # names of positions, as "2" or "7'"; none: the program chooses
     turns: int = 1
+    sweep: tuple[float, float] | None = None  # the driver's first and last coordinate, if it makes no whole turn
 
 
 @dataclass(frozen=True)
@@ -126,6 +128,7 @@ class Mechanism:
     gravity: float
     unit: float  # metres in the file's unit of length, to speak to the user in their own numbers
     source: Source
+    second: Driver | None = None  # another crank
 
     @property
     def is_loaded(self) -> bool:
@@ -139,5 +142,9 @@ class Mechanism:
     @property
     def slides_in(self) -> bool:
         """Whether the driver is a slider rather than a crank."""
-        guide = self.links[self.driver.link].slides
-        return guide is not None and guide.on == FRAME
+        return self.driver.slides
+
+    @property
+    def second_ratio(self) -> float:
+        """From one position to the next, the two drivers keep the ratio of their speeds."""
+        return self.second.speed / self.driver.speed if self.second and self.driver.speed else 0.0

@@ -14,7 +14,7 @@ import numpy as np
 
 from .._geometry.vectors import Reals, Vectors, cross, unit
 from .assembly import Found, Positions, size_of
-from .structure import Contour, Dyad, Hinge, Lead, Slide, Structure, Triad, pin
+from .structure import Contour, Hinge, Lead, Slide, Structure, Triad, pin
 
 _PARALLEL = 1e-8  # lines nearer to parallel than this are taken to meet that far off, which serves a sum of moments
 
@@ -47,7 +47,7 @@ def lead_line(at: Positions, lead: Lead) -> tuple[Vectors, Vectors]:
 def special_points(structure: Structure) -> dict[Triad | Contour, SpecialPoint]:
     names, points = _names(structure.holder), {}
     for group in structure.groups:
-        if not isinstance(group, Dyad):
+        if isinstance(group, Triad | Contour):
             points[group] = point = SpecialPoint(next(names))
             point.leads = group.leads[:2] if isinstance(group, Triad) else group.ties
     return points

@@ -136,7 +136,33 @@ class Contour(_Group):
         return "-".join(map(_letters, (self.pairs[:1], self.pairs[1:-1], self.pairs[-1:])))
 
 
-Group = Dyad | Triad | Contour
+@dataclass(frozen=True)
+class Cylinder(_Group):
+    """A swinging cylinder with its piston, which is the driver, and the link that they move.
+
+    The first two are as one link of a changing length, and make a dyad with the third.
+    """
+
+    rank = 2
+    links: tuple[str, str, str]
+    outer: tuple[Pair, Pair]
+    inner: Hinge
+    driver_pair: Slide
+
+    @property
+    def attachments(self) -> tuple[Attachment, ...]:
+        return (self.links[0], self.outer[0]), (self.links[2], self.outer[1])
+
+    @property
+    def pairs(self) -> tuple[Pair, ...]:
+        return self.outer[0], self.driver_pair, self.inner, self.outer[1]
+
+    @property
+    def kind(self) -> str:
+        return _letters(self.pairs)
+
+
+Group = Dyad | Triad | Contour | Cylinder
 
 
 @dataclass(frozen=True)
@@ -145,10 +171,25 @@ class Structure:
     driver_pair: Pair
     groups: tuple[Group, ...]
     holder: Mapping[str, str]  # of each point, the first-placed link that has it
+    second_pair: Hinge | None = None  # of a second driver
+
+    @property
+    def cylinder(self) -> Cylinder | None:
+        return next((group for group in self.groups if isinstance(group, Cylinder)), None)
+
+    @property
+    def primaries(self) -> list[Attachment]:
+        """The drivers that stand on the frame, and so are mechanisms of class I."""
+        second = [(self.second_pair.link, self.second_pair)] if self.second_pair else []
+        return [] if self.cylinder else [(self.driver, self.driver_pair), *second]
+
+    @property
+    def mobility(self) -> int:
+        return 2 if self.second_pair else 1
 
     @property
     def pairs(self) -> list[Pair]:
-        return [self.driver_pair, *(pair for group in self.groups for pair in group.pairs)]
+        return [*(pair for _, pair in self.primaries), *(pair for group in self.groups for pair in group.pairs)]
 
     @property
     def rank(self) -> int:

@@ -6,7 +6,7 @@ import math
 
 from .._construction.directions import Direction
 from .._drawing.display import Span, Words, words
-from .._mechanism.model import FRAME, GearDrive
+from .._mechanism.model import FRAME, Driver, GearDrive
 from .._mechanism.structure import Slide
 from .._task.model import FORCE_VIEWS
 from .._views.names import lettered
@@ -28,7 +28,8 @@ def write_data(note: Manuscript) -> None:
     note.add("data.aim_forces" if note.scales.shows(*FORCE_VIEWS) else "data.aim")
     show_scheme(note)
     _write_sizes(note)
-    _write_driver(note)
+    for driver in filter(None, (note.study.mechanism.driver, note.study.mechanism.second)):
+        _write_driver(note, driver)
     _write_masses(note)
     write_loads(note)
     note.say("data.signs")
@@ -71,9 +72,8 @@ def _write_sizes(note: Manuscript) -> None:
                 note.add("data.guide", link=pair.slider, line=line, through=through, angle=angle)
 
 
-def _write_driver(note: Manuscript) -> None:
-    mechanism = note.study.mechanism
-    driver, link = mechanism.driver, mechanism.driver.link
+def _write_driver(note: Manuscript, driver: Driver) -> None:
+    mechanism, link = note.study.mechanism, driver.link
     if not driver.speed:
         note.say("data.at_rest", link=link)
     elif mechanism.slides_in:

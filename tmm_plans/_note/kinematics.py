@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from .._construction.plan_steps import Plan, Spot
 from .._drawing.display import Span
-from .._mechanism.model import FRAME
+from .._mechanism.model import FRAME, Driver
 from .._views.names import lettered
 from .._views.plan_lines import PlanLines
 from .crank_scale import write_crank_scale
@@ -20,7 +20,7 @@ from .velocity_tables import write_velocity_tables
 def write_velocities(note: Manuscript) -> None:
     """A mechanism at rest has no velocities, but its lever is made of those that it could have."""
     study, lines = note.study, PlanLines(note.context, accelerations=False)
-    moving = bool(study.mechanism.driver.speed)
+    moving = any(driver and driver.speed for driver in (study.mechanism.driver, study.mechanism.second))
     note.chapter("velocities.title")
     if not moving:
         note.say("velocities.at_rest")
@@ -31,7 +31,8 @@ def write_velocities(note: Manuscript) -> None:
     if note.task.sheet.turned and note.scales.shows("velocity", "velocities"):
         note.add("constructions:turned")
     for index in study.analysed:
-        _write_plan(_reading(note, lines, study.virtual_velocities, index, "velocity" if moving else "lever"), moving)
+        plan, view = (study.velocities, "velocity") if moving else (study.virtual_velocities, "lever")
+        _write_plan(_reading(note, lines, plan, index, view), moving)
     if moving and len(study.timing.names) > 1:
         write_velocity_tables(note, lines)
 
@@ -57,13 +58,16 @@ def _reading(note: Manuscript, lines: PlanLines, plan: Plan, index: int, view: s
 
 def _write_plan(reading: PlanReading, shown: bool) -> None:
     note = reading.note
-    for links, steps in reading.lines.construction.stages.items():
+    for number, (links, steps) in enumerate(reading.lines.construction.stages.items()):
         note.section(stage_title(note, links), reading.index)
-        if len(links) == 1:
+        if not number:
             _begin(reading)
             if shown:
                 show(note, reading.quantity, reading.scale, note.names.say(f"{reading.quantity}_plan"), reading.index)
-            _write_crank(reading)
+        for driver in (note.study.mechanism.driver, note.study.mechanism.second):
+            if driver and not driver.slides and links == (driver.link,):
+                _write_crank(reading, driver)
+        if not number:
             write_crank_scale(note, reading.quantity, reading.scale)
         for step in steps:
             write_step(step, reading)
@@ -85,12 +89,9 @@ def _begin(reading: PlanReading) -> None:
     note.add(key, pole=reading.letter(None), points=series(note, map(lettered, fixed)), images=images)
 
 
-def _write_crank(reading: PlanReading) -> None:
-    note, mechanism = reading.note, reading.note.study.mechanism
-    if mechanism.slides_in:
-        return
-    link = mechanism.driver.link
-    rate, speed = reading.rate(link), mechanism.driver.speed
+def _write_crank(reading: PlanReading, driver: Driver) -> None:
+    note, link = reading.note, driver.link
+    rate, speed = reading.rate(link), driver.speed
     if not reading.lines.accelerations and (rpm := revolutions(speed)):
         note.say("plan.crank_speed", link=link, sense=note.sense(speed))
         expression = PI * given(Span("n", link), rpm) / whole(30)

@@ -29,6 +29,8 @@ def write_lever(note: Manuscript) -> None:
     note.chapter("lever.title")
     note.say("lever.method")
     for index in study.analysed:
+        if second := study.mechanism.second:
+            note.say("drivers:held", link=second.link)
         plan, loading = study.virtual_velocities, Loading(note.context, index)
         scale = note.scales.of("lever", "velocity", largest_vector(plan, index), study.timing.names[index])
         reading = PlanReading(note, lines, plan, index, scale)

@@ -60,12 +60,18 @@ def _write_cycle(note: Manuscript) -> None:
     study, timing, cycle = note.study, note.study.timing, note.study.mechanism.cycle
     assert cycle
     driver, indices = study.mechanism.driver, distinct_positions(note)
-    note.say("positions.from_extreme" if timing.stroke else "positions.from_angle", link=cycle.output or driver.link)
-    if isinstance(cycle.positions, int):
-        note.add("positions.equal", count=str(cycle.positions))
+    if cycle.sweep:
+        note.say("drivers:sweep", link=driver.link, count=str(cycle.positions))
     else:
-        note.add("positions.by_strokes", first=str(cycle.positions[0]), second=str(cycle.positions[1]))
-    note.add("positions.numbered", sense=note.sense(driver.sense))
+        key = "positions.from_extreme" if timing.stroke else "positions.from_angle"
+        note.say(key, link=cycle.output or driver.link)
+        if isinstance(cycle.positions, int):
+            note.add("positions.equal", count=str(cycle.positions))
+        else:
+            note.add("positions.by_strokes", first=str(cycle.positions[0]), second=str(cycle.positions[1]))
+        note.add("positions.numbered", sense=note.sense(driver.sense))
+    if second := study.mechanism.second:
+        note.add("drivers:in_step", link=second.link)
     if timing.extremes:
         note.add("positions.extremes", names=series(note, map(note.context.position, timing.extremes)))
     if cycle.turns > 1:
@@ -76,8 +82,11 @@ def _write_cycle(note: Manuscript) -> None:
     note.add(key, names=series(note, map(note.context.position, study.analysed)))
     angles = np.round(np.degrees(timing.coordinates[indices]), 1) % 360
     row: list[Text] = [words(Span("φ", driver.link), ", °"), *(fixed_point(note, angle, 1) for angle in angles)]
-    note.say("positions.angles")
-    by_position(note, "positions.table", indices, [row])
+    if driver.slides:
+        travels = (fixed_point(note, 1e3 * each, 1) for each in timing.coordinates[indices])
+        row = [words(Span("s", driver.link), f", {note.unit('mm')}"), *travels]
+    note.say("drivers:travels" if driver.slides else "positions.angles")
+    by_position(note, "drivers:table" if driver.slides else "positions.table", indices, [row])
 
 
 def _write_stroke(note: Manuscript, stroke: Stroke, scale: Scale) -> None:

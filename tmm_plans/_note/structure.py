@@ -34,12 +34,16 @@ def write_structure(note: Manuscript) -> None:
     moving, count = len(study.mechanism.links) - 1, len(structure.pairs)
     note.calculate(Span("W"), Sum([*_freedom(moving, count).terms, (-1, found(Span("p", "4"), 0))]), "")
     note.say("structure.where", lower=Span("p", "5"), higher=Span("p", "4"))
-    note.say("structure.one_driver", link=structure.driver)
+    if second := study.mechanism.second:
+        note.say("drivers:two", link=structure.driver, other=second.link)
+    else:
+        note.say("structure.one_driver", link=structure.driver)
     note.section(note.plain("structure.groups"))
     if structure.groups:
         _write_groups(note)
-    note.say("structure.primary", link=structure.driver)
-    note.calculate(Span("W"), _freedom(1, 1), "")
+    for link, _ in structure.primaries:
+        note.say("structure.primary", link=link)
+        note.calculate(Span("W"), _freedom(1, 1), "")
     note.say("structure.highest_class" if structure.groups else "structure.first_class", rank=roman(structure.rank))
     note.add("structure.formula")
     for line in structure_formula(structure):
@@ -53,7 +57,7 @@ def _write_groups(note: Manuscript) -> None:
     note.say("structure.obtained")
     note.items([note.phrase("structure.group", name=each.name, rank=group_class(each, language)) for each in groups])
     for size in sorted({len(group.links) for group in groups}):
-        note.say("structure.immobile" if size == 2 else "structure.immobile_four")
+        note.say({2: "structure.immobile", 3: "drivers:cylinder", 4: "structure.immobile_four"}[size])
         note.calculate(Span("W"), _freedom(size, 3 * size // 2), "")
 
 

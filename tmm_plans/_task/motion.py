@@ -21,10 +21,21 @@ _SLIDER_KEYS = ("position", "velocity", "acceleration")
 MOST_TURNS = 2
 
 
-def read_driver(entry: Entry, links: Mapping[str, Link]) -> Driver:
+def read_drivers(entry: Entry, links: Mapping[str, Link]) -> tuple[Driver, Driver | None]:
+    entries = entry.one_or_more()
+    drivers = [_driver(each, links) for each in entries[:2]]
+    if len(entries) == 1:
+        return drivers[0], None
+    plain = all(not driver.slides and driver.balancing == "moment" for driver in drivers)
+    if len(entries) != 2 or not plain or drivers[0].link == drivers[1].link:
+        raise entry.reading.source.error((entries or [entry])[-1].path, "drivers.two_cranks")
+    return drivers[0], drivers[1]
+
+
+def _driver(entry: Entry, links: Mapping[str, Link]) -> Driver:
     table = entry.table("link", *_CRANK_KEYS, *_SLIDER_KEYS)
     link = links[moving_link_name(table["link"], links)]
-    if link.slides and link.slides.on == FRAME:
+    if link.slides and (link.slides.on == FRAME or table.get("velocity")):
         return _slider(table, link.name)
     return _crank(table, link.name)
 
@@ -37,6 +48,7 @@ def _slider(table: Table, link: str) -> Driver:
         position.length() if position else 0.0,
         table["velocity"].number(VELOCITY),
         acceleration.number(ACCELERATION) if acceleration else 0.0,
+        slides=True,
     )
 
 
@@ -77,8 +89,8 @@ def read_sketch(entry: Entry, links: Mapping[str, Link]) -> dict[str, Way | comp
     return sketch
 
 
-def read_cycle(entry: Entry, links: Mapping[str, Link]) -> Cycle:
-    table = entry.table("output", "start", "positions", "analyse", "turns")
+def read_cycle(entry: Entry, links: Mapping[str, Link], driver: Driver) -> Cycle:
+    table = entry.table("output", "start", "positions", "analyse", "turns", "from", "to")
     table.needs("output", "start")
     output, start, analyse, turns = (table.get(key) for key in ("output", "start", "analyse", "turns"))
     return Cycle(
@@ -87,7 +99,22 @@ def read_cycle(entry: Entry, links: Mapping[str, Link]) -> Cycle:
         start.word(WAYS) if start else None,
         tuple(dict.fromkeys(position_name(item) for item in analyse.one_or_more())) if analyse else (),
         turns.whole(1, MOST_TURNS) if turns else 1,
+        _sweep(table, driver) if table.get("from") or table.get("to") else None,
     )
+
+
+def _sweep(table: Table, driver: Driver) -> tuple[float, float]:
+    ends = table.required("from", "from = 30"), table.required("to", "to = 120")
+    first, last = (end.length() if driver.slides else end.angle() for end in ends)
+    source = table.whole.reading.source
+    for key, entry in table.entries.items():
+        if key in ("start", "turns") or (key == "positions" and entry.is_list):
+            raise source.error(entry.path, "drivers.not_in_sweep", key=key, text=entry.typed)
+    if driver.sense * (last - first) < 1e-9:
+        raise source.error(ends[1].path, "drivers.against")
+    if not driver.slides and abs(last - first) > 8 * math.tau:
+        raise source.error(ends[1].path, "drivers.too_far", turns=8)
+    return first, last
 
 
 def _positions(table: Table) -> int | tuple[int, int]:

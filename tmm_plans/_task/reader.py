@@ -19,7 +19,7 @@ from .indicator import read_indicator
 from .links import read_links
 from .loads import read_load
 from .model import TaskFile
-from .motion import read_cycle, read_driver, read_sketch
+from .motion import read_cycle, read_drivers, read_sketch
 from .settings import read_settings
 from .spelling import excerpt, keyword, suggestion
 from .syntax import KeyPath, Node, descendants, parse
@@ -114,13 +114,14 @@ def _mechanism(top: Table) -> Mechanism | None:
             raise top.whole.error("missing_table", table=heading)
     reading = top.whole.reading
     links = read_links(top["links"])
-    driver = read_driver(top["driver"], links)
+    driver, second = read_drivers(top["driver"], links)
     sketch, positions, loads, gravity = (top.get(key) for key in ("sketch", "cycle", "loads", "gravity"))
-    cycle = read_cycle(positions, links) if positions else None
+    cycle = read_cycle(positions, links, driver) if positions else None
     stated = [read_load(load, links, cycle) for load in loads.items("loads")] if loads else []
     mechanism = Mechanism(
         links=links,
         driver=driver,
+        second=second,
         sketch=read_sketch(sketch, links) if sketch else {},
         loads=tuple(chain.from_iterable(stated)),
         cycle=cycle,

@@ -96,11 +96,8 @@ def _draw(loading: Loading, group: Equilibrium, mu: float) -> Draft:
 
 def _couple_point(loading: Loading, action: Action) -> str | None:
     """The balancing moment goes round the crank's pivot."""
-    return (
-        getattr(loading.context.study.linkage.structure.driver_pair, "point", None)
-        if action.kind == "balancing"
-        else None
-    )
+    pair = dict(loading.context.study.linkage.structure.primaries).get(action.on)
+    return getattr(pair, "point", None) if action.kind == "balancing" else None
 
 
 def stands_aside(loading: Loading, action: Action) -> float | None:

@@ -103,6 +103,8 @@ def _notes(loading: Loading) -> list[Note]:
     if drive.base:
         couples.append(names.equals(load_name(loading, drive), abs(acting_loads(loading).get(drive, 0)), "force"))
     unit_speed = [] if study.mechanism.driver.speed else [Note((words(names.say("unit_speed")),))]
+    if second := study.mechanism.second:
+        unit_speed.append(Note((words(names.say("held", link=second.link)),)))
     return [*unit_speed, Note(tuple(couples)), *(Note((line,)) for line in comparison(loading))]
 
 

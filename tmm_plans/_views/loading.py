@@ -43,6 +43,8 @@ class Loading:
 
     def name(self, action: Action) -> Span:
         study, names = self.context.study, self.context.names
+        if action.kind == "balancing" and action.on != study.mechanism.driver.link:
+            return replace(name := names.action(action), sub=name.sub + action.on)
         if action.kind != "load":
             return names.action(action)
         friction = study.mechanism.loads[action.number].friction

@@ -18,7 +18,7 @@ from .._drawing.vector_plan import clusters
 from .._geometry.vectors import as_xy
 from .._mechanism.assembly import Positions
 from .._mechanism.model import FRAME
-from .._mechanism.structure import Slide
+from .._mechanism.structure import Slide, block_of
 from .annotations import ArcPlace, letter_points, number_links, round_about, turning_arc
 from .context import Context, extent_of, rate_of
 from .names import barred
@@ -36,7 +36,9 @@ def mechanism_panel(context: Context, turns: Sequence[Sequence[int]]) -> Panel:
     """One position taken out of a cycle is drawn without strokes and paths."""
     study, index = context.study, context.study.analysed[0]
     travel = study.positions.one(index) if context.taught else study.positions
-    if len(turns) > 1 and (period := study.linkage.branch.period):
+    if len(turns) > 1 and study.mechanism.cycle and study.mechanism.cycle.sweep:
+        travel = study.linkage.velocities(study.linkage.course(180), 1).positions
+    elif len(turns) > 1 and (period := study.linkage.branch.period):
         travel = study.linkage.velocities(study.timing.origin + np.linspace(0, period, 181), 1).positions
     shown = travel if len(turns) > 1 else study.positions.one(index)
     places = [place for path in shown.points.values() for place in path]
@@ -131,7 +133,8 @@ def _senses(draft: Draft, context: Context, main: Posed, numbered: bool) -> None
     driver, pair = study.mechanism.driver, study.linkage.structure.driver_pair
     if isinstance(pair, Slide):
         along = complex(study.positions.along(pair)[main.index])
-        block = main.place(driver.link, main.skeleton.shapes[driver.link].blocks[0].centre)
+        body = block_of(study.mechanism, pair)
+        block = main.place(body, main.skeleton.shapes[body].blocks[0].centre)
         given = [(context.names.notation.velocity, driver.speed), ("a", driver.acceleration)]
         for row, (letter, rate) in enumerate(pair for pair in given if pair[1]):
             middle, half = (

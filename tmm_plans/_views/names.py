@@ -70,6 +70,8 @@ class Names:
 
     def image(self, node: Spot | Term) -> Span:
         """A point of a plan: b, s₂, b₃; n_CB at the end of a normal part, k at the end of a Coriolis one."""
+        if isinstance(node, Term) and node.part in ("whole", "sliding"):
+            return Span("r", node.relation.link)
         if isinstance(node, Term):
             relation = node.relation
             if node.part != "coriolis":

@@ -19,7 +19,7 @@ from .._drawing.symbols import PIN, SLIDER, cut, fixed_pivot, ground
 from .._geometry.vectors import dot, unit
 from .._mechanism.assembly import Positions
 from .._mechanism.model import FRAME, Mechanism
-from .._mechanism.structure import Dyad, Group, Hinge, Pair, Slide, Structure, block_of, roman
+from .._mechanism.structure import Cylinder, Dyad, Group, Hinge, Pair, Slide, Structure, block_of, roman
 from .._words.catalogue import say
 from .annotations import letter_points, number_links, round_about, turning_arc
 from .context import Context, extent_of
@@ -51,7 +51,7 @@ def structure_panels(context: Context, index: int) -> list[Panel]:
             context.heights.small,
         )
 
-    panels = [panel((structure.driver,), [structure.driver_pair], "driver", say(language, "structure.driver"))]
+    panels = [panel((link,), [pair], "driver", say(language, "structure.driver")) for link, pair in structure.primaries]
     for group in structure.groups:
         panels.append(panel(group.numbers, group.pairs, "group", group_class(group, language)))
     return panels
@@ -71,13 +71,17 @@ def structure_lines(context: Context) -> list[Words]:
     ]
 
 
-def draw_drive(draft: Draft, context: Context, posed: Posed, speed: float, acceleration: float = 0.0) -> None:
+def draw_drive(
+    draft: Draft, context: Context, posed: Posed, speed: float, acceleration: float = 0.0, link: str = ""
+) -> None:
     """Arrows for the senses of the driver's motion, and of no other link's."""
-    link, pair = context.study.mechanism.driver.link, context.study.linkage.structure.driver_pair
+    structure = context.study.linkage.structure
+    link = link or structure.driver
+    pair = dict(structure.primaries).get(link, structure.driver_pair)
     letters = (context.names.notation.velocity, "a") if isinstance(pair, Slide) else ("ω", "ε")
     for letter, rate in (given for given in zip(letters, (speed, acceleration), strict=True) if given[1]):
         if isinstance(pair, Slide):
-            centre = posed.place(link, _block(posed, pair)[1].centre)
+            centre = posed.place(block_of(context.study.mechanism, pair), _block(posed, pair)[1].centre)
             half = complex(posed.positions.along(pair)[posed.index]) * (8 if rate > 0 else -8)
             asides = np.array([way * half * step for step in (1.8, 3, 4.2) for way in (1j, -1j)])
             routes = [[centre + aside - half, centre + aside + half] for aside in asides]
@@ -97,6 +101,8 @@ def draw_drive(draft: Draft, context: Context, posed: Posed, speed: float, accel
 def group_class(group: Group, language: str) -> str:
     """With its order, and its pairs by their letters."""
     letters = group.kind.translate({ord(k): say(language, f"cli.table.{v}") for k, v in _LETTERS.items()})
+    if isinstance(group, Cylinder):
+        return say(language, "structure.cylinder", letters=letters)
     if isinstance(group, Dyad):
         return say(language, "structure.group", kind=_KINDS[group.kind], letters=letters)
     return say(language, "structure.higher", rank=roman(group.rank), order=len(group.attachments), letters=letters)
@@ -105,7 +111,10 @@ def group_class(group: Group, language: str) -> str:
 def structure_formula(structure: Structure) -> list[str]:
     """An arrow leads to a group from what carries it. Two branches from the driver run to either side of it in one
     line; any other branching takes a line for each branch."""
-    names = [f"I({FRAME}, {structure.driver})", *(f"{roman(g.rank)}({', '.join(g.numbers)})" for g in structure.groups)]
+    names = [
+        ", ".join(f"I({FRAME}, {link})" for link, _ in structure.primaries) or f"({FRAME})",
+        *(f"{roman(g.rank)}({', '.join(g.numbers)})" for g in structure.groups),
+    ]
     chains = _chains(structure)
     if len(chains) == 2 and set(chains[0]) & set(chains[1]) == {0}:
         left, right = ([names[part] for part in chain] for chain in chains)
@@ -115,7 +124,7 @@ def structure_formula(structure: Structure) -> list[str]:
 
 def _chains(structure: Structure) -> list[list[int]]:
     """Every way from the driver, 0, to a group that carries no other. Groups count from 1."""
-    part_of = {FRAME: 0, structure.driver: 0}
+    part_of = {FRAME: 0} | {link: 0 for link, _ in structure.primaries}
     ways = [[[0]]]  # for each part, the ways to it
     carrying: set[int] = set()
     for number, group in enumerate(structure.groups, 1):
@@ -154,7 +163,9 @@ def _figure(context: Context, links: Sequence[str], pairs: Sequence[Pair], mu: f
     posed.draw(draft, links)
     if len(links) == 1:
         _support(draft, context, posed, pairs[0])
-        draw_drive(draft, context, posed, context.study.mechanism.driver.sense)
+    for driver in filter(None, (context.study.mechanism.driver, context.study.mechanism.second)):
+        if driver.link in links:
+            draw_drive(draft, context, posed, driver.sense, link=driver.link)
     for pair in pairs if len(links) > 1 else ():
         if isinstance(pair, Slide) and not {pair.slider, pair.guide} <= set(links):
             draw_mate(draft, posed, links, pair)
