@@ -23,6 +23,7 @@ def quantities(position, half_turns):
         if not reaction["at"]:
             found["moment", name] += reaction["moment"]
     found["balancing", "plans"], found["balancing", "lever"] = position["balancing"], position["lever"]
+    found["balancing", "second"] = position.get("second_balancing", 0)
     return dict(found)
 
 

@@ -95,13 +95,24 @@ class Task:
         self.guides = {i: self.read_guide(table["slides"]) for i, table in enumerate(self.tables) if "slides" in table}
         self.masses = [self.read_mass(table, points) for table, points in zip(self.tables, self.points, strict=True)]
         self.gravity = self.number(self.file.get("gravity", 9.81))
-        driver = {key: self.number(value) for key, value in self.file["driver"].items()}
+        driver, *others = (
+            {key: self.number(value) for key, value in each.items()} for each in listed(self.file["driver"])
+        )
         self.driver = self.index(driver["link"])
         self.sliding = "position" in driver
+        self.in_cylinder = bool(self.sliding and self.guides[self.driver][0])
         self.start = driver["position"] * self.unit if self.sliding else math.radians(driver["angle"])
         self.speed = driver.get("velocity", 0) + driver.get("omega", 0) + driver.get("rpm", 0) * math.pi / 30
         self.acceleration = driver.get("acceleration", 0) + driver.get("epsilon", 0)
         self.sense = -1 if (self.speed or self.acceleration) < 0 else 1
+        # A further crank: its link, its angle in the sketch, its speed over the first one's, and its acceleration.
+        speeds = [each.get("omega", 0) + each.get("rpm", 0) * math.pi / 30 for each in others]
+        self.others = [
+            (self.index(each["link"]), self.angle(each), speed / self.speed, each.get("epsilon", 0))
+            for each, speed in zip(others, speeds, strict=True)
+        ]
+        cycle, size = self.file.get("cycle", {}), self.unit if self.sliding else math.pi / 180
+        self.sweep = [self.number(cycle[key]) * size for key in ("from", "to") if key in cycle]
 
     def index(self, link):
         return self.names.index(str(link))
@@ -202,6 +213,8 @@ class Linkage(Task):
         for link, (on, _, angle) in self.guides.items():
             seen, slope = self.seen_from_guide(q, link)
             rows += [(seen.imag, slope.imag), self.turn(q, link, on, angle)]
+        for link, angle, ratio, _ in self.others:
+            rows.append(self.turn(q, link, 0, angle + ratio * (coordinate - self.start)))
         if self.sliding:
             seen, slope = self.seen_from_guide(q, self.driver)
             rows.append((seen.real - coordinate, slope.real))
@@ -247,11 +260,11 @@ class Linkage(Task):
             raise ValueError("the sketch leaves the assembly open")
         return q[:1]
 
-    def rates(self, q):
-        """dq by the driver's coordinate."""
+    def rates(self, q, alone=False):
+        """dq by the driver's coordinate; if it moves `alone`, with any other driver held."""
         errors, jacobian = self.equations(q, 0)
         right = np.zeros_like(errors)
-        right[:, -1] = 1
+        right[:, -1 - len(self.others) :] = [*(0 if alone else ratio for _, _, ratio, _ in self.others), 1]
         return self.spread(jacobian, right)
 
     def walk(self, step, count):
@@ -264,11 +277,18 @@ class Linkage(Task):
 
     @cached_property
     def track(self):
+        if self.sweep:
+            q = list(self.walk((self.sweep[0] - self.start) / 100, 100))[-1]
+            places = np.linspace(*self.sweep, 201)
+            return np.concatenate([q := self.settle(q, place) for place in places])
         return np.concatenate(list(self.walk(STEP, round(math.tau / STEP))))
 
     def poses(self, angles):
-        """Of a crank that turns fully."""
+        """Of a crank that turns fully, or within a sweep."""
         angles = np.asarray(angles, float)
+        if self.sweep:
+            shares = (angles - self.sweep[0]) / (self.sweep[1] - self.sweep[0])
+            return self.settle(self.track[np.rint(200 * shares).astype(int)], angles)
         nearest = np.rint((angles - self.start) % math.tau / STEP).astype(int)
         return self.settle(self.track[nearest], angles)
 
@@ -277,7 +297,7 @@ class Linkage(Task):
     def motion(self, q):
         """q̇ and q̈. The right side for q̈ is minus what Φ's second derivative holds besides J q̈."""
         dq = self.rates(q) * self.speed
-        omega, rows = dq[:, :, 2], []
+        omega, rows, driven = dq[:, :, 2], [], np.full(len(q), float(self.acceleration))
         for name, first, second in self.hinges:
             inward = [omega[:, link] ** 2 * arm(q, link, self.points[link][name]) for link in (second, first)]
             rows += xy(inward[0] - inward[1])
@@ -287,7 +307,9 @@ class Linkage(Task):
             rate = origin(dq, link) - origin(dq, on) - 1j * spin * offset
             rest = spin**2 * offset - 2j * spin * rate - spin**2 * gap
             rows += [-cross(arm(q, on, cmath.rect(1, angle)), rest), 0 * spin]
-        rows.append(np.full(len(q), self.acceleration))
+            if self.sliding and link == self.driver:
+                driven -= dot(arm(q, on, cmath.rect(1, angle)), rest)
+        rows += [*(np.full(len(q), float(other[3])) for other in self.others), driven]
         return dq, self.spread(self.equations(q, 0)[1], np.stack(rows, axis=1))
 
     def point_motion(self, q, dq, ddq, link, local):
@@ -318,6 +340,8 @@ class Linkage(Task):
     def zero(self):
         """The crank's angle in position 0."""
         cycle = self.file.get("cycle", {})
+        if self.sweep:
+            return self.sweep[0]
         return self.extreme(self.index(cycle["output"]), cycle["start"]) if "output" in cycle else self.start
 
     def turned(self, angles):
@@ -329,6 +353,10 @@ class Linkage(Task):
         if "while" not in load:
             return np.ones(len(q))
         link, way, angles = self.index(load["link"]), load["while"], q[:, self.driver, 2]
+        if self.sweep:
+            whole, diagram = self.progress(self.track, link, way), np.array(load.get("diagram", [[0, 1], [1, 1]]))
+            fraction = (self.progress(q, link, way) - whole.min()) / np.ptp(whole)
+            return (self.progress(self.soon(q)[1], link, way) > 0) * np.interp(fraction, *diagram.T)
         begin, end = self.extreme(link, way, -1), self.extreme(link, way)
         since = (self.sense * (angles - begin) + 1e-7) % math.tau
         acts = since < self.sense * (end - begin) % math.tau
@@ -402,7 +430,7 @@ class Linkage(Task):
         return np.linalg.solve(transposed, -forces[:, 1:].reshape(len(q), -1, 1))[..., 0]
 
     def reactions(self, pose, multipliers):
-        pairs, both = iter(multipliers[:-1].reshape(-1, 2)), []
+        pairs, both = iter(multipliers[: -1 - len(self.others)].reshape(-1, 2)), []
         for name, first, second in self.hinges:
             force = complex(*next(pairs))
             for on, by, sign in ((second, first, 1), (first, second, -1)):
@@ -417,6 +445,8 @@ class Linkage(Task):
 
     def answers_at(self, positions):
         """At the crank angles of the positions of a cycle, which stand in order through all its turns."""
+        if self.sweep:
+            return self.answers(self.poses(np.linspace(*self.sweep, len(positions))))
         angles = np.radians([position["angle"] for position in positions])
         turns = np.cumsum(np.diff(self.turned(angles), prepend=-1) < 0)
         return self.answers(self.poses(angles), turns)
@@ -442,6 +472,7 @@ class Linkage(Task):
                 "reactions": self.reactions(q[i], multipliers[i]),
                 "balancing": multipliers[i, -1],
                 "lever": multipliers[i, -1],
+                **({"second_balancing": multipliers[i, -2]} if self.others else {}),
             }
             for i in range(len(q))
         ]

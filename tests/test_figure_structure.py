@@ -51,13 +51,14 @@ def dashed(group):
 @pytest.mark.parametrize("name", [*template_names(), "random-20", "random-21", "random-23", "ae-185-lone-slider"])
 def test_every_link_is_drawn_once_and_after_those_that_carry_it(name):
     file, views = tomllib.loads(text_of(name)), [view for view, _ in parts(name)]
-    assert views[0].links == [str(file["driver"]["link"])]
+    drivers = [str(each["link"]) for each in (file["driver"] if isinstance(file["driver"], list) else [file["driver"]])]
+    assert drivers[0] in views[0].links
     assert sorted(link for view in views for link in view.links) == sorted(set(file["links"]) - {"0"})
     placed = ["0"]
     for view in views:
         assert (view.kind, view.scale) == ("structure", None)
         assert set(view.links) <= set(view.texts)
-        # Counted from the file: a group has three pairs with itself and with what is there already.
+        # Counted from the file: a group has no mobility, with itself and what is there already, and a driver one.
         known, hinges = {point for link in placed for point in file["links"][link].get("points", {})}, []
         for link in view.links:
             hinges += known & set(file["links"][link]["points"])
@@ -65,7 +66,7 @@ def test_every_link_is_drawn_once_and_after_those_that_carry_it(name):
         placed += view.links
         guides = {link: str(file["links"][link].get("slides", {}).get("on")) for link in placed}
         slides = [link for link, on in guides.items() if on in placed and {link, on} & set(view.links)]
-        assert len(hinges) + len(slides) == (3 if len(view.links) == 2 else 1)
+        assert len(hinges) + len(slides) == (3 * len(view.links) - len(set(drivers) & set(view.links))) / 2
         rings = [line for line in view.lines if line.pen == 0.5 and abs(line.points[0] - line.points[-1]) < 1e-6]
         assert len(rings) == len(hinges)
         if len(view.links) == 2:

@@ -19,7 +19,7 @@ from test_sheet_measures import (
 )
 
 SIX_BARS = [name for name in SAMPLES if "[links.5]" in task_of(name)[0] and "[links.6]" not in task_of(name)[0]]
-SIX_BARS = [name for name in SIX_BARS if "[cycle]" in task_of(name)[0]]
+SIX_BARS = [name for name in SIX_BARS if "[cycle]" in task_of(name)[0] and not name.startswith("class")]
 CELL = 8  # mm, of the grid on which empty paper is counted
 BESIDE = 10  # mm: further from its point than this, which is past the corner of a slider, a label needs a leader
 

@@ -82,6 +82,8 @@ class Truth:
         if cycle is None:
             return {"0": 0.0}
         count, far = cycle.get("positions", 12), 0.0
+        if linkage.sweep:
+            return {str(k): abs(np.diff(linkage.sweep)[0]) * k / count for k in range(count + 1)}
         if "output" in cycle:
             far = linkage.turned(linkage.extreme(linkage.index(cycle["output"]), cycle["start"], -1))
         if isinstance(count, list):
@@ -130,8 +132,7 @@ class State:
         spots = {name.lower(): spot for name, spot in (self.under | self.spots).items()}
         if "p" in spots:
             spots["p'"] = spots["p"]
-        resting = kind == "lever" and not self.linkage.speed
-        dq = self.linkage.rates(self.q) * self.linkage.sense if resting else None
+        dq = self.linkage.rates(self.q, True) * (self.linkage.speed or self.linkage.sense) if kind == "lever" else None
         return 0j if mark == "p" else self.motion(*spots[mark], dq)[2 if kind == "acceleration" else 1]
 
     def normal_end(self, index):
@@ -175,6 +176,18 @@ class State:
                 else:
                     end = (self.under | self.spots)[mark[2:-1]][1]
                     yield self.motion(base, place)[2] + self.dq[0, base, 2] ** 2 * (place - end)
+
+    def piston_ends(self, kind, lever_turn):
+        """By mark, the ends of the vectors that lead from a cylinder's pivot towards its piston's hinge."""
+        linkage, piston = self.linkage, self.linkage.driver
+        barrel = linkage.guides[piston][0]
+        pivot, eye = (next(name for name, *links in linkage.hinges if own in links) for own in (barrel, piston))
+        axis, omega, number = cmath.rect(1, self.q[0, piston, 2]), self.dq[0, piston, 2], linkage.names[piston]
+        if kind != "acceleration":
+            return {f"r_{number}": linkage.speed * axis * (lever_turn if kind == "lever" else 1)}
+        coriolis = 2j * omega * linkage.speed * axis
+        given, inward = coriolis + linkage.acceleration * axis, omega**2 * (self.spots[pivot][1] - self.spots[eye][1])
+        return {f"k_{number}": coriolis, f"r_{number}": given, f"n_{eye}{pivot}": given + inward}
 
     def coriolis_ends(self, number):
         """k3 lies by 2ω × v from the image of a point of the link that 3 slides with."""
@@ -225,13 +238,15 @@ def expected_marks(view, state, lever_turn):
     if view.kind not in PLANS:
         first = state.spots[next(iter(view.points))][1]
         return {mark: [state.spots[mark][1] - first] for mark in view.points}
-    found = {}
+    found, ends = {}, state.piston_ends(view.kind, lever_turn) if state.linkage.in_cylinder else {}
     for mark in view.points:
         letter, _, index = mark.rstrip("'").partition("_")
         if "q" in mark.lower() and "Q" not in state.spots:
             found[mark] = [
                 each * (lever_turn if view.kind == "lever" else 1) for each in state.special_marks(mark, view.kind)
             ]
+        elif mark in ends:
+            found[mark] = [ends[mark]]
         elif index:
             found[mark] = [state.normal_end(index)] if letter == "n" else list(state.coriolis_ends(index))
         else:
@@ -342,7 +357,10 @@ def test_a_sheet_has_every_view_of_the_solution(name):
     assert sorted(view.position for view in sheet.views("velocity")) == sorted(truth.phases)
     assert [len(sheet.views(kind)) for kind in ("mechanism", "acceleration", "lever")] == [1, 1, 1]
     for kind in ("group", "force"):
-        assert sorted(link for view in sheet.views(kind) for link in view.links) == truth.linkage.names[1:]
+        again = [truth.linkage.names[truth.linkage.driver]] * truth.linkage.in_cylinder  # a piston, by itself
+        assert sorted(link for view in sheet.views(kind) for link in view.links) == sorted(
+            truth.linkage.names[1:] + again
+        )
     assert len({view.scale for view in sheet.views("velocity")}) == 1
 
 

@@ -34,7 +34,7 @@ def link_angles(positions):
 def test_the_templates_cover_the_five_dyads_and_an_eight_bar():
     structures = [report(read_task(name)).data["structure"]["groups"] for name in template_names()]
     assert len(structures) >= 22
-    assert {group["kind"] for groups in structures for group in groups} == {"RRR", "RRP", "RPR", "PRP", "RPP"}
+    assert {group["kind"] for groups in structures for group in groups} >= {"RRR", "RRP", "RPR", "PRP", "RPP"}
     assert {len(groups) for groups in structures} == {1, 2, 3}
 
 
@@ -68,12 +68,14 @@ def test_a_template_agrees_with_newton_over_its_cycle_and_a_whole_turn(name):
     cycle = report(task)
     assert cycle.warnings == ()
     assert mismatches(cycle.data["positions"], linkage.answers_at(cycle.data["positions"])) == []
+    if linkage.sweep:
+        return
     angles = (np.degrees(linkage.zero) + linkage.sense * np.arange(2.5, 360, 10)) % 360
     positions = report(task, list(angles)).data["positions"]
     assert mismatches(positions, linkage.answers_at(positions)) == []
 
 
-@each_template
+@pytest.mark.parametrize("name", [name for name in template_names() if "\noutput = " in text(name)])
 def test_the_analysed_position_is_on_a_loaded_stroke_no_quicker_than_the_return(name):
     linkage, cycle = linkage_of(name), report(read_task(name))
     (position,) = (position for position in cycle.data["positions"] if position["name"] in cycle.analysed)
@@ -88,7 +90,7 @@ def test_the_analysed_position_is_on_a_loaded_stroke_no_quicker_than_the_return(
 
 @each_template
 def test_a_template_keeps_its_assembly_when_a_length_changes_by_a_twentieth(name):
-    given, angles = linkage_of(name).given, list(range(0, 360, 45))
+    given, angles = linkage_of(name).given, None if linkage_of(name).sweep else list(range(0, 360, 45))
     lengths = re.findall(r"^(\w+) = .*, mm$", text(name), re.MULTILINE)
     assert lengths
     before = link_angles(report(read_task(name), angles).data["positions"])

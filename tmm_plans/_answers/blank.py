@@ -110,6 +110,7 @@ class _Position:
     def points(self, plan: PlanKind) -> Iterator[BlankRow]:
         for item in self.vocabulary.usual(plan, True, self.index):
             kind = "pole" if item.key is POLE else item.key.part if isinstance(item.key, Term) else "image"
+            kind = "sliding" if kind == "whole" else kind
             yield self.row(plan, (), item.name, _hint(f"point.{kind}", name=item.name), _PLACE)
 
     def hint(self, plan: PlanKind, item: Item) -> Phrase:

@@ -86,7 +86,7 @@ def contour_plan(pen: Draughtsman, contour: Contour) -> None:
 
 
 def cylinder_plan(pen: Draughtsman, group: Cylinder) -> None:
-    """v_B = v_D + v_B2B3 (given, ∥ DB) + v_BD (⊥ DB);  v_B = v_A + v_BA (⊥ AB), B₃ being the cylinder's point under B."""
+    """v_B = v_D + v_B2B3 (given, ∥ DB) + v_BD (⊥ DB);  v_B = v_A + v_BA (⊥ AB). B₃ is the cylinder's point."""
     (barrel, piston, link), b, d = group.links, Spot(group.inner.point), Spot(pin(group.outer[0]))
     under = Spot(b.point, barrel)
     given = pen.ray(Sliding(b, under, piston, group.driver_pair), d)

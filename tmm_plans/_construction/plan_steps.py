@@ -76,7 +76,7 @@ class Term:
         return Direction((self.relation.about.point, self.relation.spot.point), across=self.part != "normal")
 
 
-# A point of a plan: the image of a spot, the end of a normal or Coriolis part (n, k) or of a piston's sliding (r), or the pole.
+# A point of a plan: the image of a spot; the end of a normal, Coriolis or given sliding part (n, k, r); or the pole.
 Node = Spot | Term | None
 POLE = None
 

@@ -72,7 +72,10 @@ class Vocabulary:
         length = self._length(plan, spelt) if plan != "force" else None
         # ab is a length on the plan, and aB or a_b the acceleration of B.
         if length and (
-            not value or length.other is POLE or (value.kind == "size" and name.islower() and name[1:2] != "_")
+            not value
+            or length.other is POLE
+            or (name == length.name and " " in name)
+            or (value.kind == "size" and name.islower() and name[1:2] != "_")
         ):
             return length
         return value or (Item("mu", name="mu") if not placed and self.is_mu(name) else None)
@@ -118,7 +121,8 @@ class Vocabulary:
 
     def _length_name(self, plan: PlanKind, tail: Node, head: Node) -> str:
         start, end = self.point_name(plan, tail), self.point_name(plan, head)
-        return f"{start} {end}" if "_" in start else start + end
+        # Without its space, an_BA would be the normal acceleration.
+        return f"{start} {end}" if "_" in start or (start in "aw" and "_" in end) else start + end
 
     def _length(self, plan: PlanKind, spelt: str) -> Item | None:
         """The names of two points, run together. Of several ways to part them, one from the pole comes first."""
@@ -208,7 +212,7 @@ class Vocabulary:
         for action in (*acting_first, *opposites):
             span = loading.name(action)
             item = Item(
-                "drive" if action.kind == "balancing" and action.couple else "action", action, name=plain((span,))
+                "drive" if action == self._study.drive and action.couple else "action", action, name=plain((span,))
             )
             yield from ((name, item) for name in _action_names(action, span))
             if action.couple and isinstance(action.pair, Slide):
@@ -243,7 +247,7 @@ def _action_names(action: Action, span: Span) -> list[str]:
         indices += [mark + action.on for mark in _INERTIA] + [action.on + mark for mark in _INERTIA]
     if action.kind == "load" and (number := re.sub(r"^\D+", "", span.sub)) != span.sub:
         indices += [mark + number for mark in _FRICTION] + list(_FRICTION)
-    indices += _BALANCING * (action.kind == "balancing")
+    indices += _BALANCING * (action.kind == "balancing" and not span.sub.endswith(action.on))
     marks = {"normal": ("n",), "tangential": (span.sup, *_TANGENTIAL), "whole": ("",)}[action.part]
     names = [
         spelt

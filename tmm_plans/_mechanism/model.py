@@ -59,7 +59,7 @@ class GearDrive:
 
 @dataclass(frozen=True)
 class Driver:
-    """The driver's coordinate is its angle or, if it `slides`, its travel along its guide: on the frame, or a cylinder."""
+    """The driver's coordinate is its angle or, if it `slides`, its travel along a fixed guide or in a cylinder."""
 
     link: str
     coordinate: float  # in the sketch

@@ -150,6 +150,11 @@ class Cylinder(_Group):
     driver_pair: Slide
 
     @property
+    def pivot(self) -> Hinge:
+        assert isinstance(self.outer[0], Hinge)
+        return self.outer[0]
+
+    @property
     def attachments(self) -> tuple[Attachment, ...]:
         return (self.links[0], self.outer[0]), (self.links[2], self.outer[1])
 
@@ -222,7 +227,8 @@ def slide(pair: Pair) -> Slide:
 def block_of(mechanism: Mechanism, pair: Slide) -> str:
     """Which link of the pair is the block: the one that slides, unless it is a rod through a block that rocks."""
     slider, guide = mechanism.links[pair.slider], mechanism.links[pair.guide]
-    rocks = guide.name not in (FRAME, mechanism.driver.link) and not guide.slides
+    piston = mechanism.slides_in and slider.name == mechanism.driver.link
+    rocks = guide.name not in (FRAME, mechanism.driver.link) and not guide.slides and not piston
     return (
         guide.name if rocks and len(set(guide.points.values())) == 1 < len(set(slider.points.values())) else slider.name
     )

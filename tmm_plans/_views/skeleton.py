@@ -18,10 +18,11 @@ from .._drawing.symbols import BLOCK, PIN, SLIDER, Hole, cut, rectangle, weld
 from .._geometry.vectors import as_xy, cross, dot, foot, unit
 from .._mechanism.assembly import Positions, slide_line
 from .._mechanism.model import FRAME
-from .._mechanism.structure import Hinge, Slide, Structure, block_of
+from .._mechanism.structure import Cylinder, Hinge, Slide, Structure, block_of
 
 _ON = 0.3  # mm: this near to a line is on it
 _RAIL_END = 9.0  # past the middle of the block
+_PISTON = 3 + 6j
 _ASIDE = 22.0  # from a slot to the block on which its link slides
 
 
@@ -51,7 +52,9 @@ class Skeleton:
         self.mechanism, self.mu, self._travel = travel.mechanism, mu, travel
         self.hinges = {pair.point for pair in structure.pairs if isinstance(pair, Hinge)}
         self.shapes = {name: Shape() for name in self.mechanism.links}
-        self._slides = [pair for pair in structure.pairs if isinstance(pair, Slide)]
+        cylinder = structure.cylinder
+        slides = (pair for pair in structure.pairs if isinstance(pair, Slide))
+        self._slides = [pair for pair in slides if not cylinder or pair != cylinder.driver_pair]
         self._carrier = {pair: block_of(self.mechanism, pair) for pair in self._slides}
         for name in self.mechanism.links:
             if name != FRAME:
@@ -60,6 +63,8 @@ class Skeleton:
             self._block(pair)
         for pair in self._slides:
             self._rail(pair)
+        if cylinder:
+            self._cylinder(cylinder)
         for name, link in self.mechanism.links.items():
             if link.centre:
                 self._tie(name, link.points[link.centre] / mu)
@@ -146,6 +151,23 @@ class Skeleton:
         shape.rails[pair] = (through + along * min(ends), through + along * max(ends))
         if name != FRAME:
             shape.bars.append(shape.rails[pair])
+
+    def _cylinder(self, group: Cylinder) -> None:
+        """A barrel as long as its hinges leave room for, and a rod that keeps the piston in it if any can."""
+        (barrel, piston, _), pair, cycle = group.links, group.driver_pair, self.mechanism.cycle
+        pivot, eye = self.local(barrel)[group.pivot.point], self.local(piston)[group.inner.point]
+        through, along = self._line(barrel, pair)
+        travels = cycle.sweep if cycle and cycle.sweep else (self.mechanism.driver.coordinate,)
+        spans = [dot(along, through - pivot) + travel / self.mu + eye.real for travel in travels]
+        way, shortest = np.sign(spans[0]) or 1.0, min(map(abs, spans))
+        bottom, mouth = (pivot + way * along * shortest * share for share in (0.12, 0.9))
+        head = Block(pair, eye - way * shortest * (0.8 if len(spans) > 1 else 0.5), 1, _PISTON)
+        side = 1j * along * (_PISTON.imag / 2 + 0.7)
+        self.shapes[piston].bars.append((eye, head.centre))
+        self.shapes[piston].blocks.append(head)
+        self.shapes[barrel].bars.append((pivot, bottom))
+        self.shapes[barrel].stem += pairwise((mouth + side, bottom + side, bottom - side, mouth - side))
+        self.shapes[barrel].runners[pair] = (pivot, piston, head)
 
     def _tie(self, name: str, centre: complex) -> None:
         shape = self.shapes[name]
