@@ -200,7 +200,7 @@ def test_the_end_of_the_range_is_a_dead_point():
 
 
 def test_a_sliding_driver_has_no_cycle():
-    refused(pushed_slider(400, CYCLE), "[cycle]", "need a crank, but the driver slides")
+    refused(pushed_slider(400, CYCLE), "[cycle]", "makes no whole turn")
 
 
 def test_a_start_across_the_guide():

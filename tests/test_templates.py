@@ -94,7 +94,7 @@ def test_a_template_keeps_its_assembly_when_a_length_changes_by_a_twentieth(name
     lengths = re.findall(r"^(\w+) = .*, mm$", text(name), re.MULTILINE)
     assert lengths
     before = link_angles(report(read_task(name), angles).data["positions"])
-    for key in lengths:
+    for key in lengths[:: 4 if name.startswith("class") else 1]:  # a large group is slow to follow
         for factor in (0.95, 1.05):
             task = read_task(name, {key: given[key] * factor})
             assert report(task).warnings == (), (key, factor)

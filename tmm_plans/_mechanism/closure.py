@@ -17,7 +17,7 @@ from .assembly import Pose, Positions, size_of, slide_line
 from .structure import Cylinder, Group, Hinge
 
 _CLOSED = 1e-12
-_STARTS = 600
+_STARTS = 300
 _LONGEST_STEP = math.tau / 180
 _SMOOTH = 0.12  # the most that a state may change in one step, lest it jump to another assembly
 
@@ -53,7 +53,7 @@ def assemblies(at: Positions, group: Group) -> Reals:
     many = Positions(at.mechanism, poses, None if at.extension is None else at.extension[rows])
     middle = np.mean([places[0] for places in at.points.values()]) / size_of(at.mechanism)
     starts = np.random.default_rng(0).uniform(-1, 1, (_STARTS, len(group.links), 3)) * [1.5, 1.5, math.pi]
-    states, determinants = settle(many, group, starts + np.array([middle.real, middle.imag, 0]), 60)
+    states, determinants = settle(many, group, starts + np.array([middle.real, middle.imag, 0]), 40)
     found: list[Reals] = []
     for state in states[abs(determinants) > 1e-7]:
         if not any(same_state(state, other) for other in found):
