@@ -35,8 +35,13 @@ MAIN = 0.7
 SHEETS = {
     "roller": (ROLLER | {"offset": "best"}, "ru", ""),
     "rocker": (ROCKER, "uk", ""),
+    "long": (ROCKER | {"swing": 10, "arm": 200, "rises": "against"}, "en", ""),
     "flat": (FLAT, "en", ""),
-    "knife": (SPREAD["knife-cosine"] | {"divisions": 6}, "ru", '[sheet]\npaper = "A2"\n[notation]\nscale = "mm-per"'),
+    "knife": (
+        SPREAD["knife-cosine"] | {"divisions": 6, "offset": -4},
+        "ru",
+        '[sheet]\npaper = "A2"\n[notation]\nscale = "mm-per"',
+    ),
 }
 each_sheet = pytest.mark.parametrize("name", SHEETS)
 
@@ -124,6 +129,19 @@ def test_the_drawn_profile_moves_its_follower_by_the_law_and_just_meets_the_limi
     assert max(over) == approx(0, abs=0.7)
 
 
+def test_the_detail_of_a_long_rockers_cam_is_its_profile_enlarged():
+    whole, detail = (view("long", kind) for kind in ("cam", "cam-detail"))
+    outlines = []
+    for drawn in (whole, detail):
+        rings = [line for line in drawn.lines if line.pen == MAIN and line.shape.is_closed]
+        ring = np.array(max(rings, key=lambda line: line.shape.length).points) - drawn.points["O"]
+        outlines.append(shapely.linestrings(xy(ring * drawn.printed_scale / whole.printed_scale)))
+    assert (shapely.hausdorff_distance(*outlines) < 0.03, whole.printed_scale > 2 * detail.printed_scale) == (
+        True,
+        True,
+    )
+
+
 @each_sheet
 def test_the_sheet_is_clean_and_evenly_filled(name):
     page = sheet(name)
@@ -195,7 +213,7 @@ def test_the_chapter_works_on_a_calculator_with_the_sheets_lengths(name):
         ruler["y_{a}"] = (points["sum"] - points["lowest"]).imag
     else:
         ruler["OB_{0}"] = points["O"] - points["B0"]
-        ruler |= {"OA": points["O"] - points["A"]} if name == "rocker" else {"x_{O}": ruler["OB_{0}"].real}
+        ruler |= {"OA": points["O"] - points["A"]} if "A" in points else {"x_{O}": ruler["OB_{0}"].real}
     printed = {each.names[0]: each.result for each in note.calculations}
     for each in (each for each in note.calculations if "μ" in each.formula and "H" not in each.names[0]):
         printed |= dict(each.operands)

@@ -9,7 +9,7 @@ from functools import partial
 from .._drawing.display import Part, Span, Words, words
 from .._machine.cam.motion import NEAR_DWELL, PHASES, RETURN, RISE
 from .._machine.cam.synthesis import design_of
-from .._views.cam import base_radius, integral, profile, symbols_of
+from .._views.cam import base_radius, integral, profiles, symbols_of
 from .._views.cam.construction import Construction
 from .._views.cam.region import tangent_part
 from .._views.cam.symbols import ARM, BASE, DEPTH, FACE, LEAST, QUANTITIES, SHARPEST, part
@@ -28,7 +28,7 @@ def scenes(setting: Setting, view: str) -> list[Scene]:
             for order in (2, 1)
         ]
     if view == "cam":
-        return [Scene(word("sheet.cam"), [profile(setting)], lambda _: list(teacher.profile()))]
+        return [Scene(word("sheet.cam"), profiles(setting), lambda _: list(teacher.profile()))]
     frames = teacher.convexity if teacher.cam.task.kind == "flat" else teacher.region
     return [Scene(word("sheet.base-radius"), [base_radius(setting)], lambda _: list(frames()))]
 

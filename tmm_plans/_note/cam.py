@@ -11,6 +11,7 @@ from .._machine.cam.cam import OF_BASE, OF_CURVATURE
 from .._machine.cam.motion import FAR_DWELL, NEAR_DWELL, RETURN, RISE
 from .._machine.cam.synthesis import MM, design_of
 from .._task.cam import NO_LIMIT, Law
+from .._views.cam.profile import has_detail
 from .._views.cam.symbols import ARM, BASE, FACE, QUANTITIES, SHARPEST, Symbols
 from .._views.cam.table import table_rows
 from .cam_sizes import Sizes, in_millimetres, scale_of
@@ -128,7 +129,9 @@ class _Chapter:
             note.say("cam:face")
             note.values([found(name, reach) for name, reach in zip(FACE, cam.reaches, strict=True)], "length")
             note.say("cam:plate", value=note.number(2 * MM * max(cam.reaches)))
-        show_view(note, "cam", "cam:shown.cam", "cam:figure.cam", 185)
+        show_view(note, "cam", "cam:shown.cam", "cam:figure.cam", 130 if has_detail(cam) else 185)
+        if has_detail(cam):
+            show_view(note, "cam-detail", "cam:shown.detail", "cam:figure.detail", 150)
 
     def _roller(self) -> None:
         note, cam, name = self.note, self.cam, self.symbols.roller

@@ -55,7 +55,12 @@ TOPICS = (
         ("mesh", "mesh-circles", "mesh-involutes", "mesh-teeth", "mesh-sliding", "mesh-table"),
         ("mesh", "mesh-circles", "mesh-involutes", "mesh-teeth", "mesh-sliding"),
     ),
-    Topic("cam", 4, ("law", "base-radius", "cam", "pressure-angle", "cam-table"), ("law", "base-radius", "cam")),
+    Topic(
+        "cam",
+        4,
+        ("law", "base-radius", "cam", "cam-detail", "pressure-angle", "cam-table"),
+        ("law", "base-radius", "cam"),
+    ),
     Topic("sizing", 5),
     Topic("friction", 5),
     Topic("balancing", 5),

@@ -16,7 +16,7 @@ from .construction import Construction
 from .convexity import convexity_extent, draw_convexity
 from .law import draw_integral, draw_law
 from .pressure import draw_pressure, steepest
-from .profile import draw_profile, reach_of
+from .profile import draw_detail, draw_profile, has_detail, reach_of, swept
 from .region import draw_region
 from .symbols import LEAST, SHARPEST, Symbols
 from .table import table_entries
@@ -34,8 +34,10 @@ def entries(setting: Setting) -> list[Entry]:
     roomy = setting.asked or setting.share > _NO_TABLE
     tables = list(table_entries(setting, lying=flat and not setting.asked)) if roomy else []
     if flat:
-        return [law(setting), base_radius(setting), profile(setting), *tables]
-    return [law(setting), base_radius(setting), *tables, profile(setting), _pressure(setting)]
+        return [law(setting), base_radius(setting), *profiles(setting), *tables]
+    if has_detail(design_of(setting.task).cam):
+        return [law(setting), base_radius(setting), *tables, _pressure(setting), *profiles(setting)]
+    return [law(setting), base_radius(setting), *tables, *profiles(setting), _pressure(setting)]
 
 
 def symbols_of(setting: Setting) -> Symbols:
@@ -108,7 +110,7 @@ def base_radius(setting: Setting) -> Entry:
     return _scaled(setting, _to_scale(setting, "base-radius", draw, it.extent, 45 + 35j, [sizes]), _REGION, 2, 1.25)
 
 
-def profile(setting: Setting) -> Entry:
+def profiles(setting: Setting) -> list[Entry]:
     symbols, heights = symbols_of(setting), setting.heights
     cam = symbols.cam
     notes = [[*symbols.sizes, symbols.length(SHARPEST, cam.sharpest.value)]]
@@ -118,7 +120,11 @@ def profile(setting: Setting) -> Entry:
     margin = (6 * heights.name + 8) * (1 + 1j) + 8j * (not cam.task.arm)
     draw, extent = partial(draw_profile, symbols, heights), 2 * reach_of(cam) * (1 + 1j)
     panel = _to_scale(setting, "cam", draw, extent, margin if setting.asked else 1.5 * margin, notes)
-    return _scaled(setting, panel, _PROFILE * (1.1 if cam.task.arm else 1), 4, 1.3)
+    if not has_detail(cam):
+        return [_scaled(setting, panel, _PROFILE * (1.1 if cam.task.arm else 1), 4, 1.3)]
+    draw, extent = partial(draw_detail, symbols, heights), 2 * swept(cam) * (1 + 1j)
+    detail = _to_scale(setting, "cam-detail", draw, extent, margin / 2, ())
+    return [_scaled(setting, panel, 0.6 * _PROFILE, 1.5, 1.3), _scaled(setting, detail, 0.8 * _PROFILE, 4, 1.3)]
 
 
 def _to_scale(

@@ -14,11 +14,10 @@ _GUIDE, _SHORT_GUIDE = (7.0, 13.0), (2.0, 7.0)  # mm: the gap before it, and its
 _FACE_SPARE = 1.1  # the face is this many times as long as the contact needs
 
 
-def draw_follower(draft: Draft, symbols: Symbols, paper: Paper, heights: Heights, outside: float) -> None:
-    """A guide stands beyond the radius `outside`."""
+def draw_follower(draft: Draft, symbols: Symbols, paper: Paper, heights: Heights, outside: float, sized: bool) -> None:
+    """A guide stands beyond the radius `outside`. A roller that is `sized` has its radius shown."""
     cam, point = symbols.cam, paper(-symbols.cam.centre)
-    roller = cam.roller / paper.mu
-    pin = min(PIN, roller / 2)
+    pin = min(PIN, cam.roller / paper.mu / 2)
     if cam.task.arm:
         pivot = paper(cam.follower.pivot - cam.centre)
         way = unit(pivot - point)
@@ -33,17 +32,26 @@ def draw_follower(draft: Draft, symbols: Symbols, paper: Paper, heights: Heights
         for side in (-1, 1):
             start = complex(point.real + 1.6 * side, low)
             draft.add(*ground(start, start + 1j * length, side))
-    name_point(draft, point, LOWEST, heights.name, paper.way(-1 + 0.5j), max(pin, 0.9))
-    if roller:
-        draft.add(Circle(point, pin, Pen.MAIN))
-        with draft.showing(part("roller", FOLLOWER)):
-            ways = (unit(complex(x, y)) for x in (-1, 1) for y in (0.3, 1, 2.5, -0.5))
-            radius_arrow(draft, point, roller, symbols.size(symbols.roller, cam.roller), heights.small, ways)
-            draft.add(Circle(point, roller, Pen.MAIN))
-    elif cam.task.kind == "knife":
+    if cam.roller:
+        draw_roller(draft, symbols, paper, heights, sized)
+        return
+    name_point(draft, point, LOWEST, heights.name, paper.way(-1 + 0.5j))
+    if cam.task.kind == "knife":
         draft.add(Solid((point, point + 1.6 + 7j, point - 1.6 + 7j), Pen.MAIN))
     else:
         _face(draft, symbols, paper, point, heights.small)
+
+
+def draw_roller(draft: Draft, symbols: Symbols, paper: Paper, heights: Heights, sized: bool) -> None:
+    cam, point, radius = symbols.cam, paper(-symbols.cam.centre), symbols.cam.roller / paper.mu
+    pin = min(PIN, radius / 2)
+    name_point(draft, point, LOWEST, heights.name, paper.way(-1 + 0.5j), max(pin, 0.9))
+    draft.add(Circle(point, pin, Pen.MAIN))
+    with draft.showing(part("roller", FOLLOWER)):
+        if sized:
+            ways = (unit(complex(x, y)) for x in (-1, 1) for y in (0.3, 1, 2.5, -0.5))
+            radius_arrow(draft, point, radius, symbols.size(symbols.roller, cam.roller), heights.small, ways)
+        draft.add(Circle(point, radius, Pen.MAIN))
 
 
 def _face(draft: Draft, symbols: Symbols, paper: Paper, point: complex, height: float) -> None:

@@ -47,5 +47,5 @@ def _broken(item: Item, gaps: Any) -> Iterator[Item]:
         return
     line: Any = shapely.linestrings(as_xy(np.array(item.points)))
     for piece in shapely.get_parts(shapely.difference(line, gaps)) if line.intersects(gaps) else [line]:
-        if piece.length > 2.5:
+        if piece.length > 6 or piece is line:
             yield replace(item, points=tuple(map(complex, shapely.get_coordinates(piece) @ [1, 1j])))

@@ -1,195 +1,74 @@
-"""The cam's profile by inversion: the cam stands still, and the follower goes round it the other way."""
+"""The cam's profile. Beside a long rocker the cam is small, and is drawn again as a detail."""
 
 from __future__ import annotations
 
-import cmath
-import math
-from dataclasses import replace
-
-import numpy as np
-
-from ..._drawing.arrows import arrow
-from ..._drawing.display import Arc, Circle, NamedPoint, Pen, Span, words
-from ..._drawing.draft import Draft, Label
-from ..._drawing.graph import polyline
+from ..._drawing.display import Pen, Span
 from ..._drawing.panel import Figure
-from ..._drawing.symbols import PIN
-from ..._geometry.vectors import unit
+from ..._geometry.vectors import dot, unit
 from ..._machine.cam.cam import Cam
-from ..._machine.cam.motion import NEAR_DWELL, PHASES, RISE, Position
-from ..annotations import turning_arc
 from ..context import Heights
-from .follower import draw_follower
-from .marks import Paper, dot_at, mark_angle, name_point, pivot_at, radius_arrow, spaced
-from .symbols import BASE, CAM, DISTANCE, FOLLOWER, GREATEST, GUIDE, OFFSET, SHARPEST, Symbols, part
+from .follower import draw_follower, draw_roller
+from .inversion import Inversion
+from .symbols import BASE, DISTANCE, FOLLOWER, GREATEST, OFFSET, Symbols, part
 
-_PITCH = 1.4  # times the thin line, to stand out among the arcs
-_SMALL = 20  # the radius of a small drawing, in heights of lettering
+_LONG = 2.0  # times the radius that the roller sweeps
+
+
+def swept(cam: Cam) -> float:
+    return abs(cam.top) + cam.roller
 
 
 def reach_of(cam: Cam) -> float:
     """The radius that holds every position of the follower."""
-    return max(abs(cam.top) + cam.roller, cam.pivot_distance)
+    return max(swept(cam), cam.pivot_distance)
+
+
+def has_detail(cam: Cam) -> bool:
+    return cam.pivot_distance > _LONG * swept(cam)
 
 
 def draw_profile(symbols: Symbols, heights: Heights, mu: float) -> Figure:
-    drawing = _Drawing(symbols, heights, mu)
-    drawing.circles()
-    drawing.path()
-    drawing.phases()
-    drawing.positions()
-    drawing.curves()
-    with drawing.draft.showing(part("follower", FOLLOWER)):
-        draw_follower(drawing.draft, drawing.symbols, drawing.paper, drawing.heights, drawing.outside)
-    drawing.radii()
-    return Figure(drawing.draft)
+    cam, whole = symbols.cam, not has_detail(symbols.cam)
+    it, radii = Inversion(symbols, heights, mu, reach_of(cam)), _radii(cam) if whole else {}
+    radii[DISTANCE] = cam.pivot_distance
+    it.circles(radii.values())
+    it.phases()
+    (it.arms if cam.task.arm else it.lines)()
+    if whole:
+        it.path()
+        it.arcs()
+        if cam.task.arm and not it.compact:
+            it.number_points()
+    it.curves()
+    with it.draft.showing(part("follower", FOLLOWER)):
+        draw_follower(it.draft, it.symbols, it.paper, it.heights, it.outside, sized=whole)
+    it.radii(radii)
+    if whole and cam.task.kind != "knife":
+        it.sharpest()
+    return Figure(it.draft)
 
 
-class _Drawing:
-    """The cam's centre is the origin."""
+def draw_detail(symbols: Symbols, heights: Heights, mu: float) -> Figure:
+    """The rocker's positions are cut short, and numbered at their ends."""
+    it = Inversion(symbols, heights, mu, swept(symbols.cam))
+    it.circles(_radii(it.cam).values())
+    it.path()
+    ends = []
+    for index, (mark, point) in enumerate(zip(it.marks, it.points, strict=True)):
+        way = unit(mark - point)
+        along = dot(point, way)
+        ends.append(point + way * ((along**2 + it.ring**2 - abs(point) ** 2) ** 0.5 - along))
+        with it.draft.showing(part(f"point {index}") if index else part("follower", FOLLOWER)):
+            it.draft.line(point, ends[-1], Pen.THIN if index else Pen.MAIN)
+    it.number(ends, "point")
+    it.arcs()
+    it.curves()
+    with it.draft.showing(part("follower", FOLLOWER)):
+        draw_roller(it.draft, it.symbols, it.paper, it.heights, sized=True)
+    it.radii(_radii(it.cam))
+    it.sharpest()
+    return Figure(it.draft)
 
-    def __init__(self, symbols: Symbols, heights: Heights, mu: float) -> None:
-        self.symbols, self.cam, self.heights, self.draft = symbols, symbols.cam, heights, Draft()
-        self.paper = Paper(mu, self.cam.task.clockwise)
-        self.back = 1 if self.cam.task.clockwise else -1  # the sense of the inverted motion, on the paper
-        self.ring = reach_of(self.cam) / mu + 3
-        # A small drawing has small lettering and no values, and leaves out the radii that it can do without.
-        self.compact = self.ring < _SMALL * heights.name
-        if self.compact:
-            self.heights, self.symbols = replace(heights, name=heights.small), replace(symbols, terse=True)
-        room = 2.2 if self.compact and not self.cam.task.arm else 3
-        self.outside = self.ring + room * self.heights.name + 2  # the radius of the phases' dimensions
-        self.stops = self.cam.motion.positions[: None if self.cam.task.phases[NEAR_DWELL] else -1]
-        # The point that the phases are laid off from: the rocker's pivot, or where the follower's line meets the ring.
-        across = self.paper(-self.cam.centre).real
-        self.mark = complex(across, math.sqrt(self.ring**2 - across**2))
-        if self.cam.task.arm:
-            self.mark = self.paper(self.cam.follower.pivot - self.cam.centre)
 
-    def circles(self) -> None:
-        draft, cam, mu = self.draft, self.cam, self.paper.mu
-        with draft.showing(part("circles")):
-            pivot_at(draft, 0j)
-            name_point(draft, 0j, Span("O"), self.heights.name, -self.mark.real + 1e-3, PIN)
-            for radius in (cam.base_radius, abs(cam.top), abs(cam.offset), cam.pivot_distance):
-                draft.add(*[Circle(0j, radius / mu, Pen.THIN)] * bool(radius / mu > 2 * PIN))
-
-    def path(self) -> None:
-        draft, cam, small = self.draft, self.cam, self.heights.small
-        rise = [each for each in self.stops if each.phase == RISE]
-        places = [self._on_path(each) for each in self.stops]
-        numbered = spaced(places[: len(rise)], 1.7 * small, (0, len(rise) - 1)) - {0}
-        with draft.showing(part("path", FOLLOWER)):
-            path = cam.follower.point(cam.motion.sampled([RISE], 60)) - cam.centre
-            draft.add(polyline(self.paper(path), Pen.THIN))
-            for index, (position, place) in enumerate(zip(self.stops, places, strict=True)):
-                dot_at(draft, place)
-                if index in numbered and (
-                    index == len(rise) - 1 or abs(place - places[0]) > cam.roller / self.paper.mu + 2
-                ):
-                    side = -self.back * 1j * place
-                    draft.labels.append(Label(words(position.name), small, place, clear=0.8, side=side, insists=True))
-
-    def phases(self) -> None:
-        draft, task, start = self.draft, self.cam.task, cmath.phase(self.mark)
-        with draft.showing(part("phases")):
-            for phase in (phase for phase in PHASES if task.phases[phase]):
-                first, last = (start + self.back * phi for phi in self.cam.motion.bounds[phase : phase + 2])
-                draft.line(cmath.rect(PIN, first), cmath.rect(self.outside + 2, first))
-                text = self.symbols.angle(self.symbols.phase(phase), task.phases[phase])
-                mark_angle(draft, 0j, self.outside, first, last, text, self.heights.name)
-            self._turning("−ω", self.back)
-        with draft.showing(part("circles")):
-            self._turning("ω", -self.back)
-
-    def _turning(self, name: str, sense: int) -> None:
-        """In an upper corner, on the side that it points to."""
-        radius = self.outside + 3 * self.heights.name
-        places = [(0j, radius, math.pi / 2 + sense * turn, abs(turn - 0.75)) for turn in (0.55, 0.75, 0.95)]
-        turning_arc(self.draft, words(name), self.heights.name, sense, places, Pen.VECTOR, 5 * self.heights.name)
-
-    def positions(self) -> None:
-        draft, cam, height = self.draft, self.cam, self.heights.name
-        marks = [self.mark * cmath.rect(1, self.back * each.state.phi) for each in self.stops]
-        points = [self.paper(cam.pitch(each.state)) for each in self.stops]
-        count = cam.task.divisions
-        ends = (0, count, len(marks) - 1, min(count + 1, len(marks) - 1))
-        numbered, reached = spaced(marks, (2.8 if cam.task.arm else 2) * height, ends), dict[float, float]()
-        by_roller = spaced(points, 2.6 * height, ends) - {0} if cam.task.arm and not self.compact else ()
-        for index, (position, mark, point) in enumerate(zip(self.stops, marks, points, strict=True)):
-            with draft.showing(part(f"line {index}", GUIDE)):
-                self._follower_line(position, mark, point)
-                if index in numbered:
-                    name = Span("A", position.name) if cam.task.arm else Span(position.name)
-                    clear = PIN if cam.task.arm else 0.3
-                    draft.labels.append(Label(words(name), height, mark, clear=clear, side=mark, insists=True))
-            with draft.showing(part(f"point {index}")):
-                # One arc serves the two positions that have one displacement. The first and last are on the circles.
-                radius = round(abs(point), 6)
-                if 1e-9 < position.state.s / cam.task.travel < 1 - 1e-9:
-                    start = cmath.phase(self._on_path(position))
-                    angles = (start + self.back * phi for phi in (reached.get(radius, 0), position.state.phi))
-                    low, high = sorted(angles)
-                    draft.add(Arc(0j, abs(point), low, high, Pen.THIN))
-                    reached[radius] = position.state.phi
-                if cam.task.arm:
-                    draft.line(mark + PIN * unit(point - mark), point)
-                dot_at(draft, point, f"B{position.name}" if index else "")
-                if index in by_roller:
-                    out, roller = self.paper.way(cam.normal(position.state)), cam.roller / self.paper.mu
-                    clear = roller if roller < 2.5 * self.heights.small else 0.8
-                    draft.labels.append(Label(words(position.name), self.heights.small, point, clear=clear, side=out))
-            with draft.showing(part("followers", FOLLOWER)):
-                self._touching(position, point)
-
-    def _follower_line(self, position: Position, mark: complex, point: complex) -> None:
-        if self.cam.task.arm:
-            self.draft.add(*[Circle(mark, PIN, Pen.THIN)] * bool(position.state.phi))
-        else:
-            foot = self.mark.real * cmath.rect(1, self.back * position.state.phi)
-            self.draft.line(foot if abs(foot) > PIN else unit(mark) * min(14, abs(point) / 2), mark)
-
-    def _touching(self, position: Position, point: complex) -> None:
-        cam = self.cam
-        if cam.roller and position.state.phi:
-            self.draft.add(Circle(point, cam.roller / self.paper.mu, Pen.THIN))
-        elif cam.task.kind == "flat" and position.state.phi:
-            contact, along = self.paper(cam.contact(position.state)), 1j * unit(point)
-            low, high = sorted((0, ((contact - point) / along).real))
-            past = 0.08 * self.ring
-            self.draft.line(point + along * (low - past), point + along * (high + past), Pen.COMPONENT)
-
-    def curves(self) -> None:
-        draft, cam = self.draft, self.cam
-        if cam.roller:
-            with draft.showing(part("pitch", FOLLOWER)):
-                draft.add(replace(polyline(self.paper(cam.pitch_curve), Pen.AXIS), weight=_PITCH))
-        with draft.showing(part("profile", CAM)):
-            draft.add(polyline(self.paper(cam.profile), Pen.MAIN))
-
-    def radii(self) -> None:
-        draft, cam, mu, size, small = self.draft, self.cam, self.paper.mu, self.symbols.size, self.heights.small
-        ways = [cmath.rect(1, angle) for angle in np.radians(np.arange(-55, 236, 7.0))]  # clear of the support
-        with draft.showing(part("circles")):
-            radii = {BASE: cam.base_radius, OFFSET: abs(cam.offset), DISTANCE: cam.pivot_distance}
-            for name, radius in (radii | {GREATEST: abs(cam.top) * (not self.compact)}).items():
-                if radius:
-                    radius_arrow(draft, 0j, radius / mu, size(name, radius), small, ways)
-        if cam.task.kind != "knife":
-            with draft.showing(part("curvature")):
-                self._sharpest()
-
-    def _sharpest(self) -> None:
-        cam, (radius, state) = self.cam, self.cam.sharpest
-        if abs(radius / cam.base_radius - 1) < 1e-6 and not state.v:
-            return  # it is the base circle's own
-        flat = cam.task.kind == "flat"
-        at = self.paper(cam.contact(state) if flat else cam.pitch(state))
-        centre = at - self.paper(radius * (unit(cam.pitch(state)) if flat else cam.normal(state)))
-        if abs(at - centre) > 1:
-            self.draft.add(*arrow(centre, at, Pen.THIN), Circle(centre, 0.5, Pen.THIN, filled=True))
-        self.draft.add(NamedPoint("curvature", centre))
-        self.draft.labels.append(Label(words(SHARPEST), self.heights.small, centre, at))
-
-    def _on_path(self, position: Position) -> complex:
-        return complex(self.paper(self.cam.follower.point(position.state) - self.cam.centre))
+def _radii(cam: Cam) -> dict[Span, float]:
+    return {BASE: cam.base_radius, OFFSET: abs(cam.offset), GREATEST: abs(cam.top)}
