@@ -51,7 +51,7 @@ TASKS = [
     Task((45, 13), 4, (-0.6, 0.4), "A2", "uk"),
     Task((40, 11), 8, (-1.2, 1.2)),
     Task((22, 30), 10, (-0.25, -0.3), "A3", "ru"),
-    Task((9, 10), 6, (0.5, 0.45), "A2"),
+    Task((9, 10), 6, (0.5, 0.45)),
 ]
 each_task = pytest.mark.parametrize("task", TASKS, ids=repr)
 

@@ -143,4 +143,4 @@ class _Teacher:
 
 
 def _line(text: Words, wheel: Wheel | None = None) -> Equation:
-    return (Member("", text, link=wheel and str(wheel.number)),)
+    return (Member("", text, link=str(wheel.number) if wheel else None),)

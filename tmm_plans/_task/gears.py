@@ -12,7 +12,7 @@ from .topics import table_of
 from .units import ANGLE, NUMBER, PAPER_LENGTH, Kind
 
 _KEYS = ("teeth", "module", "shift", "centre_distance", "profile_angle", "addendum", "clearance", "fillet", "scale")
-_TEETH = (5, 1000)
+_TEETH = (5, 300)
 _MOST_SHIFT = 5.0
 
 

@@ -9,7 +9,7 @@ from ..._drawing.display import Span, words
 from ..._machine.gears.wheel import THINNEST_TIP
 from ..._views.gears.sliding import sliding_scale
 from ..._views.gears.tables import sliding_rows
-from ..expression import Quantity, Square, found, root, whole
+from ..expression import Quantity, Square, found, magnitude, root, whole
 from ..manuscript import Manuscript
 from ..topic_pictures import show_view
 from .geometry import TWO, least_shift
@@ -67,6 +67,9 @@ def _sliding(s: Symbols, line: Quantity) -> None:
     note, pair = s.note, s.pair
     start, end = (length(Span("l", at), place - pair.line[0]) for at, place in zip("AB", pair.active, strict=True))
     note.say("gears:sliding", l=Span("l"), foot=Span("N", "1"), start=s.stated(start, MM), end=s.stated(end, MM))
+    # B may be so near to N₂ that the usual figures would leave nothing of the difference.
+    figures = min(magnitude(line.size) - magnitude(line.size - end.size) + 3, 12)
+    line, end = (replace(each, figures=max(each.figures, figures)) for each in (line, end))
     z_1, z_2 = s.first.z, s.second.z
     ratios = (z_1 * (line - start) / (z_2 * start), z_2 * end / (z_1 * (line - end)))
     for wheel, at, place, ratio in zip(pair.wheels, "AB", pair.active, ratios, strict=True):

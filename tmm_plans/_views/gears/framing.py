@@ -25,6 +25,7 @@ LAYERS = {
     "mesh-teeth": frozenset({"teeth", "sizes"}),
     "mesh-sliding": frozenset({"teeth", "sliding"}),
 }
+_MOST_PARTS = 12
 _NOT_STANDARD = 4e-5  # GOST 2.302 has no 25:1
 _LEAST_TOOTH, _MOST_TOOTH = 0.097, 0.19  # of the drawing's width, and of its height
 
@@ -100,8 +101,9 @@ class Framing:
     def divisions(self, wheel: Wheel) -> tuple[float, int]:
         """The true length of the equal parts that the involute is built from, and how many there are in all."""
         roll = self.pair.roll(wheel, self.pair.contact)
-        step = roll / max(3, min(8, round(roll / self.mu / max(5 * self.heights.small, 0.4 * self.tooth))))
-        return step, max(round(roll / step), math.floor(wheel.top_roll / step + 0.7))
+        parts = max(3, min(8, round(roll / self.mu / max(5 * self.heights.small, 0.4 * self.tooth))))
+        parts = max(1, min(parts, math.floor(_MOST_PARTS * roll / wheel.top_roll)))
+        return roll / parts, max(parts, min(math.floor(wheel.top_roll * parts / roll + 0.7), _MOST_PARTS))
 
     @cached_property
     def sides(self) -> tuple[float, float]:
@@ -153,9 +155,13 @@ class Framing:
         lost = sum(not self.shows(place) for place in self.pair.line) * (self.layers != LAYERS["mesh-teeth"])
         edges = [self.centre(wheel).real + way * wheel.r_a / self.mu for wheel in wheels for way in (-1, 1)]
         bare = max(1 - (max(edges) - min(edges)) / self.box.real, 0) * (self.layers == LAYERS["mesh"])
-        needed = sum(min(self._least_reach, wheel.r_b / self.mu) for wheel in wheels)
-        cramped = max(sum(self._flanks) / self.box.real, needed / max(self._across, 1), 1) - 1
-        return max(5 * small, 0.3 * small) + broken + 0.8 * lost + 2 * bare + 0.1 * self.oblique + 20 * cramped
+        return max(5 * small, 0.3 * small) + broken + 0.8 * lost + 2 * bare + 0.1 * self.oblique + 20 * self.cramped
+
+    @property
+    def cramped(self) -> float:
+        """By what share the box is too small for what has to be drawn."""
+        needed = sum(min(self._least_reach(wheel), wheel.r_b / self.mu) for wheel in self.pair.wheels)
+        return max(sum(self._flanks) / self.box.real, needed / max(self._across, 1), 1) - 1
 
     @property
     def _flanks(self) -> tuple[float, float]:
@@ -186,24 +192,26 @@ class Framing:
     def _across(self) -> float:
         return self.box.imag - self._depth - sum(self._caps)
 
-    @property
-    def _least_reach(self) -> float:
+    def _least_reach(self, wheel: Wheel) -> float:
+        """Of a wheel with many teeth the base circle is far below the roots."""
+        small = self.heights.small
+        to_base = (self.pair.r_w(wheel) - wheel.r_b) / self.mu * bool(self.layers & {"radii", "involutes"})
         if "sizes" not in self.layers:
-            return 1.2 * self.tooth + 8 * self.heights.small * ("radii" in self.layers)
-        return 1.2 * self.tooth + (14 if "radii" in self.layers else 11) * self.heights.small
+            return max(1.2 * self.tooth, 1.1 * to_base) + 8 * small * ("radii" in self.layers)
+        return max(1.2 * self.tooth, to_base) + (14 if "radii" in self.layers else 11) * small
 
     @cached_property
     def _reaches(self) -> list[float]:
         """From the line of action to each centre as it is shown. The smaller wheel is the last to be broken."""
-        true = [wheel.r_b / self.mu for wheel in self.pair.wheels]
-        least = max(self._least_reach, 0.33 * self._across)
-        if sum(true) <= self._across + 0.15 * self._depth:  # the diagrams give way a little
-            return true
-        whole = min(true) <= max(self._across - least, least) + 0.15 * self._depth
-        smaller = min(true) if whole else max(self._across / 2, least)
-        larger = max(self._across - smaller, least)
-        reaches = [smaller, max(true) if max(true) < 1.05 * larger else larger]
-        return reaches if true[0] <= true[1] else reaches[::-1]
+        wheels, across, give = sorted(self.pair.wheels, key=lambda wheel: wheel.z), self._across, 0.15 * self._depth
+        near, far = (wheel.r_b / self.mu for wheel in wheels)
+        if near + far > across + give:  # the diagrams give way a little
+            least, most = (max(self._least_reach(wheel), 0.33 * across) for wheel in wheels)
+            if near > max(across - most, least) + give:
+                near = max(min(across / 2, across - most), least)
+            rest = max(across - near, most)
+            far = far if far < 1.05 * rest else rest
+        return [near, far] if wheels[0].number == 1 else [far, near]
 
 
 def best_framing(

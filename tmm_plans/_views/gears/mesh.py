@@ -9,7 +9,7 @@ from ..._drawing.display import View, Words, words
 from ..._drawing.draft import Draft
 from ..._drawing.entries import Entry, Scale
 from ..._drawing.panel import Drawn, Figure, Panel
-from ..._geometry.scale import EASY, ROUND
+from ..._geometry.scale import EASY, ROUND, round_scales
 from ..._machine.gears.pair import pair_of
 from ..._task.topics import topics_of
 from ..context import Setting
@@ -22,7 +22,15 @@ from .teeth import draw_active_profile, draw_arc_of_action, draw_involute, draw_
 _NARROWER = tuple(1.06**step for step in range(5, -3, -1))
 _BORDERS = 41 + 38j  # what the frame and its margins take of the paper
 _TITLE_BLOCK = 186 + 56j
+_LEAST_BOX = {  # along the line of action and across it, in heights of small lettering
+    "mesh": 50 + 76j,
+    "mesh-circles": 28 + 36j,
+    "mesh-involutes": 34 + 18j,
+    "mesh-teeth": 38 + 32j,
+    "mesh-sliding": 38 + 38j,
+}
 _ATTEMPTS = 5
+_SMALLEST_TOOTH = 8.0
 
 
 def draw_mesh(setting: Setting, framing: Framing, turn: complex = 1) -> Figure:
@@ -64,7 +72,11 @@ class _Fitting(Panel):
                 over = (drawn := panel.draw(scale)).size - allowed
                 if over.real <= 0 and over.imag <= 0:
                     break
-                box -= complex(*(1.2 * each + 3 if each > 0 else 0 for each in (over.real, over.imag)))
+                less = (
+                    min(1.2 * each + 3, 0.1 * side) * (each > 0)
+                    for each, side in ((over.real, box.real), (over.imag, box.imag))
+                )
+                box -= complex(*less)
             self._drawn[mu], self._ink[mu] = replace(drawn, crowding=0), panel.ink(drawn.size)
         return self._drawn[mu]
 
@@ -89,8 +101,17 @@ def on_sheet(setting: Setting) -> Entry:
         return Panel(View("mesh", ()), title, scale_line, lambda _: figure, 0j, 0j, (), heights.small), framing.mu
 
     heading = 4 + 1j * (1.05 * heights.heading + 2.1 * heights.caption + 13)
+    _check_scale(setting, size - heading)
     panel = _Fitting(View("mesh", ()), title, None, lambda _: Figure(Draft()), size, heading, within=within)
     return Entry(panel, Scale(_NARROWER, 1.0, 6), "gears", panel)
+
+
+def _check_scale(setting: Setting, box: complex) -> None:
+    pair, task = pair_of(setting.task), setting.task
+    fixed, free = (best_framing(pair, box, setting.heights, LAYERS["mesh"], ROUND, mu) for mu in (pair.given.mu, None))
+    if pair.given.mu and (fixed.tooth < min(_SMALLEST_TOOTH, free.tooth) or fixed.cramped > free.cramped + 0.1):
+        sizes = {"tooth": fixed.tooth, "paper": task.sheet.paper, "scale": 0.001 / free.mu}
+        raise task.source.error(("gears", "scale"), "gears.scale", **sizes)
 
 
 def as_figure(setting: Setting, view: str, box: complex) -> Entry:
@@ -98,15 +119,23 @@ def as_figure(setting: Setting, view: str, box: complex) -> Entry:
     pair, heights, names = pair_of(setting.task), setting.heights, setting.names
     layers = LAYERS[view]
     turn = 1j if box.real > 1.25 * box.imag and "radii" in layers else 1
-    local = complex(box.imag, box.real) if turn == 1j else box
-    best = best_framing(pair, local, heights, layers, ROUND if names.notation.scale == "mm-per" else EASY)
+    series = ROUND if names.notation.scale == "mm-per" else EASY
+
+    def at_least(size: complex) -> complex:
+        """A smaller drawing would be all lettering, so it is left to be found too large for its page."""
+        least = _LEAST_BOX[view] * heights.small
+        return complex(max(size.real, least.real), max(size.imag, least.imag))
+
+    local = at_least(complex(box.imag, box.real) if turn == 1j else box)
+    best = best_framing(pair, local, heights, layers, series)
     panel = Panel(
         View(view, ()),
         setting.heading(f"gears.heading.{view}"),
         lambda mu: (names.scale("length", mu), heights.caption),
-        lambda mu: draw_mesh(setting, replace(best, mu=mu, box=local * best.mu / mu), turn),
+        lambda mu: draw_mesh(setting, replace(best, mu=mu, box=at_least(local * best.mu / mu)), turn),
         box * best.mu,
         0j,
         note_height=heights.small,
     )
-    return Entry(panel, Scale([best.mu], best.mu * 1.0001), "gears", panel)
+    # Only to spare, so that no wider range of scales is put in the place of this one.
+    return Entry(panel, Scale(round_scales(best.mu, 3, series)[::-1], best.mu, spare_only=True), "gears", panel)

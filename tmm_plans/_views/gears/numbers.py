@@ -32,6 +32,8 @@ def with_numbers(draft: Draft, numbers: Sequence[Number], gap: float) -> Draft:
     soft = shapely.STRtree(shapes_of(item for item in draft.items if _gives_way(item)))
     hard = shapes_of(item for item in draft.items if not _gives_way(item))
     hard += [shapely.linestrings(as_xy(np.array([number.start, number.end]))) for number in numbers]
+    named = [label for label in draft.labels if label.to is None]  # a point keeps some room for its name
+    hard += [shapely.Point(label.at.real, label.at.imag).buffer(0.9 * label.height, 2) for label in named]
     result, holes = Draft(labels=list(draft.labels)), []
     for number in numbers:
         texts = list(_places(number, gap))

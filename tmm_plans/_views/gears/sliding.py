@@ -101,8 +101,10 @@ def _draw_curve(board: Board, graph: Graph, wheel: Wheel, lowest: float) -> None
     area = shapely.make_valid(shapely.polygons(as_xy(outline)))
     board.draft.add(*hatched(area, sense(wheel) * math.pi / 4))
     name = words(symbol("ϑ", "", wheel))
-    steep = graph.places(xs, ys)[np.searchsorted(ys, [0.8 * ys[0], 0.55 * ys[0]])]
-    board.draft.labels.append(Label(name, board.framing.heights.name, *map(complex, steep), side=sense(wheel)))
+    low, high = map(
+        complex, graph.places(xs, ys)[np.searchsorted(ys, [0.8 * ys[0], 0.55 * ys[0]]).clip(max=len(ys) - 1)]
+    )
+    board.draft.labels.append(Label(name, board.framing.heights.name, low, high, side=sense(wheel)))
     value = pair.sliding(wheel, near + first)
     if math.isfinite(value):
         at = graph.at(near, max(value, lowest))

@@ -61,7 +61,8 @@ def draw_teeth(board: Board, wheel: Wheel) -> None:
             board.draft.add(polyline(_placed(framing, wheel, wheel.tooth, contact, pitches), Pen.MAIN))
             ends = np.array([wheel.r_f - 0.5 * wheel.m, wheel.r_a + 2 * framing.mu])
             if "sizes" in framing.layers:
-                board.draft.line(*map(complex, _placed(framing, wheel, ends, contact, pitches)), Pen.AXIS)
+                root, tip = map(complex, _placed(framing, wheel, ends, contact, pitches))
+                board.draft.line(root, tip, Pen.AXIS)
     if "sizes" not in framing.layers:
         return
     marks = {"undercut": wheel.fillet[80].conjugate(), "pointed": wheel.involute(wheel.top_roll)}
