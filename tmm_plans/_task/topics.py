@@ -62,8 +62,21 @@ TOPICS = (
         ("law", "base-radius", "cam"),
     ),
     Topic("sizing", 5),
-    Topic("friction", 5),
-    Topic("balancing", 5),
+    Topic(
+        "friction",
+        5,
+        ("friction", "friction-pairs", "friction-forces", "friction-rounds", "friction-losses", "friction-table"),
+        ("friction", "friction-pairs"),
+    ),
+    Topic(
+        "balancing",
+        5,
+        (
+            *("rotor", "rotor-side", "rotor-moments", "rotor-forces"),
+            *("counterweights", "shaking", "shaking-graph", "balancing-table"),
+        ),
+        ("rotor", "rotor-moments", "rotor-forces", "counterweights", "shaking"),
+    ),
 )
 SHEETS = (1, *sorted({topic.sheet for topic in TOPICS}))
 

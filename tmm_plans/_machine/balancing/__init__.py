@@ -1,0 +1,76 @@
+"""The balancing of a rotor, or of the linkage."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from typing import Any
+
+from ..._geometry.vectors import as_xy
+from ..._task.balancing import GivenRotor, read_balancing
+from ..._task.model import TaskFile
+from ..._task.topics import once
+from ..._words.catalogue import say
+from ..findings import Findings
+from .rotor import Rotor, closing
+from .shaking import Balanced
+
+PLANES = ("I", "II")
+
+
+@once
+def balancing_of(task: TaskFile) -> Rotor | Balanced:
+    given = read_balancing(task)
+    return Rotor(given) if isinstance(given, GivenRotor) else Balanced(task, given)
+
+
+def bearing(vector: complex) -> float:
+    """Its direction in degrees, from 0 up to 360."""
+    return round(math.degrees(cmath.phase(vector)) % 360, 9) % 360 if vector else 0.0
+
+
+def findings(task: TaskFile) -> Findings:
+    found = balancing_of(task)
+    return _of_rotor(task, found) if isinstance(found, Rotor) else _of_linkage(task, found)
+
+
+def _of_rotor(task: TaskFile, rotor: Rotor) -> Findings:
+    places = rotor.given.planes or (None,)
+    weights: list[dict[str, Any]] = [
+        {"at": at, "mass": mass, "radius": radius, "angle": bearing(unbalance)}
+        for at, mass, radius, unbalance in zip(places, rotor.masses, rotor.given.radii, rotor.corrections, strict=True)
+    ]
+    unbalance = abs(closing(rotor.unbalances))
+    lines = [_told(task, "rotor"), _told(task, "unbalance", unbalance=unbalance)]
+    for plane, weight in zip(PLANES, weights, strict=False):
+        key = "plane" if weight["mass"] else "plane_none"
+        lines.append(_told(task, key, plane=plane, **weight | {"radius": 1e3 * weight["radius"]}))
+    scattered = not rotor.dynamic and len({each.at for each in rotor.given.masses}) > 1
+    warnings = [task.source.problem(("balancing", "masses"), "balancing.static_only")] * scattered
+    return Findings({"unbalance": unbalance, "counterweights": weights}, tuple(lines), tuple(warnings))
+
+
+def _of_linkage(task: TaskFile, balanced: Balanced) -> Findings:
+    weights: list[dict[str, Any]] = [
+        {"link": w.link, "from": w.gives.point, "mass": w.mass, "radius": w.radius, "angle": bearing(w.offset)}
+        for w in balanced.method.weights
+    ]
+    forces = {"before": balanced.before, "after": balanced.after}
+    most = {key: float(abs(force).max()) for key, force in forces.items()}
+    positions = [
+        {"name": name} | {key: as_xy(force[at]).tolist() for key, force in forces.items()}
+        for name, at in zip(balanced.names, balanced.stations, strict=True)
+    ]
+    lines = [_told(task, "full" if balanced.method.full else "partial")]
+    for weight in weights:
+        values = weight | {"radius": 1e3 * weight["radius"], "point": weight["from"]}
+        lines.append(_told(task, "weight" if weight["mass"] else "weight_none", **values))
+    lines.append(_told(task, "shaking", **most))
+    worse = most["after"] > most["before"] * (1 + 1e-9)
+    warnings = [task.source.problem(("balancing",), "balancing.worse", **most)] * worse
+    data = {"full": balanced.method.full, "counterweights": weights, **most, "positions": positions}
+    return Findings(data, tuple(lines), tuple(warnings))
+
+
+def _told(task: TaskFile, key: str, **values: object) -> str:
+    return say(task.language, f"balancing.told.{key}", **values)

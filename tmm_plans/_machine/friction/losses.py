@@ -1,0 +1,132 @@
+"""The power that friction takes in each pair, and the efficiency in each position and over the cycle.
+
+The drive gives N = N₀ + N_f, where N₀ is what the loads, weights and inertia would take without friction.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..._analysis.cycle import Timing
+from ..._analysis.loads import load_sizes
+from ..._analysis.study import Study
+from ..._geometry.vectors import Reals
+from ..._task.friction import friction_table, read_friction
+from ..._task.model import TaskFile
+from ..._task.topics import once
+from ..reduction import Reduction, reduction_of
+from .pairs import Rubbing
+from .rounds import Approximation, Replay
+
+
+def efficiency(useful: Reals, lost: Reals) -> Reals:
+    """What comes out over what goes in, whichever way the power flows; 0 where nothing comes out."""
+    put_in = np.where(useful > 0, useful + lost, -useful)
+    return np.asarray(np.maximum(put_in - lost, 0) / np.where(put_in > 0, put_in, 1))
+
+
+@dataclass(frozen=True)
+class Losses:
+    """In some positions. Where the mechanism jams, the powers are 0 and mean nothing."""
+
+    coordinates: Reals
+    found: Approximation
+    slips: Reals
+    speed: float  # the driver's; a unit one if it is at rest
+
+    @cached_property
+    def pairs(self) -> Reals:
+        return np.where(self.found.jammed, 0, abs(self.found.limit.friction * self.slips))
+
+    @cached_property
+    def total(self) -> Reals:
+        return np.asarray(self.pairs.sum(axis=0))
+
+    @cached_property
+    def useful(self) -> Reals:
+        """N₀. It is negative where the loads drive."""
+        power = np.where(self.found.jammed, 0, self.found.rounds[0].balancing * self.speed)
+        return np.where(abs(power) > 1e-6 * self.total, power, 0.0)
+
+    @cached_property
+    def efficiency(self) -> Reals:
+        return efficiency(self.useful, self.total)
+
+    @cached_property
+    def self_locking(self) -> Reals:
+        """The loads would drive, but friction takes more than they give."""
+        return np.asarray((self.useful < 0) & (self.useful + self.total >= 0))
+
+
+@dataclass(frozen=True)
+class Cycle:
+    reduction: Reduction
+    losses: Losses
+
+    @cached_property
+    def pairs(self) -> Reals:
+        """The mean power of each."""
+        return np.array([self.reduction.integral(each)[-1] for each in self.losses.pairs]) / self.reduction.angle
+
+    @property
+    def total(self) -> float:
+        return float(self.pairs.sum())
+
+    @property
+    def useful(self) -> float:
+        """The mean power of the loads, as weights and inertia do no work in a cycle. An engine's is negative."""
+        return -self.reduction.load_work * abs(self.losses.speed) / self.reduction.angle + 0.0
+
+    @property
+    def efficiency(self) -> float:
+        return float(efficiency(np.array(self.useful), np.array(self.total)))
+
+
+class Rough:
+    """A task's linkage with friction in its pairs."""
+
+    def __init__(self, task: TaskFile) -> None:
+        friction_table(task)
+        self.study = study = Study(task)
+        contacts = read_friction(task, study.linkage.structure.pairs)
+        self.rubbings = [Rubbing.of(study.mechanism, pair, contact) for pair, contact in contacts.items()]
+        self.replay = Replay(study.linkage, self.rubbings)
+        self.positions = self._losses(study.timing.coordinates, study.loads)
+        self.index = study.analysed[0]
+
+    @cached_property
+    def turn(self) -> Cycle | None:
+        """If the task has a cycle."""
+        study = self.study
+        if not study.mechanism.cycle:
+            return None
+        reduction, origin = reduction_of(study.task), study.timing.origin
+        timing = Timing((), origin + study.mechanism.driver.sense * reduction.phi, origin, reduction.phi)
+        return Cycle(reduction, self._losses(timing.coordinates, load_sizes(study.linkage, study.strokes, timing)))
+
+    @property
+    def mean(self) -> Cycle | None:
+        """If the mechanism also gets through it."""
+        return self.turn if self.turn and not self.turn.losses.found.jammed.any() else None
+
+    @property
+    def jammed(self) -> bool:
+        """In the analysed position."""
+        return bool(self.positions.found.jammed[self.index])
+
+    def _losses(self, coordinates: Reals, loads: Mapping[int, Reals]) -> Losses:
+        driver = self.study.mechanism.driver
+        speed = driver.speed or driver.sense
+        plan = self.study.linkage.velocities(coordinates, speed)
+        slips = np.array([each.slip(plan) for each in self.rubbings])
+        slips = np.where(abs(slips) > 1e-8 * abs(slips).max(axis=0), slips, 0.0)
+        return Losses(coordinates, self.replay.approximate(coordinates, loads), slips, speed)
+
+
+@once
+def rough_of(task: TaskFile) -> Rough:
+    return Rough(task)

@@ -1,0 +1,110 @@
+"""The mechanism with its friction circles, enlarged, and the reactions that touch them."""
+
+from __future__ import annotations
+
+from ..._drawing.arrows import arrow
+from ..._drawing.display import Circle, NamedPoint, Pen, Span, View, words
+from ..._drawing.draft import Draft, Label
+from ..._drawing.entries import Entry
+from ..._drawing.panel import Figure, Note, Panel
+from ..._geometry.vectors import cross, unit
+from ..._machine.friction.pairs import Rubbing
+from ..._mechanism.model import FRAME
+from ..annotations import letter_points, number_links, round_about, turning_arc
+from ..context import Context, Setting, extent_of
+from ..names import barred
+from ..skeleton import Posed, Skeleton
+from ..supports import draw_guides, draw_pivots
+from ..turn_graphs import scale_near
+from .symbols import ETA, Symbols, part
+
+_LARGEST, _SMALLEST = 5.5, 3.2  # mm: the radii of the circles
+_ASIDE = 45.0  # mm: a slider's reaction that stands further off is drawn as a force and a couple
+
+
+def scheme_entry(setting: Setting) -> Entry:
+    symbols = Symbols(setting.task, setting.names)
+    rough = symbols.rough
+    context = Context(rough.study, setting.names, setting.heights)
+    extent = extent_of(path[rough.index] for path in rough.study.positions.points.values())
+    notes = [Note((words(symbols.word("enlarged")),))] * any(each.contact.radius for each in rough.rubbings)
+    if rough.jammed:
+        notes.append(Note((words(symbols.word("jams_here")),)))
+    else:
+        name, quantity = symbols.balancing
+        balancing = symbols.equals(name, symbols.balancing_in(rough.positions.found.limit), quantity)
+        loss = symbols.equals(symbols.loss(), rough.positions.total[rough.index], "power")
+        locking = [words(symbols.word("self_locking"))] * bool(rough.positions.self_locking[rough.index])
+        notes.append(Note((balancing, loss, symbols.equals(ETA, rough.positions.efficiency[rough.index]), *locking)))
+    panel = Panel(
+        View("friction", (), rough.study.timing.names[rough.index]),
+        [*setting.heading("friction.heading.scheme"), *context.heading("scheme", rough.index)[1:]],
+        context.scale_line("length"),
+        lambda mu: Figure(_draw(context, symbols, mu)),
+        extent,
+        60 + 60j,
+        notes,
+        setting.heights.small,
+    )
+    largest = max(extent.real, extent.imag) or 0.1
+    return Entry(panel, scale_near(largest / (230 * setting.share), 3), "friction", panel)
+
+
+def _draw(context: Context, symbols: Symbols, mu: float) -> Draft:
+    study, draft, rough = context.study, Draft(), symbols.rough
+    positions, moving = study.positions.one(rough.index), [link for link in study.mechanism.links if link != FRAME]
+    posed = Posed(Skeleton(study.linkage.structure, positions, mu), positions, 0)
+    posed.draw(draft, moving)
+    largest, height = max(each.contact.radius for each in rough.rubbings) or 1, context.heights.name
+    for each in rough.rubbings:
+        if each.turns:
+            radius = max(_LARGEST * each.contact.radius / largest, _SMALLEST) * bool(each.factor)
+            _hinge(draft, symbols, each, posed.point(each.point), radius, height)
+        else:
+            _slide(draft, symbols, each, posed, height)
+    draw_guides(draft, context, posed)
+    draw_pivots(draft, context, posed)
+    for each in (each for each in rough.rubbings if each.turns and each.factor and symbols.sense(each)):
+        with draft.showing(part("slips", each.on)):
+            places = round_about(posed.point(each.point), [11, 14, 17])
+            turning_arc(draft, words(symbols.slip(each)), context.heights.small, symbols.sense(each), places, Pen.THIN)
+    letter_points(draft, context, posed, [FRAME, *moving])
+    number_links(draft, context, posed, moving)
+    draft.add(*(NamedPoint(name, posed.point(name)) for name in positions.points))
+    return draft
+
+
+def _hinge(draft: Draft, symbols: Symbols, each: Rubbing, centre: complex, radius: float, height: float) -> None:
+    state = symbols.state(each)
+    with draft.showing(part("circles")):
+        draft.add(*[Circle(centre, radius, Pen.THIN)] * bool(radius))
+    if way := unit(state.reaction):
+        side = (state.friction > 0) - (state.friction < 0)
+        with draft.showing(part("reactions", each.on)):
+            _reaction(draft, symbols.reaction(each), centre - 1j * way * side * radius, way, height)
+
+
+def _slide(draft: Draft, symbols: Symbols, each: Rubbing, posed: Posed, height: float) -> None:
+    rough, state, mu = symbols.rough, symbols.state(each), posed.skeleton.mu
+    if not state.reaction:
+        return
+    along, at = complex(posed.positions.poses[each.on].axis[0]), complex(each.middle(posed.positions)[0]) / mu
+    couple, normal = each.tilting(rough.positions.found.limit.forces)[rough.index] / mu, cross(along, state.normal)
+    with draft.showing(part("reactions", each.on)):
+        if abs(couple) <= _ASIDE * abs(normal) and normal:
+            if abs(couple / normal) > 6:
+                draft.line(at, at + along * couple / normal, Pen.AXIS)
+            at += along * couple / normal
+        else:
+            name = words(Span("M", symbols.reaction(each).sub))
+            turning_arc(draft, name, height, couple, round_about(at, [12, 16]), Pen.VECTOR)
+        _reaction(draft, symbols.reaction(each), at, unit(state.reaction), height, 1.35)
+        if state.friction and state.normal:
+            draft.line(at, at + unit(state.normal) * 6.5 * height, Pen.DASHED)
+
+
+def _reaction(draft: Draft, name: Span, at: complex, way: complex, height: float, longer: float = 1) -> None:
+    tip = at + way * 5.2 * height * longer
+    draft.line(at - 7 * way, at)
+    draft.add(*arrow(at, tip, Pen.VECTOR))
+    draft.labels.append(Label(barred(name), height, at, tip, along=0.9))
