@@ -1,6 +1,8 @@
 """The motor: the guide's example, the power of a cycle whose work is known, and the split of the ratio."""
 
 import math
+import re
+from pathlib import Path
 
 import pytest
 from drive_sheets import note, refused, results, solved, task
@@ -92,7 +94,7 @@ def test_refusals(run, text, said):
 def test_the_chapter_with_a_calculator(run, language):
     read = note(run, motor('power = "15 kW"; rpm = 120; synchronous = 3000'), language)
     assert list(results(read).values()) == [15.96, 24.25]
-    assert [row[0][3:] for row in read.of_kind("table")[0].rows[1:]] == ["160M2", "160M4", "180M6", "200M8"]
+    assert [row[0][3:] for row in read.of_kind("table")[-1].rows[1:]] == ["160M2", "160M4", "180M6", "200M8"]
 
 
 def test_the_chapter_of_a_whole_drive(run):
@@ -101,3 +103,11 @@ def test_the_chapter_of_a_whole_drive(run):
     )
     assert [found[name] for name in ("T_{c}", "P_{out}", "η", "P_{req}", "u_{g}")] == [1, 2, 0.9118, 2.413, 2]
     assert found["n_{real}"] == approx(60, rel=0.0102)
+
+
+def test_the_manuals_examples(run):
+    page = (Path(__file__).parents[1] / "docs" / "drive.md").read_text(encoding="utf-8")
+    reducer, train, drive = (solved(run, text)[0] for text in re.findall("```toml\n(.*?)```", page, re.DOTALL))
+    assert f"teeth {', '.join(map(str, reducer['planetary']['teeth']))}." in page
+    fields = {*reducer["planetary"], *train["train"], *drive["motor"]}
+    assert {field for field in fields if f"`{field}`" not in page.partition("## JSON")[2]} == set()

@@ -80,7 +80,7 @@ def test_the_cases(run, case):
     [
         *(("simple", *each) for each in [(3.2, 4), (4.5, 3), (5.3, 4), (7.4, 2), (3.6, 6), (6.5, 5), (6.424, 3)]),
         *(("external-internal", *each) for each in [(4, 5), (9.5, 4), (13, 3), (18, 2), (60, 3)]),
-        *(("external-external", *each) for each in [(-8, 3), (0.025, 3), (-0.01, 2), (0.4, 5), (0.001, 1)]),
+        *(("external-external", *each) for each in [(-8, 3), (0.025, 3), (-0.01, 2), (0.15, 5), (0.001, 1)]),
         *(("internal-internal", *each) for each in [(0.05, 4), (-0.03, 3), (0.002, 1), (0.004, 2), (0.001, 3)]),
     ],
 )
@@ -209,7 +209,7 @@ def test_the_steps_add_a_line_and_then_a_ray_for_each_link(run):
     [
         ("ru", "simple", "teeth = [18, 36, 90]; omega = 60", {"u_{1H}": 6, "C": 36, "ω_{H}": 10, "ω_{2}": -15}),
         ("uk", "external-internal", "teeth = [35, 105, 20, 160]", {"S_{1}": 0.866, "S_{2}": 0.7643, "C": 291.67}),
-        ("en", "internal-internal", "ratio = 0.02; rpm = { H = 1450 }", {"u_{H1}": 50.37, "a_{12}/m": 27}),
+        ("en", "internal-internal", "ratio = 0.02; omega = 100", {"u_{H1}": 50.37, "ω_{1}": 1.985, "a_{12}/m": 27}),
     ],
 )
 def test_the_chapter_with_a_calculator(run, language, scheme, more, expected):

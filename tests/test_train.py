@@ -18,6 +18,8 @@ fixed = 6; carriers = { H = 5 }; module = 4"""
 DIFFERENTIAL = f"teeth = [30, 20, 70]; {SIMPLE}; omega = {{ 1 = 30, 3 = -5 }}"
 CLOSED = """teeth = { 1 = 24, 2 = 30, 3 = 84, 3' = 20, 4 = 25, 5 = 70 }; meshes = [[1, 2, 3], ["3'", 4, 5]]
 internal = [3, 5]; joined = [5, "H"]; carriers = { H = 2 }; output = "H"; omega = 67"""
+THREE_CENTRAL = """teeth = { 1 = 18, 2 = 36, 3 = 90, 2' = 30, 4 = 84 }; meshes = [[1, 2, 3], ["2'", 4]]
+internal = [3, 4]; fixed = 3; carriers = { H = 2 }; rpm = 1400"""
 PAIR = "teeth = [20, 40]; meshes = [1, 2]"
 
 # Numbers under 100 are from the problem set with solutions; the others from Artobolevsky and Edelstein, 1975.
@@ -102,9 +104,11 @@ def test_random_trains_have_the_product_of_their_stages(run, seed):
         (train(f"{THREE_PAIRS}; rpm = 960"), "--lang ru"),
         (train(DIFFERENTIAL), "--paper A3"),
         (train(CLOSED), "--lang uk --paper A2"),
+        (train("teeth = [20, 30, 80]; meshes = [1, 2, 3]; internal = 3; rpm = 500"), "--paper A2"),
+        (train(THREE_CENTRAL), "--paper A2"),
         *((random_train(seed)[0], "") for seed in (1, 2, 3)),
     ],
-    ids=["pairs", "differential", "closed", "1", "2", "3"],
+    ids=["pairs", "differential", "closed", "idler in a ring", "three central wheels", "1", "2", "3"],
 )
 def test_the_plans_with_a_ruler(run, text, flags):
     omegas, page = solved(run, text)[0]["train"]["omega"], sheet(run, text, flags)
@@ -120,6 +124,7 @@ def test_the_axes_of_problem_72_are_196_mm_apart(run):
 
 def test_teeth_that_are_not_coaxial(run):
     assert "module multiplied by 0.9845" in solved(run, train(PROBLEMS[159][0]))[1]  # (65 + 62)/(63 + 66)
+    assert "not drawn" in solved(run, train(f"{PAIR}; carriers = {{ H = [1, 2] }}; omega = {{ 1 = 9, H = 3 }}"))[1]
     text = train(PROBLEMS[161][0])
     assert "not drawn" in solved(run, text)[1]
     (table,) = sheet(run, text).views

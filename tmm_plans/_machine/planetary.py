@@ -34,14 +34,14 @@ def planetary_of(task: TaskFile) -> Planetary:
     if isinstance(found, NoSet):
         raise _no_set(task, reducer, found)
     first, last = ("1", "H") if abs(found.ratio) >= 1 else ("H", "1")
-    speeds = reducer.speeds or ({first: drive.rpm * RPM} if drive else {})
+    speed = reducer.speed or (drive and drive.rpm * RPM)
     scheme, (sun, planet, other, fixed) = reducer.scheme, reducer.scheme.wheels
     train = Train(
         found.by_wheel,
         frozenset([sun] * (scheme.first < 0) + [fixed] * (scheme.second < 0)),
         ((sun, planet), (other, fixed)),
         (Body((sun,)), Body(tuple(dict.fromkeys((planet, other))), carrier="H"), Body((fixed,), True), Body(("H",))),
-        speeds,
+        {reducer.shaft or first: speed} if speed else {},
         first,
         last,
         reducer.module,

@@ -66,8 +66,25 @@ def unfolded(train: Train) -> Axes | Misfit:
             return Misfit(mesh)
         modules |= dict.fromkeys(next(row for row in rows if mesh[0] in row), float(f"{apart / span:.12g}"))
         upwards = other.carrier or (not known.carrier and central and not central & heights.keys())
+        if beside := _ring_side(train, mesh, known, axis, heights):
+            upwards = beside > 0
         heights.setdefault(other, heights[known] + (apart if upwards else -apart))
+    for mesh in train.meshes:  # planets that meet only each other are at no known distance from their carrier's axis
+        if (carrier := train.carrier_of(mesh)) and axis[train.body(carrier)] not in heights:
+            return Misfit(mesh)
     return Axes(train, rows, modules, {body: round(heights[axis[body]], 13) for body in train.bodies})
+
+
+def _ring_side(
+    train: Train, mesh: Mesh, idler: Body, axis: Mapping[Body, Body], heights: Mapping[Body, float]
+) -> float:
+    """An idler between a sun and a ring has both their axes on one side: the way to the one that is placed, or 0."""
+    wheel = next(wheel for wheel in mesh if axis[train.body(wheel)] == idler)
+    if idler.carrier or wheel in train.internal:
+        return 0.0
+    others = (each for each in train.meshes if wheel in each and train.sign(each) != train.sign(mesh))
+    mates = (axis[train.body(name)] for each in others for name in each if name != wheel)
+    return next((heights[mate] - heights[idler] for mate in mates if mate in heights), 0.0)
 
 
 def _shared_axes(train: Train) -> dict[Body, Body]:

@@ -91,9 +91,9 @@ def _supported(side: Side) -> Side | None:
             continue
         options = (replace(side, supports={**side.supports, body: places}) for places in _support_places(side, body))
         clear = [option for option in options if _clear(option)]
-        if not clear and (body.fixed or body in ends):
+        if not clear:
             return None
-        side = min(clear, key=lambda option: sum(len(option.inside(each)) for each in shafts), default=side)
+        side = min(clear, key=lambda option: sum(len(option.inside(each)) for each in shafts))
     return side
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from .entries import Entry, Table
@@ -44,7 +43,7 @@ SCHEMES = {
     for scheme in (
         Scheme("simple", 1, -1, (3, 9), single=True),
         Scheme("external-internal", 1, -1, (7, 25)),
-        Scheme("external-external", 1, 1, (30, 1500)),
+        Scheme("external-external", 1, 1, (30, 150)),
         Scheme("internal-internal", -1, -1, (30, 1500)),
     )
 }
@@ -70,7 +69,8 @@ class Reducer:
     most: int  # teeth on a wheel, for the search
     teeth: tuple[int, int, int, int] | None  # a single planet stands twice
     module: float | None  # m
-    speeds: Mapping[str, float]  # of "1" or "H", in rad/s
+    speed: float | None  # rad/s
+    shaft: str | None  # that has it: "1" or "H"; None for whichever drives
 
 
 @once
@@ -91,7 +91,7 @@ def read_planetary(task: TaskFile) -> Reducer:
         most.whole(10, _MOST_SEARCHED) if most else 300,
         _teeth(teeth, scheme) if teeth else None,
         read_module(table),
-        _speeds(table),
+        *_speed(table),
     )
 
 
@@ -121,8 +121,11 @@ def _teeth(entry: Entry, scheme: Scheme) -> tuple[int, int, int, int]:
     return z1, z2, z3, z4
 
 
-def _speeds(table: Table) -> dict[str, float]:
-    key, speeds = table.at_most_one("rpm", "omega"), read_speeds(table, ("1", "H"), "1")
-    if key and (len(speeds) != 1 or not all(speeds.values())):
+def _speed(table: Table) -> tuple[float | None, str | None]:
+    if not (key := table.at_most_one("rpm", "omega")):
+        return None, None
+    speeds = read_speeds(table, ("1", "H"), "1")
+    if len(speeds) != 1 or not all(speeds.values()):
         raise fault(table[key], "planetary.one_speed")
-    return speeds
+    ((shaft, speed),) = speeds.items()
+    return speed, shaft if table[key].is_table else None
