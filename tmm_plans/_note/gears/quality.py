@@ -53,7 +53,7 @@ def _overlap(s: Symbols) -> Quantity:
     note.say("gears:line")
     line = note.derive(length(Span("g"), pair.line[1] - pair.line[0]), s.a_w * s.trig("sin", s.alpha_w), MM)
     first, second = (root(Square(each.r_a) - Square(each.r_b)) for each in s.wheels)
-    path = note.calculate(Span("g", "a" if pair.shortened else "α"), first + second - line, MM)
+    path = note.calculate(Span("g", "0" if pair.shortened else "α"), first + second - line, MM)
     note.calculate(Span("ε", "α"), path / s.p_b, "")
     if pair.shortened:
         path = length(Span("g", "α"), pair.active[1] - pair.active[0])

@@ -18,6 +18,9 @@ from .board import Board, symbol
 from .framing import Framing
 
 
+_ROOMY = 33.0  # mm: among lower teeth the letters of the arcs of action would all be on long leaders
+
+
 def _placed(framing: Framing, wheel: Wheel, points: Any, place: float, pitches: int = 0) -> Any:
     """Points of a tooth, when its flank is at that place of the line of action, or some pitches further round."""
     angle = framing.bearing(wheel) + framing.axis(wheel, place) + pitches * wheel.tau
@@ -127,7 +130,7 @@ def draw_arc_of_action(board: Board, wheel: Wheel) -> None:
             end = framing.polar(wheel, radius, angle)
             draft.line(end, framing.polar(wheel, (measured - 3) * framing.broken(wheel), angle))
             draft.add(Circle(end, 0.7, Pen.MAIN, filled=True))
-            if not framing.brief:
+            if framing.tooth > _ROOMY:
                 draft.labels.append(
                     Label(words(symbol(letter, "", wheel)), framing.small, end, clear=0.7, side=centre - end)
                 )
