@@ -23,11 +23,12 @@ from tmm_plans._cli.main import main
 from tmm_plans._export.files import Options, render, write_all
 from tmm_plans._task.reader import read_task
 from tmm_plans._task.templates import template_names, template_path
-from tmm_plans._views.sheet import compose
+from tmm_plans._views.project import compose_sheets
 from tmm_plans._words.problems import TaskError
 
 SHOWCASE = "shaper"  # comes first, and in every language
-PRINTED = (SHOWCASE, "engine")  # these get a PDF too; one for each template would pass the limit
+PROJECTS = ("shaper-project", "engine-project")
+PRINTED = (SHOWCASE, *PROJECTS)  # these get a PDF too; one for each template would pass the limit
 LANGUAGES = {"ru": "Russian", "en": "English", "uk": "Ukrainian"}
 MOST_BYTES = 15_000_000
 PREVIEW_PIXELS = 2400
@@ -40,7 +41,7 @@ LECTURE = {
     "motion.gif": "figure shaper mechanism",
     "structure.png": "figure knuckle-press structure --style slides --dpi 120",
     "exercise.pdf": "figure four-bar acceleration --handout",
-    "note.docx": "note shaper",
+    "note.docx": "note shaper-project",
 }
 INTRODUCTION = f"""# Gallery
 
@@ -54,12 +55,12 @@ A construction [step by step](../docs/figures.md). Click it for the PDF.
 
 ![A press taken apart into its Assur groups](structure.png)
 
-See also [an exercise with its answer](exercise.pdf), and the shaper's [explanatory note](note.docx).
+See also [an exercise with its answer](exercise.pdf), and the shaper project's [explanatory note](note.docx).
 
 ## Sheets
 
-Sheet 1 of each template, as the program draws it. Click a picture to enlarge it; those of `shaper` and `engine`
-open a PDF, which is true to scale.
+Two whole projects, and sheet 1 of every other template, as the program draws them. Click a picture to enlarge it; those
+of `shaper` and of the projects open a PDF, which is true to scale.
 `python run.py new {SHOWCASE} -o task.toml` copies a template for editing; `python run.py gallery` rebuilds this folder.
 """
 
@@ -73,23 +74,36 @@ class Exhibit:
         return self.template + ("" if self.language == "ru" else f"-{self.language}") + suffix
 
     @property
+    def is_project(self) -> bool:
+        return self.template in PROJECTS
+
+    @property
+    def pictures(self) -> dict[int, str]:
+        """By page. A project's first sheet is that of the template that it is made from."""
+        return (
+            {page: self.file(f"-{page + 1}.png") for page in (1, 2, 3)} if self.is_project else {0: self.file(".png")}
+        )
+
+    @property
     def full(self) -> str:
         return self.file(".pdf" if self.template in PRINTED else ".png")
 
 
 def exhibits_of(templates: Sequence[str]) -> list[Exhibit]:
-    ordered = sorted(templates, key=lambda name: (name != SHOWCASE, name))
+    ordered = sorted(templates, key=lambda name: (name != SHOWCASE, name not in PROJECTS, name))
     return [Exhibit(name, language) for name in ordered for language in (LANGUAGES if name == SHOWCASE else ["ru"])]
 
 
 def draw(exhibit: Exhibit) -> dict[str, bytes]:
-    sheet = compose(read_task(template_path(exhibit.template), language=exhibit.language))
+    task = read_task(template_path(exhibit.template), language=exhibit.language)
+    sheet = compose_sheets(task, "all" if exhibit.is_project else 1)
     for warning in sheet.warnings:
         print(warning.text("en"), file=sys.stderr)
     options = Options(dpi=150, language=exhibit.language)
-    (png,) = render(sheet.pages[:1], Path("sheet.png"), options).values()
+    pngs = render([sheet.pages[page] for page in exhibit.pictures], Path("sheet.png"), options).values()
     pdf = render(sheet.pages, Path(exhibit.full), options) if exhibit.template in PRINTED else {}
-    return {exhibit.file(".png"): preview(png), **{str(path): content for path, content in pdf.items()}}
+    previews = dict(zip(exhibit.pictures.values(), map(preview, pngs), strict=True))
+    return previews | {str(path): content for path, content in pdf.items()}
 
 
 def run_command(name: str) -> dict[str, bytes]:
@@ -121,9 +135,10 @@ def index_page(exhibits: Sequence[Exhibit]) -> str:
     for name in templates:
         parts += [f"### {name}\n", f"{description(name).rstrip('.')}. [Task file](../templates/{name}.toml).\n"]
         parts += [
-            f"[![{name}, in {LANGUAGES[exhibit.language]}]({exhibit.file('.png')})]({exhibit.full})\n"
+            f"[![{name}, in {LANGUAGES[exhibit.language]}]({picture})]({exhibit.full})\n"
             for exhibit in exhibits
             if exhibit.template == name
+            for picture in exhibit.pictures.values()
         ]
     return "\n".join(parts)
 

@@ -85,7 +85,7 @@ def test_the_analysed_position_is_on_a_loaded_stroke_no_quicker_than_the_return(
     assert stroke > np.radians(179)
     q = linkage.poses([angle])
     power = (linkage.loads(q, 0) * linkage.rates(q)).sum() * linkage.speed
-    assert power > 0 if name.endswith("engine") else power < 0
+    assert power > 0 if "engine" in name else power < 0
 
 
 @each_template

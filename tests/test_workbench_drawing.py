@@ -116,6 +116,16 @@ def test_a_construction_is_stepped_through(page, view):
     assert view == "force" or page.locator("#steps .picture path").count() > first
 
 
+def test_a_whole_project_has_its_sheets_and_their_constructions(chromium):
+    with serving(start_with("engine-project")) as address, opened(chromium, address) as page:
+        show_tab(page, "steps")
+        page.select_option("#others", "base-radius")
+        page.wait_for_selector("#steps .picture [data-view=base-radius]", state="attached")
+        show_tab(page, "sheet")
+        page.wait_for_selector("#sheet img")
+        assert page.locator("#sheet option").count() == 4
+
+
 def test_the_sheet_is_panned_and_zoomed_about_the_pointer(page):
     show_tab(page, "sheet")
     image = page.locator("#sheet img")

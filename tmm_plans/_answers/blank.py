@@ -57,10 +57,10 @@ def blank_bytes(study: Study, suffix: str, with_positions: bool = False) -> byte
     }
     if len(study.analysed) == 1 and not with_positions:
         del columns["position"]
-    return _workbook(study.task.title, columns, rows, language) if suffix == ".xlsx" else _csv(columns, language)
+    return _workbook(study.task.title, columns, rows, language) if suffix == ".xlsx" else csv_bytes(columns, language)
 
 
-def _csv(columns: dict[str, list[str]], language: str) -> bytes:
+def csv_bytes(columns: dict[str, list[str]], language: str) -> bytes:
     """Excel needs the byte-order mark to see UTF-8, and expects semicolons where the comma is the decimal mark."""
     columns = columns | {"item": [item.replace("τ", "t") for item in columns["item"]]}  # old Excel saves τ as "?"
     text = io.StringIO(newline="")

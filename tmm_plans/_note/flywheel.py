@@ -5,13 +5,16 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 
+from .._construction.force_steps import Action
 from .._construction.plan_steps import Spot
 from .._drawing.display import Span, Words
 from .._geometry.vectors import Reals, Vectors
 from .._machine.flywheel.steady import steady_of
 from .._machine.flywheel.wheel import wheel_for
+from .._views.context import Context
 from .._views.flywheel import table_rows
 from .._views.flywheel.symbols import Symbols
+from .._views.loading import Loading
 from .expression import Expression, Quantity, Square, Sum, found, given, on_paper, trig, whole
 from .flywheel_sizes import write_sizes
 from .manuscript import Manuscript
@@ -201,11 +204,12 @@ class _Chapter:
     def _powers(self) -> list[tuple[float, Expression]]:
         """Each load's size by the speed of its point along it, and each weight by the upward speed of its centre."""
         study, names, terms = self.study, self.note.names, list[tuple[float, Expression]]()
+        loading = Loading(Context.of(study), self.index)
         for number, moment in self.steady.reduction.loads.items():
             load, size = study.mechanism.loads[number], float(abs(study.loads[number][self.index]))
             if size and abs(power := float(moment[self.at]) * self.crank.size) > 1e-9 * size:
                 speed = replace(names.absolute(Spot(load.at), False), sup="F") if load.at else Span("ω", load.link)
-                name = Span(names.notation.force if load.at else "M", load.link)
+                name = loading.name(Action("load", load.link, load.at, couple=not load.at, number=number))
                 terms.append((power, found(name, size) * found(speed, abs(power) / size)))
         for key, link in study.mechanism.links.items():
             if link.centre and link.mass * study.mechanism.gravity:

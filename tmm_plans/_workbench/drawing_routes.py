@@ -14,7 +14,7 @@ from .._drawing.display import plain
 from .._export.files import Options, render
 from .._export.svg import svg_text
 from .._figures.figure import Figure
-from .._figures.request import Request
+from .._figures.request import PLANS, Request
 from .._views.project import compose_sheets
 from .._views.sheet import Composed
 from .asking import attachment, field, refusal, task_key, task_of, told
@@ -91,9 +91,11 @@ def _one_file(files: Mapping[Path, bytes]) -> Response:
 
 
 def _steps_asked() -> Figure:
-    position = field("position", str, optional=True)
-    angle = None if position is not None else field("angle", float)
-    return _figure(task_key(), Request(field("view", str), position, angle, steps=True))
+    view, position, angle = field("view", str), None, None
+    if view in (*PLANS, "centres"):  # the others are of the whole cycle
+        position = field("position", str, optional=True)
+        angle = None if position is not None else field("angle", float)
+    return _figure(task_key(), Request(view, position, angle, steps=True))
 
 
 @lru_cache(maxsize=4)

@@ -14,6 +14,8 @@ from .._figures.fitting import fit
 from .._figures.look import Look
 from .._figures.subjects import entries_of
 from .._task.model import TaskFile
+from .._task.topics import topics_of
+from .._words.catalogue import table
 from .._words.problems import TaskError
 from .hints import hints
 
@@ -46,6 +48,7 @@ class Live:
         return {
             "title": study.task.title,
             "loaded": study.mechanism.is_loaded,
+            "others": self._other_constructions(),
             "slider": {
                 "min": least,
                 "max": most,
@@ -65,6 +68,13 @@ class Live:
         here = Study(self.study.task, [angle], self.study.linkage)
         page = (large and _enlarged(here)) or self._reel.frame(angle * self._per_unit)
         return {"svg": svg_text(page), **hints(here, page)}
+
+    def _other_constructions(self) -> list[str]:
+        """Beside the plans. A construction with no name in the page's words is a part of one that has."""
+        task = self.study.task
+        own = ["centres", *["diagrams"] * bool(self.study.timing.stroke)]
+        own += [view for topic in topics_of(task) for view in topic.constructions]
+        return [view for view in own if view in table(task.language, "workbench.page.others")]
 
     @property
     def _turns(self) -> bool:

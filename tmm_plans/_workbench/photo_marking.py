@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from .._answers.blank import _csv as csv_bytes
+from .._answers.blank import csv_bytes
 from .._answers.table_words import plan_name
 from .._marking.answers import Answers, Reading, Tolerance
 from .._marking.marker import mark

@@ -17,7 +17,9 @@ const TABS = { motion: startMotion, steps: startSteps, sheet: startSheet, photo:
 const part = (id) => document.getElementById(id);
 
 function languageChooser() {
-  const options = Object.entries(LANGUAGES).map(([value, name]) => element("option", { value, selected: value === work.language }, name));
+  const options = Object.entries(LANGUAGES).map(([value, name]) =>
+    element("option", { value, selected: value === work.language }, name),
+  );
   const onchange = (event) => (keep({ language: event.target.value }), location.reload());
   return element("select", { id: "language", "aria-label": say("workbench.language"), onchange }, options);
 }

@@ -16,7 +16,8 @@ export function startMessages() {
 export function tell(problems, kind = "error") {
   passing = problems?.length ? { problems, kind } : null;
   const fault = opened.problem && { problems: [opened.problem], kind: "error", stale: Boolean(opened.task) };
-  show(passing?.kind === "error" ? passing : (fault ?? passing ?? { problems: opened.summary?.warnings ?? [], kind: "warning" }));
+  const warnings = { problems: opened.summary?.warnings ?? [], kind: "warning" };
+  show(passing?.kind === "error" ? passing : (fault ?? passing ?? warnings));
 }
 
 // Runs an action. What it runs into is told, and the picture stays as it was. `busy` says so meanwhile.
@@ -33,10 +34,15 @@ export async function attempt(action, busy) {
   }
 }
 
+// The catalogues put keys of the task between backticks.
+function coded(text) {
+  return text.split(/`([^`\n]+)`/).map((part, index) => (index % 2 ? element("code", {}, part) : part));
+}
+
 function show({ problems, kind, stale }) {
   const strip = document.getElementById("message");
   const lines = problems.map(({ line, cause, remedy }) =>
-    element("p", {}, line && say("workbench.line", { line }), element("b", {}, cause), " ", remedy),
+    element("p", {}, line && say("workbench.line", { line }), element("b", {}, coded(cause)), " ", coded(remedy)),
   );
   const close = element("button", { "aria-label": say("workbench.close"), onclick: () => (strip.hidden = true) }, "×");
   const note = stale && element("p", { class: "quiet" }, say("workbench.stale"));

@@ -11,6 +11,7 @@ export function startMotion(root) {
   const told = element("div", { id: "told", class: "grow", "aria-live": "polite" });
   const large = element("input", { id: "large", type: "checkbox", checked: Boolean(work.large) });
   const choice = element("label", {}, large, say("workbench.large"));
+  const invitation = element("span", { class: "quiet" }, say("workbench.point"));
   root.append(picture, element("div", { id: "hint", class: "bar" }, told, choice));
 
   const draw = latest(async () => {
@@ -26,11 +27,12 @@ export function startMotion(root) {
     sheet.querySelector("rect").after(marker); // over the white paper, under the lines
     const point = (vector) => () => {
       marker.setAttribute("d", vector ? vector.outline + (links[vector.link] ?? "") : "");
-      told.replaceChildren(...(vector ? explained(vector) : [element("span", { class: "quiet" }, say("workbench.point"))]));
+      told.replaceChildren(...(vector ? explained(vector) : [invitation]));
       choice.hidden = Boolean(vector);
     };
     for (const vector of vectors) {
-      const listeners = { onpointerenter: point(vector), onfocus: point(vector), onpointerleave: point(), onblur: point() };
+      const [enter, leave] = [point(vector), point()];
+      const listeners = { onpointerenter: enter, onfocus: enter, onpointerleave: leave, onblur: leave };
       const attributes = { class: "vector", d: vector.outline, tabindex: 0, "aria-label": vector.name };
       sheet.append(svgElement("path", { ...attributes, ...listeners }));
     }

@@ -1,4 +1,4 @@
-// Requests to the program. A refusal is thrown as a Problem, which has a cause, a remedy and perhaps a line of the task.
+// Requests to the program. A refusal is thrown as a Problem, with a cause, a remedy and perhaps a line of the task.
 
 import { saveFile } from "./dom.js";
 import { say } from "./words.js";

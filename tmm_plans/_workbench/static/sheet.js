@@ -20,7 +20,8 @@ export function startSheet(root) {
     return element("button", { "data-format": format, onclick: () => attempt(save, root) }, name);
   });
   const gap = element("span", { class: "grow" });
-  root.append(element("div", { class: "bar" }, viewport.buttons(), chooser, gap, say("workbench.download"), files), viewport.root);
+  const bar = element("div", { class: "bar" }, viewport.buttons(), chooser, gap, say("workbench.download"), files);
+  root.append(bar, viewport.root);
 
   const draw = latest(async () => {
     const { task } = opened;
@@ -29,7 +30,8 @@ export function startSheet(root) {
       const answer = await attempt(() => ask("sheet", task), root);
       if (!answer) return;
       [{ pages, warnings }, shown] = [answer, task];
-      chooser.replaceChildren(...pages.map((_, index) => element("option", {}, say("workbench.page", { number: index + 1 }))));
+      const titles = pages.map((_, index) => say("workbench.page", { number: index + 1 }));
+      chooser.replaceChildren(...titles.map((title) => element("option", {}, title)));
       chooser.hidden = pages.length < 2;
       show();
     }

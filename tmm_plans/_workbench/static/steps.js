@@ -14,9 +14,12 @@ export function startSteps(root) {
   let steps = [];
   let shown = null;
   let timer;
+  const choose = (view) => (keep({ view, step: 0 }), draw());
   const views = VIEWS.map((view) =>
-    element("button", { "data-view": view, onclick: () => (keep({ view, step: 0 }), draw()) }, say(`workbench.${view}`)),
+    element("button", { "data-view": view, onclick: () => choose(view) }, say(`workbench.${view}`)),
   );
+  const onchange = () => choose(others.value);
+  const others = element("select", { id: "others", "aria-label": say("workbench.more"), onchange });
   const stepper = (id, by, sign) =>
     element("button", { id, "aria-label": say(`workbench.${id}`), onclick: () => go(work.step + by) }, sign);
   const [back, forward] = [stepper("back", -1, "◀"), stepper("forward", 1, "▶")];
@@ -26,20 +29,25 @@ export function startSteps(root) {
     const save = () => download("steps/file", { ...request(), format }, `${stem()}-${request().view}`);
     return element("button", { "data-format": format, onclick: () => attempt(save, root) }, format.toUpperCase());
   });
+  const gap = element("span", { class: "grow" });
   const picture = element("div", { class: "picture", role: "img" });
   root.append(
-    element("div", { class: "bar" }, views, element("span", { class: "grow" }), say("workbench.download"), files),
+    element("div", { class: "bar" }, views, others, gap, say("workbench.download"), files),
     picture,
     element("div", { class: "bar" }, back, forward, scrubber, counter),
   );
 
   function request() {
-    const offered = opened.summary?.loaded ? VIEWS : VIEWS.slice(0, 2);
+    const further = opened.summary?.others ?? [];
+    const offered = [...(opened.summary?.loaded ? VIEWS : VIEWS.slice(0, 2)), ...further];
     const view = offered.includes(work.view) ? work.view : VIEWS[0];
     for (const button of views) {
       button.disabled = !offered.includes(button.dataset.view);
       button.ariaPressed = button.dataset.view === view;
     }
+    const option = (value) => element("option", { value, selected: value === view }, say(`workbench.others.${value}`));
+    const prompt = element("option", { value: "", hidden: true }, say("workbench.more"));
+    others.replaceChildren(prompt, ...further.map(option));
     return { ...opened.task, view, position: work.position, angle: work.angle };
   }
 
@@ -64,7 +72,8 @@ export function startSteps(root) {
 
   scrubber.addEventListener("input", () => go(+scrubber.value));
   document.addEventListener("keydown", (event) => {
-    if (work.tab !== "steps" || !(event.key in KEYS) || event.altKey || event.target.closest("input, select, textarea, dialog")) return;
+    const typing = event.target.closest("input, select, textarea, dialog");
+    if (work.tab !== "steps" || !(event.key in KEYS) || event.altKey || typing) return;
     event.preventDefault();
     go(work.step + KEYS[event.key]);
   });

@@ -42,7 +42,8 @@ export class Viewport {
     this.fitted = true;
     if (!this.size || !this.root.clientWidth) return;
     this.scale = this.#fitting();
-    this.#put((this.root.clientWidth - this.size.width * this.scale) / 2, (this.root.clientHeight - this.size.height * this.scale) / 2);
+    const { root, size, scale } = this;
+    this.#put((root.clientWidth - size.width * scale) / 2, (root.clientHeight - size.height * scale) / 2);
   }
 
   zoom(factor, x = this.root.clientWidth / 2, y = this.root.clientHeight / 2) {
@@ -60,7 +61,8 @@ export class Viewport {
 
   at(event) {
     const box = this.root.getBoundingClientRect();
-    return { x: (event.clientX - box.left - this.left) / this.scale, y: (event.clientY - box.top - this.top) / this.scale };
+    const { left, top, scale } = this;
+    return { x: (event.clientX - box.left - left) / scale, y: (event.clientY - box.top - top) / scale };
   }
 
   #fitting() {
@@ -93,7 +95,9 @@ export class Viewport {
       this.pan(event.clientX - last.clientX, event.clientY - last.clientY);
       last = event;
     });
-    listen("pointerup", () => dragged || press.button || this.root.dispatchEvent(new CustomEvent("pick", { detail: this.at(press) })));
+    listen("pointerup", () => {
+      if (!dragged && !press.button) this.root.dispatchEvent(new CustomEvent("pick", { detail: this.at(press) }));
+    });
     listen("lostpointercapture", () => over.abort());
   }
 
