@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 from .._analysis.centres import Two, common_point, two
 from .._analysis.diagrams import diagrams_of
@@ -17,7 +18,7 @@ from .._task.spelling import excerpt, latin, suggestion
 from .._views.constructions.centres import centres_entries
 from .._views.constructions.centrodes import centrodes_entry, rolling_position
 from .._views.constructions.coupler_curves import coupler_entry
-from .._views.constructions.diagrams import diagrams_entry
+from .._views.constructions.diagrams import diagrams_entry, slide_entry
 from .._views.constructions.hodograph import hodograph_entries
 from .._views.context import Context
 from .._words.catalogue import say
@@ -53,20 +54,30 @@ def construction_page(study: Study, request: Request, look: Look, bare: bool = F
 def construction_slides(study: Study, request: Request, look: Look) -> list[Slide]:
     def lesson(height: float, box: complex) -> Lesson:
         context = look.context(study, height, taught=True)
-        entries = _entries(context, request)
-        title = plain(entries[0].panel.heading[0][0])
-        if len(entries[0].panel.heading) > 1:
-            title = say(
-                study.task.language, "steps.in_position", subject=title, name=context.position(study.analysed[0])
-            )
-        entries = _widened(context, list(map(for_slide, entries)))
-        if request.view == "diagrams":
-            diagrams = diagrams_of(study, _link(study, request))
-            return Lesson(None, [Scene(title, entries, lambda mus: list(diagram_frames(context, diagrams, mus)))])
-        found = kennedy(study, study.analysed[0], _sought(study, request))
-        return Lesson(None, [Scene(title, entries, lambda _: list(centre_frames(context, found)))])
+        return Lesson(None, (_diagram_scenes if request.view == "diagrams" else _centre_scenes)(context, request, box))
 
     return lesson_slides(study.task, study, look, lesson)
+
+
+def _diagram_scenes(context: Context, request: Request, box: complex) -> list[Scene]:
+    found = diagrams_of(context.study, _link(context.study, request))
+    entries = {order: slide_entry(context, found, order, box) for order in (1, 2)}
+    return [
+        Scene(plain(entry.panel.heading[0][0]), [for_slide(entry)], partial(diagram_frames, context, found, order))
+        for order, entry in entries.items()
+    ]
+
+
+def _centre_scenes(context: Context, request: Request, _: complex) -> list[Scene]:
+    study = context.study
+    found = kennedy(study, study.analysed[0], _sought(study, request))
+    entries = centres_entries(context, found)
+    title = plain(entries[0].panel.heading[0][0])
+    if len(study.timing.names) > 1:
+        title = say(study.task.language, "steps.in_position", subject=title, name=context.position(study.analysed[0]))
+    return [
+        Scene(title, _widened(context, list(map(for_slide, entries))), lambda _: list(centre_frames(context, found)))
+    ]
 
 
 def _widened(context: Context, entries: list[Entry]) -> list[Entry]:

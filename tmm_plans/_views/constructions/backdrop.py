@@ -77,7 +77,8 @@ def on_mechanism(
         draw_guides(draft, context, posed)
         draw_pivots(draft, context, posed)
         draw(draft, mu)
-        letter_points(draft, context, posed, [FRAME, *moving])
+        if not context.taught:  # a slide has no room for names that its lesson does not use
+            letter_points(draft, context, posed, [FRAME, *moving])
         number_links(draft, context, posed, moving)
         draft.add(*(NamedPoint(name, posed.point(name)) for name in study.positions.points))
         return Figure(draft)

@@ -22,6 +22,7 @@ from .backdrop import Window, entry_of, heading, joints, on_mechanism, say
 # Of the mechanism's size: a centre further from it than this is left off the paper. A few can afford a smaller scale.
 _REACH, _REACH_OF_FEW = 0.9, 2.0
 _DOT = 0.8
+_COLUMN = 8  # the most centres whose lines are listed under the circle
 _OVERSHOOT, _POINTER = 4.0, 22.0  # mm past the last centre on a line; and to an arrow that points to one further on
 
 
@@ -56,15 +57,17 @@ def centres_entries(context: Context, found: Kennedy) -> list[Entry]:
         for key, listed, between in (("far", far, "; "), ("endless", endless, ", "), ("planned", planned, ", "))
         if listed
     ]
+    rules = tuple(_rule(context, finding) for finding in found.findings if finding.through)
+    in_column = len(rules) <= _COLUMN
     panel = on_mechanism(
         context,
         "centres",
         heading(context, "centres"),
         lambda draft, mu: _Sketch(draft, context, found, {links: found.at[links] / mu for links in near}, mu).draw(),
         [found.at[links] for links in near],
-        notes,
+        notes if in_column else [Note(rules), *notes],
     )
-    circle = _circle_panel(context, found)
+    circle = _circle_panel(context, found, [Note((rule,)) for rule in rules if in_column])
     sizes = Scale([1.5, 1.25, 1.0], 1.0, 0.3)
     return [entry_of(panel, 150 + 5 * len(near)), Entry(circle, sizes, "kinematics", circle)]
 
@@ -157,7 +160,7 @@ class _Sketch:
                 self.draft.add(NamedPoint("P" + centre_name(links).sub, at))
 
 
-def _circle_panel(context: Context, found: Kennedy) -> Panel:
+def _circle_panel(context: Context, found: Kennedy, order: list[Note]) -> Panel:
     """A point for each link and a chord for each centre: full for a pair's, dashed for one that is found."""
     links = list(context.study.mechanism.links)
     radius = 10.0 + 2.5 * len(links)
@@ -175,7 +178,6 @@ def _circle_panel(context: Context, found: Kennedy) -> Panel:
         return Figure(draft)
 
     title = [(say(context, "heading.circle"), context.heights.caption)]
-    order = [Note((_rule(context, finding),)) for finding in found.findings if finding.through]
     return Panel(View("circle", ()), title, None, figure, 2 * radius * (1 + 1j), 14 + 16j, order)
 
 

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -76,21 +77,28 @@ class Symbols:
         return words(Span("Δ", self.letter(order)), f" = {self.percent(self.rate(order).gaps.max())}")
 
 
-def diagrams_entry(context: Context, found: Diagrams) -> Entry:
+def diagrams_entry(context: Context, found: Diagrams, orders: Sequence[int] = (0, 1, 2)) -> Entry:
     symbols = Symbols(context, found)
     gaps = say(context, "diagrams.worst", first=symbols.worst(1), second=symbols.worst(2))
-    # On a slide the last diagram stands beside the other two.
-    extent = complex(2.5 * _LENGTH, 2 * _HEIGHT) if context.taught else complex(1.2 * _LENGTH, 3 * _HEIGHT)
     panel = Panel(
         View("diagrams", (), links=(found.link,)),
         heading(context, "diagrams", placed=False, link=found.link),
         None,
-        lambda shrink: _Board(symbols, shrink).figure(),
-        extent,
-        70 + 50j if context.taught else 35 + 85j,
+        lambda shrink: _Board(symbols, shrink).figure(orders),
+        complex(1.2 * _LENGTH, len(orders) * _HEIGHT),
+        complex(35, 30 * len(orders)),
         [Note((say(context, "diagrams.legend"),)), Note((gaps,))],
     )
     return Entry(panel, Scale(_SIZES, 1.0, 2.0), "kinematics", panel)
+
+
+def slide_entry(context: Context, found: Diagrams, order: int, box: complex) -> Entry:
+    """A diagram under the one that it is derived from, to stand beside the captions.
+
+    The size follows from the box alone, so that a diagram has the same factor on all its slides.
+    """
+    shrink = max(1.25 * _LENGTH / max(0.66 * box.real - 45, 30), 2.15 * _HEIGHT / max(1.22 * box.imag - 64, 20))
+    return replace(diagrams_entry(context, found, (order - 1, order)), scale=Scale([shrink], shrink))
 
 
 class _Board:
@@ -109,16 +117,14 @@ class _Board:
             distance = 5 * round(wanted / 5) if wanted > 18 else max(math.ceil(wanted), 5)
             self.factors.append(self.factors[-1] / (self.mu_t * distance))
 
-    def figure(self) -> Figure:
-        graphs, corner = list[Graph](), 0j
-        for order in range(3):
-            if self.context.taught and order == 2:
-                corner = complex(1.25 * self.length + 42, graphs[1].at(0, self._values(1).max()).imag + 18)
-            graphs.append(graph := self._graph(order, corner))
-            corner = complex(0, graph.at(0, self._values(order).min()).imag - 13)
-        for order in (1, 2):
+    def figure(self, orders: Sequence[int]) -> Figure:
+        graphs, corner = dict[int, Graph](), 0j
+        for order in orders:
+            graphs[order] = graph = self._graph(order, corner)
+            corner = complex(0, graph.at(0, self._values(order).min()).imag - (13 if order else 11))
+        for order in orders[1:]:
             self._differentiate(order, graphs[order - 1], graphs[order])
-        for order, graph in enumerate(graphs):
+        for order, graph in graphs.items():
             with self.draft.showing(graph_part("axes", order)):
                 self._number(order, graph)
         for part, start, end in self.levels:
@@ -140,7 +146,7 @@ class _Board:
             name = words(symbols.name(order), ", ", symbols.unit(order))
             graph.ordinate(values.min(), values.max(), name, heights.small)
             for time in self.times:
-                graph.station(time, [float(np.interp(time, found.times, self.curves[order]))], (), heights.small)
+                graph.station(time, [0], (), heights.small)
             self.draft.add(NamedPoint(f"O{order}", graph.origin))
             line = symbols.factor(order, mu)
             line = line if order else words(line, "; ", symbols.factor(None, self.mu_t))
@@ -148,23 +154,26 @@ class _Board:
             self.draft.add(Text(line, corner + left - 11j, heights.small))
         with self.draft.showing(graph_part("curve", order, 1)):
             graph.curve(found.times, self.curves[order])
+        with self.draft.showing(graph_part("ordinates", order)):
+            for time, value in zip(self.times, np.interp(self.times, found.times, self.curves[order]), strict=True):
+                self.draft.line(graph.at(time, 0), graph.at(time, value))
         if not order:
             graph.graduate(values.min(), values.max(), lambda s: words(self.context.names.number(s)), heights.small)
         return graph
 
     def _number(self, order: int, graph: Graph) -> None:
-        """Across the axis from the curve, in a row. An extreme too near a numbered position goes without a number."""
+        """Across the axis from the curve, in a row. An added extreme comes last, and only where it finds room."""
         small, names = self.context.heights.small, [*map(self.context.position, self.found.indices)]
         names.append(str(sum(name.isdigit() for name in names)))
         every = math.ceil(1.9 * small * len(names) / self.length - 0.2)
-        for time, name in zip(self.times, names, strict=True):
-            room = np.sort(abs(self.times - time))[1] / self.mu_t
-            if (int(name) % every if name.isdigit() else room < 1.7 * small) or (order and not time):
+        for time, name in sorted(zip(self.times, names, strict=True), key=lambda each: not each[1].isdigit()):
+            if (name.isdigit() and int(name) % every) or (order and not time):
                 continue
             foot, half = graph.at(time, 0), lettering.width(words(name), small) / 2
             up = -1 if np.interp(time, self.found.times, self.curves[order]) > -1.5 * graph.mu_y else 1
+            ways = (0, 1, -1) if name.isdigit() else (0,)
             rows = [side * (small / 2 + gap) * 1j for gap in (1.9, 3.2) for side in (up, -up)]
-            for middle in (foot + row + way * (half + 1.3) for row in rows for way in (0, 1, -1)):
+            for middle in (foot + row + way * (half + 1.3) for row in rows for way in ways):
                 text = Text(words(name), middle - half - 0.13 * small - 0.5j * small, small)
                 if not shapely.dwithin(self.draft.shapes(), shapes_of([text])[0], 0.9).any():
                     self.draft.add(text)
