@@ -85,6 +85,12 @@ def test_an_adopted_radius_is_drawn_and_the_least_is_still_told(cam):
     assert (found.data["pressure_angle"][0] < cam["pressure_angle"][0] - 1, found.warnings) == (True, ())
 
 
+def test_the_roller_that_is_chosen_fits_even_a_narrow_lobe():
+    cam = ROLLER | {"phases": [5, 0, 30], "law": ["sine", "constant"], "lift": 900, "base_radius": 1}
+    data = solved(cam)
+    assert 0 < data["roller_radius"] < 0.4 * 0.001
+
+
 def test_given_sizes_need_no_limit():
     data = solved(without(ROLLER, "pressure_angle") | {"base_radius": 20, "law": "constant"})
     # Halfway up, S = h/2 and S′ = 2h/φ.

@@ -150,6 +150,13 @@ def test_the_sheet_is_clean_and_evenly_filled(name):
     assert composed(name)[1].warnings == ()
 
 
+def test_a_lift_too_small_to_see_still_gives_a_sheet():
+    cam = ROLLER | {"lift": 0.02, "offset": 300, "pressure_angle": [1, 45]}
+    (page,) = compose_sheets(read(toml(cam)), 4).pages
+    points = next(each for each in Page(svg_text(page)).views if each.kind == "cam").points
+    assert math.degrees(abs(np.angle((points["B0"] - points["O"]) / 1j))) == approx(1, abs=0.02)
+
+
 def factor(drawn, name):
     text = next(text for text in drawn.texts if text.startswith(f"μ{name} ="))
     return 1 / value_of(text) if re.search(r"\s(mm|мм)/", text) else value_of(text)

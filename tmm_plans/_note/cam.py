@@ -129,7 +129,7 @@ class _Chapter:
             note.say("cam:face")
             note.values([found(name, reach) for name, reach in zip(FACE, cam.reaches, strict=True)], "length")
             note.say("cam:plate", value=note.number(2 * MM * max(cam.reaches)))
-        show_view(note, "cam", "cam:shown.cam", "cam:figure.cam", 130 if has_detail(cam) else 185)
+        show_view(note, "cam", "cam:shown.cam", "cam:figure.cam", 130 if has_detail(cam) else 165)
         if has_detail(cam):
             show_view(note, "cam-detail", "cam:shown.detail", "cam:figure.detail", 150)
 

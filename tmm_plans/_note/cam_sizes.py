@@ -15,6 +15,8 @@ from .manuscript import Manuscript
 from .scales import Scale
 from .topic_pictures import show_view
 
+_ACROSS = Span("x", "O")
+
 
 def scale_of(note: Manuscript, symbols: Symbols, quantity: str, mu: float) -> Scale:
     """As the sheet prints it."""
@@ -44,7 +46,7 @@ class Sizes:
             self._by_convexity()
         else:
             self._by_pressure()
-        show_view(self.note, "base-radius", "cam:shown.base", "cam:figure.base", 150)
+        show_view(self.note, "base-radius", "cam:shown.base", "cam:figure.base", 125)
 
     def _by_convexity(self) -> None:
         note, cam, least = self.note, self.design.cam, self.design.least
@@ -67,7 +69,7 @@ class Sizes:
         if least and cam.task.base_radius:
             note.add("cam:least", value=in_millimetres(note, LEAST, least.base_radius))
         note.add(f"cam:centre.{self.design.choice}")
-        note.say("cam:measured")
+        note.say("cam:measured_offset" if cam.offset else "cam:measured", across=_ACROSS)
         base = self._measured(BASE, Span("OB", "0"), cam.base_radius)
         if cam.task.arm:
             arm, distance = given(ARM, cam.task.arm), self._measured(DISTANCE, Span("OA"), cam.pivot_distance)
@@ -75,7 +77,7 @@ class Sizes:
             cosine = (Square(arm) + Square(distance) - Square(base)) / (whole(2) * arm * distance)
             note.calculate(START, trig("arccos", cosine, note.names.language), "degree")
         elif cam.offset:
-            offset = self._measured(OFFSET, Span("x", "O"), abs(cam.offset))
+            offset = self._measured(OFFSET, _ACROSS, abs(cam.offset))
             note.say("cam:height")
             note.calculate(HEIGHT, root(Square(base) - Square(offset)), "length")
 

@@ -128,6 +128,9 @@ class _Synthesis:
     def _with_roller(self, cam: Cam) -> Cam:
         most = min(cam.roller_bounds)
         cam = replace(cam, roller=self._task.roller_radius or _rounded_down(most))
+        if not self._task.roller_radius and cam.undercut:  # a lobe is narrower than its curvature tells
+            thinner = (replace(cam, roller=_rounded_down(most / 2**count)) for count in range(1, 8))
+            cam = next((each for each in thinner if not each.undercut), cam)
         sizes = {"roller": MM * cam.roller, "most": MM * most}
         if cam.undercut:
             sizes |= {"curvature": MM * cam.sharpest.value, "radius": MM * cam.base_radius}

@@ -18,7 +18,7 @@ from ..._geometry.vectors import unit
 from ..._machine.cam.motion import NEAR_DWELL, PHASES, RISE, Position
 from ..annotations import turning_arc
 from ..context import Heights
-from .marks import Paper, dot_at, mark_angle, name_point, pivot_at, radius_arrow, spaced
+from .marks import Paper, dot_at, mark_angle, name_point, pivot_at, radius_arrow, spaced, trace
 from .symbols import CAM, FOLLOWER, GREATEST, GUIDE, SHARPEST, Symbols, part
 
 _PITCH = 1.4  # times the thin line, to stand out among the arcs
@@ -61,7 +61,7 @@ class Inversion:
         numbered = spaced(places[: len(rise)], 1.7 * small, (0, len(rise) - 1)) - {0}
         with draft.showing(part("path", FOLLOWER)):
             path = cam.follower.point(cam.motion.sampled([RISE], 60)) - cam.centre
-            draft.add(polyline(self.paper(path), Pen.THIN))
+            trace(draft, self.paper(path), Pen.THIN)
             for index, (position, place) in enumerate(zip(self.stops, places, strict=True)):
                 dot_at(draft, place)
                 if index in numbered and (

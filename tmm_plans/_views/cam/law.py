@@ -7,6 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from ..._drawing import lettering
 from ..._drawing.display import NamedPoint, Span, words
 from ..._drawing.draft import Draft
 from ..._drawing.graph import Graph, factor_for
@@ -83,8 +84,10 @@ def _integration(turn: Turn, rate: Graph, total: Graph, order: int, heights: Hei
     xs, totals = (np.array([state[field] for state in states]) for field in (0, order))
     integration, number = Integration(rate, total, xs, totals), str(3 - order)
     with draft.showing(part(f"pole {order}")):
-        drop = 2 * heights.small + 3 - integration.means.min() / rate.mu_y
         distance = words(Span("H", number), f" = {turn.symbols.names.number(integration.distance)}")
+        # The lettering stands over its line if it fits between the extension lines, and otherwise under it.
+        over = lettering.width(distance, heights.small) + 3 < integration.distance
+        drop = 2 * heights.small * over + 3 - integration.means.min() / rate.mu_y
         integration.draw_pole(words(Span("P", number)), distance, heights.small, drop)
         draft.items[:] = [
             NamedPoint(f"P{number}", item.at) if isinstance(item, NamedPoint) and item.name == "P" else item

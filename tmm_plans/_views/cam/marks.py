@@ -14,8 +14,9 @@ from ..._drawing import lettering
 from ..._drawing.arrows import arc_arrow, arrow, dimension
 from ..._drawing.display import Circle, NamedPoint, Pen, Span, Text, Words, plain, words
 from ..._drawing.draft import Draft, Label
+from ..._drawing.graph import polyline
 from ..._drawing.symbols import PIN, fixed_pivot
-from ..._geometry.vectors import unit
+from ..._geometry.vectors import Vectors, unit
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,12 @@ class Paper:
     def way(self, vector: Any) -> Any:
         mirrored = -np.conj(vector) if self.mirrored else vector
         return mirrored if np.ndim(mirrored) else complex(mirrored)
+
+
+def trace(draft: Draft, places: Vectors, pen: Pen) -> None:
+    """A curve, unless it is too small to be more than a point."""
+    if abs(places - places[0]).max() > 0.1:
+        draft.add(polyline(places, pen))
 
 
 def dot_at(draft: Draft, at: complex, name: str = "") -> None:

@@ -11,7 +11,6 @@ import shapely
 from ..._drawing.arrows import arrow
 from ..._drawing.display import Circle, Part, Pen, Span, words
 from ..._drawing.draft import Draft, Label
-from ..._drawing.graph import polyline
 from ..._drawing.hatching import hatched
 from ..._drawing.panel import Figure
 from ..._drawing.symbols import PIN
@@ -21,7 +20,7 @@ from ..._machine.cam.region import Fence, Side
 from ..annotations import turning_arc
 from ..context import Heights
 from .construction import Construction
-from .marks import Paper, dot_at, mark_angle, measure, name_point, pivot_at, spaced
+from .marks import Paper, dot_at, mark_angle, measure, name_point, pivot_at, spaced, trace
 from .symbols import ARM, BASE, CAM, DISTANCE, FOLLOWER, GUIDE, HEIGHT, LOWEST, OFFSET, Symbols, part
 
 _RAYS = 4  # of each phase of a rocker: those that pass nearest to the region
@@ -75,7 +74,7 @@ class _Drawing:
             draft.line(pivot + PIN * unit(point - pivot), point)
             dot_at(draft, point)
         draft.line(pivot - PIN * unit(pivot), 0j, Pen.MAIN)
-        draft.add(polyline(paper(self.follower.point(self.cam.motion.sampled([RISE], 60))), Pen.THIN))
+        trace(draft, paper(self.follower.point(self.cam.motion.sampled([RISE], 60))), Pen.THIN)
         pivot_at(draft, pivot, unit(pivot))
         name_point(draft, pivot, Span("A"), self.heights.name, 1j, PIN)
         name_point(draft, 0j, LOWEST, self.heights.name, -pivot)
@@ -107,7 +106,7 @@ class _Drawing:
                 if index in numbered:
                     draft.labels.append(Label(words(position.name), small, end, clear=0.8, side=end - middle))
         with draft.showing(part("loop", CAM)):
-            draft.add(polyline(paper(self.it.loop), Pen.MAIN))
+            trace(draft, paper(self.it.loop), Pen.MAIN)
 
     def tangents(self) -> None:
         draft, paper, small = self.draft, self.paper, self.heights.small
@@ -146,7 +145,8 @@ class _Drawing:
         rim = shapely.linestrings(as_xy(paper(shapely.get_coordinates(self.it.window) @ [1, 1j])))
         edges = shapely.get_parts(shapely.line_merge(shapely.difference(area.exterior, shapely.buffer(rim, 0.05))))
         with draft.showing(part("region", GUIDE)):
-            draft.add(*(polyline(shapely.get_coordinates(edge) @ [1, 1j], Pen.VECTOR) for edge in edges))
+            for edge in edges:
+                trace(draft, shapely.get_coordinates(edge) @ [1, 1j], Pen.VECTOR)
             middle, apex = complex(area.centroid.x, area.centroid.y), paper(self.it.apex)
             askew = all(abs(np.cos(2 * cmath.phase(fence.along))) > 0.45 for _, fence, _ in self.it.tangents)
             centre = shapely.points(as_xy(np.array(paper(self.cam.centre))))
