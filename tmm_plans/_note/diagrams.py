@@ -31,7 +31,7 @@ def write_diagrams(note: Manuscript) -> None:
     note.picture(note.plain("constructions:figure", link=diagrams.link), page)
     note.say("constructions:period")
     turned = whole(round(diagrams.period * abs(driver.speed) / math.pi)) * PI
-    period = note.calculate(Span("T"), turned / Size(given(Span("ω", driver.link), driver.speed)), "constructions:time")
+    period = note.calculate(Span("T"), turned / given(Span("ω", driver.link), abs(driver.speed)), "constructions:time")
     length = given(Span("L"), round(diagrams.period / factors["time"]))
     note.say("constructions:length", length=note.equals("L", length, "mm"))
     inverted = note.names.notation.scale == "mm-per"
@@ -80,7 +80,7 @@ def _compare(note: Manuscript, symbols: Symbols, order: int, factor: Quantity, m
         peak=note.equals(Span(symbols.letter(order), "max"), peak, unit),
     )
     gap = Size(drawn - planned) / peak * Constant("100", 100)
-    note.derive(Quantity((Span("Δ", symbols.letter(order)),), 0, 2), gap, "percent")
+    note.calculate(Span("Δ", symbols.letter(order)), gap, "percent")
 
 
 def _marked(note: Manuscript, symbols: Symbols, order: int, key: str) -> Span:

@@ -1,0 +1,96 @@
+"""Turned plans, plans at the crank's scale, and hodographs, measured against the Newton solver."""
+
+import cmath
+import math
+
+import numpy as np
+import pytest
+from further_views import case, ink, off, refused, truth, views
+from newton import Linkage
+from note_checks import by_calculator, faults
+from note_reader import Note
+from pytest import approx
+from svg_sheet import Page
+from task_samples import SLIDER_CRANK, altered, read
+
+from tmm_plans._analysis.report import report
+from tmm_plans._export.docx import docx_bytes
+from tmm_plans._export.svg import svg_text
+from tmm_plans._note.document import note_document
+from tmm_plans._views.sheet import compose
+
+SHAPER = case("course-shaper")
+
+
+@pytest.mark.parametrize(("text", "turn"), [(SHAPER, 1j), (SLIDER_CRANK, -1j)])
+def test_a_turned_plan_is_the_true_one_turned_against_the_crank(text, turn):
+    view, (answer,) = views(text, "turned", angle=50)[0], truth(text, [50])
+    for name, point in answer["points"].items():
+        image = (view.points[name.lower()] - view.points["p"]) * view.printed_scale
+        assert image == approx(turn * complex(*point["v"]), abs=0.05 * view.scale)
+    assert {"∥AB", "Velocity plan turned by 90°"} <= set(view.texts) and "⊥AB" not in view.texts
+
+
+@pytest.mark.parametrize("size", [None, (400, 400)])
+def test_at_the_cranks_scale_its_pins_vectors_are_as_long_as_it_is(size):
+    scheme, turned, plan = (
+        views(SHAPER, view, scale="crank", size=size)[0] for view in ("mechanism", "turned", "acceleration")
+    )
+    crank = scheme.points["B"] - scheme.points["A"]
+    assert turned.points["b"] - turned.points["p"] == approx(crank, abs=0.05)
+    assert plan.points["b"] - plan.points["p"] == approx(-crank, abs=0.05)
+
+
+def test_the_sheet_and_its_note_take_both_settings():
+    settings = '[sheet]\nviews = "kinematics"\nturned = true\n[scales]\nvelocity = "crank"\nacceleration = "crank"\n'
+    task = read(SLIDER_CRANK + settings + "length = 0.0025\n")
+    sheet = compose(task)
+    drawn = Page(svg_text(sheet.pages[0])).views
+    plans = {view.position: view.points["b"] - view.points["p"] for view in drawn if view.kind == "velocity"}
+    assert plans == {str(k): approx(40 * 1j**k, abs=0.05) for k in range(4)}
+    note = Note(docx_bytes(note_document(task, sheet.pages)))
+    worked = [float(each.result) for each in note.calculations if each.names[0].startswith("μ")]
+    assert worked[-2:] == approx([0.0025 * math.tau, 0.0025 * math.tau**2], rel=1e-4)
+    assert faults(by_calculator(note)) == [] and any("turned by 90°" in b.text for b in note.of_kind("paragraph"))
+
+
+@pytest.mark.parametrize(("name", "links"), [("course-shaper", ("3", "0")), ("course-engine", ("2", "1"))])
+def test_a_hodograph_runs_through_the_solvers_reactions(name, links):
+    text = case(name)
+    positions = report(read(text)).data["positions"]
+    answers = Linkage(text).answers_at(positions)
+    fixed, moving = views(text, "hodograph", links=links)
+    for position, answer in zip(positions, answers, strict=True):
+        (force,) = (complex(*r["force"]) for r in answer["reactions"] if (r["on"], r["by"]) == links)
+        axis = cmath.rect(1, math.radians(answer["links"][links[0]]["angle"]))
+        for view, true in ((fixed, force), (moving, force / axis)):
+            head = view.points[position["name"]]
+            assert head - view.points["p"] == approx(true / view.printed_scale, abs=0.05)
+            assert off(ink(view, 0.7), [head]) < 0.05
+
+
+def test_a_hodograph_is_true_between_the_positions_too():
+    fixed = views(SLIDER_CRANK, "hodograph")[0]
+    answers = truth(SLIDER_CRANK, np.arange(3, 360, 11))
+    forces = [complex(*r["force"]) for a in answers for r in a["reactions"] if (r["on"], r["by"]) == ("1", "2")]
+    assert off(ink(fixed, 0.7), fixed.points["p"] + np.array(forces) / fixed.scale) < 0.05
+
+
+@pytest.mark.parametrize(
+    ("text", "view", "options", "key"),
+    [
+        (SLIDER_CRANK, "hodograph", {"links": ("1", "3")}, "constructions.pair"),
+        (SLIDER_CRANK.partition("[cycle]")[0], "hodograph", {}, "constructions.no_cycle"),
+        (case("report-parallelogram"), "hodograph", {}, "figure.not_loaded"),
+        (
+            case("report-parallelogram").replace("C = 0.2 }", "C = 0.2 }\nmass = 2"),
+            "hodograph",
+            {},
+            "constructions.unbounded",
+        ),
+        (SLIDER_CRANK, "force", {"scale": "crank"}, "figure.not_for_view"),
+        (altered('rpm = "n"', "rpm = 0"), "velocity", {"scale": "crank"}, "constructions.no_crank"),
+    ],
+)
+def test_what_cannot_be_drawn_is_refused(text, view, options, key):
+    assert refused(text, view, **options) == key
