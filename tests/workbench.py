@@ -1,5 +1,6 @@
 """A running workbench, and a browser's page on it, for the tests and the benchmark."""
 
+import logging
 import threading
 from contextlib import contextmanager
 
@@ -18,6 +19,7 @@ def start_with(template="shaper", language="en", text=None):
 
 @contextmanager
 def serving(start):
+    logging.getLogger("werkzeug").setLevel(logging.ERROR)
     server = make_server("127.0.0.1", 0, create_app(start), threaded=True)
     threading.Thread(target=server.serve_forever, kwargs={"poll_interval": 0.05}, daemon=True).start()
     try:
