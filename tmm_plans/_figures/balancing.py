@@ -10,6 +10,7 @@ from .._machine.balancing import PLANES, balancing_of, bearing
 from .._machine.balancing.rotor import Rotor
 from .._machine.balancing.shaking import Balanced
 from .._machine.balancing.weights import Gather, Lump, Share
+from .._mechanism.model import FRAME
 from .._views.balancing import entries
 from .._views.balancing.linkage import greatest
 from .._views.balancing.rotor import side_name, sides_of
@@ -72,7 +73,9 @@ def _substitution(symbols: Symbols, balanced: Balanced) -> Iterator[Frame]:
             weight = symbols.weight("m", step.link)
             rule = words(weight, " = |Σ m·l| / ", symbols.weight("r", step.link))
             lines, hinge = [symbols.equals(rule, step.mass, "mass"), mass(step.gives)], lettered(step.gives.point)
-            yield _frame(symbols, "gather", f"weight {step.link}", lines, link=step.link, hinge=hinge)
+            lines = lines[: 1 if step.gives.point in balanced.study.mechanism.links[FRAME].points else 2]
+            key = "gather" if step.mass else "needless"
+            yield _frame(symbols, key, f"weight {step.link}", lines, link=step.link, hinge=hinge)
             continue
         if isinstance(step, Share):
             frame = _frame(symbols, "share", "", [mass(step.gives)], link=step.link, k=symbols.names.number(step.share))

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from .._drawing.display import Span, Words, words
-from .._drawing.vector_plan import joint
 from .._machine.friction.pairs import Rubbing
 from .._views.context import Setting
 from .._views.friction.pairs import pair_entries
@@ -13,7 +12,6 @@ from .._views.friction.scheme import scheme_entry
 from .._views.friction.symbols import ETA, USEFUL, Symbols, part
 from .lesson import Frame, Scene, stated
 
-_IN_A_LINE = 2
 _MOST_VALUES = 10  # in one frame
 
 
@@ -30,18 +28,18 @@ def scenes(setting: Setting, view: str) -> list[Scene]:
 def _whole(symbols: Symbols) -> Iterator[Frame]:
     rough, (drive, quantity) = symbols.rough, symbols.balancing
     rubbing, losses = [each for each in rough.rubbings if each.factor], rough.positions
-    yield _frame(symbols, "circles", "circles", _lines(list(dict.fromkeys(map(symbols.measure, rubbing)))))
+    yield _frame(symbols, "circles", "circles", list(dict.fromkeys(map(symbols.measure, rubbing))))
     yield _frame(symbols, "slips", "slips", [])
-    for count, round_ in enumerate(symbols.rounds if not rough.study.flat or not rough.jammed else ()):
+    for count, round_ in enumerate(() if rough.index in rough.study.flat else symbols.rounds):
         if count == 1:
-            yield _frame(symbols, "loads", "", _lines([symbols.resistance(each, round_) for each in rubbing]))
+            yield _frame(symbols, "loads", "", [symbols.resistance(each, round_) for each in rubbing])
         forces = [symbols.force(each, round_) for each in rough.rubbings]
-        values = _lines([symbols.equals(drive, symbols.balancing_in(round_), quantity), *forces])
-        yield _frame(symbols, "round" if count else "smooth", "", values, number=str(count))
+        values = [symbols.equals(drive, symbols.balancing_in(round_), quantity), *forces]
+        yield _frame(symbols, "round" if count else "smooth", "" if count else "smooth", values, number=str(count))
     if rough.jammed:
         yield _frame(symbols, "jam", "", [])
         return
-    yield _frame(symbols, "reactions", "reactions", _lines(list(map(symbols.force, rough.rubbings))))
+    yield _frame(symbols, "reactions", "reactions", list(map(symbols.force, rough.rubbings)))
     results = [
         symbols.equals(USEFUL, losses.useful[rough.index], "power"),
         symbols.equals(symbols.loss(), losses.total[rough.index], "power"),
@@ -61,11 +59,6 @@ def _pair(symbols: Symbols, each: Rubbing) -> Iterator[Frame]:
         yield _frame(symbols, key, "reactions", [symbols.force(each), symbols.resistance(each)])
 
 
-def _lines(values: Sequence[Words]) -> list[Words]:
-    values = values[:_MOST_VALUES]
-    return [joint(values[start : start + _IN_A_LINE], ";  ") for start in range(0, len(values), _IN_A_LINE)]
-
-
 def _frame(symbols: Symbols, key: str, adds: str, lines: Sequence[Words], **values: str | Span) -> Frame:
     topic, reason = (symbols.names.phrase(f"friction.steps.{key}.{each}", **values) for each in ("topic", "reason"))
-    return Frame(topic, reason, tuple(map(stated, lines)), (part(adds),) * bool(adds))
+    return Frame(topic, reason, tuple(map(stated, lines[:_MOST_VALUES])), (part(adds),) * bool(adds))

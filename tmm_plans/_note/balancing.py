@@ -33,6 +33,9 @@ def _rotor(note: Manuscript, rotor: Rotor) -> Words:
         note.calculate(Span("D", n), given(Span("m", n), each.mass) * given(Span("r", n), each.radius), UNBALANCE)
         for n, each in ((str(number), each) for number, each in enumerate(rotor.given.masses, 1))
     ]
+    note.say("balancing:angles")
+    angles = [found(Span("α", str(number)), bearing(side)) for number, side in enumerate(rotor.unbalances, 1)]
+    note.values(angles, "degree")
     corrections = []
     if rotor.dynamic:
         note.section(note.plain("balancing:moments"))

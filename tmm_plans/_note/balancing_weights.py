@@ -9,6 +9,7 @@ from .._geometry.vectors import unit
 from .._machine.balancing import bearing
 from .._machine.balancing.shaking import Balanced
 from .._machine.balancing.weights import Gather, Lump, Share, Spread, Substitution
+from .._mechanism.model import FRAME
 from .._views.balancing import shaking_rows
 from .._views.balancing.symbols import Symbols
 from .._views.names import lettered
@@ -90,7 +91,7 @@ class _Writer:
             moment = self._moment(step.link, hinge, step.lumps, -step.unbalance)
             note.calculate(name, moment / given(self.symbols.weight("r", step.link), step.radius), MASS)
             note.say("balancing:bearing", angle=note.number(bearing(step.offset)))
-        if hinge not in self.method.mechanism.links["0"].points and step.gives.mass:
+        if hinge not in self.method.mechanism.links[FRAME].points and step.gives.mass:
             note.add("balancing:gathered", hinge=lettered(hinge))
             self._sum(step.gives, step.lumps, [found(name, step.mass)], None)
 

@@ -46,7 +46,7 @@ def read_friction(task: TaskFile, pairs: Sequence[Pair]) -> dict[Hinge | Slide, 
         raise task.source.error(("friction",), "friction.higher_pair", links=_links_of_higher(task, pairs))
     usual, most = _coefficient(table.required("coefficient", "coefficient = 0.1")), _LARGEST * size_of(task.mechanism)
     own = _own_tables(table, lower)
-    contacts = {}
+    contacts: dict[Hinge | Slide, Contact] = {}
     for pair in lower:
         stated = own[_key(pair)].entries if _key(pair) in own else {}
         coefficient = _coefficient(stated["coefficient"]) if "coefficient" in stated else usual

@@ -40,7 +40,7 @@ class Turn:
 
 
 def scale_near(wanted: float, weight: float = 1.0) -> Scale:
-    return Scale(round_scales(wanted / 2.2, 13)[::-1], wanted, weight)
+    return Scale(round_scales(wanted / 1.7, 13)[::-1], wanted, weight)
 
 
 def graphs_entry(

@@ -70,7 +70,7 @@ class Cycle:
     @cached_property
     def pairs(self) -> Reals:
         """The mean power of each."""
-        return np.array([self.reduction.integral(each)[-1] for each in self.losses.pairs]) / self.reduction.angle
+        return np.array([self.reduction.integral(each)[-1] / self.reduction.angle for each in self.losses.pairs])
 
     @property
     def total(self) -> float:
@@ -105,7 +105,8 @@ class Rough:
         if not study.mechanism.cycle:
             return None
         reduction, origin = reduction_of(study.task), study.timing.origin
-        timing = Timing((), origin + study.mechanism.driver.sense * reduction.phi, origin, reduction.phi)
+        phi = np.minimum(reduction.phi, reduction.angle - 1e-4)  # the very end would be the next cycle's first stroke
+        timing = Timing((), origin + study.mechanism.driver.sense * phi, origin, phi)
         return Cycle(reduction, self._losses(timing.coordinates, load_sizes(study.linkage, study.strokes, timing)))
 
     @property

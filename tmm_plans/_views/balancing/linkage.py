@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..._drawing.arrows import arrow
-from ..._drawing.display import Circle, NamedPoint, Pen, Span, View, words
+from ..._drawing.display import Arc, Circle, NamedPoint, Pen, Span, View, words
 from ..._drawing.draft import Draft, Label
 from ..._drawing.entries import Entry
 from ..._drawing.graph import Graph, polyline
@@ -44,6 +44,8 @@ def weights_entry(setting: Setting, balanced: Balanced) -> Entry:
             with draft.showing(part(f"weight {weight.link}", weight.link)):
                 draw_weight(draft, symbols.weight("m", weight.link), hinge, place, setting.heights.name, PIN)
                 draft.add(NamedPoint(f"m{weight.link}", place))
+                way = float(np.angle(place - hinge))  # a half-ring shows that the arm and the link are one
+                draft.add(Arc(hinge, PIN + 1.3, way, way + _to_link(posed, weight.link, hinge, way), Pen.VECTOR))
                 if abs(place - hinge) > 22:
                     draft.labels.append(
                         Label(words(symbols.weight("r", weight.link)), setting.heights.name, hinge, place)
@@ -78,6 +80,12 @@ def weights_entry(setting: Setting, balanced: Balanced) -> Entry:
     return Entry(
         panel, scale_near((max(extent.real, extent.imag) or 0.1) / (260 * setting.share), 2), "balancing", panel
     )
+
+
+def _to_link(posed: Posed, link: str, hinge: complex, way: float) -> float:
+    """The angle, anticlockwise, from a counterweight's arm to the link's own bar."""
+    ends = [end - hinge for bar in posed.bars(link) for end in bar]
+    return float((np.angle(max(ends, key=abs)) - way) % (2 * np.pi)) if ends else np.pi
 
 
 def greatest(symbols: Symbols, balanced: Balanced) -> list[Note]:
@@ -129,6 +137,9 @@ def _hodograph(setting: Setting, balanced: Balanced, mu: float) -> Draft:
     graph.abscissa(every.real.min() - 6 * mu, every.real.max() + 4 * mu, words(Span(letter, "x")), heights.name)
     graph.ordinate(every.imag.min() - 3 * mu, every.imag.max() + 4 * mu, words(Span(letter, "y")), heights.name)
     draft.add(NamedPoint("O", 0j))
+    curves = [force[balanced.stations] for force in (balanced.before, balanced.after) if force.any()]
+    aslant = np.prod([np.minimum(abs(each.real), abs(each.imag)) + 0.01 * abs(each) for each in curves], axis=0)
+    shown = int(aslant.argmax())  # the position whose vectors stand clearest of the axes
     for after, force in ((False, balanced.before / mu), (True, balanced.after / mu)):
         with draft.showing(part("after" if after else "before")):
             if not force.any():
@@ -138,7 +149,7 @@ def _hodograph(setting: Setting, balanced: Balanced, mu: float) -> Draft:
             draft.add(polyline(force, Pen.MAIN if after or not balanced.after.any() else Pen.COMPONENT))
             marks = force[balanced.stations]
             _number(draft, balanced, marks, heights.small, after)
-            tip = complex(marks[np.argmax(abs(marks.real * marks.imag) + 1e-3 * abs(marks))])
+            tip = complex(marks[shown])
             if abs(tip) > 14:
                 draft.add(*arrow(0j, tip, Pen.VECTOR))
                 draft.labels.append(Label(barred(symbols.shaking(after)), heights.name, 0j, tip, along=0.75))

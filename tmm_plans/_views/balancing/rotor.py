@@ -5,14 +5,14 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Callable, Iterator
-from itertools import accumulate
+from itertools import accumulate, product
 
 from ..._drawing.arrows import arc_arrow, dimension
 from ..._drawing.display import Circle, NamedPoint, NamedVector, Pen, Span, View, Words, plain, words
 from ..._drawing.draft import Draft, Label
 from ..._drawing.entries import Entry
 from ..._drawing.panel import Figure, Note, Panel
-from ..._drawing.symbols import cut
+from ..._drawing.symbols import cut, ground
 from ..._drawing.vector_plan import Vector, clusters, draw_vectors, joint
 from ..._geometry.vectors import unit
 from ..._machine.balancing import PLANES, bearing
@@ -137,8 +137,10 @@ def _side(setting: Setting, rotor: Rotor, mu: float) -> Draft:
     draft, heights, half = Draft(), setting.heights, 7.5 * setting.heights.name
     across = (half - 2 * heights.name) / max(abs(place) for _, place in _masses(rotor) + _weights(rotor))
     xs, planes = [arm / mu for arm in rotor.arms], dict(zip(PLANES, (0, rotor.span / mu), strict=True))
-    left, right = min(*xs, 0) - 12, max(*xs, rotor.span / mu) + 12
+    left, right = min(*xs, 0) - 20, max(*xs, rotor.span / mu) + 20
     draft.line(left + 0j, right + 0j, Pen.MAIN)
+    for start, side in product((left + 2, right - 11), (1j, -1j)):  # the bearings
+        draft.add(*ground(start + 1.6 * side, start + 9 + 1.6 * side, side))
     spokes = [(name, x + 0j, complex(x, at.imag * across)) for (name, at), x in zip(_masses(rotor), xs, strict=True)]
     _draw_masses(draft, spokes, heights.name, 0)
     for plane, x in planes.items():

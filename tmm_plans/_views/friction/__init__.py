@@ -87,8 +87,9 @@ def _tables(setting: Setting, symbols: Symbols) -> Iterator[Entry]:
     def entry(kind: str, key: str, rows: Rows, even: bool, *more: Words) -> Entry:
         heading = [(line, setting.heights.caption) for line in (words(symbols.word(f"heading.{key}")), *more)]
         panel = table_panel(kind, heading, rows, setting.heights.small, even)
-        return Entry(panel, Scale(TABLE_SCALES, 1.0, 0.2, spare_only=True), "friction", panel)
+        return Entry(panel, scale, "friction", panel)
 
+    scale = Scale(TABLE_SCALES, 1.0, 0.2, spare_only=True)
     several = len(symbols.rough.study.timing.names) > 1
     position = [words(setting.names.say("position", name=symbols.position))] * several
     yield entry("friction-rounds", "rounds", round_rows(symbols), True, *position)

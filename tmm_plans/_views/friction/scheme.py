@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ..._drawing.arrows import arrow
 from ..._drawing.display import Circle, NamedPoint, Pen, Span, View, words
 from ..._drawing.draft import Draft, Label
 from ..._drawing.entries import Entry
 from ..._drawing.panel import Figure, Note, Panel
+from ..._drawing.symbols import PIN
 from ..._geometry.vectors import cross, unit
 from ..._machine.friction.pairs import Rubbing
 from ..._mechanism.model import FRAME
@@ -25,7 +28,7 @@ _ASIDE = 45.0  # mm: a slider's reaction that stands further off is drawn as a f
 def scheme_entry(setting: Setting) -> Entry:
     symbols = Symbols(setting.task, setting.names)
     rough = symbols.rough
-    context = Context(rough.study, setting.names, setting.heights)
+    context = Context(rough.study, setting.names, setting.heights, setting.taught)
     extent = extent_of(path[rough.index] for path in rough.study.positions.points.values())
     notes = [Note((words(symbols.word("enlarged")),))] * any(each.contact.radius for each in rough.rubbings)
     if rough.jammed:
@@ -62,6 +65,8 @@ def _draw(context: Context, symbols: Symbols, mu: float) -> Draft:
             _hinge(draft, symbols, each, posed.point(each.point), radius, height)
         else:
             _slide(draft, symbols, each, posed, height)
+    if context.taught and rough.index not in study.flat:
+        _without_friction(draft, symbols, posed, context.heights.small)
     draw_guides(draft, context, posed)
     draw_pivots(draft, context, posed)
     for each in (each for each in rough.rubbings if each.turns and each.factor and symbols.sense(each)):
@@ -72,6 +77,18 @@ def _draw(context: Context, symbols: Symbols, mu: float) -> Draft:
     number_links(draft, context, posed, moving)
     draft.add(*(NamedPoint(name, posed.point(name)) for name in positions.points))
     return draft
+
+
+def _without_friction(draft: Draft, symbols: Symbols, posed: Posed, height: float) -> None:
+    """In round 0 the hinges' reactions pass through their centres. They push, to stand clear of the later ones."""
+    for each in (each for each in symbols.rough.rubbings if each.turns):
+        if way := unit(symbols.state(each, symbols.rounds[0]).reaction):
+            tail, tip = (posed.point(each.point) - way * back for back in (7 * height, PIN))
+            with draft.showing(part("smooth", each.on)):
+                draft.add(*arrow(tail, tip, Pen.COMPONENT))
+                draft.labels.append(
+                    Label(barred(replace(symbols.reaction(each), sup="0")), height, tail, tip, along=0.1)
+                )
 
 
 def _hinge(draft: Draft, symbols: Symbols, each: Rubbing, centre: complex, radius: float, height: float) -> None:

@@ -37,7 +37,7 @@ def pair_rows(symbols: Symbols) -> Rows:
     rough, number = symbols.rough, symbols.names.number
     losses = {} if rough.jammed else {Span("N"): rough.positions.pairs[:, rough.index]}
     losses |= {symbols.mean(Span("N")): rough.mean.pairs} if rough.mean else {}
-    columns = [[symbols.axis(name, "power"), *cells(v, symbols.names, v.max() or 1)] for name, v in losses.items()]
+    columns = [[symbols.axis(name, "power"), *cells(v, symbols.names, v.max() or 1, 4)] for name, v in losses.items()]
     lengths = (symbols.axis(Span(letter), "mm") for letter in "dρ")
     rows = [[words(symbols.word("pair")), words("f"), *lengths, words("φ, °")]]
     for each in rough.rubbings:
@@ -57,7 +57,7 @@ def position_rows(symbols: Symbols) -> Rows:
         for name, quantity, values, figures in (
             (*symbols.balancing, balancing, 4),
             (USEFUL, "power", list(losses.useful), 4),
-            (symbols.loss(), "power", list(losses.total), 3),
+            (symbols.loss(), "power", list(losses.total), 4),
         )
     ]
     columns.append([words(ETA), *cells(losses.efficiency, names, 1, 4)])
