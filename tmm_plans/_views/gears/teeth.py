@@ -17,7 +17,6 @@ from ..._machine.gears.wheel import Wheel, crossing
 from .board import Board, symbol
 from .framing import Framing
 
-
 _ROOMY = 33.0  # mm: among lower teeth the letters of the arcs of action would all be on long leaders
 
 
