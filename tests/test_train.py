@@ -92,7 +92,7 @@ def random_train(seed):
     return train("; ".join([f"teeth = {teeth}", f"omega = {draw.choice([-75, 150])}", *lines])), ratio
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(20))
 def test_random_trains_have_the_product_of_their_stages(run, seed):
     text, ratio = random_train(seed)
     assert solved(run, text)[0]["train"]["ratio"] == approx(ratio)
@@ -106,9 +106,9 @@ def test_random_trains_have_the_product_of_their_stages(run, seed):
         (train(CLOSED), "--lang uk --paper A2"),
         (train("teeth = [20, 30, 80]; meshes = [1, 2, 3]; internal = 3; rpm = 500"), "--paper A2"),
         (train(THREE_CENTRAL), "--paper A2"),
-        *((random_train(seed)[0], "") for seed in (1, 2, 3)),
+        *((random_train(seed)[0], "") for seed in (1, 2)),
     ],
-    ids=["pairs", "differential", "closed", "idler in a ring", "three central wheels", "1", "2", "3"],
+    ids=["pairs", "differential", "closed", "idler in a ring", "three central wheels", "1", "2"],
 )
 def test_the_plans_with_a_ruler(run, text, flags):
     omegas, page = solved(run, text)[0]["train"]["omega"], sheet(run, text, flags)

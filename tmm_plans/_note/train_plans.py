@@ -59,7 +59,7 @@ def write_plans(note: Manuscript, gearing: Gearing, topic: str) -> None:
     note.say("train:scheme", length=length.stated, velocity=velocity.stated)
     for line in gearing.triangles.lines:
         note.paragraph(line_reason(drawing, line))
-    show_view(note, topic, "train:see_scheme", "train:scheme_caption", 190)
+    show_view(note, topic, "train:see_scheme", "train:scheme_caption", 215)
     mu = note.scales.factors(f"{topic}-plan")["scale"]
     distance, name = found(Span("(KP)"), velocity.mu / length.mu / mu), Span("μ", "ω")
     note.say("train:plan")

@@ -64,7 +64,10 @@ class FaceView:
         if body.carrier:
             way = cmath.rect(1, math.radians(45 if body.members.index(name) % 2 else 135))
         else:
-            way = cmath.rect(1, self._gap(140) - 0.25 * (not ring))
+            coaxial = [
+                each for each in self.members if each in axes.train.teeth and axes.height(each) == axes.height(name)
+            ]
+            way = cmath.rect(1, self._gap(140) + 0.3 * (coaxial.index(name) % 3 - 0.7))
         height = self.drawing.setting.heights.name
         self.draft.labels.append(
             Label(words(member_name(name)), height, centres[0] + radius * way, side=way, leader=True)

@@ -121,13 +121,18 @@ class Drawing:
         faces = [tuple(name for name in self.gearing.members if stage(name) == carrier) for carrier in stages]
         return faces if all(faces) else []
 
+    @property
+    def opposite_planet(self) -> bool:
+        """Whether the side view has its lower half too."""
+        return self.planets > 1 and bool(self.faces)
+
     @cached_property
     def height(self) -> float:
         train, members = self.gearing.train, self.gearing.members
         if not self.faces:  # the side view has a fixed ring only where it meshes
             members = [name for name in members if not (name in train.internal and train.body(name).fixed)]
         low, high = self.bounds(members)
-        return (high - low).imag
+        return 2 * (high.imag - self.side.axes.height(train.carriers[0])) if self.opposite_planet else (high - low).imag
 
     @cached_property
     def rate(self) -> float:

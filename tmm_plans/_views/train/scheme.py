@@ -13,7 +13,7 @@ from ..._machine.triangles import Point
 from ..names import barred
 from .face import FaceView
 from .parts import Drawing, body_name, point_name, speed_name
-from .side import PITCH, SideView
+from .side import LEAST_PITCH, PITCH, SideView
 
 _BETWEEN = 14.0  # mm, between the three parts
 _DOT = 0.7
@@ -66,18 +66,20 @@ def _triangles_width(drawing: Drawing) -> float:
 
 def _extent(drawing: Drawing, stacked: bool) -> complex:
     width, faces = true_width(drawing), _faces_width(drawing)
-    return complex(max(width - faces, faces), 1.7 * drawing.height) if stacked else complex(width, drawing.height)
+    return (
+        complex(max(width - faces, faces), (1.7 + 0.3 * drawing.opposite_planet) * drawing.height)
+        if stacked
+        else complex(width, drawing.height)
+    )
 
 
 def _stacked(drawing: Drawing) -> bool:
-    """On a narrow page the face view goes under the rest, if all is then much larger."""
+    """On an upright page the face view goes under the rest, if all can then be drawn larger."""
     room = drawing.setting.paper - margin(drawing) - 40j
-    if not (drawing.setting.asked or room.real < room.imag) or not drawing.faces or min(room.real, room.imag) <= 0:
+    beside = room.real - LEAST_PITCH * len(drawing.side.places)
+    if not drawing.faces or not 0 < room.real < room.imag:
         return False
-    in_line, stacked = (_extent(drawing, each) for each in (False, True))
-    return max(in_line.real / room.real, in_line.imag / room.imag) > 1.2 * max(
-        stacked.real / room.real, stacked.imag / room.imag
-    )
+    return beside / (_faces_width(drawing) + _triangles_width(drawing)) < room.imag / _extent(drawing, True).imag
 
 
 def _depth_under(drawing: Drawing) -> float:

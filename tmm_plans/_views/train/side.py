@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..._drawing.display import Pen, Stroke, words
 from ..._drawing.draft import Draft, Label
@@ -11,7 +11,7 @@ from ..._task.train import Body
 from .parts import Drawing, member_name
 
 PITCH = 0.085  # of the scheme's height: between two neighbours on a shaft
-_PITCHES = (10.0, 38.0)  # mm
+LEAST_PITCH, _MOST_PITCH = 10.0, 38.0  # mm
 _GAP = 1.7  # between a shaft and its bearing, or a sleeve round it
 _CROSS = 1.6
 
@@ -25,9 +25,13 @@ class SideView:
 
     @property
     def pitch(self) -> float:
-        return sorted((PITCH * self.drawing.height / self.mu + self.spare / len(self.drawing.side.places), *_PITCHES))[
-            1
-        ]
+        return sorted(
+            (
+                PITCH * self.drawing.height / self.mu + self.spare / len(self.drawing.side.places),
+                LEAST_PITCH,
+                _MOST_PITCH,
+            )
+        )[1]
 
     @property
     def width(self) -> float:
@@ -53,11 +57,16 @@ class SideView:
         train = self.drawing.gearing.train
         for body in train.bodies:
             with self.draft.showing(self.drawing.part("link", body)):
+                first = len(self.draft.items)
                 self._shaft(body)
                 for name in body.members:
                     (self._arm if name in train.carriers else self._ring if name in train.internal else self._wheel)(
                         name
                     )
+                if self.drawing.opposite_planet and (
+                    body.carrier or body.name in train.carriers or not self.shaft(body)
+                ):
+                    self._mirror(first + (body.name in train.carriers))
             for place in self.drawing.side.supports.get(body, ()):
                 self._support(body, place)
 
@@ -77,6 +86,12 @@ class SideView:
     def _bore(self, member: str) -> float:
         """How far from the axis the walls of its sleeve are."""
         return _GAP * len(self.drawing.side.inside(self.drawing.gearing.train.body(member)))
+
+    def _mirror(self, first: int) -> None:
+        """Repeats the latest lines below the main axis. By custom a planet is shown there, however many there are."""
+        axis = 2j * self._at(0, self.drawing.gearing.train.carriers[0]).imag
+        strokes = [item for item in self.draft.items[first:] if isinstance(item, Stroke)]
+        self.draft.add(*(replace(each, points=tuple(axis + at.conjugate() for at in each.points)) for each in strokes))
 
     def _shaft(self, body: Body) -> None:
         if ends := self.shaft(body):
