@@ -21,6 +21,7 @@ from .loads import read_load
 from .model import TaskFile
 from .motion import read_cycle, read_drivers, read_sketch
 from .settings import read_settings
+from .sizing_names import sought_by
 from .spelling import excerpt, keyword, suggestion
 from .syntax import KeyPath, Node, descendants, parse
 from .templates import task_path
@@ -56,7 +57,8 @@ def parse_task(
         stated.word(LANGUAGES)
     if unit := top.get("unit"):
         reading.metres = _METRES[_CYRILLIC_UNITS.get(unit.text().lower()) or unit.word(_METRES)]
-    values = read_given(top.get("given") or Entry(Node({}, 1), ("given",), reading), given or {})
+    stated_given = top.get("given") or Entry(Node({}, 1), ("given",), reading)
+    values = read_given(stated_given, given or {}, sought_by(top.get("sizing")))
     mechanism = _mechanism(top)
     title = top.get("title")
     return TaskFile(

@@ -1,0 +1,98 @@
+"""The sized linkage of a task, or its own one put to Grashof's test: the numbers for `solve`."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+from .._mechanism.sizing.loops import FourBar, SliderCrank, SlottedLink, Unmet
+from .._mechanism.sizing.own import own_loops
+from .._task.model import TaskFile
+from .._task.sizing import ANGLES, KEYS, RATIOS, Sizing, checked, fault, read_sizing, refusal
+from .._task.sizing_names import sought_by
+from .._task.topics import once, table_of
+from .._words.catalogue import number, say
+from .._words.problems import Problem
+from .findings import Findings
+
+POOR = 30.0  # degrees: the usual lower limit of the transmission angle
+_ALWAYS = ("crank", "rod", "rocker", "frame", "offset", "slot", "stroke", "swing", "time_ratio", "transmission_angle")
+_SPARE_LETTERS = "DEFGH"
+
+
+@once
+def sizing_of(task: TaskFile) -> Sizing:
+    """Its hinges are lettered as the task's own, if the task has such a loop."""
+    table = table_of(task, "sizing", *KEYS)
+    own = list(own_loops(task.mechanism)) if task.mechanism else []
+    if table.entries:
+        sizing = read_sizing(table)
+        alike = [each for each in own if type(each[0]) is type(sizing.loop)]
+        own = sorted(alike, key=lambda each: abs(each[0].crank - sizing.loop.crank))
+    elif not own:
+        raise fault(table.whole, "no_loop")
+    else:
+        try:
+            sizing = checked(Sizing(own[0][0], "check"))
+        except Unmet as unmet:
+            raise refusal(table, unmet) from None
+    letters = own[0][1] if own else sizing.letters
+    return replace(sizing, letters=(*letters, *(each for each in _SPARE_LETTERS if each not in letters))[:4])
+
+
+def kind_of(sizing: Sizing) -> str:
+    loop = sizing.loop
+    if isinstance(loop, SliderCrank):
+        return "slider-crank" if loop.turns else "slider-rocker"
+    return loop.kind if isinstance(loop, FourBar) else sizing.mechanism
+
+
+def findings(task: TaskFile) -> Findings:
+    sizing, language, sought = sizing_of(task), task.language, sought_by(task.tables["sizing"])
+    loop, results, metres = sizing.loop, sizing.results, task.tables["sizing"].reading.metres
+    names = {key: name for name, (key, _) in sought.names.items()} if sought else {}
+    data = {
+        "mechanism": sizing.mechanism,
+        "type": kind_of(sizing),
+        **dict.fromkeys(_ALWAYS),
+        **results,
+        "grashof": loop.spare >= 0 if isinstance(loop, FourBar) else None,
+        "crank_turns": loop.turns,
+        "found": {name: results[key] for key, name in names.items()},
+    }
+    lines = [say(language, "sizing.title"), say(language, f"sizing.type.{kind_of(sizing)}")]
+    unit = " " + say(language, "sheet.unit.length" if metres == 1 else "sheet.unit.mm")
+    for key, size in results.items():
+        size, after = (size, "°") if key in ANGLES else (size, "") if key in RATIOS else (size / metres, unit)
+        name = f"{names[key]} = " if key in names else ""
+        lines.append(
+            f"{say(language, f'sizing.name.{caption_key(sizing, key)}')}: {name}{number(size, language)}{after}"
+        )
+    if isinstance(loop, FourBar):
+        least, second, third, most = (size / metres for size in sorted(loop.lengths.values()))
+        sums = {"ends": least + most, "sign": grashof_sign(loop), "middle": second + third}
+        lines.append(say(language, "sizing.grashof_met" if loop.spare >= 0 else "sizing.grashof_failed", **sums))
+    return Findings(data, tuple(lines), _doubts(task, sizing))
+
+
+def caption_key(sizing: Sizing, key: str) -> str:
+    """Of the catalogue's sizing.name. A link that does not turn is no crank, and one that does is no rocker."""
+    loop = sizing.loop
+    if isinstance(loop, SlottedLink):
+        return "lever" if key == "rocker" else key
+    if key == "crank" and not loop.turns:
+        return "input"
+    return "output" if key == "rocker" and kind_of(sizing) not in ("crank-rocker", "double-rocker") else key
+
+
+def grashof_sign(loop: FourBar) -> str:
+    return "<" if loop.spare > 0 else ">" if loop.spare else "="
+
+
+def _doubts(task: TaskFile, sizing: Sizing) -> tuple[Problem, ...]:
+    doubts, angle = [], sizing.loop.transmission
+    if angle is not None and math.degrees(angle) < POOR - 1e-9:
+        doubts.append(task.source.problem(("sizing",), "sizing.poor", angle=math.degrees(angle), least=POOR))
+    if sizing.guidance and sizing.guidance.passes_dead_point:
+        doubts.append(task.source.problem(("sizing", "positions"), "sizing.dead_point"))
+    return tuple(doubts)

@@ -1,0 +1,55 @@
+"""The names under which [sizing] hands its results to the rest of the file: its key `find`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from .entries import Entry, Table
+from .formulas import NAME
+from .sizing import ANGLES, KEYS, RATIOS, fault, read_sizing
+from .spelling import excerpt, keyword, latin, suggestion
+
+
+@dataclass(frozen=True)
+class Sought:
+    table: Table
+    names: dict[str, tuple[str, Entry]]  # for each of the user's names, the result that it stands for and its line
+
+    @property
+    def uses(self) -> list[str]:
+        """The names in the formulas of the data."""
+        data = (entry for key, entry in self.table.entries.items() if key not in ("mechanism", "find"))
+        return [name for entry in data for name in _names_in(entry)]
+
+    def values(self) -> dict[str, float]:
+        """As bare numbers in the file's units, like those typed in [given]."""
+        results, metres = read_sizing(self.table).results, self.table.whole.reading.metres
+        for key, entry in self.names.values():
+            if key not in results:
+                raise fault(entry, "result", key=excerpt(key), hint=suggestion(key, results))
+        return {name: results[key] / (1 if key in ANGLES + RATIOS else metres) for name, (key, _) in self.names.items()}
+
+
+def sought_by(entry: Entry | None) -> Sought | None:
+    """A table that names nothing is left unread until its topic is wanted."""
+    if not entry or not entry.is_table or "find" not in entry.named(keyword):
+        return None
+    table, names = entry.table(*KEYS), dict[str, tuple[str, Entry]]()
+    if not table["find"].is_table:
+        raise fault(table["find"], "find")
+    for key, each in table["find"].named(keyword).items():
+        if not each.is_text or not NAME.fullmatch(name := latin(each.text())):
+            raise fault(each, "find")
+        if name in names:
+            raise fault(each, "taken", name=name)
+        names[name] = key, each
+    return Sought(table, names)
+
+
+def _names_in(entry: Entry) -> Iterator[str]:
+    if entry.is_list:
+        for item in entry.items():
+            yield from _names_in(item)
+    elif formula := entry.formula():
+        yield from formula.names
