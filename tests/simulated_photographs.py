@@ -8,7 +8,6 @@ import cmath
 import math
 import random
 from dataclasses import dataclass
-from unittest.mock import patch
 
 import cv2
 import numpy as np
@@ -17,7 +16,7 @@ from simulated_forces import lever
 from simulated_paper import Mistake, Paper, unit
 from simulated_pencil import Hand, draw_plan
 from simulated_plans import Plan
-from simulated_students import Student
+from simulated_tasks import is_novel, student_with_task
 
 SHEETS = (297 + 210j, 210 + 297j, 420 + 297j, 297 + 420j, 594 + 420j, 841 + 594j)
 # The lines of each kind of paper, as (pitch, width) in millimetres, and the colours that they come in.
@@ -73,15 +72,7 @@ def student_of(seed):
     """Every sixth draws the lever. Of every five, two are right (one of whom is then made to miscalculate),
     two err once and one twice."""
     form = list(FORMS).index("lever points" if seed % 6 == 5 else "all points")
-    if not is_novel(seed):
-        return Student(seed * len(FORMS) + form)
-    with patch("simulated_students.any_name", lambda rng: f"machine {rng.randrange(100, 10_000)}"):
-        return Student(seed * len(FORMS) + form)
-
-
-def is_novel(seed):
-    """Whether its mechanism is one that no seed under 1000 can have. Only those seeds are for tuning."""
-    return seed >= 1000 and seed % 7 < 3
+    return student_with_task(seed * len(FORMS) + form, is_novel(seed))
 
 
 def _miscalculation(student, rng):
