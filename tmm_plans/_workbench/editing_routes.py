@@ -13,6 +13,7 @@ from .._task.model import TaskFile
 from .._task.reader import parse_task
 from .._task.rewriting import with_sketch
 from .._task.templates import template_description, template_names, template_path
+from .._task.topics import topics_of
 from .._words.problems import TaskError
 from .asking import field, file_name, language, refusal, task_key, task_of, told
 from .assemblies import Choice, choices
@@ -38,6 +39,7 @@ def templates() -> Response:
                 "title": tasks[name].title,
                 "about": template_description(name, speech),
                 "links": sizes[name],
+                "sheets": len({topic.sheet for topic in topics_of(tasks[name])}) + bool(sizes[name]),
             }
             for name in order
         ]

@@ -43,7 +43,8 @@ class Live:
         else:
             swing = np.append(self._reel.sweep.moments()[0] / self._per_unit, places)
             step = min(10.0 ** math.floor(math.log10(np.ptp(swing) / _SLIDER_STEPS)), 1 if self._turns else math.inf)
-            least, most = math.ceil(swing.min() / step) * step, math.floor(swing.max() / step) * step
+            notches = np.round(swing / step, 6)
+            least, most = step * math.ceil(notches.min()), step * math.floor(notches.max())
         unit = "°" if self._turns else "mm" if study.mechanism.unit < 1 else "m"
         return {
             "title": study.task.title,

@@ -15,7 +15,7 @@ export function templateChooser(pick) {
   const box = dialog("template-dialog", say("editing.choose"), search, element("div", { class: "body" }, cards, none));
   const shown = () => [...cards.children].filter((card) => !card.hidden);
 
-  function card({ name, title, about, links }) {
+  function card({ name, title, about, links, sheets }) {
     const count = links ? say("editing.links", { count: links }) : say("editing.no_links");
     const picture = links > 0 && element("img", { src: address("templates/picture", { name }), alt: "" });
     return element(
@@ -24,6 +24,7 @@ export function templateChooser(pick) {
       element("span", { class: "thumbnail" }, picture),
       element("span", {}, title || name),
       element("small", { class: "quiet" }, count),
+      sheets > 1 && element("small", { class: "quiet" }, say("editing.sheets", { count: sheets })),
     );
   }
 
