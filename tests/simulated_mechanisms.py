@@ -12,7 +12,14 @@ import numpy as np
 from newton import Jammed, Linkage, cross, dot
 from random_chains import chain, machine
 
-TEMPLATES = {path.stem: path for path in sorted((Path(__file__).parents[1] / "templates").glob("*.toml"))}
+# The list is fixed, so that a new template changes no seed's student, nor the figures measured on them.
+_NAMES = """
+articulated-engine beam-pump compressor crank-press drag-link-conveyor drawing-press eight-bar-press engine four-bar
+jaw-crusher knuckle-press link-shaper opposed-compressor opposed-engine plunger-pump scotch-yoke shaper slider-crank
+slotted-lever-pump slotted-lever slotter swinging-block swinging-conveyor tangent-shaper two-stroke-engine
+v-compressor v-engine whitworth
+"""
+TEMPLATES = {name: Path(__file__).parents[1] / "templates" / f"{name}.toml" for name in _NAMES.split()}
 
 
 @dataclass(frozen=True)
