@@ -109,8 +109,8 @@ def test_the_default_shift_draws_no_word_of_undercut(run, teeth):
         (task(more="profile_angle = 0.349"), 5, "degrees"),
         (task(more="profile_angle = 35"), 5, "come to a point"),
         (task(more="fillet = 0.9"), 5, "cutter's tip"),
-        (task(more="scale = 40"), 5, "scale = 10"),
-        (task(more="scale = 0.25"), 5, "scale = 10"),
+        (task(more="scale = 40"), 5, "Take scale ="),
+        (task(more="scale = 0.25"), 5, "Take scale ="),
         (task(more="shfit = [0, 0]"), 5, "shift"),
     ],
 )

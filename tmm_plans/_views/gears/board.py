@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 
 from ..._drawing.arrows import arc_arrow, dimension
 from ..._drawing.display import Arc, Circle, Item, NamedPoint, Part, Pen, Solid, Span, Stroke, Words, words
-from ..._drawing.draft import Draft, Label
+from ..._drawing.draft import Draft
 from ..._machine.gears.sizes import figures
 from ..._machine.gears.wheel import Wheel
 from ..names import Names, lettered
@@ -50,10 +50,15 @@ class Board:
     def size(self, name: Span, value: float, unit: str = "mm") -> Words:
         return words(name) if self.framing.brief else stated(self.names, name, value, unit)
 
-    def point(self, name: str, at: complex, side: complex, true: bool = True) -> None:
+    def point(self, name: str, at: complex, true: bool = True) -> None:
         """One that is not in its `true` place is not offered for measuring."""
         self.draft.add(Circle(at, 0.9, Pen.MAIN, filled=True), *[NamedPoint(name, at)] * true)
-        self.draft.labels.append(Label(words(lettered(name)), self.framing.heights.name, at, clear=0.9, side=side))
+        height = (
+            self.framing.heights.name
+            if self.framing.tooth > 8 * self.framing.heights.name or name[0] == "O"
+            else self.framing.heights.small
+        )
+        self.numbers.append(Number(words(lettered(name)), height, at, at))
 
     def along(self, text: Words, start: complex, end: complex) -> None:
         self.numbers.append(Number(text, self.framing.lettering, start, end))

@@ -33,11 +33,11 @@ def draw_centres(board: Board) -> None:
             way = unit(centre)
             if not framing.broken(wheel):
                 draft.line(0j, centre, Pen.AXIS)
-                board.point(f"O{wheel.number}", centre, way)
+                board.point(f"O{wheel.number}", centre)
             elif "radii" in framing.layers:
                 zigzag = tuple(_BREAK * centre + way * step for step in (-2.5, -1.2 + 3j, 1.2 - 3j, 2.5))
                 draft.add(Stroke((0j, zigzag[0]), Pen.AXIS), Stroke((*zigzag, centre), Pen.THIN))
-                board.point(f"O{wheel.number}", centre, way, true=False)
+                board.point(f"O{wheel.number}", centre, true=False)
             else:
                 draft.line(0j, centre, Pen.AXIS)
         if "radii" in framing.layers:
@@ -95,7 +95,7 @@ def draw_line_of_action(board: Board) -> None:
     (first, last), (start, end) = ([place / framing.mu + 0j for place in ends] for ends in (framing.span, pair.active))
     arm = min(max(2.3 * framing.pitch, 14 * framing.lettering), framing.sides[1] - 5)
     with board.showing("pole"):
-        board.point("P", 0j, -1 + 0.6j)
+        board.point("P", 0j)
     with board.showing("line"):
         draft.line(first - 8, max(last.real + 8, (arm + 3) * ("radii" in framing.layers)) + 0j)
         for wheel, place, end_of_line in zip(pair.wheels, pair.line, (first, last), strict=True):
@@ -114,10 +114,10 @@ def draw_line_of_action(board: Board) -> None:
         return
     with board.showing("active"):
         draft.line(start, end, Pen.MAIN)
-        board.point("A", start, -1j)
-        board.point("B", end, 1j)
+        board.point("A", start)
+        board.point("B", end)
         if pair.contact:
-            board.point("K", pair.contact / framing.mu + 0j, 1j)
+            board.point("K", pair.contact / framing.mu + 0j)
 
 
 def _perpendicular(board: Board, wheel: Wheel, foot: complex) -> None:
@@ -128,7 +128,7 @@ def _perpendicular(board: Board, wheel: Wheel, foot: complex) -> None:
     board.draft.line(foot, knees[0] if stepped else complex(foot.real, centre.imag))
     board.draft.add(*[Stroke((*knees, centre), Pen.THIN)] * stepped)
     board.draft.add(Stroke((foot + 3 * up, foot + 3 * up + 3j * up, foot + 3j * up), Pen.THIN))
-    board.point(f"N{wheel.number}", foot, -up + 0.4j * up)
+    board.point(f"N{wheel.number}", foot)
 
 
 def draw_turning(board: Board, wheel: Wheel) -> None:

@@ -111,7 +111,8 @@ class Framing:
         (behind, ahead), width = self._flanks, self.box.real
         left, right = min(first - self._margin, -behind), max(last + self._margin, ahead)
         upper, lower = (self.centre(wheel).real - wheel.r_a / self.mu - 1 for wheel in self.pair.wheels)
-        leftmost = min(max(upper, lower - 0.13 * width), lower)  # further out, the paper under wheel 1 would be bare
+        # Far out beside a small wheel 2, the paper under wheel 1 would be bare.
+        leftmost = min(max(upper, lower - 0.13 * width) if self.pair.u < 1 else upper, lower)
         start = max((left + right - width) / 2, min(leftmost, left))
         if right - left > width:  # the teeth and the centre distance come first, and then the nearer N
             start = max(min(left if -left < right else right - width, -behind), ahead - width)

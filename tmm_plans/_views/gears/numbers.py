@@ -1,4 +1,5 @@
-"""The numbers of dimensions. Each stands on its own line, and thin lines in its way are interrupted (GOST 2.307)."""
+"""The numbers of dimensions, and the letters of the chief points. Each stands by what it belongs to, and thin lines in
+its way are interrupted (GOST 2.307): among so many lines a leader could not be followed."""
 
 from __future__ import annotations
 
@@ -22,7 +23,7 @@ class Number:
     words: Words
     height: float
     start: complex
-    end: complex
+    end: complex  # the same as `start` for a point
     bend: complex = 0j  # of an arc that touches that line in its middle: towards the centre, and 1/radius long
     shows: Parts = ()
 
@@ -31,12 +32,17 @@ def with_numbers(draft: Draft, numbers: Sequence[Number], gap: float) -> Draft:
     """One that would stand on a main line, an arrowhead or other lettering is left to find a place as labels do."""
     soft = shapely.STRtree(shapes_of(item for item in draft.items if _gives_way(item)))
     hard = shapes_of(item for item in draft.items if not _gives_way(item))
-    hard += [shapely.linestrings(as_xy(np.array([number.start, number.end]))) for number in numbers]
+    hard += [
+        shapely.linestrings(as_xy(np.array([number.start, number.end])))
+        for number in numbers
+        if number.end != number.start
+    ]
     named = [label for label in draft.labels if label.to is None]  # a point keeps some room for its name
     hard += [shapely.Point(label.at.real, label.at.imag).buffer(0.9 * label.height, 2) for label in named]
     result, holes = Draft(labels=list(draft.labels)), []
     for number in numbers:
-        texts = list(_places(number, gap))
+        point = number.end == number.start
+        texts = list((_round_point if point else _places)(number, gap))
         outlines = shapely.buffer(shapes_of(texts), gap, quad_segs=2)
         cost = 0.15 * np.arange(len(texts)) + np.bincount(soft.query(outlines, "intersects")[0], minlength=len(texts))
         cost[shapely.STRtree(hard).query(outlines, "intersects")[0]] = math.inf
@@ -45,6 +51,8 @@ def with_numbers(draft: Draft, numbers: Sequence[Number], gap: float) -> Draft:
                 result.add(texts[best])
                 hard.append(outlines[best])
                 holes.append(outlines[best])
+            elif point:
+                result.labels.append(Label(number.words, number.height, number.start, clear=0.9))
             else:
                 result.labels.append(Label(number.words, number.height, number.start, number.end, turned=True))
     tree = shapely.STRtree(holes)
@@ -72,6 +80,16 @@ def _places(number: Number, gap: float) -> Iterator[Text]:
         for share in (0, 0.25, -0.25, 0.5, -0.5, 0.8, -0.8)[: 7 - 4 * extra]:
             at = (number.start + number.end) / 2 + way * complex(share * play - (left + right) / 2, lift)
             yield Text(number.words, at, number.height, cmath.phase(way))
+
+
+def _round_point(number: Number, gap: float) -> Iterator[Text]:
+    """Aslant by choice, since the points are on a level line with upright ones through them."""
+    left, bottom, right, top = lettering.extent(number.words, number.height)
+    middle, half = complex(left + right, bottom + top) / 2, complex(right - left, top - bottom) / 2
+    for ring in (0.6, 1.4, 2.4):
+        for way in (1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j, 1j, -1j):
+            out = complex(way.real * half.real, way.imag * half.imag) + unit(way) * (gap + ring + 0.4)
+            yield Text(number.words, number.start + out - middle, number.height)
 
 
 def _interrupted(item: Item, holes: Any) -> list[Item]:
