@@ -122,6 +122,15 @@ def test_reactions_agree_with_newton_and_the_powers_balance(run, name):
             assert normal == approx(forces[pair["on"], pair["by"]], rel=1e-5, abs=1e-3)
 
 
+@pytest.mark.parametrize(("name", "speed"), [("hydraulic-boom", 0.25), ("class4-six-bar", None)])
+def test_the_powers_balance_beyond_dyads(run, name, speed):
+    text = template(name, ROUGH)
+    found, smooth = solved(run, text, "friction"), solved(run, text, "positions")
+    for mine, without in zip(found["positions"], smooth, strict=True):
+        further = (mine["balancing"] - without["balancing"]) * (speed or without["links"]["1"]["omega"])
+        assert mine["loss"] == approx(further, rel=1e-6) and further > 0
+
+
 def test_the_mean_efficiency_is_the_loads_work_over_the_drives(run):
     text = template("slider-crank")
     found, linkage = solved(run, text + ROUGH, "friction"), RoughLinkage(text)
@@ -161,4 +170,5 @@ def test_a_faulty_table_is_refused(run, table, message):
 
 def test_friction_needs_a_loaded_linkage(run):
     assert "needs a linkage" in refusal(run, "format = 1\n" + ROUGH)
+    assert "two drivers" in refusal(run, template("five-bar", ROUGH))
     assert "no masses and no loads" in refusal(run, slider_crank((100, 300), more=ROUGH))

@@ -22,11 +22,13 @@ def write(note: Manuscript) -> Words:
     chapter.rounds()
     if not rough.jammed:
         chapter.losses()
+    if len(rough.study.timing.names) > 1:
+        chapter.positions()
     if rough.turn:
         chapter.cycle()
     if mean := rough.mean:
         return note.phrase("friction:summary", loss=note.number(mean.total), efficiency=note.number(mean.efficiency))
-    if rough.turn or rough.jammed:
+    if rough.turn or rough.positions.found.jammed.any():
         return note.phrase("friction:summary_jam")
     loss, efficiency = (note.number(each[rough.index]) for each in (rough.positions.total, rough.positions.efficiency))
     return note.phrase("friction:summary_position", loss=loss, efficiency=efficiency)
@@ -89,9 +91,9 @@ class _Chapter:
         note.say("friction:check")
         note.calculate(drive, (useful + lost) / speed, quantity)
 
-    def cycle(self) -> None:
+    def positions(self) -> None:
         note, symbols, rough = self.note, self.symbols, self.rough
-        note.section(note.plain("friction:cycle"))
+        note.section(note.plain("friction:by_position"))
         note.say("friction:positions", table=note.next_table)
         names = rough.study.timing.names
         locked = [
@@ -100,6 +102,10 @@ class _Chapter:
         if locked:
             note.add("friction:locked", names=listed(locked))
         note.table(note.plain("friction:table.positions"), position_rows(symbols))
+
+    def cycle(self) -> None:
+        note, symbols, rough = self.note, self.symbols, self.rough
+        note.section(note.plain("friction:cycle"))
         if not (mean := rough.mean):
             note.say("friction:no_mean")
             return

@@ -78,7 +78,7 @@ def _mass(entry: Entry, two_planes: bool) -> RotorMass:
 
 def _weights(task: TaskFile, table: Table) -> GivenWeights:
     mechanism, share = task.mechanism, table.get("share")
-    if not mechanism or mechanism.slides_in:
+    if not mechanism or mechanism.slides_in or mechanism.second or (mechanism.cycle and mechanism.cycle.sweep):
         raise task.source.error(("balancing",), "balancing.needs_crank")
     if not mechanism.driver.speed:
         raise task.source.error(("driver",), "balancing.at_rest")

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from .._mechanism.assembly import size_of
-from .._mechanism.structure import Hinge, Pair, Slide
+from .._mechanism.structure import Contour, Cylinder, Dyad, Group, Hinge, Slide, Structure, Triad
 from .entries import Entry, Table
 from .links import same_point
 from .model import TaskFile
@@ -34,16 +34,18 @@ def friction_table(task: TaskFile) -> Table:
         raise task.source.error(("friction",), "friction.needs_linkage")
     if not task.mechanism.is_loaded:
         raise task.source.error(("friction",), "friction.not_loaded")
+    if task.mechanism.second:
+        raise task.source.error(("friction",), "friction.two_drivers")
     return table
 
 
-def read_friction(task: TaskFile, pairs: Sequence[Pair]) -> dict[Hinge | Slide, Contact]:
+def read_friction(task: TaskFile, structure: Structure) -> dict[Hinge | Slide, Contact]:
     """A hinge is named by its point, and a prismatic pair by the number of the link that slides."""
     table = friction_table(task)
     assert task.mechanism
-    lower = [pair for pair in pairs if isinstance(pair, Hinge | Slide)]
-    if len(lower) < len(pairs):
-        raise task.source.error(("friction",), "friction.higher_pair", links=_links_of_higher(task, pairs))
+    for group in (group for group in structure.groups if not has_lower_pairs(group)):
+        raise task.source.error(("friction",), "friction.higher_pair", links=group.name)
+    lower = [pair for pair in structure.pairs if isinstance(pair, Hinge | Slide)]
     usual, most = _coefficient(table.required("coefficient", "coefficient = 0.1")), _LARGEST * size_of(task.mechanism)
     own = _own_tables(table, lower)
     contacts: dict[Hinge | Slide, Contact] = {}
@@ -63,11 +65,10 @@ def read_friction(task: TaskFile, pairs: Sequence[Pair]) -> dict[Hinge | Slide, 
     return contacts
 
 
-def _links_of_higher(task: TaskFile, pairs: Sequence[Pair]) -> str:
-    assert task.mechanism
-    pair: object = next(pair for pair in pairs if not isinstance(pair, Hinge | Slide))
-    parts = [part for part in vars(pair).values() if isinstance(part, str)]
-    return "–".join(link for link in task.mechanism.links if link in parts)
+def has_lower_pairs(group: Group) -> bool:
+    """Whether its hinges and slides are all its pairs, and none of them only stands for a contact."""
+    plain_kind = isinstance(group, Dyad | Triad | Contour | Cylinder) and not getattr(group, "contact", None)
+    return plain_kind and all(isinstance(pair, Hinge | Slide) for pair in group.pairs)
 
 
 def _key(pair: Hinge | Slide) -> str:

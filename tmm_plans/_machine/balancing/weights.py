@@ -15,6 +15,7 @@ from typing import Literal
 from ..._mechanism.model import FRAME, Mechanism
 from ..._mechanism.structure import Dyad, Hinge, Slide, Structure, pin
 from ..._task.balancing import GivenWeights
+from ..._task.friction import has_lower_pairs
 from .rotor import closing
 
 
@@ -84,10 +85,11 @@ class Substitution:
             if link.mass and link.centre:
                 self._on[name].append(Lump("own", name, link.centre, link.mass))
         for group in reversed(structure.groups):
-            if isinstance(group, Dyad) and group.kind == "RRR":
-                self._hinged(group)
-            elif isinstance(group, Dyad) and group.kind == "RRP" and self._on_frame(group):
-                self._sliding(group)
+            dyad = group if isinstance(group, Dyad) and has_lower_pairs(group) else None
+            if dyad and dyad.kind == "RRR":
+                self._hinged(dyad)
+            elif dyad and dyad.kind == "RRP" and self._on_frame(dyad):
+                self._sliding(dyad)
             else:
                 raise mechanism.source.error(("balancing",), "balancing.uncovered", group=group.name, kind=group.kind)
         self._gather(structure.driver, pin(structure.driver_pair))

@@ -92,7 +92,7 @@ class Rough:
     def __init__(self, task: TaskFile) -> None:
         friction_table(task)
         self.study = study = Study(task)
-        contacts = read_friction(task, study.linkage.structure.pairs)
+        contacts = read_friction(task, study.linkage.structure)
         self.rubbings = [Rubbing.of(study.mechanism, pair, contact) for pair, contact in contacts.items()]
         self.replay = Replay(study.linkage, self.rubbings)
         self.positions = self._losses(study.timing.coordinates, study.loads)
@@ -100,9 +100,9 @@ class Rough:
 
     @cached_property
     def turn(self) -> Cycle | None:
-        """If the task has a cycle."""
+        """If the task has a cycle of whole turns."""
         study = self.study
-        if not study.mechanism.cycle:
+        if not study.mechanism.cycle or study.mechanism.cycle.sweep:
             return None
         reduction, origin = reduction_of(study.task), study.timing.origin
         phi = np.minimum(reduction.phi, reduction.angle - 1e-4)  # the very end would be the next cycle's first stroke
