@@ -24,12 +24,16 @@ def note_document(task: TaskFile, sheet: Sequence[Page]) -> Document:
     """Forces and the lever are written of only if the sheet shows them. Everything rests on the kinematics."""
     note = Manuscript(task, sheet)
     lever, forces = note.scales.shows("lever"), note.scales.shows(*FORCE_VIEWS)
-    chapters = [write_data, write_structure, write_positions, write_velocities, write_accelerations]
+    topics = topics_of(task)
+    if task.mechanism:
+        write_data(note)
+    # The links get their lengths before anything is found from them.
+    summaries = [topic.module(__package__).write(note) for topic in topics if topic.name == "sizing"]
+    chapters = [write_structure, write_positions, write_velocities, write_accelerations]
     chapters += [write_diagrams] * note.scales.shows("diagrams")
     for write in chapters + [write_forces] * forces + [write_lever] * lever if task.mechanism else ():
         write(note)
-    topics = topics_of(task)
-    summaries = [topic.module(__package__).write(note) for topic in topics]
+    summaries += [topic.module(__package__).write(note) for topic in topics if topic.name != "sizing"]
     if task.mechanism:
         write_conclusion(note, forces, lever)
     else:

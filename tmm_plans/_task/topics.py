@@ -61,7 +61,7 @@ TOPICS = (
         ("law", "base-radius", "cam", "cam-detail", "pressure-angle", "cam-table"),
         ("law", "base-radius", "cam"),
     ),
-    Topic("sizing", 5),
+    Topic("sizing", 5, ("sizing", "transmission", "sizing-table"), ("sizing", "transmission")),
     Topic(
         "friction",
         5,

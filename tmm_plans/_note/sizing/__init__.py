@@ -1,0 +1,60 @@
+"""The chapter on the sizing of the linkage: its data, its lengths, their construction, and the tests that they pass."""
+
+from __future__ import annotations
+
+import math
+
+from ..._drawing.display import Words, words
+from ..._machine.sizing import POOR, kind_of, sizing_of
+from ..._mechanism.sizing.loops import FourBar, SliderCrank
+from ..._views.context import Setting
+from ..._views.sizing import board_of, drawn_views
+from ..manuscript import Manuscript, listed
+from ..topic_pictures import show_view
+from .four_bar import after_drawing, before_drawing, check_four_bar, positions_table
+from .slider import check_slider, size_slider, size_slotted
+from .working import Working
+
+
+def write(note: Manuscript) -> Words:
+    it = Working(note, sizing_of(note.task))
+    sizing, loop, checked = it.sizing, it.sizing.loop, it.sizing.method == "check"
+    note.chapter("sizing:title_checked" if checked else "sizing:title")
+    it.say("aim_checked" if checked else "aim", mechanism=note.plain(f"sizing:of.{sizing.mechanism}"))
+    note.items([words(_lower(it.symbols.caption(key)), " ", it.told(key)) for key in it.symbols.stated])
+    if isinstance(loop, FourBar):
+        if sizing.guidance:
+            positions_table(it, sizing.guidance)
+        before_drawing(it, loop)
+        _construction(it)
+        after_drawing(it, loop)
+        check_four_bar(it, loop)
+    elif isinstance(loop, SliderCrank):
+        _construction(it)
+        size_slider(it)
+        check_slider(it, loop)
+    else:
+        _construction(it)
+        size_slotted(it, loop)
+    return _summary(it)
+
+
+def _construction(it: Working) -> None:
+    it.sentences([step.key for step in board_of(Setting.of(it.note.task), "sizing").steps])
+    show_view(it.note, "sizing", "sizing:shown", "sizing:caption", 130)
+
+
+def _summary(it: Working) -> Words:
+    note, sizing = it.note, it.sizing
+    sizes = listed((it.told(key) for key in ("crank", "rod", "rocker", "frame") if key in sizing.results), "; ")
+    summary = note.phrase("sizing:summary", kind=it.symbols.plain(f"type.{kind_of(sizing)}"), sizes=sizes)
+    if "transmission" not in drawn_views(sizing):
+        return summary
+    poor = math.degrees(sizing.loop.transmission or 0) < POOR - 1e-9
+    it.say("poor" if poor else "good", least=note.number(POOR))
+    show_view(note, "transmission", "sizing:angle_shown", "sizing:angle_caption", 95)
+    return words(summary, " ", note.phrase("sizing:summary_angle", angle=it.told("transmission_angle")))
+
+
+def _lower(caption: str) -> str:
+    return caption[:1].lower() + caption[1:]

@@ -1,0 +1,85 @@
+"""The quantities of the chapter on sizing, each known by its key from when it is stated or worked out."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+from ..._drawing.display import Span, Words, words
+from ..._task.sizing import Sizing
+from ..._views.sizing.symbols import OVERLAP, Symbols, unit_of
+from ..expression import Applied, Constant, Expression, Quantity, Square, found, given, root, trig, whole
+from ..manuscript import Manuscript, Text
+
+HALF_TURN, ONE, TWO = Constant("180°", 180), whole(1), whole(2)
+
+
+class Working:
+    def __init__(self, note: Manuscript, sizing: Sizing) -> None:
+        self.note, self.sizing, self.symbols = note, sizing, Symbols(note.names, sizing)
+        self.known = {key: given(self.symbols.of(key), size) for key, size in self.symbols.stated.items()}
+
+    def __getitem__(self, key: str) -> Quantity:
+        return self.known[key]
+
+    def say(self, key: str, **values: Text) -> None:
+        self.note.say(f"sizing:{key}", **self.symbols.hinges, **values)
+
+    def find(self, key: str, expression: Expression) -> Quantity:
+        self.known[key] = self.note.calculate(self.symbols.of(key), expression, unit_of(key))
+        return self.known[key]
+
+    def take(self, key: str) -> Quantity:
+        """A result that is read off the drawing."""
+        return self.known.setdefault(key, found(self.symbols.of(key), self.sizing.results[key]))
+
+    def told(self, key: str) -> Words:
+        quantity = self.known.get(key) or found(self.symbols.of(key), self.sizing.results[key])
+        return self.note.equals(self.symbols.of(key), quantity, unit_of(key))
+
+    def length(self, symbol: Span, expression: Expression) -> Quantity:
+        return self.note.calculate(symbol, expression, "length")
+
+    def angle(self, symbol: Span, expression: Expression) -> Quantity:
+        return self.note.calculate(symbol, expression, "degree")
+
+    def trig(self, name: str, argument: Expression) -> Applied:
+        """Rounding may carry a sine or a cosine a hair past 1."""
+        applied = trig(name, argument, self.note.names.language)
+        if name in ("arcsin", "arccos"):
+            return replace(applied, function=lambda value: applied.function(max(-1.0, min(1.0, value))))
+        return applied
+
+    def root(self, inside: Expression) -> Applied:
+        return replace(root(inside), function=lambda value: math.sqrt(max(value, 0)))
+
+    def corner(self, one: Quantity, other: Quantity, opposite: Quantity) -> Applied:
+        """Of a triangle, by the law of cosines."""
+        return self.trig("arccos", (Square(one) + Square(other) - Square(opposite)) / (TWO * one * other))
+
+    def stroke(self) -> None:
+        """From the mean speed, if it is that which is given."""
+        if "mean_speed" in self.known:
+            self.say("period")
+            period = self.note.calculate(Span("T"), whole(60) / self["rpm"], "sizing:second")
+            self.say("two_strokes")
+            self.find("stroke", self["mean_speed"] * period / TWO)
+
+    def overlap(self) -> Quantity:
+        self.say("overlap")
+        return self.angle(OVERLAP, HALF_TURN * ((self["time_ratio"] - ONE) / (self["time_ratio"] + ONE)))
+
+    def time_ratio(self, overlap: Quantity) -> None:
+        self.say("time_ratio")
+        self.find("time_ratio", (HALF_TURN + overlap) / (HALF_TURN - overlap))
+
+    def reaches(self) -> tuple[Quantity, Quantity]:
+        """From the crank's pivot to the far extreme of the rod's end, and to the near one."""
+        self.say("reaches")
+        far = self.length(self.symbols.between("a", "c1"), self["rod"] + self["crank"])
+        return far, self.length(self.symbols.between("a", "c2"), self["rod"] - self["crank"])
+
+    def sentences(self, keys: list[str]) -> None:
+        """The steps of a construction, as one paragraph."""
+        told = [self.symbols.phrase(f"steps.{key}.reason") for key in keys]
+        self.note.paragraph(words(*(part for sentence in told for part in (" ", sentence)))[1:])
