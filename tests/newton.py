@@ -88,6 +88,11 @@ class Task:
         self.given = {"pi": math.pi}
         for name, value in (self.file.get("given", {}) | (given or {})).items():
             self.given[name] = self.number(value)
+        if "find" in (sizing := self.file.get("sizing", {})):
+            assert sizing["mechanism"] == "slotted-link"
+            sine = math.cos(math.pi / (1 + self.number(sizing["time_ratio"])))  # of half the link's swing
+            found = {"crank": self.number(sizing["frame"]) * sine, "rocker": self.number(sizing["stroke"]) / 2 / sine}
+            self.given |= {name: found[key] for key, name in sizing["find"].items()}
         self.unit = {"m": 1, "mm": 0.001}[self.file.get("unit", "m")]
         self.names = sorted(self.file["links"], key=int)
         self.tables = [self.file["links"][name] for name in self.names]

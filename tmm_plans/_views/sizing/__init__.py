@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ..._drawing.display import View, Words, words
 from ..._drawing.entries import Entry, Scale
 from ..._drawing.panel import Figure, Note, Panel
@@ -17,14 +19,16 @@ from .slider import draw_slider, draw_slider_angle
 from .slotted import draw_slotted
 from .symbols import Symbols, unit_of
 
-_SIDES = {"sizing": 330.0, "transmission": 220.0}  # mm on A1: of a square about as large as the figure
-_ALONE = 0.6  # of that, for a figure by itself
+_SIDE = 290.0  # mm on A1: of a square about as large as the figure
+_ALONE = 0.65  # of that, for a figure by itself
 _TRIAL = 150.0  # mm: the longest link, in the drawing that tells a figure's extent
 _LENGTHS = ("crank", "rod", "rocker", "frame")
 
 
 def entries(setting: Setting) -> list[Entry]:
-    return [*(drawing(setting, view) for view in drawn_views(sizing_of(setting.task))), _table(setting)]
+    """On a sheet the drawings have one scale."""
+    drawings = [drawing(setting, view) for view in drawn_views(sizing_of(setting.task))]
+    return [*(each if setting.asked else replace(each, scale=drawings[0].scale) for each in drawings), _table(setting)]
 
 
 def drawn_views(sizing: Sizing) -> list[str]:
@@ -60,10 +64,10 @@ def drawing(setting: Setting, view: str) -> Entry:
         heights.small if setting.asked else heights.caption,
     )
     side = max((extent.real * extent.imag) ** 0.5, extent.real / 1.6, extent.imag / 1.25)
-    wanted = side / _SIDES[view] / (_ALONE if setting.asked else setting.share)
+    wanted = side / _SIDE / (_ALONE if setting.asked else setting.share)
     series = ROUND if setting.names.notation.scale == "mm-per" else EASY
-    choices = [mu for mu in round_scales(wanted / 1.5, 2 * len(series), series) if mu <= 4 * wanted]
-    return Entry(panel, Scale(choices[::-1], wanted, 3 if view == "sizing" else 1.5), "sizing", panel)
+    choices = [mu for mu in round_scales(wanted / 1.7, 2 * len(series), series) if mu <= 4 * wanted]
+    return Entry(panel, Scale(choices[::-1], wanted, 3), "sizing", panel)
 
 
 def _heading(sizing: Sizing) -> str:
@@ -72,10 +76,7 @@ def _heading(sizing: Sizing) -> str:
 
 def _notes(symbols: Symbols, view: str) -> list[list[Words]]:
     loop = symbols.sizing.loop
-    if view == "sizing":
-        lines = [symbols.told(*_LENGTHS)]
-    else:
-        lines = [symbols.told("transmission_angle")]
+    lines = [symbols.told(*_LENGTHS) if view == "sizing" else symbols.told("transmission_angle")]
     if isinstance(loop, FourBar) and view == drawn_views(symbols.sizing)[-1]:
         letters, numbers = symbols.grashof(loop)
         lines.append([letters, numbers])

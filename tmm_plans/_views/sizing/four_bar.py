@@ -129,7 +129,7 @@ def draw_rod_angles(board: Board, loop: FourBar) -> None:
     board.at = at = {"a": 0j, "d": complex(loop.frame)} | {
         f"{letter}{number}": place
         for number, pin in enumerate(pins, 3)
-        for letter, place in (("b", pin), ("c", _above(loop.joint(pin))))
+        for letter, place in (("b", pin), ("c", loop.joint(pin)))
     }
     worst = 3 if loop.rod_angles[0] <= math.pi - loop.rod_angles[1] else 4
     with board.step("grashof", *symbols.grashof(loop)):
@@ -145,7 +145,3 @@ def draw_rod_angles(board: Board, loop: FourBar) -> None:
             board.angle(name, at[c], at[b], at["d"], 0.25, 0.33, 0.18, 0.45)
     with board.step("least", symbols.angle(LEAST, loop.transmission or 0)):
         pass
-
-
-def _above(point: complex) -> complex:
-    return complex(point.real, abs(point.imag))

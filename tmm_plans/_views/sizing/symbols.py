@@ -58,6 +58,8 @@ class Symbols:
         return Span("l", "".join(span.base + span.sub + span.sup for span in self.segment(one, other)))
 
     def of(self, key: str) -> Span:
+        if key == "swing" and isinstance(self.sizing.loop, SlottedLink):
+            return OVERLAP
         if key in _PLAIN:
             return _PLAIN[key]
         if key == "mean_speed":
