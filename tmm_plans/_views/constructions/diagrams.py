@@ -165,7 +165,7 @@ class _Board:
         """Across the axis from the curve, in a row. An added extreme comes last, and only where it finds room."""
         small, names = self.context.heights.small, [*map(self.context.position, self.found.indices)]
         names.append(str(sum(name.isdigit() for name in names)))
-        every = math.ceil(1.9 * small * len(names) / self.length - 0.2)
+        every = max(math.ceil(1.9 * small * len(names) / self.length - 0.2), 1)
         for time, name in sorted(zip(self.times, names, strict=True), key=lambda each: not each[1].isdigit()):
             if (name.isdigit() and int(name) % every) or (order and not time):
                 continue
