@@ -20,11 +20,12 @@ class RoughLinkage(Linkage):
     coefficient, radius, rubbing = 0.12, 0.12 * 0.015, 0
 
     def loads(self, q, turns):
-        return super().loads(q, turns) + self.rubbing
+        return self.stated + self.rubbing
 
     def settled(self, q):
         (dq, ddq), rates = self.motion(q), self.soon(q)[1]
-        for _ in range(30):
+        self.stated = super().loads(q, np.zeros(len(q)))
+        for _ in range(20):
             multipliers = self.multipliers(q, dq, ddq, np.zeros(len(q)))
             pairs, self.rubbing = iter(multipliers[:, :-1].reshape(len(q), -1, 2).swapaxes(0, 1)), np.zeros(q.shape)
             for _, first, second in self.hinges:

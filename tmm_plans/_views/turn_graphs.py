@@ -58,7 +58,7 @@ def graphs_entry(
         notes,
         setting.heights.small,
     )
-    return Entry(panel, Scale(_SIZES, 1.0), title.partition(".")[0], panel)
+    return Entry(panel, Scale(_SIZES, 1.0, 2), title.partition(".")[0], panel)
 
 
 def _figure(setting: Setting, turn: Turn, plots: Sequence[Plot], size: complex) -> Figure:

@@ -122,10 +122,11 @@ def shaking_entries(setting: Setting, balanced: Balanced) -> list[Entry]:
         (abs(balanced.before), words(symbols.shaking(False))),
     ]
     plot = Plot("force", setting.names.notation.force, symbols.unit("force"), curves[not balanced.after.any() :])
+    still = greatest(symbols, balanced)[1:] * (not balanced.after.any())
     turn = Turn(balanced.phi, balanced.stations, balanced.names, symbols.word("radian"))
     return [
         Entry(panel, scale_near(max(extent.real, extent.imag) / (240 * setting.share), 2), "balancing", panel),
-        graphs_entry(setting, "shaking-graph", "balancing.heading.graph", turn, [plot], 240 + 120j, []),
+        graphs_entry(setting, "shaking-graph", "balancing.heading.graph", turn, [plot], 240 + 120j, still),
     ]
 
 

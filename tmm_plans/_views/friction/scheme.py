@@ -61,7 +61,7 @@ def _draw(context: Context, symbols: Symbols, mu: float) -> Draft:
     largest, height = max(each.contact.radius for each in rough.rubbings) or 1, context.heights.name
     for each in rough.rubbings:
         if each.turns:
-            radius = max(_LARGEST * each.contact.radius / largest, _SMALLEST) * bool(each.factor)
+            radius = max(_LARGEST * each.factor / largest, _SMALLEST, each.factor / mu) * bool(each.factor)
             _hinge(draft, symbols, each, posed.point(each.point), radius, height)
         else:
             _slide(draft, symbols, each, posed, height)
