@@ -119,3 +119,8 @@ def test_the_note_works_with_the_sheets_factors(language, scale, position):
 )
 def test_what_cannot_be_drawn_is_refused(text, options, key):
     assert refused(text, "diagrams", **options) == key
+
+
+def test_few_positions_on_a_long_axis_are_all_numbered():
+    (view,) = pages(SLIDER_CRANK, "diagrams", size=(600, 600))[0].views
+    assert [view.texts.count(name) for name in "1234"] == [3] * 4

@@ -16,7 +16,10 @@ from task_samples import SLIDER_CRANK, altered, read
 from tmm_plans._analysis.report import report
 from tmm_plans._export.docx import docx_bytes
 from tmm_plans._export.svg import svg_text
+from tmm_plans._figures.figure import Figure
+from tmm_plans._figures.request import Request
 from tmm_plans._note.document import note_document
+from tmm_plans._task.reader import read_task
 from tmm_plans._views.sheet import compose
 
 SHAPER = case("course-shaper")
@@ -94,3 +97,12 @@ def test_a_hodograph_is_true_between_the_positions_too():
 )
 def test_what_cannot_be_drawn_is_refused(text, view, options, key):
     assert refused(text, view, **options) == key
+
+
+def test_over_a_sweep_the_hodograph_runs_from_the_first_position_to_the_last():
+    (page,) = Figure(read_task("rocking-lever", language="en"), Request("hodograph")).pages()
+    view = Page(svg_text(page)).views[0]
+    curves = [line.points for line in view.lines if line.pen == 0.7]
+    heads = [view.points[name] for name in view.points if name.isdigit()]
+    assert (curves[0][0], curves[-1][-1]) == approx((heads[0], heads[-1]), abs=0.05)
+    assert off(ink(view, 0.7), heads) < 0.05

@@ -39,11 +39,19 @@ def two(one: str, other: str) -> Two:
 
 
 def in_motion(study: Study) -> Plan:
-    """The acceleration plan; for a driver at rest, the one at a unit speed, since paths do not depend on the speed."""
-    driver = study.mechanism.driver
-    if driver.speed:
+    """The acceleration plan; for a driver at rest, the one at a unit speed, since paths do not depend on the speed.
+
+    Two drivers keep the ratio of their speeds along the paths, so they are taken to turn uniformly.
+    """
+    driver, second = study.mechanism.driver, study.mechanism.second
+    if driver.speed and not (second and (driver.acceleration or second.acceleration)):
         return study.accelerations
-    moving = replace(study.mechanism, driver=replace(driver, speed=driver.sense))
+    speed = driver.speed if second and second.speed else driver.speed or driver.sense
+    moving = replace(
+        study.mechanism,
+        driver=replace(driver, speed=speed, acceleration=0.0),
+        second=second and replace(second, acceleration=0.0),
+    )
     return Linkage(moving).accelerations(study.timing.coordinates)
 
 

@@ -15,7 +15,7 @@ from .._construction.plan_steps import Spot
 from .._geometry.vectors import Reals, dot
 from .._mechanism.assembly import size_of
 from .._mechanism.model import FRAME
-from .paths import at_phases, couplers, turns
+from .paths import at_phases, couplers, is_swept, turns
 from .strokes import leading_point
 from .study import Study
 
@@ -118,13 +118,14 @@ def diagrams_of(study: Study, link: str | None = None) -> Diagrams:
 
 def _checked(study: Study, link: str | None) -> str:
     mechanism, error = study.mechanism, study.task.source.error
-    if not mechanism.cycle:
+    if not mechanism.cycle or is_swept(study):
         raise error((), "constructions.no_cycle")
-    if not mechanism.driver.speed or mechanism.driver.acceleration:
+    drivers = [mechanism.driver, *filter(None, [mechanism.second])]
+    if not mechanism.driver.speed or any(driver.acceleration for driver in drivers):
         raise error(("driver",), "constructions.not_steady")
     structure, free = study.linkage.structure, couplers(study)
-    placed = [structure.driver, *(each for group in structure.groups for each in group.numbers)]
-    return link or mechanism.cycle.output or [each for each in placed if each not in free][-1]
+    driven = [each for group in structure.groups for each in group.numbers if each not in (d.link for d in drivers)]
+    return link or mechanism.cycle.output or ([k for k in driven if k not in free] or driven or [structure.driver])[-1]
 
 
 def _first_ends(study: Study, indices: Reals, period: float) -> Reals:

@@ -21,9 +21,18 @@ _SHORT_OF = 2e-3  # of a rocking driver's range: at its very ends there is no pl
 _STRAIGHT = 1e6  # a radius of curvature of so many sizes of the mechanism is infinite
 
 
+def is_swept(study: Study) -> bool:
+    """Whether the positions run from one place of the driver to another, and not round a cycle."""
+    return bool(study.mechanism.cycle and study.mechanism.cycle.sweep)
+
+
 def swept(study: Study) -> Study:
-    """In small steps through one period of the motion or, if the driver cannot turn, through all its range."""
-    branch = study.linkage.branch
+    """In small steps through the task's sweep or one period of the motion; failing both, all the driver's range."""
+    branch, mechanism = study.linkage.branch, study.mechanism
+    if mechanism.second and mechanism.second.speed and not mechanism.driver.speed:
+        raise study.task.source.error(("driver",), "constructions.first_at_rest")
+    if is_swept(study):
+        return Study(study.task, _as_typed(study, study.linkage.course(_STEPS // 2)), study.linkage)
     if branch.period:
         return at_phases(study, np.linspace(0, branch.period, round(_STEPS * branch.period / math.tau) + 1))
     back, on = (branch.pace if end is None else end for end in branch.reach)
@@ -34,6 +43,11 @@ def swept(study: Study) -> Study:
 
 def through_cycle(study: Study) -> Study:
     """In small steps through all the turns of the cycle, its own positions among them."""
+    if is_swept(study):
+        places = study.linkage.course((len(study.timing.names) - 1) * (1 + _STEPS // len(study.timing.names)))
+        dense = Study(study.task, _as_typed(study, places), study.linkage)
+        dense.timing = replace(dense.timing, phases=abs(places - places[0]))
+        return dense
     assert study.mechanism.cycle and study.linkage.branch.period
     length = max(study.mechanism.cycle.turns * math.tau, study.linkage.branch.period)
     count = round(_STEPS * length / math.tau)

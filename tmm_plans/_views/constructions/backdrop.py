@@ -114,9 +114,9 @@ def number_places(
 def one_period(context: Context) -> list[int]:
     """The positions of a cycle that differ from each other; none if the task has no cycle."""
     study = context.study
-    if not (study.own_positions and study.mechanism.cycle and study.linkage.branch.period):
+    if not (study.own_positions and study.mechanism.cycle):
         return []
-    return list(map(int, np.flatnonzero(study.timing.phases < study.linkage.branch.period - 1e-6)))
+    return list(map(int, np.flatnonzero(study.timing.phases < (study.linkage.branch.period or np.inf) - 1e-6)))
 
 
 def tinted(name: str, link: str) -> Part:

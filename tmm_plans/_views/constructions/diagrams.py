@@ -121,7 +121,7 @@ class _Board:
         graphs, corner = dict[int, Graph](), 0j
         for order in orders:
             graphs[order] = graph = self._graph(order, corner)
-            corner = complex(0, graph.at(0, self._values(order).min()).imag - (13 if order else 11))
+            corner = complex(0, graph.at(0, self._values(order).min()).imag - (16 if order else 11))
         for order in orders[1:]:
             self._differentiate(order, graphs[order - 1], graphs[order])
         for order, graph in graphs.items():
@@ -164,10 +164,11 @@ class _Board:
     def _number(self, order: int, graph: Graph) -> None:
         """Across the axis from the curve, in a row. An added extreme comes last, and only where it finds room."""
         small, names = self.context.heights.small, [*map(self.context.position, self.found.indices)]
-        names.append(str(sum(name.isdigit() for name in names)))
+        gaps = np.diff(self.times)  # the end has the next number, unless the positions stop short of it
+        names.append(str(sum(name.isdigit() for name in names)) * bool(gaps[-1] <= 3 * gaps[:-1].max(initial=0)))
         every = max(math.ceil(1.9 * small * len(names) / self.length - 0.2), 1)
         for time, name in sorted(zip(self.times, names, strict=True), key=lambda each: not each[1].isdigit()):
-            if (name.isdigit() and int(name) % every) or (order and not time):
+            if not name or (name.isdigit() and int(name) % every) or (order and not time):
                 continue
             foot, half = graph.at(time, 0), lettering.width(words(name), small) / 2
             up = -1 if np.interp(time, self.found.times, self.curves[order]) > -1.5 * graph.mu_y else 1

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..._analysis.paths import hodograph, reactions_of, through_cycle, turns
+from ..._analysis.paths import hodograph, is_swept, reactions_of, through_cycle, turns
 from ..._analysis.study import Study
 from ..._drawing.arrows import arrow
 from ..._drawing.display import Circle, NamedPoint, Pen, Span, View, words
@@ -45,7 +45,7 @@ def _panel(context: Context, dense: Study, on: str, by: str, axes: str) -> Panel
         draft = Draft()
         _axes(draft, context, curve / mu, "" if axes == FRAME else axes)
         with draft.showing(tinted("hodograph", on)):
-            _closed(draft, curve / mu)
+            _curve(draft, curve / mu, closed=not is_swept(study))
         for head in map(complex, heads / mu):
             draft.add(*(arrow(0j, head, Pen.THIN) if abs(head) > 8 else ()))
             draft.line(0j, head * (abs(head) <= 8))
@@ -86,11 +86,11 @@ def _axes(draft: Draft, context: Context, curve: Vectors, index: str) -> None:
         draft.labels.append(Label(words(Span(letter, index)), context.heights.name, tip, clear=1, side=way))
 
 
-def _closed(draft: Draft, curve: Vectors) -> None:
+def _curve(draft: Draft, curve: Vectors, closed: bool) -> None:
     """The force does not pass through the values between the two sides of a jump, so that is dashed."""
-    steps = abs(np.roll(curve, -1) - curve)
+    ring = np.append(curve, curve[0]) if closed else curve
+    steps = abs(np.diff(ring))
     jumps = np.flatnonzero((steps > 1) & (steps > _JUMP * np.maximum(np.roll(steps, 1), np.roll(steps, -1))))
-    ring = np.append(curve, curve[0])
     for piece in np.split(ring, jumps + 1):
         draw_curve(draft, piece, Pen.MAIN)
     for jump in jumps:
