@@ -7,7 +7,7 @@ from functools import cache
 import pytest
 from friction_samples import JAMMING, incline, template
 from note_checks import by_calculator, faults
-from note_reader import Note
+from note_reader import Note, number
 from pytest import approx
 from svg_sheet import Page
 from task_samples import read
@@ -131,4 +131,10 @@ def test_the_steps_only_add_to_the_drawing(name, view, count):
 def test_the_chapter_works_on_a_calculator(name, least):
     note = Note(docx_bytes(note_document(task(name), pages(name))))
     assert faults(by_calculator(note)) == []
+    data, results = whole_report(task(name)).data, [number(each.result) for each in note.calculations]
+    answers = [weight["mass"] for weight in data.get("balancing", {}).get("counterweights", ())]
+    if friction := data.get("friction"):
+        position = friction["positions"][4 if name == "rough" else 0]
+        answers = filter(None, (friction["efficiency"], position["efficiency"], position["balancing"]))
+    assert [answer for answer in answers if approx(answer, rel=6e-4) not in results[-2 * least :]] == []
     assert sum(each.block.chapter == note.calculations[-1].block.chapter for each in note.calculations) >= least

@@ -13,6 +13,7 @@ from ..._drawing.panel import Figure, Note, Panel
 from ..._drawing.symbols import PIN
 from ..._drawing.vector_plan import clusters, joint
 from ..._geometry.vectors import Vectors
+from ..._machine.balancing import bearing
 from ..._machine.balancing.shaking import Balanced
 from ..._mechanism.model import FRAME
 from ..annotations import letter_points, number_links
@@ -63,6 +64,8 @@ def weights_entry(setting: Setting, balanced: Balanced) -> Entry:
             (
                 symbols.equals(symbols.weight("m", weight.link), weight.mass, "mass"),
                 symbols.equals(symbols.weight("r", weight.link), 1e3 * weight.radius, "mm"),
+                *[symbols.equals(symbols.weight("α", weight.link), bearing(weight.offset), "degree")]
+                * bool(bearing(weight.offset) % 180),
             )
         )
         for weight in balanced.method.weights

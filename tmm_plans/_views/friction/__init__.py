@@ -93,7 +93,7 @@ def _tables(setting: Setting, symbols: Symbols) -> Iterator[Entry]:
     several = len(symbols.rough.study.timing.names) > 1
     position = [words(setting.names.say("position", name=symbols.position))] * several
     yield entry("friction-rounds", "rounds", round_rows(symbols), True, *position)
-    yield entry("friction-table", "pairs", pair_rows(symbols), True, *position)
+    yield entry("friction-table", "pairs", pair_rows(symbols), False, *position)
     head, *rows = position_rows(symbols)
     count = math.ceil(len(rows) / math.ceil(len(rows) / _MOST_ROWS))
     for start in range(0, len(rows) * several, count):

@@ -45,7 +45,7 @@ def pair_entries(setting: Setting) -> Iterator[tuple[Rubbing, Entry]]:
             _notes(symbols, each),
             heights.small,
         )
-        yield each, Entry(panel, scales[size], "friction", "friction-pairs")
+        yield each, Entry(panel, scales[size], "friction", "friction-pairs" if setting.share > 0.7 else panel)
 
 
 def _notes(symbols: Symbols, each: Rubbing) -> list[Note]:

@@ -22,6 +22,7 @@ from ..turn_graphs import scale_near
 from .symbols import ETA, Symbols, part
 
 _LARGEST, _SMALLEST = 5.5, 3.2  # mm: the radii of the circles
+_FEW = 4  # pairs: with more, a slide has no room for the reactions of round 0
 _ASIDE = 45.0  # mm: a slider's reaction that stands further off is drawn as a force and a couple
 
 
@@ -65,7 +66,7 @@ def _draw(context: Context, symbols: Symbols, mu: float) -> Draft:
             _hinge(draft, symbols, each, posed.point(each.point), radius, height)
         else:
             _slide(draft, symbols, each, posed, height)
-    if context.taught and rough.index not in study.flat:
+    if context.taught and len(rough.rubbings) <= _FEW and rough.index not in study.flat:
         _without_friction(draft, symbols, posed, context.heights.small)
     draw_guides(draft, context, posed)
     draw_pivots(draft, context, posed)
