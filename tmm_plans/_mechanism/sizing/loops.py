@@ -101,8 +101,8 @@ class SlottedLink:
 
     @property
     def slot(self) -> float:
-        """The shortest that always holds the whole block."""
-        return 2 * min(self.crank, self.frame) + (self.block or 0)
+        """How far from the link's pivot it must reach to hold the whole block, which is hinged at its middle."""
+        return self.crank + self.frame + (self.block or 0) / 2
 
 
 @dataclass(frozen=True)

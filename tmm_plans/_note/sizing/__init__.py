@@ -22,6 +22,7 @@ def write(note: Manuscript) -> Words:
     note.chapter("sizing:title_checked" if checked else "sizing:title")
     it.say("aim_checked" if checked else "aim", mechanism=note.plain(f"sizing:of.{sizing.mechanism}"))
     note.items([words(_lower(it.symbols.caption(key)), " ", it.told(key)) for key in it.symbols.stated])
+    it.timing()
     if isinstance(loop, FourBar):
         if sizing.guidance:
             positions_table(it, sizing.guidance)
@@ -30,18 +31,21 @@ def write(note: Manuscript) -> Words:
         after_drawing(it, loop)
         check_four_bar(it, loop)
     elif isinstance(loop, SliderCrank):
-        _construction(it)
-        size_slider(it)
+        calculated = sizing.method in ("ratio", "time", "travel")  # the drawing is made from the lengths
+        if calculated:
+            it.say("letters")
+        for write_part in (size_slider, _construction) if calculated else (_construction, size_slider):
+            write_part(it)
         check_slider(it, loop)
     else:
-        _construction(it)
+        _construction(it, 170)
         size_slotted(it, loop)
     return _summary(it)
 
 
-def _construction(it: Working) -> None:
+def _construction(it: Working, height: float = 130) -> None:
     it.sentences([step.key for step in board_of(Setting.of(it.note.task), "sizing").steps])
-    show_view(it.note, "sizing", "sizing:shown", "sizing:caption", 130)
+    show_view(it.note, "sizing", "sizing:shown", "sizing:caption", height)
 
 
 def _summary(it: Working) -> Words:

@@ -18,16 +18,14 @@ def before_drawing(it: Working, loop: FourBar) -> None:
     """What has to be known for the construction."""
     if it.sizing.method not in ("time", "best"):
         return
-    it.stroke()
     it.say("chord")
     if "swing" in it.known:
         it.find("stroke", TWO * it["rocker"] * it.trig("sin", it["swing"] / TWO))
     else:
         it.find("swing", TWO * it.trig("arcsin", it["stroke"] / (TWO * it["rocker"])))
-    overlap = it.overlap()
     if (loop.overlap or 0) >= EVEN:
         it.say("radius")
-        it.length(Span("R"), it["stroke"] / (TWO * it.trig("sin", overlap)))
+        it.length(Span("R"), it["stroke"] / (TWO * it.trig("sin", it["overlap"])))
 
 
 def after_drawing(it: Working, loop: FourBar) -> None:

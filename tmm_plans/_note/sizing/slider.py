@@ -13,9 +13,7 @@ def size_slider(it: Working) -> None:
     method = it.sizing.method
     if method == "travel":
         _by_travel(it)
-        return
-    it.stroke()
-    if method == "offset":
+    elif method == "offset":
         _by_offset(it)
     elif method == "time":
         _by_time(it)
@@ -42,7 +40,7 @@ def _rod(it: Working) -> None:
 
 
 def _by_offset(it: Working) -> None:
-    tangent, stroke = it.trig("tan", it.overlap() / TWO), it["stroke"]
+    tangent, stroke = it.trig("tan", it["overlap"] / TWO), it["stroke"]
     it.say("by_offset")
     quarter, area = Square(stroke) / whole(4), stroke * abs(it["offset"])
     it.find("crank", it.root(quarter - area / TWO * tangent))
@@ -50,7 +48,7 @@ def _by_offset(it: Working) -> None:
 
 
 def _by_time(it: Working) -> None:
-    overlap, ratio = it.overlap(), Square(it["rod_ratio"])
+    overlap, ratio = it["overlap"], Square(it["rod_ratio"])
     it.say("by_time")
     crank = it.find("crank", it["stroke"] / it.root(TWO * (ratio + ONE - (ratio - ONE) * it.trig("cos", overlap))))
     _rod(it)
@@ -100,9 +98,8 @@ def check_slider(it: Working, loop: SliderCrank) -> None:
 
 def size_slotted(it: Working, loop: SlottedLink) -> None:
     short, long = ("crank", "frame") if loop.swings else ("frame", "crank")
-    it.stroke()
     if "time_ratio" in it.known:
-        overlap = it.overlap()
+        overlap = it["overlap"]
         it.say("swinging" if loop.swings else "turning")
         sine = it.trig("sin", overlap / TWO)
         if long in it.known:
@@ -116,4 +113,5 @@ def size_slotted(it: Working, loop: SlottedLink) -> None:
         it.say("lever" if loop.swings else "arm")
         it.find("rocker", it["stroke"] / (TWO * it.trig("sin", overlap / TWO) if loop.swings else TWO))
     it.say("slot_and_block" if loop.block else "slot")
-    it.find("slot", TWO * it[short] + it["block"] if loop.block else TWO * it[short])
+    farthest = it["crank"] + it["frame"]
+    it.find("slot", farthest + it["block"] / TWO if loop.block else farthest)

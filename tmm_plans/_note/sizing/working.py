@@ -57,17 +57,16 @@ class Working:
         """Of a triangle, by the law of cosines."""
         return self.trig("arccos", (Square(one) + Square(other) - Square(opposite)) / (TWO * one * other))
 
-    def stroke(self) -> None:
-        """From the mean speed, if it is that which is given."""
-        if "mean_speed" in self.known:
+    def timing(self) -> None:
+        """The stroke from a mean speed, and θ from a time ratio: what a construction starts from."""
+        if "mean_speed" in self.known and self.sizing.method != "travel":
             self.say("period")
             period = self.note.calculate(Span("T"), whole(60) / self["rpm"], "sizing:second")
             self.say("two_strokes")
             self.find("stroke", self["mean_speed"] * period / TWO)
-
-    def overlap(self) -> Quantity:
-        self.say("overlap")
-        return self.angle(OVERLAP, HALF_TURN * ((self["time_ratio"] - ONE) / (self["time_ratio"] + ONE)))
+        if ratio := self.known.get("time_ratio"):
+            self.say("overlap")
+            self.known["overlap"] = self.angle(OVERLAP, HALF_TURN * ((ratio - ONE) / (ratio + ONE)))
 
     def time_ratio(self, overlap: Quantity) -> None:
         self.say("time_ratio")

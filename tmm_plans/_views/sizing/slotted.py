@@ -24,7 +24,7 @@ def draw_slotted(board: Board, loop: SlottedLink) -> None:
     board.at = {"a": 1j * loop.frame, "c": 0j, "b1": arm * ways[0], "b2": arm * ways[1]}
     if loop.rocker:
         board.at = {**board.at, "d1": loop.rocker * ways[0], "d2": loop.rocker * ways[1]}
-    tips = [way * max(loop.rocker or 0, loop.frame + loop.crank) for way in ways]
+    tips = [way * max(loop.rocker or 0, loop.slot) for way in ways]
     if symbols.sizing.method == "check":
         with board.step("pivots", *symbols.told("crank", "frame")):
             _pivot(board, loop)
@@ -85,7 +85,7 @@ def _stroke(board: Board, loop: SlottedLink) -> None:
     board.hinges("d2", pen=Pen.THIN)
     if loop.swings:
         board.arc(0j, ends, 0, Pen.AXIS)
-        clear = max(abs(ends[0]), loop.frame + loop.crank) - ends[0].imag
+        clear = max(abs(ends[0]), loop.slot) - ends[0].imag
         board.measure(STROKE, *ends, 1j, (clear / board.mu + 10,))
     else:
         board.measure(STROKE, *ends, -1j, (max((loop.crank - loop.frame) / board.mu, 10) + 12,))
