@@ -29,6 +29,7 @@ class Plot:
     unit: Words
     curves: Sequence[tuple[Reals, Words]]  # never negative; the first is in a main line
     share: float = 1.0  # of the height
+    top: float = 0.0  # the axis reaches at least this value
 
 
 @dataclass(frozen=True)
@@ -66,7 +67,7 @@ def _figure(setting: Setting, turn: Turn, plots: Sequence[Plot], size: complex) 
     length = max(12 * math.floor(size.real / 12), 36)
     factors = {"phi": float(f"{turn.phi[-1] / length:.5g}")}
     for plot in plots:
-        most = float(max(values.max() for values, _ in plot.curves))
+        most = float(max(plot.top, *(values.max() for values, _ in plot.curves)))
         series = ROUND if names.notation.scale == "mm-per" else EASY
         mu = factors[plot.quantity] = factor_for(most, max(size.imag * plot.share, 14), series)
         stated = [names.scale_of(Span("μ", plot.letter), plot.unit, mu)] if plot.unit else []

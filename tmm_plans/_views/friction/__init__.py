@@ -74,7 +74,7 @@ def _losses(setting: Setting, symbols: Symbols) -> Iterator[Entry]:
         (values, words(symbols.loss(each))) for each, values in zip(rough.rubbings, mean.losses.pairs, strict=True)
     ]
     plots = [Plot("power", "N", symbols.unit("power"), [(mean.losses.total, words(symbols.loss())), *parts], 0.7)]
-    plots += [Plot("efficiency", "η", (), [(mean.losses.efficiency, ())], 0.3)] * bool(mean.losses.efficiency.any())
+    plots += [Plot("efficiency", "η", (), [(mean.losses.efficiency, ())], 0.3, 1)] * bool(mean.losses.efficiency.any())
     turn = Turn(mean.reduction.phi, mean.reduction.stations[:-1], rough.study.timing.names, symbols.word("radian"))
     stated = (
         symbols.equals(symbols.mean(symbols.loss()), mean.total, "power"),
