@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import errno
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -18,6 +19,16 @@ BAD_INPUT = 2
 OWN_FAULT = 70  # EX_SOFTWARE: 1 and 2 have meanings that scripts rely on
 INTERRUPTED = 130  # these two as a shell reports the signals
 PIPE_CLOSED = 141
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
+
+
+def program() -> int:
+    """`main`, in a process that ends with it. The search for cycles is made rare, and is not made on the way out."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are tiny, and a batch has a process to a core
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    status = main()
+    gc.freeze()
+    return status
 
 
 def main(argv: Sequence[str] | None = None) -> int:

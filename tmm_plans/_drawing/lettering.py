@@ -12,6 +12,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
 
+import numpy as np
+import shapely
+
 from tmm_plans._drawing.alphabet import HEIGHT, PEN, Contour, Glyph, glyph
 from tmm_plans._drawing.display import Span, Text, Words
 from tmm_plans._drawing.spacing import GAP, kerning, spare_room
@@ -231,17 +234,9 @@ def _outline(shape: Glyph) -> Contour:
 
 
 def _convex_hull(points: Iterable[complex]) -> Contour:
-    """Andrew's monotone chain."""
-    ordered = sorted({(point.real, point.imag) for point in points})
-    corners: list[complex] = []
-    for sweep in (ordered, ordered[::-1]):
-        chain: list[tuple[float, float]] = []
-        for x, y in sweep:
-            while len(chain) > 1:
-                (ax, ay), (bx, by) = chain[-2], chain[-1]
-                if (bx - ax) * (y - ay) - (by - ay) * (x - ax) > 1e-9:
-                    break
-                chain.pop()
-            chain.append((x, y))
-        corners += [complex(x, y) for x, y in chain[:-1]]
-    return tuple(corners)
+    """Anticlockwise."""
+    if not (listed := list(points)):
+        return ()
+    line = shapely.linestrings(np.array([*listed, listed[0]], complex).view(float).reshape(-1, 2))
+    corners = shapely.get_coordinates(shapely.convex_hull(line)).view(complex)[:, 0].tolist()
+    return tuple(corners[:0:-1] if len(corners) > 2 else corners)

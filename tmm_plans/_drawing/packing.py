@@ -8,15 +8,16 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, reduce
 
 import numpy as np
+from numpy.typing import NDArray
 
-from .._geometry.vectors import Reals
 from .rows import Rows, arrangements, set_rows
 
 _CELL = 2.0  # mm
-_SIZES = np.arange(0, 1190, _CELL)
+_COUNT = 595  # of cells, along the longest side of any paper; to need this many is not to fit
+_Cells = NDArray[np.intp]
 
 
 # A size (width + i·height), rows, or a sequence of any of them.
@@ -37,13 +38,18 @@ class Corner:
 
 @dataclass(frozen=True)
 class _Needs:
-    height: Reals  # at each of _SIZES as the width; infinite where it is too narrow
-    width: Reals  # at each of _SIZES as the height
+    height: _Cells  # at each width in cells
+    width: _Cells  # at each height
     area: float
+
+    def length(self, beside: bool, across: float) -> float:
+        """The least width at a height, or else the least height at a width, in millimetres."""
+        cells = int((self.width if beside else self.height)[_index(across)])
+        return cells * _CELL if cells < _COUNT else math.inf
 
 
 def fits(block: Block, size: complex) -> bool:
-    return bool(_needs(block).height[_index(size.real)] <= _SIZES[_index(size.imag)])
+    return _needs(block).length(False, size.real) <= _floor(size.imag)
 
 
 def pack(block: Block, area: Area, top: bool = False) -> list[Corner]:
@@ -64,7 +70,7 @@ def pack(block: Block, area: Area, top: bool = False) -> list[Corner]:
     if not beside:
         lower = Area(area.corner - 1j * share, area.size - 1j * share)
         return pack(first, Area(area.corner, complex(width, share)), top) + pack(second, lower)
-    needed = max(_needs(first).height[_index(share)], _needs(second).height[_index(width - share)])
+    needed = max(_needs(first).length(False, share), _needs(second).length(False, width - share))
     drop = 0.0 if top else _floor(min(0.4 * (height - needed), 25))
     left = Area(area.corner - 1j * drop, complex(share, height - drop))
     right = Area(left.corner + share, complex(width - share, height - drop))
@@ -78,7 +84,7 @@ def _cuts(block: tuple[Block, ...], size: complex) -> list[tuple[float, int, boo
         first, second = _needs(block[:index]), _needs(block[index:])
         ways = [(False, size.imag, size.real), (True, size.real, size.imag)]
         for beside, length, across in ways[:1] if _parts_rows(block, index) else ways:
-            least, rest = ((part.width if beside else part.height)[_index(across)] for part in (first, second))
+            least, rest = first.length(beside, across), second.length(beside, across)
             if least + rest <= length:
                 fair = length * first.area / (first.area + second.area)
                 even = least + (length - least - rest) / 2
@@ -102,9 +108,9 @@ def _needs(block: Block) -> _Needs:
     if len(block) == 1:
         return _needs(block[0])
     halves = [(_needs(block[:index]), _needs(block[index:])) for index in range(1, len(block))]
-    stacked = np.min([first.height + second.height for first, second in halves], axis=0)
+    stacked = reduce(np.minimum, [first.height + second.height for first, second in halves])
     abreast = [one.width + other.width for i, (one, other) in enumerate(halves, 1) if not _parts_rows(block, i)]
-    height = np.minimum(stacked, _inverse(np.min(abreast, axis=0)))
+    height = np.minimum(stacked, _inverse(reduce(np.minimum, abreast)))
     return _Needs(height, _inverse(height), halves[0][0].area + halves[0][1].area)
 
 
@@ -125,23 +131,23 @@ def _parts_rows(block: tuple[Block, ...], index: int) -> bool:
     return isinstance(block[index - 1], Rows) and isinstance(block[index], Rows)
 
 
-def _steps(sizes: list[complex]) -> Reals:
+def _steps(sizes: list[complex]) -> _Cells:
     """The least height at each width, for something that may take any of these sizes."""
-    heights = np.full(len(_SIZES) + 1, np.inf)
+    heights = np.full(_COUNT + 1, _COUNT)
     for size in sizes:
-        column = min(math.ceil(size.real / _CELL), len(_SIZES))
-        heights[column] = min(heights[column], math.ceil(size.imag / _CELL) * _CELL)
+        column = min(math.ceil(size.real / _CELL), _COUNT)
+        heights[column] = min(heights[column], math.ceil(size.imag / _CELL))
     return np.minimum.accumulate(heights[:-1])
 
 
-def _inverse(need: Reals) -> Reals:
-    """From the least height at each width to the least width at each height, or back."""
-    return np.asarray(np.append(_SIZES, np.inf)[np.searchsorted(-need, -_SIZES)])
+def _inverse(need: _Cells) -> _Cells:
+    """From the least height at each width to the least width at each height, or back: the count of those too small."""
+    return _COUNT - np.bincount(need, minlength=_COUNT)[:_COUNT].cumsum()
 
 
 def _index(length: float) -> int:
-    return min(max(int(length / _CELL + 1e-9), 0), len(_SIZES) - 1)
+    return min(max(int(length / _CELL + 1e-9), 0), _COUNT - 1)
 
 
 def _floor(length: float) -> float:
-    return float(_SIZES[_index(length)])
+    return _index(length) * _CELL
