@@ -213,6 +213,12 @@ def test_a_poor_transmission_angle_is_a_warning(run):
     assert run("solve task.toml --lang en", SAMPLES["best"])[2] == ""
 
 
+def test_links_that_ignore_the_sizes_found_get_a_warning(run):
+    text = SAMPLES["time"] + SLIDER
+    assert run("solve task.toml --lang en", text)[2] == ""
+    assert "its rod is 420, not 384.2" in run("solve task.toml --lang en", text.replace('C = "l"', "C = 420"))[2]
+
+
 def test_the_example_of_the_manual(solve):
     manual = (Path(__file__).parents[1] / "docs" / "sizing.md").read_text(encoding="utf-8")
     assert list(solve(manual.split("```toml")[1].split("```")[0])["sizing"]["found"]) == ["AB", "BC", "e"]

@@ -32,7 +32,7 @@ def test_the_drawing_measures_true_and_its_labels_stand_clear(run, name, languag
     assert views[0].kind == "sizing"
     for view in views:
         points, mu, measured = view.points, view.printed_scale, 0
-        for number in ("", *"1234"):
+        for number in ("", *"12345"):
             for key, ends in LINKS.items():
                 one, other = (
                     points.get(end + number, points.get(end) if end + number != "B" else None) for end in ends

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 
-from .._mechanism.sizing.loops import FourBar, SliderCrank, SlottedLink, Unmet
+from .._mechanism.sizing.loops import FourBar, Loop, SliderCrank, SlottedLink, Unmet
 from .._mechanism.sizing.own import own_loops
 from .._task.model import TaskFile
 from .._task.sizing import ANGLES, KEYS, RATIOS, Sizing, checked, fault, read_sizing, refusal
@@ -17,6 +17,7 @@ from .findings import Findings
 
 POOR = 30.0  # degrees: the usual lower limit of the transmission angle
 _ALWAYS = ("crank", "rod", "rocker", "frame", "offset", "slot", "stroke", "swing", "time_ratio", "transmission_angle")
+_ROUNDING = 0.02  # a typed length may differ by this share from the one found
 _SPARE_LETTERS = "DEFGH"
 
 
@@ -27,8 +28,7 @@ def sizing_of(task: TaskFile) -> Sizing:
     own = list(own_loops(task.mechanism)) if task.mechanism else []
     if table.entries:
         sizing = read_sizing(table)
-        alike = [each for each in own if type(each[0]) is type(sizing.loop)]
-        own = sorted(alike, key=lambda each: abs(each[0].crank - sizing.loop.crank))
+        own = sorted((each for each in own if type(each[0]) is type(sizing.loop)), key=lambda x: _gap(sizing, x[0]))
     elif not own:
         raise fault(table.whole, "no_loop")
     else:
@@ -38,6 +38,13 @@ def sizing_of(task: TaskFile) -> Sizing:
             raise refusal(table, unmet) from None
     letters = own[0][1] if own else sizing.letters
     return replace(sizing, letters=(*letters, *(each for each in _SPARE_LETTERS if each not in letters))[:4])
+
+
+def _gap(sizing: Sizing, own: Loop) -> tuple[float, str]:
+    """The size in which a loop of the same kind differs most from the sized one, after the share by which it does."""
+    keys = (key for key in ("crank", "rod", "rocker", "frame", "offset") if getattr(own, key, None) is not None)
+    sizes = ((key, abs(getattr(own, key)), abs(sizing.results[key])) for key in keys)
+    return max((abs(size - sized) / max(sized, sizing.loop.crank), key) for key, size, sized in sizes)
 
 
 def kind_of(sizing: Sizing) -> str:
@@ -95,4 +102,10 @@ def _doubts(task: TaskFile, sizing: Sizing) -> tuple[Problem, ...]:
         doubts.append(task.source.problem(("sizing",), "sizing.poor", angle=math.degrees(angle), least=POOR))
     if sizing.guidance and sizing.guidance.passes_dead_point:
         doubts.append(task.source.problem(("sizing", "positions"), "sizing.dead_point"))
+    alike = [own for own, _ in own_loops(task.mechanism) if type(own) is type(sizing.loop)] if task.mechanism else []
+    if task.mechanism and alike:
+        own = min(alike, key=lambda each: _gap(sizing, each))
+        share, key = _gap(sizing, own)
+        sizes = {"own": getattr(own, key) / task.mechanism.unit, "sized": sizing.results[key] / task.mechanism.unit}
+        doubts += [task.source.problem(("sizing",), "sizing.astray", key=key, **sizes)] * (share > _ROUNDING)
     return tuple(doubts)

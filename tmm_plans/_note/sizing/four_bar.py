@@ -81,7 +81,7 @@ def check_four_bar(it: Working, loop: FourBar) -> None:
     it.length(Span("L", "2"), second + third)
     verdict = "not_met" if loop.spare < 0 else loop.kind
     it.say(f"verdict.{verdict}", ends=Span("L", "1"), middle=Span("L", "2"))
-    if loop.kind == "crank-rocker" and "time_ratio" not in it.known:
+    if loop.kind == "crank-rocker" and "time_ratio" not in it.known and not it.sizing.guidance:
         _strokes(it)
     if loop.transmission:
         _transmission(it, loop)

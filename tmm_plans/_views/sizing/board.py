@@ -117,7 +117,8 @@ class Board:
             self.line(point, end * self.mu, past=1.5)
         self.draft.add(*dimension(*ends))
         side = 1j if abs(out.imag) > 0.01 else -1
-        self.draft.labels.append(Label(words(name), self.heights.name, *ends, side=side, along=0.5, turned=True))
+        label = Label(words(name), self.heights.name, ends[0], ends[1], side=side, along=0.5, turned=True)
+        self.draft.labels.append(label)
 
     def angle(self, name: Words | Span, corner: complex, one: complex, other: complex, *shares: float) -> None:
         """Between the lines to two points, at the clearest of some shares of the distance to the nearer."""

@@ -126,18 +126,21 @@ def _guided(board: Board, guidance: Guidance) -> None:
 def draw_rod_angles(board: Board, loop: FourBar) -> None:
     """The position with the worse angle is in main lines."""
     symbols, pins = board.symbols, (complex(loop.crank), complex(-loop.crank))
+    guidance = symbols.sizing.guidance
+    first = 1 + (len(guidance.pins[0]) if guidance else 2 * (loop.kind == "crank-rocker"))  # after those of the sizing
     board.at = at = {"a": 0j, "d": complex(loop.frame)} | {
         f"{letter}{number}": place
-        for number, pin in enumerate(pins, 3)
+        for number, pin in enumerate(pins, first)
         for letter, place in (("b", pin), ("c", loop.joint(pin)))
     }
-    worst = 3 if loop.rod_angles[0] <= math.pi - loop.rod_angles[1] else 4
+    worst = first + (loop.rod_angles[0] > math.pi - loop.rod_angles[1])
     with board.step("grashof", *symbols.grashof(loop)):
         board.pivot("a")
-        board.pivot("d")
+        board.pivot("d", 1j if loop.crank > loop.frame else -1j)
         board.line(pins[1], max(pins[0], at["d"], key=abs), Pen.AXIS, 6, 6)
         board.circle(0j, loop.crank)
-    for number, key, name, angle in zip((3, 4), ("inner", "outer"), ROD_ANGLES, loop.rod_angles, strict=True):
+    told = zip(("inner", "outer"), ROD_ANGLES, loop.rod_angles, strict=True)
+    for number, (key, name, angle) in enumerate(told, first):
         pen, b, c = Pen.MAIN if number == worst else Pen.THIN, f"b{number}", f"c{number}"
         with board.step(key, symbols.angle(name, angle)):
             board.chain(pen, "a", b, c, "d")

@@ -23,7 +23,9 @@ def draw_slider(board: Board, loop: SliderCrank) -> None:
     symbols, (far, near) = board.symbols, loop.extremes
     board.at = extremes.extreme_hinges(loop.crank, far, near)
     if flat := abs(cmath.phase(near)) < _FLAT:
-        pin = cmath.rect(loop.crank, math.copysign(1.15, loop.offset + 0.0))
+        # The rod is not to lie along the guide, nor the crank on its support.
+        angle = 1.15 if abs(loop.offset) < 0.4 * loop.crank else -0.7
+        pin = cmath.rect(loop.crank, -angle if loop.offset < 0 else angle)
         board.at = {**board.at, "b": pin, "c": loop.slider(pin)}
     if symbols.sizing.method in ("offset", "time") and (loop.overlap or 0) > 1e-5:
         _from_stroke(board, loop)
@@ -35,7 +37,8 @@ def draw_slider(board: Board, loop: SliderCrank) -> None:
         extremes.crank_and_rod(board, Pen.THIN if flat else Pen.MAIN)
         board.block("c1", 1, SLIDER, Pen.THIN if flat else Pen.MAIN)
         board.block("c2", 1, SLIDER, Pen.THIN)
-        _guide(board, board.at["c"] if flat else far, _down(loop) * (1 if flat else -1))
+        pin, slider = (board.at[hinge if flat else f"{hinge}1"] for hinge in "bc")
+        _guide(board, pin, slider)
         if flat:
             _pose(board)
 
@@ -103,7 +106,7 @@ def _single(board: Board, loop: SliderCrank, pin: complex, step: str) -> None:
             board.circle(0j, loop.crank)
         _axis(board, loop, slider)
         _offset(board, loop)
-        _guide(board, slider, 1j if pin.imag < loop.offset else -1j)
+        _guide(board, pin, slider)
         _pose(board)
 
 
@@ -119,7 +122,7 @@ def _down(loop: SliderCrank) -> complex:
 
 
 def _axis(board: Board, loop: SliderCrank, end: complex) -> None:
-    board.line(complex(-loop.crank, loop.offset), end, Pen.AXIS, 16, 16 if loop.offset else 5)
+    board.line(complex(-loop.crank * loop.turns, loop.offset), end, Pen.AXIS, 16, 16 if loop.offset else 5)
 
 
 def _ends(board: Board, loop: SliderCrank) -> None:
@@ -133,12 +136,13 @@ def _stroke(board: Board, loop: SliderCrank) -> None:
 
 def _offset(board: Board, loop: SliderCrank) -> None:
     if loop.offset:
-        left = complex(-loop.crank)
+        left = complex(-loop.crank * loop.turns)
         board.line(0j, left, Pen.THIN)
         board.measure(OFFSET, left, left + 1j * loop.offset, -1, (12,))
 
 
-def _guide(board: Board, slider: complex, side: complex) -> None:
+def _guide(board: Board, pin: complex, slider: complex) -> None:
     """Only a short piece of the frame is drawn, so as to leave the construction's lines in sight."""
+    side = 1j if pin.imag < slider.imag else -1j  # away from the rod
     at = slider / board.mu + side * (SLIDER.imag / 2 + 0.35)
     board.draft.add(*ground(at - _GUIDE / 2, at + _GUIDE / 2, side))

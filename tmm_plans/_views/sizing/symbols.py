@@ -82,9 +82,10 @@ class Symbols:
 
     @property
     def found(self) -> dict[str, float]:
-        """The results that are news."""
+        """The results that are neither given nor beside the point."""
         known = {*self.stated, *["offset", "time_ratio"] * (self.sizing.results.get("offset") == 0)}
         known |= {"stroke"} if isinstance(self.sizing.loop, FourBar) else set()
+        known |= {"swing", "time_ratio"} if self.sizing.guidance else set()
         return {key: size for key, size in self.sizing.results.items() if key not in known}
 
     def caption(self, key: str) -> str:
