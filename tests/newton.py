@@ -15,6 +15,7 @@ from functools import cached_property
 
 import numpy as np
 from newton_indicator import gas_loads, listed
+from newton_pairs import Teeth, higher_pairs, weld_rollers
 
 COMPASS = {"left": -1, "right": 1, "up": 1j, "down": -1j}
 STEP = math.radians(2)
@@ -94,6 +95,7 @@ class Task:
             found = {"crank": self.number(sizing["frame"]) * sine, "rocker": self.number(sizing["stroke"]) / 2 / sine}
             self.given |= {name: found[key] for key, name in sizing["find"].items()}
         self.unit = {"m": 1, "mm": 0.001}[self.file.get("unit", "m")]
+        weld_rollers(self.file["links"])
         self.names = sorted(self.file["links"], key=int)
         self.tables = [self.file["links"][name] for name in self.names]
         self.points = [self.read_points(table.get("points", {})) for table in self.tables]
@@ -177,8 +179,11 @@ class Linkage(Task):
                 self.owners.setdefault(name, []).append(link)
         self.hinges = [(name, links[0], other) for name, links in self.owners.items() for other in links[1:]]
         self.size = max(abs(point) for points in self.points for point in [*points.values(), 0.01])
+        self.higher = list(higher_pairs(self))
         guess = self.sketched() if pose is None else np.array([[pose.get(name, (0, 0, 0)) for name in self.names]])
         self.home = self.settle(guess, np.array([self.start]))
+        for pair in (pair for pair in self.higher if isinstance(pair, Teeth)):
+            pair.start(self.home)
         for indicator in listed(self.file.get("indicator", [])):
             self.file.setdefault("loads", []).extend(gas_loads(self, indicator))
 
@@ -210,7 +215,7 @@ class Linkage(Task):
         return wrapped(q[:, link, 2] - q[:, other, 2] - angle), slope
 
     def equations(self, q, coordinate):
-        """Φ and J: two rows a hinge, two rows a guide, and the driver last."""
+        """Φ and J: two rows a hinge, two rows a guide, one a higher pair, and the driver last."""
         rows = []
         for name, first, second in self.hinges:
             gap, slope = self.gap(q, second, self.points[second][name], first, self.points[first][name])
@@ -218,6 +223,7 @@ class Linkage(Task):
         for link, (on, _, angle) in self.guides.items():
             seen, slope = self.seen_from_guide(q, link)
             rows += [(seen.imag, slope.imag), self.turn(q, link, on, angle)]
+        rows += [pair.row(q) for pair in self.higher]
         for link, angle, ratio, _ in self.others:
             rows.append(self.turn(q, link, 0, angle + ratio * (coordinate - self.start)))
         if self.sliding:
@@ -314,6 +320,7 @@ class Linkage(Task):
             rows += [-cross(arm(q, on, cmath.rect(1, angle)), rest), 0 * spin]
             if self.sliding and link == self.driver:
                 driven -= dot(arm(q, on, cmath.rect(1, angle)), rest)
+        rows += [pair.right_side(q, dq) for pair in self.higher]
         rows += [*(np.full(len(q), float(other[3])) for other in self.others), driven]
         return dq, self.spread(self.equations(q, 0)[1], np.stack(rows, axis=1))
 
@@ -432,10 +439,20 @@ class Linkage(Task):
             self.push(forces, q, link, centre, -mass * (acceleration + 1j * self.gravity))
             forces[:, link, 2] -= inertia * ddq[:, link, 2]
         transposed = self.equations(q, 0)[1].transpose(0, 2, 1)
-        return np.linalg.solve(transposed, -forces[:, 1:].reshape(len(q), -1, 1))[..., 0]
+        found = np.zeros(transposed.shape[:2])
+        for _ in range(2 if self.higher else 1):  # the first round shows which flanks of the teeth are loaded
+            for row, pair in enumerate(self.higher, 2 * len(self.hinges) + 2 * len(self.guides)):
+                transposed[:, :, row] = pair.load_row(q, found[:, row])
+            found = np.linalg.solve(transposed, -forces[:, 1:].reshape(len(q), -1, 1))[..., 0]
+        return found
 
     def reactions(self, pose, multipliers):
-        pairs, both = iter(multipliers[: -1 - len(self.others)].reshape(-1, 2)), []
+        lower = 2 * len(self.hinges) + 2 * len(self.guides)
+        pairs, both = iter(multipliers[:lower].reshape(-1, 2)), []
+        for pair, size in zip(self.higher, multipliers[lower:], strict=False):
+            force = size * pair.force(pose[None], size)[0]
+            for on, by, sign in ((pair.one, pair.other, 1), (pair.other, pair.one, -1)):
+                both.append({"on": self.names[on], "by": self.names[by], "at": pair.name, "force": xy(sign * force)})
         for name, first, second in self.hinges:
             force = complex(*next(pairs))
             for on, by, sign in ((second, first, 1), (first, second, -1)):

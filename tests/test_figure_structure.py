@@ -48,7 +48,10 @@ def dashed(group):
     return [element for element in group if element.get("stroke-dasharray")]
 
 
-@pytest.mark.parametrize("name", [*template_names(), "random-20", "random-21", "random-23", "ae-185-lone-slider"])
+LOWER_PAIRS = [name for name in template_names() if not re.search("^(profiles|wheels) =", text_of(name), re.MULTILINE)]
+
+
+@pytest.mark.parametrize("name", [*LOWER_PAIRS, "random-20", "random-21", "random-23", "ae-185-lone-slider"])
 def test_every_link_is_drawn_once_and_after_those_that_carry_it(name):
     file, views = tomllib.loads(text_of(name)), [view for view, _ in parts(name)]
     drivers = [str(each["link"]) for each in (file["driver"] if isinstance(file["driver"], list) else [file["driver"]])]
@@ -123,7 +126,7 @@ def test_the_arrow_turns_as_the_crank_does(name, sense):
     ],
 )
 def test_formulas(name, lines):
-    assert [line[-len(end) :] for line, end in zip(lines_of(text_of(name)), lines, strict=True)] == lines
+    assert [line[-len(end) :] for line, end in zip(lines_of(text_of(name))[:-2], lines, strict=True)] == lines
 
 
 def test_a_fork_further_on_takes_a_line_for_each_branch():
@@ -138,3 +141,11 @@ def test_a_fork_further_on_takes_a_line_for_each_branch():
         f"{rods}[driver]\nlink = 1\nrpm = 60\nangle = 40\n"
     )
     assert lines_of(text)[2:4] == ["I(0, 1) → II(2, 3) → II(4, 5)", "I(0, 1) → II(2, 3) → II(6, 7)"]
+
+
+def test_a_higher_pair_is_counted_and_its_replacing_link_joins_the_follower():
+    assert [view.links for view, _ in parts("eccentric-cam")] == [["1"], ["2", "4"]]
+    assert {"Roller 3 has a local freedom", "Link 4 replaces the higher pair K"} < set(
+        lines_of(text_of("eccentric-cam"))
+    )
+    assert "W = 3·1 − 2·1 − 1 = 0" in parts("planet-slider")[1][0].texts

@@ -119,6 +119,10 @@ class State:
             for name, (_, place) in self.spots.items()
             for link, number in enumerate(linkage.names)
         }
+        for pair in linkage.higher:
+            place = pair.place(q)[0]
+            self.under |= {pair.name + linkage.names[link]: (link, place) for link in (pair.one, pair.other)}
+            self.under[pair.name] = (pair.one, place)
 
     def rva(self, link, local, dq=None):
         motion = self.linkage.point_motion(self.q, self.dq if dq is None else dq, self.ddq, link, local)
@@ -141,7 +145,10 @@ class State:
         here, about = next((index[:i], index[i:]) for i in range(len(index)) if {index[:i], index[i:]} <= set(spots))
         (link, place), (other, centre) = spots[here], spots[about]
         links = [set(self.linkage.owners.get(name, [own])) for name, own in ((here, link), (about, other))]
-        omega = self.dq[0, min(links[0] & links[1]), 2]
+        if links[0] & links[1]:
+            omega = self.dq[0, min(links[0] & links[1]), 2]
+        else:  # two centres of curvature
+            omega = ((self.motion(link, place)[1] - self.motion(other, centre)[1]) / (place - centre)).imag
         return self.motion(other, centre)[2] + omega**2 * (centre - place)
 
     def leads(self, base):
@@ -191,7 +198,16 @@ class State:
 
     def coriolis_ends(self, number):
         """k3 lies by 2ω × v from the image of a point of the link that 3 slides with."""
+        if number not in self.linkage.names:  # a replacing block, which runs on a face
+            for pair in (pair for pair in self.linkage.higher if pair.face):
+                own = self.rva(pair.one, pair.here)
+                other = self.motion(pair.other, own[0])
+                yield other[2] + 2j * self.dq[0, pair.other, 2] * (own[1] - other[1])
+            return
         link = self.linkage.index(number)
+        for pair in (pair for pair in self.linkage.higher if pair.face and pair.other == link):
+            other = self.rva(pair.one, pair.here)
+            yield other[2] + 2j * self.dq[0, link, 2] * (self.motion(link, other[0])[1] - other[1])
         pairs = [{slider, on} for slider, (on, _, _) in self.linkage.guides.items() if link in (slider, on)]
         for pair, (_, place) in itertools.product(pairs, self.spots.values()):
             own, other = self.motion(link, place), self.motion(min(pair - {link}), place)
@@ -204,7 +220,8 @@ class State:
     def reactions(self, on, by):
         """Its value; or at a compound hinge two, as the pin may belong to either link."""
         table = [(r["on"], r["by"], r["at"], complex(*r["force"])) for r in self.answer["reactions"]]
-        if sliding := [force for *pair, force in table if pair == [on, by, None]]:
+        unshared = [None, *(pair.name for pair in self.linkage.higher)]
+        if sliding := [force for *pair, at, force in table if pair == [on, by] and at in unshared]:
             return sliding
         (hinge,) = set(self.linkage.points[self.linkage.index(on)]) & set(self.linkage.points[self.linkage.index(by)])
         totals = [sum(force for link, _, at, force in table if (link, at) == (one, hinge)) for one in (on, by)]

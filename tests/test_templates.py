@@ -40,7 +40,7 @@ def test_the_templates_cover_the_five_dyads_and_an_eight_bar():
 
 def test_the_manual_lists_every_template():
     manual = (Path(__file__).parents[1] / "docs" / "templates.md").read_text(encoding="utf-8")
-    assert sorted(re.findall(r"^\| `([a-z-]+)` \| R", manual, re.MULTILINE)) == sorted(template_names())
+    assert sorted(re.findall(r"^\| `([a-z0-9-]+)` \| R", manual, re.MULTILINE)) == sorted(template_names())
 
 
 @each_template

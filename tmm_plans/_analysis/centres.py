@@ -78,7 +78,8 @@ def common_point(mechanism: Mechanism, links: Two) -> str | None:
 
 
 def slide_between(study: Study, links: Two) -> Slide | None:
-    slides = (pair for pair in study.linkage.structure.pairs if isinstance(pair, Slide))
+    """That of a replacing block counts too."""
+    slides = (Slide(name, link.slides.on) for name, link in study.mechanism.links.items() if link.slides)
     return next((pair for pair in slides if {pair.slider, pair.guide} == set(links)), None)
 
 

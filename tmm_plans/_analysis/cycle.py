@@ -35,11 +35,14 @@ def cycle_timing(linkage: Linkage) -> Timing:
         return Timing(tuple(map(str, range(len(places)))), places, places[0], abs(places - places[0]))
     branch.must_turn(("cycle",))
     assert branch.period
+    if cycle.turns > 1 and abs(linkage.round - math.tau) > _SAME:
+        raise mechanism.source.error(("cycle", "turns"), "pairs.own_turns", turns=linkage.round / math.tau)
     stroke = _first_stroke(linkage, cycle)
     origin = stroke.extremes[0].coordinate if stroke else branch.start
     far = abs(stroke.extremes[1].coordinate - origin) if stroke else 0.0
     if isinstance(cycle.positions, int):
-        length, turn = math.tau, np.linspace(0, math.tau, cycle.positions, endpoint=False)
+        length = linkage.round
+        turn = np.linspace(0, length, cycle.positions, endpoint=False)
     else:
         length, (first, second) = branch.period, cycle.positions
         turn = np.append(np.linspace(0, far, first, endpoint=False), np.linspace(far, length, second, endpoint=False))
@@ -86,5 +89,5 @@ def _first_stroke(linkage: Linkage, cycle: Cycle) -> Stroke | None:
         places = linkage.velocities(np.array([start, end]), 1).positions.points[point]
         keep = dot(complex(COMPASS[cycle.start]), places[0] - places[1]) >= 0
     else:
-        keep = abs(end - start) >= math.pi - _SAME
+        keep = abs(end - start) >= linkage.round / 2 - _SAME
     return stroke if keep else replace(stroke, way=-stroke.way)

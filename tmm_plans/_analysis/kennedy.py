@@ -13,7 +13,7 @@ import numpy as np
 
 from .._geometry.vectors import Reals
 from .._mechanism.assembly import size_of
-from .._mechanism.model import FRAME
+from .._mechanism.model import FRAME, Mesh
 from .centres import Two, common_point, instant_centres, slide_between, two
 from .study import Study
 
@@ -62,7 +62,8 @@ def kennedy(study: Study, index: int, sought: Two | None = None) -> Kennedy:
         for links, place in at.items()
         if place or finite[links]
     }
-    primary = [links for links in triples if common_point(study.mechanism, links) or slide_between(study, links)]
+    meshes = [two(*each.links) for each in study.mechanism.contacts if isinstance(each, Mesh)]  # at the pitch point
+    primary = [k for k in triples if common_point(study.mechanism, k) or slide_between(study, k) or k in meshes]
     known, findings = set(primary), list[Finding]()
     while unknown := [links for links in triples if links not in known]:
         ways = [way for links in unknown for way in _ways(links, list(study.mechanism.links), known, triples)]

@@ -20,6 +20,7 @@ from .._mechanism.decomposition import find_structure
 from .._mechanism.model import Driver, Mechanism
 from .._mechanism.special_points import special_points, with_nearest_points
 from .._mechanism.structure import Contour, Group, Triad, pin
+from .constraints import refuse_locking_links
 
 _NODES = 0.02 * np.array([-4, -3, -2, -1, 1, 2, 3, 4])
 _PARALLEL = 2e-4  # the sine at which an intersection still leaves accelerations seven good figures
@@ -62,6 +63,7 @@ class Linkage:
         self.mechanism = mechanism
         self.structure = find_structure(mechanism)
         self.branch = Branch(mechanism, self.structure)
+        refuse_locking_links(self.branch)
         if any(isinstance(group, Triad) for group in self.structure.groups):
             self.structure = with_nearest_points(self.structure, self.branch.positions(self.course(72)))
         self.velocity_plan = construct_plan(mechanism, self.structure, accelerations=False)
@@ -74,6 +76,11 @@ class Linkage:
     @cached_property
     def lever(self) -> LeverConstruction:
         return construct_lever(self.mechanism, self.structure, self.velocity_plan)
+
+    @property
+    def round(self) -> float:
+        """What the positions of a cycle divide: a turn of the crank, or all the turns that a gear-linkage needs."""
+        return (self.mechanism.is_geared and self.branch.period) or 2 * np.pi
 
     def course(self, steps: int) -> Reals:
         """The driver's coordinates evenly over its sweep or its period; with no cycle, the sketch's alone."""

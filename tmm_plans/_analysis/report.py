@@ -11,11 +11,13 @@ import numpy as np
 from .._construction.force_steps import Action
 from .._construction.plan_steps import Spot
 from .._geometry.vectors import Reals, Vectors, as_xy
-from .._mechanism.model import FRAME
-from .._mechanism.structure import Hinge, Pair
+from .._mechanism.mobility import count_of
+from .._mechanism.model import FRAME, Contact
+from .._mechanism.structure import Pair, Passive, Slide
 from .._task.model import TaskFile
 from .._words.problems import Problem
 from .centres import centres_data
+from .constraints import constraint_warnings
 from .reduced import link_inertias, load_moments, weight_moments
 from .study import Study
 
@@ -29,16 +31,30 @@ class Report:
 
 def report(task: TaskFile, angles: Sequence[float] | None = None) -> Report:
     study = Study(task, angles)
-    groups = study.linkage.structure.groups
+    groups = [group for group in study.linkage.structure.groups if not isinstance(group, Passive)]
+    count = count_of(study.mechanism)
     structure = {
         "mobility": study.linkage.structure.mobility,
         "class": study.linkage.structure.rank,
         "groups": [{"links": list(group.numbers), "kind": group.kind, "class": group.rank} for group in groups],
+        "links": count.links,
+        "lower_pairs": count.lower,
+        "higher_pairs": count.higher,
+        "chebyshev": count.chebyshev,
+        "local_freedoms": list(count.rollers),
+        "redundant_constraints": count.redundant,
+        "redundant_links": [group.name for group in study.linkage.structure.groups if isinstance(group, Passive)],
+        "replacing_links": {name: k.replaces.point for name, k in study.mechanism.links.items() if k.replaces},
+        "somov_malyshev": count.spatial,
     }
     return Report(
         {"format": 1, "structure": structure, "positions": _positions(study)},
         tuple(study.timing.names[index] for index in study.analysed),
-        (*task.warnings, *(study.dead_point(index, "mechanics.unbounded") for index in study.unbounded)),
+        (
+            *task.warnings,
+            *constraint_warnings(study),
+            *(study.dead_point(index, "mechanics.unbounded") for index in study.unbounded),
+        ),
     )
 
 
@@ -73,6 +89,14 @@ def _positions(study: Study) -> list[dict[str, Any]]:
         "reduced_moment": sum([*load_moments(virtual, study.loads).values(), *weight_moments(virtual).values()], zero),
         "reduced_inertia": sum(link_inertias(virtual).values(), zero),
     }
+    if contacts := study.mechanism.contacts:
+        columns["contacts"] = {
+            each.point: {
+                "r": as_xy(study.positions.touch(each)),
+                "normal": as_xy(study.positions.normal(each, each.links[1])),
+            }
+            for each in contacts
+        }
     if second := study.second_drive:
         columns["second_balancing"] = study.forces.value[second].real
     rows = [{"name": name, **_row(columns, index)} for index, name in enumerate(study.timing.names)]
@@ -83,17 +107,17 @@ def _positions(study: Study) -> list[dict[str, Any]]:
     return rows
 
 
-def _reactions(study: Study, pair: Pair) -> list[dict[str, Any]]:
+def _reactions(study: Study, pair: Pair | Contact) -> list[dict[str, Any]]:
     forces = study.forces
     action = next(a for a in forces.value if a.pair == pair and a.part == "whole" and not a.couple)
     sizes: dict[str, Reals] = {"force": as_xy(forces.value[action])}
-    if not isinstance(pair, Hinge):
+    if isinstance(pair, Slide):
         origin: Vectors = study.positions.poses[pair.slider].origin
         couple: Action = replace(action, couple=True)
         sizes["moment"] = forces.moment([action], origin) + (
             forces.value[couple] if couple in forces.value else -forces.value[couple.opposite]
         )
-    at = pair.point if isinstance(pair, Hinge) else None
+    at = None if isinstance(pair, Slide) else pair.point
     return [
         {"on": on, "by": by, "at": at, **{key: sign * size for key, size in sizes.items()}}
         for on, by, sign in ((action.on, action.by, 1), (action.by, action.on, -1))

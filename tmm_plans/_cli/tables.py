@@ -7,6 +7,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from .._mechanism.decomposition import find_structure
+from .._mechanism.mobility import count_of, peculiarities
 from .._mechanism.model import Mechanism
 from .._mechanism.structure import roman
 from .._words.catalogue import number, say
@@ -62,10 +64,10 @@ class _Tables:
         return say(self.language, f"cli.table.{key}", **values)
 
     def structure(self, structure: Mapping[str, Any]) -> str:
-        moving = len(self.mechanism.links) - 1
-        pairs = (3 * moving - structure["mobility"]) // 2
+        count, language = count_of(self.mechanism), self.language
         lines = [
-            self.say("mobility", links=moving, pairs=pairs, mobility=structure["mobility"]),
+            self.say("mobility", sum=count.substituted, mobility=str(count.chebyshev).replace("-", "−")),
+            *peculiarities(self.mechanism, find_structure(self.mechanism), language),
             *(self.say("driver", link=each.link) for each in (self.mechanism.driver, self.mechanism.second) if each),
             *(self.say("group", links=group["links"], kind=self.kind(group["kind"])) for group in structure["groups"]),
             self.say("rank", rank=roman(structure["class"])),
@@ -73,6 +75,7 @@ class _Tables:
         return "\n".join(lines)
 
     def kind(self, letters: str) -> str:
+        letters = letters.replace("G", say(self.language, "pairs.gear_letter"))
         return letters.translate({ord("R"): self.say("revolute"), ord("P"): self.say("prismatic")})
 
     def heading(self, position: Mapping[str, Any], marked: bool) -> str:

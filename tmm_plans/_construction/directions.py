@@ -6,17 +6,18 @@ from dataclasses import dataclass
 
 from .._geometry.vectors import Vectors, unit
 from .._mechanism.assembly import Positions
+from .._mechanism.model import Contact
 from .._mechanism.structure import Slide
 
 
 @dataclass(frozen=True)
 class Direction:
-    of: tuple[str, str] | Slide  # two points, or a prismatic pair's line
+    of: tuple[str, str] | Slide | Contact  # two points, a prismatic pair's line, or a common tangent
     across: bool = False
 
     def at(self, positions: Positions) -> Vectors:
         along: Vectors
-        if isinstance(self.of, Slide):
+        if isinstance(self.of, Slide | Contact):
             along = positions.along(self.of)
         else:
             along = unit(positions.points[self.of[1]] - positions.points[self.of[0]])

@@ -9,6 +9,7 @@ from .plan_steps import (
     Coincide,
     FalsePositions,
     Intersect,
+    Join,
     LayOff,
     Measure,
     Node,
@@ -32,7 +33,7 @@ class Draughtsman:
         self.bases: dict[str, Turning] = {}
         self.leaders = {FRAME: FRAME}
         self.joined: list[Ray] = []
-        self._accelerations = accelerations
+        self.accelerations = accelerations
         self._anchors: dict[str, Spot] = {}  # of each link, the first spot to get an image
         self._found: set[Node] = set()
         self._steps: list[PlanStep] = []
@@ -72,7 +73,7 @@ class Draughtsman:
     def way(self, relation: Relation, start: Node = POLE) -> tuple[list[LayOff], Ray]:
         """From the point that the relation is about, unless another `start` is given."""
         start = start or relation.about
-        if not self._accelerations:
+        if not self.accelerations:
             return [], Ray(start, Term(relation, "whole"))
         turning = isinstance(relation, Turning)
         if not turning and self.leaders.get(relation.link) == FRAME:  # no Coriolis part without rotation
@@ -86,11 +87,15 @@ class Draughtsman:
         for ray in rays:
             self.measure(ray)
 
-    def measure(self, ray: Ray) -> None:
+    def measure(self, ray: Ray, step: type[Measure] = Measure) -> None:
         if isinstance(relation := ray.term.relation, Turning):
-            self._steps.append(Measure(relation.link, ray))
+            self._steps.append(step(relation.link, ray))
             self.bases[relation.link], self.leaders[relation.link] = relation, relation.link
             self._anchors[relation.link] = relation.about
+
+    def connect(self, relation: Turning) -> None:
+        """The turning of a link, two of whose spots have images already."""
+        self.measure(self.ray(relation), Join)
 
     def join(self, ray: Ray, link: str) -> None:
         """The spot is found as a point of that other `link`, which gives the length of its vector along the ray."""
@@ -114,12 +119,12 @@ class Draughtsman:
     def _twin(self, spot: Spot, link: str) -> Spot | None:
         """A point of the link, in the same place under another name, that has an image already."""
         points = self.mechanism.links[link].points
-        same = (Spot(name) for name, local in points.items() if not spot.under and local == points[spot.point])
+        same = (Spot(name) for name, local in points.items() if not spot.under and local == points.get(spot.point))
         return next((twin for twin in same if twin in self._found), None)
 
     def _turn(self, relation: Turning) -> None:
         cranks = (each for each in (self.mechanism.driver, self.mechanism.second) if each and not each.slides)
-        if self._accelerations and any(self.leaders[relation.link] == c.link and not c.acceleration for c in cranks):
+        if self.accelerations and any(self.leaders[relation.link] == c.link and not c.acceleration for c in cranks):
             self.add(LayOff(relation.spot, relation.about, Term(relation, "normal")))
         else:
             ray = self.ray(relation)

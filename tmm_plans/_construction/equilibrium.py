@@ -22,6 +22,13 @@ class Equilibrium:
     inner: tuple[tuple[Action, Actions], ...] = ()  # reactions drawn across it, each from the sum of some others
 
     @property
+    def role(self) -> str:
+        """What the catalogue calls the body: a "group", the "driver", or another single "link"."""
+        if len(self.links) > 1:
+            return "group"
+        return "driver" if any(action.kind == "balancing" for action in self.found) else "link"
+
+    @property
     def across(self) -> list[tuple[Action, Actions]]:
         """What is drawn over the chain: whole reactions from the tails of their first parts, then the inner ones."""
         tails = {action: self.chain[:index] for index, action in enumerate(self.chain)} | dict(self.inner)

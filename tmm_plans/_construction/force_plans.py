@@ -6,12 +6,13 @@ are 2 and 3, and the pairs A, B, C.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
-from .._mechanism.model import GearDrive, Mechanism
+from .._mechanism.model import Contact, GearDrive, Mechanism
 from .._mechanism.special_points import special_points
-from .._mechanism.structure import Cylinder, Dyad, Hinge, Pair, Structure, Triad, pin
+from .._mechanism.structure import Cylinder, Dyad, Group, Hinge, Pair, Passive, Structure, Triad, Wheel, pin, real_pairs
+from .contact_forces import follower_forces, passive_forces
 from .directions import Direction
 from .equilibrium import Actions, Equilibrium, across_guide, closing, forces_among, offset_of, parts_of, reaction_in
 from .force_steps import Action, Add, Apply, Close, ForceStep, Moments, Polygon, Reverse
@@ -24,6 +25,10 @@ def construct_forces(mechanism: Mechanism, structure: Structure) -> list[Equilib
     for group in reversed(structure.groups):
         on = {link: _known(mechanism, link, solved) for link in group.links}
         known = tuple(action for link in group.links for action in on[link])
+        if single := _single(mechanism, group, on):
+            solved.append(single)
+            continue
+        assert not isinstance(group, Wheel | Passive)
         if isinstance(group, Dyad):
             steps, first, last, inside = _DYADS[group.kind](group, *on.values())
             chain = (*first, *forces_among(known), *last)
@@ -40,6 +45,19 @@ def construct_forces(mechanism: Mechanism, structure: Structure) -> list[Equilib
         *solved,
         *(_driver(mechanism, structure, link, pair, _known(mechanism, link, solved)) for link, pair in drivers),
     ]
+
+
+def _single(mechanism: Mechanism, group: Group, on: Mapping[str, Actions]) -> Equilibrium | None:
+    """Of a group that has one real link."""
+    if isinstance(group, Passive):
+        (link,) = group.links
+        steps, chain = passive_forces(group, on[link])
+    elif isinstance(contact := real_pairs(group)[0], Contact):
+        link, outer = group.follower if isinstance(group, Dyad) else group.attachments[0]
+        steps, chain = follower_forces(link, outer, contact, on[link], next(iter(mechanism.links[link].points)))
+    else:
+        return None
+    return Equilibrium((link,), on[link], (*_laid(on[link]), *steps), chain)
 
 
 def pushed_point(mechanism: Mechanism, structure: Structure) -> str:

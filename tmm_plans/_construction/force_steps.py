@@ -11,7 +11,7 @@ import numpy as np
 
 from .._geometry.vectors import Reals, Vectors, cross, foot, resolve
 from .._mechanism.assembly import Positions
-from .._mechanism.model import GearDrive, Load
+from .._mechanism.model import Contact, GearDrive, Load, Mesh
 from .._mechanism.structure import Pair, Slide
 from .directions import Direction
 from .plan_steps import Plan, Spot
@@ -28,7 +28,7 @@ class Action:
     on: str
     point: str | None = None  # of a couple: none, or for a reaction the point of its force
     couple: bool = False
-    pair: Pair | None = None  # of a reaction
+    pair: Pair | Contact | None = None  # of a reaction
     part: Literal["whole", "normal", "tangential"] = "whole"
     number: int = 0  # of a load, in the task
 
@@ -114,7 +114,7 @@ class Moments:
     finds: Action
     about: str
     known: tuple[Action, ...]
-    direction: Direction | GearDrive | None = None
+    direction: Direction | GearDrive | Mesh | None = None
 
     @property
     def finds_offset(self) -> bool:
@@ -136,6 +136,10 @@ class Moments:
         if isinstance(self.direction, GearDrive):  # a tooth can only push, so the force leans towards the axis
             lean = np.where(needed < 0, -1, 1) * self.direction.pressure_angle
             along = 1j * np.exp(1j * (self.direction.towards + lean))
+        elif isinstance(self.direction, Mesh):  # likewise, whichever flank is loaded
+            normal, angle = forces.positions.normal(self.direction, self.finds.on), self.direction.pressure_angle
+            flank = np.where(needed * cross(forces.place(self.finds) - about, 1j * normal) < 0, -1, 1)
+            along = normal * (np.sin(angle) + 1j * flank * np.cos(angle))
         else:
             along = self.direction.at(forces.positions)
         forces.value[self.finds] = along * needed / cross(forces.place(self.finds) - about, along)

@@ -10,7 +10,8 @@ from dataclasses import dataclass
 
 from .._mechanism.model import FRAME, Mechanism
 from .._mechanism.special_points import special_points
-from .._mechanism.structure import Cylinder, Dyad, Hinge, Pair, Structure, Triad, pin, slide
+from .._mechanism.structure import Cylinder, Dyad, Hinge, Pair, Passive, Structure, Triad, Wheel, pin, slide
+from .contact_plans import follower_velocities, passive_plan, wheel_plan
 from .draughtsman import Draughtsman
 from .higher_plans import contour_plan, cylinder_plan, triad_plan
 from .plan_steps import (
@@ -70,7 +71,13 @@ def construct_plan(mechanism: Mechanism, structure: Structure, accelerations: bo
         _driver(pen, link, pair)
         stages[link,] = pen.finish([link])
     for group in structure.groups:
-        if isinstance(group, Dyad):
+        if isinstance(group, Dyad) and group.contact and not accelerations:
+            follower_velocities(pen, group)
+        elif isinstance(group, Wheel):
+            wheel_plan(pen, group)
+        elif isinstance(group, Passive):
+            passive_plan(pen, group)
+        elif isinstance(group, Dyad):
             _DYADS[group.kind](pen, group)
         elif isinstance(group, Triad):
             triad_plan(pen, group, special_points(structure)[group])

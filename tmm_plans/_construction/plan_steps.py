@@ -13,7 +13,7 @@ import numpy as np
 
 from .._geometry.vectors import Reals, Vectors, cross, meet
 from .._mechanism.assembly import Positions
-from .._mechanism.model import FRAME
+from .._mechanism.model import FRAME, Contact, Mesh
 from .._mechanism.structure import Slide
 from .directions import Direction
 
@@ -38,12 +38,15 @@ class Turning:
 
 @dataclass(frozen=True)
 class Sliding:
-    """`spot`, on `link`, slides past the coincident `about`:  v_B3 = v_B2 + v_B3B2,  a_B3 = a_B2 + aᵏ + aʳ."""
+    """`spot`, on `link`, slides past the coincident `about`:  v_B3 = v_B2 + v_B3B2,  a_B3 = a_B2 + aᵏ + aʳ.
+
+    Pitch circles roll without sliding. They have no aᵏ, and their aʳ lies along the line of centres.
+    """
 
     spot: Spot
     about: Spot
     link: str
-    pair: Slide
+    pair: Slide | Contact
 
 
 @dataclass(frozen=True)
@@ -71,6 +74,8 @@ class Term:
     def direction(self) -> Direction:
         if isinstance(self.relation, Beyond):
             return Term(self.relation.lead, self.part).direction
+        if isinstance(self.relation, Sliding) and isinstance(self.relation.pair, Mesh):
+            return Direction(self.relation.pair.centres)
         if isinstance(self.relation, Sliding):
             return Direction(self.relation.pair, across=self.part == "coriolis")
         return Direction((self.relation.about.point, self.relation.spot.point), across=self.part != "normal")
@@ -188,6 +193,11 @@ class Measure:
         relation = self.ray.term.relation
         arm = plan.arm(relation)
         plan.rate[self.link] = cross(arm, plan.image[relation.spot] - plan.image[self.ray.start]) / abs(arm) ** 2
+
+
+@dataclass(frozen=True)
+class Join(Measure):
+    """Both ends of the ray's vector are on the plan already, so it is drawn by joining them."""
 
 
 @dataclass(frozen=True)

@@ -23,6 +23,7 @@ from .._mechanism.model import FRAME
 from .._views.context import Context
 from .._views.names import barred, lettered
 from .._views.plan_lines import PlanLines, PlanVector
+from .._views.profiles import profile_bounds
 from .._views.skeleton import Posed, Skeleton, link_part
 from .._views.supports import draw_guides, draw_pivots
 from .film_labels import Tag
@@ -46,6 +47,9 @@ class MechanismScene:
         """Points whose bounds hold the whole motion."""
         poses = self.whole.positions.poses
         places: list[Vectors] = [path / self.mu for path in self.whole.positions.points.values()]
+        every, links = self.whole.positions, list(self.whole.positions.poses)
+        rows = range(len(places[0]) if every.mechanism.contacts else 0)
+        places += list(np.array([profile_bounds(every, links, row) for row in rows]).T / self.mu)
         for link, shape in self._skeleton.shapes.items():
             ends = [end for bar in (*shape.bars, *shape.stem, *shape.rails.values()) for end in bar]
             ends += [corner for block in shape.blocks for corner in rectangle(block.centre, block.along, block.size)]

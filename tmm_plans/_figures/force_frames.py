@@ -10,6 +10,7 @@ from .._construction.force_steps import Action, Add, Close, Moments, Polygon
 from .._drawing.display import Part, Span, Words, words
 from .._geometry.vectors import cross
 from .._mechanism.assembly import size_of
+from .._mechanism.model import Contact, Mesh
 from .._mechanism.structure import Slide
 from .._views.force_plan import side_part
 from .._views.free_body import moments_heading, moments_result, stands_aside
@@ -29,7 +30,7 @@ class ForceTeacher:
 
     def frames(self, mu: float) -> Iterator[Frame]:
         group = self._group
-        key = "group" if len(group.links) > 1 else "driver"
+        key = group.role
         yield Frame(self._say("topic.free"), self._say(f"free.{key}"), lights=tuple(map(link_part, group.links)))
         yield from map(self._load, self._drawn(group.known))
         yield self._unknowns()
@@ -56,9 +57,11 @@ class ForceTeacher:
     def _unknowns(self) -> Frame:
         unknown = [action for action in self._group.chain if action not in self._group.known]
         unknown += [action for action in self._group.found if action.kind == "balancing" and action.couple]
-        reasons = ["unknown.reactions" if len(self._group.links) > 1 else "unknown.drive"]
+        reasons = ["unknown.drive" if self._group.role == "driver" else "unknown.reactions"]
         reasons += ["unknown.split"] * any(action.part != "whole" for action in unknown)
         reasons += ["unknown.slider"] * any(isinstance(action.pair, Slide) for action in unknown)
+        touching = (action.pair for action in unknown if isinstance(action.pair, Contact))
+        reasons += ["unknown.mesh" if isinstance(pair, Mesh) else "unknown.contact" for pair in touching]
         reason = words(*(part for key in reasons for part in (self._say(key), " ")))
         return Frame(self._say("topic.reactions"), reason, adds=tuple(map(force_part, unknown)))
 

@@ -44,7 +44,11 @@ def lengths(context: Context) -> list[Words]:
             askew = abs(cross(unit(at[apart[0]] - at[names[0]]), at[name] - at[names[0]])) > small
             for base in [names[0], apart[0]][: 1 + askew]:
                 found[(base + name).replace("_", "")] = abs(at[name] - at[base])
-    return [_length(context, Span("l", ends), length) for ends, length in found.items()]
+    circles = [own for each in mechanism.contacts for own in each.profiles if own.radius]
+    return [
+        *(_length(context, Span("l", ends), length) for ends, length in found.items()),
+        *dict.fromkeys(_length(context, Span("r", own.roller or own.link), abs(own.radius)) for own in circles),
+    ]
 
 
 def motion(context: Context) -> list[Words]:

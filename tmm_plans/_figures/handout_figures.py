@@ -26,6 +26,7 @@ from .._views.loading import Loading, force_arrow
 from .._views.names import barred
 from .._views.plan_lines import PlanLines
 from .._views.plans import acceleration_panel, velocity_panel
+from .._views.profiles import profile_bounds
 from .._views.skeleton import Posed, Skeleton
 from .._views.structure import draw_drive, draw_mate
 from .._views.supports import draw_guides, draw_pivots
@@ -40,6 +41,7 @@ def mechanism_field(context: Context, view: str) -> Field:
     """The same on the exercise and on the answer, with the motion and the loads that are given for this view."""
     study, index = context.study, context.study.analysed[0]
     places = [path[index] for path in study.positions.points.values()]
+    places += profile_bounds(study.positions, list(study.mechanism.links), index)
     for link in study.mechanism.links.values():  # a fixed guide is drawn over the whole stroke
         if link.slides and link.slides.on == FRAME:
             places += list(study.positions.points[next(iter(link.points))])
@@ -74,7 +76,7 @@ def lever_field(loading: Loading, lines: PlanLines) -> Field:
 
 def group_field(loading: Loading, group: Equilibrium) -> Field:
     """The bare links, for the student to put the forces on."""
-    context, panel, alone = loading.context, free_body_panel(loading, group), len(group.links) == 1
+    context, panel, alone = loading.context, free_body_panel(loading, group), group.role == "driver"
     wanted = _length_factor(context, panel, 40 if alone else 80)
     return Field(context, panel, partial(_bare_group, loading, group), wanted, 0.5 if alone else 1)
 

@@ -39,7 +39,7 @@ def lesson_on(context: Context, view: str, links: Sequence[str], look: Look, box
 
 
 def _group_scene(loading: Loading, group: Equilibrium, entries: Sequence[Entry]) -> Scene:
-    title = loading.context.names.say("group" if len(group.links) > 1 else "driver", links="–".join(group.links))
+    title = loading.context.names.say(group.role, links="–".join(group.links))
     own = [entry for entry in entries if entry.panel.view.links == group.links]
     return Scene(
         title,

@@ -11,6 +11,7 @@ from .._construction.plan_steps import (
     Coincide,
     FalsePositions,
     Intersect,
+    Join,
     LayOff,
     Measure,
     Node,
@@ -26,7 +27,7 @@ from .._construction.plan_steps import (
 )
 from .._drawing.display import Part, Span, Words, words
 from .._drawing.vector_plan import SHORTEST, joint
-from .._mechanism.model import FRAME
+from .._mechanism.model import FRAME, Contact, Mesh
 from .._views.names import barred
 from .._views.plan_lines import PlanVector
 from .._views.skeleton import link_part
@@ -108,6 +109,8 @@ class PlanTeacher(PlanStatements):
             if isinstance(term.relation, Turning)
             else "sliding"
         )
+        if isinstance(term.relation, Sliding) and isinstance(term.relation.pair, Contact):
+            kind = "mesh" if isinstance(term.relation.pair, Mesh) else "contact"
         reason = self._say(
             f"ray.{kind}",
             name=barred(self._name(term)),
@@ -162,12 +165,18 @@ class PlanTeacher(PlanStatements):
         rule = words(Span(self._letter, step.link), " = ", name, " / ", self._length(relation))
         measured = self._value(name, step.ray.start, relation.spot, self._scaled(step.ray.start, relation.spot))
         wholes = [vector.part() for vector in self._wholes if vector.link == step.link]
+        own = [vector.part() for vector in self.lines.vectors if vector.term == term]
+        reason = self._say(key, name=barred(name), rate=rule[0], **self._cast(relation))
+        if isinstance(step, Join):
+            ends = {"start": self._image(step.ray.start), "end": self._image(relation.spot)}
+            reason = words(self._say("join", name=barred(name), **ends), " ", reason)
+            wholes += [part for v in self.lines.vectors if v.term == term for part in (v.part(), v.part("line"))]
         return Frame(
             self._say("topic.link", link=step.link),
-            self._say(key, name=barred(name), rate=rule[0], **self._cast(relation)),
+            reason,
             (stated(measured), stated(self._equals(rule, abs(rate), self._rate_quantity))),
             (Part(self._letter, step.link), *wholes),
-            (link_part(step.link), self._vector(relation.spot, term).part()),
+            (link_part(step.link), *own),
         )
 
     def _turn_with(self, link: str, leader: str) -> Frame:
@@ -179,7 +188,8 @@ class PlanTeacher(PlanStatements):
         )
 
     def _arrival(self, node: Node) -> tuple[Part, ...]:
-        vectors = (vector for vector in self.lines.vectors if vector.head == node and vector not in self._wholes)
+        later = [step.ray.term for step in self.lines.construction.steps if isinstance(step, Join)]
+        vectors = (v for v in self.lines.vectors if v.head == node and v not in self._wholes and v.term not in later)
         return (Part("point", node), *(vector.part() for vector in vectors))
 
     def _vector(self, head: Node, term: Term) -> PlanVector:

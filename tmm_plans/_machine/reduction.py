@@ -80,7 +80,9 @@ def reduction_of(task: TaskFile) -> Reduction:
     assert study.mechanism.cycle and study.linkage.branch.period
     angle = max(study.mechanism.cycle.turns * math.tau, study.linkage.branch.period, study.timing.phases[-1])
     angle = math.tau * math.ceil(angle / math.tau - 1e-9)
-    even = np.linspace(0, angle, round(_STEPS * angle / math.tau) + 1)
+    if study.mechanism.is_geared and study.mechanism.cycle.turns == 1:  # a pinion need not make whole turns
+        angle = study.linkage.round
+    even = np.linspace(0, angle, round(_STEPS * min(angle / math.tau, 16)) + 1)
     apart = abs(even[:, None] - study.timing.phases).min(axis=1) > 1e-7
     return _reduced(study, _refined(study, np.sort(np.append(even[apart], study.timing.phases))))
 

@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from .._geometry.vectors import Reals, Vectors, cross, dot, meet, unit
-from .model import FRAME, Mechanism
+from .model import FRAME, Contact, Mechanism, Profile
 from .structure import Dyad, Hinge, Pair, Slide, Structure, pin, slide
 
 
@@ -35,6 +35,9 @@ class _Places(dict[str, Vectors]):
         self._at = at
 
     def __missing__(self, name: str) -> Vectors:
+        for contact in self._at.mechanism.contacts:
+            if contact.point == name:
+                return self._at.touch(contact)
         if not isinstance(name, Found):
             raise KeyError(name)
         return name.place(self._at)
@@ -60,8 +63,24 @@ class Positions:
         through, along = slide_line(self.mechanism, link, slide(pair))
         return self.poses[link].place(through), self.poses[link].axis * along
 
-    def along(self, pair: Slide) -> Vectors:
-        return self.poses[pair.slider].axis
+    def along(self, pair: Slide | Contact) -> Vectors:
+        """The direction of a guide, or of a common tangent."""
+        return self.poses[pair.slider].axis if isinstance(pair, Slide) else 1j * self.normal(pair, pair.links[1])
+
+    def normal(self, contact: Contact, link: str) -> Vectors:
+        """The common normal, the way that it enters this link."""
+        own, mate = contact.profile(link), contact.profile(contact.other(link))
+        for face, sign in ((mate, 1j), (own, -1j)):
+            if not face.centre:
+                return self.poses[face.link].axis * cmath.rect(1, face.angle) * sign
+        return np.asarray(unit((self._centre(own) - self._centre(mate)) / (own.radius + mate.radius)))
+
+    def touch(self, contact: Contact) -> Vectors:
+        circle = next(profile for profile in contact.profiles if profile.centre)
+        return self._centre(circle) - self.normal(contact, circle.link) * circle.radius
+
+    def _centre(self, circle: Profile) -> Vectors:
+        return self.poses[circle.link].place(self.mechanism.links[circle.link].points[str(circle.centre)])
 
     def one(self, index: int) -> Positions:
         here = slice(index, index + 1)
@@ -71,7 +90,7 @@ class Positions:
 
     @cached_property
     def points(self) -> dict[str, Vectors]:
-        """Of the links. A `Found` name may be looked up too, but is not listed."""
+        """Of the links. A `Found` name or a point of contact may be looked up too, but is not listed."""
         places = _Places(Positions(self.mechanism, self.poses))
         for link, pose in self.poses.items():
             for name, local in self.mechanism.links[link].points.items():
@@ -94,6 +113,7 @@ def size_of(mechanism: Mechanism) -> float:
         guides = (other.slides for other in mechanism.links.values())
         places = [*link.points.values(), *(guide.through for guide in guides if guide and guide.on == link.name)]
         spans += [abs(place - places[0]) for place in places]
+    spans += [abs(profile.radius) for contact in mechanism.contacts for profile in contact.profiles]
     return max(spans, default=0.0) or abs(mechanism.driver.coordinate) * mechanism.slides_in or 0.1
 
 

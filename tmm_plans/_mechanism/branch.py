@@ -19,12 +19,14 @@ from .._words.problems import TaskError
 from .assembly import Positions, place_dyad, size_of
 from .closure import Track, follow, same_state, settle
 from .model import Mechanism
-from .placing import Assembly, assemble
+from .placing import Assembly, assemble, place_group
 from .sketch import DEAD, coordinate_words, sketch_assemblies
-from .structure import Dyad, Group, Structure
+from .structure import Dyad, Group, Passive, Structure, Wheel
+from .wheels import reduction, wheel_repeats, wheel_track
 
 _TOUCH = 1e-8  # a margin whose minimum is this near to zero touches it
 _STEPS = 1440  # of the scan, in a turn
+_GEARED_TURNS = 12  # the longest cycle of a gear-linkage
 
 
 @dataclass
@@ -50,7 +52,8 @@ class Branch:
         run = self._forward
         if self.mechanism.slides_in or run.stopped_by or not self._in_step:
             return None
-        return next((span for span in self._spans if self._repeats(run, span)), self._spans[-1])
+        longest = None if self.mechanism.is_geared else self._spans[-1]
+        return next((span for span in self._spans if self._repeats(run, span)), longest)
 
     @property
     def reach(self) -> tuple[float | None, ...]:
@@ -62,7 +65,9 @@ class Branch:
         if self._only_sketch(coordinates) or self.period:
             return coordinates
         low, high = self.start - self._backward.end, self.start + self._forward.end
-        if not self.mechanism.slides_in and self._in_step:
+        if self.mechanism.is_geared and abs(coordinates - self.start).max() > self._spans[-1]:
+            raise self.mechanism.source.error(("driver",), "pairs.too_far", turns=_GEARED_TURNS)
+        if not self.mechanism.slides_in and self._in_step and not self.mechanism.is_geared:
             slack = 1e-9
             up = np.maximum(np.ceil((low - slack - coordinates) / math.tau), 0)
             down = np.maximum(np.ceil((coordinates - high - slack) / math.tau), 0)
@@ -81,6 +86,8 @@ class Branch:
             raise self.mechanism.source.error(path, "mechanics.needs_crank")
         if not self._in_step and not self._forward.stopped_by:
             raise self.mechanism.source.error(path, "drivers.out_of_step")
+        if not self.period and not self._forward.stopped_by:
+            raise self.mechanism.source.error(path, "pairs.long_cycle", turns=_GEARED_TURNS)
         if not self.period:
             raise self.range_error(path, "mechanics.cannot_turn")
 
@@ -105,10 +112,7 @@ class Branch:
             return None
         at = assemble(self.mechanism, self.structure, coordinates, [])
         for group, chosen in zip(self.structure.groups, self._assemblies(coordinates), strict=True):
-            if isinstance(group, Dyad):
-                margin = place_dyad(at, group, -chosen if group is other else chosen)
-            else:
-                margin = abs(settle(at, group, np.asarray(chosen))[1])
+            margin = place_group(at, group, -chosen if group is other else chosen)
             if (abs(margin) if group.kind == "PRP" else margin).min() < DEAD:
                 return None
         return at
@@ -119,6 +123,10 @@ class Branch:
             distance = self._distance(coordinates)
             for way, run in self._runs:
                 chosen = _further(chosen, run, way * distance)
+            for index, track in self._forward.tracks.items():
+                if self.period and isinstance(self.structure.groups[index], Wheel):  # a bare one gains in each period
+                    periods = np.round((coordinates - self.start - distance) / self.period)[:, None, None]
+                    chosen[index] = chosen[index] + periods * (track.near(np.array([self.period])) - track.states[0])
         return chosen
 
     def nearest_change(self, coordinates: Reals) -> tuple[Reals, list[Group]]:
@@ -161,6 +169,9 @@ class Branch:
 
     @property
     def _spans(self) -> list[float]:
+        if self.mechanism.is_geared and not self.mechanism.slides_in:
+            turn = math.tau * reduction(self.mechanism, self.structure)
+            return [turn * turns for turns in range(1, _GEARED_TURNS + 1)]
         return [self.pace * math.tau * turns for turns in ((4,) if self.mechanism.slides_in else (1, 2, 4, 8))]
 
     @cached_property
@@ -174,16 +185,23 @@ class Branch:
     def _explore(self, way: int) -> _Run:
         for span in self._spans:
             run = _Run()
-            grid = np.linspace(0, span, round(_STEPS * span / math.tau / self.pace) + 1)
+            grid = np.linspace(0, span, self._steps(span) + 1)
             for group in self.structure.groups:
                 end = min(span * 1.001, run.end - 1e-9 * span)
                 if isinstance(group, Dyad):
                     self._scan(run, way, group, np.append(grid[grid < run.end], end))
+                elif isinstance(group, Wheel | Passive):
+                    self._carry(run, way, group, np.append(grid[grid < end], end))
                 else:
                     self._follow(run, way, group, end)
             if run.stopped_by or self._repeats(run, span):
                 break
         return run
+
+    def _steps(self, span: float) -> int:
+        """Behind a reduction it is the crank whose turn is divided finely; the driver's must only be countable."""
+        turns = span / math.tau / self.pace
+        return round(max(_STEPS * turns / reduction(self.mechanism, self.structure), 16 * turns))
 
     def _scan(self, run: _Run, way: int, dyad: Dyad, grid: Reals) -> None:
         """Adds the next dyad's change points to the run, and cuts the run short where that dyad jams."""
@@ -208,6 +226,12 @@ class Branch:
         if end < run.end:
             run.end, run.stopped_by = end, dyad
 
+    def _carry(self, run: _Run, way: int, group: Wheel | Passive, grid: Reals) -> None:
+        if isinstance(group, Wheel):
+            sketched = np.asarray(self._sketched[len(run.flips)])
+            run.tracks[len(run.flips)] = wheel_track(self._carriers(run, way, grid), group, sketched, grid)
+        run.flips.append([])
+
     def _follow(self, run: _Run, way: int, group: Group, end: float) -> None:
         index = len(run.flips)
         track = follow(partial(self._carriers, run, way), group, np.asarray(self._sketched[index]), end, self.pace)
@@ -228,12 +252,13 @@ class Branch:
     def _repeats(self, run: _Run, span: float) -> bool:
         if not self._in_step or any(sum(flip < span for flip in flips) % 2 for flips in run.flips):
             return False
-        at = self._carriers(run, 1, np.array([span])) if run.tracks else None
-        return all(
-            same_state(settle(at, self.structure.groups[index], track.near(np.array([span])))[0][0], track.states[0])
-            for index, track in run.tracks.items()
-            if at
-        )
+        return all(self._returns(run, index, np.array([span])) for index in run.tracks)
+
+    def _returns(self, run: _Run, index: int, span: Reals) -> bool:
+        group, track = self.structure.groups[index], run.tracks[index]
+        if isinstance(group, Wheel):
+            return wheel_repeats(self.mechanism, group, (track.near(span)[0] - track.states[0])[0, 2])
+        return same_state(settle(self._carriers(run, 1, span), group, track.near(span))[0][0], track.states[0])
 
     def _refuse_dead_ends(self, coordinates: Reals) -> None:
         for way, run in self._runs:

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import combinations
 
 from .._geometry.vectors import cross
-from .._words.catalogue import Phrase
+from .._words.problems import TaskError
 from .assembly import size_of, slide_line
-from .model import FRAME, Mechanism
+from .mobility import count_of, mobility_error
+from .model import FRAME, Contact, Mechanism, Mesh
 from .structure import (
     Contour,
     Cylinder,
@@ -17,11 +19,14 @@ from .structure import (
     Hinge,
     Lead,
     Pair,
+    Passive,
     Slide,
     Structure,
     Triad,
+    Wheel,
     block_of,
     by_number,
+    real_pairs,
     slide,
 )
 
@@ -34,10 +39,17 @@ def find_structure(mechanism: Mechanism) -> Structure:
     second_pair = _with_frame(mechanism, second.link) if second else None
     assert not isinstance(second_pair, Slide)
     placed = [FRAME, *(cylinder.links if cylinder else [driver]), *([second.link] if second else [])]
-    while len(placed) < len(mechanism.links):
-        groups.append(_next_group(mechanism, placed))
-        placed += _placing_order(groups[-1])
+    try:
+        while len(placed) < len(mechanism.links):
+            groups.append(_next_group(mechanism, placed))
+            placed += _placing_order(groups[-1])
+    except TaskError:
+        if _too_stiff(mechanism):
+            raise mobility_error(mechanism) from None
+        raise
+    _check_groups(mechanism, groups)
     holder = {point: link for link in reversed(placed) for point in mechanism.links[link].points}
+    holder |= {contact.point: min(contact.links, key=placed.index) for contact in mechanism.contacts}
     return Structure(driver, driver_pair, tuple(groups), holder, second_pair)
 
 
@@ -72,39 +84,59 @@ def _cylinder(mechanism: Mechanism) -> Cylinder | None:
 
 
 def _check_mobility(mechanism: Mechanism) -> None:
-    """Chebyshev's formula, W = 3n − 2p₅. A point on k links is k − 1 hinges."""
-    links = mechanism.links.values()
-    sharing: dict[str, list[str]] = {}
-    for link in links:
-        for point in link.points:
-            sharing.setdefault(point, []).append(link.name)
-    slides = [f"{link.name}–{link.slides.on}" for link in links if link.slides]
-    moving, pairs = len(links) - 1, sum(len(names) - 1 for names in sharing.values()) + len(slides)
-    mobility, drivers = 3 * moving - 2 * pairs, 2 if mechanism.second else 1
-    if mobility == 1 < drivers:
+    """Too few freedoms may yet be redundant constraints, which shows only when the links are put together."""
+    count = count_of(mechanism)
+    if count.chebyshev - len(count.rollers) == 1 < count.drivers:
         raise mechanism.source.error(("driver", 1), "drivers.one_enough")
-    if mobility != drivers:
-        hinges = [f"{point} ({'–'.join(names)})" for point, names in sharing.items() if len(names) > 1]
-        raise mechanism.source.error(
-            ("links", _suspect(mechanism, sharing, loose=mobility > drivers)),
-            "mechanics.too_free" if mobility > drivers else "mechanics.too_stiff",
-            n=moving,
-            p=pairs,
-            w=str(mobility).replace("-", "−"),
-            hinges=hinges or Phrase("mechanics.none"),
-            slides=slides or Phrase("mechanics.none"),
-        )
+    if count.redundant < 0:
+        raise mobility_error(mechanism)
 
 
-def _suspect(mechanism: Mechanism, sharing: Mapping[str, Sequence[str]], loose: bool) -> str:
-    """The link to point at: the one with the fewest pairs if a pair is missing, else the one with the most."""
+def _check_groups(mechanism: Mechanism, groups: Sequence[Group]) -> None:
+    """Every higher pair must have found its group, and every constraint too many its redundant link."""
+    used = [pair for group in groups for pair in real_pairs(group)]
+    for contact in (contact for contact in mechanism.contacts if contact not in used):
+        raise _unsolved(mechanism, contact)
+    guides = sum(len(link.more_guides) for link in mechanism.links.values())
+    if count_of(mechanism).redundant != 2 * guides + sum(isinstance(group, Passive) for group in groups):
+        raise mobility_error(mechanism)
 
-    def pairs(name: str) -> int:
-        guides = [(link.name, link.slides.on) for link in mechanism.links.values() if link.slides]
-        return sum(name in names for names in [*sharing.values(), *guides] if len(names) > 1)
 
-    moving = [name for name in mechanism.links if name != FRAME] or [FRAME]
-    return min(moving, key=pairs) if loose else max(moving, key=pairs)
+def _unsolved(mechanism: Mechanism, contact: Contact) -> TaskError:
+    path = ("links", contact.links[1], "wheels" if isinstance(contact, Mesh) else "profiles")
+    return mechanism.source.error(path, "pairs.no_group", point=contact.point, links=contact.links)
+
+
+def _single(mechanism: Mechanism, placed: Sequence[str], name: str, outer: Sequence[Pair]) -> Wheel | Passive | None:
+    """A link that those placed before it are enough to place."""
+    hinges = [pair for pair in outer if isinstance(pair, Hinge)]
+    if len(outer) == 2 and hinges and _too_stiff(mechanism) and not mechanism.links[name].replaces:
+        first, second = sorted(outer, key=lambda pair: (pair not in hinges, pair.other(name) != FRAME))
+        assert isinstance(first, Hinge)
+        return Passive((name,), (first, second))
+    if len(outer) > 1:
+        held_by = by_number({pair.other(name) for pair in outer})
+        raise mechanism.source.error(("links", name), "mechanics.held_fast", link=name, links=held_by)
+    for mesh in (each for each in mechanism.contacts if isinstance(each, Mesh) and name in each.links):
+        if hinges and mesh.other(name) in placed and mesh.profile(name).centre == hinges[0].point:
+            if mesh.profile(mesh.other(name)).angle:
+                path = ("links", mesh.other(name), "wheels")
+                raise mechanism.source.error(path, "pairs.phase", link=mesh.other(name), driven=name)
+            return Wheel((name,), hinges[0], mesh)
+    return None
+
+
+def _too_stiff(mechanism: Mechanism) -> bool:
+    return count_of(mechanism).redundant > 2 * sum(len(link.more_guides) for link in mechanism.links.values())
+
+
+def _with_contact(mechanism: Mechanism, dyad: Dyad, placed: Sequence[str]) -> Dyad | None:
+    """None if it has a replacing link, but not the follower of that link's pair."""
+    for name, other in (dyad.links, dyad.links[::-1]):
+        if contact := mechanism.links[name].replaces:
+            fits = other in contact.links and contact.other(other) in placed
+            return replace(dyad, replacing=name, contact=contact) if fits else None
+    return dyad
 
 
 def _pairs_with(mechanism: Mechanism, name: str, placed: Sequence[str]) -> list[Pair]:
@@ -123,16 +155,16 @@ def _next_group(mechanism: Mechanism, placed: Sequence[str]) -> Group:
     rest = by_number(name for name in mechanism.links if name not in placed)
     outer = {name: _pairs_with(mechanism, name, placed) for name in rest}
     for name in rest:
-        if len(outer[name]) > 1:
-            held_by = by_number({pair.other(name) for pair in outer[name]})
-            raise mechanism.source.error(("links", name), "mechanics.held_fast", link=name, links=held_by)
+        if single := _single(mechanism, placed, name, outer[name]):
+            return single
     for low, high in combinations([name for name in rest if outer[name]], 2):
         inner = [pair for pair in _pairs_with(mechanism, high, [*placed, low]) if pair.other(high) == low]
         if len(inner) == 1:
             dyad = _ordered(mechanism, Dyad((low, high), (outer[low][0], outer[high][0]), inner[0]), placed)
             if dyad.kind == "PPP":
                 raise mechanism.source.error(("links", low), "mechanics.three_slides", group=dyad.name)
-            return dyad
+            if found := _with_contact(mechanism, dyad, placed):
+                return found
     larger: list[Group] = [*_triads(mechanism, placed, outer), *_contours(mechanism, placed, outer)]
     for group in larger[:1]:
         if "PP" in group.kind or (group.rank == 4 and "P" in group.kind):
@@ -140,6 +172,8 @@ def _next_group(mechanism: Mechanism, placed: Sequence[str]) -> Group:
                 ("links", group.numbers[0]), f"mechanics.slides_in_{group.rank}", group=group.name
             )
         return group
+    for contact in (contact for contact in mechanism.contacts if not set(contact.links) <= set(placed)):
+        raise _unsolved(mechanism, contact)
     raise mechanism.source.error(("links", rest[0]), "mechanics.no_groups", links=rest)
 
 

@@ -31,6 +31,48 @@ class Guide:
 
 
 @dataclass(frozen=True)
+class Profile:
+    """A circle about the link's point `centre` or, with none, a straight face that has its mate on its left."""
+
+    link: str
+    centre: str | None
+    radius: float = 0.0  # negative if it is hollow; 0 for a knife edge
+    through: complex = 0j
+    angle: float = 0.0  # of a face, from the link's x axis; of a wheel, that axis in the sketch
+    roller: str | None = None  # the link that really has the circle, and spins on this one
+    teeth: int = 0
+
+
+@dataclass(frozen=True)
+class Contact:
+    """A higher pair: two profiles that touch at `point`, and slide along their common tangent."""
+
+    point: str
+    profiles: tuple[Profile, Profile]
+
+    @property
+    def links(self) -> tuple[str, str]:
+        return self.profiles[0].link, self.profiles[1].link
+
+    def other(self, link: str) -> str:
+        return self.links[link == self.links[0]]
+
+    def profile(self, link: str) -> Profile:
+        return self.profiles[link != self.links[0]]
+
+
+@dataclass(frozen=True)
+class Mesh(Contact):
+    """Two wheels. The profiles are their pitch circles, which roll on each other at the pitch point."""
+
+    pressure_angle: float
+
+    @property
+    def centres(self) -> tuple[str, str]:
+        return str(self.profiles[0].centre), str(self.profiles[1].centre)
+
+
+@dataclass(frozen=True)
 class Mass:
     point: str
     size: float
@@ -46,6 +88,8 @@ class Link:
     centre: str | None = None  # one of `points`; always set if the link has mass
     masses: tuple[Mass, ...] = ()  # point masses, which the mass, inertia and centre above include
     bare: Link | None = None  # the link without them, if it has any
+    replaces: Contact | None = None  # set on a massless link that the task does not have: it stands for this pair
+    more_guides: tuple[Guide, ...] = ()  # parallel to `slides` and on the same link, so they add no constraint
 
 
 @dataclass(frozen=True)
@@ -129,6 +173,11 @@ class Mechanism:
     unit: float  # metres in the file's unit of length, to speak to the user in their own numbers
     source: Source
     second: Driver | None = None  # another crank
+    contacts: tuple[Contact, ...] = ()
+
+    @property
+    def is_geared(self) -> bool:
+        return any(isinstance(contact, Mesh) for contact in self.contacts)
 
     @property
     def is_loaded(self) -> bool:

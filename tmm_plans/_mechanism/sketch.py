@@ -14,7 +14,8 @@ from .assembly import Positions, place_dyad, size_of, slide_line
 from .closure import assemblies, set_poses
 from .model import COMPASS, Mechanism
 from .placing import Assembly, assemble
-from .structure import Dyad, Group, Hinge, Structure, pin, slide
+from .structure import Dyad, Group, Hinge, Passive, Structure, Wheel, pin, slide
+from .wheels import sketched_wheel
 
 DEAD = 1e-10  # a dyad whose margin is smaller stands at a dead point
 _BOTH = np.array([1.0, -1.0])
@@ -25,6 +26,9 @@ def sketch_assemblies(mechanism: Mechanism, structure: Structure) -> list[Assemb
     coordinates = np.full(2, mechanism.driver.coordinate)
     for group in structure.groups:
         at = assemble(mechanism, structure, coordinates, chosen)
+        if isinstance(group, Wheel | Passive):
+            chosen.append(sketched_wheel(at, group) if isinstance(group, Wheel) else 1.0)
+            continue
         if not isinstance(group, Dyad):
             chosen.append(_nearest_assembly(at, structure, group))
             continue
@@ -121,6 +125,10 @@ def _ambiguous(mechanism: Mechanism, dyad: Dyad, differing: Mapping[str, Vectors
 def _cannot_start(at: Positions, dyad: Dyad, margin: float) -> TaskError:
     mechanism = at.mechanism
     where = coordinate_words(mechanism, mechanism.driver.coordinate)
+    if dyad.contact:
+        link, point = dyad.follower[0], dyad.contact.point
+        links = dyad.contact.links
+        return mechanism.source.error(("links", link), "pairs.apart", links=links, point=point, where=where)
     if margin > -DEAD or dyad.kind in ("PRP", "RPP"):
         path = ("driver", "position" if mechanism.slides_in else "angle")
         key = "mechanics.parallel_slides" if dyad.kind == "RPP" else "mechanics.dead_sketch"

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import ClassVar
 
-from .model import FRAME, Mechanism
+from .model import FRAME, Contact, Mechanism, Mesh
 
 
 @dataclass(frozen=True)
@@ -62,6 +62,13 @@ class Dyad(_Group):
     links: tuple[str, str]
     outer: tuple[Pair, Pair]
     inner: Pair
+    replacing: str | None = None  # that one of its links which stands for the higher pair `contact`
+    contact: Contact | None = None
+
+    @property
+    def follower(self) -> Attachment:
+        """Of a dyad with a replacing link: the real one."""
+        return next(each for each in self.attachments if each[0] != self.replacing)
 
     @property
     def attachments(self) -> tuple[Attachment, ...]:
@@ -167,7 +174,46 @@ class Cylinder(_Group):
         return _letters(self.pairs)
 
 
-Group = Dyad | Triad | Contour | Cylinder
+@dataclass(frozen=True)
+class Wheel(_Group):
+    """One link, hinged at the centre of its wheel, and in mesh with a link placed before."""
+
+    rank = 2
+    links: tuple[str]
+    outer: Hinge
+    mesh: Mesh
+
+    @property
+    def attachments(self) -> tuple[Attachment, ...]:
+        return ((self.links[0], self.outer),)
+
+    @property
+    def pairs(self) -> tuple[Pair, ...]:
+        return (self.outer,)
+
+    @property
+    def kind(self) -> str:
+        return "RG"
+
+
+@dataclass(frozen=True)
+class Passive(_Group):
+    """A redundant link: both its pairs are with links placed before, whose motion happens to suit it."""
+
+    rank = 1
+    links: tuple[str]
+    pairs: tuple[Hinge, Pair]
+
+    @property
+    def attachments(self) -> tuple[Attachment, ...]:
+        return tuple((self.links[0], pair) for pair in self.pairs)
+
+    @property
+    def kind(self) -> str:
+        return _letters(self.pairs)
+
+
+Group = Dyad | Triad | Contour | Cylinder | Wheel | Passive
 
 
 @dataclass(frozen=True)
@@ -193,12 +239,19 @@ class Structure:
         return 2 if self.second_pair else 1
 
     @property
-    def pairs(self) -> list[Pair]:
-        return [*(pair for _, pair in self.primaries), *(pair for group in self.groups for pair in group.pairs)]
+    def pairs(self) -> list[Pair | Contact]:
+        """Those of the real links."""
+        return [*(pair for _, pair in self.primaries), *(pair for group in self.groups for pair in real_pairs(group))]
 
     @property
     def rank(self) -> int:
         return max((group.rank for group in self.groups), default=1)
+
+
+def real_pairs(group: Group) -> tuple[Pair | Contact, ...]:
+    if isinstance(group, Dyad) and group.contact:
+        return group.contact, group.follower[1]
+    return (group.mesh, group.outer) if isinstance(group, Wheel) else group.pairs
 
 
 def roman(rank: int) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from .._construction.plan_steps import POLE, Spot
 from .._drawing.display import Words
+from .._mechanism.mobility import count_of
 from .._mechanism.model import FRAME
 from .._mechanism.structure import roman
 from .._views.loading import Loading
@@ -19,8 +20,11 @@ from .structure import pair_links
 def write_conclusion(note: Manuscript, forces: bool, lever: bool) -> None:
     study, structure = note.study, note.study.linkage.structure
     note.chapter("conclusion.title", numbered=False)
-    links, pairs = str(len(study.mechanism.links) - 1), str(len(structure.pairs))
+    count = count_of(study.mechanism)
+    links, pairs = str(count.links), str(count.lower)
     note.say("conclusion.structure", rank=roman(structure.rank), links=links, pairs=pairs)
+    if count.higher:
+        note.add("pairs:counted", count=str(count.higher))
     for index in study.analysed:
         several = len(study.timing.names) > 1
         note.say("conclusion.at" if several else "conclusion.found", position=note.context.position(index))

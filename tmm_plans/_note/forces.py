@@ -7,7 +7,7 @@ from dataclasses import replace
 from .._construction.equilibrium import Equilibrium
 from .._construction.force_steps import Action, Add, Apply, Close, Polygon, Reverse
 from .._drawing.display import Span
-from .._mechanism.structure import Hinge
+from .._mechanism.structure import Hinge, Passive
 from .._views.loading import Loading
 from .calculation import result
 from .expression import Quantity, found, on_paper
@@ -47,7 +47,11 @@ def _write_group(reading: ForceReading) -> None:
     note, group, index = reading.note, reading.group, reading.loading.index
     links, whole_group = "–".join(group.links), len(group.links) > 1
     note.section(stage_title(note, group.links), index)
-    note.say("forces.group" if whole_group else "forces.driver", links=links, scale=reading.lengths.stated)
+    note.say(
+        "pairs:free_link" if group.role == "link" else f"forces.{group.role}", links=links, scale=reading.lengths.stated
+    )
+    if any(isinstance(each, Passive) and each.links == group.links for each in note.study.linkage.structure.groups):
+        note.add("pairs:slack")
     caption = note.plain("forces.group_figure" if whole_group else "forces.driver_figure", links=links)
     show(note, "group", reading.lengths, caption, index, group.links)
     steps = sorted(group.steps, key=lambda step: _rank(step, group))

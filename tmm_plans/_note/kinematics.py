@@ -7,6 +7,7 @@ from .._drawing.display import Span
 from .._mechanism.model import FRAME, Driver
 from .._views.names import lettered
 from .._views.plan_lines import PlanLines
+from .contacts import write_contact_method
 from .crank_scale import write_crank_scale
 from .data import revolutions
 from .expression import PI, given, whole
@@ -28,6 +29,7 @@ def write_velocities(note: Manuscript) -> None:
             return
         note.add("velocities.virtual")
     note.say("velocities.method")
+    write_contact_method(note, accelerations=False)
     if note.task.sheet.turned and note.scales.shows("velocity", "velocities"):
         note.add("constructions:turned")
     for index in study.analysed:
@@ -46,6 +48,7 @@ def write_accelerations(note: Manuscript) -> None:
         note.say("accelerations.none")
         return
     note.say("accelerations.method")
+    write_contact_method(note, accelerations=True)
     for index in study.analysed:
         _write_plan(_reading(note, lines, study.accelerations, index, "acceleration"), shown=True)
 
@@ -74,7 +77,9 @@ def _write_plan(reading: PlanReading, shown: bool) -> None:
 
 
 def stage_title(note: Manuscript, links: tuple[str, ...]) -> str:
-    return note.names.say("group" if len(links) > 1 else "driver", links="–".join(links))
+    drivers = (note.study.mechanism.driver, note.study.mechanism.second)
+    single = "driver" if any(driver and driver.link in links for driver in drivers) else "link"
+    return note.names.say("group" if len(links) > 1 else single, links="–".join(links))
 
 
 def _begin(reading: PlanReading) -> None:

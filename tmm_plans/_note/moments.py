@@ -10,6 +10,7 @@ from .._construction.directions import Direction
 from .._construction.force_steps import Action, Moments
 from .._drawing.display import Span, Words
 from .._drawing.document import Formula
+from .._mechanism.model import Mesh
 from .._mechanism.structure import by_number
 from .._views.free_body import stands_aside
 from .._views.names import lettered
@@ -39,6 +40,10 @@ def write_moments(step: Moments, reading: ForceReading) -> None:
             )
         else:
             note.say("moments.reaction" if finds.pair else "moments.force", name=reading.vector(finds), way=way)
+        note.add("moments.find", name=name, body=body, point=point)
+    elif isinstance(step.direction, Mesh):
+        angle = note.number(math.degrees(step.direction.pressure_angle))
+        note.say("pairs:mesh_force", name=reading.vector(finds), angle=angle)
         note.add("moments.find", name=name, body=body, point=point)
     else:
         note.say("moments.gear" if step.direction else "moments.balancing", name=name, body=body, point=point)

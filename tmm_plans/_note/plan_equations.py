@@ -8,7 +8,7 @@ from dataclasses import replace
 from .._construction.plan_steps import Beyond, LayOff, Sliding, Spot, Term, Turning, ways_of
 from .._drawing.display import Span
 from .._drawing.document import Formula, System, Underlined
-from .._mechanism.model import FRAME
+from .._mechanism.model import FRAME, Mesh
 from .._mechanism.special_points import SpecialPoint
 from .._views.names import lettered
 from .expression import EQUALS, PLUS
@@ -48,7 +48,11 @@ def introduce(reading: PlanReading, spot: Spot) -> None:
     if fixed := [reading.absolute(each.about) for each in relations if each.about in reading.lines.fixed]:
         note.add("plan.fixed", zeros=all_equal([*dict.fromkeys(fixed), "0"]))
     straight = (way.term.relation for way in ways if not isinstance(way.start, Term))
-    missing = [reading.term(Term(relation, "coriolis")) for relation in straight if isinstance(relation, Sliding)]
+    missing = [
+        reading.term(Term(relation, "coriolis"))
+        for relation in straight
+        if isinstance(relation, Sliding) and not isinstance(relation.pair, Mesh)
+    ]
     if missing and reading.lines.accelerations:
         note.add("plan.no_coriolis_many" if len(missing) > 1 else "plan.no_coriolis", zeros=all_equal([*missing, "0"]))
 

@@ -10,6 +10,7 @@ from .._construction.plan_steps import POLE, Node, Plan, Spot, Term
 from .._drawing.display import Span, Words, words
 from .._drawing.document import Brackets
 from .._mechanism.assembly import size_of
+from .._mechanism.model import Mesh
 from .._views.context import tidy
 from .._views.names import lettered
 from .._views.plan_lines import PlanLines
@@ -74,6 +75,9 @@ class PlanReading:
         """A distance that changes is taken off the drawing of the mechanism. That is written when it is first used."""
         if fixed := fixed_length(self.note.study.mechanism.links[link], one, other):
             return fixed
+        for mesh in (each for each in self.note.study.mechanism.contacts if isinstance(each, Mesh)):
+            if link in mesh.links and {one, other} == {mesh.point, (wheel := mesh.profile(link)).centre}:
+                return found(length_name((str(wheel.centre), mesh.point)), abs(wheel.radius))
         points, name = self.plan.positions.points, length_name((one, other))
         distance = abs(points[one][self.index] - points[other][self.index])
         if (self.index, name) not in self.note.measured and distance > 1e-9:
@@ -104,5 +108,5 @@ def point_name(spot: Spot) -> Span:
 
 def direction_words(note: Manuscript, direction: Direction) -> Words:
     """As in: perpendicular to AB; parallel to x–x."""
-    line = PlanLines(note.context, False).direction_note(direction)[1:]
-    return note.phrase("across" if direction.across else "along", line=words(line))
+    sign, *line = PlanLines(note.context, False).direction_note(direction)
+    return note.phrase("across" if sign.base == "⊥" else "along", line=words(*line))

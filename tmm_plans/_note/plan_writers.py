@@ -11,6 +11,7 @@ from .._construction.plan_steps import (
     Coincide,
     FalsePositions,
     Intersect,
+    Join,
     LayOff,
     Measure,
     Node,
@@ -178,6 +179,9 @@ def _measure(step: Measure, reading: PlanReading) -> None:
     note, term, rate = reading.note, step.ray.term, reading.rate(step.link)
     relation, name = term.relation, reading.rate_name(step.link)
     size = reading.size(step.ray.start, relation.spot)
+    if isinstance(step, Join):
+        note.say("pairs:join", start=reading.letter(step.ray.start), end=reading.letter(relation.spot))
+        _read(reading, [reading.term(term)], step.ray.start, relation.spot)
     length = reading.length(step.link, relation.about.point, relation.spot.point)
     if not size or not rate.size:
         note.say(f"plan.{reading.quantity}.no_rate", link=step.link, vector=reading.term(term), name=name)

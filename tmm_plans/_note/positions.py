@@ -12,6 +12,7 @@ from .._drawing.display import Span, words
 from .._mechanism.assembly import size_of
 from .._mechanism.model import FRAME
 from .._views.names import lettered
+from .contacts import write_pitch_radii
 from .expression import found, on_paper
 from .lengths import dimensions, drawn_name
 from .manuscript import Manuscript, Text, series
@@ -35,6 +36,7 @@ def write_positions(note: Manuscript) -> None:
         note.add("positions.lengths")
     for _, ends, length in lengths:
         note.derive(on_paper(drawn_name(ends), length.size / scale.mu), scale.drawn(length), "mm")
+    write_pitch_radii(note)
     if several:
         _write_cycle(note)
     else:
@@ -53,7 +55,7 @@ def _write_single(note: Manuscript) -> None:
         place = note.equals(Span("φ", link), found(Span("φ"), round(math.degrees(coordinate), 6) % 360), "degree")
     note.say("positions.single_slider" if mechanism.slides_in else "positions.single", link=link, place=place)
     if note.study.linkage.structure.groups:
-        note.add("positions.intersections" if note.study.linkage.structure.rank == 2 else "positions.continuation")
+        note.add("positions.intersections" if note.study.linkage.structure.rank <= 2 else "positions.continuation")
 
 
 def _write_cycle(note: Manuscript) -> None:
@@ -65,7 +67,9 @@ def _write_cycle(note: Manuscript) -> None:
     else:
         key = "positions.from_extreme" if timing.stroke else "positions.from_angle"
         note.say(key, link=cycle.output or driver.link)
-        if isinstance(cycle.positions, int):
+        if isinstance(cycle.positions, int) and abs((turns := study.linkage.round / math.tau) - 1) > 1e-9:
+            note.add("pairs:turns", turns=note.number(turns), count=str(cycle.positions))
+        elif isinstance(cycle.positions, int):
             note.add("positions.equal", count=str(cycle.positions))
         else:
             note.add("positions.by_strokes", first=str(cycle.positions[0]), second=str(cycle.positions[1]))
@@ -77,7 +81,7 @@ def _write_cycle(note: Manuscript) -> None:
     if cycle.turns > 1:
         note.add("positions.two_turns")
     if study.linkage.structure.groups:
-        note.add("positions.intersections" if note.study.linkage.structure.rank == 2 else "positions.continuation")
+        note.add("positions.intersections" if note.study.linkage.structure.rank <= 2 else "positions.continuation")
     key = "positions.analysed" if len(study.analysed) == 1 else "positions.analysed_many"
     note.add(key, names=series(note, map(note.context.position, study.analysed)))
     angles = np.round(np.degrees(timing.coordinates[indices]), 1) % 360

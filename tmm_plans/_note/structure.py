@@ -8,11 +8,13 @@ from .._analysis.strokes import pivot_of
 from .._analysis.study import Study
 from .._construction.directions import Direction
 from .._drawing.display import Span, Words, words
-from .._mechanism.model import FRAME
-from .._mechanism.structure import Hinge, Pair, Slide, block_of, by_number, roman
+from .._mechanism.mobility import count_of
+from .._mechanism.model import FRAME, Contact, Mesh
+from .._mechanism.structure import Hinge, Pair, Slide, Wheel, block_of, by_number, roman
 from .._views.names import lettered
 from .._views.plan_lines import PlanLines
 from .._views.structure import group_class, structure_formula
+from .contacts import built_pairs, contact_role, write_peculiarities, write_replacement, write_spatial_count
 from .expression import Expression, Sum, found, whole
 from .manuscript import Manuscript, Text
 from .pictures import show_groups
@@ -23,22 +25,28 @@ def write_structure(note: Manuscript) -> None:
     note.chapter("structure.title")
     note.section(note.plain("structure.links_and_pairs"))
     note.say("structure.tables", links=note.next_table, pairs=str(int(note.next_table) + 1))
+    note.add("pairs:higher" if study.mechanism.contacts else "pairs:lower")
     points = [pair.point for pair in structure.pairs if isinstance(pair, Hinge)]
     for point in dict.fromkeys(point for point in points if points.count(point) > 1):
         note.add("structure.compound", point=lettered(point))
     note.table(note.plain("structure.links_table"), [_head(note, "link", "name", "motion"), *_links(note)])
-    pairs = (_pair(note, number, pair) for number, pair in enumerate(structure.pairs, 1))
+    pairs = (_pair(note, number, pair) for number, pair in enumerate(built_pairs(study), 1))
     note.table(note.plain("structure.pairs_table"), [_head(note, "number", "place", "links", "kind", "class"), *pairs])
     note.section(note.plain("structure.mobility"))
     note.say("structure.chebyshev")
-    moving, count = len(study.mechanism.links) - 1, len(structure.pairs)
-    note.calculate(Span("W"), Sum([*_freedom(moving, count).terms, (-1, found(Span("p", "4"), 0))]), "")
+    count = count_of(study.mechanism)
+    note.calculate(Span("W"), _freedom(count.links, count.lower, count.higher), "")
     note.say("structure.where", lower=Span("p", "5"), higher=Span("p", "4"))
+    write_peculiarities(note)
     if second := study.mechanism.second:
         note.say("drivers:two", link=structure.driver, other=second.link)
+    elif count.chebyshev != count.drivers or count.rollers:
+        note.say("pairs:one_driver", link=structure.driver)
     else:
         note.say("structure.one_driver", link=structure.driver)
+    write_spatial_count(note)
     note.section(note.plain("structure.groups"))
+    write_replacement(note)
     if structure.groups:
         _write_groups(note)
     for link, _ in structure.primaries:
@@ -55,15 +63,26 @@ def _write_groups(note: Manuscript) -> None:
     note.say("structure.taking_apart" if len(groups) > 1 else "structure.taking_one")
     show_groups(note)
     note.say("structure.obtained")
-    note.items([note.phrase("structure.group", name=each.name, rank=group_class(each, language)) for each in groups])
-    for size in sorted({len(group.links) for group in groups}):
+    note.items(
+        [
+            note.phrase("structure.group", name=each.name, rank=group_class(each, language))
+            if len(each.links) > 1
+            else note.phrase("pairs:single", name=each.name, rank=group_class(each, language).lower())
+            for each in groups
+        ]
+    )
+    if any(isinstance(group, Wheel) for group in groups):
+        note.say("pairs:wheel_group")
+        note.calculate(Span("W"), _freedom(1, 1, 1), "")
+    for size in sorted({len(group.links) for group in groups} - {1}):
         note.say({2: "structure.immobile", 3: "drivers:cylinder", 4: "structure.immobile_four"}[size])
         note.calculate(Span("W"), _freedom(size, 3 * size // 2), "")
 
 
-def _freedom(links: int, pairs: int) -> Sum:
+def _freedom(links: int, pairs: int, higher: int | None = None) -> Sum:
     gained: Expression = whole(3) * found(Span("n"), links)
-    return Sum([(1, gained), (-1, whole(2) * found(Span("p", "5"), pairs))])
+    last = [] if higher is None else [(-1, found(Span("p", "4"), higher))]
+    return Sum([(1, gained), (-1, whole(2) * found(Span("p", "5"), pairs)), *last])
 
 
 def _head(note: Manuscript, *columns: str) -> list[Text]:
@@ -72,9 +91,12 @@ def _head(note: Manuscript, *columns: str) -> list[Text]:
 
 def _links(note: Manuscript) -> list[list[Text]]:
     rows: list[list[Text]] = []
-    for link in note.study.mechanism.links:
-        motion = _motion(note.study, link)
-        name = note.plain(f"structure.link.{_role(note.study, link, motion)}")
+    mechanism = note.study.mechanism
+    rollers = count_of(mechanism).rollers
+    for link in by_number([*(name for name, own in mechanism.links.items() if not own.replaces), *rollers]):
+        motion = "plane" if link in rollers else _motion(note.study, link)
+        role = "pairs:link.roller" if link in rollers else contact_role(note.study, link)
+        name = note.plain(role or f"structure.link.{_role(note.study, link, motion)}")
         rows.append([link, name, note.plain(f"structure.motion.{motion}")])
     return rows
 
@@ -108,17 +130,22 @@ def _role(study: Study, link: str, motion: str) -> str:
     return {"rotation": "crank", "rocking": "rocker"}.get(motion, "rod")
 
 
-def pair_place(note: Manuscript, pair: Pair) -> Words:
+def pair_place(note: Manuscript, pair: Pair | Contact) -> Words:
     """A hinge by its point, a prismatic pair by its line."""
-    if isinstance(pair, Hinge):
+    if not isinstance(pair, Slide):
         return words(lettered(pair.point))
     return PlanLines(note.context, False).direction_note(Direction(pair))[1:]
 
 
-def pair_links(pair: Pair) -> str:
+def pair_links(pair: Pair | Contact) -> str:
+    if isinstance(pair, Contact):
+        return "–".join(by_number(profile.roller or profile.link for profile in pair.profiles))
     return "–".join(by_number((pair.link, pair.holder) if isinstance(pair, Hinge) else (pair.slider, pair.guide)))
 
 
-def _pair(note: Manuscript, number: int, pair: Pair) -> list[Text]:
+def _pair(note: Manuscript, number: int, pair: Pair | Contact) -> list[Text]:
+    if isinstance(pair, Contact):
+        kind = note.plain("pairs:mesh" if isinstance(pair, Mesh) else "pairs:contact")
+        return [str(number), pair_place(note, pair), pair_links(pair), kind, "4"]
     kind = note.plain("structure.revolute" if isinstance(pair, Hinge) else "structure.prismatic")
     return [str(number), pair_place(note, pair), pair_links(pair), kind, "5"]

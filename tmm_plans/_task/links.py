@@ -21,15 +21,16 @@ _MOVING_KEYS = ("slides", "mass", "weight", "inertia", "centre", "masses")
 
 
 def read_links(entry: Entry) -> dict[str, Link]:
-    tables = _tables(entry)
-    stated = {name: _point_entries(table) for name, table in tables.items()}
+    tables = link_tables(entry)
+    stated = {name: named_points(table.get("points")) for name, table in tables.items()}
     _refuse_near_namesakes(stated)
     taken = {point for points in stated.values() for point in points}
     links = {name: _link(name, table, _points(stated[name], name), taken) for name, table in tables.items()}
     links = {FRAME: Link(FRAME, {})} | links
     for name, table in tables.items():
         if slides := table.get("slides"):
-            links[name] = replace(links[name], slides=_guide(slides, name, links))
+            first, *more = _guides(slides, name, links)
+            links[name] = replace(links[name], slides=first, more_guides=tuple(more))
     if FRAME not in tables and not any(link.slides and link.slides.on == FRAME for link in links.values()):
         raise entry.error("link.no_frame")
     return links
@@ -38,6 +39,8 @@ def read_links(entry: Entry) -> dict[str, Link]:
 def link_name(entry: Entry, links: Collection[str]) -> str:
     """The link that a key such as `on` or `output` names."""
     name = str(entry.whole(0, limits.LINK_NUMBER))
+    if name not in links and ("links", name, "profiles") in entry.reading.lines:
+        raise entry.reading.source.error(entry.path, "pairs.roller_named", link=name)
     if name not in links:
         raise entry.error("link.unknown", link=name, known=list(links))
     return name
@@ -63,19 +66,20 @@ def same_point(typed: str, points: Collection[str]) -> str | None:
     return next((point for point in points if point.lower() == latin(typed).lower()), None)
 
 
-def _tables(entry: Entry) -> dict[str, Table]:
+def link_tables(entry: Entry) -> dict[str, Table]:
     entries = entry.named(lambda key: plain(key).lstrip("0") or key[:1], limits.LINKS)
     for name, link in entries.items():
         if not re.fullmatch("[0-9]{1,3}", name):
             raise link.error("link.name", link=excerpt(name), most=limits.LINK_NUMBER)
-    tables = {name: entries[name].table("points", *_MOVING_KEYS) for name in sorted(entries, key=int)}
+    tables = {
+        name: entries[name].table("points", "profiles", "wheels", *_MOVING_KEYS) for name in sorted(entries, key=int)
+    }
     if FRAME in tables:
         tables[FRAME].refuse(_MOVING_KEYS, "link.fixed")
     return tables
 
 
-def _point_entries(link: Table) -> dict[str, Entry]:
-    points = link.get("points")
+def named_points(points: Entry | None) -> dict[str, Entry]:
     entries = points.named(latin, limits.POINTS) if points else {}
     for name, entry in entries.items():
         if not _POINT_NAME.fullmatch(name) or len(name) > limits.NAME_LENGTH:
@@ -182,6 +186,16 @@ def _mass(table: Table) -> float:
         case "weight":
             return table["weight"].not_negative(FORCE) / STANDARD_GRAVITY
     return 0.0
+
+
+def _guides(entry: Entry, name: str, links: Mapping[str, Link]) -> list[Guide]:
+    """A second guide leaves the link free to slide only if it repeats the first."""
+    entries = entry.one_or_more() or [entry]
+    guides = [_guide(each, name, links) for each in entries]
+    for each, guide in zip(entries, guides, strict=True):
+        if guide.on != guides[0].on or abs(math.sin(guide.angle - guides[0].angle)) > 1e-9:
+            raise entry.reading.source.error(each.path, "pairs.crossed_guides", link=name)
+    return guides
 
 
 def _guide(entry: Entry, name: str, links: Mapping[str, Link]) -> Guide:

@@ -9,8 +9,10 @@ from itertools import chain
 from pathlib import Path
 
 from .._mechanism.model import Mechanism
+from .._mechanism.replacing import replacing_links
 from .._words.catalogue import LANGUAGES, locale_language
 from .._words.problems import Source
+from .contacts import read_contacts
 from .decoding import read_text
 from .doubts import doubts
 from .entries import Entry, Reading, Table
@@ -115,13 +117,14 @@ def _mechanism(top: Table) -> Mechanism | None:
         if not top.get(key):
             raise top.whole.error("missing_table", table=heading)
     reading = top.whole.reading
-    links = read_links(top["links"])
+    links, contacts = read_contacts(top["links"], read_links(top["links"]))
     driver, second = read_drivers(top["driver"], links)
     sketch, positions, loads, gravity = (top.get(key) for key in ("sketch", "cycle", "loads", "gravity"))
     cycle = read_cycle(positions, links, driver) if positions else None
     stated = [read_load(load, links, cycle) for load in loads.items("loads")] if loads else []
     mechanism = Mechanism(
-        links=links,
+        links=links | replacing_links(links, contacts),
+        contacts=contacts,
         driver=driver,
         second=second,
         sketch=read_sketch(sketch, links) if sketch else {},

@@ -8,13 +8,15 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from .._drawing.arrows import arc_arrow
-from .._drawing.display import Pen, Words, words
-from .._drawing.draft import Draft, Label, arc_points
+from .._drawing.display import Circle, Pen, Words, words
+from .._drawing.draft import Draft, Label, Segment, arc_points
 from .._drawing.symbols import PIN
 from .._drawing.vector_plan import clusters, joint
 from .._geometry.vectors import unit
+from .._mechanism.model import Profile
 from .context import Context, middle_of
 from .names import lettered
+from .profiles import profiles_of
 from .skeleton import Posed, link_part
 
 # Where an arc might go: its centre, radius, the direction of its middle, and how much we would rather not.
@@ -24,6 +26,9 @@ ArcPlace = tuple[complex, float, float, float]
 def letter_points(draft: Draft, context: Context, posed: Posed, links: Sequence[str]) -> None:
     mechanism = context.study.mechanism
     names = list(dict.fromkeys(name for link in links for name in mechanism.links[link].points))
+    touching = dict.fromkeys(contact.point for contact, _ in profiles_of(mechanism, links))
+    draft.add(*(Circle(posed.point(name), 0.9, Pen.MAIN, filled=True) for name in touching))
+    names += touching
     places = [posed.point(name) for name in names]
     boxes = [(posed.place(link, block.centre), block) for link in links for block in posed.skeleton.shapes[link].blocks]
     for cluster in clusters(places, 1.0):
@@ -42,7 +47,21 @@ def number_links(draft: Draft, context: Context, posed: Posed, links: Sequence[s
     for link in links:
         shape = posed.skeleton.shapes[link]
         bars = [bar for bar in posed.segments(link, shape.bars + shape.stem) if abs(bar[1] - bar[0]) > 14]
-        if shape.blocks and not bars:
+        own = [profile for _, profile in profiles_of(context.study.mechanism, [link]) if profile.radius > 0]
+        for roller in dict.fromkeys(profile for profile in own if profile.roller):
+            draft.labels.append(
+                Label(words(str(roller.roller)), context.heights.name, *_rim(draft, posed, roller), leader=True)
+            )
+        if context.study.mechanism.links[link].replaces:
+            first, *_, last = [posed.point(name) for name in context.study.mechanism.links[link].points] * 2
+            along = complex(posed.positions.poses[link].axis[posed.index])
+            stops = [posed.point(each.point) for each in context.study.mechanism.contacts]
+            start, end = (
+                _longest_stretch(first, last, stops) if first != last else (first + 6 * along, first + 15 * along)
+            )
+        elif rims := [profile for profile in own if not profile.roller and (not bars or profile.teeth)]:
+            start, end = _rim(draft, posed, rims[0])
+        elif shape.blocks and not bars:
             corners = posed.outline(link, shape.blocks[0])
             sides = [(corners[0], corners[1]), (corners[2], corners[3])]
             crowding = draft.clutter(
@@ -55,6 +74,15 @@ def number_links(draft: Draft, context: Context, posed: Posed, links: Sequence[s
         else:
             start = end = posed.place(link, next(iter(posed.skeleton.local(link).values())))
         draft.labels.append(Label(words(link), context.heights.name, start, end, leader=True, shows=(link_part(link),)))
+
+
+def _rim(draft: Draft, posed: Posed, circle: Profile) -> Segment:
+    """A short chord of a circle, where least is drawn outside it."""
+    centre, radius = posed.point(str(circle.centre)), circle.radius / posed.skeleton.mu
+    ways = [cmath.rect(1, math.tau * (step + 1.5) / 12) for step in range(12)]
+    crowding = draft.clutter([[centre + way * (radius + 4), centre + way * (radius + 12)] for way in ways], 5)
+    way = ways[min(range(12), key=crowding.__getitem__)]
+    return centre + way * (radius - 0.5j), centre + way * (radius + 0.5j)
 
 
 def turning_arc(

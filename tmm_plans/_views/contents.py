@@ -160,7 +160,7 @@ class Contents:
         for index in study.analysed if self._has_forces else ():
             loading, shared = Loading(self._context, index), list[Scale]()
             for group in study.linkage.force_plans:
-                block, driver = (index, group.links), len(group.links) == 1
+                block, driver = (index, group.links), group.role == "driver"
                 large = max(1, len(group.links) / 2)
                 if "group" in views:
                     panel = free_body_panel(loading, group)

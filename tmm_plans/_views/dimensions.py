@@ -23,6 +23,7 @@ from .context import Context, extent_of
 from .dimensions_found import Angle, Dimension, Length
 from .dimensions_lines import Dimensioner
 from .names import lettered
+from .profiles import profile_bounds
 from .skeleton import Posed, Skeleton
 from .supports import draw_guides, draw_pivots
 
@@ -86,7 +87,8 @@ def _fitted(context: Context, dimensions: Sequence[Dimension], box: complex, ful
     """Symbols and dimensions keep their size on paper, so a first drawing shows how much of the box they take."""
     positions = context.study.positions
     places = [pose.origin for link, pose in positions.poses.items() if link != FRAME] + list(positions.points.values())
-    extent = extent_of(complex(place[0]) for place in places)
+    bounds = profile_bounds(positions, list(positions.poses), 0)
+    extent = extent_of([*(complex(place[0]) for place in places), *bounds])
     taken = (28 + 28j) if dimensions else (16 + 16j)
     for _ in range(2):
         free = box - taken

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from .._geometry.vectors import cross, dot, meet, unit
-from .._mechanism.model import FRAME, Mechanism
+from .._mechanism.model import FRAME, Mechanism, Mesh
 from .._mechanism.structure import Slide
 from .._task.model import TaskFile
 from .._words.catalogue import number
@@ -113,11 +113,12 @@ def _product(name: str, factor: float, others: Mapping[str, float], language: st
 
 def _measures(mechanism: Mechanism) -> dict[tuple[object, ...], Measure]:
     """Each by a key that holds when sizes change. Those that a draughtsman would rather show come first."""
-    kinds = (_distances, _offsets, _coordinates, _angles, _from_origin, _driver)
+    kinds = (_distances, _radii, _offsets, _coordinates, _angles, _from_origin, _driver)
     return {
         (kind, link, *key): measure
         for kind in kinds
         for link in mechanism.links
+        if not mechanism.links[link].replaces
         for key, measure in kind(mechanism, link)
     }
 
@@ -144,6 +145,13 @@ def _lines(mechanism: Mechanism, link: str) -> list[tuple[Slide, complex, comple
 def _distances(mechanism: Mechanism, link: str) -> _Keyed:
     for names, start, end in _pairs(mechanism, link):
         yield names, Length(link, start, end, complex(unit(end - start)) or 1, names)
+
+
+def _radii(mechanism: Mechanism, link: str) -> _Keyed:
+    for contact in (each for each in mechanism.contacts if link in each.links and not isinstance(each, Mesh)):
+        if (circle := contact.profile(link)).centre and circle.radius:
+            centre = mechanism.links[link].points[circle.centre]
+            yield (contact.point,), Length(link, centre, centre + abs(circle.radius), 1, (circle.centre,))
 
 
 def _offsets(mechanism: Mechanism, link: str) -> _Keyed:

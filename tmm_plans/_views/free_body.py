@@ -16,9 +16,11 @@ from .._mechanism.assembly import size_of
 from .._mechanism.model import GearDrive
 from .._mechanism.structure import Slide
 from .annotations import letter_points, number_links, round_about, turning_arc
+from .contact_lines import draw_contact_lines
 from .context import extent_of
 from .loading import Loading, arm_lanes, draw_arms, force_arrow, force_part
 from .names import barred, lettered
+from .profiles import profile_bounds
 from .skeleton import Posed, Skeleton
 from .special_points import draw_special_points, points_near
 
@@ -27,7 +29,7 @@ _FARTHEST = 0.8  # of the mechanism's size: a slider's reaction that stands furt
 
 def free_body_panel(loading: Loading, group: Equilibrium) -> Panel:
     context, study, index = loading.context, loading.context.study, loading.index
-    key = "group" if len(group.links) > 1 else "driver"
+    key = group.role
     points = [study.positions.points[name][index] for k in group.links for name in study.mechanism.links[k].points]
     points += [study.forces.place(action)[index] for action in _outer(group) if action.point]
     for action in group.chain:
@@ -35,6 +37,7 @@ def free_body_panel(loading: Loading, group: Equilibrium) -> Panel:
             assert isinstance(action.pair, Slide)
             points.append(study.forces.place(action)[index] + study.positions.along(action.pair)[index] * offset)
     points += [place for _, place in points_near(context, index, group.links)]
+    points += profile_bounds(study.positions, group.links, index)
     if gear := _gear(loading, group):
         points += [points[0] + gear.radius * way for way in (1, 1j, -1, -1j)]
     return Panel(
@@ -65,6 +68,7 @@ def _draw(loading: Loading, group: Equilibrium, mu: float) -> Draft:
     posed = Posed(Skeleton(study.linkage.structure, positions, mu), positions, 0)
     posed.draw(draft, group.links)
     draw_special_points(draft, context, posed, loading.index, group.links)
+    draw_contact_lines(draft, context, posed, group.links, both=False)
     if (gear := _gear(loading, group)) and study.drive.point:
         draft.add(Circle(posed.point(study.drive.point), gear.radius / mu, Pen.AXIS))
     acting = loading.acting(_outer(group))

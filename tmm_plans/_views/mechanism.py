@@ -20,10 +20,12 @@ from .._mechanism.assembly import Positions
 from .._mechanism.model import FRAME
 from .._mechanism.structure import Slide, block_of
 from .annotations import ArcPlace, letter_points, number_links, round_about, turning_arc
+from .contact_lines import draw_contact_lines
 from .context import Context, extent_of, rate_of
 from .names import barred
 from .plans import turning_links
 from .position_numbers import number_positions
+from .profiles import profile_bounds
 from .skeleton import Posed, Skeleton
 from .special_points import draw_special_points, points_near
 from .stroke_diagram import diagram_margin, draw_strokes
@@ -43,6 +45,7 @@ def mechanism_panel(context: Context, turns: Sequence[Sequence[int]]) -> Panel:
     shown = travel if len(turns) > 1 else study.positions.one(index)
     places = [place for path in shown.points.values() for place in path]
     places += [place for _, place in points_near(context, index)]
+    places += profile_bounds(study.positions, list(study.mechanism.links), index)
     return Panel(
         View("mechanism", (), study.timing.names[index]),
         context.heading("positions_plan") if len(turns) > 1 else context.heading("scheme", index),
@@ -71,6 +74,7 @@ def _draw(context: Context, turns: Sequence[Sequence[int]], travel: Positions, m
     draw_pivots(draft, context, main)
     if others:
         number_positions(draft, context, skeleton, turns, guides)
+    draw_contact_lines(draft, context, main, moving, both=True)
     _senses(draft, context, main, bool(others))
     draw_special_points(draft, context, main, main.index)
     letter_points(draft, context, main, [FRAME, *moving])
@@ -101,7 +105,7 @@ def _paths(draft: Draft, context: Context, skeleton: Skeleton, travel: Positions
         links = [link for link in study.mechanism.links.values() if name in link.points]
         pivots = [pivot for link in links if (pivot := pivot_of(study.linkage, link.name))]
         straight = any(link.slides and link.slides.on == FRAME for link in links)
-        bare_centre = name not in skeleton.hinges and links[0].centre == name
+        bare_centre = name not in skeleton.hinges | skeleton.centres and links[0].centre == name
         if links[0].name == FRAME or straight or (bare_centre and pivots):
             continue
         path = true_path / skeleton.mu
@@ -147,9 +151,11 @@ def _senses(draft: Draft, context: Context, main: Posed, numbered: bool) -> None
 
 def _arc_places(context: Context, main: Posed, link: str, numbered: bool) -> list[ArcPlace]:
     study, bars = context.study, main.bars(link)
+    if study.mechanism.links[link].replaces:
+        bars = main.segments(link, [(0j, [*main.skeleton.local(link).values()][-1])])
     base = study.linkage.velocity_plan.bases.get(link)
     pivot = pivot_of(study.linkage, link) or (base.about.point if base else next(iter(main.skeleton.local(link))))
-    centre = main.point(pivot)
+    centre = main.point(pivot if pivot in study.positions.points or not base else base.spot.point)
     far = max((end for bar in bars for end in bar), key=lambda end: abs(end - centre), default=centre)
     length, places = abs(far - centre), list[ArcPlace]()
     if length > 22:

@@ -12,10 +12,12 @@ from .._construction.plan_steps import (
     Coincide,
     FalsePositions,
     Intersect,
+    Join,
     LayOff,
     Measure,
     Node,
     Plan,
+    Ray,
     Similar,
     Spot,
     Term,
@@ -26,9 +28,10 @@ from .._construction.plan_steps import (
 from .._drawing.display import NamedPoint, Part, Pen, Span, Words, words
 from .._drawing.vector_plan import Point
 from .._geometry.vectors import cross
-from .._mechanism.model import FRAME
+from .._mechanism.model import FRAME, Contact
 from .._mechanism.special_points import SpecialPoint
 from .._mechanism.structure import Slide, block_of
+from .contact_lines import line_letters
 from .context import Context
 from .names import lettered
 
@@ -84,6 +87,9 @@ class PlanLines:
         names, parts = self.context.names, list[PlanVector]()
         absolute: dict[Node, PlanVector] = {}
         for step in self.construction.steps:
+            if isinstance(step, Join) and step.ray.start not in self.fixed:
+                way, name = step.ray, names.term(step.ray.term, self.accelerations)
+                parts.append(PlanVector(way.start, way.term.relation.spot, name, Pen.COMPONENT, step.link, way.term))
             if not isinstance(step, LayOff | Intersect | Similar | FalsePositions):
                 continue
             if isinstance(step.finds, Spot):
@@ -103,13 +109,19 @@ class PlanLines:
     def link_of(self, term: Term) -> str:
         """Sliding is told by the block, so that it differs from the turning of the link that the block runs on."""
         relation = term.relation
-        return relation.link if isinstance(relation, Turning) else block_of(self.context.study.mechanism, relation.pair)
+        if isinstance(relation, Turning) or isinstance(relation.pair, Contact):
+            return relation.link
+        return block_of(self.context.study.mechanism, relation.pair)
 
     def owner(self, spot: Spot) -> str:
         if isinstance(spot.point, SpecialPoint):
             lead = spot.point.leads[0]
             return lead.inner.other(lead.link)
         return spot.under or self.context.study.linkage.structure.holder[spot.point]
+
+    @property
+    def _joins(self) -> list[Ray]:
+        return [step.ray for step in self.construction.steps if isinstance(step, Join)]
 
     @property
     def _false_positions(self) -> list[FalsePositions]:
@@ -150,7 +162,7 @@ class PlanLines:
         for step in self.construction.steps:
             if isinstance(step, LayOff | Intersect | FalsePositions):
                 found += [(way.term, way.start, step.finds) for way in ways_of(step)]
-        found += [(way.term, way.start, way.term.relation.spot) for way in self.construction.joined]
+        found += [(way.term, way.start, way.term.relation.spot) for way in (*self.construction.joined, *self._joins)]
         relations = dict.fromkeys(term.relation for term, _, _ in found if self.accelerations)
         return found + [(Term(each, "whole"), each.about, each.spot) for each in relations if isinstance(each, Turning)]
 
@@ -191,7 +203,12 @@ class PlanLines:
         return [Point(0j, words(names.pole(self.accelerations)), Part("point", POLE)), *images]
 
     def direction_note(self, direction: Direction) -> Words:
-        line = self._guide_words(direction.of) if isinstance(direction.of, Slide) else map(lettered, direction.of)
+        of = direction.of
+        if isinstance(of, Slide):  # a replacing block slides along the common tangent
+            of = self.context.study.mechanism.links[of.slider].replaces or of
+        if isinstance(of, Contact):
+            return words("∥", line_letters(self.context, of, direction.across))
+        line = self._guide_words(of) if isinstance(of, Slide) else map(lettered, of)
         return words("⊥" if direction.across else "∥", *line)
 
     def _guide_words(self, pair: Slide) -> Words:

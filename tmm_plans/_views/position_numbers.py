@@ -13,7 +13,8 @@ from .._drawing.draft import Draft, Label
 from .._drawing.symbols import PIN
 from .._drawing.vector_plan import clusters
 from .._geometry.vectors import Vectors, dot, foot, unit
-from .._mechanism.structure import Hinge
+from .._mechanism.model import FRAME
+from .._mechanism.structure import Dyad, Hinge, Wheel
 from .context import Context, middle_of
 from .skeleton import Skeleton
 from .supports import PAST_GROUND, FixedGuide
@@ -28,7 +29,8 @@ def number_positions(
     middle, numbered = middle_of(complex(path.mean()) for path in paths.values()), list[Vectors]()
     if isinstance(pair, Hinge) and (pin := crank_pin(study.mechanism, pair.point)):
         numbered.append(paths[pin])
-        for at, same in zip(map(complex, paths[pin]), turns, strict=True):
+        for cluster in clusters(list(paths[pin]), 1e-3):  # in a cycle of several turns the pin comes back
+            at, same = complex(paths[pin][cluster[0]]), [index for member in cluster for index in turns[member]]
             text, side = words(", ".join(map(context.position, same))), at - complex(paths[pair.point][0])
             clear = PIN if study.analysed[0] in same else 0.8
             draft.labels.append(Label(text, height, at, clear=clear, side=side, insists=True))
@@ -56,7 +58,12 @@ def _last_links(context: Context) -> list[str]:
     """The output, and a link of each group that drives no other."""
     groups, cycle = context.study.linkage.structure.groups, context.study.mechanism.cycle
     carrying = {pair.other(link) for group in groups for link, pair in group.attachments}
-    last = [group.attachments[-1][0] for group in groups if not carrying & set(group.links)]
+    last = [
+        (group.follower if isinstance(group, Dyad) and group.contact else group.attachments[-1])[0]
+        for group in groups
+        if not carrying & set(group.links)
+    ]
+    last += [g.name for g in groups if isinstance(g, Wheel) and g.outer.holder == FRAME]  # each may be a crank
     return list(dict.fromkeys([cycle.output, *last] if cycle and cycle.output else last))
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
+from .._analysis.constraints import constraint_warnings
 from .._analysis.study import Study
 from .._drawing.display import Page, Text, View, plain
 from .._drawing.entries import Entry
@@ -56,7 +57,7 @@ def linkage_leaves(task: TaskFile) -> tuple[list[Leaf], list[Problem]]:
         spread = _spread(study, entries, border)
     zones = ({FORCES if view.kind in FORCE_VIEWS else KINEMATICS for view in views} for views in spread)
     subjects = ("both" if len(kinds) > 1 else kinds.pop() for kinds in zones)
-    return list(map(Leaf, subjects, spread)), _idle_nudges(task, spread)
+    return list(map(Leaf, subjects, spread)), [*constraint_warnings(study), *_idle_nudges(task, spread)]
 
 
 @contextmanager

@@ -19,6 +19,7 @@ from .._geometry.vectors import as_xy, cross, dot, foot, unit
 from .._mechanism.assembly import Positions, slide_line
 from .._mechanism.model import FRAME
 from .._mechanism.structure import Cylinder, Hinge, Slide, Structure, block_of
+from .profiles import draw_profiles, draw_replacing, face_of, profiles_of, touched
 
 _ON = 0.3  # mm: this near to a line is on it
 _RAIL_END = 9.0  # past the middle of the block
@@ -49,15 +50,17 @@ class Skeleton:
     """`travel` holds the positions through which the blocks must stay on their rails."""
 
     def __init__(self, structure: Structure, travel: Positions, mu: float) -> None:
-        self.mechanism, self.mu, self._travel = travel.mechanism, mu, travel
+        self.mechanism, self.mu, self.travel = travel.mechanism, mu, travel
         self.hinges = {pair.point for pair in structure.pairs if isinstance(pair, Hinge)}
+        self.hinges |= {str(p.centre) for each in self.mechanism.contacts for p in each.profiles if p.roller}
+        self.centres = {p.centre for each in self.mechanism.contacts for p in each.profiles if p.centre}  # of circles
         self.shapes = {name: Shape() for name in self.mechanism.links}
         cylinder = structure.cylinder
         slides = (pair for pair in structure.pairs if isinstance(pair, Slide))
         self._slides = [pair for pair in slides if not cylinder or pair != cylinder.driver_pair]
         self._carrier = {pair: block_of(self.mechanism, pair) for pair in self._slides}
         for name in self.mechanism.links:
-            if name != FRAME:
+            if name != FRAME and not self.mechanism.links[name].replaces:
                 self._body(name)
         for pair in self._slides:
             self._block(pair)
@@ -65,6 +68,9 @@ class Skeleton:
             self._rail(pair)
         if cylinder:
             self._cylinder(cylinder)
+        for contact, profile in profiles_of(self.mechanism, list(self.mechanism.links)[1:]):
+            if not profile.centre:
+                self._face(profile.link, face_of(travel, contact, profile, mu))
         for name, link in self.mechanism.links.items():
             if link.centre:
                 self._tie(name, link.points[link.centre] / mu)
@@ -84,7 +90,8 @@ class Skeleton:
         """The points that give a link its outline: hinges first, and a bare centre of mass only for want of others."""
         points, centre = self.local(name), self.mechanism.links[name].centre
         named = sorted(
-            (point for point in points if point in self.hinges or point != centre), key=lambda p: p not in self.hinges
+            (point for point in points if point in self.hinges | self.centres or point != centre),
+            key=lambda p: p not in self.hinges,
         )
         return [points[point] for point in named or points]
 
@@ -121,6 +128,13 @@ class Skeleton:
             if abs(cross(slot_along, seat - slot)) < _ASIDE - 6:
                 centre = seat + along * _ASIDE
                 shape.stem.append((seat, centre))
+        for contact, profile in list(profiles_of(self.mechanism, [name]))[:1]:  # a follower is guided clear of its cam
+            way = along * (1 if dot(self.travel.along(pair), self.travel.normal(contact, name))[0] >= 0 else -1)
+            tip = dot(way, touched(self.travel, contact, name) / self.mu - seat).max()
+            far = max(dot(way, point - seat) for point in self.local(name).values())
+            reach = max(tip + 2 * max(profile.radius, 0) / self.mu + _ASIDE, tip + 0.65 * (far - tip))
+            centre = seat + way * reach
+            shape.bars.append((seat, seat + way * max(far, reach + 12)))
         if abs(anchor - seat) > _ON:
             shape.bars.append((anchor, seat))
         shape.blocks.append(Block(pair, centre, along, SLIDER if pair.guide == FRAME else BLOCK))
@@ -128,8 +142,8 @@ class Skeleton:
     def _rail(self, pair: Slide) -> None:
         carrier = self._carrier[pair]
         name, block = pair.other(carrier), next(b for b in self.shapes[carrier].blocks if b.pair == pair)
-        shape, (through, along), pose = self.shapes[name], self._line(name, pair), self._travel.poses[name]
-        places = (self._travel.poses[carrier].place(block.centre * self.mu) - pose.origin) / pose.axis / self.mu
+        shape, (through, along), pose = self.shapes[name], self._line(name, pair), self.travel.poses[name]
+        places = (self.travel.poses[carrier].place(block.centre * self.mu) - pose.origin) / pose.axis / self.mu
         reach = dot(along, places - through)
         ends = [float(reach.min()) - _RAIL_END, float(reach.max()) + _RAIL_END]
         if name == FRAME and self.shapes[carrier].stem:  # under the whole of the stem
@@ -168,6 +182,12 @@ class Skeleton:
         self.shapes[barrel].bars.append((pivot, bottom))
         self.shapes[barrel].stem += pairwise((mouth + side, bottom + side, bottom - side, mouth - side))
         self.shapes[barrel].runners[pair] = (pivot, piston, head)
+
+    def _face(self, name: str, face: Segment) -> None:
+        shape = self.shapes[name]
+        anchor = min(self._anchors(name), key=lambda point: abs(point - _nearest(point, [face])))
+        seat = _nearest(anchor, [face])
+        shape.bars += [face, *([(anchor, seat)] if abs(anchor - seat) > _ON else [])]
 
     def _tie(self, name: str, centre: complex) -> None:
         shape = self.shapes[name]
@@ -215,7 +235,11 @@ class Posed:
         draft.add(*(Circle(pin, PIN, Pen.VECTOR) for pin in pins))
 
     def _draw_link(self, draft: Draft, link: str, pins: Sequence[complex]) -> None:
+        if self.skeleton.mechanism.links[link].replaces:
+            draw_replacing(draft, self, link)
+            return
         shape, holes = self.skeleton.shapes[link], [(pin, PIN) for pin in pins]
+        draw_profiles(draft, self, link)
         self._lines(draft, link, shape.bars + shape.stem, Pen.MAIN, holes)
         self._lines(draft, link, shape.ties, Pen.THIN, holes)
         for corners in shape.welds:
@@ -233,6 +257,8 @@ class Posed:
         for link in links:
             shape = self.skeleton.shapes[link]
             loose = self.skeleton.loose_ends(link)
+            if blocks and not self.skeleton.mechanism.is_geared:
+                draw_profiles(draft, self, link, Pen.THIN)
             bars = [bar for bar in shape.bars if bar not in shape.rails.values()]
             bars = [bar for bar in bars if all(abs(end - point) > _ON for end in bar for point in loose)]
             self._lines(draft, link, bars, Pen.THIN, holes, boxed=blocks and not shape.stem)

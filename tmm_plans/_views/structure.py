@@ -18,12 +18,14 @@ from .._drawing.panel import Figure, Note, Panel
 from .._drawing.symbols import PIN, SLIDER, cut, fixed_pivot, ground
 from .._geometry.vectors import dot, unit
 from .._mechanism.assembly import Positions
+from .._mechanism.mobility import Count, count_of, peculiarities
 from .._mechanism.model import FRAME, Mechanism
-from .._mechanism.structure import Cylinder, Dyad, Group, Hinge, Pair, Slide, Structure, block_of, roman
+from .._mechanism.structure import Cylinder, Dyad, Group, Hinge, Pair, Passive, Slide, Structure, Wheel, block_of, roman
 from .._words.catalogue import say
 from .annotations import letter_points, number_links, round_about, turning_arc
 from .context import Context, extent_of
 from .names import barred
+from .profiles import profile_bounds
 from .skeleton import Block, Posed, Skeleton
 
 _LETTERS = {"R": "revolute", "P": "prismatic"}
@@ -38,14 +40,15 @@ def structure_panels(context: Context, index: int) -> list[Panel]:
     bare.mechanism = _without_centres(study.mechanism, structure)
     bare.positions = positions = Positions(bare.mechanism, study.positions.one(index).poses)
 
-    def panel(links: tuple[str, ...], pairs: Sequence[Pair], key: str, rank: str) -> Panel:
-        notes = [words(rank), words(f"W = 3·{len(links)} − 2·{len(pairs)} = {3 * len(links) - 2 * len(pairs)}")]
+    def panel(links: tuple[str, ...], pairs: Sequence[Pair], key: str, rank: str, higher: int = 0) -> Panel:
+        count = Count(len(links), len(pairs), higher, (), 0)
+        notes = [words(rank), words(f"W = {count.substituted} = {count.chebyshev}".replace("-", "−"))]
         return Panel(
             View("structure", (), study.timing.names[index], links),
             [(words(context.names.say(key, links="–".join(links))), context.heights.caption)],
             None,
             partial(_figure, replace(context, study=bare), links, pairs),
-            extent_of(_outline(positions, links, pairs)),
+            extent_of([*_outline(positions, links, pairs), *profile_bounds(positions, links, 0)]),
             (4 * context.heights.name + 14) * (1 + 1j),
             [Note((line,)) for line in notes],
             context.heights.small,
@@ -53,21 +56,28 @@ def structure_panels(context: Context, index: int) -> list[Panel]:
 
     panels = [panel((link,), [pair], "driver", say(language, "structure.driver")) for link, pair in structure.primaries]
     for group in structure.groups:
-        panels.append(panel(group.numbers, group.pairs, "group", group_class(group, language)))
+        key, rank = "group" if len(group.links) > 1 else "link", group_class(group, language)
+        panels.append(panel(group.numbers, group.pairs, key, rank, int(isinstance(group, Wheel))))
     return panels
 
 
 def structure_lines(context: Context) -> list[Words]:
     """Chebyshev's formula, the formula of structure and the class of the mechanism."""
     structure, language = context.study.linkage.structure, context.names.language
-    links, pairs = len(context.study.mechanism.links) - 1, len(structure.pairs)
-    mobility = words("W = 3n − 2", Span("p", "5"), f" = 3·{links} − 2·{pairs}")
+    count = count_of(context.study.mechanism)
+    higher = words(" − ", Span("p", "4")) if count.higher else ()
+    mobility = words("W = 3n − 2", Span("p", "5"), higher, f" = {count.substituted}")
+    spatial = words("q = W − 6n + 5", Span("p", "5"), words(" + 2", Span("p", "2")) if count.higher else ())
+    numbers = f" = {count.freedoms} − 6·{count.links} + 5·{count.lower}" + f" + 2·{count.higher}" * bool(count.higher)
     first, *others = structure_formula(structure)
     heading = say(language, "structure.formula")
     return [
-        words(say(language, "structure.mobility"), " ", mobility, f" = {3 * links - 2 * pairs}"),
+        words(say(language, "structure.mobility"), " ", mobility, f" = {count.chebyshev}".replace("-", "−")),
+        *map(words, peculiarities(context.study.mechanism, structure, language)),
         *map(words, [heading, first, *others] if others else [f"{heading} {first}"]),
         words(say(language, "structure.rank", rank=roman(structure.rank))),
+        words(say(language, "pairs.spatial")),
+        words(spatial, numbers, f" = {count.spatial}"),
     ]
 
 
@@ -101,6 +111,8 @@ def draw_drive(
 def group_class(group: Group, language: str) -> str:
     """With its order, and its pairs by their letters."""
     letters = group.kind.translate({ord(k): say(language, f"cli.table.{v}") for k, v in _LETTERS.items()})
+    if isinstance(group, Wheel | Passive):
+        return say(language, "pairs.wheel_class" if isinstance(group, Wheel) else "pairs.passive_class")
     if isinstance(group, Cylinder):
         return say(language, "structure.cylinder", letters=letters)
     if isinstance(group, Dyad):
@@ -111,6 +123,7 @@ def group_class(group: Group, language: str) -> str:
 def structure_formula(structure: Structure) -> list[str]:
     """An arrow leads to a group from what carries it. Two branches from the driver run to either side of it in one
     line; any other branching takes a line for each branch."""
+    structure = replace(structure, groups=tuple(g for g in structure.groups if not isinstance(g, Passive)))
     names = [
         ", ".join(f"I({FRAME}, {link})" for link, _ in structure.primaries) or f"({FRAME})",
         *(f"{roman(g.rank)}({', '.join(g.numbers)})" for g in structure.groups),
@@ -128,7 +141,8 @@ def _chains(structure: Structure) -> list[list[int]]:
     ways = [[[0]]]  # for each part, the ways to it
     carrying: set[int] = set()
     for number, group in enumerate(structure.groups, 1):
-        carriers = {part_of[pair.other(link)] for link, pair in group.attachments}
+        carriers = {part_of.get(pair.other(link), 0) for link, pair in group.attachments}
+        carriers |= {part_of.get(group.mesh.other(group.name), 0)} if isinstance(group, Wheel) else set()
         earlier = {part for carrier in carriers for way in ways[carrier] for part in way[:-1]}
         ways.append([[*way, number] for carrier in sorted(carriers - earlier) for way in ways[carrier]])
         carrying |= carriers
@@ -139,6 +153,7 @@ def _chains(structure: Structure) -> list[list[int]]:
 def _without_centres(mechanism: Mechanism, structure: Structure) -> Mechanism:
     """Masses have no bearing on structure. A centre stays if it is a hinge, or the only point of its link."""
     hinges, links = {pair.point for pair in structure.pairs if isinstance(pair, Hinge)}, {}
+    hinges |= {profile.centre for each in mechanism.contacts for profile in each.profiles if profile.centre}
     for name, link in mechanism.links.items():
         points = {point: at for point, at in link.points.items() if point in hinges or point != link.centre}
         links[name] = replace(link, points=points or link.points, centre=None)
@@ -161,13 +176,15 @@ def _figure(context: Context, links: Sequence[str], pairs: Sequence[Pair], mu: f
     skeleton.hinges = {pair.point for pair in pairs if isinstance(pair, Hinge)}
     posed = Posed(skeleton, positions, 0)
     posed.draw(draft, links)
-    if len(links) == 1:
+    primary = links[0] in dict(context.study.linkage.structure.primaries)
+    if primary:
         _support(draft, context, posed, pairs[0])
     for driver in filter(None, (context.study.mechanism.driver, context.study.mechanism.second)):
         if driver.link in links:
             draw_drive(draft, context, posed, driver.sense, link=driver.link)
-    for pair in pairs if len(links) > 1 else ():
-        if isinstance(pair, Slide) and not {pair.slider, pair.guide} <= set(links):
+    for pair in () if primary else pairs:
+        real = pair in context.study.linkage.structure.pairs
+        if real and isinstance(pair, Slide) and not {pair.slider, pair.guide} <= set(links):
             draw_mate(draft, posed, links, pair)
     letter_points(draft, context, posed, links)
     number_links(draft, context, posed, links)

@@ -14,6 +14,7 @@ from .._mechanism.model import FRAME
 from .._mechanism.structure import Slide
 from .context import Context
 from .plan_lines import guide_letters, points_on_guide, same_guide
+from .profiles import draw_profiles
 from .skeleton import Posed
 
 _TO_GROUND = SLIDER.imag / 2 + 0.35
@@ -50,6 +51,7 @@ def draw_guides(draft: Draft, context: Context, main: Posed) -> list[FixedGuide]
 def draw_pivots(draft: Draft, context: Context, main: Posed) -> None:
     """A pivot stands on its triangle, unless that would lie on a link of the position in main lines."""
     downs = [-1j, 1j, -1, 1]
+    draw_profiles(draft, main, FRAME)
     for name in context.study.mechanism.links[FRAME].points:
         at = main.point(name)
         if name not in main.skeleton.hinges:

@@ -20,7 +20,7 @@ from .form import Form
 _LOOK = Look("slides")
 _SMALL, _LARGE, _THUMBNAIL = 136 + 104j, 300 + 155j, 112 + 80j  # mm
 _LETTERING = 3.8
-_SHAPING = ("points", "distance", "distances", "angle", "through", "position")
+_SHAPING = ("points", "radius", "distance", "distances", "angle", "through", "position")
 _MOST_DIMENSIONS = 40  # each costs a reading of the task, and a scheme has no room for more
 _NUDGE = 1e-4
 
