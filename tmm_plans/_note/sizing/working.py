@@ -8,10 +8,10 @@ from dataclasses import replace
 from ..._drawing.display import Span, Words, words
 from ..._task.sizing import Sizing
 from ..._views.sizing.symbols import OVERLAP, Symbols, unit_of
-from ..expression import Applied, Constant, Expression, Quantity, Square, found, given, root, trig, whole
+from ..expression import Applied, Expression, Quantity, Square, found, given, root, trig, whole
 from ..manuscript import Manuscript, Text
 
-HALF_TURN, ONE, TWO = Constant("180°", 180), whole(1), whole(2)
+HALF_TURN, ONE, TWO = whole(180), whole(1), whole(2)  # angles are put in as bare degrees
 
 
 class Working:
