@@ -5,6 +5,7 @@
     python run.py lint                         ruff, mypy and import-linter
     python run.py gallery                      rebuilds gallery/
     python run.py benchmark                    time and memory of whole commands
+    python run.py benchmark-solve              time of `solve`, beside a closed form and two peers
     python run.py benchmark-slider             time from the workbench's slider to its picture
 
 Python 3.7 must be able to parse this file and reach the version check, so that it can say that it is too old.
@@ -32,7 +33,7 @@ OLDEST_PYTHON = (3, 11)
 
 # The project's own chores: the extra of pyproject.toml that each needs, and what Python is to run for it.
 CHORES = {
-    "test": ("test", [["-m", "pytest", "-n", "auto"]]),
+    "test": ("test", [["-m", "pytest", "-n", "auto", "--dist", "loadgroup"]]),
     "lint": (
         "lint",
         [
@@ -44,6 +45,7 @@ CHORES = {
     ),
     "gallery": ("", [["gallery/build.py"]]),
     "benchmark": ("", [["tests/benchmark.py"]]),
+    "benchmark-solve": ("peers", [["tests/benchmark_solve.py"]]),
     "benchmark-slider": ("test", [["tests/benchmark_slider.py"]]),
 }
 
@@ -86,7 +88,7 @@ def install(wanted: set[str], met: set[str]) -> None:
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--prefer-binary"]
     if subprocess.call(pip + sorted(wanted), stdout=sys.stderr, cwd=VENV, env=environment()) != 0:
         fail("install_failed", folder=VENV)
-    still_asked_for = met & requirements("test", "lint")
+    still_asked_for = met & requirements("test", "lint", "peers")
     STAMP.write_text(json.dumps({"met": sorted(wanted | still_asked_for), "packages": packages()}), encoding="utf-8")
 
 

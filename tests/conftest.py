@@ -1,4 +1,4 @@
-"""A real browser, for the tests of the pages that the package writes."""
+"""What the tests share: their division among workers, a real browser, and a way to run a command."""
 
 import os
 import shutil
@@ -11,6 +11,17 @@ from workbench import BROWSERS
 from tmm_plans._cli.main import main
 
 NEED_BROWSER = "TMM_PLANS_NEED_BROWSER"
+_SHARING_SHEETS = ("test_sheet_measures", "test_sheet_draughtsmanship")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Tests that share a cached sheet or a browser go to one worker, so that it is made once."""
+    for item in items:
+        group = item.path.stem
+        if group in _SHARING_SHEETS and hasattr(item, "callspec"):
+            group = item.callspec.params.get("name", group)
+        item.add_marker(pytest.mark.xdist_group(group))
 
 
 @pytest.fixture(scope="module")

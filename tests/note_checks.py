@@ -29,7 +29,7 @@ def by_earlier_lines(note, analysed):
     for block, name, digits, unit in note.values:
         if unit or block.chapter > 1:  # the assignment's bare numbers are in the file's units, under the user's names
             stated.setdefault(_scope(block, name, analysed), digits)
-    for each in (each for each in note.calculations if each.names != ["Δ"] and each.names != ["W"]):
+    for each in (each for each in note.calculations if each.names not in (["Δ"], ["W"], ["q"])):
         for symbol, digits in each.operands:
             name = symbol if _scope(each.block, symbol, analysed) in stated else symbol.strip("⟦⟧")
             if earlier := stated.get(_scope(each.block, name, analysed)):

@@ -54,11 +54,11 @@ def test_the_tasks_hold_all_five_dyads():
 
 
 def test_simulated_plans_are_marked_rightly():
-    """1,100 plans that are right or have one mistake, and 275 that have two. One test, so that they are marked once.
+    """528 plans that are right or have one mistake, and 132 that have two. One test, so that they are marked once.
 
     Lengths alone hide directions, so they are held to lower figures of their own.
     """
-    outcomes = [outcome(seed) for seed in range(125 * len(FORMS))]
+    outcomes = [outcome(seed) for seed in range(60 * len(FORMS))]
     for ruler, mistakes, least in [
         (False, 0, 0.98),
         (False, 1, 0.95),

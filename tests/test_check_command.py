@@ -134,7 +134,7 @@ def test_a_drawing_is_read_and_never_overwritten(run, capsys):
 )
 def test_bad_input_earns_one_message_and_no_file(run, line, answers, words):
     status, out, err = run(line, answers)
-    assert (status, out, err.count("\n")) == (2, "", 2) and words in err
+    assert (status, out, err.count("\n")) == (2, "", 2 + ("tmm-plans serve" in err)) and words in err
     assert sorted(path.name for path in Path().iterdir()) == ["a.csv", "shaper.toml", "task.toml"]
     assert Path("a.csv").read_text(encoding="utf-8") == answers
     for language in ("ru", "uk"):

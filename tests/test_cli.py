@@ -150,7 +150,7 @@ def test_a_failed_sheet_spoils_nothing(run):
 )
 def test_a_faulty_command_earns_one_message_in_the_users_language(run, line, words):
     status, out, err = run(line)
-    assert (status, out, err.count("\n"), files()) == (2, "", 2, [])
+    assert (status, out, err.partition("\n[")[0].strip().count("\n"), files()) == (2, "", 1, [])  # a table may follow
     assert words in err
     for language in ("ru", "uk"):
         assert re.search("[а-я]{4}", run(f"--lang {language} {line}")[2])

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -32,7 +33,7 @@ def cycle_timing(linkage: Linkage) -> Timing:
         return Timing(("0",), np.array([branch.start]), branch.start, np.zeros(1))
     if cycle.sweep and isinstance(cycle.positions, int):
         places = linkage.course(cycle.positions)
-        return Timing(tuple(map(str, range(len(places)))), places, places[0], abs(places - places[0]))
+        return Timing(_numbers(len(places)), places, places[0], abs(places - places[0]))
     branch.must_turn(("cycle",))
     assert branch.period
     if cycle.turns > 1 and abs(linkage.round - math.tau) > _SAME:
@@ -66,9 +67,15 @@ def requested_timing(linkage: Linkage, coordinates: Reals) -> Timing:
         load.turn or (load.indicator and load.indicator.four_stroke) for load in mechanism.loads
     )
     origin = cycle_timing(linkage).origin if by_turn else linkage.branch.start
-    phases = (mechanism.driver.sense * (coordinates - origin) + _SAME) % math.tau - _SAME
-    phases += math.tau * np.floor(abs(coordinates) / math.tau + 1e-12)
-    return Timing(tuple(map(str, range(len(coordinates)))), linkage.branch.reached(coordinates), origin, phases)
+    phases = mechanism.driver.sense * (coordinates - origin)
+    phases += math.tau * (np.floor(abs(coordinates) / math.tau + 1e-12) - np.floor((phases + _SAME) / math.tau))
+    return Timing(_numbers(len(coordinates)), linkage.branch.reached(coordinates), origin, phases)
+
+
+@lru_cache(maxsize=1)
+def _numbers(count: int) -> tuple[str, ...]:
+    """Naming thousands of positions takes as long as solving them, and a program mostly asks for as many again."""
+    return tuple(map(str, range(count)))
 
 
 def _first_stroke(linkage: Linkage, cycle: Cycle) -> Stroke | None:

@@ -60,7 +60,9 @@ def report(task: TaskFile, angles: Sequence[float] | None = None) -> Report:
 
 def degrees(radians: Reals) -> Reals:
     """From 0 up to 360. The rounding keeps 90 from being 89.99999999999999, and 0 from being 360."""
-    return np.asarray(np.round(np.degrees(radians) % 360, 10) % 360)
+    turned = np.degrees(radians)
+    turned = np.round(turned - 360 * np.floor(turned / 360), 10)
+    return np.where(turned < 360, turned, 0.0) + 0.0
 
 
 def link_angle(study: Study, link: str) -> Reals:

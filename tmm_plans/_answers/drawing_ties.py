@@ -60,7 +60,12 @@ def _options(label: Label, tip: complex | None, vertices: Vertices) -> Options:
 def _settled(figure: Figure, options: dict[Label, Options], letters: Letters) -> Iterator[Tie]:
     # Where every letter has a dot, what has none is no point: a vector moved aside, a tick, a force.
     dots = {label: [each for each in near if each[1].is_dot] for label, near in options.items()}
-    dotted = len(figure.dots) >= len(options) > 1 and sum(map(bool, dots.values())) > 0.8 * len(options)
+    lists = sum(len(letters.names(label)) > 3 for label in options)  # a long list may go on in another label
+    dotted = (
+        len(figure.dots) >= len(options) - lists
+        and len(options) > 1
+        and sum(map(bool, dots.values())) > 0.8 * len(options)
+    )
     options = dots if dotted else options
     poles = {label for label in options if any(map(letters.is_pole, letters.names(label)))}
     for label in poles if not dotted else ():  # more lines meet at a pole than anywhere

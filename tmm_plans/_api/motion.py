@@ -9,11 +9,14 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from .._analysis.linkage import Linkage
 from .._analysis.report import degrees, link_angle
 from .._analysis.study import Study
 from .._construction.plan_steps import Spot
 from .._geometry.vectors import as_xy
 from .._mechanism.model import FRAME
+from .._task.model import TaskFile
+from .._task.topics import once
 from .task import Task, file_of
 
 _Array = NDArray[np.float64]
@@ -68,4 +71,10 @@ class Motion:
 
 def solve(task: Task | str | os.PathLike[str], angles: Sequence[float] | NDArray[np.generic] | None = None) -> Motion:
     """Solves the task in its own positions, or at the driver's `angles` in degrees."""
-    return Motion(Study(file_of(task), angles))
+    file = file_of(task)
+    return Motion(Study(file, angles, _linkage(file)))
+
+
+@once
+def _linkage(task: TaskFile) -> Linkage | None:
+    return Linkage(task.mechanism) if task.mechanism else None

@@ -197,7 +197,7 @@ class _Assignment:
         self._overlaps: dict[int, Any] = {}
         self._chosen: dict[int, int] = {}
         by_cost = np.argsort(cost, kind="stable")
-        self._options = {int(label): by_cost[owner[by_cost] == label] for label in np.unique(owner)}
+        self._options = {label: by_cost[owner[by_cost] == label] for label in sorted(set(owner.tolist()))}
 
     def solve(self) -> dict[int, int]:
         order = sorted(self._options, key=lambda label: len(self._options[label]))  # the hardest first

@@ -142,7 +142,7 @@ def _steps(sizes: list[complex]) -> _Cells:
 
 def _inverse(need: _Cells) -> _Cells:
     """From the least height at each width to the least width at each height, or back: the count of those too small."""
-    return _COUNT - np.bincount(need, minlength=_COUNT)[:_COUNT].cumsum()
+    return np.asarray(_COUNT - np.bincount(need, minlength=_COUNT)[:_COUNT].cumsum())
 
 
 def _index(length: float) -> int:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -64,7 +65,7 @@ def draw_points(draft: Draft, points: Sequence[Point], height: float, middle: co
         with draft.showing(*filter(None, named.values())):
             if not circled:
                 draft.add(Circle(at, 0.55, Pen.MAIN, filled=True))
-        count = len(named) if len(named) <= _MOST_NAMES else _MOST_NAMES - 2
+        count = math.ceil(len(named) / math.ceil(len(named) / _MOST_NAMES))
         for names in (list(named)[first : first + count] for first in range(0, len(named), count)):
             shows = tuple(filter(None, (named[name] for name in names)))
             draft.labels.append(Label(joint(names), height, at, clear=circled or 0.55, side=at - middle, shows=shows))

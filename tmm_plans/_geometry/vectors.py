@@ -45,4 +45,5 @@ def foot(point: Any, through: Any, direction: Any) -> Any:
 
 
 def as_xy(vectors: Vectors) -> Reals:
-    return np.asarray(np.stack([vectors.real, vectors.imag], axis=-1) + 0.0)  # adding 0 turns −0 into 0
+    column: Vectors = np.add(np.asarray(vectors)[..., None], 0j, order="C")  # adding 0 turns −0 into 0
+    return column.view(float)

@@ -119,7 +119,7 @@ class Branch:
 
     def _assemblies(self, coordinates: Reals) -> list[Assembly]:
         chosen = list(self._sketched)
-        if not self._only_sketch(coordinates):
+        if not self._only_sketch(coordinates) and any(run.tracks or any(run.flips) for _, run in self._runs):
             distance = self._distance(coordinates)
             for way, run in self._runs:
                 chosen = _further(chosen, run, way * distance)

@@ -103,8 +103,8 @@ class Guesser:
         for suspect in suspects.behind(evidence[key], replay, best.story, settled):
             if suspect.moves and suspect.cause != "scale":
                 weight = best.weight * _MISTAKEN * math.exp(-suspect.odds / 2)
-                each = replace(best, story=suspect.story, weight=weight)
-                told.append((each, *self._tell(each, moves, placed, key)))
+                mistaken = replace(best, story=suspect.story, weight=weight)
+                told.append((mistaken, *self._tell(mistaken, moves, placed, key)))
 
         best, likeliest, desk = max(told, key=lambda one: one[1].weight)
         guesses = [replace(guess, right=not each.story.changes) for each, guess, _ in told if guess.weight]

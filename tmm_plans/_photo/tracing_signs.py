@@ -125,4 +125,4 @@ def _tip(work: Pencilwork, places: Vectors, ways: Vectors, inked: Reals) -> Real
     local, clarity = (places[:, None] - at) / way, np.array([mark.clarity for mark in marks])
     behind = np.clip(-local.real - 0.4, 0, 1) * (local.real > -4.5) * (abs(local.imag) < 0.7) * clarity
     found = [(behind * (dot(each[:, None], way) > 0.97)).max(axis=1, initial=0) for each in ways]
-    return np.asarray((found * inked).max(axis=0))
+    return np.asarray((np.array(found) * inked).max(axis=0))
