@@ -23,6 +23,7 @@ from tmm_plans._cli.main import main
 from tmm_plans._export.files import Options, render, write_all
 from tmm_plans._task.reader import read_task
 from tmm_plans._task.templates import template_names, template_path
+from tmm_plans._task.topics import topics_of
 from tmm_plans._views.project import compose_sheets
 from tmm_plans._words.problems import TaskError
 
@@ -31,7 +32,7 @@ PROJECTS = ("shaper-project", "engine-project")
 PRINTED = (SHOWCASE, *PROJECTS)  # these get a PDF too; one for each template would pass the limit
 LANGUAGES = {"ru": "Russian", "en": "English", "uk": "Ukrainian"}
 MOST_BYTES = 15_000_000
-PREVIEW_PIXELS = 2400
+PREVIEW_PIXELS = 2100
 PREVIEW_COLOURS = 16
 INDEX = "README.md"
 # Each file, and the rest of the command that makes it.
@@ -59,7 +60,7 @@ See also [an exercise with its answer](exercise.pdf), and the shaper project's [
 
 ## Sheets
 
-Two whole projects, and sheet 1 of every other template, as the program draws them. Click a picture to enlarge it; those
+Two whole projects, and a sheet of every other template, as the program draws them. Click a picture to enlarge it; those
 of `shaper` and of the projects open a PDF, which is true to scale.
 `python run.py new {SHOWCASE} -o task.toml` copies a template for editing; `python run.py gallery` rebuilds this folder.
 """
@@ -96,7 +97,7 @@ def exhibits_of(templates: Sequence[str]) -> list[Exhibit]:
 
 def draw(exhibit: Exhibit) -> dict[str, bytes]:
     task = read_task(template_path(exhibit.template), language=exhibit.language)
-    sheet = compose_sheets(task, "all" if exhibit.is_project else 1)
+    sheet = compose_sheets(task, "all" if exhibit.is_project else max((t.sheet for t in topics_of(task)), default=1))
     for warning in sheet.warnings:
         print(warning.text("en"), file=sys.stderr)
     options = Options(dpi=150, language=exhibit.language)
