@@ -5,6 +5,7 @@
     python run.py lint                         ruff, mypy and import-linter
     python run.py gallery                      rebuilds gallery/
     python run.py benchmark                    time and memory of whole commands
+    python run.py benchmark-batch              time and memory of a class's variants
     python run.py benchmark-solve              time of `solve`, beside a closed form and two peers
     python run.py benchmark-slider             time from the workbench's slider to its picture
 
@@ -45,6 +46,7 @@ CHORES = {
     ),
     "gallery": ("", [["gallery/build.py"]]),
     "benchmark": ("", [["tests/benchmark.py"]]),
+    "benchmark-batch": ("", [["tests/benchmark_batch.py"]]),
     "benchmark-solve": ("peers", [["tests/benchmark_solve.py"]]),
     "benchmark-slider": ("test", [["tests/benchmark_slider.py"]]),
 }

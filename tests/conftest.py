@@ -1,5 +1,6 @@
 """What the tests share: their division among workers, a real browser, and a way to run a command."""
 
+import gc
 import os
 import shutil
 from pathlib import Path
@@ -12,6 +13,11 @@ from tmm_plans._cli.main import main
 
 NEED_BROWSER = "TMM_PLANS_NEED_BROWSER"
 _SHARING_SHEETS = ("test_sheet_measures", "test_sheet_draughtsmanship")
+
+
+def pytest_configure():
+    """The cached sheets make a large heap, which is slow to search for cycles."""
+    gc.set_threshold(100_000)
 
 
 @pytest.hookimpl(tryfirst=True)

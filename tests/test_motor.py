@@ -33,6 +33,18 @@ def test_the_guides_example(run, speed, name, ratio):
     assert (found["required_power"], found["ratio"]) == (approx(15960, abs=5), approx(ratio, abs=0.005))
 
 
+def test_problem_46_stages_in_series(run):
+    """100 N·m at 60 rad/s needs 101 N·m at 100 rad/s."""
+    found = solved(run, motor(f"power = {100 * 60}; rpm = {60 / RPM}; efficiency = [0.92, 0.85, 0.76]"))[0]["motor"]
+    assert found["required_power"] / 100 == approx(101, abs=0.05)
+
+
+def test_problem_45_stages_in_series(run):
+    """162 N·m at 50 rad/s needs 150 N·m at 100 rad/s."""
+    found = solved(run, motor(f"power = {162 * 50}; rpm = {50 / RPM}; efficiency = [0.9, 0.8, 0.75]"))[0]["motor"]
+    assert found["required_power"] == approx(150 * 100)
+
+
 def test_the_power_is_the_work_of_a_cycle_over_its_time(run):
     found = solved(run, pump(0) + "efficiency = [0.9, 0.8]\nreserve = 1.2\n")[0]["motor"]
     assert (found["output_power"], found["required_power"]) == approx((2000, 1.2 * 2000 / 0.72), rel=1e-4)

@@ -65,7 +65,8 @@ def draw_points(draft: Draft, points: Sequence[Point], height: float, middle: co
         with draft.showing(*filter(None, named.values())):
             if not circled:
                 draft.add(Circle(at, 0.55, Pen.MAIN, filled=True))
-        count = math.ceil(len(named) / math.ceil(len(named) / _MOST_NAMES))
+        parts = 1 if len(named) <= _MOST_NAMES else math.ceil(len(named) / (_MOST_NAMES - 1))
+        count = math.ceil(len(named) / parts)
         for names in (list(named)[first : first + count] for first in range(0, len(named), count)):
             shows = tuple(filter(None, (named[name] for name in names)))
             draft.labels.append(Label(joint(names), height, at, clear=circled or 0.55, side=at - middle, shows=shows))
