@@ -106,3 +106,14 @@ def test_over_a_sweep_the_hodograph_runs_from_the_first_position_to_the_last():
     heads = [view.points[name] for name in view.points if name.isdigit()]
     assert (curves[0][0], curves[-1][-1]) == approx((heads[0], heads[-1]), abs=0.05)
     assert off(ink(view, 0.7), heads) < 0.05
+
+
+def test_a_sheet_takes_the_further_views_that_it_names():
+    sheet = '\n[sheet]\nviews = ["mechanism", "centres", "centrodes", "coupler-curve", "hodograph"]\n'
+    text = altered("points = { B = 0,", "points = { B = 0, M = [150, 60],", sheet)
+    composed = compose(read(text.replace("positions = 4", "positions = 12")))
+    drawn = {view.kind: view for page in composed.pages for view in Page(svg_text(page)).views}
+    assert {"centres", "centrodes", "coupler-curve", "hodograph"} <= drawn.keys() and not composed.warnings
+    # The rod turns about where the crank's line meets the normal to the slider's guide.
+    a, b, c, centre = (drawn["centres"].points[name] for name in ("A", "B", "C", "P02"))
+    assert centre == approx(a + (b - a) * (c - a).real / (b - a).real, abs=0.05)

@@ -1,25 +1,18 @@
-"""The further views of a linkage as figures: what their options choose, their pages and their slides."""
+"""The further views of a linkage as figures: their pages and their slides."""
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import partial
 
-from .._analysis.centres import Two, common_point, two
 from .._analysis.diagrams import diagrams_of
 from .._analysis.kennedy import kennedy
-from .._analysis.paths import coupler_points, couplers, reactions_of, turns
 from .._analysis.study import Study
 from .._drawing.deck import Slide
 from .._drawing.display import Page, plain
 from .._drawing.entries import Entry
-from .._mechanism.model import FRAME
-from .._task.spelling import excerpt, latin, suggestion
 from .._views.constructions.centres import centres_entries
-from .._views.constructions.centrodes import centrodes_entry, rolling_position
-from .._views.constructions.coupler_curves import coupler_entry
-from .._views.constructions.diagrams import diagrams_entry, slide_entry
-from .._views.constructions.hodograph import hodograph_entries
+from .._views.constructions.choice import Choice, chosen_link, construction_entries, sought_centre
+from .._views.constructions.diagrams import slide_entry
 from .._views.context import Context
 from .._words.catalogue import say
 from .centre_frames import centre_frames
@@ -31,7 +24,7 @@ from .look import Look
 from .request import Request
 from .single import MARGIN, cropped_pages, fitted_over, scaled
 from .steps import lesson_slides
-from .subjects import check_drawable, widened
+from .subjects import widened
 
 
 def construction_page(study: Study, request: Request, look: Look, bare: bool = False) -> Page:
@@ -41,7 +34,7 @@ def construction_page(study: Study, request: Request, look: Look, bare: bool = F
 
     def draw(height: float) -> list[Fitted]:
         context = look.context(study, height)
-        entries = _entries(context, request)
+        entries = construction_entries(context, _choice(request))
         for panel in (entry.panel for entry in entries):
             panel.room, panel.note_height = look.room, context.heights.small
             panel.heading = () if bare else panel.heading
@@ -60,7 +53,7 @@ def construction_slides(study: Study, request: Request, look: Look) -> list[Slid
 
 
 def _diagram_scenes(context: Context, request: Request, box: complex) -> list[Scene]:
-    found = diagrams_of(context.study, _link(context.study, request))
+    found = diagrams_of(context.study, chosen_link(context.study, _choice(request)))
     entries = {order: slide_entry(context, found, order, box) for order in (1, 2)}
     return [
         Scene(plain(entry.panel.heading[0][0]), [for_slide(entry)], partial(diagram_frames, context, found, order))
@@ -70,7 +63,7 @@ def _diagram_scenes(context: Context, request: Request, box: complex) -> list[Sc
 
 def _centre_scenes(context: Context, request: Request, _: complex) -> list[Scene]:
     study = context.study
-    found = kennedy(study, study.analysed[0], _sought(study, request))
+    found = kennedy(study, study.analysed[0], sought_centre(study, _choice(request)))
     entries = centres_entries(context, found)
     title = plain(entries[0].panel.heading[0][0])
     if len(study.timing.names) > 1:
@@ -86,73 +79,5 @@ def _widened(context: Context, entries: list[Entry]) -> list[Entry]:
     return [entry if entry.panel.view.kind == "circle" else other for entry, other in zip(entries, wide, strict=True)]
 
 
-def _entries(context: Context, request: Request) -> list[Entry]:
-    study = context.study
-    match request.view:
-        case "centres":
-            return centres_entries(context, kennedy(study, study.analysed[0], _sought(study, request)))
-        case "centrodes":
-            links = _rolling(study, request)
-            if request.position is None:
-                context = replace(context, study=study.at(rolling_position(study, *links)))
-            return [centrodes_entry(context, *links)]
-        case "coupler-curve":
-            return [coupler_entry(context, _points(study, request))]
-        case "diagrams":
-            return [diagrams_entry(context, diagrams_of(study, _link(study, request)))]
-    return hodograph_entries(context, *_pair(study, request))
-
-
-def _links(study: Study, request: Request, *counts: int) -> tuple[str, ...]:
-    links, known = request.links, list(study.mechanism.links)
-    if links and (len(links) not in counts or len(set(links).intersection(known)) != len(links)):
-        key = f"constructions.links.{request.view}"
-        raise study.task.source.error((), key, links=excerpt(",".join(links)), known=known)
-    return links
-
-
-def _sought(study: Study, request: Request) -> Two | None:
-    """One link alone is taken with the frame."""
-    links = _links(study, request, *((2,) if request.links == (FRAME,) else (1, 2)))
-    return two(*(*links, FRAME)[:2]) if links else None
-
-
-def _link(study: Study, request: Request) -> str | None:
-    return next(iter(_links(study, request, *(() if request.links == (FRAME,) else (1,)))), None)
-
-
-def _rolling(study: Study, request: Request) -> tuple[str, str]:
-    """The link, and that from which it is seen."""
-    links = _links(study, request, *((2,) if request.links == (FRAME,) else (1, 2)))
-    if not (links := links or tuple(link for link in couplers(study) if turns(study, link))[:1]):
-        raise study.task.source.error((), "constructions.no_coupler")
-    link, base = (*links, FRAME)[:2]
-    if common_point(study.mechanism, two(link, base)):
-        raise study.task.source.error((), "constructions.no_centrodes", link=link, base=base)
-    return link, base
-
-
-def _points(study: Study, request: Request) -> list[str]:
-    moving = [name for name in study.positions.points if name not in study.mechanism.links[FRAME].points]
-    if request.point is None:
-        if not (points := coupler_points(study)):
-            raise study.task.source.error((), "constructions.no_coupler_point", points=moving)
-        return points
-    if not (named := [name for name in moving if name in (request.point, latin(request.point))]):
-        hint = suggestion(request.point, moving)
-        raise study.task.source.error((), "constructions.point", text=excerpt(request.point), hint=hint)
-    return named[:1]
-
-
-def _pair(study: Study, request: Request) -> tuple[str, str]:
-    """By default the force on the driver from the link that it moves."""
-    if not study.mechanism.cycle:
-        raise study.task.source.error((), "constructions.no_cycle")
-    check_drawable(study, "force")
-    pairs, driver = list(reactions_of(study)), study.linkage.structure.driver
-    if not request.links:
-        return min((pair for pair in pairs if pair[0] == driver), key=lambda pair: pair[1] == FRAME)
-    if request.links not in pairs:
-        known = "; ".join(",".join(pair) for pair in sorted({two(*pair) for pair in pairs}))
-        raise study.task.source.error((), "constructions.pair", links=excerpt(",".join(request.links)), pairs=known)
-    return request.links[0], request.links[1]
+def _choice(request: Request) -> Choice:
+    return Choice(request.view, request.links, request.point, request.position)

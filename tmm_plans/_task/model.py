@@ -13,7 +13,7 @@ from .entries import Entry
 PAPERS = ("A4", "A3", "A2", "A1", "A0")
 KINEMATIC_VIEWS = ("mechanism", "velocity", "acceleration", "table")
 FORCE_VIEWS = ("group", "force", "lever")
-FURTHER_VIEWS = ("diagrams",)  # on the sheet only if they are named
+FURTHER_VIEWS = ("centres", "centrodes", "coupler-curve", "diagrams", "hodograph")  # drawn only if they are named
 TITLE_FIELDS = (
     "designation",
     "title",

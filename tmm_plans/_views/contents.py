@@ -8,7 +8,6 @@ from dataclasses import replace
 from functools import partial, reduce
 from itertools import pairwise
 
-from .._analysis.diagrams import diagrams_of
 from .._construction.plan_steps import Plan
 from .._drawing import lettering
 from .._drawing.display import Text, View, words
@@ -18,8 +17,7 @@ from .._drawing.knots import Knot
 from .._drawing.panel import Drawn, Panel
 from .._geometry.scale import round_scales
 from .._mechanism.assembly import size_of
-from .._task.model import FORCE_VIEWS, FixedScale, SheetSettings, ViewChoice
-from .constructions.diagrams import diagrams_entry
+from .._task.model import FORCE_VIEWS, FURTHER_VIEWS, FixedScale, SheetSettings, ViewChoice
 from .context import Context
 from .crank_scale import crank_length, crank_scales, with_crank_rule
 from .force_plan import first_force, force_plan_panel
@@ -108,8 +106,10 @@ class Contents:
             for index in study.analysed:
                 draw = partial(acceleration_panel, lines, index)
                 yield from self._large_plan(lines, study.accelerations, index, draw, _WANTED["acceleration"])
-        if "diagrams" in views:
-            yield diagrams_entry(self._context, diagrams_of(study))
+        for view in (view for view in FURTHER_VIEWS if view in views):
+            from .constructions.choice import Choice, construction_entries
+
+            yield from construction_entries(self._context, Choice(view))
         if "table" in views:
             for panel in table_panels(self._velocities, self._turns, min(self._paper.real - 50, 330)):
                 yield Entry(panel, Scale(TABLE_SCALES, 1.0, 0.2, spare_only=True), KINEMATICS, panel)
