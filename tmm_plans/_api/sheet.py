@@ -39,5 +39,5 @@ class Sheet:
 
 
 def sheet(task: Task | str | os.PathLike[str], number: int | Literal["all"] | None = None) -> Sheet:
-    """Draws sheet 1 (the linkage), 2 (the flywheel), 3 (gears), 4 (the cam) or "all"; by default the task's first."""
+    """Draws sheet 1 (linkage), 2 (flywheel), 3 (gears), 4 (cam), 5 (the rest) or "all"; by default the task's first."""
     return Sheet(file_of(task), number)

@@ -28,7 +28,7 @@ from .._construction.plan_steps import (
 from .._drawing.display import Part, Span, Words, words
 from .._drawing.vector_plan import SHORTEST, joint
 from .._mechanism.model import FRAME, Contact, Mesh
-from .._views.names import barred
+from .._views.names import barred, point_name
 from .._views.plan_lines import PlanVector
 from .._views.skeleton import link_part
 from .lesson import Frame, stated
@@ -63,7 +63,7 @@ class PlanTeacher(PlanStatements):
 
     def _pole(self) -> Frame:
         fixed = [node for node in self.lines.nodes if self._on_frame(node)]
-        points = joint([words(self._point(node)) for node in fixed if isinstance(node, Spot)])
+        points = joint([words(point_name(node)) for node in fixed if isinstance(node, Spot)])
         key = ("pole_alone", "pole_one", "pole_many")[min(len(fixed), 2)]
         reason = self._say(key, pole=self._image(POLE), points=points)
         scale = self.lines.context.names.scale(self._quantity, self.mu)
@@ -73,7 +73,7 @@ class PlanTeacher(PlanStatements):
         same = step.same_as
         assert isinstance(same, Spot)  # the frame's points go with the pole
         equal = words(self._absolute(step.finds), " = ", self._absolute(same))
-        points = {"point": self._point(step.finds), "other": self._point(same)}
+        points = {"point": point_name(step.finds), "other": point_name(same)}
         reason = self._say("coincide", image=self._image(step.finds), same=self._image(same), **points)
         link = link_part(self.lines.owner(step.finds))
         return Frame(self._topic(step.finds), reason, (stated(equal),), (Part("point", step.finds),), (link,))
@@ -130,7 +130,7 @@ class PlanTeacher(PlanStatements):
     def _trial(self, step: FalsePositions, trial: Trial) -> Frame:
         guess, *others = map(self.lines.context.names.image, trial.spots)
         cast: dict[str, Span | Words] = {"guess": guess, "way": self.lines.direction_note(trial.line.term.direction)}
-        cast |= {"images": joint([words(each) for each in others]), "about": self._point(step.ray.term.relation.about)}
+        cast |= {"images": joint([words(each) for each in others]), "about": point_name(step.ray.term.relation.about)}
         reason = self._say("trial.first" if trial.guessed.trial == 1 else "trial.second", **cast)
         adds = (Part("trial", trial.guessed), *(Part("point", spot) for spot in trial.spots))
         return Frame(self._say("topic.trial"), reason, adds=adds)
@@ -146,11 +146,11 @@ class PlanTeacher(PlanStatements):
         a, b, c = step.base.about, step.base.spot, step.finds
         straight = bool(abs(step.shape(self._plan)[self._index].imag) < 1e-9)
         on_plan, on_link = (
-            joint([words(name(s)) for s in (a, b, c)], ", " * straight) for name in (self._image, self._point)
+            joint([words(name(s)) for s in (a, b, c)], ", " * straight) for name in (self._image, point_name)
         )
         key = "similar.line" if straight else "similar.figure"
         reason = self._say(
-            key, images=on_plan, points=on_link, point=self._point(c), image=self._image(c), link=step.base.link
+            key, images=on_plan, points=on_link, point=point_name(c), image=self._image(c), link=step.base.link
         )
         joined = (self._vector(c, ray.term) for ray in self.lines.construction.joined if ray.term.relation.spot == c)
         adds = (*self._arrival(c), self.lines.side_part(c), *(vector.part("line") for vector in joined))
@@ -200,18 +200,18 @@ class PlanTeacher(PlanStatements):
 
     def _cast(self, relation: Relation) -> dict[str, str | Span]:
         """Who is who in a relation, for a sentence about it."""
-        cast: dict[str, str | Span] = {"point": self._point(relation.spot), "about": self._point(relation.about)}
+        cast: dict[str, str | Span] = {"point": point_name(relation.spot), "about": point_name(relation.about)}
         if isinstance(relation, Sliding):
             cast["other"] = relation.pair.other(relation.link)
         if isinstance(relation, Beyond):
-            cast["end"] = self._point(relation.lead.spot)
+            cast["end"] = point_name(relation.lead.spot)
         return cast | {"link": relation.link}
 
     def _on_frame(self, node: Node) -> bool:
         return isinstance(node, Spot) and not node.under and self.lines.owner(node) == FRAME
 
     def _topic(self, spot: Spot) -> Words:
-        return self._say("topic.point", point=self._point(spot))
+        return self._say("topic.point", point=point_name(spot))
 
     def _say(self, key: str, **values: str | Span | Words) -> Words:
         return self.lines.context.names.phrase(f"steps.{key}", **values)

@@ -16,7 +16,7 @@ from .._construction.plan_steps import (
 )
 from .._drawing.display import Span, Words, words
 from .._views.context import rate_of, tidy
-from .._views.names import barred, lettered
+from .._views.names import barred, point_name
 from .._views.plan_lines import PlanLines, PlanVector
 from .lesson import Equation, Member, stated
 
@@ -39,7 +39,7 @@ class PlanStatements:
 
     def _proportion(self, step: Similar) -> Equation:
         spots = (step.base.about, step.base.spot, step.finds)
-        (a, b, c), (at_a, at_b, at_c) = map(self._image, spots), map(self._point, spots)
+        (a, b, c), (at_a, at_b, at_c) = map(self._image, spots), map(point_name, spots)
         return stated(words(a, c, " / ", a, b, " = ", at_a, at_c, " / ", at_a, at_b))
 
     def _equations(self, spot: Spot, lit: Term | None) -> tuple[Equation, ...]:
@@ -86,10 +86,6 @@ class PlanStatements:
 
     def _rate(self, link: str) -> float:
         return rate_of(self._plan, link, self._index)
-
-    def _point(self, spot: Spot) -> Span:
-        name = lettered(spot.point)
-        return Span(name.base, ",".join(filter(None, (name.sub, spot.under))))
 
     def _image(self, node: Node) -> Span:
         names = self.lines.context.names

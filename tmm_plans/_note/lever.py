@@ -12,7 +12,7 @@ from .._geometry.vectors import cross, unit
 from .._mechanism.model import GearDrive
 from .._views.lever import acting_loads, load_name
 from .._views.loading import Loading
-from .._views.names import lettered
+from .._views.names import lettered, point_name
 from .._views.plan_lines import PlanLines
 from .calculation import equated
 from .expression import Constant, Expression, Quantity, Signed, Size, Sum, found, on_paper, rounded
@@ -21,7 +21,7 @@ from .lines import spread
 from .manuscript import Manuscript, series
 from .moments import moved_over
 from .pictures import show
-from .plan_reading import PlanReading, largest_vector, point_name
+from .plan_reading import PlanReading, largest_vector
 
 
 def write_lever(note: Manuscript) -> None:

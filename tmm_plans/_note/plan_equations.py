@@ -10,10 +10,10 @@ from .._drawing.display import Span
 from .._drawing.document import Formula, System, Underlined
 from .._mechanism.model import FRAME, Mesh
 from .._mechanism.special_points import SpecialPoint
-from .._views.names import lettered
+from .._views.names import lettered, point_name
 from .expression import EQUALS, PLUS
 from .manuscript import all_equal
-from .plan_reading import PlanReading, point_name
+from .plan_reading import PlanReading
 
 
 def introduce(reading: PlanReading, spot: Spot) -> None:

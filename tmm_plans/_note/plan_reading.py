@@ -100,12 +100,6 @@ def largest_vector(plan: Plan, index: int) -> float:
     return float(max(abs(image[index]) for image in plan.image.values()))
 
 
-def point_name(spot: Spot) -> Span:
-    """B₃ for the point of link 3 under B."""
-    name = lettered(spot.point)
-    return Span(name.base, ",".join(filter(None, (name.sub, spot.under))))
-
-
 def direction_words(note: Manuscript, direction: Direction) -> Words:
     """As in: perpendicular to AB; parallel to x–x."""
     sign, *line = PlanLines(note.context, False).direction_note(direction)

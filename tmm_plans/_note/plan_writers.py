@@ -25,13 +25,13 @@ from .._construction.plan_steps import (
 from .._drawing.display import Span, Words, words
 from .._mechanism.model import FRAME
 from .._mechanism.structure import by_number
-from .._views.names import lettered
+from .._views.names import lettered, point_name
 from .calculation import equated
 from .expression import Expression, Square, given, whole
 from .lengths import in_line
 from .manuscript import all_equal, listed
 from .plan_equations import introduce
-from .plan_reading import PlanReading, direction_words, point_name
+from .plan_reading import PlanReading, direction_words
 
 
 @singledispatch

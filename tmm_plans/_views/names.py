@@ -20,6 +20,12 @@ def lettered(name: str) -> Span:
     return Span(parts[1], parts[2] or parts[3]) if parts and not name.isdigit() else Span(name)
 
 
+def point_name(spot: Spot) -> Span:
+    """B₃ for the point of link 3 under B."""
+    name = lettered(spot.point)
+    return Span(name.base, ",".join(filter(None, (name.sub, spot.under))))
+
+
 def barred(name: Span) -> Words:
     return (replace(name, bar=True),)
 
