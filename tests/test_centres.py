@@ -149,7 +149,7 @@ def test_a_coupler_curve_is_the_solvers_path():
         ("centres", {"point": "B"}, "figure.not_for_view"),
         ("centrodes", {"links": ("1",)}, "constructions.no_centrodes"),
         ("centrodes", {"links": ("3",)}, "constructions.no_centrodes"),
-        ("centrodes", {"steps": True}, "figure.not_for_view"),
+        ("centrodes", {"handout": True}, "figure.not_for_view"),
         ("coupler-curve", {"point": "A"}, "constructions.point"),
     ],
 )

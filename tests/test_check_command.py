@@ -210,3 +210,34 @@ def test_every_row_of_a_blank_names_an_item_of_its_own(template):
     ]
     assert [row.item for row, (*_, item) in zip(rows, found, strict=True) if not item or item.name != row.item] == []
     assert len(set(found)) == len(rows)
+
+
+@pytest.mark.parametrize(
+    ("setting", "a", "b", "status"),
+    [
+        ("true", 60j, 60j, 0),
+        ("true", -60j, -60j, 0),
+        ("true", -60, -60, 0),
+        ("true", 60j, 70j, 1),
+        ("false", 60j, 60j, 1),
+    ],
+)
+def test_a_turned_velocity_plan_is_right_if_the_task_asks_for_one(run, setting, a, b, status):
+    Path("task.toml").write_text(f"{TASK}sheet.turned = {setting}\n", encoding="utf-8")
+    rows = "".join(f"velocity,{name},,{at.real},{at.imag}\n" for name, at in (("p", 0), ("a", a), ("b", b)))
+    found, out, _ = run("task.toml a.csv", f"plan,item,value,x,y\nvelocity,mu,0.01,,\n{rows}")
+    assert found == status
+    assert ("∥AB" in out) == (b == 70j)
+
+
+@pytest.mark.parametrize("marks", [True, False])
+def test_our_own_turned_plan_is_marked_right(run, marks):
+    text = Path("shaper.toml").read_text(encoding="utf-8")
+    Path("shaper.toml").write_text(text + "\n[sheet]\nturned = true\n", encoding="utf-8")
+    assert main(["figure", "shaper.toml", "turned", "-o", "plan.svg"]) == 0
+    if not marks:
+        bare = re.sub(r' data-[\w-]+="[^"]*"', "", Path("plan.svg").read_text(encoding="utf-8"))
+        Path("plan.svg").write_text(bare, encoding="utf-8")
+    status, out, _ = run("shaper.toml plan.svg --json")
+    items = json.loads(out[out.index("{") :])["items"]
+    assert status == 0 and len(items) > 3 and {item["plan"] for item in items} == {"velocity"}

@@ -14,6 +14,7 @@ from svg_sheet import Page
 from task_samples import SLIDER_CRANK, altered, read
 
 from tmm_plans._analysis.report import report
+from tmm_plans._analysis.study import Study
 from tmm_plans._export.docx import docx_bytes
 from tmm_plans._export.svg import svg_text
 from tmm_plans._figures.figure import Figure
@@ -117,3 +118,47 @@ def test_a_sheet_takes_the_further_views_that_it_names():
     # The rod turns about where the crank's line meets the normal to the slider's guide.
     a, b, c, centre = (drawn["centres"].points[name] for name in ("A", "B", "C", "P02"))
     assert centre == approx(a + (b - a) * (c - a).real / (b - a).real, abs=0.05)
+
+
+def test_the_note_writes_of_the_further_views():
+    sheet = '\n[sheet]\nviews = ["mechanism", "centres", "centrodes", "coupler-curve", "hodograph"]\n'
+    text = altered("points = { B = 0,", "points = { B = 0, M = [150, 60],", sheet).replace(
+        "positions = 4", "positions = 12"
+    )
+    task = read(text)
+    note = Note(docx_bytes(note_document(task, compose(task).pages)))
+    assert faults(by_calculator(note)) == []
+    positions = report(task).data["positions"]
+    answers = Linkage(text).answers_at(positions)
+    now = answers[Study(task).analysed[0]]
+    results = {each.block.section: each.result for each in note.calculations}
+    assert float(results["Instant centres"]) == approx(abs(now["links"]["2"]["omega"]), rel=1e-3)
+    tables = {block.section: block.rows for block in reversed(note.of_kind("table"))}
+    forces = [complex(*r["force"]) for a in answers for r in a["reactions"] if (r["on"], r["by"]) == ("1", "2")]
+    sizes = [float(cell) for cell in tables["Hodograph of a reaction"][1][1:]]
+    assert sizes == approx([abs(force) for force in forces[: len(sizes)]], abs=1e-3 * max(map(abs, forces)))
+    (radius,) = (
+        float(each.result) for each in note.calculations if each.names[0].startswith("ρ") and "M" in each.names[0]
+    )
+    v, a = (complex(*now["points"]["M"][key]) for key in "va")
+    assert radius == approx(abs(v) ** 3 / abs((v.conjugate() * a).imag), rel=1e-3)
+
+
+@pytest.mark.parametrize("view", ["turned", "centrodes", "coupler-curve", "hodograph"])
+def test_the_steps_of_a_further_view_each_say_something_and_build_it_up(view):
+    slides = Figure(read_task("four-bar", language="en"), Request(view, steps=True)).slides()
+    assert len({slide.captions[0].words for slide in slides}) == len(slides) > 2
+    kind = "velocity" if view == "turned" else view
+    drawn = [each for slide in slides for each in Page(svg_text(slide.page)).views if each.kind == kind]
+    assert len(drawn[0].texts) < len(drawn[-1].texts)
+    assert ("∥AB" in drawn[-1].texts) == (view == "turned")
+
+
+def test_an_exercise_on_a_turned_plan_says_which_way_to_turn():
+    exercise, answer = (
+        Page(svg_text(page)) for page in Figure(read(SHAPER), Request("turned", angle=50, handout=True)).pages()
+    )
+    assert "90° anticlockwise" in " ".join(text for view in exercise.views for text in view.texts)
+    (plan,) = (view for view in answer.views if view.kind == "velocity")
+    true = complex(*truth(SHAPER, [50])[0]["points"]["B"]["v"])
+    assert plan.points["b"] - plan.points["p"] == approx(1j * true / plan.scale, abs=0.05)

@@ -83,6 +83,13 @@ def coupler_points(study: Study) -> list[str]:
     return list(dict.fromkeys(point for name in free for point in links[name].points if point not in plain))
 
 
+def motion_of(study: Study, point: str, index: int) -> tuple[complex, complex]:
+    """Its velocity and its acceleration, with the driver `in_motion`."""
+    plan = in_motion(study)
+    assert plan.velocities
+    return complex(plan.velocities.image[Spot(point)][index]), complex(plan.image[Spot(point)][index])
+
+
 def curvature_centre(study: Study, point: str, index: int) -> complex | None:
     """On the normal to the path, at ρ = v² / aⁿ. None where the path is straight.
 
@@ -91,7 +98,7 @@ def curvature_centre(study: Study, point: str, index: int) -> complex | None:
     plan, size = in_motion(study), size_of(study.mechanism)
     assert plan.velocities
     place = complex(plan.positions.points[point][index])
-    v, a = (complex(each.image[Spot(point)][index]) for each in (plan.velocities, plan))
+    v, a = motion_of(study, point, index)
     if abs(v) <= 1e-7 * max(abs(image[index]) for image in plan.velocities.image.values()):
         return place
     if abs(v) ** 3 >= _STRAIGHT * size * abs(cross(v, a)):

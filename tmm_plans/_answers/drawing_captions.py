@@ -16,7 +16,8 @@ _PLAN = r"план|plan|polygon|diagram|многоугольн|багатоку�
 _MAGNIFIED = re.compile(r"[x×х] ?\d+|\d+ ?[x×х]|\w{0,3} ?\(?(?:[2-9]|\d\d+|2[.,]5) ?: ?1\)?")
 _TITLES = {
     "detail": r"фрагмент|detail|увеличен|збільшен|enlarge",
-    "lever": r"жуковс|zhukov|joukow|joukov|\bрычаг$|\bважіль$|^(the |rigid )?lever$|пов[её]рн[уе]|turned",
+    "lever": r"жуковс|zhukov|joukow|joukov|\bрычаг$|\bважіль$|^(the |rigid )?lever$",
+    "turned": r"пов[её]рн[уе]|turned",
     "velocity": r"скорост|швидкост|velocit",
     "acceleration": r"ускорен|прискорен|accelerat",
     "force": r"\bсил\b|силов|\bforces?\b",
@@ -67,12 +68,16 @@ class Caption:
         self.scale = self.scale or other.scale
 
 
-def captions_of(labels: Sequence[Label]) -> list[Caption]:
-    """Lines that stand one under another are one caption, as long as each has something new to say."""
+def captions_of(labels: Sequence[Label], turned: str) -> list[Caption]:
+    """Lines that stand one under another are one caption, as long as each has something new to say.
+
+    `turned` is the kind of a plan that is only called turned: some schools name the lever so.
+    """
     near, stacks = Nearby(labels, lambda label: label.box), list[tuple[Caption, Box]]()  # each with its last line
     for label in sorted(labels, key=lambda label: -label.box.top):
         if not label.upright or not (line := _line(label, near)):
             continue
+        line.title = turned if line.title == "turned" else line.title
         above = [(caption, last) for caption, last in stacks[-200:] if _continues(caption, last, line)]
         caption = line
         if above:
@@ -108,7 +113,7 @@ def _title(text: str) -> str | None:
     if _MAGNIFIED.fullmatch(text):
         return "detail"
     kinds = [kind for kind, words in _TITLES.items() if re.search(words, text)]
-    if kinds[:1] in (["detail"], ["lever"]):
+    if kinds[:1] in (["detail"], ["lever"], ["turned"]):
         return kinds[0]
     plans = [kind for kind in kinds if kind != "other"]
     if not plans:

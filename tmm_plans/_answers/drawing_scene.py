@@ -22,7 +22,7 @@ _MOST_FIGURES = 500
 
 
 class Scene:
-    def __init__(self, ink: Ink, letters: Letters) -> None:
+    def __init__(self, ink: Ink, letters: Letters, turned: str) -> None:
         self._letters = letters
         lines, tips = arrowed(ink)
         lines, self.led = without_lettering(lines, labels_of(ink.pieces))
@@ -32,7 +32,7 @@ class Scene:
         self.ties = tie(self.led, Vertices(figures, tips), letters, ink.named)
         self.around = self._lettering(figures)
         self.targets = [self._target(figure) for figure in figures if figure in self.around or figure in self.ties]
-        captions = captions_of(list(self.led))
+        captions = captions_of(list(self.led), turned)
         if max(len(self.targets), len(captions)) > _MOST_FIGURES:
             raise Refusal("too_many_figures", figures=_MOST_FIGURES)
         self.captions, self.spare = matched(captions, self.targets)

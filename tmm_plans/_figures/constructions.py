@@ -10,12 +10,22 @@ from .._analysis.study import Study
 from .._drawing.deck import Slide
 from .._drawing.display import Page, plain
 from .._drawing.entries import Entry
-from .._views.constructions.centres import centres_entries
-from .._views.constructions.choice import Choice, chosen_link, construction_entries, sought_centre
+from .._views.constructions.choice import (
+    Choice,
+    chosen_link,
+    chosen_pair,
+    construction_entries,
+    placed,
+    rolling_links,
+    sought_centre,
+    traced_points,
+)
 from .._views.constructions.diagrams import slide_entry
+from .._views.constructions.hodograph import hodograph_entries, hodographs
 from .._views.context import Context
 from .._words.catalogue import say
 from .centre_frames import centre_frames
+from .curve_frames import centrode_frames, coupler_frames, hodograph_frames
 from .diagram_frames import diagram_frames
 from .fitting import Fitted
 from .lesson import Lesson, Scene
@@ -47,7 +57,10 @@ def construction_page(study: Study, request: Request, look: Look, bare: bool = F
 def construction_slides(study: Study, request: Request, look: Look) -> list[Slide]:
     def lesson(height: float, box: complex) -> Lesson:
         context = look.context(study, height, taught=True)
-        return Lesson(None, (_diagram_scenes if request.view == "diagrams" else _centre_scenes)(context, request, box))
+        if request.view == "diagrams":
+            return Lesson(None, _diagram_scenes(context, request, box))
+        scenes = _hodograph_scenes if request.view == "hodograph" else _placed_scenes
+        return Lesson(None, scenes(placed(context, _choice(request)), _choice(request)))
 
     return lesson_slides(study.task, study, look, lesson)
 
@@ -61,15 +74,30 @@ def _diagram_scenes(context: Context, request: Request, box: complex) -> list[Sc
     ]
 
 
-def _centre_scenes(context: Context, request: Request, _: complex) -> list[Scene]:
-    study = context.study
-    found = kennedy(study, study.analysed[0], sought_centre(study, _choice(request)))
-    entries = centres_entries(context, found)
+def _placed_scenes(context: Context, choice: Choice) -> list[Scene]:
+    """Of a view that is drawn on the mechanism."""
+    study, entries = context.study, construction_entries(context, choice)
+    if choice.view == "centres":
+        frames = list(centre_frames(context, kennedy(study, study.analysed[0], sought_centre(study, choice))))
+    elif choice.view == "centrodes":
+        frames = list(centrode_frames(context, *rolling_links(study, choice)))
+    else:
+        frames = list(coupler_frames(context, traced_points(study, choice)))
     title = plain(entries[0].panel.heading[0][0])
     if len(study.timing.names) > 1:
         title = say(study.task.language, "steps.in_position", subject=title, name=context.position(study.analysed[0]))
+    return [Scene(title, _widened(context, list(map(for_slide, entries))), lambda _: frames)]
+
+
+def _hodograph_scenes(context: Context, choice: Choice) -> list[Scene]:
+    found = hodographs(context, *chosen_pair(context.study, choice))
     return [
-        Scene(title, _widened(context, list(map(for_slide, entries))), lambda _: list(centre_frames(context, found)))
+        Scene(
+            plain(context.names.phrase("constructions.steps.hodograph.title", axes=entry.panel.heading[-1][0])),
+            _widened(context, [for_slide(entry)]),
+            partial(hodograph_frames, context, each),
+        )
+        for each, entry in zip(found, hodograph_entries(context, found), strict=True)
     ]
 
 

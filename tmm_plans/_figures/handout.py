@@ -40,13 +40,13 @@ class _Leaf:
 
 
 def handout_pages(study: Study, view: str, look: Look) -> list[Page]:
-    """The exercise, then as many pages of its answer. `view` is velocity, acceleration, force or lever."""
+    """The exercise, then as many pages of its answer. `view` is one of `request.PLANS`."""
     check_drawable(study, view)
     if study.analysed[0] in study.flat:
         raise TaskError(study.dead_point(study.analysed[0], "mechanics.flat_analysed"), study.task.language)
     study = study.at(study.analysed[0])
     driver = study.mechanism.driver
-    if not driver.speed and (view == "velocity" or (view == "acceleration" and not driver.acceleration)):
+    if not driver.speed and (view in ("velocity", "turned") or (view == "acceleration" and not driver.acceleration)):
         study = _at_unit_speed(study)
     context = look.context(study, 3.5)
     exercise = exercise_of(context, view)

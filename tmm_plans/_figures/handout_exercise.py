@@ -13,6 +13,7 @@ from .._views.context import Context
 from .._views.loading import Loading
 from .._views.names import barred
 from .._views.plan_lines import PlanLines
+from .._views.turned_plans import velocity_lines
 from .._words.catalogue import say
 from . import handout_data as data
 from .handout_fields import Field
@@ -38,9 +39,10 @@ class Exercise:
 
 
 def exercise_of(context: Context, view: str) -> Exercise:
-    study, language = context.study, context.names.language
+    study, language, turned = context.study, context.names.language, view == "turned"
+    view = "velocity" if turned else view
     forces, driver = view in ("force", "lever"), study.mechanism.driver
-    mechanism, velocities = mechanism_field(context, view), PlanLines(context, accelerations=False)
+    mechanism, velocities = mechanism_field(context, view), velocity_lines(context, turned)
     *motion, acceleration = data.motion(context)
     given, stages = [*data.lengths(context), *motion, *[acceleration] * (view != "velocity")], [Stage((mechanism,))]
     loading = Loading(context, study.analysed[0])
@@ -54,6 +56,7 @@ def exercise_of(context: Context, view: str) -> Exercise:
         plans = [velocities] * bool(driver.speed) + [PlanLines(context, True)] * (view == "acceleration")
         keys = [view if driver.speed else "from_rest"]
         stages += [Stage((mechanism, plan_field(lines)), data.plan_results(lines)) for lines in plans]
+        keys += [f"turned_{'ccw' if velocities.turn.imag > 0 else 'cw'}"] * turned
     friction = say(language, "loads.handout.rough" if study.mechanism.has_friction else "loads.handout.smooth")
     sentences = [say(language, f"handout.task.{key}", friction=friction) for key in keys]
     if forces:

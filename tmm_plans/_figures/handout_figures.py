@@ -30,6 +30,7 @@ from .._views.profiles import profile_bounds
 from .._views.skeleton import Posed, Skeleton
 from .._views.structure import draw_drive, draw_mate
 from .._views.supports import draw_guides, draw_pivots
+from .._views.turned_plans import turned_heading
 from .._words.catalogue import say
 from .handout_fields import Field
 
@@ -63,6 +64,8 @@ def mechanism_field(context: Context, view: str) -> Field:
 def plan_field(lines: PlanLines) -> Field:
     context, index = lines.context, lines.context.study.analysed[0]
     panel = acceleration_panel(lines, index) if lines.accelerations else velocity_panel(lines, [index], alone=True)
+    if lines.turn.imag:
+        panel.heading = [(turned_heading(context, line), height) for line, height in panel.heading]
     pole = partial(_start, context, "p", words(context.names.pole(lines.accelerations)))
     return Field(context, panel, pole, _factor(panel, 125 if lines.accelerations else 95), 1.5)
 

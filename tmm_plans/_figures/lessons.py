@@ -6,10 +6,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from .._construction.equilibrium import Equilibrium
+from .._drawing.display import plain
 from .._drawing.entries import Entry
 from .._views.context import Context
 from .._views.loading import Loading
 from .._views.plan_lines import PlanLines
+from .._views.turned_plans import velocity_lines
 from .force_frames import ForceTeacher
 from .lesson import Lesson, Scene
 from .lever_frames import lever_frames
@@ -22,7 +24,7 @@ from .unveiling import MARKER
 def lesson_on(context: Context, view: str, links: Sequence[str], look: Look, box: complex) -> Lesson:
     """It has one scene, or for forces one for each group."""
     study, say = context.study, context.names.say
-    loading, senses = Loading(context, study.analysed[0]), {"velocity": "ω", "force": ""}.get(view, "ωε")
+    loading, senses = Loading(context, study.analysed[0]), {"velocity": "ω", "turned": "ω", "force": ""}.get(view, "ωε")
     (mechanism,) = map(for_slide, entries_of(replace(context, senses=senses), "mechanism", look, box))
     mechanism.scale.weight = 0.6 if view == "lever" else 1
     views = ("group", "force") if view == "force" else (view,)
@@ -33,8 +35,10 @@ def lesson_on(context: Context, view: str, links: Sequence[str], look: Look, box
         groups = [group for group in study.linkage.force_plans if not links or set(links) == set(group.links)]
         scenes = [_group_scene(loading, group, entries) for group in groups]
     else:
-        lines = PlanLines(context, view == "acceleration")
-        scenes = [Scene(say(f"{view}_plan"), entries, lambda scales: list(PlanTeacher(lines, scales[view]).frames()))]
+        lines = PlanLines(context, True) if view == "acceleration" else velocity_lines(context, view == "turned")
+        title = plain(context.names.phrase("constructions.heading.turned_plan")) if view == "turned" else ""
+        title = title or say(f"{view}_plan")
+        scenes = [Scene(title, entries, lambda scales: list(PlanTeacher(lines, scales[lines.quantity]).frames()))]
     return Lesson(mechanism, scenes)
 
 

@@ -66,7 +66,9 @@ class PlanTeacher(PlanStatements):
         points = joint([words(point_name(node)) for node in fixed if isinstance(node, Spot)])
         key = ("pole_alone", "pole_one", "pole_many")[min(len(fixed), 2)]
         reason = self._say(key, pole=self._image(POLE), points=points)
-        scale = self.lines.context.names.scale(self._quantity, self.mu)
+        if self.lines.turn.imag:
+            reason = words(reason, " ", self._say(f"turned.{'ccw' if self.lines.turn.imag > 0 else 'cw'}"))
+        scale = self.lines.context.names.scale(self.lines.quantity, self.mu)
         return Frame(self._say("topic.pole"), reason, (stated(scale),), tuple(Part("point", n) for n in (POLE, *fixed)))
 
     def _coincide(self, step: Coincide) -> Frame:
@@ -81,9 +83,8 @@ class PlanTeacher(PlanStatements):
     def _lay_off(self, step: LayOff) -> Frame:
         term, relation, vector = step.term, step.term.relation, self._vector(step.finds, step.term)
         kind = "given" if isinstance(relation, Sliding) and term.part != "coriolis" else term.part
-        reason = self._say(
-            f"lay_off.{kind}", name=barred(vector.name), start=self._image(step.start), **self._cast(relation)
-        )
+        key = f"turned.{kind}" if self.lines.turn.imag else f"lay_off.{kind}"
+        reason = self._say(key, name=barred(vector.name), start=self._image(step.start), **self._cast(relation))
         rule = self._rule(term)
         size = self._value(vector.name, step.start, step.finds, (*rule, Span(" = ")) if rule else ())
         length = abs(self._at(step.finds) - self._at(step.start)) / self.mu
@@ -122,7 +123,8 @@ class PlanTeacher(PlanStatements):
         return Frame(self._topic(step.finds), reason, equations, (vector.part("line"),), self._links(term))
 
     def _intersect(self, step: Intersect) -> Frame:
-        reason = self._say("intersect", image=self._image(step.finds), name=self._absolute(step.finds))
+        key = "turned.intersect" if self.lines.turn.imag else "intersect"
+        reason = self._say(key, image=self._image(step.finds), name=self._absolute(step.finds))
         equations = (*self._equations(step.finds, None), self._read_off(step.finds))
         links = tuple(link for ray in step.rays for link in self._links(ray.term))
         return Frame(self._topic(step.finds), reason, equations, self._arrival(step.finds), links)
@@ -161,12 +163,14 @@ class PlanTeacher(PlanStatements):
     def _measure(self, step: Measure) -> Frame:
         term, relation = step.ray.term, step.ray.term.relation
         rate, name = self._rate(step.link), self._name(term)
-        key = f"measure.{self._rate_quantity}_{'ccw' if rate > 0 else 'cw'}" if rate else "measure.none"
+        key = f"measure.{self.lines.rate_quantity}_{'ccw' if rate > 0 else 'cw'}" if rate else "measure.none"
         rule = words(Span(self._letter, step.link), " = ", name, " / ", self._length(relation))
         measured = self._value(name, step.ray.start, relation.spot, self._scaled(step.ray.start, relation.spot))
         wholes = [vector.part() for vector in self._wholes if vector.link == step.link]
         own = [vector.part() for vector in self.lines.vectors if vector.term == term]
         reason = self._say(key, name=barred(name), rate=rule[0], **self._cast(relation))
+        if self.lines.turn.imag and rate:
+            reason = words(self._say("turned.back", name=barred(name)), " ", reason)
         if isinstance(step, Join):
             ends = {"start": self._image(step.ray.start), "end": self._image(relation.spot)}
             reason = words(self._say("join", name=barred(name), **ends), " ", reason)
@@ -174,14 +178,14 @@ class PlanTeacher(PlanStatements):
         return Frame(
             self._say("topic.link", link=step.link),
             reason,
-            (stated(measured), stated(self._equals(rule, abs(rate), self._rate_quantity))),
+            (stated(measured), stated(self._equals(rule, abs(rate), self.lines.rate_quantity))),
             (Part(self._letter, step.link), *wholes),
             (link_part(step.link), *own),
         )
 
     def _turn_with(self, link: str, leader: str) -> Frame:
         rule = words(Span(self._letter, link), " = ", Span(self._letter, leader))
-        equal = self._equals(rule, abs(self._rate(link)), self._rate_quantity)
+        equal = self._equals(rule, abs(self._rate(link)), self.lines.rate_quantity)
         reason = self._say("turn_with", link=link, leader=leader)
         return Frame(
             self._say("topic.link", link=link), reason, (stated(equal),), (), (link_part(link), link_part(leader))

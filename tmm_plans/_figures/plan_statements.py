@@ -71,7 +71,7 @@ class PlanStatements:
 
     def _value(self, name: Span, tail: Node, head: Node, rule: Words) -> Words:
         size = tidy(abs(self._at(head) - self._at(tail)), max(map(abs, map(self._at, self.lines.nodes))))
-        return self._equals(words(name, " = ", rule)[:-1], size, self._quantity)
+        return self._equals(words(name, " = ", rule)[:-1], size, self.lines.quantity)
 
     def _equals(self, left: Words, value: float, quantity: str) -> Words:
         return words(left, self.lines.context.names.equals(Span(""), value, quantity)[1:])
@@ -79,7 +79,7 @@ class PlanStatements:
     def _scaled(self, tail: Node, head: Node) -> Words:
         names = self.lines.context.names
         by = " / " if names.notation.scale == "mm-per" else "·"
-        return words(self._segment(tail, head), by, names.factor(self._quantity), " = ")
+        return words(self._segment(tail, head), by, names.factor(self.lines.quantity), " = ")
 
     def _segment(self, tail: Node, head: Node) -> Words:
         return words("(", self._image(POLE if tail in self.lines.fixed else tail), self._image(head), ")")
@@ -115,11 +115,3 @@ class PlanStatements:
     @property
     def _letter(self) -> str:
         return "ε" if self.lines.accelerations else "ω"
-
-    @property
-    def _quantity(self) -> str:
-        return "acceleration" if self.lines.accelerations else "velocity"
-
-    @property
-    def _rate_quantity(self) -> str:
-        return "epsilon" if self.lines.accelerations else "omega"

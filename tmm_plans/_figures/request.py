@@ -30,9 +30,9 @@ LINKAGE_VIEWS = (
 FURTHER = ("centres", "centrodes", "coupler-curve", "diagrams", "hodograph")
 _PLACED = (*LINKAGE_VIEWS, "turned", *FURTHER[:3])
 _AT_CRANK = ("mechanism", "positions", "velocity", "velocities", "turned", "acceleration")
-PLANS = ("velocity", "acceleration", "force", "lever")
+PLANS = ("velocity", "turned", "acceleration", "force", "lever")
 VIEWS = (*LINKAGE_VIEWS, "turned", *FURTHER, *(view for topic in TOPICS for view in topic.views))
-CONSTRUCTIONS = (*PLANS, "centres", "diagrams", *(view for topic in TOPICS for view in topic.constructions))
+CONSTRUCTIONS = (*PLANS, *FURTHER, *(view for topic in TOPICS for view in topic.constructions))
 _ALIASES = {"forces": "force", "groups": "group", "centers": "centres"}
 STYLES = ("print", "slides")
 

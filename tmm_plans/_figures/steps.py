@@ -33,7 +33,7 @@ _ATTEMPTS = (
 
 
 def step_slides(study: Study, view: str, look: Look, links: Sequence[str] = ()) -> list[Slide]:
-    """`view` is velocity, acceleration, force or lever, in the study's first analysed position."""
+    """`view` is velocity, turned, acceleration, force or lever, in the study's first analysed position."""
     study = study.at(study.analysed[0])
 
     def lesson(height: float, box: complex) -> Lesson:

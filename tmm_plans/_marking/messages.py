@@ -101,7 +101,8 @@ class Messages:
 
     def _rule(self, move: Move) -> str:
         step, plan = move.step, move.plan
-        lines, right = PlanLines(self._context, plan == "acceleration"), self._replayer.right
+        turn, right = self._replayer.papers[move.paper].turn, self._replayer.right
+        lines = PlanLines(self._context, plan == "acceleration", turn)
         pole = plain((self._context.names.pole(lines.accelerations),))
 
         def point(node: Node) -> str:
@@ -115,7 +116,7 @@ class Messages:
             return self._say("rule.lever")
         match step:
             case LayOff():
-                vector = complex(right.plans[plan].vector(step.term)[0])
+                vector = complex(right.plans[plan].vector(step.term)[0]) * turn
                 mm, angle = self._mm(abs(vector) / self._replayer.papers[move.paper].mu), _degrees(vector)
                 size = self._true(abs(vector), plan)
                 return self._say(

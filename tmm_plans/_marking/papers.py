@@ -1,8 +1,8 @@
-"""How each of the student's plans lies on paper: its μ, its pole, and which way the lever is turned."""
+"""How each of the student's plans lies on paper: its μ, its pole, and which way it is turned."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -11,6 +11,7 @@ import numpy as np
 from .._construction.force_steps import Action
 from .._construction.plan_steps import POLE, LayOff
 from .._geometry.vectors import dot
+from .._task.model import SheetSettings
 from .coincident import Carried
 from .desk import Course, Desk, PaperKey
 from .evidence import Evidence, Understood
@@ -42,13 +43,20 @@ class Paper:
         return true / self.mu if evidence.on_paper else true
 
 
-def lay_papers(course: Course, understood: Understood, right: Desk, turns: Sequence[complex]) -> dict[PaperKey, Paper]:
-    """`turns` are those that the lever may have."""
+def allowed_turns(sheet: SheetSettings) -> dict[str, Sequence[complex]]:
+    """By plan. Books differ on the sense of a turn, so either will do; and so will a true velocity plan."""
+    lever = (1, -1j, 1j) if sheet.notation.lever_turns == "forces" else (-1j, 1j)
+    return {"velocity": (1, -1j, 1j) if sheet.turned else (1,), "acceleration": (1,), "force": (1,), "lever": lever}
+
+
+def lay_papers(
+    course: Course, understood: Understood, right: Desk, turns: Mapping[str, Sequence[complex]]
+) -> dict[PaperKey, Paper]:
     papers = {}
     for key in dict.fromkeys(move.paper for move in course.moves):
         own = [each for each in understood.evidence if each.paper == key and each.on_paper]
         given = understood.factors[key].value if key in understood.factors else None
-        papers[key] = _paper(own, given, *_sizes(course, right, key), right, turns if key[0] == "lever" else [1])
+        papers[key] = _paper(own, given, *_sizes(course, right, key), right, turns[key[0]])
     return papers
 
 

@@ -29,7 +29,7 @@ from .answers import PLANS, Tolerance
 from .coincident import Carried
 from .desk import BALANCING, TRIES, Balance, Course, Desk, Key, Move, PaperKey, Scene
 from .evidence import Evidence, Understood
-from .papers import Paper, lay_papers
+from .papers import Paper, allowed_turns, lay_papers
 from .story import Change, Story
 
 _PENCIL = 0.2  # a pencil's scatter, as a share of the tolerance in millimetres
@@ -72,7 +72,7 @@ class Replayer:
     ) -> None:
         self.study, self.course, self.scene, self.evidence = study, course, scene, understood.evidence
         self._understood, self._tolerance = understood, tolerance
-        self._turns = (1, -1j, 1j) if study.task.sheet.notation.lever_turns == "forces" else (-1j, 1j)
+        self._turns = allowed_turns(study.task.sheet)
         self._laid: dict[tuple[Scene, bool], dict[PaperKey, Paper]] = {}
         self.right = course.exact(scene)
         self.papers = self._papers(Story(scene))
@@ -135,7 +135,7 @@ class Replayer:
     def _papers(self, story: Story) -> dict[PaperKey, Paper]:
         if (story.scene, story.unturned) not in self._laid:
             right = self.right if story.scene is self.scene else self.course.exact(story.scene)
-            turns = (1, -1) if story.unturned else self._turns
+            turns = self._turns | ({"lever": (1, -1)} if story.unturned else {})
             self._laid[story.scene, story.unturned] = lay_papers(self.course, self._understood, right, turns)
         papers = self._laid[story.scene, story.unturned]
         return papers | {key: replace(papers[key], mu=papers[key].mu * by) for key, by in story.rescaled.items()}

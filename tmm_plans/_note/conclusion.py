@@ -43,9 +43,9 @@ def _motion(note: Manuscript, index: int) -> Words:
         if reading.lines.construction.leaders[link] == FRAME:
             spot = Spot(next(iter(study.mechanism.links[link].points)))
             name = reading.absolute(spot)
-            values.append(note.equals(name, found(name, reading.size(POLE, spot)), reading.quantity))
+            values.append(note.equals(name, found(name, reading.size(POLE, spot)), reading.lines.quantity))
         else:
-            values.append(note.equals(reading.rate_name(link), reading.rate(link), reading.rate_quantity))
+            values.append(note.equals(reading.rate_name(link), reading.rate(link), reading.lines.rate_quantity))
     return note.phrase("conclusion.motion", link=link, values=listed(values, ", "))
 
 

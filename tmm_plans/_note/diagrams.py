@@ -6,17 +6,12 @@ import math
 
 from .._analysis.diagrams import ALLOWED, diagrams_of
 from .._drawing.display import Span, words
-from .._drawing.document import TEXT_WIDTH
-from .._figures.constructions import construction_page
-from .._figures.look import Look
-from .._figures.request import Request
 from .._views.constructions.diagrams import ORDERS, Symbols
 from .expression import PI, Constant, Quantity, Size, found, given, on_paper, whole
 from .manuscript import Manuscript, Text
+from .pictures import show_construction
 from .positions import by_position, fixed_point
 from .scales import Scale
-
-_TALLEST = 215.0  # mm
 
 
 def write_diagrams(note: Manuscript) -> None:
@@ -26,9 +21,7 @@ def write_diagrams(note: Manuscript) -> None:
     note.chapter("constructions:title")
     note.section(note.plain("constructions:drawing"))
     note.say("constructions:method", link=diagrams.link, name=symbols.name(0))
-    note.add("constructions:shown", figure=note.next_picture)
-    page = construction_page(study, Request("diagrams"), Look(size=complex(TEXT_WIDTH, _TALLEST), lettering=3.5), True)
-    note.picture(note.plain("constructions:figure", link=diagrams.link), page)
+    show_construction(note, "diagrams", note.plain("constructions:figure", link=diagrams.link))
     note.say("constructions:period")
     turned = whole(round(diagrams.period * abs(driver.speed) / math.pi)) * PI
     period = note.calculate(Span("T"), turned / given(Span("ω", driver.link), abs(driver.speed)), "constructions:time")

@@ -10,6 +10,7 @@ from .._drawing.document import Document, TitlePage
 from .._task.model import FORCE_VIEWS, TaskFile
 from .._task.topics import topics_of
 from .conclusion import write_conclusion
+from .constructions import write_constructions
 from .data import write_data
 from .diagrams import write_diagrams
 from .forces import write_forces
@@ -31,7 +32,9 @@ def note_document(task: TaskFile, sheet: Sequence[Page]) -> Document:
     summaries = [topic.module(__package__).write(note) for topic in topics if topic.name == "sizing"]
     chapters = [write_structure, write_positions, write_velocities, write_accelerations]
     chapters += [write_diagrams] * note.scales.shows("diagrams")
-    for write in chapters + [write_forces] * forces + [write_lever] * lever if task.mechanism else ():
+    for write in (
+        chapters + [write_forces] * forces + [write_lever] * lever + [write_constructions] if task.mechanism else ()
+    ):
         write(note)
     summaries += [topic.module(__package__).write(note) for topic in topics if topic.name != "sizing"]
     if task.mechanism:

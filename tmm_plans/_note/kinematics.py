@@ -54,8 +54,7 @@ def write_accelerations(note: Manuscript) -> None:
 
 
 def _reading(note: Manuscript, lines: PlanLines, plan: Plan, index: int, view: str) -> PlanReading:
-    quantity = "acceleration" if lines.accelerations else "velocity"
-    scale = note.scales.of(view, quantity, largest_vector(plan, index), note.study.timing.names[index])
+    scale = note.scales.of(view, lines.quantity, largest_vector(plan, index), note.study.timing.names[index])
     return PlanReading(note, lines, plan, index, scale)
 
 
@@ -66,12 +65,18 @@ def _write_plan(reading: PlanReading, shown: bool) -> None:
         if not number:
             _begin(reading)
             if shown:
-                show(note, reading.quantity, reading.scale, note.names.say(f"{reading.quantity}_plan"), reading.index)
+                show(
+                    note,
+                    reading.lines.quantity,
+                    reading.scale,
+                    note.names.say(f"{reading.lines.quantity}_plan"),
+                    reading.index,
+                )
         for driver in (note.study.mechanism.driver, note.study.mechanism.second):
             if driver and not driver.slides and links == (driver.link,):
                 _write_crank(reading, driver)
         if not number:
-            write_crank_scale(note, reading.quantity, reading.scale)
+            write_crank_scale(note, reading.lines.quantity, reading.scale)
         for step in steps:
             write_step(step, reading)
 
@@ -105,5 +110,5 @@ def _write_crank(reading: PlanReading, driver: Driver) -> None:
         note.say("plan.uniform", link=link, rate=Span("ε", link))
     else:
         name = reading.rate_name(link)
-        value = note.equals(name, rate, reading.rate_quantity)
-        note.say(f"plan.{reading.quantity}.crank", link=link, sense=note.sense(rate.size), rate=value)
+        value = note.equals(name, rate, reading.lines.rate_quantity)
+        note.say(f"plan.{reading.lines.quantity}.crank", link=link, sense=note.sense(rate.size), rate=value)

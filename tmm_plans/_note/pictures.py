@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 from .._drawing.display import Page, View
 from .._drawing.document import TEXT_WIDTH
+from .._figures.constructions import construction_page
 from .._figures.look import Look
+from .._figures.request import Request
 from .._figures.single import figure_pages
 from .._words.problems import TaskError, problem_of
 from .manuscript import Manuscript
@@ -42,6 +45,16 @@ def show_groups(note: Manuscript) -> None:
         note.picture(note.plain("structure.figure"), page)
 
 
+def show_construction(note: Manuscript, view: str, caption: str) -> None:
+    """One of the further views, fitted to the page."""
+    for height in (_REDRAWN, _TALLEST)[view in ("diagrams", "hodograph") :]:
+        look = Look(size=complex(TEXT_WIDTH, height), lettering=_LETTERING)
+        if page := _fitting(partial(construction_page, note.study, Request(view), look, bare=True)):
+            note.add("constructions:shown", figure=note.next_picture)
+            note.picture(caption, page)
+            return
+
+
 def _as_given(view: View, driver: str) -> View:
     """Without ω and ε of the driven links, which are results."""
     kept = [
@@ -55,10 +68,14 @@ def _as_given(view: View, driver: str) -> View:
 def _drawn(
     note: Manuscript, view: str, index: int | None, links: Sequence[str], height: float, mu: float | None = None
 ) -> Page | None:
-    """None if it does not fit."""
     study, look = note.study, Look(size=complex(TEXT_WIDTH, height), lettering=_LETTERING)
+    return _fitting(lambda: figure_pages(study if index is None else study.at(index), view, look, links, mu, True)[0])
+
+
+def _fitting(draw: Callable[[], Page]) -> Page | None:
+    """None if it does not fit."""
     try:
-        return figure_pages(study if index is None else study.at(index), view, look, links, mu, bare=True)[0]
+        return draw()
     except TaskError as error:
         if problem_of(error).key not in ("figure.too_small", "figure.too_large"):
             raise

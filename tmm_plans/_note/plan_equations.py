@@ -32,7 +32,7 @@ def introduce(reading: PlanReading, spot: Spot) -> None:
         leads = {name: lead.link for name, lead in zip(("one", "other"), spot.point.leads, strict=True)}
         note.say("plan.special", point=point_name(spot), link=reading.lines.owner(spot), **leads)
     rows = tuple(_equation(reading, spot, about, terms, known) for about, terms in construction.equations(spot))
-    note.say(f"plan.{reading.quantity}.{'system' if len(rows) > 1 else 'equation'}", point=point_name(spot))
+    note.say(f"plan.{reading.lines.quantity}.{'system' if len(rows) > 1 else 'equation'}", point=point_name(spot))
     note.equation((System((*((*row, ",") for row in rows[:-1]), rows[-1])),) if len(rows) > 1 else rows[0])
     relations = [way.term.relation for way in ways]
     for way in ways:

@@ -30,14 +30,6 @@ class PlanReading:
     scale: Scale
     introduced: set[Spot] = field(default_factory=set)  # those whose equations have been written
 
-    @property
-    def quantity(self) -> str:
-        return "acceleration" if self.lines.accelerations else "velocity"
-
-    @property
-    def rate_quantity(self) -> str:
-        return "epsilon" if self.lines.accelerations else "omega"
-
     def size(self, tail: Node, head: Node) -> float:
         return tidy(abs(self.plan.image[head][self.index] - self.plan.image[tail][self.index]), self._largest)
 

@@ -48,7 +48,7 @@ def _coincide(step: Coincide, reading: PlanReading) -> None:
     together = abs(places[step.finds.point][reading.index] - places[step.same_as.point][reading.index]) < 1e-12
     note.say("plan.same_place" if together else "plan.same_motion", **_two(step.finds, step.same_as))
     names = [reading.absolute(step.finds), reading.absolute(step.same_as)]
-    note.state(names, reading.size(POLE, step.finds), reading.quantity)
+    note.state(names, reading.size(POLE, step.finds), reading.lines.quantity)
 
 
 @write_step.register
@@ -60,7 +60,9 @@ def _turn_with(step: TurnWith, reading: PlanReading) -> None:
     if reading.lines.construction.leaders[step.link] == FRAME:
         _translate(step.link, reading)
     else:
-        equal = note.equals(words(name, "\u00a0=\u00a0", replace(name, sub=step.leader)), rate, reading.rate_quantity)
+        equal = note.equals(
+            words(name, "\u00a0=\u00a0", replace(name, sub=step.leader)), rate, reading.lines.rate_quantity
+        )
         note.say("plan.turns_with", link=step.link, leader=step.leader, rate=equal)
 
 
@@ -79,9 +81,9 @@ def _lay_off(step: LayOff, reading: PlanReading) -> None:
         note.say(f"plan.size.{kind}", point=point_name(term.relation.spot), about=point_name(term.relation.about))
         if size is None:
             vector = given(name, reading.size(step.start, step.finds))
-            note.state([name], vector.size, reading.quantity)
+            note.state([name], vector.size, reading.lines.quantity)
         else:
-            vector = note.calculate(name, size, reading.quantity)
+            vector = note.calculate(name, size, reading.lines.quantity)
         segment = note.derive(reading.segment(step.start, step.finds), reading.scale.drawn(vector), "mm")
         start = _place(reading, "from", step.start)
         note.say("plan.lay_off", start=start, way=_way(reading, term), end=reading.letter(step.finds))
@@ -127,7 +129,7 @@ def _false_positions(step: FalsePositions, reading: PlanReading) -> None:
     for term in known:
         size = _known_size(reading, term)
         assert size
-        note.calculate(reading.term(term), size, reading.quantity)
+        note.calculate(reading.term(term), size, reading.lines.quantity)
     note.say(
         "plan.locus",
         guess=reading.letter(second.guessed),
@@ -155,7 +157,9 @@ def _copy(step: Similar, reading: PlanReading) -> None:
     if twin or not reading.size(base.about, base.spot):
         twin = twin or base.about
         note.say("plan.same_place" if abs(shape * (shape - 1)) < 1e-9 else "plan.no_figure", **_two(step.finds, twin))
-        note.state([reading.absolute(step.finds), reading.absolute(twin)], reading.size(POLE, twin), reading.quantity)
+        note.state(
+            [reading.absolute(step.finds), reading.absolute(twin)], reading.size(POLE, twin), reading.lines.quantity
+        )
         return
     corners = [base.about] if in_line(shape) else [base.about, base.spot]
     whole_length = reading.length(base.link, base.about.point, base.spot.point)
@@ -184,17 +188,17 @@ def _measure(step: Measure, reading: PlanReading) -> None:
         _read(reading, [reading.term(term)], step.ray.start, relation.spot)
     length = reading.length(step.link, relation.about.point, relation.spot.point)
     if not size or not rate.size:
-        note.say(f"plan.{reading.quantity}.no_rate", link=step.link, vector=reading.term(term), name=name)
+        note.say(f"plan.{reading.lines.quantity}.no_rate", link=step.link, vector=reading.term(term), name=name)
         return
     note.say(
-        f"plan.{reading.quantity}.rate",
+        f"plan.{reading.lines.quantity}.rate",
         link=step.link,
         vector=replace(reading.term(term), bar=True),
         point=lettered(relation.spot.point),
         about=lettered(relation.about.point),
         sense=note.sense(rate.size),
     )
-    note.calculate(name, (given(reading.term(term), size) / length).signed(rate.size), reading.rate_quantity)
+    note.calculate(name, (given(reading.term(term), size) / length).signed(rate.size), reading.lines.rate_quantity)
 
 
 def _translate(link: str, reading: PlanReading) -> None:
@@ -250,6 +254,6 @@ def _read(reading: PlanReading, names: list[Span], tail: Node, head: Spot) -> No
     """A vector that the construction has given, from the length of its segment."""
     if reading.size(tail, head):
         symbol = equated(*((name,) for name in names))
-        reading.note.calculate(symbol, reading.scale.true(reading.segment(tail, head)), reading.quantity)
+        reading.note.calculate(symbol, reading.scale.true(reading.segment(tail, head)), reading.lines.quantity)
     else:
-        reading.note.state(names, 0, reading.quantity)
+        reading.note.state(names, 0, reading.lines.quantity)

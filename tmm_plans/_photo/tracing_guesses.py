@@ -17,6 +17,7 @@ from .._marking.desk import TRIES, Course, Desk, Key, Move, Scene
 from .._marking.evidence import understand
 from .._marking.items import Vocabulary
 from .._marking.mistakes import Suspects
+from .._marking.papers import allowed_turns
 from .._marking.replay import Replayer
 from .._marking.story import Change, Story
 
@@ -73,6 +74,7 @@ class Guesser:
     def __init__(self, study: Study, index: int, plan: PlanKind, vocabulary: Vocabulary) -> None:
         self._study, self._index, self._plan, self._vocabulary = study, index, plan, vocabulary
         self._scene = Scene.of(study, index)
+        self._turns = (1, -1j, 1j, -1) if plan == "lever" else allowed_turns(study.task.sheet)[plan]
         self.course = Course(study, self._scene)
         parts = np.random.default_rng(0).standard_normal((2, len(self.course.moves), 3, TRIES))
         self._noise = (parts[0] + 1j * parts[1]) * (np.arange(TRIES) > 0)
@@ -130,7 +132,7 @@ class Guesser:
         longest = max(abs(complex(desk[key][0])) for key in own)
         spans = [span for span in spans if abs(span[1]) > max(1e-6 * longest, 1e-9) and abs(span[0]) > 1.5]
         drawn, true = next((span for span in spans if abs(span[0]) > _SURE), spans[-1] if spans else (0j, 0j))
-        turn = max((1, -1j, 1j, -1), key=lambda turn: dot(drawn, turn * true)) if self._plan == "lever" else 1
+        turn = max(self._turns, key=lambda turn: dot(drawn, turn * true))
         if mu:
             yield _Telling(Story(scene), turn / mu, 0.003, weight)
         if true:

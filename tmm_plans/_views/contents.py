@@ -36,7 +36,7 @@ from .plans import (
     velocity_panel,
 )
 from .tables import TABLE_SCALES
-from .turned_plans import TurnedLines, turned_heading
+from .turned_plans import turned_heading, velocity_lines
 from .velocity_table import table_panels
 
 KINEMATICS, FORCES = "kinematics", "forces"
@@ -115,7 +115,7 @@ class Contents:
                 yield Entry(panel, Scale(TABLE_SCALES, 1.0, 0.2, spare_only=True), KINEMATICS, panel)
 
     def _velocity_plans(self) -> Iterator[Entry]:
-        lines = TurnedLines(self._context, False) if self._sheet.turned else self._velocities
+        lines = velocity_lines(self._context, self._sheet.turned)
         alone = len(self._turns) == 1
         first = first_vector(lines, self._study.velocities, self._study.analysed[0])
         if alone:

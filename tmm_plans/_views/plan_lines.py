@@ -61,6 +61,15 @@ class PlanLines:
 
     context: Context
     accelerations: bool
+    turn: complex = 1  # ±i for a velocity plan that is turned by a right angle
+
+    @property
+    def quantity(self) -> str:
+        return "acceleration" if self.accelerations else "velocity"
+
+    @property
+    def rate_quantity(self) -> str:
+        return "epsilon" if self.accelerations else "omega"
 
     @property
     def construction(self) -> PlanConstruction:
@@ -188,7 +197,7 @@ class PlanLines:
         return ids
 
     def images(self, plan: Plan, index: int, factor: complex) -> dict[Node, complex]:
-        return {node: complex(image[index]) * factor for node, image in plan.image.items()}
+        return {node: complex(image[index]) * factor * self.turn for node, image in plan.image.items()}
 
     def marks(self, at: dict[Node, complex]) -> list[NamedPoint]:
         return [NamedPoint(name, at[node]) for node, name in self.ids.items()]
@@ -203,13 +212,13 @@ class PlanLines:
         return [Point(0j, words(names.pole(self.accelerations)), Part("point", POLE)), *images]
 
     def direction_note(self, direction: Direction) -> Words:
-        of = direction.of
+        of, across = direction.of, direction.across != bool(self.turn.imag)
         if isinstance(of, Slide):  # a replacing block slides along the common tangent
             of = self.context.study.mechanism.links[of.slider].replaces or of
         if isinstance(of, Contact):
-            return words("∥", line_letters(self.context, of, direction.across))
+            return words("∥", line_letters(self.context, of, across))
         line = self._guide_words(of) if isinstance(of, Slide) else map(lettered, of)
-        return words("⊥" if direction.across else "∥", *line)
+        return words("⊥" if across else "∥", *line)
 
     def _guide_words(self, pair: Slide) -> Words:
         """A guide by two points that always lie on it, else by the letters that the mechanism's view gives it."""

@@ -2,23 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
-from .._construction.directions import Direction
-from .._construction.plan_steps import Node, Plan
 from .._drawing.display import Words, words
 from .context import Context
 from .plan_lines import PlanLines
 
 
-class TurnedLines(PlanLines):
-    """It is turned against the crank's rotation, so that the velocity of the pin points along the crank."""
-
-    def images(self, plan: Plan, index: int, factor: complex) -> dict[Node, complex]:
-        return super().images(plan, index, factor * -1j * self.context.study.mechanism.driver.sense)
-
-    def direction_note(self, direction: Direction) -> Words:
-        return super().direction_note(replace(direction, across=not direction.across))
+def velocity_lines(context: Context, turned: bool) -> PlanLines:
+    """A plan is turned against the crank's rotation, so that the velocity of the pin points along the crank."""
+    return PlanLines(context, False, -1j * context.study.mechanism.driver.sense if turned else 1)
 
 
 def turned_heading(context: Context, line: Words) -> Words:

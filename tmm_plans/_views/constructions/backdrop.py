@@ -12,7 +12,7 @@ from ..._drawing.draft import Draft, Label
 from ..._drawing.entries import Entry, Scale
 from ..._drawing.graph import polyline
 from ..._drawing.panel import Figure, Note, Panel
-from ..._drawing.vector_plan import clusters
+from ..._drawing.vector_plan import clusters, joint
 from ..._geometry.scale import round_scales
 from ..._geometry.vectors import Vectors
 from ..._mechanism.model import FRAME
@@ -77,7 +77,7 @@ def on_mechanism(
         draw_guides(draft, context, posed)
         draw_pivots(draft, context, posed)
         draw(draft, mu)
-        if not context.taught:  # a slide has no room for names that its lesson does not use
+        if not context.taught or kind == "coupler-curve":  # a slide has no room for names that its lesson does not use
             letter_points(draft, context, posed, [FRAME, *moving])
         number_links(draft, context, posed, moving)
         draft.add(*(NamedPoint(name, posed.point(name)) for name in study.positions.points))
@@ -104,10 +104,11 @@ def number_places(
     """Dots with the numbers of these positions. With a `mark`, programs find them by it and the position's name."""
     indices, at = list(places), list(places.values())
     for cluster in clusters(at, 1.5):
-        place, text = at[cluster[0]], ", ".join(context.position(indices[each]) for each in cluster)
+        place, text = at[cluster[0]], joint([words(context.position(indices[each])) for each in cluster])
         side = place - (middle_of(at) if middle is None else middle)
-        draft.add(Circle(place, 0.6, Pen.MAIN, filled=True))
-        draft.labels.append(Label(words(text), context.heights.small, place, clear=0.7, side=side))
+        with draft.showing(*(place_part(indices[each]) for each in cluster)):
+            draft.add(Circle(place, 0.6, Pen.MAIN, filled=True))
+            draft.labels.append(Label(text, context.heights.small, place, clear=0.7, side=side))
     draft.add(*(NamedPoint(mark + context.study.timing.names[index], place) for index, place in places.items()))
 
 
@@ -117,6 +118,11 @@ def one_period(context: Context) -> list[int]:
     if not (study.own_positions and study.mechanism.cycle):
         return []
     return list(map(int, np.flatnonzero(study.timing.phases < (study.linkage.branch.period or np.inf) - 1e-6)))
+
+
+def place_part(index: int) -> Part:
+    """What a curve has for one position."""
+    return Part("place", index)
 
 
 def tinted(name: str, link: str) -> Part:

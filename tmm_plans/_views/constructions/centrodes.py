@@ -27,7 +27,7 @@ from .backdrop import (
     say,
     tinted,
 )
-from .centres import centre_name
+from .centres import centre_name, centre_part
 
 _REACH, _FURTHEST = 0.6, 2.0  # of the mechanism's size: how far the curves are followed, and the centre of the position
 
@@ -40,6 +40,12 @@ def rolling_position(study: Study, link: str, base: str) -> int:
     return (first + int(near.argmax())) % len(near)
 
 
+def carried(study: Study, places: Vectors, source: Study, by: str) -> Vectors:
+    """Fixed to a link where the `source` traces them, and brought with it into the position that is drawn."""
+    then, pose, index = source.positions.poses[by], study.positions.poses[by], study.analysed[0]
+    return np.asarray(pose.origin[index] + pose.axis[index] * (places - then.origin) / then.axis)
+
+
 def centrodes_entry(context: Context, link: str, base: str) -> Entry:
     study, index, links = context.study, context.study.analysed[0], two(link, base)
     dense, own = swept(study), centre_of(study, in_motion(study), links)
@@ -48,16 +54,11 @@ def centrodes_entry(context: Context, link: str, base: str) -> Entry:
     reached = [complex(at) for path in dense.positions.points.values() for at in path[::20]]
     window = Window.round([*reached, *[now] * seen], _REACH / (1 + seen))
 
-    def carried(places: Vectors, source: Study, by: str) -> Vectors:
-        """Fixed to a link where they are traced, and brought with it into the position that is drawn."""
-        then, pose = source.positions.poses[by], study.positions.poses[by]
-        return np.asarray(pose.origin[index] + pose.axis[index] * (places - then.origin) / then.axis)
-
-    curves = {by: carried(centre.at, dense, by) for by in (base, link)}
+    curves = {by: carried(study, centre.at, dense, by) for by in (base, link)}
     pieces = {by: [curve[run] for run in runs(centre.finite & window.holds(curve))] for by, curve in curves.items()}
     if not pieces[base] or max(np.ptp(abs(piece - piece[0])) for piece in pieces[base]) < 1e-9:
         raise study.task.source.error((), "constructions.no_centrodes", link=link, base=base)
-    fixed = carried(own.at, study, base)
+    fixed = carried(study, own.at, study, base)
     numbered = [each for each in one_period(context) if own.finite[each] and window.holds(fixed[each])]
 
     def draw(draft: Draft, mu: float) -> None:
@@ -73,8 +74,10 @@ def centrodes_entry(context: Context, link: str, base: str) -> Entry:
         places = {each: complex(fixed[each]) / mu for each in numbered}
         number_places(draft, context, {k: at for k, at in places.items() if not seen or abs(at - now / mu) > 1})
         if seen:
-            draft.add(Circle(now / mu, 1.0, Pen.MAIN, filled=True), NamedPoint("P" + centre_name(links).sub, now / mu))
-            draft.labels.append(Label(words(centre_name(links)), context.heights.name, now / mu, clear=1.1))
+            letter = centre_name(links)
+            with draft.showing(centre_part(links)):
+                draft.add(Circle(now / mu, 1.0, Pen.MAIN, filled=True), NamedPoint("P" + letter.sub, now / mu))
+                draft.labels.append(Label(words(letter), context.heights.name, now / mu, clear=1.1))
 
     title = heading(context, "centrodes" if base == FRAME else "relative_centrodes", link=link, base=base)
     places = [complex(at) for every in pieces.values() for piece in every for at in piece]

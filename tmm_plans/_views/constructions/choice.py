@@ -17,7 +17,7 @@ from .centres import centres_entries
 from .centrodes import centrodes_entry, rolling_position
 from .coupler_curves import coupler_entry
 from .diagrams import diagrams_entry
-from .hodograph import hodograph_entries
+from .hodograph import hodograph_entries, hodographs
 
 
 @dataclass(frozen=True)
@@ -34,15 +34,21 @@ def construction_entries(context: Context, choice: Choice) -> list[Entry]:
         case "centres":
             return centres_entries(context, kennedy(study, study.analysed[0], sought_centre(study, choice)))
         case "centrodes":
-            links = _rolling(study, choice)
-            if choice.position is None:
-                context = replace(context, study=study.at(rolling_position(study, *links)))
-            return [centrodes_entry(context, *links)]
+            return [centrodes_entry(placed(context, choice), *rolling_links(study, choice))]
         case "coupler-curve":
-            return [coupler_entry(context, _points(study, choice))]
+            return [coupler_entry(context, traced_points(study, choice))]
         case "diagrams":
             return [diagrams_entry(context, diagrams_of(study, chosen_link(study, choice)))]
-    return hodograph_entries(context, *_pair(study, choice))
+    return hodograph_entries(context, hodographs(context, *chosen_pair(study, choice)))
+
+
+def placed(context: Context, choice: Choice) -> Context:
+    """In the position that the view is drawn in."""
+    if choice.view != "centrodes" or choice.position is not None:
+        return context
+    return replace(
+        context, study=context.study.at(rolling_position(context.study, *rolling_links(context.study, choice)))
+    )
 
 
 def _links(study: Study, choice: Choice, *counts: int) -> tuple[str, ...]:
@@ -63,7 +69,7 @@ def chosen_link(study: Study, choice: Choice) -> str | None:
     return next(iter(_links(study, choice, *(() if choice.links == (FRAME,) else (1,)))), None)
 
 
-def _rolling(study: Study, choice: Choice) -> tuple[str, str]:
+def rolling_links(study: Study, choice: Choice) -> tuple[str, str]:
     """The link, and that from which it is seen."""
     links = _links(study, choice, *((2,) if choice.links == (FRAME,) else (1, 2)))
     if not (links := links or tuple(link for link in couplers(study) if turns(study, link))[:1]):
@@ -74,7 +80,7 @@ def _rolling(study: Study, choice: Choice) -> tuple[str, str]:
     return link, base
 
 
-def _points(study: Study, choice: Choice) -> list[str]:
+def traced_points(study: Study, choice: Choice) -> list[str]:
     moving = [name for name in study.positions.points if name not in study.mechanism.links[FRAME].points]
     if choice.point is None:
         if not (points := coupler_points(study)):
@@ -86,7 +92,7 @@ def _points(study: Study, choice: Choice) -> list[str]:
     return named[:1]
 
 
-def _pair(study: Study, choice: Choice) -> tuple[str, str]:
+def chosen_pair(study: Study, choice: Choice) -> tuple[str, str]:
     """By default the force on the driver from the link that it moves."""
     if not study.mechanism.cycle:
         raise study.task.source.error((), "constructions.no_cycle")

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from ..._analysis.paths import coupler_points, curvature_centre, swept
 from ..._drawing.arrows import arrow
-from ..._drawing.display import Arc, Circle, NamedPoint, Pen, Span, Words, words
+from ..._drawing.display import Arc, Circle, NamedPoint, Part, Pen, Span, Words, words
 from ..._drawing.draft import Draft, Label
 from ..._drawing.entries import Entry
 from ..._drawing.panel import Note
@@ -42,8 +42,10 @@ def coupler_entry(context: Context, points: Sequence[str]) -> Entry:
 
     def draw(draft: Draft, mu: float) -> None:
         for point in points:
-            with draft.showing(tinted(point, study.linkage.structure.holder[point])):
+            curve, curvature = coupler_parts(context, point)
+            with draft.showing(curve):
                 draw_curve(draft, paths[point] / mu, Pen.VECTOR)
+            with draft.showing(curvature):
                 if (centre := centres[point]) is not None and centre != now[point]:
                     _curvature(draft, context, point, now[point] / mu, centre / mu, point in near)
         if len(points) == 1:  # with several curves the numbers would hide the drawing
@@ -51,17 +53,23 @@ def coupler_entry(context: Context, points: Sequence[str]) -> Entry:
             others = {k: complex(path[k]) for k in one_period(context) if abs(path[k] - path[index]) > 1}
             number_places(draft, context, others)
 
-    notes = [Note(tuple(_radius(context, point, now[point], centres[point]) for point in points))]
+    notes = [Note(tuple(radius_stated(context, point, now[point], centres[point]) for point in points))]
     key = "coupler_curves" if len(points) > 1 else "coupler_curve" if points[0] in coupler_points(study) else "path"
     title = heading(context, key, point=lettered(points[0]))
     return entry_of(on_mechanism(context, "coupler-curve", title, draw, [*places, *near.values()], notes), 200)
+
+
+def coupler_parts(context: Context, point: str) -> tuple[Part, Part]:
+    """The path, and what shows its curvature."""
+    link = context.study.linkage.structure.holder[point]
+    return tinted(point, link), Part("curvature", point, link)
 
 
 def _index(point: str) -> str:
     return point.replace("_", "")
 
 
-def _radius(context: Context, point: str, at: complex, centre: complex | None) -> Words:
+def radius_stated(context: Context, point: str, at: complex, centre: complex | None) -> Words:
     name = Span("ρ", _index(point))
     if centre is None:
         return words(name, " = ∞")

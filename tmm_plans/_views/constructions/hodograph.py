@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from dataclasses import dataclass
+
 import numpy as np
 
 from ..._analysis.paths import hodograph, is_swept, reactions_of, through_cycle, turns
-from ..._analysis.study import Study
 from ..._drawing.arrows import arrow
-from ..._drawing.display import Circle, NamedPoint, Pen, Span, View, words
+from ..._drawing.display import Circle, NamedPoint, Pen, Span, View, Words, words
 from ..._drawing.draft import Draft, Label
 from ..._drawing.entries import Entry
 from ..._drawing.panel import Figure, Note, Panel
@@ -16,53 +18,79 @@ from ..._mechanism.model import FRAME
 from ..._mechanism.structure import Hinge
 from ..context import Context, extent_of
 from ..names import lettered
-from .backdrop import draw_curve, entry_of, heading, number_places, say, tinted
+from .backdrop import draw_curve, entry_of, heading, number_places, place_part, say, tinted
 
 _JUMP = 6.0  # times the steps before and after it: a load has set in or ceased
 _PAST = 14.0  # mm: of an axis beyond the curve
 
 
-def hodograph_entries(context: Context, on: str, by: str) -> list[Entry]:
-    """In the fixed axes and, at the same scale, in those of the link acted on, if it turns; else of the other."""
+@dataclass(frozen=True)
+class Hodograph:
+    """Of the force on one link from another, as it is seen from the link `axes`."""
+
+    on: str
+    by: str
+    axes: str
+    name: Span
+    hinge: str | None
+    curve: Vectors
+    heads: Vectors  # in the task's positions
+    sizes: dict[str, float]  # the greatest and the mean
+
+
+def hodographs(context: Context, on: str, by: str) -> list[Hodograph]:
+    """In the fixed axes and in those of the link acted on, if it turns; else of the other."""
     study, dense = context.study, through_cycle(context.study)
     if study.unbounded or dense.unbounded:
         raise study.task.source.error((), "constructions.unbounded")
-    if not abs(hodograph(dense, on, by, FRAME)).max() > 1e-9:
+    if not (size := abs(hodograph(dense, on, by, FRAME))).max() > 1e-9:
         raise study.task.source.error((), "constructions.no_reaction", on=on, by=by)
-    moving = [link for link in (on, by) if turns(study, link)][:1]
-    panels = [_panel(context, dense, on, by, axes) for axes in (FRAME, *moving)]
+    action, sign = reactions_of(study)[on, by]
+    name = context.names.action(action if sign > 0 else action.opposite)
+    hinge = action.pair.point if isinstance(action.pair, Hinge) else None
+    turned = np.diff(dense.timing.phases, append=dense.timing.phases[-1])
+    sizes = {"greatest": float(size.max()), "mean": float(np.average(size, weights=turned))}
+    return [
+        Hodograph(on, by, axes, name, hinge, hodograph(dense, on, by, axes), hodograph(study, on, by, axes), sizes)
+        for axes in (FRAME, *[link for link in (on, by) if turns(study, link)][:1])
+    ]
+
+
+def hodograph_entries(context: Context, found: Sequence[Hodograph]) -> list[Entry]:
+    """At one scale."""
+    panels = [_panel(context, each) for each in found]
     scale = max((entry_of(panel, 140).scale for panel in panels), key=lambda scale: scale.wanted)
     return [Entry(panel, scale, "forces", "hodograph") for panel in panels]
 
 
-def _panel(context: Context, dense: Study, on: str, by: str, axes: str) -> Panel:
-    study, names = context.study, context.names
-    curve, heads = hodograph(dense, on, by, axes), hodograph(study, on, by, axes)
-    action, sign = reactions_of(study)[on, by]
-    name = names.action(action if sign > 0 else action.opposite)
+def sizes_stated(context: Context, found: Hodograph) -> list[Words]:
+    equals = context.names.equals
+    return [say(context, f"hodograph.{k}", value=equals(found.name, size, "force")) for k, size in found.sizes.items()]
+
+
+def _panel(context: Context, found: Hodograph) -> Panel:
+    study, curve, heads, on, axes = context.study, found.curve, found.heads, found.on, found.axes
 
     def figure(mu: float) -> Figure:
         draft = Draft()
         _axes(draft, context, curve / mu, "" if axes == FRAME else axes)
         with draft.showing(tinted("hodograph", on)):
             _curve(draft, curve / mu, closed=not is_swept(study))
-        for head in map(complex, heads / mu):
-            draft.add(*(arrow(0j, head, Pen.THIN) if abs(head) > 8 else ()))
-            draft.line(0j, head * (abs(head) <= 8))
+        for index, head in enumerate(map(complex, heads / mu)):
+            with draft.showing(place_part(index)):
+                draft.add(*(arrow(0j, head, Pen.THIN) if abs(head) > 8 else ()))
+                draft.line(0j, head * (abs(head) <= 8))
         number_places(draft, context, dict(enumerate(map(complex, heads / mu))), 0j)
         draft.add(Circle(0j, 0.8, Pen.MAIN, filled=True), NamedPoint("p", 0j))
         draft.labels.append(Label(words("O"), context.heights.name, 0j, clear=0.9, side=-complex(curve.mean())))
         return Figure(draft)
 
     where = say(context, "hodograph.fixed" if axes == FRAME else "hodograph.moving", link=axes)
-    title = [*heading(context, "hodograph", placed=False, name=name), (where, context.heights.caption)]
-    turned = np.diff(dense.timing.phases, append=dense.timing.phases[-1])
-    sizes = {"greatest": abs(curve).max(), "mean": np.average(abs(curve), weights=turned)}
-    values = [say(context, f"hodograph.{k}", value=names.equals(name, size, "force")) for k, size in sizes.items()]
-    if isinstance(action.pair, Hinge):
-        values.insert(0, say(context, "hodograph.hinge", point=lettered(action.pair.point)))
+    title = [*heading(context, "hodograph", placed=False, name=found.name), (where, context.heights.caption)]
+    values = [say(context, "hodograph.hinge", point=lettered(found.hinge))] if found.hinge else []
+    values += sizes_stated(context, found)
     notes = [Note(tuple(values))] if axes == FRAME else _axis_note(context, axes)
-    view = View("hodograph" if axes == FRAME else "link-hodograph", (), links=(on, by))
+    view = View("hodograph" if axes == FRAME else "link-hodograph", (), links=(on, found.by))
     return Panel(view, title, context.scale_line("force"), figure, extent_of([0j, *curve]), 36 + 32j, notes)
 
 
