@@ -12,7 +12,6 @@ import numpy as np
 
 from .._construction.plan_steps import Plan, Spot
 from .._geometry.vectors import Reals, Vectors, as_xy, unit
-from .._mechanism.assembly import size_of
 from .._mechanism.model import FRAME, Mechanism
 from .._mechanism.structure import Slide, by_number
 from .linkage import Linkage
@@ -87,7 +86,7 @@ def centre_of(study: Study, accelerations: Plan, links: Two) -> Centre:
     """Two links that are at relative rest for an instant get the limit of their centre, by l'Hôpital's rule."""
     velocities, positions = accelerations.velocities, accelerations.positions
     assert velocities
-    size = size_of(study.mechanism)
+    size = study.mechanism.size
     # Velocities are taken at a point of the mechanism, so that it does not matter how far off the origin is.
     base = positions.points[next(iter(study.mechanism.links[links[1]].points))]
     moving = [link for link in study.mechanism.links if link != FRAME]

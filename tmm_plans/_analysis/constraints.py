@@ -9,7 +9,6 @@ import numpy as np
 
 from .._construction.force_steps import Action
 from .._geometry.vectors import dot
-from .._mechanism.assembly import size_of
 from .._mechanism.branch import Branch
 from .._mechanism.mobility import count_of
 from .._mechanism.model import Mesh
@@ -30,7 +29,7 @@ def refuse_locking_links(branch: Branch) -> None:
     for group in (group for group in branch.structure.groups if isinstance(group, Passive)):
         back, on = (0.98 * (np.pi * branch.pace if end is None else end) for end in branch.reach)
         at = branch.positions(branch.start + np.linspace(-back, (branch.period or 0) + on, 97))
-        if (gap := float(place_passive(at, group).max())) > _FITS * size_of(mechanism):
+        if (gap := float(place_passive(at, group).max())) > _FITS * mechanism.size:
             count = count_of(mechanism)
             raise mechanism.source.error(
                 ("links", group.name),

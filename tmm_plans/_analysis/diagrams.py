@@ -13,7 +13,6 @@ import numpy as np
 
 from .._construction.plan_steps import Spot
 from .._geometry.vectors import Reals, dot
-from .._mechanism.assembly import size_of
 from .._mechanism.model import FRAME
 from .paths import at_phases, couplers, is_swept, turns
 from .strokes import leading_point
@@ -72,7 +71,7 @@ def diagrams_of(study: Study, link: str | None = None) -> Diagrams:
     finest = np.linspace(0, period, 8 * _SMOOTH + 1)
     point, way = _point(study, link), _way(study, link)
     travel = _motion(at_phases(study, finest), link, point, way)[0]
-    if np.ptp(travel) < 1e-9 * (size_of(study.mechanism) if point else 1):
+    if np.ptp(travel) < 1e-9 * (study.mechanism.size if point else 1):
         raise study.task.source.error((), "mechanics.never_moves", link=link)
     sign = 1 if travel[abs(travel - travel[0]).argmax()] > travel[0] else -1
     travel = sign * (travel - travel[0])

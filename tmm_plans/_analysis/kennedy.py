@@ -12,7 +12,6 @@ from itertools import combinations
 import numpy as np
 
 from .._geometry.vectors import Reals
-from .._mechanism.assembly import size_of
 from .._mechanism.model import FRAME, Mesh
 from .centres import Two, common_point, instant_centres, slide_between, two
 from .study import Study
@@ -56,7 +55,7 @@ def kennedy(study: Study, index: int, sought: Two | None = None) -> Kennedy:
     centres = instant_centres(study)
     at = {links: complex(centre.at[index]) for links, centre in centres.items()}
     finite = {links: bool(centre.finite[index]) for links, centre in centres.items()}
-    middle, size = np.mean([path[index] for path in study.positions.points.values()]), size_of(study.mechanism)
+    middle, size = np.mean([path[index] for path in study.positions.points.values()]), study.mechanism.size
     triples = {
         links: _triple((place - middle) / size if finite[links] else place, finite[links])
         for links, place in at.items()

@@ -41,7 +41,9 @@ class Detour:
     def round(coordinates: Reals, past: Reals, near: float, pace: float) -> Detour:
         """`past` is how far each coordinate lies past its nearest change point."""
         count, rows = len(coordinates), np.flatnonzero(abs(past) < near * pace)
-        places = (coordinates - np.where(np.isfinite(past), past, 0))[rows, None] + _NODES * pace
+        if not len(rows):
+            return Detour(coordinates, np.arange(count), rows, np.empty((0, len(_NODES)), int), _lagrange(past[rows]))
+        places = (coordinates - past)[rows, None] + _NODES * pace
         further = count + np.arange(places[:, 1:].size).reshape(places[:, 1:].shape)
         everywhere = np.concatenate([coordinates, places[:, 1:].ravel()])
         everywhere[rows] = places[:, 0]

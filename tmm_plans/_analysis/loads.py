@@ -10,7 +10,6 @@ import numpy as np
 from .._construction.force_steps import load_direction
 from .._construction.plan_steps import Plan, Spot
 from .._geometry.vectors import Reals, Vectors, dot, unit
-from .._mechanism.assembly import size_of
 from .._mechanism.model import FOUR_STROKES, FRAME, Load
 from .._words.catalogue import Phrase
 from .cycle import Timing
@@ -34,14 +33,16 @@ def load_strokes(linkage: Linkage) -> dict[int, Stroke]:
     }
 
 
-def load_sizes(linkage: Linkage, strokes: dict[int, Stroke], timing: Timing) -> dict[int, Reals]:
+def load_sizes(
+    linkage: Linkage, strokes: dict[int, Stroke], timing: Timing, velocities: Plan | None = None
+) -> dict[int, Reals]:
     """Along each load's own direction. Friction at a point of no slider has none, so its size is the whole vector."""
     mechanism, sizes = linkage.mechanism, {}
     turns = load_turns(linkage, strokes, timing.origin)
     for number, load in enumerate(mechanism.loads):
         size = np.full(len(timing.coordinates), load.size)
         if stroke := strokes.get(number):
-            size *= stroke.under_way(timing.coordinates)
+            size *= stroke.under_way(timing.coordinates, velocities)
             if load.diagram:
                 along, factor = np.array(load_diagram(load, stroke)).T
                 # At a jump, the value after it, however the last digit of the fraction has been rounded.
@@ -121,11 +122,11 @@ def _slip(plan: Plan, load: Load) -> Vectors:
     if not load.at:
         return plan.rate[load.link].copy()
     if load.axes == FRAME:
-        return plan.image[Spot(load.at)] / size_of(mechanism)
+        return plan.image[Spot(load.at)] / mechanism.size
     slider = mechanism.links[load.axes]
     assert slider.slides
     relative = _velocity(plan, slider.name, load.at) - _velocity(plan, slider.slides.on, load.at)
-    along = dot(plan.positions.poses[slider.name].axis, relative) / size_of(mechanism)
+    along = dot(plan.positions.poses[slider.name].axis, relative) / mechanism.size
     return np.asarray(along if load.link == slider.name else -along)
 
 

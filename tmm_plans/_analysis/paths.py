@@ -10,7 +10,6 @@ import numpy as np
 from .._construction.force_steps import Action
 from .._construction.plan_steps import Spot
 from .._geometry.vectors import Reals, Vectors, cross
-from .._mechanism.assembly import size_of
 from .._mechanism.model import FRAME
 from .centres import in_motion
 from .strokes import pivot_of
@@ -95,7 +94,7 @@ def curvature_centre(study: Study, point: str, index: int) -> complex | None:
 
     Where the point stops, its path has a cusp or an end, and no curvature to draw: the point itself is given.
     """
-    plan, size = in_motion(study), size_of(study.mechanism)
+    plan, size = in_motion(study), study.mechanism.size
     assert plan.velocities
     place = complex(plan.positions.points[point][index])
     v, a = motion_of(study, point, index)

@@ -12,7 +12,6 @@ import numpy as np
 from .._construction.plan_steps import Plan, Spot
 from .._geometry.search import last_positive
 from .._geometry.vectors import Reals, dot
-from .._mechanism.assembly import size_of
 from .._mechanism.model import COMPASS, FRAME
 from .linkage import Linkage
 
@@ -45,9 +44,13 @@ class Stroke:
         """Per unit of the driver's travel, in the mechanism's size or in radians."""
         return self._rate(self._plan(coordinates))
 
-    def under_way(self, coordinates: Reals) -> Reals:
-        """Whether the link moves this way. At an extreme it counts as beginning the next stroke."""
-        branch, rate = self.linkage.branch, self.rate(coordinates)
+    def under_way(self, coordinates: Reals, drawn: Plan | None = None) -> Reals:
+        """Whether the link moves this way. At an extreme it counts as beginning the next stroke.
+
+        A velocity plan that is `drawn` at these coordinates saves making one.
+        """
+        branch = self.linkage.branch
+        rate = self._rate(drawn) * (branch.pace / abs(drawn.given)) if drawn and drawn.given else self.rate(coordinates)
         still = abs(rate) < 1e-8
         if still.any():
             ahead = coordinates[still] + 1e-3 * branch.pace * self.linkage.mechanism.driver.sense
@@ -132,7 +135,7 @@ class Stroke:
 
     def _rate(self, plan: Plan) -> Reals:
         if self.point:
-            return np.asarray(dot(self.way, plan.image[Spot(self.point)]) / size_of(self.linkage.mechanism))
+            return np.asarray(dot(self.way, plan.image[Spot(self.point)]) / self.linkage.mechanism.size)
         return self.way.real * plan.rate[self.link]
 
 

@@ -61,7 +61,7 @@ class Study:
 
     @cached_property
     def loads(self) -> dict[int, Reals]:
-        return load_sizes(self.linkage, self.strokes, self.timing)
+        return load_sizes(self.linkage, self.strokes, self.timing, self.velocities)
 
     @cached_property
     def lever(self) -> Lever:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,6 +21,7 @@ from .._task.topics import once
 from .task import Task, file_of
 
 _Array = NDArray[np.float64]
+_KEPT_BYTES = 30 << 20  # never touched, so it takes no memory
 
 
 @dataclass(frozen=True)
@@ -72,7 +74,15 @@ class Motion:
 def solve(task: Task | str | os.PathLike[str], angles: Sequence[float] | NDArray[np.generic] | None = None) -> Motion:
     """Solves the task in its own positions, or at the driver's `angles` in degrees."""
     file = file_of(task)
+    _keep_memory()
     return Motion(Study(file, angles, _linkage(file)))
+
+
+@cache
+def _keep_memory() -> None:
+    """glibc hands freed memory back to the system unless it has seen a block as large freed (mallopt(3), on the
+    dynamic threshold). In a loop over `solve`, taking it again page by page costs more than the arithmetic."""
+    np.empty(_KEPT_BYTES, np.uint8)
 
 
 @once

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from .._geometry.vectors import Vectors, unit
 from .._mechanism.assembly import Positions
 from .._mechanism.model import Contact
@@ -16,9 +18,14 @@ class Direction:
     across: bool = False
 
     def at(self, positions: Positions) -> Vectors:
+        """Of unit length."""
+        return np.asarray(unit(self.line(positions)))
+
+    def line(self, positions: Positions) -> Vectors:
+        """Of any length, which is all that an intersection needs."""
         along: Vectors
         if isinstance(self.of, Slide | Contact):
             along = positions.along(self.of)
         else:
-            along = unit(positions.points[self.of[1]] - positions.points[self.of[0]])
+            along = positions.points[self.of[1]] - positions.points[self.of[0]]
         return 1j * along if self.across else along

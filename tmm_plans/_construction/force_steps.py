@@ -141,8 +141,8 @@ class Moments:
             flank = np.where(needed * cross(forces.place(self.finds) - about, 1j * normal) < 0, -1, 1)
             along = normal * (np.sin(angle) + 1j * flank * np.cos(angle))
         else:
-            along = self.direction.at(forces.positions)
-        forces.value[self.finds] = along * needed / cross(forces.place(self.finds) - about, along)
+            along = self.direction.line(forces.positions)
+        forces.value[self.finds] = along * (needed / cross(forces.place(self.finds) - about, along))
 
 
 @dataclass(frozen=True)
@@ -154,7 +154,7 @@ class Polygon:
     directions: tuple[Direction, Direction]
 
     def do(self, forces: Forces) -> None:
-        first, last = (direction.at(forces.positions) for direction in self.directions)
+        first, last = (direction.line(forces.positions) for direction in self.directions)
         forces.value.update(zip(self.finds, resolve(-forces.total(self.known), first, last), strict=True))
 
 

@@ -155,7 +155,7 @@ class Intersect:
     rays: tuple[Ray, Ray]
 
     def do(self, plan: Plan) -> None:
-        self.along(plan, [ray.term.direction.at(plan.positions) for ray in self.rays])
+        self.along(plan, [ray.term.direction.line(plan.positions) for ray in self.rays])
 
     def along(self, plan: Plan, directions: Iterable[Vectors]) -> None:
         one, other = zip((plan.image[ray.start] for ray in self.rays), directions, strict=True)

@@ -9,7 +9,6 @@ from .._construction.equilibrium import Equilibrium
 from .._construction.force_steps import Action, Add, Close, Moments, Polygon
 from .._drawing.display import Part, Span, Words, words
 from .._geometry.vectors import cross
-from .._mechanism.assembly import size_of
 from .._mechanism.model import Contact, Mesh
 from .._mechanism.structure import Slide
 from .._views.force_plan import side_part
@@ -90,7 +89,7 @@ class ForceTeacher:
             moment = cross(arm, loading.value(force))
             if stands_aside(loading, force):
                 moment += loading.value(replace(force, couple=True)).real
-            if abs(moment) <= 1e-7 * abs(loading.value(force)) * size_of(study.mechanism):
+            if abs(moment) <= 1e-7 * abs(loading.value(force)) * study.mechanism.size:
                 return None
             along_link = sought and step.across_its_arm
             length = (

@@ -13,7 +13,6 @@ from .._construction.kinematic_plans import crank_pin
 from .._construction.plan_steps import Spot
 from .._drawing.display import Span, Words, plain, words
 from .._geometry.vectors import cross, unit
-from .._mechanism.assembly import size_of
 from .._mechanism.model import GearDrive
 from .._mechanism.structure import Hinge, Slide
 from .._views.context import Context, tidy
@@ -36,7 +35,7 @@ def lengths(context: Context) -> list[Words]:
     """Enough to fix every point of each link: from its first hinge and, off the line of the first two, from both."""
     mechanism, found = context.study.mechanism, dict[str, float]()
     hinges = {pair.point for pair in context.study.linkage.structure.pairs if isinstance(pair, Hinge)}
-    small = 1e-6 * size_of(mechanism)
+    small = 1e-6 * mechanism.size
     for link in mechanism.links.values():
         names, at = sorted(link.points, key=lambda name: name not in hinges), link.points
         apart = [name for name in names[1:] if abs(at[name] - at[names[0]]) > small]

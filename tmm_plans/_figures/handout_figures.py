@@ -13,7 +13,6 @@ from .._drawing.display import Circle, NamedPoint, Pen, View, Words, words
 from .._drawing.draft import Draft, Label
 from .._drawing.panel import Figure, Panel
 from .._drawing.symbols import PIN
-from .._mechanism.assembly import size_of
 from .._mechanism.model import FRAME, GearDrive
 from .._mechanism.structure import Hinge, Slide
 from .._task.model import FORCE_VIEWS
@@ -119,7 +118,7 @@ def _factor(panel: Panel, wanted_mm: float) -> float:
 
 def _length_factor(context: Context, panel: Panel, wanted_mm: float) -> float:
     """Two blocks close together are not to be blown up out of all proportion."""
-    least = size_of(context.study.mechanism) / 300
+    least = context.study.mechanism.size / 300
     return max(_factor(panel, wanted_mm), least) if abs(panel.extent) > 1e-9 else 3 * least
 
 

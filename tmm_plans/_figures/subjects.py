@@ -9,7 +9,6 @@ from dataclasses import replace
 from .._analysis.study import Study
 from .._drawing.entries import Entry, Scale
 from .._geometry.scale import EASY, ROUND, round_scales
-from .._mechanism.assembly import size_of
 from .._task.model import FORCE_VIEWS, Notation, SheetSettings
 from .._views.contents import KINEMATICS, Contents
 from .._views.context import Context
@@ -29,7 +28,7 @@ def entries_of(context: Context, view: str, look: Look, box: complex | None = No
     check_drawable(study, view)
     if view == "structure":
         panels = structure_panels(context, study.analysed[0])
-        wanted = max(size_of(study.mechanism), *(abs(panel.extent) for panel in panels)) / _STRUCTURE
+        wanted = max(study.mechanism.size, *(abs(panel.extent) for panel in panels)) / _STRUCTURE
         scale = Scale(round_scales(wanted / 2, 8)[::-1], wanted)
         entries = [Entry(panel, scale, KINEMATICS, panel) for panel in panels]
     else:

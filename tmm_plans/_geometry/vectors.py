@@ -24,7 +24,7 @@ def cross(a: Any, b: Any) -> Any:
 def unit(a: Any) -> Any:
     """The direction of a; a zero vector stays zero."""
     size = abs(a)
-    return a / (size + (size == 0))
+    return a * (1 / (size + (size == 0)))  # dividing by it would be done as if it were complex
 
 
 def resolve(total: Any, first: Any, second: Any) -> tuple[Any, Any]:

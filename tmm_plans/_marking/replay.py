@@ -24,7 +24,6 @@ from .._construction.plan_steps import (
     TurnWith,
 )
 from .._geometry.vectors import Vectors, unit
-from .._mechanism.assembly import size_of
 from .answers import PLANS, Tolerance
 from .coincident import Carried
 from .desk import BALANCING, TRIES, Balance, Course, Desk, Key, Move, PaperKey, Scene
@@ -79,7 +78,7 @@ class Replayer:
         needed = course.behind(key for each in self.evidence for key in (each.key, *each.also))
         self._needed = [move for move in course.moves if needed.intersection(move.finds)]
         self.true = {each: complex(each.measure(self.right)[0]) for each in self.evidence}
-        self._size = size_of(study.mechanism)
+        self._size = study.mechanism.size
 
     def run(self, story: Story, before: Replay | None = None, failing: int = -1, whole: bool = False) -> Replay | None:
         """None if the story does not explain the `failing` reading, or spoils an earlier one that fitted `before`.

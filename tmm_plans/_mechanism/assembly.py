@@ -20,7 +20,7 @@ class Pose:
     axis: Vectors  # the link's x axis, of unit length
 
     def place(self, local: complex) -> Vectors:
-        return self.origin + self.axis * local
+        return self.origin + self.axis * local if local else self.origin
 
 
 class Found(str):
@@ -106,17 +106,6 @@ def slide_line(mechanism: Mechanism, link: str, pair: Slide) -> tuple[complex, c
     return (0j, 1 + 0j) if link == pair.slider else (guide.through, cmath.rect(1, guide.angle))
 
 
-def size_of(mechanism: Mechanism) -> float:
-    """A typical length, against which others count as small."""
-    spans = []
-    for link in mechanism.links.values():
-        guides = (other.slides for other in mechanism.links.values())
-        places = [*link.points.values(), *(guide.through for guide in guides if guide and guide.on == link.name)]
-        spans += [abs(place - places[0]) for place in places]
-    spans += [abs(profile.radius) for contact in mechanism.contacts for profile in contact.profiles]
-    return max(spans, default=0.0) or abs(mechanism.driver.coordinate) * mechanism.slides_in or 0.1
-
-
 def place_driver(mechanism: Mechanism, structure: Structure, coordinates: Reals) -> Positions:
     zero = np.zeros(len(coordinates), complex)
     at = Positions(mechanism, {FRAME: Pose(zero, zero + 1)}, coordinates if structure.cylinder else None)
@@ -139,16 +128,18 @@ def place_dyad(at: Positions, dyad: Dyad, sign: Reals | float) -> Reals:
     says on which side of the dead point the margin counts as positive.
     """
     with np.errstate(all="ignore"):
-        return np.nan_to_num(_DYADS[dyad.kind](at, dyad, sign), nan=-1.0)
+        margin = _DYADS[dyad.kind](at, dyad, sign)
+    return margin if np.isfinite(margin).all() else np.nan_to_num(margin, nan=-1.0)
 
 
 def _rrr(at: Positions, dyad: Dyad, sign: Reals | float) -> Reals:
     """B is where the circles about A and C cross."""
     a, c = (at.hinge(link, pair) for link, pair in zip(dyad.links, dyad.outer, strict=True))
     ab, cb = abs(_arm(at, dyad, 0)), abs(_arm(at, dyad, 1))
-    ac2 = abs(c - a) ** 2
+    ac = c - a
+    ac2 = abs(ac) ** 2
     heron = ((ab + cb) ** 2 - ac2) * (ac2 - (ab - cb) ** 2)
-    b = a + (c - a) * (ab**2 - cb**2 + ac2 + 1j * sign * _root(heron)) / (2 * ac2)
+    b = a + ac * (ab**2 - cb**2 + ac2 + 1j * sign * _root(heron)) * (0.5 / ac2)
     _join(at, dyad, 0, a, b)
     _join(at, dyad, 1, c, b)
     return np.asarray(heron / (2 * ab * cb) ** 2)
@@ -179,7 +170,7 @@ def _rpr(at: Positions, dyad: Dyad, sign: Reals | float) -> Reals:
     direction = unit(ca / (sign * _root(reach) + 1j * offset))
     for link, hinge, local, (_, along) in zip(dyad.links, hinges, locals_, lines, strict=True):
         at.poses[link] = _hung(hinge, local, direction / along)
-    return np.asarray(reach / size_of(at.mechanism) ** 2)
+    return np.asarray(reach / at.mechanism.size**2)
 
 
 def _prp(at: Positions, dyad: Dyad, sign: Reals | float) -> Reals:
@@ -216,7 +207,7 @@ def _arm(at: Positions, dyad: Dyad, index: int) -> complex:
     """From a link's outer hinge to the inner one, in its own coordinates."""
     link = dyad.links[index]
     arm = at.local(link, dyad.inner) - at.local(link, dyad.outer[index])
-    if abs(arm) < 1e-9 * size_of(at.mechanism):
+    if abs(arm) < 1e-9 * at.mechanism.size:
         points = [pin(dyad.outer[index]), pin(dyad.inner)]
         raise at.mechanism.source.error(("links", link, "points"), "mechanics.no_length", link=link, points=points)
     return arm
@@ -224,7 +215,9 @@ def _arm(at: Positions, dyad: Dyad, index: int) -> complex:
 
 def _join(at: Positions, dyad: Dyad, index: int, outer: Vectors, inner: Vectors) -> None:
     link = dyad.links[index]
-    at.poses[link] = _hung(outer, at.local(link, dyad.outer[index]), unit((inner - outer) / _arm(at, dyad, index)))
+    at.poses[link] = _hung(
+        outer, at.local(link, dyad.outer[index]), unit((inner - outer) * _arm(at, dyad, index).conjugate())
+    )
 
 
 def _track(at: Positions, link: str, pair: Pair, local: complex) -> tuple[Vectors, Vectors, Vectors]:
@@ -236,7 +229,7 @@ def _track(at: Positions, link: str, pair: Pair, local: complex) -> tuple[Vector
 
 
 def _hung(place: Vectors, local: complex, axis: Vectors) -> Pose:
-    return Pose(place - axis * local, axis)
+    return Pose(place - axis * local if local else place, axis)
 
 
 def _root(square: Reals) -> Reals:

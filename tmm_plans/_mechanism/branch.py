@@ -16,7 +16,7 @@ import numpy as np
 from .._geometry.search import last_positive, lowest
 from .._geometry.vectors import Reals
 from .._words.problems import TaskError
-from .assembly import Positions, place_dyad, size_of
+from .assembly import Positions, place_dyad
 from .closure import Track, follow, same_state, settle
 from .model import Mechanism
 from .placing import Assembly, assemble, place_group
@@ -150,7 +150,7 @@ class Branch:
     @property
     def pace(self) -> float:
         """The change of the driver's coordinate that moves the mechanism by about its own size."""
-        return size_of(self.mechanism) if self.mechanism.slides_in else 1.0
+        return self.mechanism.size if self.mechanism.slides_in else 1.0
 
     @property
     def _in_step(self) -> bool:

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._geometry.vectors import Reals, Vectors, cross, dot
-from .assembly import Pose, Positions, size_of, slide_line
+from .assembly import Pose, Positions, slide_line
 from .structure import Cylinder, Group, Hinge
 
 _CLOSED = 1e-12
@@ -23,7 +23,7 @@ _SMOOTH = 0.12  # the most that a state may change in one step, lest it jump to 
 
 
 def set_poses(at: Positions, group: Group, state: Reals) -> None:
-    size = size_of(at.mechanism)
+    size = at.mechanism.size
     for number, link in enumerate(group.links):
         x, y, angle = state[:, number].T
         at.poses[link] = Pose(size * (x + 1j * y), np.exp(1j * angle))
@@ -51,7 +51,7 @@ def assemblies(at: Positions, group: Group) -> Reals:
     rows = np.zeros(_STARTS, int)
     poses = {link: Pose(pose.origin[rows], pose.axis[rows]) for link, pose in at.poses.items()}
     many = Positions(at.mechanism, poses, None if at.extension is None else at.extension[rows])
-    middle = np.mean([places[0] for places in at.points.values()]) / size_of(at.mechanism)
+    middle = np.mean([places[0] for places in at.points.values()]) / at.mechanism.size
     starts = np.random.default_rng(0).uniform(-1, 1, (_STARTS, len(group.links), 3)) * [1.5, 1.5, math.pi]
     states, determinants = settle(many, group, starts + np.array([middle.real, middle.imag, 0]), 40)
     found: list[Reals] = []
@@ -102,7 +102,7 @@ def follow(carriers: Callable[[Reals], Positions], group: Group, state: Reals, e
 
 def _equations(at: Positions, group: Group) -> tuple[Reals, Reals]:
     """Two gaps for each pair, and their slopes by the state. A pair's two gaps are held as one complex number."""
-    size, poses, count = size_of(at.mechanism), at.poses, len(at.poses[group.links[0]].origin)
+    size, poses, count = at.mechanism.size, at.poses, len(at.poses[group.links[0]].origin)
     gaps = np.zeros((count, len(group.pairs)), complex)
     slopes = np.zeros((count, len(group.pairs), len(group.links), 3), complex)
     by_link: dict[str, tuple[Vectors | complex, ...]]
@@ -136,7 +136,7 @@ def _equations(at: Positions, group: Group) -> tuple[Reals, Reals]:
 def _extension(at: Positions, cylinder: Cylinder) -> tuple[Reals, Reals]:
     """How much further the piston stands along its guide than the driver's coordinate says."""
     assert at.extension is not None
-    size, (barrel, piston, _) = size_of(at.mechanism), cylinder.links
+    size, (barrel, piston, _) = at.mechanism.size, cylinder.links
     through, way = at.line(barrel, cylinder.driver_pair)
     gap = (dot(way, at.poses[piston].origin - through) - at.extension) / size
     turning = cross(way, at.poses[piston].origin - at.poses[barrel].origin) / size

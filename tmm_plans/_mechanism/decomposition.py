@@ -8,7 +8,7 @@ from itertools import combinations
 
 from .._geometry.vectors import cross
 from .._words.problems import TaskError
-from .assembly import size_of, slide_line
+from .assembly import slide_line
 from .mobility import count_of, mobility_error
 from .model import FRAME, Contact, Mechanism, Mesh
 from .structure import (
@@ -77,7 +77,7 @@ def _cylinder(mechanism: Mechanism) -> Cylinder | None:
                     cross(along, mechanism.links[barrel].points[pivot.point] - through),
                     piston.points[inner.point].imag,
                 )
-                if max(map(abs, off)) > 1e-9 * size_of(mechanism):
+                if max(map(abs, off)) > 1e-9 * mechanism.size:
                     raise mechanism.source.error(path, "drivers.off_axis", one=pivot.point, other=inner.point)
                 return Cylinder((barrel, piston.name, link), (pivot, outer), inner, pair)
     raise mechanism.source.error(path, "drivers.cylinder", piston=piston.name, barrel=barrel)

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
 from .._words.problems import Source
@@ -174,6 +175,17 @@ class Mechanism:
     source: Source
     second: Driver | None = None  # another crank
     contacts: tuple[Contact, ...] = ()
+
+    @cached_property
+    def size(self) -> float:
+        """A typical length, against which others count as small."""
+        spans = []
+        for link in self.links.values():
+            guides = (other.slides for other in self.links.values())
+            places = [*link.points.values(), *(guide.through for guide in guides if guide and guide.on == link.name)]
+            spans += [abs(place - places[0]) for place in places]
+        spans += [abs(profile.radius) for contact in self.contacts for profile in contact.profiles]
+        return max(spans, default=0.0) or abs(self.driver.coordinate) * self.slides_in or 0.1
 
     @property
     def is_geared(self) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from .._geometry.vectors import Reals, cross, unit
-from .assembly import Pose, Positions, size_of, slide_line
+from .assembly import Pose, Positions, slide_line
 from .structure import Hinge, Passive
 
 
@@ -18,7 +18,7 @@ def place_passive(at: Positions, passive: Passive) -> Reals:
     place, local = at.hinge(link, hinge), at.local(link, hinge)
     if isinstance(other, Hinge):
         span, arm = at.hinge(link, other) - place, at.local(link, other) - local
-        if abs(arm) < 1e-9 * size_of(at.mechanism):
+        if abs(arm) < 1e-9 * at.mechanism.size:
             points = [hinge.point, other.point]
             raise at.mechanism.source.error(("links", link, "points"), "mechanics.no_length", link=link, points=points)
         axis, gap = unit(span / arm), abs(span) - abs(arm)

@@ -10,7 +10,7 @@ import numpy as np
 from .._geometry.vectors import Reals, Vectors, dot
 from .._words.catalogue import Phrase
 from .._words.problems import TaskError
-from .assembly import Positions, place_dyad, size_of, slide_line
+from .assembly import Positions, place_dyad, slide_line
 from .closure import assemblies, set_poses
 from .model import COMPASS, Mechanism
 from .placing import Assembly, assemble
@@ -50,7 +50,7 @@ def _nearest_assembly(at: Positions, structure: Structure, group: Group) -> Real
     every = Positions(mechanism, {})
     set_poses(every, group, states)
     own = {name: places for name, places in every.points.items() if structure.holder[name] in group.links}
-    size, misfit = size_of(mechanism), np.zeros(len(states))
+    size, misfit = mechanism.size, np.zeros(len(states))
     for name in own.keys() & mechanism.sketch.keys():
         hint, places = mechanism.sketch[name], own[name] / size
         misfit += -dot(complex(COMPASS[hint]), places) if isinstance(hint, str) else abs(places - hint / size) ** 2
@@ -84,7 +84,7 @@ def length_words(mechanism: Mechanism, length: float) -> Phrase:
 
 
 def _choose(at: Positions, structure: Structure, dyad: Dyad) -> float:
-    mechanism, small = at.mechanism, 1e-7 * size_of(at.mechanism)
+    mechanism, small = at.mechanism, 1e-7 * at.mechanism.size
     own = {name: both for name, both in at.points.items() if structure.holder[name] in dyad.links}
     differing = {name: both for name, both in own.items() if abs(both[0] - both[1]) > small}
     sides, rough, unclear = {}, 0.0, []
@@ -157,6 +157,6 @@ def _shortfall(at: Positions, dyad: Dyad, margin: float) -> Phrase:
         cb = abs(at.local(dyad.links[1], dyad.inner) - at.local(dyad.links[1], dyad.outer[1]))
         lengths |= {"least": abs(lengths["ab"] - cb), "most": lengths["ab"] + cb}
     elif dyad.kind == "RPR":
-        lengths["least"] = math.sqrt(lengths["gap"] ** 2 - margin * size_of(at.mechanism) ** 2)
+        lengths["least"] = math.sqrt(lengths["gap"] ** 2 - margin * at.mechanism.size**2)
     spelt = {key: length_words(at.mechanism, length) for key, length in lengths.items()}
     return Phrase(f"mechanics.shortfall.{dyad.kind}", {**names, **spelt})

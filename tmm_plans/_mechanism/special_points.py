@@ -13,7 +13,7 @@ from itertools import count
 import numpy as np
 
 from .._geometry.vectors import Reals, Vectors, cross, unit
-from .assembly import Found, Positions, size_of
+from .assembly import Found, Positions
 from .structure import Contour, Hinge, Lead, Slide, Structure, Triad, pin
 
 _PARALLEL = 1e-8  # lines nearer to parallel than this are taken to meet that far off, which serves a sum of moments
@@ -59,7 +59,7 @@ def with_nearest_points(structure: Structure, at: Positions) -> Structure:
     def stray(triad: Triad) -> float:
         place = special_points(replace(structure, groups=(triad,)))[triad].place(at)
         middle = sum(at.points[lead_point(lead)] for lead in triad.leads) / 3
-        return float((np.minimum(abs(place - middle) / size_of(at.mechanism), 20) ** 2).mean())
+        return float((np.minimum(abs(place - middle) / at.mechanism.size, 20) ** 2).mean())
 
     def nearest(triad: Triad) -> Triad:
         a, b, c = triad.leads

@@ -9,7 +9,6 @@ from .._construction.equilibrium import Equilibrium
 from .._construction.force_steps import Action
 from .._drawing.display import Span
 from .._geometry.vectors import cross, unit
-from .._mechanism.assembly import size_of
 from .._mechanism.structure import Slide
 from .._views.loading import Loading
 from .expression import Quantity, found, on_paper
@@ -27,7 +26,7 @@ class ForceReading:
 
     @cached_property
     def lengths(self) -> Scale:
-        return self._scale("group", "length", size_of(self.note.study.mechanism))
+        return self._scale("group", "length", self.note.study.mechanism.size)
 
     @cached_property
     def forces(self) -> Scale:
@@ -57,7 +56,7 @@ class ForceReading:
         if isinstance(action.pair, Slide):
             place += complex(study.positions.along(action.pair)[index]) * aside
         arm = float(cross(place - self.point(about), unit(self.loading.value(action))))
-        return arm if abs(arm) > 1e-7 * size_of(study.mechanism) else 0.0
+        return arm if abs(arm) > 1e-7 * study.mechanism.size else 0.0
 
     def _scale(self, view: str, quantity: str, largest: float) -> Scale:
         position = self.note.study.timing.names[self.loading.index]

@@ -9,7 +9,6 @@ from .._construction.directions import Direction
 from .._construction.plan_steps import POLE, Node, Plan, Spot, Term
 from .._drawing.display import Span, Words, words
 from .._drawing.document import Brackets
-from .._mechanism.assembly import size_of
 from .._mechanism.model import Mesh
 from .._views.context import tidy
 from .._views.names import lettered
@@ -80,7 +79,7 @@ class PlanReading:
         return found(name, distance)
 
     def _rate(self, plan: Plan, name: Span) -> Quantity:
-        largest = max(abs(image[self.index]) for image in plan.image.values()) / size_of(self.note.study.mechanism)
+        largest = max(abs(image[self.index]) for image in plan.image.values()) / self.note.study.mechanism.size
         return given(name, tidy(plan.rate[name.sub][self.index], largest))
 
     @cached_property

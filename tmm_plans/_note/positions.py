@@ -9,7 +9,6 @@ import numpy as np
 
 from .._analysis.strokes import Stroke, leading_point
 from .._drawing.display import Span, words
-from .._mechanism.assembly import size_of
 from .._mechanism.model import FRAME
 from .._views.names import lettered
 from .contacts import write_pitch_radii
@@ -23,7 +22,7 @@ _COLUMNS = 10  # of positions, in one table
 
 
 def length_scale(note: Manuscript) -> Scale:
-    return note.scales.of("mechanism", "length", size_of(note.study.mechanism) / 1.5, None)
+    return note.scales.of("mechanism", "length", note.study.mechanism.size / 1.5, None)
 
 
 def write_positions(note: Manuscript) -> None:

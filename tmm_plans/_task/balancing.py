@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from .._mechanism.assembly import size_of
 from .._mechanism.model import FRAME
 from .entries import Entry, Table
 from .model import TaskFile
@@ -89,7 +88,7 @@ def _weights(task: TaskFile, table: Table) -> GivenWeights:
         if link not in moving:
             raise task.source.error(entry.path, "balancing.no_link", link=excerpt(link), known=moving)
         radii[link] = entry.size()
-        if radii[link] > _FARTHEST * size_of(mechanism):
+        if radii[link] > _FARTHEST * mechanism.size:
             raise task.source.error(entry.path, "balancing.too_far", link=link, radius=radii[link])
     if mechanism.driver.link not in radii:
         raise task.source.error(("balancing", "counterweights"), "balancing.bare_crank", link=mechanism.driver.link)

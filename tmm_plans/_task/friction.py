@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from .._mechanism.assembly import size_of
 from .._mechanism.structure import Contour, Cylinder, Dyad, Group, Hinge, Slide, Structure, Triad
 from .entries import Entry, Table
 from .links import same_point
@@ -46,7 +45,7 @@ def read_friction(task: TaskFile, structure: Structure) -> dict[Hinge | Slide, C
     for group in (group for group in structure.groups if not has_lower_pairs(group)):
         raise task.source.error(("friction",), "friction.higher_pair", links=group.name)
     lower = [pair for pair in structure.pairs if isinstance(pair, Hinge | Slide)]
-    usual, most = _coefficient(table.required("coefficient", "coefficient = 0.1")), _LARGEST * size_of(task.mechanism)
+    usual, most = _coefficient(table.required("coefficient", "coefficient = 0.1")), _LARGEST * task.mechanism.size
     own = _own_tables(table, lower)
     contacts: dict[Hinge | Slide, Contact] = {}
     for pair in lower:

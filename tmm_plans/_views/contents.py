@@ -16,7 +16,6 @@ from .._drawing.frames import paper_size
 from .._drawing.knots import Knot
 from .._drawing.panel import Drawn, Panel
 from .._geometry.scale import round_scales
-from .._mechanism.assembly import size_of
 from .._task.model import FORCE_VIEWS, FURTHER_VIEWS, FixedScale, SheetSettings, ViewChoice
 from .context import Context
 from .crank_scale import crank_length, crank_scales, with_crank_rule
@@ -205,7 +204,7 @@ class Contents:
         # A thin figure may be longer than a square one for the same paper.
         size = 0.75 * max(width, height) + 0.25 * min(width, height)
         if quantity == "length":  # two blocks close together are not to be blown up out of all proportion
-            size = max(size, size_of(self._study.mechanism) * wanted_mm / 600)
+            size = max(size, self._study.mechanism.size * wanted_mm / 600)
         if size < 1e-12:
             return Scale([1.0], 1.0)
         wanted = size / wanted_mm

@@ -8,7 +8,6 @@ from .._drawing.display import Span, words
 from .._drawing.frames import paper_size
 from .._drawing.panel import Panel
 from .._geometry.scale import round_scales
-from .._mechanism.assembly import size_of
 from .._mechanism.structure import Hinge
 from .._task.model import FixedScale, SheetSettings
 from .context import Context, extent_of
@@ -23,7 +22,7 @@ def crank_length(study: Study) -> float:
     if isinstance(pair, Hinge) and (point := crank_pin(mechanism, pair.point)):
         points = mechanism.links[mechanism.driver.link].points
         return abs(points[point] - points[pair.point])
-    return size_of(mechanism)
+    return mechanism.size
 
 
 def crank_scales(study: Study, sheet: SheetSettings) -> dict[str, FixedScale]:

@@ -15,7 +15,7 @@ from .._drawing.draft import Draft, Segment
 from .._drawing.labels import place_labels
 from .._drawing.symbols import PIN
 from .._geometry.vectors import Reals, cross, dot, unit
-from .._mechanism.assembly import Positions, size_of
+from .._mechanism.assembly import Positions
 from .._mechanism.model import FRAME
 from .._task.model import TaskFile
 from .annotations import letter_points, number_links
@@ -75,7 +75,7 @@ def _overlap(positions: Positions) -> Reals:
         for link in links.values()
         if link.slides
     ]
-    total, near = np.zeros(len(positions.poses[FRAME].origin)), 0.1 * size_of(positions.mechanism)
+    total, near = np.zeros(len(positions.poses[FRAME].origin)), 0.1 * positions.mechanism.size
     for link, start, end in bars:
         others = np.array([place for name, place in places.items() if name not in link.points]).reshape(-1, len(total))
         share = np.clip(dot(others - start, end - start) / (abs(end - start) ** 2 + 1e-30), 0, 1)
@@ -93,7 +93,7 @@ def _fitted(context: Context, dimensions: Sequence[Dimension], box: complex, ful
     for _ in range(2):
         free = box - taken
         mu = max(extent.real / max(free.real, box.real / 2), extent.imag / max(free.imag, box.imag / 2))
-        mu = mu or size_of(positions.mechanism) / box.imag
+        mu = mu or positions.mechanism.size / box.imag
         draft = _draw(context, dimensions, mu, full)
         taken = extent_of(draft.corners()) - extent / mu + (2 * _EDGE + 4 * bool(dimensions)) * (1 + 1j)
     return draft, mu

@@ -12,7 +12,6 @@ from .._drawing.draft import Draft, Label
 from .._drawing.panel import Figure, Note, Panel
 from .._drawing.symbols import PIN
 from .._geometry.vectors import cross, foot, unit
-from .._mechanism.assembly import size_of
 from .._mechanism.model import GearDrive
 from .._mechanism.structure import Slide
 from .annotations import letter_points, number_links, round_about, turning_arc
@@ -111,7 +110,7 @@ def stands_aside(loading: Loading, action: Action) -> float | None:
     study = loading.context.study
     normal = cross(study.positions.along(action.pair)[loading.index], loading.value(action))
     couple = loading.value(replace(action, couple=True)).real
-    return float(couple / normal) if abs(couple) < abs(normal) * _FARTHEST * size_of(study.mechanism) else None
+    return float(couple / normal) if abs(couple) < abs(normal) * _FARTHEST * study.mechanism.size else None
 
 
 def _stand_aside(draft: Draft, loading: Loading, posed: Posed, action: Action, places: dict[Action, complex]) -> bool:

@@ -12,7 +12,6 @@ from .._drawing.display import Part, Pen, Span, Stroke, Words, words
 from .._drawing.draft import Draft, Label
 from .._drawing.lanes import Lanes, overlap
 from .._geometry.vectors import dot, foot, unit
-from .._mechanism.assembly import size_of
 from .._mechanism.model import FRAME, Load
 from .._mechanism.special_points import SpecialPoint
 from .._words.catalogue import say
@@ -74,7 +73,7 @@ class Loading:
 
     @cached_property
     def _size(self) -> float:
-        return size_of(self.context.study.mechanism)
+        return self.context.study.mechanism.size
 
 
 def friction_kind(load: Load) -> str:

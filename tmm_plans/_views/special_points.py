@@ -8,7 +8,6 @@ from .._drawing.display import Circle, Pen, words
 from .._drawing.draft import Draft, Label
 from .._drawing.symbols import PIN, cut
 from .._geometry.vectors import unit
-from .._mechanism.assembly import size_of
 from .._mechanism.special_points import SpecialPoint, lead_point, special_points
 from .._mechanism.structure import Hinge, Triad
 from .context import Context
@@ -24,7 +23,7 @@ def points_near(context: Context, index: int, links: Sequence[str] = ()) -> Iter
     for group, point in special_points(study.linkage.structure).items():
         place, ends = (study.positions.points[name][index] for name in (point, lead_point(point.leads[0])))
         wanted = group.numbers == tuple(links) if links else isinstance(group, Triad)
-        if wanted and abs(place - ends) < _FARTHEST * size_of(study.mechanism):
+        if wanted and abs(place - ends) < _FARTHEST * study.mechanism.size:
             yield point, complex(place)
 
 

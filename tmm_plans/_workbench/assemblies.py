@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from .._geometry.vectors import Reals, Vectors, dot
-from .._mechanism.assembly import place_dyad, size_of
+from .._mechanism.assembly import place_dyad
 from .._mechanism.decomposition import find_structure
 from .._mechanism.model import COMPASS, Mechanism
 from .._mechanism.placing import assemble
@@ -48,7 +48,7 @@ def choices(mechanism: Mechanism) -> Iterator[Choice]:
         differing = {
             name: both
             for name, both in at.points.items()
-            if structure.holder[name] in dyad.links and abs(both[0] - both[1]) > 1e-6 * size_of(mechanism)
+            if structure.holder[name] in dyad.links and abs(both[0] - both[1]) > 1e-6 * mechanism.size
         }
         if differing and isinstance(dyad, Dyad):
             yield _choice(mechanism, dyad, differing, float(signs[-1]) if signs else None)

@@ -15,7 +15,7 @@ from ..._analysis.linkage import Linkage
 from ..._construction.force_steps import Action, Forces
 from ..._construction.plan_steps import Plan, Spot
 from ..._geometry.vectors import Reals, Vectors, cross, dot, foot
-from ..._mechanism.assembly import Positions, size_of
+from ..._mechanism.assembly import Positions
 from ..._mechanism.model import FRAME, Mechanism
 from ..._mechanism.structure import Hinge, Slide, block_of, slide
 from ..._task.friction import Contact
@@ -122,7 +122,7 @@ class Rubbing:
 def senses(linkage: Linkage, rubbings: list[Rubbing], coordinates: Reals) -> Reals:
     """Of each pair's slip in each position: ±1. At rest, of the slip that is about to begin; 0 if none is."""
     pace = linkage.mechanism.driver.sense * linkage.branch.pace
-    sizes = np.array([[1 if each.turns else size_of(linkage.mechanism)] for each in rubbings])
+    sizes = np.array([[1 if each.turns else linkage.mechanism.size] for each in rubbings])
 
     def slips(at: Reals) -> Reals:
         plan = linkage.velocities(at, pace)
