@@ -5,7 +5,7 @@ A link's point at r moves at v + iωr, so two links have one velocity at r = iΔ
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
@@ -14,6 +14,7 @@ from .._construction.plan_steps import Plan, Spot
 from .._geometry.vectors import Reals, Vectors, as_xy, unit
 from .._mechanism.model import FRAME, Mechanism
 from .._mechanism.structure import Slide, by_number
+from .._record import record
 from .linkage import Linkage
 from .study import Study
 
@@ -23,7 +24,7 @@ _STILL = 1e-7  # of the fastest link: a relative motion that is only rounding. E
 _STRAIGHT = 1e-9  # and a relative turning that is
 
 
-@dataclass(frozen=True)
+@record
 class Centre:
     """In each position: the place, or where it is not `finite` the direction in which it lies (0 if there is none)."""
 

@@ -3,20 +3,21 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
 
 from .._geometry.vectors import Reals, dot
 from .._mechanism.model import COMPASS, FRAME, Cycle
+from .._record import record
 from .linkage import Linkage
 from .strokes import Stroke, leading_point, pivot_of
 
 _SAME = 1e-6  # radians of the crank
 
 
-@dataclass(frozen=True)
+@record
 class Timing:
     names: tuple[str, ...]
     coordinates: Reals

@@ -7,13 +7,13 @@ differentiation starts from the curve that the first has drawn, so the errors ar
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
 from .._construction.plan_steps import Spot
 from .._geometry.vectors import Reals, dot
 from .._mechanism.model import FRAME
+from .._record import record
 from .paths import at_phases, couplers, is_swept, turns
 from .strokes import leading_point
 from .study import Study
@@ -24,7 +24,7 @@ _SHORTEST = 1 / 100  # of the period: a shorter chord could not be drawn
 _SMOOTH = 720
 
 
-@dataclass(frozen=True)
+@record
 class Rate:
     """One differentiation. `totals` are the ordinates, of the curve before it, at the ends of the chords."""
 
@@ -44,7 +44,7 @@ class Rate:
         return np.asarray(abs(self.drawn - self.planned) / (self.peak or 1))
 
 
-@dataclass(frozen=True)
+@record
 class Diagrams:
     link: str
     point: str | None  # whose travel is drawn; None for the link's angle

@@ -6,13 +6,13 @@ Points and lines are homogeneous triples here, so that a centre at infinity is l
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import combinations
 
 import numpy as np
 
 from .._geometry.vectors import Reals
 from .._mechanism.model import FRAME, Mesh
+from .._record import record
 from .centres import Two, common_point, instant_centres, slide_between, two
 from .study import Study
 
@@ -20,7 +20,7 @@ _DISTINCT = 1e-6  # two points, or two lines, that differ by less are one
 _ABSOLUTE = 4.0  # how much rather a centre of rotation on the frame is found first
 
 
-@dataclass(frozen=True)
+@record
 class Finding:
     """A centre where two lines cross, each through its centres with one of the links `through`.
 
@@ -38,7 +38,7 @@ class Finding:
         return [known for third in self.through for known in self.line(third)]
 
 
-@dataclass(frozen=True)
+@record
 class Kennedy:
     at: Mapping[Two, complex]  # of one at infinity, its direction; 0 if the links never move on each other
     finite: Mapping[Two, bool]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -20,6 +19,7 @@ from .._mechanism.decomposition import find_structure
 from .._mechanism.model import Driver, Mechanism
 from .._mechanism.special_points import special_points, with_nearest_points
 from .._mechanism.structure import Contour, Group, Triad, pin
+from .._record import record
 from .constraints import refuse_locking_links
 
 _NODES = 0.02 * np.array([-4, -3, -2, -1, 1, 2, 3, 4])
@@ -27,7 +27,7 @@ _PARALLEL = 2e-4  # the sine at which an intersection still leaves accelerations
 _NEAR = 0.01  # of a change point, where intersecting two almost parallel lines loses too many digits
 
 
-@dataclass(frozen=True)
+@record
 class Detour:
     """Replaces positions at change points, which have no plan, by a few on either side, and takes the limit."""
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,7 @@ from .._geometry.vectors import Reals, Vectors, as_xy
 from .._mechanism.mobility import count_of
 from .._mechanism.model import FRAME, Contact
 from .._mechanism.structure import Pair, Passive, Slide
+from .._record import record
 from .._task.model import TaskFile
 from .._words.problems import Problem
 from .centres import centres_data
@@ -22,7 +23,7 @@ from .reduced import link_inertias, load_moments, weight_moments
 from .study import Study
 
 
-@dataclass(frozen=True)
+@record
 class Report:
     data: dict[str, Any]
     analysed: tuple[str, ...]

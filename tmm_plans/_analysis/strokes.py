@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import cmath
 import math
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -13,18 +12,19 @@ from .._construction.plan_steps import Plan, Spot
 from .._geometry.search import last_positive
 from .._geometry.vectors import Reals, dot
 from .._mechanism.model import COMPASS, FRAME
+from .._record import record
 from .linkage import Linkage
 
 _STEPS = 720
 
 
-@dataclass(frozen=True)
+@record
 class Extreme:
     coordinate: float  # the driver's
     travel: float
 
 
-@dataclass(frozen=True)
+@record
 class Stroke:
     """The motion of a link one way: its turning `way` (±1) or, with a `point`, that point's travel along `way`."""
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 import csv
 import io
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from .._analysis.study import Study
 from .._construction.force_steps import Action
 from .._construction.plan_steps import POLE, Term
 from .._marking.answers import PlanKind
 from .._marking.items import Item, Vocabulary
+from .._record import record
 from .._views.context import Context
 from .._views.plan_lines import PlanLines
 from .._words.catalogue import Phrase, say
@@ -23,7 +23,7 @@ _VALUE, _PLACE = ("value",), ("x", "y")
 _WIDEST_HINT = 100
 
 
-@dataclass(frozen=True)
+@record
 class BlankRow:
     position: str
     plan: PlanKind

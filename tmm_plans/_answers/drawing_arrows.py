@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import combinations
 
 from .._geometry.vectors import unit
+from .._record import record
 from .drawing_boxes import Box, Nearby
 from .drawing_ink import HEAD, Ink, Line
 
 _MOST_BARBS = 12  # at one point; more short lines than that are hatching or lettering
 
 
-@dataclass(frozen=True)
+@record
 class _Wedge:
     tip: complex
     barbs: tuple[complex, complex]

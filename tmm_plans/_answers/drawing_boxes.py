@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 import numpy as np
 
+from .._record import record
+
 T = TypeVar("T")
 
 
-@dataclass(frozen=True)
+@record
 class Box:
     left: float
     bottom: float

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from statistics import median
 
 from .._geometry.vectors import unit
+from .._record import record
 
 MOST_MEGABYTES = 20
 MOST_OBJECTS = 200_000
@@ -26,7 +27,7 @@ class Refusal(Exception):
         self.key, self.values = f"drawing.{key}", values
 
 
-@dataclass(frozen=True)
+@record
 class Piece:
     """Lettering on one baseline. Indices are written ``b_{3}`` and ``a^{n}``."""
 
@@ -56,7 +57,7 @@ class Line:
         return self.head if abs(end - self.tail) < abs(end - self.head) else self.tail
 
 
-@dataclass(frozen=True)
+@record
 class Round:
     centre: complex
     radius: float

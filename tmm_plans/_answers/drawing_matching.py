@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from .._record import record
 from .drawing_boxes import Box
 from .drawing_captions import Caption
 from .drawing_figures import Figure
@@ -12,7 +13,7 @@ from .drawing_figures import Figure
 _FAR = 160.0  # the cost of a caption that is left with no figure
 
 
-@dataclass(frozen=True)
+@record
 class Target:
     figure: Figure
     box: Box  # with its lettering

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
 
+from .._record import record
 from .._task import spelling
 from .drawing_text import flat
 
@@ -17,7 +17,7 @@ _INDICES = {"v": "velocity", "a": "acceleration", "w": "acceleration", **dict.fr
 _PREFIXES = {"kn": 1e3, "mm": 1e-3, "cm": 1e-2}
 
 
-@dataclass(frozen=True)
+@record
 class Scale:
     kind: str | None  # a plan's, or "other"
     mu: float | None  # in SI units per millimetre; None if it cannot be made out

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import combinations, product
 
 from .._marking.answers import PLANS
+from .._record import record
 from .drawing_boxes import Box
 from .drawing_figures import Figure
 from .drawing_labels import Label
@@ -21,7 +21,7 @@ _MOST_RIVALS = 7
 Options = list[tuple[float, Vertex]]  # the cheapest first
 
 
-@dataclass(frozen=True)
+@record
 class Tie:
     label: Label
     names: Sequence[str]

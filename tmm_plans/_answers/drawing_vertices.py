@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import combinations
 
 from .._geometry.vectors import cross
+from .._record import record
 from .drawing_arrows import near_lines
 from .drawing_boxes import Box, Nearby
 from .drawing_figures import TOUCH, Figure
@@ -20,7 +20,7 @@ _MOST_LOOKS = 500_000  # at a line, in all: a heap of letters on a heap of lines
 _MOST_LINES = 40  # near one letter, to be crossed with each other
 
 
-@dataclass(frozen=True)
+@record
 class Vertex:
     at: complex
     handicap: float

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from xml.etree.ElementTree import Element, ParseError
 
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 from fontTools.misc.transform import Transform
 
+from .._record import record
 from .drawing_ink import DEEPEST, MOST_OBJECTS, MOST_TEXTS, Refusal
 from .svg_style import PX, Style, Styles, length, tag, transformed, viewed
 
@@ -17,7 +17,7 @@ _GROUPS = ("svg", "g", "a", "switch")
 _LINK = "{http://www.w3.org/1999/xlink}href"
 
 
-@dataclass(frozen=True)
+@record
 class Shown:
     element: Element
     matrix: Transform  # to millimetres, y up

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 from .._marking.answers import PLANS, Answers, PlanKind, Reading
+from .._record import record
 from .._task.cell_values import decimal_marks
 from .._task.cells import Cell, Grid, read_grids
 from .._task.spelling import excerpt, position_in, suggestion
@@ -25,7 +26,7 @@ _LONGEST_ITEM = 60
 Row = Mapping[int, Cell]
 
 
-@dataclass(frozen=True)
+@record
 class _Layout:
     grid: Grid
     header: int  # an index of the grid's rows

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from .._record import record
 from .._task.cell_values import is_date, number_in, objection
 from .._task.cells import Cell
 from .._task.spelling import plain
@@ -18,7 +19,7 @@ _WRITTEN = re.compile(
 )
 
 
-@dataclass(frozen=True)
+@record
 class Written:
     figures: Cell  # with the sign, but without the power and the unit
     power: int = 0

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
 
 from .._marking.answers import PlanKind
+from .._record import record
 from .._task import units
 from .._task.spelling import plain
 
@@ -29,7 +29,7 @@ _PAPER_PER = re.compile(rf"{_PAPER}(?:/(.+)|{_TIMES}?(.+)/(.+))", re.IGNORECASE)
 _PER_SECOND = re.compile(rf"{_TIMES}?(s|с|c|сек)\^?[-⁻](?:[1¹]|([2²]))$", re.IGNORECASE)
 
 
-@dataclass(frozen=True)
+@record
 class Measure:
     factor: float  # to millimetres of paper, or else to SI
     on_paper: bool = False

@@ -8,8 +8,9 @@ from __future__ import annotations
 import argparse
 import re
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from .._record import record
 from .._task.spelling import MINUS_SIGNS, excerpt, keyword, latin, plain, suggestion
 from .._words.catalogue import LANGUAGES, Phrase, locale_language
 from .._words.problems import Place, Problem, TaskError
@@ -17,7 +18,7 @@ from .._words.problems import Place, Problem, TaskError
 PROGRAM = "tmm-plans"
 
 
-@dataclass(frozen=True)
+@record
 class Flag:
     name: str
     value: str | None = None  # an entry of the catalogue's cli.value; None for a switch
@@ -28,7 +29,7 @@ class Flag:
         return (self.short, self.name) if self.short else (self.name,)
 
 
-@dataclass(frozen=True)
+@record
 class Command:
     operands: tuple[str, ...]  # entries of the catalogue's cli.value
     flags: tuple[Flag, ...]
@@ -116,7 +117,7 @@ _BY_SPELLING = {"--analyze": _FLAGS["--analyse"]} | {word: flag for flag in _FLA
 _NEGATIVE = re.compile(r"-[0-9.,(]|-pi\b")
 
 
-@dataclass(frozen=True)
+@record
 class Arguments:
     command: str | None
     operands: tuple[str, ...]

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from .._mechanism.model import FRAME, Mechanism
+from .._record import record
 from .._task.model import Notation
 
 _ROUNDING_NOISE = 1e-10  # of the largest value of its kind
@@ -22,13 +22,13 @@ class Column(NamedTuple):
     unit: str
 
 
-@dataclass(frozen=True)
+@record
 class Position:
     name: str
     values: Mapping[Column, float]
 
 
-@dataclass(frozen=True)
+@record
 class Answers:
     analysed: tuple[Position, ...]  # everything, at the analysed positions
     velocities: tuple[Position, ...]  # at all positions

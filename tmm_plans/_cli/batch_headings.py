@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 
+from .._record import record
 from .._task.cells import Cell, Grid
 from .._task.spelling import latin, plain
 from .._task.units import unit_at
@@ -17,7 +18,7 @@ _NAME_AND_UNIT = re.compile(r"([^\s,(\[/]+)[\s,/]*(.*)")
 _LONGEST_HEADING = 100
 
 
-@dataclass(frozen=True)
+@record
 class Layout:
     """A grid turned so that each variant is a row, and parted at its header."""
 

@@ -6,9 +6,9 @@ A fault in the header stops everything. A fault in a cell stops only that varian
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
+from .._record import record
 from .._task.cell_values import decimal_marks, given_text, number_in, objection
 from .._task.cells import Cell, read_grids, table_error
 from .._task.spelling import excerpt, plain, suggestion
@@ -20,7 +20,7 @@ MOST_VARIANTS = 1000
 Row = Mapping[int, Cell]
 
 
-@dataclass(frozen=True)
+@record
 class Variant:
     name: str
     place: Place
@@ -29,7 +29,7 @@ class Variant:
     fault: Problem | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Table:
     units: Mapping[str, str]  # the [given] names that it sets, in its order, each with its heading's unit or ""
     variants: tuple[Variant, ...]

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from pathlib import Path
 
 from .._export.files import Options, render, write_all
 from .._machine.findings import whole_report
+from .._record import record
 from .._task.model import TaskFile
 from .._task.reader import read_task
 from .._words.catalogue import say
@@ -20,7 +21,7 @@ REPORT_SUFFIX = ".json"
 _LONGEST_DESIGNATION = 60
 
 
-@dataclass(frozen=True)
+@record
 class Job:
     task: str
     variant: Variant
@@ -29,7 +30,7 @@ class Job:
     paths: tuple[Path, ...]  # one for each format
 
 
-@dataclass(frozen=True)
+@record
 class Outcome:
     """Exactly one of `answers` and `failure` is set."""
 

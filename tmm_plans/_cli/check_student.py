@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 from .._analysis.study import Study
@@ -12,6 +12,7 @@ from .._answers.files import read_answers
 from .._marking.answers import Answers, Tolerance
 from .._marking.marker import mark
 from .._marking.result import Marking
+from .._record import record
 from .._task.reader import read_task
 from .._words.problems import Place, Problem, TaskError, problem_of
 from .batch_table import Variant
@@ -19,7 +20,7 @@ from .check_folder import shown_name
 from .linkage_task import analysing
 
 
-@dataclass(frozen=True)
+@record
 class Job:
     task: str
     path: Path
@@ -30,7 +31,7 @@ class Job:
     language: str
 
 
-@dataclass(frozen=True)
+@record
 class Student:
     """Either `marking` and `answers` are set, or `failure` is."""
 

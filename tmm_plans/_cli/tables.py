@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 from .._mechanism.decomposition import find_structure
 from .._mechanism.mobility import count_of, peculiarities
 from .._mechanism.model import Mechanism
 from .._mechanism.structure import roman
+from .._record import record
 from .._words.catalogue import number, say
 from .console import printable
 
@@ -19,7 +19,7 @@ _MOST_DECIMALS = 9
 _NOISE = 1e-9
 
 
-@dataclass(frozen=True)
+@record
 class Column:
     heading: str
     unit: str

@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from .._geometry.vectors import Vectors, unit
 from .._mechanism.assembly import Positions
 from .._mechanism.model import Contact
 from .._mechanism.structure import Slide
+from .._record import record
 
 
-@dataclass(frozen=True)
+@record
 class Direction:
     of: tuple[str, str] | Slide | Contact  # two points, a prismatic pair's line, or a common tangent
     across: bool = False

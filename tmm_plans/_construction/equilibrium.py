@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from .._mechanism.structure import Pair, pin, slide
+from .._record import record
 from .directions import Direction
 from .force_steps import Action, Add, Apply, ForceStep, Moments, Polygon, Reverse
 
 Actions = tuple[Action, ...]
 
 
-@dataclass(frozen=True)
+@record
 class Equilibrium:
     """The force analysis of one group, or of the driver."""
 

@@ -13,11 +13,12 @@ from .._geometry.vectors import Reals, Vectors, cross, foot, resolve
 from .._mechanism.assembly import Positions
 from .._mechanism.model import Contact, GearDrive, Load, Mesh
 from .._mechanism.structure import Pair, Slide
+from .._record import record
 from .directions import Direction
 from .plan_steps import Plan, Spot
 
 
-@dataclass(frozen=True)
+@record
 class Action:
     """A force or a couple on the link `on`.
 
@@ -76,7 +77,7 @@ def load_direction(load: Load, positions: Positions) -> Vectors:
     return positions.poses[load.axes].axis * cmath.rect(1, load.angle)
 
 
-@dataclass(frozen=True)
+@record
 class Apply:
     """G = m·g;  F_i = −m·a_S;  M_i = −J_S·ε;  or a load of the task."""
 
@@ -97,7 +98,7 @@ class Apply:
         forces.value[action] = value
 
 
-@dataclass(frozen=True)
+@record
 class Reverse:
     """Newton's third law: F₂₁ = −F₁₂."""
 
@@ -107,7 +108,7 @@ class Reverse:
         forces.value[self.finds] = -forces.value[self.finds.opposite]
 
 
-@dataclass(frozen=True)
+@record
 class Moments:
     """ΣM = 0 about a point, for one link or two: gives a couple, or a force that has the `direction`."""
 
@@ -145,7 +146,7 @@ class Moments:
         forces.value[self.finds] = along * (needed / cross(forces.place(self.finds) - about, along))
 
 
-@dataclass(frozen=True)
+@record
 class Polygon:
     """ΣF = 0, closed by intersecting two directions: one drawn through the chain's start, one through its end."""
 
@@ -158,7 +159,7 @@ class Polygon:
         forces.value.update(zip(self.finds, resolve(-forces.total(self.known), first, last), strict=True))
 
 
-@dataclass(frozen=True)
+@record
 class Close:
     """ΣF = 0, closed by the one unknown force."""
 
@@ -169,7 +170,7 @@ class Close:
         forces.value[self.finds] = -forces.total(self.known)
 
 
-@dataclass(frozen=True)
+@record
 class Add:
     """F = Fⁿ + Fᵗ."""
 

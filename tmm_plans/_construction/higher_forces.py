@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from .._mechanism.structure import Contour, Cylinder, Hinge, Lead, Slide, Triad, pin
+from .._record import record
 from .directions import Direction
 from .equilibrium import Actions, across_guide, closing, forces_among, offset_of, parts_of, reaction_in
 from .force_steps import Action, Add, Close, ForceStep, Moments, Polygon, Reverse
@@ -14,7 +15,7 @@ from .force_steps import Action, Add, Close, ForceStep, Moments, Polygon, Revers
 Solution = tuple[list[ForceStep], Actions, list[tuple[Action, Actions]]]
 
 
-@dataclass(frozen=True)
+@record
 class _Freed:
     """A lead, solved but for one force along its line."""
 

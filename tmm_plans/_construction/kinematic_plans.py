@@ -6,11 +6,11 @@ Both plans follow the same relations. For accelerations, the known part of each 
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 
 from .._mechanism.model import FRAME, Mechanism
 from .._mechanism.special_points import special_points
 from .._mechanism.structure import Cylinder, Dyad, Hinge, Pair, Passive, Structure, Triad, Wheel, pin, slide
+from .._record import record
 from .contact_plans import follower_velocities, passive_plan, wheel_plan
 from .draughtsman import Draughtsman
 from .higher_plans import contour_plan, cylinder_plan, triad_plan
@@ -28,7 +28,7 @@ from .plan_steps import (
 )
 
 
-@dataclass(frozen=True)
+@record
 class PlanConstruction:
     stages: Mapping[tuple[str, ...], tuple[PlanStep, ...]]  # by the links: the driver, then each group
     bases: Mapping[str, Turning]  # two points whose images show how a link turns: its own, or its leader's

@@ -7,13 +7,13 @@ load comes from one equation, with no reaction in it.
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 import numpy as np
 
 from .._geometry.vectors import Reals, Vectors, cross, dot
 from .._mechanism.model import FRAME, Mechanism
 from .._mechanism.structure import Slide, Structure
+from .._record import record
 from .force_plans import applied, pushed_point
 from .force_steps import Action, Apply, find_forces
 from .kinematic_plans import PlanConstruction
@@ -22,7 +22,7 @@ from .plan_steps import Plan, Spot, Turning
 TURN = -1j  # clockwise, which makes a moment about the pole equal to the power, sign and all
 
 
-@dataclass(frozen=True)
+@record
 class LeverLoad:
     """A force at the image of `spot`. A couple M becomes two of them, M / l across the two points of its `base`.
 
@@ -34,13 +34,13 @@ class LeverLoad:
     base: Turning | None = None
 
 
-@dataclass(frozen=True)
+@record
 class LeverConstruction:
     loads: tuple[LeverLoad, ...]
     balancing: LeverLoad
 
 
-@dataclass(frozen=True)
+@record
 class Lever:
     value: Mapping[LeverLoad, Vectors]  # forces in newtons; the moment M·ω of a load with no spot
     balancing: Reals  # a crank's moment, or the force along a slider's guide

@@ -15,10 +15,11 @@ from .._geometry.vectors import Reals, Vectors, cross, meet
 from .._mechanism.assembly import Positions
 from .._mechanism.model import FRAME, Contact, Mesh
 from .._mechanism.structure import Slide
+from .._record import record
 from .directions import Direction
 
 
-@dataclass(frozen=True)
+@record
 class Spot:
     """A named point or, with `under`, the point of that other link which coincides with it just now (B₃ under B)."""
 
@@ -27,7 +28,7 @@ class Spot:
     trial: int = 0  # 1 or 2, for a false position of its image
 
 
-@dataclass(frozen=True)
+@record
 class Turning:
     """`spot` goes round `about`, both on `link`:  v_B = v_A + v_BA,  a_B = a_A + aⁿ_BA + aᵗ_BA."""
 
@@ -36,7 +37,7 @@ class Turning:
     link: str
 
 
-@dataclass(frozen=True)
+@record
 class Sliding:
     """`spot`, on `link`, slides past the coincident `about`:  v_B3 = v_B2 + v_B3B2,  a_B3 = a_B2 + aᵏ + aʳ.
 
@@ -49,7 +50,7 @@ class Sliding:
     pair: Slide | Contact
 
 
-@dataclass(frozen=True)
+@record
 class Beyond(Turning):
     """A special point S, reached past the end B of a lead:  v_S = v_A + v_BA + v_SB.
 
@@ -63,7 +64,7 @@ Relation = Turning | Sliding
 Part = Literal["whole", "normal", "tangential", "coriolis", "sliding"]
 
 
-@dataclass(frozen=True)
+@record
 class Term:
     """One vector of a relation's equation: a whole relative velocity, or a part of a relative acceleration."""
 
@@ -118,7 +119,7 @@ class Plan:
         return 1j * self.rate[relation.link] * self.arm(relation)
 
 
-@dataclass(frozen=True)
+@record
 class Coincide:
     """A fixed point lies in the pole; all points of a link that does not turn have one image."""
 
@@ -129,7 +130,7 @@ class Coincide:
         plan.image[self.finds] = plan.image[self.same_as]
 
 
-@dataclass(frozen=True)
+@record
 class LayOff:
     """A vector known in size and direction, laid off from a point of the plan."""
 
@@ -141,7 +142,7 @@ class LayOff:
         plan.image[self.finds] = plan.image[self.start] + plan.vector(self.term)
 
 
-@dataclass(frozen=True)
+@record
 class Ray:
     """The line of a vector that is known only in direction."""
 
@@ -149,7 +150,7 @@ class Ray:
     term: Term
 
 
-@dataclass(frozen=True)
+@record
 class Intersect:
     finds: Spot
     rays: tuple[Ray, Ray]
@@ -162,7 +163,7 @@ class Intersect:
         plan.image[self.finds] = meet(*one, *other)
 
 
-@dataclass(frozen=True)
+@record
 class Similar:
     """The image of a link is similar to the link, and its letters go round in the same order."""
 
@@ -182,7 +183,7 @@ class Similar:
         plan.image[self.finds] = plan.image[a] + (plan.image[b] - plan.image[a]) * shape
 
 
-@dataclass(frozen=True)
+@record
 class Measure:
     """ω = v_BA / l_AB or ε = aᵗ_BA / l_AB, in the sense that the vector, put at B, turns the link about A."""
 
@@ -195,12 +196,12 @@ class Measure:
         plan.rate[self.link] = cross(arm, plan.image[relation.spot] - plan.image[self.ray.start]) / abs(arm) ** 2
 
 
-@dataclass(frozen=True)
+@record
 class Join(Measure):
     """Both ends of the ray's vector are on the plan already, so it is drawn by joining them."""
 
 
-@dataclass(frozen=True)
+@record
 class TurnWith:
     """The two links of a prismatic pair turn as one. With no `leader`, the link is the crank and its rate is given."""
 
@@ -211,7 +212,7 @@ class TurnWith:
         plan.rate[self.link] = plan.rate[self.leader] if self.leader else plan.rate[FRAME] + plan.given_to(self.link)
 
 
-@dataclass(frozen=True)
+@record
 class Trial:
     """The image of one point is put anywhere on its line, and the plan is drawn on from there."""
 
@@ -232,7 +233,7 @@ class Trial:
         return [self.guessed, *(step.finds for step in self.steps if isinstance(step.finds, Spot))]
 
 
-@dataclass(frozen=True)
+@record
 class FalsePositions:
     """Two trials each leave one pair of the group open, and end in a false image of a point.
 

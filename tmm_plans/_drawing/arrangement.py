@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import groupby, pairwise
 
 import numpy as np
 
+from .._record import record
 from .display import View
 from .entries import Entry, Steps
 from .frames import Box, Frame
@@ -24,7 +25,7 @@ _HOLE = 0.068  # and the most that an empty rectangle should
 Filled = list[tuple[Region, Sequence[Entry]]]
 
 
-@dataclass(frozen=True)
+@record
 class Arrangement:
     _entries: Sequence[Entry]
     _headroom: Sequence[complex]  # the size of the banner that each carries over it: only a first row has one

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
+from .._record import record
 from .display import Page, Words
 
 
-@dataclass(frozen=True)
+@record
 class Caption:
     """Words that are lettered on a page as the view of this `kind`, and in nothing else.
 
@@ -20,13 +19,13 @@ class Caption:
     height: float  # of capitals
 
 
-@dataclass(frozen=True)
+@record
 class Slide:
     page: Page
     captions: tuple[Caption, ...] = ()
 
 
-@dataclass(frozen=True)
+@record
 class Film:
     """Pages of one size, played in a loop. A view that does not move is the same object on every page."""
 
@@ -34,7 +33,7 @@ class Film:
     seconds: float  # for all of them
 
 
-@dataclass(frozen=True)
+@record
 class Deck:
     title: str
     language: str

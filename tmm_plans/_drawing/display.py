@@ -6,9 +6,11 @@ Sizes are paper millimetres, a point is a complex number x + iy with y up, and a
 from __future__ import annotations
 
 from collections.abc import Hashable
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from enum import Enum
 from typing import NamedTuple
+
+from .._record import record
 
 
 class Pen(Enum):
@@ -41,7 +43,7 @@ class Colour(NamedTuple):
 BLACK = Colour(0, 0, 0)
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Stroke:
     points: tuple[complex, ...]
     pen: Pen
@@ -50,7 +52,7 @@ class Stroke:
     weight: float = 1.0  # how many times wider than its pen
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Solid:
     """A filled convex polygon with no outline: an arrowhead, a welded corner."""
 
@@ -59,7 +61,7 @@ class Solid:
     colour: Colour = BLACK
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Circle:
     centre: complex
     radius: float
@@ -69,7 +71,7 @@ class Circle:
     weight: float = 1.0
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Arc:
     """Anticlockwise from `start` to `end`, which is the greater."""
 
@@ -86,7 +88,7 @@ def line_width(item: Stroke | Circle | Arc) -> float:
     return item.pen.width * item.weight
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Span:
     """Letters with their indices and vector bar. No character is markup, so users' text stays text."""
 
@@ -111,7 +113,7 @@ def plain(line: Words) -> str:
     return "".join(span.base + span.sub + span.sup for span in line)
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Text:
     """One line of lettering. `at` is the left end of its baseline, and `height` that of its capitals."""
 
@@ -123,7 +125,7 @@ class Text:
     colour: Colour = BLACK
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class NamedPoint:
     """Not drawn: tells a reader of the file where a named point is."""
 
@@ -131,7 +133,7 @@ class NamedPoint:
     at: complex
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class NamedVector:
     """Not drawn: tells a reader of the file where a side of a force plan runs."""
 
@@ -161,7 +163,7 @@ def coloured(item: Item, colour: Colour) -> Item:
     return item if isinstance(item, NamedPoint | NamedVector) else replace(item, colour=colour)
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Part:
     """Something that items depict, so that a figure can colour it, point it out or hold it back."""
 
@@ -175,7 +177,7 @@ class Part:
 Parts = tuple[Part, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class View:
     kind: str
     items: tuple[Item, ...]
@@ -189,7 +191,7 @@ class View:
         return replace(self, items=tuple(moved(item, by) for item in self.items))
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Page:
     width: float
     height: float

@@ -3,40 +3,40 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Literal
 
+from .._record import record
 from .display import Page, Span, Words
 
 TEXT_WIDTH = 170.0  # mm between the margins of an A4 page
 TEXT_HEIGHT = 245.0
 
 
-@dataclass(frozen=True)
+@record
 class Fraction:
     over: Formula
     under: Formula
 
 
-@dataclass(frozen=True)
+@record
 class Power:
     base: Formula
     exponent: str
 
 
-@dataclass(frozen=True)
+@record
 class Root:
     inside: Formula
     degree: str = ""  # none for a square root
 
 
-@dataclass(frozen=True)
+@record
 class Brackets:
     inside: Formula
     pair: Literal["()", "||"] = "()"
 
 
-@dataclass(frozen=True)
+@record
 class Underlined:
     """A vector of an equation: two lines if its size and direction are known, one if only its direction is."""
 
@@ -44,7 +44,7 @@ class Underlined:
     lines: Literal[1, 2]
 
 
-@dataclass(frozen=True)
+@record
 class System:
     """Equations under each other, behind a brace."""
 
@@ -55,14 +55,14 @@ class System:
 Formula = tuple["str | Span | Fraction | Power | Root | Brackets | Underlined | System", ...]
 
 
-@dataclass(frozen=True)
+@record
 class Heading:
     text: str
     level: Literal[1, 2] = 1
     number: str = ""  # "2.1"; none for an introduction or a conclusion
 
 
-@dataclass(frozen=True)
+@record
 class Paragraph:
     """A span with an index or a bar is a symbol; any other is plain text."""
 
@@ -70,7 +70,7 @@ class Paragraph:
     style: Literal["body", "item"] = "body"  # an item of a list begins with a dash
 
 
-@dataclass(frozen=True)
+@record
 class Equation:
     """On a line of its own. It runs on over `lines`; each later one begins with the sign that it was broken at."""
 
@@ -78,7 +78,7 @@ class Equation:
     number: str = ""
 
 
-@dataclass(frozen=True)
+@record
 class Table:
     """The first row is the head, which repeats on every page. `label` is the word that stands before the number."""
 
@@ -88,7 +88,7 @@ class Table:
     rows: tuple[tuple[Words, ...], ...]
 
 
-@dataclass(frozen=True)
+@record
 class Picture:
     """At its true size, unless it is larger than the text."""
 
@@ -101,7 +101,7 @@ class Picture:
 Block = Heading | Paragraph | Equation | Table | Picture
 
 
-@dataclass(frozen=True)
+@record
 class TitlePage:
     """Lines from the top of the page down. Each of `people` is a role and a name, which may be blank."""
 
@@ -112,7 +112,7 @@ class TitlePage:
     foot: str
 
 
-@dataclass(frozen=True)
+@record
 class Document:
     """The title page, then the contents under the heading `contents`, then the blocks."""
 

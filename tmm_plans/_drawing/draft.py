@@ -14,13 +14,14 @@ import numpy as np
 import shapely
 
 from .._geometry.vectors import as_xy
+from .._record import record
 from . import lettering
 from .display import Arc, Circle, Item, Part, Parts, Pen, Solid, Stroke, Text, Words
 
 Segment = tuple[complex, complex]
 
 
-@dataclass(frozen=True)
+@record
 class Label:
     """Lettering for the point `at` or, with `to`, for the line from there."""
 

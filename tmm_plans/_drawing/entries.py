@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
+from .._record import record
 from .frames import Box
 from .panel import Drawn, Panel
 from .regions import GAP, box_at
@@ -49,7 +50,7 @@ class Scale:
 Steps = Mapping[Scale, int]  # which of its choices each scale has
 
 
-@dataclass(frozen=True)
+@record
 class Entry:
     panel: Panel
     scale: Scale

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import combinations, pairwise
 from typing import Any, Literal
 
@@ -11,6 +10,7 @@ import numpy as np
 import shapely
 
 from .._geometry.vectors import as_xy
+from .._record import record
 from .display import Stroke, Text, View, plain
 from .draft import shapes_of
 from .frames import Frame
@@ -18,7 +18,7 @@ from .frames import Frame
 _NAMED = 6  # labels in a warning
 
 
-@dataclass(frozen=True)
+@record
 class Fault:
     view: View
     kind: Literal["crossed", "leaders", "overlap"]
@@ -49,7 +49,7 @@ def lettering_faults(view: View) -> Iterator[Fault]:
     letters = shapes_of(texts)
     shapes = np.array([*letters, *shapes_of(item for item in view.items if not isinstance(item, Text))], object)
     label, other = shapely.STRtree(shapes).query(shapes[: len(letters)], "dwithin", 0.3)
-    if crossed := tuple(plain(texts[index].words) for index in np.unique(label[label != other])):
+    if crossed := tuple(plain(texts[index].words) for index in sorted(set(label[label != other].tolist()))):
         yield Fault(view, "crossed", crossed)
     elif tangled := _tangled(view):
         yield Fault(view, "leaders", tangled)

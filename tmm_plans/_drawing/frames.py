@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from tmm_plans._drawing import frame_eskd, frame_iso
 from tmm_plans._drawing.cells import Box
 from tmm_plans._drawing.display import View
 from tmm_plans._drawing.forms import Form
+
+from .._record import record
 
 __all__ = ["Box", "Frame", "frame", "paper_size"]
 
@@ -25,7 +26,7 @@ _BINDING = 20.0  # the left margin
 _FORMS = {"form-1": (5.0, 185.0, 55.0), "form-2a": (5.0, 185.0, 15.0), "iso": (10.0, 180.0, 42.0)}
 
 
-@dataclass(frozen=True)
+@record
 class Frame:
     """The boxes run along the middles of their lines."""
 

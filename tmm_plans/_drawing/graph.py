@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
 from .._geometry.scale import ROUND, round_scales
 from .._geometry.vectors import Reals, Vectors, as_xy
+from .._record import record
 from .arrows import arrow
 from .display import Pen, Stroke, Words
 from .draft import Draft, Label
@@ -25,7 +25,7 @@ def polyline(places: Vectors, pen: Pen, closed: bool = False) -> Stroke:
     return Stroke(tuple(map(complex, shapely.get_coordinates(line) @ [1, 1j])), pen, closed)
 
 
-@dataclass(frozen=True)
+@record
 class Graph:
     """`along` and `up` are the ways of the abscissa and of the ordinate on the paper."""
 

@@ -6,18 +6,17 @@ differentiation by chords.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from .._geometry.vectors import Reals
+from .._record import record
 from .arrows import dimension
 from .display import Circle, NamedPoint, Pen, Words
 from .draft import Label
 from .graph import Graph
 
 
-@dataclass(frozen=True)
+@record
 class Integration:
     """`totals` are the integral's values at the ends `xs` of the intervals. The graphs may be in different drafts."""
 

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from .._geometry.scale import round_scales
 from .._geometry.vectors import unit
+from .._record import record
 from .display import Circle, Pen, words
 from .draft import Draft, Label, Segment
 
@@ -17,7 +18,7 @@ _RADII = (2.0, 3.0, 4.5, 7.0, 10.0, 14.0, 19.0, 26.0)  # mm, on the figure
 _RIM = 1.25  # of the radius that holds the vectors
 
 
-@dataclass(frozen=True)
+@record
 class Knot:
     centre: complex
     radius: float

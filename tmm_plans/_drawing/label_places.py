@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import cmath
 import math
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
 from .._geometry.vectors import Reals, Vectors, cross, dot, unit
+from .._record import record
 from . import lettering
 from .display import Words
 from .draft import Label
@@ -24,7 +24,7 @@ _GAPS = np.array([0.55, 1.8])
 _LEADER_WAYS = np.exp(1j * np.radians([base + step for base in range(0, 360, 90) for step in (20, 35, 50, 68)]))
 
 
-@dataclass(frozen=True)
+@record
 class Places:
     at: Vectors  # the left end of the baseline
     cost: Reals

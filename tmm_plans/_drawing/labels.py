@@ -7,13 +7,14 @@ place go on leaders, which cross no label and no other leader.
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import shapely
 
 from .._geometry.vectors import Vectors, as_xy
+from .._record import record
 from .display import Circle, Pen, Stroke, Text, plain
 from .draft import Draft, Label, shapes_of
 from .label_places import Places, beside, confusion, on_leaders
@@ -24,7 +25,7 @@ _ON_A_LINE = 1e4
 _LEADER_LENGTHS = (np.array([5.0, 8.0, 12.0]), np.array([16.0, 21.0, 27.0]), np.array([34.0, 42.0, 52.0, 65.0, 85.0]))
 
 
-@dataclass(frozen=True)
+@record
 class _Placed:
     text: Text
     shape: Any
@@ -178,7 +179,7 @@ class _Placer:
         )
         crossed = taken.query(shapely.linestrings(as_xy(leaders[open_, :2])), "dwithin", 0.15)
         crossed = crossed[:, abs(start[crossed[0]] - starts[crossed[1]]) > 0.005]
-        hits = np.unique(np.concatenate([hits, crossed], axis=1), axis=1)
+        hits = np.array(sorted(set(zip(*np.hstack([hits, crossed]).tolist(), strict=True))), int).reshape(-1, 2).T
         np.add.at(cost, open_[hits[0]], 40 * (1 + self._evictions[names[hits[1]]]))  # not the same one for ever
         return cost, np.column_stack([open_[hits[0]], names[hits[1]]])
 

@@ -14,7 +14,9 @@ def overlap(one: Segment, other: Segment, near: float = 0.9) -> bool:
     length = abs(one[1] - one[0])
     if length < 1e-9:
         return False
-    start, end = sorted(((point - one[0]) / unit(one[1] - one[0]) for point in other), key=lambda point: point.real)
+    way = (one[1] - one[0]) / length
+    start, end = (other[0] - one[0]) / way, (other[1] - one[0]) / way
+    start, end = (end, start) if end.real < start.real else (start, end)
     low, high = max(start.real, 0), min(end.real, length)
     if high - low < 0.8 or abs(end.imag - start.imag) > 0.12 * (end.real - start.real):
         return False

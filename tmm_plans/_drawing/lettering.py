@@ -19,6 +19,8 @@ from tmm_plans._drawing.alphabet import HEIGHT, PEN, Contour, Glyph, glyph
 from tmm_plans._drawing.display import Span, Text, Words
 from tmm_plans._drawing.spacing import GAP, kerning, spare_room
 
+from .._record import record
+
 SLANT = 0.268  # 75° to the baseline
 SMALLEST = 2.5  # mm, the least height of lettering
 
@@ -34,13 +36,13 @@ _SHORTEST_BAR = 4.0
 _NIB = tuple(cmath.rect(0.5 / math.cos(math.pi / 8), math.pi * (2 * k + 1) / 8) for k in range(8))
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Ink:
     contours: tuple[Contour, ...]
     pen: float  # mm, with round caps and joins; 0 for the filled outline of a borrowed glyph
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Run:
     """Characters of one size on one baseline. `at` is on the paper; the run is to be turned by its text's angle."""
 
@@ -50,7 +52,7 @@ class Run:
     width: float
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class _Word:
     """A string set upright in grid units: its glyphs with their x, its advance, and the heights its ink spans."""
 

@@ -7,12 +7,12 @@ least height that it needs at each width, which tells at once whether the whole 
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 from functools import lru_cache, reduce
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .._record import record
 from .rows import Rows, arrangements, set_rows
 
 _CELL = 2.0  # mm
@@ -24,19 +24,19 @@ _Cells = NDArray[np.intp]
 Block = complex | Rows | tuple["Block", ...]
 
 
-@dataclass(frozen=True)
+@record
 class Area:
     corner: complex  # top left
     size: complex
 
 
-@dataclass(frozen=True)
+@record
 class Corner:
     at: complex
     banner: complex | None = None  # the corner of the banner over it, if it is the first of some rows
 
 
-@dataclass(frozen=True)
+@record
 class _Needs:
     height: _Cells  # at each width in cells
     width: _Cells  # at each height
@@ -49,7 +49,15 @@ class _Needs:
 
 
 def fits(block: Block, size: complex) -> bool:
+    if _area(block) > size.real * size.imag:
+        return False
     return _needs(block).length(False, size.real) <= _floor(size.imag)
+
+
+def _area(block: Block) -> float:
+    if isinstance(block, complex):
+        return block.real * block.imag
+    return sum(map(_area, (*block.sizes, block.banner) if isinstance(block, Rows) else block))
 
 
 def pack(block: Block, area: Area, top: bool = False) -> list[Corner]:
@@ -102,9 +110,9 @@ def _cuts(block: tuple[Block, ...], size: complex) -> list[tuple[float, int, boo
 def _needs(block: Block) -> _Needs:
     if isinstance(block := _joined(block), Rows):
         height = _steps(list(arrangements(block).values()))
-        return _Needs(height, _inverse(height), sum(size.real * size.imag for size in (*block.sizes, block.banner)))
+        return _Needs(height, _inverse(height), _area(block))
     if not isinstance(block, tuple):
-        return _Needs(_steps([block]), _steps([complex(block.imag, block.real)]), block.real * block.imag)
+        return _Needs(_steps([block]), _steps([complex(block.imag, block.real)]), _area(block))
     if len(block) == 1:
         return _needs(block[0])
     halves = [(_needs(block[:index]), _needs(block[index:])) for index in range(1, len(block))]
@@ -142,7 +150,7 @@ def _steps(sizes: list[complex]) -> _Cells:
 
 def _inverse(need: _Cells) -> _Cells:
     """From the least height at each width to the least width at each height, or back: the count of those too small."""
-    return np.asarray(_COUNT - np.bincount(need, minlength=_COUNT)[:_COUNT].cumsum())
+    return np.asarray(_COUNT - np.add.accumulate(np.bincount(need, minlength=_COUNT)[:_COUNT]))
 
 
 def _index(length: float) -> int:

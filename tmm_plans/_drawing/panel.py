@@ -11,6 +11,7 @@ import numpy as np
 import shapely
 
 from .._geometry.vectors import Vectors
+from .._record import record
 from . import lettering
 from .display import Item, Text, View, Words, moved, words
 from .draft import Draft
@@ -21,7 +22,7 @@ _OVER_NOTES = 5.0
 _NOTES_WIDTH = (100.0, 170.0)  # notes are as wide as their figure, within these bounds
 
 
-@dataclass(frozen=True)
+@record
 class Note:
     """Phrases that run on in lines, with `between` them; a line may break after any phrase."""
 
@@ -29,7 +30,7 @@ class Note:
     between: str = "; "
 
 
-@dataclass(frozen=True)
+@record
 class Drawn:
     """Views that move as one, with the top left corner of all their ink at the origin."""
 
@@ -41,7 +42,7 @@ class Drawn:
         return [view.moved(corner) for view in self.views]
 
 
-@dataclass(frozen=True)
+@record
 class Figure:
     draft: Draft
     companions: tuple[View, ...] = ()  # further views that hold only the marks of points of the same drawing
@@ -136,7 +137,7 @@ class Panel:
 def _spots(shapes: Any, by: complex, texts: Sequence[Text], size: complex) -> Vectors:
     lines = [text.at + np.arange(0, _width(text.words, text.height), 5) for text in texts]
     spots = np.concatenate([shapely.get_coordinates(shapely.segmentize(shapes, 5)) @ [1, 1j] + by, *lines])
-    spots = np.unique(np.round(spots / 2)) * 2
+    spots = np.sort(list(set(np.round(spots / 2).tolist()))) * 2  # np.unique would import numpy.ma
     return np.asarray(spots.real / size.real + 1j * spots.imag / size.imag)
 
 

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from .._record import record
 from . import lettering
 from .display import BLACK, Colour, Span, Text, Words, words
 
@@ -14,7 +15,7 @@ _INDEXED_LEADING = 2.0  # room for a subscript over the next line's superscript 
 _BREAKS = re.compile(r"(?!(?<=\d) \w{1,2}\b) (?!—)")  # a unit stays with its number, and a dash with the word before
 
 
-@dataclass(frozen=True)
+@record
 class Paragraph:
     """Once it is wrapped, also one line."""
 

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from .._geometry.vectors import Vectors
+from .._record import record
 from .frames import Box, Frame
 from .packing import Area
 
@@ -17,7 +17,7 @@ _NEARLY_LEVEL = 22.0
 _EDGE = 2.0  # from the frame, beyond that half
 
 
-@dataclass(frozen=True)
+@record
 class Region:
     page: int
     area: Area

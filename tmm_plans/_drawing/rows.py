@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from functools import lru_cache
+
+from .._record import record
 
 _Stack = tuple[complex, ...]
 _Lines = tuple[tuple[_Stack, ...], ...]
 
 
-@dataclass(frozen=True)
+@record
 class Rows:
     sizes: tuple[complex, ...]
     banner: complex  # the size of the heading over them all, or zero

@@ -6,19 +6,22 @@ reads in the same order. Those that share a top or a middle line move together f
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from operator import add, sub
 
 import numpy as np
 
 from .._geometry.vectors import Reals
+from .._record import record
 from .frames import Box
 
 _ACROSS, _DOWN = 0, 1
 _SLACK = 1e-6
 
 
-@dataclass(frozen=True)
+@record
 class Floor:
     """Row 0 of each array is x, and row 1 is measured downwards. A rectangle hangs by the middle of its top."""
 
@@ -49,10 +52,11 @@ class Floor:
             return replace(self, size=size)
         shrunk = replace(self, size=np.minimum(size, self.size))
         for aligned, leans in ((True, (0,)), (False, (0, -1, 1))):
-            for lean in leans:
-                for first in (_ACROSS, _DOWN):
-                    floor = shrunk._slid(first, size[first], aligned, lean)
-                    if floor and (floor := floor._slid(1 - first, size[1 - first], aligned)):
+            slides = [shrunk._slid(first, size[first], aligned, leans) for first in (_ACROSS, _DOWN)]
+            for _ in leans:
+                for first, slide in enumerate(slides):
+                    floor = next(slide, None)
+                    if floor and (floor := next(floor._slid(1 - first, size[1 - first], aligned, (0,)), None)):
                         return floor
         return None
 
@@ -72,19 +76,23 @@ class Floor:
             floor = floor._with(axis, at[line], floor.size[axis])
         return floor
 
-    def _slid(self, axis: int, size: Reals, aligned: bool, lean: int = 0) -> Floor | None:
-        """With `lean`, the rectangles that grow go as far as they can that way, past the corners of others."""
-        line, apart, low, high = self._constraints(axis, size, aligned)
+    def _slid(self, axis: int, size: Reals, aligned: bool, leans: Sequence[int]) -> Iterator[Floor]:
+        """For each lean, or for none if there is no room. With a lean, the rectangles that grow go as far as they can
+        that way, past the corners of others."""
+        line, apart, lows, highs = self._constraints(axis, size, aligned)
+        low, high, ahead = lows.tolist(), highs.tolist(), apart.tolist()  # so few that lists are the quicker
         for index in reversed(range(len(high))):
-            high[index] = min(high[index], (high - apart[index]).min())
-        if (low > high + _SLACK).any():
-            return None
-        at = np.zeros(len(low))
-        at[line] = self.hook[axis]
-        at[line[size > self.size[axis] + _SLACK]] += lean * 1e4
-        for index in range(len(at)):
-            at[index] = min(max(at[index], low[index], (at + apart[:, index]).max()), high[index])
-        return self._with(axis, at[line], size)
+            high[index] = min(high[index], *map(sub, high, ahead[index]))
+            if low[index] > high[index] + _SLACK:
+                return
+        for lean in leans:
+            wanted = np.zeros(len(low))
+            wanted[line] = self.hook[axis]
+            wanted[line[size > self.size[axis] + _SLACK]] += lean * 1e4
+            at = wanted.tolist()
+            for index, behind in enumerate(apart.T.tolist()):
+                at[index] = min(max(at[index], low[index], *map(add, at, behind)), high[index])
+            yield self._with(axis, np.array(at)[line], size)
 
     def _constraints(self, axis: int, size: Reals, aligned: bool) -> tuple[np.ndarray, Reals, Reals, Reals]:
         """For lines of rectangles that move as one, in order: each rectangle's line; how far one line must stay
@@ -98,7 +106,7 @@ class Floor:
         after = size - before
         starts, ends = (edge[1 - axis] for edge in self._edges())
         short_of = starts < ends[:, None] - _SLACK  # the second is not wholly past the first, along the other axis
-        follows = np.triu(np.equal.outer(self.zone, self.zone))
+        follows = _follows(self.zone)
         one, other = np.nonzero(short_of & (short_of.T | follows) & (line[:, None] < line))
         apart = np.full((count, count), -np.inf)
         np.maximum.at(apart, (line[one], line[other]), after[one] + before[other])
@@ -121,6 +129,12 @@ class Floor:
         hooks, sizes = self.hook.copy(), self.size.copy()
         hooks[axis], sizes[axis] = hook, size
         return replace(self, hook=hooks, size=sizes)
+
+
+@lru_cache(maxsize=16)
+def _follows(zone: tuple[str, ...]) -> Reals:
+    """For each two rectangles, whether the second comes after the first in one zone."""
+    return np.triu(np.equal.outer(zone, zone))
 
 
 def _turned(box: Box) -> tuple[tuple[float, float], tuple[float, float]]:

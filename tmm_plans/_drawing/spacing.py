@@ -6,11 +6,14 @@ Everything is upright and in grid units; slanting the line afterwards keeps ever
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
 
+import numpy as np
+
 from tmm_plans._drawing.alphabet import Glyph, glyph
+
+from .._record import record
 
 GAP = 2.0  # between letters, GOST 2.304
 
@@ -19,7 +22,7 @@ _MOST = 2.0
 _RELATIONS = "⊥⟂∥‖"  # set close to a name, they would read as its first letters
 
 
-@dataclass(frozen=True)
+@record
 class _Edges:
     """How far the ink stays from the glyph's left and right sides, at each whole height that has ink."""
 
@@ -45,11 +48,9 @@ def spare_room(first: Glyph, second: Glyph, scale: float = 1.0, rise: float = 0.
     if not right or not left:
         return 0.0
     # Ink that is well above or below still counts, as if it were further away: a comma must not go under a quote.
-    return min(
-        behind + ahead * scale + max(0.0, abs(level * scale + rise - y) - 1.5)
-        for level, ahead in left.items()
-        for y, behind in right.items()
-    )
+    (levels, ahead), (heights, behind) = (np.array(list(edge.items())).T for edge in (left, right))
+    apart = np.maximum(0.0, abs((levels * scale + rise)[:, None] - heights) - 1.5)
+    return float((behind + ahead[:, None] * scale + apart).min())
 
 
 @cache

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 from .._geometry.vectors import dot, unit
+from .._record import record
 from .arrows import arrow
 from .display import Circle, Part, Parts, Pen, Words, words
 from .draft import Draft, Label, Segment
@@ -19,7 +20,7 @@ _RUN_ON = 9.0
 _MOST_NAMES = 6  # in one label; a longer one would find no place between the vectors of its point
 
 
-@dataclass(frozen=True)
+@record
 class Vector:
     tail: complex
     head: complex

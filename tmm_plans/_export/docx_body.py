@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 from .._drawing.display import Page
 from .._drawing.document import Block, Equation, Heading, Paragraph, Picture, Table
+from .._record import record
 from .._words.catalogue import say
 from .docx_layout import NUMBER_COLUMN, PITCH, UNDER_TABLE, Placed, heading_text, laid_out, over_equation, picture_size
 from .docx_markup import emu, escaped, field, paragraph, run, twips
@@ -16,7 +16,7 @@ from .docx_styles import STYLES, WIDTH
 from .docx_tables import grid, row_markup, table_markup
 
 
-@dataclass(frozen=True)
+@record
 class Body:
     markup: str
     headings: tuple[tuple[Heading, str, int], ...]  # each with its bookmark, and its page from 0

@@ -14,6 +14,7 @@ from .._drawing import frame_eskd
 from .._drawing.cells import Box, Paragraph
 from .._drawing.display import Pen, Stroke, words
 from .._drawing.forms import Form
+from .._record import record
 from . import docx_markup as markup
 from .characters import EM
 from .docx_markup import MM, paragraph, run, type_size
@@ -28,7 +29,7 @@ _SMALLEST, _LARGEST = 4.0, 20.0  # points
 _PAGE, _PAGES = -987654321, -987654322
 
 
-@dataclass(frozen=True)
+@record
 class _Cell:
     box: Box
     paragraphs: tuple[Paragraph, ...]

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 from .._drawing.display import Span, Words, plain, words
 from .._drawing.document import Block, Equation, Formula, Heading, Paragraph, Picture, Table
+from .._record import record
 from .docx_markup import MM
 from .docx_math import needs_equation
 from .docx_measure import Range, extent, line_count
@@ -26,7 +27,7 @@ PITCH = STYLES["BodyText"].pitch
 _CLOSER = {20.0: 0.7, 19.0: 0.5, 18.0: 0.25}
 
 
-@dataclass(frozen=True)
+@record
 class Placed:
     block: Block
     style: str  # if it is a paragraph

@@ -8,15 +8,15 @@ pages, a page break is fixed, until they agree; whatever lies between them then 
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
+from .._record import record
 from .docx_measure import Range
 
 _WELL_FILLED = 0.7  # of a page
 
 
-@dataclass(frozen=True)
+@record
 class Slab:
     """What is never split between pages: a paragraph, a line of an equation, a row of a table."""
 

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 from .._drawing.document import TEXT_WIDTH
+from .._record import record
 from .docx_markup import MM, part, twips, type_size
 
 PAPER_WIDTH, PAPER_HEIGHT = 210 * MM, 297 * MM
@@ -24,7 +23,7 @@ _DASH = '<w:numPr><w:numId w:val="1"/></w:numPr>'
 _LEADER = f'<w:tabs><w:tab w:val="right" w:leader="dot" w:pos="{twips(WIDTH)}"/></w:tabs>'
 
 
-@dataclass(frozen=True)
+@record
 class Style:
     """`pitch` is a least height, not a multiple: a line with an index is then as high as one without."""
 

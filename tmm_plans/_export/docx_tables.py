@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import zip_longest
 
 from .._drawing.display import Words
+from .._record import record
 from .docx_markup import MM, paragraph, twips, type_size
 from .docx_math import inline, needs_equation
 from .docx_measure import DOUBT, Range, line_count, line_width, word_widths
@@ -19,7 +19,7 @@ _RULE = 0.5
 _WORD = re.compile(r"[^\W\d]{5}")  # a column with words in it is set to the left
 
 
-@dataclass(frozen=True)
+@record
 class Grid:
     rows: tuple[tuple[Words, ...], ...]
     size: float

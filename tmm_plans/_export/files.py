@@ -7,11 +7,11 @@ import math
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import dataclass
 from numbers import Real
 from pathlib import Path
 
 from .._drawing.display import Page
+from .._record import record
 from .._words.problems import Place, Problem, TaskError
 
 SUFFIXES = (".svg", ".pdf", ".png", ".dxf")
@@ -35,7 +35,7 @@ _CAUSES = {
 }
 
 
-@dataclass(frozen=True)
+@record
 class Options:
     tiles: bool = False  # PDF: on A4 sheets, to be glued together
     strokes: bool = False  # DXF: lettering as polylines

@@ -8,7 +8,6 @@ import threading
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
 from itertools import cycle
 from typing import Any
 
@@ -21,6 +20,7 @@ from matplotlib.transforms import Affine2D, Bbox
 
 from .._drawing import lettering
 from .._drawing.display import BLACK, Arc, Circle, Colour, Item, Solid, Stroke, Text, line_width
+from .._record import record
 from .dashes import Dashes, fitted
 from .inks import by_colour
 
@@ -35,7 +35,7 @@ _Contour = tuple[Sequence[complex], Sequence[int]]
 _MOVE, _LINE, _CLOSE = int(Path.MOVETO), int(Path.LINETO), int(Path.CLOSEPOLY)
 
 
-@dataclass(frozen=True)
+@record
 class Mark:
     path: Path
     pen: float  # its width, or 0 to fill

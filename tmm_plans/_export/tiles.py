@@ -8,10 +8,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from .._drawing import lettering
 from .._drawing.display import Item, Pen, Solid, Stroke, Text, words
+from .._record import record
 from .._words.catalogue import Phrase, say
 
 _A4 = (210.0, 297.0)
@@ -24,7 +24,7 @@ _CROSS = 2.0  # the length of an arm
 _LETTERS = 2.5
 
 
-@dataclass(frozen=True)
+@record
 class Tile:
     """All but `shift`, which takes a point of the sheet onto the tile, is in the tile's own coordinates."""
 
@@ -41,7 +41,7 @@ class Tile:
         return left <= point.real <= right and bottom <= point.imag <= top
 
 
-@dataclass(frozen=True)
+@record
 class _Axis:
     """How windows `reach` long cover a `length` of the sheet, measured from its left or its top edge."""
 

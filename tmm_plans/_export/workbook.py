@@ -8,7 +8,6 @@ import re
 import textwrap
 import zipfile
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
 from itertools import groupby
 from typing import Any, Literal, cast
 
@@ -19,6 +18,8 @@ from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.writer.excel import ExcelWriter
+
+from .._record import record
 
 Value = float | str | None
 Tint = Literal["failed", "noted"] | None
@@ -38,7 +39,7 @@ _CENTRED = Alignment(horizontal="center", vertical="center", wrap_text=True)
 _WRAPPED = Alignment(horizontal="left", indent=1, wrap_text=True)
 
 
-@dataclass(frozen=True)
+@record
 class Field:
     """A column of a worksheet: the band above it (none for words), its own heading, and its cells from the top."""
 

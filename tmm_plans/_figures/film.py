@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import partial
 from itertools import pairwise
 
@@ -15,6 +14,7 @@ from .._drawing import lettering
 from .._drawing.deck import Film
 from .._drawing.display import Item, Page, Span, Stroke, Text, View, Words, moved, plain, words
 from .._geometry.vectors import Vectors
+from .._record import record
 from .._views.plan_lines import PlanLines
 from .film_labels import Track, lead_labels
 from .film_layout import Cell, scales_for, share_page
@@ -38,7 +38,7 @@ def film(study: Study, plans: tuple[str, ...], look: Look) -> Film:
     return Film(pages, len(pages) / _FRAMES_A_SECOND)
 
 
-@dataclass(frozen=True)
+@record
 class _Stage:
     """A scene in its place on the page."""
 

@@ -7,13 +7,13 @@ among places round its point, on which a step costs more the longer it is.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from .._drawing import lettering
 from .._drawing.display import Parts, Text, Words
 from .._geometry.vectors import Reals, Vectors, dot
+from .._record import record
 
 _WAYS = np.exp(2j * np.pi * np.arange(24) / 24)
 _RINGS = np.array([0.0, 0.45, 0.9, 1.4])  # further from the point, in heights of the lettering
@@ -29,7 +29,7 @@ _ROUNDS = 3
 _ILLEGIBLE = 0.2  # the share of frames in which a label that can be spared may lie on others, or on lines
 
 
-@dataclass(frozen=True)
+@record
 class Tag:
     words: Words
     height: float
@@ -47,7 +47,7 @@ class Tag:
         return complex(left + right, bottom + top) / 2, complex(right - left, top - bottom) / 2
 
 
-@dataclass(frozen=True)
+@record
 class Track:
     tag: Tag
     offsets: Vectors  # of the label's middle from its point, in each frame

@@ -6,7 +6,6 @@ Coincident vectors and labels are not moved aside or joined as on a sheet: in a 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -20,6 +19,7 @@ from .._drawing.symbols import PIN, rectangle
 from .._drawing.vector_plan import joint
 from .._geometry.vectors import Vectors, as_xy
 from .._mechanism.model import FRAME
+from .._record import record
 from .._views.context import Context
 from .._views.names import barred, lettered
 from .._views.plan_lines import PlanLines, PlanVector
@@ -36,7 +36,7 @@ _NAME_AT = 0.6  # of a vector
 _SUPPORT = 5.0  # how far a support reaches past the room for a label
 
 
-@dataclass(frozen=True)
+@record
 class MechanismScene:
     context: Context
     whole: Plan  # through all the film, in short steps
@@ -116,7 +116,7 @@ class MechanismScene:
         return _inseparable([path / self.mu for path in self.whole.positions.points.values()])
 
 
-@dataclass(frozen=True)
+@record
 class PlanScene:
     lines: PlanLines
     whole: Plan

@@ -4,19 +4,19 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import combinations, pairwise
 from statistics import fmean
 
 from .._drawing.display import View
 from .._drawing.entries import Entry, Scale, Steps
+from .._record import record
 
 GAP = 8.0
 _MOST_SHELVES = 3
 _HOPELESS = 10.0  # labels clash; a smaller scale would only make their ring of leaders larger
 
 
-@dataclass(frozen=True)
+@record
 class Fitted:
     """The top left corner of the box is at the origin."""
 
@@ -26,7 +26,7 @@ class Fitted:
     shortfall: float  # the logarithm of how many times smaller than wanted the panels are, on average
 
 
-@dataclass(frozen=True)
+@record
 class _Shelves:
     """Runs of panels. `turn` is 1 if the runs are rows, and 1j if they are columns."""
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from .._drawing.display import Part, Span, Words, words
 from .._machine.gears.pair import Pair, pair_of
 from .._machine.gears.wheel import Wheel
+from .._record import record
 from .._views.context import Setting
 from .._views.gears.board import part, stated, symbol
 from .._views.gears.mesh import as_figure
@@ -38,7 +38,7 @@ def scenes(setting: Setting, view: str) -> list[Scene]:
     return [scene(kind) for kind in parts if view in ("mesh", kind)]
 
 
-@dataclass(frozen=True)
+@record
 class _Teacher:
     names: Names
     pair: Pair

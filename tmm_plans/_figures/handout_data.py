@@ -5,7 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from .._construction.equilibrium import Equilibrium
 from .._construction.force_steps import Action
@@ -15,6 +15,7 @@ from .._drawing.display import Span, Words, plain, words
 from .._geometry.vectors import cross, unit
 from .._mechanism.model import GearDrive
 from .._mechanism.structure import Hinge, Slide
+from .._record import record
 from .._views.context import Context, tidy
 from .._views.loading import Loading
 from .._views.names import lettered
@@ -24,7 +25,7 @@ from .._words.catalogue import say
 from .handout_figures import loads_of
 
 
-@dataclass(frozen=True)
+@record
 class Result:
     name: Span
     value: float

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from .._construction.equilibrium import Equilibrium
 from .._drawing.display import Words, words
 from .._drawing.panel import Note
 from .._mechanism.model import GearDrive
+from .._record import record
 from .._views.context import Context
 from .._views.loading import Loading
 from .._views.names import barred
@@ -20,7 +20,7 @@ from .handout_fields import Field
 from .handout_figures import force_field, group_field, lever_field, mechanism_field, plan_field, sides_of
 
 
-@dataclass(frozen=True)
+@record
 class Stage:
     """Its fields share a page: directions are carried from the links to a plan with set squares."""
 
@@ -29,7 +29,7 @@ class Stage:
     order: Note | None = None  # of the sides of a force plan
 
 
-@dataclass(frozen=True)
+@record
 class Exercise:
     task: str
     given: Sequence[Words]

@@ -10,6 +10,7 @@ from .._drawing import lettering
 from .._drawing.display import Item, NamedPoint, Pen, Stroke, Text, View, Words, words
 from .._drawing.panel import Drawn, Figure, Panel
 from .._geometry.scale import ROUND, round_scales
+from .._record import record
 from .._views.context import Context
 
 _SERIES = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)  # easy to divide by, and close enough to use the paper well
@@ -18,7 +19,7 @@ _SLACK = 2.0  # round what a student draws
 _LARGEST = 1.45  # times the wanted size
 
 
-@dataclass(frozen=True)
+@record
 class Box:
     corner: complex  # top left
     size: complex

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import product
 
+from .._record import record
 from .handout_fields import Box, Field
 
 _GAP = 3.0
 
 
-@dataclass(frozen=True)
+@record
 class Arrangement:
     """One field at a scale, or two arrangements side by side or one over the other."""
 

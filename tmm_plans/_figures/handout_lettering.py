@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from .._drawing import lettering
 from .._drawing.display import Item, Pen, Stroke, Text, View, Words, moved, words
 from .._drawing.panel import Note
 from .._drawing.paragraphs import Paragraph, depth, lettered, wrapped
 from .._drawing.table import draw_table, table_size
+from .._record import record
 from .._views.context import Context
 from .._words.catalogue import say
 from .handout_data import Result
@@ -19,7 +19,7 @@ _BAR = 50.0  # mm
 _GAP = 2.0
 
 
-@dataclass(frozen=True)
+@record
 class Band:
     """Across the page, with its top left corner at the origin."""
 
@@ -31,7 +31,7 @@ class Band:
         return View(self.kind, tuple(moved(item, corner) for item in self.items))
 
 
-@dataclass(frozen=True)
+@record
 class Writer:
     context: Context
     width: float

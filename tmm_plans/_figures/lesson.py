@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from .._drawing.display import Part, Words, words
 from .._drawing.entries import Entry
+from .._record import record
 
 
-@dataclass(frozen=True)
+@record
 class Member:
     """One term of an equation, with the sign before it."""
 
@@ -34,7 +35,7 @@ def summed(terms: Sequence[Member]) -> Equation:
     return (*first, *terms[1:], Member("=", words("0"))) if terms else ()
 
 
-@dataclass(frozen=True)
+@record
 class Frame:
     topic: Words
     reason: Words
@@ -43,7 +44,7 @@ class Frame:
     lights: tuple[Part, ...] = ()  # pointed out too
 
 
-@dataclass(frozen=True)
+@record
 class Scene:
     """Frames over one drawing. What no frame adds is there from the start."""
 
@@ -52,7 +53,7 @@ class Scene:
     frames: Callable[[Mapping[str, float]], list[Frame]]  # for the scale factors, by kind of view and by quantity
 
 
-@dataclass(frozen=True)
+@record
 class Lesson:
     mechanism: Entry | None  # it stands still through all the scenes
     scenes: Sequence[Scene]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
 from .._analysis.study import Study
@@ -10,6 +10,7 @@ from .._drawing.display import BLACK, Arc, Circle, Colour, Item, Parts, Stroke, 
 from .._drawing.frames import paper_size
 from .._drawing.lettering import SMALLEST
 from .._mechanism.model import FRAME
+from .._record import record
 from .._task.model import TaskFile
 from .._views.context import Context, Heights, Setting
 
@@ -22,7 +23,7 @@ _THICK = 1.6
 _DARKER = 0.8  # lettering has thin strokes, and would look paler than the lines that it names
 
 
-@dataclass(frozen=True)
+@record
 class Look:
     style: Style = "print"
     size: complex | None = None  # the width and height that the figure must fit, in mm

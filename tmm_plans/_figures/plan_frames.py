@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from .._construction.plan_steps import (
     POLE,
@@ -28,6 +27,7 @@ from .._construction.plan_steps import (
 from .._drawing.display import Part, Span, Words, words
 from .._drawing.vector_plan import SHORTEST, joint
 from .._mechanism.model import FRAME, Contact, Mesh
+from .._record import record
 from .._views.names import barred, point_name
 from .._views.plan_lines import PlanVector
 from .._views.skeleton import link_part
@@ -35,7 +35,7 @@ from .lesson import Frame, stated
 from .plan_statements import PlanStatements
 
 
-@dataclass(frozen=True)
+@record
 class PlanTeacher(PlanStatements):
     mu: float
 

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 from .._construction.plan_steps import (
     POLE,
     Node,
@@ -15,13 +13,14 @@ from .._construction.plan_steps import (
     Term,
 )
 from .._drawing.display import Span, Words, words
+from .._record import record
 from .._views.context import rate_of, tidy
 from .._views.names import barred, point_name
 from .._views.plan_lines import PlanLines, PlanVector
 from .lesson import Equation, Member, stated
 
 
-@dataclass(frozen=True)
+@record
 class PlanStatements:
     lines: PlanLines
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence, Sized
-from dataclasses import dataclass
 from numbers import Real
 
 from .._analysis.study import Study
 from .._mechanism.structure import by_number
+from .._record import record
 from .._task.model import TaskFile
 from .._task.spelling import excerpt, keyword, position_in, suggestion
 from .._task.topics import TOPICS
@@ -40,7 +40,7 @@ _SIZES = (30.0, 1200.0)  # mm
 _LETTERING = (2.5, 14.0)
 
 
-@dataclass(frozen=True)
+@record
 class Request:
     """The values are as the user gave them."""
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
 from statistics import fmean
@@ -11,6 +10,7 @@ from statistics import fmean
 from .._drawing.display import View
 from .._drawing.lettering import SMALLEST
 from .._drawing.paragraphs import Paragraph, depth, wrapped
+from .._record import record
 from .equations import set_equations
 from .fitting import GAP, Fitted, fit
 from .lesson import Frame, Lesson, Scene
@@ -21,7 +21,7 @@ _STRIPS = (0.27, 0.4)  # of the drawing's width or height
 _BETTER = 0.08  # how much larger the drawing has to be, to be worth the narrow column
 
 
-@dataclass(frozen=True)
+@record
 class Stage:
     """Lettering and margins are in proportion to the page. A corner is a top left one."""
 

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Set
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from .._analysis.study import Study
 from .._drawing import lettering
 from .._drawing.display import Arc, Circle, Colour, Item, Part, Parts, Pen, Solid, Span, Stroke, Text, View, Words
+from .._record import record
 from .equations import LIT
 from .look import Look
 
@@ -16,7 +17,7 @@ _INKS = {"slides": Colour(255, 230, 90), "print": Colour(208, 208, 208)}
 _COMMA = Span(", ")
 
 
-@dataclass(frozen=True)
+@record
 class Veil:
     study: Study | None
     look: Look

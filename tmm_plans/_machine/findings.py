@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from .._analysis.report import Report, report
+from .._record import record
 from .._task.model import TaskFile
 from .._task.topics import Topic, topics_of
 from .._words.problems import Problem
 
 
-@dataclass(frozen=True)
+@record
 class Findings:
     data: dict[str, Any]  # for the JSON: SI units, degrees, plain finite numbers
     lines: tuple[str, ...]  # for a person, under a heading that is the first of them

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from .._mechanism.model import FRAME
+from .._record import record
 from .._task.gears import read_gears
 from .._task.model import TaskFile
 from .._task.motor import Motor, MotorTask, read_motor
@@ -26,7 +27,7 @@ _ASTRAY = 0.04  # how far the driven shaft may be from its speed
 _SMALL = 30.0  # W: a power under this was probably meant in kilowatts
 
 
-@dataclass(frozen=True)
+@record
 class Demand:
     """What the driven shaft asks for."""
 
@@ -36,7 +37,7 @@ class Demand:
     angle: float = math.tau  # of that cycle
 
 
-@dataclass(frozen=True)
+@record
 class Drive:
     asked: MotorTask
     demand: Demand

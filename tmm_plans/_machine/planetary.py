@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
+from .._record import record
 from .._task.model import TaskFile
 from .._task.planetary import Reducer, read_planetary
 from .._task.topics import once
@@ -19,7 +18,7 @@ from .train import Gearing
 from .willis import solve_train
 
 
-@dataclass(frozen=True)
+@record
 class Planetary:
     teeth: ToothSet
     gearing: Gearing

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -18,6 +18,7 @@ from .._analysis.reduced import link_inertias, load_moments, weight_moments
 from .._analysis.study import Study
 from .._geometry.vectors import Reals
 from .._mechanism.model import Cycle
+from .._record import record
 from .._task.model import TaskFile
 from .._task.topics import once
 
@@ -28,7 +29,7 @@ _HALVINGS = 14
 _MOST_PLACES = 60_000
 
 
-@dataclass(frozen=True)
+@record
 class Reduction:
     study: Study  # in the numbered positions
     phi: Reals  # from 0 to the cycle's angle: the positions, and places close enough between them to join by lines

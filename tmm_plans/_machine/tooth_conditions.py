@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 from fractions import Fraction
 
+from .._record import record
 from .._task.planetary import LeastTeeth, Reducer
 
 Limit = tuple[tuple[str, ...], int, int]  # a wheel, or a ring less its planet; its teeth; the least that it may have
@@ -17,7 +17,7 @@ def least_teeth(least: LeastTeeth, sign: int) -> tuple[int, int]:
     return (least.external, least.external) if sign > 0 else (least.ring, max(least.pinion, least.external))
 
 
-@dataclass(frozen=True)
+@record
 class ToothSet:
     reducer: Reducer
     teeth: tuple[int, int, int, int]

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .._record import record
 from .._task.planetary import Reducer
 from .tooth_conditions import ROUNDING, ToothSet, least_teeth
 
@@ -16,7 +16,7 @@ Teeth = NDArray[np.int64]  # four rows, z₁ to z₄, with a column for each set
 _FIRST_SIZE = 128  # in modules; most reducers are smaller, and are found without a look at the rest
 
 
-@dataclass(frozen=True)
+@record
 class NoSet:
     """`condition` is the first that leaves no set: least_teeth, ratio, neighbourhood or assembly."""
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from .._record import record
 from .._task.model import TaskFile
 from .._task.topics import once
 from .._task.train import Train, read_train
@@ -19,7 +19,7 @@ from .triangles import Triangles, triangles
 from .willis import Speeds, solve_train
 
 
-@dataclass(frozen=True)
+@record
 class Gearing:
     speeds: Speeds
 

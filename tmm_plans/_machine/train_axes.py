@@ -7,8 +7,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 
+from .._record import record
 from .._task.train import Body, Train
 
 ASSUMED_MODULE = 0.002  # m: of a train that is given none, so that it can be drawn
@@ -16,7 +16,7 @@ ASSUMED_MODULE = 0.002  # m: of a train that is given none, so that it can be dr
 Mesh = tuple[str, str]
 
 
-@dataclass(frozen=True)
+@record
 class Axes:
     train: Train
     rows: tuple[tuple[str, ...], ...]  # of wheels, in the order of the meshes
@@ -43,7 +43,7 @@ class Axes:
         return [row for row in self.rows if not math.isclose(self.modules[row[0]], self.module)]
 
 
-@dataclass(frozen=True)
+@record
 class Misfit:
     """A mesh that cannot reach between axes which the meshes before it have placed."""
 

@@ -6,9 +6,10 @@ A place is a row's number, or that with a fraction for what stands beside the ro
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import combinations, islice, product
 
+from .._record import record
 from .._task.train import Body
 from .train_axes import Axes
 
@@ -19,7 +20,7 @@ _HAIR = 1e-7  # m
 _Box = tuple[float, float, float, float]  # two places and two heights
 
 
-@dataclass(frozen=True)
+@record
 class Side:
     axes: Axes
     hubs: Mapping[str, float]  # where each wheel and carrier meets its shaft; a ring does so by a web beside its row

@@ -7,9 +7,9 @@ its points above its axis to the left: v = −ω·(y − y of the axis).
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from itertools import count
 
+from .._record import record
 from .._task.train import Body
 from .train_axes import Axes, Mesh
 from .willis import Speeds
@@ -18,7 +18,7 @@ _LETTERS = "ABCDEFGLMNQRSTUW"  # H, K, O and P name other things
 _APART = 1e-9  # m
 
 
-@dataclass(frozen=True)
+@record
 class Point:
     """An axis or a pitch point: a point that has one speed on all its `bodies`."""
 
@@ -29,7 +29,7 @@ class Point:
     mesh: Mesh | None = None  # whose pitch point it is
 
 
-@dataclass(frozen=True)
+@record
 class Line:
     """From `through[0]`, to the tip of the speed of `through[1]`. With only one point, the link's ω is known."""
 
@@ -39,7 +39,7 @@ class Line:
     finds: tuple[Point, ...]
 
 
-@dataclass(frozen=True)
+@record
 class Triangles:
     points: tuple[Point, ...]
     lines: tuple[Line, ...]  # in the order of drawing

@@ -6,9 +6,9 @@ For wheels a and b whose axes stand in the carrier H: z_a·(ω_a − ω_H) = ∓
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 
+from .._record import record
 from .._task.train import Body, Train
 from .._task.units import RPM
 from .._words.problems import Source
@@ -19,7 +19,7 @@ _AGREEMENT = 1e-3  # between a speed that is given and the same one as the other
 _Row = dict[Body | None, Fraction]  # Σ factor·ω + row[None] = 0
 
 
-@dataclass(frozen=True)
+@record
 class Speeds:
     train: Train
     mobility: int

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import Literal
 
+from .._record import record
 from .._words.catalogue import Phrase
 from .._words.problems import Place
 
@@ -12,7 +12,7 @@ PlanKind = Literal["velocity", "acceleration", "force", "lever"]
 PLANS: tuple[PlanKind, ...] = ("velocity", "acceleration", "force", "lever")
 
 
-@dataclass(frozen=True)
+@record
 class Reading:
     """A row of a table, or a thing found on a drawing. It has a `value`, or a place `at`, or both."""
 
@@ -27,14 +27,14 @@ class Reading:
     links: tuple[str, ...] = ()  # of a force plan, if they were named
 
 
-@dataclass(frozen=True)
+@record
 class Answers:
     file: str
     readings: tuple[Reading, ...]
     understood: tuple[Phrase, ...] = ()  # what a reader found on a drawing, and what it left aside
 
 
-@dataclass(frozen=True)
+@record
 class Tolerance:
     mm: float = 1.0
     share: float = 0.02  # of the segment

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 from .._analysis.linkage import Linkage
 from .._construction.plan_steps import Plan, Spot
 from .._mechanism.structure import Slide
+from .._record import record
 
 
-@dataclass(frozen=True)
+@record
 class Carried:
     """The image of any spot of a link, from that of one of its points and the link's ω and ε."""
 

@@ -19,6 +19,7 @@ from .._construction.plan_steps import POLE, Measure, Node, Plan, TurnWith
 from .._geometry.vectors import Reals, Vectors
 from .._mechanism.assembly import Pose, Positions
 from .._mechanism.model import FRAME
+from .._record import record
 from .answers import PlanKind
 from .coincident import further_spots
 
@@ -79,7 +80,7 @@ class Desk:
         return self.plans[key[0]].rate if isinstance(key[1], str) else self.plans[key[0]].image
 
 
-@dataclass(frozen=True)
+@record
 class Balance:
     """ΣM = 0 about the lever's pole."""
 

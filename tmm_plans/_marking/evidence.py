@@ -13,6 +13,7 @@ from .._construction.force_steps import Action, load_direction
 from .._construction.plan_steps import POLE, Node, Spot
 from .._geometry.vectors import Vectors, cross, dot, unit
 from .._mechanism.structure import Slide
+from .._record import record
 from .._task.spelling import excerpt, suggestion
 from .._words.catalogue import Phrase
 from .._words.problems import Problem, TaskError
@@ -87,7 +88,7 @@ class Evidence:
         return moment if self.action.couple else moment / abs(points[cast(str, self.action.point)] - pivot)
 
 
-@dataclass(frozen=True)
+@record
 class Understood:
     evidence: list[Evidence]  # in the order of the solution
     factors: dict[PaperKey, Reading]  # the μ of each plan that has one

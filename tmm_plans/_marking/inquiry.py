@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from .._record import record
 from .answers import PLANS
 from .desk import Key
 from .evidence import Evidence
@@ -19,7 +20,7 @@ _EXCUSE = 9.0  # how much better still a cause must fit, to be laid on a reading
 _FRESH = "fresh"  # no mistake: the student went on from right results, not from their own wrong plan
 
 
-@dataclass(frozen=True)
+@record
 class Finding:
     evidence: Evidence
     status: Status

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import Literal, cast
 
@@ -14,6 +14,7 @@ from .._construction.plan_steps import POLE, Node, Sliding, Spot, Term
 from .._drawing.display import Span, plain
 from .._mechanism.model import FRAME
 from .._mechanism.structure import Slide
+from .._record import record
 from .._task import spelling
 from .._views.context import Context
 from .._views.loading import Loading
@@ -30,7 +31,7 @@ _FRICTION = ("f", "fr", "tp", "t")
 _BALANCING = ("b", "y", "yp", "зp", "ur", "bal")
 
 
-@dataclass(frozen=True)
+@record
 class Item:
     """`place`: of the point `key`. `length`: from the point `other` to it. `size`: the same in true units.
 

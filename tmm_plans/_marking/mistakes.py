@@ -5,13 +5,14 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from .._construction.force_steps import Action, Apply, Reverse
 from .._construction.plan_steps import Intersect, LayOff, Plan, Similar, Sliding, Turning
+from .._record import record
 from .._words.catalogue import Phrase
 from .._words.problems import TaskError
 from .answers import PLANS
@@ -28,7 +29,7 @@ _PARTS: dict[str, dict[str, float]] = {
 _USUAL, _EVERYWHERE, _RARE = 1.5, 2.5, 4.0
 
 
-@dataclass(frozen=True)
+@record
 class _Astray:
     """An intersection with some of its lines drawn at right angles to where they should be."""
 
@@ -40,7 +41,7 @@ class _Astray:
         self.step.along(plan, [ray.term.direction.at(plan.positions) * turn for ray, turn in rays])
 
 
-@dataclass(frozen=True)
+@record
 class _Mirrored:
     """A similar figure with its letters going round the other way: flipped over its base, or end for end."""
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import groupby, pairwise
 
 import numpy as np
@@ -28,6 +28,7 @@ from .._drawing.labels import place_labels
 from .._drawing.lanes import Lanes, overlap
 from .._drawing.vector_plan import SHORTEST, clusters, joint
 from .._geometry.vectors import dot, unit
+from .._record import record
 from .._views.context import middle_of
 from .overlay_ink import DOT, RED, RING, Role, arrowhead, bow, pointer_head, ring, shaft, symbol
 from .overlay_sketch import Line, Point, Sketch
@@ -37,7 +38,7 @@ _LETTERS = 3.5
 _LANE = 2.8
 
 
-@dataclass(frozen=True)
+@record
 class Figure:
     """The top left corner of its ink is at the origin."""
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from .._drawing.display import View, moved
 from .._drawing.paragraphs import Paragraph, depth, lettered, wrapped
+from .._record import record
 from .overlay_figure import Figure
 from .overlay_frame import HEAD, MARGIN, PAPERS, room
 
@@ -14,7 +15,7 @@ _GAP = 6.0
 AROUND_FIGURE = 2.5
 
 
-@dataclass(frozen=True)
+@record
 class Section:
     """A plan with its heading and its messages, or messages alone."""
 

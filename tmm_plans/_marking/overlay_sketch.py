@@ -12,6 +12,7 @@ from .._construction.plan_steps import POLE, Node, Term
 from .._drawing.display import Item, NamedVector, Pen, Span, Words, plain, words
 from .._drawing.draft import Segment
 from .._drawing.vector_plan import SHORTEST
+from .._record import record
 from .._views.context import Context
 from .._views.loading import Loading
 from .._views.names import barred
@@ -23,7 +24,7 @@ SAME = 1.2  # mm: what is nearer than this to its right place is drawn once
 _NAMED_ONCE = 4.0  # and what is nearer than this is named once, unless it is the mistake
 
 
-@dataclass(frozen=True)
+@record
 class Line:
     tail: complex
     head: complex
@@ -34,7 +35,7 @@ class Line:
     across: bool = False  # a force that is not a side, and so gives way to them
 
 
-@dataclass(frozen=True)
+@record
 class Point:
     at: complex
     role: Role

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 from .._drawing.draft import Segment
+from .._record import record
 
 
-@dataclass(frozen=True)
+@record
 class Window:
     low: complex = complex(-math.inf, -math.inf)
     high: complex = complex(math.inf, math.inf)

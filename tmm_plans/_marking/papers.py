@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
@@ -11,6 +10,7 @@ import numpy as np
 from .._construction.force_steps import Action
 from .._construction.plan_steps import POLE, LayOff
 from .._geometry.vectors import dot
+from .._record import record
 from .._task.model import SheetSettings
 from .coincident import Carried
 from .desk import Course, Desk, PaperKey
@@ -21,7 +21,7 @@ _FIRST_MM, _LONGEST_MM = 70.0, (120.0, 300.0)
 _SUBSTANTIAL = 0.08  # of a plan's longest vector: a shorter one is not used to work out μ
 
 
-@dataclass(frozen=True)
+@record
 class Paper:
     mu: float
     source: Literal["given", "inverted", "fitted", "assumed"]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -24,6 +24,7 @@ from .._construction.plan_steps import (
     TurnWith,
 )
 from .._geometry.vectors import Vectors, unit
+from .._record import record
 from .answers import PLANS, Tolerance
 from .coincident import Carried
 from .desk import BALANCING, TRIES, Balance, Course, Desk, Key, Move, PaperKey, Scene
@@ -37,7 +38,7 @@ _WIDE = 3.5  # standard deviations of that scatter which an honest result may st
 _ANOTHER_MISTAKE = 6.0  # the odds against one, in the units of Verdict.cost
 
 
-@dataclass(frozen=True)
+@record
 class Verdict:
     fits: bool  # the replay
     right: bool  # it is the true value, whatever came before
@@ -51,7 +52,7 @@ class Verdict:
         return self.fits or self.right or self.excused
 
 
-@dataclass(frozen=True)
+@record
 class Replay:
     story: Story
     desk: Desk

@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Literal
 
 from .._construction.force_steps import Action
 from .._construction.plan_steps import Node
+from .._record import record
 from .answers import PlanKind
 
 Status = Literal["ok", "wrong", "follows"]
 
 
-@dataclass(frozen=True)
+@record
 class Mark:
     """Values are as the student gave theirs: a number, or a place in their own coordinates."""
 
@@ -29,7 +29,7 @@ class Mark:
     message: str = ""  # in the task's language
 
 
-@dataclass(frozen=True)
+@record
 class Copy:
     """One of the student's plans, rebuilt to be drawn. Vectors are millimetres: from the pole, or the force itself."""
 
@@ -44,7 +44,7 @@ class Copy:
     wrong: tuple[Node | Action, ...]  # where each mistake of this plan was made, the first one first
 
 
-@dataclass(frozen=True)
+@record
 class Marking:
     marks: tuple[Mark, ...]  # in the order of the solution
     unjudged: tuple[str, ...]  # sentences on what could not be judged, in the task's language

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Any
 
+from .._record import record
 from .answers import PLANS, PlanKind
 from .desk import Key, Move, PaperKey, Scene
 
 
-@dataclass(frozen=True)
+@record
 class Change:
     """Of one move."""
 
@@ -22,7 +23,7 @@ class Change:
         return Change(self.factor * other.factor, {**self.inputs, **other.inputs}, other.step or self.step)
 
 
-@dataclass(frozen=True)
+@record
 class Story:
     scene: Scene
     changes: Mapping[Move, Change] = field(default_factory=dict)
@@ -41,7 +42,7 @@ class Story:
         return replace(self, scene=scene, changes=changes, since=since)
 
 
-@dataclass(frozen=True)
+@record
 class Suspect:
     """One more mistake, and the story with it. `odds` is twice the logarithm of how unlikely it is beforehand."""
 

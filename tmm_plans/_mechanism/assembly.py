@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import cmath
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from .._geometry.vectors import Reals, Vectors, cross, dot, meet, unit
+from .._record import record
 from .model import FRAME, Contact, Mechanism, Profile
 from .structure import Dyad, Hinge, Pair, Slide, Structure, pin, slide
 
 
-@dataclass(frozen=True)
+@record
 class Pose:
     origin: Vectors
     axis: Vectors  # the link's x axis, of unit length
@@ -43,7 +43,7 @@ class _Places(dict[str, Vectors]):
         return name.place(self._at)
 
 
-@dataclass(frozen=True)
+@record
 class Positions:
     """Where the links stand. While a mechanism is being assembled, `poses` has only those placed so far."""
 

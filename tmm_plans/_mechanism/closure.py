@@ -8,11 +8,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
 from .._geometry.vectors import Reals, Vectors, cross, dot
+from .._record import record
 from .assembly import Pose, Positions, slide_line
 from .structure import Cylinder, Group, Hinge
 
@@ -66,7 +66,7 @@ def same_state(one: Reals, other: Reals) -> bool:
     return bool(max(abs(apart[..., :2]).max(), abs(np.sin(apart[..., 2] / 2)).max()) < 1e-5)
 
 
-@dataclass(frozen=True)
+@record
 class Track:
     """A group's states on its way from the sketch, at distances of the driver that are close enough to settle from."""
 

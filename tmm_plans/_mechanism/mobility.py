@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
+from .._record import record
 from .._words.catalogue import Phrase, say
 from .._words.problems import TaskError
 from .model import FRAME, Link, Mechanism
 from .structure import Passive, Structure
 
 
-@dataclass(frozen=True)
+@record
 class Count:
     """Of the mechanism as it is built: with its rollers, and without replacing links."""
 

@@ -7,10 +7,11 @@ Angles, angular velocities and moments are positive anticlockwise.
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import Literal
 
+from .._record import record
 from .._words.problems import Source
 
 FRAME = "0"
@@ -22,7 +23,7 @@ FOUR_STROKES = ("expansion", "exhaust", "intake", "compression")  # in their ord
 INWARD = ("exhaust", "compression", "discharge")  # the strokes towards a cylinder's head
 
 
-@dataclass(frozen=True)
+@record
 class Guide:
     """The line of link `on`, in that link's coordinates, along which another link's x axis slides."""
 
@@ -31,7 +32,7 @@ class Guide:
     angle: float
 
 
-@dataclass(frozen=True)
+@record
 class Profile:
     """A circle about the link's point `centre` or, with none, a straight face that has its mate on its left."""
 
@@ -44,7 +45,7 @@ class Profile:
     teeth: int = 0
 
 
-@dataclass(frozen=True)
+@record
 class Contact:
     """A higher pair: two profiles that touch at `point`, and slide along their common tangent."""
 
@@ -62,7 +63,7 @@ class Contact:
         return self.profiles[link != self.links[0]]
 
 
-@dataclass(frozen=True)
+@record
 class Mesh(Contact):
     """Two wheels. The profiles are their pitch circles, which roll on each other at the pitch point."""
 
@@ -73,13 +74,13 @@ class Mesh(Contact):
         return str(self.profiles[0].centre), str(self.profiles[1].centre)
 
 
-@dataclass(frozen=True)
+@record
 class Mass:
     point: str
     size: float
 
 
-@dataclass(frozen=True)
+@record
 class Link:
     name: str
     points: Mapping[str, complex]  # in the link's own coordinates; a moving link has at least one
@@ -93,7 +94,7 @@ class Link:
     more_guides: tuple[Guide, ...] = ()  # parallel to `slides` and on the same link, so they add no constraint
 
 
-@dataclass(frozen=True)
+@record
 class GearDrive:
     """A wheel on the driver's shaft, through which it is driven."""
 
@@ -102,7 +103,7 @@ class GearDrive:
     pressure_angle: float
 
 
-@dataclass(frozen=True)
+@record
 class Driver:
     """The driver's coordinate is its angle or, if it `slides`, its travel along a fixed guide or in a cylinder."""
 
@@ -119,7 +120,7 @@ class Driver:
         return -1 if (self.speed or self.acceleration) < 0 else 1
 
 
-@dataclass(frozen=True)
+@record
 class Indicator:
     """What the loads that come from one indicator diagram have in common."""
 
@@ -130,7 +131,7 @@ class Indicator:
     firing: tuple[float, ...] = ()  # roughly, the crank's turn from position 0 to each piston's expansion
 
 
-@dataclass(frozen=True)
+@record
 class Load:
     """A force of `size` at the point `at` in the direction `angle` or, with no point, a moment."""
 
@@ -153,7 +154,7 @@ class Load:
     path: tuple[str | int, ...] = field(default=(), compare=False)  # of the key that names its stroke
 
 
-@dataclass(frozen=True)
+@record
 class Cycle:
     positions: int | tuple[int, int] = 12  # a pair needs `output`
     output: str | None = None
@@ -163,7 +164,7 @@ class Cycle:
     sweep: tuple[float, float] | None = None  # the driver's first and last coordinate, if it makes no whole turn
 
 
-@dataclass(frozen=True)
+@record
 class Mechanism:
     links: Mapping[str, Link]  # the frame first, then by number
     driver: Driver

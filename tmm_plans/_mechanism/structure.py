@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from typing import ClassVar
 
+from .._record import record
 from .model import FRAME, Contact, Mechanism, Mesh
 
 
-@dataclass(frozen=True)
+@record
 class Hinge:
     """A revolute pair. The pin belongs to `holder`, the first-placed of the links that meet at the point."""
 
@@ -21,7 +21,7 @@ class Hinge:
         return self.holder if link == self.link else self.link
 
 
-@dataclass(frozen=True)
+@record
 class Slide:
     """A prismatic pair."""
 
@@ -51,7 +51,7 @@ class _Group:
         return "–".join(self.numbers)
 
 
-@dataclass(frozen=True)
+@record
 class Dyad(_Group):
     """Two links, each with an outer pair to a link placed before, and the inner pair between them.
 
@@ -83,7 +83,7 @@ class Dyad(_Group):
         return _letters(self.pairs)
 
 
-@dataclass(frozen=True)
+@record
 class Lead:
     """A link with two pairs: in a triad, the `outer` to a link placed before and the `inner` to the base."""
 
@@ -92,7 +92,7 @@ class Lead:
     inner: Pair
 
 
-@dataclass(frozen=True)
+@record
 class Triad(_Group):
     """A base link held by three leads. The lines of the first two cross in its special point."""
 
@@ -121,7 +121,7 @@ class Triad(_Group):
         return sorted(self.leads, key=lambda lead: int(lead.link))
 
 
-@dataclass(frozen=True)
+@record
 class Contour(_Group):
     """Four links in a ring. The first and last are attached; each tie has its `outer` pair with the first."""
 
@@ -143,7 +143,7 @@ class Contour(_Group):
         return "-".join(map(_letters, (self.pairs[:1], self.pairs[1:-1], self.pairs[-1:])))
 
 
-@dataclass(frozen=True)
+@record
 class Cylinder(_Group):
     """A swinging cylinder with its piston, which is the driver, and the link that they move.
 
@@ -174,7 +174,7 @@ class Cylinder(_Group):
         return _letters(self.pairs)
 
 
-@dataclass(frozen=True)
+@record
 class Wheel(_Group):
     """One link, hinged at the centre of its wheel, and in mesh with a link placed before."""
 
@@ -196,7 +196,7 @@ class Wheel(_Group):
         return "RG"
 
 
-@dataclass(frozen=True)
+@record
 class Passive(_Group):
     """A redundant link: both its pairs are with links placed before, whose motion happens to suit it."""
 
@@ -216,7 +216,7 @@ class Passive(_Group):
 Group = Dyad | Triad | Contour | Cylinder | Wheel | Passive
 
 
-@dataclass(frozen=True)
+@record
 class Structure:
     driver: str
     driver_pair: Pair

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 
 from .._drawing.display import Span, Words
 from .._machine.cam.motion import RETURN, RISE, State
 from .._machine.cam.synthesis import MM, Design
+from .._record import record
 from .._task.cam import NO_LIMIT
 from .._views.cam.symbols import ARM, BASE, DEPTH, DISTANCE, HEIGHT, LEAST, OFFSET, SHARPEST, START, Symbols
 from .expression import Expression, Quantity, Square, Sum, found, given, on_paper, root, trig, whole
@@ -29,7 +29,7 @@ def in_millimetres(note: Manuscript, name: Span, metres: float) -> Words:
     return note.equals(name, found(name, MM * metres), "mm")
 
 
-@dataclass(frozen=True)
+@record
 class Sizes:
     note: Manuscript
     design: Design

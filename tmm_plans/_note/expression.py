@@ -5,10 +5,11 @@ from __future__ import annotations
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from .._drawing.display import Span
 from .._drawing.document import Brackets, Formula, Fraction, Power, Root
+from .._record import record
 
 FIGURES = 4  # significant ones, as on the sheet
 PLUS, MINUS, EQUALS = " + ", " − ", " = "
@@ -53,7 +54,7 @@ class Expression(ABC):
         return -self if sign < 0 else self
 
 
-@dataclass(frozen=True)
+@record
 class Quantity(Expression):
     symbol: Formula
     size: float
@@ -72,7 +73,7 @@ class Quantity(Expression):
         return replace(self, symbol=(Brackets(self.symbol, "||"),), size=-self.size) if self.size < 0 else self
 
 
-@dataclass(frozen=True)
+@record
 class Constant(Expression):
     """Written the same in the formula and in the substitution."""
 
@@ -89,7 +90,7 @@ class Constant(Expression):
         yield from ()
 
 
-@dataclass(frozen=True)
+@record
 class _Binary(Expression):
     first: Expression
     second: Expression
@@ -115,7 +116,7 @@ class Quotient(_Binary):
         return (Fraction(self.first.written(write), self.second.written(write)),)
 
 
-@dataclass(frozen=True)
+@record
 class Square(Expression):
     base: Quantity
 
@@ -132,7 +133,7 @@ class Square(Expression):
         yield self.base
 
 
-@dataclass(frozen=True)
+@record
 class Size(Expression):
     inside: Expression
 
@@ -146,7 +147,7 @@ class Size(Expression):
         yield from self.inside.quantities()
 
 
-@dataclass(frozen=True)
+@record
 class Applied(Expression):
     """A function of one argument, as sin α. One named by a number, or by nothing, is a root of that degree."""
 
@@ -185,7 +186,7 @@ def trig(name: str, argument: Expression, language: str) -> Applied:
 Signed = tuple[float, Expression]  # only the sign of the number counts
 
 
-@dataclass(frozen=True)
+@record
 class Sum(Expression):
     terms: Sequence[Signed]
 

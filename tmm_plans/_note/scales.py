@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from .._drawing.display import Page, Words
 from .._geometry.scale import round_scales
+from .._record import record
 from .._views.names import Names
 from .expression import Expression, Quantity, given
 
 _USUAL = 100.0  # mm: the longest vector of a view that the sheet leaves out
 
 
-@dataclass(frozen=True)
+@record
 class Scale:
     names: Names
     quantity: str  # length, velocity, acceleration or force
@@ -42,7 +43,7 @@ class Scale:
         return self.names.notation.scale == "mm-per"
 
 
-@dataclass(frozen=True)
+@record
 class SheetScales:
     names: Names
     pages: Sequence[Page]

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import combinations
 
 from .._drawing.display import Span, Words
 from .._drawing.document import Fraction
 from .._machine.train import Gearing, train_of
+from .._record import record
 from .._views.train.parts import body_name, member_name, symbol
 from .calculation import equated
 from .expression import MINUS, Expression, Quantity, found, whole
@@ -16,7 +16,7 @@ from .manuscript import Manuscript, series
 from .train_plans import omega_of, stated_teeth, teeth_of, write_plans
 
 
-@dataclass(frozen=True)
+@record
 class _Relation:
     """(ω of `first` − ω of the carrier) = ratio·(ω of `last` − ω of the carrier)."""
 

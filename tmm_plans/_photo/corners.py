@@ -5,13 +5,13 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .._geometry.vectors import cross, dot, meet
+from .._record import record
 from .picture import Picture
 
 Corners = tuple[complex, ...]
@@ -24,13 +24,13 @@ _LEAST_SHARE = 0.12  # of the picture
 _LINES = 24
 
 
-@dataclass(frozen=True)
+@record
 class Proposal:
     kind: Literal["sheet", "whole", "none"]  # a sheet on a desk, a scan that fills the picture, or neither
     corners: Corners = ()
 
 
-@dataclass(frozen=True)
+@record
 class _Line:
     through: complex
     way: complex  # of unit length; the brighter side is at `way` · i, which is to its right in the picture

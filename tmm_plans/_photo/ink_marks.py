@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from functools import cache
 from typing import Literal
 
@@ -10,6 +9,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from .._geometry.vectors import Reals
+from .._record import record
 from .ink_shade import Shade, summit
 from .ink_strokes import INKED, Stroke
 
@@ -25,7 +25,7 @@ _SPILL: dict[Kind, float] = {"dot": 0, "arrow": 0.85, "end": 0.65}
 _SPANS: dict[Kind, tuple[float, float]] = {"dot": (-2.2, 2.2), "arrow": (-5.6, 1.4)}
 
 
-@dataclass(frozen=True)
+@record
 class Mark:
     kind: Kind  # a ring and a tick count as dots
     at: complex

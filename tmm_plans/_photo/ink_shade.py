@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from abc import ABC, abstractmethod
 from itertools import product
 from typing import Any
 
@@ -21,12 +22,12 @@ _WIDEST = 3.4  # a mark wider than this is a shadow
 _FAINTEST = 0.009  # optical density: the least noise that is assumed, so that a clean scan's creases are not lines
 
 
-class Shade:
-    """In units of the paper's own noise. Each tile is worked out when it is first looked at."""
+class Tiled(ABC):
+    """A value at each place of the paper. Each tile is worked out when it is first looked at."""
 
-    def __init__(self, flat: Flat) -> None:
-        self._flat = flat
-        self._count = math.ceil(flat.size.real / TILE), math.ceil(flat.size.imag / TILE)
+    def __init__(self, size: complex) -> None:
+        self.size = size
+        self._count = math.ceil(size.real / TILE), math.ceil(size.imag / TILE)
         self._values = np.zeros((self._count[1] * TILE * PER_MM, self._count[0] * TILE * PER_MM), np.float32)
         self._done: set[Tile] = set()
 
@@ -37,7 +38,7 @@ class Shade:
         return list(product(columns, rows))
 
     def at(self, places: Vectors) -> Reals:
-        """At a table of places. There is no shade outside the picture."""
+        """At a table of places. It is 0 outside the picture."""
         import cv2
 
         x, y = places.real.astype(np.float32), places.imag.astype(np.float32)
@@ -47,6 +48,18 @@ class Shade:
                 self._values[row : row + side, column : column + side] = self._tile(tile)
                 self._done.add(tile)
         return cv2.remap(self._values, x * PER_MM - 0.5, y * PER_MM - 0.5, cv2.INTER_LINEAR)
+
+    @abstractmethod
+    def _tile(self, tile: Tile) -> Reals:
+        """Bottom row first."""
+
+
+class Shade(Tiled):
+    """In units of the paper's own noise."""
+
+    def __init__(self, flat: Flat) -> None:
+        super().__init__(flat.size)
+        self._flat = flat
 
     def _tile(self, tile: Tile) -> Reals:
         import cv2

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import cmath
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from .._geometry.vectors import Reals, Vectors, dot
+from .._record import record
 from .ink_shade import PER_MM, TILE, Shade, Tile, summit
 
 INKED = 2.0  # the shade, averaged along a millimetre of a line, from which there is taken to be pencil
@@ -21,7 +22,7 @@ _ACROSS = np.arange(-10, 11) / 10
 _FAN = np.exp(1j * np.radians(np.arange(-12, 13, 3)))
 
 
-@dataclass(frozen=True)
+@record
 class Stroke:
     start: complex
     way: complex  # of unit length

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .._record import record
 from .._words.problems import Place, Problem, TaskError
 
 if TYPE_CHECKING:
@@ -77,7 +78,7 @@ def jpeg_bytes(pixels: NDArray[np.uint8]) -> bytes:
     return stream.getvalue()
 
 
-@dataclass(frozen=True)
+@record
 class _Reader:
     content: bytes
     name: str

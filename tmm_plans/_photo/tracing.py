@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import cast
 
 import numpy as np
@@ -14,6 +13,7 @@ from .._drawing.display import Words, words
 from .._marking.answers import PlanKind, Reading
 from .._marking.desk import Move
 from .._marking.items import Vocabulary
+from .._record import record
 from .._task.model import TaskFile
 from .._task.spelling import excerpt
 from .._views.context import Context
@@ -27,13 +27,13 @@ from .tracing_signs import Tie
 _PLACE = Place("")
 
 
-@dataclass(frozen=True)
+@record
 class Plan:
     key: PlanKind
     title: str
 
 
-@dataclass(frozen=True)
+@record
 class Wanted:
     item: str  # as a table of answers names it
     name: Words  # as the sheet letters it

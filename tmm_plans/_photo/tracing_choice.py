@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from .._geometry.vectors import Reals, Vectors
+from .._record import record
 from .ink import Ink
 from .tracing_guesses import Guess, Outlook
 from .tracing_places import Pencilwork
@@ -22,7 +22,7 @@ _LEAD = 2.5  # in score, that a place needs over another which has lines of its 
 _MOST = 600  # places that are looked at closely
 
 
-@dataclass(frozen=True)
+@record
 class Question:
     """All that is known of a point before the ink is looked at."""
 
@@ -32,7 +32,7 @@ class Question:
     last: bool  # no later step starts from it
 
 
-@dataclass(frozen=True)
+@record
 class Offer:
     work: Pencilwork
     places: Vectors

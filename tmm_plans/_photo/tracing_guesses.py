@@ -5,7 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -20,6 +20,7 @@ from .._marking.mistakes import Suspects
 from .._marking.papers import allowed_turns
 from .._marking.replay import Replayer
 from .._marking.story import Change, Story
+from .._record import record
 
 _CLICK, _PENCIL = 0.22, 0.25  # millimetres on each axis
 _SLANT = 0.008  # of a length: the error of a set square, and what is left of the perspective
@@ -28,7 +29,7 @@ _ASTRAY = 2e-4  # the density, per mm², of a point that is not where a story ha
 _SURE = 12.0  # millimetres: a vector this long tells the scale
 
 
-@dataclass(frozen=True)
+@record
 class Guess:
     """A bell over the paper, with deviations `long` in the direction `way` and `wide` across it."""
 
@@ -54,7 +55,7 @@ class Guess:
         return np.asarray(self.weight * (1 + far / 6) ** -4 / (math.tau * self.long * self.wide))
 
 
-@dataclass(frozen=True)
+@record
 class _Telling:
     """A story, and how its plan lies on the paper: `factor` takes a true vector to millimetres."""
 
@@ -64,7 +65,7 @@ class _Telling:
     weight: float
 
 
-@dataclass(frozen=True)
+@record
 class Outlook:
     guesses: list[Guess]
     onward: list[complex]  # the directions of the lines that later steps rule through the point

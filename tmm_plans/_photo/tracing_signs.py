@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from .._geometry.vectors import Reals, Vectors, cross, dot, unit
+from .._record import record
 from .ink_marks import Kind
 from .tracing_places import Pencilwork
 
@@ -35,7 +35,7 @@ WEIGHTS = {
 }
 
 
-@dataclass(frozen=True)
+@record
 class Tie:
     """A confirmed point, and how likely it is that a line is drawn from it to the one that is wanted."""
 

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from .._mechanism.model import FRAME
+from .._record import record
 from .entries import Entry, Table
 from .model import TaskFile
 from .spelling import excerpt, plain
@@ -16,7 +16,7 @@ _MOST_MASSES = 12
 _FARTHEST = 20.0  # of the mechanism's size: a larger radius is in the wrong unit
 
 
-@dataclass(frozen=True)
+@record
 class RotorMass:
     mass: float
     radius: float
@@ -24,14 +24,14 @@ class RotorMass:
     at: float  # along the shaft
 
 
-@dataclass(frozen=True)
+@record
 class GivenRotor:
     masses: tuple[RotorMass, ...]
     planes: tuple[float, ...]  # along the shaft; none for a static balance
     radii: tuple[float, ...]  # of each counterweight
 
 
-@dataclass(frozen=True)
+@record
 class GivenWeights:
     radii: Mapping[str, float]  # by link
     share: float | None  # of a slider's mass, that the crank's counterweight also takes

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 from typing import Literal
 
+from .._record import record
 from .._words.problems import Problem, TaskError
 from .entries import Entry, Table
 from .model import TaskFile
@@ -30,7 +30,7 @@ _LENGTHS = (1e-5, 1000.0)  # m
 _DOUBTFUL = 2.0  # m: more likely millimetres in a file that does not say so
 
 
-@dataclass(frozen=True)
+@record
 class CamTask:
     """Metres and radians. A pair is for the rise and the return; None leaves a size to be found."""
 

@@ -11,10 +11,10 @@ import warnings
 import zipfile
 from collections.abc import Iterable, Iterator
 from contextlib import closing
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
+from .._record import record
 from .._words.problems import Place, Problem, TaskError
 from .decoding import read_text
 
@@ -25,7 +25,7 @@ SEPARATORS = ";\t,|"  # in order of preference: a comma may be a decimal mark
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
-@dataclass(frozen=True)
+@record
 class Cell:
     """A cell that is not empty. A formula is one whose value the file does not hold."""
 
@@ -44,7 +44,7 @@ class Cell:
         return f"{letters}{self.line}"
 
 
-@dataclass(frozen=True)
+@record
 class Grid:
     """One reading of the file: a worksheet, or the text split at one separator."""
 

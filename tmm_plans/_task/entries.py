@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
+from .._record import record
 from .._words.catalogue import LANGUAGES, Phrase
 from .._words.problems import Problem, Source, TaskError
 from . import limits
@@ -37,7 +38,7 @@ class Reading:
     warnings: list[Problem] = field(default_factory=list)
 
 
-@dataclass(frozen=True)
+@record
 class Entry:
     node: Node
     path: KeyPath
@@ -215,7 +216,7 @@ class Entry:
         return complex(x.length(), y.length())
 
 
-@dataclass(frozen=True)
+@record
 class Table:
     whole: Entry
     entries: Mapping[str, Entry]

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import Literal
 
+from .._record import record
 from .entries import Entry, Table
 from .model import TaskFile
 from .topics import table_of
@@ -18,13 +18,13 @@ _SHAPES: tuple[Shape, ...] = ("disc", "rim")
 _MATERIALS: tuple[Material, ...] = ("steel", "iron")
 
 
-@dataclass(frozen=True)
+@record
 class Rotor:
     inertia: float  # about its own shaft
     ratio: float  # its speed over the crank's
 
 
-@dataclass(frozen=True)
+@record
 class Flywheel:
     """At least one of `delta` and `inertia` is set. With an `inertia` the flywheel is given, and δ is found."""
 

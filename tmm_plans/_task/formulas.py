@@ -5,9 +5,10 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
+from .._record import record
 from .._words.catalogue import Phrase
 from . import limits
 from .spelling import excerpt, latin, plain, suggestion
@@ -49,7 +50,7 @@ class FormulaError(Exception):
         self.values = values
 
 
-@dataclass(frozen=True)
+@record
 class Quantity:
     """A value in SI if it has a dimension; otherwise a bare number, whose unit is that of the key it is put to."""
 
@@ -80,7 +81,7 @@ class Token(NamedTuple):
     number: Quantity | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Formula:
     tokens: tuple[Token, ...]
 

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from .._mechanism.structure import Contour, Cylinder, Dyad, Group, Hinge, Slide, Structure, Triad
+from .._record import record
 from .entries import Entry, Table
 from .links import same_point
 from .model import TaskFile
@@ -15,7 +15,7 @@ from .topics import table_of
 _LARGEST = 3.0  # of the mechanism's size: a larger journal or slider is in the wrong unit
 
 
-@dataclass(frozen=True)
+@record
 class Contact:
     coefficient: float
     diameter: float = 0.0  # of a hinge's journal

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 
+from .._record import record
 from .._words.catalogue import Phrase
 from .entries import Entry, Table
 from .model import TaskFile
@@ -16,7 +16,7 @@ _TEETH = (5, 300)
 _MOST_SHIFT = 5.0
 
 
-@dataclass(frozen=True)
+@record
 class Rack:
     """Its sizes are in modules. As a cutter its teeth are taller by the clearance, with corners rounded to `fillet`."""
 
@@ -46,7 +46,7 @@ class Rack:
         return math.isclose(self.angle, math.radians(20)) and self.addendum == 1 and abs(self.straight - 1) < 1e-3
 
 
-@dataclass(frozen=True)
+@record
 class GearsTask:
     teeth: tuple[int, int]
     module: float  # m

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal
 
 from .._mechanism.model import Mechanism
+from .._record import record
 from .._words.problems import Problem, Source
 from .entries import Entry
 
@@ -28,7 +29,7 @@ TITLE_FIELDS = (
 )
 
 
-@dataclass(frozen=True)
+@record
 class Notation:
     """One school's way of writing things. An index left as None is the customary one of the sheet's language."""
 
@@ -72,7 +73,7 @@ PRESETS: Mapping[str, Notation] = {
 }
 
 
-@dataclass(frozen=True)
+@record
 class FixedScale:
     """Exactly one is set: μ in SI units per millimetre, the length on paper of the view's first vector, or `crank`."""
 
@@ -81,7 +82,7 @@ class FixedScale:
     crank: bool = False  # μ is that of the lengths, times ω for velocities and ω² for accelerations
 
 
-@dataclass(frozen=True)
+@record
 class ViewChoice:
     """The views of one kind, narrowed to one position or one set of links where those are given."""
 
@@ -90,21 +91,21 @@ class ViewChoice:
     links: tuple[str, ...] | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Pin:
     which: ViewChoice
     at_mm: complex | None = None  # the view's top left corner, from the paper's bottom left corner
     scale: FixedScale | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Nudge:
     which: ViewChoice
     label: str  # its plain text, as in the SVG's data-label
     by_mm: complex
 
 
-@dataclass(frozen=True)
+@record
 class SheetSettings:
     paper: str = "A1"
     views: tuple[str, ...] = KINEMATIC_VIEWS + FORCE_VIEWS
@@ -118,7 +119,7 @@ class SheetSettings:
     title_block: Mapping[str, str] = field(default_factory=dict)  # by TITLE_FIELDS
 
 
-@dataclass(frozen=True)
+@record
 class TaskFile:
     title: str
     language: str  # the one asked for, else the file's, else the system's

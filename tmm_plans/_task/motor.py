@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import csv
-from dataclasses import dataclass
 from pathlib import Path
 
+from .._record import record
 from .entries import Entry
 from .model import TaskFile
 from .topics import once, table_of
@@ -19,7 +19,7 @@ _MOST_STAGES = 8
 _LEAST_EFFICIENCY = 0.01
 
 
-@dataclass(frozen=True)
+@record
 class Motor:
     name: str
     power: float  # W
@@ -27,7 +27,7 @@ class Motor:
     synchronous: float  # rpm
 
 
-@dataclass(frozen=True)
+@record
 class MotorTask:
     efficiencies: tuple[float, ...]  # of parts in series; none if the task leaves them to custom
     reserve: float

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from .._record import record
 from .entries import Entry, Table
 from .model import TaskFile
 from .topics import once, table_of
@@ -15,7 +16,7 @@ _MOST_SEARCHED = 500
 _WIDEST_TOLERANCE = 0.2
 
 
-@dataclass(frozen=True)
+@record
 class Scheme:
     """Wheel 1 meshes with planet 2, and planet 3, which is one with 2, with the fixed wheel 4.
 
@@ -49,7 +50,7 @@ SCHEMES = {
 }
 
 
-@dataclass(frozen=True)
+@record
 class LeastTeeth:
     """For unshifted wheels cut by the standard 20° rack."""
 
@@ -59,7 +60,7 @@ class LeastTeeth:
     difference: int = 8  # between the two
 
 
-@dataclass(frozen=True)
+@record
 class Reducer:
     scheme: Scheme
     planets: int

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from .._mechanism.sizing import strokes
 from .._mechanism.sizing.guiding import Guidance, guide_rod
 from .._mechanism.sizing.loops import CLOSE, FourBar, Loop, SliderCrank, SlottedLink, Unmet, overlap_of, time_ratio_of
+from .._record import record
 from .._words.problems import TaskError
 from .entries import Entry, Table
 from .units import ROTATION, VELOCITY
@@ -57,7 +58,7 @@ _METHODS = {
 }
 
 
-@dataclass(frozen=True)
+@record
 class Sizing:
     loop: Loop
     method: str  # of `_METHODS`; or "best", where the crank's pivot is put for the best transmission angle

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
+from .._record import record
 from .entries import Entry, Table
 from .formulas import NAME
 from .sizing import ANGLES, KEYS, RATIOS, fault, read_sizing
 from .spelling import excerpt, keyword, latin, suggestion
 
 
-@dataclass(frozen=True)
+@record
 class Sought:
     table: Table
     names: dict[str, tuple[str, Entry]]  # for each of the user's names, the result that it stands for and its line

@@ -14,12 +14,12 @@ A table is read only when its topic is wanted, so a fault in it does not stand i
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import wraps
 from importlib import import_module
 from types import ModuleType
 from typing import TypeVar, cast
 
+from .._record import record
 from .._words.catalogue import Phrase
 from .entries import Table
 from .model import TaskFile
@@ -28,7 +28,7 @@ from .spelling import excerpt, keyword, suggestion
 _Found = TypeVar("_Found")
 
 
-@dataclass(frozen=True)
+@record
 class Topic:
     name: str  # of its table, its key in the JSON, its catalogue of words and its modules
     sheet: int

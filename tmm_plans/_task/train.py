@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
+from .._record import record
 from .._words.problems import TaskError
 from .entries import Entry, Table
 from .model import TaskFile
@@ -22,7 +22,7 @@ _KEYS = ("teeth", "meshes", "internal", "joined", "carriers", "fixed", "rpm", "o
 _NAME = re.compile(r"[^\W_]{1,3}'{0,2}")
 
 
-@dataclass(frozen=True)
+@record
 class Body:
     """Wheels and carriers that turn as one. A carrier comes first, and lends the body its name."""
 
@@ -35,7 +35,7 @@ class Body:
         return self.members[0]
 
 
-@dataclass(frozen=True)
+@record
 class Train:
     teeth: Mapping[str, int]
     internal: frozenset[str]

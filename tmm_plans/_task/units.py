@@ -5,9 +5,10 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
+
+from .._record import record
 
 STANDARD_GRAVITY = 9.81  # the course's value: it turns a weight into a mass whatever the task's own gravity
 RPM = math.pi / 30  # rad/s
@@ -33,7 +34,7 @@ class Dimension(NamedTuple):
 NONE = Dimension()
 
 
-@dataclass(frozen=True)
+@record
 class Kind:
     """What a key measures. `name` is an entry of the catalogue's task.kind; `size` is the key's own unit in SI."""
 

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 
 from .._analysis.study import Study
 from .._construction.plan_steps import Plan
 from .._drawing.display import Span, Words, words
 from .._drawing.frames import paper_size
+from .._record import record
 from .._task.model import TaskFile
 from .names import Names
 
 
-@dataclass(frozen=True)
+@record
 class Heights:
     heading: float
     caption: float  # scale factors and positions
@@ -25,7 +25,7 @@ class Heights:
 _HEIGHTS = {"A0": Heights(7, 5, 5, 3.5), "A1": Heights(7, 5, 5, 3.5), "A2": Heights(5, 3.5, 3.5, 3.5)}
 
 
-@dataclass(frozen=True)
+@record
 class Setting:
     """What the views of a topic are drawn from; they need no linkage."""
 
@@ -51,7 +51,7 @@ class Setting:
         return [(self.names.phrase(key, **values), self.heights.heading)]
 
 
-@dataclass(frozen=True)
+@record
 class Context:
     study: Study
     names: Names

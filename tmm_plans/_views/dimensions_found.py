@@ -9,19 +9,19 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from itertools import combinations
 
 from .._geometry.vectors import cross, dot, meet, unit
 from .._mechanism.model import FRAME, Mechanism, Mesh
 from .._mechanism.structure import Slide
+from .._record import record
 from .._task.model import TaskFile
 from .._words.catalogue import number
 
 _MOST_POINTS = 12  # of a link, among which angles are looked for
 
 
-@dataclass(frozen=True)
+@record
 class Length:
     """From `start` to `end` as measured along `way`, in the coordinates of `link`."""
 
@@ -37,7 +37,7 @@ class Length:
         return float(abs(dot(self.way, self.end - self.start)))
 
 
-@dataclass(frozen=True)
+@record
 class Angle:
     """At `vertex`, from the direction `start` through `sweep` radians, in the coordinates of `link`."""
 
@@ -51,7 +51,7 @@ class Angle:
 Measure = Length | Angle
 
 
-@dataclass(frozen=True)
+@record
 class Dimension:
     name: str
     text: str  # the name, or the formula in it that the measure equals: "s·BC", "H/2"

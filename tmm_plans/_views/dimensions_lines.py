@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import cmath
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any
 
 import numpy as np
@@ -15,6 +15,7 @@ from .._drawing.draft import Draft, Label, Segment, arc_points, shapes_of
 from .._drawing.lettering import width
 from .._drawing.symbols import PIN
 from .._geometry.vectors import Reals, Vectors, as_xy, dot, unit
+from .._record import record
 from .dimensions_found import Angle, Length
 from .skeleton import Posed
 
@@ -25,7 +26,7 @@ _STEEP = 0.72  # the sine of a line's slope
 _LETTER_ROOM = 4.5  # round a named point
 
 
-@dataclass(frozen=True)
+@record
 class Dimensioner:
     draft: Draft
     posed: Posed

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from .._construction.force_steps import Action
@@ -14,6 +14,7 @@ from .._drawing.lanes import Lanes, overlap
 from .._geometry.vectors import dot, foot, unit
 from .._mechanism.model import FRAME, Load
 from .._mechanism.special_points import SpecialPoint
+from .._record import record
 from .._words.catalogue import say
 from .context import Context
 
@@ -21,7 +22,7 @@ _ASIDE = 5.0  # clear of a block
 _ARM_LANE = 6.5  # room for an arm's name
 
 
-@dataclass(frozen=True)
+@record
 class Loading:
     context: Context
     index: int

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from .._construction.force_steps import Action
 from .._construction.plan_steps import Relation, Sliding, Spot, Term
 from .._drawing.display import Span, Words, words
+from .._record import record
 from .._task.model import Notation
 from .._words.catalogue import number, say
 
@@ -30,7 +31,7 @@ def barred(name: Span) -> Words:
     return (replace(name, bar=True),)
 
 
-@dataclass(frozen=True)
+@record
 class Names:
     notation: Notation
     language: str

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from functools import cached_property
 
 from .._construction.directions import Direction
@@ -31,12 +30,13 @@ from .._geometry.vectors import cross
 from .._mechanism.model import FRAME, Contact
 from .._mechanism.special_points import SpecialPoint
 from .._mechanism.structure import Slide, block_of
+from .._record import record
 from .contact_lines import line_letters
 from .context import Context
 from .names import lettered
 
 
-@dataclass(frozen=True)
+@record
 class PlanVector:
     tail: Node
     head: Node
@@ -55,7 +55,7 @@ class PlanVector:
         return Part(kind, (self.tail, self.head, self.name), self.link)
 
 
-@dataclass(frozen=True)
+@record
 class PlanLines:
     """What is the same in every position."""
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from .._analysis.constraints import constraint_warnings
 from .._analysis.study import Study
@@ -13,6 +13,7 @@ from .._drawing.entries import Entry
 from .._drawing.faults import faults
 from .._drawing.frames import Frame, frame, paper_size
 from .._drawing.layout import Orders, Pages, TooLargeError, on_many_pages, on_one_page
+from .._record import record
 from .._task.model import FORCE_VIEWS, TaskFile
 from .._words.catalogue import Phrase, say
 from .._words.problems import Problem, TaskError
@@ -25,13 +26,13 @@ from .context import Context
 _CRAMPED, _USUAL = (1.55, 2.5), (2.3, 9.9)
 
 
-@dataclass(frozen=True)
+@record
 class Composed:
     pages: tuple[Page, ...]
     warnings: tuple[Problem, ...]
 
 
-@dataclass(frozen=True)
+@record
 class Leaf:
     """A page before it has its frame, since its number may depend on other sheets."""
 

@@ -19,6 +19,7 @@ from .._geometry.vectors import as_xy, cross, dot, foot, unit
 from .._mechanism.assembly import Positions, slide_line
 from .._mechanism.model import FRAME
 from .._mechanism.structure import Cylinder, Hinge, Slide, Structure, block_of
+from .._record import record
 from .profiles import draw_profiles, draw_replacing, face_of, profiles_of, touched
 
 _ON = 0.3  # mm: this near to a line is on it
@@ -27,7 +28,7 @@ _PISTON = 3 + 6j
 _ASIDE = 22.0  # from a slot to the block on which its link slides
 
 
-@dataclass(frozen=True)
+@record
 class Block:
     pair: Slide
     centre: complex
@@ -198,7 +199,7 @@ class Skeleton:
             (shape.bars if in_line else shape.ties).append((nearest, centre))
 
 
-@dataclass(frozen=True)
+@record
 class Posed:
     """A skeleton in one position, on paper."""
 

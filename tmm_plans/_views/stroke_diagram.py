@@ -5,7 +5,6 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -19,6 +18,7 @@ from .._drawing.draft import Draft, Label
 from .._geometry.scale import round_scales
 from .._geometry.vectors import cross, dot, unit
 from .._mechanism.model import FRAME
+from .._record import record
 from .._task.model import FURTHER_VIEWS, KINEMATIC_VIEWS
 from .._words.catalogue import say
 from .context import Context
@@ -29,7 +29,7 @@ _LENGTH = 70.0  # of a diagram that cannot lie along its link's path
 _NUMBERS = 13.0  # the room left for labels between the mechanism and a dimension
 
 
-@dataclass(frozen=True)
+@record
 class _Track:
     """The line that a diagram stands on, from the start of the first load's stroke, and its ordinates' direction."""
 

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from .._drawing.display import Circle, Pen, Stroke, words
@@ -12,6 +10,7 @@ from .._drawing.symbols import SLIDER, fixed_pivot, ground
 from .._geometry.vectors import dot, unit
 from .._mechanism.model import FRAME
 from .._mechanism.structure import Slide
+from .._record import record
 from .context import Context
 from .plan_lines import guide_letters, points_on_guide, same_guide
 from .profiles import draw_profiles
@@ -21,7 +20,7 @@ _TO_GROUND = SLIDER.imag / 2 + 0.35
 PAST_GROUND = _TO_GROUND + 3.4  # from a guide's axis to the far side of its hatching
 
 
-@dataclass(frozen=True)
+@record
 class FixedGuide:
     pairs: tuple[Slide, ...]
     rail: Segment

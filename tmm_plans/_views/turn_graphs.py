@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -16,13 +15,14 @@ from .._drawing.graph import Graph, factor_for
 from .._drawing.panel import Figure, Note, Panel
 from .._geometry.scale import EASY, ROUND, round_scales
 from .._geometry.vectors import Reals
+from .._record import record
 from .context import Setting
 
 _SIZES = tuple(1.08**step for step in range(16, -7, -1))  # how many times smaller than wanted the drawing is
 _SEEN = 2.0  # mm: a further curve that differs less from zero, or from the first, is not drawn
 
 
-@dataclass(frozen=True)
+@record
 class Plot:
     quantity: str  # its key among the view's factors
     letter: str
@@ -32,7 +32,7 @@ class Plot:
     top: float = 0.0  # the axis reaches at least this value
 
 
-@dataclass(frozen=True)
+@record
 class Turn:
     phi: Reals
     stations: Reals  # the indices in `phi` of the numbered positions

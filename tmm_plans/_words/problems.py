@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from .._record import record
 from .catalogue import locale_language, say
 
 
-@dataclass(frozen=True)
+@record
 class Place:
     file: str
     line: int | None = None
@@ -17,7 +18,7 @@ class Place:
         return self.file if self.line is None else f"{self.file}:{self.line}"
 
 
-@dataclass(frozen=True)
+@record
 class Problem:
     """`key` names a catalogue table that has a `cause` and a `remedy`."""
 
@@ -51,7 +52,7 @@ def problem_of(error: TaskError) -> Problem:
     return error._problem
 
 
-@dataclass(frozen=True)
+@record
 class Source:
     """Where each key of a task stands in its file, so that mechanics can point at a line too.
 

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import mimetypes
-from dataclasses import asdict, dataclass
+from dataclasses import asdict
 from pathlib import Path
 
 from flask import Flask, Response, jsonify, request
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
+from .._record import record
 from .._words.catalogue import table
 from .._words.problems import TaskError, problem_of
 from . import drawing_routes, editing_routes, photo_routes
@@ -26,7 +27,7 @@ _HEADERS = {
 }
 
 
-@dataclass(frozen=True)
+@record
 class Start:
     """The task that the page opens with, unless the browser has kept a changed one."""
 

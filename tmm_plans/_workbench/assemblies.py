@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,20 +14,21 @@ from .._mechanism.model import COMPASS, Mechanism
 from .._mechanism.placing import assemble
 from .._mechanism.sketch import DEAD, sketch_assemblies
 from .._mechanism.structure import Dyad, Hinge
+from .._record import record
 from .._words.problems import TaskError
 
 _SIGNS = (1.0, -1.0)
 _AXES = (("up", "down"), ("left", "right"))
 
 
-@dataclass(frozen=True)
+@record
 class Assembly:
     way: str  # where the group's point lies, compared with the other assembly
     chosen: bool
     hints: dict[str, str]  # values in TOML, by point
 
 
-@dataclass(frozen=True)
+@record
 class Choice:
     group: Dyad
     point: str

@@ -10,8 +10,8 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
 
+from .._record import record
 from .._task import limits
 from .._task.formulas import Formula, FormulaError
 from .._task.reader import parse_task
@@ -27,7 +27,7 @@ _LENGTHS = ("points", "through", "distance", "distances", "bore", "position", "r
 _WORDS = ("from", "side", "centre", "at", "while", "start")  # their texts are not formulas, and a point may be F too
 
 
-@dataclass(frozen=True)
+@record
 class Use:
     table: str
     key: str
@@ -35,7 +35,7 @@ class Use:
     whole: bool  # the name is only added or subtracted there, so it has the key's unit
 
 
-@dataclass(frozen=True)
+@record
 class Field:
     name: str
     line: int

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Any
 
 from .._answers.table_numbers import Written
@@ -11,6 +10,7 @@ from .._answers.table_units import Measure, measure_of
 from .._marking.answers import PlanKind
 from .._photo.corners import Corners
 from .._photo.rectify import LEAST_MM, MOST_MM, is_quadrangle
+from .._record import record
 from .._task.cells import Cell
 from .._task.spelling import excerpt
 from .asking import field, file_name, refusal
@@ -19,7 +19,7 @@ _MOST_PLANS = 100
 _FARTHEST = 1e7  # pixels
 
 
-@dataclass(frozen=True)
+@record
 class View:
     """A page of an uploaded file, turned clockwise by quarters."""
 
@@ -29,14 +29,14 @@ class View:
     turn: int
 
 
-@dataclass(frozen=True)
+@record
 class Rectangle:
     view: View
     corners: Corners
     size: complex  # millimetres
 
 
-@dataclass(frozen=True)
+@record
 class Traced:
     """A plan as far as the user has marked it."""
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import cmath
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 
 from .._answers.blank import csv_bytes
@@ -14,6 +13,7 @@ from .._marking.answers import Answers, Reading, Tolerance
 from .._marking.marker import mark
 from .._marking.result import Mark
 from .._photo.tracing import Tracer, traceable
+from .._record import record
 from .._words.catalogue import number, say
 from .asking import language, refusal, spans, task_key, task_of
 from .photo_asking import Traced, mu_of, pair_of
@@ -31,7 +31,7 @@ def _tracer(key: tuple[str, str, str], plan: str, position: str) -> Tracer:
     return Tracer(task_of(key), plan, position)
 
 
-@dataclass(frozen=True)
+@record
 class _Measured:
     tracer: Tracer
     readings: tuple[Reading, ...]

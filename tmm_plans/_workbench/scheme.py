@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections import defaultdict
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from .._drawing.display import Item, Page, Part, View
 from .._export.svg import svg_text
 from .._figures.look import Look
+from .._record import record
 from .._task.model import TaskFile
 from .._task.reader import parse_task
 from .._views.dimensions import bare_view, clearest_position, dimension_part, scheme_view
@@ -25,7 +26,7 @@ _MOST_DIMENSIONS = 40  # each costs a reading of the task, and a scheme has no r
 _NUDGE = 1e-4
 
 
-@dataclass(frozen=True)
+@record
 class Scheme:
     """Each link and each dimension is a group of its own in the SVG, and is known by its number among them."""
 

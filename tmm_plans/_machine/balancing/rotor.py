@@ -6,9 +6,9 @@ A moment is laid off along its unbalance, not across it, which turns the whole p
 from __future__ import annotations
 
 import cmath
-from dataclasses import dataclass
 from functools import cached_property
 
+from ..._record import record
 from ..._task.balancing import GivenRotor
 
 
@@ -18,7 +18,7 @@ def closing(sides: list[complex]) -> complex:
     return gap if abs(gap) > 1e-9 * sum(map(abs, sides)) else 0j
 
 
-@dataclass(frozen=True)
+@record
 class Rotor:
     given: GivenRotor
 

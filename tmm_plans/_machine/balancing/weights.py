@@ -9,17 +9,17 @@ static moment of its size, turned by its angle.
 from __future__ import annotations
 
 from collections import defaultdict
-from dataclasses import dataclass
 from typing import Literal
 
 from ..._mechanism.model import FRAME, Mechanism
 from ..._mechanism.structure import Dyad, Hinge, Slide, Structure, pin
+from ..._record import record
 from ..._task.balancing import GivenWeights
 from ..._task.friction import has_lower_pairs
 from .rotor import closing
 
 
-@dataclass(frozen=True)
+@record
 class Lump:
     """A mass at a point. It is `link`'s own, or what has come of that link."""
 
@@ -38,14 +38,14 @@ class Lump:
         return abs(self.mass) if self.turned else self.mass.real + 0.0
 
 
-@dataclass(frozen=True)
+@record
 class Spread:
     link: str
     lumps: tuple[Lump, ...]
     gives: tuple[Lump, Lump]
 
 
-@dataclass(frozen=True)
+@record
 class Share:
     """The part of a slider's masses that is taken to turn with the crank pin."""
 
@@ -55,7 +55,7 @@ class Share:
     gives: Lump
 
 
-@dataclass(frozen=True)
+@record
 class Gather:
     link: str
     lumps: tuple[Lump, ...]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -10,6 +9,7 @@ import numpy as np
 import shapely
 
 from ..._geometry.vectors import Vectors, as_xy, cross, unit
+from ..._record import record
 from ..._task.cam import CamTask
 from .follower import Follower
 from .motion import RETURN, RISE, Extreme, Motion, State
@@ -19,7 +19,7 @@ OF_BASE, OF_CURVATURE = 0.4, 0.7
 _FINE = 720  # chords in each piece of a curve
 
 
-@dataclass(frozen=True)
+@record
 class Cam:
     """`centre` is in the follower's coordinates. The curves are about the centre, with the cam in position 0."""
 

@@ -6,15 +6,15 @@ clockwise is the mirror image of this, left for right.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from ..._record import record
 from .motion import State
 
 
-@dataclass(frozen=True)
+@record
 class Follower:
     arm: float = 0.0  # of a rocker
     sense: int = 0  # +1 if a rocker rises the way the cam turns, −1 if against it; 0 for a follower that slides

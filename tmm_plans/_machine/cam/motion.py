@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Collection
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
 from typing import Any, NamedTuple
@@ -13,6 +12,7 @@ import numpy as np
 
 from ..._geometry.search import lowest
 from ..._geometry.vectors import Reals
+from ..._record import record
 from ..._task.cam import CamTask, Law
 
 RISE, FAR_DWELL, RETURN, NEAR_DWELL = PHASES = range(4)
@@ -44,7 +44,7 @@ class State(NamedTuple):
     a: Any
 
 
-@dataclass(frozen=True)
+@record
 class Piece:
     """A stretch of the turn over which all is smooth. At a jump, each of the two pieces has its own value."""
 
@@ -73,7 +73,7 @@ class Position(NamedTuple):
     state: State
 
 
-@dataclass(frozen=True)
+@record
 class Motion:
     task: CamTask
 

@@ -7,7 +7,6 @@ of the follower's way. So the region is convex, and the least base radius is the
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -15,6 +14,7 @@ import numpy as np
 
 from ..._geometry.search import last_positive, lowest
 from ..._geometry.vectors import Reals, Vectors, dot
+from ..._record import record
 from ..._task.cam import NO_LIMIT
 from .follower import Follower
 from .motion import RETURN, RISE, Motion, State
@@ -44,7 +44,7 @@ class Fence(NamedTuple):
         return dot(centre - self.through, self.inwards)
 
 
-@dataclass(frozen=True)
+@record
 class Region:
     motion: Motion
     follower: Follower

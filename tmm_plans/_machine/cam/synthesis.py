@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from ..._geometry.vectors import Reals, Vectors
+from ..._record import record
 from ..._task.cam import NO_LIMIT, read_cam
 from ..._task.model import TaskFile
 from ..._task.topics import once
@@ -22,7 +23,7 @@ MM = 1000.0
 _UNNOTICED = math.radians(0.05)  # over the limit, as a radius that was rounded to four figures may be
 
 
-@dataclass(frozen=True)
+@record
 class Design:
     cam: Cam  # with the sizes that the task gives
     least: Cam | None  # None if the limits bound nothing

@@ -8,12 +8,13 @@ are where such lines touch the cycle's curve. They cut the ordinate at a and b, 
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from ..._geometry.vectors import Reals
+from ..._record import record
 from ..._task.flywheel import Flywheel, read_flywheel
 from ..._task.model import TaskFile
 from ..._task.topics import once
@@ -23,7 +24,7 @@ _STALL = 2.0  # at this δ the least speed is zero
 _FAR = 0.6  # of the diagram's height: an intercept further below it is off the sheet
 
 
-@dataclass(frozen=True)
+@record
 class Tangent:
     speed: float
     touch: int  # the index in the cycle
@@ -37,7 +38,7 @@ class Tangent:
         return self.intercept + self.slope * inertia
 
 
-@dataclass(frozen=True)
+@record
 class Steady:
     given: Flywheel
     reduction: Reduction

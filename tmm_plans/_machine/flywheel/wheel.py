@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 
+from ..._record import record
 from ..._task.flywheel import Flywheel, Material, Shape
 
 DENSITY = {"steel": 7800.0, "iron": 7300.0}
 FASTEST = {"steel": 100.0, "iron": 30.0}  # m/s at the outside
 
 
-@dataclass(frozen=True)
+@record
 class Wheel:
     shape: Shape
     material: Material

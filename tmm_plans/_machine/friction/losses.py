@@ -6,7 +6,6 @@ The drive gives N = N₀ + N_f, where N₀ is what the loads, weights and inerti
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -15,6 +14,7 @@ from ..._analysis.cycle import Timing
 from ..._analysis.loads import load_sizes
 from ..._analysis.study import Study
 from ..._geometry.vectors import Reals
+from ..._record import record
 from ..._task.friction import friction_table, read_friction
 from ..._task.model import TaskFile
 from ..._task.topics import once
@@ -29,7 +29,7 @@ def efficiency(useful: Reals, lost: Reals) -> Reals:
     return np.asarray(np.maximum(put_in - lost, 0) / np.where(put_in > 0, put_in, 1))
 
 
-@dataclass(frozen=True)
+@record
 class Losses:
     """In some positions. Where the mechanism jams, the powers are 0 and mean nothing."""
 
@@ -62,7 +62,7 @@ class Losses:
         return np.asarray((self.useful < 0) & (self.useful + self.total >= 0))
 
 
-@dataclass(frozen=True)
+@record
 class Cycle:
     reduction: Reduction
     losses: Losses

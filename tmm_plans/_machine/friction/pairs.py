@@ -7,7 +7,7 @@ those of that link; the other bears the opposite.
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -18,12 +18,13 @@ from ..._geometry.vectors import Reals, Vectors, cross, dot, foot
 from ..._mechanism.assembly import Positions
 from ..._mechanism.model import FRAME, Mechanism
 from ..._mechanism.structure import Hinge, Slide, block_of, slide
+from ..._record import record
 from ..._task.friction import Contact
 
 _AHEAD = ((1e-8, 1e-6), (1e-10, 1e-3))  # a slip that counts as rest, and how far the driver then looks ahead
 
 
-@dataclass(frozen=True)
+@record
 class Rubbing:
     pair: Hinge | Slide
     contact: Contact

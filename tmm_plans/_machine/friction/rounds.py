@@ -6,7 +6,7 @@ Round 0 has no friction. Arrays have a row for each pair and a column for each p
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -18,6 +18,7 @@ from ..._construction.plan_steps import Plan
 from ..._geometry.vectors import Reals, Vectors, dot
 from ..._mechanism.model import Load
 from ..._mechanism.structure import Hinge
+from ..._record import record
 from .pairs import Rubbing, senses
 
 MOST_SHOWN = 6
@@ -28,7 +29,7 @@ _MOST = 600
 _RUNAWAY = 1e6  # times the reactions without friction
 
 
-@dataclass(frozen=True)
+@record
 class Round:
     forces: Forces
     friction: Reals  # that was applied: a hinge's moment, or a slider's force along its guide
@@ -37,7 +38,7 @@ class Round:
     balancing: Reals
 
 
-@dataclass(frozen=True)
+@record
 class Approximation:
     rubbings: list[Rubbing]
     senses: Reals

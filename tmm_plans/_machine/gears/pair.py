@@ -6,9 +6,9 @@ A place on the line of action is its distance from the pitch point P, positive t
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 
+from ..._record import record
 from ..._task.gears import GearsTask, Rack, read_gears
 from ..._task.model import TaskFile
 from ..._task.topics import once
@@ -18,7 +18,7 @@ FEWEST_TEETH = 17  # that the standard rack cuts with no shift
 _ANGLES = (math.radians(3), math.radians(45))  # the working angles that make a gear pair
 
 
-@dataclass(frozen=True)
+@record
 class Pair:
     given: GearsTask
     wheels: tuple[Wheel, Wheel]

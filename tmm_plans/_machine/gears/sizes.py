@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 
+from ..._record import record
 from ..._words.catalogue import number
 from .pair import Pair
 
 
-@dataclass(frozen=True)
+@record
 class Size:
     key: str  # in the JSON, and in the catalogue's table `size`
     letter: str

@@ -8,13 +8,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from ..._geometry.vectors import Vectors
+from ..._record import record
 from ..._task.gears import Rack
 
 # The course rounds the least number of teeth from 17.1 to 17. A shift that falls short by so little cuts nothing
@@ -44,7 +44,7 @@ def least_shift(teeth: int, rack: Rack) -> float:
     return rack.straight - teeth * math.sin(rack.angle) ** 2 / 2
 
 
-@dataclass(frozen=True)
+@record
 class Wheel:
     number: int
     z: int

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import cmath
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from ..._geometry.vectors import cross
+from ..._record import record
 from .loops import CLOSE, FourBar, Unmet, circumcentre
 
 
-@dataclass(frozen=True)
+@record
 class Guidance:
     """In the task's coordinates. Of each pair, the first belongs to the crank and the second to the rocker."""
 

@@ -8,8 +8,9 @@ from __future__ import annotations
 
 import cmath
 import math
-from dataclasses import dataclass
 from typing import Literal
+
+from ..._record import record
 
 CLOSE = 1e-9  # lengths that differ by less than this share are equal
 
@@ -36,7 +37,7 @@ def circumcentre(a: complex, b: complex, c: complex) -> complex | None:
     return a + 1j * (u * abs(v) ** 2 - v * abs(u) ** 2) / (2 * area)
 
 
-@dataclass(frozen=True)
+@record
 class SliderCrank:
     """The crank turns about the origin; the guide runs along x, `offset` above it."""
 
@@ -71,7 +72,7 @@ class SliderCrank:
         return complex(pin.real + math.sqrt(max(0, self.rod**2 - (self.offset - pin.imag) ** 2)), self.offset)
 
 
-@dataclass(frozen=True)
+@record
 class SlottedLink:
     """The link swings if the crank is shorter than the frame, and otherwise turns right round.
 
@@ -105,7 +106,7 @@ class SlottedLink:
         return self.crank + self.frame + (self.block or 0) / 2
 
 
-@dataclass(frozen=True)
+@record
 class FourBar:
     """The crank turns about the origin, and the rocker about a point on the x axis."""
 

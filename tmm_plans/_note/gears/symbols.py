@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 
 from ..._drawing.display import Span, Words, words
 from ..._drawing.document import Brackets, Formula, Power
 from ..._machine.gears.pair import Pair
 from ..._machine.gears.wheel import Wheel
+from ..._record import record
 from ..._views.gears.board import symbol
 from ..expression import Expression, Quantity, found, given, magnitude, trig
 from ..manuscript import Manuscript
@@ -22,7 +22,7 @@ def length(name: Span, metres: float) -> Quantity:
     return Quantity((name,), 1000 * metres, max(4, magnitude(1000 * metres) + 3))
 
 
-@dataclass(frozen=True)
+@record
 class _Decorated(Expression):
     inside: Expression
 

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 from ..._drawing.display import Circle, Part, Pen, Span, Words, words
 from ..._drawing.draft import Draft, Label, arc_points
 from ..._drawing.symbols import cut
 from ..._machine.balancing.weights import Lump
+from ..._record import record
 from ..._words.catalogue import say
 from ..names import Names
 
@@ -31,7 +30,7 @@ def draw_weight(draft: Draft, name: Span, start: complex, at: complex, height: f
     draft.labels.append(Label(words(name), height, at, clear=WEIGHT + 0.4, side=at - start))
 
 
-@dataclass(frozen=True)
+@record
 class Symbols:
     names: Names
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -17,9 +16,10 @@ from ..._drawing.draft import Draft, Label
 from ..._drawing.graph import polyline
 from ..._drawing.symbols import PIN, fixed_pivot
 from ..._geometry.vectors import Vectors, unit
+from ..._record import record
 
 
-@dataclass(frozen=True)
+@record
 class Paper:
     """The cam is worked out turning anticlockwise. One that turns clockwise is its mirror image."""
 

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 
 from ..._drawing.display import Part, Span, Words, words
 from ..._geometry.scale import EASY, ROUND
 from ..._machine.cam.cam import OF_BASE, OF_CURVATURE, Cam
 from ..._machine.cam.synthesis import MM
+from ..._record import record
 from ..._words.catalogue import say
 from ..names import Names
 
@@ -24,7 +24,7 @@ def part(name: str, colour: str | None = None) -> Part:
     return Part("cam", name, colour)
 
 
-@dataclass(frozen=True)
+@record
 class Symbols:
     names: Names
     cam: Cam

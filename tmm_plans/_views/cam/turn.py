@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 from ..._drawing import lettering
@@ -13,6 +12,7 @@ from ..._drawing.display import NamedPoint, Part, Words, words
 from ..._drawing.graph import Graph, factor_for
 from ..._geometry.scale import EASY
 from ..._machine.cam.motion import FAR_DWELL, RETURN, RISE, Motion, State
+from ..._record import record
 from ..context import Heights
 from .marks import label_line, spaced
 from .symbols import Symbols
@@ -20,7 +20,7 @@ from .symbols import Symbols
 WORKING = (RISE, FAR_DWELL, RETURN)
 
 
-@dataclass(frozen=True)
+@record
 class Turn:
     symbols: Symbols
     room: float  # mm

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -16,13 +15,14 @@ from ..._drawing.vector_plan import clusters, joint
 from ..._geometry.scale import round_scales
 from ..._geometry.vectors import Vectors
 from ..._mechanism.model import FRAME
+from ..._record import record
 from ..annotations import letter_points, number_links
 from ..context import Context, extent_of, middle_of
 from ..skeleton import Posed, Skeleton
 from ..supports import draw_guides, draw_pivots
 
 
-@dataclass(frozen=True)
+@record
 class Window:
     """The part of the plane that is drawn, in true sizes."""
 

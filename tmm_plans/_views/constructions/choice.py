@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from ..._analysis.centres import Two, common_point, two
 from ..._analysis.diagrams import diagrams_of
@@ -11,6 +11,7 @@ from ..._analysis.paths import coupler_points, couplers, reactions_of, turns
 from ..._analysis.study import Study
 from ..._drawing.entries import Entry
 from ..._mechanism.model import FRAME
+from ..._record import record
 from ..._task.spelling import excerpt, latin, suggestion
 from ..context import Context
 from .centres import centres_entries
@@ -20,7 +21,7 @@ from .diagrams import diagrams_entry
 from .hodograph import hodograph_entries, hodographs
 
 
-@dataclass(frozen=True)
+@record
 class Choice:
     view: str
     links: tuple[str, ...] = ()

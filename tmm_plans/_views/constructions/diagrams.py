@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -20,6 +20,7 @@ from ..._drawing.panel import Figure, Note, Panel
 from ..._drawing.symbols import Hole, cut
 from ..._geometry.scale import EASY
 from ..._geometry.vectors import Reals
+from ..._record import record
 from ..context import Context
 from .backdrop import heading, say
 
@@ -33,7 +34,7 @@ def graph_part(name: str, order: int, colour: int | None = None) -> Part:
     return Part("graph", (name, order), None if colour is None else str(colour))
 
 
-@dataclass(frozen=True)
+@record
 class Symbols:
     context: Context
     found: Diagrams

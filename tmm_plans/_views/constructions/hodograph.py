@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -16,6 +15,7 @@ from ..._drawing.panel import Figure, Note, Panel
 from ..._geometry.vectors import Vectors, dot
 from ..._mechanism.model import FRAME
 from ..._mechanism.structure import Hinge
+from ..._record import record
 from ..context import Context, extent_of
 from ..names import lettered
 from .backdrop import draw_curve, entry_of, heading, number_places, place_part, say, tinted
@@ -24,7 +24,7 @@ _JUMP = 6.0  # times the steps before and after it: a load has set in or ceased
 _PAST = 14.0  # mm: of an axis beyond the curve
 
 
-@dataclass(frozen=True)
+@record
 class Hodograph:
     """Of the force on one link from another, as it is seen from the link `axes`."""
 

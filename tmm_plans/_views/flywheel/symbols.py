@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 from ..._drawing.display import Part, Span, Words, words
 from ..._machine.flywheel.steady import Steady
+from ..._record import record
 from ..._words.catalogue import say
 from ..names import Names
 
@@ -17,7 +16,7 @@ def part(name: str, colour: int | str | None = None) -> Part:
     return Part("graph", name, None if colour is None else str(colour))
 
 
-@dataclass(frozen=True)
+@record
 class Symbols:
     names: Names
     steady: Steady

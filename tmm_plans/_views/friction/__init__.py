@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from ..._construction.force_steps import Action
@@ -12,6 +12,7 @@ from ..._drawing.display import Span, Words, words
 from ..._drawing.entries import Entry, Scale
 from ..._drawing.panel import Note
 from ..._mechanism.structure import Slide
+from ..._record import record
 from ..context import Context, Setting
 from ..force_plan import force_plan_panel
 from ..loading import Loading
@@ -32,7 +33,7 @@ def entries(setting: Setting) -> list[Entry]:
     return [scheme_entry(setting), *pairs, *plans, *losses, *_tables(setting, symbols)]
 
 
-@dataclass(frozen=True)
+@record
 class _Rubbed(Loading):
     """The forces of the limit. A slider's reaction is split into its normal part and its friction."""
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 from ..._construction.force_steps import Action
@@ -11,6 +11,7 @@ from ..._drawing.display import Part, Span, Words, words
 from ..._machine.friction.losses import Rough, rough_of
 from ..._machine.friction.pairs import Rubbing
 from ..._machine.friction.rounds import Round
+from ..._record import record
 from ..._task.model import TaskFile
 from ..._words.catalogue import say
 from ..names import Names, lettered
@@ -23,7 +24,7 @@ def part(name: str, link: str | None = None) -> Part:
     return Part("friction", name, link)
 
 
-@dataclass(frozen=True)
+@record
 class State:
     """Of one pair in one round, with zero in place of what rounding has left."""
 
@@ -38,7 +39,7 @@ class State:
         return self.pressing > abs(self.normal) * (1 + 1e-9)
 
 
-@dataclass(frozen=True)
+@record
 class Symbols:
     task: TaskFile
     names: Names

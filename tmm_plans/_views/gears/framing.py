@@ -8,13 +8,13 @@ from __future__ import annotations
 
 import cmath
 import math
-from dataclasses import dataclass
 from functools import cached_property
 
 from ..._drawing.lettering import SMALLEST
 from ..._geometry.scale import round_scales
 from ..._machine.gears.pair import Pair, sense
 from ..._machine.gears.wheel import Wheel
+from ..._record import record
 from ..context import Heights
 
 # What each view holds besides the circles and the line of action. The sheet's has all; the others are for small pages.
@@ -30,7 +30,7 @@ _NOT_STANDARD = 4e-5  # GOST 2.302 has no 25:1
 _LEAST_TOOTH, _MOST_TOOTH = 0.097, 0.19  # of the drawing's width, and of its height
 
 
-@dataclass(frozen=True)
+@record
 class Framing:
     pair: Pair
     mu: float

@@ -6,7 +6,7 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -16,9 +16,10 @@ from ..._drawing import lettering
 from ..._drawing.display import Arc, Circle, Item, Parts, Pen, Stroke, Text, Words
 from ..._drawing.draft import Draft, Label, shapes_of
 from ..._geometry.vectors import as_xy, dot, unit
+from ..._record import record
 
 
-@dataclass(frozen=True)
+@record
 class Number:
     words: Words
     height: float

@@ -6,7 +6,6 @@ import cmath
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
 from itertools import pairwise
 
 from ..._drawing import lettering
@@ -15,13 +14,14 @@ from ..._drawing.display import Arc, Circle, NamedPoint, Part, Pen, Span, Stroke
 from ..._drawing.draft import Draft, Label, arc_points
 from ..._drawing.symbols import PIN, cut, fixed_pivot, rectangle
 from ..._geometry.vectors import unit
+from ..._record import record
 from ..context import Heights, middle_of
 from .symbols import Symbols
 
 _SQUARE = 3.0  # mm: the side of the mark of a right angle
 
 
-@dataclass(frozen=True)
+@record
 class Step:
     key: str  # of the catalogue's sizing.steps
     equations: tuple[Words, ...]

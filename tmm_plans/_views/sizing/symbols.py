@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from ..._drawing.display import Span, Words, words
 from ..._machine.sizing import caption_key, grashof_sign
 from ..._mechanism.sizing.loops import FourBar, SlottedLink
+from ..._record import record
 from ..._task.sizing import Sizing
 from ..names import Names, lettered
 
@@ -35,7 +36,7 @@ def unit_of(key: str) -> str:
     return _UNITS.get(key, "length")
 
 
-@dataclass(frozen=True)
+@record
 class Symbols:
     """A hinge is known by its customary letter, a to d from the crank's pivot on, whatever the task calls it."""
 

@@ -4,20 +4,20 @@ from __future__ import annotations
 
 import cmath
 import math
-from dataclasses import dataclass
 from itertools import pairwise
 
 from ..._drawing.arrows import arc_arrow
 from ..._drawing.display import Circle, Pen, words
 from ..._drawing.draft import Draft, Label
 from ..._drawing.symbols import PIN, cut, ground
+from ..._record import record
 from ..._task.train import Body
 from .parts import Drawing, member_name, symbol
 
 _ARCS = (7.0, 45.0)  # mm: the least radius of an arrow of rotation, and the greatest length
 
 
-@dataclass(frozen=True)
+@record
 class FaceView:
     """Of some wheels and carriers. Its line of centres is upright through `origin`, from which its heights count."""
 

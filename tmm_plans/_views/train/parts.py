@@ -5,7 +5,6 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cached_property
 
 from ..._drawing.display import Part, Span, Words, words
@@ -13,6 +12,7 @@ from ..._geometry.scale import round_scales
 from ..._machine.train import Gearing
 from ..._machine.train_side import Side
 from ..._machine.triangles import Point
+from ..._record import record
 from ..._task.train import Body
 from ..context import Setting
 from ..names import Names, lettered
@@ -68,7 +68,7 @@ def omega_scale(names: Names, mu: float) -> Words:
     return names.scale_of(Span("μ", "ω"), names.unit("omega"), mu)
 
 
-@dataclass(frozen=True)
+@record
 class Drawing:
     """A train that can be drawn."""
 

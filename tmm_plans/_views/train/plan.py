@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 from ..._drawing import lettering
 from ..._drawing.display import Circle, NamedPoint, Pen, Span, Text, View, Words, words
 from ..._drawing.draft import Draft, Label
 from ..._drawing.panel import Figure, Panel
 from ..._machine.train import Gearing
+from ..._record import record
 from ..names import Names
 from .parts import POLE, Drawing, body_name, omega_scale, segment, symbol
 
@@ -17,7 +16,7 @@ _BESIDE = 12.0  # mm
 _SHORTEST = 1.0  # mm: a segment that can be measured
 
 
-@dataclass(frozen=True)
+@record
 class Measured:
     """The segments of the input and the output, signed, and read to a tenth of a millimetre."""
 

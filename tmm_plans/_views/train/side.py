@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from ..._drawing.display import Pen, Stroke, words
 from ..._drawing.draft import Draft, Label
 from ..._drawing.symbols import cut, ground
+from ..._record import record
 from ..._task.train import Body
 from .parts import Drawing, member_name
 
@@ -16,7 +17,7 @@ _GAP = 1.7  # between a shaft and its bearing, or a sleeve round it
 _CROSS = 1.6
 
 
-@dataclass(frozen=True)
+@record
 class SideView:
     drawing: Drawing
     draft: Draft
