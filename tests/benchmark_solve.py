@@ -5,7 +5,10 @@ The solvers take turns, and each is divided by the closed form of its own round.
 
 import contextlib
 import io
+import tempfile
 import time
+from functools import partial
+from pathlib import Path
 from statistics import median
 
 import numpy as np
@@ -77,6 +80,18 @@ def kinepy_solver():
     return solve
 
 
+def chain(dyads, folder):
+    """A task file: each rocker of a row drives the next."""
+    pivots = ", ".join(f"D{k} = [{200 * k}, 0]" for k in range(1, dyads + 1))
+    lines = ['unit = "mm"', f"links.0.points = {{ O = [0, 0], {pivots} }}", "links.1.points = { O = 0, C0 = 30 }"]
+    for k in range(1, dyads + 1):
+        lines.append(f"links.{2 * k}.points = {{ C{k - 1} = 0, C{k} = {230 if k == 1 else 200} }}")
+        lines += [f"links.{2 * k + 1}.points = {{ D{k} = 0, C{k} = {100 + k % 2} }}", f'sketch.C{k} = "up"']
+    path = Path(folder) / f"{dyads}.toml"
+    path.write_text("\n".join([*lines, "driver = { link = 1, rpm = 60, angle = 40 }"]), encoding="utf-8")
+    return path
+
+
 def same(found, expected, share):
     """Peers that differentiate by differences have no values at the ends."""
     assert abs(found - expected)[2:-2].max() < share * abs(expected).max()
@@ -110,6 +125,10 @@ def main():
     for column, name in enumerate(solvers):
         milliseconds, ratio = (median(row[column] / (row[0] if by else 1e-3) for row in rounds) for by in (0, 1))
         print(f"| {name} | {milliseconds:.1f} | {ratio:.1f} |")
+    with tempfile.TemporaryDirectory() as folder:
+        solvers = [partial(tmm_plans.solve, chain(dyads, folder), DEGREES) for dyads in (2, 20)]
+        rounds = [list(map(seconds, solvers)) for _ in range(ROUNDS)]
+    print(f"\nFrom a task file, 20 dyads take {median(many / few for few, many in rounds):.1f} times as long as 2.")
 
 
 if __name__ == "__main__":

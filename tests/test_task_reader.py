@@ -173,6 +173,7 @@ def test_keys_keep_their_lines_under_their_standard_spelling():
         ('unit = "mm"', "", "long"),
         ("AB = 100", "AB = 0.1", "short"),
         ("mass = 5.5", 'mass = 5.5\ninertia = "5.5 * BC^2 / 12"', "inertia"),
+        ("mass = 5.5", "mass = 5500", "mass"),
         ("force = 2800", "pressure = 5.97\nbore = 80", "pressure"),
         ("format = 1", "gravity = 9810", "gravity"),
         ("force = 2800", "force = 2,800", "thousands"),

@@ -57,7 +57,9 @@ def in_motion(study: Study) -> Plan:
 
 def instant_centres(study: Study) -> dict[Two, Centre]:
     accelerations = in_motion(study)
-    return {links: centre_of(study, accelerations, links) for links in combinations(study.mechanism.links, 2)}
+    paces = {link: _pace(accelerations, link) for link in study.mechanism.links if link != FRAME}
+    every = combinations(study.mechanism.links, 2)
+    return {links: centre_of(study, accelerations, links, paces[links[1]]) for links in every}
 
 
 def centres_data(study: Study) -> list[dict[str, list[float] | None]]:
@@ -83,17 +85,27 @@ def slide_between(study: Study, links: Two) -> Slide | None:
     return next((pair for pair in slides if {pair.slider, pair.guide} == set(links)), None)
 
 
-def centre_of(study: Study, accelerations: Plan, links: Two) -> Centre:
+def _base(plan: Plan, link: str) -> Vectors:
+    """Velocities are taken at a point of the mechanism, so that it does not matter how far off the origin is."""
+    return plan.positions.points[next(iter(plan.positions.mechanism.links[link].points))]
+
+
+def _pace(accelerations: Plan, link: str) -> Reals:
+    """How fast the fastest link moves, as it is seen at this one's base."""
+    assert accelerations.velocities
+    mechanism, base = accelerations.positions.mechanism, _base(accelerations, link)
+    fields = (_field(accelerations.velocities, each, base) for each in mechanism.links)
+    return np.asarray(np.max([abs(shift) / mechanism.size + abs(turn) for shift, turn in fields], axis=0))
+
+
+def centre_of(study: Study, accelerations: Plan, links: Two, pace: Reals | None = None) -> Centre:
     """Two links that are at relative rest for an instant get the limit of their centre, by l'Hôpital's rule."""
     velocities, positions = accelerations.velocities, accelerations.positions
     assert velocities
-    size = study.mechanism.size
-    # Velocities are taken at a point of the mechanism, so that it does not matter how far off the origin is.
-    base = positions.points[next(iter(study.mechanism.links[links[1]].points))]
-    moving = [link for link in study.mechanism.links if link != FRAME]
-    fields = {link: _field(velocities, link, base) for link in (FRAME, *moving)}
-    pace = np.max([abs(fields[link][0]) / size + abs(fields[link][1]) for link in moving], axis=0)
-    shift, turn = (fields[links[1]][part] - fields[links[0]][part] for part in (0, 1))
+    size, base = study.mechanism.size, _base(velocities, links[1])
+    pace = _pace(accelerations, links[1]) if pace is None else pace
+    one, other = (_field(velocities, link, base) for link in links)
+    shift, turn = other[0] - one[0], other[1] - one[1]
     still = resting = abs(shift) / size + abs(turn) <= _STILL * pace
     always = np.ones_like(resting)
     if point := common_point(study.mechanism, links):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from .._words.problems import TaskError
 from .assembly import Positions, place_dyad, slide_line
 from .closure import assemblies, set_poses
 from .model import COMPASS, Mechanism
-from .placing import Assembly, assemble
+from .placing import Assembly, assemble, place_group
 from .structure import Dyad, Group, Hinge, Passive, Structure, Wheel, pin, slide
 from .wheels import sketched_wheel
 
@@ -23,20 +24,23 @@ _BOTH = np.array([1.0, -1.0])
 
 def sketch_assemblies(mechanism: Mechanism, structure: Structure) -> list[Assembly]:
     chosen: list[Assembly] = []
-    coordinates = np.full(2, mechanism.driver.coordinate)
+    at = assemble(mechanism, structure, np.full(2, mechanism.driver.coordinate), [])
     for group in structure.groups:
-        at = assemble(mechanism, structure, coordinates, chosen)
-        if isinstance(group, Wheel | Passive):
-            chosen.append(sketched_wheel(at, group) if isinstance(group, Wheel) else 1.0)
-            continue
-        if not isinstance(group, Dyad):
-            chosen.append(_nearest_assembly(at, structure, group))
-            continue
-        margin = place_dyad(at, group, _BOTH)
-        if margin.max() < DEAD:
-            raise _cannot_start(at, group, float(margin.max()))
-        chosen.append(float(_BOTH[margin.argmax()]) if group.kind in ("PRP", "RPP") else _choose(at, structure, group))
+        chosen.append(_sketched(replace(at, poses=dict(at.poses)), structure, group))
+        place_group(at, group, chosen[-1])
     return chosen
+
+
+def _sketched(at: Positions, structure: Structure, group: Group) -> Assembly:
+    """`at` has the earlier groups twice over, for a dyad to be tried both ways."""
+    if isinstance(group, Wheel | Passive):
+        return sketched_wheel(at, group) if isinstance(group, Wheel) else 1.0
+    if not isinstance(group, Dyad):
+        return _nearest_assembly(at, structure, group)
+    margin = place_dyad(at, group, _BOTH)
+    if margin.max() < DEAD:
+        raise _cannot_start(at, group, float(margin.max()))
+    return float(_BOTH[margin.argmax()]) if group.kind in ("PRP", "RPP") else _choose(at, structure, group)
 
 
 def _nearest_assembly(at: Positions, structure: Structure, group: Group) -> Reals:

@@ -11,6 +11,8 @@ from .._words.problems import Problem
 _LONGEST = 20.0  # m: more than the beam of an oil pump
 _SHORTEST = 0.0009  # m: no drawing of a machine shows a link under a millimetre
 _GYRATION = 30.0  # radius of gyration, in sizes of the whole mechanism; mm² typed for m² makes it hundreds
+_DENSITY = 50_000.0  # kg/m³, of a cube as wide as the longest link: six times that of steel
+_HEAVY = 2000.0  # kg: a short crank may well drive a long, heavy table, so no lighter link is doubted
 _PRESSURES = (500.0, 1e9)  # Pa
 _GRAVITY = 100.0  # m/s²
 
@@ -18,7 +20,7 @@ _GRAVITY = 100.0  # m/s²
 def doubts(mechanism: Mechanism) -> list[Problem]:
     sizes = {name: _size(link) for name, link in mechanism.links.items()}
     # One wrong unit spoils every length, so one warning says it.
-    found = list(_lengths(mechanism, sizes))[:1] or list(_inertias(mechanism, max(sizes.values())))
+    found = list(_lengths(mechanism, sizes))[:1] or list(_masses(mechanism, max(sizes.values())))
     found += _pressures(mechanism)
     if mechanism.gravity > _GRAVITY:
         found.append(mechanism.source.problem(("gravity",), "task.warning.gravity", value=mechanism.gravity))
@@ -36,8 +38,10 @@ def _lengths(mechanism: Mechanism, sizes: dict[str, float]) -> Iterator[Problem]
             yield mechanism.source.problem(("links", name, "points"), key, link=name, m=size, mm=size * 1000)
 
 
-def _inertias(mechanism: Mechanism, size: float) -> Iterator[Problem]:
+def _masses(mechanism: Mechanism, size: float) -> Iterator[Problem]:
     for name, link in mechanism.links.items():
+        if name != mechanism.driver.link and link.mass > max(_HEAVY, _DENSITY * size**3):
+            yield mechanism.source.problem(("links", name, "mass"), "task.warning.mass", link=name, value=link.mass)
         # The driver may carry a flywheel or a geared motor, whose inertia is out of all proportion to its mass.
         if name != mechanism.driver.link and 0 < link.mass * (_GYRATION * size) ** 2 < link.inertia:
             path = ("links", name, "inertia")
