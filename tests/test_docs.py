@@ -5,12 +5,14 @@ import math
 import re
 from pathlib import Path
 
+import openpyxl
 import pytest
 from pytest import approx
 from task_samples import altered, read
 
 from tmm_plans._analysis.report import report
 from tmm_plans._cli.arguments import COMMANDS, COMMON
+from tmm_plans._cli.main import main
 from tmm_plans._task.model import PRESETS
 from tmm_plans._task.reader import read_task
 from tmm_plans._task.templates import template_names, template_path
@@ -25,6 +27,26 @@ UNIT_ROWS = TASK_PAGE.partition("| quantity |")[2].partition("\n\n")[0].splitlin
 
 def block(page, language):
     return re.search(f"```{language}\n(.*?)```", page, re.DOTALL)[1]
+
+
+def manual(name):
+    return (DOCS / name).read_text(encoding="utf-8")
+
+
+def anchors(page):
+    headings = re.findall("^#+ (.+)", page.read_text(encoding="utf-8"), re.MULTILINE)
+    return {re.sub(r"\]\(.*?\)|[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
+def quick_start(language):
+    return re.findall("^python run.py (.+)", manual(f"quick-start.{language}.md"), re.MULTILINE)
+
+
+def save_workbook(path, rows):
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append(row)
+    book.save(path)
 
 
 def is_part(part, whole):
@@ -49,6 +71,43 @@ def test_every_listed_unit_is_read(row):
 
 def test_the_example_json_is_part_of_the_real_one():
     assert is_part(json.loads(block(COMMANDS_PAGE, "json")), report(read_task("shaper"), [126]).data)
+
+
+def test_the_example_error_is_the_real_one(run):
+    misspelt = block(TASK_PAGE, "toml").replace("mass = 4", "mas = 4")
+    assert run("solve task.toml", misspelt) == (2, "", block(COMMANDS_PAGE, "text"))
+
+
+@pytest.mark.parametrize(("topic", "template"), [("flywheel", "shaper"), ("gears", None)])
+def test_the_example_of_a_topic_gives_the_fields_that_its_page_lists(run, topic, template):
+    page = manual(f"{topic}.md")
+    linkage = template_path(template).read_text(encoding="utf-8") if template else ""
+    status, output, errors = run("solve task.toml --json", linkage + block(page, "toml"))
+    assert (status, errors) == (0, "")
+    assert [field for field in json.loads(output)[topic] if f"`{field}`" not in page] == []
+
+
+def test_the_example_tables_are_read(run):
+    Path("answers.csv").write_text(block(manual("check-tables.md"), "csv"), encoding="utf-8")
+    Path("variants.csv").write_text(block(manual("batch.md"), "csv"), encoding="utf-8")
+    assert run("check shaper answers.csv")[0] == 0
+    assert run("batch shaper variants.csv --format json --jobs 1 -o results")[0] == 0
+
+
+def test_the_quick_starts_give_the_same_commands():
+    assert [line.replace("--lang uk", "--lang ru") for line in quick_start("uk")] == quick_start("ru")
+
+
+def test_the_quick_start_can_be_followed(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    answers = [line.split(",") for line in block(manual("check-tables.md"), "csv").splitlines()]
+    Path("group").mkdir()
+    save_workbook("group/Иванов-07.xlsx", answers)
+    save_workbook("variants.xlsx", [["вариант", "AB"], [7, 80]])
+    for line in quick_start("ru"):
+        assert main(line.split()) == 0, line
+        if "--blank" in line:
+            save_workbook("answers.xlsx", answers)
 
 
 def test_every_flag_is_described():
@@ -77,16 +136,18 @@ def test_the_table_of_presets_is_true():
 def test_the_python_example_runs(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     names = {}
-    exec(block((DOCS / "python.md").read_text(encoding="utf-8"), "python"), names)
+    exec(block(manual("python.md"), "python"), names)
     # On the return the crank's pin passes nearest to C: v = ω·AB·CD / (AC − AB).
     assert names["fastest"] == approx(72 * math.pi / 30 * 0.09 * 0.566 / 0.17)
     assert (tmp_path / "sheet.pdf").read_bytes().startswith(b"%PDF")
 
 
 @pytest.mark.parametrize("page", [*sorted(DOCS.glob("*.md")), DOCS.parent / "README.md"], ids=lambda page: page.name)
-def test_every_link_leads_to_a_file(page):
-    targets = re.findall(r"\]\((?!https:|#)([^)#]+)", page.read_text(encoding="utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+def test_every_link_leads_to_its_file_and_heading(page):
+    for name, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)", page.read_text(encoding="utf-8")):
+        target = page.parent / name if name else page
+        assert target.exists(), name
+        assert not anchor or anchor in anchors(target), f"{name}#{anchor}"
 
 
 def test_the_readme_counts_the_templates():
