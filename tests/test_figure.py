@@ -133,7 +133,7 @@ def test_each_group_has_a_page(run):
         ("velocity --position 1 --angle 5", "do not go together"),
         ("velocity --links 2,3", "group, force"),
         ("force --links 1,2", "1; 2,3"),
-        ("table --steps", "velocity, acceleration, force, lever"),
+        ("table --steps", "velocity, turned, acceleration, force, lever"),
         ("velocity --size big", "160x100"),
         ("velocity --size 100", "160x100"),
         ("velocity --size nanx100", "30 to 1200"),

@@ -4,7 +4,7 @@ import pytest
 from load_samples import BOXER, MIXER, SHAPER, changed
 from newton import Linkage
 from note_checks import by_answers, by_calculator, by_earlier_lines, by_moments, by_sheet, faults
-from task_samples import read
+from task_samples import SLIDER_CRANK, read
 from test_marking import errors, rows, statuses
 from test_note import written
 
@@ -13,6 +13,7 @@ from tmm_plans._analysis.study import Study
 from tmm_plans._cli.main import main
 from tmm_plans._marking.answers import Answers, Tolerance
 from tmm_plans._marking.marker import mark
+from tmm_plans._views.sheet import compose
 
 IN_UNITS = changed(MIXER, "moment = -60\n", "").replace(
     "[[0, 1], [15, 1], [45, 0.2]]", '[[0, "-60 N·m"], [15, "-60 N·m"], [45, "-12 N·m"]]'
@@ -70,3 +71,10 @@ def test_the_marker_knows_friction_a_turning_force_and_their_arms():
     assert errors(marking) == []
     given = rows("force", links=("2", "3"), mu=5.0, F3=turning / 5, Ff2=-friction / 5)
     assert errors(mark(study, Answers("answers.csv", tuple(given)), Tolerance())) == [("force", "Ff2", "load-reversed")]
+
+
+@pytest.mark.parametrize(("stroke", "warned"), [("left", False), ("right", True)])
+def test_a_sheet_says_so_if_no_load_acts_in_its_position(stroke, warned):
+    """In position 1 the slider has left its right extreme."""
+    sheet = compose(read(SLIDER_CRANK + f'while = "{stroke}"\n[sheet]\nviews = ["force"]\n'))
+    assert [warning.key for warning in sheet.warnings] == ["sheet.no_load"] * warned

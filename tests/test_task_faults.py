@@ -15,7 +15,7 @@ FAULTS = [
     ("format = 1", "colour = 1\nformat = 99", "newer", "Update"),
     ("format = 1", "format = 0", "format", "format = 1"),
     ("format = 1", 'language = "de"', "word", "ru, uk, en"),
-    ('unit = "mm"', 'unit = "cm"', "word", "m, mm"),
+    ('unit = "mm"', 'unit = "cm"', "word", '"mm" or "m"'),
     ("[driver]", "[drivr]", "key", "Did you mean “driver”"),
     ("mass = 5.5", "mas = 5.5", "key", "Did you mean “mass”"),
     ("mass = 5.5", "mass = 5.5\nweight = 54", "both", "mass and weight"),
@@ -160,3 +160,15 @@ def test_any_damage_gives_a_task_or_a_message():
             assert re.fullmatch(r"task\.toml(:\d+)?: .+\n.+", str(error))
             outcomes.add("refused")
     assert outcomes == {"read", "refused"}
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "remedy"),
+    [
+        ("mass = 5.5", 'mass = "54 N"', "150 / 9.81"),
+        ("force = 2800", 'force = 2800\nauthor = "Иванов"', "[title_block]"),
+    ],
+)
+def test_a_newcomers_slip_gets_its_own_remedy(old, new, remedy):
+    with pytest.raises(TaskError, match=re.escape(remedy)):
+        read(SLIDER_CRANK.replace(old, new), language="en")

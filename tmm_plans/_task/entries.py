@@ -14,6 +14,7 @@ from .._words.catalogue import LANGUAGES, Phrase
 from .._words.problems import Problem, Source, TaskError
 from . import limits
 from .formulas import Formula, FormulaError, Quantity, checked
+from .model import TITLE_FIELDS
 from .spelling import excerpt, keyword, suggestion
 from .syntax import KeyPath, Node
 from .units import ANGLE, LENGTH, NUMBER, Kind
@@ -104,7 +105,9 @@ class Entry:
         entries = self.named(keyword)
         for key, entry in entries.items():
             if key not in keys:
-                raise entry.error("key", key=excerpt(key), table=self.title, hint=suggestion(key, keys))
+                stray = key in TITLE_FIELDS and key != "title"  # its heading has been left as a comment
+                hint = Phrase("task.hint.title_block") if stray else suggestion(key, keys)
+                raise entry.error("key", key=excerpt(key), table=self.title, hint=hint)
         return Table(self, entries)
 
     @property
@@ -144,12 +147,12 @@ class Entry:
         texts = {language: entry.text() for language, entry in self.table(*LANGUAGES).entries.items()}
         return texts.get(self.reading.language, texts.get("en", next(iter(texts.values()), "")))
 
-    def word(self, choices: Collection[Word]) -> Word:
+    def word(self, choices: Collection[Word], hint: Phrase | None = None) -> Word:
         typed = self.node.value if isinstance(self.node.value, str) else self.typed
         for choice in choices:
             if keyword(choice) == keyword(typed):
                 return choice
-        raise self.error("word", hint=suggestion(typed, choices))
+        raise self.error("word", hint=hint or suggestion(typed, choices))
 
     def truth(self) -> bool:
         if isinstance(self.node.value, bool):

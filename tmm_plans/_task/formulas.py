@@ -12,7 +12,7 @@ from .._record import record
 from .._words.catalogue import Phrase
 from . import limits
 from .spelling import excerpt, latin, plain, suggestion
-from .units import ANGLE, DEGREE, NONE, NUMBER, OMEGA, ROTATION, Dimension, Kind, kind_of, unit_at
+from .units import ANGLE, DEGREE, FORCE, MASS, NONE, NUMBER, OMEGA, ROTATION, Dimension, Kind, kind_of, unit_at
 
 NAME = re.compile(r"[^\W\d²³][^\W²³]*'*")
 _NUMBER = re.compile(r"(?:(?:[0-9]{1,3}(?: [0-9]{3})+(?![0-9])|[0-9]+)(?:[.,][0-9]*)?|\.[0-9]+)(?:[eEеЕ][-+]?[0-9]+)?")
@@ -73,6 +73,8 @@ class Quantity:
             return self.value / kind.size
         if self.loose and self.dimension.is_geometric and kind.dimension.is_geometric:
             return self.bare(metres)
+        if self.dimension == FORCE.dimension and kind is MASS:
+            raise FormulaError("weight")
         raise FormulaError("kind", found=_kind_name(self.dimension), wanted=Phrase(f"task.kind.{kind.name}"))
 
 

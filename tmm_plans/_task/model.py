@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import field
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from .._mechanism.model import Mechanism
 from .._record import record
 from .._words.problems import Problem, Source
-from .entries import Entry
+
+if TYPE_CHECKING:
+    from .entries import Entry
 
 PAPERS = ("A4", "A3", "A2", "A1", "A0")
 KINEMATIC_VIEWS = ("mechanism", "velocity", "acceleration", "table")

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from .._mechanism.model import Mechanism
 from .._mechanism.replacing import replacing_links
-from .._words.catalogue import LANGUAGES, locale_language
+from .._words.catalogue import LANGUAGES, Phrase, locale_language
 from .._words.problems import Source
 from .contacts import read_contacts
 from .decoding import read_text
@@ -36,6 +36,7 @@ _OTHER_SHEETS = tuple(topic.name for topic in TOPICS)
 _SETTINGS = ("sheet", "scales", "notation", "title_block")
 _HEADING = ("format", "title", "language", "unit", "gravity")
 _METRES = {"m": 1.0, "mm": 1e-3}
+_OTHER_UNIT = Phrase("task.hint.unit")  # the nearest spelling would turn cm into m
 _CYRILLIC_UNITS = {"м": "m", "мм": "mm"}
 _LANGUAGE_LINE = re.compile(rf"^[^\S\n]*language[^\w\n]+({'|'.join(LANGUAGES)})\b", re.MULTILINE | re.IGNORECASE)
 
@@ -58,7 +59,7 @@ def parse_task(
     if stated := top.get("language"):
         stated.word(LANGUAGES)
     if unit := top.get("unit"):
-        reading.metres = _METRES[_CYRILLIC_UNITS.get(unit.text().lower()) or unit.word(_METRES)]
+        reading.metres = _METRES[_CYRILLIC_UNITS.get(unit.text().lower()) or unit.word(_METRES, _OTHER_UNIT)]
     stated_given = top.get("given") or Entry(Node({}, 1), ("given",), reading)
     values = read_given(stated_given, given or {}, sought_by(top.get("sizing")))
     mechanism = _mechanism(top)

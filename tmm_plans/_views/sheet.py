@@ -58,7 +58,19 @@ def linkage_leaves(task: TaskFile) -> tuple[list[Leaf], list[Problem]]:
         spread = _spread(study, entries, border)
     zones = ({FORCES if view.kind in FORCE_VIEWS else KINEMATICS for view in views} for views in spread)
     subjects = ("both" if len(kinds) > 1 else kinds.pop() for kinds in zones)
-    return list(map(Leaf, subjects, spread)), [*constraint_warnings(study), *_idle_nudges(task, spread)]
+    warnings = [*constraint_warnings(study), *_idle_loads(study)]
+    return list(map(Leaf, subjects, spread)), [*warnings, *_idle_nudges(task, spread)]
+
+
+def _idle_loads(study: Study) -> list[Problem]:
+    """A `while` that names the wrong stroke would otherwise give a sheet with no load, and no sign of it."""
+    if not study.strokes or not set(FORCE_VIEWS).intersection(study.task.sheet.views):
+        return []
+    acting = [index for index in range(len(study.timing.names)) if any(size[index] for size in study.loads.values())]
+    if not acting or set(acting).intersection(study.analysed):
+        return []
+    analysed, loaded = ([study.timing.names[index] for index in each] for each in (study.analysed, acting[:30]))
+    return [study.task.source.problem(("cycle", "analyse"), "sheet.no_load", name=analysed, names=loaded)]
 
 
 @contextmanager
