@@ -3,6 +3,7 @@
 import json
 import math
 import re
+from operator import attrgetter
 from pathlib import Path
 
 import openpyxl
@@ -19,6 +20,7 @@ from tmm_plans._task.templates import template_names, template_path
 from tmm_plans._views.sheet import compose
 
 DOCS = Path(__file__).parents[1] / "docs"
+PAGES, NAME = [*sorted(DOCS.glob("*.md")), DOCS.parent / "README.md"], attrgetter("name")
 TASK_PAGE = (DOCS / "task-file.md").read_text(encoding="utf-8")
 COMMANDS_PAGE = (DOCS / "commands.md").read_text(encoding="utf-8")
 SHEET_PAGE = (DOCS / "sheet.md").read_text(encoding="utf-8")
@@ -110,6 +112,56 @@ def test_the_quick_start_can_be_followed(tmp_path, monkeypatch):
             save_workbook("answers.xlsx", answers)
 
 
+def commands(page):
+    blocks = "".join(re.findall("```sh\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL))
+    lines = re.findall("^(?:tmm-plans|python run.py) ([^#\n]+)", blocks, re.MULTILINE)
+    return [line.split() for line in lines if line.split()[0] not in ("test", "serve")]
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if commands(page) and "quick" not in page.name], ids=NAME)
+def test_the_commands_of_a_page_run(page, tmp_path, monkeypatch):
+    """The files that a reader would bring are made here, for the shaper unless the page starts its own task."""
+    monkeypatch.chdir(tmp_path)
+    Path("pair.toml").write_text(block(manual("gears.md"), "toml"), encoding="utf-8")
+    for folder, name in ((".", "answers.csv"), ("group-21", "Иванов-07.csv")):
+        Path(folder).mkdir(exist_ok=True)
+        Path(folder, name).write_text(block(manual("check-tables.md"), "csv"), encoding="utf-8")
+    Path("variants.csv").write_text("variant,position\n7,2\n", encoding="utf-8")
+    save_workbook("variants.xlsx", [["variant", "position"], [7, 2]])
+    if not any(words[0] == "new" for words in commands(page)):
+        Path("task.toml").write_bytes(template_path("shaper").read_bytes())
+    for words in commands(page):
+        for drawing in (word for word in words[:3] if word.endswith(".dxf")):
+            assert main(["figure", "task.toml", "velocity", "-o", drawing]) == 0
+        if words[0] == "check" and words[2] == "answers.xlsx":
+            save_workbook("answers.xlsx", [["plan", "item", "value"], ["velocity", "mu", 0.01], ["velocity", "pb", 60]])
+        assert main(words) in ((0, 1) if "answers.xlsx" in words[2:3] else (0,)), words
+
+
+def solved_with(page, number, rest):
+    piece = re.findall("```toml\n(.*?)```", manual(page), re.DOTALL)[number]
+    return report(read(f'unit = "mm"\ndriver = {{ link = 1, omega = 10, angle = 0 }}\n{piece}\n{rest}')).data[
+        "positions"
+    ]
+
+
+def test_the_example_cam_lifts_its_follower_as_fast_as_its_centre_rises():
+    (position,) = solved_with("higher-pairs.md", 0, "[links.0]\npoints = { O = [0, 0] }")
+    assert position["points"]["B"]["v"] == approx([0, 10 * 0.03])
+
+
+def test_the_example_planet_turns_by_willis():
+    (position,) = solved_with("higher-pairs.md", 1, "[links.1]\npoints = { O = 0, A = 40 }")
+    assert position["links"]["2"]["omega"] == approx(10 * (1 - 60 / 20))
+
+
+def test_the_example_sweep_has_seven_positions():
+    lever = "[links.0]\npoints = { O = [0, 0] }\n[links.1]\npoints = { O = 0, A = 40 }"
+    assert [each["links"]["1"]["angle"] for each in solved_with("beyond-dyads.md", 0, lever)] == approx(
+        range(30, 121, 15)
+    )
+
+
 def test_every_flag_is_described():
     flags = {flag.name for command in COMMANDS.values() for flag in (*command.flags, *COMMON)}
     assert set(re.findall(r"`(--[a-z-]+)", COMMANDS_PAGE)) == flags
@@ -142,7 +194,7 @@ def test_the_python_example_runs(tmp_path, monkeypatch):
     assert (tmp_path / "sheet.pdf").read_bytes().startswith(b"%PDF")
 
 
-@pytest.mark.parametrize("page", [*sorted(DOCS.glob("*.md")), DOCS.parent / "README.md"], ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=NAME)
 def test_every_link_leads_to_its_file_and_heading(page):
     for name, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)", page.read_text(encoding="utf-8")):
         target = page.parent / name if name else page
