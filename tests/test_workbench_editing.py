@@ -1,5 +1,6 @@
 """What the server does for the task panel: the form's fields, the rewriting of values and of [sketch], and files."""
 
+import math
 import tomllib
 
 import pytest
@@ -155,3 +156,73 @@ def test_a_file_is_decoded(encoding):
 def test_a_file_that_is_no_task_is_refused(data):
     answer = CLIENT.post("/api/task/decode?name=a.toml", data=data)
     assert answer.status_code == 422 and answer.json["problem"]["remedy"]
+
+
+def settings(text, language="en", **typed):
+    answer = ask("settings", text, language, typed=typed)
+    return answer["text"], {field["name"]: field["value"] for field in answer["fields"]}, answer["problems"]
+
+
+@pytest.mark.parametrize(
+    ("line", "rpm"),
+    [
+        ('rpm = "n"', 60),
+        ('rpm = "−n"', -60),
+        ("RPM = 72,5", 72.5),
+        ('rpm = "-n + 90"', 30),
+        ('rpm = "-(n - 90) + (1)"', 31),
+        ('rpm = "-2^2 * n"', -240),
+        ("rpm = «72 об/мин»", 72),
+        ('omega = "pi"', 30),
+    ],
+)
+def test_the_crank_is_reversed_however_its_speed_is_written(line, rpm):
+    text = altered('rpm = "n"', line)
+    for sign in (-1, 1):
+        sense = "ccw" if sign * rpm > 0 else "cw"
+        text, shown, problems = settings(text, sense=sense)
+        assert (shown["sense"], problems) == (sense, {})
+        assert read(text).mechanism.driver.speed == pytest.approx(sign * rpm * math.pi / 30)
+
+
+def test_reversing_corrects_the_comment_and_nothing_else():
+    shaper = start_with().text
+    text = settings(shaper, sense="ccw")[0]
+    (line,) = set(text.splitlines()) - set(shaper.splitlines())
+    assert line == 'rpm = "n"   # против часовой стрелки / проти годинникової стрілки / anticlockwise'
+    assert settings(text, sense="cw")[0] == shaper
+
+
+@pytest.mark.parametrize(("typed", "count"), [("8", 8), (" 7+5 ", [7, 5]), ("[6, 6]", [6, 6]), ("08", 8)])
+def test_the_number_of_positions_is_set(typed, count):
+    assert tomllib.loads(settings(start_with().text, positions=typed)[0])["cycle"]["positions"] == count
+
+
+@pytest.mark.parametrize("typed", ["", "0", "many", "6 + 0", "100000000", "1.5", "9" * 5000])
+def test_a_refused_setting_does_not_hold_back_the_others(typed):
+    text, shown, problems = settings(start_with().text, positions=typed, author="Іваненко")
+    assert list(problems) == ["positions"]
+    assert (shown["positions"], tomllib.loads(text)["title_block"]) == ("6 + 4", {"author": "Іваненко"})
+
+
+@pytest.mark.parametrize("block", ["", 'title_block = { group = "М-21" }', 'title_block.group = "М-21"'])
+def test_a_name_stays_text_in_any_form_of_title_block(block):
+    name = '<b>"Д\'Артаньян" \\P # [given] = «1»'
+    text = settings(f"{block}\n{SLIDER_CRANK}", author=f"{name}\n")[0]
+    assert tomllib.loads(text)["title_block"] == {"author": name} | ({"group": "М-21"} if block else {})
+
+
+def test_a_text_in_several_lines_is_left_to_the_editor():
+    text = SLIDER_CRANK + '[title_block.school]\nen = "KPI"\nuk = "КПІ"\n'
+    assert settings(text, "uk", school="КПІ")[::2] == (text, {})
+    assert "text of the task" in settings(text, school="MIT")[2]["school"]["remedy"]
+
+
+@pytest.mark.parametrize("name", template_names())
+def test_every_linkage_takes_back_its_own_settings(name):
+    text = template_path(name).read_text(encoding="utf-8")
+    if "links" not in tomllib.loads(text):
+        assert ask("settings", text, status=422, typed={})["problem"]["remedy"]
+    else:
+        shown = settings(text)[1]
+        assert settings(text, **shown) == (text, shown, {})

@@ -227,3 +227,37 @@ def test_files_are_opened_and_saved_and_their_words_stay_text(bench):
         choose("gears.toml", b'[given]\nz = 14\n[gears]\nteeth = ["z", 28]\nmodule = 3\n')
         page.wait_for_selector("[name=z]")
         page.wait_for_selector("#scheme", state="hidden")
+
+
+def test_the_sense_the_positions_and_the_title_block_need_no_text(bench):
+    with bench(SHAPER, "ru") as page:
+        page.click("#open-settings")
+        page.select_option("[name=sense]", "ccw")
+        page.fill("[name=positions]", "двенадцать")
+        page.fill("[name=author]", "<i>Петров</i>")
+        page.keyboard.press("Enter")
+        assert "не число положений" in page.inner_text("#settings-dialog .error:visible")
+        assert page.evaluate("document.activeElement.name") == "positions"
+        page.fill("[name=positions]", "12")
+        page.keyboard.press("Enter")
+        page.wait_for_selector("#settings-dialog", state="hidden")
+        task = tomllib.loads(saved(page)[1])
+        assert (task["driver"]["rpm"], task["cycle"]["positions"]) == ("n", 12)
+        assert task["title_block"] == {"author": "<i>Петров</i>"}
+        page.click("#undo")
+        page.click("#undo")
+        has_text(page, SHAPER)
+
+
+def test_a_task_file_is_dropped_on_the_panel(bench):
+    with bench(SHAPER) as page:
+        page.evaluate(
+            """text => {
+              const dataTransfer = new DataTransfer();
+              dataTransfer.items.add(new File([text], "вариант 7.toml"));
+              document.getElementById("givens").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+            }""",
+            SLIDER_CRANK,
+        )
+        has_text(page, SLIDER_CRANK)
+        assert page.inner_text("#task-name") == "вариант 7.toml"

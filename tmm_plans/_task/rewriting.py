@@ -1,10 +1,11 @@
-"""Writes new values into the [given] and [sketch] lines of a task's text, and leaves every other character as it is."""
+"""Writes new values into a task's text, and leaves every other character as it is."""
 
 from __future__ import annotations
 
 import json
 import re
 from collections.abc import Mapping
+from typing import cast
 
 from .._words.problems import Source
 from .formulas import Formula
@@ -32,29 +33,47 @@ def with_typed(text: str, file: str, changes: Mapping[str, str]) -> str:
     return _replaced(
         text,
         [
-            (node, re.sub(" ", "", v).replace(",", ".") if PLAIN_NUMBER.fullmatch(v) else _quoted(v))
+            (node, re.sub(" ", "", v).replace(",", ".") if PLAIN_NUMBER.fullmatch(v) else quoted(v))
             for node, v in values
         ],
     )
 
 
 def with_sketch(text: str, file: str, hints: Mapping[str, str]) -> str:
-    """`hints` are values in TOML, by point. A point that has no line yet gets one, and the table too."""
+    """`hints` are values in TOML, by point."""
     for point, hint in hints.items():
         table = table_node(parse(text, Source(file)), "sketch")
-        line = f"{point if re.fullmatch('[A-Za-z0-9_]+', point) else _quoted(point)} = {hint}"
-        if table is None or not isinstance(table.value, dict):
-            text = text.rstrip("\n") + f"\n\n[sketch]\n{line}\n"
-        elif key := next((key for key in table.value if same_point(key, [point])), None):
-            text = _replaced(text, [(table.value[key], hint)])
-        elif table.made_by == "value":
-            inside = table.span[0] + 1
-            text = f"{text[:inside]} {line}{',' if table.value else ' '}{text[inside:]}"
-        else:
-            lines, dotted = text.split("\n"), table.made_by == "mention"
-            lines.insert(table.line - dotted, "sketch." * dotted + line)
-            text = "\n".join(lines)
+        keys = table.value if table and isinstance(table.value, dict) else {}
+        text = with_value(text, file, "sketch", next((key for key in keys if same_point(key, [point])), point), hint)
     return text
+
+
+def with_value(text: str, file: str, heading: str, key: str, value: str) -> str:
+    """`value` is in TOML. A key that has no line yet gets one, and the table too."""
+    table = table_node(parse(text, Source(file)), heading)
+    line = f"{key if re.fullmatch('[A-Za-z0-9_]+', key) else quoted(key)} = {value}"
+    if table is None or not isinstance(table.value, dict):
+        return text.rstrip("\n") + f"\n\n[{heading}]\n{line}\n"
+    if node := table_node(table, keyword(key)):
+        if node.made_by != "value":
+            raise Source(file).error((), "editing.several_lines", line=node.line)
+        return _replaced(text, [(node, value)])
+    if table.made_by == "value":
+        inside = table.span[0] + 1
+        return f"{text[:inside]} {line}{',' if table.value else ' '}{text[inside:]}"
+    lines, dotted = text.split("\n"), table.made_by == "mention"
+    lines.insert(table.line - dotted, f"{heading}." * dotted + line)
+    return "\n".join(lines)
+
+
+def with_negated(text: str, node: Node) -> str:
+    """Of a number or a formula."""
+    if not isinstance(node.value, str):
+        return _replaced(text, [(node, f"{-cast(float, node.value):.15g}")])
+    formula = plain(node.value)
+    if match := re.fullmatch(r"-\(([^()]*)\)|- ?([^-+]*)", formula):
+        return _replaced(text, [(node, quoted(match[1] or match[2]))])
+    return _replaced(text, [(node, quoted(f"-({formula})" if re.search("[-+]", formula) else f"-{formula}"))])
 
 
 def table_node(root: Node, name: str) -> Node | None:
@@ -75,10 +94,10 @@ def _as_toml(typed: str, number: float, stated: Node) -> str:
     Where the file states a unit, its formulas count on one, so a unit that is typed stays.
     """
     if primed_position_in(typed) or Formula.read(typed).names:
-        return _quoted(typed)
+        return quoted(typed)
     dimensions = _dimensions(typed)
     if dimensions & {OMEGA.dimension, ROTATION.dimension} or (dimensions and _dimensions(stated.value)):
-        return _quoted(typed)
+        return quoted(typed)
     return f"{number:.15g}"
 
 
@@ -87,7 +106,7 @@ def _dimensions(value: object) -> set[Dimension]:
     return {token.number.dimension for token in tokens if token.number} - {NONE}
 
 
-def _quoted(text: str) -> str:
+def quoted(text: str) -> str:
     return json.dumps(text, ensure_ascii=False)
 
 

@@ -47,8 +47,13 @@ def file_name(name: str | None) -> str:
     return (name or "task.toml")[:_NAME_LENGTH]
 
 
+def encodable(text: str) -> str:
+    """JSON can carry half of a surrogate pair, which no file can."""
+    return text.encode("utf-8", "replace").decode("utf-8")
+
+
 def task_text() -> str:
-    text: str = field("text", str).encode("utf-8", "replace").decode("utf-8")
+    text = encodable(field("text", str))
     if len(text) > FILE_BYTES:
         raise refusal("workbench.too_large", megabytes=FILE_BYTES // 10**6)
     return text

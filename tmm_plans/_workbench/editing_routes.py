@@ -14,11 +14,12 @@ from .._task.reader import parse_task
 from .._task.rewriting import with_sketch
 from .._task.templates import template_description, template_names, template_path
 from .._task.topics import topics_of
-from .._words.problems import TaskError
-from .asking import field, file_name, language, refusal, task_key, task_of, told
+from .._words.problems import Problem, TaskError
+from .asking import encodable, field, file_name, language, refusal, task_key, task_of, told
 from .assemblies import Choice, choices
 from .form import Form
 from .scheme import Scheme, scheme_of, thumbnail
+from .settings import settings_of, with_settings
 
 routes = Blueprint("editing", __name__)
 
@@ -80,11 +81,15 @@ def form() -> Response:
 
 @routes.post("/task/given")
 def given() -> Response:
-    typed = field("typed", dict)
-    if not all(isinstance(value, str) for value in typed.values()):
-        raise refusal("workbench.bad_request", name="typed")
-    text, problems = Form(*task_key()).filled(typed)
-    return jsonify(text=text, problems=dict(zip(problems, told(problems.values()), strict=True)))
+    return _rewritten(*Form(*task_key()).filled(_typed()))
+
+
+@routes.post("/task/settings")
+def settings() -> Response:
+    key = task_key()
+    text, problems = with_settings(*key, _typed())
+    fields = [{"name": name, "value": value} for name, value in settings_of(task_of((text, *key[1:]))).items()]
+    return _rewritten(text, problems, fields=fields)
 
 
 @routes.post("/task/assembly")
@@ -100,6 +105,17 @@ def assembly() -> Response:
 @routes.post("/task/scheme")
 def scheme() -> Response:
     return jsonify(asdict(_scheme(task_key(), bool(field("large", bool, optional=True)))))
+
+
+def _typed() -> dict[str, str]:
+    typed: dict[str, str] = field("typed", dict)
+    if not all(isinstance(value, str) for value in typed.values()):
+        raise refusal("workbench.bad_request", name="typed")
+    return {name: encodable(value) for name, value in typed.items()}
+
+
+def _rewritten(text: str, problems: dict[str, Problem], **more: object) -> Response:
+    return jsonify(text=text, problems=dict(zip(problems, told(problems.values()), strict=True)), **more)
 
 
 def _choices(key: _Key) -> list[Choice]:

@@ -6,6 +6,7 @@ import { ask } from "./server.js";
 import { keep, on, stem, work } from "./store.js";
 import { startForm } from "./task_form.js";
 import { inTurn, replaceTask, travel } from "./task_history.js";
+import { settingsEditor } from "./task_settings.js";
 import { templateChooser } from "./task_templates.js";
 import { startText } from "./task_text.js";
 import { say } from "./words.js";
@@ -28,6 +29,7 @@ export function startTask(root) {
   );
   const goToLine = startText(panes.text);
   startForm(panes.form, (line) => (choose("text"), goToLine(line)));
+  panes.form.append(element("button", { id: "open-settings", onclick: settingsEditor() }, say("editing.settings")));
 
   function choose(mode) {
     keep({ mode });
