@@ -181,7 +181,9 @@ def test_a_six_bar_fills_one_sheet_evenly(name):
 def test_the_shaper_is_clean_and_true_whichever_position_is_analysed(position):
     sheet = Drawn(task_of("shaper")[0], LANGUAGES[int(position) % 3], {"position": position})
     assert {view.position for view in sheet.views("mechanism", "acceleration", "force", "lever")} == {position}
-    assert sheet.warnings + drawing_faults(sheet) + measuring_faults(sheet, truth_of("shaper")) == []
+    assert drawing_faults(sheet) + measuring_faults(sheet, truth_of("shaper")) == []
+    # The tool cuts only inside the working stroke, which runs from 0 to 6.
+    assert ["1, 2, 3, 4, 5." in warning for warning in sheet.warnings] == [True] * (not 0 < int(position) < 6)
 
 
 def test_the_examiner_sees_each_kind_of_fault():

@@ -171,7 +171,8 @@ def test_the_added_extreme_can_be_analysed():
     (name,) = (name for name in truth_of("four-bar").phases if name.endswith("'"))
     sheet = Drawn(task_of("four-bar")[0].replace('analyse = "position"', f'analyse = "{name}"'), "uk")
     assert sheet.view("lever").position == name
-    assert faults(sheet, truth_of("four-bar")) == []
+    (only,) = faults(sheet, truth_of("four-bar"))
+    assert f"No load acts in position {name}," in only  # the idle stroke begins there
 
 
 def test_a_pin_fixes_the_corner_and_the_scale_of_one_view():
