@@ -209,3 +209,12 @@ def test_a_closed_pipe_is_quiet():
 def test_listing_templates_loads_no_heavy_library():
     code = "import sys; from tmm_plans._cli.main import main; main(['templates']); sys.exit('numpy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, check=False).returncode == 0
+
+
+def test_a_position_that_the_cycle_lacks_is_blamed_on_the_option_that_named_it(run):
+    status, _, err = run("sheet slider-crank --analyse 12 -o x.svg --lang en")
+    assert (status, err.splitlines()[0]) == (2, "slider-crank --analyse: The cycle has no position 12.")
+
+
+def test_indices_in_a_table_keep_off_its_rules_in_the_smallest_lettering(run):
+    assert run("sheet shaper-project --sheet 2 --paper A3 -o x.svg --lang en") == (0, "x.svg\n", "")

@@ -62,7 +62,8 @@ def analysing(task: TaskFile, names: tuple[str, ...]) -> TaskFile:
     """With these positions, if there are any, in place of those that the task analyses."""
     if not (names and task.mechanism and task.mechanism.cycle):
         return task
-    return replace(task, mechanism=replace(task.mechanism, cycle=replace(task.mechanism.cycle, analyse=names)))
+    mechanism = replace(task.mechanism, cycle=replace(task.mechanism.cycle, analyse=names))
+    return replace(task, mechanism=mechanism, source=replace(task.source, options={("cycle", "analyse"): "--analyse"}))
 
 
 def _position(arguments: Arguments, typed: str) -> str:

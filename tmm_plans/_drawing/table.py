@@ -10,36 +10,37 @@ from .display import Pen, Stroke, Text, Words
 from .draft import Draft
 
 _PADDING = 1.6
-_UNDER_TAIL = 0.6  # an index with a tail lifts its line clear of the rule
+_CLEAR = 0.6  # between an index and a rule: the line shifts, or its row grows, to keep it
 
 
 def table_size(rows: Sequence[Sequence[Words]], height: float, even: bool = True) -> complex:
-    return complex(sum(_widths(rows, height, even)), len(rows) * _pitch(height))
+    return complex(sum(_widths(rows, height, even)), sum(_pitch(row, height) for row in rows))
 
 
 def draw_table(rows: Sequence[Sequence[Words]], height: float, even: bool = True) -> Draft:
     """All columns after the first are of one width, if they are to be `even`."""
-    draft, pitch = Draft(), _pitch(height)
+    draft, pitches = Draft(), [_pitch(row, height) for row in rows]
     edges = list(accumulate(_widths(rows, height, even), initial=0.0))
-    right, bottom = edges[-1], -1j * pitch * len(rows)
+    right, bottom = edges[-1], -1j * sum(pitches)
     draft.add(Stroke((0j, right + 0j, right + bottom, bottom), Pen.MAIN, closed=True))
     for index, x in enumerate(edges[1:-1]):
         draft.line(x + 0j, x + bottom, Pen.THIN if index else Pen.MAIN)
-    for index, row in enumerate(rows):
-        top = -1j * pitch * index
+    for index, (row, pitch) in enumerate(zip(rows, pitches, strict=True)):
+        top = -1j * sum(pitches[:index])
         if index:
             draft.line(top, top + right, Pen.THIN if index > 1 else Pen.MAIN)
         for column, cell in enumerate(row):
             spare = edges[column + 1] - edges[column] - lettering.width(cell, height)
             x = edges[column] + (spare / 2 if column else _PADDING)
-            tail = lettering.extent(cell, height)[1] if cell else 0
-            drop = min((pitch + 0.9 * height) / 2, pitch + tail - _UNDER_TAIL)
+            _, tail, _, head = lettering.extent(cell, height) if cell else (0, 0, 0, 0)
+            drop = min(max((pitch + 0.9 * height) / 2, head + _CLEAR), pitch + tail - _CLEAR)
             draft.add(Text(cell, top + complex(x, -drop), height))
     return draft
 
 
-def _pitch(height: float) -> float:
-    return 1.3 * height + 3
+def _pitch(row: Sequence[Words], height: float) -> float:
+    boxes = (lettering.extent(cell, height) for cell in row if any(span.sup for span in cell))
+    return max([1.3 * height + 3, *(head - tail + 2 * _CLEAR for _, tail, _, head in boxes)])
 
 
 def _widths(rows: Sequence[Sequence[Words]], height: float, even: bool) -> list[float]:

@@ -89,8 +89,10 @@ def framed(task: TaskFile, leaves: Sequence[Leaf], earlier: Sequence[Problem], f
         border = _frame(task, leaf.subject, number, count)
         pages.append(Page(*paper_size(task.sheet.paper), (*leaf.views, border.view), task.title))
         for fault in faults(leaf.views, border):
+            # Pins, nudges and the choice of views are remedies on the linkage's sheet alone.
+            key = f"sheet.{fault.kind}" if leaf.subject in (KINEMATICS, FORCES, "both") else "sheet.cramped"
             view = _view_words(fault.view)
-            warnings.append(task.source.problem(("sheet",), f"sheet.{fault.kind}", view=view, labels=fault.quoted))
+            warnings.append(task.source.problem(("sheet",), key, view=view, labels=fault.quoted or "—"))
     return Composed(tuple(pages), tuple(warnings))
 
 
