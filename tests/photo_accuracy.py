@@ -5,8 +5,9 @@ import pickle
 import random
 import time
 from collections import defaultdict
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 import cv2
@@ -122,6 +123,11 @@ def cached(seed, folder):
     return pickle.loads(path.read_bytes())
 
 
+def outcome_of(folder, seed):
+    cv2.setNumThreads(1)
+    return outcome(cached(seed, folder))
+
+
 def near(errors, limit=NEAR):
     return sum(error is not None and error <= limit for *_, error in errors) / len(errors)
 
@@ -167,10 +173,10 @@ def main():
     parser.add_argument("--cache", type=Path, help="a folder of your own that keeps the photographs for the next run")
     parser.add_argument("--show-failures", action="store_true")
     options = parser.parse_args()
-    cv2.setNumThreads(1)
-    outcomes = []
-    for seed in range(options.first, options.first + options.photographs):
-        outcomes.append(each := outcome(cached(seed, options.cache)))
+    seeds = range(options.first, options.first + options.photographs)
+    with ProcessPoolExecutor() as pool:
+        outcomes = list(pool.map(partial(outcome_of, options.cache), seeds))
+    for seed, each in zip(seeds, outcomes, strict=True):
         missed = [f"{plan} {item} {e and round(e, 1)}" for plan, item, e in each.errors if e is None or e > NEAR]
         missed += [f"{plan} {item} not drawn" for plan, item, proposed in each.undrawn if proposed]
         if options.show_failures and missed:

@@ -2,7 +2,9 @@
 
 import argparse
 import random
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import cv2
@@ -39,6 +41,14 @@ def cases(ink, question, drawn, rng):
         yield np.log(prior(guesses, offered.places, question.taken)), offered.signs, hits, 0.25
 
 
+def cases_of(folder, seed):
+    cv2.setNumThreads(1)
+    photo, rng = cached(seed, folder), random.Random(seed)
+    flat, on_paper = flattened(photo)
+    ink = Ink(flat)
+    return [case for asked in questions(photo, on_paper, rng) for case in cases(ink, *asked, rng)]
+
+
 def fit(found):
     """Newton's method on the likelihood that a place near the drawn point is the one picked."""
     names = list(found[0][1])
@@ -58,16 +68,12 @@ def fit(found):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--photographs", type=int, default=110)
+    parser.add_argument("--photographs", type=int, default=200)
     parser.add_argument("--cache", type=Path, help="a folder of your own that keeps the photographs for the next run")
-    options, rng, found = parser.parse_args(), random.Random(0), []
-    cv2.setNumThreads(1)
-    for seed in range(options.photographs):
-        photo = cached(seed, options.cache)
-        flat, on_paper = flattened(photo)
-        ink = Ink(flat)
-        found += [case for asked in questions(photo, on_paper, rng) for case in cases(ink, *asked, rng)]
-    print(fit(found))
+    options = parser.parse_args()
+    with ProcessPoolExecutor() as pool:
+        found = pool.map(partial(cases_of, options.cache), range(options.photographs))
+        print(fit([case for each in found for case in each]))
 
 
 if __name__ == "__main__":

@@ -4,14 +4,11 @@ Places on the sheet are x + iy in millimetres, y up, from its bottom left corner
 column + i·row, where the middle of the first pixel is 0.5 + 0.5i.
 """
 
-import cmath
-import math
 import random
 from dataclasses import dataclass
 
-import cv2
-import numpy as np
 from simulated_answers import EVERY, FORMS
+from simulated_camera import Camera, any_paper, graphite
 from simulated_forces import lever
 from simulated_paper import Mistake, Paper, unit
 from simulated_pencil import Hand, draw_plan
@@ -19,14 +16,7 @@ from simulated_plans import Plan
 from simulated_tasks import is_novel, student_with_task
 
 SHEETS = (297 + 210j, 210 + 297j, 420 + 297j, 297 + 420j, 594 + 420j, 841 + 594j)
-# The lines of each kind of paper, as (pitch, width) in millimetres, and the colours that they come in.
-PAPERS = {
-    "plain": ((), [(255, 255, 255)]),
-    "squared": (((5, 0.22),), [(150, 180, 225), (175, 160, 215), (175, 178, 182)]),
-    "graph": (((1, 0.08), (5, 0.16), (10, 0.26)), [(240, 160, 110), (120, 185, 225)]),
-}
 MISCALCULATED = "miscalculated"
-_FINE = 10  # pixels of the sheet's own picture in a millimetre
 _MARGIN = 22
 
 
@@ -122,115 +112,58 @@ def _laid_out(plans, rng):
     raise ValueError("no sheet holds the plans")
 
 
-def photograph(seed, paper=None, blank=False):
-    """`paper` is one of PAPERS. A `blank` sheet has nothing drawn on it, though `plans` says where they would be."""
-    rng, student = random.Random(f"photograph {seed}"), student_of(seed)
+@dataclass(frozen=True)
+class Sketch:
+    """A plan before it is put on paper."""
+
+    plan: str
+    places: dict  # by item, in millimetres from the pole; with those that are left out
+    left_out: frozenset
+    roles: dict
+    parents: dict
+    rays: set
+
+    def draw(self, hand, pole, factor=1):
+        """Returns the points as they are drawn."""
+        points = {name: pole + at * factor for name, at in self.places.items() if name not in self.left_out}
+        draw_plan(hand, points, self.roles, self.parents, self.rays, self.plan == "lever")
+        return points
+
+
+def sketches(seed):
+    """The student, their mistakes and their plans."""
+    student, found = student_of(seed), []
     mistakes = tuple(fault.mistake for fault in student.faults)
     if seed % 5 == 2:
         mistakes = tuple(_miscalculation(student, random.Random(f"miscalculation {seed}")))
-    worked, hand, kind = (
-        _worked(student, mistakes),
-        Hand(rng),
-        rng.choice(["plain", "plain", "squared", "squared", "graph"]),
-    )
-    views = [(plan,) for plan in student.form.plans]
-    entries = [[e for e in worked.entries.values() if e.view == view and e.role in EVERY] for view in views]
-    offsets = [{e.name: e.value / worked.mu(e.view) for e in own} for own in entries]
-    size, poles = _laid_out(offsets, rng)
-    camera, plans = Camera(size, rng), {}
-    for view, own, offset, pole in zip(views, entries, offsets, poles, strict=True):
-        points = {e.name: pole + offset[e.name] for e in own if not e.left_out}
+    worked = _worked(student, mistakes)
+    for plan in student.form.plans:
+        own = [e for e in worked.entries.values() if e.view == (plan,) and e.role in EVERY]
         parents = {e.name: [(p.parents[0] if p.left_out else p).name for p in e.parents] for e in own}
-        parents = {name: list(dict.fromkeys(found)) or ["p"] for name, found in parents.items()}
-        rays = {e.name for e in own if e.tails and e.role != "term"}
-        draw_plan(hand, points, {e.name: e.role for e in own}, parents, rays, view == ("lever",))
+        sketch = Sketch(
+            plan,
+            {e.name: e.value / worked.mu(e.view) for e in own},
+            frozenset(e.name for e in own if e.left_out),
+            {e.name: e.role for e in own},
+            {name: list(dict.fromkeys(names)) or ["p"] for name, names in parents.items()},
+            {e.name for e in own if e.tails and e.role != "term"},
+        )
+        found.append(sketch)
+    return student, mistakes, found
+
+
+def photograph(seed, paper=None, blank=False):
+    """`paper` is one of PAPERS. A `blank` sheet has nothing drawn on it, though `plans` says where they would be."""
+    rng, (student, mistakes, sketched) = random.Random(f"photograph {seed}"), sketches(seed)
+    hand, kind = Hand(rng), any_paper(rng)
+    size, poles = _laid_out([sketch.places for sketch in sketched], rng)
+    camera, plans = Camera(size, rng), {}
+    for sketch, pole in zip(sketched, poles, strict=True):
+        points = sketch.draw(hand, pole)
         pixels = {name: camera.pixel(at) for name, at in points.items()}
-        plans[view[0]] = DrawnPlan(student.scales[view], points, pixels, frozenset(offset) - frozenset(points))
-    jpeg = camera.shoot([] if blank else hand.marks, paper or kind)
+        plans[sketch.plan] = DrawnPlan(student.scales[sketch.plan,], points, pixels, sketch.left_out)
+    jpeg = camera.shoot(graphite([] if blank else hand.marks, size), paper or kind)
     corners = tuple(camera.pixel(at) for at in (1j * size.imag, size, complex(size.real), 0j))
     return Photograph(
         seed, jpeg, size, corners, student.task, student.position, mistakes, plans, paper or kind, camera.per_mm
     )
-
-
-class Camera:
-    """A phone held askew over a sheet that does not lie quite flat."""
-
-    def __init__(self, size, rng):
-        self.size, self.rng, self.noise = size, rng, np.random.default_rng(rng.getrandbits(32))
-        # From what a messenger leaves of a photograph to the whole of one.
-        longest = max(size.real, size.imag)
-        self.per_mm = min(max(rng.choice([1600, 2000, 2560, 3200]) / 1.25 / longest, 3.8), 9)
-        self.frame = round(size.real * self.per_mm * 1.25), round(size.imag * self.per_mm * 1.3)
-        sheet = [1j * size.imag, size, complex(size.real), 0j]
-        lean, turn = cmath.rect(rng.uniform(0, 0.2), rng.uniform(0, math.tau)), cmath.rect(1, rng.uniform(-0.07, 0.07))
-        seen = [(at - size / 2) * turn / (1 + ((at - size / 2) * lean).real / longest) for at in sheet]
-        seen = [at.conjugate() * self.per_mm + complex(*self.frame) / 2 for at in seen]
-        self.matrix = cv2.getPerspectiveTransform(*(np.float32([(z.real, z.imag) for z in q]) for q in (sheet, seen)))
-        self.bulge = cmath.rect(rng.uniform(0, 0.6), rng.uniform(0, math.tau))
-
-    def curl(self, at):
-        return self.bulge * np.sin(np.pi * at.real / self.size.real) * np.sin(math.tau * at.imag / self.size.imag)
-
-    def pixel(self, at):
-        at += self.curl(at)
-        x, y, w = self.matrix @ (at.real, at.imag, 1)
-        return complex(x / w, y / w)
-
-    def clouds(self, shape, cells):
-        """Smooth noise of about unit size, with so many cells across."""
-        coarse = self.noise.standard_normal((cells + 1, cells + 1), np.float32)
-        return cv2.resize(coarse, shape, interpolation=cv2.INTER_CUBIC)
-
-    def graphite(self, marks):
-        canvas = np.zeros((round(self.size.imag * _FINE), round(self.size.real * _FINE)), np.uint8)
-        for points, width, darkness, filled in sorted(marks, key=lambda mark: mark[2]):
-            path = [np.int32([(16 * (z.real * _FINE - 0.5), 16 * (z.imag * _FINE - 0.5)) for z in points])]
-            shade = 255 * min(darkness, 0.85)
-            cv2.polylines(canvas, path, False, shade, max(1, round(width * _FINE) - 1), cv2.LINE_AA, 4)
-            if filled:
-                cv2.fillPoly(canvas, path, shade, cv2.LINE_AA, 4)
-        return canvas
-
-    def ruling(self, lines):
-        def cover(length):
-            at = (np.arange(round(length * _FINE)) + 0.5) / _FINE
-            near = (
-                np.clip((width / 2 - abs((at + pitch / 2) % pitch - pitch / 2)) * _FINE + 0.5, 0, 1)
-                for pitch, width in lines
-            )
-            return np.uint8(255 * np.max([0 * at, *near], axis=0))
-
-        return np.maximum(cover(self.size.imag)[:, None], cover(self.size.real))
-
-    def shoot(self, marks, paper):
-        rng, (columns, rows), (lines, colours) = self.rng, self.frame, PAPERS[paper]
-        x, y = np.meshgrid(*((np.arange(n // 8) + 0.5) * n / (n // 8) for n in self.frame))
-        at = cv2.perspectiveTransform(np.dstack([x, y]), np.linalg.inv(self.matrix)) @ (1, 1j)
-        at = (at - self.curl(at)) * _FINE - (0.5 + 0.5j)
-        maps = [cv2.resize(np.float32(part), self.frame) for part in (at.real, at.imag)]
-
-        def seen(layer):
-            return (
-                np.float32(cv2.remap(cv2.GaussianBlur(layer, (0, 0), 4 / self.per_mm), *maps, cv2.INTER_LINEAR)) / 255
-            )
-
-        canvas = self.graphite(marks)
-        pressure = np.clip(1 + 0.2 * self.clouds(self.frame, 25) + 0.25 * self.clouds(self.frame, 600), 0.2, 1.5)
-        clear = (1 - np.minimum(seen(canvas) * pressure, 0.9)) * (1 + 0.012 * self.clouds(self.frame, 500))
-        clear *= 1 - 0.06 * np.clip(self.clouds(self.frame, 30) - 1, 0, 1)  # smudges
-        sheet, ruled = seen(np.full_like(canvas, 255)), seen(self.ruling(lines)) * rng.uniform(0.6, 1)
-        edge = self.clouds(self.frame, 2) * rng.choice([3, 10, 40])  # the shadow of the hand or the phone
-        light = (1 + 0.07 * self.clouds(self.frame, 2)) * (1 - rng.uniform(0, 0.4) * np.clip(edge, 0, 1))
-        light *= rng.uniform(150, 225)
-        wood = cv2.resize(self.noise.standard_normal((120, 5), np.float32), self.frame, interpolation=cv2.INTER_CUBIC)
-        desk = rng.choice([(0.55, 0.38, 0.22), (0.2, 0.2, 0.22), (0.72, 0.6, 0.42), (0.3, 0.4, 0.5)])
-        tint, colour = rng.choice([(1, 1, 1), (1, 0.95, 0.82), (0.92, 0.96, 1)]), rng.choice(colours)
-        blur, grain, channels = rng.uniform(0.5, 0.6 + 0.15 * self.per_mm), rng.uniform(1.5, 5), []
-        speckle = grain * self.noise.standard_normal((rows, columns), np.float32)
-        for k in (2, 1, 0):
-            page = clear * (1 - ruled * (1 - colour[k] / 255))
-            scene = (page * sheet + desk[k] * (1 + 0.06 * wood) * (1 - sheet)) * (light * tint[k])
-            scene = cv2.GaussianBlur(scene, (0, 0), blur) + speckle + grain / 2 * self.clouds(self.frame, 400)
-            channels.append(np.uint8(np.clip(scene, 0, 255)))
-        return cv2.imencode(".jpg", cv2.merge(channels), [cv2.IMWRITE_JPEG_QUALITY, rng.randint(55, 92)])[1].tobytes()

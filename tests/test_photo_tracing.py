@@ -8,8 +8,9 @@ import numpy as np
 import pytest
 from marking_accuracy import study
 from photo_accuracy import drawn_points, flattened, near, outcome, tracer_of
+from simulated_camera import PAPERS
 from simulated_drawings import TASK
-from simulated_photographs import PAPERS, photograph
+from simulated_photographs import photograph
 
 from tmm_plans._marking.answers import Answers, Tolerance
 from tmm_plans._marking.marker import mark
@@ -137,7 +138,7 @@ SEEDS = (4, 5, 8, 9, 10, 16)
 def test_most_proposals_are_within_half_a_millimetre():
     errors = [error for seed in SEEDS for error in traced(seed).errors]
     assert len(errors) > 40
-    assert near(errors) > 0.8
+    assert near(errors) > 0.9
 
 
 @pytest.mark.parametrize("seed", SEEDS)

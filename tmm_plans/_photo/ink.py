@@ -10,6 +10,7 @@ import numpy as np
 from .._geometry.vectors import Reals, Vectors, unit
 from .flat import Flat
 from .ink_marks import Mark, marks_on
+from .ink_points import Points
 from .ink_shade import Shade, Tile
 from .ink_strokes import FIRM, INKED, Stroke, distinct, refitted, strokes_in
 
@@ -23,6 +24,7 @@ class Ink:
     def __init__(self, flat: Flat) -> None:
         self.size = flat.size
         self._shade, self._lock = Shade(flat), RLock()
+        self._points = Points(self._shade)
         self._strokes: dict[Tile, list[Stroke]] = {}
         self._marks: dict[Stroke, list[Mark]] = {}
 
@@ -49,6 +51,17 @@ class Ink:
         """The line as it runs by this place."""
         with self._lock:
             return refitted(self._shade, stroke, place, 14)
+
+    def points(self, places: Vectors) -> Vectors:
+        """The likeliest places of a plan's points, in the tiles that hold these places."""
+        tiles = sorted({tile for place in places for tile in self._shade.tiles(place, place)})
+        with self._lock:
+            return np.concatenate([np.empty(0, complex), *map(self._points.summits, tiles)])
+
+    def pointedness(self, places: Vectors) -> Reals:
+        """For a table of places: how many of a plan's points are to be expected there in a square millimetre."""
+        with self._lock:
+            return self._points.at(places)
 
     def roundness(self, places: Vectors) -> Reals:
         """Near 1 where it is dark all round, as in a dot or a meeting of lines; near 0 on a bare line."""

@@ -15,10 +15,12 @@ from .tracing_signs import WEIGHTS, Tie, signs
 
 _SAME = 0.8  # millimetres: places nearer than this are one point
 _ANYWHERE = 3e-6  # the density, per mm², of a point drawn where no guess has it
-_LEAST_SIGNS, _LEAST_SCORE = 3.8, 1.5  # of a place that is proposed
-_PLAIN = 7.0  # signs that are enough wherever the place is
-_UNCHECKED = 5.7  # the least signs of a point that no later step rests on: there a wrong proposal would hide a mistake
-_LEAD = 2.5  # in score, that a place needs over another which has lines of its own from the ties
+_LEAST_SIGNS, _LEAST_SCORE = 3.8, 2.0  # of a place that is proposed
+_LEAST_SHARE = 0.65  # that it has, with its near neighbours, of the odds of all places
+_UNCHECKED = 6.0  # the least signs of a point that no later step rests on
+_PLAIN, _PLAINER = 13.0, 4.0  # the signs of an unmistakable point, and a lead in signs that raises doubt
+_STEP = 0.1  # millimetres
+_PATCH = _STEP * (np.arange(-15, 16) + 1j * np.arange(-15, 16)[:, None])
 _MOST = 600  # places that are looked at closely
 
 
@@ -48,22 +50,42 @@ def choose(ink: Ink, question: Question) -> complex | None:
     shown = np.sum([weight * found[name] for name, weight in WEIGHTS.items()], axis=0)
     score = expected + shown
     best = int(score.argmax())
-    apart = abs(places - places[best])
-    rivals = (apart > 3) & (found["beside"] < 0.3) & (found["ruled"] > 1.2) & (found["fresh"] > 0.75)
-    least = _UNCHECKED if question.last and found["beside"][best] < 0.6 else _LEAST_SIGNS
-    if shown[best] < least or (score[best] < _LEAST_SCORE and shown[best] < _PLAIN):
+    apart, odds = abs(places - places[best]), np.exp(score - score[best])
+    if score[best] < _LEAST_SCORE or odds[apart < 2].sum() < _LEAST_SHARE * odds.sum():
         return None
-    if not offered.work.is_drawn(complex(places[best])) or found["loose"][best] > 0.9:
+    if shown[best] < _LEAST_SIGNS or found["loose"][best] > 0.9 or not offered.work.is_drawn(complex(places[best])):
         return None
-    if (score[rivals] > score[best] - _LEAD).any():
+    if question.last and _may_hide_a_mistake(question, offered, shown, best):
         return None
     guess = max(guesses, key=lambda guess: float(guess.density(places[best])))
     if not guess.right and min(abs(places[best] - each) for each in question.taken) < _SAME:
         return None  # the student left the step out
     # One point shows as a cluster of crossings. Within it the guess may weigh more, since it can hide no mistake.
     merits = (3 * expected + shown)[apart < 2] / 2
-    place = np.average(places[apart < 2], weights=np.exp(merits - merits.max()))
-    return offered.work.settled(complex(place), None if guess.vague else guess)
+    place = complex(np.average(places[apart < 2], weights=np.exp(merits - merits.max())))
+    spot = _spot(ink, question, place)
+    return offered.work.settled(place, None if guess.vague else guess) if spot is None else spot
+
+
+def _may_hide_a_mistake(question: Question, offered: Offer, shown: Reals, best: int) -> bool:
+    """No later step would betray a wrong proposal of a last point, so it needs ink of its own and no plainer rival."""
+    place, beside = offered.places[best], offered.signs["beside"]
+    plainest = shown[(abs(offered.places - place) > 2.5) & (beside < 0.5)].max(initial=0)
+    if beside[best] < 0.2:
+        return bool(shown[best] < max(_UNCHECKED, plainest - _PLAINER))
+    # At a tie the point's own line is too short to show. At any other point, the ink is that point's and no more.
+    borrowed = beside[best] > 0.95 and min(abs(place - tie.start) for tie in question.ties) > 3
+    return bool(borrowed or plainest > max(_PLAIN, shown[best] + _PLAINER))
+
+
+def _spot(ink: Ink, question: Question, place: complex) -> complex | None:
+    """Within a millimetre or so of a chosen place, if the network sees at least a tenth of a point there."""
+    patch, window = place + _PATCH, np.exp(-(abs(_PATCH) ** 2))
+    pointed = ink.pointedness(patch)
+    if (pointed * window).sum() * _STEP**2 < 0.1:
+        return None
+    expected = prior(question.outlook.guesses, patch.ravel(), question.taken).reshape(patch.shape)
+    return complex(np.average(patch, weights=pointed**0.75 * window * expected))
 
 
 def offer(ink: Ink, question: Question) -> Offer | None:
@@ -76,7 +98,7 @@ def offer(ink: Ink, question: Question) -> Offer | None:
     if not len(places):
         return None
     places = places[np.argsort(-prior(outlook.guesses, places, taken), kind="stable")[:_MOST]]
-    return Offer(work, places, signs(work, places, ties, outlook.onward, taken))
+    return Offer(work, places, signs(work, places, ties, outlook, taken))
 
 
 def prior(guesses: Sequence[Guess], places: Vectors, taken: Sequence[complex]) -> Reals:

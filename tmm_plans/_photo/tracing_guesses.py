@@ -69,6 +69,7 @@ class _Telling:
 class Outlook:
     guesses: list[Guess]
     onward: list[complex]  # the directions of the lines that later steps rule through the point
+    others: list[Guess]  # of the plan's other points that are still to be placed
 
 
 class Guesser:
@@ -112,13 +113,22 @@ class Guesser:
         best, likeliest, desk = max(told, key=lambda one: one[1].weight)
         guesses = [replace(guess, right=not each.story.changes) for each, guess, _ in told if guess.weight]
         if not guesses:
-            return Outlook([], [])
+            return Outlook([], [], [])
         guesses += self._vague(likeliest, self.course.maker[key], desk, best.factor, placed[POLE])
         total = sum(guess.weight for guess in guesses)
         guesses = [replace(guess, weight=guess.weight / total) for guess in guesses if guess.weight > 1e-4 * total]
         steps = [move.step for move in self.course.moves if move.plan == self._plan]
         rays = [ray for step in steps if isinstance(step, Intersect) for ray in step.rays if ray.start == node]
-        return Outlook(guesses, [complex(unit(ray.term.direction.at(desk.positions)[0] * best.factor)) for ray in rays])
+        onward = [complex(unit(ray.term.direction.at(desk.positions)[0] * best.factor)) for ray in rays]
+        return Outlook(guesses, onward, self._others(best, placed, key))
+
+    def _others(self, telling: _Telling, placed: Mapping[Node, complex], key: Key) -> list[Guess]:
+        own = [move.finds[0] for move in self.course.moves if move.plan == self._plan]
+        needed = self.course.behind(own)
+        desk = self._tell(telling, [move for move in self.course.moves if move.finds[0] in needed], placed, key)[1]
+        left = (each for each in own if each != key and each[1] not in placed and not isinstance(each[1], str))
+        tries = (placed[POLE] + desk[each] * telling.factor for each in left)
+        return [Guess.of(each) for each in tries if np.isfinite(each).all()]
 
     def _laid(
         self, scene: Scene, weight: float, moves: Sequence[Move], placed: Mapping[Node, complex], mu: float | None

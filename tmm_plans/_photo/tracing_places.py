@@ -14,6 +14,7 @@ from .tracing_guesses import Guess
 
 _OFF_LINE = 1.1  # millimetres by which a confirmed point may miss a line that was ruled from it
 _SHORT = 1.3  # by which a line may stop short of its point, as it does at a ring
+_ROUND = 8 * np.array([1 + 1j, 1 - 1j, -1 + 1j, -1 - 1j])  # millimetres from a likely place
 _LEAST_SINE = 0.04
 _MARK_ERROR = {"dot": 0.2, "arrow": 0.6, "end": 0.5}  # along its line, if it is quite clear
 
@@ -23,7 +24,7 @@ class Pencilwork:
 
     def __init__(self, ink: Ink, starts: Sequence[complex], likely: Sequence[complex]) -> None:
         self.ink, self._strokes = ink, ink.strokes([*starts, *likely], 12)
-        self._starts = starts
+        self._starts, self._likely = starts, likely
         self.start = np.array([each.start for each in self._strokes], complex)
         self.way = np.array([each.way for each in self._strokes], complex)
         self.length = np.array([each.length for each in self._strokes])
@@ -49,6 +50,7 @@ class Pencilwork:
         own, other = (cross(self.start - start, each) / np.where(met, sine, 1) for each in (self.way, way))
         met &= (abs(own - length / 2) < length / 2 + _SHORT) & (abs(other - self.length / 2) < self.length / 2 + _SHORT)
         places = np.r_[[mark.at for mark in self.marks], (start + way * own)[met]]
+        places = np.r_[self.ink.points(np.r_[places, (np.array(self._likely)[:, None] + _ROUND).ravel()]), places]
         return np.asarray(places[np.unique(np.round(places * 5), return_index=True)[1]])
 
     def settled(self, place: complex, guess: Guess | None) -> complex:

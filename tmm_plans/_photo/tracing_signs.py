@@ -1,4 +1,4 @@
-"""The signs, in the ink alone, that a place is the wanted point and not two lines that happen to cross."""
+"""The signs that a place is the wanted point and not two lines that happen to cross."""
 
 from __future__ import annotations
 
@@ -9,30 +9,32 @@ import numpy as np
 from .._geometry.vectors import Reals, Vectors, cross, dot, unit
 from .._record import record
 from .ink_marks import Kind
+from .tracing_guesses import Outlook
 from .tracing_places import Pencilwork
 
 # The logarithm of the odds that each sign gives. `tests/photo_weights.py` fits them.
 WEIGHTS = {
-    "inked": 0.4,  # the way from a tie is dark
-    "ruled": 1.0,  # and a straight line runs along it
-    "blank": -3.6,  # a line that the step needs is missing
-    "loose": -0.8,  # no tie reaches the place
-    "onward": 3.0,  # a later step's line goes through it
-    "crossing": 1.3,
-    "lines": 2.9,  # how many long ones meet
-    "fresh": 0.8,  # lines from the ties that no other point accounts for
-    "spent": -1.1,  # a line that only passes on its way between two other points
-    "dot": 0.7,
+    "inked": 0.7,  # the way from a tie is dark
+    "ruled": 0.4,  # and a straight line runs along it
+    "blank": -2.9,  # a line that the step needs is missing
+    "loose": -1.0,  # no tie reaches the place
+    "onward": 2.6,  # a later step's line goes through it
+    "fresh": 1.5,  # lines from the ties that no other point accounts for
+    "spent": -1.7,  # a line that only passes on its way between two other points
+    "point": 6.8,  # the network sees one
+    "plain point": 1.7,  # and is sure of it
+    "free point": 0.7,  # and it is ruled from a tie, and is no other point
+    "claimed": -5.1,  # a later point is due there
+    "dot": -0.9,
     "habit": 1.8,  # a dot, where the ties have dots too
-    "round": 4.4,
-    "arrow": 1.8,
-    "end": 1.7,
-    "tip": 1.1,  # an arrowhead or an end just beyond, as at the far edge of a ring
-    "aimed": 2.7,  # a mark, with a line from every tie
-    "clutter": 0.3,  # a short stroke through it: a barb or a tick
-    "letter": 2.2,  # short strokes near it
-    "beside": 2.8,  # a confirmed point is near, so that the other signs count for little
+    "round": 0.9,
+    "end": 1.5,
+    "tip": 0.7,  # an arrowhead or an end just beyond, as at the far edge of a ring
+    "aimed": 1.3,  # a mark, with a line from every tie
+    "letter": 1.3,  # short strokes near it
+    "beside": 3.2,  # a confirmed point is near, so that the other signs count for little
 }
+_DISC = np.r_[0, 0.25 * np.exp(1j * np.radians(np.arange(0, 360, 60)))]  # millimetres
 
 
 @record
@@ -44,15 +46,10 @@ class Tie:
 
 
 def signs(
-    work: Pencilwork, places: Vectors, ties: Sequence[Tie], onward: Sequence[complex], taken: Sequence[complex]
+    work: Pencilwork, places: Vectors, ties: Sequence[Tie], outlook: Outlook, taken: Sequence[complex]
 ) -> dict[str, Reals]:
-    """Each is from 0 to 1, or a sum of such over the ties.
-
-    `onward` are the directions of later steps' lines, and `taken` the confirmed points.
-    """
-    misses = work.misses(places)
-    on = _bell(misses, 0.25)
-    long = on * np.clip((work.firm - 5) / 8, 0, 1)
+    """Each is from 0 to 1, or a sum of such over the ties. `taken` are the confirmed points."""
+    on = _bell(work.misses(places), 0.25)
     starts, likely = np.array([tie.start for tie in ties]), np.array([tie.likely for tie in ties])
     spans = places - starts[:, None]  # these have a row for each tie
     telling = np.clip((abs(spans) - 0.7) / 2, 0, 1) * likely[:, None]  # a very short line cannot be seen
@@ -65,34 +62,45 @@ def signs(
 
     spot = _clearest(work, "dot", places, 0.4)
     arrow, end = (_clearest(work, kind, places, 0.6, unit(spans)) * inked for kind in ("arrow", "end"))
-    doubled = abs(long @ work.way**2)  # as great as their sum only if the lines all run one way
-    crossing = np.clip(np.sqrt(np.maximum(long.sum(axis=1) - doubled, 0)), 0, 1)
-    turned = [(on * _bell(cross(work.way, way), 0.04) * np.clip(work.firm / 7, 0, 1)).max(axis=1) for way in onward]
+    firm = on * np.clip(work.firm / 7, 0, 1)
+    turned = [(firm * _bell(cross(work.way, way), 0.04)).max(axis=1) for way in outlook.onward]
     marked = np.max([spot, *arrow, *end], axis=0)
     tied, spent, clear = work.tied.any(axis=0), _spent(work, places, taken), on * np.clip((work.firm - 3) / 6, 0, 1)
+    pointed = work.ink.pointedness(places[:, None] + _DISC).mean(axis=1)
     found = {
         "inked": (inked * share).sum(axis=0),
         "ruled": (ruled * share).sum(axis=0),
         "blank": ((1 - inked) * telling * (likely[:, None] > 0.9)).sum(axis=0),
         "loose": 1 - np.maximum(inked, 1 - telling / likely[:, None]).max(axis=0),
         "onward": np.max([0 * spot, *turned], axis=0),
-        "crossing": crossing,
-        "lines": np.minimum(long.sum(axis=1), 4) / 4,
         "fresh": np.minimum((clear * (tied & ~spent)).sum(axis=1), 2) / 2,
         "spent": (clear * (spent & ~tied)).max(axis=1),
+        "point": 1 + np.log10(np.clip(pointed, 1e-3, 1)) / 3,
+        "plain point": np.minimum(pointed, 1),
         "dot": spot,
         "habit": spot * _clearest(work, "dot", starts, 0.6).mean(),
         "round": work.ink.roundness(places),
-        "arrow": arrow.max(axis=0),
         "end": end.max(axis=0),
         "tip": _tip(work, places, unit(spans), inked),
         "aimed": np.minimum((ruled * (share > 0.2)).min(axis=0), marked),
-        "clutter": ((misses < 1.5) & (work.firm < 7)).any(axis=1),
         "letter": np.minimum(((work.misses(places, 4) < 5) & (work.firm < 7)).sum(axis=1), 12) / 12,
     }
     # Lines meet at a confirmed point anyway, so there they say little of another.
     beside = _bell(abs(places[:, None] - np.array(taken)).min(axis=1), 2.5)
-    return {name: value * (1 - 0.75 * beside) for name, value in found.items()} | {"beside": beside}
+    found = {name: value * (1 - 0.75 * beside) for name, value in found.items()}
+    claimed = _claimed(outlook, places)
+    free = found["plain point"] * np.minimum(found["ruled"], 1) * (1 - claimed) * (1 - beside)
+    return found | {"beside": beside, "claimed": claimed, "free point": free}
+
+
+def _claimed(outlook: Outlook, places: Vectors) -> Reals:
+    """Whether a later point is due at each place, unless the wanted one is due there as well."""
+    due, found = max(outlook.guesses, key=lambda guess: guess.weight).at, np.zeros(len(places))
+    for other in outlook.others:
+        local = (places - other.at) / other.way
+        far = (local.real / (other.long + 0.5)) ** 2 + (local.imag / (other.wide + 0.5)) ** 2
+        found = np.maximum(found, (1 + far / 6) ** -2 * min(abs(other.at - due) / 3, 1))
+    return found
 
 
 def _spent(work: Pencilwork, places: Vectors, taken: Sequence[complex]) -> Reals:
