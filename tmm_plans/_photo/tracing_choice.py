@@ -55,14 +55,14 @@ def choose(ink: Ink, question: Question) -> complex | None:
         return None
     if shown[best] < _LEAST_SIGNS or found["loose"][best] > 0.9 or not offered.work.is_drawn(complex(places[best])):
         return None
-    if question.last and _may_hide_a_mistake(question, offered, shown, best):
-        return None
     guess = max(guesses, key=lambda guess: float(guess.density(places[best])))
     if not guess.right and min(abs(places[best] - each) for each in question.taken) < _SAME:
         return None  # the student left the step out
-    # One point shows as a cluster of crossings. Within it the guess may weigh more, since it can hide no mistake.
-    merits = (3 * expected + shown)[apart < 2] / 2
-    place = complex(np.average(places[apart < 2], weights=np.exp(merits - merits.max())))
+    # One point shows as a cluster of crossings, within which the guess may weigh more.
+    merits = np.where(apart < 2, (3 * expected + shown) / 2, -np.inf)
+    if question.last and any(_may_hide_a_mistake(question, offered, shown, k) for k in (best, int(merits.argmax()))):
+        return None
+    place = complex(np.average(places, weights=np.exp(merits - merits.max())))
     spot = _spot(ink, question, place)
     return offered.work.settled(place, None if guess.vague else guess) if spot is None else spot
 
