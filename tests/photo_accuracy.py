@@ -13,7 +13,7 @@ from pathlib import Path
 import cv2
 import numpy as np
 from marking_accuracy import study
-from simulated_photographs import is_novel, photograph
+from simulated_photographs import NoSheetError, is_novel, photograph
 
 from tmm_plans._marking.answers import Answers, Tolerance
 from tmm_plans._marking.items import Vocabulary
@@ -125,7 +125,10 @@ def cached(seed, folder):
 
 def outcome_of(folder, seed):
     cv2.setNumThreads(1)
-    return outcome(cached(seed, folder))
+    try:
+        return outcome(cached(seed, folder))
+    except NoSheetError:
+        return None
 
 
 def near(errors, limit=NEAR):
@@ -175,13 +178,13 @@ def main():
     options = parser.parse_args()
     seeds = range(options.first, options.first + options.photographs)
     with ProcessPoolExecutor() as pool:
-        outcomes = list(pool.map(partial(outcome_of, options.cache), seeds))
-    for seed, each in zip(seeds, outcomes, strict=True):
+        outcomes = list(filter(None, pool.map(partial(outcome_of, options.cache), seeds)))
+    for each in outcomes:
         missed = [f"{plan} {item} {e and round(e, 1)}" for plan, item, e in each.errors if e is None or e > NEAR]
         missed += [f"{plan} {item} not drawn" for plan, item, proposed in each.undrawn if proposed]
         if options.show_failures and missed:
             causes = [f"{mistake.cause} {mistake.step}" for mistake in each.photo.mistakes]
-            print(seed, each.photo.task, each.photo.paper, causes, "; ".join(missed), flush=True)
+            print(each.photo.seed, each.photo.task, each.photo.paper, causes, "; ".join(missed), flush=True)
     print(report(outcomes))
 
 

@@ -20,6 +20,10 @@ MISCALCULATED = "miscalculated"
 _MARGIN = 22
 
 
+class NoSheetError(ValueError):
+    """A mistake has made the plans larger than A1, so the seed has no photograph."""
+
+
 @dataclass(frozen=True)
 class DrawnPlan:
     mu: float  # as the student states it
@@ -109,7 +113,7 @@ def _laid_out(plans, rng):
                 poles = [start + shift - low for start, low in zip(starts, lows, strict=True)]
                 # Students put the pole on a crossing of the squares, so level and upright lines run along them.
                 return sheet, [complex(5 * round(pole.real / 5), 5 * round(pole.imag / 5)) for pole in poles]
-    raise ValueError("no sheet holds the plans")
+    raise NoSheetError
 
 
 @dataclass(frozen=True)

@@ -70,12 +70,14 @@ def choose(ink: Ink, question: Question) -> complex | None:
 def _may_hide_a_mistake(question: Question, offered: Offer, shown: Reals, best: int) -> bool:
     """No later step would betray a wrong proposal of a last point, so it needs ink of its own and no plainer rival."""
     place, beside = offered.places[best], offered.signs["beside"]
-    plainest = shown[(abs(offered.places - place) > 2.5) & (beside < 0.5)].max(initial=0)
+    rivals = (abs(offered.places - place) > 2.5) & (beside < 0.5) & (shown > shown[best] + _PLAINER)
+    if offered.signs["claimed"][best] > 0.5:
+        return True
     if beside[best] < 0.2:
-        return bool(shown[best] < max(_UNCHECKED, plainest - _PLAINER))
+        return bool(shown[best] < _UNCHECKED or rivals.any())
     # At a tie the point's own line is too short to show. At any other point, the ink is that point's and no more.
     borrowed = beside[best] > 0.95 and min(abs(place - tie.start) for tie in question.ties) > 3
-    return bool(borrowed or plainest > max(_PLAIN, shown[best] + _PLAINER))
+    return bool(borrowed or (rivals & ((shown > _PLAIN) | (offered.signs["free point"] > 0.5))).any())
 
 
 def _spot(ink: Ink, question: Question, place: complex) -> complex | None:
