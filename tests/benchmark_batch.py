@@ -2,11 +2,13 @@
 
 import tempfile
 from pathlib import Path
+from statistics import median
 
 from benchmark import measure
 
 # The rows of the table, and the jobs. The first is what the others are divided by.
 RUNS = ((30, 1), (30, 2), (3, 1))
+ROUNDS = 5
 
 
 def batch(rows, jobs):
@@ -19,11 +21,13 @@ def batch(rows, jobs):
 
 def main():
     batch(1, 1)  # to warm the caches
-    results = [batch(*run) for run in RUNS]
+    rounds = [[batch(*run) for run in RUNS] for _ in range(ROUNDS)]
     print("| variants | jobs | seconds | ratio | peak MB of a process |\n|--:|--:|--:|--:|--:|")
-    for (rows, jobs), (seconds, megabytes) in zip(RUNS, results, strict=True):
+    for number, (rows, jobs) in enumerate(RUNS):
+        seconds, megabytes = median(each[number][0] for each in rounds), rounds[-1][number][1]
+        ratio = median(each[number][0] / each[0][0] for each in rounds)
         peak = f"{megabytes:.0f}" if megabytes else "n/a"
-        print(f"| {rows} | {jobs} | {seconds:.1f} | {seconds / results[0][0]:.2f} | {peak} |")
+        print(f"| {rows} | {jobs} | {seconds:.1f} | {ratio:.2f} | {peak} |")
 
 
 if __name__ == "__main__":

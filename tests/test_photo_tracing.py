@@ -144,3 +144,9 @@ def test_most_proposals_are_within_half_a_millimetre():
 @pytest.mark.parametrize("seed", SEEDS)
 def test_accepting_every_proposal_keeps_the_verdict(seed):
     assert traced(seed).accepted_wrong == bool(traced(seed).photo.mistakes)
+
+
+@pytest.mark.parametrize("seed", [1077, 2008, 2192, 2222])
+def test_other_ink_at_the_right_place_does_not_hide_a_misplaced_last_point(seed):
+    assert traced(seed).photo.mistakes
+    assert traced(seed).accepted_wrong

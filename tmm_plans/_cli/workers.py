@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
 import multiprocessing
 import os
 import signal
@@ -42,14 +44,20 @@ def _outcomes(work_out: Callable[[Job], Outcome], work: Sequence[Job], workers: 
         return
     # Windows can only spawn; doing so everywhere keeps one behaviour to test.
     spawn = multiprocessing.get_context("spawn")
-    # On Ctrl-C a worker finishes the variant in hand, and is given no more.
-    pool = ProcessPoolExecutor(workers, spawn, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN))
+    pool = ProcessPoolExecutor(workers, spawn, initializer=_start_worker, initargs=(gc.get_threshold()[0],))
     try:
         with _interrupts_held():
             outcomes = pool.map(work_out, work)
         yield from outcomes
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _start_worker(threshold: int) -> None:
+    """On Ctrl-C it finishes the variant in hand, and is given no more. It collects garbage as seldom as its parent."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.set_threshold(threshold)
+    atexit.register(gc.freeze)
 
 
 @contextmanager
