@@ -21,12 +21,13 @@ def draw_table(rows: Sequence[Sequence[Words]], height: float, even: bool = True
     """All columns after the first are of one width, if they are to be `even`."""
     draft, pitches = Draft(), [_pitch(row, height) for row in rows]
     edges = list(accumulate(_widths(rows, height, even), initial=0.0))
-    right, bottom = edges[-1], -1j * sum(pitches)
+    depths = list(accumulate(pitches, initial=0.0))
+    right, bottom = edges[-1], -1j * depths[-1]
     draft.add(Stroke((0j, right + 0j, right + bottom, bottom), Pen.MAIN, closed=True))
     for index, x in enumerate(edges[1:-1]):
         draft.line(x + 0j, x + bottom, Pen.THIN if index else Pen.MAIN)
     for index, (row, pitch) in enumerate(zip(rows, pitches, strict=True)):
-        top = -1j * sum(pitches[:index])
+        top = -1j * depths[index]
         if index:
             draft.line(top, top + right, Pen.THIN if index > 1 else Pen.MAIN)
         for column, cell in enumerate(row):

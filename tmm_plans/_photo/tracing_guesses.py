@@ -50,9 +50,13 @@ class Guess:
 
     def density(self, places: Vectors) -> Reals:
         """Its tails are heavy, as those of handwork are."""
+        return np.asarray(self.weight * self.remoteness(places) ** -4 / (math.tau * self.long * self.wide))
+
+    def remoteness(self, places: Vectors, slack: float = 0) -> Reals:
+        """1 at the middle, growing as the square of the distance in deviations, to which `slack` millimetres add."""
         local = (places - self.at) / self.way
-        far = (local.real / self.long) ** 2 + (local.imag / self.wide) ** 2
-        return np.asarray(self.weight * (1 + far / 6) ** -4 / (math.tau * self.long * self.wide))
+        far = (local.real / (self.long + slack)) ** 2 + (local.imag / (self.wide + slack)) ** 2
+        return np.asarray(1 + far / 6)
 
 
 @record

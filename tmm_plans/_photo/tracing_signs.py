@@ -97,9 +97,7 @@ def _claimed(outlook: Outlook, places: Vectors) -> Reals:
     """Whether a later point is due at each place, unless the wanted one is due there as well."""
     due, found = max(outlook.guesses, key=lambda guess: guess.weight).at, np.zeros(len(places))
     for other in outlook.others:
-        local = (places - other.at) / other.way
-        far = (local.real / (other.long + 0.5)) ** 2 + (local.imag / (other.wide + 0.5)) ** 2
-        found = np.maximum(found, (1 + far / 6) ** -2 * min(abs(other.at - due) / 3, 1))
+        found = np.maximum(found, other.remoteness(places, 0.5) ** -2 * min(abs(other.at - due) / 3, 1))
     return found
 
 
