@@ -152,6 +152,8 @@ def _wrapped(note: Note, widths: list[float], height: float, width: float) -> li
         phrase = words(phrase, note.between) if index < len(widths) - 1 else phrase
         if lines and lines[-1][2] + length <= width:
             lines[-1] = (lines[-1][0] + phrase, height, lines[-1][2] + length)
+        elif lines and note.between == " + ":  # a sum that is broken repeats its sign (GOST 2.105)
+            lines.append((words("+ ", phrase), height, _width(words("+ "), height) + length))
         else:
             lines.append((phrase, height, length))
     return lines

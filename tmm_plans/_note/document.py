@@ -46,7 +46,7 @@ def note_document(task: TaskFile, sheet: Sequence[Page]) -> Document:
     subject = (
         "project" if topics and task.mechanism else topics[0].sheet if topics else "both" if forces else "kinematics"
     )
-    fields = {"title": task.title, "subject": note.plain("title.kind"), **task.sheet.title_block}
+    fields = {"subject": note.plain("title.kind"), **task.title_block}
     return Document(
         fields["title"] or fields["subject"],
         task.language,

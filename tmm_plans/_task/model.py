@@ -132,3 +132,7 @@ class TaskFile:
     warnings: tuple[Problem, ...] = ()
     tables: Mapping[str, Entry] = field(default_factory=dict, compare=False, repr=False)  # of the topics, still unread
     memo: dict[object, object] = field(default_factory=dict, init=False, compare=False, repr=False)
+
+    @property
+    def title_block(self) -> dict[str, str]:
+        return {"title": self.title, **self.sheet.title_block}

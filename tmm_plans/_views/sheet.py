@@ -141,7 +141,7 @@ def _orders(entries: Sequence[Entry]) -> list[Orders]:
 
 
 def _frame(task: TaskFile, subject: str, number: int, count: int) -> Frame:
-    fields = {"title": task.title, "subject": say(task.language, f"sheet.subject.{subject}"), **task.sheet.title_block}
+    fields = {"subject": say(task.language, f"sheet.subject.{subject}"), **task.title_block}
     return frame(task.sheet.paper, task.sheet.notation.frame, task.language, fields, number, count)
 
 

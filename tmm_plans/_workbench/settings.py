@@ -26,8 +26,7 @@ def settings_of(task: TaskFile) -> dict[str, str]:
         if cycle:
             counts = cycle.positions if isinstance(cycle.positions, tuple) else [cycle.positions]
             found["positions"] = " + ".join(map(str, counts))
-    block = {"title": task.title, **task.sheet.title_block}
-    return found | {key: block.get(key, "") for key in TITLE_FIELDS}
+    return found | {key: task.title_block.get(key, "") for key in TITLE_FIELDS}
 
 
 def with_settings(text: str, file: str, language: str, typed: Mapping[str, str]) -> tuple[str, dict[str, Problem]]:
