@@ -3,17 +3,19 @@
 import argparse
 import random
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 import cv2
 import numpy as np
-from photo_accuracy import CLICK, NEAR, cached, drawn_points, flattened, tracer_of
-from simulated_paper import unit
+from photo_accuracy import CLICK, cached, drawn_points, flattened, tracer_of
+from simulated_photographs import NoSheetError
 
 from tmm_plans._photo.ink import Ink
-from tmm_plans._photo.tracing_choice import offer, prior
+from tmm_plans._photo.tracing_choice import offer, prior, wary_prior
+from tmm_plans._photo.tracing_signs import WEIGHTS
+
+_USUAL, _SLIPSHOD = [*range(1000, 1175), *range(2000, 2175)], range(700)  # seeds
 
 
 def questions(photo, on_paper, rng):
@@ -28,51 +30,50 @@ def questions(photo, on_paper, rng):
                 placed[item] = truth[item] + complex(rng.gauss(0, CLICK), rng.gauss(0, CLICK)) * 0.7
 
 
-def cases(ink, question, drawn, rng):
-    """The point as it is; and as if it were a slip, by moving the guesses, as true slips are too few to learn from."""
-    offered = offer(ink, question)
-    if not offered or drawn is None or not (hits := abs(offered.places - drawn) < NEAR).any():
-        return
-    guesses, along = question.outlook.guesses, unit(drawn - rng.choice(question.ties).start)
-    yield np.log(prior(guesses, offered.places, question.taken)), offered.signs, hits, 1.0
-    if min(abs(drawn - at) for at in question.taken) > 3:
-        shift = along * rng.choice([1, -1, -1, 1j]) * rng.uniform(3, 15)
-        guesses = [replace(guess, at=guess.at + shift) for guess in guesses]
-        yield np.log(prior(guesses, offered.places, question.taken)), offered.signs, hits, 0.25
+def case(question, offered, drawn, slipshod):
+    """The logarithms of the prior, the signs, and which places are hits. The last row is for none of them."""
+    places, guesses = offered.places, question.outlook.guesses
+    expected = wary_prior(question, places) if slipshod else prior(guesses, places, question.sought.taken)
+    errors = np.full(len(places), np.inf) if drawn is None else abs(places - drawn)
+    hits = errors < np.clip(errors.min() + 0.1, 0.6, 1.2)
+    table = np.array([np.r_[offered.signs[name], 0] for name in WEIGHTS]).T
+    return np.r_[np.log(expected), 0], table, np.r_[hits, not hits.any()]
 
 
-def cases_of(folder, seed):
+def cases_of(folder, seed, slipshod):
     cv2.setNumThreads(1)
-    photo, rng = cached(seed, folder), random.Random(seed)
+    try:
+        photo = cached(seed, folder, slipshod)
+    except NoSheetError:
+        return []
     flat, on_paper = flattened(photo)
-    ink = Ink(flat)
-    return [case for asked in questions(photo, on_paper, rng) for case in cases(ink, *asked, rng)]
+    ink, asked = Ink(flat), questions(photo, on_paper, random.Random(seed))
+    asked = [(each, drawn) for each, drawn in asked if not slipshod or (each.last and not each.sought.crossing)]
+    return [case(each, offered, drawn, slipshod) for each, drawn in asked if (offered := offer(ink, each))]
 
 
 def fit(found):
     """Newton's method on the likelihood that a place near the drawn point is the one picked."""
-    names = list(found[0][1])
-    tables = [np.array([signs[name] for name in names]).T for _, signs, _, _ in found]
-    weights = np.zeros(len(names))
-    for _ in range(12):
-        slope, curvature = -0.5 * weights, 0.5 * np.eye(len(names))
-        for (logs, _, hits, count), table in zip(found, tables, strict=True):
+    weights = np.zeros(len(WEIGHTS))
+    for _ in range(25):
+        slope, curvature = -0.4 * weights, 0.4 * np.eye(len(WEIGHTS))
+        for logs, table, hits in found:
             scores = logs + table @ weights
             every, good = (np.exp(each - each.max()) for each in (scores, scores[hits]))
             mean = every @ table / every.sum()
-            slope += count * (good @ table[hits] / good.sum() - mean)
-            curvature += count * ((table - mean).T * every / every.sum()) @ (table - mean)
-        weights += np.clip(np.linalg.solve(curvature, slope), -1, 1)
-    return {name: round(float(weight), 1) for name, weight in zip(names, weights, strict=True)}
+            slope += good @ table[hits] / good.sum() - mean
+            curvature += ((table - mean).T * every / every.sum()) @ (table - mean)
+        step = np.linalg.solve(curvature, slope)
+        weights += step / max(abs(step).max(), 1)
+    return {name: round(float(weight), 1) for name, weight in zip(WEIGHTS, weights, strict=True)}
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--photographs", type=int, default=200)
     parser.add_argument("--cache", type=Path, help="a folder of your own that keeps the photographs for the next run")
-    options = parser.parse_args()
+    seeds, slipshod = [*_USUAL, *_SLIPSHOD], [False] * len(_USUAL) + [True] * len(_SLIPSHOD)
     with ProcessPoolExecutor() as pool:
-        found = pool.map(partial(cases_of, options.cache), range(options.photographs))
+        found = pool.map(partial(cases_of, parser.parse_args().cache), seeds, slipshod)
         print(fit([case for each in found for case in each]))
 
 

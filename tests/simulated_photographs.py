@@ -5,7 +5,7 @@ column + i·row, where the middle of the first pixel is 0.5 + 0.5i.
 """
 
 import random
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from simulated_answers import EVERY, FORMS
 from simulated_camera import Camera, any_paper, graphite
@@ -133,13 +133,23 @@ class Sketch:
         draw_plan(hand, points, self.roles, self.parents, self.rays, self.plan == "lever")
         return points
 
+    def slipped(self, rng):
+        """Half of the points that no other is found from are miscalculated, by 4 to 15 mm along their line."""
+        places, used = dict(self.places), {parent for parents in self.parents.values() for parent in parents}
+        for name, at in self.places.items():
+            span = at - self.places[self.parents[name][0]]
+            if name not in used | self.rays and abs(span) > 3 and rng.random() < 0.5:
+                places[name] = at + unit(span) * rng.choice([-1, 1]) * rng.uniform(4, 15)
+        return replace(self, places=places)
 
-def sketches(seed):
+
+def sketches(seed, right=False):
     """The student, their mistakes and their plans."""
     student, found = student_of(seed), []
     mistakes = tuple(fault.mistake for fault in student.faults)
     if seed % 5 == 2:
         mistakes = tuple(_miscalculation(student, random.Random(f"miscalculation {seed}")))
+    mistakes = () if right else mistakes
     worked = _worked(student, mistakes)
     for plan in student.form.plans:
         own = [e for e in worked.entries.values() if e.view == (plan,) and e.role in EVERY]
@@ -156,9 +166,13 @@ def sketches(seed):
     return student, mistakes, found
 
 
-def photograph(seed, paper=None, blank=False):
-    """`paper` is one of PAPERS. A `blank` sheet has nothing drawn on it, though `plans` says where they would be."""
-    rng, (student, mistakes, sketched) = random.Random(f"photograph {seed}"), sketches(seed)
+def photograph(seed, paper=None, blank=False, slipshod=False):
+    """`paper` is one of PAPERS. A `blank` sheet has nothing drawn on it, though `plans` says where they would be.
+
+    A `slipshod` student has only the slips that are hardest to see, and many of them; `mistakes` does not list those.
+    """
+    rng, (student, mistakes, sketched) = random.Random(f"photograph {seed}"), sketches(seed, right=slipshod)
+    sketched = [sketch.slipped(rng) for sketch in sketched] if slipshod else sketched
     hand, kind = Hand(rng), any_paper(rng)
     size, poles = _laid_out([sketch.places for sketch in sketched], rng)
     camera, plans = Camera(size, rng), {}

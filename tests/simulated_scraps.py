@@ -20,7 +20,7 @@ from tmm_plans._photo.picture import read_picture
 from tmm_plans._photo.rectify import Rectification
 
 SIDE = 24  # millimetres
-MOST_POINTS = 12  # on a scrap
+MOST_POINTS = 32  # of a plan
 _COLUMNS, _ROWS = 10, 8
 _SKETCHES = range(200, 1000)  # seeds that are neither fitted to by `photo_weights.py` nor measured on
 
@@ -72,29 +72,44 @@ def _sketches(seed):
     return sketches(seed)[2]
 
 
+def _queries(sketch, points, corner):
+    """A row for each point: the numbers of its two parents, or -1; whether it is a link's point; whether a crossing;
+    and how often it is to be sought on this scrap."""
+    names, rows, middle = list(points), np.zeros((MOST_POINTS, 5), np.float32), corner + SIDE * (0.5 + 0.5j)
+    for number, (name, at) in enumerate(points.items()):
+        parents = [parent for parent in sketch.parents[name] if parent in points][:2]
+        passing = np.linspace([points[parent] for parent in ("p", *parents)], at, 40)
+        often = 1 if abs(at - middle) < SIDE / 2 else 0.1 if abs(passing - middle).min() < SIDE / 2 else 0.01
+        often *= 0.15 if any(abs(at - points[other]) < 0.1 for other in names[:number]) else 1
+        numbers = [*map(names.index, parents), -1, -1][:2]
+        rows[number] = *numbers, sketch.roles[name] != "term", name in sketch.rays, often * (0, 0.05, 1)[min(number, 2)]
+    return rows
+
+
 def _cuts(rng):
-    """Endlessly: the marks and the points of a plan, from the corner of a scrap. Most scraps have a point."""
+    """Endlessly: the marks, points and queries of a plan, from the corner of a scrap. Most scraps have a point."""
     while True:
-        hand = rng.choice([Hand, Hand, LooseHand])(rng)
+        hand, sketch = rng.choice([Hand, Hand, LooseHand])(rng), rng.choice(_sketches(rng.choice(_SKETCHES)))
         factor = rng.uniform(0.7, 1.3) * rng.choice([1, cmath.rect(1, rng.uniform(0, math.tau))])
-        points = np.array(list(rng.choice(_sketches(rng.choice(_SKETCHES))).draw(hand, 0j, factor).values()))
-        points = points[~np.tril(abs(points[:, None] - points) < 0.1, -1).any(axis=1)]
+        named = sketch.slipped(rng).draw(hand, 0j, factor)
+        points = list(named.values())
         sides = [side for mark in hand.marks for side in pairwise(mark[0])]
-        passed = rng.choices(sides, [min(abs(end - start), 40) for start, end in sides], k=2)
+        passed = rng.choices(sides, [min(abs(end - start), 40) for start, end in sides], k=1)
         middles = [
-            *rng.sample(list(points), min(len(points), 4)),
+            *rng.sample(points[2:], min(len(points) - 2, 4)),
             *(start + (end - start) * rng.random() for start, end in passed),
         ]
         for middle in middles:
             corner = middle - SIDE * complex(rng.uniform(0.2, 0.8), rng.uniform(0.2, 0.8))
-            yield [([at - corner for at in path], *pen) for path, *pen in hand.marks], points - corner
+            marks = [([at - corner for at in path], *pen) for path, *pen in hand.marks]
+            yield marks, np.array(points) - corner, _queries(sketch, named, corner)
 
 
 def scraps(seed):
-    """Of one sheet: their shades, and their points in pixels of a scrap, padded with places far outside."""
+    """Of one sheet: their shades; all the points of their plans, in millimetres and padded with NaN; their queries."""
     cv2.setNumThreads(1)
     rng, size = random.Random(f"scraps {seed}"), SIDE * complex(_COLUMNS, _ROWS)
-    cuts, camera = _cuts(rng), Camera(size, rng, rng.choice([3.5, 3.8, 4.3, 5, 6, 7.5, 9]))
+    cuts, camera = _cuts(rng), Camera(size, rng, rng.choice([3.5, 3.8, 3.8, 4.3, 5, 6, 7.5, 9]))
     cells = {cell: next(cuts) for cell in product(range(_COLUMNS), range(_ROWS))}
     rows = [[graphite(cells[column, row][0], SIDE * (1 + 1j)) for column in range(_COLUMNS)] for row in range(_ROWS)]
     picture = read_picture(camera.shoot(np.block(rows), any_paper(rng)), "scraps")
@@ -102,13 +117,14 @@ def scraps(seed):
     rectification = Rectification(picture.size, corners, size, alone=True)
     flat = rectification.flat(picture)
     shade, steps = Shade(flat), (np.arange(SIDE * PER_MM) + 0.5) / PER_MM
-    shades, truths = [], np.full((len(cells), MOST_POINTS), -99 - 99j, np.complex64)
-    for truth, (cell, (_, points)) in zip(truths, cells.items(), strict=True):
-        points = points[np.maximum(abs(points.real - SIDE / 2), abs(points.imag - SIDE / 2)) < SIDE / 2][:MOST_POINTS]
-        corner, *seen = (
-            flat.on_paper(rectification.in_flat(camera.pixel(SIDE * complex(*cell) + at))) for at in (0j, *points)
-        )
-        corner = np.round(corner * PER_MM) / PER_MM
+    shades, truths = [], np.full((len(cells), MOST_POINTS), np.nan, np.complex64)
+
+    def seen(at):
+        return flat.on_paper(rectification.in_flat(camera.pixel(at)))
+
+    for truth, (cell, (_, points, _)) in zip(truths, cells.items(), strict=True):
+        start = SIDE * complex(*cell)
+        corner = np.round(seen(start) * PER_MM) / PER_MM
         shades.append(shade.at(corner + steps + 1j * steps[:, None]))
-        truth[: len(seen)] = (np.array(seen) - corner) * PER_MM
-    return np.float16(shades), truths
+        truth[: len(points)] = [seen(start + at) - corner if abs(at) < 2 * SIDE else at for at in points]
+    return np.float16(shades), truths, np.array([queries for *_, queries in cells.values()])

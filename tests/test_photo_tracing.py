@@ -82,7 +82,7 @@ def test_a_position_or_a_plan_that_the_task_lacks_is_refused():
 @pytest.mark.parametrize("slip", [0, 1.2, -6, 5 + 9j])
 def test_the_proposal_is_where_the_lines_cross_and_not_where_they_should(tracer, slip):
     ink = ruled((P, B), (P, C + slip), (B, C + slip))
-    assert abs(tracer.propose(ink, {"p": P + 0.3j, "b": B - 0.3}, "c") - (C + slip)) < 0.5
+    assert abs(tracer.propose(ink, {"p": P + 0.3j, "b": B - 0.3}, "c").at - (C + slip)) < 0.5
 
 
 def test_a_bare_line_through_the_right_place_is_not_a_point(tracer):
@@ -93,7 +93,7 @@ def test_a_bare_line_through_the_right_place_is_not_a_point(tracer):
 def test_a_point_of_a_link_is_where_its_vector_ends(tracer, share):
     at = B + (C - B) * share
     placed = {"p": P, "b": B, "c": C}
-    placed["s2"] = tracer.propose(ruled((P, B), (P, C), (B, C), (P, at)), placed, "s2")
+    placed["s2"] = tracer.propose(ruled((P, B), (P, C), (B, C), (P, at)), placed, "s2").at
     assert abs(placed["s2"] - at) < 0.5
     errors = mark(tracer.study, Answers("photograph", tracer.answers(placed, 1 / 60)), Tolerance()).errors
     assert [error.item for error in errors] == ["s2"] * (share != 0.5)
@@ -102,7 +102,7 @@ def test_a_point_of_a_link_is_where_its_vector_ends(tracer, share):
 def test_a_point_may_be_skipped_but_not_the_pole(tracer):
     at = (B + C) / 2
     ink = ruled((P, B), (P, C), (B, C), (P, at))
-    assert abs(tracer.propose(ink, {"p": P, "b": B}, "s2") - at) < 0.5
+    assert abs(tracer.propose(ink, {"p": P, "b": B}, "s2").at - at) < 0.5
     assert tracer.propose(ink, {"b": B}, "c") is None
 
 
@@ -117,7 +117,7 @@ def test_threads_may_share_the_ink(tracer):
     ink = ruled((P, B), (P, C), (B, C))
     with ThreadPoolExecutor(4) as pool:
         (place,) = set(pool.map(lambda _: tracer.propose(ink, {"p": P, "b": B}, "c"), range(4)))
-    assert abs(place - C) < 0.3
+    assert abs(place.at - C) < 0.3
 
 
 @pytest.mark.parametrize("paper", PAPERS)
@@ -146,7 +146,7 @@ def test_accepting_every_proposal_keeps_the_verdict(seed):
     assert traced(seed).accepted_wrong == bool(traced(seed).photo.mistakes)
 
 
-@pytest.mark.parametrize("seed", [1077, 2008, 2192, 2222])
+@pytest.mark.parametrize("seed", [1072, 1077, 2008, 2139, 2192, 2222, 3057, 3107])
 def test_other_ink_at_the_right_place_does_not_hide_a_misplaced_last_point(seed):
     assert traced(seed).photo.mistakes
     assert traced(seed).accepted_wrong

@@ -10,9 +10,9 @@ import numpy as np
 from .._geometry.vectors import Reals, Vectors, unit
 from .flat import Flat
 from .ink_marks import Mark, marks_on
-from .ink_points import Points
+from .ink_points import Points, Sought
 from .ink_shade import Shade, Tile
-from .ink_strokes import FIRM, INKED, Stroke, distinct, refitted, strokes_in
+from .ink_strokes import FIRM, INKED, Stroke, distinct, strokes_in
 
 _PIECES = 12  # into which a line is cut to see how much of it is drawn
 _AROUND = np.exp(1j * np.radians(np.arange(0, 360, 30)))
@@ -24,7 +24,6 @@ class Ink:
     def __init__(self, flat: Flat) -> None:
         self.size = flat.size
         self._shade, self._lock = Shade(flat), RLock()
-        self._points = Points(self._shade)
         self._strokes: dict[Tile, list[Stroke]] = {}
         self._marks: dict[Stroke, list[Mark]] = {}
 
@@ -47,21 +46,9 @@ class Ink:
                 self._marks[stroke] = marks_on(self._shade, stroke)
             return self._marks[stroke]
 
-    def near(self, stroke: Stroke, place: complex) -> Stroke:
-        """The line as it runs by this place."""
-        with self._lock:
-            return refitted(self._shade, stroke, place, 14)
-
-    def points(self, places: Vectors) -> Vectors:
-        """The likeliest places of a plan's points, in the tiles that hold these places."""
-        tiles = sorted({tile for place in places for tile in self._shade.tiles(place, place)})
-        with self._lock:
-            return np.concatenate([np.empty(0, complex), *map(self._points.summits, tiles)])
-
-    def pointedness(self, places: Vectors) -> Reals:
-        """For a table of places: how many of a plan's points are to be expected there in a square millimetre."""
-        with self._lock:
-            return self._points.at(places)
+    def points(self, sought: Sought) -> Points:
+        """For one thread. It may read a tile of the shade while another does, which only writes the same twice."""
+        return Points(self._shade, sought)
 
     def roundness(self, places: Vectors) -> Reals:
         """Near 1 where it is dark all round, as in a dot or a meeting of lines; near 0 on a bare line."""

@@ -23,12 +23,13 @@ _FAINTEST = 0.009  # optical density: the least noise that is assumed, so that a
 
 
 class Tiled(ABC):
-    """A value at each place of the paper. Each tile is worked out when it is first looked at."""
+    """A value at each place of the paper, or one in each of its `layers`. A tile is worked out when first looked at."""
 
-    def __init__(self, size: complex) -> None:
+    def __init__(self, size: complex, layers: int = 1) -> None:
         self.size = size
         self._count = math.ceil(size.real / TILE), math.ceil(size.imag / TILE)
-        self._values = np.zeros((self._count[1] * TILE * PER_MM, self._count[0] * TILE * PER_MM), np.float32)
+        columns, rows = (count * TILE * PER_MM for count in self._count)
+        self._values = np.zeros((rows, columns, layers), np.float32).squeeze()
         self._done: set[Tile] = set()
 
     def tiles(self, low: complex, high: complex) -> list[Tile]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import cmath
 from collections.abc import Iterable
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -61,20 +60,6 @@ def distinct(strokes: Iterable[Stroke]) -> list[Stroke]:
         if alive[number]:
             alive[number + 1 :] &= ~(stroke.holds(starts, 0.25, 2) & stroke.holds(ends, 0.25, 2))[number + 1 :]
     return [stroke for stroke, lives in zip(kept, alive, strict=True) if lives]
-
-
-def refitted(shade: Shade, stroke: Stroke, place: complex, reach: float) -> Stroke:
-    """The part of a line within `reach` of a place, fitted on its own, since a sheet seldom lies quite flat."""
-    middle = stroke.local(place).real
-    low, high = max(middle - reach, 0), min(middle + reach, stroke.length)
-    if high - low < reach / 2:
-        return stroke
-    steps = np.arange(low + 0.5, high)
-    _, offsets, weights = _crests(shade, stroke.start, stroke.way, steps)
-    # The whole line has a say too, lest an arrowhead or a neighbour lead a short piece astray.
-    steady = np.full(len(steps), 0.3 * weights.mean())
-    at, way = _fitted(stroke.start, stroke.way, np.tile(steps, 2), np.r_[offsets, 0 * steps], np.r_[weights, steady])
-    return replace(stroke, start=at, way=way)
 
 
 def _seeds(shade: Shade, tile: Tile) -> tuple[Vectors, Vectors]:

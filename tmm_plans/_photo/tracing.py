@@ -8,7 +8,7 @@ from typing import cast
 import numpy as np
 
 from .._analysis.study import Study
-from .._construction.plan_steps import POLE, Coincide, Intersect, LayOff, Node, Similar, Spot
+from .._construction.plan_steps import POLE, Coincide, Intersect, LayOff, Node, PlanStep, Similar, Spot
 from .._drawing.display import Words, words
 from .._marking.answers import PlanKind, Reading
 from .._marking.desk import Move
@@ -20,7 +20,8 @@ from .._views.context import Context
 from .._words.catalogue import say
 from .._words.problems import Place, Problem, TaskError
 from .ink import Ink
-from .tracing_choice import Question, choose
+from .ink_points import Sought
+from .tracing_choice import Proposal, Question, choose
 from .tracing_guesses import Guesser
 from .tracing_signs import Tie
 
@@ -71,7 +72,7 @@ class Tracer:
             for item, node in self._nodes.items()
         )
 
-    def propose(self, ink: Ink, placed: Mapping[str, complex], item: str, mu: float | None = None) -> complex | None:
+    def propose(self, ink: Ink, placed: Mapping[str, complex], item: str, mu: float | None = None) -> Proposal | None:
         """Where the ink has this point; None if nowhere, or if the pole is not placed.
 
         `placed` are the points confirmed so far, by item; any but the pole may be missing. `mu` is in SI units per mm.
@@ -80,7 +81,7 @@ class Tracer:
         if POLE not in known:
             return None
         if same in known:
-            return known[same] if ink.has_line_at(known[same]) else None
+            return Proposal(known[same], True) if ink.has_line_at(known[same]) else None
         return choose(ink, self.question(placed, item, mu))
 
     def question(self, placed: Mapping[str, complex], item: str, mu: float | None = None) -> Question:
@@ -91,7 +92,11 @@ class Tracer:
             outlook = self._guesser.outlook(self.answers(named, mu), known, node, mu)
         later = (move for move in self._guesser.course.moves if move.plan == self.plan and self._is_drawn(move))
         last = not any(self._same(cast(Node, key[1])) == node for move in later for key in move.needs)
-        return Question(outlook, self._ties(node, known), list(known.values()), last)
+        step, spot = self._steps[node], isinstance(node, Spot)
+        starts, taken = self._starts(step, known), list(dict.fromkeys(known.values()))
+        ties = [Tie(known[start], chance) for start, chance in (({POLE: 0.8} if spot else {}) | starts).items()]
+        sought = Sought(known[POLE], [known[start] for start in starts], taken, spot, isinstance(step, Intersect))
+        return Question(outlook, ties, sought, last)
 
     def answers(self, placed: Mapping[str, complex], mu: float | None = None) -> tuple[Reading, ...]:
         """The rows of a table of answers: μ if it is given, then the points in the order of the construction.
@@ -124,18 +129,17 @@ class Tracer:
             node = step.same_as
         return node
 
-    def _ties(self, node: Node, known: Mapping[Node, complex]) -> list[Tie]:
-        step, likely = self._steps[node], dict[Node, float]()
-        if isinstance(node, Spot):
-            likely[POLE] = 0.8
+    def _starts(self, step: PlanStep, known: Mapping[Node, complex]) -> dict[Node, float]:
+        """The confirmed points that a step builds on, each with the chance that a line is drawn from it."""
+        found: dict[Node, float] = {}
         if isinstance(step, Similar):
-            likely |= {self._same(end): 0.8 for end in (step.base.about, step.base.spot)}
+            found |= {self._same(end): 0.8 for end in (step.base.about, step.base.spot)}
         for way in step.rays if isinstance(step, Intersect) else [step] if isinstance(step, LayOff) else []:
             start, chance = self._same(way.start), 0.95
             while start not in known and isinstance(before := self._steps[start], LayOff):  # it may be left out
                 start, chance = self._same(before.start), 0.6
-            likely[start] = max(chance, likely.get(start, 0))
-        return [Tie(known[start], chance) for start, chance in likely.items() if start in known]
+            found[start] = max(chance, found.get(start, 0))
+        return {start: chance for start, chance in found.items() if start in known}
 
 
 def _index(study: Study, position: str | None) -> int:

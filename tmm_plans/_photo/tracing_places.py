@@ -6,17 +6,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .._geometry.vectors import Reals, Vectors, cross, dot
+from .._geometry.vectors import Reals, Vectors, cross
 from .ink import Ink
-from .ink_marks import Mark
 from .ink_strokes import FIRM
-from .tracing_guesses import Guess
 
 _OFF_LINE = 1.1  # millimetres by which a confirmed point may miss a line that was ruled from it
 _SHORT = 1.3  # by which a line may stop short of its point, as it does at a ring
-_ROUND = 8 * np.array([1 + 1j, 1 - 1j, -1 + 1j, -1 - 1j])  # millimetres from a likely place
 _LEAST_SINE = 0.04
-_MARK_ERROR = {"dot": 0.2, "arrow": 0.6, "end": 0.5}  # along its line, if it is quite clear
 
 
 class Pencilwork:
@@ -24,7 +20,6 @@ class Pencilwork:
 
     def __init__(self, ink: Ink, starts: Sequence[complex], likely: Sequence[complex]) -> None:
         self.ink, self._strokes = ink, ink.strokes([*starts, *likely], 12)
-        self._starts, self._likely = starts, likely
         self.start = np.array([each.start for each in self._strokes], complex)
         self.way = np.array([each.way for each in self._strokes], complex)
         self.length = np.array([each.length for each in self._strokes])
@@ -49,34 +44,4 @@ class Pencilwork:
         met = abs(sine) > _LEAST_SINE
         own, other = (cross(self.start - start, each) / np.where(met, sine, 1) for each in (self.way, way))
         met &= (abs(own - length / 2) < length / 2 + _SHORT) & (abs(other - self.length / 2) < self.length / 2 + _SHORT)
-        places = np.r_[[mark.at for mark in self.marks], (start + way * own)[met]]
-        places = np.r_[self.ink.points(np.r_[places, (np.array(self._likely)[:, None] + _ROUND).ravel()]), places]
-        return np.asarray(places[np.unique(np.round(places * 5), return_index=True)[1]])
-
-    def settled(self, place: complex, guess: Guess | None) -> complex:
-        """The spot, at a chosen place, that best fits all the lines and marks there.
-
-        The `guess` counts for about as much as one mark, so it tells only where the ink is vague: along a taper, say.
-        """
-        says: list[tuple[complex, complex, float]] = []  # a place, the direction in which it binds, and how loosely
-        for number in np.flatnonzero(self.misses(place) < 0.6):
-            stroke = self.ink.near(self._strokes[number], place)
-            loose = 0.15 + 3 / (1 + stroke.firm)
-            says.append((stroke.start, 1j * stroke.way, loose))
-        near = [mark for mark in self.marks if abs(mark.at - place) < 1.2 and self._arrives(mark)]
-        says += [(mark.at, mark.way, _MARK_ERROR[mark.kind] / mark.clarity**2) for mark in near]
-        if guess:
-            says += [(guess.at, guess.way, 0.65 * guess.long), (guess.at, 1j * guess.way, 0.65 * guess.wide)]
-        says += [(place, 1, 0.8), (place, 1j, 0.8)]
-        at, ways, deviations = (np.array(each) for each in zip(*says, strict=True))
-        for _ in range(3):
-            errors = dot(at - place, ways) / deviations
-            trust = 1 / np.sqrt(1 + (errors / 1.5) ** 2)
-            rows = np.c_[ways.real, ways.imag] * (trust / deviations)[:, None]
-            place += complex(*np.linalg.lstsq(rows, errors * trust, rcond=None)[0])
-        return place
-
-    def _arrives(self, mark: Mark) -> bool:
-        """An arrowhead or an end tells of the point only if its line comes from a confirmed one."""
-        spans = (mark.at - start for start in self._starts)
-        return mark.kind == "dot" or any(dot(span, mark.way) > 0.95 * abs(span) > 2 for span in spans)
+        return np.asarray(np.r_[[mark.at for mark in self.marks], (start + way * own)[met]], complex)

@@ -9,32 +9,32 @@ import numpy as np
 from .._geometry.vectors import Reals, Vectors, cross, dot, unit
 from .._record import record
 from .ink_marks import Kind
+from .ink_points import Points
 from .tracing_guesses import Outlook
 from .tracing_places import Pencilwork
 
 # The logarithm of the odds that each sign gives. `tests/photo_weights.py` fits them.
 WEIGHTS = {
-    "inked": 0.7,  # the way from a tie is dark
-    "ruled": 0.4,  # and a straight line runs along it
-    "blank": -2.9,  # a line that the step needs is missing
-    "loose": -1.0,  # no tie reaches the place
-    "onward": 2.6,  # a later step's line goes through it
+    "place": -4.6,  # any that is on offer, against none
+    "spot": 4.7,  # the same, for a point of a link, which is seldom left out
+    "inked": 0.5,  # the way from a tie is dark
+    "blank": -1.3,  # a line that the step needs is missing
+    "loose": -0.7,  # no tie reaches the place
+    "onward": 2.3,  # a later step's line goes through it
     "fresh": 1.5,  # lines from the ties that no other point accounts for
-    "spent": -1.7,  # a line that only passes on its way between two other points
-    "point": 6.8,  # the network sees one
-    "plain point": 1.7,  # and is sure of it
-    "free point": 0.7,  # and it is ruled from a tie, and is no other point
-    "claimed": -5.1,  # a later point is due there
-    "dot": -0.9,
-    "habit": 1.8,  # a dot, where the ties have dots too
-    "round": 0.9,
-    "end": 1.5,
-    "tip": 0.7,  # an arrowhead or an end just beyond, as at the far edge of a ring
-    "aimed": 1.3,  # a mark, with a line from every tie
-    "letter": 1.3,  # short strokes near it
-    "beside": 3.2,  # a confirmed point is near, so that the other signs count for little
+    "spent": -3.1,  # a line that only passes on its way between two other points
+    "point": 2.0,  # the network sees one that is not confirmed
+    "sought": 5.4,  # it takes it for the one that is sought
+    "plain sought": 3.4,  # and is sure of that
+    "spare": 0.3,  # a plain point that is ruled from a tie, and is no other point
+    "claimed": -3.7,  # a later point is due there
+    "round": 1.3,
+    "aimed": 1.0,  # a mark, with a line from every tie
+    "letter": 1.0,  # short strokes near it
+    "beside": 3.9,  # a confirmed point is near, so that the other signs count for little
+    "on": -2.8,  # it is within a millimetre or so
 }
-_DISC = np.r_[0, 0.25 * np.exp(1j * np.radians(np.arange(0, 360, 60)))]  # millimetres
+_DISC = np.r_[0, 0.3 * np.exp(1j * np.radians(np.arange(0, 360, 60)))]  # millimetres
 
 
 @record
@@ -45,11 +45,9 @@ class Tie:
     likely: float
 
 
-def signs(
-    work: Pencilwork, places: Vectors, ties: Sequence[Tie], outlook: Outlook, taken: Sequence[complex]
-) -> dict[str, Reals]:
-    """Each is from 0 to 1, or a sum of such over the ties. `taken` are the confirmed points."""
-    on = _bell(work.misses(places), 0.25)
+def signs(work: Pencilwork, points: Points, places: Vectors, ties: Sequence[Tie], outlook: Outlook) -> dict[str, Reals]:
+    """Each is from 0 to about 1, or a sum of such over the ties."""
+    on, taken = _bell(work.misses(places), 0.25), points.sought.taken
     starts, likely = np.array([tie.start for tie in ties]), np.array([tie.likely for tie in ties])
     spans = places - starts[:, None]  # these have a row for each tie
     telling = np.clip((abs(spans) - 0.7) / 2, 0, 1) * likely[:, None]  # a very short line cannot be seen
@@ -66,31 +64,34 @@ def signs(
     turned = [(firm * _bell(cross(work.way, way), 0.04)).max(axis=1) for way in outlook.onward]
     marked = np.max([spot, *arrow, *end], axis=0)
     tied, spent, clear = work.tied.any(axis=0), _spent(work, places, taken), on * np.clip((work.firm - 3) / 6, 0, 1)
-    pointed = work.ink.pointedness(places[:, None] + _DISC).mean(axis=1)
+    sought, pointed = points.at(places[:, None] + _DISC).mean(axis=1).T
     found = {
         "inked": (inked * share).sum(axis=0),
-        "ruled": (ruled * share).sum(axis=0),
         "blank": ((1 - inked) * telling * (likely[:, None] > 0.9)).sum(axis=0),
         "loose": 1 - np.maximum(inked, 1 - telling / likely[:, None]).max(axis=0),
         "onward": np.max([0 * spot, *turned], axis=0),
         "fresh": np.minimum((clear * (tied & ~spent)).sum(axis=1), 2) / 2,
         "spent": (clear * (spent & ~tied)).max(axis=1),
         "point": 1 + np.log10(np.clip(pointed, 1e-3, 1)) / 3,
-        "plain point": np.minimum(pointed, 1),
-        "dot": spot,
-        "habit": spot * _clearest(work, "dot", starts, 0.6).mean(),
         "round": work.ink.roundness(places),
-        "end": end.max(axis=0),
-        "tip": _tip(work, places, unit(spans), inked),
         "aimed": np.minimum((ruled * (share > 0.2)).min(axis=0), marked),
         "letter": np.minimum(((work.misses(places, 4) < 5) & (work.firm < 7)).sum(axis=1), 12) / 12,
     }
-    # Lines meet at a confirmed point anyway, so there they say little of another.
-    beside = _bell(abs(places[:, None] - np.array(taken)).min(axis=1), 2.5)
-    found = {name: value * (1 - 0.75 * beside) for name, value in found.items()}
-    claimed = _claimed(outlook, places)
-    free = found["plain point"] * np.minimum(found["ruled"], 1) * (1 - claimed) * (1 - beside)
-    return found | {"beside": beside, "claimed": claimed, "free point": free}
+    # Lines meet at a confirmed point anyway, so there they say little of another. The network allows for that itself.
+    apart = abs(places[:, None] - np.array(taken)).min(axis=1)
+    beside, claimed = _bell(apart, 2.5), _claimed(outlook, places)
+    damping = 1 - 0.75 * beside
+    tied_point = np.minimum(pointed, 1) * damping * np.minimum((ruled * share).sum(axis=0) * damping, 1)
+    return {name: value * damping for name, value in found.items()} | {
+        "place": np.ones(len(places)),
+        "spot": np.full(len(places), float(points.sought.spot)),
+        "sought": 1 + np.log10(np.maximum(sought, 1e-5)) / 5,
+        "plain sought": np.minimum(sought / 2, 1),
+        "spare": tied_point * (1 - claimed) * (1 - beside),
+        "claimed": claimed,
+        "beside": beside,
+        "on": _bell(apart, 1),
+    }
 
 
 def _claimed(outlook: Outlook, places: Vectors) -> Reals:
@@ -122,13 +123,3 @@ def _clearest(work: Pencilwork, kind: Kind, places: Vectors, deviation: float, w
     if ways is None:
         return np.asarray(found.max(axis=1, initial=0))
     return np.array([(found * (dot(each[:, None], way) > 0.97)).max(axis=1, initial=0) for each in ways])
-
-
-def _tip(work: Pencilwork, places: Vectors, ways: Vectors, inked: Reals) -> Reals:
-    """Of a vector from a tie, a little past the place."""
-    marks = [mark for mark in work.marks if mark.kind != "dot" and mark.clarity > 0.6]
-    at, way = np.array([mark.at for mark in marks], complex), np.array([mark.way for mark in marks], complex)
-    local, clarity = (places[:, None] - at) / way, np.array([mark.clarity for mark in marks])
-    behind = np.clip(-local.real - 0.4, 0, 1) * (local.real > -4.5) * (abs(local.imag) < 0.7) * clarity
-    found = [(behind * (dot(each[:, None], way) > 0.97)).max(axis=1, initial=0) for each in ways]
-    return np.asarray((np.array(found) * inked).max(axis=0))

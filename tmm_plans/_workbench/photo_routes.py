@@ -113,8 +113,9 @@ def propose() -> Response:
     tracer = tracer_for(plan)
     items = [point.item for point in tracer.points]
     placed = {name: paper.flat.on_paper(at) for name, at in plan.points.items() if name in items}
-    place = tracer.propose(paper.ink, placed, item, mu_of(plan.mu, tracer.plan)) if item in items else None
-    return jsonify(at=None if place is None else pair_of(paper.flat.in_picture(place)))
+    found = tracer.propose(paper.ink, placed, item, mu_of(plan.mu, tracer.plan)) if item in items else None
+    at = found and pair_of(paper.flat.in_picture(found.at))
+    return jsonify(at=at, hint=None) if found and found.sure else jsonify(at=None, hint=at)
 
 
 @routes.post("/photo/mark")

@@ -25,6 +25,7 @@ export function pointsStage({ board, act, go }) {
   const panel = element("div", {}, chooser.root, advice, buttons, chips);
 
   const numberOf = (item) => wanted.findIndex((point) => point.item === item);
+  const onShow = () => paper().draft?.at ?? paper().draft?.hint;
 
   function undo() {
     if (paper().undo.length) act(() => change(paper().undo.pop()));
@@ -69,15 +70,18 @@ export function pointsStage({ board, act, go }) {
       const answer = await attempt(() => askAbout("propose", request));
       // Meanwhile the user may have clicked, or gone elsewhere.
       if (draft !== paper().draft || draft.state !== "seeking" || asked !== plan || board.tool !== tool) return;
-      change({ draft: { ...draft, ...answer, state: answer?.at ? "proposed" : answer ? "unseen" : "unsought" } });
+      // A hint is a place that the ink leaves in doubt. It is shown, but Enter does not take it.
+      const state = !answer ? "unsought" : answer.at ? "proposed" : answer.hint ? "doubtful" : "unseen";
+      change({ draft: { ...draft, ...answer, state } });
       show();
     }
-    if (paper().draft?.at) board.reveal(paper().draft.at);
+    if (onShow()) board.reveal(onShow());
   }
 
   // The task or μ has changed. A proposal that is on show stays, since it is the one that the user is judging.
   function seekAgain() {
-    if (["unseen", "unsought"].includes(paper().draft?.state)) paper().draft.state = "seeking";
+    const { draft } = paper();
+    if (draft && !draft.at && numberOf(draft.item) >= CLICKED) Object.assign(draft, { state: "seeking", hint: null });
     resume();
   }
 
@@ -118,7 +122,7 @@ export function pointsStage({ board, act, go }) {
   const tool = {
     confirm,
     undo,
-    active: () => paper().draft?.at,
+    active: onShow,
     handles() {
       const { draft } = paper();
       return [...placed().map(({ item }) => [item, plan.points[item]]), ...(draft?.at ? [[draft.item, draft.at]] : [])];
@@ -132,15 +136,15 @@ export function pointsStage({ board, act, go }) {
     pick: (at, handle) => (paper().draft ? tool.move(at) : handle !== undefined && choose(handle)),
     shapes(unit) {
       const [label, { draft, plans }] = [labeller(unit), paper()];
-      const mark = ({ item, name }, at, colour, radius) => {
-        const parts = [ring(at, colour, unit, radius), label(at, name, colour)];
+      const mark = ({ item, name }, at, colour, radius, doubtful = false) => {
+        const parts = [ring(at, colour, unit, radius, doubtful), label(at, name, colour, doubtful ? "?" : "")];
         return svgElement("g", { "data-item": item, "data-at": at }, ...parts);
       };
       const others = plans.flatMap((other) => (other === plan ? [] : Object.values(other.points).filter(Boolean)));
       return [
         others.map((at) => ring(at, COLOURS.unjudged, unit, 4)),
         placed().map((point) => mark(point, plan.points[point.item], COLOURS.placed)),
-        draft?.at ? mark(wanted[numberOf(draft.item)], draft.at, COLOURS.active, 9) : [],
+        onShow() ? mark(wanted[numberOf(draft.item)], onShow(), COLOURS.active, 9, !draft.at) : [],
       ];
     },
   };

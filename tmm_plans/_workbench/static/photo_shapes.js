@@ -21,9 +21,9 @@ export function stroke(path, colour, unit, dashed = false) {
   return [line("#fff", 3.6, { opacity: 0.7, ...dashes }), line(colour, 1.6, dashes)];
 }
 
-export function ring([x, y], colour, unit, radius = 6) {
+export function ring([x, y], colour, unit, radius = 6, dashed = false) {
   const r = radius * unit;
-  return stroke(`M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`, colour, unit);
+  return stroke(`M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`, colour, unit, dashed);
 }
 
 export function cross([x, y], colour, unit, radius = 7) {
