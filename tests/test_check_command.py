@@ -212,6 +212,39 @@ def test_every_row_of_a_blank_names_an_item_of_its_own(template):
     assert len(set(found)) == len(rows)
 
 
+def test_a_length_from_the_end_of_a_normal_part_is_not_taken_to_end_in_a_pole_called_oa(run):
+    Path("task.toml").write_text(TASK.replace("omega = 10", "omega = 10, epsilon = 50"), encoding="utf-8")
+    table = "plan,item,value\nacceleration,mu,0.1\nacceleration,pn_AO,60\nacceleration,n_AO a,{}\n"
+    assert [run("task.toml a.csv", table.format(length))[0] for length in (30, 60)] == [0, 1]  # aᵗ = 50 · 0.06
+
+
+BLOCK_K = """
+links.0.points = { C = [0, 0], O = [0, 0.2] }
+links.1.points = { O = 0, K = 0.1 }
+links.2 = { points = { K = 0 }, slides = { on = 3 } }
+links.3.points = { C = 0 }
+driver = { link = 1, omega = 10, angle = 0 }
+"""
+
+
+@pytest.mark.parametrize("coriolis", ["k_3", "k3'"])
+def test_the_point_under_a_block_k_is_not_the_end_of_the_coriolis_part(run, coriolis):
+    """The lever lies along (1, 2) and turns at 2 rad/s, and K slides at 2/√5 m/s: aᵏ = (3.2, −1.6) m/s²."""
+    Path("task.toml").write_text(BLOCK_K, encoding="utf-8")
+    points = {"p": "0,0", "k": "-100,0", coriolis: "-68,-16", "k3": "-52,16"}
+    rows = "".join(f"acceleration,{name},{at}\n" for name, at in points.items())
+    status, out, _ = run("task.toml a.csv --json", "plan,item,x,y\n" + rows)
+    assert (status, len({item["item"] for item in json.loads(out)["items"]})) == (0, 4)
+
+
+def test_the_two_are_lettered_apart_and_read_back(run):
+    Path("task.toml").write_text(BLOCK_K, encoding="utf-8")
+    assert main(["figure", "task.toml", "acceleration", "-o", "plan.svg"]) == 0
+    drawn = Path("plan.svg").read_text(encoding="utf-8")
+    assert drawn.count('data-label="k3"') == drawn.count('data-label="k3′"') == 1
+    assert run("task.toml plan.svg")[0] == 0
+
+
 @pytest.mark.parametrize(
     ("setting", "a", "b", "status"),
     [

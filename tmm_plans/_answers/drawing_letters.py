@@ -45,7 +45,8 @@ class Letters:
         return names if {*names, *capitals} == set(parts) else []
 
     def point(self, kind: PlanKind, name: str) -> str | None:
-        item = self.vocabulary.find(kind, name, True, 0)
+        """Folded, since here k_3 is a letter with an index, and not the name that a table gives to a point."""
+        item = self.vocabulary.find(kind, folded(name), True, 0)
         return item.name if item else None
 
     def is_fixed(self, name: str) -> bool:

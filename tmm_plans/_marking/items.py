@@ -58,9 +58,17 @@ class Vocabulary:
         self._accelerations = PlanLines(self._context, accelerations=True)
         self._places: dict[PlanKind, dict[str, Node]] = {}
         self._values: dict[tuple[PlanKind, int], dict[str, Item]] = {}
+        self._own: dict[tuple[PlanKind, bool, int], dict[str, Item]] = {}
 
     def find(self, plan: PlanKind, name: str, placed: bool, index: int) -> Item | None:
         """`placed` says that it was given coordinates, so that it is a point or a force; `index` is the position's."""
+        if (plan, placed, index) not in self._own:
+            usual = self.usual(plan, placed, index) if plan != "force" else ()
+            self._own[plan, placed, index] = {item.name: item for item in usual}
+        # A name of our own may look like another once it is folded: k_3 and k3, or "n_AO a" and "n_A o_a".
+        return self._own[plan, placed, index].get(name) or self._guess(plan, name, placed, index)
+
+    def _guess(self, plan: PlanKind, name: str, placed: bool, index: int) -> Item | None:
         spelt = folded(name)
         if plan != "force" and placed:
             points = self._points(plan)
@@ -143,6 +151,8 @@ class Vocabulary:
     def _point_names(self, plan: PlanKind) -> dict[str, Node]:
         lines, study = self._lines(plan), self._study
         points: dict[str, Node] = {folded(name): node for node, name in lines.ids.items()}
+        images = {node: self._context.names.image(node) for node in lines.nodes}
+        points |= {folded(plain((image,))): node for node, image in images.items() if image.sup}
         names = [(plain((self._context.names.pole(lines.accelerations),)), POLE)]
         spelt: list[tuple[str, Node]] = [*names, *((name, POLE) for name in _POLES.get(plan, _POLES["velocity"]))]
         for spot in (node for node in lines.nodes if isinstance(node, Spot)):

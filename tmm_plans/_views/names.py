@@ -84,7 +84,9 @@ class Names:
             if node.part != "coriolis":
                 return Span("n", _relative(relation))
             # Only a link between two prismatic pairs has a second k. It is where neither point is a hinge's own.
-            return Span("k", relation.link, "′" * bool(relation.spot.under and relation.about.under))
+            second = bool(relation.spot.under and relation.about.under)
+            taken = relation.spot.point.lower() in ("k", "к")  # k₃ is then the image of K₃
+            return Span("k", relation.link, ("", "′", "″")[second + taken])
         name = lettered(node.point)
         return Span(name.base.lower() + ("", "′", "″")[node.trial], ",".join(filter(None, (name.sub, node.under))))
 
