@@ -99,6 +99,15 @@ def test_a_point_of_a_link_is_where_its_vector_ends(tracer, share):
     assert [error.item for error in errors] == ["s2"] * (share != 0.5)
 
 
+def test_a_stray_line_through_the_right_place_is_in_doubt_if_a_vector_ends_elsewhere(tracer):
+    right, other = (B + (C - B) * share for share in (0.5, 0.25))
+    lines, placed = [(P, B), (P, C), (B, C), (right - 15 - 5j, right + 12 + 4j)], {"p": P, "b": B, "c": C}
+    assert tracer.propose(ruled(*lines), placed, "s2").sure
+    hint = tracer.propose(ruled(*lines, (P, other)), placed, "s2")
+    assert not hint.sure
+    assert abs(hint.at - right) < 0.5
+
+
 def test_a_point_may_be_skipped_but_not_the_pole(tracer):
     at = (B + C) / 2
     ink = ruled((P, B), (P, C), (B, C), (P, at))

@@ -135,6 +135,23 @@ def test_a_point_with_no_ink_is_asked_for_and_may_be_skipped(tab):
     assert "not placed, and so not checked: 1" in tab.page.inner_text("#photo-marking")
 
 
+def test_a_point_in_doubt_is_shown_but_has_to_be_clicked(chromium):
+    text = TASK.replace('A = 0, B = "100', 'A = 0, S = "50 * sqrt(3)", B = "100')
+    right, other = (PLAN["a"] + (PLAN["b"] - PLAN["a"]) * share for share in (0.5, 0.3))
+    with serving(start_with(text=text, language="ru")) as address, opened(chromium, address) as page:
+        tab = Tab(page)
+        stray = {"u": right - 15 - 2j, "v": right + 15 + 2j}
+        tab.begin(file_of(scan(["pa", "ab", "pb", "ps", "uv"], s=other, **stray), dpi=(152.4, 152.4)))
+        tab.press("Enter", "Enter")
+        assert (tab.asks, tab.place("s")) == (("s", "doubtful"), approx(right, abs=0.5))
+        assert page.is_disabled("#photo-confirm")
+        tab.do("click", "[data-stage=marking]")
+        assert page.get_attribute("#photo-marking [data-item=s]", "class") == "row absent"
+        tab.do("click", "[data-stage=points]")
+        tab.put(other)
+        assert tab.verdict == "wrong"
+
+
 def test_a_reload_loses_nothing_though_the_program_has_forgotten_the_picture(tab):
     tab.begin()
     tab.type_mu("0.02")

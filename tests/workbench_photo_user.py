@@ -30,13 +30,13 @@ PLAN = {"p": POLE, "a": POLE + complex(-50 * 3**0.5, 50), "b": POLE - 200 / 3**0
 A4 = 297 + 210j
 
 
-def scan(lines=("pa", "ab", "pb")):
-    """An A4 sheet at 6 pixels to the millimetre, with an ESKD frame."""
+def scan(lines=("pa", "ab", "pb"), **more):
+    """An A4 sheet at 6 pixels to the millimetre, with an ESKD frame. `more` are points that the plan does not have."""
     image = Image.new("L", (297 * 12, 210 * 12), 245)
     pen = ImageDraw.Draw(image)
     pen.rectangle((238, 58, 292 * 12 + 2, 205 * 12 + 2), outline=30, width=5)
     for line in lines:
-        pen.line([(12 * PLAN[end].real, 12 * (210 - PLAN[end].imag)) for end in line], 70, 5)
+        pen.line([(12 * at.real, 12 * (210 - at.imag)) for at in map((PLAN | more).get, line)], 70, 5)
     return image.reduce(2)
 
 

@@ -18,7 +18,7 @@ _SAME = 0.8  # millimetres: places nearer than this are one point
 _ANYWHERE = 3e-6  # the density, per mm², of a point drawn where no guess has it
 _SLIPPED, _SLIP = 2.5e-3, 30.0  # the same for a student who often slips, and how far in millimetres
 _HINTED, _PROPOSED = 0.25, 0.5  # the least chances, of a place with its near neighbours
-_WARY_ODDS = 90.0  # the least odds on a last point at its right place, if that student drew it
+_WARY_ODDS, _LAST_ODDS = 1.0, 80.0  # the least on a point at its right place, if that student drew it; on a last one
 _SLIGHTEST = 0.45  # of the sign "sought"; a bare line has less
 _STEP = 0.1  # millimetres
 _PATCH = _STEP * (np.arange(-15, 16) + 1j * np.arange(-15, 16)[:, None])
@@ -65,20 +65,20 @@ def choose(ink: Ink, question: Question) -> Proposal | None:
         return None
     if not guess.right and min(abs(places[best] - each) for each in taken) < _SAME:
         return None  # the student left the step out
-    risky = question.last and guess.right and _may_hide_a_mistake(question, offered, shown, best)
+    risky = guess.right and _may_hide_a_mistake(question, offered, shown, best)
     middle = complex(np.average(places, weights=odds * (apart < 1.2)))  # one point shows as a cluster of crossings
     return Proposal(_spot(offered.points, question, middle), bool(chance > _PROPOSED and not risky))
 
 
 def _may_hide_a_mistake(question: Question, offered: Offer, shown: Reals, best: int) -> bool:
-    """No later step would betray a wrong proposal of a last point, so its being due at a place may count for little."""
+    """Its being due at a place may count for little; least for a last point, since no later step would betray it."""
     found, apart = offered.signs, abs(offered.places - offered.places[best])
     odds, rivals = shown * wary_prior(question, offered.places), apart > 2.5
-    if odds[apart < 2].sum() < _WARY_ODDS * (1 + odds[rivals].sum()):
+    if odds[apart < 2].sum() < (_LAST_ODDS if question.last else _WARY_ODDS) * (1 + odds[rivals].sum()):
         return True
     # On a confirmed point it has no ink of its own, so any plain point that nothing accounts for may be the one.
     spare = (found["plain sought"] > 0.3) & (found["spare"] > 0.5)
-    return bool(found["on"][best] > 0.5 and (rivals & spare).any())
+    return bool(question.last and found["on"][best] > 0.5 and (rivals & spare).any())
 
 
 def _spot(points: Points, question: Question, place: complex) -> complex:
