@@ -23,24 +23,46 @@ from tmm_plans._photo.ink import Ink
 from tmm_plans._photo.picture import read_picture
 from tmm_plans._photo.rectify import Rectification
 from tmm_plans._photo.tracing import Tracer
+from tmm_plans._photo.tracing_choice import Trust
 
 NEAR, FAR = 0.5, 1.5  # millimetres
 CLICK, DRAG = 0.25, 0.12  # the deviation, on each axis, of a click and of a point put right under the magnifier
 
 
 @dataclass
+class Verdict:
+    """Of the marker, on one photograph."""
+
+    wrong: bool
+    faulted: set  # (plan, item) for each point that is not right
+    mistaken: set  # those that are wrong of themselves
+
+    @staticmethod
+    def on(photo, placed):
+        """`placed` are the points of each plan."""
+        tracers = {plan: tracer_of(photo.task, plan, photo.position) for plan in placed}
+        rows = [row for plan, tracer in tracers.items() for row in tracer.answers(placed[plan], photo.plans[plan].mu)]
+        marking = mark(study(photo.task), Answers("", tuple(rows)), Tolerance())
+        faults = {(each.plan, each.item): each.status for each in marking.marks if each.status != "ok"}
+        return Verdict(bool(marking.errors), set(faults), {key for key in faults if faults[key] == "wrong"})
+
+    def passes(self, plan):
+        return all(plan != other for other, _ in self.faulted)
+
+
+@dataclass
 class Outcome:
-    """Of one photograph. The two verdicts say whether the marker finds a mistake."""
+    """Of one photograph."""
 
     photo: object
-    errors: list = field(default_factory=list)  # (plan, item, sure, millimetres or None), if misses are put right
+    errors: list = field(default_factory=list)  # (plan, item, proposed, millimetres or None), if misses are put right
     unchecked: list = field(default_factory=list)  # the same, if every proposal is accepted
     undrawn: list = field(default_factory=list)  # (plan, item, whether it was proposed) for what is not on the paper
-    misplaced: list = field(default_factory=list)  # (plan, item, whether a proposal far from it was marked right)
-    wrong_plans: dict = field(default_factory=dict)  # whether each is marked right once every proposal is accepted
+    looks: list = field(default_factory=list)  # for each plan that would pass, how many points are asked for again
     seconds: list = field(default_factory=list)
-    drawn_wrong: bool = False
-    accepted_wrong: bool = False
+    drawn: Verdict = None
+    accepted: Verdict = None  # once every proposal is accepted unseen
+    final: Verdict = None  # once the points that the page then asks for are placed
 
 
 def flattened(photo):
@@ -49,7 +71,7 @@ def flattened(photo):
     corners = propose_corners(picture).corners
     if not corners or abs(np.subtract(corners, photo.corners)).max() > photo.per_mm:
         rng = random.Random(f"corners {photo.seed}")  # a corner that is over a millimetre out is dragged
-        corners = [at + complex(rng.gauss(0, CLICK), rng.gauss(0, CLICK)) * photo.per_mm for at in photo.corners]
+        corners = [click(at, CLICK * photo.per_mm, rng) for at in photo.corners]
     rectification = Rectification(picture.size, corners, photo.size, alone=True)
     flat = rectification.flat(picture)
     return flat, lambda pixel: flat.on_paper(rectification.in_flat(pixel))
@@ -68,19 +90,23 @@ def drawn_points(photo, plan, on_paper):
     return {item.name: on_paper(pixel) for item, pixel in reversed(list(found)) if item}
 
 
+def click(at, deviation, rng):
+    return at + complex(rng.gauss(0, deviation), rng.gauss(0, deviation))
+
+
+def is_proposed(found):
+    return bool(found and found.trust > Trust.HINT)
+
+
 def trace(tracer, propose, truth, rng, corrects):
     """The points as they are confirmed, and the proposals. Any user places a point that has none, or only a hint."""
-
-    def click(item, deviation):
-        return truth[item] + complex(rng.gauss(0, deviation), rng.gauss(0, deviation))
-
     items = [wanted.item for wanted in tracer.points]
-    placed, proposals = {item: click(item, CLICK) for item in items[:2] if item in truth}, {}
+    placed, proposals = {item: click(truth[item], CLICK, rng) for item in items[:2] if item in truth}, {}
     for item in items[2:]:
         found = proposals[item] = propose(tuple(placed.items()), item)
-        at = found.at if found and found.sure else None
+        at = found.at if is_proposed(found) else None
         if at is None or (corrects and (item not in truth or abs(at - truth[item]) > NEAR)):
-            at = click(item, DRAG) if item in truth else None
+            at = click(truth[item], DRAG, rng) if item in truth else None
         if at is not None:
             placed[item] = at
     return placed, proposals
@@ -88,7 +114,7 @@ def trace(tracer, propose, truth, rng, corrects):
 
 def outcome(photo):
     flat, on_paper = flattened(photo)
-    ink, result, drawn, accepted = Ink(flat), Outcome(photo), [], []
+    ink, result, drawn, accepted, faint = Ink(flat), Outcome(photo), {}, {}, {}
     for plan in photo.plans:
         tracer, truth = tracer_of(photo.task, plan, photo.position), drawn_points(photo, plan, on_paper)
         mu = photo.plans[plan].mu if photo.seed % 4 < 2 else None  # half of the users do not type it in
@@ -103,25 +129,20 @@ def outcome(photo):
         for corrects, errors in ((True, result.errors), (False, result.unchecked)):
             placed, proposals = trace(tracer, propose, truth, random.Random(f"clicks {photo.seed} {plan}"), corrects)
             for item, found in proposals.items():
-                sure = bool(found and found.sure)
                 if item not in truth:
-                    result.undrawn += [(plan, item, sure)] * corrects
+                    result.undrawn += [(plan, item, is_proposed(found))] * corrects
                 elif tracer.is_own(item):
-                    errors.append((plan, item, sure, found and abs(found.at - truth[item])))
-        drawn += tracer.answers(truth, photo.plans[plan].mu)
-        accepted += tracer.answers(placed, photo.plans[plan].mu)
-    judge(result, *(mark(study(photo.task), Answers("", tuple(rows)), Tolerance()) for rows in (drawn, accepted)))
+                    errors.append((plan, item, is_proposed(found), found and abs(found.at - truth[item])))
+        drawn[plan], accepted[plan] = truth, placed
+        faint[plan] = [item for item, found in proposals.items() if found and found.trust == Trust.FAINT]
+    result.drawn, result.accepted = Verdict.on(photo, drawn), Verdict.on(photo, accepted)
+    rng = random.Random(f"second look {photo.seed}")
+    for plan in filter(result.accepted.passes, photo.plans):
+        result.looks.append(len(faint[plan]))
+        accepted[plan] = {item: at for item, at in accepted[plan].items() if item not in faint[plan]}
+        accepted[plan] |= {item: click(drawn[plan][item], DRAG, rng) for item in faint[plan] if item in drawn[plan]}
+    result.final = Verdict.on(photo, accepted)
     return result
-
-
-def judge(result, drawn, accepted):
-    """From the markings of the points as they are drawn, and as they are accepted unseen."""
-    result.drawn_wrong, result.accepted_wrong = bool(drawn.errors), bool(accepted.errors)
-    faulted = {(each.plan, each.item) for each in accepted.marks if each.status != "ok"}
-    far = {(plan, item) for plan, item, sure, error in result.unchecked if sure and error > FAR}
-    wrong = [(each.plan, each.item) for each in drawn.marks if each.status == "wrong"]
-    result.misplaced = [(*key, key in far - faulted) for key in wrong]
-    result.wrong_plans = {plan: all(plan != other for other, _ in faulted) for plan, _ in wrong}
 
 
 def cached(seed, folder, slipshod=False):
@@ -165,24 +186,36 @@ def report(outcomes):
         sure, shown = near(errors, np.inf), near(errors, np.inf, hints=True)
         shares = near(errors), near(errors, 1), shown - sure, 1 - shown, near(errors, hints=True), near(unchecked)
         lines.append(f"| {name[2:]} | {len(errors)} | " + " | ".join(f"{share:.1%}" for share in shares) + " |")
-    wrong, right = ([each for each in outcomes if each.drawn_wrong == which] for which in (True, False))
     undrawn = [proposed for each in outcomes for *_, proposed in each.undrawn]
-    plans = [(each.photo.seed, *plan) for each in outcomes for plan in each.wrong_plans.items()]
-    points = [(each.photo.seed, *point) for each in outcomes for point in each.misplaced]
+    looks = [count for each in outcomes for count in each.looks]
     seconds = np.quantile([second for each in outcomes for second in each.seconds], [0.5, 0.99, 1])
     return "\n".join(
         [
             *lines,
             "",
             f"Median error: {np.median([e for *_, e in rows['6 **all**'][0] if e is not None]):.2f} mm",
-            f"Wrong sheets passed unchecked: {[e.photo.seed for e in wrong if not e.accepted_wrong]} of {len(wrong)}",
-            f"Wrong plans passed unchecked: {[plan for *plan, passed in plans if passed]} of {len(plans)}",
-            f"Misplaced points proposed at the right place: {[each for *each, hid in points if hid]} of {len(points)}",
-            f"Right sheets failed unchecked: {[e.photo.seed for e in right if e.accepted_wrong]} of {len(right)}",
+            *verdicts(outcomes, "accepted", "With every proposal accepted unseen:"),
+            *verdicts(outcomes, "final", f"After placing {np.mean(looks):.2f} points a plan that are asked for again:"),
             f"Points that are not drawn but proposed: {sum(undrawn)} of {len(undrawn)}",
             "Processor seconds for a proposal: median {:.2f}, 99% {:.2f}, longest {:.2f}".format(*seconds),
         ]
     )
+
+
+def verdicts(outcomes, stage, heading):
+    counted = defaultdict(dict)  # by case, whether it went amiss
+    for each in outcomes:
+        seed, verdict = each.photo.seed, getattr(each, stage)
+        counted["wrong sheets passed" if each.drawn.wrong else "right sheets failed"][seed] = (
+            verdict.wrong != each.drawn.wrong
+        )
+        far = {(plan, item) for plan, item, proposed, error in each.unchecked if proposed and error > FAR}
+        for plan, item in each.drawn.mistaken:
+            counted["wrong plans passed"][seed, plan] = verdict.passes(plan)
+            counted["misplaced points passed"][seed, plan, item] = (plan, item) in far - verdict.faulted
+    yield heading
+    for name, cases in sorted(counted.items()):
+        yield f"  {name}: {sum(cases.values())} of {len(cases)} {[case for case in cases if cases[case]]}"
 
 
 def main():

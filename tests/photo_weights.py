@@ -8,7 +8,7 @@ from pathlib import Path
 
 import cv2
 import numpy as np
-from photo_accuracy import CLICK, cached, drawn_points, flattened, tracer_of
+from photo_accuracy import CLICK, cached, click, drawn_points, flattened, tracer_of
 from simulated_photographs import NoSheetError
 
 from tmm_plans._photo.ink import Ink
@@ -27,7 +27,7 @@ def questions(photo, on_paper, rng):
             if number > 1 and tracer.is_own(item):
                 yield tracer.question(placed, item, rng.choice([None, photo.plans[plan].mu])), truth.get(item)
             if item in truth:
-                placed[item] = truth[item] + complex(rng.gauss(0, CLICK), rng.gauss(0, CLICK)) * 0.7
+                placed[item] = click(truth[item], 0.7 * CLICK, rng)
 
 
 def case(question, offered, drawn, slipshod):

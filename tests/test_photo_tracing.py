@@ -17,6 +17,7 @@ from tmm_plans._marking.marker import mark
 from tmm_plans._photo.flat import Flat
 from tmm_plans._photo.ink import Ink
 from tmm_plans._photo.tracing import Tracer, traceable
+from tmm_plans._photo.tracing_choice import Trust
 from tmm_plans._task.reader import parse_task
 from tmm_plans._words.problems import TaskError
 
@@ -102,10 +103,20 @@ def test_a_point_of_a_link_is_where_its_vector_ends(tracer, share):
 def test_a_stray_line_through_the_right_place_is_in_doubt_if_a_vector_ends_elsewhere(tracer):
     right, other = (B + (C - B) * share for share in (0.5, 0.25))
     lines, placed = [(P, B), (P, C), (B, C), (right - 15 - 5j, right + 12 + 4j)], {"p": P, "b": B, "c": C}
-    assert tracer.propose(ruled(*lines), placed, "s2").sure
+    assert tracer.propose(ruled(*lines), placed, "s2").trust > Trust.HINT
     hint = tracer.propose(ruled(*lines, (P, other)), placed, "s2")
-    assert not hint.sure
+    assert hint.trust == Trust.HINT
     assert abs(hint.at - right) < 0.5
+
+
+def test_the_centre_of_a_slider_lies_on_its_hinge_unless_another_point_is_marked():
+    task = parse_task(SLIDER_CRANK.replace("{ C = 0 }", "{ C = 0, S3 = 0.02 }"), "slider-crank", None, "en")
+    tracer, middle = Tracer(task, "velocity", None), (P + C) / 2
+    lines = [(P, B), (P, C), (B, C), (P, (B + C) / 2)]
+    arrowhead, tick = [(middle, middle + 3 + 0.8j), (middle, middle + 3 - 0.8j)], (middle - 1.2j, middle + 1.2j)
+    placed = {"p": P, "b": B, "c": C, "s2": (B + C) / 2}
+    found = [tracer.propose(ruled(*lines, *more), placed, "s3") for more in ([], [*arrowhead, tick])]
+    assert [(each.at, each.trust) for each in found] == [(C, Trust.PLAIN), (C, Trust.FAINT)]
 
 
 def test_a_point_may_be_skipped_but_not_the_pole(tracer):
@@ -141,7 +152,7 @@ def test_paper_alone_gives_no_proposal(paper):
             assert tracer.propose(ink, {item: truth[item] for item in items[:number]}, items[number]) is None
 
 
-SEEDS = (4, 5, 8, 9, 10, 16)
+SEEDS = range(17)
 
 
 def test_most_proposals_are_within_half_a_millimetre():
@@ -152,10 +163,10 @@ def test_most_proposals_are_within_half_a_millimetre():
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_accepting_every_proposal_keeps_the_verdict(seed):
-    assert traced(seed).accepted_wrong == bool(traced(seed).photo.mistakes)
+    assert traced(seed).accepted.wrong == traced(seed).final.wrong == bool(traced(seed).photo.mistakes)
 
 
 @pytest.mark.parametrize("seed", [1072, 1077, 2008, 2139, 2192, 2222, 3057, 3107])
 def test_other_ink_at_the_right_place_does_not_hide_a_misplaced_last_point(seed):
     assert traced(seed).photo.mistakes
-    assert traced(seed).accepted_wrong
+    assert traced(seed).final.wrong

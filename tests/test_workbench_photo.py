@@ -3,10 +3,12 @@
 import base64
 import io
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 import pytest
+import shapely
 from PIL import Image
 from pytest import approx
 from simulated_mechanisms import mechanism
@@ -14,6 +16,8 @@ from simulated_photographs import photograph
 from workbench import SCREEN, opened, serving, start_with
 from workbench_photo_user import A4, PLAN, SCAN, TASK, Tab, file_of, scan
 
+from tmm_plans._photo import tracing
+from tmm_plans._photo.tracing_choice import Trust
 from tmm_plans._workbench import photo_cache
 from tmm_plans._workbench.app import create_app
 
@@ -150,6 +154,40 @@ def test_a_point_in_doubt_is_shown_but_has_to_be_clicked(chromium):
         tab.do("click", "[data-stage=points]")
         tab.put(other)
         assert tab.verdict == "wrong"
+
+
+@pytest.mark.parametrize(("slip", "verdict"), [(0, "correct"), (-20, "wrong")])
+def test_a_plan_is_not_called_right_until_a_faint_point_is_placed(tab, monkeypatch, slip, verdict):
+    choose = tracing.choose
+    monkeypatch.setattr(tracing, "choose", lambda *asked: replace(choose(*asked), trust=Trust.FAINT))
+    tab.begin()
+    tab.press("Enter")
+    tab.do("reload")
+    assert (tab.verdict, tab.page.get_attribute("#marks [data-item=b]", "data-status")) == ("unsure", "unsure")
+    tab.do("click", "#photo-look_again")
+    tab.press("Enter")
+    assert (tab.asks, tab.place("b")) == (("b", "faint"), approx(PLAN["b"], abs=0.3))
+    tab.put(PLAN["b"] + slip)
+    assert (tab.verdict, tab.page.locator("#photo-look_again").count()) == (verdict, 0)
+
+
+def test_a_letter_covers_no_ring_and_is_nearest_its_own_or_has_a_leader(page):
+    rings = [[100, 100], [121, 93], [135, 88]]
+    boxes = page.evaluate(
+        """async (rings) => {
+          const label = (await import("/static/photo_shapes.js")).labeller(1, rings);
+          const svg = document.body.appendChild(document.createElementNS("http://www.w3.org/2000/svg", "svg"));
+          const labels = rings.map((at) => label(at, [["b", "", ""]], "red", "✓"));
+          const boxes = labels.map((parts) => svg.appendChild(parts.at(-1)).getBBox());
+          svg.remove();
+          return boxes.map(({ x, y, width, height }, n) => [labels[n].length > 1, [x, y, x + width, y + height]]);
+        }""",
+        rings,
+    )
+    for number, (led, box) in enumerate(boxes):
+        gaps = shapely.distance(shapely.box(*box), shapely.points(rings))
+        assert gaps.min() > 3
+        assert led or gaps.argmin() == number
 
 
 def test_a_reload_loses_nothing_though_the_program_has_forgotten_the_picture(tab):

@@ -8,7 +8,9 @@ that point ought to be. `tests/photo_training.py` trains it.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
+from itertools import product
 from pathlib import Path
 from threading import Lock
 from typing import Any
@@ -25,6 +27,7 @@ WINDOW = (TILE + 2 * _MARGIN) * PER_MM
 COARSER = 4  # the bearings have one pixel to so many of the shade
 _CLICK = 0.35  # millimetres: the deviation of a confirmed point's bell
 _FAINTEST = 0.01  # of a summit that is a place on offer
+_CLOSE, _KEPT = 96, 34  # pixels across a close look, and across the middle of it that is used
 _RUNNING = Lock()
 
 
@@ -35,6 +38,12 @@ class Sought:
     taken: Sequence[complex]  # all the confirmed points
     spot: bool  # it is the image of a point of a link, and not the end of a normal or Coriolis part
     crossing: bool  # it is found where two lines cross
+
+    def seen(self, middle: complex, mirrored: bool, quarters: int) -> Sought:
+        """From `middle`, on a picture that is mirrored in its rising diagonal and then turned anticlockwise."""
+        places = np.array([self.pole, *self.starts, *self.taken]) - middle
+        pole, *rest = (1j * places.conjugate() if mirrored else places) * 1j**quarters
+        return replace(self, pole=pole, starts=rest[: len(self.starts)], taken=rest[len(self.starts) :])
 
 
 def shown(shade: Reals, soughts: Sequence[Sought], corner: complex) -> dict[str, Reals]:
@@ -78,13 +87,24 @@ class Points(Tiled):
             found.append(grid[(values == cv2.dilate(values, np.ones((3, 3), np.uint8))) & (values > _FAINTEST)])
         return np.concatenate(found)
 
+    def look_closely(self, place: complex) -> None:
+        """Reads some 3 mm round a place anew, turned and mirrored in all eight ways, whose mean errs less."""
+        middle, ways = complex(np.round(place * PER_MM) / PER_MM), list(product((False, True), range(4)))
+        steps = (np.arange(_CLOSE) + 0.5 - _CLOSE / 2) / PER_MM
+        grid, kept = middle + steps + 1j * steps[:, None], slice((_CLOSE - _KEPT) // 2, (_CLOSE + _KEPT) // 2)
+        shade = self._shade.at(grid)
+        # The bottom row comes first, so numpy's turns go the other way.
+        shades = np.array([np.rot90(shade.T if mirrored else shade, -quarters) for mirrored, quarters in ways])
+        soughts = [self.sought.seen(middle, *way) for way in ways]
+        found = _logarithms(shown(shades, soughts, -_CLOSE / PER_MM * (0.5 + 0.5j)))
+        upright = [np.rot90(each, quarters) for each, (_, quarters) in zip(found, ways, strict=True)]
+        mean = np.mean([*upright[:4], *(each.swapaxes(0, 1) for each in upright[4:])], axis=0)
+        self._correct(grid[kept, kept], np.exp(mean[kept, kept]))
+
     def _tile(self, tile: Tile) -> Reals:
         corner, inner = complex(*tile) * TILE - _MARGIN * (1 + 1j), slice(_MARGIN * PER_MM, -_MARGIN * PER_MM)
         inputs = shown(self._shade.at(self._grid(tile, _MARGIN))[None], [self.sought], corner)
-        with _RUNNING:
-            for name, values in inputs.items():
-                _network().setInput(values, name)
-            return np.asarray(np.exp(np.minimum(_network().forward()[0, :, inner, inner], 3))).transpose(1, 2, 0)
+        return np.asarray(np.exp(_logarithms(inputs)[0, inner, inner]))
 
     @staticmethod
     def _grid(tile: Tile, margin: int) -> Vectors:
@@ -93,8 +113,18 @@ class Points(Tiled):
         return np.asarray(complex(*tile) * TILE + steps + 1j * steps[:, None])
 
 
+def _logarithms(inputs: dict[str, Reals]) -> Reals:
+    """By picture, row, column and layer."""
+    with _RUNNING:
+        network = _network(inputs["ink"].shape)
+        for name, values in inputs.items():
+            network.setInput(values, name)
+        return np.asarray(np.minimum(network.forward(), 3)).transpose(0, 2, 3, 1)
+
+
 @cache
-def _network() -> Any:
+def _network(_shape: tuple[int, ...]) -> Any:
+    """One for each shape of input, since OpenCV lays out its memory anew whenever that changes."""
     import cv2
 
     # From memory, since OpenCV cannot open a path with Cyrillic letters on Windows.

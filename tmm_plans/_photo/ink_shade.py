@@ -50,6 +50,13 @@ class Tiled(ABC):
                 self._done.add(tile)
         return cv2.remap(self._values, x * PER_MM - 0.5, y * PER_MM - 0.5, cv2.INTER_LINEAR)
 
+    def _correct(self, places: Vectors, values: Reals) -> None:
+        """Sets the pixels whose middles these are."""
+        self.at(places)  # or their tiles would be worked out later, over them
+        column, row = (np.floor(part * PER_MM).astype(int) for part in (places.real, places.imag))
+        inside = (column >= 0) & (row >= 0) & (row < self._values.shape[0]) & (column < self._values.shape[1])
+        self._values[row[inside], column[inside]] = values[inside]
+
     @abstractmethod
     def _tile(self, tile: Tile) -> Reals:
         """Bottom row first."""

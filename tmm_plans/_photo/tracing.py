@@ -21,7 +21,7 @@ from .._words.catalogue import say
 from .._words.problems import Place, Problem, TaskError
 from .ink import Ink
 from .ink_points import Sought
-from .tracing_choice import Proposal, Question, choose
+from .tracing_choice import Proposal, Question, Trust, choose
 from .tracing_guesses import Guesser
 from .tracing_signs import Tie
 
@@ -80,13 +80,19 @@ class Tracer:
         known, same = self._known(placed, item), self._same(self._nodes[item])
         if POLE not in known:
             return None
-        if same in known:
-            return Proposal(known[same], True) if ink.has_line_at(known[same]) else None
-        return choose(ink, self.question(placed, item, mu))
+        if same not in known:
+            return choose(ink, self.question(placed, item, mu))
+        if not ink.has_line_at(known[same]):
+            return None
+        # It lies on a confirmed point, unless the student has drawn it apart. Only such ink puts it in doubt.
+        found = choose(ink, self.question(placed, item, mu))
+        plain = found and found.trust > Trust.HINT and abs(found.at - known[same]) < 1.5
+        return Proposal(known[same], Trust.PLAIN if plain else Trust.FAINT)
 
     def question(self, placed: Mapping[str, complex], item: str, mu: float | None = None) -> Question:
-        """For a point that does not lie on one of those `placed`, among which is the pole."""
-        known, node = self._known(placed, item), self._same(self._nodes[item])
+        """The pole must be among those `placed`."""
+        known, own = self._known(placed, item), self._nodes[item]
+        node = own if self._same(own) in known else self._same(own)
         named = {name: known.get(each, known[POLE]) for name, each in self._nodes.items() if each in (*known, node)}
         with np.errstate(all="ignore"):  # a mistaken story may draw lines that never meet
             outlook = self._guesser.outlook(self.answers(named, mu), known, node, mu)
@@ -132,6 +138,8 @@ class Tracer:
     def _starts(self, step: PlanStep, known: Mapping[Node, complex]) -> dict[Node, float]:
         """The confirmed points that a step builds on, each with the chance that a line is drawn from it."""
         found: dict[Node, float] = {}
+        if isinstance(step, Coincide):
+            found[self._same(step.same_as)] = 0.5
         if isinstance(step, Similar):
             found |= {self._same(end): 0.8 for end in (step.base.about, step.base.spot)}
         for way in step.rays if isinstance(step, Intersect) else [step] if isinstance(step, LayOff) else []:

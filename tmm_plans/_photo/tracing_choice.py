@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from enum import IntEnum
+from functools import cached_property
 
 import numpy as np
 
@@ -18,12 +20,15 @@ _SAME = 0.8  # millimetres: places nearer than this are one point
 _ANYWHERE = 3e-6  # the density, per mm², of a point drawn where no guess has it
 _SLIPPED, _SLIP = 2.5e-3, 30.0  # the same for a student who often slips, and how far in millimetres
 _HINTED, _PROPOSED = 0.25, 0.5  # the least chances, of a place with its near neighbours
-_WARY_ODDS, _LAST_ODDS = 1.0, 80.0  # the least on a point at its right place, if that student drew it; on a last one
+# The least odds on a point at its right place, if that student drew it: to be faint, and to be plain.
+_ODDS, _LAST_ODDS = (1.0, 20.0), (50.0, 1000.0)
+_DUE = 1.2  # millimetres from its right place, within which a point would pass
 _SLIGHTEST = 0.45  # of the sign "sought"; a bare line has less
 _STEP = 0.1  # millimetres
 _PATCH = _STEP * (np.arange(-15, 16) + 1j * np.arange(-15, 16)[:, None])
 _ROUND = 8 * np.array([1 + 1j, 1 - 1j, -1 + 1j, -1 - 1j])  # millimetres from a likely place
-_MOST = 600  # places that are looked at closely
+_MOST = 600  # places that are weighed
+_CONTENDERS, _LEAST_CHANCE = 4, 3e-4  # of those that are looked at closely
 
 
 @record
@@ -43,11 +48,22 @@ class Offer:
     places: Vectors
     signs: dict[str, Reals]
 
+    @cached_property
+    def shown(self) -> Reals:
+        """The odds that the ink gives each place."""
+        return np.asarray(np.exp(np.sum([weight * self.signs[name] for name, weight in WEIGHTS.items()], axis=0)))
+
+
+class Trust(IntEnum):
+    HINT = 0  # the user has to place the point
+    FAINT = 1  # it is proposed, but the user has to place it before its plan is called right
+    PLAIN = 2
+
 
 @record
 class Proposal:
     at: complex
-    sure: bool  # else it is only a hint, and the user has to place the point
+    trust: Trust
 
 
 def choose(ink: Ink, question: Question) -> Proposal | None:
@@ -55,30 +71,37 @@ def choose(ink: Ink, question: Question) -> Proposal | None:
     if not (offered := offer(ink, question)):
         return None
     places, found, guesses, taken = offered.places, offered.signs, question.outlook.guesses, question.sought.taken
-    shown = np.exp(np.sum([weight * found[name] for name, weight in WEIGHTS.items()], axis=0))
-    odds = shown * prior(guesses, places, taken)  # against the point's being at none of the places
+    odds = offered.shown * prior(guesses, places, taken)  # against the point's being at none of the places
     best = int(odds.argmax())
     apart, guess = abs(places - places[best]), max(guesses, key=lambda guess: float(guess.density(places[best])))
     chance = odds[apart < 2].sum() / (1 + odds.sum())
     bare = found["sought"][best] < _SLIGHTEST and found["beside"][best] < 0.5
     if chance < _HINTED or bare or found["loose"][best] > 0.9 or not offered.work.is_drawn(complex(places[best])):
         return None
-    if not guess.right and min(abs(places[best] - each) for each in taken) < _SAME:
-        return None  # the student left the step out
-    risky = guess.right and _may_hide_a_mistake(question, offered, shown, best)
     middle = complex(np.average(places, weights=odds * (apart < 1.2)))  # one point shows as a cluster of crossings
-    return Proposal(_spot(offered.points, question, middle), bool(chance > _PROPOSED and not risky))
+    at = _spot(offered.points, question, middle)
+    right = guess.right or any(each.right and abs(each.at - at) < _DUE for each in guesses)
+    if not right and min(abs(places[best] - each) for each in taken) < _SAME:
+        return None  # the student left the step out
+    if chance < _PROPOSED:
+        return Proposal(at, Trust.HINT)
+    return Proposal(at, _trust(question, offered, best) if right else Trust.PLAIN)
 
 
-def _may_hide_a_mistake(question: Question, offered: Offer, shown: Reals, best: int) -> bool:
-    """Its being due at a place may count for little; least for a last point, since no later step would betray it."""
+def _trust(question: Question, offered: Offer, best: int) -> Trust:
+    """In a point at its right place, where a wrong proposal would hide a mistake.
+
+    Its being due there may count for little; least for a last point, since no later step would betray it.
+    """
     found, apart = offered.signs, abs(offered.places - offered.places[best])
-    odds, rivals = shown * wary_prior(question, offered.places), apart > 2.5
-    if odds[apart < 2].sum() < (_LAST_ODDS if question.last else _WARY_ODDS) * (1 + odds[rivals].sum()):
-        return True
+    wary, rivals = offered.shown * wary_prior(question, offered.places), apart > 2.5
+    odds = wary[apart < 2].sum() / (1 + wary[rivals].sum())
+    faint, plain = _LAST_ODDS if question.last else _ODDS
     # On a confirmed point it has no ink of its own, so any plain point that nothing accounts for may be the one.
-    spare = (found["plain sought"] > 0.3) & (found["spare"] > 0.5)
-    return bool(question.last and found["on"][best] > 0.5 and (rivals & spare).any())
+    spare = found["on"][best] > 0.5 and (rivals & (found["plain sought"] > 0.3) & (found["spare"] > 0.5)).any()
+    if odds < faint or (spare and question.last):
+        return Trust.HINT
+    return Trust.FAINT if odds < plain or spare else Trust.PLAIN
 
 
 def _spot(points: Points, question: Question, place: complex) -> complex:
@@ -107,7 +130,28 @@ def offer(ink: Ink, question: Question) -> Offer | None:
 
     places = likeliest(np.r_[work.places(), [at for at in taken if (work.misses(at, 2) < 1).any()]])
     places = likeliest(np.r_[points.summits(np.r_[places, (np.array(likely)[:, None] + _ROUND).ravel()]), places])
-    return Offer(work, points, places, signs(work, points, places, ties, outlook)) if len(places) else None
+    if not len(places):
+        return None
+
+    def weighed() -> Offer:
+        return Offer(work, points, places, signs(work, points, places, ties, outlook))
+
+    for place in reversed(list(_contenders(question, weighed()))):  # where they overlap, the likeliest is read last
+        points.look_closely(place)
+    return weighed()
+
+
+def _contenders(question: Question, offered: Offer) -> Iterator[complex]:
+    """The likeliest place, and then others that are likely for a careful student or for one who often slips."""
+    places = offered.places
+    careful = offered.shown * prior(question.outlook.guesses, places, question.sought.taken)
+    wary = offered.shown * wary_prior(question, places)
+    chances, best = np.maximum(careful / (1 + careful.sum()), wary / (1 + wary.sum())), careful.argmax()
+    for _ in range(_CONTENDERS):
+        yield complex(places[best])
+        chances[abs(places - places[best]) < 3] = 0
+        if chances[best := chances.argmax()] < _LEAST_CHANCE:
+            return
 
 
 def prior(guesses: Sequence[Guess], places: Vectors, taken: Sequence[complex]) -> Reals:

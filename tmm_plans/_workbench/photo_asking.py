@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from .._answers.table_numbers import Written
@@ -44,6 +44,7 @@ class Traced:
     position: str
     mu: str  # as it was typed
     points: Mapping[str, complex]
+    faint: Sequence[object]  # the items whose proposals were taken as they stood, on faint evidence
 
 
 def view_asked(turn: int | None = None) -> View:
@@ -68,9 +69,10 @@ def plans_asked() -> list[Traced]:
     return [traced_of(plan) for plan in plans]
 
 
-def traced_of(plan: object) -> Traced:
+def traced_of(plan: Any) -> Traced:
     points = {item: place_of(at) for item, at in _part(plan, "points", dict).items() if at is not None}
-    return Traced(_part(plan, "key", str), _part(plan, "position", str), _part(plan, "mu", str), points)
+    faint = _part(plan, "faint", list) if "faint" in plan else []
+    return Traced(_part(plan, "key", str), _part(plan, "position", str), _part(plan, "mu", str), points, faint)
 
 
 def mu_of(text: str, plan: PlanKind) -> float | None:

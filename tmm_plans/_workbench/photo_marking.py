@@ -6,6 +6,7 @@ import cmath
 from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import Any
 
 from .._answers.blank import csv_bytes
 from .._answers.table_words import plan_name
@@ -35,6 +36,7 @@ def _tracer(key: tuple[str, str, str], plan: str, position: str) -> Tracer:
 class _Measured:
     tracer: Tracer
     readings: tuple[Reading, ...]
+    faint: Sequence[object]
 
 
 class Tracing:
@@ -53,7 +55,7 @@ class Tracing:
         tracer = tracer_for(plan)
         places = {item: self._flat.on_paper(at) - self._origin for item, at in plan.points.items()}
         rounded = {item: complex(round(at.real, 2), round(at.imag, 2)) for item, at in places.items()}
-        return _Measured(tracer, tracer.answers(rounded, mu_of(plan.mu, tracer.plan)))
+        return _Measured(tracer, tracer.answers(rounded, mu_of(plan.mu, tracer.plan)), plan.faint)
 
     def table(self) -> bytes:
         speech, rows = language(), self._readings
@@ -71,23 +73,31 @@ class Tracing:
     def marking(self) -> dict[str, object]:
         speech = language()
         marking = mark(self._plans[0].tracer.study, Answers("", self._readings), Tolerance())
-        verdict, counts = "wrong" if marking.errors else "correct", Counter(each.status for each in marking.marks)
+        plans = [self._plan(plan, marking.marks) for plan in self._plans]
+        counts = Counter(each.status for each in marking.marks)
+        unsure = any(point["status"] == "unsure" for plan in plans for point in plan["points"])
+        verdict = "wrong" if marking.errors else "unsure" if unsure else "correct"
+        key = "photo.page.unsure" if verdict == "unsure" else f"check.report.{verdict}"
         values = {status: counts[status] for status in ("ok", "wrong", "follows")}
         return {
             "verdict": verdict,
-            "summary": say(speech, f"check.report.{verdict}", count=len(marking.marks), **values),
+            "summary": say(speech, key, count=len(marking.marks), **values),
             "errors": [{"cause": each.cause, "message": each.message} for each in marking.errors],
             "unjudged": marking.unjudged,
-            "plans": [self._plan(plan, marking.marks) for plan in self._plans],
+            "plans": plans,
         }
 
-    def _plan(self, plan: _Measured, marks: Sequence[Mark]) -> dict[str, object]:
+    def _plan(self, plan: _Measured, marks: Sequence[Mark]) -> dict[str, Any]:
         tracer, places = plan.tracer, {reading.item: reading.at for reading in plan.readings}
         own = {each.item: each for each in marks if (each.plan, each.position) == (tracer.plan, tracer.position)}
         points = [
             {"item": point.item, "name": spans(point.name), **self._point(places.get(point.item), own.get(point.item))}
             for point in tracer.points
         ]
+        if all(each.status == "ok" for each in own.values()):  # a plan is not called right on faint evidence
+            for point in points:
+                if point["status"] == "ok" and point["item"] in plan.faint:
+                    point["status"] = "unsure"
         return {"key": tracer.plan, "position": tracer.position, "points": points}
 
     def _point(self, at: complex | None, marked: Mark | None) -> dict[str, object]:

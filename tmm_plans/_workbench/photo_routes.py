@@ -11,6 +11,7 @@ from .._drawing.frames import paper_size
 from .._photo.picture import MOST_PIXELS, jpeg_bytes, turned_place
 from .._photo.rectify import proportion
 from .._photo.tracing import traceable
+from .._photo.tracing_choice import Trust
 from .._words.problems import Place, Problem
 from .asking import attachment, field, file_name, spans, task_key, task_of, told
 from .photo_asking import Rectangle, mu_of, pair_of, place_of, plans_asked, rectangle_asked, traced_of, view_asked
@@ -115,7 +116,9 @@ def propose() -> Response:
     placed = {name: paper.flat.on_paper(at) for name, at in plan.points.items() if name in items}
     found = tracer.propose(paper.ink, placed, item, mu_of(plan.mu, tracer.plan)) if item in items else None
     at = found and pair_of(paper.flat.in_picture(found.at))
-    return jsonify(at=at, hint=None) if found and found.sure else jsonify(at=None, hint=at)
+    if not found or found.trust == Trust.HINT:
+        return jsonify(at=None, hint=at)
+    return jsonify(at=at, hint=None, faint=found.trust == Trust.FAINT)
 
 
 @routes.post("/photo/mark")

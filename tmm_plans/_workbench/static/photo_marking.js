@@ -5,7 +5,7 @@ import { attempt } from "./messages.js";
 import { markedPicture } from "./photo_export.js";
 import { askAbout, sendAbout } from "./photo_files.js";
 import { COLOURS, SIGNS, cross, labeller, ring, stroke } from "./photo_shapes.js";
-import { change, flatRequest, paper, picture, planTitle, plansOfTask } from "./photo_work.js";
+import { change, draftOf, flatRequest, paper, picture, planTitle, plansOfTask } from "./photo_work.js";
 import { opened } from "./store.js";
 import { say } from "./words.js";
 
@@ -15,8 +15,8 @@ export function markingStage({ board, act }) {
   const panel = element("div", { id: "photo-marking" });
   const request = () => ({ ...flatRequest(), ...opened.task, plans: plansOfTask(kinds) });
   const stem = () => picture().file.replace(/\.\w+$/, "") + (picture().page ? `-${picture().page + 1}` : "");
-  const isOff = ({ status, expected }) => expected && status !== "ok";
-  const button = (id, onclick) => element("button", { id: `photo-${id}`, onclick }, say(`photo.${id}`));
+  const isOff = ({ status, expected }) => expected && status !== "ok" && status !== "unsure";
+  const button = (id, onclick, more) => element("button", { id: `photo-${id}`, onclick, ...more }, say(`photo.${id}`));
   const trace = (chosen, draft = null) => act(() => change({ stage: "points", chosen, draft }));
 
   async function saveTable() {
@@ -31,7 +31,8 @@ export function markingStage({ board, act }) {
   }
 
   function shapes(unit) {
-    const [label, points] = [labeller(unit), marking.plans.flatMap((plan) => plan.points).filter(({ at }) => at)];
+    const points = marking.plans.flatMap((plan) => plan.points).filter(({ at }) => at);
+    const label = labeller(unit, points.flatMap((point) => (isOff(point) ? [point.at, point.expected] : [point.at])));
     const given = points.map(({ item, name, at, status }) => {
       const parts = [ring(at, COLOURS[status], unit), label(at, name, COLOURS[status], SIGNS[status])];
       return svgElement("g", { "data-item": item, "data-status": status, "data-at": at }, ...parts);
@@ -42,12 +43,13 @@ export function markingStage({ board, act }) {
       const parts = [way, cross(expected, COLOURS.placed, unit), label(expected, name, COLOURS.placed)];
       return svgElement("g", { "data-expected": item, "data-at": expected, opacity }, ...parts);
     });
-    return [due, given];
+    const isWrong = (mark) => mark.dataset.status === "wrong";
+    return [due, given.sort((one, other) => isWrong(one) - isWrong(other))]; // a red ring lies over any other
   }
 
   function listed(plan) {
-    const rows = plan.points.map(({ item, name, at, status, off }, number) => {
-      const onclick = () => trace({ key: plan.key, position: plan.position }, draftOf(item, at));
+    const rows = plan.points.map(({ item, name, status, off }, number) => {
+      const onclick = () => takeUp(plan, item);
       const verdict = say(number || status !== "ok" ? `photo.status.${status}` : "photo.pole");
       const cells = [
         element("span", { class: "symbol" }, lettering(name)),
@@ -59,8 +61,9 @@ export function markingStage({ board, act }) {
     return element("div", { "data-plan": plan.key }, element("h3", {}, planTitle(kinds, plan)), rows);
   }
 
-  function draftOf(item, at) {
-    return { item, at, state: at ? "placed" : "seeking" };
+  function takeUp({ key, position }, item) {
+    const plan = paper().plans.find((other) => other.key === key && other.position === position);
+    trace({ key, position }, draftOf(plan, item));
   }
 
   function anotherPlan() {
@@ -88,9 +91,13 @@ export function markingStage({ board, act }) {
     const points = marking.plans.flatMap((plan) => plan.points);
     const absent = points.filter(({ status }) => status === "absent").length;
     const notes = [...(absent ? [say("photo.absent", { count: absent })] : []), ...marking.unjudged];
+    const [unsure] = marking.plans.flatMap((plan) =>
+      plan.points.filter(({ status }) => status === "unsure").map(({ item }) => () => takeUp(plan, item)),
+    );
     panel.replaceChildren(
       element("p", { id: "photo-verdict", class: marking.verdict, role: "status" }, marking.summary),
       element("ol", {}, marking.errors.map(mistake)),
+      ...(unsure ? [button("look_again", unsure, { class: "primary" })] : []),
       ...(points.some(isOff) ? [element("p", { class: "quiet" }, say("photo.legend"))] : []),
       ...notes.map((note) => element("p", { class: "quiet" }, note)),
       ...marking.plans.map(listed),

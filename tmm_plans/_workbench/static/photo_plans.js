@@ -35,7 +35,7 @@ export function planChooser({ act, muTyped }) {
   function replace(source) {
     act(() => {
       remember();
-      Object.assign(plan, { points: source?.points ?? {}, mu: source?.mu ?? plan.mu });
+      Object.assign(plan, { points: source?.points ?? {}, faint: source?.faint ?? [], mu: source?.mu ?? plan.mu });
       if (source) source.points = {};
       change({ draft: null });
     });

@@ -5,7 +5,7 @@ import { attempt } from "./messages.js";
 import { askAbout } from "./photo_files.js";
 import { planChooser } from "./photo_plans.js";
 import { COLOURS, labeller, ring } from "./photo_shapes.js";
-import { change, flatRequest, keepDraft, paper, pointCount, remember } from "./photo_work.js";
+import { change, draftOf, flatRequest, keepDraft, paper, pointCount, settle } from "./photo_work.js";
 import { opened } from "./store.js";
 import { say } from "./words.js";
 
@@ -38,9 +38,8 @@ export function pointsStage({ board, act, go }) {
 
   function decide(at) {
     const { item } = paper().draft;
-    const fresh = !(item in plan.points);
-    remember();
-    plan.points[item] = at;
+    const fresh = !(item in plan.points) || plan.faint?.includes(item);
+    settle(plan, at);
     advance();
     board.focus();
     if (fresh && !paper().draft && pointCount(plan) >= CLICKED) go("marking");
@@ -56,9 +55,9 @@ export function pointsStage({ board, act, go }) {
   }
 
   function edit(item) {
-    const at = plan.points[item] ?? null;
-    const state = at ? "placed" : (["pole", "first"][numberOf(item)] ?? "seeking");
-    change({ draft: item === undefined ? null : { item, at, state } });
+    const draft = draftOf(plan, item);
+    if (draft.state === "seeking") draft.state = ["pole", "first"][numberOf(item)] ?? draft.state;
+    change({ draft: item === undefined ? null : draft });
     resume();
   }
 
@@ -81,7 +80,8 @@ export function pointsStage({ board, act, go }) {
   // The task or μ has changed. A proposal that is on show stays, since it is the one that the user is judging.
   function seekAgain() {
     const { draft } = paper();
-    if (draft && !draft.at && numberOf(draft.item) >= CLICKED) Object.assign(draft, { state: "seeking", hint: null });
+    const open = draft && !draft.at && draft.state !== "faint";
+    if (open && numberOf(draft.item) >= CLICKED) Object.assign(draft, { state: "seeking", hint: null });
     resume();
   }
 
@@ -129,13 +129,14 @@ export function pointsStage({ board, act, go }) {
     },
     grab: (item) => item === paper().draft?.item || choose(item),
     move(at) {
-      Object.assign(paper().draft, { at, state: "placed" });
+      Object.assign(paper().draft, { at, state: "placed", faint: false });
       show();
     },
     // A click on an earlier point puts the draft there too, since points of a plan often coincide.
     pick: (at, handle) => (paper().draft ? tool.move(at) : handle !== undefined && choose(handle)),
     shapes(unit) {
-      const [label, { draft, plans }] = [labeller(unit), paper()];
+      const { draft, plans } = paper();
+      const label = labeller(unit, [...placed().map(({ item }) => plan.points[item]), onShow()].filter(Boolean));
       const mark = ({ item, name }, at, colour, radius, doubtful = false) => {
         const parts = [ring(at, colour, unit, radius, doubtful), label(at, name, colour, doubtful ? "?" : "")];
         return svgElement("g", { "data-item": item, "data-at": at }, ...parts);

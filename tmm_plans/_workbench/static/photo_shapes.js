@@ -7,11 +7,12 @@ export const COLOURS = {
   ok: "#00714f",
   wrong: "#d01818",
   follows: "#b25e00",
+  unsure: "#59636e",
   unjudged: "#59636e",
   placed: "#0063a0",
   active: "#d4009b",
 };
-export const SIGNS = { ok: "✓", wrong: "✗", follows: "↳" };
+export const SIGNS = { ok: "✓", wrong: "✗", follows: "↳", unsure: "?" };
 
 // A white edge keeps a line visible on pencil and on a dark desk.
 export function stroke(path, colour, unit, dashed = false) {
@@ -31,28 +32,45 @@ export function cross([x, y], colour, unit, radius = 7) {
   return stroke(`M${x - r} ${y}h${2 * r}M${x} ${y - r}v${2 * r}`, colour, unit);
 }
 
-// Each label goes to the first place round its point where it covers no earlier one; points often coincide.
-export function labeller(unit) {
+// Points often coincide, so each label goes where it covers the fewest earlier labels and rings of the `points`.
+// One that could be taken for another point's gets a leader.
+export function labeller(unit, points) {
   const taken = [];
-  return ([x, y], spans, colour, sign = "") => {
+  const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
+  const nearest = ({ left, right, top, bottom }, [x, y]) => [clamp(x, left, right), clamp(y, top, bottom)];
+  const apart = (one, other) => Math.hypot(one[0] - other[0], one[1] - other[1]) / unit;
+  const gap = (box, at) => apart(at, nearest(box, at));
+  const meet = (one, other) =>
+    one.top < other.bottom && other.top < one.bottom && one.left < other.right && other.left < one.right;
+
+  return (at, spans, colour, sign = "") => {
+    const [x, y] = at;
     const width = (9 * spans.flatMap((span) => span.slice(0, 3)).join("").length + 14 * sign.length) * unit;
-    const places = [-9, 21, -27, 39, -45, 57].flatMap((down) =>
-      [x + 9 * unit, x - 9 * unit - width].map((left) => ({ left, base: y + down * unit, width })),
+    const depth = spans.some(([, sub]) => sub) ? 10 : 3;
+    const boxes = [-9, 21, 6, -27, 39, -45, 57].flatMap((down) =>
+      [x + 9 * unit, x - 9 * unit - width, x - width / 2].map((left) => {
+        const base = y + down * unit;
+        return { left, right: left + width, base, top: base - 14 * unit, bottom: base + depth * unit };
+      }),
     );
-    const meet = (one, other) =>
-      Math.abs(one.base - other.base) < 17 * unit &&
-      one.left < other.left + other.width &&
-      other.left < one.left + one.width;
-    const place = places.find((each) => !taken.some((other) => meet(each, other))) ?? places[0];
-    taken.push(place);
+    const astray = (box) => points.some((other) => apart(other, at) > 4 && gap(box, other) < gap(box, at) + 4);
+    const covers = (box) => taken.some((other) => meet(box, other)) + points.some((other) => gap(box, other) < 7);
+    const cost = (box) => 100 * covers(box) + (astray(box) ? 20 + Math.abs(gap(box, at) - 22) : gap(box, at) / 2);
+    const box = boxes.reduce((best, each) => (cost(each) < cost(best) - 2 ? each : best));
+    taken.push(box);
+
+    const [end, length] = [nearest(box, at), gap(box, at)];
+    const rim = at.map((part, axis) => part + ((end[axis] - part) * 6) / length);
     const index = (text, shift) => text && svgElement("tspan", { "baseline-shift": shift, "font-size": "70%" }, text);
     const font = { "font-family": "Times New Roman, Liberation Serif, serif", "font-size": 18 * unit };
     const halo = { stroke: "#fff", "stroke-width": 3.5 * unit, "stroke-linejoin": "round", "paint-order": "stroke" };
-    return svgElement(
+    const text = svgElement(
       "text",
-      { x: place.left, y: place.base, fill: colour, "font-style": "italic", "font-weight": "bold", ...font, ...halo },
+      { x: box.left, y: box.base, fill: colour, "font-style": "italic", "font-weight": "bold", ...font, ...halo },
       spans.flatMap(([base, sub, sup]) => [base, index(sub, "sub"), index(sup, "super")]),
       sign && svgElement("tspan", { "font-style": "normal", "font-size": "80%" }, sign),
     );
+    const led = length > 7 && (astray(box) || length > 20);
+    return [...(led ? stroke(`M${rim}L${end}`, colour, 0.6 * unit) : []), text];
   };
 }

@@ -1,8 +1,9 @@
 // What the user has marked. Each picture and page has its own `paper`, so opening another loses nothing.
 //
 // A paper has the `turn`, `corners` and `size` being edited; the `rectangle` of those three that was last flattened;
-// `plans` of {key, position, mu, points}, where a point is [column, row] of the flat picture or null if it is not
-// drawn; the `chosen` plan; the `draft` of a point that is not confirmed yet; and what to `undo`.
+// `plans` of {key, position, mu, points, faint}, where a point is [column, row] of the flat picture or null if it is
+// not drawn, and `faint` lists those that rest on a faint proposal alone; the `chosen` plan; the `draft` of a point
+// that is not confirmed yet; and what to `undo`.
 
 import { keep, opened, work } from "./store.js";
 import { say } from "./words.js";
@@ -28,11 +29,24 @@ export function remember() {
 export function keepDraft() {
   const { plans, chosen, draft } = paper();
   if (draft?.state !== "placed") return;
-  const { points } = plans.find(({ key, position }) => key === chosen.key && position === chosen.position);
-  if (String(points[draft.item]) === String(draft.at)) return;
+  const plan = plans.find(({ key, position }) => key === chosen.key && position === chosen.position);
+  if (String(plan.points[draft.item]) !== String(draft.at)) settle(plan, draft.at);
+}
+
+// Puts the draft's point into the plan; with null, as not drawn.
+export function settle(plan, at) {
+  const { item, faint } = paper().draft;
   remember();
-  points[draft.item] = draft.at;
+  plan.points[item] = at;
+  plan.faint = [...(plan.faint ?? []).filter((other) => other !== item), ...(at && faint ? [item] : [])];
   change();
+}
+
+// A point that is taken up again. A faint one is only hinted at, so that Enter alone does not vouch for it.
+export function draftOf(plan, item) {
+  const at = plan.points[item] ?? null;
+  if (at && plan.faint?.includes(item)) return { item, at: null, hint: at, state: "faint" };
+  return { item, at, state: at ? "placed" : "seeking" };
 }
 
 export function choosePicture(chosen) {
