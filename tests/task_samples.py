@@ -51,6 +51,18 @@ force = 2800
 angle = 180
 """
 
+# A group of class III with more than two assemblies, and no sketch.
+TRIAD = """
+unit = "mm"
+links.0.points = { O = [0, 0], F = [310, 20], G = [200, 100] }
+links.1.points = { O = 0, A = 20 }
+links.2.points = { A = 0, B = 200 }
+links.3.points = { B = 0, C = 120, D = [50, 110] }
+links.4.points = { F = 0, C = 210 }
+links.5.points = { G = 0, D = 190 }
+driver = { link = 1, omega = 10, angle = 0 }
+"""
+
 
 def altered(old="", new="", extra=""):
     assert old in SLIDER_CRANK

@@ -3,8 +3,9 @@
 import math
 import tomllib
 
+import numpy as np
 import pytest
-from task_samples import SLIDER_CRANK, altered, read
+from task_samples import SLIDER_CRANK, TRIAD, altered, read
 from workbench import start_with
 
 from tmm_plans._analysis.study import Study
@@ -100,7 +101,7 @@ def test_a_task_without_a_linkage_has_a_form_and_no_scheme():
     assert ask("scheme", text, status=422)["problem"]["remedy"]
 
 
-@pytest.mark.parametrize("template", [name for name in template_names() if not name.startswith(("class", "hydraulic"))])
+@pytest.mark.parametrize("template", [name for name in template_names() if not name.startswith("class")])
 def test_each_group_of_a_template_flips_and_flips_back(template):
     text = template_path(template).read_text(encoding="utf-8")
     groups, sketch = ask("form", text)["groups"], tomllib.loads(text).get("sketch", {})
@@ -112,6 +113,30 @@ def test_each_group_of_a_template_flips_and_flips_back(template):
         flipped = ask("assembly", text, group=group["name"], way=other)["text"]
         assert flipped == text.replace(f'\n{point} = "{own}"', f'\n{point} = "{other}"')
         assert ask("assembly", flipped, group=group["name"], way=own)["text"] == text
+
+
+def ways_of_triad():
+    """The places of B. The plate BCD rides on a four-bar, and the triad closes where D is a lead's length from G."""
+    a, f, g, found = 20, 310 + 20j, 200 + 100j, []
+    b = a + 200 * np.exp(1j * np.linspace(0, math.tau, 200_000))
+    span = abs(f - b)
+    along = (span**2 + 120**2 - 210**2) / (2 * span)
+    for side in (1j, -1j):
+        c = b + (f - b) / span * (along + side * np.sqrt(np.where(abs(along) < 120, 120**2 - along**2, np.nan)))
+        gap = abs(b + (c - b) * (50 + 110j) / 120 - g) - 190
+        found += list(b[1:][gap[1:] * gap[:-1] < 0] / 1000)
+    return sorted(found, key=lambda place: -place.imag)
+
+
+@pytest.mark.parametrize("sketch", ["", '[sketch]\nD = "up"\n'])
+def test_the_assemblies_of_a_triad_are_numbered_and_each_is_chosen(sketch):
+    text, places = TRIAD + sketch, ways_of_triad()
+    assert len(places) > 2
+    for number, place in enumerate(places, 1):
+        text = ask("assembly", text, group="2–3–4–5", way=str(number))["text"]
+        (group,) = ask("form", text)["groups"]
+        assert [way["chosen"] for way in group["ways"]] == [other == place for other in places]
+        assert sketched(text)["B"] == pytest.approx(place, abs=1e-5)
 
 
 @pytest.mark.parametrize(

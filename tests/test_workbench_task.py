@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
-from task_samples import SLIDER_CRANK, altered, line_of
+from task_samples import SLIDER_CRANK, TRIAD, altered, line_of
 from workbench import SCREEN, opened, serving, start_with
 
 from tmm_plans._task.templates import template_names, template_path
@@ -200,6 +200,14 @@ def test_a_click_decides_an_ambiguous_assembly(bench):
         lies(page, "C", 1, "cy")
         page.wait_for_selector("#message", state="hidden")
         assert tomllib.loads(page.input_value("#task-source"))["sketch"] == {"C": "down"}
+
+
+def test_a_click_picks_one_of_a_larger_groups_assemblies(bench):
+    with bench(TRIAD) as page:
+        page.wait_for_selector("#assemblies.undecided")
+        page.get_by_label("Group 2–3–4–5: assembly 2 of").click()
+        page.wait_for_selector("#flip-2–3–4–5-2[aria-pressed=true]")
+        page.wait_for_selector("#message", state="hidden")
 
 
 def test_files_are_opened_and_saved_and_their_words_stay_text(bench):

@@ -62,14 +62,15 @@ def _nearest_assembly(at: Positions, structure: Structure, group: Group) -> Real
         return np.asarray(states[misfit.argmin()])
     hinges = [pair.point for pair in group.pairs if isinstance(pair, Hinge) and pair.point in own] or list(own)
     lines = (
-        "  ".join(f"{name} = {_rough(mechanism, own[name][row])}" for name in hinges[:3]) for row in range(len(states))
+        "  ".join(f"{name} = {rough_place(mechanism, own[name][row])}" for name in hinges[:3])
+        for row in range(len(states))
     )
     listed = "".join(f"\n  {line}" for line in sorted(lines))
     path = ("links", group.numbers[0])
     raise mechanism.source.error(path, "mechanics.many_ways", group=group.name, count=len(states), ways=listed)
 
 
-def _rough(mechanism: Mechanism, place: complex) -> str:
+def rough_place(mechanism: Mechanism, place: complex) -> str:
     x, y = (round(part / mechanism.unit, 4 if mechanism.unit == 1 else 1) + 0.0 for part in (place.real, place.imag))
     return f"[{x:g}, {y:g}]"
 
@@ -121,7 +122,7 @@ def _ambiguous(mechanism: Mechanism, dyad: Dyad, differing: Mapping[str, Vectors
     point = unclear[0] if unclear else pin(dyad.inner)
     both = differing[point]
     ways = [max(COMPASS, key=lambda way: dot(complex(COMPASS[way]), sign * (both[0] - both[1]))) for sign in _BOTH]
-    first, second = (f'{point} = "{ways[i]}"    # {_rough(mechanism, both[i])}' for i in (0, 1))
+    first, second = (f'{point} = "{ways[i]}"    # {rough_place(mechanism, both[i])}' for i in (0, 1))
     path = ("sketch", point) if unclear else ("links", dyad.numbers[0])
     return mechanism.source.error(path, "mechanics.ambiguous", group=dyad.name, first=first, second=second)
 

@@ -1,82 +1,113 @@
-"""The groups that can be put together in two ways, and the lines of [sketch] that choose each way."""
+"""The groups that can be put together in several ways, and the lines of [sketch] that choose each way."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 import numpy as np
 
-from .._geometry.vectors import Reals, Vectors, dot
-from .._mechanism.assembly import place_dyad
+from .._geometry.vectors import Vectors, dot
+from .._mechanism.assembly import Positions, place_dyad
+from .._mechanism.closure import assemblies, set_poses
 from .._mechanism.decomposition import find_structure
 from .._mechanism.model import COMPASS, Mechanism
 from .._mechanism.placing import assemble
-from .._mechanism.sketch import DEAD, sketch_assemblies
-from .._mechanism.structure import Dyad, Hinge
+from .._mechanism.sketch import DEAD, rough_place, sketch_assemblies
+from .._mechanism.structure import Dyad, Group, Hinge, Passive, Structure, Wheel
 from .._record import record
 from .._words.problems import TaskError
 
-_SIGNS = (1.0, -1.0)
 _AXES = (("up", "down"), ("left", "right"))
+_Places = dict[str, complex]  # of a group's own points, in one assembly
 
 
 @record
 class Assembly:
-    way: str  # where the group's point lies, compared with the other assembly
+    way: str  # where the group's point lies, compared with the other assembly; of more than two, its number
     chosen: bool
     hints: dict[str, str]  # values in TOML, by point
 
 
 @record
 class Choice:
-    group: Dyad
+    group: Group
     point: str
     assemblies: tuple[Assembly, ...]
 
 
 def choices(mechanism: Mechanism) -> Iterator[Choice]:
     """As far as the mechanism can be assembled. A group that the task leaves undecided is the last."""
-    structure, signs = find_structure(mechanism), list[Reals | float]()
-    for count, dyad in enumerate(structure.groups, 1):
-        at = assemble(mechanism, structure, np.full(2, mechanism.driver.coordinate), signs)
-        if isinstance(dyad, Dyad) and place_dyad(at, dyad, np.array(_SIGNS)).max() < DEAD:
-            return
+    structure, twice = find_structure(mechanism), np.full(2, mechanism.driver.coordinate)
+    at = assemble(mechanism, structure, twice, [])
+    for count, group in enumerate(structure.groups, 1):
+        ways = _ways(at, structure, group)
         try:
-            signs = sketch_assemblies(mechanism, replace(structure, groups=structure.groups[:count]))
+            chosen = sketch_assemblies(mechanism, replace(structure, groups=structure.groups[:count]))
         except TaskError:
-            signs = []
-        differing = {
-            name: both
-            for name, both in at.points.items()
-            if structure.holder[name] in dyad.links and abs(both[0] - both[1]) > 1e-6 * mechanism.size
-        }
-        if differing and isinstance(dyad, Dyad):
-            yield _choice(mechanism, dyad, differing, float(signs[-1]) if signs else None)
-        if not signs:
+            chosen = []
+        at = assemble(mechanism, structure, twice, chosen)
+        if len(ways) > 1:
+            yield _choice(mechanism, group, ways, _row(at.points, 0) if chosen else None)
+        if not chosen:
             return
 
 
-def _choice(mechanism: Mechanism, dyad: Dyad, differing: dict[str, Vectors], sign: float | None) -> Choice:
+def _ways(at: Positions, structure: Structure, group: Group) -> list[_Places]:
+    """Those in which its points lie differently. `at` has the earlier groups twice over."""
+    if isinstance(group, Wheel | Passive):
+        return []
+    if isinstance(group, Dyad):
+        every = replace(at, poses=dict(at.poses))
+        count = 2 * int(place_dyad(every, group, np.array([1.0, -1.0])).max() >= DEAD)
+    else:
+        every, states = Positions(at.mechanism, {}), assemblies(at, group)
+        if count := len(states):
+            set_poses(every, group, states)
+    own = {name: places for name, places in every.points.items() if structure.holder[name] in group.links}
+    found: list[_Places] = []
+    for way in (_row(own, row) for row in range(count)):
+        if all(_differing(at.mechanism, way, other) for other in found):
+            found.append(way)
+    return found
+
+
+def _row(points: Mapping[str, Vectors], row: int) -> _Places:
+    return {name: complex(places[row]) for name, places in points.items()}
+
+
+def _differing(mechanism: Mechanism, way: _Places, *others: _Places) -> list[str]:
+    return [name for name in way if any(abs(way[name] - other[name]) > 1e-6 * mechanism.size for other in others)]
+
+
+def _choice(mechanism: Mechanism, group: Group, ways: list[_Places], taken: _Places | None) -> Choice:
     """Every point of the group that has a hint gets a new one, or they would disagree."""
-    pins = [dyad.inner.point] if isinstance(dyad.inner, Hinge) and dyad.inner.point in differing else []
-    furthest = max(differing, key=lambda name: abs(differing[name][0] - differing[name][1]))
-    points = [name for name in differing if name in mechanism.sketch] or pins or [furthest]
-    assemblies = []
-    for index, own in enumerate(_SIGNS):
-        places = {name: (complex(differing[name][index]), complex(differing[name][1 - index])) for name in points}
-        hints = {name: _hint(mechanism, name, *places[name]) for name in points}
-        assemblies.append(Assembly(_way(mechanism, points[0], *places[points[0]]), own == sign, hints))
-    return Choice(dyad, points[0], tuple(sorted(assemblies, key=lambda one: one.way not in ("up", "left"))))
+    differing = _differing(mechanism, *ways)
+    pins = [pair.point for pair in group.pairs if isinstance(pair, Hinge) and pair.point in differing]
+    furthest = max(differing, key=lambda name: abs(ways[0][name] - ways[1][name]))
+    hinted = [name for name in differing if name in mechanism.sketch]
+    points = hinted or pins[:1] or [furthest]
+
+    def is_taken(way: _Places) -> bool:
+        return taken is not None and not _differing(mechanism, way, taken)
+
+    found = []
+    if len(ways) == 2:
+        for way, other in (ways, ways[::-1]):
+            hints = {name: _hint(mechanism, name, way[name], other[name]) for name in points}
+            found.append(Assembly(_way(mechanism, points[0], way[points[0]], other[points[0]]), is_taken(way), hints))
+        return Choice(group, points[0], tuple(sorted(found, key=lambda one: one.way not in ("up", "left"))))
+    # Numbered by a point that does not depend on the hints, so that a flip keeps the numbers.
+    for number, way in enumerate(sorted(ways, key=lambda way: -way[differing[0]].imag), 1):
+        hints = {name: rough_place(mechanism, way[name]) for name in dict.fromkeys([*hinted, *(pins or differing)[:3]])}
+        found.append(Assembly(str(number), is_taken(way), hints))
+    return Choice(group, differing[0], tuple(found))
 
 
 def _hint(mechanism: Mechanism, point: str, place: complex, other: complex) -> str:
     """In the form that the task already uses for this point."""
     if isinstance(mechanism.sketch.get(point), complex):
-        x, y = (
-            round(part / mechanism.unit, 4 if mechanism.unit == 1 else 1) + 0.0 for part in (place.real, place.imag)
-        )
-        return f"[{x:g}, {y:g}]"
+        return rough_place(mechanism, place)
     return f'"{_way(mechanism, point, place, other)}"'
 
 

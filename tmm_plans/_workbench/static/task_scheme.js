@@ -79,10 +79,12 @@ export function startScheme(root, focusField) {
   function pair({ name: group, links, point, ways }) {
     const [enter, leave] = [() => light({ links }), () => light({})];
     const buttons = ways.map(({ way, chosen }) => {
-      const words = say("editing.assemble", { group, point, way: say(`editing.${way}`) });
+      const words = ARROWS[way]
+        ? say("editing.assemble", { group, point, way: say(`editing.${way}`) })
+        : say("editing.assemble_numbered", { group, way, count: ways.length });
       const said = { id: `flip-${group}-${way}`, title: words, "aria-label": words, "aria-pressed": `${chosen}` };
       const listeners = { onclick: () => flip(group, way), onfocus: enter, onblur: leave };
-      return element("button", { ...said, ...listeners }, `${point} ${ARROWS[way]}`);
+      return element("button", { ...said, ...listeners }, ARROWS[way] ? `${point} ${ARROWS[way]}` : way);
     });
     return element("span", { class: "pair" }, buttons);
   }
