@@ -175,7 +175,7 @@ def report(outcomes):
             for error in errors:
                 right = "3 with mistakes" if photo.mistakes else "3 right plans"
                 sharp = "4 under 5 pixels a mm" if photo.per_mm < 5 else "4 5 to 9 pixels a mm"
-                novel = ["5 mechanisms not tuned on"] * is_novel(photo.seed)
+                novel = ["5 mechanisms new to the network"] * is_novel(photo.seed)
                 for name in (f"1 {error[0]}", f"2 {photo.paper} paper", right, sharp, *novel, "6 **all**"):
                     rows[name][column].append(error)
     lines = [

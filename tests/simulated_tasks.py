@@ -6,7 +6,7 @@ from simulated_students import Student
 
 
 def is_novel(seed):
-    """Whether its mechanism is one that no seed under 1000 can have. Only those seeds are for tuning."""
+    """Whether its mechanism is one that no seed under 1000 can have. The network learns from those alone."""
     return seed >= 1000 and seed % 7 < 3
 
 
