@@ -314,20 +314,34 @@ def test_points_follow_the_user_to_the_right_position_and_the_marking_follows_th
         assert tab.place("b") == approx(PLAN["b"], abs=0.7)
 
 
+def marked(**change):
+    client = create_app(start_with()).test_client()
+    upload = client.post("/api/photo/upload?lang=en", data=SCAN).json
+    rectangle = {"turn": 0, "corners": [[0, 0], [1782, 0], [1782, 1260], [0, 1260]], "size": [297, 210]}
+    body = {"text": TASK, "file": "plan.png", "page": 0, "rectangle": rectangle, "plans": [], **upload, **change}
+    return client.post("/api/photo/mark?lang=en", json=body)
+
+
+@pytest.mark.parametrize(("key", "turn"), [("velocity", 1), ("lever", 1j)])
+def test_a_right_lever_says_that_its_forces_were_not_checked(key, turn):
+    places = {item: (3 * (at - PLAN["p"]) * turn).conjugate() + 900 + 500j for item, at in PLAN.items()}
+    points = {item: [at.real, at.imag] for item, at in places.items()}
+    text = TASK + '[[loads]]\nlink = 3\nat = "B"\nforce = 100\nangle = 0\n'
+    answer = marked(text=text, plans=[{"key": key, "position": "0", "mu": "", "points": points}]).json
+    assert (answer["verdict"], "only the points" in " ".join(answer["unjudged"])) == ("correct", key == "lever")
+
+
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
         ({"upload": "../task.toml"}, "no longer has the picture"),
         ({"rectangle": {"turn": 0, "corners": [[0, "0"]] * 4, "size": [297, 210]}}, "did not understand"),
         ({"plans": [{"key": "force", "position": "0", "mu": "", "points": {}}]}, "did not understand"),
+        ({"plans": [{"key": "velocity", "position": "0", "mu": "", "points": {}, "faint": 1}]}, "did not understand"),
         ({"plans": [{"key": "velocity", "position": "0", "mu": "30 mm", "points": {}}]}, "not a scale factor"),
         ({"plans": [{"key": "velocity", "position": "0", "mu": "", "points": {"p": [1, 1], "z": [9, 9]}}]}, "No plan"),
     ],
 )
 def test_a_faulty_request_is_refused_with_its_cause(change, cause):
-    client = create_app(start_with()).test_client()
-    upload = client.post("/api/photo/upload?lang=en", data=SCAN).json
-    rectangle = {"turn": 0, "corners": [[0, 0], [1782, 0], [1782, 1260], [0, 1260]], "size": [297, 210]}
-    body = {"text": TASK, "file": "plan.png", "page": 0, "rectangle": rectangle, "plans": [], **upload, **change}
-    answer = client.post("/api/photo/mark?lang=en", json=body)
+    answer = marked(**change)
     assert (answer.status_code, cause in answer.json["problem"]["cause"]) == (422, True)

@@ -79,11 +79,12 @@ class Tracing:
         verdict = "wrong" if marking.errors else "unsure" if unsure else "correct"
         key = "photo.page.unsure" if verdict == "unsure" else f"check.report.{verdict}"
         values = {status: counts[status] for status in ("ok", "wrong", "follows")}
+        lever = any(plan.tracer.plan == "lever" for plan in self._plans)
         return {
             "verdict": verdict,
             "summary": say(speech, key, count=len(marking.marks), **values),
             "errors": [{"cause": each.cause, "message": each.message} for each in marking.errors],
-            "unjudged": marking.unjudged,
+            "unjudged": [*marking.unjudged, *[say(speech, "photo.page.lever_points")] * lever],
             "plans": plans,
         }
 
