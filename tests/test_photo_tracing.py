@@ -174,3 +174,8 @@ def test_accepting_every_proposal_keeps_the_verdict(seed):
 def test_other_ink_at_the_right_place_does_not_hide_a_misplaced_last_point(seed):
     assert traced(seed).photo.mistakes
     assert traced(seed).final.wrong
+
+
+def test_a_slip_under_a_knot_of_lines_is_found_when_faint_points_are_asked_for_again():
+    found = outcome(photograph(12058, slipshod=True))
+    assert ("velocity", "s3") in found.drawn.mistaken & found.final.mistaken
