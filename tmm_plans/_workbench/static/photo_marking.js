@@ -5,7 +5,7 @@ import { attempt } from "./messages.js";
 import { markedPicture } from "./photo_export.js";
 import { askAbout, sendAbout } from "./photo_files.js";
 import { COLOURS, SIGNS, cross, labeller, ring, stroke } from "./photo_shapes.js";
-import { change, draftOf, flatRequest, paper, picture, planTitle, plansOfTask } from "./photo_work.js";
+import { change, draftOf, flatRequest, paper, picture, planOf, planTitle, plansOfTask } from "./photo_work.js";
 import { opened } from "./store.js";
 import { say } from "./words.js";
 
@@ -15,6 +15,7 @@ export function markingStage({ board, act }) {
   const panel = element("div", { id: "photo-marking" });
   const request = () => ({ ...flatRequest(), ...opened.task, plans: plansOfTask(kinds) });
   const stem = () => picture().file.replace(/\.\w+$/, "") + (picture().page ? `-${picture().page + 1}` : "");
+  const isUnsure = ({ status }) => status === "unsure";
   const isOff = ({ status, expected }) => expected && status !== "ok" && status !== "unsure";
   const button = (id, onclick, more) => element("button", { id: `photo-${id}`, onclick, ...more }, say(`photo.${id}`));
   const trace = (chosen, draft = null) => act(() => change({ stage: "points", chosen, draft }));
@@ -62,8 +63,7 @@ export function markingStage({ board, act }) {
   }
 
   function takeUp({ key, position }, item) {
-    const plan = paper().plans.find((other) => other.key === key && other.position === position);
-    trace({ key, position }, draftOf(plan, item));
+    trace({ key, position }, draftOf(planOf({ key, position }), item));
   }
 
   function anotherPlan() {
@@ -91,13 +91,12 @@ export function markingStage({ board, act }) {
     const points = marking.plans.flatMap((plan) => plan.points);
     const absent = points.filter(({ status }) => status === "absent").length;
     const notes = [...(absent ? [say("photo.absent", { count: absent })] : []), ...marking.unjudged];
-    const [unsure] = marking.plans.flatMap((plan) =>
-      plan.points.filter(({ status }) => status === "unsure").map(({ item }) => () => takeUp(plan, item)),
-    );
+    const unsure = marking.plans.find((plan) => plan.points.some(isUnsure));
+    const lookAgain = () => takeUp(unsure, unsure.points.find(isUnsure).item);
     panel.replaceChildren(
       element("p", { id: "photo-verdict", class: marking.verdict, role: "status" }, marking.summary),
       element("ol", {}, marking.errors.map(mistake)),
-      ...(unsure ? [button("look_again", unsure, { class: "primary" })] : []),
+      ...(unsure ? [button("look_again", lookAgain, { class: "primary" })] : []),
       ...(points.some(isOff) ? [element("p", { class: "quiet" }, say("photo.legend"))] : []),
       ...notes.map((note) => element("p", { class: "quiet" }, note)),
       ...marking.plans.map(listed),

@@ -1,7 +1,7 @@
 // Chooses which of the photograph's plans is being traced, and takes its μ.
 
 import { element } from "./dom.js";
-import { change, keepDraft, paper, pointCount, remember } from "./photo_work.js";
+import { change, keepDraft, paper, planOf, pointCount, remember } from "./photo_work.js";
 import { opened, work } from "./store.js";
 import { say } from "./words.js";
 
@@ -55,9 +55,7 @@ export function planChooser({ act, muTyped }) {
       key: (kinds.find(({ key }) => key === chosen?.key) ?? kinds[0]).key,
       position: [chosen?.position, work.position].find((name) => names.includes(name)) ?? opened.summary.analysed,
     };
-    const alike = plans.filter(({ key }) => key === wanted.key);
-    plan = alike.find((other) => other.position === wanted.position);
-    plan ??= { ...wanted, mu: alike.at(-1)?.mu ?? "", points: {} };
+    plan = planOf(wanted) ?? { ...wanted, mu: plans.findLast(({ key }) => key === wanted.key)?.mu ?? "", points: {} };
     const others = plans.filter((other) => other !== plan && pointCount(other));
     const same = chosen?.key === wanted.key && chosen.position === wanted.position;
     change({ chosen: wanted, plans: [...others, plan], draft: same ? paper().draft : null });

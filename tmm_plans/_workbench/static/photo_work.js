@@ -15,6 +15,8 @@ export const picture = () => work.photo?.picture;
 
 export const paper = () => picture() && work.photo.papers[nameOf(picture())];
 
+export const planOf = ({ key, position }) => paper().plans.find((one) => one.key === key && one.position === position);
+
 export function change(changes = {}) {
   Object.assign(paper(), changes);
   keep({});
@@ -27,9 +29,9 @@ export function remember() {
 
 // A point that the user has put somewhere stays there when they go elsewhere. A mere proposal does not.
 export function keepDraft() {
-  const { plans, chosen, draft } = paper();
+  const { chosen, draft } = paper();
   if (draft?.state !== "placed") return;
-  const plan = plans.find(({ key, position }) => key === chosen.key && position === chosen.position);
+  const plan = planOf(chosen);
   if (String(plan.points[draft.item]) !== String(draft.at)) settle(plan, draft.at);
 }
 
