@@ -130,6 +130,7 @@ class TaskFile:
     sheet: SheetSettings
     source: Source
     warnings: tuple[Problem, ...] = ()
+    given_units: Mapping[str, str] = field(default_factory=dict)  # of the numbers in `given`, in the task's language
     tables: Mapping[str, Entry] = field(default_factory=dict, compare=False, repr=False)  # of the topics, still unread
     memo: dict[object, object] = field(default_factory=dict, init=False, compare=False, repr=False)
 

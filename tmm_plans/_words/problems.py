@@ -25,6 +25,7 @@ class Problem:
     place: Place
     key: str
     values: Mapping[str, object] = field(default_factory=dict)
+    path: tuple[str | int, ...] = field(default=(), compare=False)  # of the task's key that is at fault, if one is
 
     def cause(self, language: str) -> str:
         return say(language, f"{self.key}.cause", **self.values)
@@ -37,19 +38,26 @@ class Problem:
 
 
 class TaskError(ValueError):
-    """Bad input. Its text names the file and line, the cause and the remedy."""
+    """Bad input. Its text names the file and line, the cause and the remedy of each fault."""
 
-    def __init__(self, problem: Problem, language: str | None = None) -> None:
-        super().__init__(problem, language)
-        self._problem = problem
+    def __init__(self, problem: Problem, language: str | None = None, *others: Problem) -> None:
+        super().__init__(problem, language, *others)
+        self._problems = (problem, *others)
         self._language = language
 
     def __str__(self) -> str:
-        return self._problem.text(self._language or locale_language())
+        language = self._language or locale_language()
+        return "\n\n".join(problem.text(language) for problem in self._problems)
 
 
 def problem_of(error: TaskError) -> Problem:
-    return error._problem
+    """The first fault."""
+    return error._problems[0]
+
+
+def problems_of(error: TaskError) -> tuple[Problem, ...]:
+    """Every fault. They are independent: mending one leaves the others."""
+    return error._problems
 
 
 @record
@@ -73,7 +81,7 @@ class Source:
         return Place(self.file, self.lines.get(path))
 
     def problem(self, path: tuple[str | int, ...], key: str, /, **values: object) -> Problem:
-        return Problem(self.place(*path), key, values)
+        return Problem(self.place(*path), key, values, path)
 
     def error(self, path: tuple[str | int, ...], key: str, /, **values: object) -> TaskError:
         return TaskError(self.problem(path, key, **values), self.language)
