@@ -88,7 +88,7 @@ def _first_stroke(linkage: Linkage, cycle: Cycle) -> Stroke | None:
     if cycle.start and not (cycle.start in COMPASS and pivot_of(linkage, link)):
         towards = Stroke.named(linkage, link, cycle.start, None, path)
         return replace(towards, way=-towards.way)
-    stroke = Stroke(linkage, link, 1, None, path)
+    stroke = Stroke(linkage, link, linkage.mechanism.hand, None, path)
     if linkage.velocity_plan.leaders[link] == FRAME:
         axis = linkage.branch.positions(np.array([linkage.branch.start])).poses[link].axis
         stroke = replace(stroke, way=complex(axis[0]), point=point)

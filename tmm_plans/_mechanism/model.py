@@ -113,11 +113,12 @@ class Driver:
     acceleration: float = 0.0
     balancing: Literal["moment", "force"] | GearDrive = "moment"  # how a crank is driven; "force" acts at its pin
     slides: bool = False
+    sense_at_rest: int = 1  # the way that it is taken to go if it has neither speed nor acceleration
 
     @property
     def sense(self) -> int:
         """+1 if the coordinate grows. A driver at rest is taken to go the way that it is about to."""
-        return -1 if (self.speed or self.acceleration) < 0 else 1
+        return -1 if (self.speed or self.acceleration or self.sense_at_rest) < 0 else 1
 
 
 @record
@@ -176,6 +177,12 @@ class Mechanism:
     source: Source
     second: Driver | None = None  # another crank
     contacts: tuple[Contact, ...] = ()
+    mirrored: bool = False  # all of the above is the mirror image, in the y axis, of what the file states
+
+    @property
+    def hand(self) -> int:
+        """+1, or −1 in a mirror image: the sense to take where either would do, so that the choice is mirrored too."""
+        return -1 if self.mirrored else 1
 
     @cached_property
     def size(self) -> float:

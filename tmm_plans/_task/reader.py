@@ -8,6 +8,7 @@ from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 
+from .._mechanism.mirror import mirrored
 from .._mechanism.model import Mechanism
 from .._mechanism.replacing import replacing_links
 from .._words.catalogue import LANGUAGES, Phrase, locale_language
@@ -34,7 +35,7 @@ FORMAT = 1
 _LINKAGE = ("links", "driver", "sketch", "cycle", "loads", "indicator")
 _OTHER_SHEETS = tuple(topic.name for topic in TOPICS)
 _SETTINGS = ("sheet", "scales", "notation", "title_block")
-_HEADING = ("format", "title", "language", "unit", "gravity")
+_HEADING = ("format", "title", "language", "unit", "gravity", "mirror")
 _METRES = {"m": 1.0, "mm": 1e-3}
 _OTHER_UNIT = Phrase("task.hint.unit")  # the nearest spelling would turn cm into m
 _CYRILLIC_UNITS = {"м": "m", "мм": "mm"}
@@ -63,6 +64,9 @@ def parse_task(
     stated_given = top.get("given") or Entry(Node({}, 1), ("given",), reading)
     values = read_given(stated_given, given or {}, sought_by(top.get("sizing")))
     mechanism = _mechanism(top)
+    mirror = top.get("mirror")
+    if mirror and mirror.truth() and mechanism:
+        mechanism = mirrored(mechanism)
     title = top.get("title")
     return TaskFile(
         title=title.translated() if title else "",
@@ -105,6 +109,8 @@ def _refuse_misplaced_heading(top: Table) -> None:
     for name, tables in top.entries.items():
         for table in tables.one_or_more():
             for key, entry in table.named(str).items() if table.is_table else ():
+                if keyword(key) == "mirror" and not isinstance(entry.node.value, bool):
+                    continue  # a name of the user's own
                 if keyword(key) in _HEADING and (name, keyword(key)) not in rightful:
                     raise entry.error("misplaced", key=keyword(key), table=name)
 
