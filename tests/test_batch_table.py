@@ -8,8 +8,8 @@ import zipfile
 import openpyxl
 import pytest
 
-from tmm_plans._cli.batch_files import file_stems
-from tmm_plans._cli.batch_table import read_table
+from tmm_plans._cli.batch.files import file_stems
+from tmm_plans._cli.batch.table import read_table
 from tmm_plans._words.problems import TaskError
 
 KNOWN = ["OA", "AB", "n", "m1", "F"]

@@ -7,8 +7,8 @@ import openpyxl
 import pytest
 from test_check_command import RIGHT, TASK, WRONG
 
-from tmm_plans._cli.batch_table import Variant
-from tmm_plans._cli.check_folder import variant_of
+from tmm_plans._cli.batch.table import Variant
+from tmm_plans._cli.check.folder import variant_of
 from tmm_plans._cli.main import main
 from tmm_plans._words.problems import Place
 

@@ -35,7 +35,7 @@ def run(arguments: Arguments) -> int:
         _allowance(arguments, "--tolerance-percent", "%", 100 * Tolerance().share) / 100,
     )
     if os.path.isdir(arguments.operands[1]):  # noqa: PTH112 (pathlib raises for a name that cannot be looked up)
-        from .check_class import mark_class
+        from .check.whole_class import mark_class
 
         return mark_class(arguments, task, positions, tolerance)
     _refuse(arguments, _CLASS_FLAGS, "class_flag")
@@ -52,8 +52,8 @@ def _mark_one(arguments: Arguments, task: TaskFile, tolerance: Tolerance) -> int
     from .._answers.files import read_answers
     from .._answers.marking_data import marking_data
     from .._marking.marker import mark
-    from .check_folder import is_same
-    from .check_report import report_text
+    from .check.folder import is_same
+    from .check.report import report_text
 
     study = Study(task)
     answers = read_answers(source, study)

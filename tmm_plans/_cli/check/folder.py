@@ -8,9 +8,9 @@ import unicodedata
 from collections.abc import Sequence
 from pathlib import Path
 
-from .._answers.table_words import spellings
-from .._words.problems import Place, Problem
-from .batch_table import Variant
+from ..._answers.table_words import spellings
+from ..._words.problems import Place, Problem
+from ..batch.table import Variant
 
 _LEFT_BY_PROGRAMS = re.compile(
     r"\..*|~\$.*|thumbs\.db|desktop\.ini|__macosx|.*\.(?:toml|bak|tmp|dwl2?|lnk)", re.IGNORECASE

@@ -9,10 +9,10 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
 
-from .._answers.table_words import plan_name
-from .._marking.result import Mark, Marking
-from .._words.catalogue import number, say
-from .tables import Column, aligned
+from ..._answers.table_words import plan_name
+from ..._marking.result import Mark, Marking
+from ..._words.catalogue import number, say
+from ..tables import Column, aligned
 
 _WIDEST = 120
 

@@ -7,17 +7,17 @@ from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from .._analysis.study import Study
-from .._answers.files import read_answers
-from .._marking.answers import Answers, Tolerance
-from .._marking.marker import mark
-from .._marking.result import Marking
-from .._record import record
-from .._task.reader import read_task
-from .._words.problems import Place, Problem, TaskError, problem_of
-from .batch_table import Variant
-from .check_folder import shown_name
-from .linkage_task import analysing
+from ..._analysis.study import Study
+from ..._answers.files import read_answers
+from ..._marking.answers import Answers, Tolerance
+from ..._marking.marker import mark
+from ..._marking.result import Marking
+from ..._record import record
+from ..._task.reader import read_task
+from ..._words.problems import Place, Problem, TaskError, problem_of
+from ..batch.table import Variant
+from ..linkage_task import analysing
+from .folder import shown_name
 
 
 @record

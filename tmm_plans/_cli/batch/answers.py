@@ -6,9 +6,9 @@ import math
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
-from .._mechanism.model import FRAME, Mechanism
-from .._record import record
-from .._task.model import Notation
+from ..._mechanism.model import FRAME, Mechanism
+from ..._record import record
+from ..._task.model import Notation
 
 _ROUNDING_NOISE = 1e-10  # of the largest value of its kind
 

@@ -7,16 +7,16 @@ import sys
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from .._export.files import SUFFIXES, write_all
-from .._task.cells import table_error
-from .._task.reader import read_task
-from .._task.spelling import latin
-from .._words.catalogue import say
-from .._words.problems import Place, Problem
-from .batch_files import ANSWER_KEY, file_stems
-from .batch_table import Table, read_table
-from .batch_variant import REPORT_SUFFIX, Job, Outcome, work_out
-from .workers import in_parallel
+from ..._export.files import SUFFIXES, write_all
+from ..._task.cells import table_error
+from ..._task.reader import read_task
+from ..._task.spelling import latin
+from ..._words.catalogue import say
+from ..._words.problems import Place, Problem
+from ..workers import in_parallel
+from .files import ANSWER_KEY, file_stems
+from .table import Table, read_table
+from .variant import REPORT_SUFFIX, Job, Outcome, work_out
 
 
 def run_batch(
@@ -50,7 +50,7 @@ def run_batch(
     if not done:
         raise table_error(Place(str(table)), language, "none_done")
 
-    from .batch_key import answer_key
+    from .key import answer_key
 
     write_all({folder / ANSWER_KEY: answer_key(base.title, variants.units, outcomes, language)}, language)
     print(say(language, "batch.done", done=done, count=len(work), key=folder / ANSWER_KEY))

@@ -8,12 +8,12 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 
-from .._record import record
-from .._task.cell_values import decimal_marks, given_text, number_in, objection
-from .._task.cells import Cell, read_grids, table_error
-from .._task.spelling import excerpt, plain, suggestion
-from .._words.problems import Place, Problem, TaskError
-from .batch_headings import Layout, Names, ends_in_unit, is_unit, is_word, layouts, unit_text
+from ..._record import record
+from ..._task.cell_values import decimal_marks, given_text, number_in, objection
+from ..._task.cells import Cell, read_grids, table_error
+from ..._task.spelling import excerpt, plain, suggestion
+from ..._words.problems import Place, Problem, TaskError
+from .headings import Layout, Names, ends_in_unit, is_unit, is_word, layouts, unit_text
 
 MOST_VARIANTS = 1000
 

@@ -7,15 +7,15 @@ from collections.abc import Mapping
 from dataclasses import field, replace
 from pathlib import Path
 
-from .._export.files import Options, render, write_all
-from .._machine.findings import whole_report
-from .._record import record
-from .._task.model import TaskFile
-from .._task.reader import read_task
-from .._words.catalogue import say
-from .._words.problems import Place, Problem, TaskError, problem_of
-from .batch_answers import Answers, answers
-from .batch_table import Variant
+from ..._export.files import Options, render, write_all
+from ..._machine.findings import whole_report
+from ..._record import record
+from ..._task.model import TaskFile
+from ..._task.reader import read_task
+from ..._words.catalogue import say
+from ..._words.problems import Place, Problem, TaskError, problem_of
+from .answers import Answers, answers
+from .table import Variant
 
 REPORT_SUFFIX = ".json"
 _LONGEST_DESIGNATION = 60
@@ -61,7 +61,7 @@ def _write(job: Job) -> Outcome:
     files = {path: text.encode("utf-8") for path in job.paths if path.suffix == REPORT_SUFFIX}
     warnings = solved.warnings
     if drawings := [path for path in job.paths if path.suffix != REPORT_SUFFIX]:
-        from .._views.sheet import compose
+        from ..._views.sheet import compose
 
         sheet = compose(task)
         warnings += tuple(warning for warning in sheet.warnings if warning not in warnings)

@@ -7,12 +7,12 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from .._answers.table_words import plan_name
-from .._export.workbook import Field, Tint, Value, add_sheet, label, new_book, saved
-from .._marking.result import Mark
-from .._words.catalogue import say
-from .check_report import cause_text, unit_text, value_text
-from .check_student import Student
+from ..._answers.table_words import plan_name
+from ..._export.workbook import Field, Tint, Value, add_sheet, label, new_book, saved
+from ..._marking.result import Mark
+from ..._words.catalogue import say
+from .report import cause_text, unit_text, value_text
+from .student import Student
 
 _STUDENTS = ("file", "variant", "verdict", "plan", "item", "why", "message", "ok", "wrong", "follows", "remarks")
 _ITEMS = ("file", "variant", "position", "plan", "item", "given", "expected", "unit", "status", "why", "message")

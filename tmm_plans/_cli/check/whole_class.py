@@ -8,23 +8,23 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from .._answers.marking_data import marking_data
-from .._answers.table import read_answer_table
-from .._export.files import write_all
-from .._marking.answers import Tolerance
-from .._marking.result import Mark
-from .._task.cells import table_error
-from .._task.model import TaskFile
-from .._words.catalogue import say
-from .._words.problems import Place, Source, TaskError
-from .arguments import Arguments
-from .batch_table import Variant, read_table
-from .check_folder import is_same, students_in, variant_of
-from .check_report import cause_text
-from .check_student import Job, Student, mark_student
-from .console import complain, warn
-from .tables import Column, aligned
-from .workers import in_parallel
+from ..._answers.marking_data import marking_data
+from ..._answers.table import read_answer_table
+from ..._export.files import write_all
+from ..._marking.answers import Tolerance
+from ..._marking.result import Mark
+from ..._task.cells import table_error
+from ..._task.model import TaskFile
+from ..._words.catalogue import say
+from ..._words.problems import Place, Source, TaskError
+from ..arguments import Arguments
+from ..batch.table import Variant, read_table
+from ..console import complain, warn
+from ..tables import Column, aligned
+from ..workers import in_parallel
+from .folder import is_same, students_in, variant_of
+from .report import cause_text
+from .student import Job, Student, mark_student
 
 
 def mark_class(arguments: Arguments, task: TaskFile, positions: tuple[str, ...], tolerance: Tolerance) -> int:
@@ -55,7 +55,7 @@ def mark_class(arguments: Arguments, task: TaskFile, positions: tuple[str, ...],
     ]
     students = in_parallel(mark_student, work, jobs, "check.class.progress", folder, language)
     if output:
-        from .check_workbook import marks_workbook
+        from .workbook import marks_workbook
 
         write_all({output: marks_workbook(task.title, students, language)}, language)
     warn((warning for student in students for warning in student.warnings), language)

@@ -6,10 +6,10 @@ import math
 from collections.abc import Mapping, Sequence
 from statistics import median
 
-from .._export.workbook import Field, add_sheet, label, new_book, saved
-from .._words.catalogue import say
-from .batch_answers import Column, Position
-from .batch_variant import Outcome
+from ..._export.workbook import Field, add_sheet, label, new_book, saved
+from ..._words.catalogue import say
+from .answers import Column, Position
+from .variant import Outcome
 
 _SECTIONS = ("driver", "speed", "omega", "acceleration", "epsilon", "reaction", "couple", "balancing", "lever")
 _DIGITS = 4  # significant, in a column's typical value
