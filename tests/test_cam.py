@@ -132,7 +132,6 @@ REFUSED = [
 ]
 DOUBTED = [
     ("cam.idle", "offset", FLAT | {"offset": 5}),
-    ("cam.metres", "lift", ROLLER | {"lift": "10 m"}),
     ("cam.too_sharp", "base_radius", FLAT | {"base_radius": 30}),
     ("cam.too_steep", "base_radius", ROLLER | {"base_radius": 12}),
     ("cam.large_roller", "roller_radius", ROLLER | {"roller_radius": 7}),

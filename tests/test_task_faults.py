@@ -2,20 +2,21 @@
 
 import random
 import re
+from itertools import combinations
 
 import pytest
 from task_samples import SLIDER_CRANK, altered, line_of, read, refusal
 
 from tmm_plans._task.reader import read_task
 from tmm_plans._words.catalogue import LANGUAGES
-from tmm_plans._words.problems import TaskError
+from tmm_plans._words.problems import TaskError, problems_of
 
 # What is replaced, by what, the problem, and words that its English text must have. The fault is on the last new line.
 FAULTS = [
     ("format = 1", "colour = 1\nformat = 99", "newer", "Update"),
     ("format = 1", "format = 0", "format", "format = 1"),
     ("format = 1", 'language = "de"', "word", "ru, uk, en"),
-    ('unit = "mm"', 'unit = "cm"', "word", '"mm" or "m"'),
+    ('unit = "mm"', 'unit = "dm"', "word", '"mm", "cm" or "m"'),
     ("[driver]", "[drivr]", "key", "Did you mean “driver”"),
     ("mass = 5.5", "mas = 5.5", "key", "Did you mean “mass”"),
     ("mass = 5.5", "mass = 5.5\nweight = 54", "both", "mass and weight"),
@@ -157,7 +158,7 @@ def test_any_damage_gives_a_task_or_a_message():
             read("".join(words), language=rng.choice(LANGUAGES))
             outcomes.add("read")
         except TaskError as error:
-            assert re.fullmatch(r"task\.toml(:\d+)?: .+\n.+", str(error))
+            assert all(re.fullmatch(r"task\.toml(:\d+)?: .+\n.+", fault) for fault in str(error).split("\n\n"))
             outcomes.add("refused")
     assert outcomes == {"read", "refused"}
 
@@ -172,3 +173,70 @@ def test_any_damage_gives_a_task_or_a_message():
 def test_a_newcomers_slip_gets_its_own_remedy(old, new, remedy):
     with pytest.raises(TaskError, match=re.escape(remedy)):
         read(SLIDER_CRANK.replace(old, new), language="en")
+
+
+def faults_in(text, given=None):
+    with pytest.raises(TaskError) as caught:
+        read(text, given)
+    return [(problem.place.line, problem.key) for problem in problems_of(caught.value)]
+
+
+SLIPS = {
+    'title = "Насос"': "title = true",
+    "n = 60": 'n = "60 +"',
+    'B = "AB"': 'B = "AX"',
+    "mass = 5.5": "mas = 5.5",
+    "on = 0": "on = 7",
+    "angle = 90": "angle = 90 deg",
+    'C = "right"': 'C = "rihgt"',
+    'start = "right"': 'start = "east"',
+    "positions = 4": "positions = 0",
+    "force = 2800": 'force = "5 kg"',
+    "angle = 180": 'angle = 180\n[notation]\npreset = "mine"',
+}
+
+
+@pytest.mark.parametrize("slips", [*combinations(SLIPS, 2), tuple(SLIPS)], ids=lambda slips: " & ".join(slips)[:60])
+def test_independent_faults_are_reported_together_and_nothing_else_is(slips):
+    text = SLIDER_CRANK
+    for old in slips:
+        text = text.replace(old, SLIPS[old], 1)
+    lines = [line_of(text, SLIPS[old].rpartition("\n")[2]) for old in slips]
+    assert [line for line, _ in faults_in(text)] == lines
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("AB = 100", 'AB = "1 / 0"'),
+        ("AB = 100", "AB = 100 mm"),
+        ("[given]", "[givn]"),
+        ("[links.2]", "[links.2"),
+        ("[links.2]", "links.2]"),
+        ("[driver]", "[drivr]"),
+        ("points = { C = 0 }", "pionts = { C = 0 }"),
+        ("points = { C = 0 }", "points = { C = 0"),
+        ("points = { C = 0 }", "points = { C = 0 0 }"),
+        ("points = { C = 0 }", "points = {\nC = 0 0,\nD = 1,\n}"),
+        ('rpm = "n"', 'rmp = "n"'),
+        ('rpm = "n"', 'rpm "n"'),
+    ],
+)
+def test_one_fault_is_not_reported_as_many(old, new):
+    assert len(faults_in(altered(old, new))) == 1
+
+
+def test_faults_of_syntax_are_reported_together():
+    text = altered("AB = 100", "AB 100").replace("[sketch]", "[sketch").replace('at = "C"', 'at = "C')
+    assert [line for line, _ in faults_in(text)] == [line_of(text, part) for part in ("AB 100", "[sketch", 'at = "C')]
+
+
+def test_faulty_changes_are_reported_together():
+    assert len(faults_in(SLIDER_CRANK, {"AB": "5 kg", "n": "3 mm"})) == 2
+    assert len(faults_in(SLIDER_CRANK, {"XY": 1, "Z": 2})) == 2
+
+
+def test_a_command_prints_every_fault_and_a_screenful_at_most(run):
+    status, _, errors = run("solve task.toml", altered("mass = 5.5", "mass = -1").replace("analyse", "analise"))
+    assert (status, re.findall(r"(?m)^task.toml:(\d+)", errors)) == (2, ["18", "36"])
+    assert len(faults_in("no task here\n" * 5000)) == 20

@@ -149,8 +149,8 @@ def test_a_product_of_values_with_and_without_units_is_refused_not_guessed():
 
 def test_faulty_changes():
     assert "Did you mean “AB”" in refusal(altered(), {"ab": 1}).remedy("en")
-    assert refusal(altered(), {"AB": "5 kg"}).key == "task.formula.kind"
-    assert refusal(altered('B = "AB"', 'B = "AB + 5"'), {"AB": "5 kg"}).key == "task.formula.kind"
+    assert refusal(altered(), {"AB": "5 kg"}).key == "task.given.kind"
+    assert refusal(altered('B = "AB"', 'B = "AB + 5"'), {"AB": "5 kg"}).key == "task.given.kind"
     assert refusal(altered(), {"AB": math.inf}).place.line == 6
     assert "AB → BC → AB" in refusal(altered(), {"AB": "BC", "BC": "2 * AB"}).cause("en")
 

@@ -92,7 +92,7 @@ def load_turns(linkage: Linkage, strokes: Mapping[int, Stroke], origin: float) -
 def _refuse_misfit(load: Load, stroke: Stroke) -> None:
     mechanism, end = stroke.linkage.mechanism, load.diagram[-1][0]
     if not _REACH[0] <= end / stroke.length <= _REACH[1]:
-        key, size = ("metres" if mechanism.unit == 1 else "millimetres"), mechanism.unit
+        key, size = f"length.{mechanism.unit_name}", mechanism.unit
         key, size = (key, size) if load.over == "travel" else ("degrees", math.radians(1))
         reach, length = (Phrase(f"mechanics.{key}", {"value": value / size}) for value in (end, stroke.length))
         path = load.path if load.indicator else (*load.path[:-1], "diagram")

@@ -61,7 +61,7 @@ def measure_of(text: str, plan: PlanKind) -> Measure | None:
 
 def _size(text: str, *kinds: units.Kind) -> float | None:
     for spelt in (text, _PER_SECOND.sub(r"/\1\2", text)):
-        unit = units.unit_at(spelt, 0)
-        if unit and unit.end == len(spelt) and any(kind.dimension == unit.dimension for kind in kinds):
+        unit = units.unit_named(spelt)
+        if unit and any(kind.dimension == unit.dimension for kind in kinds):
             return unit.size
     return None

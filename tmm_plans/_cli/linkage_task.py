@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from .._mechanism.model import Mechanism
-from .._task.formulas import Formula, FormulaError
+from .._task.formulas import Formula, FormulaError, evaluate
 from .._task.model import PAPERS, PRESETS, TaskFile
 from .._task.reader import read_task
 from .._task.settings import VIEW_SETS, views_named
@@ -45,7 +45,7 @@ def coordinate(arguments: Arguments, typed: str, mechanism: Mechanism) -> float:
     """Degrees for a crank; for a sliding driver, its travel in the file's unit."""
     kind = replace(LENGTH, size=mechanism.unit) if mechanism.slides_in else ANGLE
     try:
-        return Formula.read(typed).evaluate({}, mechanism.unit).measure(kind, mechanism.unit)
+        return evaluate(Formula.read(typed), {}, mechanism.unit).measure(kind, mechanism.unit)
     except FormulaError:
         raise arguments.error("travel" if mechanism.slides_in else "angle", text=excerpt(typed)) from None
 

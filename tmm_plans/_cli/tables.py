@@ -52,7 +52,7 @@ class _Tables:
     def __init__(self, positions: Sequence[Any], mechanism: Mechanism, language: str) -> None:
         self.mechanism = mechanism
         self.language = language
-        self.length_unit = "m" if mechanism.unit == 1 else "mm"
+        self.length_unit = mechanism.unit_name
         points = [point for position in positions for point in position["points"].values()]
         links = [link for position in positions for link in position["links"].values()]
         # Motion has one precision through the cycle; forces differ too much from one position to the next.

@@ -176,7 +176,7 @@ def _rate(context: Context, link: str, accelerations: bool) -> float:
 
 
 def _length(context: Context, name: Span, metres: float) -> Words:
-    """In the unit of the task file."""
+    """In metres if the task file is, and else in millimetres, as on any drawing."""
     if context.study.mechanism.unit == 1:
         return context.names.equals(name, metres, "length")
     return context.names.equals(name, 1000 * metres, "mm")

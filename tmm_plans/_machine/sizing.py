@@ -11,6 +11,7 @@ from .._task.model import TaskFile
 from .._task.sizing import ANGLES, KEYS, RATIOS, Sizing, checked, fault, read_sizing, refusal
 from .._task.sizing_names import sought_by
 from .._task.topics import once, table_of
+from .._task.units import LENGTH
 from .._words.catalogue import number, say
 from .._words.problems import Problem
 from .findings import Findings
@@ -68,7 +69,7 @@ def findings(task: TaskFile) -> Findings:
         "found": {name: results[key] for key, name in names.items()},
     }
     lines = [say(language, "sizing.title"), say(language, f"sizing.type.{kind_of(sizing)}")]
-    unit = " " + say(language, "sheet.unit.length" if metres == 1 else "sheet.unit.mm")
+    unit = " " + LENGTH.unit(metres).label(language)
     for key, size in results.items():
         size, after = (size, "°") if key in ANGLES else (size, "") if key in RATIOS else (size / metres, unit)
         name = f"{names[key]} = " if key in names else ""

@@ -15,6 +15,7 @@ from .._record import record
 from .._words.problems import Source
 
 FRAME = "0"
+FILE_UNITS = {"m": 1.0, "cm": 0.01, "mm": 0.001}  # the units of length that a task file may have, in metres
 
 Way = Literal["left", "right", "up", "down", "cw", "ccw"]
 COMPASS: Mapping[str, complex] = {"left": -1, "right": 1, "up": 1j, "down": -1j}
@@ -194,6 +195,10 @@ class Mechanism:
             spans += [abs(place - places[0]) for place in places]
         spans += [abs(profile.radius) for contact in self.contacts for profile in contact.profiles]
         return max(spans, default=0.0) or abs(self.driver.coordinate) * self.slides_in or 0.1
+
+    @property
+    def unit_name(self) -> str:
+        return next(name for name, metres in FILE_UNITS.items() if metres == self.unit)
 
     @property
     def is_geared(self) -> bool:

@@ -71,7 +71,7 @@ def _nearest_assembly(at: Positions, structure: Structure, group: Group) -> Real
 
 
 def rough_place(mechanism: Mechanism, place: complex) -> str:
-    x, y = (round(part / mechanism.unit, 4 if mechanism.unit == 1 else 1) + 0.0 for part in (place.real, place.imag))
+    x, y = (round(part, 4) / mechanism.unit + 0.0 for part in (place.real, place.imag))
     return f"[{x:g}, {y:g}]"
 
 
@@ -83,9 +83,7 @@ def coordinate_words(mechanism: Mechanism, coordinate: float) -> Phrase:
 
 
 def length_words(mechanism: Mechanism, length: float) -> Phrase:
-    return Phrase(
-        "mechanics.metres" if mechanism.unit == 1 else "mechanics.millimetres", {"value": length / mechanism.unit}
-    )
+    return Phrase(f"mechanics.length.{mechanism.unit_name}", {"value": length / mechanism.unit})
 
 
 def _choose(at: Positions, structure: Structure, dyad: Dyad) -> float:

@@ -27,7 +27,6 @@ _OWN: dict[Kind, tuple[str, ...]] = {
 _KEYS = tuple(dict.fromkeys((*_COMMON, *(key for keys in _OWN.values() for key in keys))))
 _SHORTEST_PHASE = 5.0  # degrees
 _LENGTHS = (1e-5, 1000.0)  # m
-_DOUBTFUL = 2.0  # m: more likely millimetres in a file that does not say so
 
 
 @record
@@ -64,8 +63,6 @@ def read_cam(task: TaskFile) -> CamTask:
     rocker = kind == "rocker"
     measure = table.required("arm", 'arm = "90 mm"') if rocker else table.required("lift", 'lift = "20 mm"')
     size = _size(measure)
-    if size > _DOUBTFUL:
-        warnings.append(_problem(measure, "metres", value=size))
     if not table.get("base_radius"):
         limit, example = ("min_curvature", '"10 mm"') if kind == "flat" else ("pressure_angle", "30")
         table.required(limit, f"{limit} = {example}")

@@ -5,19 +5,19 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping
-from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
 from typing import TypeVar
 
 from .._record import record
 from .._words.catalogue import LANGUAGES, Phrase
-from .._words.problems import Problem, Source, TaskError
+from .._words.problems import Faults, Problem, Source, TaskError
 from . import limits
-from .formulas import Formula, FormulaError, Quantity, checked
+from .formulas import Formula, FormulaError, Quantity, checked, evaluate
 from .model import TITLE_FIELDS
 from .spelling import excerpt, keyword, suggestion
 from .syntax import KeyPath, Node
-from .units import ANGLE, LENGTH, NUMBER, Kind
+from .units import ANGLE, LENGTH, NUMBER, Kind, Unit
 
 Word = TypeVar("Word", bound=str)
 
@@ -34,9 +34,23 @@ class Reading:
     language: str
     metres: float = 1.0  # in the file's unit of length
     given: dict[str, Quantity] = field(default_factory=dict)
-    in_products: dict[str, Quantity] = field(default_factory=dict)  # `given` as all formulas but sums see it
+    with_units: dict[str, Quantity] = field(default_factory=dict)  # `given`, the bare ones in the units of their use
+    vouched: set[str] = field(default_factory=set)  # given names whose unit the user has written
     primed: dict[str, str] = field(default_factory=dict)  # given names that stand for a position such as 7'
     warnings: list[Problem] = field(default_factory=list)
+    faulty: dict[KeyPath, TaskError] = field(default_factory=dict)  # given names and links that could not be read
+
+    def entry(self, path: KeyPath, node: Node) -> Entry:
+        self.lines[path] = node.line
+        return Entry(node, path, self)
+
+    def names_in(self, formula: Formula) -> list[str]:
+        return [name for name in formula.names if name in self.given]
+
+    def need(self, *path: str) -> None:
+        """What depends on a faulty name or link has the same fault, and none of its own."""
+        if error := self.faulty.get(path):
+            raise error
 
 
 @record
@@ -83,8 +97,7 @@ class Entry:
         return self.error("form", form=Phrase(f"task.forms.{form}"))
 
     def child(self, key: str | int, node: Node) -> Entry:
-        self.reading.lines[(*self.path, key)] = node.line
-        return Entry(node, (*self.path, key), self.reading)
+        return self.reading.entry((*self.path, key), node)
 
     def named(self, spelling: Callable[[str], str], limit: int = limits.ITEMS) -> dict[str, Entry]:
         """The entries of a table, by the standard spelling of their keys."""
@@ -102,12 +115,13 @@ class Entry:
 
     def table(self, *keys: str) -> Table:
         """A table that may have only these keys."""
-        entries = self.named(keyword)
+        entries, faults = self.named(keyword), Faults()
         for key, entry in entries.items():
             if key not in keys:
                 stray = key in TITLE_FIELDS and key != "title"  # its heading has been left as a comment
                 hint = Phrase("task.hint.title_block") if stray else suggestion(key, keys)
-                raise entry.error("key", key=excerpt(key), table=self.title, hint=hint)
+                faults.add(entry.error("key", key=excerpt(key), table=self.title, hint=hint))
+        faults.report()
         return Table(self, entries)
 
     @property
@@ -171,13 +185,16 @@ class Entry:
         with self.blamed():
             return Formula.read(self.node.value) if isinstance(self.node.value, str) else None
 
-    def quantity(self) -> Quantity:
+    def quantity(self, with_units: bool = False) -> Quantity:
+        """`with_units` gives each bare name the unit that its use shows."""
         value, reading = self.node.value, self.reading
         if reading.language == "en" and _THOUSANDS.match(self.typed):
             self.warn("thousands")
         with self.blamed():
             if formula := self.formula():
-                return formula.evaluate(reading.given if formula.is_sum else reading.in_products, reading.metres)
+                for name in reading.names_in(formula):
+                    reading.need("given", name)
+                return evaluate(formula, reading.with_units if with_units else reading.given, reading.metres)
             if not isinstance(value, float):
                 raise self.wrong_form("number")
             return Quantity(checked(value))
@@ -185,8 +202,45 @@ class Entry:
     def number(self, kind: Kind = NUMBER) -> float:
         """The value in the key's own unit; the file's unit, if it is a length."""
         metres = self.reading.metres
-        with self.blamed():
-            return self.quantity().measure(replace(kind, size=metres) if kind is LENGTH else kind, metres) + 0.0
+        try:
+            quantity = self.quantity()
+            with self.blamed():
+                number = quantity.measure(kind, metres) + 0.0
+        except TaskError:
+            if (by_use := self._number_by_use(kind)) is None:
+                raise
+            return by_use
+        if number and (factor := quantity.repeated_conversion(kind, metres)) != 1:
+            taken, other = (self.amount(each, kind.unit(metres)) for each in (number, number / factor))
+            self.warn("converted_twice", taken=taken, other=other)
+        return number
+
+    def _number_by_use(self, kind: Kind) -> float | None:
+        """The value of a formula that mixes bare names with units, as "15 kg/m * BC" does, if it comes to `kind`."""
+        metres = self.reading.metres
+        with suppress(TaskError, FormulaError):
+            quantity = self.quantity(with_units=True)
+            if quantity.sizes and quantity.unit.is_like(kind.unit(metres)):
+                # Beside a bare name, "/ 1000" is the usual way to change its unit.
+                return quantity.measure(kind, metres) / quantity.repeated_conversion(kind, metres) + 0.0
+        return None
+
+    def amount(self, number: float, unit: Unit) -> Phrase:
+        """A number with its unit, for a message."""
+        label = unit.label(self.reading.language)
+        return Phrase("task.amount", {"number": number, "unit": label if label in ("", "°") else f" {label}"})
+
+    @property
+    def is_vouched(self) -> bool:
+        """Whether the user has written the unit of everything that went into the value, so that it is not in doubt."""
+        if not (formula := self.formula()):
+            return False
+        names = self.reading.names_in(formula)
+        if not self.reading.vouched.issuperset(names):
+            return False
+        # Values that replace bare ones become bare too, and a product of those may yet be in the wrong unit.
+        has_unit = formula.has_unit or any(self.reading.given[name].has_unit for name in names)
+        return has_unit or len(set(names)) == 1 or (bool(names) and formula.is_sum)
 
     def positive(self, kind: Kind = NUMBER) -> float:
         if (value := self.number(kind)) < 1 / limits.MAGNITUDE:

@@ -5,11 +5,13 @@ from __future__ import annotations
 import cmath
 import math
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 
 from .._mechanism.model import FRAME, Guide, Link
+from .._words.problems import Faults, TaskError
 from . import limits
 from .entries import Entry, Table
 from .masses import with_masses
@@ -20,18 +22,37 @@ _POINT_NAME = re.compile(r"[^\W\d_]\w*'*")
 _MOVING_KEYS = ("slides", "mass", "weight", "inertia", "centre", "masses")
 
 
-def read_links(entry: Entry) -> dict[str, Link]:
-    tables = link_tables(entry)
-    stated = {name: named_points(table.get("points")) for name, table in tables.items()}
+def read_links(entry: Entry, faults: Faults) -> dict[str, Link]:
+    """A link that cannot be read is left without points, and whatever names it meets its fault again."""
+    entries, faulty = link_entries(entry), entry.reading.faulty
+    links = {FRAME: Link(FRAME, {})} | {name: Link(name, {}) for name in entries}
+
+    @contextmanager
+    def apart(name: str) -> Iterator[None]:
+        try:
+            yield
+        except TaskError as error:
+            faults.add(error)
+            faulty.setdefault(("links", name), error)
+
+    tables: dict[str, Table] = {}
+    stated: dict[str, dict[str, Entry]] = {}
+    for name, each in entries.items():
+        with apart(name):
+            tables[name] = _link_table(name, each)
+            stated[name] = named_points(tables[name].get("points"))
     _refuse_near_namesakes(stated)
     taken = {point for points in stated.values() for point in points}
-    links = {name: _link(name, table, _points(stated[name], name), taken) for name, table in tables.items()}
-    links = {FRAME: Link(FRAME, {})} | links
+    for name in stated:
+        with apart(name):
+            links[name] = _link(name, tables[name], stated[name], taken)
     for name, table in tables.items():
         if slides := table.get("slides"):
-            first, *more = _guides(slides, name, links)
-            links[name] = replace(links[name], slides=first, more_guides=tuple(more))
-    if FRAME not in tables and not any(link.slides and link.slides.on == FRAME for link in links.values()):
+            with apart(name):
+                first, *more = _guides(slides, name, links)
+                links[name] = replace(links[name], slides=first, more_guides=tuple(more))
+    on_frame = any(link.slides and link.slides.on == FRAME for link in links.values())
+    if FRAME not in entries and not on_frame and not faults:
         raise entry.error("link.no_frame")
     return links
 
@@ -52,8 +73,16 @@ def moving_link_name(entry: Entry, links: Collection[str]) -> str:
     return name
 
 
+def whole_link(entry: Entry, links: Mapping[str, Link]) -> Link:
+    """The moving link that a key names, for a table that depends on its points or its guide."""
+    name = moving_link_name(entry, links)
+    entry.reading.need("links", name)
+    return links[name]
+
+
 def point_name(entry: Entry, link: str, points: Collection[str]) -> str:
     """The point of `link` that a key such as `at` names."""
+    entry.reading.need("links", link)
     if not entry.is_text:
         raise entry.wrong_form("point_name")
     name = same_point(entry.text(), points)
@@ -66,17 +95,24 @@ def same_point(typed: str, points: Collection[str]) -> str | None:
     return next((point for point in points if point.lower() == latin(typed).lower()), None)
 
 
-def link_tables(entry: Entry) -> dict[str, Table]:
+def link_entries(entry: Entry) -> dict[str, Entry]:
+    """By the links' numbers, in order."""
     entries = entry.named(lambda key: plain(key).lstrip("0") or key[:1], limits.LINKS)
     for name, link in entries.items():
         if not re.fullmatch("[0-9]{1,3}", name):
             raise link.error("link.name", link=excerpt(name), most=limits.LINK_NUMBER)
-    tables = {
-        name: entries[name].table("points", "profiles", "wheels", *_MOVING_KEYS) for name in sorted(entries, key=int)
-    }
-    if FRAME in tables:
-        tables[FRAME].refuse(_MOVING_KEYS, "link.fixed")
-    return tables
+    return {name: entries[name] for name in sorted(entries, key=int)}
+
+
+def link_tables(entry: Entry) -> dict[str, Table]:
+    return {name: _link_table(name, each) for name, each in link_entries(entry).items()}
+
+
+def _link_table(name: str, entry: Entry) -> Table:
+    table = entry.table("points", "profiles", "wheels", *_MOVING_KEYS)
+    if name == FRAME:
+        table.refuse(_MOVING_KEYS, "link.fixed")
+    return table
 
 
 def named_points(points: Entry | None) -> dict[str, Entry]:
@@ -143,11 +179,17 @@ def _apex(table: Table, first: complex, second: complex) -> complex:
     return first + complex(along, across) * (second - first) / base
 
 
-def _link(name: str, table: Table, points: dict[str, complex], taken: Collection[str]) -> Link:
+def _link(name: str, table: Table, stated: Mapping[str, Entry], taken: Collection[str]) -> Link:
+    faults, stated_centre = Faults(), table.get("centre")
+    with faults.apart():
+        points = _points(stated, name)
+    with faults.apart():
+        mass = _mass(table)
+    with faults.apart():
+        inertia = table["inertia"].not_negative(INERTIA) if table.get("inertia") else 0.0
+    faults.report()
     if name == FRAME:
         return Link(name, points)
-    mass = _mass(table)
-    inertia, stated_centre = table.get("inertia"), table.get("centre")
     centre = same_point(f"S{name}", points) or f"S{name}"
     if not points or (mass and not stated_centre and centre not in points):
         if same_point(centre, taken):
@@ -155,13 +197,7 @@ def _link(name: str, table: Table, points: dict[str, complex], taken: Collection
         points = points | {centre: sum(points.values()) / len(points) if points else 0j}
     if stated_centre:
         centre = point_name(stated_centre, name, points)
-    link = Link(
-        name,
-        points,
-        mass=mass,
-        inertia=inertia.not_negative(INERTIA) if inertia else 0.0,
-        centre=centre if mass or stated_centre else None,
-    )
+    link = Link(name, points, mass=mass, inertia=inertia, centre=centre if mass or stated_centre else None)
     if not (masses := table.get("masses")):
         return link
     if mass and centre not in taken and len(points) > 3:  # the mean of the points would move with the added ones

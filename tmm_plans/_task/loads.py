@@ -7,10 +7,11 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 
-from .._mechanism.model import COMPASS, FRAME, Cycle, Link, Load
+from .._mechanism.model import COMPASS, FRAME, Link, Load
+from .._words.problems import Faults
 from . import diagrams
 from .entries import Entry, Table
-from .links import moving_link_name, point_name
+from .links import point_name, whole_link
 from .motion import MOST_TURNS, WAYS
 from .units import FORCE, MOMENT, NUMBER, PRESSURE
 
@@ -20,17 +21,32 @@ _STROKE = ("diagram", "over", "from", "turn")
 _APART = 1e-9  # metres
 
 
-def read_load(entry: Entry, links: Mapping[str, Link], cycle: Cycle | None) -> list[Load]:
-    """One load; but friction in a moving slot is two, as it acts on both links."""
+def read_load(entry: Entry, links: Mapping[str, Link], turns: int) -> list[Load]:
+    """One load; but friction in a moving slot is two, as it acts on both links. `turns` are the cycle's."""
     table = entry.table("link", *_KINDS, "bore", "at", *_AIM, "friction", "while", *_STROKE)
-    link = links[moving_link_name(table["link"], links)]
+    faults = Faults()
+    with faults.apart():
+        link = whole_link(table["link"], links)
+        if table.get("at") and not table.get("moment"):
+            point_name(table["at"], link.name, link.points)
+    with faults.apart():
+        key, load = _kind_and_timing(table, turns)
+    faults.report()
+    return _placed(replace(load, link=link.name), table, key, links)
+
+
+def _kind_and_timing(table: Table, turns: int) -> tuple[str, Load]:
     table.needs("while", *_STROKE)
     table.needs("diagram", "over", "from")
     key = _stated_in_diagram(table) or table.one_of(*_KINDS)[0]
     if key != "pressure":
         table.needs("pressure", "bore")
-    load = _timed(Load(link.name, 1.0, path=(*entry.path, "while")), table, key, cycle)
-    size = table.get(key)
+    return key, _timed(Load(FRAME, 1.0, path=(*table.whole.path, "while")), table, key, turns)
+
+
+def _placed(load: Load, table: Table, key: str, links: Mapping[str, Link]) -> list[Load]:
+    """With its size, its point and its direction."""
+    link, size = links[load.link], table.get(key)
     if key == "force" and size and size.is_list:
         table.refuse(("angle", "towards", "friction"), "load.components")
         force = complex(*(part.number(FORCE) for part in size.pair("components")))
@@ -67,10 +83,10 @@ def _stated_in_diagram(table: Table) -> str | None:
     return key
 
 
-def _timed(load: Load, table: Table, key: str, cycle: Cycle | None) -> Load:
+def _timed(load: Load, table: Table, key: str, turns: int) -> Load:
     way, diagram, end, turn = (table.get(name) for name in ("while", "diagram", "from", "turn"))
     load = replace(load, during=way.word(WAYS) if way else None, turn=turn.whole(1, MOST_TURNS) if turn else None)
-    if turn and load.turn and load.turn > (cycle.turns if cycle else 1):
+    if turn and load.turn and load.turn > turns:
         raise turn.error("load.turn")
     if not diagram:
         return load

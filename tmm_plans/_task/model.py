@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Literal
 from .._mechanism.model import Mechanism
 from .._record import record
 from .._words.problems import Problem, Source
+from .units import Dimension
 
 if TYPE_CHECKING:
     from .entries import Entry
@@ -131,6 +132,7 @@ class TaskFile:
     source: Source
     warnings: tuple[Problem, ...] = ()
     given_units: Mapping[str, str] = field(default_factory=dict)  # of the numbers in `given`, in the task's language
+    given_dimensions: Mapping[str, Dimension] = field(default_factory=dict)  # of those whose unit is known
     tables: Mapping[str, Entry] = field(default_factory=dict, compare=False, repr=False)  # of the topics, still unread
     memo: dict[object, object] = field(default_factory=dict, init=False, compare=False, repr=False)
 

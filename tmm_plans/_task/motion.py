@@ -7,9 +7,10 @@ from collections.abc import Mapping
 from typing import Literal
 
 from .._mechanism.model import FRAME, Cycle, Driver, GearDrive, Link, Way
+from .._words.problems import Faults, each_apart
 from . import limits
 from .entries import Entry, Table
-from .links import moving_link_name, same_point
+from .links import moving_link_name, same_point, whole_link
 from .spelling import excerpt, latin, primed_position_in
 from .units import ACCELERATION, ANGLE, EPSILON, OMEGA, ROTATION, RPM, VELOCITY
 
@@ -23,7 +24,7 @@ MOST_TURNS = 2
 
 def read_drivers(entry: Entry, links: Mapping[str, Link]) -> tuple[Driver, Driver | None]:
     entries = entry.one_or_more()
-    drivers = [_driver(each, links) for each in entries[:2]]
+    drivers = each_apart(lambda each: _driver(each, links), entries[:2])
     if len(entries) == 1:
         return drivers[0], None
     plain = all(not driver.slides and driver.balancing == "moment" for driver in drivers)
@@ -34,7 +35,7 @@ def read_drivers(entry: Entry, links: Mapping[str, Link]) -> tuple[Driver, Drive
 
 def _driver(entry: Entry, links: Mapping[str, Link]) -> Driver:
     table = entry.table("link", *_CRANK_KEYS, *_SLIDER_KEYS)
-    link = links[moving_link_name(table["link"], links)]
+    link = whole_link(table["link"], links)
     if link.slides and (link.slides.on == FRAME or table.get("velocity")):
         return _slider(table, link.name)
     return _crank(table, link.name)
@@ -79,28 +80,38 @@ def _balancing(entry: Entry) -> Literal["moment", "force"] | GearDrive:
     )
 
 
-def read_sketch(entry: Entry, links: Mapping[str, Link]) -> dict[str, Way | complex]:
+def read_sketch(entry: Entry, links: Mapping[str, Link], has_all_links: bool) -> dict[str, Way | complex]:
     points = list(dict.fromkeys(point for link in links.values() for point in link.points))
     sketch: dict[str, Way | complex] = {}
+    faults = Faults()
     for typed, hint in entry.named(lambda key: same_point(key, points) or latin(key)).items():
-        if typed not in points:
-            raise hint.error("point.nowhere", point=excerpt(typed), known=points)
-        sketch[typed] = hint.coordinates() if hint.is_list else hint.word(SIDES)
+        with faults.apart():
+            if typed not in points and has_all_links:
+                raise hint.error("point.nowhere", point=excerpt(typed), known=points)
+            sketch[typed] = hint.coordinates() if hint.is_list else hint.word(SIDES)
+    faults.report()
     return sketch
 
 
-def read_cycle(entry: Entry, links: Mapping[str, Link], driver: Driver) -> Cycle:
+def read_cycle(entry: Entry, links: Mapping[str, Link], driver: Driver | None) -> Cycle:
+    """Without a `driver`, which has a fault of its own, the ends of a sweep are left unread."""
     table = entry.table("output", "start", "positions", "analyse", "turns", "from", "to")
     table.needs("output", "start")
-    output, start, analyse, turns = (table.get(key) for key in ("output", "start", "analyse", "turns"))
-    return Cycle(
-        _positions(table),
-        moving_link_name(output, links) if output else None,
-        start.word(WAYS) if start else None,
-        tuple(dict.fromkeys(position_name(item) for item in analyse.one_or_more())) if analyse else (),
-        turns.whole(1, MOST_TURNS) if turns else 1,
-        _sweep(table, driver) if table.get("from") or table.get("to") else None,
-    )
+    faults = Faults()
+    with faults.apart():
+        positions = _positions(table)
+    with faults.apart():
+        output = moving_link_name(table["output"], links) if table.get("output") else None
+    with faults.apart():
+        start = table["start"].word(WAYS) if table.get("start") else None
+    with faults.apart():
+        analyse = each_apart(position_name, table["analyse"].one_or_more()) if table.get("analyse") else []
+    with faults.apart():
+        turns = table["turns"].whole(1, MOST_TURNS) if table.get("turns") else 1
+    with faults.apart():
+        sweep = _sweep(table, driver) if driver and (table.get("from") or table.get("to")) else None
+    faults.report()
+    return Cycle(positions, output, start, tuple(dict.fromkeys(analyse)), turns, sweep)
 
 
 def _sweep(table: Table, driver: Driver) -> tuple[float, float]:

@@ -9,36 +9,37 @@ from itertools import chain
 from pathlib import Path
 
 from .._mechanism.mirror import mirrored
-from .._mechanism.model import Mechanism
+from .._mechanism.model import FILE_UNITS, FRAME, Contact, Mechanism
 from .._mechanism.replacing import replacing_links
 from .._words.catalogue import LANGUAGES, Phrase, locale_language
-from .._words.problems import Source
+from .._words.problems import Faults, Source, each_apart
+from . import limits
 from .contacts import read_contacts
 from .decoding import read_text
 from .doubts import doubts
 from .entries import Entry, Reading, Table
 from .given import read_given
+from .given.meanings import meanings_in
 from .indicator import read_indicator
-from .links import read_links
+from .keys import POINT_MASS, member, numeric_values
+from .links import link_entries, read_links
 from .loads import read_load
 from .model import TaskFile
-from .motion import read_cycle, read_drivers, read_sketch
+from .motion import MOST_TURNS, read_cycle, read_drivers, read_sketch
 from .settings import read_settings
 from .sizing_names import sought_by
-from .spelling import excerpt, keyword, suggestion
-from .syntax import KeyPath, Node, descendants, parse
+from .spelling import excerpt, keyword, nearest, plain, primed_position_in, suggestion
+from .syntax import KeyPath, Node, descendants, parse_past_faults
 from .templates import task_path
 from .topics import TOPICS
-from .units import ACCELERATION, STANDARD_GRAVITY
+from .units import ACCELERATION, LENGTH, STANDARD_GRAVITY, unit_named
 
 FORMAT = 1
 _LINKAGE = ("links", "driver", "sketch", "cycle", "loads", "indicator")
 _OTHER_SHEETS = tuple(topic.name for topic in TOPICS)
 _SETTINGS = ("sheet", "scales", "notation", "title_block")
 _HEADING = ("format", "title", "language", "unit", "gravity", "mirror")
-_METRES = {"m": 1.0, "mm": 1e-3}
-_OTHER_UNIT = Phrase("task.hint.unit")  # the nearest spelling would turn cm into m
-_CYRILLIC_UNITS = {"м": "m", "мм": "mm"}
+_OTHER_UNIT = Phrase("task.hint.unit")  # the nearest spelling would turn dm into m
 _LANGUAGE_LINE = re.compile(rf"^[^\S\n]*language[^\w\n]+({'|'.join(LANGUAGES)})\b", re.MULTILINE | re.IGNORECASE)
 
 
@@ -55,29 +56,82 @@ def read_task(
 def parse_task(
     text: str, file: str, given: Mapping[str, str | float] | None = None, language: str | None = None
 ) -> TaskFile:
-    top = _top_table(text, file, language)
-    reading = top.whole.reading
+    """Parts of the file that do not depend on each other are all read, so that one error has all their faults."""
+    faults = Faults()
+    with faults.apart():
+        task = _task(_top_table(text, file, language, faults), given or {}, faults)
+    faults.report()
+    assert task
+    return task
+
+
+def metres_in(root: Node) -> float | None:
+    """The file's unit of length; None if it names an unknown one."""
+    stated = member(root, "unit")
+    if not stated:
+        return 1.0
+    unit = unit_named(plain(str(stated.value))) or unit_named(keyword(str(stated.value)))
+    return unit.size if unit and unit.dimension == LENGTH.dimension and unit.size in FILE_UNITS.values() else None
+
+
+def _task(top: Table, changes: Mapping[str, str | float], faults: Faults) -> TaskFile | None:
+    """None if there are faults."""
+    document, reading = top.whole, top.whole.reading
+    title, mirror = "", False
+    with faults.apart():
+        title = top["title"].translated() if top.get("title") else ""
+    with faults.apart():
+        mirror = top["mirror"].truth() if top.get("mirror") else False
     if stated := top.get("language"):
-        stated.word(LANGUAGES)
-    if unit := top.get("unit"):
-        reading.metres = _METRES[_CYRILLIC_UNITS.get(unit.text().lower()) or unit.word(_METRES, _OTHER_UNIT)]
-    stated_given = top.get("given") or Entry(Node({}, 1), ("given",), reading)
-    values = read_given(stated_given, given or {}, sought_by(top.get("sizing")))
-    mechanism = _mechanism(top)
-    mirror = top.get("mirror")
-    if mirror and mirror.truth() and mechanism:
-        mechanism = mirrored(mechanism)
-    title = top.get("title")
+        with faults.apart():
+            stated.word(LANGUAGES)
+    metres = metres_in(document.node)
+    if not metres:
+        faults.add(top["unit"].error("word", hint=_OTHER_UNIT))
+    reading.metres = metres or 1.0
+    table = top.get("given") or Entry(Node({}, 1), ("given",), reading)
+    meanings = meanings_in(document.node, reading.text, reading.metres)
+    given = read_given(table, changes, meanings, sought_by(top.get("sizing")))
+    for error in reading.faulty.values():
+        faults.add(error)
+    with faults.apart():
+        mechanism = _mechanism(top, faults)
+    with faults.apart():
+        sheet = read_settings(top, _link_names(top))
+    if faults:
+        _check_every_number(document, faults)
+        return None
+    doubted = doubts(document, given, mechanism)
     return TaskFile(
-        title=title.translated() if title else "",
+        title=title,
         language=reading.language,
-        given=values,
-        mechanism=mechanism,
-        sheet=read_settings(top, mechanism.links if mechanism else ()),
+        given={name: each.number for name, each in given.items()},
+        mechanism=mirrored(mechanism) if mirror and mechanism else mechanism,
+        sheet=sheet,
         source=reading.source,
-        warnings=(*reading.warnings, *(doubts(mechanism) if mechanism else ())),
+        warnings=(*reading.warnings, *doubted),
+        given_units={name: each.unit.label(reading.language) for name, each in given.items() if each.unit},
+        given_dimensions={name: each.unit.dimension for name, each in given.items() if each.unit},
         tables={name: top[name] for name in _OTHER_SHEETS if top.get(name)},
     )
+
+
+def _link_names(top: Table) -> list[str]:
+    return list(dict.fromkeys([FRAME, *link_entries(top["links"])])) if top.get("links") else []
+
+
+def _check_every_number(document: Entry, faults: Faults) -> None:
+    """A table is left at its first fault, or is not read at all; but a formula that is wrong is wrong anywhere."""
+    for path, node, kind in numeric_values(document.node):
+        entry = document.reading.entry(path, node)
+        if entry.is_text and not primed_position_in(entry.text(limits.FILE_BYTES)) and not faults.is_full:
+            # What a diagram measures depends on the keys beside it, and the fault may be in those.
+            in_diagram = path[0] == "indicator" or "diagram" in path
+            with faults.apart():
+                if kind and kind is not POINT_MASS and not in_diagram:
+                    entry.number(kind)
+                else:
+                    entry.formula()
 
 
 def stated_language(text: str) -> str:
@@ -86,20 +140,29 @@ def stated_language(text: str) -> str:
     return stated[1].lower() if stated else locale_language()
 
 
-def _top_table(text: str, file: str, language: str | None) -> Table:
+def _top_table(text: str, file: str, language: str | None, faults: Faults) -> Table:
     # The file's language is looked for before it is parsed, so that a fault of syntax is reported in it too.
     language = language or stated_language(text)
     lines: dict[KeyPath, int] = {}
     source = Source(file, lines, language)
-    root = parse(text, source)
+    root = parse_past_faults(text, source, faults)
+    if root is None:
+        faults.report()
+    assert root
     lines.update((path, node.line) for path, node in descendants(root))
     document = Entry(root, (), Reading(text, source, lines, language))
     entries = document.named(keyword)
     # A newer format may have keys that we do not know, and that is the thing to say.
     if (version := entries.get("format")) and version.number() != FORMAT:
         raise version.error("newer" if version.number() > FORMAT else "format", format=FORMAT)
-    top = document.table(*_HEADING, "given", *_LINKAGE, *_SETTINGS, *_OTHER_SHEETS)
-    _refuse_misplaced_heading(top)
+    known = (*_HEADING, "given", *_LINKAGE, *_SETTINGS, *_OTHER_SHEETS)
+    with faults.apart():
+        document.table(*known)
+    if any(nearest(key, ("given", "links", "cycle", "sizing")) for key in entries.keys() - set(known)):
+        faults.report()  # so much depends on these tables that a misspelt one would seem to be many faults
+    top = Table(document, {key: entry for key, entry in entries.items() if key in known})
+    with faults.apart():
+        _refuse_misplaced_heading(top)
     return top
 
 
@@ -115,32 +178,53 @@ def _refuse_misplaced_heading(top: Table) -> None:
                     raise entry.error("misplaced", key=keyword(key), table=name)
 
 
-def _mechanism(top: Table) -> Mechanism | None:
+def _mechanism(top: Table, faults: Faults) -> Mechanism | None:
+    """None for a file that has no linkage, or has faults."""
     if not any(map(top.get, _LINKAGE)):
-        if not any(map(top.get, _OTHER_SHEETS)):
+        if not any(map(top.get, _OTHER_SHEETS)) and not faults:
             raise top.whole.error("empty")
         return None
     for key, heading in (("links", "[links.1]"), ("driver", "[driver]")):
         if not top.get(key):
+            if faults:  # the heading may be one of those that were not understood
+                return None
             raise top.whole.error("missing_table", table=heading)
     reading = top.whole.reading
-    links, contacts = read_contacts(top["links"], read_links(top["links"]))
-    driver, second = read_drivers(top["driver"], links)
-    sketch, positions, loads, gravity = (top.get(key) for key in ("sketch", "cycle", "loads", "gravity"))
-    cycle = read_cycle(positions, links, driver) if positions else None
-    stated = [read_load(load, links, cycle) for load in loads.items("loads")] if loads else []
+    links = read_links(top["links"], faults)
+    has_all_links = not any(path[0] == "links" for path in reading.faulty)
+    contacts: tuple[Contact, ...] = ()
+    if has_all_links:
+        with faults.apart():
+            links, contacts = read_contacts(top["links"], links)
+    driver, cycle = None, None
+    with faults.apart():
+        driver, second = read_drivers(top["driver"], links)
+    with faults.apart():
+        sketch = read_sketch(top["sketch"], links, has_all_links) if top.get("sketch") else {}
+    turns = MOST_TURNS if top.get("cycle") else 1  # until the cycle is read
+    with faults.apart():
+        if top.get("cycle"):
+            cycle = read_cycle(top["cycle"], links, driver)
+            turns = cycle.turns
+    with faults.apart():
+        entries = top["loads"].items("loads") if top.get("loads") else []
+        stated = each_apart(lambda load: read_load(load, links, turns), entries)
+    with faults.apart():
+        gravity = top["gravity"].not_negative(ACCELERATION) if top.get("gravity") else STANDARD_GRAVITY
+    if faults or not driver:
+        return None
     mechanism = Mechanism(
         links=links | replacing_links(links, contacts),
         contacts=contacts,
         driver=driver,
         second=second,
-        sketch=read_sketch(sketch, links) if sketch else {},
+        sketch=sketch,
         loads=tuple(chain.from_iterable(stated)),
         cycle=cycle,
-        gravity=gravity.not_negative(ACCELERATION) if gravity else STANDARD_GRAVITY,
+        gravity=gravity,
         unit=reading.metres,
         source=reading.source,
     )
     indicators = top["indicator"].one_or_more() if top.get("indicator") else []
-    gas = (load for indicator in indicators for load in read_indicator(indicator, mechanism))
-    return replace(mechanism, loads=(*mechanism.loads, *gas))
+    gas = each_apart(lambda indicator: list(read_indicator(indicator, mechanism)), indicators)
+    return replace(mechanism, loads=(*mechanism.loads, *chain.from_iterable(gas)))

@@ -5,25 +5,52 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import cast
 
-from .._words.problems import Source
-from .formulas import Formula
+from .._words.problems import Source, TaskError
+from .formulas import FUNCTIONS, Formula
+from .formulas.syntax import PI
+from .given.meanings import Meaning, given_nodes, meanings_in
 from .links import same_point
-from .reader import parse_task
+from .model import TaskFile
+from .reader import metres_in, parse_task
 from .spelling import keyword, latin, plain, primed_position_in
 from .syntax import Node, parse
-from .units import NONE, OMEGA, ROTATION, Dimension
+from .units import PURE, ROTATION, unit_named
 
 PLAIN_NUMBER = re.compile(r"[-+]?(?:[0-9]{1,3}(?: [0-9]{3})+|[0-9]+)(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?")
+_UNIT_IN_DOUBT = ("task.warning.unit_unclear", "task.warning.unit_unknown")
 
 
 def with_given(text: str, file: str, changes: Mapping[str, str], language: str) -> str:
-    """A text that reads as `text` does with these changes. A faulty change raises `TaskError`."""
-    numbers = parse_task(text, file, changes, language).given
-    stated = given_nodes(parse(text, Source(file)))
-    values = {latin(name): plain(value) for name, value in changes.items()}
-    return _replaced(text, [(stated[name], _as_toml(values[name], numbers[name], stated[name])) for name in values])
+    """A text that reads as `text` does with these changes.
+
+    A faulty change raises `TaskError`. So does one whose unit is in doubt, as the new text would keep no trace of that.
+    """
+    task = parse_task(text, file, changes, language)
+    for warning in task.warnings:
+        if warning.key in _UNIT_IN_DOUBT:
+            raise TaskError(warning, language)
+    root = parse(text, Source(file))
+    stated, meanings = given_nodes(root), meanings_in(root, text, metres_in(root) or 1.0)
+    typed = {latin(name): plain(value) for name, value in changes.items()}
+    values = {name: _as_toml(name, value, meanings[name], task) for name, value in typed.items()}
+
+    def written(values: Mapping[str, str]) -> str:
+        return _replaced(text, [(stated[name], value) for name, value in values.items()])
+
+    def count_of_warnings(values: Mapping[str, str]) -> int:
+        return len(parse_task(written(values), file, None, language).warnings)
+
+    # Without its unit an unusual value would be doubted, though the user has typed the unit.
+    for name in typed:
+        unit = task.given_units.get(name)
+        if unit and PLAIN_NUMBER.fullmatch(values[name]) and Formula.read(typed[name]).has_unit:
+            with_unit = values | {name: quoted(f"{values[name]} {unit}")}
+            with suppress(TaskError):
+                values = with_unit if count_of_warnings(with_unit) < count_of_warnings(values) else values
+    return written(values)
 
 
 def with_typed(text: str, file: str, changes: Mapping[str, str]) -> str:
@@ -81,29 +108,21 @@ def table_node(root: Node, name: str) -> Node | None:
     return next((node for key, node in entries.items() if keyword(key) == name), None)
 
 
-def given_nodes(root: Node) -> dict[str, Node]:
-    """The values of [given], by the standard spelling of their names."""
-    table = table_node(root, "given")
-    entries = table.value if table and isinstance(table.value, dict) else {}
-    return {latin(name): node for name, node in entries.items() if node.made_by == "value"}
-
-
-def _as_toml(typed: str, number: float, stated: Node) -> str:
-    """A number in the file's own unit, as the comment beside it says; only what a number cannot stand for is quoted.
-
-    Where the file states a unit, its formulas count on one, so a unit that is typed stays.
-    """
-    if primed_position_in(typed) or Formula.read(typed).names:
+def _as_toml(name: str, typed: str, meaning: Meaning, task: TaskFile) -> str:
+    """The value in the form of the one that it replaces, since the file's formulas and comments count on that."""
+    if primed_position_in(typed) or set(Formula.read(typed).names) - {*FUNCTIONS, *PI}:
         return quoted(typed)
-    dimensions = _dimensions(typed)
-    if dimensions & {OMEGA.dimension, ROTATION.dimension} or (dimensions and _dimensions(stated.value)):
+    number, unit = task.given[name], task.given_units.get(name, "")
+    # A speed in rad/s is no round number of rpm, and where only sums use a name its unit can do no harm.
+    keeps_unit = meaning.written or not meaning.unit or meaning.unit.is_like(ROTATION.unit(1))
+    if keeps_unit and not meaning.multiplied and Formula.read(typed).has_unit:
         return quoted(typed)
+    if meaning.written and (usual := unit_named(unit) if unit else PURE):
+        label = meaning.written.label(task.language)
+        return quoted(
+            f"{number * usual.size / meaning.written.size:.15g} {label}" if label else f"{number:.15g} {unit}"
+        )
     return f"{number:.15g}"
-
-
-def _dimensions(value: object) -> set[Dimension]:
-    tokens = Formula.read(value).tokens if isinstance(value, str) and not primed_position_in(value) else ()
-    return {token.number.dimension for token in tokens if token.number} - {NONE}
 
 
 def quoted(text: str) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import fields, replace
 from typing import Any
 
+from .._words.problems import Faults
 from . import limits
 from .entries import Entry, Table
 from .links import link_name
@@ -47,14 +48,22 @@ _NOTATION_WORDS = {
 
 def read_settings(top: Table, links: Collection[str]) -> SheetSettings:
     sheet, scales, notation, block = (top.get(key) for key in ("sheet", "scales", "notation", "title_block"))
-    return replace(
-        _sheet(sheet, links) if sheet else SheetSettings(),
-        scales=_scales(scales) if scales else {},
-        notation=_notation(notation) if notation else Notation(),
-        title_block={key: text.translated() for key, text in block.table(*TITLE_FIELDS).entries.items()}
-        if block
-        else {},
-    )
+    settings, faults = SheetSettings(), Faults()
+    if sheet:
+        with faults.apart():
+            settings = _sheet(sheet, links)
+    if scales:
+        with faults.apart():
+            settings = replace(settings, scales=_scales(scales))
+    if notation:
+        with faults.apart():
+            settings = replace(settings, notation=_notation(notation))
+    if block:
+        with faults.apart():
+            fields_of_block = block.table(*TITLE_FIELDS).entries
+            settings = replace(settings, title_block={key: text.translated() for key, text in fields_of_block.items()})
+    faults.report()
+    return settings
 
 
 def views_named(names: Collection[str]) -> tuple[str, ...]:

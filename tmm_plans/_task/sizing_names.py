@@ -23,7 +23,7 @@ class Sought:
         return [name for entry in data for name in _names_in(entry)]
 
     def values(self) -> dict[str, float]:
-        """As bare numbers in the file's units, like those typed in [given]."""
+        """As bare numbers in the file's units, like those typed in [given]; `meanings_in` knows which are lengths."""
         results, metres = read_sizing(self.table).results, self.table.whole.reading.metres
         for key, entry in self.names.values():
             if key not in results:

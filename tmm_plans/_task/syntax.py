@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from .._words.problems import Place, Problem, Source, TaskError
+from .._words.problems import Faults, Place, Problem, Source, TaskError
 from . import limits
 from .spelling import MINUS_SIGNS, excerpt, plain
 
@@ -37,6 +37,8 @@ _TRUTH = re.compile(rf"(?:true|false){_END}", re.IGNORECASE)
 _UNQUOTED = re.compile(r"(?:[^,\]}#\n]|(?<=\d),(?=\d))*")
 _ESCAPE = re.compile(r"\\(?:u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8}|[ \t]*\n\s*|.)")
 _ESCAPES = {"b": "\b", "t": "\t", "n": "\n", "f": "\f", "r": "\r", '"': '"', "\\": "\\"}
+_HEADING = re.compile(r"^[^\S\n]*\[\[?[^\W\d][\w.]*\]\]?[^\S\n]*(?:#.*)?$", re.MULTILINE)
+_LONG_QUOTES = re.compile("\"{3}|'{3}")
 _QUOTES = "\"'«“”„‘’"
 # Each pattern comes with whether a backslash escapes in it. Word may turn only one quote of a pair, so a typographic
 # string is closed by any quote that ends the value.
@@ -62,7 +64,16 @@ class Node:
 
 
 def parse(text: str, source: Source) -> Node:
-    return _Parser(text, source).document()
+    faults = Faults()
+    root = parse_past_faults(text, source, faults)
+    faults.report()
+    assert root
+    return root
+
+
+def parse_past_faults(text: str, source: Source, faults: Faults) -> Node | None:
+    """A value that cannot be read is left as an empty text. After a fault that hides a key, there is no tree."""
+    return _Parser(text, source).document(faults)
 
 
 def descendants(node: Node, path: KeyPath = ()) -> Iterator[tuple[KeyPath, Node]]:
@@ -78,19 +89,45 @@ class _Parser:
         self.source = source
         self.at = 0
         self.count = 0
+        self.unread: tuple[dict[str, Node], str] | None = (
+            None  # the table and key of the line's value, until it is read
+        )
         self.line_starts = [0, *(match.end() for match in re.finditer("\n", text))]
 
-    def document(self) -> Node:
+    def document(self, faults: Faults) -> Node | None:
         root: dict[str, Node] = {}
-        table = root
-        while self.skip(_GAP):
-            if self.take("["):
-                table = self.header(root)
-            else:
-                self.pair(table, depth=0)
-            if self.skip(_COMMENT) not in ("\n", ""):
-                raise self.error("extra", text=self.rest_of_line())
-        return Node(root, 1)
+        table, whole = root, True
+        while self.skip(_GAP) and not faults.is_full and self.count <= limits.VALUES:
+            start, line, self.unread = self.at, self.line, None
+            try:
+                if self.take("["):
+                    table = self.header(root)
+                else:
+                    self.pair(table, depth=0)
+                if self.skip(_COMMENT) not in ("\n", ""):
+                    raise self.error("extra", text=self.rest_of_line())
+            except TaskError as error:
+                faults.add(error)
+                on_one_line = self.pass_over(start)
+                if self.unread and on_one_line and self.count <= limits.VALUES:
+                    self.unread[0][self.unread[1]] = Node("", line)
+                else:
+                    table, whole = {}, False  # it may have been a heading, whose keys belong to no other table
+        return Node(root, 1) if whole and self.at >= len(self.text) else None
+
+    def pass_over(self, start: int) -> bool:
+        """Goes past the faulty statement: to the next line, if it surely ends there, or else to the next heading."""
+        line = self.text[start:].partition("\n")[0]
+        opened = sum(map(line.count, "[{")) > sum(map(line.count, "]}"))
+        if _LONG_QUOTES.search(line):
+            self.at = len(self.text)
+        elif opened and not line.startswith("["):
+            heading = _HEADING.search(self.text, start + len(line))
+            self.at = heading.start() if heading else len(self.text)
+        else:
+            self.at = start + len(line)
+            return True
+        return False
 
     def header(self, root: dict[str, Node]) -> dict[str, Node]:
         repeated = self.take("[")
@@ -129,7 +166,9 @@ class _Parser:
         if keys[-1] in table:
             raise self.error("twice", name=keys[-1], line=table[keys[-1]].line)
         self.skip(_SPACE)
+        outer, self.unread = self.unread, self.unread or (table, keys[-1])
         table[keys[-1]] = self.value(depth + len(keys), in_list=False)
+        self.unread = outer
 
     def dotted_key(self) -> list[str]:
         keys = [self.key()]

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
 from .._record import record
+from .._words.catalogue import Phrase
 
 STANDARD_GRAVITY = 9.81  # the course's value: it turns a weight into a mass whatever the task's own gravity
 RPM = math.pi / 30  # rad/s
@@ -30,8 +30,43 @@ class Dimension(NamedTuple):
         """Whether it is a power of length, the zeroth included."""
         return not any(self[1:])
 
+    @property
+    def physical(self) -> Dimension:
+        """The dimension as physics has it, in which rpm, rad/s and 1/s are alike."""
+        time = self.time - self.rpm
+        return Dimension(self.length, self.mass, time, 0 if time else self.angle)
+
 
 NONE = Dimension()
+
+
+class Unit(NamedTuple):
+    dimension: Dimension
+    size: float = 1.0  # in SI
+
+    def times(self, other: Unit, power: float = 1) -> Unit:
+        return Unit(self.dimension.times(other.dimension, power), self.size * other.size**power)
+
+    def is_like(self, other: Unit) -> bool:
+        """Whether the two measure the same thing."""
+        return self.dimension.physical == other.dimension.physical
+
+    def equals(self, other: Unit) -> bool:
+        return self.is_like(other) and math.isclose(self.size, other.size)
+
+    def label(self, language: str) -> str:
+        """How the unit is printed; "" for a pure number, and for a unit that has no name here."""
+        spellings = next((names for unit, names in _named() if unit.equals(self)), "").split()
+        if not spellings:
+            return ""
+        local = [name for name in spellings if re.search("[а-я]", name, re.IGNORECASE)]
+        if language == "uk":
+            local = [name for name in local if "хв" in name] or local
+        name = local[0] if local and language != "en" else spellings[0]
+        return name.replace("*", "·").replace("2", "²")
+
+
+PURE = Unit(NONE)
 
 
 @record
@@ -41,6 +76,10 @@ class Kind:
     name: str
     dimension: Dimension
     size: float = 1.0
+
+    def unit(self, metres: float) -> Unit:
+        """The unit of the key's bare numbers, in a file whose unit of length is `metres`."""
+        return Unit(self.dimension, metres if self is LENGTH else self.size)
 
 
 NUMBER = Kind("number", NONE)
@@ -102,40 +141,63 @@ _SIGNS = {
 }
 
 
-class Unit(NamedTuple):
-    dimension: Dimension
-    size: float  # in SI
+class SpeltUnit(NamedTuple):
+    unit: Unit
     end: int  # where its name ends in the text
 
 
-def unit_at(text: str, start: int) -> Unit | None:
+def unit_at(text: str, start: int) -> SpeltUnit | None:
     """The longest unit spelt at `start`. Case decides only between two readings: кг is a mass and кГ a force."""
     found = [
-        (match.end(), pattern_case == match[0][: len(pattern_case)], Unit(kind.dimension, size, match.end()))
-        for kind, size, pattern_case, pattern in _spellings(text[start : start + 1].lower())
+        (match.end(), pattern_case == match[0][: len(pattern_case)], SpeltUnit(unit, match.end()))
+        for unit, pattern_case, pattern in _spellings(text[start : start + 1].lower())
         if (match := pattern.match(text, start))
     ]
     return max(found, key=lambda item: item[:2])[2] if found else None
 
 
+def unit_named(text: str) -> Unit | None:
+    """The unit that the whole of the text spells."""
+    spelt = unit_at(text, 0) if text else None
+    return spelt.unit if spelt and spelt.end == len(text) else None
+
+
+def units_like(unit: Unit) -> list[Unit]:
+    """The units in which people state the same thing. Nobody's table is in decimetres."""
+    named = [other for other, names in _named() if other.is_like(unit) and not names.startswith("dm")]
+    return [PURE, *named] if unit.is_like(PURE) else named
+
+
+def usual_unit(dimension: Dimension, metres: float) -> Unit:
+    """The unit of a bare number of this dimension: the file's for lengths, degrees, rpm, and SI for the rest."""
+    if dimension.is_geometric:
+        return Unit(dimension, float(metres**dimension.length))
+    return Unit(dimension, next((kind.size for kind in (ANGLE, ROTATION) if kind.dimension == dimension), 1.0))
+
+
 def kind_of(dimension: Dimension) -> Kind | None:
-    return next((kind for kind in _UNITS if kind.dimension == dimension), None)
+    return next((kind for kind in _UNITS if kind.dimension.physical == dimension.physical), None)
+
+
+def kind_name(dimension: Dimension) -> Phrase:
+    kind = kind_of(dimension)
+    return Phrase(f"task.kind.{kind.name if kind else 'other'}")
 
 
 @cache
-def _spellings(first: str) -> tuple[tuple[Kind, float, str, re.Pattern[str]], ...]:
+def _spellings(first: str) -> tuple[tuple[Unit, str, re.Pattern[str]], ...]:
     """Patterns of the units that begin with one letter; compiling them all would slow every start."""
     return tuple(
-        (kind, size, re.split("[*/]", name)[0], _pattern(name))
-        for kind, size, name in _names()
+        (unit, re.split("[*/]", name)[0], _pattern(name))
+        for unit, names in _named()
+        for name in names.split()
         if name[0].lower() == first
     )
 
 
-def _names() -> Iterator[tuple[Kind, float, str]]:
-    for kind, units in _UNITS.items():
-        for names, size in units.items():
-            yield from ((kind, size, name) for name in names.split())
+@cache
+def _named() -> tuple[tuple[Unit, str], ...]:
+    return tuple((Unit(kind.dimension, size), names) for kind, units in _UNITS.items() for names, size in units.items())
 
 
 def _pattern(name: str) -> re.Pattern[str]:

@@ -2,11 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import field
+from typing import TypeVar
 
 from .._record import record
 from .catalogue import locale_language, say
+
+_Item = TypeVar("_Item")
+_Result = TypeVar("_Result")
+_MOST_FAULTS = 20  # in one error: a screenful
 
 
 @record
@@ -58,6 +64,54 @@ def problem_of(error: TaskError) -> Problem:
 def problems_of(error: TaskError) -> tuple[Problem, ...]:
     """Every fault. They are independent: mending one leaves the others."""
     return error._problems
+
+
+class Faults:
+    """Gathers the faults of parts that do not depend on each other, so that they are mended in one go."""
+
+    def __init__(self) -> None:
+        self._errors: list[TaskError] = []
+
+    def __bool__(self) -> bool:
+        return bool(self._errors)
+
+    @property
+    def is_full(self) -> bool:
+        """Whether no more would be reported."""
+        return len(self._errors) >= _MOST_FAULTS
+
+    def add(self, error: TaskError) -> None:
+        self._errors.append(error)
+
+    @contextmanager
+    def apart(self) -> Iterator[None]:
+        """A fault ends the block, and the work goes on after it."""
+        try:
+            yield
+        except TaskError as error:
+            self.add(error)
+
+    def report(self) -> None:
+        """Raises them as one error, in the order of their lines. A key is blamed once."""
+        if not self._errors:
+            return
+        by_key: dict[object, Problem] = {}
+        for problem in (problem for error in self._errors for problem in problems_of(error)):
+            # A fault of syntax has no key, and answers for its whole line.
+            if (problem.place, ()) not in by_key:
+                by_key.setdefault((problem.place, problem.path), problem)
+        first, *others = sorted(by_key.values(), key=lambda problem: problem.place.line or 0)[:_MOST_FAULTS]
+        raise TaskError(first, self._errors[0]._language, *others)
+
+
+def each_apart(read: Callable[[_Item], _Result], items: Iterable[_Item]) -> list[_Result]:
+    """What `read` makes of each item, or the faults of them all."""
+    faults, results = Faults(), []
+    for item in items:
+        with faults.apart():
+            results.append(read(item))
+    faults.report()
+    return results
 
 
 @record

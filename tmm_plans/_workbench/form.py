@@ -14,16 +14,15 @@ from contextlib import suppress
 from .._record import record
 from .._task import limits
 from .._task.formulas import Formula, FormulaError
-from .._task.reader import parse_task
-from .._task.rewriting import PLAIN_NUMBER, given_nodes, table_node, with_given, with_typed
+from .._task.given.meanings import comment_on, given_nodes, meanings_in
+from .._task.reader import metres_in, parse_task
+from .._task.rewriting import PLAIN_NUMBER, table_node, with_given, with_typed
 from .._task.spelling import excerpt, keyword, latin, plain
 from .._task.syntax import KeyPath, Node, descendants, parse
-from .._task.units import unit_at
-from .._words.catalogue import LANGUAGES, table
+from .._task.units import unit_named
+from .._words.catalogue import LANGUAGES
 from .._words.problems import Problem, Source, TaskError, problem_of
 
-_COMMENT = re.compile(r"[^\S\n]*#(.*)")
-_LENGTHS = ("points", "through", "distance", "distances", "bore", "position", "radius")
 _WORDS = ("from", "side", "centre", "at", "while", "start")  # their texts are not formulas, and a point may be F too
 
 
@@ -50,6 +49,7 @@ class Form:
         self._root = parse(text, Source(file, language=language))
         self.nodes = dict(list(given_nodes(self._root).items())[: limits.GIVEN_NAMES])
         self.uses = self._uses()
+        self._meanings = meanings_in(self._root, text, metres_in(self._root) or 1.0)
 
     def fields(self) -> list[Field]:
         return [self._field(name, node) for name, node in self.nodes.items()]
@@ -88,25 +88,22 @@ class Form:
         value, unit = _number_and_unit(self.written(name))
         comment = self._comment(node)
         said, _, last = comment.rpartition(", ")
-        if _is_unit(last):
-            comment, unit = said, unit or last
+        by_use, commented = self._meanings[name].unit, unit_named(last)
+        if commented and (unit or not by_use or by_use.is_like(commented)):
+            comment = said
+        if not unit and commented and (not by_use or by_use.equals(commented)):
+            unit = last
+        elif not unit and by_use:
+            unit = by_use.label(self._language)
         if PLAIN_NUMBER.fullmatch(value) and self._language != "en":
             value = value.replace(".", ",")
-        return Field(name, node.line, value, unit or self._unit_by_use(name), comment)
+        return Field(name, node.line, value, unit, comment)
 
     def _comment(self, node: Node) -> str:
         """A template says it in every language, with slashes between."""
-        match = _COMMENT.match(self._text, node.span[1])
-        comment = plain(match[1])[: limits.TEXT_LENGTH] if match else ""
+        comment = comment_on(node, self._text)[: limits.TEXT_LENGTH]
         parts = comment.split(" / ")
         return parts[LANGUAGES.index(self._language)] if len(parts) == len(LANGUAGES) else comment
-
-    def _unit_by_use(self, name: str) -> str:
-        stated = table_node(self._root, "unit")
-        length = "mm" if stated and str(stated.value).lower() in ("mm", "мм") else "m"
-        units = table(self._language, "editing.units")
-        keys = (use.key for use in self.uses[name] if use.whole)
-        return next(filter(None, (units.get(length if key in _LENGTHS else key) for key in keys)), "")
 
     def _uses(self) -> dict[str, list[Use]]:
         uses: dict[str, list[Use]] = {name: [] for name in self.nodes}
@@ -159,9 +156,4 @@ def _inherited(name: str, uses: Mapping[str, list[Use]], users: Mapping[str, lis
 def _number_and_unit(value: str) -> tuple[str, str]:
     match = PLAIN_NUMBER.match(value)
     rest = value[match.end() :].strip() if match else ""
-    return (match[0], rest) if match and _is_unit(rest) else (value, "")
-
-
-def _is_unit(text: str) -> bool:
-    unit = unit_at(text, 0) if text else None
-    return unit is not None and unit.end == len(text)
+    return (match[0], rest) if match and unit_named(rest) else (value, "")

@@ -1,0 +1,169 @@
+"""The [given] table: named numbers that may use each other, and that `--set` or a table of variants replaces."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from graphlib import CycleError, TopologicalSorter
+
+from ..._record import record
+from ..._words.problems import Faults, TaskError, each_apart
+from .. import limits
+from ..entries import Entry
+from ..formulas import NAME, Quantity
+from ..sizing import fault
+from ..sizing_names import Sought
+from ..spelling import excerpt, latin, primed_position_in, suggestion
+from ..syntax import Node
+from ..units import PURE, Unit, usual_unit
+from .meanings import Meaning
+from .replacing import Replacement
+
+
+@record
+class Given:
+    """A name's value as it was understood."""
+
+    entry: Entry
+    number: float
+    unit: Unit | None  # of the number, if it is known
+    meaning: Meaning
+
+
+def read_given(
+    table: Entry, changes: Mapping[str, str | float], meanings: Mapping[str, Meaning], sought: Sought | None = None
+) -> dict[str, Given]:
+    """Makes the names known to the rest of the file. The faults of their values are left in the reading's `faulty`.
+
+    The names that [sizing] finds are made known too, but are not returned: they are not the user's to set.
+    """
+    reading = table.reading
+    stated = table.named(latin, limits.GIVEN_NAMES)
+    each_apart(_check_name, stated.values())
+    for name, (_, entry) in sought.names.items() if sought else ():
+        if name in stated or name in map(latin, changes):
+            raise fault(entry, "taken" if name in stated else "not_given", name=name)
+    changed = _changed(table, stated, changes)
+    # The file's own values come first, because a replacement is judged against them.
+    _Working(table, stated, meanings, sought, trial=bool(changed)).work_out()
+    if changed and not reading.faulty:
+        literal = {latin(name) for name, value in changes.items() if not isinstance(value, str)}
+        replacements = {
+            name: Replacement(entry, reading.given[name], meanings[name], name in literal)
+            for name, entry in changed.items()
+        }
+        reading.warnings.clear()  # those that still hold are found again
+        _Working(table, stated | changed, meanings, sought).work_out(replacements)
+    return {name: _given(entry, meanings.get(name, Meaning())) for name, entry in (stated | changed).items()}
+
+
+def _check_name(entry: Entry) -> None:
+    if not NAME.fullmatch(name := str(entry.path[-1])):
+        raise entry.error("given.name", key=excerpt(name))
+
+
+def _changed(table: Entry, stated: Mapping[str, Entry], changes: Mapping[str, str | float]) -> dict[str, Entry]:
+    changed, faults = {}, Faults()
+    for typed, value in changes.items():
+        name = latin(typed)
+        if name in stated:
+            changed[name] = replace(stated[name], node=Node(str(value), stated[name].node.line))
+        else:
+            unknown = table.child(name, table.node)
+            faults.add(unknown.error("given.unknown", key=excerpt(typed), hint=suggestion(name, stated)))
+    faults.report()
+    return changed
+
+
+def _given(entry: Entry, meaning: Meaning) -> Given:
+    reading, name = entry.reading, str(entry.path[-1])
+    value = reading.given[name]
+    if value.loose and value.has_unit:
+        value = reading.with_units[name]
+    unit = usual_unit(value.dimension, reading.metres) if value.has_unit else meaning.unit
+    return Given(entry, value.bare(reading.metres), unit, meaning)
+
+
+@record
+class _Working:
+    table: Entry
+    entries: Mapping[str, Entry]
+    meanings: Mapping[str, Meaning]
+    sought: Sought | None
+    trial: bool = False  # the data are about to be replaced, so it is no fault that no linkage meets them
+
+    def work_out(self, replacements: Mapping[str, Replacement] | None = None) -> None:
+        reading, sized = self.table.reading, self.sought.names if self.sought else {}
+        reading.primed = {
+            name: position
+            for name, entry in self.entries.items()
+            if entry.is_text and (position := primed_position_in(str(entry.node.value)))
+        }
+        # Every name is there from the start, so that the remedy for a misspelt one can list them all.
+        reading.given = dict.fromkeys([*self.entries, *sized], Quantity(0))
+        reading.with_units, reading.vouched = dict(reading.given), set()
+        found: dict[str, float] = {}
+        for name in self._in_order():
+            try:
+                if name in sized:
+                    found = found or self._found()
+                    self._keep(name, Quantity(found[name]))
+                elif name in reading.primed:
+                    self._keep(name, Quantity(float(reading.primed[name].rstrip("'"))))
+                else:
+                    self._work_out(name, (replacements or {}).get(name))
+            except TaskError as error:
+                reading.faulty["given", name] = error
+
+    def _work_out(self, name: str, replacement: Replacement | None) -> None:
+        entry = self.entries[name]
+        value = _value(entry)
+        if entry.is_vouched:
+            entry.reading.vouched.add(name)
+        self._keep(name, replacement.understood(value) if replacement else value)
+        if entry.reading.given[name].loose and entry.reading.given[name].has_unit:
+            with suppress(TaskError):
+                entry.reading.with_units[name] = entry.quantity(with_units=True)
+
+    def _keep(self, name: str, value: Quantity) -> None:
+        reading, unit = self.table.reading, self.meanings.get(name, Meaning()).unit
+        reading.given[name] = reading.with_units[name] = value
+        if not value.has_unit and unit and not unit.equals(PURE):
+            reading.with_units[name] = Quantity.of(value.value, unit)
+
+    def _found(self) -> dict[str, float]:
+        assert self.sought
+        try:
+            return self.sought.values()
+        except TaskError:
+            if not self.trial:
+                raise
+            return {name: float(number) for number, name in enumerate(self.sought.names, 1)}
+
+    def _in_order(self) -> list[str]:
+        """Each name after those that it uses."""
+        reading, sought = self.table.reading, self.sought
+        lines = {name: entry for name, (_, entry) in sought.names.items()} if sought else {}
+        uses = dict.fromkeys(lines, [name for name in sought.uses if name in reading.given] if sought else [])
+        for name, entry in self.entries.items():
+            uses[name] = []
+            with suppress(TaskError):  # it is met again when the name is worked out
+                formula = None if name in reading.primed else entry.formula()
+                uses[name] = reading.names_in(formula) if formula else []
+        try:
+            return list(TopologicalSorter(uses).static_order())
+        except CycleError as error:
+            circle = error.args[1][::-1]
+            entry = {**self.entries, **lines}[circle[0]]
+            raise entry.error("given.circle", circle=excerpt(" → ".join(circle))) from None
+
+
+def _value(entry: Entry) -> Quantity:
+    """A sum such as "q * BC + 2 kg" has a meaning only once its bare names have their units."""
+    try:
+        return entry.quantity()
+    except TaskError:
+        with suppress(TaskError):
+            return entry.quantity(with_units=True)
+        raise

@@ -1,0 +1,144 @@
+"""Understands a value that replaces one of [given]: by the name's use, and by the value that it replaces.
+
+The result takes the old value's form, bare or in the file's own unit, so that its formulas work as they did.
+Where there are two readings, a warning names both.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from ..._record import record
+from ..._words.problems import TaskError
+from ..entries import Entry
+from ..formulas import Quantity
+from ..units import FORCE, LENGTH, MASS, PURE, ROTATION, Unit, kind_name, units_like, usual_unit
+from .meanings import GRAVITY, Certainty, Meaning
+
+# These are ratios between a reading and the value that it replaces, or between two such ratios.
+_NEAR = 10.0  # one assignment's variants differ by less
+_FAR = 30.0  # half way to a thousand, on a scale of ratios
+_DECISIVE = 3.0  # a reading is preferred to another that is so many times further off
+_TENFOLD = (6.0, 1.7)  # the plain reading is further off than the first, and another is nearer than the second
+_STEADY = (LENGTH.unit(1), ROTATION.unit(1))
+
+
+@record
+class Replacement:
+    entry: Entry  # of the new value
+    old: Quantity
+    meaning: Meaning
+    literal: bool  # a program gave it as a number, which is in the unit of the task's `given` whatever its size
+
+    def understood(self, typed: Quantity) -> Quantity:
+        if any(value.loose and value.has_unit for value in (typed, self.old)):
+            # Beside a bare name the dimension that a formula comes to says little, so the key must judge it.
+            return typed if self.old.has_unit else Quantity(typed.bare(self._metres))
+        if not typed.has_unit and (formula := self.entry.formula()) and self.entry.reading.names_in(formula):
+            return typed  # it is in the unit of the names that it uses
+        if self.old.has_unit:
+            return self._unit_for_unit(typed) if typed.has_unit else self._bare_for_unit(typed.value)
+        return self._unit_for_bare(typed) if typed.has_unit else self._bare_for_bare(typed.value)
+
+    @property
+    def _metres(self) -> float:
+        return self.entry.reading.metres
+
+    def _unit_for_unit(self, typed: Quantity) -> Quantity:
+        number = self._number_in(self.old.unit, typed)
+        if number is None:
+            raise self._mismatch(typed, self.old.unit)
+        return Quantity.of(number, self.old.unit)
+
+    def _bare_for_unit(self, number: float) -> Quantity:
+        """The 12 that replaces "12 kN" is in newtons, as any bare force is, or else in the unit that was written."""
+        written = self.old.unit
+        by_use = self.meaning.unit
+        plain = by_use if by_use and by_use.is_like(written) else usual_unit(written.dimension, self._metres)
+        units, old = [plain, written], self.old.value
+        if number and not plain.equals(written):
+            offs = [_off(number * unit.size, old) for unit in units]
+            if not self.literal and offs[1] <= _NEAR and offs[1] < offs[0]:
+                units.reverse()
+            if not (offs[0] <= _NEAR and offs[0] * _DECISIVE <= offs[1]):
+                self._warn_of_readings(number, units[0], units[1], old / written.size, written)
+        return Quantity.of(number * units[0].size / written.size, written)
+
+    def _bare_for_bare(self, number: float) -> Quantity:
+        """A number that is far from the old one, and near to it in another unit, may be meant in that unit."""
+        unit, old = self.meaning.unit, self.old.value
+        if unit and number and old and not _is_count(old, unit):
+            offs = {other: _off(number * other.size / unit.size, old) for other in (unit, *units_like(unit))}
+            rival = min(offs, key=offs.__getitem__)
+            is_far = offs[unit] > _FAR and offs[rival] * _DECISIVE < offs[unit]
+            # Centimetres for millimetres, or rad/s for rpm, are only ten times off. Loads and masses often are.
+            is_tenfold = offs[unit] > _TENFOLD[0] and offs[rival] < _TENFOLD[1] and any(map(unit.is_like, _STEADY))
+            if is_far or is_tenfold:
+                self._warn_of_readings(number, unit, rival, old, unit)
+        return Quantity(number)
+
+    def _unit_for_bare(self, typed: Quantity) -> Quantity:
+        meaning, old = self.meaning, self.old.value
+        if not meaning.units and not meaning.multiplied:
+            return typed  # its own key, if it has one, is the judge of its unit
+        fitting = [number for unit in meaning.units if (number := self._number_in(unit, typed)) is not None]
+        if meaning.certainty is Certainty.SURE:
+            if not fitting:
+                raise self._mismatch(typed, meaning.units[0])
+            return Quantity(fitting[0])
+        as_typed = typed.value / typed.unit.size
+        readings = _distinct(fitting or [typed.bare(self._metres), as_typed])
+        taken = min(readings, key=lambda number: _off(number, old))
+        if _off(taken, old) > _NEAR:
+            taken = readings[0]
+        rivals = [number for number in readings if number != taken]
+        if not fitting and taken == readings[0]:  # nothing speaks against the usual unit, if it is clearly the nearer
+            rivals = [number for number in rivals if not _off(taken, old) * _DECISIVE <= _off(number, old)]
+        if _off(as_typed, old) * _DECISIVE < _off(taken, old):
+            rivals.append(as_typed)
+        against_use = not fitting and meaning.certainty is Certainty.LIKELY
+        unfounded = meaning.certainty is Certainty.GUESSED and _off(taken, old) > (_FAR if fitting else _DECISIVE)
+        if rivals:
+            self._warn("unit_unclear", old=old, taken=taken, other=rivals[0])
+        elif taken and (against_use or unfounded):
+            self._warn("unit_unknown", old=old, taken=taken)
+        return Quantity(taken)
+
+    def _number_in(self, unit: Unit, typed: Quantity) -> float | None:
+        """None if the unit measures another thing."""
+        same = [unit, unit.times(GRAVITY), unit.times(GRAVITY, -1)] if self.meaning.weighs else [unit]
+        return next((typed.value / each.size for each in same if each.is_like(typed.unit)), None)
+
+    def _mismatch(self, typed: Quantity, unit: Unit) -> TaskError:
+        if (typed.dimension, unit.dimension) == (FORCE.dimension, MASS.dimension):
+            return self.entry.error("formula.weight", name=self._name)
+        found, wanted = kind_name(typed.dimension), kind_name(unit.dimension)
+        return self.entry.error("given.kind", key=self._name, found=found, wanted=wanted)
+
+    def _warn_of_readings(self, number: float, taken: Unit, other: Unit, old: float, old_unit: Unit) -> None:
+        amount = self.entry.amount
+        self._warn("readings", taken=amount(number, taken), other=amount(number, other), old=amount(old, old_unit))
+
+    def _warn(self, warning: str, **values: object) -> None:
+        self.entry.warn(warning, key=self._name, **values)
+
+    @property
+    def _name(self) -> str:
+        return str(self.entry.path[-1])
+
+
+def _off(number: float, old: float) -> float:
+    """How many times one differs from the other, whatever their signs."""
+    if not number or not old:
+        return math.inf
+    return max(abs(number / old), abs(old / number))
+
+
+def _is_count(old: float, unit: Unit) -> bool:
+    """Nobody gives a number of teeth or of a position in per cent."""
+    return unit.equals(PURE) and old >= 1
+
+
+def _distinct(numbers: Sequence[float]) -> list[float]:
+    return [n for at, n in enumerate(numbers) if not any(math.isclose(n, earlier) for earlier in numbers[:at])]
