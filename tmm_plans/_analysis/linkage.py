@@ -20,6 +20,8 @@ from .._mechanism.model import Driver, Mechanism
 from .._mechanism.special_points import special_points, with_nearest_points
 from .._mechanism.structure import Contour, Group, Triad, pin
 from .._record import record
+from .._task.model import TaskFile
+from .._task.topics import once
 from .constraints import refuse_locking_links
 
 _NODES = 0.02 * np.array([-4, -3, -2, -1, 1, 2, 3, 4])
@@ -136,6 +138,13 @@ class Linkage:
             return plan
         poses = {k: Pose(detour.limit(p.origin), unit(detour.limit(p.axis))) for k, p in positions.poses.items()}
         return _limit(plan, Positions(self.mechanism, poses), detour)
+
+
+@once
+def linkage_of(task: TaskFile) -> Linkage:
+    if task.mechanism is None:
+        raise task.source.error((), "mechanics.no_linkage")
+    return Linkage(task.mechanism)
 
 
 def _limit(plan: Plan, positions: Positions, detour: Detour) -> Plan:

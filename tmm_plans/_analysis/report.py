@@ -19,6 +19,7 @@ from .._task.model import TaskFile
 from .._words.problems import Problem
 from .centres import centres_data
 from .constraints import constraint_warnings
+from .doubts import task_warnings
 from .reduced import link_inertias, load_moments, weight_moments
 from .study import Study
 
@@ -52,7 +53,7 @@ def report(task: TaskFile, angles: Sequence[float] | None = None) -> Report:
         {"format": 1, "structure": structure, "positions": _positions(study)},
         tuple(study.timing.names[index] for index in study.analysed),
         (
-            *task.warnings,
+            *task_warnings(task),
             *constraint_warnings(study),
             *(study.dead_point(index, "mechanics.unbounded") for index in study.unbounded),
         ),

@@ -76,6 +76,17 @@ class Stroke:
         return (self.extremes[1].travel - self.extremes[0].travel) / slant
 
     @cached_property
+    def durations(self) -> tuple[float, float]:
+        """How far the driver goes, in a period, while the link moves this way, and while it moves the other way."""
+        grid, _, rate = self._scan
+        rate = np.where(abs(rate) < 1e-9, 0.0, rate)
+        # A step in which the link turns back is divided where the line between its two rates crosses zero.
+        whole = np.maximum(abs(rate[:-1]) + abs(rate[1:]), 1e-9)
+        parts = (np.maximum(side * rate, 0) for side in (1, -1))
+        on, back = (float(((part[:-1] + part[1:]) / whole).sum() * abs(grid[1] - grid[0])) for part in parts)
+        return on, back
+
+    @cached_property
     def extremes(self) -> tuple[Extreme, Extreme]:
         """Where the stroke starts, first after the sketch, and where it then ends."""
         grid, travel, rate = self._scan

@@ -17,7 +17,7 @@ from .._mechanism.structure import Hinge
 from .._task.model import TaskFile
 from .._words.problems import Problem
 from .cycle import cycle_timing, requested_timing
-from .linkage import Linkage
+from .linkage import Linkage, linkage_of
 from .loads import load_powers, load_sizes, load_strokes
 from .strokes import Stroke
 
@@ -32,11 +32,9 @@ class Study:
 
         The `linkage` of another study of the task saves building it again.
         """
-        if task.mechanism is None:
-            raise task.source.error((), "mechanics.no_linkage")
         self.task = task
-        self.mechanism = task.mechanism
-        self.linkage = linkage or Linkage(task.mechanism)
+        self.linkage = linkage or linkage_of(task)
+        self.mechanism = self.linkage.mechanism
         self.timing = cycle_timing(self.linkage) if angles is None else requested_timing(self.linkage, self._si(angles))
         self.own_positions = angles is None
         self.accelerations = self.linkage.accelerations(self.timing.coordinates)

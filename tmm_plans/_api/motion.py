@@ -10,14 +10,11 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from .._analysis.linkage import Linkage
 from .._analysis.report import degrees, link_angle
 from .._analysis.study import Study
 from .._construction.plan_steps import Spot
 from .._geometry.vectors import as_xy
 from .._mechanism.model import FRAME
-from .._task.model import TaskFile
-from .._task.topics import once
 from .task import Task, file_of
 
 _Array = NDArray[np.float64]
@@ -75,7 +72,7 @@ def solve(task: Task | str | os.PathLike[str], angles: Sequence[float] | NDArray
     """Solves the task in its own positions, or at the driver's `angles` in degrees."""
     file = file_of(task)
     _keep_memory()
-    return Motion(Study(file, angles, _linkage(file)))
+    return Motion(Study(file, angles))
 
 
 @cache
@@ -83,8 +80,3 @@ def _keep_memory() -> None:
     """glibc hands freed memory back to the system unless it has seen a block as large freed (mallopt(3), on the
     dynamic threshold). In a loop over `solve`, taking it again page by page costs more than the arithmetic."""
     np.empty(_KEPT_BYTES, np.uint8)
-
-
-@once
-def _linkage(task: TaskFile) -> Linkage | None:
-    return Linkage(task.mechanism) if task.mechanism else None

@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
+from .._analysis.doubts import task_warnings
 from .._export.files import Options, check_suffix, write_all
 from .._marking.answers import Tolerance
 from .._task.model import TaskFile
@@ -69,7 +70,7 @@ def _mark_one(arguments: Arguments, task: TaskFile, tolerance: Tolerance) -> int
     if any(is_same(path, source) for path in files):
         raise Source(str(source), language=language).error((), "check.over_input")
     write_all(files, language)
-    warn(task.warnings, language)
+    warn(task_warnings(task), language)
     data = marking_data(marking, answers, language)
     if arguments.has("--json"):
         for line in (*data["understood"], *map(str, files)):
@@ -95,7 +96,7 @@ def _write_blank(arguments: Arguments, task: TaskFile) -> int:
     if os.path.lexists(path):
         raise source.error((), "check.blank_exists")
     write_all({path: blank_bytes(Study(task), path.suffix.lower(), arguments.has("--analyse"))}, task.language)
-    warn(task.warnings, task.language)
+    warn(task_warnings(task), task.language)
     print(path)
     return 0
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from pathlib import Path
 
+from .._analysis.doubts import task_warnings
 from .._export.files import write_all
 from .._task.decoding import read_text
 from .._task.reader import parse_task
@@ -21,7 +22,7 @@ def run(arguments: Arguments) -> int:
     text = with_given(read_text(template_path(name, language), language), name, arguments.given, language)
     if os.path.lexists(path):
         raise Source(str(path), language=language).error((), "cli.exists")
-    warnings = parse_task(text, str(path), language=language).warnings
+    warnings = task_warnings(parse_task(text, str(path), language=language))
     write_all({path: text.replace("\n", os.linesep).encode("utf-8")}, language)
     warn(warnings, language)
     print(path)

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
+from .._analysis.doubts import task_warnings
 from .._analysis.report import Report, report
 from .._record import record
 from .._task.model import TaskFile
@@ -29,7 +30,7 @@ def warnings_of(task: TaskFile, topics: Iterable[Topic], *earlier: Problem) -> t
     """Each once, with those that came of reading the topics' tables."""
     found = [warning for topic in topics for warning in findings_of(task, topic).warnings]
     read = [warning for table in task.tables.values() for warning in table.reading.warnings]
-    every = [*task.warnings, *earlier, *read, *found]
+    every = [*task_warnings(task), *earlier, *read, *found]
     return tuple(warning for index, warning in enumerate(every) if warning not in every[:index])
 
 

@@ -131,6 +131,9 @@ class TaskFile:
     sheet: SheetSettings
     source: Source
     warnings: tuple[Problem, ...] = ()
+    mirrored: bool = False  # the machine is the mirror image of what the file states; `mechanism` is reflected already
+    text: str = field(default="", compare=False, repr=False)  # of the file
+    changes: Mapping[str, str | float] = field(default_factory=dict, compare=False)  # to its [given], as they came
     given_units: Mapping[str, str] = field(default_factory=dict)  # of the numbers in `given`, in the task's language
     given_dimensions: Mapping[str, Dimension] = field(default_factory=dict)  # of those whose unit is known
     tables: Mapping[str, Entry] = field(default_factory=dict, compare=False, repr=False)  # of the topics, still unread

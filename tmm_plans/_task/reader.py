@@ -112,6 +112,9 @@ def _task(top: Table, changes: Mapping[str, str | float], faults: Faults) -> Tas
         warnings=(*reading.warnings, *doubted),
         given_units={name: each.unit.label(reading.language) for name, each in given.items() if each.unit},
         given_dimensions={name: each.unit.dimension for name, each in given.items() if each.unit},
+        mirrored=mirror,
+        text=reading.text,
+        changes=dict(changes),
         tables={name: top[name] for name in _OTHER_SHEETS if top.get(name)},
     )
 

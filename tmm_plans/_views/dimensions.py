@@ -8,7 +8,7 @@ from itertools import combinations
 
 import numpy as np
 
-from .._analysis.linkage import Linkage
+from .._analysis.linkage import linkage_of
 from .._analysis.study import Study
 from .._drawing.display import NamedPoint, Part, Pen, Span, View, Words, moved, plain, words
 from .._drawing.draft import Draft, Segment
@@ -35,7 +35,7 @@ def clearest_position(task: TaskFile, sketched: bool = False) -> Study:
     """The task in the position where its links lie least on each other, or else in that of its sketch."""
     mechanism = task.mechanism
     assert mechanism
-    linkage, coordinate = Linkage(mechanism), mechanism.driver.coordinate
+    linkage, coordinate = linkage_of(task), mechanism.driver.coordinate
     if not sketched and linkage.branch.period:
         steps = np.arange(-12, 12)
         coordinates = coordinate + steps * math.tau / len(steps)

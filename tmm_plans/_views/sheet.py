@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from .._analysis.constraints import constraint_warnings
+from .._analysis.doubts import task_warnings
 from .._analysis.study import Study
 from .._drawing.display import Page, Text, View, plain
 from .._drawing.entries import Entry
@@ -43,7 +44,7 @@ class Leaf:
 def compose(task: TaskFile) -> Composed:
     """As if the project had no other sheet."""
     leaves, warnings = linkage_leaves(task)
-    return framed(task, leaves, [*task.warnings, *warnings], 1, len(leaves))
+    return framed(task, leaves, [*task_warnings(task), *warnings], 1, len(leaves))
 
 
 def linkage_leaves(task: TaskFile) -> tuple[list[Leaf], list[Problem]]:

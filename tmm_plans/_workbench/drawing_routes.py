@@ -10,6 +10,7 @@ from pathlib import Path
 
 from flask import Blueprint, Response, jsonify
 
+from .._analysis.doubts import task_warnings
 from .._drawing.display import plain
 from .._export.files import Options, render
 from .._export.svg import svg_text
@@ -30,7 +31,7 @@ _STEP_FORMATS = ("pdf", "pptx", "html")
 @routes.post("/open")
 def open_task() -> Response:
     live = _live(task_key())
-    return jsonify(**live.summary(), warnings=told(live.study.task.warnings))
+    return jsonify(**live.summary(), warnings=told(task_warnings(live.study.task)))
 
 
 @routes.post("/frame")

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
+from ..._analysis.doubts import task_warnings
 from ..._analysis.study import Study
 from ..._answers.files import read_answers
 from ..._marking.answers import Answers, Tolerance
@@ -63,4 +64,4 @@ def mark_student(job: Job) -> Student:
         return replace(student, failure=problem_of(error))
     except Exception as error:  # A fault of ours in one file must not cost the teacher the rest of the class.
         return replace(student, failure=Problem(place, "check.internal", {"error": repr(error)}))
-    return replace(student, marking=marking, answers=answers, warnings=task.warnings)
+    return replace(student, marking=marking, answers=answers, warnings=task_warnings(task))
