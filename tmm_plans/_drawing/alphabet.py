@@ -36,9 +36,21 @@ class Glyph:
 def glyph(character: str) -> Glyph:
     if character in _drawings():
         return _stroked(_drawings()[character])
-    if character.isspace() or unicodedata.category(character) == "Cc":
+    if _is_blank(character):
         return Glyph((), _SPACE)
     return _borrowed(character) or _stroked(_BOX)
+
+
+@cache
+def can_letter(character: str) -> bool:
+    """A script that runs from right to left has its letters in the font, but would be set backwards and unjoined."""
+    if character in _drawings() or _is_blank(character):
+        return True
+    return unicodedata.bidirectional(character) not in ("R", "AL") and _borrowed(character) is not None
+
+
+def _is_blank(character: str) -> bool:
+    return character.isspace() or unicodedata.category(character) == "Cc"
 
 
 @cache
@@ -94,6 +106,7 @@ def _round_corner(corner: complex, back: complex, ahead: complex) -> list[comple
     return [corner + (back * (1 - math.cos(turn - a)) + ahead * (1 - math.cos(a))) / unit for a in angles]
 
 
+@cache
 def _borrowed(character: str) -> Glyph | None:
     """The outline in the DejaVu Sans that matplotlib ships, if it has one."""
     import matplotlib

@@ -18,7 +18,6 @@ from .display import View
 from .entries import Entry, Scale, Steps
 from .frames import Frame
 from .packing import fits
-from .panel import Panel
 from .regions import regions, stands_free
 
 _GOOD = 1.15  # a loss that is not worth searching further to lessen
@@ -27,8 +26,8 @@ _SMALLEST = 0.4  # of its wanted size: where a scale starts
 
 
 class TooLargeError(Exception):
-    def __init__(self, panel: Panel) -> None:
-        self.panel = panel
+    def __init__(self, entry: Entry) -> None:
+        self.entry = entry
 
 
 _State = TypeVar("_State")
@@ -43,18 +42,35 @@ def on_one_page(orders: Sequence[Orders], frame: Frame, shortfall: float, crowdi
 
     `orders` are the same entries in each order that would do: first the tidy orders, then the looser.
     """
-    return _Layout(orders, frame, 1).solve(_SMALLEST, shortfall, crowding)
+    return _Layout(orders, frame, 1).solve(_first_steps(orders[0][0], _SMALLEST), shortfall, crowding)
 
 
 def on_many_pages(entries: Sequence[Entry], frame: Frame) -> Pages:
-    """As many as it takes to draw them at a fair size; smaller only if some panel would not fit a page alone."""
+    """As many as it takes to draw them at a fair size. A panel that would not fit a page alone is drawn smaller."""
     for fullness in (0.65, 0.45, 0.3, 0.15, 0):
-        steps = {entry.scale: entry.scale.first_step(fullness) for entry in entries}
-        large = [entry for entry in entries if not _Layout([[[entry]]], frame, 1).fill([entry], steps)]
-        for count in range(1, len(entries) + 2) if not large else ():
-            if pages := _Layout([[entries]], frame, count).solve(fullness):
+        steps = _first_steps(entries, fullness)
+        for entry in entries:
+            steps[entry.scale] = _fitting_step(entry, frame, steps[entry.scale])
+        for count in range(1, len(entries) + 2):
+            if pages := _Layout([[entries]], frame, count).solve(steps):
                 return [page for page in pages if page]
-    raise TooLargeError((large or entries)[0].panel)
+    raise TooLargeError(entries[0])
+
+
+def _first_steps(entries: Sequence[Entry], fullness: float) -> dict[Scale, int]:
+    return {entry.scale: entry.scale.first_step(fullness) for entry in entries}
+
+
+def _fitting_step(entry: Entry, frame: Frame, most: int) -> int:
+    """The largest step at which a panel fits a page alone. None is turned away on a mere estimate of its size."""
+    layout = _Layout([[[entry]]], frame, 1)
+    for step in range(most, -1, -1):
+        steps = {entry.scale: step}
+        if not layout.fill([entry], steps):
+            entry.panel.draw(entry.mu(steps))
+        if layout.fill([entry], steps):
+            return step
+    raise TooLargeError(entry)
 
 
 class _Layout:
@@ -62,8 +78,7 @@ class _Layout:
         self._orders, self._entries, self._frame, self._pages = orders, orders[0][0], frame, pages
         self._crowded: dict[Scale, dict[int, float]] = {entry.scale: {} for entry in self._entries}  # by step
 
-    def solve(self, fullness: float, shortfall: float = math.inf, most_crowded: float = math.inf) -> Pages | None:
-        least = {entry.scale: entry.scale.first_step(fullness) for entry in self._entries}
+    def solve(self, least: Steps, shortfall: float = math.inf, most_crowded: float = math.inf) -> Pages | None:
         # A first try shows what the labels add to each panel, so that the search works with nearly true sizes.
         if not (trial := self._packed(self._orders[-1], least)) or _mean_shortfall(trial[0]) > 1.1 * shortfall:
             return None

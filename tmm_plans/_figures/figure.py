@@ -12,6 +12,7 @@ from .._export.files import SUFFIXES, Options, check_dpi, check_suffix, render
 from .._machine.findings import warnings_of
 from .._task.model import FixedScale, TaskFile
 from .._task.topics import topic_showing
+from .._views.missing_letters import letter_warnings
 from .._words.problems import Problem
 from .look import Look, Style
 from .request import FURTHER, Request, check_options, study_asked, view_asked
@@ -38,6 +39,7 @@ class Figure:
         self.task, self._topic = task, topic_showing(self.request.view)
         self._study = None if self._topic else study_asked(task, self.request)
         self._slides: dict[Look, list[Slide]] = {}
+        self._filmed: list[Page] = []
 
     def slides(self) -> list[Slide]:
         return self._drawn(self._look(""))
@@ -81,7 +83,8 @@ class Figure:
         }
         faults = [fault for view in views.values() for fault in lettering_faults(view)]
         crowded = (self.task.source.problem((), "figure.crowded", view=f.view.kind, labels=f.quoted) for f in faults)
-        return list(warnings_of(self.task, filter(None, [self._topic]), *crowded))
+        pages = [*(slide.page for slides in self._slides.values() for slide in slides), *self._filmed]
+        return list(warnings_of(self.task, filter(None, [self._topic]), *crowded, *letter_warnings(self.task, pages)))
 
     @property
     def _moves(self) -> bool:
@@ -113,7 +116,9 @@ class Figure:
         from .film import film
 
         assert self._study
-        return film(self._study, _FILMED.get(self.request.view, _BOTH), self._look(suffix))
+        made = film(self._study, _FILMED.get(self.request.view, _BOTH), self._look(suffix))
+        self._filmed += made.pages
+        return made
 
     def _drawn(self, look: Look) -> list[Slide]:
         if look not in self._slides:

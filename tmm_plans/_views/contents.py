@@ -90,10 +90,7 @@ class Contents:
         if "mechanism" in views:
             panel = mechanism_panel(self._context, self._turns)
             scale = self._scale("length", panel, _WANTED["mechanism"], self._crank(), self._crank() / _CRANK)
-            # A quarter of the sheet at most, or a third of one that has no forces to hold.
-            share = (
-                self._paper.real * self._paper.imag / (4 if self._has_forces and not self._sheet.forces_apart else 3)
-            )
+            share = self._mechanism_area()
             small = [mu for mu in scale.choices if panel.size(mu).real * panel.size(mu).imag <= 0.95 * share]
             yield Entry(
                 panel, Scale(small or scale.choices[:1], scale.wanted, 5), KINEMATICS, "mechanism", largest=share
@@ -112,6 +109,16 @@ class Contents:
         if "table" in views:
             for panel in table_panels(self._velocities, self._turns, min(self._paper.real - 50, 330)):
                 yield Entry(panel, Scale(TABLE_SCALES, 1.0, 0.2, spare_only=True), KINEMATICS, panel)
+
+    def _mechanism_area(self) -> float:
+        """A quarter of the sheet at most, or a third of one that has no forces to hold.
+
+        On A4 its labels and diagrams alone would take that much, so there it may have a page to itself.
+        """
+        area = self._paper.real * self._paper.imag
+        if self._paper == complex(*paper_size("A4")):
+            return area
+        return area / (4 if self._has_forces and not self._sheet.forces_apart else 3)
 
     def _velocity_plans(self) -> Iterator[Entry]:
         lines = velocity_lines(self._context, self._sheet.turned)

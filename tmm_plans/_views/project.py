@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Literal
 
+from .._analysis.study import Study
 from .._drawing.entries import Entry
 from .._drawing.layout import on_many_pages, on_one_page
 from .._machine.findings import warnings_of
 from .._task.model import TaskFile
 from .._task.topics import TOPICS, Topic, table_of, topics_of
 from .context import Setting
-from .sheet import Composed, Leaf, framed, linkage_leaves, within_paper
+from .sheet import Composed, Leaf, framed, linkage_entries, linkage_leaves, within_paper
+
+SheetChoice = int | Sequence[int] | Literal["all"] | None
 
 _SHORTFALL = 2.6  # how many times smaller than wanted the views may be, before they take another page
 
@@ -20,27 +24,51 @@ def sheets_of(task: TaskFile) -> list[int]:
     return [1] * bool(task.mechanism) + sorted({topic.sheet for topic in topics_of(task) if topic.views})
 
 
-def compose_sheets(task: TaskFile, which: int | Literal["all"] | None = None) -> Composed:
-    """By default the first sheet that the task has. Title blocks count the project's sheets."""
+def sheets_chosen(task: TaskFile, which: SheetChoice) -> list[int]:
+    """By default the first sheet that the task has. One that it has no table for is an error."""
     own = sheets_of(task)
-    numbers = own if which == "all" else own[:1] if which is None else [which]
-    topics = [topic for topic in topics_of(task) if topic.sheet in numbers and topic.views]
-    for number in (number for number in numbers if number != 1 and number not in own):
-        table_of(task, [topic.name for topic in TOPICS if topic.sheet == number][-1])
+    if which == "all":
+        return own
+    if which is None:
+        return own[:1]
+    numbers = [which] if isinstance(which, int) else sorted(set(which))
+    for number in numbers:
+        if number == 1 and not task.mechanism:
+            raise task.source.error((), "mechanics.no_linkage")
+        if number not in own:
+            table_of(task, [topic.name for topic in TOPICS if topic.sheet == number][-1])
+    return numbers
+
+
+def compose_sheets(task: TaskFile, which: SheetChoice = None) -> Composed:
+    """Title blocks count the project's sheets, whether or not all are drawn."""
+    own, numbers = sheets_of(task), sheets_chosen(task, which)
     leaves, warnings = linkage_leaves(task) if 1 in numbers or not numbers else ([], [])
-    for number in (number for number in numbers if number != 1):
-        leaves += _leaves(task, number, [topic for topic in topics if topic.sheet == number])
+    for place, number in enumerate(numbers):
+        if number != 1:
+            leaves += [replace(leaf, skipped=own.index(number) - place) for leaf in _leaves(task, number)]
+    topics = [topic for number in numbers for topic in _topics_on(task, number)]
     count = len(own) - len(numbers) + len(leaves)
-    return framed(task, leaves, warnings_of(task, topics, *warnings), own.index(numbers[0]) + 1, count)
+    return framed(task, leaves, warnings_of(task, topics, *warnings), 1, count)
+
+
+def sheet_entries(task: TaskFile, number: int) -> list[Entry]:
+    """What a sheet holds, before it is laid out. Its last topic is its main one, and comes first on the paper."""
+    if number == 1:
+        return linkage_entries(Study(task))
+    return [entry for topic in _topics_on(task, number)[::-1] for entry in topic_entries(Setting.of(task), topic)]
 
 
 def topic_entries(setting: Setting, topic: Topic) -> list[Entry]:
     return list(topic.module(__package__).entries(setting))
 
 
-def _leaves(task: TaskFile, number: int, topics: Sequence[Topic]) -> list[Leaf]:
-    """The last topic of a sheet is its main one, and comes first on the paper."""
-    entries = [entry for topic in topics[::-1] for entry in topic_entries(Setting.of(task), topic)]
+def _topics_on(task: TaskFile, number: int) -> list[Topic]:
+    return [topic for topic in topics_of(task) if topic.sheet == number and topic.views]
+
+
+def _leaves(task: TaskFile, number: int) -> list[Leaf]:
+    entries = sheet_entries(task, number)
     with within_paper(task) as border:
         pages = on_one_page([[entries]], border, _SHORTFALL) or on_many_pages(entries, border)
     return [Leaf(str(number), views) for views in pages]

@@ -15,11 +15,12 @@ from .._drawing.faults import faults
 from .._drawing.frames import Frame, frame, paper_size
 from .._drawing.layout import Orders, Pages, TooLargeError, on_many_pages, on_one_page
 from .._record import record
-from .._task.model import FORCE_VIEWS, TaskFile
+from .._task.model import FORCE_VIEWS, KINEMATIC_VIEWS, TaskFile
 from .._words.catalogue import Phrase, say
 from .._words.problems import Problem, TaskError
 from .contents import FORCES, KINEMATICS, Contents, chosen
 from .context import Context
+from .missing_letters import letter_warnings
 
 # Before they take another page: how many times smaller than wanted views may be on average, and how crowded any may
 # be. The course expects the usual assignment, with up to two groups, on one sheet A1, so that is pressed harder,
@@ -39,6 +40,7 @@ class Leaf:
 
     subject: str  # a key of the catalogue's sheet.subject
     views: Sequence[View]
+    skipped: int = 0  # how many sheets of the project come before it and are not drawn
 
 
 def compose(task: TaskFile) -> Composed:
@@ -47,12 +49,16 @@ def compose(task: TaskFile) -> Composed:
     return framed(task, leaves, [*task_warnings(task), *warnings], 1, len(leaves))
 
 
+def linkage_entries(study: Study) -> list[Entry]:
+    return Contents(Context.of(study), study.task.sheet).entries()
+
+
 def linkage_leaves(task: TaskFile) -> tuple[list[Leaf], list[Problem]]:
     study = Study(task)
     for index in study.flat:
         if index in study.analysed or study.linkage.undrawable(study.timing.coordinates)[index]:
             raise TaskError(study.dead_point(index, "mechanics.flat_analysed"), task.language)
-    entries = Contents(Context.of(study), task.sheet).entries()
+    entries = linkage_entries(study)
     if not entries:
         raise task.source.error(("sheet", "views"), "sheet.nothing_to_draw")
     with within_paper(task) as border:
@@ -80,21 +86,34 @@ def within_paper(task: TaskFile) -> Iterator[Frame]:
     try:
         yield _frame(task, "both", 1, 1)
     except TooLargeError as error:
-        view = _view_words(error.panel.view)
-        raise task.source.error(("scales",), "sheet.too_large", view=view, paper=task.sheet.paper) from None
+        raise _too_large(task, error.entry) from None
+
+
+def _too_large(task: TaskFile, entry: Entry) -> TaskError:
+    """The error points at what the task has fixed of this view, if it has fixed anything."""
+    view, sheet = entry.panel.view, task.sheet
+    values = {"view": _view_words(view), "paper": sheet.paper}
+    for number, pin in enumerate(sheet.pins):
+        if chosen(pin.which, view) or (pin.scale and pin.which.view == view.kind == "velocity"):
+            return task.source.error(("sheet", "pin", number), "sheet.pinned_too_large", **values)
+    if sheet.scales and entry.scale.fixed and view.kind in (*KINEMATIC_VIEWS, *FORCE_VIEWS, "velocities"):
+        return task.source.error(("scales",), "sheet.scaled_too_large", **values)
+    return task.source.error(("sheet", "paper"), "sheet.too_large", **values)
 
 
 def framed(task: TaskFile, leaves: Sequence[Leaf], earlier: Sequence[Problem], first: int, count: int) -> Composed:
     pages, warnings = [], list(earlier)
     for number, leaf in enumerate(leaves, first):
-        border = _frame(task, leaf.subject, number, count)
+        border = _frame(task, leaf.subject, number + leaf.skipped, count)
         pages.append(Page(*paper_size(task.sheet.paper), (*leaf.views, border.view), task.title))
         for fault in faults(leaf.views, border):
             # Pins, nudges and the choice of views are remedies on the linkage's sheet alone.
             key = f"sheet.{fault.kind}" if leaf.subject in (KINEMATICS, FORCES, "both") else "sheet.cramped"
+            if fault.kind == "overlap" and not task.sheet.pins:
+                key = "sheet.cramped"
             view = _view_words(fault.view)
             warnings.append(task.source.problem(("sheet",), key, view=view, labels=fault.quoted or "—"))
-    return Composed(tuple(pages), tuple(warnings))
+    return Composed(tuple(pages), (*warnings, *letter_warnings(task, pages)))
 
 
 def _spread(study: Study, entries: Sequence[Entry], border: Frame) -> list[list[View]]:

@@ -15,6 +15,7 @@ from .._drawing import lettering
 from .._drawing.arrows import arc_arrow, arrow, dimension
 from .._drawing.display import Circle, Pen, Span, Stroke, Text, words
 from .._drawing.draft import Draft, Label
+from .._drawing.frames import paper_size
 from .._geometry.scale import round_scales
 from .._geometry.vectors import cross, dot, unit
 from .._mechanism.model import FRAME
@@ -25,6 +26,8 @@ from .context import Context
 from .skeleton import Posed
 
 _HEIGHT = 42.0  # the most that a diagram's ordinates take
+_LOWEST = 12.0  # that they may be pressed down to
+_PAPER_SHARE = 0.2  # of the paper's width, for the ordinates of all the diagrams together
 _LENGTH = 70.0  # of a diagram that cannot lie along its link's path
 _NUMBERS = 13.0  # the room left for labels between the mechanism and a dimension
 
@@ -44,7 +47,7 @@ def diagram_margin(context: Context) -> complex:
     for numbers in _diagrams(context):
         link = study.mechanism.loads[numbers[0]].link
         upright = _slides(context, link) and abs(study.positions.poses[link].axis[0].imag) > 0.7
-        margin += (_HEIGHT + 12) * (1 if upright else 1j)
+        margin += (_height(context) + 12) * (1 if upright else 1j)
     return margin + (8 + 8j if study.timing.stroke else 0)
 
 
@@ -65,12 +68,12 @@ def draw_strokes(draft: Draft, context: Context, main: Posed) -> None:
             if same in drawn:  # a second cylinder in line with the first
                 continue
             drawn.append(same)
-            track = _beside(draft, start, end, _NUMBERS + _below(curves), sides.get(stroke.link, 0j))
+            track = _beside(draft, start, end, _NUMBERS + _below(context, curves), sides.get(stroke.link, 0j))
             for at, foot in ((start, track.start), (end, track.end)):
                 draft.line(at + track.up * 4, foot)
         else:
             corners = draft.corners()
-            start = complex(corners.real.mean() - _LENGTH / 2, corners.imag.min() - _NUMBERS - _HEIGHT - 12)
+            start = complex(corners.real.mean() - _LENGTH / 2, corners.imag.min() - _NUMBERS - _height(context) - 12)
             track = _Track(start, start + _LENGTH, 1j)
         _diagram(draft, context, numbers, curves, track)
 
@@ -171,19 +174,25 @@ def _ordinate(context: Context, number: int, first: int) -> float:
     return math.copysign(1, leading.size) * math.cos(load.angle - leading.angle) / (leading.area or 1)
 
 
-def _below(curves: Sequence[_Curve]) -> float:
+def _height(context: Context) -> float:
+    """The most that a diagram's ordinates take. On narrow paper, several diagrams leave the mechanism its room."""
+    width, _ = paper_size(context.study.task.sheet.paper)
+    return min(_HEIGHT, max(_LOWEST, _PAPER_SHARE * width / len(_diagrams(context))))
+
+
+def _below(context: Context, curves: Sequence[_Curve]) -> float:
     values = [value for curve in curves for _, value in curve]
-    return -min(0, *values) / _scale(curves)
+    return -min(0, *values) / _scale(context, curves)
 
 
-def _scale(curves: Sequence[_Curve]) -> float:
+def _scale(context: Context, curves: Sequence[_Curve]) -> float:
     values = [0, *(value for curve in curves for _, value in curve)]
-    return round_scales((max(values) - min(values) or 1) / _HEIGHT, 1)[0]
+    return round_scales((max(values) - min(values) or 1) / _height(context), 1)[0]
 
 
 def _diagram(draft: Draft, context: Context, numbers: list[int], curves: list[_Curve], track: _Track) -> None:
     study, names, height = context.study, context.names, context.heights.small
-    leading, mu = study.mechanism.loads[numbers[0]], _scale(curves)
+    leading, mu = study.mechanism.loads[numbers[0]], _scale(context, curves)
     span, top = track.end - track.start, max(0, *(value for curve in curves for _, value in curve)) / mu
 
     def place(along: float, value: float) -> complex:
@@ -209,7 +218,7 @@ def _diagram(draft: Draft, context: Context, numbers: list[int], curves: list[_C
     letter = {"pressure": "p", "force": names.notation.force, "moment": "M"}[quantity]
     tips = (track.start + track.up * (top + 12), track.end + unit(span) * 12)
     draft.add(
-        *arrow(track.start - track.up * _below(curves), tips[0], Pen.COMPONENT),
+        *arrow(track.start - track.up * _below(context, curves), tips[0], Pen.COMPONENT),
         *arrow(track.start, tips[1], Pen.COMPONENT),
     )
     abscissa = "s" if study.strokes[numbers[0]].point else "ψ"
