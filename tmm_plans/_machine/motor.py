@@ -16,13 +16,26 @@ from .._task.topics import once
 from .._task.units import RPM
 from .._words.catalogue import say
 from .._words.problems import Problem
-from .findings import Findings
+from .findings import Findings, results_in
 from .reduction import cycle_angle, load_work
 from .tooth_conditions import ToothSet
 from .tooth_search import NoSet, teeth_of
 
 _REDUCER, _PAIR = 0.94, 0.97  # usual efficiencies
 _USUAL_SPEED = 1400.0  # rpm: faster motors need larger reducers, and slower ones are heavy
+_RESULT_UNITS = {
+    "output_power": "power",
+    "output_omega": "omega",
+    "efficiency": "",
+    "required_power": "power",
+    "name": "",
+    "power": "power",
+    "omega": "omega",
+    "ratio": "",
+    "pair_ratio": "",
+    "reducer_ratio": "",
+    "real_output_omega": "omega",
+}
 _ASTRAY = 0.04  # how far the driven shaft may be from its speed
 _SMALL = 30.0  # W: a power under this was probably meant in kilowatts
 
@@ -176,7 +189,7 @@ def findings(task: TaskFile) -> Findings:
     if real:
         told["real"] = {"rpm": real}
     lines = tuple(say(task.language, f"motor.solve.{key}", **values) for key, values in told.items())
-    return Findings(data, lines, _doubts(task, drive))
+    return Findings(data, lines, tuple(results_in(data, "results.motor", _RESULT_UNITS)), _doubts(task, drive))
 
 
 def _doubts(task: TaskFile, drive: Drive) -> tuple[Problem, ...]:

@@ -10,7 +10,7 @@ from .._task.train import Body, Train
 from .._task.units import RPM
 from .._words.catalogue import Phrase, say
 from .._words.problems import TaskError
-from .findings import Findings
+from .findings import Findings, Result, results_in
 from .motor import drive_of
 from .tooth_conditions import ToothSet
 from .tooth_search import NoSet, teeth_of
@@ -72,12 +72,16 @@ def findings(task: TaskFile) -> Findings:
         say(language, "planetary.solve.ratio", ratio=float(teeth.ratio)),
     ]
     told = {name: _told(teeth, name) for name in teeth.met}
+    results = [Result(Phrase("results.planetary.teeth", {"wheel": wheel}), z) for wheel, z in teeth.by_wheel.items()]
+    results += results_in(data, "results.planetary", dict.fromkeys(("planets", "ratio", "wanted_ratio"), ""))
+    results += planetary.gearing.results()
     for name, met in teeth.met.items():
         verdict = Phrase("planetary.met" if met else "planetary.not_met")
+        results.append(Result(Phrase("results.planetary.condition", told[name]), verdict))
         lines.append(say(language, "planetary.solve.condition", verdict=verdict, **told[name]))
     failed = [name for name, met in teeth.met.items() if not met]
     warnings = tuple(task.source.problem(("planetary", "teeth"), "planetary.fails", **told[name]) for name in failed)
-    return Findings(data, (*lines, *planetary.gearing.lines(language)), warnings)
+    return Findings(data, (*lines, *planetary.gearing.lines(language)), tuple(results), warnings)
 
 
 def _told(teeth: ToothSet, condition: str) -> dict[str, object]:

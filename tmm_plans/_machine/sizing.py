@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 
 from .._mechanism.sizing.loops import FourBar, Loop, SliderCrank, SlottedLink, Unmet
@@ -12,9 +13,9 @@ from .._task.sizing import ANGLES, KEYS, RATIOS, Sizing, checked, fault, read_si
 from .._task.sizing_names import sought_by
 from .._task.topics import once, table_of
 from .._task.units import LENGTH
-from .._words.catalogue import number, say
+from .._words.catalogue import Phrase, number, say
 from .._words.problems import Problem
-from .findings import Findings
+from .findings import Findings, Result
 
 POOR = 30.0  # degrees: the usual lower limit of the transmission angle
 _ALWAYS = ("crank", "rod", "rocker", "frame", "offset", "slot", "stroke", "swing", "time_ratio", "transmission_angle")
@@ -80,7 +81,14 @@ def findings(task: TaskFile) -> Findings:
         least, second, third, most = (size / metres for size in sorted(loop.lengths.values()))
         sums = {"ends": least + most, "sign": grashof_sign(loop), "middle": second + third}
         lines.append(say(language, "sizing.grashof_met" if loop.spare >= 0 else "sizing.grashof_failed", **sums))
-    return Findings(data, tuple(lines), _doubts(task, sizing))
+    return Findings(data, tuple(lines), tuple(_results(sizing)), _doubts(task, sizing))
+
+
+def _results(sizing: Sizing) -> Iterator[Result]:
+    yield Result(Phrase("results.sizing.type"), Phrase(f"sizing.type.{kind_of(sizing)}"))
+    units = dict.fromkeys(ANGLES, "angle") | dict.fromkeys(RATIOS, "")
+    for key, size in sizing.results.items():
+        yield Result(Phrase(f"sizing.name.{caption_key(sizing, key)}"), size, units.get(key, "length"))
 
 
 def caption_key(sizing: Sizing, key: str) -> str:

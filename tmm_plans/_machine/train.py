@@ -10,9 +10,9 @@ from .._task.model import TaskFile
 from .._task.topics import once
 from .._task.train import Train, read_train
 from .._task.units import RPM
-from .._words.catalogue import say
+from .._words.catalogue import Phrase, say
 from .._words.problems import Problem
-from .findings import Findings
+from .findings import Findings, Result, results_in
 from .train_axes import Axes, Misfit, unfolded
 from .train_side import Side, side_view
 from .triangles import Triangles, triangles
@@ -49,6 +49,10 @@ class Gearing:
         """Speeds are told only if the task has one."""
         return {} if self.speeds.assumed else {"omega": {name: self.speeds.omega(name) for name in self.members}}
 
+    def results(self) -> list[Result]:
+        omegas = self.data().get("omega", {})
+        return [Result(Phrase("results.train.omega", {"name": name}), w, "omega") for name, w in omegas.items()]
+
     def lines(self, language: str) -> list[str]:
         omegas = self.data().get("omega", {})
         return [say(language, "train.solve.speed", name=name, omega=w, rpm=w / RPM) for name, w in omegas.items()]
@@ -66,7 +70,8 @@ def findings(task: TaskFile) -> Findings:
     lines = [say(task.language, "train.solve.title"), say(task.language, "train.solve.mobility", w=speeds.mobility)]
     lines.append(say(task.language, f"train.solve.{'still' if ratio is None else 'ratio'}", ratio=ratio, **ends))
     data = {"mobility": speeds.mobility, **ends, "ratio": ratio, **gearing.data()}
-    return Findings(data, (*lines, *gearing.lines(task.language)), _doubts(task, gearing))
+    results = (*results_in(data, "results.train", {"mobility": "", "ratio": ""}, None, **ends), *gearing.results())
+    return Findings(data, (*lines, *gearing.lines(task.language)), results, _doubts(task, gearing))
 
 
 def _doubts(task: TaskFile, gearing: Gearing) -> tuple[Problem, ...]:

@@ -3,7 +3,7 @@
 A topic has a module of its name in each layer that it reaches:
 
     _task       reads its table
-    _machine    findings(task): its numbers, for `solve`
+    _machine    findings(task): its numbers, for `solve` and for an answer key
     _views      entries(setting): its panels, in the order of its sheet
     _figures    scenes(setting, view): a construction, step by step
     _note       write(note): its chapter

@@ -10,12 +10,14 @@ from ..._geometry.vectors import as_xy
 from ..._task.balancing import GivenRotor, read_balancing
 from ..._task.model import TaskFile
 from ..._task.topics import once
-from ..._words.catalogue import say
-from ..findings import Findings
+from ..._words.catalogue import Phrase, say
+from ..findings import Findings, Result, results_in
 from .rotor import Rotor, closing
 from .shaking import Balanced
 
 PLANES = ("I", "II")
+_WORDS = "results.balancing"
+_WEIGHT_UNITS = {"mass": "mass", "radius": "length", "angle": "angle"}
 
 
 @once
@@ -42,12 +44,14 @@ def _of_rotor(task: TaskFile, rotor: Rotor) -> Findings:
     ]
     unbalance = abs(closing(rotor.unbalances))
     lines = [_told(task, "rotor"), _told(task, "unbalance", unbalance=unbalance)]
+    results = [Result(Phrase(f"{_WORDS}.unbalance"), unbalance, "unbalance")]
     for plane, weight in zip(PLANES, weights, strict=False):
+        results += results_in(weight, _WORDS, _WEIGHT_UNITS, where=Phrase(f"{_WORDS}.in_plane", {"plane": plane}))
         key = "plane" if weight["mass"] else "plane_none"
         lines.append(_told(task, key, plane=plane, **weight | {"radius": 1e3 * weight["radius"]}))
     scattered = not rotor.dynamic and len({each.at for each in rotor.given.masses}) > 1
     warnings = [task.source.problem(("balancing", "masses"), "balancing.static_only")] * scattered
-    return Findings({"unbalance": unbalance, "counterweights": weights}, tuple(lines), tuple(warnings))
+    return Findings({"unbalance": unbalance, "counterweights": weights}, tuple(lines), tuple(results), tuple(warnings))
 
 
 def _of_linkage(task: TaskFile, balanced: Balanced) -> Findings:
@@ -62,14 +66,19 @@ def _of_linkage(task: TaskFile, balanced: Balanced) -> Findings:
         for name, at in zip(balanced.names, balanced.stations, strict=True)
     ]
     lines = [_told(task, "full" if balanced.method.full else "partial")]
+    results = results_in(most, _WORDS, dict.fromkeys(most, "force"))
+    for name, at in zip(balanced.names, balanced.stations, strict=True):
+        sizes = {key: float(abs(force[at])) for key, force in forces.items()}
+        results += results_in(sizes, f"{_WORDS}.in_position", dict.fromkeys(sizes, "force"), name)
     for weight in weights:
+        results += results_in(weight, _WORDS, _WEIGHT_UNITS, where=Phrase(f"{_WORDS}.on_link", weight))
         values = weight | {"radius": 1e3 * weight["radius"], "point": weight["from"]}
         lines.append(_told(task, "weight" if weight["mass"] else "weight_none", **values))
     lines.append(_told(task, "shaking", **most))
     worse = most["after"] > most["before"] * (1 + 1e-9)
     warnings = [task.source.problem(("balancing",), "balancing.worse", **most)] * worse
     data = {"full": balanced.method.full, "counterweights": weights, **most, "positions": positions}
-    return Findings(data, tuple(lines), tuple(warnings))
+    return Findings(data, tuple(lines), tuple(results), tuple(warnings))
 
 
 def _told(task: TaskFile, key: str, **values: object) -> str:

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..._task.model import TaskFile
-from ..._words.catalogue import say
-from ..findings import Findings
+from ..._words.catalogue import Phrase, say
+from ..findings import Findings, Result, results_in
 from .cam import Cam
 from .motion import Position
 from .synthesis import MM, Design, design_of
@@ -27,7 +27,29 @@ def findings(task: TaskFile) -> Findings:
         "face": list(cam.reaches) if cam.task.kind == "flat" else [0.0, 0.0],
         "positions": [_position(cam, position) for position in cam.motion.positions],
     }
-    return Findings(data, tuple(_lines(design, task.language)), design.warnings)
+    return Findings(data, tuple(_lines(design, task.language)), tuple(_results(data, cam)), design.warnings)
+
+
+def _results(data: dict[str, Any], cam: Cam) -> Iterator[Result]:
+    """Only the sizes that this kind of follower has."""
+    words = "results.cam"
+    yield Result(Phrase(f"{words}.least_radius"), data["base_radius"] or None, "length")
+    sizes = {"base_radius": "length"}
+    if cam.task.arm:
+        sizes |= {"pivot_distance": "length", "start_angle": "angle"}
+    elif cam.task.kind != "flat":
+        sizes |= {"offset": "length", "start_height": "length"}
+    yield from results_in(data["adopted"], words, sizes)
+    if cam.roller:
+        yield from results_in(data, words, {"roller_radius": "length"})
+    yield from results_in(data, words, {"max_radius": "length", "min_curvature": "length"})
+    key, unit = ("face", "length") if cam.task.kind == "flat" else ("pressure_angle", "angle")
+    for phase, value in zip(("rise", "return"), data[key], strict=True):
+        yield Result(Phrase(f"{words}.{phase}.{key}"), value, unit)
+    travel, analogue = ("angle", "") if cam.task.arm else ("length", "length")
+    units = {"displacement": travel, "velocity": analogue, "acceleration": analogue, "pressure_angle": "angle"}
+    for row in data["positions"]:
+        yield from results_in(row, words, {"angle": "angle"} | units, row["name"])
 
 
 def _sizes(cam: Cam) -> dict[str, float]:

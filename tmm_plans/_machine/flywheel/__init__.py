@@ -8,7 +8,7 @@ from typing import Any
 from ..._task.model import TaskFile
 from ..._words.catalogue import Phrase, say
 from ..._words.problems import Problem
-from ..findings import Findings
+from ..findings import Findings, Result, results_in
 from .steady import Steady, steady_of
 from .wheel import FASTEST, Wheel, wheel_for
 
@@ -26,7 +26,20 @@ def findings(task: TaskFile) -> Findings:
         "positions": [{"name": name} | {key: float(each[at]) for key, each in columns.items()} for name, at in rows],
     }
     lines = (say(task.language, phrase.key, **phrase.values) for phrase in _lines(steady, wheel))
-    return Findings(data, tuple(lines), tuple(_warnings(task, steady, wheel)))
+    return Findings(data, tuple(lines), tuple(_results(data)), tuple(_warnings(task, steady, wheel)))
+
+
+def _results(data: dict[str, Any]) -> Iterator[Result]:
+    words = "results.flywheel"
+    yield from results_in(data, words, {"inertia": "inertia", "delta": "", "drive_moment": "moment"})
+    if wheel := data["wheel"]:
+        yield Result(Phrase(f"{words}.shape"), Phrase(f"{words}.{wheel['shape']}"))
+        yield Result(Phrase(f"{words}.material"), Phrase(f"flywheel.material.{wheel['material']}"))
+        yield Result(Phrase(f"{words}.own_inertia"), wheel["inertia"], "inertia")
+        sizes = dict.fromkeys(("diameter", "width", "thickness"), "length")
+        yield from results_in(wheel, words, sizes | {"mass": "mass"})
+    for row in data["positions"]:
+        yield from results_in(row, words, {"energy": "energy", "omega": "omega", "epsilon": "epsilon"}, row["name"])
 
 
 def _lines(steady: Steady, wheel: Wheel | None) -> Iterator[Phrase]:

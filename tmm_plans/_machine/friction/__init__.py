@@ -13,7 +13,7 @@ from ..._mechanism.sketch import coordinate_words
 from ..._task.model import TaskFile
 from ..._words.catalogue import Phrase, say
 from ..._words.problems import Problem
-from ..findings import Findings
+from ..findings import Findings, Result, results_in
 from .losses import Rough, rough_of
 from .pairs import Rubbing
 
@@ -28,7 +28,20 @@ def findings(task: TaskFile) -> Findings:
         "positions": [{"name": name} | _position(rough, at) for at, name in enumerate(rough.study.timing.names)],
     }
     lines = (say(task.language, phrase.key, **phrase.values) for phrase in _lines(rough))
-    return Findings(data, tuple(lines), tuple(_warnings(rough)))
+    return Findings(data, tuple(lines), tuple(_results(data, rough)), tuple(_warnings(rough)))
+
+
+def _results(data: dict[str, Any], rough: Rough) -> Iterator[Result]:
+    words = "results.friction"
+    yield from results_in(data, f"{words}.mean", {"efficiency": "", "loss": "power"})
+    for pair in data["pairs"]:
+        yield Result(Phrase(f"{words}.mean.pair_loss", pair), pair["loss"], "power")
+    drive = "force" if rough.study.mechanism.slides_in else "moment"
+    for row in data["positions"]:
+        yield from results_in(row, words, {"efficiency": "", "loss": "power", "balancing": drive}, row["name"])
+        for pair, found in zip(data["pairs"], row["pairs"], strict=False):  # a jammed position has none
+            yield Result(Phrase(f"{words}.reaction", pair), math.hypot(*found["force"]), "force", row["name"])
+            yield Result(Phrase(f"{words}.pair_loss", pair), found["loss"], "power", row["name"])
 
 
 def _pair(each: Rubbing) -> dict[str, Any]:

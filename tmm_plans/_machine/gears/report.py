@@ -3,21 +3,24 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from typing import Any
 
 from ..._task.model import TaskFile
-from ..._words.catalogue import say
-from ..findings import Findings
+from ..._words.catalogue import Phrase, say
+from ..findings import Findings, Result
 from .flaws import flaws
 from .pair import Pair, pair_of
 from .sizes import pair_sizes, wheel_sizes, worth_printing
+
+_SI_UNITS = {"mm": "length", "degree": "angle", "": ""}  # by the unit that a size is printed in
 
 
 def findings(task: TaskFile) -> Findings:
     pair = pair_of(task)
     path = ("gears", "shift" if pair.given.shifts else "centre_distance" if pair.given.centre_distance else "teeth")
     warnings = tuple(task.source.problem(path, flaw.key, **flaw.values) for flaw in flaws(pair))
-    return Findings(_data(pair), _lines(pair, task.language), warnings)
+    return Findings(_data(pair), _lines(pair, task.language), tuple(_results(pair)), warnings)
 
 
 def _data(pair: Pair) -> dict[str, Any]:
@@ -33,6 +36,15 @@ def _data(pair: Pair) -> dict[str, Any]:
         "pointed": [wheel.pointed for wheel in pair.wheels],
         "interference": [pair.interferes(wheel) for wheel in pair.wheels],
     }
+
+
+def _results(pair: Pair) -> Iterator[Result]:
+    for size in pair_sizes(pair):
+        yield Result(Phrase(f"gears.size.{size.key}"), size.values[0], _SI_UNITS[size.unit])
+    for size in wheel_sizes(pair):
+        for wheel, value in enumerate(size.values, 1):
+            name = Phrase("results.gears.of_wheel", {"size": Phrase(f"gears.size.{size.key}"), "wheel": wheel})
+            yield Result(name, value, _SI_UNITS[size.unit])
 
 
 def _lines(pair: Pair, language: str) -> tuple[str, ...]:
