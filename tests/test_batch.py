@@ -100,7 +100,9 @@ def test_the_answer_key_holds_the_closed_form(batch, tmp_path):
             "M, N·m": -1000 * r,
         }
         assert {heading: row[heading] for heading in expected} == pytest.approx(expected)
-    assert [cell.value for cell in summary[3][-2:]] == pytest.approx([-60, -60])
+    # Teachers' formulas refer to columns by letter, so these keep their places.
+    assert [cell.value for cell in summary[2][:8]] == ["Variant", "Status", "OA", "AB", "w", "P", "Position", "φ1, °"]
+    assert [summary[name].value for name in ("U3", "V3")] == pytest.approx([-60, -60])
     assert summary.freeze_panes == "B3"
     table = rows(velocities)
     assert [(row["Variant"], row["Position"]) for row in table] == [(v, p) for v in (1, 3) for p in range(4)]
@@ -156,7 +158,7 @@ def test_a_sliding_driver_has_a_travel_and_a_balancing_force(batch, tmp_path):
         ({"table": "variant;OA;ABB\n1;50;200"}, "mean “AB”"),
         ({"table": "OA\n300\n400"}, "No variant"),
         ({"given": {"АВ": "150"}}, "both by the table and by --set"),
-        ({"suffixes": [".docx"]}, "no format “docx”"),
+        ({"suffixes": [".doc"]}, "no format “doc”"),
         ({"folder": "table.csv"}, "need a folder"),
     ],
 )

@@ -35,7 +35,7 @@ def read(tmp_path):
 
 
 def values(table):
-    assert [variant.fault for variant in table.variants if variant.fault] == []
+    assert [variant.faults for variant in table.variants if variant.faults] == []
     return [(variant.name, {name: float(text) for name, text in variant.given.items()}) for variant in table.variants]
 
 
@@ -134,18 +134,19 @@ def test_a_bad_table_is_refused(read, content, words):
 )
 def test_a_bad_cell_spoils_only_its_variant(read, cell, words):
     bad, good = read(workbook(["variant", "OA", "AB"], [1, 75, cell], [2, 70, 430])).variants
-    assert bad.fault.place.line == 2
-    assert "AB" in bad.fault.text("en") and words in bad.fault.text("en")
-    assert good.fault is None
+    (fault,) = bad.faults
+    assert fault.place.line == 2
+    assert "AB" in fault.text("en") and words in fault.text("en")
+    assert not good.faults
 
 
 def test_other_cells_settle_what_a_comma_before_three_digits_means(read):
     assert values(read("OA;AB\n1,250;0,5"))[0][1] == {"OA": 1.25, "AB": 0.5}
-    assert read("OA;AB\n1,250;0.5").variants[0].fault.key == "batch.ambiguous"
+    assert read("OA;AB\n1,250;0.5").variants[0].faults[0].key == "batch.ambiguous"
 
 
 def test_an_unquoted_decimal_comma_does_not_shift_the_values(read):
-    assert "D2" in read("variant,OA,AB\n1,75,5,520").variants[0].fault.text("en")
+    assert "D2" in read("variant,OA,AB\n1,75,5,520").variants[0].faults[0].text("en")
 
 
 def test_a_formula_is_read_by_its_saved_value(read):
@@ -189,7 +190,7 @@ def test_any_text_gives_variants_or_a_message(read, language):
         except TaskError as error:
             outcomes.add(("refused", str(error).count("\n")))
         else:
-            problems = [*table.warnings, *(variant.fault for variant in table.variants if variant.fault)]
+            problems = [*table.warnings, *(fault for variant in table.variants for fault in variant.faults)]
             outcomes |= {("read", problem.text(language).count("\n")) for problem in problems}
     assert outcomes == {("refused", 1), ("read", 1)}
 

@@ -107,7 +107,12 @@ COMMANDS: Mapping[str, Command] = {
     "new": Command(("template",), (_OUTPUT,), "new shaper -o task.toml", needs_output=True),
     "batch": Command(
         ("task", "table"),
-        (replace(_OUTPUT, value="folder"), Flag("--format", "format"), Flag("--jobs", "count")),
+        (
+            replace(_OUTPUT, value="folder"),
+            Flag("--sheet", "count"),
+            Flag("--format", "format"),
+            Flag("--jobs", "count"),
+        ),
         "batch task.toml variants.xlsx -o sheets",
         needs_output=True,
     ),

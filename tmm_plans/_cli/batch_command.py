@@ -6,12 +6,11 @@ from pathlib import Path
 
 from .arguments import Arguments
 from .batch import run_batch
+from .linkage_task import sheets_asked
 
 
 def run(arguments: Arguments) -> int:
     task, table = arguments.operands
     folder = Path(arguments.one("--output") or "")
-    suffixes = [f".{name.lower().lstrip('.')}" for name in arguments.listed("--format") or ["pdf"]]
-    return run_batch(
-        task, Path(table), folder, arguments.given, arguments.language, suffixes, arguments.count("--jobs")
-    )
+    formats, jobs, sheets = arguments.listed("--format"), arguments.count("--jobs"), sheets_asked(arguments)
+    return run_batch(task, Path(table), folder, arguments.given, arguments.language, formats, jobs, sheets)

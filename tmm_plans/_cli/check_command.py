@@ -19,6 +19,7 @@ from .arguments import Arguments
 from .console import complain, warn
 from .linkage_task import analysing, positions_asked, read_linkage
 from .outputs import render_all
+from .overwriting import Destination, check_unused
 
 _MOST_TOLERANCE = 100  # millimetres, or per cent
 _MARKING_FLAGS = ("--output", "--json", "--tolerance", "--tolerance-percent")
@@ -48,29 +49,31 @@ def _mark_one(arguments: Arguments, task: TaskFile, tolerance: Tolerance) -> int
     paths = [Path(name) for name in dict.fromkeys(arguments.every("--output"))]
     for path in paths:
         check_suffix(path, language)
+    destination = Destination.of(arguments.operands[0], language, source)
+    destination.check(paths)
 
     from .._analysis.study import Study
     from .._answers.files import read_answers
     from .._answers.marking_data import marking_data
     from .._marking.marker import mark
-    from .check.folder import is_same
     from .check.report import report_text
 
     study = Study(task)
     answers = read_answers(source, study)
     marking = mark(study, answers, tolerance)
     files: dict[Path, bytes] = {}
+    warnings = list(task_warnings(task))
     if paths:
         from .._marking.overlay import overlay_pages
+        from .._views.missing_letters import letter_warnings
 
         pages = overlay_pages(study, marking)
         if not pages:
             raise Source(str(source), language=language).error((), "check.nothing_to_draw")
         files = render_all(arguments, pages, paths, Options(language=language))
-    if any(is_same(path, source) for path in files):
-        raise Source(str(source), language=language).error((), "check.over_input")
-    write_all(files, language)
-    warn(task_warnings(task), language)
+        warnings += letter_warnings(task, pages)
+    destination.write(files)
+    warn(warnings, language)
     data = marking_data(marking, answers, language)
     if arguments.has("--json"):
         for line in (*data["understood"], *map(str, files)):
@@ -93,8 +96,7 @@ def _write_blank(arguments: Arguments, task: TaskFile) -> int:
     source = Source(str(path), language=task.language)
     if path.suffix.lower() not in BLANK_SUFFIXES:
         raise source.error((), "check.blank_suffix")
-    if os.path.lexists(path):
-        raise source.error((), "check.blank_exists")
+    check_unused(path, task.language, "check.blank_exists")
     write_all({path: blank_bytes(Study(task), path.suffix.lower(), arguments.has("--analyse"))}, task.language)
     warn(task_warnings(task), task.language)
     print(path)

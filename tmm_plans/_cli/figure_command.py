@@ -6,13 +6,14 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from .._export.files import SUFFIXES, check_suffix, write_all
+from .._export.files import SUFFIXES, check_suffix
 from .._figures.request import STYLES, Request
 from .._task.spelling import excerpt, keyword, plain
 from .arguments import Arguments
 from .console import warn
 from .linkage_task import coordinates_asked, read_any, with_settings
 from .outputs import check_format_flags, gathered
+from .overwriting import Destination
 
 _BY = re.compile(r"\s*[xх×*]\s*")  # the second is Cyrillic
 
@@ -41,9 +42,12 @@ def run(arguments: Arguments) -> int:
     paths = [Path(name) for name in dict.fromkeys(arguments.every("--output"))]
     suffixes = {check_suffix(path, task.language, (*SUFFIXES, *SHOWN)) for path in paths}
     check_format_flags(arguments, {".png" if suffix == ".gif" else suffix for suffix in suffixes})
+    destination = Destination.of(arguments.operands[0], task.language)
+    # In a format of one page the steps are numbered, and the name itself is not written.
+    destination.check(path for path in paths if not request.steps or path.suffix.lower() in (".pdf", *SHOWN))
     figure, dpi = Figure(with_settings(arguments, task), request), arguments.count("--dpi")
     files = gathered(arguments, (figure.files(path, arguments.has("--strokes"), dpi) for path in paths))
-    write_all(files, task.language)
+    destination.write(files)
     warn(figure.warnings, task.language)
     print(*files, sep="\n")
     return 0

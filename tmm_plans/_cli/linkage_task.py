@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import Literal
 
 from .._mechanism.model import Mechanism
 from .._task.formulas import Formula, FormulaError, evaluate
 from .._task.model import PAPERS, PRESETS, TaskFile
 from .._task.reader import read_task
 from .._task.settings import VIEW_SETS, views_named
-from .._task.spelling import excerpt, position_in
+from .._task.spelling import excerpt, keyword, position_in
+from .._task.topics import SHEETS
 from .._task.units import ANGLE, LENGTH
 from .arguments import Arguments
 
@@ -35,6 +37,17 @@ def with_settings(arguments: Arguments, task: TaskFile) -> TaskFile:
     preset, sheet = arguments.choice("--notation", PRESETS), task.sheet
     paper, notation = arguments.choice("--paper", PAPERS) or sheet.paper, PRESETS[preset] if preset else sheet.notation
     return replace(task, sheet=replace(sheet, paper=paper, views=views_named(views) or sheet.views, notation=notation))
+
+
+def sheets_asked(arguments: Arguments) -> tuple[int, ...] | Literal["all"] | None:
+    """The numbers after --sheet."""
+    typed = [keyword(sheet) for sheet in arguments.listed("--sheet")]
+    for sheet in typed:
+        if sheet not in (*map(str, SHEETS), "all"):
+            raise arguments.error("sheet", text=excerpt(sheet))
+    if "all" in typed:
+        return "all"
+    return tuple(map(int, typed)) or None
 
 
 def coordinates_asked(arguments: Arguments, task: TaskFile) -> list[float]:

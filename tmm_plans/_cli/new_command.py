@@ -11,17 +11,16 @@ from .._task.decoding import read_text
 from .._task.reader import parse_task
 from .._task.rewriting import with_given
 from .._task.templates import template_path
-from .._words.problems import Source
 from .arguments import Arguments
 from .console import warn
+from .overwriting import check_unused
 
 
 def run(arguments: Arguments) -> int:
     name, language = arguments.operands[0], arguments.speech
     path = Path(arguments.one("--output") or "")
     text = with_given(read_text(template_path(name, language), language), name, arguments.given, language)
-    if os.path.lexists(path):
-        raise Source(str(path), language=language).error((), "cli.exists")
+    check_unused(path, language, "cli.exists")
     warnings = task_warnings(parse_task(text, str(path), language=language))
     write_all({path: text.replace("\n", os.linesep).encode("utf-8")}, language)
     warn(warnings, language)

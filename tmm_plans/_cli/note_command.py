@@ -5,12 +5,11 @@ from __future__ import annotations
 from dataclasses import replace
 from pathlib import Path
 
-from .._export.files import write_all
-from .._task.topics import topics_of
 from .._words.problems import Place, Problem, TaskError
 from .arguments import Arguments
 from .console import warn
 from .linkage_task import analysing, positions_asked, read_any, with_settings
+from .overwriting import Destination
 
 
 def run(arguments: Arguments) -> int:
@@ -21,16 +20,14 @@ def run(arguments: Arguments) -> int:
         if path.suffix.lower() != ".docx":
             example = f"{path.stem or 'note'}.docx"
             raise TaskError(Problem(Place(str(path)), "note.suffix", {"example": example}), task.language)
+    destination = Destination.of(arguments.operands[0], task.language)
+    destination.check(paths)
     task = analysing(with_settings(arguments, task), positions_asked(arguments, task))
 
-    from .._export.docx import docx_bytes
-    from .._machine.findings import warnings_of
-    from .._note.document import note_document
-    from .._views.project import compose_sheets, sheets_of
+    from .notes import note_file
 
-    pages = compose_sheets(task, "all").pages if sheets_of(task) else ()  # a motor has a chapter, but no view
-    content = docx_bytes(note_document(task, pages))
-    write_all(dict.fromkeys(paths, content), task.language)
-    warn(warnings_of(task, topics_of(task)), task.language)
+    content, warnings = note_file(task)
+    destination.write(dict.fromkeys(paths, content))
+    warn(warnings, task.language)
     print(*paths, sep="\n")
     return 0

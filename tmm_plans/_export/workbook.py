@@ -7,7 +7,7 @@ import io
 import re
 import textwrap
 import zipfile
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby
 from typing import Any, Literal, cast
 
@@ -26,11 +26,14 @@ Tint = Literal["failed", "noted"] | None
 
 _EPOCH = datetime.datetime(1980, 1, 1)  # the earliest that a zip file can record
 _INPUT_WIDTH = 12  # characters
+_WORDY_WIDTH = 18
+_BOLD_WIDTH = 1.25  # of a bold Cyrillic letter, in the digits that a column is measured by
 _A4 = 9  # the file format's number for it
 _MOST_LINES = 12
 _LINE_HEIGHT = 15  # points
 _BOLD = Font(name="Calibri", size=11, bold=True)
 _INDEX = InlineFont(rFont="Calibri", sz=11, b=True, vertAlign="subscript")
+_MARK = InlineFont(rFont="Calibri", sz=11, b=True, vertAlign="superscript")
 _BASE = InlineFont(rFont="Calibri", sz=11, b=True)
 _HEADER_FILL = PatternFill("solid", fgColor="E7ECF2")
 _TINTS = {"failed": PatternFill("solid", fgColor="FCE4E0"), "noted": PatternFill("solid", fgColor="FFF8DC")}
@@ -51,6 +54,8 @@ class Field:
     number_format: str = "General"
     inputs: Collection[int] = ()  # the rows that are to be filled in
     widest: int = 48  # in characters; longer text wraps
+    mark: str = ""  # a superscript, after the index
+    wordy: bool = False  # its heading is a phrase, which wraps over a narrow column of results
 
     @property
     def after_index(self) -> str:
@@ -79,9 +84,9 @@ def add_sheet(book: Workbook, title: str, fields: Sequence[Field], tints: Sequen
     sheet.page_setup.orientation, sheet.page_setup.paperSize = "landscape", _A4
     sheet.print_title_rows, sheet.print_title_cols = f"1:{top}", "A:A"
     sheet.row_dimensions[1].height = 3 * _LINE_HEIGHT
-    sheet.row_dimensions[top].height = 1.4 * _LINE_HEIGHT
-    for number, field in enumerate(fields, 1):
-        sheet.column_dimensions[get_column_letter(number)].width = _width(field)
+    sheet.row_dimensions[top].height = (0.4 + max(len(_heading_lines(field)) for field in fields)) * _LINE_HEIGHT
+    for number, width in enumerate(_widths(fields), 1):
+        sheet.column_dimensions[get_column_letter(number)].width = width
     if top > 1:
         sheet.append(_bands(sheet, fields))
     sheet.append([_header_cell(sheet, _heading(field)) for field in fields])
@@ -106,16 +111,28 @@ def _bands(sheet: Any, fields: Sequence[Field]) -> list[Any]:
 def _heading(field: Field) -> str | CellRichText:
     if not field.index:
         return field.symbol + field.after_index
-    parts = ((_BASE, field.symbol), (_INDEX, field.index), (_BASE, field.after_index))
+    parts = ((_BASE, field.symbol), (_INDEX, field.index), (_MARK, field.mark), (_BASE, field.after_index))
     return CellRichText([TextBlock(font, _literal(text)) for font, text in parts if text])
 
 
+def _heading_lines(field: Field) -> list[str]:
+    text = field.symbol + field.index + field.mark + field.after_index
+    return textwrap.wrap(text, _WORDY_WIDTH, break_long_words=False) if field.wordy else [text]
+
+
+def _widths(fields: Sequence[Field]) -> Iterator[float]:
+    """The columns under a band are together wide enough for its longest word."""
+    for band, members in groupby(fields, key=lambda field: field.band):
+        widths = [_width(field) for field in members]
+        lacking = _BOLD_WIDTH * max(map(len, band.split()), default=0) + 2 - sum(widths)
+        yield from (width + max(0, lacking) / len(widths) for width in widths)
+
+
 def _width(field: Field) -> float:
-    """Room for the heading with its filter button, for the band's longest word, and for the cells."""
-    heading = len(field.symbol + field.index + field.after_index) + 3
-    band = max(map(len, field.band.split()), default=0) + 1 if field.unit and not field.index else 0
+    """Room for the heading with its filter button, and for the cells."""
+    heading = max(map(len, _heading_lines(field))) + 3
     cells = (_length(value, field.number_format) for value in field.values)
-    return min(field.widest, max(heading, band, _INPUT_WIDTH * bool(field.inputs), *cells) + 2)
+    return min(field.widest, max(heading, _INPUT_WIDTH * bool(field.inputs), *cells) + 2)
 
 
 def _length(value: Value, number_format: str) -> int:
@@ -134,7 +151,8 @@ def _header_cell(sheet: Any, text: str | CellRichText | None) -> Any:
 def _body_cell(sheet: Any, field: Field, row: int, tint: Tint) -> Any:
     cell = _cell(sheet, field.values[row])
     cell.number_format = field.number_format
-    if not field.band:
+    is_result = field.wordy and not isinstance(field.values[row], str)
+    if not field.band and not is_result:
         cell.alignment = _WRAPPED
     if row in field.inputs:
         cell.fill, cell.border = _TINTS["noted"], Border(_RULE, _RULE, _RULE, _RULE)

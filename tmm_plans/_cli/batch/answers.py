@@ -4,28 +4,35 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import field
 from typing import Any, NamedTuple
 
+from ..._analysis.study import Study
+from ..._construction.plan_steps import Sliding, Term
 from ..._mechanism.model import FRAME, Mechanism
 from ..._record import record
 from ..._task.model import Notation
+from ..._views.context import Context
+from ..._views.plan_lines import PlanLines
 
 _ROUNDING_NOISE = 1e-10  # of the largest value of its kind
 
 
 class Column(NamedTuple):
-    """`section` is an entry of the catalogue's batch.sections and `unit` one of batch.units."""
+    """`section` is an entry of the catalogue's batch.sections and `unit` one of results.unit."""
 
     section: str
     symbol: str
     subscript: str
     unit: str
+    superscript: str = ""
 
 
 @record
 class Position:
     name: str
     values: Mapping[Column, float]
+    terms: Mapping[Column, float] = field(default_factory=dict)  # the vectors of the plans' equations
 
 
 @record
@@ -34,13 +41,42 @@ class Answers:
     velocities: tuple[Position, ...]  # at all positions
 
 
-def answers(data: Mapping[str, Any], analysed: Iterable[str], mechanism: Mechanism, notation: Notation) -> Answers:
-    """`data` is the report as `solve --json` prints it."""
-    positions = {position["name"]: position for position in data["positions"]}
-    return Answers(
-        tuple(Position(name, _everything(positions[name], mechanism, notation)) for name in analysed),
-        tuple(Position(name, _velocities(position, mechanism, notation)) for name, position in positions.items()),
-    )
+def answers(data: Mapping[str, Any], study: Study) -> Answers:
+    """`data` is the study's report as `solve --json` prints it."""
+    positions, mechanism, notation = data["positions"], study.mechanism, study.task.sheet.notation
+    analysed = [
+        Position(positions[index]["name"], _everything(positions[index], mechanism, notation), _terms(study, index))
+        for index in study.analysed
+    ]
+    velocities = [Position(position["name"], _velocities(position, mechanism, notation)) for position in positions]
+    return Answers(tuple(analysed), tuple(velocities))
+
+
+def _terms(study: Study, index: int) -> dict[Column, float]:
+    """The size of each vector in the equations of the two plans, under the name that it has on the sheet."""
+    context = Context.of(study)
+    found: dict[Column, float] = {}
+    for plan, accelerations, unit in ((study.velocities, False, "speed"), (study.accelerations, True, "acceleration")):
+        sizes = []
+        for term, tail, head in PlanLines(context, accelerations).terms:
+            if not _along_frame(term):
+                name = context.names.term(term, accelerations)
+                column = Column(_section(term, accelerations), name.base, name.sub, unit, name.sup)
+                sizes.append((column, abs(plan.image[head][index] - plan.image[tail][index])))
+        found |= _without_noise(sizes)
+    return found
+
+
+def _along_frame(term: Term) -> bool:
+    """Sliding on the frame is the point's own velocity or acceleration, which has a column already."""
+    relation = term.relation
+    return isinstance(relation, Sliding) and relation.about.under == FRAME
+
+
+def _section(term: Term, accelerations: bool) -> str:
+    if not accelerations:
+        return "relative_velocity"
+    return "relative_acceleration" if term.part == "whole" else term.part
 
 
 def _velocities(position: Mapping[str, Any], mechanism: Mechanism, notation: Notation) -> dict[Column, float]:

@@ -2,12 +2,19 @@
 
 from __future__ import annotations
 
+import os
 import re
 import unicodedata
 from collections.abc import Sequence
+from pathlib import Path
+
+from ..._export.files import SUFFIXES
 
 ANSWER_KEY = "answers.xlsx"
+REPORT_SUFFIX, NOTE_SUFFIX = ".json", ".docx"
+FORMATS = (*SUFFIXES, NOTE_SUFFIX, REPORT_SUFFIX)
 _LONGEST_NAME = 40
+_MOST_PAGES = 40  # more than a whole project takes on the smallest paper
 
 
 def file_stems(names: Sequence[str]) -> list[str]:
@@ -28,6 +35,14 @@ def file_stems(names: Sequence[str]) -> list[str]:
         taken.add(_folded(stem))
         stems.append(f"variant-{stem}")
     return stems
+
+
+def further_pages(path: Path) -> list[Path]:
+    """The files that are there already under the names of a drawing's further pages: name-2.svg and so on."""
+    pages: list[Path] = []
+    if path.suffix in SUFFIXES and path.suffix != ".pdf":
+        pages = [path.with_stem(f"{path.stem}-{number}") for number in range(2, _MOST_PAGES)]
+    return list(filter(os.path.isfile, pages))
 
 
 def _plain(name: str) -> str:

@@ -1,77 +1,164 @@
-"""Writes the answer key: a summary with a row per variant, and the velocities at all positions."""
+"""Writes the answer key: a summary with a row per variant, the velocities at all positions, and each topic's results.
+
+Teachers' formulas and scripts refer to the summary's columns by place and by heading, so further ones go at its end.
+"""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from statistics import median
 
-from ..._export.workbook import Field, add_sheet, label, new_book, saved
-from ..._words.catalogue import say
+from ..._export.workbook import Field, Tint, Value, add_sheet, label, new_book, saved
+from ..._machine.findings import Result
+from ..._task.spelling import primed_position_in
+from ..._words.catalogue import Phrase, say
 from .answers import Column, Position
 from .variant import Outcome
 
-_SECTIONS = ("driver", "speed", "omega", "acceleration", "epsilon", "reaction", "couple", "balancing", "lever")
+_SECTIONS = (
+    *("driver", "speed", "omega", "acceleration", "epsilon", "reaction", "couple", "balancing", "lever"),
+    *("relative_velocity", "normal", "tangential", "coriolis", "sliding", "relative_acceleration"),
+)
 _DIGITS = 4  # significant, in a column's typical value
+_ROUNDING_NOISE = 1e-10  # of a column's largest value
 
 
 def answer_key(title: str, units: Mapping[str, str], outcomes: Sequence[Outcome], language: str) -> bytes:
     """`units` has the table's columns, in its order, each with the unit of its header or ""."""
     book = new_book(title)
     analysed = [
-        (outcome, position)
-        for outcome in outcomes
-        for position in (outcome.answers.analysed if outcome.answers else [Position("", {})])
+        (outcome, position) for outcome in outcomes for position in outcome.answers.analysed or [Position("", {})]
     ]
-    variant, position, *results = _results(analysed, language)
-    owners = [outcome for outcome, _ in analysed]
-    status = Field("", say(language, "batch.key.status"), [_status(outcome, language) for outcome in owners])
-    fields = [variant, status, *_given(owners, units, language), position, *results]
-    add_sheet(
-        book,
-        say(language, "batch.key.summary"),
-        fields,
-        ["failed" if owner.failure else None for owner in owners],
-        "B3",
-    )
+    tints: list[Tint] = ["failed" if outcome.failures else None for outcome, _ in analysed]
+    add_sheet(book, say(language, "batch.key.summary"), _summary(analysed, units, language), tints, "B3")
 
-    every = [(outcome, position) for outcome in outcomes if outcome.answers for position in outcome.answers.velocities]
-    add_sheet(book, say(language, "batch.key.velocities"), _results(every, language), [None] * len(every), "C3")
+    if every := [(outcome, position) for outcome in outcomes for position in outcome.answers.velocities]:
+        fields = [
+            _variants([outcome for outcome, _ in every], language),
+            _positions([position.name for _, position in every], language),
+            *_sections([position.values for _, position in every], language),
+        ]
+        add_sheet(book, say(language, "batch.key.velocities"), fields, [None] * len(every), "C3")
+
+    for topic in dict.fromkeys(topic for outcome in outcomes for topic in outcome.results):
+        for name, fields, corner in _topic_sheets(topic, outcomes, language):
+            add_sheet(book, name, fields, [None] * len(fields[0].values), corner)
     return saved(book)
 
 
+def _summary(rows: Sequence[tuple[Outcome, Position]], units: Mapping[str, str], language: str) -> list[Field]:
+    outcomes, positions = [outcome for outcome, _ in rows], [position for _, position in rows]
+    status = Field("", say(language, "batch.key.status"), [_status(outcome, language) for outcome in outcomes])
+    understood, typed = _given(outcomes, units, language)
+    fields = [_variants(outcomes, language), status, *understood]
+    if any(position.name for position in positions):
+        fields.append(_positions([position.name for position in positions], language))
+    fields += _sections([{**position.values, **position.terms} for position in positions], language)
+    return fields + typed
+
+
+def _variants(outcomes: Sequence[Outcome], language: str) -> Field:
+    return Field("", say(language, "batch.key.variant"), [label(outcome.variant.name) for outcome in outcomes])
+
+
+def _positions(names: Sequence[str], language: str) -> Field:
+    return Field("", say(language, "batch.key.position"), [label(name) for name in names])
+
+
 def _status(outcome: Outcome, language: str) -> str:
-    if outcome.failure:
-        return outcome.failure.cause(language)
+    if outcome.failures:
+        return " ".join(failure.cause(language) for failure in outcome.failures)
     return " ".join([say(language, "batch.key.solved"), *(warning.cause(language) for warning in outcome.warnings)])
 
 
-def _given(outcomes: Sequence[Outcome], units: Mapping[str, str], language: str) -> list[Field]:
-    """The table's columns as they were typed, then the task's other values."""
-    band = say(language, "batch.sections.given")
-    others = dict.fromkeys(name for outcome in outcomes for name in outcome.given if name not in units)
-    return [
-        *(Field(band, name, [o.variant.shown.get(name) for o in outcomes], unit=unit) for name, unit in units.items()),
-        *(Field(band, name, [outcome.given.get(name) for outcome in outcomes]) for name in others),
-    ]
+def _given(outcomes: Sequence[Outcome], units: Mapping[str, str], language: str) -> tuple[list[Field], list[Field]]:
+    """All values as they were understood, the table's first; and the table's columns as typed, where that differs."""
+    understood, typed = [], []
+    for name in dict.fromkeys([*units, *(name for outcome in outcomes for name in outcome.given)]):
+        unit = next(filter(None, (outcome.given_units.get(name) for outcome in outcomes)), "")
+        values = [_understood(outcome, name, unit) for outcome in outcomes]
+        shown = [outcome.variant.shown.get(name) for outcome in outcomes]
+        heading_unit = units.get(name, "")
+        if name in units and _differ(values, shown, outcomes):
+            # Its heading is the table's own, unless that is the bare name, which the understood value has.
+            heading = name if heading_unit else f"({name})"
+            typed.append(Field(say(language, "batch.sections.typed"), heading, shown, unit=heading_unit))
+            heading_unit = ""
+        elif name in units:
+            values = list(shown)  # They are the same, and a variant that could not be read has only this.
+        band = ", ".join(filter(None, (say(language, "batch.sections.given"), unit)))
+        understood.append(Field(band, name, values, unit=heading_unit))
+    return understood, typed
 
 
-def _results(rows: Sequence[tuple[Outcome, Position]], language: str) -> list[Field]:
-    fields = [
-        Field("", say(language, "batch.key.variant"), [label(outcome.variant.name) for outcome, _ in rows]),
-        Field("", say(language, "batch.key.position"), [label(position.name) for _, position in rows]),
-    ]
-    columns = dict.fromkeys(column for _, position in rows for column in position.values)
+def _understood(outcome: Outcome, name: str, column_unit: str) -> Value:
+    """A number in the column's unit. A position such as 7', or a value in another unit, is text."""
+    if name not in outcome.given:
+        return None
+    if position := primed_position_in(outcome.variant.given.get(name, "")):
+        return position
+    value, unit = float(f"{outcome.given[name]:.14g}"), outcome.given_units.get(name, "")
+    return value if unit in ("", column_unit) else f"{value:g} {unit}"
+
+
+def _differ(values: Sequence[Value], shown: Sequence[Value], outcomes: Sequence[Outcome]) -> bool:
+    return any(value != cell for value, cell, outcome in zip(values, shown, outcomes, strict=True) if outcome.given)
+
+
+def _sections(rows: Sequence[Mapping[Column, float]], language: str) -> Iterator[Field]:
+    columns = dict.fromkeys(column for row in rows for column in row)
     for column in sorted(columns, key=lambda column: _SECTIONS.index(column.section)):
-        values = [position.values.get(column) for _, position in rows]
+        values = [row.get(column) for row in rows]
         # Most sliders are loaded through their pin, and a column of zero couples would tell nothing.
         if column.section != "couple" or any(values):
-            fields.append(_result(column, values, language))
-    return fields
+            band, unit = say(language, f"batch.sections.{column.section}"), say(language, f"results.unit.{column.unit}")
+            number_format = _number_format(values)
+            yield Field(band, column.symbol, values, column.subscript, unit, number_format, mark=column.superscript)
 
 
-def _result(column: Column, values: Sequence[float | None], language: str) -> Field:
-    sizes = [abs(value) for value in values if value]
-    decimals = max(0, _DIGITS - 1 - math.floor(math.log10(median(sizes)))) if sizes else 0
-    band, unit = say(language, f"batch.sections.{column.section}"), say(language, f"batch.units.{column.unit}")
-    return Field(band, column.symbol, values, column.subscript, unit, f"{0:.{decimals}f}")
+def _topic_sheets(topic: str, outcomes: Sequence[Outcome], language: str) -> Iterator[tuple[str, list[Field], str]]:
+    """Each worksheet's name, columns and first cell that scrolls: one for the topic, and one for its positions."""
+    title = say(language, f"results.{topic}.title")
+    whole: list[tuple[Outcome, list[Result]]] = []
+    placed: list[tuple[Outcome, str, list[Result]]] = []
+    for outcome in outcomes:
+        by_position: dict[str | None, list[Result]] = {}
+        for result in outcome.results.get(topic, ()):
+            by_position.setdefault(result.position, []).append(result)
+        whole.append((outcome, by_position.get(None, [])))
+        placed += [(outcome, name, results) for name, results in by_position.items() if name is not None]
+    if fields := list(_result_fields([results for _, results in whole], language)):
+        yield title, [_variants(outcomes, language), *fields], "B2"
+    if placed:
+        fields = [
+            _variants([outcome for outcome, _, _ in placed], language),
+            _positions([name for _, name, _ in placed], language),
+            *_result_fields([results for _, _, results in placed], language),
+        ]
+        yield say(language, "batch.key.positions", title=title), fields, "C2"
+
+
+def _result_fields(rows: Sequence[Sequence[Result]], language: str) -> Iterator[Field]:
+    """A column for each result that some variant has a value of."""
+    cells = [{(_said(result.name, language), result.unit): result.value for result in row} for row in rows]
+    for name, unit in dict.fromkeys(column for row in cells for column in row):
+        found = (row.get((name, unit)) for row in cells)
+        values = [_said(value, language) if isinstance(value, Phrase) else value for value in found]
+        if any(value is not None for value in values):
+            unit_text = say(language, f"results.unit.{unit}") if unit else ""
+            yield Field("", name, values, unit=unit_text, number_format=_number_format(values), wordy=True)
+
+
+def _said(phrase: Phrase, language: str) -> str:
+    return say(language, phrase.key, **phrase.values)
+
+
+def _number_format(values: Sequence[Value]) -> str:
+    """As many decimals as the column's typical value needs; none for counts."""
+    sizes = [abs(value) for value in values if isinstance(value, float) and value]
+    if not sizes:
+        return "0"
+    typical = median(size for size in sizes if size > _ROUNDING_NOISE * max(sizes))
+    decimals = min(max(0, _DIGITS - 1 - math.floor(math.log10(typical))), 10)
+    return f"{0:.{decimals}f}"

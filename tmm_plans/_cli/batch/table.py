@@ -5,7 +5,7 @@ A fault in the header stops everything. A fault in a cell stops only that varian
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from ..._record import record
@@ -26,7 +26,7 @@ class Variant:
     place: Place
     given: Mapping[str, str]  # as `--set` would take them
     shown: Mapping[str, float | str]  # as the table has them, in the units of its headings
-    fault: Problem | None = None
+    faults: tuple[Problem, ...] = ()
 
 
 @record
@@ -139,17 +139,18 @@ class _Reader:
         cells = {name: row[c] for name, c in self.columns.items() if c in row and plain(row[c].text) != "-"}
         given = {name: given_text(cell, self.units[name]) for name, cell in cells.items()}
         shown = {name: cell.text if (value := number_in(cell)) is None else value for name, cell in cells.items()}
-        return Variant(excerpt(label or str(number), 200), place, given, shown, self.fault(row, cells, marks, place))
+        faults = tuple(self.faults(row, cells, marks, place))
+        return Variant(excerpt(label or str(number), 200), place, given, shown, faults)
 
-    def fault(self, row: Row, cells: Mapping[str, Cell], marks: Collection[str], place: Place) -> Problem | None:
+    def faults(self, row: Row, cells: Mapping[str, Cell], marks: Collection[str], place: Place) -> Iterator[Problem]:
         if strays := row.keys() - {*self.labels, *self.columns.values()}:
-            return self.problem(row[min(strays)], "no_heading")
+            yield self.problem(row[min(strays)], "no_heading")
+            return  # The cells may have slipped out of their columns, so nothing more can be said of them.
         for name in self.columns:
             if name not in cells:
-                return Problem(place, "batch.empty", {"name": name})
-            if key := objection(cells[name], marks, self.names.known):
-                return self.problem(cells[name], key, name=name)
-        return None
+                yield Problem(place, "batch.empty", {"name": name})
+            elif key := objection(cells[name], marks, self.names.known):
+                yield self.problem(cells[name], key, name=name)
 
     def problem(self, cell: Cell, key: str, /, **values: object) -> Problem:
         values = {"cell": cell.address, "text": excerpt(cell.text), **values}

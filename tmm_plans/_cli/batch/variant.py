@@ -7,17 +7,23 @@ from collections.abc import Mapping
 from dataclasses import field, replace
 from pathlib import Path
 
-from ..._export.files import Options, render, write_all
-from ..._machine.findings import whole_report
+from ..._analysis.study import Study
+from ..._export.files import SUFFIXES, Options, render
+from ..._machine.findings import Result, distinct, findings_of, whole_report
 from ..._record import record
 from ..._task.model import TaskFile
 from ..._task.reader import read_task
+from ..._task.topics import topics_of
+from ..._views.project import SheetChoice, compose_sheets, sheets_chosen, sheets_of
+from ..._views.sheet import Composed, compose
 from ..._words.catalogue import say
-from ..._words.problems import Place, Problem, TaskError, problem_of
+from ..._words.problems import Place, Problem, TaskError, problems_of
+from ..overwriting import Destination
 from .answers import Answers, answers
+from .files import NOTE_SUFFIX, REPORT_SUFFIX
+from .straight_plans import straight_plans
 from .table import Variant
 
-REPORT_SUFFIX = ".json"
 _LONGEST_DESIGNATION = 60
 
 
@@ -26,49 +32,79 @@ class Job:
     task: str
     variant: Variant
     given: Mapping[str, str]  # set for every variant
-    language: str
+    sheets: SheetChoice
+    destination: Destination
     paths: tuple[Path, ...]  # one for each format
+
+    def read(self, changes: Mapping[str, str] | None = None) -> TaskFile:
+        """The variant's task, with any of its values changed."""
+        return read_task(self.task, {**self.given, **self.variant.given, **(changes or {})}, self.destination.language)
 
 
 @record
 class Outcome:
-    """Exactly one of `answers` and `failure` is set."""
+    """A variant that has `failures` has no results and no files; it has `given` if its task could be read."""
 
     variant: Variant
-    answers: Answers | None = None
-    failure: Problem | None = None
+    failures: tuple[Problem, ...] = ()
     given: Mapping[str, float] = field(default_factory=dict)
+    given_units: Mapping[str, str] = field(default_factory=dict)
+    answers: Answers = field(default_factory=lambda: Answers((), ()))  # of the linkage
+    results: Mapping[str, tuple[Result, ...]] = field(default_factory=dict)  # by topic
     warnings: tuple[Problem, ...] = ()
+    written: tuple[Path, ...] = ()
 
 
 def work_out(job: Job) -> Outcome:
-    if job.variant.fault:
-        return Outcome(job.variant, failure=job.variant.fault)
+    outcome = Outcome(job.variant, job.variant.faults)
+    if outcome.failures:
+        return outcome
     try:
-        return _write(job)
+        task = _designated(job.read(), job.variant.name)
+        outcome = replace(outcome, given=dict(task.given), given_units=dict(task.given_units))
+        return _solved(job, task, outcome)
     except TaskError as error:
-        return Outcome(job.variant, failure=problem_of(error))
+        return replace(outcome, failures=problems_of(error))
     except Exception as error:  # A fault of ours in one variant must not cost the teacher the rest of the class.
-        return Outcome(job.variant, failure=Problem(Place(job.task), "batch.internal", {"error": repr(error)}))
+        return replace(outcome, failures=(Problem(Place(job.task), "batch.internal", {"error": repr(error)}),))
 
 
-def _write(job: Job) -> Outcome:
-    task = _designated(read_task(job.task, {**job.given, **job.variant.given}, job.language), job.variant.name)
-    solved = whole_report(task)
-    assert task.mechanism is not None
-    found = answers(solved.data, solved.analysed, task.mechanism, task.sheet.notation)
-    text = json.dumps(solved.data, ensure_ascii=False, allow_nan=False, indent=2) + "\n"
-    files = {path: text.encode("utf-8") for path in job.paths if path.suffix == REPORT_SUFFIX}
-    warnings = solved.warnings
-    if drawings := [path for path in job.paths if path.suffix != REPORT_SUFFIX]:
-        from ..._views.sheet import compose
+def _solved(job: Job, task: TaskFile, outcome: Outcome) -> Outcome:
+    report = whole_report(task)
+    warnings = list(report.warnings)
+    if task.mechanism:
+        study = Study(task)
+        outcome = replace(outcome, answers=answers(report.data, study))
+        warnings += straight_plans(study)
+    results = {topic.name: findings_of(task, topic).results for topic in topics_of(task)}
 
-        sheet = compose(task)
-        warnings += tuple(warning for warning in sheet.warnings if warning not in warnings)
+    files: dict[Path, bytes] = {}
+    whole_project = None
+    if drawings := [path for path in job.paths if path.suffix in SUFFIXES]:
+        composed = _composed(task, job.sheets)
+        warnings += composed.warnings
         for path in drawings:
-            files |= render(sheet.pages, path, Options(language=job.language))
-    write_all(files, job.language)
-    return Outcome(job.variant, found, given=dict(task.given), warnings=warnings)
+            files |= render(composed.pages, path, Options(language=task.language))
+        if sheets_chosen(task, job.sheets) == sheets_of(task):
+            whole_project = composed.pages
+    for path in job.paths:
+        if path.suffix == REPORT_SUFFIX:
+            text = json.dumps(report.data, ensure_ascii=False, allow_nan=False, indent=2) + "\n"
+            files[path] = text.encode("utf-8")
+        elif path.suffix == NOTE_SUFFIX:
+            from ..notes import note_file
+
+            files[path], note_warnings = note_file(task, whole_project)
+            warnings += note_warnings
+    job.destination.write(files)
+    return replace(outcome, results=results, warnings=distinct(warnings), written=tuple(files))
+
+
+def _composed(task: TaskFile, sheets: SheetChoice) -> Composed:
+    """By default the linkage's sheet is a handout of its own, and its title block counts no others."""
+    if sheets is None and task.mechanism:
+        return compose(task)
+    return compose_sheets(task, sheets)
 
 
 def _designated(task: TaskFile, name: str) -> TaskFile:

@@ -11,6 +11,7 @@ from pathlib import Path
 from ..._answers.table_words import spellings
 from ..._words.problems import Place, Problem
 from ..batch.table import Variant
+from ..overwriting import is_same
 
 _LEFT_BY_PROGRAMS = re.compile(
     r"\..*|~\$.*|thumbs\.db|desktop\.ini|__macosx|.*\.(?:toml|bak|tmp|dwl2?|lnk)", re.IGNORECASE
@@ -24,13 +25,6 @@ def students_in(folder: Path, others: Sequence[Path]) -> list[Path]:
     paths = [path for path in folder.iterdir() if not _LEFT_BY_PROGRAMS.fullmatch(path.name)]
     paths = [path for path in paths if not any(is_same(path, other) for other in others)]
     return sorted(paths, key=lambda path: ([word.zfill(20 * word.isdecimal()) for word in _words(path.stem)], path))
-
-
-def is_same(one: Path, other: Path) -> bool:
-    try:
-        return one.samefile(other)
-    except (OSError, ValueError):
-        return False
 
 
 def shown_name(path: Path) -> str:

@@ -15,7 +15,7 @@ from ..._marking.marker import mark
 from ..._marking.result import Marking
 from ..._record import record
 from ..._task.reader import read_task
-from ..._words.problems import Place, Problem, TaskError, problem_of
+from ..._words.problems import Place, Problem, TaskError, problems_of
 from ..batch.table import Variant
 from ..linkage_task import analysing
 from .folder import shown_name
@@ -34,13 +34,13 @@ class Job:
 
 @record
 class Student:
-    """Either `marking` and `answers` are set, or `failure` is."""
+    """Either `marking` and `answers` are set, or there are `failures`."""
 
     file: str
     variant: str
     marking: Marking | None = None
     answers: Answers | None = None
-    failure: Problem | None = None
+    failures: tuple[Problem, ...] = ()
     warnings: tuple[Problem, ...] = ()
 
     @property
@@ -52,16 +52,18 @@ def mark_student(job: Job) -> Student:
     variant = job.variant if isinstance(job.variant, Variant) else None
     student, place = Student(shown_name(job.path), variant.name if variant else ""), Place(str(job.path))
     if not os.path.isfile(job.path):  # noqa: PTH113
-        return replace(student, failure=Problem(place, "check.not_file"))
-    if fault := job.variant if isinstance(job.variant, Problem) else variant.fault if variant else None:
-        return replace(student, failure=fault)
+        return replace(student, failures=(Problem(place, "check.not_file"),))
+    if isinstance(job.variant, Problem):
+        return replace(student, failures=(job.variant,))
+    if variant and variant.faults:
+        return replace(student, failures=variant.faults)
     try:
         task = read_task(job.task, {**job.given, **(variant.given if variant else {})}, job.language)
         study = Study(analysing(task, job.positions))
         answers = read_answers(job.path, study)
         marking = replace(mark(study, answers, job.tolerance), copies=())
     except TaskError as error:
-        return replace(student, failure=problem_of(error))
+        return replace(student, failures=problems_of(error))
     except Exception as error:  # A fault of ours in one file must not cost the teacher the rest of the class.
-        return replace(student, failure=Problem(place, "check.internal", {"error": repr(error)}))
+        return replace(student, failures=(Problem(place, "check.internal", {"error": repr(error)}),))
     return replace(student, marking=marking, answers=answers, warnings=task_warnings(task))

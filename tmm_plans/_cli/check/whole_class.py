@@ -9,20 +9,20 @@ from pathlib import Path
 from typing import Any
 
 from ..._answers.marking_data import marking_data
-from ..._answers.table import read_answer_table
-from ..._export.files import write_all
 from ..._marking.answers import Tolerance
 from ..._marking.result import Mark
 from ..._task.cells import table_error
 from ..._task.model import TaskFile
 from ..._words.catalogue import say
-from ..._words.problems import Place, Source, TaskError
+from ..._words.problems import Place, Source
 from ..arguments import Arguments
 from ..batch.table import Variant, read_table
-from ..console import complain, warn
+from ..console import complain, faults_text, warn
+from ..overwriting import Destination
 from ..tables import Column, aligned
+from ..variant_warnings import warn_of_variants
 from ..workers import in_parallel
-from .folder import is_same, students_in, variant_of
+from .folder import students_in, variant_of
 from .report import cause_text
 from .student import Job, Student, mark_student
 
@@ -32,8 +32,11 @@ def mark_class(arguments: Arguments, task: TaskFile, positions: tuple[str, ...],
     name, folder, language = arguments.operands[0], Path(arguments.operands[1]), task.language
     table, output = (Path(typed) if (typed := arguments.one(flag)) else None for flag in ("--variants", "--output"))
     jobs = arguments.count("--jobs")
+    destination = Destination.of(name, language, table, workbook="marks")
     if output:
-        _check_output(output, table, language)
+        if output.suffix.lower() != ".xlsx":
+            raise Source(str(output), language=language).error((), "check.class_suffix")
+        destination.check([output])
     variants = _variants(table, task, arguments) if table else None
     try:
         paths = students_in(folder, [path for path in (Path(name), table, output) if path])
@@ -57,11 +60,15 @@ def mark_class(arguments: Arguments, task: TaskFile, positions: tuple[str, ...],
     if output:
         from .workbook import marks_workbook
 
-        write_all({output: marks_workbook(task.title, students, language)}, language)
-    warn((warning for student in students for warning in student.warnings), language)
+        destination.write({output: marks_workbook(task.title, students, language)})
+    if variants:
+        warn_of_variants([(student.variant, student.warnings) for student in students], language)
+    else:
+        warn((warning for student in students for warning in student.warnings), language)
     for student in students:
-        if student.failure:
-            complain(f"{say(language, 'check.class.failed', file=student.file)}\n{student.failure.text(language)}\n")
+        if student.failures:
+            heading = say(language, "check.class.failed", file=student.file)
+            complain(f"{heading}\n{faults_text(student.failures, language)}\n")
     counts = Counter(student.verdict for student in students)
     if arguments.has("--json"):
         print(json.dumps({"students": [_data(student, language) for student in students]}, allow_nan=False))
@@ -69,21 +76,6 @@ def mark_class(arguments: Arguments, task: TaskFile, positions: tuple[str, ...],
         totals = say(language, "check.class.done", **{key: counts[key] for key in ("correct", "wrong", "unmarked")})
         print(_summary(students, language), "", totals, *filter(None, [output]), sep="\n")
     return 2 if counts["unmarked"] else 1 if counts["wrong"] else 0
-
-
-def _check_output(output: Path, table: Path | None, language: str) -> None:
-    source = Source(str(output), language=language)
-    if output.suffix.lower() != ".xlsx":
-        raise source.error((), "check.class_suffix")
-    if (table and is_same(output, table)) or _holds_answers(output, language):
-        raise source.error((), "check.over_input")
-
-
-def _holds_answers(path: Path, language: str) -> bool:
-    try:
-        return bool(read_answer_table(path, language))
-    except TaskError:
-        return False
 
 
 def _variants(path: Path, task: TaskFile, arguments: Arguments) -> Sequence[Variant]:
@@ -100,7 +92,7 @@ def _data(student: Student, language: str) -> dict[str, Any]:
     named = {"file": student.file, "variant": student.variant or None}
     if student.marking and student.answers:
         return named | marking_data(student.marking, student.answers, language)
-    return named | {"verdict": student.verdict, "reason": student.failure and student.failure.text(language)}
+    return named | {"verdict": student.verdict, "reason": faults_text(student.failures, language)}
 
 
 def _summary(students: Sequence[Student], language: str) -> str:

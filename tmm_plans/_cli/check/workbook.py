@@ -11,6 +11,7 @@ from ..._answers.table_words import plan_name
 from ..._export.workbook import Field, Tint, Value, add_sheet, label, new_book, saved
 from ..._marking.result import Mark
 from ..._words.catalogue import say
+from ..._words.problems import Place, Problem
 from .report import cause_text, unit_text, value_text
 from .student import Student
 
@@ -45,15 +46,19 @@ def _named(student: Student) -> dict[str, Value]:
 
 def _student_row(student: Student, language: str) -> Row:
     row = _named(student) | {"verdict": say(language, f"check.verdict.{student.verdict}")}
-    if failure := student.failure:
-        place = ":".join(filter(None, (Path(failure.place.file).name, str(failure.place.line or ""))))
-        return row | {"message": f"{place}: {failure.cause(language)} {failure.remedy(language)}"}
+    if student.failures:
+        return row | {"message": " ".join(_failure_text(failure, language) for failure in student.failures)}
     assert student.marking and student.answers
     counts = Counter(mark.status for mark in student.marking.marks)
     understood = (say(language, phrase.key, **phrase.values) for phrase in student.answers.understood)
     row |= {status: counts[status] for status in ("ok", "wrong", "follows")}
     row["remarks"] = " ".join((*student.marking.unjudged, *understood)) or None
     return row | next((_mark_row(mark, language) for mark in student.marking.errors), {})
+
+
+def _failure_text(failure: Problem, language: str) -> str:
+    place = Place(Path(failure.place.file).name, failure.place.line)
+    return f"{place}: {failure.cause(language)} {failure.remedy(language)}"
 
 
 def _mark_row(mark: Mark, language: str) -> dict[str, Value]:
