@@ -151,6 +151,8 @@ def test_the_key_shows_values_as_understood_and_as_typed(batch):
     assert [(row["AB"], row["BC"], row["n"]) for row in rows] == [(80, 400, 60), (90, 450, 70)]
     assert [(row["AB, cm"], row["(BC)"]) for row in rows] == [(8, "0,4 m"), (9, 450)]
     assert "(n)" not in rows[0]
+    bands = [cell.value for cell in openpyxl.load_workbook("out/answers.xlsx").active[1][2:5]]
+    assert bands == ["Given, mm", None, "Given, rpm"]
 
 
 def test_poor_variants_are_named(batch):
@@ -160,6 +162,7 @@ def test_poor_variants_are_named(batch):
     assert re.search(r"in variants 3:\n.*In position 3 the velocity and acceleration plans are straight lines", err)
     assert ["straight" in row["Status"] for row in key("Answers")] == [False, False, True, False]
     assert "change n" not in err
+    assert re.search(r"in variants 3:\n.*Block 2 runs past the end of link 3", err)
 
 
 def test_a_column_is_idle_by_what_it_does_and_not_by_its_name(batch):
