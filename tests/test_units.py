@@ -32,7 +32,7 @@ RPM = math.pi / 30
 # The size of each unit in SI, from the handbook and not from the package.
 UNITS = {
     "length": {"m": 1, "cm": 0.01, "mm": 0.001, "м": 1, "см": 0.01, "мм": 0.001, "dm": 0.1},
-    "speed": {"rpm": RPM, "об/мин": RPM, "об/хв": RPM, "rad/s": 1, "1/с": 1, "об/с": math.tau},
+    "speed": {"rpm": RPM, "об/мин": RPM, "об/хв": RPM, "rad/s": 1, "рад/с": 1, "об/с": math.tau},
     "force": {"N": 1, "kN": 1000, "кН": 1000, "кгс": 9.81, "MN": 1e6},
     "mass": {"kg": 1, "г": 0.001, "t": 1000},
     "inertia": {"kg·m²": 1, "кг·см²": 1e-4, "kg*mm^2": 1e-6},
@@ -88,6 +88,7 @@ class Style(NamedTuple):
     unit: str = "mm"
     more: str = ""
     clear: bool = True  # the file leaves no doubt of the unit
+    power: int = 1  # of x
 
 
 STYLES = [
@@ -141,6 +142,7 @@ STYLES = [
     Style("ratio", "0.35", 1, "centre", "x * 240 mm", 0.24),
     Style("ratio", "35", 0.01, "centre", "x / 100 * 240 mm", 0.24),
     Style("ratio", '"35 %"', 0.01, "centre", "x * 240 mm", 0.24),
+    Style("length", "80", 0.001, "centre", "x^2 / 80e3", unit="m", clear=False, power=2, gain=1 / 0.08),
     Style("inertia", "0.025", 1, "inertia", "x"),
     Style("inertia", "250", 1e-4, "inertia", "x / 10000"),
     Style("pressure", "2.5e6", 1, "pressure", "x"),
@@ -169,7 +171,7 @@ def outcome(data):
 
 def meant(style, si):
     """The result of a task that has no names, with that value written in SI."""
-    value = si * style.gain
+    value = si**style.power * style.gain
     key = {"omega": repr(value)} if style.quantity == "speed" else {style.key: f'"{value!r} {SI[style.key]}"'}
     return outcome(whole_report(read(press(**key))).data)
 
@@ -392,6 +394,30 @@ def test_ordinary_changes_of_a_template_are_not_doubted(template):
 def test_a_file_that_contradicts_its_own_unit_gets_both_readings(stated, formula, readings):
     told = warnings_of(press(stated=stated, force=f'"{formula}"'))
     assert all(reading in told for reading in readings)
+
+
+@pytest.mark.parametrize(("typed", "omega", "warned"), [("7.5 1/s", 7.5, False), ("1,2 с⁻¹", 1.2 * math.tau, True)])
+def test_per_second_is_radians_unless_only_turns_fit(typed, omega, warned):
+    task = read_task("shaper", {"n": typed})
+    assert (-task.mechanism.driver.speed, bool(task.warnings)) == (approx(omega), warned)
+
+
+@pytest.mark.parametrize(
+    ("formula", "warned"),
+    [
+        ("cos(x * pi / 180)", True),
+        ("atan(x) * 180 / 3.14", True),
+        ("cos(x * 180 / pi)", False),
+        ("x * pi / 180", False),
+    ],
+)
+def test_trigonometry_that_counts_on_radians_is_doubted(formula, warned):
+    assert ("radians" in warnings_of(press(tilt=f'"{formula}"'))) == warned
+
+
+def test_a_formula_of_other_names_is_put_in_the_unit_of_the_name_that_it_replaces():
+    text = press(stated=12, more='k = 2\nG = "3 kN"', force='"x * 1000"')
+    assert read(text, {"x": "k * G"}).mechanism.loads[0].size == approx(6000)
 
 
 def test_a_comment_tells_the_unit_that_the_formulas_do_not():

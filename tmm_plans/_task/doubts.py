@@ -119,7 +119,7 @@ class _Doubts:
             if not centre or not outline or not (lengths := self.lengths_under("links", name, "points", centre)):
                 continue
             away = min(abs(link.points[centre] - place) for place in outline)
-            reach = max(_OVERHANG * self.sizes[name], self.longest / 2) if self.sizes[name] else 5 * self.longest
+            reach = max(_OVERHANG * self.sizes[name], self.longest) if self.sizes[name] else 5 * self.longest
             if away > (reach or _LONGEST):
                 entry = lengths[0].entry
                 sizes = {"away": self.in_file_unit(entry, away), "size": self.in_file_unit(entry, self.longest)}

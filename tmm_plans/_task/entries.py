@@ -192,6 +192,8 @@ class Entry:
             self.warn("thousands")
         with self.blamed():
             if formula := self.formula():
+                if formula.counts_on_radians:
+                    self.warn("radians")
                 for name in reading.names_in(formula):
                     reading.need("given", name)
                 return evaluate(formula, reading.with_units if with_units else reading.given, reading.metres)

@@ -20,7 +20,7 @@ from .syntax import Node, parse
 from .units import PURE, ROTATION, unit_named
 
 PLAIN_NUMBER = re.compile(r"[-+]?(?:[0-9]{1,3}(?: [0-9]{3})+|[0-9]+)(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?")
-_UNIT_IN_DOUBT = ("task.warning.unit_unclear", "task.warning.unit_unknown")
+_UNIT_IN_DOUBT = ("task.warning.unit_unclear", "task.warning.unit_unknown", "task.warning.per_second")
 
 
 def with_given(text: str, file: str, changes: Mapping[str, str], language: str) -> str:

@@ -104,7 +104,7 @@ _UNITS: dict[Kind, dict[str, float]] = {
     LENGTH: {"m м": 1, "dm дм": 0.1, "cm см": 0.01, "mm мм": 1e-3},
     ANGLE: {"° º deg degrees град": DEGREE, "rad рад": 1},
     MASS: {"kg кг": 1, "g г": 1e-3, "t т": 1e3},
-    FORCE: {"N Н H": 1, "kN кН кH": 1e3, "MN МН": 1e6, "kgf кгс кГ": STANDARD_GRAVITY},
+    FORCE: {"N Н H": 1, "kN кН кH": 1e3, "MN МН": 1e6, "kgf кгс кГ": STANDARD_GRAVITY, "tf тс": 1e3 * STANDARD_GRAVITY},
     MOMENT: {
         "N*m Н*м H*м": 1,
         "kN*m кН*м": 1e3,
@@ -163,8 +163,8 @@ def unit_named(text: str) -> Unit | None:
 
 
 def units_like(unit: Unit) -> list[Unit]:
-    """The units in which people state the same thing. Nobody's table is in decimetres."""
-    named = [other for other, names in _named() if other.is_like(unit) and not names.startswith("dm")]
+    """The units in which people state the same thing. Decimetres and tonnes of force are too rare to suspect."""
+    named = [other for other, names in _named() if other.is_like(unit) and not names.startswith(("dm", "tf"))]
     return [PURE, *named] if unit.is_like(PURE) else named
 
 

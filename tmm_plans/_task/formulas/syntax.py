@@ -38,6 +38,9 @@ INVERSE: Mapping[str, Callable[[float], float]] = {
     "arctan": math.atan,
     "arctg": math.atan,
 }
+_ANY_PI = r"(?:pi|π|3[.,]14\d*)"
+_INTO_RADIANS = re.compile(rf"{_ANY_PI}(?: \* \S+)? / 180|/ 180 \* {_ANY_PI}")
+_OUT_OF_RADIANS = re.compile(rf"180(?: \* .+)? / {_ANY_PI}|/ {_ANY_PI} \* 180")
 FUNCTIONS = ("sqrt", "abs", *DIRECT, *INVERSE)
 
 
@@ -96,6 +99,14 @@ class Formula:
     def has_unit(self) -> bool:
         """Whether a unit is written after any of its numbers."""
         return any(token.number and token.number.has_unit for token in self.tokens)
+
+    @cached_property
+    def counts_on_radians(self) -> bool:
+        """Whether it converts angles as a spreadsheet's trigonometry needs: "sin(a * pi / 180)"."""
+        text = " ".join(token.text.lower() for token in self.tokens)
+        names = {name.lower() for name in self.names}
+        into = not names.isdisjoint(DIRECT) and _INTO_RADIANS.search(text)
+        return bool(into or (not names.isdisjoint(INVERSE) and _OUT_OF_RADIANS.search(text)))
 
     @cached_property
     def tree(self) -> Tree:

@@ -7,13 +7,14 @@ Where there are two readings, a warning names both.
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Sequence
 
 from ..._record import record
 from ..._words.problems import TaskError
 from ..entries import Entry
 from ..formulas import Quantity
-from ..units import FORCE, LENGTH, MASS, PURE, ROTATION, Unit, kind_name, units_like, usual_unit
+from ..units import FORCE, LENGTH, MASS, OMEGA, PURE, ROTATION, Unit, kind_name, units_like, usual_unit
 from .meanings import GRAVITY, Certainty, Meaning
 
 # These are ratios between a reading and the value that it replaces, or between two such ratios.
@@ -32,9 +33,12 @@ class Replacement:
     literal: bool  # a program gave it as a number, which is in the unit of the task's `given` whatever its size
 
     def understood(self, typed: Quantity) -> Quantity:
-        if any(value.loose and value.has_unit for value in (typed, self.old)):
-            # Beside a bare name the dimension that a formula comes to says little, so the key must judge it.
-            return typed if self.old.has_unit else Quantity(typed.bare(self._metres))
+        # Beside a bare name, the dimension that a formula comes to says little. Its key must then be the judge.
+        if self.old.has_unit and (self.old.loose or (typed.loose and typed.has_unit)):
+            return typed
+        if typed.loose and not any(unit.is_like(typed.unit) for unit in self.meaning.units):
+            return Quantity(typed.bare(self._metres))
+        typed = self._per_second(typed)
         if not typed.has_unit and (formula := self.entry.formula()) and self.entry.reading.names_in(formula):
             return typed  # it is in the unit of the names that it uses
         if self.old.has_unit:
@@ -44,6 +48,20 @@ class Replacement:
     @property
     def _metres(self) -> float:
         return self.entry.reading.metres
+
+    def _per_second(self, typed: Quantity) -> Quantity:
+        """Tables write s⁻¹ for rad/s under ω, and for turns in a second under n."""
+        unit = self.old.unit if self.old.has_unit else self.meaning.unit
+        names_radians = re.search("rad|рад", self.entry.typed, re.IGNORECASE)
+        if typed.dimension != OMEGA.dimension or names_radians or not unit or unit.dimension != ROTATION.dimension:
+            return typed
+        turns = Quantity.of(typed.value, Unit(ROTATION.dimension, math.tau))
+        old = self.old.value if self.old.has_unit else self.old.value * unit.size
+        if _off(typed.value, old) <= _off(turns.value, old):
+            return typed
+        amount = self.entry.amount
+        self._warn("per_second", taken=amount(typed.value, turns.unit), other=amount(typed.value, typed.unit))
+        return turns
 
     def _unit_for_unit(self, typed: Quantity) -> Quantity:
         number = self._number_in(self.old.unit, typed)
@@ -87,8 +105,10 @@ class Replacement:
             if not fitting:
                 raise self._mismatch(typed, meaning.units[0])
             return Quantity(fitting[0])
-        as_typed = typed.value / typed.unit.size
-        readings = _distinct(fitting or [typed.bare(self._metres), as_typed])
+        usual, as_typed = typed.bare(self._metres), typed.value / typed.unit.size
+        readings = _distinct(fitting or [usual, as_typed])
+        if _off(readings[0], old) > _FAR:  # a number may hide a change of unit, as in "m * l^2 / 12e6"
+            readings = _distinct([*readings, usual])
         taken = min(readings, key=lambda number: _off(number, old))
         if _off(taken, old) > _NEAR:
             taken = readings[0]
@@ -98,10 +118,10 @@ class Replacement:
         if _off(as_typed, old) * _DECISIVE < _off(taken, old):
             rivals.append(as_typed)
         against_use = not fitting and meaning.certainty is Certainty.LIKELY
-        unfounded = meaning.certainty is Certainty.GUESSED and _off(taken, old) > (_FAR if fitting else _DECISIVE)
-        if rivals:
+        is_far = bool(old) and _off(taken, old) > (_FAR if fitting else _DECISIVE)
+        if rivals and taken:
             self._warn("unit_unclear", old=old, taken=taken, other=rivals[0])
-        elif taken and (against_use or unfounded):
+        elif taken and (against_use or is_far):
             self._warn("unit_unknown", old=old, taken=taken)
         return Quantity(taken)
 
