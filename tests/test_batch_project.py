@@ -175,6 +175,18 @@ def test_a_column_is_idle_by_what_it_does_and_not_by_its_name(batch):
     assert "but only the answer key: m." in err
 
 
+def test_a_column_that_is_drawn_in_only_one_variant_is_not_idle(run):
+    """The couple acts while the rod turns clockwise, and of these variants that is so only in the second."""
+    text = SLIDER_CRANK.replace("n = 60", "n = 60\nM = 5\nat = 1").replace("analyse = 1", 'analyse = "at"')
+    text += '[[loads]]\nlink = 2\nmoment = "M"\nwhile = "cw"\n[sheet]\nviews = "force"\n'
+    text = text.replace("positions = 4", "positions = 12")
+    Path("table.csv").write_text("M;at\n5;5\n6;1\n7;5\n8;5\n")
+    status, _, err = run("batch task.toml table.csv -o out --jobs 1 --format svg", text)
+    assert status == 0 and "change n" not in err
+    Path("table.csv").write_text("M;at\n5;5\n")
+    assert "only the answer key: M." in run("batch task.toml table.csv -o out --format svg", text)[2]
+
+
 def test_every_fault_of_a_variant_is_shown(batch, run):
     status, _, err = batch("variant;AB;BC;n\n1;80;400;60\n2;;#REF!;60\n")
     assert status == 2

@@ -27,11 +27,11 @@ def sheets_of(task: TaskFile) -> list[int]:
 def sheets_chosen(task: TaskFile, which: SheetChoice) -> list[int]:
     """By default the first sheet that the task has. One that it has no table for is an error."""
     own = sheets_of(task)
-    if which == "all":
+    if isinstance(which, str):  # "all"
         return own
     if which is None:
         return own[:1]
-    numbers = [which] if isinstance(which, int) else sorted(set(which))
+    numbers = sorted(set(which)) if isinstance(which, Sequence) else [which]
     for number in numbers:
         if number == 1 and not task.mechanism:
             raise task.source.error((), "mechanics.no_linkage")

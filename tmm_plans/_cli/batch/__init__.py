@@ -127,7 +127,7 @@ def _stale_pages(solved: Sequence[tuple[Job, Outcome]], folder: Path) -> Iterato
 def _table_remarks(
     solved: Sequence[tuple[Job, Outcome]], variants: Table, sheets: Sequence[int], table: Place
 ) -> Iterator[Problem]:
-    idle = idle_columns([job for job, _ in solved], variants.units, sheets)
+    idle = idle_columns(solved, variants.units, sheets)
     yield from column_remarks(idle, table)
     telling = [name for name in variants.units if name not in idle or idle[name].answers]
     yield from same_variants([outcome for _, outcome in solved], telling)

@@ -5,6 +5,7 @@ No name is known here. A column acts on a sheet if some other value makes that s
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cached_property
 
@@ -13,7 +14,7 @@ from ..._record import record
 from ..._task.model import TaskFile
 from ..._views.project import sheet_entries, sheets_of
 from ..._words.problems import TaskError
-from .variant import Job
+from .variant import Job, Outcome
 
 _VARIANTS_TRIED = 3  # a column may be idle in one variant only, as a distance is when its mass is zero
 
@@ -26,23 +27,34 @@ class Effect:
     answers: bool
 
 
-def idle_columns(solved: Sequence[Job], units: Mapping[str, str], drawn: Collection[int]) -> dict[str, Effect]:
+def idle_columns(
+    solved: Sequence[tuple[Job, Outcome]], units: Mapping[str, str], drawn: Collection[int]
+) -> dict[str, Effect]:
     """The columns that act on none of the sheets `drawn`; with none drawn, those that act on nothing at all.
 
     `solved` are the variants that have been worked out, and `units` the columns with the units of their headings.
     """
-    spread = solved[:: -(-len(solved) // _VARIANTS_TRIED)]
-    originals = [_Trial(job.read()) for job in spread]
+    jobs = [job for job, _ in solved]
+    samples = [(job, _Trial(job.read())) for job in _samples(solved)]
     idle = {}
     for name, unit in units.items():
         pairs = (
             (original, changed)
-            for job, original in zip(spread, originals, strict=True)
-            for changed in _changed(job, name, _other_values(job, name, unit, solved))
+            for job, original in samples
+            for changed in _changed(job, name, _other_values(job, name, unit, jobs))
         )
         if effect := _idle_effect(pairs, drawn):
             idle[name] = effect
     return idle
+
+
+def _samples(solved: Sequence[tuple[Job, Outcome]]) -> list[Job]:
+    """A few variants spread over the table, and one for each analysed position: a load may act in only some."""
+    chosen = set(range(0, len(solved), math.ceil(len(solved) / _VARIANTS_TRIED)))
+    first_at: dict[tuple[str, ...], int] = {}
+    for index, (_, outcome) in enumerate(solved):
+        first_at.setdefault(tuple(position.name for position in outcome.answers.analysed), index)
+    return [solved[index][0] for index in sorted(chosen.union(first_at.values()))]
 
 
 class _Trial:
