@@ -23,6 +23,7 @@ from .._record import record
 from .._task.model import TaskFile
 from .._task.topics import once
 from .constraints import refuse_locking_links
+from .mending import naming_lengths
 
 _NODES = 0.02 * np.array([-4, -3, -2, -1, 1, 2, 3, 4])
 _PARALLEL = 2e-4  # the sine at which an intersection still leaves accelerations seven good figures
@@ -90,7 +91,7 @@ class Linkage:
         """The driver's coordinates evenly over its sweep or its period; with no cycle, the sketch's alone."""
         cycle, branch = self.mechanism.cycle, self.branch
         if cycle and cycle.sweep:
-            return branch.reached(np.linspace(*cycle.sweep, steps + 1))
+            return branch.reached(np.linspace(*cycle.sweep, steps + 1), from_file=True)
         return branch.start + (np.linspace(0, branch.period, steps + 1) if cycle and branch.period else np.zeros(1))
 
     def velocities(self, coordinates: Reals, speed: float, alone: bool = False) -> Plan:
@@ -144,7 +145,8 @@ class Linkage:
 def linkage_of(task: TaskFile) -> Linkage:
     if task.mechanism is None:
         raise task.source.error((), "mechanics.no_linkage")
-    return Linkage(task.mechanism)
+    with naming_lengths(task):
+        return Linkage(task.mechanism)
 
 
 def _limit(plan: Plan, positions: Positions, detour: Detour) -> Plan:

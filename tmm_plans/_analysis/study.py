@@ -19,6 +19,7 @@ from .._words.problems import Problem
 from .cycle import cycle_timing, requested_timing
 from .linkage import Linkage, linkage_of
 from .loads import load_powers, load_sizes, load_strokes
+from .mending import naming_lengths
 from .strokes import Stroke
 
 _FLAT = 1e-5  # nearer to a change point than this, a group has no force plan
@@ -35,7 +36,11 @@ class Study:
         self.task = task
         self.linkage = linkage or linkage_of(task)
         self.mechanism = self.linkage.mechanism
-        self.timing = cycle_timing(self.linkage) if angles is None else requested_timing(self.linkage, self._si(angles))
+        with naming_lengths(task):
+            if angles is None:
+                self.timing = cycle_timing(self.linkage)
+            else:
+                self.timing = requested_timing(self.linkage, self._si(angles))
         self.own_positions = angles is None
         self.accelerations = self.linkage.accelerations(self.timing.coordinates)
         assert self.accelerations.velocities
@@ -59,7 +64,8 @@ class Study:
 
     @cached_property
     def loads(self) -> dict[int, Reals]:
-        return load_sizes(self.linkage, self.strokes, self.timing, self.velocities)
+        with naming_lengths(self.task):
+            return load_sizes(self.linkage, self.strokes, self.timing, self.velocities)
 
     @cached_property
     def lever(self) -> Lever:

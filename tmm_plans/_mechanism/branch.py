@@ -18,6 +18,7 @@ from .._geometry.vectors import Reals
 from .._words.problems import TaskError
 from .assembly import Positions, place_dyad
 from .closure import Track, follow, same_state, settle
+from .mirror import mirrored_direction
 from .model import Mechanism
 from .placing import Assembly, assemble, place_group
 from .sketch import DEAD, coordinate_words, sketch_assemblies
@@ -40,11 +41,16 @@ class _Run:
 
 
 class Branch:
-    def __init__(self, mechanism: Mechanism, structure: Structure) -> None:
+    def __init__(self, mechanism: Mechanism, structure: Structure, like: Branch | None = None) -> None:
+        """A branch that is `like` that of a slightly different mechanism is rough, and several times quicker.
+
+        Its larger groups start from the other's assemblies, and are followed in long steps.
+        """
         self.mechanism = mechanism
         self.structure = structure
         self.start = mechanism.driver.coordinate
-        self._sketched = sketch_assemblies(mechanism, structure)
+        self._rough = like is not None
+        self._sketched: list[Assembly] = sketch_assemblies(mechanism, structure, like._sketched if like else ())
 
     @cached_property
     def period(self) -> float | None:
@@ -60,8 +66,11 @@ class Branch:
         """How far the driver can go back from the sketch, and on; None if no group stops it."""
         return tuple(run.end if run.stopped_by else None for run in (self._backward, self._forward))
 
-    def reached(self, coordinates: Reals) -> Reals:
-        """The same positions, with whole turns added where that brings them into the driver's range."""
+    def reached(self, coordinates: Reals, from_file: bool = False) -> Reals:
+        """The same positions, with whole turns added where that brings them into the driver's range.
+
+        If they come `from_file`, a fault is told in its angles, which are those before any mirroring.
+        """
         if self._only_sketch(coordinates) or self.period:
             return coordinates
         low, high = self.start - self._backward.end, self.start + self._forward.end
@@ -76,8 +85,8 @@ class Branch:
             moved = coordinates
         for asked, coordinate in zip(coordinates, moved, strict=True):
             if not low - 1e-9 <= coordinate <= high + 1e-9:
-                raise self.range_error(("driver",), "mechanics.out_of_reach", asked=asked)
-        self._refuse_dead_ends(moved)
+                raise self._range_error(("driver",), "mechanics.out_of_reach", from_file, asked)
+        self._refuse_dead_ends(moved, from_file)
         return np.asarray(moved)
 
     def must_turn(self, path: tuple[str | int, ...]) -> None:
@@ -89,17 +98,25 @@ class Branch:
         if not self.period and not self._forward.stopped_by:
             raise self.mechanism.source.error(path, "pairs.long_cycle", turns=_GEARED_TURNS)
         if not self.period:
-            raise self.range_error(path, "mechanics.cannot_turn")
+            raise self._range_error(path, "mechanics.cannot_turn", from_file=True)
 
-    def range_error(self, path: tuple[str | int, ...], key: str, asked: float = 0.0) -> TaskError:
+    def _range_error(self, path: tuple[str | int, ...], key: str, from_file: bool, asked: float = 0.0) -> TaskError:
         runs = (self._backward, self._forward)
-        low, high = (
-            coordinate_words(self.mechanism, self.start + way * run.end) if run.stopped_by else "−∞" if way < 0 else "∞"
-            for way, run in zip((-1, 1), runs, strict=True)
+        ends = (self.start + way * run.end for way, run in zip((-1, 1), runs, strict=True))
+        low, high = sorted(self._told(end, from_file) for end in ends)
+        return self.mechanism.source.error(
+            path,
+            key,
+            group=list(dict.fromkeys(run.stopped_by.name for run in runs if run.stopped_by)),
+            low=coordinate_words(self.mechanism, low) if math.isfinite(low) else "−∞",
+            high=coordinate_words(self.mechanism, high) if math.isfinite(high) else "∞",
+            where=coordinate_words(self.mechanism, self._told(asked, from_file)),
         )
-        groups = list(dict.fromkeys(run.stopped_by.name for run in runs if run.stopped_by))
-        where = coordinate_words(self.mechanism, asked)
-        return self.mechanism.source.error(path, key, group=groups, low=low, high=high, where=where)
+
+    def _told(self, coordinate: float, from_file: bool) -> float:
+        if from_file and self.mechanism.mirrored and not self.mechanism.slides_in:
+            return mirrored_direction(coordinate)
+        return coordinate
 
     def positions(self, coordinates: Reals) -> Positions:
         """For coordinates that the driver reaches."""
@@ -234,7 +251,8 @@ class Branch:
 
     def _follow(self, run: _Run, way: int, group: Group, end: float) -> None:
         index = len(run.flips)
-        track = follow(partial(self._carriers, run, way), group, np.asarray(self._sketched[index]), end, self.pace)
+        carriers, state = partial(self._carriers, run, way), np.asarray(self._sketched[index])
+        track = follow(carriers, group, state, end, self.pace, self._rough)
         run.tracks[index] = track
         run.flips.append([])
         if track.jammed:
@@ -260,11 +278,11 @@ class Branch:
             return wheel_repeats(self.mechanism, group, (track.near(span)[0] - track.states[0])[0, 2])
         return same_state(settle(self._carriers(run, 1, span), group, track.near(span))[0][0], track.states[0])
 
-    def _refuse_dead_ends(self, coordinates: Reals) -> None:
+    def _refuse_dead_ends(self, coordinates: Reals, from_file: bool) -> None:
         for way, run in self._runs:
             at_end = abs(way * (coordinates - self.start) - run.end) < 100 * DEAD * self.pace
             if run.stopped_by and at_end.any():
-                where = coordinate_words(self.mechanism, coordinates[at_end][0])
+                where = coordinate_words(self.mechanism, self._told(coordinates[at_end][0], from_file))
                 raise self.mechanism.source.error(("driver",), "mechanics.dead", group=run.stopped_by.name, where=where)
 
 

@@ -18,7 +18,8 @@ from .structure import Cylinder, Group, Hinge
 
 _CLOSED = 1e-12
 _STARTS = 300
-_LONGEST_STEP = math.tau / 180
+_STEPS = (1e-10, math.tau / 180)  # the shortest and the longest
+_ROUGH_STEPS = (2e-3, math.tau / 30)
 _SMOOTH = 0.12  # the most that a state may change in one step, lest it jump to another assembly
 
 
@@ -80,21 +81,24 @@ class Track:
         return near.reshape(len(distances), -1, 3)
 
 
-def follow(carriers: Callable[[Reals], Positions], group: Group, state: Reals, end: float, pace: float) -> Track:
+def follow(
+    carriers: Callable[[Reals], Positions], group: Group, state: Reals, end: float, pace: float, rough: bool = False
+) -> Track:
     """Continuation: each state is settled from the line through the last two, and a step that fails is halved.
 
     `carriers` places the links before the group, for distances from the sketch.
     """
-    distances, states, step = [0.0], [state], pace * _LONGEST_STEP / 8
+    shortest, longest = _ROUGH_STEPS if rough else _STEPS
+    distances, states, step = [0.0], [state], pace * longest / 8
     side = np.sign(settle(carriers(np.zeros(1)), group, state)[1][0])
-    while distances[-1] < end and step > 1e-10 * pace:
+    while distances[-1] < end and step > shortest * pace:
         ahead = min(distances[-1] + step, end)
         trend = (states[-1] - states[-2]) / (distances[-1] - distances[-2]) if len(states) > 1 else 0
         found, determinant = settle(carriers(np.array([ahead])), group, states[-1] + trend * (ahead - distances[-1]), 7)
         if side * determinant[0] > 0 and abs(found[0] - states[-1]).max() < _SMOOTH:
             distances.append(ahead)
             states.append(found[0])
-            step = min(1.5 * step, pace * _LONGEST_STEP)
+            step = min(1.5 * step, pace * longest)
         else:
             step /= 2
     return Track(np.array(distances), np.array(states), distances[-1] < end)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -12,7 +12,8 @@ from .._geometry.vectors import Reals, Vectors, dot
 from .._words.catalogue import Phrase
 from .._words.problems import TaskError
 from .assembly import Positions, place_dyad, slide_line
-from .closure import assemblies, set_poses
+from .closure import assemblies, set_poses, settle
+from .mirror import as_written
 from .model import COMPASS, Mechanism
 from .placing import Assembly, assemble, place_group
 from .structure import Dyad, Group, Hinge, Passive, Structure, Wheel, pin, slide
@@ -22,13 +23,35 @@ DEAD = 1e-10  # a dyad whose margin is smaller stands at a dead point
 _BOTH = np.array([1.0, -1.0])
 
 
-def sketch_assemblies(mechanism: Mechanism, structure: Structure) -> list[Assembly]:
+def sketch_assemblies(mechanism: Mechanism, structure: Structure, near: Sequence[Assembly] = ()) -> list[Assembly]:
+    """With `near`, the assemblies of a like mechanism, a larger group is settled from its state there."""
+    try:
+        return _assemblies(mechanism, structure, near)
+    except TaskError:
+        if mechanism.mirrored and not near:  # the same fault, with the angle and the lines that the file needs
+            _assemblies(as_written(mechanism), structure, ())
+        raise
+
+
+def _assemblies(mechanism: Mechanism, structure: Structure, near: Sequence[Assembly]) -> list[Assembly]:
     chosen: list[Assembly] = []
     at = assemble(mechanism, structure, np.full(2, mechanism.driver.coordinate), [])
-    for group in structure.groups:
-        chosen.append(_sketched(replace(at, poses=dict(at.poses)), structure, group))
+    for index, group in enumerate(structure.groups):
+        trial = replace(at, poses=dict(at.poses))
+        if near and group.rank > 2:
+            states, determinants = settle(trial, group, np.asarray(near[index]), 20)
+            if not determinants[0]:
+                raise _no_assembly(mechanism, group)
+            chosen.append(states[0])
+        else:
+            chosen.append(_sketched(trial, structure, group))
         place_group(at, group, chosen[-1])
     return chosen
+
+
+def _no_assembly(mechanism: Mechanism, group: Group) -> TaskError:
+    where = coordinate_words(mechanism, mechanism.driver.coordinate)
+    return mechanism.source.error(("links", group.numbers[0]), "mechanics.no_assembly", group=group.name, where=where)
 
 
 def _sketched(at: Positions, structure: Structure, group: Group) -> Assembly:
@@ -47,10 +70,7 @@ def _nearest_assembly(at: Positions, structure: Structure, group: Group) -> Real
     """Of up to six: the one nearest to the rough places, or whose points lie furthest the ways that are named."""
     mechanism, states = at.mechanism, assemblies(at, group)
     if not len(states):
-        where = coordinate_words(mechanism, mechanism.driver.coordinate)
-        raise mechanism.source.error(
-            ("links", group.numbers[0]), "mechanics.no_assembly", group=group.name, where=where
-        )
+        raise _no_assembly(mechanism, group)
     every = Positions(mechanism, {})
     set_poses(every, group, states)
     own = {name: places for name, places in every.points.items() if structure.holder[name] in group.links}

@@ -12,6 +12,7 @@ from .._geometry.vectors import dot
 from .._mechanism.branch import Branch
 from .._mechanism.decomposition import find_structure
 from .._mechanism.model import COMPASS, FOUR_STROKES, FRAME, INWARD, Indicator, Link, Load, Measure, Mechanism, Way
+from .._words.problems import TaskError
 from . import diagrams, limits
 from .entries import Entry, Table
 from .links import moving_link_name, point_name
@@ -156,7 +157,11 @@ def _head(table: Table, piston: Link, mechanism: Mechanism) -> complex:
         if rod is not piston and pin in rod.points and end != pin
         if any(other is not rod and end in other.points for other in links.values())
     ]
-    points = Branch(mechanism, find_structure(mechanism)).positions(np.array([mechanism.driver.coordinate])).points
+    structure = find_structure(mechanism)
+    try:
+        points = Branch(mechanism, structure).positions(np.array([mechanism.driver.coordinate])).points
+    except TaskError:  # solving meets the same fault, and can tell which length would mend it
+        return along
     sides = {np.sign(round(dot(along, points[pin][0] - points[end][0]), 9)) for pin, end in ends}
     if sides not in ({1}, {-1}):
         raise table["pistons"].error("indicator.head", link=piston.name, one=_side(along), other=_side(-along))
