@@ -5,6 +5,7 @@ Sizes are paper millimetres, a point is a complex number x + iy with y up, and a
 
 from __future__ import annotations
 
+import math
 from collections.abc import Hashable
 from dataclasses import field, replace
 from enum import Enum
@@ -157,6 +158,22 @@ def moved(item: Item, by: complex) -> Item:
             return replace(item, at=item.at + by)
         case NamedVector():
             return NamedVector(item.name, item.tail + by, item.head + by)
+
+
+def flipped(item: Item) -> Item:
+    """Its mirror image in the y axis. Lettering has none, so a drawing is flipped before it is lettered."""
+    assert not isinstance(item, Text)
+    match item:
+        case Stroke() | Solid():
+            return replace(item, points=tuple(-point.conjugate() for point in item.points))
+        case Circle():
+            return replace(item, centre=-item.centre.conjugate())
+        case Arc():
+            return replace(item, centre=-item.centre.conjugate(), start=math.pi - item.end, end=math.pi - item.start)
+        case NamedPoint():
+            return NamedPoint(item.name, -item.at.conjugate())
+        case NamedVector():
+            return NamedVector(item.name, -item.tail.conjugate(), -item.head.conjugate())
 
 
 def coloured(item: Item, colour: Colour) -> Item:

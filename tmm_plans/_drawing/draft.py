@@ -16,7 +16,7 @@ import shapely
 from .._geometry.vectors import as_xy
 from .._record import record
 from . import lettering
-from .display import Arc, Circle, Item, Part, Parts, Pen, Solid, Stroke, Text, Words
+from .display import Arc, Circle, Item, Part, Parts, Pen, Solid, Stroke, Text, Words, flipped
 
 Segment = tuple[complex, complex]
 
@@ -65,6 +65,15 @@ class Draft:
             for index in range(items, len(self.items)):
                 self.shows.setdefault(index, parts)
             self.labels[labels:] = [one if one.shows else replace(one, shows=parts) for one in self.labels[labels:]]
+
+    def mirror(self) -> None:
+        """Exchanges left and right in all that is drawn and labelled so far."""
+        self.items[:] = map(flipped, self.items)
+        self.rivals[:] = [(-start.conjugate(), -end.conjugate()) for start, end in self.rivals]
+        self._shapes[:] = [shapely.transform(shape, lambda xy: xy * (-1, 1)) for shape in self._shapes]
+        for index, label in enumerate(self.labels):
+            to = None if label.to is None else -label.to.conjugate()
+            self.labels[index] = replace(label, at=-label.at.conjugate(), to=to, side=-label.side.conjugate())
 
     def all_shows(self) -> tuple[Parts, ...]:
         return tuple(self.shows.get(index, ()) for index in range(len(self.items)))

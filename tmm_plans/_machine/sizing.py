@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
+from .._mechanism.mirror import as_written
 from .._mechanism.sizing.loops import FourBar, Loop, SliderCrank, SlottedLink, Unmet
 from .._mechanism.sizing.own import own_loops
 from .._task.model import TaskFile
@@ -27,7 +28,7 @@ _SPARE_LETTERS = "DEFGH"
 def sizing_of(task: TaskFile) -> Sizing:
     """Its hinges are lettered as the task's own, if the task has such a loop."""
     table = table_of(task, "sizing", *KEYS)
-    own = list(own_loops(task.mechanism)) if task.mechanism else []
+    own = _own_loops(task)
     if table.entries:
         sizing = read_sizing(table)
         own = sorted((each for each in own if type(each[0]) is type(sizing.loop)), key=lambda x: _gap(sizing, x[0]))
@@ -38,8 +39,15 @@ def sizing_of(task: TaskFile) -> Sizing:
             sizing = checked(Sizing(own[0][0], "check"))
         except Unmet as unmet:
             raise refusal(table, unmet) from None
+    if task.mirrored and sizing.guidance:
+        sizing = replace(sizing, guidance=sizing.guidance.mirrored())
     letters = own[0][1] if own else sizing.letters
     return replace(sizing, letters=(*letters, *(each for each in _SPARE_LETTERS if each not in letters))[:4])
+
+
+def _own_loops(task: TaskFile) -> list[tuple[Loop, tuple[str, ...]]]:
+    """Before any mirroring, so that an offset has the sign that the file gives it."""
+    return list(own_loops(as_written(task.mechanism))) if task.mechanism else []
 
 
 def _gap(sizing: Sizing, own: Loop) -> tuple[float, str]:
@@ -111,7 +119,7 @@ def _doubts(task: TaskFile, sizing: Sizing) -> tuple[Problem, ...]:
         doubts.append(task.source.problem(("sizing",), "sizing.poor", angle=math.degrees(angle), least=POOR))
     if sizing.guidance and sizing.guidance.passes_dead_point:
         doubts.append(task.source.problem(("sizing", "positions"), "sizing.dead_point"))
-    alike = [own for own, _ in own_loops(task.mechanism) if type(own) is type(sizing.loop)] if task.mechanism else []
+    alike = [own for own, _ in _own_loops(task) if type(own) is type(sizing.loop)]
     if task.mechanism and alike:
         own = min(alike, key=lambda each: _gap(sizing, each))
         share, key = _gap(sizing, own)

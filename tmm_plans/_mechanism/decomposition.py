@@ -9,6 +9,7 @@ from itertools import combinations
 from .._geometry.vectors import cross
 from .._words.problems import TaskError
 from .assembly import slide_line
+from .mirror import as_written
 from .mobility import count_of, mobility_error
 from .model import FRAME, Contact, Mechanism, Mesh
 from .structure import (
@@ -119,7 +120,8 @@ def _single(mechanism: Mechanism, placed: Sequence[str], name: str, outer: Seque
         raise mechanism.source.error(("links", name), "mechanics.held_fast", link=name, links=held_by)
     for mesh in (each for each in mechanism.contacts if isinstance(each, Mesh) and name in each.links):
         if hinges and mesh.other(name) in placed and mesh.profile(name).centre == hinges[0].point:
-            if mesh.profile(mesh.other(name)).angle:
+            written = as_written(mechanism).contacts[mechanism.contacts.index(mesh)]
+            if written.profile(mesh.other(name)).angle:
                 path = ("links", mesh.other(name), "wheels")
                 raise mechanism.source.error(path, "pairs.phase", link=mesh.other(name), driven=name)
             return Wheel((name,), hinges[0], mesh)

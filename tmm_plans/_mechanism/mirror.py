@@ -49,8 +49,8 @@ def mirrored_place(place: complex) -> complex:
     return complex(0.0 - place.real, place.imag)  # the subtraction leaves no −0
 
 
-def _own_place(link: str, place: complex) -> complex:
-    """A point in a link's own coordinates."""
+def mirrored_on_link(link: str, place: complex) -> complex:
+    """A point or a vector in a link's own coordinates."""
     return mirrored_place(place) if link == FRAME else complex(place.real, 0.0 - place.imag)
 
 
@@ -62,7 +62,7 @@ def _own_direction(link: str, angle: float) -> float:
 def _link(link: Link) -> Link:
     return replace(
         link,
-        points={name: _own_place(link.name, place) for name, place in link.points.items()},
+        points={name: mirrored_on_link(link.name, place) for name, place in link.points.items()},
         slides=_guide(link.slides) if link.slides else None,
         more_guides=tuple(map(_guide, link.more_guides)),
         bare=_link(link.bare) if link.bare else None,
@@ -71,7 +71,7 @@ def _link(link: Link) -> Link:
 
 
 def _guide(guide: Guide) -> Guide:
-    return Guide(guide.on, _own_place(guide.on, guide.through), _own_direction(guide.on, guide.angle))
+    return Guide(guide.on, mirrored_on_link(guide.on, guide.through), _own_direction(guide.on, guide.angle))
 
 
 def _contact(contact: Contact) -> Contact:
@@ -86,7 +86,7 @@ def _profile(profile: Profile) -> Profile:
         return profile
     # A face has its mate on its left, so its mirror image runs the other way.
     backwards = _own_direction(profile.link, profile.angle + math.pi)
-    return replace(profile, through=_own_place(profile.link, profile.through), angle=backwards)
+    return replace(profile, through=mirrored_on_link(profile.link, profile.through), angle=backwards)
 
 
 def _driver(driver: Driver) -> Driver:

@@ -66,7 +66,9 @@ def _write_sizes(note: Manuscript) -> None:
             assert guide
             line = PlanLines(note.context, False).direction_note(Direction(pair))[1:]
             through, angle = _place(note, guide.through), typed_angle(note, guide.angle)
-            if axis := {0.0: "x", 90.0: "y"}.get(round(math.degrees(guide.angle), 9) % 180):
+            # The sign of a driver's velocity goes by its guide's direction, which "parallel" would not tell.
+            alike = 360 if pair.slider == study.mechanism.driver.link else 180
+            if axis := {0.0: "x", 90.0: "y"}.get(round(math.degrees(guide.angle), 9) % alike):
                 note.add("data.guide_along", link=pair.slider, line=line, through=through, axis=Span(axis))
             else:
                 note.add("data.guide", link=pair.slider, line=line, through=through, angle=angle)

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
+from dataclasses import replace
 
+from .._mechanism.mirror import mirrored_direction
 from .._mechanism.model import FRAME
 from .._record import record
 from .entries import Entry, Table
@@ -61,7 +64,10 @@ def _rotor(task: TaskFile, table: Table) -> GivenRotor:
     masses = table["masses"].one_or_more()
     if not 1 <= len(masses) <= _MOST_MASSES:
         raise task.source.error(("balancing", "masses"), "balancing.count", count=len(masses), most=_MOST_MASSES)
-    return GivenRotor(tuple(_mass(each, bool(planes)) for each in masses), planes, radii * (count // len(radii)))
+    found = [_mass(each, bool(planes)) for each in masses]
+    if task.mirrored:  # as seen along its shaft
+        found = [replace(each, angle=mirrored_direction(each.angle) % math.tau) for each in found]
+    return GivenRotor(tuple(found), planes, radii * (count // len(radii)))
 
 
 def _mass(entry: Entry, two_planes: bool) -> RotorMass:

@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 from typing import Literal
 
+from .._mechanism.mirror import mirrored_way
+from .._mechanism.model import Way
 from .._record import record
 from .._words.problems import Problem, TaskError
 from .entries import Entry, Table
@@ -17,6 +19,7 @@ Law = Literal["constant", "linear", "cosine", "sine"]
 
 NO_LIMIT = math.pi / 2
 _LAWS: tuple[Law, ...] = ("constant", "linear", "cosine", "sine")
+_ROTATIONS: tuple[Way, ...] = ("cw", "ccw")
 _COMMON = ("follower", "phases", "law", "rotation", "base_radius", "divisions")
 _OWN: dict[Kind, tuple[str, ...]] = {
     "roller": ("lift", "pressure_angle", "offset", "roller_radius"),
@@ -68,6 +71,7 @@ def read_cam(task: TaskFile) -> CamTask:
         table.required(limit, f"{limit} = {example}")
     rise, back = (entry.word(_LAWS) for entry in _for_both(table.required("law", 'law = "sine"')))
     given = table.get
+    rotation = entry.word(_ROTATIONS) if (entry := given("rotation")) else "cw"
     return CamTask(
         kind=kind,
         phases=_phases(table.required("phases", "phases = [100, 35, 70]")),
@@ -78,7 +82,7 @@ def read_cam(task: TaskFile) -> CamTask:
         offset=_offset(given("offset")),
         arm=size * rocker,
         rises_with=not (entry := given("rises")) or entry.word(("with", "against")) == "with",
-        clockwise=not (entry := given("rotation")) or entry.word(("cw", "ccw")) == "cw",
+        clockwise=(mirrored_way(rotation) if task.mirrored else rotation) == "cw",
         base_radius=_size(entry) if (entry := given("base_radius")) else None,
         pivot_distance=_size(entry) if (entry := given("pivot_distance")) else None,
         roller_radius=_size(entry) if (entry := given("roller_radius")) else None,

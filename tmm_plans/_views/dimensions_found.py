@@ -9,9 +9,12 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import partial
 from itertools import combinations
 
 from .._geometry.vectors import cross, dot, meet, unit
+from .._mechanism.mirror import as_written, mirrored_on_link
 from .._mechanism.model import FRAME, Mechanism, Mesh
 from .._mechanism.structure import Slide
 from .._record import record
@@ -61,10 +64,11 @@ class Dimension:
 def dimensions_of(task: TaskFile, nudged: Mapping[str, TaskFile]) -> list[Dimension]:
     """`nudged` has, for each name to look for, the task as it reads with that value a little changed."""
     assert task.mechanism
-    found, before = [], _measures(task.mechanism)
+    # The names measure the mechanism as the file states it: an angle from the x axis is another in the mirror image.
+    found, before = [], _measures(as_written(task.mechanism))
     for name, other in nudged.items():
         assert other.mechanism
-        old, new, after = task.given[name], other.given[name], _measures(other.mechanism)
+        old, new, after = task.given[name], other.given[name], _measures(as_written(other.mechanism))
         pairs = [
             (one, after[key])
             for key, one in before.items()
@@ -80,7 +84,16 @@ def dimensions_of(task: TaskFile, nudged: Mapping[str, TaskFile]) -> list[Dimens
                 lengths = {each: task.given[each] for each in nudged if each != name}
                 found.append(Dimension(name, _product(name, factor, lengths, task.language), one))
                 break
+    if task.mechanism.mirrored:
+        return [replace(each, measure=_mirrored(each.measure)) for each in found]
     return found
+
+
+def _mirrored(measure: Measure) -> Measure:
+    place = partial(mirrored_on_link, measure.link)
+    if isinstance(measure, Length):
+        return replace(measure, start=place(measure.start), end=place(measure.end), way=place(measure.way))
+    return replace(measure, vertex=place(measure.vertex), start=place(measure.start), sweep=-measure.sweep)
 
 
 def _value(task: TaskFile, measure: Measure) -> float:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from ..._geometry.vectors import cross
 from ..._record import record
+from ..mirror import mirrored_place
 from .loops import CLOSE, FourBar, Unmet, circumcentre
 
 
@@ -31,6 +32,11 @@ class Guidance:
     @property
     def passes_dead_point(self) -> bool:
         return _of_both_signs(self.assemblies)
+
+    def mirrored(self) -> Guidance:
+        a, d = map(mirrored_place, self.pivots)
+        first, second = (tuple(map(mirrored_place, pins)) for pins in self.pins)
+        return Guidance((a, d), (first, second))
 
 
 def guide_rod(rod: float, positions: Sequence[tuple[complex, float]]) -> Guidance:

@@ -46,6 +46,9 @@ def board_of(setting: Setting, view: str, mu: float | None = None) -> Board:
         (draw_four_bar if view == "sizing" else draw_rod_angles)(board, loop)
     else:
         draw_slotted(board, loop)
+    # Given positions of the rod have been mirrored already; every other construction is made in axes of its own.
+    if setting.task.mirrored and not (sizing.guidance and view == "sizing"):
+        board.draft.mirror()
     return board
 
 
