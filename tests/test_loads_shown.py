@@ -73,8 +73,9 @@ def test_the_marker_knows_friction_a_turning_force_and_their_arms():
     assert errors(mark(study, Answers("answers.csv", tuple(given)), Tolerance())) == [("force", "Ff2", "load-reversed")]
 
 
-@pytest.mark.parametrize(("stroke", "warned"), [("left", False), ("right", True)])
-def test_a_sheet_says_so_if_no_load_acts_in_its_position(stroke, warned):
+@pytest.mark.parametrize(("stroke", "angle", "warned"), [("left", 0, False), ("right", 180, True)])
+def test_a_sheet_says_so_if_no_load_acts_in_its_position(stroke, angle, warned):
     """In position 1 the slider has left its right extreme."""
-    sheet = compose(read(SLIDER_CRANK + f'while = "{stroke}"\n[sheet]\nviews = ["force"]\n'))
+    resisted = SLIDER_CRANK.replace("angle = 180", f"angle = {angle}")
+    sheet = compose(read(resisted + f'while = "{stroke}"\n[sheet]\nviews = ["force"]\n'))
     assert [warning.key for warning in sheet.warnings] == ["sheet.no_load"] * warned
