@@ -6,6 +6,7 @@ import json
 import re
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 from typing import cast
 
 from .._words.problems import Source, TaskError
@@ -78,19 +79,69 @@ def with_sketch(text: str, file: str, hints: Mapping[str, str]) -> str:
 def with_value(text: str, file: str, heading: str, key: str, value: str) -> str:
     """`value` is in TOML. A key that has no line yet gets one, and the table too."""
     table = table_node(parse(text, Source(file)), heading)
-    line = f"{key if re.fullmatch('[A-Za-z0-9_]+', key) else quoted(key)} = {value}"
     if table is None or not isinstance(table.value, dict):
-        return text.rstrip("\n") + f"\n\n[{heading}]\n{line}\n"
+        return text.rstrip("\n") + f"\n\n[{heading}]\n{_line(key, value)}\n"
+    return with_entry(text, file, table, heading, key, value)
+
+
+def with_entry(text: str, file: str, table: Node, heading: str, key: str, value: str) -> str:
+    """As `with_value`, in a table that the text has."""
     if node := table_node(table, keyword(key)):
         if node.made_by != "value":
             raise Source(file).error((), "editing.several_lines", line=node.line)
         return _replaced(text, [(node, value)])
     if table.made_by == "value":
         inside = table.span[0] + 1
-        return f"{text[:inside]} {line}{',' if table.value else ' '}{text[inside:]}"
-    lines, dotted = text.split("\n"), table.made_by == "mention"
-    lines.insert(table.line - dotted, f"{heading}." * dotted + line)
+        return f"{text[:inside]} {_line(key, value)}{',' if table.value else ' '}{text[inside:]}"
+    lines = text.split("\n")
+    if table.made_by == "mention":
+        lines.insert(table.line - 1, f"{heading}.{_line(key, value)}")
+    else:
+        lines.insert(table.line, _line(key, value))
     return "\n".join(lines)
+
+
+def without_entry(text: str, table: Node, key: str) -> str:
+    """A comment on the key's line stays."""
+    node = table_node(table, key)
+    if node is None:
+        return text
+    start, end = node.span
+    if table.made_by == "value":
+        before = text[: max(text.rfind(mark, 0, start) for mark in "{,\n") + 1]
+        comma = re.compile(r"\s*,").match(text, end)
+        return before + text[comma.end() :] if comma else before.removesuffix(",") + text[end:]
+    rest = text[end:].lstrip(" \t")
+    return text[: text.rfind("\n", 0, start) + 1] + rest.removeprefix("\n")
+
+
+def with_switch(text: str, file: str, key: str, on: bool) -> str:
+    """Sets a key of the top level that is false unless stated. A new line follows the others that head the file."""
+    root = parse(text, Source(file))
+    if node := table_node(root, key):
+        commented = "#" in text[node.span[1] :].partition("\n")[0]
+        if on or commented:
+            return _replaced(text, [(node, "true" if on else "false")])
+        return without_entry(text, replace(root, made_by="header"), key)
+    if not on:
+        return text
+    entries = root.value.values() if isinstance(root.value, dict) else ()
+    ends = [node.span[1] for node in entries if node.made_by == "value" and not isinstance(node.value, dict | list)]
+    lines = text.split("\n")
+    lines.insert(text.count("\n", 0, max(ends)) + 1 if ends else 0, _line(key, "true"))
+    return "\n".join(lines)
+
+
+def with_number(text: str, node: Node, number: float, increase: float) -> str:
+    """Makes a value `number`. A formula in given names gets the `increase` instead, so that they still count."""
+    if not isinstance(node.value, str) or not Formula.read(node.value).names:
+        return _replaced(text, [(node, f"{number:.15g}")])
+    formula = plain(node.value)
+    if added := re.fullmatch(r"(.*[\w)]) ([-+]) ([0-9]+(?:\.[0-9]+)?)", formula):
+        formula, increase = added[1], increase + float(added[2] + added[3])
+    if increase:
+        formula += f" {'+' if increase > 0 else '-'} {abs(increase):.15g}"
+    return _replaced(text, [(node, quoted(formula))])
 
 
 def with_negated(text: str, node: Node) -> str:
@@ -108,6 +159,11 @@ def table_node(root: Node, name: str) -> Node | None:
     return next((node for key, node in entries.items() if keyword(key) == name), None)
 
 
+def item_node(tables: Node, index: int) -> Node:
+    """One of several tables under the same heading; a lone table is its own first."""
+    return tables.value[index] if isinstance(tables.value, list) else tables
+
+
 def _as_toml(name: str, typed: str, meaning: Meaning, task: TaskFile) -> str:
     """The value in the form of the one that it replaces, since the file's formulas and comments count on that."""
     if primed_position_in(typed) or set(Formula.read(typed).names) - {*FUNCTIONS, *PI}:
@@ -123,6 +179,10 @@ def _as_toml(name: str, typed: str, meaning: Meaning, task: TaskFile) -> str:
             f"{number * usual.size / meaning.written.size:.15g} {label}" if label else f"{number:.15g} {unit}"
         )
     return f"{number:.15g}"
+
+
+def _line(key: str, value: str) -> str:
+    return f"{key if re.fullmatch('[A-Za-z0-9_]+', key) else quoted(key)} = {value}"
 
 
 def quoted(text: str) -> str:
