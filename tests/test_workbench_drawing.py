@@ -4,14 +4,13 @@ import io
 import math
 import re
 import zipfile
-from pathlib import Path
 
 import ezdxf
 import pytest
 from note_reader import Note
 from pypdf import PdfReader
 from pytest import approx
-from workbench import SCREEN, opened, serving, show_tab, start_with
+from workbench import SCREEN, drawn_at, measured, opened, saved, serving, show_tab, start_with, type_angle
 
 SHAPER_PIN = 72 * math.pi / 30 * 0.08  # m/s
 
@@ -26,30 +25,6 @@ def address():
 def page(chromium, address):
     with opened(chromium, address) as page:
         yield page
-
-
-def drawn_at(page, angle):
-    page.wait_for_selector(f"#motion .picture[data-angle='{angle}']")
-
-
-def type_angle(page, angle):
-    page.fill("#angle", str(angle))
-    page.press("#angle", "Enter")
-    drawn_at(page, angle)
-
-
-def measured(page, view, tail, head):
-    """A vector of the live picture, in true units and with y up."""
-    group = page.locator(f"#motion [data-view={view}]")
-    ends = [group.locator(f"[data-point={name}]") for name in (tail, head)]
-    tail, head = (complex(float(end.get_attribute("cx")), -float(end.get_attribute("cy"))) for end in ends)
-    return (head - tail) * float(group.get_attribute("data-scale"))
-
-
-def saved(page, selector):
-    with page.expect_download() as download:
-        page.click(selector)
-    return download.value.suggested_filename, Path(download.value.path()).read_bytes()
 
 
 def test_the_page_opens_on_the_mechanism_its_plans_and_the_slider(page):

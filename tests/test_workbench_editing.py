@@ -1,6 +1,8 @@
 """What the server does for the task panel: the form's fields, the rewriting of values and of [sketch], and files."""
 
+import cmath
 import math
+import re
 import tomllib
 
 import numpy as np
@@ -246,8 +248,105 @@ def test_a_text_in_several_lines_is_left_to_the_editor():
 @pytest.mark.parametrize("name", template_names())
 def test_every_linkage_takes_back_its_own_settings(name):
     text = template_path(name).read_text(encoding="utf-8")
-    if "links" not in tomllib.loads(text):
-        assert ask("settings", text, status=422, typed={})["problem"]["remedy"]
-    else:
-        shown = settings(text)[1]
-        assert settings(text, **shown) == (text, shown, {})
+    shown = settings(text)[1]
+    assert settings(text, **shown) == (text, shown, {})
+
+
+@pytest.mark.parametrize("name", template_names())
+def test_a_template_is_mirrored_by_one_line_and_keeps_its_dimensions(name):
+    text = template_path(name).read_text(encoding="utf-8")
+    mirrored = ask("mirror", text)["text"]
+    assert tomllib.loads(mirrored) == tomllib.loads(text) | {"mirror": True}
+    assert mirrored.replace("mirror = true\n", "") == text == ask("mirror", mirrored)["text"]
+    if name in ("rocking-lever", "v-engine", "shaper"):  # the crank's angle, the guides' angles, and lengths
+        lit = [re.findall(r'data-view="dimension"', ask("scheme", one)["svg"]) for one in (text, mirrored)]
+        assert len(lit[0]) == len(lit[1]) > 2
+
+
+@pytest.mark.parametrize(
+    ("line", "other"),
+    [("mirror = false  # variant 7", "mirror = true   # variant 7"), ('Mirror = "true"  # 7', "Mirror = false   # 7")],
+)
+def test_the_mirror_keeps_a_comment_on_its_line(line, other):
+    assert ask("mirror", f"{line}\n{SLIDER_CRANK}")["text"] == f"{other}\n{SLIDER_CRANK}"
+
+
+def test_the_assemblies_of_a_mirrored_triad_are_each_chosen():
+    text = "mirror = true\n" + TRIAD
+    for number, place in enumerate(ways_of_triad(), 1):
+        text = ask("assembly", text, group="2–3–4–5", way=str(number))["text"]
+        points = Study(read(text), [180]).positions.points
+        assert points["B"][0] == pytest.approx(-place.conjugate(), abs=1e-5)
+
+
+@pytest.mark.parametrize("mirror", ["", "mirror = true\n"])
+@pytest.mark.parametrize("load", ["force = 9\nangle = 180", "force = -9\nangle = 10", 'force = 9\nangle = "n / 2"'])
+def test_a_force_points_where_the_form_says(mirror, load):
+    text = mirror + altered("force = 2800\nangle = 180", load)
+    for typed, degrees in (("270", 270), ("22,5°", 22.5), ("0", 0)):
+        text, shown, problems = settings(text, **{"direction-0": typed})
+        (force,) = read(text).mechanism.loads
+        assert force.size * cmath.rect(1, force.angle) == pytest.approx(cmath.rect(9, math.radians(degrees)))
+        assert (float(shown["direction-0"]), problems) == (degrees, {})
+    assert ("n / 2" in text) == ("n / 2" in load)
+    assert list(settings(text, **{"direction-0": "left"})[2]) == ["direction-0"]
+
+
+@pytest.mark.parametrize("mirror", ["", "mirror = true\n"])
+@pytest.mark.parametrize(
+    "loads",
+    [
+        '[[loads]]\nlink = 2\nmoment = "n"\n',
+        '[[loads]]\nlink = 2\nwhile = "up"  # lifting\nmoment = -60\n',
+        "loads = [{ link = 2, moment = 60 }]\n",
+        'loads = [{ link = 2, moment = 60, while = "up" }]\n',
+    ],
+)
+def test_a_moments_stroke_and_sense_are_set_in_any_form_of_table(mirror, loads):
+    rest = SLIDER_CRANK.partition("[[loads]]")[0]
+    text = mirror + (rest + loads if loads.startswith("[") else loads + rest)
+    for way, sense, size in (("cw", "cw", -60), ("", "ccw", 60), ("left", "cw", -60)):
+        text, _, problems = settings(text, **{"while-0": way, "direction-0": sense})
+        (load,) = read(text).mechanism.loads
+        assert (load.during or "", load.size, problems) == (way, size, {})
+    assert ("# lifting" in text) == ("# lifting" in loads)
+
+
+def blamed(text, **more):
+    answer = CLIENT.post("/api/open?lang=en", json={"text": text, **more}).json
+    return [problem["names"] for problem in answer.get("problems") or answer["faults"] + answer["warnings"]]
+
+
+def test_each_fault_and_warning_names_the_values_that_are_to_blame():
+    text = altered("mass = 5.5", 'Mass = "m"').replace("n = 60", "n = 60\nm = 5")
+    assert blamed(text) == []
+    assert blamed(text.replace("m = 5", "m = -5").replace("positions = 4", "positions = 0")) == [["m"], []]
+    assert blamed(text.replace("AB = 100", "AB = 500").replace("m = 5", "m = 6"), sound=text) == [["AB"]]
+    assert blamed(text.replace("m = 5", "m = 5,000")) == [["m"]]
+
+
+def test_a_bad_value_does_not_hold_back_two_that_fit_only_together():
+    apex = 'C = "BC", D = { from = ["B", "C"], distances = ["p", "q"], side = "left" }'
+    text = altered('C = "BC"', apex).replace("n = 60", "n = 60\np = 250\nq = 250")
+    answer = ask("given", text, typed={"p": "900", "q": "900", "n": "many"})
+    assert (answer["text"], list(answer["problems"])) == (text.replace("250", "900"), ["n"])
+
+
+def test_a_sheet_with_a_fault_is_left_out_only_on_request():
+    task = {"text": SLIDER_CRANK + '[sheet]\nviews = ["mechanism"]\n[gears]\nteeth = [1, 28]\nmodule = 3\n'}
+    assert CLIENT.post("/api/sheet", json=task).status_code == 422
+    answer = CLIENT.post("/api/sheet", json=task | {"partial": True}).json
+    assert (len(answer["pages"]), [gap["sheet"] for gap in answer["missing"]]) == (1, [3])
+
+
+def test_a_task_is_handed_over_only_with_the_secret():
+    answer = CLIENT.post("/api/hand-over", json={"secret": "guess", "name": "a.toml", "text": ""})
+    assert (answer.status_code, CLIENT.get("/api/start").json["name"]) == (422, "shaper.toml")
+
+
+def test_a_slider_counts_in_the_files_unit():
+    text = (
+        start_with("hydraulic-boom").text.replace('unit = "mm"', 'unit = "cm"').replace(", mm", "").replace(", мм", "")
+    )
+    slider = CLIENT.post("/api/open?lang=en", json={"text": text}).json["slider"]
+    assert (slider["unit"], slider["min"], slider["max"]) == ("cm", 650, 1010)

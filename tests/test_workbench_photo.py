@@ -14,11 +14,10 @@ from pytest import approx
 from simulated_mechanisms import mechanism
 from simulated_photographs import photograph
 from workbench import SCREEN, opened, serving, start_with
-from workbench_photo_user import A4, PLAN, SCAN, TASK, Tab, file_of, scan
+from workbench_photo_user import A4, PLAN, SCAN, TASK, Tab, file_of, forget_pictures, scan
 
 from tmm_plans._photo import tracing
 from tmm_plans._photo.tracing_choice import Trust
-from tmm_plans._workbench import photo_cache
 from tmm_plans._workbench.app import create_app
 
 
@@ -195,9 +194,7 @@ def test_a_reload_loses_nothing_though_the_program_has_forgotten_the_picture(tab
     tab.type_mu("0.02")
     tab.press("Shift+ArrowLeft")
     before = [tab.place(item) for item in PLAN]
-    for cache in (photo_cache.picture_of, photo_cache.proposal_of, photo_cache.flattened):
-        cache.cache_clear()
-    photo_cache._uploads.clear()
+    forget_pictures()
     tab.page.reload()
     tab.page.wait_for_selector("#marks [data-item=b]")
     tab.settle()

@@ -118,7 +118,9 @@ def test_a_sheet_of_several_pages_comes_as_one_archive(port):
     assert headers["X-Suffix"] == ".zip" and len(zipfile.ZipFile(io.BytesIO(content)).namelist()) == 2
 
 
-def test_the_command_serves_its_task_on_the_loopback_address_only():
+def test_the_command_serves_its_task_on_the_loopback_address_only(monkeypatch, tmp_path):
+    for name in ("XDG_CACHE_HOME", "LOCALAPPDATA"):
+        monkeypatch.setenv(name, str(tmp_path))
     line = [sys.executable, "-m", "tmm_plans", "serve", "engine", "--no-browser", "--port", "0", "--lang", "uk"]
     with subprocess.Popen(line, stdout=subprocess.PIPE, encoding="utf-8") as server:
         try:

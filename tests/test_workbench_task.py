@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 from task_samples import SLIDER_CRANK, TRIAD, altered, line_of
-from workbench import SCREEN, opened, serving, start_with
+from workbench import SCREEN, has_text, opened, problem_by, serving, start_with
 
 from tmm_plans._task.templates import template_names, template_path
 
@@ -21,10 +21,6 @@ def bench(chromium):
             yield page
 
     return bench
-
-
-def has_text(page, text):
-    page.wait_for_function("text => document.getElementById('task-source').value === text", arg=text)
 
 
 def lit(page):
@@ -54,10 +50,6 @@ def lies(page, point, sign, axis="cx"):
         })""",
         arg=[point, sign, axis],
     )
-
-
-def problem_by(page, name):
-    return page.locator(f".given:has([name={name}]) .problem")
 
 
 def saved(page):

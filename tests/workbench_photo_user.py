@@ -1,10 +1,11 @@
 """A simulated scan of a plan that is known exactly, and a user who takes it through the photograph's tab."""
 
 import io
-from pathlib import Path
 
 from PIL import Image, ImageDraw
-from workbench import show_tab
+from workbench import saved, show_tab
+
+from tmm_plans._workbench import photo_cache
 
 # The crank's pin moves at 1 m/s, at 150°. The rod lies at −30°, since it is √3 times the crank: so, at μ = 0.01,
 # pa is 100 mm, and ab, square to the rod, meets the level line through the pole 200/√3 mm to its left.
@@ -47,6 +48,13 @@ def file_of(image, kind="PNG", **options):
 
 
 SCAN = file_of(scan(), dpi=(152.4, 152.4))
+
+
+def forget_pictures():
+    """As a program that has been started again has."""
+    for cache in (photo_cache.picture_of, photo_cache.proposal_of, photo_cache.flattened):
+        cache.cache_clear()
+    photo_cache._uploads.clear()
 
 
 class Tab:
@@ -111,9 +119,7 @@ class Tab:
         self.put(PLAN["p"], PLAN["a"])
 
     def saved(self, selector):
-        with self.page.expect_download() as download:
-            self.page.click(selector)
-        return download.value.suggested_filename, Path(download.value.path()).read_bytes()
+        return saved(self.page, selector)
 
     def told(self, words):
         self.page.locator("#message", has_text=words).wait_for(timeout=10_000)

@@ -68,10 +68,10 @@ class Reel:
         self._stages = [self._stage(k, own[cell.mu], cell) for k, own, cell in zip(kinds, scenes, cells, strict=True)]
         self._readout_at = margin
 
-    def frame(self, coordinate: float, way: float = 1.0) -> Page:
+    def frame(self, coordinate: float, way: float = 1.0, cycle: int = 360) -> Page:
         """At any angle that the crank reaches, in radians, or any travel of a sliding driver, in metres.
 
-        `way` is −1 on the way back of a driver that swings.
+        `way` is −1 on the way back of a driver that swings. The printed angle starts again after `cycle` degrees.
         """
         coordinates, ways = self.sweep.linkage.branch.reached(np.array([coordinate])), np.array([way])
         time, views = self.sweep.time(float(coordinates[0]), way), list[View]()
@@ -85,7 +85,7 @@ class Reel:
             items = tuple(moved(item, stage.origin) for item in draft.items)
             shows = tuple(draft.shows.get(index, ()) for index in range(len(items)))
             views.append(self._look.painted(self._study, View(stage.kind, items, scale=stage.scene.mu, shows=shows)))
-        where, speed = self._readout(float(coordinates[0]), way)
+        where, speed = self._readout(float(coordinates[0]), way, cycle)
         height = self._context.heights.caption
         # Each in a place of its own, so that a digit more does not push the other about.
         texts = Text(where, self._readout_at, height), Text(speed, self._readout_at + 10 * height, height)
@@ -140,14 +140,14 @@ class Reel:
         moving = {index: track for index, track in tracks.items() if not track.tag.still}
         return _Stage(kind, scene, origin, View(f"{kind}-still", tuple(items)), moving)
 
-    def _readout(self, coordinate: float, way: float) -> tuple[Words, Words]:
+    def _readout(self, coordinate: float, way: float, cycle: int) -> tuple[Words, Words]:
         names, mechanism = self._context.names, self._study.mechanism
         link, speed = mechanism.driver.link, way * mechanism.driver.speed
         if mechanism.slides_in:
             travel = f" = {names.number(round(1000 * coordinate, 1) + 0.0)} "
             velocity = names.equals(Span(names.notation.velocity, link), speed, "velocity")
             return words(Span("s", link), travel, names.unit("mm")), velocity
-        degrees = round(math.degrees(coordinate), 1) % 360
+        degrees = round(math.degrees(coordinate), 1) % cycle
         return words(Span("φ", link), f" = {names.number(degrees)}°"), names.equals(Span("ω", link), speed, "omega")
 
 

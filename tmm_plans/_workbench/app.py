@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import mimetypes
-from dataclasses import asdict
+import secrets
+from dataclasses import asdict, replace
 from pathlib import Path
 
 from flask import Flask, Response, jsonify, request
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
-from .._record import record
 from .._words.catalogue import table
-from .._words.problems import TaskError, problem_of
+from .._words.problems import TaskError, problems_of
 from . import drawing_routes, editing_routes, photo_routes
-from .asking import language, refusal, told
+from .asking import encodable, field, file_name, flag, language, refusal, task_text, told
+from .presence import Presence, Start
 
 UPLOAD_BYTES = 40_000_000
 _HOSTS = ("127.0.0.1", "localhost")
@@ -27,17 +28,8 @@ _HEADERS = {
 }
 
 
-@record
-class Start:
-    """The task that the page opens with, unless the browser has kept a changed one."""
-
-    name: str
-    text: str
-    language: str
-    asked: bool = False  # the language was named on the command line, and so outweighs the browser's last
-
-
-def create_app(start: Start) -> Flask:
+def create_app(start: Start | Presence) -> Flask:
+    presence = start if isinstance(start, Presence) else Presence(start)
     # The Windows registry often calls scripts text/plain, and browsers then refuse them as modules.
     mimetypes.add_type("text/javascript", ".js")
     mimetypes.add_type("text/css", ".css")
@@ -49,7 +41,9 @@ def create_app(start: Start) -> Flask:
     app.after_request(_add_headers)
     app.register_error_handler(Exception, _failed)
     app.add_url_rule("/", "page", lambda: app.send_static_file("index.html"))
-    app.add_url_rule("/api/start", "start", lambda: jsonify(asdict(start)))
+    app.add_url_rule("/api/start", "start", lambda: jsonify(**asdict(presence.start), run=presence.run))
+    app.add_url_rule("/api/beat", "beat", lambda: _beat(presence))
+    app.add_url_rule("/api/hand-over", "hand-over", lambda: _hand_over(presence), methods=["POST"])
     app.add_url_rule("/api/words", "words", _words)
     return app
 
@@ -70,6 +64,24 @@ def _add_headers(response: Response) -> Response:
     return response
 
 
+def _beat(presence: Presence) -> Response:
+    presence.page_called()
+    return jsonify(run=presence.run)
+
+
+def _hand_over(presence: Presence) -> Response:
+    """A later `serve` gives its task and its language, if it names them, and learns whether a page is open."""
+    if not secrets.compare_digest(encodable(field("secret", str)).encode(), presence.secret.encode()):
+        raise refusal("workbench.foreign")
+    start = presence.start
+    if field("text", str, optional=True) is not None:
+        start = Start(file_name(field("name", str)), task_text(), language())
+    if flag("asked"):
+        start = replace(start, language=language(), asked=True)
+    presence.begin(start)
+    return jsonify(page=presence.has_page())
+
+
 def _words() -> Response:
     return jsonify({topic: table(language(), f"{topic}.page") for topic in _TOPICS})
 
@@ -85,4 +97,5 @@ def _failed(error: Exception) -> tuple[Response, int]:
 
 
 def _problem(error: TaskError, status: int) -> tuple[Response, int]:
-    return jsonify(problem=told([problem_of(error)])[0]), status
+    problems = told(problems_of(error))
+    return jsonify(problem=problems[0], problems=problems), status

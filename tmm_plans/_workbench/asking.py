@@ -16,6 +16,8 @@ from .._task.reader import parse_task
 from .._words.catalogue import LANGUAGES, locale_language
 from .._words.problems import Place, Problem, TaskError
 
+TaskKey = tuple[str, str, str]  # what a task is read from: its text, its file's name and the language
+
 _NAME_LENGTH = 120
 
 
@@ -42,6 +44,10 @@ def field(name: str, kind: type, optional: bool = False) -> Any:
     raise refusal("workbench.bad_request", name=name)
 
 
+def flag(name: str) -> bool:
+    return bool(field(name, bool, optional=True))
+
+
 def file_name(name: str | None) -> str:
     """Only ever shown in messages; nothing is opened by it."""
     return (name or "task.toml")[:_NAME_LENGTH]
@@ -59,15 +65,18 @@ def task_text() -> str:
     return text
 
 
-def task_key() -> tuple[str, str, str]:
-    """What a task is read from: its text, its file's name and the language."""
+def task_key() -> TaskKey:
     return task_text(), file_name(field("name", str, optional=True)), language()
 
 
 @lru_cache(maxsize=8)
-def task_of(key: tuple[str, str, str]) -> TaskFile:
+def task_of(key: TaskKey) -> TaskFile:
     text, name, speech = key
-    task = parse_task(text, name, None, speech)
+    return parse_task(text, name, None, speech)
+
+
+def linkage_task_of(key: TaskKey) -> TaskFile:
+    task = task_of(key)
     if task.mechanism is None:
         raise task.source.error((), "cli.no_linkage")
     return task

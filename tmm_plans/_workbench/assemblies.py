@@ -1,9 +1,13 @@
-"""The groups that can be put together in several ways, and the lines of [sketch] that choose each way."""
+"""The groups that can be put together in several ways, and the lines of [sketch] that choose each way.
+
+The ways are named as they are seen. The lines are in the words and places of the file, which may be their mirror image.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from typing import cast
 
 import numpy as np
 
@@ -11,7 +15,8 @@ from .._geometry.vectors import Vectors, dot
 from .._mechanism.assembly import Positions, place_dyad
 from .._mechanism.closure import assemblies, set_poses
 from .._mechanism.decomposition import find_structure
-from .._mechanism.model import COMPASS, Mechanism
+from .._mechanism.mirror import mirrored_place, mirrored_way
+from .._mechanism.model import COMPASS, Mechanism, Way
 from .._mechanism.placing import assemble
 from .._mechanism.sketch import DEAD, rough_place, sketch_assemblies
 from .._mechanism.structure import Dyad, Group, Hinge, Passive, Structure, Wheel
@@ -99,7 +104,8 @@ def _choice(mechanism: Mechanism, group: Group, ways: list[_Places], taken: _Pla
         return Choice(group, points[0], tuple(sorted(found, key=lambda one: one.way not in ("up", "left"))))
     # Numbered by a point that does not depend on the hints, so that a flip keeps the numbers.
     for number, way in enumerate(sorted(ways, key=lambda way: -way[differing[0]].imag), 1):
-        hints = {name: rough_place(mechanism, way[name]) for name in dict.fromkeys([*hinted, *(pins or differing)[:3]])}
+        named = dict.fromkeys([*hinted, *(pins or differing)[:3]])
+        hints = {name: _written_place(mechanism, way[name]) for name in named}
         found.append(Assembly(str(number), is_taken(way), hints))
     return Choice(group, differing[0], tuple(found))
 
@@ -107,8 +113,13 @@ def _choice(mechanism: Mechanism, group: Group, ways: list[_Places], taken: _Pla
 def _hint(mechanism: Mechanism, point: str, place: complex, other: complex) -> str:
     """In the form that the task already uses for this point."""
     if isinstance(mechanism.sketch.get(point), complex):
-        return rough_place(mechanism, place)
-    return f'"{_way(mechanism, point, place, other)}"'
+        return _written_place(mechanism, place)
+    way = cast(Way, _way(mechanism, point, place, other))
+    return f'"{mirrored_way(way) if mechanism.mirrored else way}"'
+
+
+def _written_place(mechanism: Mechanism, place: complex) -> str:
+    return rough_place(mechanism, mirrored_place(place) if mechanism.mirrored else place)
 
 
 def _way(mechanism: Mechanism, point: str, place: complex, other: complex) -> str:

@@ -10,33 +10,51 @@ from pathlib import Path
 
 from flask import Blueprint, Response, jsonify
 
-from .._analysis.doubts import task_warnings
 from .._drawing.display import plain
 from .._export.files import Options, render
 from .._export.svg import svg_text
 from .._figures.figure import Figure
 from .._figures.request import PLANS, Request
-from .._views.project import compose_sheets
-from .._views.sheet import Composed
-from .asking import attachment, field, refusal, task_key, task_of, told
+from .._machine.findings import warnings_of
+from .._task.topics import topics_of
+from .._words.catalogue import table
+from .._words.problems import TaskError, problems_of
+from .asking import TaskKey, attachment, encodable, field, flag, linkage_task_of, refusal, task_key, task_of, told
+from .faults import blamed, once_each, topic_faults
 from .live import Live
+from .sheets import Sheets, drawable_sheets
 
 routes = Blueprint("drawing", __name__)
 
-_Key = tuple[str, str, str]
 _SHEET_FORMATS = ("pdf", "tiles", "dxf", "svg", "png", "docx")
 _STEP_FORMATS = ("pdf", "pptx", "html")
 
 
 @routes.post("/open")
-def open_task() -> Response:
-    live = _live(task_key())
-    return jsonify(**live.summary(), warnings=told(task_warnings(live.study.task)))
+def open_task() -> Response | tuple[Response, int]:
+    """A task opens if its linkage works, or if it has none. The `faults` that it may still have are of other sheets."""
+    key, sound = task_key(), encodable(field("sound", str, optional=True) or "")
+    try:
+        task = task_of(key)
+        motion = _live(key).summary() if task.mechanism else {"loaded": False, "slider": None, "positions": []}
+    except TaskError as error:
+        problems = blamed(problems_of(error), key, sound)
+        return jsonify(problem=problems[0], problems=problems), 422
+    faulty = topic_faults(task)
+    faults = once_each(problem for problems in faulty.values() for problem in problems)
+    warnings = warnings_of(task, [topic for topic in topics_of(task) if topic not in faulty])
+    return jsonify(
+        **motion,
+        title=task.title,
+        others=_other_constructions(key),
+        faults=blamed(faults, key, sound),
+        warnings=blamed(warnings, key),
+    )
 
 
 @routes.post("/frame")
 def frame() -> Response:
-    return jsonify(_live(task_key()).picture(field("angle", float), bool(field("large", bool, optional=True))))
+    return jsonify(_live(task_key()).picture(field("angle", float), flag("large"), flag("back")))
 
 
 @routes.post("/steps")
@@ -55,22 +73,48 @@ def steps_file() -> Response:
 
 @routes.post("/sheet")
 def sheet() -> Response:
-    composed = _sheet(task_key())
-    pages = [{"svg": svg_text(page), "width": page.width, "height": page.height} for page in composed.pages]
-    return jsonify(pages=pages, warnings=told(composed.warnings))
+    """With `partial`, a sheet that cannot be drawn is listed as `missing`, with the index at which it would stand."""
+    key = task_key()
+    sheets = _sheets_asked(key)
+    return jsonify(
+        pages=[{"svg": svg_text(page), "width": page.width, "height": page.height} for page in sheets.pages],
+        warnings=blamed(sheets.warnings, key),
+        missing=[{"sheet": gap.sheet, "index": gap.index, "problems": told(gap.problems)} for gap in sheets.gaps],
+    )
 
 
 @routes.post("/sheet/file")
 def sheet_file() -> Response:
     kind, key = _format(_SHEET_FORMATS), task_key()
-    task, pages = task_of(key), _sheet(key).pages
+    task, pages = task_of(key), _sheets_asked(key).pages
     if kind == "docx":
         from .._export.docx import docx_bytes
         from .._note.document import note_document
 
         return attachment(docx_bytes(note_document(task, pages)), ".docx")
+    if not pages:
+        raise refusal("workbench.no_sheets")
     path = Path("sheet.pdf" if kind == "tiles" else f"sheet.{kind}")
     return _one_file(render(pages, path, Options(tiles=kind == "tiles", language=task.language)))
+
+
+def _sheets_asked(key: TaskKey) -> Sheets:
+    sheets = _sheets(key)
+    if sheets.gaps and not flag("partial"):
+        first, *others = once_each(problem for gap in sheets.gaps for problem in gap.problems)
+        raise TaskError(first, key[2], *others)
+    return sheets
+
+
+def _other_constructions(key: TaskKey) -> list[str]:
+    """Beside the plans. A construction with no name in the page's words is a part of one that has."""
+    task, own = task_of(key), []
+    if task.mechanism:
+        own.append("centres")
+        if _live(key).study.timing.stroke:
+            own.append("diagrams")
+    own += [view for topic in topics_of(task) for view in topic.constructions]
+    return [view for view in own if view in table(task.language, "workbench.page.others")]
 
 
 def _format(formats: tuple[str, ...]) -> str:
@@ -100,15 +144,15 @@ def _steps_asked() -> Figure:
 
 
 @lru_cache(maxsize=4)
-def _live(key: _Key) -> Live:
-    return Live(task_of(key))
+def _live(key: TaskKey) -> Live:
+    return Live(linkage_task_of(key))
 
 
 @lru_cache(maxsize=4)
-def _figure(key: _Key, request: Request) -> Figure:
+def _figure(key: TaskKey, request: Request) -> Figure:
     return Figure(task_of(key), request)
 
 
 @lru_cache(maxsize=2)
-def _sheet(key: _Key) -> Composed:
-    return compose_sheets(task_of(key), "all")
+def _sheets(key: TaskKey) -> Sheets:
+    return drawable_sheets(task_of(key))

@@ -11,19 +11,31 @@ from flask import Blueprint, Response, jsonify, request
 from .._task.decoding import decoded, read_text
 from .._task.model import TaskFile
 from .._task.reader import parse_task
-from .._task.rewriting import with_sketch
+from .._task.rewriting import table_node, with_sketch, with_switch
+from .._task.spelling import keyword
+from .._task.syntax import parse
 from .._task.templates import template_description, template_names, template_path
 from .._task.topics import topics_of
-from .._words.problems import Problem, TaskError
-from .asking import encodable, field, file_name, language, refusal, task_key, task_of, told
+from .._words.problems import Problem, Source, TaskError
+from .asking import (
+    TaskKey,
+    encodable,
+    field,
+    file_name,
+    flag,
+    language,
+    linkage_task_of,
+    refusal,
+    task_key,
+    task_of,
+    told,
+)
 from .assemblies import Choice, choices
 from .form import Form
 from .scheme import Scheme, scheme_of, thumbnail
 from .settings import settings_of, with_settings
 
 routes = Blueprint("editing", __name__)
-
-_Key = tuple[str, str, str]
 
 
 @routes.get("/templates")
@@ -76,7 +88,7 @@ def form() -> Response:
         }
         for choice in _choices(key)
     ]
-    return jsonify(fields=[asdict(one) for one in Form(*key).fields()], groups=groups)
+    return jsonify(fields=[asdict(one) for one in Form(*key).fields()], groups=groups, mirror=_is_mirrored(key))
 
 
 @routes.post("/task/given")
@@ -88,7 +100,8 @@ def given() -> Response:
 def settings() -> Response:
     key = task_key()
     text, problems = with_settings(*key, _typed())
-    fields = [{"name": name, "value": value} for name, value in settings_of(task_of((text, *key[1:]))).items()]
+    settings = settings_of(task_of((text, *key[1:])), text)
+    fields = [{key: value for key, value in vars(one).items() if key != "write"} for one in settings]
     return _rewritten(text, problems, fields=fields)
 
 
@@ -102,9 +115,16 @@ def assembly() -> Response:
     raise refusal("editing.no_assembly", group=asked[0][:20])
 
 
+@routes.post("/task/mirror")
+def mirror() -> Response:
+    """Turns the machine to face the other way."""
+    key = task_key()
+    return jsonify(text=with_switch(key[0], key[1], "mirror", not _is_mirrored(key)))
+
+
 @routes.post("/task/scheme")
 def scheme() -> Response:
-    return jsonify(asdict(_scheme(task_key(), bool(field("large", bool, optional=True)))))
+    return jsonify(asdict(_scheme(task_key(), flag("large"))))
 
 
 def _typed() -> dict[str, str]:
@@ -118,7 +138,15 @@ def _rewritten(text: str, problems: dict[str, Problem], **more: object) -> Respo
     return jsonify(text=text, problems=dict(zip(problems, told(problems.values()), strict=True)), **more)
 
 
-def _choices(key: _Key) -> list[Choice]:
+def _is_mirrored(key: TaskKey) -> bool | None:
+    """From the syntax alone, so that it is known of a task with a fault too. None if there is nothing to mirror."""
+    root = parse(key[0], Source(key[1], language=key[2]))
+    if stated := table_node(root, "mirror"):
+        return keyword(str(stated.value)) == "true"
+    return False if table_node(root, "links") else None
+
+
+def _choices(key: TaskKey) -> list[Choice]:
     """None for a task with a fault, which is told when the task is opened."""
     found: list[Choice] = []
     with suppress(TaskError):
@@ -144,8 +172,8 @@ def _thumbnail(name: str, speech: str) -> str:
 
 
 @lru_cache(maxsize=8)
-def _scheme(key: _Key, large: bool) -> Scheme:
-    return scheme_of(_with_linkage(task_of(key)), key[0], large)
+def _scheme(key: TaskKey, large: bool) -> Scheme:
+    return scheme_of(linkage_task_of(key), key[0], large)
 
 
 def _with_linkage(task: TaskFile) -> TaskFile:

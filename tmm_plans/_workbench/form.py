@@ -24,6 +24,7 @@ from .._words.catalogue import LANGUAGES
 from .._words.problems import Problem, Source, TaskError, problem_of
 
 _WORDS = ("from", "side", "centre", "at", "while", "start")  # their texts are not formulas, and a point may be F too
+_MOST_RETRIES = 12  # each is a reading of the task
 
 
 @record
@@ -58,6 +59,16 @@ class Form:
         node = self.nodes[name]
         return plain(node.value if isinstance(node.value, str) else self._text[slice(*node.span)])
 
+    def names_at(self, path: KeyPath) -> list[str]:
+        """The names that the value at `path` is, or is worked out from. A whole table is no one name's fault."""
+        wanted = _folded(path)
+        if wanted[:1] == ("given",):
+            return [name for name in self.nodes if path[1:] and name == latin(str(path[1]))]
+        if not any(_folded(own) == wanted and node.made_by == "value" for own, node in descendants(self._root)):
+            return []
+        inside = [formula for own, formula in self._formulas() if _folded(own)[: len(wanted)] == wanted]
+        return [name for name in self.nodes if any(name in formula.names for formula in inside)]
+
     def filled(self, typed: Mapping[str, str]) -> tuple[str, dict[str, Problem]]:
         """The text with those of the values that can stand in it, and what is wrong with each of the others."""
         changes = {name: self._with_unit(name, plain(value)) for name, value in typed.items() if name in self.nodes}
@@ -70,14 +81,19 @@ class Form:
             parse_task(text, self._file, None, self._language)
         except TaskError:
             return with_typed(text, self._file, changes), problems
+        refused = {}
         for name, value in changes.items():
             try:
                 text = with_given(text, self._file, {name: value}, self._language)
             except TaskError as error:
                 wordy = not re.search(r"\d", value) and not self.nodes.keys() & re.findall(r"\w+", value)
                 plainly = source.problem((), "editing.not_number", text=excerpt(value))
-                problems[name] = plainly if wordy else problem_of(error)
-        return text, problems
+                refused[name] = plainly if wordy else problem_of(error)
+        for bad in list(refused)[:_MOST_RETRIES]:  # one bad value must not hold back others that fit together
+            with suppress(TaskError):
+                others = {name: changes[name] for name in refused if name != bad}
+                return with_given(text, self._file, others, self._language), problems | {bad: refused[bad]}
+        return text, problems | refused
 
     def _with_unit(self, name: str, typed: str) -> str:
         """A bare number is in the unit that is shown beside its field."""
@@ -133,6 +149,11 @@ class Form:
             owner = owner.value[path[1]]
         link = owner and table_node(owner, "link")
         return str(link.value).removesuffix(".0") if link else None
+
+
+def _folded(path: KeyPath) -> tuple[str, ...]:
+    """A path as it is typed and as the reader spells it come to the same."""
+    return tuple(keyword(str(key)) for key in path)
 
 
 def _key(path: KeyPath) -> str:

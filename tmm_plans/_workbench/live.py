@@ -3,60 +3,66 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
 from .._analysis.study import Study
 from .._drawing.display import Page
+from .._drawing.entries import Entry
 from .._export.svg import svg_text
 from .._figures.film import Reel
 from .._figures.fitting import fit
 from .._figures.look import Look
 from .._figures.subjects import entries_of
+from .._geometry.vectors import Reals
 from .._task.model import TaskFile
-from .._task.topics import topics_of
-from .._words.catalogue import table
 from .._words.problems import TaskError
 from .hints import hints
 
 _PLANS = ("velocity", "acceleration")
 _SIZE = 320 + 186j
+_GROWTHS = (1.0, 1.6, 2.2)
+_MECHANISM_SHARE = 0.3  # of the width of a larger page, whose room is meant for the plans
 _MARGIN = 3 - 3j
+_UNITS = {1.0: "m", 0.01: "cm", 0.001: "mm"}  # by the metres in each
 _SLIDER_STEPS = 200  # at least, over a range that is not a turn
 
 
 class Live:
-    """The slider counts degrees or, for a sliding driver, the file's unit of length."""
+    """The slider counts degrees or, for a sliding driver, the file's unit of length.
+
+    In a cycle of two turns it counts as `solve --angle` does: 45° lies in the first turn, and 405° in the second.
+    """
 
     def __init__(self, task: TaskFile) -> None:
         self.study = Study(task)
         self._reel = Reel(self.study, _PLANS, Look("slides", _SIZE))
         mechanism = self.study.mechanism
         self._per_unit = mechanism.unit if mechanism.slides_in else math.radians(1)
+        self._period = round(math.degrees(self._reel.sweep.period or 0))
+        self._cycle = max(self._period, 360 * mechanism.cycle.turns) if mechanism.cycle else self._period
 
     def summary(self) -> dict[str, object]:
-        study, period = self.study, self._reel.sweep.period
+        study, mechanism = self.study, self.study.mechanism
         places = study.timing.coordinates / self._per_unit
-        if period:
-            turn = round(math.degrees(period))
-            least, most, step, places = 0.0, float(turn), 1.0, np.round(places, 9) % turn
+        if self._period:
+            periods = np.floor(np.round(np.degrees(study.timing.phases) / self._period, 9))
+            places = (np.round(places, 9) % self._period + periods * self._period) % self._cycle
+            least, most, step = 0.0, float(self._cycle), 1.0
         else:
-            swing = np.append(self._reel.sweep.moments()[0] / self._per_unit, places)
-            step = min(10.0 ** math.floor(math.log10(np.ptp(swing) / _SLIDER_STEPS)), 1 if self._turns else math.inf)
-            notches = np.round(swing / step, 6)
-            least, most = step * math.ceil(notches.min()), step * math.floor(notches.max())
-        unit = "°" if self._turns else "mm" if study.mechanism.unit < 1 else "m"
+            least, most, step = self._swing(places)
         return {
-            "title": study.task.title,
-            "loaded": study.mechanism.is_loaded,
-            "others": self._other_constructions(),
+            "loaded": mechanism.is_loaded,
             "slider": {
                 "min": least,
                 "max": most,
                 "step": step,
-                "unit": unit,
-                "loops": bool(period),
-                "sense": study.mechanism.driver.sense,
+                "unit": _UNITS[mechanism.unit] if mechanism.slides_in else "°",
+                "loops": bool(self._period),
+                "period": self._period,
+                "sense": mechanism.driver.sense,
             },
             "positions": [
                 {"name": name, "angle": float(at)} for name, at in zip(study.timing.names, places, strict=True)
@@ -64,27 +70,50 @@ class Live:
             "analysed": study.timing.names[study.analysed[0]],
         }
 
-    def picture(self, angle: float, large: bool) -> dict[str, object]:
-        """While the slider moves, the scales are those that hold for the whole turn; `large` ones suit this angle."""
-        here = Study(self.study.task, [angle], self.study.linkage)
-        page = (large and _enlarged(here)) or self._reel.frame(angle * self._per_unit)
-        return {"svg": svg_text(page), **hints(here, page)}
+    def picture(self, angle: float, large: bool, back: bool = False) -> dict[str, object]:
+        """While the slider moves, the scales are those that hold for the whole turn; `large` ones suit this angle.
 
-    def _other_constructions(self) -> list[str]:
-        """Beside the plans. A construction with no name in the page's words is a part of one that has."""
-        task = self.study.task
-        own = ["centres", *["diagrams"] * bool(self.study.timing.stroke)]
-        own += [view for topic in topics_of(task) for view in topic.constructions]
-        return [view for view in own if view in table(task.language, "workbench.page.others")]
+        A driver that goes to and fro has its speed reversed on the way `back`.
+        """
+        moving = self._returning if back else self.study
+        here = Study(moving.task, [angle], moving.linkage)
+        enlarged = _enlarged(here) if large else None
+        page = enlarged or self._reel.frame(angle * self._per_unit, -1 if back else 1, max(self._cycle, 360))
+        return {"svg": svg_text(page), "large": enlarged is not None, **hints(here, page)}
 
-    @property
-    def _turns(self) -> bool:
-        return not self.study.mechanism.slides_in
+    def _swing(self, places: Reals) -> tuple[float, float, float]:
+        """The slider's least and greatest value and its step, for a driver that makes no turn."""
+        swing = np.append(self._reel.sweep.moments()[0] / self._per_unit, places)
+        step = 10.0 ** math.floor(math.log10(np.ptp(swing) / _SLIDER_STEPS))
+        if not self.study.mechanism.slides_in:
+            step = min(step, 1)
+        notches = np.round(swing / step, 6)
+        return step * math.ceil(notches.min()), step * math.floor(notches.max()), step
+
+    @cached_property
+    def _returning(self) -> Study:
+        mechanism = self.study.mechanism
+        first, second = mechanism.driver, mechanism.second
+        reverse = replace(
+            mechanism,
+            driver=replace(first, speed=-first.speed),
+            second=second and replace(second, speed=-second.speed),
+        )
+        return Study(replace(self.study.task, mechanism=reverse), [first.coordinate / self._per_unit])
 
 
 def _enlarged(study: Study) -> Page | None:
-    """With the names of all vectors, if there is room for them and the position has its plans."""
-    look, box = Look("slides"), _SIZE - 2 * _MARGIN.conjugate()
+    """With the names of all vectors, on the smallest page that has room for them. None if the position has no plans.
+
+    The page is fitted to the screen, so on a larger one the lettering comes out smaller. The plans of a group with
+    special points never fit the smallest, and it would take seconds to find that out.
+    """
+    growths = _GROWTHS[1:] if study.linkage.structure.rank > 2 else _GROWTHS
+    return next(filter(None, (_fitted(study, growth * _SIZE) for growth in growths)), None)
+
+
+def _fitted(study: Study, size: complex) -> Page | None:
+    look, box = Look("slides"), size - 2 * _MARGIN.conjugate()
     context = look.context(study, 4.2)
     try:
         entries = [entry for view in ("mechanism", *_PLANS) for entry in entries_of(context, view, look, box)]
@@ -92,7 +121,15 @@ def _enlarged(study: Study) -> Page | None:
         return None
     for entry in entries:
         entry.panel.notes = ()
-    if not (fitted := fit(entries, box, 3)):
+    if size != _SIZE:
+        entries[0] = _narrowed(entries[0], _MECHANISM_SHARE * size.real)
+    if not (fitted := fit(entries, box, 3 * abs(size / _SIZE))):
         return None
-    views = (look.painted(study, view.moved(1j * _SIZE.imag + _MARGIN)) for view in fitted.views)
-    return Page(_SIZE.real, _SIZE.imag, tuple(views))
+    views = (look.painted(study, view.moved(1j * size.imag + _MARGIN)) for view in fitted.views)
+    return Page(size.real, size.imag, tuple(views))
+
+
+def _narrowed(entry: Entry, width: float) -> Entry:
+    choices = entry.scale.choices
+    narrow = [mu for mu in choices if entry.panel.size(mu).real <= width]
+    return replace(entry, scale=replace(entry.scale, choices=narrow or choices[:1]))

@@ -16,7 +16,7 @@ from .._marking.result import Mark
 from .._photo.tracing import Tracer, traceable
 from .._record import record
 from .._words.catalogue import number, say
-from .asking import language, refusal, spans, task_key, task_of
+from .asking import language, linkage_task_of, refusal, spans, task_key
 from .photo_asking import Traced, mu_of, pair_of
 from .photo_cache import Flattened
 
@@ -27,9 +27,9 @@ def tracer_for(plan: Traced) -> Tracer:
 
 @lru_cache(maxsize=16)
 def _tracer(key: tuple[str, str, str], plan: str, position: str) -> Tracer:
-    if plan not in [each.key for each in traceable(task_of(key))]:
+    if plan not in [each.key for each in traceable(linkage_task_of(key))]:
         raise refusal("workbench.bad_request", name="plan")
-    return Tracer(task_of(key), plan, position)
+    return Tracer(linkage_task_of(key), plan, position)
 
 
 @record

@@ -13,7 +13,7 @@ from .._photo.rectify import proportion
 from .._photo.tracing import traceable
 from .._photo.tracing_choice import Trust
 from .._words.problems import Place, Problem
-from .asking import attachment, field, file_name, spans, task_key, task_of, told
+from .asking import attachment, field, file_name, linkage_task_of, spans, task_key, told
 from .photo_asking import Rectangle, mu_of, pair_of, place_of, plans_asked, rectangle_asked, traced_of, view_asked
 from .photo_cache import flattened, picture_of, proposal_of, receive
 from .photo_marking import Tracing, tracer_for
@@ -93,7 +93,7 @@ def carry() -> Response:
 
 @routes.post("/photo/plans")
 def plans() -> Response:
-    return jsonify(plans=[{"key": plan.key, "title": plan.title} for plan in traceable(task_of(task_key()))])
+    return jsonify(plans=[{"key": plan.key, "title": plan.title} for plan in traceable(linkage_task_of(task_key()))])
 
 
 @routes.post("/photo/points")

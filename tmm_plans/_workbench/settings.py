@@ -1,68 +1,241 @@
-"""What an assignment fixes besides its numbers: the crank's sense, the count of positions, and the title block."""
+"""What an assignment fixes besides its numbers: the crank's sense, the positions, the loads' strokes and directions,
+and the title block.
+
+Each is shown and taken as it is seen on the screen. The file of a mirrored machine keeps the words of the unmirrored
+one, so what is written into it is reflected first.
+"""
 
 from __future__ import annotations
 
+import cmath
+import math
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from functools import partial
+from typing import Literal, cast
 
+from .._mechanism.mirror import as_written, mirrored_way
+from .._mechanism.model import FRAME, Load, Mechanism, Way
+from .._record import record
 from .._task.model import TITLE_FIELDS, TaskFile
+from .._task.motion import WAYS
 from .._task.reader import parse_task
-from .._task.rewriting import quoted, table_node, with_negated, with_value
+from .._task.rewriting import (
+    PLAIN_NUMBER,
+    item_node,
+    quoted,
+    table_node,
+    with_entry,
+    with_negated,
+    with_number,
+    with_value,
+    without_entry,
+)
 from .._task.spelling import excerpt, plain
-from .._task.syntax import parse
+from .._task.syntax import Node, parse
 from .._words.catalogue import LANGUAGES, say
 from .._words.problems import Problem, Source, TaskError, problem_of
 
 _COUNTS = re.compile(r"\[? ?([0-9]{1,9})(?: ?[+,;] ?([0-9]{1,9}))? ?\]?")
+_SENSES: tuple[Way, ...] = ("cw", "ccw")
+_DIRECTIONS = {"0": "right", "90": "up", "180": "left", "270": "down"}
 
 
-def settings_of(task: TaskFile) -> dict[str, str]:
-    """As the page shows them. A driver that slides, rocks, stands still or has a fellow has no sense to choose."""
-    found: dict[str, str] = {}
-    if mechanism := task.mechanism:
-        driver, cycle = mechanism.driver, mechanism.cycle
-        if driver.speed and not (driver.slides or mechanism.second or (cycle and cycle.sweep)):
-            found["sense"] = "ccw" if driver.speed > 0 else "cw"
-        if cycle:
-            counts = cycle.positions if isinstance(cycle.positions, tuple) else [cycle.positions]
-            found["positions"] = " + ".join(map(str, counts))
-    return found | {key: task.title_block.get(key, "") for key in TITLE_FIELDS}
+@record
+class Setting:
+    name: str
+    value: str
+    label: str
+    write: Callable[[str], str]  # gives the task's text with a typed value in it
+    kind: Literal["text", "choice", "angle", "fixed"] = "text"
+    options: tuple[tuple[str, str], ...] = ()  # values, each with its words
+    hint: str = ""
+    heading: str = ""  # of the settings that begin with this one
+
+
+def settings_of(task: TaskFile, text: str) -> list[Setting]:
+    return list(_Settings(task, text).every())
 
 
 def with_settings(text: str, file: str, language: str, typed: Mapping[str, str]) -> tuple[str, dict[str, Problem]]:
     """The text with those of the values that can stand in it, and what is wrong with each of the others."""
     problems = {}
-    for name, value in settings_of(parse_task(text, file, None, language)).items():
-        if typed.get(name, value) != value:
-            try:
-                changed = _with_setting(text, file, name, typed[name])
-                parse_task(changed, file, None, language)
-                text = changed
-            except TaskError as error:
-                problems[name] = problem_of(error)
+    task = parse_task(text, file, None, language)
+    for name, value in typed.items():
+        setting = next((one for one in settings_of(task, text) if one.name == name), None)
+        if not setting or value == setting.value or (setting.kind == "choice" and value not in dict(setting.options)):
+            continue
+        try:
+            changed = setting.write(value)
+            task, text = parse_task(changed, file, None, language), changed
+        except TaskError as error:
+            problems[name] = problem_of(error)
     return text, problems
 
 
-def _with_setting(text: str, file: str, name: str, typed: str) -> str:
-    if name == "sense":
-        return _reversed(text, file, typed) if typed in ("cw", "ccw") else text
-    if name in TITLE_FIELDS:
-        return with_value(text, file, "title_block", name, quoted(" ".join(typed.split())))
-    if not (counts := _COUNTS.fullmatch(plain(typed))):
-        raise Source(file).error((), "editing.not_count", text=excerpt(typed))
-    first, second = (count and int(count) for count in counts.groups())
-    return with_value(text, file, "cycle", name, str(first if second is None else [first, second]))
+class _Settings:
+    def __init__(self, task: TaskFile, text: str) -> None:
+        self._task, self._text, self._file = task, text, task.source.file
+        self._root = parse(text, Source(self._file))
+
+    def every(self) -> Iterator[Setting]:
+        if mechanism := self._task.mechanism:
+            yield from self._motion(mechanism)
+            yield from self._loads(mechanism)
+        for key in TITLE_FIELDS:
+            value, write = self._task.title_block.get(key, ""), partial(self._with_title, key)
+            heading = self._say("title_block") if key == TITLE_FIELDS[0] else ""
+            yield Setting(key, value, self._say(f"set_{key}"), write, heading=heading)
+
+    def _motion(self, mechanism: Mechanism) -> Iterator[Setting]:
+        """A driver that slides, rocks, stands still or has a fellow has no sense to choose."""
+        driver, cycle = mechanism.driver, mechanism.cycle
+        if driver.speed and not (driver.slides or mechanism.second or (cycle and cycle.sweep)):
+            senses = self._options("page", _SENSES)
+            yield Setting("sense", _sense(driver.speed), self._say("set_sense"), self._reversed, "choice", senses)
+        if not cycle:
+            return
+        counts = cycle.positions if isinstance(cycle.positions, tuple) else [cycle.positions]
+        label, hint = self._say("set_positions"), self._say("positions_hint")
+        yield Setting("positions", " + ".join(map(str, counts)), label, self._with_positions, hint=hint)
+        if cycle.output and not cycle.sweep:
+            ends = self._options("extreme", ["", *_ways_of(mechanism, cycle.output, cycle.start)])
+            write = partial(self._with_way, ("cycle",), "start")
+            yield Setting("start", cycle.start or "", self._say("set_start", link=cycle.output), write, "choice", ends)
+
+    def _loads(self, mechanism: Mechanism) -> Iterator[Setting]:
+        """Those of [[loads]]. An indicator diagram finds its own strokes and directions."""
+        stated: dict[int, Load] = {}
+        for load in mechanism.loads:
+            if load.path[:1] == ("loads",):
+                stated.setdefault(cast(int, load.path[1]), load)
+        for index, load in stated.items():
+            first, *others = self._stroke(mechanism, index, load), *self._direction(mechanism, index, load)
+            kind = "friction" if load.friction else "force" if load.at else "moment"
+            yield replace(first, heading=self._say(f"load_{kind}", link=load.link, point=load.at))
+            yield from others
+
+    def _stroke(self, mechanism: Mechanism, index: int, load: Load) -> Setting:
+        ways = _ways_of(mechanism, load.link, load.during)
+        if not load.diagram and not load.turn:  # either needs a stroke
+            ways.insert(0, "")
+        write, label = partial(self._with_way, ("loads", index), "while"), self._say("set_while")
+        return Setting(f"while-{index}", load.during or "", label, write, "choice", self._options("stroke", ways))
+
+    def _direction(self, mechanism: Mechanism, index: int, load: Load) -> Iterator[Setting]:
+        """Friction takes its direction from the motion."""
+        if load.friction:
+            return
+        name, label, table = f"direction-{index}", self._say("set_direction"), self._table(("loads", index))
+        size = table_node(table, "force") or table_node(table, "pressure") or table_node(table, "moment")
+        towards = table_node(table, "towards")
+        if load.at and table_node(table, "angle"):
+            write = partial(self._with_direction, mechanism, index, load)
+            if load.axes == FRAME:
+                words = tuple((angle, self._say(f"way.{way}", "editing")) for angle, way in _DIRECTIONS.items())
+                yield Setting(name, _degrees(load), label, write, "angle", words)
+            else:
+                yield Setting(name, _degrees(load), label, write, hint=self._say("from_axis", link=load.link))
+        elif size and load.size and not load.at:
+            senses = self._options("page", _SENSES)
+            yield Setting(name, _sense(load.size), label, self._negating(size), "choice", senses)
+        elif size and load.size and towards:
+            sides = tuple((side, self._say(side, point=towards.value)) for side in ("towards", "away"))
+            yield Setting(name, "towards" if load.size > 0 else "away", label, self._negating(size), "choice", sides)
+        else:
+            shown = f"{_degrees(load)}°" if load.at else ""
+            yield Setting(name, shown, label, lambda _: self._text, "fixed", hint=self._say("in_text", line=table.line))
+
+    def _with_title(self, key: str, typed: str) -> str:
+        return with_value(self._text, self._file, "title_block", key, quoted(" ".join(typed.split())))
+
+    def _with_positions(self, typed: str) -> str:
+        if not (counts := _COUNTS.fullmatch(plain(typed))):
+            raise Source(self._file).error((), "editing.not_count", text=excerpt(typed))
+        first, second = (count and int(count) for count in counts.groups())
+        value = str(first if second is None else [first, second])
+        return with_value(self._text, self._file, "cycle", "positions", value)
+
+    def _with_way(self, path: tuple[str] | tuple[str, int], key: str, way: str) -> str:
+        if not way:
+            return without_entry(self._text, self._table(path), key)
+        return with_entry(self._text, self._file, self._table(path), path[0], key, quoted(self._written(way)))
+
+    def _with_direction(self, mechanism: Mechanism, index: int, load: Load, typed: str) -> str:
+        number = plain(typed).removesuffix("°").strip()
+        degrees = float(number.replace(" ", "").replace(",", ".")) if PLAIN_NUMBER.fullmatch(number) else math.inf
+        if abs(degrees) > 720:
+            raise Source(self._file).error((), "editing.not_angle", text=excerpt(typed))
+        turned = replace(load, angle=math.radians(degrees + _reversal(load)))
+        old, new = (math.degrees(one.angle) for one in as_written(replace(mechanism, loads=(load, turned))).loads)
+        angle = table_node(self._table(("loads", index)), "angle")
+        assert angle
+        return with_number(self._text, angle, round(new, 9) % 360, round(_turn(old, new), 9))
+
+    def _negating(self, node: Node) -> Callable[[str], str]:
+        """For a choice of two, where any new value is the opposite of the old."""
+        return lambda _: with_negated(self._text, node)
+
+    def _reversed(self, sense: str) -> str:
+        """A comment that names the old sense, as a template's does, is corrected too."""
+        driver = self._table(("driver", 0))
+        speed = table_node(driver, "rpm") or table_node(driver, "omega")
+        assert speed
+        end, new = speed.span[1], self._written(sense)
+        comment, newline, rest = self._text[end:].partition("\n")
+        for language in LANGUAGES:
+            before, after = (say(language, f"editing.page.{way}") for way in (mirrored_way(new), new))
+            comment = re.sub(rf"\b{before}\b", after, comment)
+        return with_negated(self._text[:end] + comment + newline + rest, speed)
+
+    def _written(self, way: str) -> Way:
+        """The file's word for a way on the screen."""
+        assert self._task.mechanism
+        return mirrored_way(cast(Way, way)) if self._task.mechanism.mirrored else cast(Way, way)
+
+    def _table(self, path: tuple[str] | tuple[str, int]) -> Node:
+        table = table_node(self._root, path[0])
+        assert table
+        return item_node(table, path[-1]) if isinstance(path[-1], int) else table
+
+    def _options(self, words: str, values: tuple[str, ...] | list[str]) -> tuple[tuple[str, str], ...]:
+        return tuple((value, self._say(f"{words}.{value or 'none'}", "editing")) for value in values)
+
+    def _say(self, key: str, table: str = "editing.page", /, **values: object) -> str:
+        return say(self._task.language, f"{table}.{key}", **values)
 
 
-def _reversed(text: str, file: str, sense: str) -> str:
-    """A comment that names the old sense, as a template's does, is corrected too."""
-    driver = table_node(parse(text, Source(file)), "driver")
-    driver = driver.value[0] if driver and isinstance(driver.value, list) else driver
-    speed = driver and (table_node(driver, "rpm") or table_node(driver, "omega"))
-    assert speed
-    end, other = speed.span[1], "cw" if sense == "ccw" else "ccw"
-    comment, newline, rest = text[end:].partition("\n")
-    for language in LANGUAGES:
-        old, new = (say(language, f"editing.page.{way}") for way in (other, sense))
-        comment = re.sub(rf"\b{old}\b", new, comment)
-    return with_negated(text[:end] + comment + newline + rest, speed)
+def _ways_of(mechanism: Mechanism, name: str, stated: Way | None) -> list[str]:
+    """The ways in which a link can be seen to move, with the one that the task states and its opposite."""
+    link = mechanism.links[name]
+    ways = set(WAYS)
+    if link.slides and link.slides.on == FRAME:
+        along = cmath.rect(1, link.slides.angle)
+        ways = {"left", "right"} if abs(along.real) > abs(along.imag) - 1e-9 else {"up", "down"}
+    elif link.points.keys() & mechanism.links[FRAME].points.keys():
+        ways = set(_SENSES)
+    for pair in (WAYS[:2], WAYS[2:4], WAYS[4:]):
+        if stated in pair:
+            ways.update(pair)
+    return [way for way in WAYS if way in ways]
+
+
+def _sense(value: float) -> Way:
+    return "ccw" if value > 0 else "cw"
+
+
+def _turn(old: float, new: float) -> float:
+    """Between two directions, the shorter way. Half a turn is taken towards 180°, so that a second undoes the first."""
+    turn = math.remainder(round(new - old, 9), 360)
+    return math.copysign(180, 179.999 - old) if abs(turn) == 180 else turn
+
+
+def _reversal(load: Load) -> int:
+    """A force of negative size points against its `angle`."""
+    return 180 if load.size < 0 else 0
+
+
+def _degrees(load: Load) -> str:
+    """Where a force points."""
+    return f"{round(math.degrees(load.angle) + _reversal(load), 6) % 360:.9g}"

@@ -1,14 +1,17 @@
 // Puts the page together: its words, its parts, its tabs, and the task that it opens with.
 
+import { startConnection } from "./connection.js";
+import { begin, current } from "./current.js";
 import { element } from "./dom.js";
 import { startDriver } from "./driver.js";
+import { offerBack } from "./history.js";
 import { startMessages } from "./messages.js";
 import { startMotion } from "./motion.js";
 import { startPhoto } from "./photo.js";
 import { ask } from "./server.js";
 import { startSheet } from "./sheet.js";
 import { startSteps } from "./steps.js";
-import { begin, emit, keep, on, opened, restore, work } from "./store.js";
+import { emit, keep, on, restore, work } from "./store.js";
 import { startTask } from "./task.js";
 import { learn, say } from "./words.js";
 
@@ -48,21 +51,26 @@ function startTabs(root) {
     emit("tab");
   }
 
+  // A task with no linkage opens on its sheets.
   on("task", () => {
-    title.textContent = opened.summary.title;
-    document.title = `${opened.summary.title || opened.task.name} – tmm-plans`;
+    title.textContent = current.summary?.title ?? "";
+    document.title = `${current.summary?.title || current.name} – tmm-plans`;
+    if (current.summary && !current.summary.slider && work.tab === "motion") select("sheet");
   });
   foldTask(Boolean(work.folded));
   select(work.tab in TABS ? work.tab : "motion");
 }
 
-restore(await ask("start"));
+const start = await ask("start");
+const earlier = restore(start);
 document.documentElement.lang = work.language;
 learn(await ask("words"));
 startMessages();
 startDriver(part("driver"));
 part("driver").append(languageChooser());
 startTask(part("task"));
-for (const [tab, start] of Object.entries(TABS)) start(part(tab));
+for (const [tab, startTab] of Object.entries(TABS)) startTab(part(tab));
 startTabs(part("tabs"));
+if (earlier) offerBack(earlier);
+startConnection(start);
 await begin();

@@ -1,9 +1,11 @@
 // The mechanism and its plans, following the slider. Pointing at a vector lights it and its link.
 
+import { current } from "./current.js";
 import { drawing, element, lettering, svgElement } from "./dom.js";
-import { attempt } from "./messages.js";
-import { ask, latest } from "./server.js";
-import { keep, on, opened, work } from "./store.js";
+import { driver } from "./driver.js";
+import { follower } from "./follower.js";
+import { report } from "./messages.js";
+import { keep, on, work } from "./store.js";
 import { say } from "./words.js";
 
 export function startMotion(root) {
@@ -14,14 +16,22 @@ export function startMotion(root) {
   const invitation = element("span", { class: "quiet" }, say("workbench.point"));
   root.append(picture, element("div", { id: "hint", class: "bar" }, told, choice));
 
-  const draw = latest(async () => {
-    if (work.tab !== "motion" || !opened.task) return;
-    const { angle } = work;
-    const frame = await attempt(() => ask("frame", { ...opened.task, angle, large: large.checked }));
-    if (frame) show(frame, angle);
-  });
+  const draw = follower({ path: "frame", tab: "motion", picture, wanted, show, clear });
 
-  function show({ svg, links, vectors }, angle) {
+  function wanted() {
+    if (!current.summary.slider) return say("workbench.no_linkage");
+    return { angle: work.angle, large: large.checked, back: driver.back };
+  }
+
+  function clear() {
+    picture.replaceChildren();
+    told.replaceChildren();
+    delete picture.dataset.angle;
+    report("motion", "warnings", []);
+  }
+
+  function show({ svg, links, vectors, large: enlarged }, request) {
+    report("motion", "warnings", request.large && !enlarged ? [say("workbench.not_enlarged")] : []);
     const sheet = drawing(svg);
     const marker = svgElement("path", { class: "lit" });
     sheet.querySelector("rect").after(marker); // over the white paper, under the lines
@@ -37,13 +47,12 @@ export function startMotion(root) {
       sheet.append(svgElement("path", { ...attributes, ...listeners }));
     }
     picture.replaceChildren(sheet);
-    picture.dataset.angle = angle;
+    picture.dataset.angle = request.angle;
     point()();
   }
 
   large.addEventListener("change", () => (keep({ large: large.checked }), draw()));
   on("angle", draw);
-  on("tab", draw);
 }
 
 function explained({ value, link, equations }) {

@@ -1,6 +1,8 @@
 // Checks a photograph of a plan: opens the picture, and leads through its corners, its points and the marking.
 
+import { current } from "./current.js";
 import { element } from "./dom.js";
+import { markStale, staleness } from "./follower.js";
 import { attempt, tell } from "./messages.js";
 import { Board } from "./photo_board.js";
 import { cornersStage } from "./photo_corners.js";
@@ -11,7 +13,7 @@ import {
   change, choosePicture, flatRequest, keepDraft, paper, picture, pointCount, viewRequest,
 } from "./photo_work.js";
 import { ask } from "./server.js";
-import { on, opened, work } from "./store.js";
+import { on, work } from "./store.js";
 import { say } from "./words.js";
 
 const STAGES = { corners: cornersStage, points: pointsStage, marking: markingStage };
@@ -23,6 +25,7 @@ export async function startPhoto(root) {
   const choices = await attempt(() => ask("photo/choices"));
   if (!choices) return;
   let shown = null;
+  let judgedBy = null; // the task that the points or the marking on show rest on
   let queue = Promise.resolve();
   let waiting = 0;
   const board = new Board();
@@ -36,7 +39,8 @@ export async function startPhoto(root) {
   );
   const name = element("span", { id: "photo-name", class: "grow quiet" });
   const [doubts, slot] = [element("div", { id: "photo-doubts" }), element("div", { id: "photo-stage" })];
-  const side = element("div", { id: "photo-side" }, board.magnifier.root, doubts, slot);
+  const absence = element("p", { class: "quiet", hidden: true });
+  const side = element("div", { id: "photo-side" }, board.magnifier.root, doubts, absence, slot);
   const bar = element("div", { class: "bar", hidden: true }, opener(), name, board.viewport.buttons(), steps);
   const desk = element("div", { id: "photo-desk", hidden: true }, board.root, side);
   const welcome = element(
@@ -83,12 +87,25 @@ export async function startPhoto(root) {
     board.overlay.replaceChildren();
     board.magnifier.root.hidden = stage === "marking";
     if (slot.firstChild !== stages[stage].panel) slot.replaceChildren(stages[stage].panel);
-    slot.hidden = kind === "flat" && !opened.task;
+    const task = current.summary?.slider ? current.drawn : null;
+    slot.hidden = kind === "flat" && !task;
+    absence.hidden = !slot.hidden;
+    absence.textContent = say(current.summary ? "workbench.no_linkage" : "workbench.nothing_drawn");
+    if (kind !== "flat" || !task) judgedBy = null;
+    mark();
     if (slot.hidden) return;
-    await stages[stage].enter(shown.facts, kind === "flat" && (await ask("photo/plans", opened.task)).plans);
+    const plans = kind === "flat" && (await ask("photo/plans", task)).plans;
+    if (plans && task !== current.drawn) return; // the task that has come meanwhile has its own turn
+    await stages[stage].enter(shown.facts, plans);
+    judgedBy = plans ? task : null;
+    mark();
     if (document.activeElement === document.body || root.contains(document.activeElement.closest("button"))) {
       board.focus();
     }
+  }
+
+  function mark() {
+    markStale(desk, judgedBy && staleness(judgedBy));
   }
 
   function go(stage) {
@@ -153,5 +170,7 @@ export async function startPhoto(root) {
   const catchUp = () => work.tab === "photo" && act(() => {});
   on("tab", catchUp);
   on("task", catchUp);
+  on("photo", catchUp);
+  on("status", mark);
   catchUp();
 }

@@ -36,7 +36,7 @@ export async function askAbout(path, body) {
 }
 
 export function problem(key, values) {
-  return new Problem({ cause: say(`photo.${key}.cause`, values), remedy: say(`photo.${key}.remedy`, values) });
+  return new Problem(say(`photo.${key}`, values));
 }
 
 async function shelve(picture) {

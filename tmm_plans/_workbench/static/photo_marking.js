@@ -1,30 +1,45 @@
 // The third stage: the marking, over the picture and beside it, and the files that it can be saved as.
 
+import { current } from "./current.js";
 import { element, lettering, saveFile, svgElement } from "./dom.js";
 import { attempt } from "./messages.js";
 import { markedPicture } from "./photo_export.js";
 import { askAbout, sendAbout } from "./photo_files.js";
 import { COLOURS, SIGNS, cross, labeller, ring, stroke } from "./photo_shapes.js";
 import { change, draftOf, flatRequest, paper, picture, planOf, planTitle, plansOfTask } from "./photo_work.js";
-import { opened } from "./store.js";
+import { readyTask } from "./saving.js";
+import { Problem } from "./server.js";
 import { say } from "./words.js";
 
 export function markingStage({ board, act }) {
   let marking;
   let kinds;
+  let marked = null; // the task that `marking` is by
   const panel = element("div", { id: "photo-marking" });
-  const request = () => ({ ...flatRequest(), ...opened.task, plans: plansOfTask(kinds) });
+  const request = () => ({ ...flatRequest(), ...current.drawn, plans: plansOfTask(kinds) });
   const stem = () => picture().file.replace(/\.\w+$/, "") + (picture().page ? `-${picture().page + 1}` : "");
   const isUnsure = ({ status }) => status === "unsure";
   const isOff = ({ status, expected }) => expected && status !== "ok" && status !== "unsure";
   const button = (id, onclick, more) => element("button", { id: `photo-${id}`, onclick, ...more }, say(`photo.${id}`));
   const trace = (chosen, draft = null) => act(() => change({ stage: "points", chosen, draft }));
 
+  // The marking is first brought up to date with the task on the screen.
+  async function markAgain() {
+    let task;
+    do {
+      task = await readyTask();
+      if (task !== marked) await act(() => {});
+    } while (task !== current.drawn);
+    if (task !== marked) throw new Problem(say("workbench.not_saved.unmarked"));
+  }
+
   async function saveTable() {
+    await markAgain();
     saveFile(await (await sendAbout("table", request())).blob(), `${stem()}.csv`);
   }
 
   async function savePicture() {
+    await markAgain();
     const lines = [marking.summary, ...marking.errors.map(({ message }) => message), ...marking.unjudged];
     const due = marking.plans.flatMap(({ points }) => points.filter(isOff).map(({ expected }) => expected));
     const blob = await markedPicture(board, shapes, due, due.length ? [...lines, say("photo.legend")] : lines);
@@ -81,13 +96,15 @@ export function markingStage({ board, act }) {
   }
 
   async function enter(_, offered) {
-    kinds = offered;
+    const task = current.drawn;
+    [kinds, marked] = [offered, null];
     try {
       marking = await askAbout("mark", request());
     } catch (problem) {
       panel.replaceChildren(); // an earlier marking would pass for this one
       throw problem;
     }
+    marked = task;
     const points = marking.plans.flatMap((plan) => plan.points);
     const absent = points.filter(({ status }) => status === "absent").length;
     const notes = [...(absent ? [say("photo.absent", { count: absent })] : []), ...marking.unjudged];

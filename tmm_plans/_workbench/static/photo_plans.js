@@ -1,8 +1,9 @@
 // Chooses which of the photograph's plans is being traced, and takes its μ.
 
+import { current } from "./current.js";
 import { element } from "./dom.js";
-import { change, keepDraft, paper, planOf, pointCount, remember } from "./photo_work.js";
-import { opened, work } from "./store.js";
+import { change, keepDraft, paper, planOf, pointCount, positionNames, remember } from "./photo_work.js";
+import { work } from "./store.js";
 import { say } from "./words.js";
 
 export function planChooser({ act, muTyped }) {
@@ -50,10 +51,10 @@ export function planChooser({ act, muTyped }) {
 
   // Gives the chosen plan, which is made if it is new.
   function enter(kinds) {
-    const [names, { chosen, plans }] = [opened.summary.positions.map(({ name }) => name), paper()];
+    const [names, { chosen, plans }] = [positionNames(), paper()];
     const wanted = {
       key: (kinds.find(({ key }) => key === chosen?.key) ?? kinds[0]).key,
-      position: [chosen?.position, work.position].find((name) => names.includes(name)) ?? opened.summary.analysed,
+      position: [chosen?.position, work.position].find((name) => names.includes(name)) ?? current.summary.analysed,
     };
     plan = planOf(wanted) ?? { ...wanted, mu: plans.findLast(({ key }) => key === wanted.key)?.mu ?? "", points: {} };
     const others = plans.filter((other) => other !== plan && pointCount(other));

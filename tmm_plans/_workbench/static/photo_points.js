@@ -1,12 +1,12 @@
 // The second stage: the points of a plan, in the order of its construction. Each is a draft until it is confirmed.
 
+import { current } from "./current.js";
 import { element, lettering, svgElement } from "./dom.js";
 import { attempt } from "./messages.js";
 import { askAbout } from "./photo_files.js";
 import { planChooser } from "./photo_plans.js";
 import { COLOURS, labeller, ring } from "./photo_shapes.js";
 import { change, draftOf, flatRequest, keepDraft, paper, pointCount, settle } from "./photo_work.js";
-import { opened } from "./store.js";
 import { say } from "./words.js";
 
 const CLICKED = 2; // the pole and the first point, which have no proposal
@@ -65,7 +65,7 @@ export function pointsStage({ board, act, go }) {
     const [{ draft }, asked] = [paper(), plan];
     show();
     if (draft?.state === "seeking") {
-      const request = { ...flatRequest(), ...opened.task, plan, item: draft.item };
+      const request = { ...flatRequest(), ...current.drawn, plan, item: draft.item };
       const answer = await attempt(() => askAbout("propose", request));
       // Meanwhile the user may have clicked, or gone elsewhere.
       if (draft !== paper().draft || draft.state !== "seeking" || asked !== plan || board.tool !== tool) return;
@@ -86,7 +86,7 @@ export function pointsStage({ board, act, go }) {
   }
 
   async function muTyped() {
-    if ((await attempt(() => askAbout("mu", { ...opened.task, plan }))) && board.tool === tool) seekAgain();
+    if ((await attempt(() => askAbout("mu", { ...current.drawn, plan }))) && board.tool === tool) seekAgain();
   }
 
   function show() {
@@ -155,7 +155,7 @@ export function pointsStage({ board, act, go }) {
     wanted = [];
     if (!pointCount(plan)) board.viewport.fit(); // a new plan may be anywhere on the sheet
     try {
-      wanted = (await askAbout("points", { ...opened.task, plan })).points;
+      wanted = (await askAbout("points", { ...current.drawn, plan })).points;
     } finally {
       for (const part of [advice, buttons, chips]) part.hidden = !wanted.length;
     }

@@ -5,7 +5,8 @@
 // not drawn, and `faint` lists those that rest on a faint proposal alone; the `chosen` plan; the `draft` of a point
 // that is not confirmed yet; and what to `undo`.
 
-import { keep, opened, work } from "./store.js";
+import { current } from "./current.js";
+import { keep, work } from "./store.js";
 import { say } from "./words.js";
 
 const PAPERS = 40;
@@ -64,15 +65,18 @@ export const flatRequest = () => ({ ...picture(), rectangle: paper().rectangle }
 
 export const pointCount = (plan) => Object.values(plan.points).filter(Boolean).length;
 
+// There are none while another task is being opened.
+export const positionNames = () => current.summary?.positions.map(({ name }) => name) ?? [];
+
 // Plans that a changed task no longer has are kept, in case it is changed back.
 export function plansOfTask(kinds) {
-  const positions = opened.summary.positions.map(({ name }) => name);
+  const positions = positionNames();
   return paper().plans.filter((plan) => positions.includes(plan.position) && kinds.some(({ key }) => key === plan.key));
 }
 
 export function planTitle(kinds, { key, position }) {
   const { title } = kinds.find((kind) => kind.key === key);
-  return opened.summary.positions.length > 1 ? say("photo.in_position", { title, position }) : title;
+  return positionNames().length > 1 ? say("photo.in_position", { title, position }) : title;
 }
 
 function nameOf({ upload, page }) {

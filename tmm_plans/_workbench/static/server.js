@@ -1,12 +1,20 @@
 // Requests to the program. A refusal is thrown as a Problem, with a cause, a remedy and perhaps a line of the task.
 
-import { saveFile } from "./dom.js";
 import { say } from "./words.js";
 
+// It reads as the first of the faults that it is made from, and has them `all`.
 export class Problem extends Error {
-  constructor({ cause, remedy, line }) {
+  constructor(...all) {
+    const { cause, remedy, line } = all[0];
     super(cause);
-    Object.assign(this, { cause, remedy, line });
+    Object.assign(this, { cause, remedy, line, all });
+  }
+}
+
+// The program has not answered, which says nothing about the task.
+export class Offline extends Problem {
+  constructor() {
+    super(say("workbench.offline"));
   }
 }
 
@@ -22,36 +30,34 @@ export async function send(path, body, query) {
   try {
     response = await fetch(address(path, query), options);
   } catch {
-    throw new Problem(say("workbench.offline"));
+    throw new Offline();
   }
-  if (!response.ok) throw new Problem((await response.json().catch(() => null))?.problem ?? say("workbench.offline"));
-  return response;
+  if (response.ok) return response;
+  const problems = (await response.json().catch(() => null))?.problems;
+  throw problems ? new Problem(...problems) : new Offline();
 }
 
 export async function ask(path, body, query) {
-  return (await send(path, body, query)).json();
+  return (await send(path, body, query)).json().catch(() => Promise.reject(new Offline()));
 }
 
-export async function download(path, body, stem) {
-  const response = await send(path, body);
-  saveFile(await response.blob(), stem + response.headers.get("X-Suffix"));
-}
-
-// Runs a job for the newest state only: calls that come while it runs become one more run.
+// Runs a job for the newest state only: calls that come while it runs become one more run. Each waits for the last.
 export function latest(job) {
-  let running = false;
+  let running = null;
   let again = false;
-  return async () => {
-    again = true;
-    if (running) return;
-    running = true;
+  async function runAll() {
+    await null; // `running` is set before the job can end, or call for itself
     try {
       while (again) {
         again = false;
         await job();
       }
     } finally {
-      running = false;
+      running = null;
     }
+  }
+  return () => {
+    again = true;
+    return (running ??= runAll());
   };
 }

@@ -1,20 +1,22 @@
 // Any construction, a step at a time, in the position where the slider stands.
 
+import { current } from "./current.js";
 import { drawing, element } from "./dom.js";
-import { attempt } from "./messages.js";
-import { ask, download, latest } from "./server.js";
-import { keep, on, opened, stem, work } from "./store.js";
+import { driver } from "./driver.js";
+import { follower } from "./follower.js";
+import { download } from "./saving.js";
+import { keep, on, work } from "./store.js";
 import { say } from "./words.js";
 
 const VIEWS = ["velocity", "acceleration", "force", "lever"];
-const KEYS = { ArrowLeft: -1, PageUp: -1, ArrowRight: 1, PageDown: 1, Home: -Infinity, End: Infinity };
+const PAGE_KEYS = { PageUp: -1, PageDown: 1 };
+const KEYS = { ...PAGE_KEYS, ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1, Home: -Infinity, End: Infinity };
 const SETTLED = 250; // ms after the slider stops
 
 export function startSteps(root) {
   let steps = [];
-  let shown = null;
   let timer;
-  const choose = (view) => (keep({ view, step: 0 }), draw());
+  const choose = (view) => (keep({ view, step: 0 }), showViews(), draw());
   const views = VIEWS.map((view) =>
     element("button", { "data-view": view, onclick: () => choose(view) }, say(`workbench.${view}`)),
   );
@@ -26,8 +28,8 @@ export function startSteps(root) {
   const scrubber = element("input", { class: "grow", type: "range", min: 0, "aria-label": say("workbench.step") });
   const counter = element("span", { id: "counter" });
   const files = ["pptx", "pdf", "html"].map((format) => {
-    const save = () => download("steps/file", { ...request(), format }, `${stem()}-${request().view}`);
-    return element("button", { "data-format": format, onclick: () => attempt(save, root) }, format.toUpperCase());
+    const onclick = () => download("steps/file", () => file(format), root);
+    return element("button", { "data-format": format, onclick }, format.toUpperCase());
   });
   const gap = element("span", { class: "grow" });
   const picture = element("div", { class: "picture", role: "img" });
@@ -37,29 +39,29 @@ export function startSteps(root) {
     element("div", { class: "bar" }, back, forward, scrubber, counter),
   );
 
-  function request() {
-    const further = opened.summary?.others ?? [];
-    const offered = [...(opened.summary?.loaded ? VIEWS : VIEWS.slice(0, 2)), ...further];
-    const view = offered.includes(work.view) ? work.view : VIEWS[0];
+  function showViews() {
     for (const button of views) {
-      button.disabled = !offered.includes(button.dataset.view);
-      button.ariaPressed = button.dataset.view === view;
+      button.disabled = !offered().includes(button.dataset.view);
+      button.ariaPressed = button.dataset.view === chosen();
     }
-    const option = (value) => element("option", { value, selected: value === view }, say(`workbench.others.${value}`));
+    const option = (value) =>
+      element("option", { value, selected: value === chosen() }, say(`workbench.others.${value}`));
     const prompt = element("option", { value: "", hidden: true }, say("workbench.more"));
-    others.replaceChildren(prompt, ...further.map(option));
-    return { ...opened.task, view, position: work.position, angle: work.angle };
+    others.replaceChildren(prompt, ...(current.summary?.others ?? []).map(option));
+    for (const button of files) button.disabled = Boolean(current.summary) && !chosen();
   }
 
-  const draw = latest(async () => {
-    const asked = request();
-    if (work.tab !== "steps" || !opened.task || JSON.stringify(asked) === shown) return;
-    const answer = await attempt(() => ask("steps", asked), root);
-    if (!answer) return;
-    [steps, shown] = [answer.steps, JSON.stringify(asked)];
+  function show(answer) {
+    ({ steps } = answer);
     scrubber.max = steps.length - 1;
     go(work.step ?? 0);
-  });
+  }
+
+  function clear() {
+    steps = [];
+    picture.replaceChildren();
+    counter.textContent = picture.ariaLabel = "";
+  }
 
   function go(wanted) {
     if (!steps.length) return;
@@ -70,13 +72,40 @@ export function startSteps(root) {
     [scrubber.value, counter.textContent] = [step, `${step + 1} / ${steps.length}`];
   }
 
-  scrubber.addEventListener("input", () => go(+scrubber.value));
-  document.addEventListener("keydown", (event) => {
-    const typing = event.target.closest("input, select, textarea, dialog");
-    if (work.tab !== "steps" || !(event.key in KEYS) || event.altKey || typing) return;
+  // The keys turn the steps wherever the focus is, on the crank's slider or a list too, except where text is typed.
+  function key(event) {
+    const keys = event.target.closest("input[type=text]") ? PAGE_KEYS : KEYS;
+    const modified = event.altKey || event.ctrlKey || event.metaKey;
+    if (work.tab !== "steps" || !(event.key in keys) || modified || event.target.closest("textarea, dialog")) return;
     event.preventDefault();
-    go(work.step + KEYS[event.key]);
-  });
-  on("tab", draw);
+    go(work.step + keys[event.key]);
+  }
+
+  const wanted = () => (chosen() ? request() : say("workbench.no_steps"));
+  const draw = follower({ path: "steps", tab: "steps", picture, busy: root, wanted, show, clear });
+  scrubber.addEventListener("input", () => go(+scrubber.value));
+  document.addEventListener("keydown", key);
+  on("task", showViews);
   on("angle", () => (clearTimeout(timer), (timer = setTimeout(draw, SETTLED))));
+  showViews();
+}
+
+function offered() {
+  if (!current.summary) return [];
+  const { slider, loaded, others } = current.summary;
+  if (!slider) return others;
+  return [...(loaded ? VIEWS : VIEWS.slice(0, 2)), ...others];
+}
+
+function chosen() {
+  return offered().includes(work.view) ? work.view : offered()[0];
+}
+
+function request() {
+  return { view: chosen(), position: work.position, angle: work.angle };
+}
+
+function file(format) {
+  if (driver.problem) throw driver.problem;
+  return { ...request(), format, ending: `-${chosen()}` };
 }

@@ -1,11 +1,13 @@
 // The task panel: its buttons, and either the form with the scheme or the task's text.
 
-import { element, saveFile } from "./dom.js";
+import { inTurn } from "./current.js";
+import { element } from "./dom.js";
+import { canTravel, replaceTask, travel } from "./history.js";
 import { attempt } from "./messages.js";
+import { saveTask } from "./saving.js";
 import { ask } from "./server.js";
-import { keep, on, stem, work } from "./store.js";
+import { keep, on, work } from "./store.js";
 import { startForm } from "./task_form.js";
-import { inTurn, replaceTask, travel } from "./task_history.js";
 import { settingsEditor } from "./task_settings.js";
 import { templateChooser } from "./task_templates.js";
 import { startText } from "./task_text.js";
@@ -46,6 +48,7 @@ export function startTask(root) {
 
   on("text", showName);
   on("text", () => (notice.hidden = true));
+  on("typed", () => (notice.hidden = true));
   on("replaced", () => (notice.hidden = false));
   showName();
   choose(work.mode in panes ? work.mode : "form");
@@ -62,12 +65,11 @@ function fileButtons(root) {
     if (event.dataTransfer.files.length) event.preventDefault();
     open(event.dataTransfer.files[0]);
   });
-  const save = () => inTurn(() => saveFile(new Blob([work.text], { type: "application/toml" }), `${stem()}.toml`));
   const templates = templateChooser((name) => take(() => ask("templates/text", undefined, { name })));
   return [
     element("button", { id: "templates", class: "primary", onclick: templates }, say("editing.templates")),
     element("button", { id: "open-task", onclick: () => picker.click() }, say("editing.open")),
-    element("button", { id: "save-task", onclick: save }, say("editing.save")),
+    element("button", { id: "save-task", onclick: saveTask }, say("editing.save")),
     picker,
   ];
 }
@@ -77,17 +79,17 @@ function historyButtons() {
     const [title, onclick] = [say(`editing.${way}`), () => inTurn(() => travel(way))];
     return element("button", { id: way, title, "aria-label": title, onclick }, sign);
   });
-  const enable = () => buttons.forEach((button) => (button.disabled = !work[button.id]?.length));
+  const enable = () => buttons.forEach((button) => (button.disabled = !canTravel(button.id)));
   // By the key's place, not its letter, which is another in a Cyrillic layout. What is being typed has its own undo.
   document.addEventListener("keydown", (event) => {
     const way = { KeyZ: event.shiftKey ? "redo" : "undo", KeyY: "redo" }[event.code];
-    const elsewhere = event.target.closest("textarea, dialog, [type=number], [data-draft]");
+    const elsewhere = event.target.closest("textarea, dialog, #angle, [data-draft]");
     if (!way || !(event.ctrlKey || event.metaKey) || event.altKey || event.defaultPrevented || elsewhere) return;
     if (work.tab === "photo" && !event.target.closest("#task")) return;
     event.preventDefault();
     inTurn(() => travel(way));
   });
-  on("text", enable);
+  on("status", enable);
   enable();
   return buttons;
 }

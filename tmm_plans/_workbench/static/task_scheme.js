@@ -1,11 +1,14 @@
-// The scheme with its dimensions, on which a given name or a group is lit, and the buttons that flip an assembly.
+// The scheme with its dimensions, on which a given name or a group is lit, and the buttons that flip an assembly
+// or mirror the machine.
 
+import { current, inTurn } from "./current.js";
 import { drawing, element, svgElement } from "./dom.js";
+import { follower, markStale, staleness } from "./follower.js";
+import { change } from "./history.js";
 import { attempt } from "./messages.js";
-import { Problem, ask, latest } from "./server.js";
-import { on, opened, work } from "./store.js";
+import { ask } from "./server.js";
+import { on, work } from "./store.js";
 import { dialog } from "./task_dialog.js";
-import { change, inTurn } from "./task_history.js";
 import { say } from "./words.js";
 
 const ARROWS = { up: "↑", down: "↓", left: "←", right: "→" };
@@ -18,21 +21,17 @@ export function startScheme(root, focusField) {
   const title = say("editing.enlarge");
   const more = element("button", { id: "enlarge", title, "aria-label": title, onclick: enlarge }, "⤢");
   const frame = element("div", { class: "scheme" }, picture, more);
+  const hint = say("editing.mirror_hint");
+  const mirror = element("button", { id: "mirror", title: hint, onclick: reflect }, say("editing.mirror"));
+  const reflected = element("p", { id: "mirrored", class: "quiet", hidden: true }, say("editing.mirrored"));
   const flips = element("div", { id: "assemblies", class: "bar", hidden: true });
-  root.append(frame, flips);
+  root.append(frame, flips, reflected);
   const glow = svgElement("g", { class: "glow" });
   let scheme = null;
   let lit = {};
 
-  const draw = latest(async () => {
-    try {
-      scheme = await ask("task/scheme", opened.task);
-    } catch (problem) {
-      if (!(problem instanceof Problem)) throw problem;
-      scheme = null; // a task may have no linkage, and any other trouble is told over the main picture
-    }
-    showFrame();
-    if (!scheme) return;
+  function show(answer) {
+    scheme = answer;
     const svg = drawing(scheme.svg);
     scheme.groups = [...svg.querySelectorAll(":scope > g")];
     for (const [name, [first]] of Object.entries(scheme.givens)) {
@@ -42,11 +41,16 @@ export function startScheme(root, focusField) {
     svg.querySelector("rect").after(glow);
     picture.replaceChildren(svg);
     light(lit);
-  });
+  }
 
-  // The last good scheme stays while its task has an error, but would mislead beside the form of another file.
+  function clear() {
+    scheme = null;
+    picture.replaceChildren();
+  }
+
+  // The frame keeps its room while a task is being read, so that the fields do not jump.
   function showFrame() {
-    frame.hidden = !scheme || opened.task.name !== work.name;
+    if (current.drawn || current.status !== "pending") frame.hidden = !current.summary?.slider;
   }
 
   // What is lit is drawn again underneath, in a wide marker.
@@ -59,18 +63,22 @@ export function startScheme(root, focusField) {
   }
 
   async function enlarge() {
-    const answer = await attempt(() => ask("task/scheme", { ...opened.task, large: true }));
+    const task = current.drawn;
+    const answer = task && (await attempt(() => ask("task/scheme", { ...task, large: true })));
     if (!answer) return;
+    markStale(large, staleness(task));
     large.replaceChildren(drawing(answer.svg));
     if (!box.open) box.showModal();
   }
 
-  function showGroups(groups) {
+  // `mirrored` is null for a task that has nothing to mirror.
+  function showChoices({ groups, mirror: mirrored }) {
     const focused = flips.contains(document.activeElement) && document.activeElement.id;
     const undecided = groups.some(({ ways }) => !ways.some(({ chosen }) => chosen));
     const label = element("span", {}, say(undecided ? "editing.undecided" : "editing.assembly"));
-    flips.replaceChildren(label, ...groups.map(pair));
-    flips.hidden = !groups.length;
+    flips.replaceChildren(...(groups.length ? [label] : []), ...groups.map(pair), mirror);
+    flips.hidden = mirrored === null;
+    [mirror.ariaPressed, reflected.hidden] = [Boolean(mirrored), !mirrored];
     flips.classList.toggle("undecided", undecided);
     if (focused) document.getElementById(focused)?.focus();
     else if (lit.links) light({});
@@ -89,15 +97,24 @@ export function startScheme(root, focusField) {
     return element("span", { class: "pair" }, buttons);
   }
 
-  on("task", draw);
-  on("problem", () => opened.problem && showFrame());
-  return { light, showGroups };
+  const wanted = () => (current.summary.slider ? {} : null);
+  follower({ path: "task/scheme", picture, wanted, show, clear });
+  on("status", showFrame);
+  return { light, showChoices };
 }
 
 function flip(group, way) {
+  rewrite("task/assembly", { group, way });
+}
+
+function reflect() {
+  rewrite("task/mirror", {});
+}
+
+function rewrite(path, request) {
   inTurn(async () => {
     const { name, text } = work;
-    const answer = await attempt(() => ask("task/assembly", { name, text, group, way }));
-    if (answer && text === work.text) change(answer.text, { by: "flip" });
+    const answer = await attempt(() => ask(path, { name, text, ...request }));
+    if (answer && text === work.text) change(answer.text, { by: "button" });
   });
 }

@@ -1,8 +1,10 @@
 // The task's text, with its lines numbered and those marked that have an error or a warning.
 
+import { current } from "./current.js";
 import { element } from "./dom.js";
-import { on, opened, work } from "./store.js";
-import { change, endRun } from "./task_history.js";
+import { change, endRun, hasDrafts } from "./history.js";
+import { coded } from "./messages.js";
+import { on } from "./store.js";
 import { say } from "./words.js";
 
 const LINE = 18; // px, as in task.css
@@ -16,26 +18,37 @@ export function startText(root) {
   const area = element("textarea", { id: "task-source", "aria-label": say("editing.task_text"), ...plain });
   const list = element("div", { id: "task-problems" });
   root.append(element("div", { class: "editor" }, under, area), list);
+  let listed = null;
 
-  function showText(by) {
-    if (by !== "typing") {
+  // It cannot be typed in while a value of the form is on its way into it.
+  function showText() {
+    const { text, status } = current;
+    if (area.value !== text) {
       const { scrollTop } = area;
-      area.value = work.text;
+      area.value = text;
       area.scrollTop = scrollTop;
     }
-    numbers.textContent = Array.from(work.text.split("\n"), (_, index) => index + 1).join("\n");
+    area.readOnly = hasDrafts() && status === "pending";
+    numbers.textContent = Array.from(text.split("\n"), (_, index) => index + 1).join("\n");
   }
 
   function showProblems() {
-    const [kind, problems] = opened.problem ? ["error", [opened.problem]] : ["warning", opened.summary.warnings];
-    marks.replaceChildren(...problems.filter(({ line }) => line).map(({ line }) => mark(line, kind)));
-    list.replaceChildren(...problems.map((problem) => told(problem, kind)));
-    if (!problems.length) list.append(element("p", { class: "quiet" }, say("editing.no_errors")));
-    area.ariaInvalid = Boolean(opened.problem);
+    const { faults, warnings, refused, silence, status } = current;
+    const refusals = [...refused.keys()].map((names) => say("editing.refused", { names }));
+    const errors = [...(silence ? silence.all : []), ...refusals, ...faults];
+    const content = JSON.stringify([errors, warnings, status === "ready"]);
+    if (content === listed) return;
+    listed = content;
+    const all = [...errors.map((one) => [one, "error"]), ...warnings.map((one) => [one, "warning"])];
+    marks.replaceChildren(...all.filter(([{ line }]) => line).map(([{ line }, kind]) => mark(line, kind)).reverse());
+    list.replaceChildren(...all.map(([problem, kind]) => told(problem, kind)));
+    const verdict = say(status === "ready" ? "editing.no_errors" : "editing.checking");
+    if (!all.length) list.append(element("p", { class: "quiet" }, verdict));
+    area.ariaInvalid = faults.length > 0;
   }
 
   function told({ line, cause, remedy }, kind) {
-    const words = [line && say("workbench.line", { line }), element("b", {}, cause), " ", remedy];
+    const words = [line && say("workbench.line", { line }), element("b", {}, coded(cause)), " ", ...coded(remedy)];
     return element("button", { class: kind, onclick: () => goToLine(line) }, words);
   }
 
@@ -48,14 +61,14 @@ export function startText(root) {
     if (line) area.scrollTo(0, line * LINE - area.clientHeight / 2);
   }
 
-  area.addEventListener("input", () => change(area.value, { by: "typing", part: area, typed: true }));
+  // Values that the form still holds are dropped, as they would overwrite what is typed here.
+  area.addEventListener("input", () => change(area.value, { by: "typing", part: area, drafts: {} }));
   area.addEventListener("blur", endRun);
   // A text area that is hidden loses its scrolling without an event.
   const follow = () => (under.style.translate = `0 ${-area.scrollTop}px`);
   area.addEventListener("scroll", follow);
   new ResizeObserver(follow).observe(area);
-  on("text", showText);
-  on("problem", showProblems);
+  on("status", () => (showText(), showProblems()));
   showText();
   return goToLine;
 }

@@ -6,7 +6,10 @@ export function learn(words) {
   topics = words;
 }
 
-export function say(key, values = {}) {
+// An entry is a text, or a table of them such as a cause with its remedy.
+export function say(key, values) {
   const entry = key.split(".").reduce((table, name) => table[name], topics);
-  return typeof entry === "string" ? entry.replace(/\{(\w+)\}/g, (_, name) => values[name]) : entry;
+  const filled = (text) => text.replace(/\{(\w+)\}/g, (_, name) => values?.[name]);
+  if (typeof entry === "string") return filled(entry);
+  return values ? Object.fromEntries(Object.entries(entry).map(([name, text]) => [name, filled(text)])) : entry;
 }
