@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import replace
 from typing import Literal
 
@@ -15,7 +14,7 @@ from .._task.topics import TOPICS, Topic, table_of, topics_of
 from .context import Setting
 from .sheet import Composed, Leaf, framed, linkage_entries, linkage_leaves, within_paper
 
-SheetChoice = int | Sequence[int] | Literal["all"] | None
+SheetChoice = int | tuple[int, ...] | Literal["all"] | None
 
 _SHORTFALL = 2.6  # how many times smaller than wanted the views may be, before they take another page
 
@@ -27,11 +26,11 @@ def sheets_of(task: TaskFile) -> list[int]:
 def sheets_chosen(task: TaskFile, which: SheetChoice) -> list[int]:
     """By default the first sheet that the task has. One that it has no table for is an error."""
     own = sheets_of(task)
-    if isinstance(which, str):  # "all"
+    if which == "all":
         return own
     if which is None:
         return own[:1]
-    numbers = sorted(set(which)) if isinstance(which, Sequence) else [which]
+    numbers = sorted(set(which)) if isinstance(which, tuple) else [which]
     for number in numbers:
         if number == 1 and not task.mechanism:
             raise task.source.error((), "mechanics.no_linkage")
