@@ -231,6 +231,10 @@ def test_an_error_stands_under_its_own_field_and_goes_with_its_cause(bench):
         has_text(page, TASK.replace("m = 5", "m = -5").replace("n = 60", "n = 80"))
         problem_by(page, "m").locator("b").wait_for()
         assert page.locator(".given [aria-invalid=true]").count() == 1
+        page.fill("[name=BC]", "4 kg")
+        problem_by(page, "BC").locator("b").wait_for()
+        assert problem_by(page, "m").inner_text() and page.locator("#message p").count() == 2
+        page.keyboard.press("Escape")
         page.fill("[name=m]", "6")
         page.wait_for_selector("#motion svg")
         assert page.locator(".given [aria-invalid=true]").count() == 0

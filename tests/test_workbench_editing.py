@@ -271,6 +271,10 @@ def test_the_mirror_keeps_a_comment_on_its_line(line, other):
     assert ask("mirror", f"{line}\n{SLIDER_CRANK}")["text"] == f"{other}\n{SLIDER_CRANK}"
 
 
+def test_without_a_linkage_only_what_has_a_left_and_a_right_is_offered_the_mirror():
+    assert [ask("form", f"[{table}]")["mirror"] for table in ("cam", "gears")] == [False, None]
+
+
 def test_the_assemblies_of_a_mirrored_triad_are_each_chosen():
     text = "mirror = true\n" + TRIAD
     for number, place in enumerate(ways_of_triad(), 1):
@@ -322,6 +326,7 @@ def test_each_fault_and_warning_names_the_values_that_are_to_blame():
     assert blamed(text) == []
     assert blamed(text.replace("m = 5", "m = -5").replace("positions = 4", "positions = 0")) == [["m"], []]
     assert blamed(text.replace("AB = 100", "AB = 500").replace("m = 5", "m = 6"), sound=text) == [["AB"]]
+    assert blamed(text.replace("AB = 100", "AB = 500")) == [["AB", "BC"]]  # either length would mend it
     assert blamed(text.replace("m = 5", "m = 5,000")) == [["m"]]
 
 

@@ -37,6 +37,8 @@ from .settings import settings_of, with_settings
 
 routes = Blueprint("editing", __name__)
 
+_MIRRORED_TABLES = ("links", "cam", "balancing")
+
 
 @routes.get("/templates")
 def templates() -> Response:
@@ -143,7 +145,7 @@ def _is_mirrored(key: TaskKey) -> bool | None:
     root = parse(key[0], Source(key[1], language=key[2]))
     if stated := table_node(root, "mirror"):
         return keyword(str(stated.value)) == "true"
-    return False if table_node(root, "links") else None
+    return False if any(table_node(root, name) for name in _MIRRORED_TABLES) else None
 
 
 def _choices(key: TaskKey) -> list[Choice]:

@@ -64,9 +64,9 @@ function isOffline({ cause }) {
 }
 
 function refresh() {
-  const own = reports[work.tab] ?? {};
-  const errors = [silence ?? current.silence, ...current.faults, ...(own.errors ?? []), ...(own.faults ?? [])].filter(Boolean);
-  const warnings = [unsaved && say("workbench.unsaved"), ...current.warnings, ...(own.warnings ?? [])].filter(Boolean);
+  const own = { errors: [], faults: [], warnings: [], ...reports[work.tab] };
+  const errors = [silence ?? current.silence, ...current.faults, ...own.errors, ...own.faults].filter(Boolean);
+  const warnings = [unsaved && say("workbench.unsaved"), ...current.warnings, ...own.warnings].filter(Boolean);
   show(passing ?? (errors.length ? { problems: errors, kind: "error" } : { problems: warnings, kind: "warning" }));
 }
 

@@ -28,6 +28,7 @@ export async function startPhoto(root) {
   let judgedBy = null; // the task that the points or the marking on show rest on
   let queue = Promise.resolve();
   let waiting = 0;
+  let interrupted = false; // the program has been away, so the stage may have failed to draw
   const board = new Board();
   const stages = Object.fromEntries(
     Object.entries(STAGES).map(([name, make]) => [name, make({ board, choices, act, go })]),
@@ -96,9 +97,12 @@ export async function startPhoto(root) {
     if (slot.hidden) return;
     const plans = kind === "flat" && (await ask("photo/plans", task)).plans;
     if (plans && task !== current.drawn) return; // the task that has come meanwhile has its own turn
-    await stages[stage].enter(shown.facts, plans);
-    judgedBy = plans ? task : null;
-    mark();
+    try {
+      await stages[stage].enter(shown.facts, plans);
+    } finally {
+      judgedBy = plans ? task : null; // a stage that fails has put away what it showed
+      mark();
+    }
     if (document.activeElement === document.body || root.contains(document.activeElement.closest("button"))) {
       board.focus();
     }
@@ -172,5 +176,7 @@ export async function startPhoto(root) {
   on("task", catchUp);
   on("photo", catchUp);
   on("status", mark);
+  on("silence", () => (interrupted = true));
+  on("beat", () => interrupted && ((interrupted = false), catchUp()));
   catchUp();
 }
