@@ -45,10 +45,10 @@ CHORES = {
         ],
     ),
     "gallery": ("", [["gallery/build.py"]]),
-    "benchmark": ("", [["tests/benchmark.py"]]),
-    "benchmark-batch": ("", [["tests/benchmark_batch.py"]]),
-    "benchmark-solve": ("peers", [["tests/benchmark_solve.py"]]),
-    "benchmark-slider": ("test", [["tests/benchmark_slider.py"]]),
+    "benchmark": ("", [["tools/benchmark.py"]]),
+    "benchmark-batch": ("", [["tools/benchmark_batch.py"]]),
+    "benchmark-solve": ("peers", [["tools/benchmark_solve.py"]]),
+    "benchmark-slider": ("test", [["tools/benchmark_slider.py"]]),
 }
 
 

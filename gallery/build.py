@@ -21,10 +21,10 @@ from PIL import Image
 
 from tmm_plans._cli.main import main
 from tmm_plans._export.files import Options, render, write_all
+from tmm_plans._readers.sheets import compose_sheets
 from tmm_plans._task.reader import read_task
 from tmm_plans._task.templates import template_names, template_path
-from tmm_plans._task.topics import topics_of
-from tmm_plans._views.project import compose_sheets
+from tmm_plans._topics.registry import topics_of
 from tmm_plans._words.problems import TaskError
 
 SHOWCASE = "shaper"  # comes first, and in every language

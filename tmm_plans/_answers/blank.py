@@ -6,16 +6,16 @@ import csv
 import io
 from collections.abc import Iterator
 
-from .._analysis.study import Study
-from .._construction.force_steps import Action
-from .._construction.plan_steps import POLE, Term
 from .._marking.answers import PlanKind
 from .._marking.items import Item, Vocabulary
 from .._record import record
-from .._views.context import Context
-from .._views.plan_lines import PlanLines
+from .._topics.linkage.analysis.study import Study
+from .._topics.linkage.construction.force_steps import Action
+from .._topics.linkage.construction.plan_steps import POLE, Term
+from .._topics.linkage.views.context import Context
+from .._topics.linkage.views.plan_lines import PlanLines
 from .._words.catalogue import Phrase, say
-from .table_words import plan_name
+from .table.words import plan_name
 
 BLANK_SUFFIXES = (".csv", ".xlsx")
 

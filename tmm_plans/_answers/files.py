@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from .._analysis.study import Study
 from .._marking.answers import Answers
+from .._topics.linkage.analysis.study import Study
 from .._words.problems import Source
-from .table import read_answer_table
+from .table.reader import read_answer_table
 
 _DRAWINGS = (".dxf", ".svg")
 # What students hand in that cannot be read: by the catalogue's entry, its suffixes and its first bytes.
@@ -31,7 +31,7 @@ def read_answers(path: Path, study: Study) -> Answers:
         if suffix in suffixes.split() or start.startswith(signatures):
             raise source.error((), f"check.{key}")
     if suffix in _DRAWINGS:
-        from .drawing import read_drawing
+        from .drawing.reader import read_drawing
 
         return read_drawing(path, study)
     return read_answer_table(path, study.task.language)

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 
 from .._export.files import write_all
 from .._export.svg import svg_text
-from .._figures import figure as figures
-from .._figures.request import Request
+from .._readers.figures import figure as figures
+from .._readers.figures.request import Request
 from .task import Task, file_of
 
 if TYPE_CHECKING:

@@ -10,11 +10,11 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from .._analysis.report import degrees, link_angle
-from .._analysis.study import Study
-from .._construction.plan_steps import Spot
 from .._geometry.vectors import as_xy
 from .._mechanism.model import FRAME
+from .._topics.linkage.analysis.report import degrees, link_angle
+from .._topics.linkage.analysis.study import Study
+from .._topics.linkage.construction.plan_steps import Spot
 from .task import Task, file_of
 
 _Array = NDArray[np.float64]

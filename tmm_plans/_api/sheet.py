@@ -8,10 +8,10 @@ from typing import Literal
 
 from .._export.files import Options, render, write_all
 from .._export.svg import svg_text
+from .._readers.sheets import compose_sheets
 from .._task.model import TaskFile
 from .._task.spelling import excerpt
-from .._task.topics import SHEETS
-from .._views.project import compose_sheets
+from .._topics.registry import sheet_numbers
 from .task import Task, file_of
 
 
@@ -19,7 +19,7 @@ class Sheet:
     """Make one with `sheet`."""
 
     def __init__(self, task: TaskFile, number: int | Literal["all"] | None = None) -> None:
-        if number not in (None, "all", *SHEETS):
+        if number not in (None, "all", *sheet_numbers()):
             raise task.source.error((), "cli.sheet", text=excerpt(str(number)))
         composed = compose_sheets(task, number)
         self._language = task.language

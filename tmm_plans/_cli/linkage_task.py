@@ -11,8 +11,8 @@ from .._task.model import PAPERS, PRESETS, TaskFile
 from .._task.reader import read_task
 from .._task.settings import VIEW_SETS, views_named
 from .._task.spelling import excerpt, keyword, position_in
-from .._task.topics import SHEETS
 from .._task.units import ANGLE, LENGTH
+from .._topics.registry import sheet_numbers
 from .arguments import Arguments
 
 
@@ -43,7 +43,7 @@ def sheets_asked(arguments: Arguments) -> tuple[int, ...] | Literal["all"] | Non
     """The numbers after --sheet."""
     typed = [keyword(sheet) for sheet in arguments.listed("--sheet")]
     for sheet in typed:
-        if sheet not in (*map(str, SHEETS), "all"):
+        if sheet not in (*map(str, sheet_numbers()), "all"):
             raise arguments.error("sheet", text=excerpt(sheet))
     if "all" in typed:
         return "all"

@@ -6,8 +6,7 @@ import errno
 import gc
 import os
 import sys
-from collections.abc import Sequence
-from importlib import import_module
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from .._words.catalogue import locale_language, say
@@ -61,9 +60,33 @@ def _run(arguments: Arguments) -> int:
 
         print(help_text(arguments.command, arguments.speech))
         return 0
-    # Each command is the function `run` of a module that only it loads.
-    status: int = import_module(f".{arguments.command}_command", __package__).run(arguments)
-    return status
+    return _command(arguments.command)(arguments)
+
+
+def _command(name: str | None) -> Callable[[Arguments], int]:
+    """Each command loads only its own module."""
+    match name:
+        case "sheet":
+            from .commands.sheet import run
+        case "solve":
+            from .commands.solve import run
+        case "check":
+            from .commands.check import run
+        case "figure":
+            from .commands.figure import run
+        case "note":
+            from .commands.note import run
+        case "templates":
+            from .commands.templates import run
+        case "new":
+            from .commands.new import run
+        case "batch":
+            from .commands.batch import run
+        case "serve":
+            from .commands.serve import run
+        case _:
+            raise AssertionError(name)
+    return run
 
 
 def _version() -> str:

@@ -6,13 +6,13 @@ from collections.abc import Sequence
 
 from .._drawing.display import Page
 from .._drawing.document import Picture
-from .._export.docx import docx_bytes
-from .._machine.findings import warnings_of
-from .._note.document import note_document
+from .._export.docx.package import docx_bytes
+from .._readers.findings import warnings_of
+from .._readers.missing_letters import letter_warnings
+from .._readers.note.document import note_document
+from .._readers.sheets import compose_sheets, sheets_of
 from .._task.model import TaskFile
-from .._task.topics import topics_of
-from .._views.missing_letters import letter_warnings
-from .._views.project import compose_sheets, sheets_of
+from .._topics.registry import topics_of
 from .._words.problems import Problem
 
 

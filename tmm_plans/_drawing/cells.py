@@ -9,9 +9,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise, product
 
-from tmm_plans._drawing.alphabet import HEIGHT, PEN
-from tmm_plans._drawing.display import Text, words
-from tmm_plans._drawing.lettering import SMALLEST, extent, width
+from .alphabet import HEIGHT, PEN
+from .display import Text, words
+from .lettering import SMALLEST, extent, width
 
 Box = tuple[float, float, float, float]  # left, bottom, right, top
 Paragraph = tuple[str, float]  # a string and the height wanted for it

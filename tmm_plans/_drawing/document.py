@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Literal
+from typing import Literal, assert_never
 
 from .._record import record
-from .display import Page, Span, Words
+from .display import Page, Span, Words, words
 
 TEXT_WIDTH = 170.0  # mm between the margins of an A4 page
 TEXT_HEIGHT = 245.0
+_SUM_SIGNS = (" + ", " − ")
 
 
 @record
@@ -53,6 +54,47 @@ class System:
 
 # A string is upright: numbers, signs, units, words. A span is a symbol, with its indices and vector bar.
 Formula = tuple["str | Span | Fraction | Power | Root | Brackets | Underlined | System", ...]
+
+
+def flattened(formula: Formula) -> Words:
+    """The formula on one line of lettering, as a drawing or a slide has it."""
+    spans: list[Span] = []
+    for index, piece in enumerate(formula):
+        match piece:
+            case str():
+                spans.append(Span(piece))
+            case Span():
+                spans.append(piece)
+            case Fraction(over, under):
+                quotient = words(_grouped(over, _SUM_SIGNS), " / ", _grouped(under, (*_SUM_SIGNS, "·")))
+                is_factor = formula[index + 1 : index + 2] == ("·",)
+                spans += words("(", quotient, ")") if is_factor else quotient
+            case Power(base, exponent):
+                *first, last = flattened(base)
+                spans += [*first, Span(last.base, last.sub, last.sup + exponent, last.bar)]
+            case Root(inside, degree):
+                spans += (
+                    words("(", flattened(inside), Span(")", sup=f"1/{degree}"))
+                    if degree
+                    else words("√(", flattened(inside), ")")
+                )
+            case Brackets((Span() as symbol,), "()") if index and str(formula[index - 1]).isalpha():
+                spans += words(" ", symbol)  # sin α
+            case Brackets(inside, pair):
+                spans += words(pair[0], flattened(inside), pair[1])
+            case Underlined(inside):
+                spans += flattened(inside)
+            case System(rows):
+                spans += words(*(part for row in rows for part in ("; ", flattened(row))))[1:]
+            case _:
+                assert_never(piece)
+    return tuple(spans)
+
+
+def _grouped(formula: Formula, signs: tuple[str, ...]) -> Words:
+    """In brackets, if it has one of those signs or a fraction."""
+    loose = any(piece in signs or isinstance(piece, Fraction) for piece in formula)
+    return words("(", flattened(formula), ")") if loose else flattened(formula)
 
 
 @record

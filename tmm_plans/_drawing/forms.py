@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from tmm_plans._drawing.cells import Box, Paragraph, fit
-from tmm_plans._drawing.display import Item, Pen, Stroke, moved
-from tmm_plans._drawing.lettering import SMALLEST
-from tmm_plans._words.catalogue import say
+from .._words.catalogue import say
+from .cells import Box, Paragraph, fit
+from .display import Item, Pen, Stroke, moved
+from .lettering import SMALLEST
 
 _CLEARANCE = 0.31  # mm between ink and a rule: 0.3, and a little for rounding in the files
 _INDENT = 0.2  # more at the ends of a line, where the eye wants it

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping
 from itertools import pairwise
 
-from tmm_plans._drawing.cells import Box
-from tmm_plans._drawing.display import Pen
-from tmm_plans._drawing.forms import Form
-from tmm_plans._words.catalogue import say
+from .._words.catalogue import say
+from .cells import Box
+from .display import Pen
+from .forms import Form
 
 _HEADER = ("change", "changed_sheet", "document", "signature", "date")
 _ROLES = {"author": 25, "checker": 20, "process_checker": 15, "standards_checker": 5, "approver": 0}

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from itertools import pairwise
 
-from tmm_plans._drawing.cells import Box, Paragraph
-from tmm_plans._drawing.display import Pen
-from tmm_plans._drawing.forms import Form
+from .cells import Box, Paragraph
+from .display import Pen
+from .forms import Form
 
 _BAND = 5
 _ZONE = 50

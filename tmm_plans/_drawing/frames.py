@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Mapping
 
-from tmm_plans._drawing import frame_eskd, frame_iso
-from tmm_plans._drawing.cells import Box
-from tmm_plans._drawing.display import View
-from tmm_plans._drawing.forms import Form
-
 from .._record import record
+from . import frame_eskd, frame_iso
+from .cells import Box
+from .display import View
+from .forms import Form
 
 __all__ = ["Box", "Frame", "frame", "paper_size"]
 

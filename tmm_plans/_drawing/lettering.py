@@ -15,11 +15,10 @@ from functools import cache, lru_cache
 import numpy as np
 import shapely
 
-from tmm_plans._drawing.alphabet import HEIGHT, PEN, Contour, Glyph, glyph
-from tmm_plans._drawing.display import Span, Text, Words
-from tmm_plans._drawing.spacing import GAP, kerning, spare_room
-
 from .._record import record
+from .alphabet import HEIGHT, PEN, Contour, Glyph, glyph
+from .display import Span, Text, Words
+from .spacing import GAP, kerning, spare_room
 
 SLANT = 0.268  # 75° to the baseline
 SMALLEST = 2.5  # mm, the least height of lettering

@@ -11,9 +11,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from tmm_plans._drawing.alphabet import Glyph, glyph
-
 from .._record import record
+from .alphabet import Glyph, glyph
 
 GAP = 2.0  # between letters, GOST 2.304
 

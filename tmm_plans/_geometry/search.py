@@ -30,3 +30,11 @@ def lowest(function: Callable[[Reals], Reals], start: float, end: float) -> tupl
         index = int(np.argmin(values))
         start, end = grid[max(index - 1, 0)], grid[min(index + 1, len(grid) - 1)]
     return float(grid[index]), float(values[index])
+
+
+def crossing(rising: Callable[[float], float], low: float, high: float) -> float:
+    """Where a function passes up through zero; an end of the range, if it keeps one sign."""
+    for _ in range(60):
+        middle = (low + high) / 2
+        low, high = (middle, high) if rising(middle) < 0 else (low, middle)
+    return high

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -47,3 +48,14 @@ def foot(point: Any, through: Any, direction: Any) -> Any:
 def as_xy(vectors: Vectors) -> Reals:
     column: Vectors = np.add(np.asarray(vectors)[..., None], 0j, order="C")  # adding 0 turns −0 into 0
     return column.view(float)
+
+
+def extent_of(points: Iterable[complex]) -> complex:
+    """The width and height of a set of points."""
+    xs, ys = zip(*((point.real, point.imag) for point in points), strict=True)
+    return complex(max(xs) - min(xs), max(ys) - min(ys))
+
+
+def middle_of(points: Iterable[complex]) -> complex:
+    places = list(points)
+    return sum(places) / len(places)

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from .._analysis.linkage import Linkage
-from .._construction.plan_steps import Plan, Spot
 from .._mechanism.structure import Slide
 from .._record import record
+from .._topics.linkage.analysis.linkage import Linkage
+from .._topics.linkage.construction.plan_steps import Plan, Spot
 
 
 @record

@@ -5,8 +5,8 @@ from __future__ import annotations
 import cmath
 from collections.abc import Iterator, Sequence
 
-from .._construction.force_steps import Action
-from .._construction.plan_steps import POLE, Node
+from .._topics.linkage.construction.force_steps import Action
+from .._topics.linkage.construction.plan_steps import POLE, Node
 from .coincident import Carried
 from .desk import Key, PaperKey
 from .inquiry import Finding

@@ -12,14 +12,14 @@ from typing import Any
 
 import numpy as np
 
-from .._analysis.study import Study
-from .._construction.force_steps import Action, Forces, Polygon
-from .._construction.lever import LeverConstruction, balance_loads
-from .._construction.plan_steps import POLE, Measure, Node, Plan, TurnWith
 from .._geometry.vectors import Reals, Vectors
 from .._mechanism.assembly import Pose, Positions
 from .._mechanism.model import FRAME
 from .._record import record
+from .._topics.linkage.analysis.study import Study
+from .._topics.linkage.construction.force_steps import Action, Forces, Polygon
+from .._topics.linkage.construction.lever import LeverConstruction, balance_loads
+from .._topics.linkage.construction.plan_steps import POLE, Measure, Node, Plan, TurnWith
 from .answers import PlanKind
 from .coincident import further_spots
 

@@ -8,13 +8,13 @@ from typing import cast
 
 import numpy as np
 
-from .._analysis.study import Study
-from .._construction.force_steps import Action, load_direction
-from .._construction.plan_steps import POLE, Node, Spot
 from .._geometry.vectors import Vectors, cross, dot, unit
 from .._mechanism.structure import Slide
 from .._record import record
 from .._task.spelling import excerpt, suggestion
+from .._topics.linkage.analysis.study import Study
+from .._topics.linkage.construction.force_steps import Action, load_direction
+from .._topics.linkage.construction.plan_steps import POLE, Node, Spot
 from .._words.catalogue import Phrase
 from .._words.problems import Problem, TaskError
 from .answers import PLANS, Reading

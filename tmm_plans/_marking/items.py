@@ -8,17 +8,17 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Literal, cast
 
-from .._analysis.study import Study
-from .._construction.force_steps import Action
-from .._construction.plan_steps import POLE, Node, Sliding, Spot, Term
 from .._drawing.display import Span, plain
 from .._mechanism.model import FRAME
 from .._mechanism.structure import Slide
 from .._record import record
 from .._task import spelling
-from .._views.context import Context
-from .._views.loading import Loading
-from .._views.plan_lines import PlanLines
+from .._topics.linkage.analysis.study import Study
+from .._topics.linkage.construction.force_steps import Action
+from .._topics.linkage.construction.plan_steps import POLE, Node, Sliding, Spot, Term
+from .._topics.linkage.views.context import Context
+from .._topics.linkage.views.loading import Loading
+from .._topics.linkage.views.plan_lines import PlanLines
 from .answers import PlanKind
 from .coincident import further_spots
 

@@ -7,8 +7,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from .._analysis.study import Study
 from .._task.spelling import excerpt
+from .._topics.linkage.analysis.study import Study
 from .._words.catalogue import say
 from .._words.problems import Place, Problem, TaskError
 from .answers import PLANS, Answers, Reading, Tolerance

@@ -6,8 +6,10 @@ import cmath
 import math
 from collections.abc import Iterator
 
-from .._construction.force_steps import Action, Apply, Close, Moments, Polygon, Reverse
-from .._construction.plan_steps import (
+from .._drawing.display import Span, plain
+from .._mechanism.model import FRAME
+from .._topics.linkage.construction.force_steps import Action, Apply, Close, Moments, Polygon, Reverse
+from .._topics.linkage.construction.plan_steps import (
     POLE,
     Coincide,
     FalsePositions,
@@ -19,11 +21,9 @@ from .._construction.plan_steps import (
     Term,
     TurnWith,
 )
-from .._drawing.display import Span, plain
-from .._mechanism.model import FRAME
-from .._views.context import Context
-from .._views.loading import Loading
-from .._views.plan_lines import PlanLines
+from .._topics.linkage.views.context import Context
+from .._topics.linkage.views.loading import Loading
+from .._topics.linkage.views.plan_lines import PlanLines
 from .._words.catalogue import Phrase, number, say
 from .coincident import Carried
 from .desk import Balance, Move, PaperKey
@@ -224,7 +224,7 @@ class Messages:
         return f"{number(value, self._study.task.language, 3).replace('-', '−')} {self._unit(quantity)}"
 
     def _unit(self, quantity: str) -> str:
-        return say(self._study.task.language, f"sheet.unit.{quantity}").replace("^2^", "²")
+        return say(self._study.task.language, f"units.{quantity}").replace("^2^", "²")
 
     def _mm(self, length: float) -> str:
         return number(round(length, 1) + 0.0, self._study.task.language, 8).replace("-", "−")

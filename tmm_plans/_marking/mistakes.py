@@ -10,9 +10,9 @@ from functools import cached_property
 
 import numpy as np
 
-from .._construction.force_steps import Action, Apply, Reverse
-from .._construction.plan_steps import Intersect, LayOff, Plan, Similar, Sliding, Turning
 from .._record import record
+from .._topics.linkage.construction.force_steps import Action, Apply, Reverse
+from .._topics.linkage.construction.plan_steps import Intersect, LayOff, Plan, Similar, Sliding, Turning
 from .._words.catalogue import Phrase
 from .._words.problems import TaskError
 from .answers import PLANS

@@ -7,11 +7,11 @@ from typing import Literal
 
 import numpy as np
 
-from .._construction.force_steps import Action
-from .._construction.plan_steps import POLE, LayOff
 from .._geometry.vectors import dot
 from .._record import record
 from .._task.model import SheetSettings
+from .._topics.linkage.construction.force_steps import Action
+from .._topics.linkage.construction.plan_steps import POLE, LayOff
 from .coincident import Carried
 from .desk import Course, Desk, PaperKey
 from .evidence import Evidence, Understood

@@ -10,9 +10,11 @@ from functools import cache
 
 import numpy as np
 
-from .._analysis.study import Study
-from .._construction.force_steps import Add, Apply, Close, Moments, Polygon
-from .._construction.plan_steps import (
+from .._geometry.vectors import Vectors, unit
+from .._record import record
+from .._topics.linkage.analysis.study import Study
+from .._topics.linkage.construction.force_steps import Add, Apply, Close, Moments, Polygon
+from .._topics.linkage.construction.plan_steps import (
     Coincide,
     FalsePositions,
     Intersect,
@@ -23,8 +25,6 @@ from .._construction.plan_steps import (
     Term,
     TurnWith,
 )
-from .._geometry.vectors import Vectors, unit
-from .._record import record
 from .answers import PLANS, Tolerance
 from .coincident import Carried
 from .desk import BALANCING, TRIES, Balance, Course, Desk, Key, Move, PaperKey, Scene

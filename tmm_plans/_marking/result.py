@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Literal
 
-from .._construction.force_steps import Action
-from .._construction.plan_steps import Node
 from .._record import record
+from .._topics.linkage.construction.force_steps import Action
+from .._topics.linkage.construction.plan_steps import Node
 from .answers import PlanKind
 
 Status = Literal["ok", "wrong", "follows"]

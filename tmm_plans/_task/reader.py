@@ -31,12 +31,12 @@ from .sizing_names import sought_by
 from .spelling import excerpt, keyword, nearest, plain, primed_position_in, suggestion
 from .syntax import KeyPath, Node, descendants, parse_past_faults
 from .templates import task_path
-from .topics import TOPICS
+from .topics import TABLES
 from .units import ACCELERATION, LENGTH, STANDARD_GRAVITY, unit_named
 
 FORMAT = 1
 _LINKAGE = ("links", "driver", "sketch", "cycle", "loads", "indicator")
-_OTHER_SHEETS = tuple(topic.name for topic in TOPICS)
+_OTHER_SHEETS = TABLES
 _SETTINGS = ("sheet", "scales", "notation", "title_block")
 _HEADING = ("format", "title", "language", "unit", "gravity", "mirror")
 _OTHER_UNIT = Phrase("task.hint.unit")  # the nearest spelling would turn dm into m

@@ -1,6 +1,7 @@
 """Looks a phrase up in a language and fills it in.
 
-The key ``"sheet.lever"`` is the entry ``lever`` of ``<language>/sheet.toml`` beside this file.
+The key ``"sheet.lever"`` is the entry ``lever`` of ``<language>/sheet.toml`` beside this file, or in the folder
+``words`` of a topic.
 """
 
 from __future__ import annotations
@@ -17,6 +18,7 @@ from pathlib import Path
 from typing import Any
 
 LANGUAGES = ("ru", "uk", "en")
+_FOLDER = Path(__file__).parent
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,7 @@ class Phrase:
 
 def say(language: str, key: str, /, **values: object) -> str:
     """The phrase `key`. A float among the values is rounded, a list joined, and a `Phrase` translated too."""
-    return str(table(language, key)).format_map({name: _spell(language, value) for name, value in values.items()})
+    return str(table(language, key)).format_map({name: spelt(language, value) for name, value in values.items()})
 
 
 def table(language: str, key: str) -> Any:
@@ -45,6 +47,7 @@ def number(value: float, language: str, digits: int = 4) -> str:
     """`digits` significant figures (but the whole integer part), with the language's decimal mark."""
     if value == 0 or not math.isfinite(value):
         return f"{abs(value):g}"
+    value = past_half(value)
     power = math.floor(math.log10(abs(value)))
     if not -10 < power < 12:
         text = f"{value:.{digits}g}"
@@ -52,6 +55,11 @@ def number(value: float, language: str, digits: int = 4) -> str:
         text = f"{value:.{max(0, digits - 1 - power)}f}"
         text = text.rstrip("0").rstrip(".") if "." in text else text
     return text if language == "en" else text.replace(".", ",")
+
+
+def past_half(value: float) -> float:
+    """A hair larger, so that a half is rounded up as at school, and so is what misses a half by floating point."""
+    return value * (1 + 1e-12)
 
 
 def locale_language() -> str:
@@ -69,16 +77,23 @@ def _system_locale() -> str:
     return locale.getlocale()[0] or ""
 
 
-def _spell(language: str, value: object) -> str:
+def spelt(language: str, value: object) -> str:
+    """A value as a phrase shows it."""
     if isinstance(value, Phrase):
         return say(language, value.key, **value.values)
     if isinstance(value, float):
         return number(value, language)
     if isinstance(value, list | tuple):
-        return ", ".join(_spell(language, item) for item in value)
+        return ", ".join(spelt(language, item) for item in value)
     return str(value)
 
 
 @cache
 def _topic(language: str, topic: str) -> Any:
-    return tomllib.loads((Path(__file__).parent / language / f"{topic}.toml").read_text(encoding="utf-8"))
+    return tomllib.loads(catalogue_file(language, topic).read_text(encoding="utf-8"))
+
+
+def catalogue_file(language: str, topic: str) -> Path:
+    name = f"{language}/{topic}.toml"
+    common = _FOLDER / name
+    return common if common.exists() else next(_FOLDER.parent.glob(f"_topics/*/words/{name}"), common)

@@ -12,8 +12,9 @@ from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from .._words.catalogue import table
 from .._words.problems import TaskError, problems_of
-from . import drawing_routes, editing_routes, photo_routes
+from . import drawing_routes, editing_routes
 from .asking import encodable, field, file_name, flag, language, refusal, task_text, told
+from .photo import routes as photo_routes
 from .presence import Presence, Start
 
 UPLOAD_BYTES = 40_000_000

@@ -13,10 +13,10 @@ from flask import Blueprint, Response, jsonify
 from .._drawing.display import plain
 from .._export.files import Options, render
 from .._export.svg import svg_text
-from .._figures.figure import Figure
-from .._figures.request import PLANS, Request
-from .._machine.findings import warnings_of
-from .._task.topics import topics_of
+from .._readers.figures.figure import Figure
+from .._readers.figures.request import PLANS, Request
+from .._readers.findings import warnings_of
+from .._topics.registry import topics_of
 from .._words.catalogue import table
 from .._words.problems import TaskError, problems_of
 from .asking import TaskKey, attachment, encodable, field, flag, linkage_task_of, refusal, task_key, task_of, told
@@ -88,8 +88,8 @@ def sheet_file() -> Response:
     kind, key = _format(_SHEET_FORMATS), task_key()
     task, pages = task_of(key), _sheets_asked(key).pages
     if kind == "docx":
-        from .._export.docx import docx_bytes
-        from .._note.document import note_document
+        from .._export.docx.package import docx_bytes
+        from .._readers.note.document import note_document
 
         return attachment(docx_bytes(note_document(task, pages)), ".docx")
     if not pages:
@@ -113,7 +113,7 @@ def _other_constructions(key: TaskKey) -> list[str]:
         own.append("centres")
         if _live(key).study.timing.stroke:
             own.append("diagrams")
-    own += [view for topic in topics_of(task) for view in topic.constructions]
+    own += [view.name for topic in topics_of(task) for view in topic.views if view.has_steps]
     return [view for view in own if view in table(task.language, "workbench.page.others")]
 
 

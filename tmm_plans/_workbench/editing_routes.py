@@ -15,7 +15,7 @@ from .._task.rewriting import table_node, with_sketch, with_switch
 from .._task.spelling import keyword
 from .._task.syntax import parse
 from .._task.templates import template_description, template_names, template_path
-from .._task.topics import topics_of
+from .._topics.registry import topics_of
 from .._words.problems import Problem, Source, TaskError
 from .asking import (
     TaskKey,

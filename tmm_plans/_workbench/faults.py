@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
-from .._analysis.linkage import Linkage
-from .._analysis.study import Study
-from .._machine.findings import findings_of
+from .._solution.topic import Topic
 from .._task.model import TaskFile
 from .._task.reader import parse_task
 from .._task.rewriting import with_typed
 from .._task.syntax import KeyPath
-from .._task.topics import Topic, topics_of
+from .._topics.linkage.analysis.linkage import Linkage
+from .._topics.linkage.analysis.study import Study
+from .._topics.registry import solution_of, topics_of
 from .._words.catalogue import Phrase
 from .._words.problems import Problem, TaskError, problems_of
 from .asking import TaskKey, told
@@ -26,7 +26,7 @@ def topic_faults(task: TaskFile) -> dict[Topic, tuple[Problem, ...]]:
     faults = {}
     for topic in topics_of(task):
         try:
-            findings_of(task, topic)
+            solution_of(task, topic).results()
         except TaskError as error:
             faults[topic] = problems_of(error)
     return faults

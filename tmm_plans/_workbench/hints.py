@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 
-from .._analysis.study import Study
 from .._drawing.display import Item, Page, Part, Solid, Stroke
-from .._figures.lesson import Equation
-from .._figures.plan_statements import PlanStatements
-from .._views.context import Context
-from .._views.plan_lines import PlanLines
+from .._solution.steps import Equation
+from .._topics.linkage.analysis.study import Study
+from .._topics.linkage.slides.plan_statements import PlanStatements
+from .._topics.linkage.views.context import Context
+from .._topics.linkage.views.plan_lines import PlanLines
 from .asking import spans
 
 

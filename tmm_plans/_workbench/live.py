@@ -8,16 +8,16 @@ from functools import cached_property
 
 import numpy as np
 
-from .._analysis.study import Study
 from .._drawing.display import Page
 from .._drawing.entries import Entry
+from .._drawing.fitting import fit
 from .._export.svg import svg_text
-from .._figures.film import Reel
-from .._figures.fitting import fit
-from .._figures.look import Look
-from .._figures.subjects import entries_of
 from .._geometry.vectors import Reals
+from .._readers.figures.look import Look
 from .._task.model import TaskFile
+from .._topics.linkage.analysis.study import Study
+from .._topics.linkage.film.film import Reel
+from .._topics.linkage.slides.subjects import entries_of
 from .._words.problems import TaskError
 from .hints import hints
 

@@ -8,13 +8,13 @@ from dataclasses import replace
 
 from .._drawing.display import Item, Page, Part, View
 from .._export.svg import svg_text
-from .._figures.look import Look
+from .._readers.figures.look import Look
 from .._record import record
 from .._task.model import TaskFile
 from .._task.reader import parse_task
-from .._views.dimensions import bare_view, clearest_position, dimension_part, scheme_view
-from .._views.dimensions_found import dimensions_of
-from .._views.skeleton import link_part
+from .._topics.linkage.views.dimensions.drawing import bare_view, clearest_position, dimension_part, scheme_view
+from .._topics.linkage.views.dimensions.found import dimensions_of
+from .._topics.linkage.views.skeleton import link_part
 from .._words.problems import TaskError
 from .form import Form
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from contextlib import suppress
 
 from .._drawing.display import Page
+from .._readers.sheets import compose_sheets, sheets_of
 from .._record import record
 from .._task.model import TaskFile
-from .._views.project import compose_sheets, sheets_of
 from .._words.problems import Problem, TaskError, problems_of
 from .faults import once_each, topic_faults
 

@@ -7,12 +7,12 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from ..._export.files import SUFFIXES
+from ..._readers.sheets import SheetChoice, sheets_chosen, sheets_of
 from ..._task.cells import table_error
 from ..._task.model import TaskFile
 from ..._task.reader import read_task
 from ..._task.spelling import latin
-from ..._task.topics import topics_of
-from ..._views.project import SheetChoice, sheets_chosen, sheets_of
+from ..._topics.registry import topics_of
 from ..._words.catalogue import Phrase, say
 from ..._words.problems import Place, Problem
 from ..console import complain, faults_text

@@ -7,19 +7,19 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import field
 from typing import Any, NamedTuple
 
-from ..._analysis.study import Study
-from ..._construction.plan_steps import Sliding, Term
 from ..._mechanism.model import FRAME, Mechanism
 from ..._record import record
 from ..._task.model import Notation
-from ..._views.context import Context
-from ..._views.plan_lines import PlanLines
+from ..._topics.linkage.analysis.study import Study
+from ..._topics.linkage.construction.plan_steps import Sliding, Term
+from ..._topics.linkage.views.context import Context
+from ..._topics.linkage.views.plan_lines import PlanLines
 
 _ROUNDING_NOISE = 1e-10  # of the largest value of its kind
 
 
 class Column(NamedTuple):
-    """`section` is an entry of the catalogue's batch.sections and `unit` one of results.unit."""
+    """`section` is an entry of the catalogue's batch.sections and `unit` one of its units."""
 
     section: str
     symbol: str
@@ -56,7 +56,10 @@ def _terms(study: Study, index: int) -> dict[Column, float]:
     """The size of each vector in the equations of the two plans, under the name that it has on the sheet."""
     context = Context.of(study)
     found: dict[Column, float] = {}
-    for plan, accelerations, unit in ((study.velocities, False, "speed"), (study.accelerations, True, "acceleration")):
+    for plan, accelerations, unit in (
+        (study.velocities, False, "velocity"),
+        (study.accelerations, True, "acceleration"),
+    ):
         sizes = []
         for term, tail, head in PlanLines(context, accelerations).terms:
             if not _along_frame(term):
@@ -83,10 +86,10 @@ def _velocities(position: Mapping[str, Any], mechanism: Mechanism, notation: Not
     if mechanism.slides_in:
         driver = {Column("driver", "s", mechanism.driver.link, "length"): position["position"]}
     else:
-        driver = {Column("driver", "φ", mechanism.driver.link, "angle"): position["angle"]}
+        driver = {Column("driver", "φ", mechanism.driver.link, "degree"): position["angle"]}
     return {
         **driver,
-        **_of_points(position, mechanism, "v", notation.velocity, "speed"),
+        **_of_points(position, mechanism, "v", notation.velocity, "velocity"),
         **_of_links(position, mechanism, "omega", "ω"),
     }
 

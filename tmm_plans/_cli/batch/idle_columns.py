@@ -9,10 +9,10 @@ import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cached_property
 
-from ..._machine.findings import whole_report
+from ..._readers.findings import whole_report
+from ..._readers.sheets import sheet_entries, sheets_of
 from ..._record import record
 from ..._task.model import TaskFile
-from ..._views.project import sheet_entries, sheets_of
 from ..._words.problems import TaskError
 from .variant import Job, Outcome
 

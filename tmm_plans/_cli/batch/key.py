@@ -10,14 +10,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from statistics import median
 
 from ..._export.workbook import Field, Tint, Value, add_sheet, label, new_book, saved
-from ..._machine.findings import Result
+from ..._solution.topic import Result
+from ..._solution.wording import unit_text
 from ..._task.spelling import primed_position_in
-from ..._words.catalogue import Phrase, say
+from ..._words.catalogue import Phrase, say, spelt
 from .answers import Column, Position
 from .variant import Outcome
 
 _SECTIONS = (
-    *("driver", "speed", "omega", "acceleration", "epsilon", "reaction", "couple", "balancing", "lever"),
+    *("driver", "velocity", "omega", "acceleration", "epsilon", "reaction", "couple", "balancing", "lever"),
     *("relative_velocity", "normal", "tangential", "coriolis", "sliding", "relative_acceleration"),
 )
 _DIGITS = 4  # significant, in a column's typical value
@@ -112,7 +113,7 @@ def _sections(rows: Sequence[Mapping[Column, float]], language: str) -> Iterator
         values = [row.get(column) for row in rows]
         # Most sliders are loaded through their pin, and a column of zero couples would tell nothing.
         if column.section != "couple" or any(values):
-            band, unit = say(language, f"batch.sections.{column.section}"), say(language, f"results.unit.{column.unit}")
+            band, unit = say(language, f"batch.sections.{column.section}"), unit_text(column.unit, language)
             number_format = _number_format(values)
             yield Field(band, column.symbol, values, column.subscript, unit, number_format, mark=column.superscript)
 
@@ -141,17 +142,14 @@ def _topic_sheets(topic: str, outcomes: Sequence[Outcome], language: str) -> Ite
 
 def _result_fields(rows: Sequence[Sequence[Result]], language: str) -> Iterator[Field]:
     """A column for each result that some variant has a value of."""
-    cells = [{(_said(result.name, language), result.unit): result.value for result in row} for row in rows]
+    cells = [{(spelt(language, result.name), result.unit): result.value for result in row} for row in rows]
     for name, unit in dict.fromkeys(column for row in cells for column in row):
         found = (row.get((name, unit)) for row in cells)
-        values = [_said(value, language) if isinstance(value, Phrase) else value for value in found]
+        values = [spelt(language, value) if isinstance(value, Phrase) else value for value in found]
         if any(value is not None for value in values):
-            unit_text = say(language, f"results.unit.{unit}") if unit else ""
-            yield Field("", name, values, unit=unit_text, number_format=_number_format(values), wordy=True)
-
-
-def _said(phrase: Phrase, language: str) -> str:
-    return say(language, phrase.key, **phrase.values)
+            yield Field(
+                "", name, values, unit=unit_text(unit, language), number_format=_number_format(values), wordy=True
+            )
 
 
 def _number_format(values: Sequence[Value]) -> str:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..._analysis.study import Study
-from ..._construction.plan_steps import Plan, Spot
 from ..._geometry.vectors import cross
+from ..._topics.linkage.analysis.study import Study
+from ..._topics.linkage.construction.plan_steps import Plan, Spot
 from ..._words.problems import Problem
 
 _THIN = 0.01  # of a plan's length: on paper, about what a ruler can tell from nothing

@@ -7,15 +7,16 @@ from collections.abc import Mapping
 from dataclasses import field, replace
 from pathlib import Path
 
-from ..._analysis.study import Study
 from ..._export.files import SUFFIXES, Options, render
-from ..._machine.findings import Result, distinct, findings_of, whole_report
+from ..._readers.findings import distinct, whole_report
+from ..._readers.sheets import SheetChoice, compose_sheets, sheets_chosen, sheets_of
 from ..._record import record
+from ..._solution.topic import Result
 from ..._task.model import TaskFile
 from ..._task.reader import read_task
-from ..._task.topics import topics_of
-from ..._views.project import SheetChoice, compose_sheets, sheets_chosen, sheets_of
-from ..._views.sheet import Composed, compose
+from ..._topics.linkage.analysis.study import Study
+from ..._topics.linkage.views.sheet import Composed, compose
+from ..._topics.registry import solution_of, topics_of
 from ..._words.catalogue import say
 from ..._words.problems import Place, Problem, TaskError, problems_of
 from ..overwriting import Destination
@@ -76,7 +77,7 @@ def _solved(job: Job, task: TaskFile, outcome: Outcome) -> Outcome:
         study = Study(task)
         outcome = replace(outcome, answers=answers(report.data, study))
         warnings += straight_plans(study)
-    results = {topic.name: findings_of(task, topic).results for topic in topics_of(task)}
+    results = {topic.name: tuple(solution_of(task, topic).results()) for topic in topics_of(task)}
 
     files: dict[Path, bytes] = {}
     whole_project = None

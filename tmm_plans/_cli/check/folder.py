@@ -8,7 +8,7 @@ import unicodedata
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..._answers.table_words import spellings
+from ..._answers.table.words import spellings
 from ..._words.problems import Place, Problem
 from ..batch.table import Variant
 from ..overwriting import is_same

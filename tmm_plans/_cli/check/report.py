@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
 
-from ..._answers.table_words import plan_name
+from ..._answers.table.words import plan_name
 from ..._marking.result import Mark, Marking
 from ..._words.catalogue import number, say
 from ..tables import Column, aligned
@@ -36,7 +36,7 @@ def cause_text(mark: Mark, language: str) -> str:
 
 
 def unit_text(mark: Mark, language: str) -> str:
-    return say(language, f"sheet.unit.{mark.unit}").replace("^2^", "²") if mark.unit else ""
+    return say(language, f"units.{mark.unit}").replace("^2^", "²") if mark.unit else ""
 
 
 def value_text(value: float | complex, mark: Mark, language: str) -> str:

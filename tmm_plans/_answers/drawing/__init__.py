@@ -1,0 +1,1 @@
+"""Finds a student's plans in a vector drawing."""

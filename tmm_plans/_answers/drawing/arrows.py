@@ -1,0 +1,124 @@
+"""Turns the many ways of drawing an arrow into one line that ends at its tip."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+from ..._geometry.vectors import unit
+from ..._record import record
+from .boxes import Box, Nearby
+from .ink import HEAD, Ink, Line
+
+_MOST_BARBS = 12  # at one point; more short lines than that are hatching or lettering
+
+
+@record
+class _Wedge:
+    tip: complex
+    barbs: tuple[complex, complex]
+
+    @property
+    def axis(self) -> complex:
+        return self.tip - sum(self.barbs) / 2
+
+    def local(self, point: complex) -> complex:
+        """From the tip, with x running back along the shaft."""
+        return complex((self.tip - point) / unit(self.axis))
+
+    def holds(self, point: complex) -> bool:
+        local, barb = self.local(point), self.local(self.barbs[0])
+        return -0.1 < local.real < barb.real + 0.1 and abs(local.imag) < abs(barb.imag) + 0.1
+
+    @property
+    def is_head(self) -> bool:
+        if not 0.3 < abs(self.axis) < HEAD:
+            return False
+        barb = self.local(self.barbs[0])
+        return abs(barb.real / abs(self.axis) - 1) < 0.08 and 0.05 < abs(barb.imag) / barb.real < 0.8
+
+
+def near_lines(lines: Sequence[Line]) -> Nearby[Line]:
+    return Nearby(lines, lambda line: Box.round([line.tail, line.head]))
+
+
+def arrowed(ink: Ink) -> tuple[list[Line], list[complex]]:
+    """The lines without their heads, and the tips of all heads: some stand in the middle of a line."""
+    lines = [line for path in ink.paths for line in _without_necks(path)]
+    near, barbs, heads = near_lines(lines), set[Line](), dict[Line, list[complex]]()
+    for wedge in dict.fromkeys([*_solid_wedges(ink.solids), *_open_wedges(lines, near)]):
+        around = near.within(Box.round([wedge.tip, *wedge.barbs]), 0.6)
+        if shaft := _shaft(wedge, around):
+            barbs |= {line for line in around if _outlines(wedge, line)} - {shaft}
+            tips = heads.setdefault(shaft, [])
+            tips += [wedge.tip] * all(abs(tip - wedge.tip) > 0.1 for tip in tips)
+    kept = [_reaching(line, heads.get(line, [])) for line in lines if line not in barbs or line in heads]
+    return kept, [*(tip for tips in heads.values() for tip in tips), *(line.head for line in lines if line.arrows)]
+
+
+def _without_necks(path: Sequence[Line]) -> list[Line]:
+    """A CAD arrow is a polyline with a vertex where its head begins, which is no point of the plan."""
+    lines = [path[0]]
+    for line in path[1:]:
+        last = lines[-1]
+        straight = abs(unit(line.head - line.tail) - unit(last.head - last.tail)) < 0.03
+        if straight and last.head == line.tail and min(last.length, line.length) < HEAD and not last.arrows:
+            lines[-1] = Line(last.tail, line.head, line.arrows)
+        else:
+            lines.append(line)
+    return lines
+
+
+def _solid_wedges(solids: Sequence[tuple[complex, ...]]) -> Iterator[_Wedge]:
+    for corners in solids:
+        wedges = [_Wedge(tip, (corners[i - 1], corners[(i + 1) % len(corners)])) for i, tip in enumerate(corners)]
+        heads = [wedge for wedge in wedges if wedge.is_head]
+        longest = max((abs(wedge.axis) for wedge in heads), default=0)
+        yield from (wedge for wedge in heads if abs(wedge.axis) > 0.9 * longest)
+
+
+def _open_wedges(lines: Sequence[Line], near: Nearby[Line]) -> Iterator[_Wedge]:
+    ends: dict[tuple[int, int], list[tuple[complex, complex]]] = {}
+    for line in (line for line in lines if line.length < HEAD and not line.arrows):
+        for tip, barb in ((line.tail, line.head), (line.head, line.tail)):
+            ends.setdefault((round(tip.real * 10), round(tip.imag * 10)), []).append((tip, barb))
+    for meeting in ends.values():
+        for (tip, one), (_, other) in combinations(meeting[:_MOST_BARBS], 2):
+            wedge = _Wedge(tip, (one, other))
+            if wedge.is_head and not all(_goes_on(barb, near) for barb in wedge.barbs):
+                yield wedge
+
+
+def _goes_on(end: complex, near: Nearby[Line]) -> bool:
+    lines = near.at(end, 0.05)
+    return any(line.length > HEAD and min(abs(line.tail - end), abs(line.head - end)) < 0.05 for line in lines)
+
+
+def _shaft(wedge: _Wedge, lines: Sequence[Line]) -> Line | None:
+    """Of lines along the head's axis, the one that ends at its back; else at its tip; else the one running through."""
+    size, found = abs(wedge.axis), []
+    for line in lines:
+        front, back = sorted((wedge.local(line.tail), wedge.local(line.head)), key=lambda end: end.real)
+        way = unit(back - front)
+        aligned = abs(way.imag) < 0.1 and abs(((front - size / 2) / way).imag) < 0.15
+        if aligned and front.real < size + 0.5 and back.real > 1.4 * size:
+            found.append((min(abs(front - size), abs(front) + 0.01, size / 2) + abs(way.imag), line))
+    return min(found, key=lambda each: each[0])[1] if found else None
+
+
+def _outlines(wedge: _Wedge, line: Line) -> bool:
+    ends = (line.tail, line.head)
+    return all(map(wedge.holds, ends)) and any(abs(end - barb) < 0.1 for end in ends for barb in wedge.barbs)
+
+
+def _reaching(line: Line, tips: Sequence[complex]) -> Line:
+    if not tips:
+        return line
+    ends, tipped = [line.tail, line.head], []
+    for tip in tips:
+        local = ((tip - line.tail) / unit(line.head - line.tail)).real
+        for end in (end for end, beyond in enumerate((-local, local - line.length)) if beyond > -0.3):
+            ends[end] = tip
+            tipped.append(end)
+    tail, head = ends[::-1] if tipped == [0] else ends
+    return Line(tail, head, 1 if len(tips) == len(tipped) == 1 else 2)

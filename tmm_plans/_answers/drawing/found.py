@@ -1,0 +1,57 @@
+"""A plan as it was found on a drawing, and the words for it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from ..._marking.answers import PLANS, PlanKind, Reading
+from ..._words.catalogue import Phrase
+from ..._words.problems import Place
+
+
+@dataclass
+class Found:
+    kind: PlanKind
+    position: str | None
+    mu: float | None
+    links: tuple[str, ...] = ()
+    items: dict[str, complex] = field(default_factory=dict)  # points, or forces from tail to head
+    aside: dict[str, list[str]] = field(default_factory=dict)  # labels that were not read, by the reason
+
+    def leave(self, reason: str, name: str) -> None:
+        if name not in self.aside.setdefault(reason, []):
+            self.aside[reason].append(name)
+
+    @property
+    def name(self) -> Phrase:
+        name = Phrase(f"drawing.plan.{'group' if self.links else self.kind}", {"links": "–".join(self.links)})
+        return name if self.position is None else Phrase("drawing.plan.at", {"plan": name, "position": self.position})
+
+    def readings(self, place: Place) -> Iterator[Reading]:
+        if self.mu is not None and self.items:
+            yield Reading(self.kind, "mu", place, value=self.mu, position=self.position, links=self.links)
+        for item, at in self.items.items():
+            yield Reading(self.kind, item, place, at=at, position=self.position, links=self.links)
+
+
+def understood(plans: Sequence[Found]) -> Iterator[Phrase]:
+    """Plans that differ only in their positions share a line: a sheet may have a dozen."""
+    alike: dict[object, list[Found]] = {}
+    for plan in sorted(plans, key=_order):
+        alike.setdefault((plan.kind, plan.links, plan.mu, frozenset(plan.items), not plan.position), []).append(plan)
+    for group in alike.values():
+        first, name = group[0], group[0].name
+        if len(group) > 1 and first.position:
+            name = Phrase("drawing.plan.in", {**name.values, "position": [plan.position for plan in group]})
+        if first.items:
+            scale = Phrase("drawing.no_mu" if first.mu is None else f"drawing.mu.{first.kind}", {"mu": first.mu})
+            yield Phrase("drawing.read", {"plan": name, "scale": scale, "items": list(first.items)})
+        for plan in group:
+            for reason, names in plan.aside.items():
+                yield Phrase(f"drawing.aside.{reason}", {"plan": plan.name, "names": names})
+
+
+def _order(plan: Found) -> tuple[int, int, str]:
+    position = plan.position or ""
+    return PLANS.index(plan.kind), len(position.rstrip("'")), position

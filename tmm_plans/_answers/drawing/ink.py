@@ -1,0 +1,131 @@
+"""What is drawn in a file of either format: millimetres, with y up."""
+
+from __future__ import annotations
+
+import cmath
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from statistics import median
+
+from ..._geometry.vectors import unit
+from ..._record import record
+
+MOST_MEGABYTES = 20
+MOST_OBJECTS = 200_000
+MOST_TEXTS = 20_000
+DEEPEST = 60  # of blocks or groups inside one another
+DOT = 2.1  # mm: a circle up to this radius marks a point
+HEAD = 8.5  # mm: the longest arrowhead
+_FAR = 1e7
+
+
+class Refusal(Exception):
+    """A table of the drawing catalogue and its values; the entry point adds the file and the language."""
+
+    def __init__(self, key: str, **values: object) -> None:
+        super().__init__(key)
+        self.key, self.values = f"drawing.{key}", values
+
+
+@record
+class Piece:
+    """Lettering on one baseline. Indices are written ``b_{3}`` and ``a^{n}``."""
+
+    text: str
+    at: complex  # the left end of the baseline
+    height: float  # of capitals
+    width: float
+    angle: float = 0.0
+    bar: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    tail: complex
+    head: complex
+    arrows: int = 0  # one stands at `head`; more make it a dimension, or several vectors drawn as one line
+
+    @property
+    def length(self) -> float:
+        return abs(self.head - self.tail)
+
+    def distance(self, point: complex) -> float:
+        local = (point - self.tail) / (unit(self.head - self.tail) or 1)
+        return abs(local - min(max(local.real, 0), self.length))
+
+    def other(self, end: complex) -> complex:
+        return self.head if abs(end - self.tail) < abs(end - self.head) else self.tail
+
+
+@record
+class Round:
+    centre: complex
+    radius: float
+
+
+@dataclass
+class Ink:
+    pieces: list[Piece] = field(default_factory=list)
+    paths: list[list[Line]] = field(default_factory=list)  # the lines of each follow one another
+    solids: list[tuple[complex, ...]] = field(default_factory=list)  # that may be arrowheads
+    rounds: list[Round] = field(default_factory=list)
+    named: list[tuple[complex, str]] = field(default_factory=list)  # dots that say which point they are
+    objects: int = 0
+
+    def count(self, more: int = 1) -> None:
+        self.objects += more
+        if self.objects > MOST_OBJECTS or len(self.pieces) > MOST_TEXTS:
+            raise Refusal("too_many", objects=MOST_OBJECTS, texts=MOST_TEXTS)
+
+    def add_text(self, piece: Piece) -> None:
+        if (
+            piece.text.strip()
+            and piece.height > 1 / _FAR
+            and finite([piece.at, piece.height, piece.width, piece.angle])
+        ):
+            self.pieces.append(piece)
+
+    def add_path(self, lines: Iterable[Line]) -> None:
+        kept = [line for line in lines if finite([line.tail, line.head]) and line.length > 1 / _FAR]
+        self.count(max(len(kept) - 1, 0))
+        self.paths += [kept] if kept else []
+
+    def add_round(self, centre: complex, radius: float) -> None:
+        if finite([centre, radius]):
+            self.rounds.append(Round(centre, abs(radius)))
+
+    def add_solid(self, corners: Sequence[complex]) -> None:
+        """A polygon of many corners at one distance from its middle is how some programs write a dot."""
+        distinct = tuple(dict.fromkeys(corners))
+        if len(distinct) < 3 or not finite(distinct):
+            return
+        if len(distinct) <= 4:
+            self.solids.append(distinct)
+        elif circle := circle_through(distinct):
+            self.rounds.append(circle)
+
+    @property
+    def text_height(self) -> float:
+        return median(piece.height for piece in self.pieces)
+
+    def scaled(self, by: float) -> Ink:
+        return Ink(
+            [replace(p, at=p.at * by, height=p.height * by, width=p.width * by) for p in self.pieces],
+            [[Line(line.tail * by, line.head * by, line.arrows) for line in path] for path in self.paths],
+            [tuple(corner * by for corner in solid) for solid in self.solids],
+            [Round(each.centre * by, each.radius * by) for each in self.rounds],
+            [(at * by, name) for at, name in self.named],
+        )
+
+
+def finite(numbers: Iterable[complex]) -> bool:
+    return all(cmath.isfinite(number) and max(abs(number.real), abs(number.imag)) < _FAR for number in numbers)
+
+
+def circle_through(points: Sequence[complex]) -> Round | None:
+    xs, ys = [point.real for point in points], [point.imag for point in points]
+    centre = complex(min(xs) + max(xs), min(ys) + max(ys)) / 2
+    radii = [abs(point - centre) for point in points]
+    width, height = max(xs) - min(xs), max(ys) - min(ys)
+    is_round = len(points) > 5 and min(radii) > 0.85 * max(radii) and min(width, height) > 1.6 * max(radii)
+    return Round(centre, max(radii)) if is_round else None

@@ -1,0 +1,1 @@
+"""Reads the ink and lettering of a DXF file."""

@@ -1,0 +1,67 @@
+"""The unit that a student wrote after a number: of paper, of the quantity itself, or of a scale factor."""
+
+from __future__ import annotations
+
+import re
+
+from ..._marking.answers import PlanKind
+from ..._record import record
+from ..._task import units
+from ..._task.spelling import plain
+
+_SCALED = {
+    "velocity": units.VELOCITY,
+    "acceleration": units.ACCELERATION,
+    "force": units.FORCE,
+    "lever": units.VELOCITY,
+}
+_OTHERS = {
+    "velocity": (units.OMEGA, units.ROTATION),
+    "acceleration": (units.EPSILON,),
+    "force": (units.MOMENT, units.LENGTH),  # the true offset of a slider's reaction
+    "lever": (units.MOMENT, units.FORCE),
+}
+_TIMES = r"[*·⋅∙•×]"
+_PAPER = "(mm|мм|cm|см)"
+# Textbooks write м/с·мм for (м/с)/мм, so the paper's unit is told by its place, whatever sign stands before it.
+_PER_PAPER = re.compile(rf"(.+?)(?:/|{_TIMES}|){_PAPER}(?:\^?[-⁻][1¹])?\.?", re.IGNORECASE)
+_PAPER_PER = re.compile(rf"{_PAPER}(?:/(.+)|{_TIMES}?(.+)/(.+))", re.IGNORECASE)
+_PER_SECOND = re.compile(rf"{_TIMES}?(s|с|c|сек)\^?[-⁻](?:[1¹]|([2²]))$", re.IGNORECASE)
+
+
+@record
+class Measure:
+    factor: float  # to millimetres of paper, or else to SI
+    on_paper: bool = False
+    inverted: bool = False  # μ was given as millimetres per unit
+
+    def of(self, number: float) -> float:
+        return self.factor / number if self.inverted and number else self.factor * number
+
+
+def paper_millimetres(text: str) -> float | None:
+    """How many millimetres the unit is, if it is one of a ruler."""
+    return {"mm": 1.0, "мм": 1.0, "cm": 10.0, "см": 10.0, "cм": 10.0}.get(text.lower().rstrip("."))
+
+
+def measure_of(text: str, plan: PlanKind) -> Measure | None:
+    """None if no item of the plan could have this unit."""
+    text = re.sub(r"[()\[\] ]", "", plain(text)).replace("sІ", "s²")  # Windows-1252's ², read as Cyrillic
+    if millimetres := paper_millimetres(text):
+        return Measure(millimetres, on_paper=True)
+    scaled = _SCALED[plan]
+    if size := _size(text, scaled, *_OTHERS[plan]):
+        return Measure(size)
+    if (direct := _PER_PAPER.fullmatch(text)) and (size := _size(direct[1], scaled)):
+        return Measure(size / (paper_millimetres(direct[2]) or 1))
+    if (inverse := _PAPER_PER.fullmatch(text)) and (size := _size(inverse[2] or f"{inverse[4]}/{inverse[3]}", scaled)):
+        return Measure(size / (paper_millimetres(inverse[1]) or 1), inverted=True)
+    return None
+
+
+def _size(text: str, *kinds: units.Kind) -> float | None:
+    for spelt in (text, _PER_SECOND.sub(r"/\1\2", text)):
+        unit = units.unit_named(spelt)
+        if unit and any(kind.dimension == unit.dimension for kind in kinds):
+            return unit.size
+    return None

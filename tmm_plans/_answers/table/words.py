@@ -1,0 +1,49 @@
+"""What the words of a table of answers mean, in any of our languages: its headings, and the names of plans."""
+
+from __future__ import annotations
+
+import re
+from functools import cache
+
+from ..._marking.answers import PLANS, PlanKind
+from ..._words.catalogue import LANGUAGES, say
+
+COLUMNS = ("position", "plan", "item", "value", "x", "y", "unit")
+
+_WITH_UNIT = re.compile(r"([^,(\[]*)[,(\[]?(.*?)[)\]]?")
+
+
+def column_of(heading: str) -> tuple[str, str] | None:
+    """One of `COLUMNS`, and what follows it in a heading such as "x, mm"."""
+    parts = _WITH_UNIT.fullmatch(heading)
+    assert parts
+    for name, rest in ((parts[1], parts[2]), heading.rpartition(" ")[::2]):
+        column = next((each for each in COLUMNS if " ".join(_words(name)) in spellings(f"column.{each}")), None)
+        if column and (name == parts[1] or rest.lower() in ("mm", "мм")):
+            return column, rest.strip()
+    return None
+
+
+def plan_of(text: str) -> tuple[PlanKind, tuple[str, ...]] | None:
+    """The plan, and for a force plan the links that are named with it."""
+    words = [word for word in _words(text) if word not in spellings("filler")]
+    links = sorted({int(word) for word in words if word.isdecimal()})
+    name = " ".join(word for word in words if not word.isdecimal())
+    plan = next((plan for plan in PLANS if name in spellings(f"plan.{plan}")), None)
+    if plan is None or (links and plan != "force"):
+        return None
+    return plan, tuple(map(str, links))
+
+
+def plan_name(plan: PlanKind, links: tuple[str, ...], language: str) -> str:
+    """As `plan_of` reads it back."""
+    return f"{say(language, f'check.plan.{plan}')} {'-'.join(links)}".strip()
+
+
+@cache
+def spellings(key: str) -> frozenset[str]:
+    return frozenset(word for language in LANGUAGES for word in say(language, f"check.spelt.{key}").split("|"))
+
+
+def _words(text: str) -> list[str]:
+    return re.findall(r"[0-9]{1,9}|[^\W\d_]+", re.sub("['’]s\\b", "", text.lower()).replace("ё", "е"))

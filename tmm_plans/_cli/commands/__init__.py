@@ -1,0 +1,1 @@
+"""The commands. Each is the function `run` of its module."""

@@ -1,0 +1,28 @@
+"""`tmm-plans new`: copies a template, with its comments, into a task file to edit."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+
+from ..._export.files import write_all
+from ..._task.decoding import read_text
+from ..._task.reader import parse_task
+from ..._task.rewriting import with_given
+from ..._task.templates import template_path
+from ..._topics.linkage.analysis.doubts import task_warnings
+from ..arguments import Arguments
+from ..console import warn
+from ..overwriting import check_unused
+
+
+def run(arguments: Arguments) -> int:
+    name, language = arguments.operands[0], arguments.speech
+    path = Path(arguments.one("--output") or "")
+    text = with_given(read_text(template_path(name, language), language), name, arguments.given, language)
+    check_unused(path, language, "cli.exists")
+    warnings = task_warnings(parse_task(text, str(path), language=language))
+    write_all({path: text.replace("\n", os.linesep).encode("utf-8")}, language)
+    warn(warnings, language)
+    print(path)
+    return 0

@@ -1,0 +1,135 @@
+"""Fits a few panels into a box, in rows or in columns, each at the largest round scale that there is room for."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import combinations, pairwise
+from statistics import fmean
+
+from .._record import record
+from .display import View
+from .entries import Entry, Scale, Steps
+
+GAP = 8.0
+_MOST_SHELVES = 3
+_HOPELESS = 10.0  # labels clash; a smaller scale would only make their ring of leaders larger
+
+
+@record
+class Fitted:
+    """The top left corner of the box is at the origin."""
+
+    views: tuple[View, ...]
+    size: complex
+    crowding: float
+    shortfall: float  # the logarithm of how many times smaller than wanted the panels are, on average
+
+
+@record
+class _Shelves:
+    """Runs of panels. `turn` is 1 if the runs are rows, and 1j if they are columns."""
+
+    runs: tuple[range, ...]
+    turn: complex
+
+    def size(self, sizes: Sequence[complex]) -> complex:
+        shelves = [_in_line([self._upright(sizes[index]) for index in run]) for run in self.runs]
+        return self._upright(_swapped(_in_line([_swapped(shelf) for shelf in shelves])))
+
+    def corners(self, sizes: Sequence[complex], box: complex, level: bool) -> Iterator[complex]:
+        """Spare room is shared out evenly. The panels of a row are centred, unless their tops are to be `level`."""
+        box = self._upright(box)
+        shelves = [[self._upright(sizes[index]) for index in run] for run in self.runs]
+        depths = [_in_line(shelf).imag for shelf in shelves]
+        for shelf, top, depth in zip(shelves, _spread(depths, box.imag), depths, strict=True):
+            for size, left in zip(shelf, _spread([size.real for size in shelf], box.real), strict=True):
+                yield self._upright(
+                    complex(left, top + (depth - size.imag) / 2 * (self.turn != 1 or not level))
+                ).conjugate()
+
+    def _upright(self, size: complex) -> complex:
+        return size if self.turn == 1 else _swapped(size)
+
+
+def fit(entries: Sequence[Entry], box: complex, crowding: float = _HOPELESS) -> Fitted | None:
+    """None if they do not fit at their smallest, or before they are more crowded than that."""
+    steps, full = dict.fromkeys((entry.scale for entry in entries), 0), set[Scale]()
+    while growing := [scale for scale, step in steps.items() if scale not in full and step + 1 < len(scale.choices)]:
+        scale = max(growing, key=lambda scale: scale.shortfall(steps[scale]) * math.sqrt(scale.weight))
+        larger = steps | {scale: steps[scale] + 1}
+        if _shelves(_sizes(entries, larger), box):
+            steps = larger
+        else:
+            full.add(scale)
+    # Those sizes were estimates. What turns out larger when its labels are placed has to give way.
+    while not (shelves := _shelves(sizes := _sizes(entries, steps, drawn=True), box)):
+        too_large = [e.scale for e, size in zip(entries, sizes, strict=True) if not _within(size, box)]
+        shrinking = [scale for scale in too_large or steps if steps[scale]]
+        if not shrinking or any(entry.panel.draw(entry.mu(steps)).crowding > crowding for entry in entries):
+            return None
+        steps[min(shrinking, key=lambda scale: scale.shortfall(steps[scale]) * math.sqrt(scale.weight))] -= 1
+    for scale in sorted(steps, key=lambda scale: -scale.weight):
+        while steps[scale] + 1 < len(scale.choices):
+            larger = steps | {scale: steps[scale] + 1}
+            hopeful = _shelves(_sizes(entries, larger), 1.1 * box)
+            if not hopeful or not (roomy := _shelves(_sizes(entries, larger, drawn=True), box)):
+                break
+            steps, shelves = larger, roomy
+    return _placed(entries, steps, shelves, box)
+
+
+def at_ease(entries: Sequence[Entry], width: float) -> Fitted:
+    """At the scales that they ask for, or larger if their labels are crowded; in rows of about this width."""
+    steps = {entry.scale: entry.scale.first_step(1) for entry in entries}
+    for entry in entries:
+        while entry.panel.draw(entry.mu(steps)).crowding > 0.7 and steps[entry.scale] + 1 < len(entry.scale.choices):
+            steps[entry.scale] += 1
+    sizes = _sizes(entries, steps, drawn=True)
+    rows = [shelves for shelves in _arrangements(len(sizes)) if shelves.turn == 1]
+    shelves = min(rows, key=lambda shelves: (max(shelves.size(sizes).real, width), shelves.size(sizes).imag))
+    return _placed(entries, steps, shelves, shelves.size(sizes))
+
+
+def _placed(entries: Sequence[Entry], steps: Steps, shelves: _Shelves, box: complex) -> Fitted:
+    drawn = [entry.panel.draw(entry.mu(steps)) for entry in entries]
+    corners = shelves.corners([panel.size for panel in drawn], box, all(entry.panel.heading for entry in entries))
+    views = tuple(view for panel, corner in zip(drawn, corners, strict=True) for view in panel.at(corner))
+    shortfall = fmean([math.log(scale.shortfall(step)) for scale, step in steps.items()], [s.weight for s in steps])
+    return Fitted(views, box, max(panel.crowding for panel in drawn), shortfall)
+
+
+def _sizes(entries: Sequence[Entry], steps: Steps, drawn: bool = False) -> list[complex]:
+    return [e.panel.draw(e.mu(steps)).size if drawn else e.panel.size(e.mu(steps)) for e in entries]
+
+
+def _shelves(sizes: Sequence[complex], box: complex) -> _Shelves | None:
+    return next((shelves for shelves in _arrangements(len(sizes)) if _within(shelves.size(sizes), box)), None)
+
+
+def _arrangements(count: int) -> Iterator[_Shelves]:
+    """One row first."""
+    for cuts in range(min(count, _MOST_SHELVES)):
+        for turn in (1, 1j):
+            for places in combinations(range(1, count), cuts):
+                yield _Shelves(tuple(range(*ends) for ends in pairwise((0, *places, count))), turn)
+
+
+def _in_line(sizes: Sequence[complex]) -> complex:
+    return complex(sum(size.real + GAP for size in sizes) - GAP, max(size.imag for size in sizes))
+
+
+def _spread(lengths: Sequence[float], whole: float) -> Iterator[float]:
+    spare = (whole - sum(lengths) - GAP * (len(lengths) - 1)) / (len(lengths) + 1)
+    start = spare
+    for length in lengths:
+        yield start
+        start += length + GAP + spare
+
+
+def _swapped(size: complex) -> complex:
+    return complex(size.imag, size.real)
+
+
+def _within(size: complex, box: complex) -> bool:
+    return size.real <= box.real + 1e-6 and size.imag <= box.imag + 1e-6

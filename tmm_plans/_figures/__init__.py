@@ -1,1 +1,0 @@
-"""Figures for lectures: one view, a construction step by step, a film of the motion, a handout."""

@@ -1,1 +1,0 @@
-"""The explanatory note: every step of the construction as formula, substitution and result."""

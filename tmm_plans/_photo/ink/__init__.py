@@ -1,0 +1,1 @@
+"""Finds the strokes, marks and points of a flattened photograph."""

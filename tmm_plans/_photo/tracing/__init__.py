@@ -1,0 +1,1 @@
+"""Proposes a plan's points in a photograph."""

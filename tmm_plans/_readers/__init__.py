@@ -1,0 +1,1 @@
+"""What is made of a solution: its numbers, sheets, figures and note."""

@@ -1,0 +1,1 @@
+"""Single views, and constructions step by step."""

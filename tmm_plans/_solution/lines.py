@@ -1,0 +1,58 @@
+"""Breaks a long equation into lines that fit the text."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+
+from .._drawing.document import Formula
+from .._export.docx.measure import extent
+from .._export.docx.styles import SIZE, WIDTH
+from .expression import EQUALS, MINUS, PLUS, Expression, Signed, Sum
+
+_ROOM = WIDTH - 2 * SIZE  # leaves space for the sign or the stop that ends a line
+_TERMS = 4  # of the form force times arm, in one line
+
+
+def broken(formula: Formula, repeat: bool) -> tuple[Formula, ...]:
+    """At equals signs where that is enough, else at plus and minus. GOST 2.105 wants the sign on both lines."""
+    lines: list[Formula] = [()]
+    for part in _parts(formula):
+        if lines[-1] and width(lines[-1] + part) > _ROOM:
+            lines[-1] += part[:1] * repeat
+            lines.append(())
+        lines[-1] += part
+    return tuple(lines)
+
+
+def _parts(formula: Formula) -> Iterator[Formula]:
+    """What is not to be broken. Neither the symbol nor the result is left on a line alone, if that can be helped."""
+    sides = _split(formula, (EQUALS,))
+    if len(sides) > 2:
+        sides[-2:] = [sides[-2] + sides[-1]]
+    if len(sides) > 1:
+        sides[:2] = [sides[0] + sides[1]]
+    for side in sides:
+        for term in [side] if width(side) <= _ROOM else _split(side, (PLUS, MINUS)):
+            yield from [term] if width(term) <= _ROOM else _split(term, (EQUALS,))
+
+
+def spread(terms: Sequence[Signed], wrap: Callable[[Expression], Expression]) -> Sum:
+    """`wrap` of a sum, which must be linear. A fraction cannot be broken, so a long one becomes a sum of several."""
+    count = -(-len(terms) // _TERMS)
+    size = -(-len(terms) // count)
+    parts = [terms[start : start + size] for start in range(0, len(terms), size)]
+    return Sum([(part[0][0], wrap(part[0][1])) if len(part) == 1 else (1, wrap(Sum(part))) for part in parts])
+
+
+def width(formula: Formula) -> float:
+    """In points."""
+    return extent(formula).width * SIZE
+
+
+def _split(formula: Formula, signs: Sequence[str]) -> list[Formula]:
+    parts: list[Formula] = [()]
+    for piece in formula:
+        if piece in signs and parts[-1]:
+            parts.append(())
+        parts[-1] += (piece,)
+    return parts

@@ -1,0 +1,66 @@
+"""The two ways of writing a scale factor μ: as units to the millimetre, or as millimetres to the unit.
+
+In the program μ is always SI units per millimetre. Only this file knows that a notation may turn it over.
+"""
+
+from __future__ import annotations
+
+from typing import TypeVar
+
+from .._drawing.display import Span, Words, words
+from .._geometry.scale import EASY, ROUND
+from .._record import record
+from .._task.model import Notation
+from .expression import Expression
+
+_Item = TypeVar("_Item")
+
+
+@record
+class ScaleNotation:
+    _inverted: bool
+
+    @staticmethod
+    def of(notation: Notation) -> ScaleNotation:
+        return ScaleNotation(notation.scale == "mm-per")
+
+    def series(self, usual: tuple[float, ...] = EASY) -> tuple[float, ...]:
+        """The factors to choose from. Turned over, only the roundest stay easy to reckon with."""
+        return ROUND if self._inverted else usual
+
+    def printed(self, mu: float) -> float:
+        """The number that is printed for μ; and μ for a printed number."""
+        return 1 / mu if self._inverted else mu
+
+    @property
+    def figures(self) -> int:
+        return 6 if self._inverted else 10
+
+    def unit(self, unit: Words, mm: Words) -> Words:
+        """That of the factor of a quantity in `unit`, which is empty for a pure number."""
+        if not unit:
+            return mm if self._inverted else words(Span(mm[0].base, sup="−1"))
+        if any(sign in span.base for span in unit for sign in "/·"):
+            unit = words("(", unit, ")")
+        over, under = self.ordered(unit, mm)
+        return words(over, "/", under)
+
+    def times(self, first: Expression, second: Expression) -> Expression:
+        """Millimetres times a factor, or a factor times millimetres, as the usual notation has it."""
+        return first / second if self._inverted else first * second
+
+    def over(self, first: Expression, second: Expression) -> Expression:
+        """A true size over a factor, or a factor over millimetres, as the usual notation has it."""
+        return first * second if self._inverted else first / second
+
+    def ordered(self, over: _Item, under: _Item) -> tuple[_Item, _Item]:
+        """The two parts of a quotient of factors, or of a true size and a length on paper."""
+        return (under, over) if self._inverted else (over, under)
+
+    @property
+    def times_sign(self) -> str:
+        return self.ordered("·", " / ")[0]
+
+    @property
+    def over_sign(self) -> str:
+        return self.ordered("·", " / ")[1]

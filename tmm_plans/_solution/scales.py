@@ -1,0 +1,102 @@
+"""Scale factors as quantities, and those that a drawn sheet has."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from .._drawing.display import Page, Span, View, Words
+from .._geometry.scale import round_scales
+from .._record import record
+from .expression import Expression, Quantity, given
+from .wording import Wording
+
+_USUAL = 100.0  # mm: the longest vector of a view that the sheet leaves out
+
+
+@record
+class ScaleFactor:
+    """The passage between true sizes and millimetres."""
+
+    names: Wording
+    symbol: Span
+    unit: Words  # of the true size
+    mu: float  # in that unit per millimetre, however the notation writes it
+
+    @staticmethod
+    def of(names: Wording, quantity: str, mu: float) -> ScaleFactor:
+        """That of a length, a velocity, an acceleration or a force."""
+        return ScaleFactor(names, names.factor(quantity), names.unit(quantity), mu)
+
+    @property
+    def words(self) -> Words:
+        """As it stands under a view's heading."""
+        return self.names.scale_of(self.symbol, self.unit, self.mu)
+
+    @property
+    def stated(self) -> Words:
+        """The same for a sentence, with no place to break a line."""
+        return tuple(replace(span, base=span.base.replace(" ", "\u00a0")) for span in self.words)
+
+    @property
+    def factor(self) -> Quantity:
+        """As it is printed, for a formula."""
+        notation = self.names.mu
+        unit = notation.unit(self.unit, self.names.unit("mm"))
+        return replace(given(self.symbol, notation.printed(self.mu), unit), figures=notation.figures)
+
+    def true(self, millimetres: Expression) -> Expression:
+        return self.names.mu.times(millimetres, self.factor)
+
+    def drawn(self, size: Expression) -> Expression:
+        return self.names.mu.over(size, self.factor)
+
+
+# INTERIM
+def Scale(names: Wording, quantity: str, mu: float, written: Words = ()) -> ScaleFactor:
+    return _Written(names, written[0], (), mu, written) if written else ScaleFactor.of(names, quantity, mu)
+
+
+# INTERIM
+@record
+class _Written(ScaleFactor):
+    written: Words
+
+    @property
+    def words(self) -> Words:
+        return self.written
+
+
+@record
+class SheetScales:
+    """The scales at which views have been drawn, for the steps that measure on them."""
+
+    names: Wording
+    views: Sequence[View]
+
+    @staticmethod
+    def of_pages(names: Wording, pages: Sequence[Page]) -> SheetScales:
+        return SheetScales(names, [view for page in pages for view in page.views])
+
+    @staticmethod
+    def of_view(names: Wording, view: str, factors: Mapping[str, float]) -> SheetScales:
+        """`factors` has the view's own μ under its name, and those of its graphs by their quantities."""
+        others = tuple((name, mu) for name, mu in factors.items() if name != view)
+        return SheetScales(names, [View(view, (), scale=factors.get(view), factors=others)])
+
+    def shows(self, *views: str) -> bool:
+        return any(each.kind in views for each in self.views)
+
+    def factors(self, view: str) -> dict[str, float]:
+        """Of a topic's view: its μ under the key "scale", and those of its graphs by their quantities."""
+        drawn = next(each for each in self.views if each.kind == view)
+        return dict(drawn.factors) | ({"scale": drawn.scale} if drawn.scale else {})
+
+    def of(
+        self, view: str, quantity: str, largest: float, position: str | None = None, links: Sequence[str] = ()
+    ) -> ScaleFactor:
+        """If the sheet has no such view, a round factor that suits the `largest` true size in it."""
+        views = (each for each in self.views if each.kind == view)
+        same = (each.scale for each in views if position in (None, each.position) and set(each.links) == set(links))
+        mu = next(same, None) or round_scales((largest or _USUAL) / _USUAL, 1)[0]
+        return ScaleFactor.of(self.names, quantity, mu)

@@ -1,0 +1,49 @@
+"""What a topic's views are drawn from: the task, its wording, the paper and the heights of lettering for it."""
+
+from __future__ import annotations
+
+import math
+
+from .._drawing.display import Span, Words
+from .._drawing.frames import paper_size
+from .._record import record
+from .._task.model import TaskFile
+from .wording import Wording
+
+
+@record
+class Heights:
+    heading: float
+    caption: float  # scale factors and positions
+    name: float  # points and forces
+    small: float  # crowded labels, notes and tables
+
+
+_HEIGHTS = {"A0": Heights(7, 5, 5, 3.5), "A1": Heights(7, 5, 5, 3.5), "A2": Heights(5, 3.5, 3.5, 3.5)}
+
+
+@record
+class Setting:
+    """What the views of a topic are drawn from; they need no linkage."""
+
+    task: TaskFile
+    names: Wording
+    heights: Heights
+    paper: complex  # the size of the sheet, or of what stands for it
+    taught: bool = False  # drawn for a lesson: on a slide, to be read from far off
+    asked: str = ""  # the one view that a figure is to show; none for the sheet
+    shared: bool = False  # another topic's views stand on the same sheet
+
+    @staticmethod
+    def of(task: TaskFile) -> Setting:
+        sheet = task.sheet
+        heights = _HEIGHTS.get(sheet.paper, Heights(5, 3.5, 3.5, 2.5))
+        return Setting(task, Wording.of(task), heights, complex(*paper_size(sheet.paper)))
+
+    @property
+    def share(self) -> float:
+        """How many times larger the paper is than A1, each way."""
+        return math.sqrt(self.paper.real * self.paper.imag / math.prod(paper_size("A1")))
+
+    def heading(self, key: str, **values: str | Span | Words) -> list[tuple[Words, float]]:
+        return [(self.names.phrase(key, **values), self.heights.heading)]

@@ -1,0 +1,117 @@
+"""What a topic is: a part of a course project that a table of the task asks for, and its worked solution.
+
+The readers of solutions know only this file. A topic's folder defines one `Topic`, and the registry lists it.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+from .._drawing.display import Words
+from .._record import record
+from .._task.model import TaskFile
+from .._words.catalogue import Phrase, spelt
+from .._words.problems import Problem
+from .expression import Quantity
+from .lesson import Scene
+from .scales import SheetScales
+from .steps import Step
+from .wording import Wording
+from .working import Working
+
+if TYPE_CHECKING:  # the numbers of a task are wanted without the libraries that draw
+    from .._drawing.entries import Entry
+    from .setting import Setting
+
+
+@record
+class ViewSpec:
+    name: str  # as `figure` takes it, and as the SVG's data-view has it
+    has_steps: bool = False
+
+
+@record
+class Topic:
+    name: str  # of its table in the task, and of its key in the JSON
+    title: Phrase | str  # short enough to name a worksheet: at most 19 letters
+    sheet: int
+    solution: Callable[[], type[Solution]]  # it imports the topic's code, so that only a task that needs it pays
+    views: tuple[ViewSpec, ...] = ()
+
+
+@record
+class Result:
+    """Something that a teacher checks, in SI units and degrees. None stands for a value that does not exist."""
+
+    name: Phrase | str
+    value: float | str | Phrase | None
+    unit: str = ""  # a key of the catalogue's units
+    position: str | None = None  # of a value that differs from one position to the next
+    key: str = ""  # in the JSON; the results of one key make a list
+    quantity: Quantity | None = None
+
+    @staticmethod
+    def of(quantity: Quantity, name: Phrase | str, key: str = "") -> Result:
+        return Result(name, quantity.si, quantity.si_unit, key=key, quantity=quantity)
+
+
+class Solution(ABC):
+    """A topic worked out for one task. Its quantities are found once, and every method reads those."""
+
+    def __init__(self, topic: Topic, task: TaskFile) -> None:
+        self.topic = topic
+        self.task = task
+        self.names = Wording.of(task)
+
+    @abstractmethod
+    def results(self) -> Sequence[Result]:
+        """For the answer key and for marking; and, unless they are overridden, for `data` and `lines`."""
+
+    @abstractmethod
+    def work_out(self, work: Working) -> Words:
+        """Puts its steps down in order, and returns a sentence or two for the note's conclusion."""
+
+    def entries(self, setting: Setting) -> list[Entry]:
+        """Its views in the order of its sheet or, if the setting asks for one view, at least that one."""
+        return []
+
+    def scenes(self, setting: Setting, view: str) -> list[Scene]:
+        """A view's construction. By default it is the steps of `work_out` over that view."""
+        entries = [entry for entry in self.entries(setting) if entry.panel.view.kind == view]
+        title = "".join(span.base for line, _ in entries[0].panel.heading[:1] for span in line)
+        return [Scene(title, entries, lambda factors: self.steps(SheetScales.of_view(self.names, view, factors)))]
+
+    def warnings(self) -> Sequence[Problem]:
+        return ()
+
+    def data(self) -> dict[str, Any]:
+        """For the JSON: SI units, degrees, plain finite numbers."""
+        lists: dict[str, list[object]] = {}
+        for result in self.results():
+            if result.key:
+                lists.setdefault(result.key, []).append(result.value)
+        return {key: values if len(values) > 1 else values[0] for key, values in lists.items()}
+
+    def lines(self) -> Sequence[str]:
+        """For a person at the console, under a heading that is the first of them."""
+        language = self.task.language
+        lines = [spelt(language, self.topic.title)]
+        for result in self.results():
+            if result.position is None and result.value is not None:
+                name, value = spelt(language, result.name), spelt(language, result.value)
+                lines.append(f"{name}: {value} {self.names.unit_text(result.unit)}".strip())
+        return lines
+
+    def steps(self, scales: SheetScales) -> list[Step]:
+        work = Working.begun(self.task, scales)
+        self.work_out(work)
+        return work.steps
+
+
+def results_in(
+    data: Mapping[str, Any], words: str, units: Mapping[str, str], position: str | None = None, **values: object
+) -> list[Result]:
+    """The entries of `data` that `units` lists. The catalogue's table `words` names them, filled with `values`."""
+    return [Result(Phrase(f"{words}.{key}", values), data[key], unit, position) for key, unit in units.items()]

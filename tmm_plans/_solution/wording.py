@@ -1,0 +1,99 @@
+"""How sentences, numbers, units and scale factors are written, in a task's language and notation."""
+
+from __future__ import annotations
+
+import re
+from typing import Self
+
+from .._drawing.display import Span, Words, words
+from .._record import record
+from .._task.model import Notation, TaskFile
+from .._words.catalogue import say
+from .expression import Quantity
+from .rounding import FIGURES, numeral
+from .scale_notation import ScaleNotation
+
+Text = str | Span | Words
+
+_RAISED = str.maketrans("−123", "⁻¹²³")
+_INDEXED = re.compile(r"(.+?)(?:_(.+)|(\d+))")
+
+
+def lettered(name: str) -> Span:
+    """S3 and S_3 are S with the index 3."""
+    parts = _INDEXED.fullmatch(name)
+    return Span(parts[1], parts[2] or parts[3]) if parts and not name.isdigit() else Span(name)
+
+
+def unit_words(unit: str | Words, language: str) -> Words:
+    """By its key in the catalogue's units, where a power stands between carets, as in m/s^2^."""
+    if not isinstance(unit, str):
+        return unit
+    parts = [*say(language, f"units.{unit}").split("^"), ""] if unit else []
+    return tuple(Span(base, sup=power) for base, power in zip(parts[::2], parts[1::2], strict=False) if base)
+
+
+def unit_text(unit: str | Words, language: str) -> str:
+    """The same in plain text, for a sentence or a spreadsheet."""
+    return "".join(span.base + span.sup.translate(_RAISED) for span in unit_words(unit, language))
+
+
+@record
+class Wording:
+    notation: Notation
+    language: str
+
+    @classmethod
+    def of(cls, task: TaskFile) -> Self:
+        return cls(task.sheet.notation, task.language)
+
+    def say(self, key: str, **values: object) -> str:
+        return say(self.language, f"sheet.{key}", **values)
+
+    def phrase(self, key: str, **values: Text) -> Words:
+        """A sentence of the catalogue, by its whole key, with symbols in it."""
+        parts = say(self.language, key, **{name: f"\0{name}\0" for name in values}).split("\0")
+        return words(*(values[part] if index % 2 else part for index, part in enumerate(parts) if part))
+
+    def number(self, value: float, digits: int = FIGURES) -> str:
+        return numeral(value, self.language, digits)
+
+    def unit(self, unit: str | Words) -> Words:
+        return unit_words(unit, self.language)
+
+    def unit_text(self, unit: str | Words) -> str:
+        return unit_text(unit, self.language)
+
+    def equals(self, name: Span, value: float, quantity: str) -> Words:
+        if not value:
+            return words(name, " = 0")
+        return words(name, f" = {self.number(value)} ", self.unit(quantity))
+
+    def amount(self, quantity: Quantity, unit: bool = True) -> Words:
+        """Its number and unit, for a drawing. A zero needs no unit, and the sign of degrees no space."""
+        text = self.number(quantity.size, quantity.figures)
+        if quantity.unit == "degree":
+            return words(f"{text}°")
+        if unit and quantity.unit and quantity.size:
+            return words(f"{text} ", self.unit(quantity.unit))
+        return words(text)
+
+    def stated(self, quantity: Quantity, unit: bool = True) -> Words:
+        """symbol = amount."""
+        number, *rest = self.amount(quantity, unit)
+        return words(quantity.name, f" = {number.base}", tuple(rest))
+
+    @property
+    def mu(self) -> ScaleNotation:
+        return ScaleNotation.of(self.notation)
+
+    def factor(self, quantity: str) -> Span:
+        index = {"length": "l", "velocity": self.notation.velocity, "acceleration": "a", "force": self.notation.force}
+        return Span("μ", index.get(quantity, quantity[0] if quantity == "pressure" else "M"))
+
+    def scale(self, quantity: str, mu: float) -> Words:
+        return self.scale_of(self.factor(quantity), self.unit(quantity), mu)
+
+    def scale_of(self, name: Span, unit: Words, mu: float) -> Words:
+        printed = self.number(self.mu.printed(mu), self.mu.figures)
+        return words(name, f" = {printed} ", self.mu.unit(unit, self.unit("mm")))

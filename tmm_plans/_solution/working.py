@@ -1,0 +1,216 @@
+"""A solution while it is being put down: steps under headings, each with its sentence and its lines."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
+
+from .._drawing.display import Page, Part, Span, Words, words
+from .._drawing.document import Formula, Heading, Picture, Table
+from .._task.model import TaskFile
+from .._words.catalogue import say
+from .calculation import equated, result
+from .expression import Expression, Quantity, derived
+from .rounding import FIGURES
+from .scales import SheetScales
+from .steps import Items, Line, Step, Values, Written, numbered_apart
+from .wording import Text, Wording
+
+Illustrator = Callable[[str, float], Page | None]  # a view as a page of the note, at most so many millimetres tall
+
+_SLOT = re.compile("\0(\\w+)\0")
+
+
+@dataclass
+class Record:
+    """What has been put down so far, by all the topics of a task."""
+
+    illustrate: Illustrator | None = None  # without it, no picture is drawn
+    parts: list[Heading | Step] = field(default_factory=list)
+    chapters: int = 0
+    sections: int = 0
+    tables: int = 0
+    pictures: int = 0
+
+
+class Working:
+    """A key names an entry of the catalogue's note or, written as "gears:title", of a topic's table `note`."""
+
+    def __init__(self, task: TaskFile, scales: SheetScales, record: Record) -> None:
+        self.task = task
+        self.names = Wording.of(task)
+        self.scales = scales
+        self.record = record
+
+    @staticmethod
+    def begun(task: TaskFile, scales: SheetScales, illustrate: Illustrator | None = None) -> Working:
+        return Working(task, scales, Record(illustrate))
+
+    @property
+    def steps(self) -> list[Step]:
+        return numbered_apart([part for part in self.record.parts if isinstance(part, Step)])
+
+    # Words
+
+    def plain(self, key: str, /, **values: object) -> str:
+        return say(self.names.language, key.replace(":", ".note.") if ":" in key else f"note.{key}", **values)
+
+    def phrase(self, key: str, /, **values: Text | Quantity) -> Words:
+        """The values are put in after the catalogue has done its work, so they may hold symbols, or any text at all.
+
+        A quantity is stated with its value.
+        """
+        texts = {name: self.stated(value) if isinstance(value, Quantity) else value for name, value in values.items()}
+        text = self.plain(key, **{name: f"\0{name}\0" for name in texts}).replace(" —", "\u00a0—")
+        for name, value in texts.items():  # a number or a letter stays on one line with its noun
+            if isinstance(value, Span) or (isinstance(value, str) and value[:1].isdigit()):
+                text = re.sub(rf"(?<=\w) (?=\0{name}\0)", "\u00a0", text)
+        return words(*(texts[part] if index % 2 else part for index, part in enumerate(_SLOT.split(text)) if part))
+
+    def unit(self, unit: str) -> str:
+        return self.names.unit_text(self._unit(unit))
+
+    def _unit(self, unit: str) -> str | Words:
+        # INTERIM: a topic's own key for a unit
+        return words(self.plain(unit)) if ":" in unit else unit
+
+    def number(self, size: float, figures: int = FIGURES) -> str:
+        return self.names.number(size, figures)
+
+    def stated(self, quantity: Quantity) -> Words:
+        """symbol = value, for a sentence or a table."""
+        return words(quantity.name, "\u00a0=\u00a0", result(self.names, quantity))
+
+    def equals(self, name: Text, quantity: Quantity, unit: str) -> Words:
+        """The same under another name."""
+        return self.stated(replace(quantity, symbol=words(name), unit=self._unit(unit)))
+
+    def sense(self, sign: float) -> str:
+        return self.plain("ccw" if sign > 0 else "cw")
+
+    # Headings
+
+    def chapter(self, key: str, numbered: bool = True) -> None:
+        self.chapter_called(self.plain(key), numbered)
+
+    def chapter_called(self, title: str, numbered: bool = True) -> None:
+        record = self.record
+        if numbered:
+            record.chapters += 1
+        record.sections = 0
+        record.parts.append(Heading(title, 1, str(record.chapters) if numbered else ""))
+
+    def section(self, title: str) -> None:
+        record = self.record
+        record.sections += 1
+        record.parts.append(Heading(title, 2, f"{record.chapters}.{record.sections}"))
+
+    # Steps
+
+    def say(self, key: str, /, **values: Text | Quantity) -> None:
+        """Begins a step, in a paragraph of its own. The lines that follow belong to it."""
+        self._begin(key, values, continues=False)
+
+    def add(self, key: str, /, **values: Text | Quantity) -> None:
+        """Begins a step whose sentence goes on the paragraph just written, if the last thing written is one."""
+        self._begin(key, values, continues=True)
+
+    def paragraph(self, text: Words, id: str = "remark") -> None:
+        """Begins a step whose sentence is ready."""
+        self.record.parts.append(Step(id, text))
+
+    def _begin(self, key: str, values: dict[str, Text | Quantity], continues: bool) -> None:
+        uses = tuple(value.id for value in values.values() if isinstance(value, Quantity))
+        self.record.parts.append(
+            Step(key.replace(":", "."), self.phrase(key, **values), uses=uses, continues=continues)
+        )
+
+    def _last(self) -> Step:
+        """Takes the step that is being written off the record. Lines straight after a heading make one of their own."""
+        parts = self.record.parts
+        if parts and isinstance(last := parts[-1], Step):
+            parts.pop()
+            return last
+        return Step("working", ())
+
+    def put(self, *lines: Line) -> None:
+        step = self._last()
+        self.record.parts.append(replace(step, lines=(*step.lines, *lines)))
+
+    def draw(self, title: Words, *parts: Part) -> None:
+        """The step adds this ink to its topic's view, under this title on its slide."""
+        step = self._last()
+        self.record.parts.append(replace(step, title=title, draws=(*step.draws, *parts)))
+
+    # Lines
+
+    def find(self, *quantities: Quantity) -> None:
+        """Each is printed as symbol = formula = substitution = result."""
+        self.put(*quantities)
+
+    def calculate(self, symbol: Span | Formula, expression: Expression, unit: str) -> Quantity:
+        """Finds a quantity that only the working needs, such as a length on paper."""
+        quantity = derived(symbol, expression, self._unit(unit))
+        self.find(quantity)
+        return quantity
+
+    # INTERIM
+    def derive(self, answer: Quantity, expression: Expression, unit: str) -> Quantity:
+        answer = replace(answer, size=expression.exact, formula=expression, unit=self._unit(unit))
+        self.find(answer)
+        return answer
+
+    def state(self, symbols: Sequence[Span], size: float, unit: str) -> None:
+        """Symbols that are equal, and their value."""
+        self.find(Quantity(equated(*((symbol,) for symbol in symbols)), float(size), unit=self._unit(unit)))
+
+    def values(self, quantities: Sequence[Quantity], unit: str | None = None) -> None:
+        """Side by side; with a `unit`, that is put on each."""
+        if unit is not None:
+            quantities = [replace(each, unit=self._unit(unit)) for each in quantities]
+        self.put(Values(tuple(quantities)))
+
+    def equation(self, formula: Formula) -> None:
+        self.put(Written(formula))
+
+    def items(self, lines: Sequence[Words]) -> None:
+        self.put(Items(tuple(lines)))
+
+    @property
+    def next_table(self) -> str:
+        return str(self.record.tables + 1)
+
+    @property
+    def next_picture(self) -> str:
+        return str(self.record.pictures + 1)
+
+    def table(self, caption: str, rows: Iterable[Iterable[Text]]) -> None:
+        self.record.tables += 1
+        cells = tuple(tuple(words(cell) for cell in row) for row in rows)
+        self.put(Table(self.plain("table"), self.record.tables, caption, cells))
+
+    def picture(self, caption: str, page: Page) -> None:
+        self.record.pictures += 1
+        self.put(Picture(self.plain("figure"), self.record.pictures, caption, page))
+
+    def show(self, view: str, sentence: str, caption: str, height: float = 150.0) -> None:
+        """A view, if it fits a page. `sentence` is the key of one that refers to the {figure}."""
+        page = self.record.illustrate(view, height) if self.record.illustrate else None
+        if page:
+            self.add(sentence, figure=self.next_picture)
+            self.picture(self.plain(caption), page)
+
+
+def listed(items: Iterable[Text], between: str = ", ") -> Words:
+    return words(*(part for item in items for part in (between, item)))[1:]
+
+
+def series(work: Working, items: Iterable[Text]) -> Words:
+    """As a sentence names them: A, B and C."""
+    named = list(items)
+    return work.phrase("both", one=listed(named[:-1]), other=named[-1]) if len(named) > 1 else listed(named)
+
+
+def all_equal(items: Iterable[Text]) -> Words:
+    return listed(items, "\u00a0=\u00a0")

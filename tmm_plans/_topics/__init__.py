@@ -1,0 +1,1 @@
+"""The parts of a course project, a folder each."""

@@ -1,0 +1,30 @@
+"""Balancing: the counterweights of a rotor or of a linkage."""
+
+from __future__ import annotations
+
+from tmm_plans._solution.topic import Solution, Topic, ViewSpec
+from tmm_plans._words.catalogue import Phrase
+
+
+def _solution() -> type[Solution]:
+    from .solution import BalancingSolution
+
+    return BalancingSolution
+
+
+TOPIC = Topic(
+    name="balancing",
+    title=Phrase("results.balancing.title"),
+    sheet=5,
+    solution=_solution,
+    views=(
+        ViewSpec("rotor", has_steps=True),
+        ViewSpec("rotor-side"),
+        ViewSpec("rotor-moments", has_steps=True),
+        ViewSpec("rotor-forces", has_steps=True),
+        ViewSpec("counterweights", has_steps=True),
+        ViewSpec("shaking", has_steps=True),
+        ViewSpec("shaking-graph"),
+        ViewSpec("balancing-table"),
+    ),
+)

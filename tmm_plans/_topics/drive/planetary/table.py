@@ -1,0 +1,133 @@
+"""Reads [planetary]: the scheme of a reducer, the ratio that it must give, and the limits on its teeth."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from tmm_plans._record import record
+from tmm_plans._task.entries import Entry, Table
+from tmm_plans._task.model import TaskFile
+from tmm_plans._task.topics import once, table_of
+
+from ..train.table import MOST_TEETH, fault, read_module, read_speeds
+
+_KEYS = ("ratio", "planets", "scheme", "teeth", "tolerance", "least_teeth", "most_teeth", "module", "rpm", "omega")
+_MOST_PLANETS = 12
+_MOST_SEARCHED = 500
+_WIDEST_TOLERANCE = 0.2
+
+
+@record
+class Scheme:
+    """Wheel 1 meshes with planet 2, and planet 3, which is one with 2, with the fixed wheel 4.
+
+    A sign is +1 for an external mesh and −1 for an internal one: the axes are m·(z + sign·z of the planet)/2 apart.
+    """
+
+    name: str
+    first: int
+    second: int
+    usual: tuple[float, float]  # how many times it commonly reduces the speed
+    single: bool = False  # one rim of the planet meshes with both wheels
+
+    @property
+    def wheels(self) -> tuple[str, str, str, str]:
+        return ("1", "2", "2", "3") if self.single else ("1", "2", "3", "4")
+
+    @property
+    def alike(self) -> bool:
+        """With two meshes of one kind the ratio is under 1, and it is the carrier that a motor drives."""
+        return self.first == self.second
+
+
+SCHEMES = {
+    scheme.name: scheme
+    for scheme in (
+        Scheme("simple", 1, -1, (3, 9), single=True),
+        Scheme("external-internal", 1, -1, (7, 25)),
+        Scheme("external-external", 1, 1, (30, 150)),
+        Scheme("internal-internal", -1, -1, (30, 1500)),
+    )
+}
+
+
+@record
+class LeastTeeth:
+    """For unshifted wheels cut by the standard 20° rack."""
+
+    external: int = 17
+    pinion: int = 20  # inside a ring
+    ring: int = 85
+    difference: int = 8  # between the two
+
+
+@record
+class Reducer:
+    scheme: Scheme
+    planets: int
+    ratio: float | None  # ω of wheel 1 over ω of the carrier
+    tolerance: float
+    least: LeastTeeth
+    most: int  # teeth on a wheel, for the search
+    teeth: tuple[int, int, int, int] | None  # a single planet stands twice
+    module: float | None  # m
+    speed: float | None  # rad/s
+    shaft: str | None  # that has it: "1" or "H"; None for whichever drives
+
+
+@once
+def read_planetary(task: TaskFile) -> Reducer:
+    table = table_of(task, "planetary", *_KEYS)
+    scheme = SCHEMES[table.required("scheme", 'scheme = "simple"').word(SCHEMES)]
+    planets, teeth, most, ratio = (table.get(key) for key in ("planets", "teeth", "most_teeth", "ratio"))
+    if not teeth and "motor" not in task.tables:
+        table.required("ratio", "ratio = 6")
+    if ratio and abs(ratio.number()) < 1e-9:
+        raise fault(ratio, "planetary.zero")
+    return Reducer(
+        scheme,
+        planets.whole(1, _MOST_PLANETS) if planets else 3,
+        ratio.number() if ratio else None,
+        _tolerance(entry) if (entry := table.get("tolerance")) else 0.01,
+        _least(entry) if (entry := table.get("least_teeth")) else LeastTeeth(),
+        most.whole(10, _MOST_SEARCHED) if most else 300,
+        _teeth(teeth, scheme) if teeth else None,
+        read_module(table),
+        *_speed(table),
+    )
+
+
+def _tolerance(entry: Entry) -> float:
+    if (tolerance := entry.not_negative()) > _WIDEST_TOLERANCE:
+        raise fault(entry, "planetary.tolerance", text=entry.typed, most=100 * _WIDEST_TOLERANCE)
+    return tolerance
+
+
+def _least(entry: Entry) -> LeastTeeth:
+    """A lone number is for external wheels."""
+    entries = entry.table("external", "pinion", "ring", "difference").entries if entry.is_table else {"external": entry}
+    return replace(LeastTeeth(), **{k: each.whole(1 if k == "difference" else 3, 200) for k, each in entries.items()})
+
+
+def _teeth(entry: Entry, scheme: Scheme) -> tuple[int, int, int, int]:
+    teeth, wheels = [each.whole(3, MOST_TEETH) for each in entry.items()], scheme.wheels
+    if len(teeth) != len(set(wheels)):
+        raise fault(entry, "planetary.count", scheme=scheme.name, count=len(set(wheels)))
+    z1, z2, z3, z4 = teeth[0], teeth[1], teeth[-2], teeth[-1]
+    if z1 + scheme.first * z2 <= 0:
+        raise fault(entry, "train.small_ring", ring=wheels[0], pinion=wheels[1])
+    if z4 + scheme.second * z3 <= 0:
+        raise fault(entry, "train.small_ring", ring=wheels[3], pinion=wheels[2])
+    if scheme.alike and z1 * z3 == z2 * z4:
+        raise fault(entry, "planetary.still")
+    return z1, z2, z3, z4
+
+
+def _speed(table: Table) -> tuple[float | None, str | None]:
+    if not (key := table.at_most_one("rpm", "omega")):
+        return None, None
+    speeds = read_speeds(table, ("1", "H"), "1")
+    if len(speeds) != 1 or not all(speeds.values()):
+        raise fault(table[key], "planetary.one_speed")
+    ((shaft, speed),) = speeds.items()
+    return speed, shaft if table[key].is_table else None

@@ -1,0 +1,107 @@
+"""The panels of any train, and the scales that they may be drawn at."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+
+from tmm_plans._drawing.display import Words, words
+from tmm_plans._drawing.entries import Entry, Scale
+from tmm_plans._drawing.panel import Panel
+from tmm_plans._geometry.scale import round_scales
+from tmm_plans._solution.setting import Setting
+from tmm_plans._solution.wording import Wording
+from tmm_plans._task.units import RPM
+from tmm_plans._topics.common.tables import table_panel
+
+from ..axes import Axes
+from ..solution import Gearing
+from .parts import Drawing, alone, member_name
+from .plan import plan_panel, spread
+from .scheme import margin, scheme_panel, true_width
+
+_SCHEME, _PLAN = 190, 85  # on a shared sheet A1: the side, in millimetres, of a square as large as the figure
+_BANDS = (0.545, 0.25)  # with the sheet to themselves: the most that they take of its height
+_MARGINS = 60.0  # mm of the paper's width
+_RESULTS = 42  # in heights of lettering: the width of the results beside a plan
+_SMALL = 0.6  # of A1, each way: A3 and less
+_LETTERING = (2.5, 3.5, 5.0, 7.0)
+
+
+def train_entries(
+    setting: Setting, topic: str, gearing: Gearing, tables: Mapping[str, list[list[Words]]], planets: int = 1
+) -> list[Entry]:
+    """The scheme with its triangles, the plan of angular velocities, and `tables` by the keys of their headings.
+
+    A train that cannot be drawn has only its tables. On small paper the plan stands beside them, over the title block.
+    """
+    tabled = _tables(setting, topic, tables)
+    if not gearing.side:
+        return tabled
+    drawing = Drawing(setting, gearing, gearing.side, planets)
+    scheme, plan = _scheme(drawing, topic), _plan(drawing, topic)
+    beside = alone(setting) and setting.share < _SMALL and len(tabled) > 1
+    return [scheme, *tabled, plan] if beside else [scheme, plan, *tabled]
+
+
+def _scheme(drawing: Drawing, topic: str) -> Entry:
+    setting = drawing.setting
+    if not alone(setting):
+        panel = scheme_panel(drawing, topic)
+        return Entry(panel, _scale(setting, _factor(setting, panel, _SCHEME), 3), topic, topic)
+    width = setting.paper.real - _MARGINS
+    across = true_width(drawing) / max(width - margin(drawing), width / 2)
+    least = max(across, drawing.height / _BANDS[0] / setting.paper.imag)
+    return Entry(scheme_panel(drawing, topic, width), _scale(setting, least, 6, least), topic, topic)
+
+
+def _plan(drawing: Drawing, topic: str) -> Entry:
+    setting = drawing.setting
+    if not alone(setting) or setting.share < _SMALL:
+        panel = plan_panel(drawing, f"{topic}-plan")
+        return Entry(panel, _scale(setting, _factor(setting, panel, _PLAN * (1 + alone(setting))), 1.5), topic, panel)
+    width = setting.paper.real - _MARGINS
+    across = spread(drawing) / (width - _RESULTS * setting.heights.caption)
+    least = max(across, drawing.rate / _BANDS[1] / setting.paper.imag)
+    return Entry(plan_panel(drawing, f"{topic}-plan", width), _scale(setting, least, 1.5, least), topic, topic)
+
+
+def _tables(setting: Setting, topic: str, tables: Mapping[str, list[list[Words]]]) -> list[Entry]:
+    """They are lettered alike."""
+    roomy = alone(setting) and setting.share > _SMALL
+    small, title = setting.heights.small, setting.heights.heading if roomy else setting.heights.caption
+    choices = [1.0, *(small / height for height in _LETTERING if small < height <= title and alone(setting))]
+    scale, kind = Scale(choices, choices[-1], 0.3), f"{topic}-table"
+    panels = [
+        table_panel(kind, [(setting.names.phrase(key), title)], rows, small, False) for key, rows in tables.items()
+    ]
+    return [Entry(panel, scale, topic, panel) for panel in panels]
+
+
+def link_rows(names: Wording, gearing: Gearing) -> list[list[Words]]:
+    """A column for each wheel and carrier."""
+    train, members, axes = gearing.train, gearing.members, gearing.axes
+
+    def row(head: Words, values: Sequence[float | None]) -> list[Words]:
+        return [head, *(words("–" if value is None else names.number(value)) for value in values)]
+
+    rows = [[names.phrase("train.link"), *(words(member_name(name)) for name in members)]]
+    rows.append(row(words("z"), [train.teeth.get(name) for name in members]))
+    if isinstance(axes, Axes):
+        diameters = [2000 * axes.radius(name) if name in train.teeth else None for name in members]
+        rows.append(row(words("d, ", names.unit("mm")), diameters))
+    omegas = [gearing.speeds.omega(name) for name in members]
+    rows.append(row(words("ω, ", names.unit("omega")), omegas))
+    return [*rows, row(words("n, ", names.phrase("train.rpm")), [omega / RPM for omega in omegas])]
+
+
+def _factor(setting: Setting, panel: Panel, side_mm: float) -> float:
+    """A figure that is long and thin is not to outgrow the paper for the sake of its area."""
+    width, height = panel.extent.real, panel.extent.imag
+    return max(math.sqrt(width * height), width / 2.2, height / 1.1) / side_mm / (1 if setting.asked else setting.share)
+
+
+def _scale(setting: Setting, wanted: float, weight: float, least: float = 0.0) -> Scale:
+    series = setting.names.mu.series()
+    choices = [mu for mu in round_scales(max(least, wanted / 2.6), 2 * len(series), series) if mu <= 4 * wanted]
+    return Scale(choices[::-1], wanted, weight)

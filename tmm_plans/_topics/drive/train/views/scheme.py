@@ -1,0 +1,180 @@
+"""The scheme of a train with its velocity triangles: side view, face view and triangles, all at the same heights."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+
+from tmm_plans._drawing.arrows import arrow
+from tmm_plans._drawing.display import Circle, NamedPoint, Part, Pen, Span, View, Words, moved, words
+from tmm_plans._drawing.draft import Draft, Label
+from tmm_plans._drawing.panel import Figure, Note, Panel
+from tmm_plans._drawing.table import draw_table, table_size
+from tmm_plans._topics.linkage.views.names import barred
+
+from ..triangles import Point
+from .face import FaceView
+from .parts import Drawing, body_name, point_name, speed_name
+from .side import LEAST_PITCH, PITCH, SideView
+
+_BETWEEN = 14.0  # mm, between the three parts
+_DOT = 0.7
+_NAMED = 9.0  # in heights of lettering: a shorter vector is known by its tip alone
+
+
+def scheme_panel(drawing: Drawing, topic: str, width: float = 0.0) -> Panel:
+    """With a `width` in millimetres, its parts stand apart to take that much at any scale."""
+    setting, names = drawing.setting, drawing.setting.names
+
+    def scales(mu: float) -> tuple[Words, float]:
+        both = words(names.scale("length", mu), ";   ", names.scale("velocity", mu * drawing.rate))
+        return both, setting.heights.caption
+
+    tabled = bool(width and drawing.faces) and _depth_under(drawing) > 0.3 * drawing.height
+    moving = [(point, abs(v)) for point, v in drawing.gearing.triangles.speed.items() if v and not tabled]
+    values = tuple(names.equals(speed_name(names, point), v, "velocity") for point, v in moving)
+    assumed = drawing.assumptions
+    assumed[:1] = [names.phrase("train.assumed", values=first) for first in assumed[:1]]
+    stacked = _stacked(drawing)
+    return Panel(
+        View(topic, ()),
+        setting.heading(f"{topic}.heading"),
+        scales,
+        lambda mu: _figure(drawing, mu, width, tabled, stacked),
+        1j * drawing.height if width else _extent(drawing, stacked),
+        (width or margin(drawing) * (1 - stacked / 3)) + 10j + 1j * _BETWEEN * stacked,
+        [Note(values), Note(tuple(assumed))],
+        setting.heights.small,
+    )
+
+
+def true_width(drawing: Drawing) -> float:
+    """Of what grows with the scale."""
+    return PITCH * drawing.height * len(drawing.side.places) + _faces_width(drawing) + _triangles_width(drawing)
+
+
+def margin(drawing: Drawing) -> float:
+    return (1.5 + len(drawing.faces)) * _BETWEEN
+
+
+def _faces_width(drawing: Drawing) -> float:
+    return sum((high - low).real for low, high in map(drawing.bounds, drawing.faces))
+
+
+def _triangles_width(drawing: Drawing) -> float:
+    speeds = drawing.gearing.triangles.speed.values()
+    return (max(speeds) - min(speeds)) / drawing.rate
+
+
+def _extent(drawing: Drawing, stacked: bool) -> complex:
+    width, faces = true_width(drawing), _faces_width(drawing)
+    return (
+        complex(max(width - faces, faces), (1.7 + 0.3 * drawing.opposite_planet) * drawing.height)
+        if stacked
+        else complex(width, drawing.height)
+    )
+
+
+def _stacked(drawing: Drawing) -> bool:
+    """On an upright page the face view goes under the rest, if all can then be drawn larger."""
+    room = drawing.setting.paper - margin(drawing) - 40j
+    beside = room.real - LEAST_PITCH * len(drawing.side.places)
+    if not drawing.faces or not 0 < room.real < room.imag:
+        return False
+    return beside / (_faces_width(drawing) + _triangles_width(drawing)) < room.imag / _extent(drawing, True).imag
+
+
+def _depth_under(drawing: Drawing) -> float:
+    """How far the wheels reach below the triangles."""
+    lowest = min(point.height for point in drawing.gearing.triangles.points)
+    return lowest - drawing.bounds(drawing.gearing.members)[0].imag
+
+
+def _figure(drawing: Drawing, mu: float, width: float, tabled: bool, stacked: bool) -> Figure:
+    draft, triangles, mu_v = Draft(), drawing.gearing.triangles, float(f"{mu * drawing.rate:.12g}")
+    side = SideView(drawing, draft, mu, max(0, width - true_width(drawing) / mu - margin(drawing)) / 3)
+    side.draw()
+    faces, across = _faces_width(drawing) / mu, _triangles_width(drawing) / mu
+    between = max(_BETWEEN, (width - side.width - faces - across - 20) / (1 + len(drawing.faces)))
+    x = side.width + between
+    if stacked:
+        drop = draft.corners().imag.min() - _BETWEEN - drawing.bounds(drawing.gearing.members)[1].imag / mu
+        _faces(drawing, draft, mu, complex((x + across - faces) / 2, drop), between)
+    else:
+        x = _faces(drawing, draft, mu, x + 0j, between)
+    if tabled:
+        top = min(point.height for point in triangles.points) / mu - 0.45 * _depth_under(drawing) / mu
+        _speed_table(drawing, draft, mu_v, x - between / 3, complex(x + across, top))
+    x -= min(triangles.speed.values()) / mu_v
+    feet = {point: complex(x, point.height / mu) for point in triangles.points}
+    tips = {point: foot + triangles.speed[point] / mu_v for point, foot in feet.items()}
+    heights = [foot.imag for foot in feet.values()]
+    draft.line(complex(x, min(heights) - 8), complex(x, max(heights) + 8))
+    for point, foot in feet.items():
+        start, pen = _source(drawing, side, point)
+        draft.line(complex(start, foot.imag), foot, pen)
+    _lines(drawing, draft, tips)
+    _vectors(drawing, draft, feet, tips)
+    return Figure(draft, factors=(("velocity", mu_v),))
+
+
+def _faces(drawing: Drawing, draft: Draft, mu: float, at: complex, between: float) -> float:
+    """In a row from `at`. Returns where the next thing may begin."""
+    for members in drawing.faces:
+        low, high = drawing.bounds(members)
+        FaceView(drawing, members, draft, mu, at - low.real / mu).draw()
+        at += (high - low).real / mu + between
+    return at.real
+
+
+def _speed_table(drawing: Drawing, draft: Draft, mu: float, left: float, corner: complex) -> None:
+    """Under the triangles: in the middle between `left` and their right `corner`, if there is room."""
+    names, heights = drawing.setting.names, drawing.setting.heights
+    rows = [[names.phrase("train.point"), words(names.phrase("train.segment"), ", ", names.unit("mm"))]]
+    rows[0].append(words(names.notation.velocity, ", ", names.unit("velocity")))
+    for point, speed in drawing.gearing.triangles.speed.items():
+        cells = [words(names.number(size)) for size in (round(abs(speed) / mu, 1), abs(speed))]
+        rows += [[words(point_name(point)), *cells]] * bool(speed)
+    width = table_size(rows, heights.caption, even=False).real
+    by = complex(max(left, (left + corner.real - width) / 2), corner.imag)
+    draft.add(*(moved(item, by) for item in draw_table(rows, heights.caption, even=False).items))
+
+
+def _source(drawing: Drawing, side: SideView, point: Point) -> tuple[float, Pen]:
+    """Where on the side view a point is carried over from: an axis goes on as one, from the end of its shaft."""
+    if point.mesh:
+        return side.x(drawing.side.row(point.mesh[0])), Pen.THIN
+    shafts = [side.shaft(body) for body in point.bodies[: 1 if point.bodies[0].carrier else None]]
+    return max((ends[1] for ends in shafts if ends), default=0.0), Pen.AXIS
+
+
+def _lines(drawing: Drawing, draft: Draft, tips: dict[Point, complex]) -> None:
+    triangles, height = drawing.gearing.triangles, drawing.setting.heights.name
+    for line in triangles.lines:
+        own = sorted((tips[point] for point in triangles.of(line.body)), key=lambda tip: tip.imag)
+        with draft.showing(drawing.part("line", line.body)):
+            draft.line(own[0], own[-1], Pen.COMPONENT)
+            # A line is named on its longest stretch between two points.
+            start, end = max(pairwise(own), key=lambda ends: abs(ends[1] - ends[0]))
+            draft.labels.append(Label(words(body_name(line.body)), height, start, end, along=0.5))
+
+
+def _vectors(drawing: Drawing, draft: Draft, feet: dict[Point, complex], tips: dict[Point, complex]) -> None:
+    names, heights = drawing.setting.names, drawing.setting.heights
+    together: dict[float, list[Point]] = {}
+    for point, foot in feet.items():
+        together.setdefault(round(foot.imag, 2), []).append(point)
+        draft.add(NamedPoint(point.name.replace("_", ""), foot))
+        if not drawing.gearing.triangles.speed[point]:
+            continue
+        tip = tips[point]
+        draft.add(NamedPoint(point.name.replace("_", "").lower(), tip))
+        with draft.showing(Part("speed", point)):
+            draft.add(*(arrow(foot, tip, Pen.VECTOR) if abs(tip - foot) > 1 else ()))
+            draft.labels.append(Label(words(drawing.tip_name(point)), heights.name, tip, clear=0.5, side=tip - foot))
+            if abs(tip - foot) > _NAMED * heights.name:
+                draft.labels.append(Label(barred(speed_name(names, point)), heights.name, foot, tip, along=0.4))
+    for points in together.values():
+        foot, names_there = feet[points[0]], [span for point in points for span in (Span(", "), point_name(point))]
+        draft.add(Circle(foot, _DOT, Pen.MAIN, filled=True))
+        away = foot - tips[points[0]] or 1
+        draft.labels.append(Label(tuple(names_there[1:]), heights.name, foot, clear=_DOT, side=away))

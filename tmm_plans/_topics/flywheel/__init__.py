@@ -1,0 +1,29 @@
+"""The flywheel that keeps the crank's speed within its limits, by Wittenbauer or Mertsalov."""
+
+from __future__ import annotations
+
+from tmm_plans._solution.topic import Solution, Topic, ViewSpec
+from tmm_plans._words.catalogue import Phrase
+
+
+def _solution() -> type[Solution]:
+    from .solution import FlywheelSolution
+
+    return FlywheelSolution
+
+
+TOPIC = Topic(
+    name="flywheel",
+    title=Phrase("results.flywheel.title"),
+    sheet=2,
+    solution=_solution,
+    views=(
+        ViewSpec("dynamics", has_steps=True),
+        ViewSpec("works", has_steps=True),
+        ViewSpec("inertia"),
+        ViewSpec("energy", has_steps=True),
+        ViewSpec("speed"),
+        ViewSpec("flywheel"),
+        ViewSpec("dynamics-table"),
+    ),
+)

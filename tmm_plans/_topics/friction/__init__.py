@@ -1,0 +1,28 @@
+"""Friction in the pairs of a linkage: its reactions by successive approximation, its losses and efficiency."""
+
+from __future__ import annotations
+
+from tmm_plans._solution.topic import Solution, Topic, ViewSpec
+from tmm_plans._words.catalogue import Phrase
+
+
+def _solution() -> type[Solution]:
+    from .solution import FrictionSolution
+
+    return FrictionSolution
+
+
+TOPIC = Topic(
+    name="friction",
+    title=Phrase("results.friction.title"),
+    sheet=5,
+    solution=_solution,
+    views=(
+        ViewSpec("friction", has_steps=True),
+        ViewSpec("friction-pairs", has_steps=True),
+        ViewSpec("friction-forces"),
+        ViewSpec("friction-rounds"),
+        ViewSpec("friction-losses"),
+        ViewSpec("friction-table"),
+    ),
+)

@@ -1,0 +1,134 @@
+"""The power that friction takes in each pair, and the efficiency in each position and over the cycle.
+
+The drive gives N = N₀ + N_f, where N₀ is what the loads, weights and inertia would take without friction.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cached_property
+
+import numpy as np
+
+from tmm_plans._geometry.vectors import Reals
+from tmm_plans._record import record
+from tmm_plans._task.model import TaskFile
+from tmm_plans._task.topics import once
+from tmm_plans._topics.linkage.analysis.cycle import Timing
+from tmm_plans._topics.linkage.analysis.loads import load_sizes
+from tmm_plans._topics.linkage.analysis.reduction import Reduction, reduction_of
+from tmm_plans._topics.linkage.analysis.study import Study
+
+from .pairs import Rubbing
+from .rounds import Approximation, Replay
+from .table import friction_table, read_friction
+
+
+def efficiency(useful: Reals, lost: Reals) -> Reals:
+    """What comes out over what goes in, whichever way the power flows; 0 where nothing comes out."""
+    put_in = np.where(useful > 0, useful + lost, -useful)
+    return np.asarray(np.maximum(put_in - lost, 0) / np.where(put_in > 0, put_in, 1))
+
+
+@record
+class Losses:
+    """In some positions. Where the mechanism jams, the powers are 0 and mean nothing."""
+
+    coordinates: Reals
+    found: Approximation
+    slips: Reals
+    speed: float  # the driver's; a unit one if it is at rest
+
+    @cached_property
+    def pairs(self) -> Reals:
+        return np.where(self.found.jammed, 0, abs(self.found.limit.friction * self.slips))
+
+    @cached_property
+    def total(self) -> Reals:
+        return np.asarray(self.pairs.sum(axis=0))
+
+    @cached_property
+    def useful(self) -> Reals:
+        """N₀. It is negative where the loads drive."""
+        power = np.where(self.found.jammed, 0, self.found.rounds[0].balancing * self.speed)
+        return np.where(abs(power) > 1e-6 * self.total, power, 0.0)
+
+    @cached_property
+    def efficiency(self) -> Reals:
+        return efficiency(self.useful, self.total)
+
+    @cached_property
+    def self_locking(self) -> Reals:
+        """The loads would drive, but friction takes more than they give."""
+        return np.asarray((self.useful < 0) & (self.useful + self.total >= 0))
+
+
+@record
+class Cycle:
+    reduction: Reduction
+    losses: Losses
+
+    @cached_property
+    def pairs(self) -> Reals:
+        """The mean power of each."""
+        return np.array([self.reduction.integral(each)[-1] / self.reduction.angle for each in self.losses.pairs])
+
+    @property
+    def total(self) -> float:
+        return float(self.pairs.sum())
+
+    @property
+    def useful(self) -> float:
+        """The mean power of the loads, as weights and inertia do no work in a cycle. An engine's is negative."""
+        return -self.reduction.load_work * abs(self.losses.speed) / self.reduction.angle + 0.0
+
+    @property
+    def efficiency(self) -> float:
+        return float(efficiency(np.array(self.useful), np.array(self.total)))
+
+
+class Rough:
+    """A task's linkage with friction in its pairs."""
+
+    def __init__(self, task: TaskFile) -> None:
+        friction_table(task)
+        self.study = study = Study(task)
+        contacts = read_friction(task, study.linkage.structure)
+        self.rubbings = [Rubbing.of(study.mechanism, pair, contact) for pair, contact in contacts.items()]
+        self.replay = Replay(study.linkage, self.rubbings)
+        self.positions = self._losses(study.timing.coordinates, study.loads)
+        self.index = study.analysed[0]
+
+    @cached_property
+    def turn(self) -> Cycle | None:
+        """If the task has a cycle of whole turns."""
+        study = self.study
+        if not study.mechanism.cycle or study.mechanism.cycle.sweep:
+            return None
+        reduction, origin = reduction_of(study.task), study.timing.origin
+        phi = np.minimum(reduction.phi, reduction.angle - 1e-4)  # the very end would be the next cycle's first stroke
+        timing = Timing((), origin + study.mechanism.driver.sense * phi, origin, phi)
+        return Cycle(reduction, self._losses(timing.coordinates, load_sizes(study.linkage, study.strokes, timing)))
+
+    @property
+    def mean(self) -> Cycle | None:
+        """If the mechanism also gets through it."""
+        return self.turn if self.turn and not self.turn.losses.found.jammed.any() else None
+
+    @property
+    def jammed(self) -> bool:
+        """In the analysed position."""
+        return bool(self.positions.found.jammed[self.index])
+
+    def _losses(self, coordinates: Reals, loads: Mapping[int, Reals]) -> Losses:
+        driver = self.study.mechanism.driver
+        speed = driver.speed or driver.sense
+        plan = self.study.linkage.velocities(coordinates, speed)
+        slips = np.array([each.slip(plan) for each in self.rubbings])
+        slips = np.where(abs(slips) > 1e-8 * abs(slips).max(axis=0), slips, 0.0)
+        return Losses(coordinates, self.replay.approximate(coordinates, loads), slips, speed)
+
+
+@once
+def rough_of(task: TaskFile) -> Rough:
+    return Rough(task)

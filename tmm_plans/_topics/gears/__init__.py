@@ -1,0 +1,28 @@
+"""An external spur pair with shifted involute teeth: its sizes, the profiles that a rack cuts, and their mesh."""
+
+from __future__ import annotations
+
+from tmm_plans._solution.topic import Solution, Topic, ViewSpec
+from tmm_plans._words.catalogue import Phrase
+
+
+def _solution() -> type[Solution]:
+    from .solution import GearsSolution
+
+    return GearsSolution
+
+
+TOPIC = Topic(
+    name="gears",
+    title=Phrase("results.gears.title"),
+    sheet=3,
+    solution=_solution,
+    views=(
+        ViewSpec("mesh", has_steps=True),
+        ViewSpec("mesh-circles", has_steps=True),
+        ViewSpec("mesh-involutes", has_steps=True),
+        ViewSpec("mesh-teeth", has_steps=True),
+        ViewSpec("mesh-sliding", has_steps=True),
+        ViewSpec("mesh-table"),
+    ),
+)

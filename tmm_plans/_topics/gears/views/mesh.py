@@ -1,0 +1,137 @@
+"""The picture of the mesh as a panel: on the sheet, or as a figure."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from tmm_plans._drawing.display import View, Words, words
+from tmm_plans._drawing.draft import Draft
+from tmm_plans._drawing.entries import Entry, Scale
+from tmm_plans._drawing.panel import Drawn, Figure, Panel
+from tmm_plans._geometry.scale import ROUND, round_scales
+from tmm_plans._solution.setting import Setting
+
+from ..pair import pair_of
+from .board import Board
+from .circles import draw_centres, draw_circles, draw_line_of_action, draw_turning
+from .framing import LAYERS, Framing, best_framing
+from .sliding import draw_sliding
+from .teeth import draw_active_profile, draw_arc_of_action, draw_involute, draw_sizes, draw_teeth
+
+_NARROWER = tuple(1.06**step for step in range(5, -3, -1))
+_BORDERS = 41 + 38j  # what the frame and its margins take of the paper
+_TITLE_BLOCK = 186 + 56j
+_LEAST_BOX = {  # along the line of action and across it, in heights of small lettering
+    "mesh": 50 + 76j,
+    "mesh-circles": 28 + 36j,
+    "mesh-involutes": 34 + 18j,
+    "mesh-teeth": 38 + 32j,
+    "mesh-sliding": 38 + 38j,
+}
+_ATTEMPTS = 5
+_SMALLEST_TOOTH = 8.0
+
+
+def draw_mesh(setting: Setting, framing: Framing, turn: complex = 1) -> Figure:
+    board, layers = Board(framing, setting.names), framing.layers
+    draw_centres(board)
+    draw_line_of_action(board)
+    for wheel in framing.pair.wheels:
+        draw_circles(board, wheel)
+        if "teeth" in layers:
+            draw_teeth(board, wheel)
+        if "involutes" in layers:
+            draw_involute(board, wheel)
+        if "sizes" in layers:
+            for draw in (draw_sizes, draw_active_profile, draw_arc_of_action):
+                draw(board, wheel)
+    factors = (("sliding", draw_sliding(board, not setting.asked)),) if "sliding" in layers else ()
+    for wheel in framing.pair.wheels if "radii" in layers else ():
+        draw_turning(board, wheel)
+    return Figure(board.finished(turn, 1.6 if setting.taught else 0.9), factors=factors)
+
+
+@dataclass(eq=False, kw_only=True)
+class _Fitting(Panel):
+    """The layout gives it room, and it takes the standard scale that suits that: such scales are too far apart for a
+    drawing of one shape to fill a sheet. In place of μ it is told how many times narrower than `extent` to be."""
+
+    within: Callable[[complex], tuple[Panel, float]]  # for a box: an ordinary panel, and its μ
+
+    def size(self, mu: float) -> complex:
+        allowed = complex(self.extent.real / mu, self.extent.imag)
+        return self._drawn[mu].size if mu in self._drawn else allowed
+
+    def draw(self, mu: float) -> Drawn:
+        if mu not in self._drawn:
+            allowed = self.size(mu)
+            box = allowed - self.margin
+            for _ in range(_ATTEMPTS):  # lettering may stand out of the box
+                panel, scale = self.within(box)
+                over = (drawn := panel.draw(scale)).size - allowed
+                if over.real <= 0 and over.imag <= 0:
+                    break
+                less = (
+                    min(1.2 * each + 3, 0.1 * side) * (each > 0)
+                    for each, side in ((over.real, box.real), (over.imag, box.imag))
+                )
+                box -= complex(*less)
+            self._drawn[mu], self._ink[mu] = replace(drawn, crowding=0), panel.ink(drawn.size)
+        return self._drawn[mu]
+
+
+def on_sheet(setting: Setting) -> Entry:
+    pair, heights, names = pair_of(setting.task), setting.heights, setting.names
+    room, title = setting.paper - _BORDERS, setting.heading("gears.heading.mesh")
+    width = min(room.real * (0.56 if setting.shared else 0.66), room.real - _TITLE_BLOCK.real)
+    size = complex(width, room.imag) if room.real > room.imag else room - 1j * _TITLE_BLOCK.imag
+
+    def scale_line(mu: float) -> tuple[Words, float]:
+        ratio = f"{names.number(0.001 / mu)}:1" if mu <= 0.001 else f"1:{names.number(1000 * mu)}"
+        return words(names.scale("length", mu), f" ({ratio})"), heights.caption
+
+    def within(box: complex) -> tuple[Panel, float]:
+        framing = best_framing(pair, box, heights, LAYERS["mesh"], ROUND, pair.given.mu)
+        figure = draw_mesh(setting, framing)
+        return Panel(View("mesh", ()), title, scale_line, lambda _: figure, 0j, 0j, (), heights.small), framing.mu
+
+    heading = 4 + 1j * (1.05 * heights.heading + 2.1 * heights.caption + 13)
+    _check_scale(setting, size - heading)
+    panel = _Fitting(View("mesh", ()), title, None, lambda _: Figure(Draft()), size, heading, within=within)
+    return Entry(panel, Scale(_NARROWER, 1.0, 6), "gears", panel)
+
+
+def _check_scale(setting: Setting, box: complex) -> None:
+    pair, task = pair_of(setting.task), setting.task
+    fixed, free = (best_framing(pair, box, setting.heights, LAYERS["mesh"], ROUND, mu) for mu in (pair.given.mu, None))
+    if pair.given.mu and (fixed.tooth < min(_SMALLEST_TOOTH, free.tooth) or fixed.cramped > free.cramped + 0.1):
+        sizes = {"tooth": fixed.tooth, "paper": task.sheet.paper, "scale": 0.001 / free.mu}
+        raise task.source.error(("gears", "scale"), "gears.scale", **sizes)
+
+
+def as_figure(setting: Setting, view: str, box: complex) -> Entry:
+    """In a wide box the line of action stands upright. At another scale the figure shows just as much of the wheels."""
+    pair, heights, names = pair_of(setting.task), setting.heights, setting.names
+    layers = LAYERS[view]
+    turn = 1j if box.real > 1.25 * box.imag and "radii" in layers else 1
+    series = names.mu.series()
+
+    def at_least(size: complex) -> complex:
+        """A smaller drawing would be all lettering, so it is left to be found too large for its page."""
+        least = _LEAST_BOX[view] * heights.small
+        return complex(max(size.real, least.real), max(size.imag, least.imag))
+
+    local = at_least(complex(box.imag, box.real) if turn == 1j else box)
+    best = best_framing(pair, local, heights, layers, series)
+    panel = Panel(
+        View(view, ()),
+        setting.heading(f"gears.heading.{view}"),
+        lambda mu: (names.scale("length", mu), heights.caption),
+        lambda mu: draw_mesh(setting, replace(best, mu=mu, box=at_least(local * best.mu / mu)), turn),
+        box * best.mu,
+        0j,
+        note_height=heights.small,
+    )
+    # Only to spare, so that no wider range of scales is put in the place of this one.
+    return Entry(panel, Scale(round_scales(best.mu, 3, series)[::-1], best.mu, spare_only=True), "gears", panel)

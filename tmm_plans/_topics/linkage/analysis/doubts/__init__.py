@@ -1,0 +1,23 @@
+"""Warnings of a machine that can be solved, but whose motion shows that it is hardly the one that was meant."""
+
+from __future__ import annotations
+
+from tmm_plans._task.model import TaskFile
+from tmm_plans._task.topics import once
+from tmm_plans._words.problems import Problem, TaskError
+
+from ..linkage import linkage_of
+from .lever_ends import short_levers
+from .working_stroke import stroke_doubts
+
+
+@once
+def task_warnings(task: TaskFile) -> tuple[Problem, ...]:
+    """All that is doubtful in the task itself, whatever is asked of it: what the reader found, then its motion."""
+    if not task.mechanism:
+        return task.warnings
+    try:
+        linkage = linkage_of(task)
+        return (*task.warnings, *stroke_doubts(linkage), *short_levers(task, linkage))
+    except TaskError:  # whatever needs the motion reports this fault itself
+        return task.warnings

@@ -1,0 +1,122 @@
+"""The machine reduced to its crank, over one cycle: its moment, the work of that, and its inertia.
+
+φ is the crank's turn from position 0, and a moment here is positive if it drives, whichever way the crank goes.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from tmm_plans._geometry.vectors import Reals
+from tmm_plans._mechanism.model import Cycle
+from tmm_plans._record import record
+from tmm_plans._task.model import TaskFile
+from tmm_plans._task.topics import once
+
+from .cycle import Timing
+from .loads import load_sizes
+from .reduced import link_inertias, load_moments, weight_moments
+from .study import Study
+
+_STEPS = 1440  # in a turn
+_STRAIGHT = 2e-5  # of the largest moment: how far the curve may leave a chord
+_NO_WORK = 5e-5  # of the work to and fro: the error of the sum
+_HALVINGS = 14
+_MOST_PLACES = 60_000
+
+
+@record
+class Reduction:
+    study: Study  # in the numbered positions
+    phi: Reals  # from 0 to the cycle's angle: the positions, and places close enough between them to join by lines
+    loads: Mapping[int, Reals]
+    weights: Reals
+    inertias: Mapping[str, Reals]
+
+    @property
+    def angle(self) -> float:
+        return float(self.phi[-1])
+
+    @cached_property
+    def stations(self) -> Reals:
+        """The indices in `phi` of the numbered positions, and then of the cycle's end."""
+        return np.append(np.searchsorted(self.phi, self.study.timing.phases), len(self.phi) - 1)
+
+    @cached_property
+    def moment(self) -> Reals:
+        return sum(self.loads.values(), self.weights)
+
+    @cached_property
+    def work(self) -> Reals:
+        """What the sum has gained or lost by the cycle's end is spread evenly."""
+        work = self.integral(self.moment)
+        return np.asarray(work + (self.load_work - work[-1]) * self.phi / self.angle)
+
+    @cached_property
+    def load_work(self) -> float:
+        """Over one cycle, in which weights do none. It is negative if the loads resist."""
+        moment = sum(self.loads.values(), 0 * self.phi)
+        work = float(self.integral(moment)[-1])
+        return work if abs(work) > _NO_WORK * self.integral(abs(moment))[-1] else 0.0
+
+    @cached_property
+    def inertia(self) -> Reals:
+        return sum(self.inertias.values(), np.zeros(len(self.phi)))
+
+    def integral(self, values: Reals) -> Reals:
+        return np.append(0, np.cumsum(np.diff(self.phi) * (values[1:] + values[:-1]) / 2))
+
+
+@once
+def reduction_of(task: TaskFile) -> Reduction:
+    """A task with no [cycle] gets the usual twelve positions."""
+    mechanism = task.mechanism
+    study = Study(replace(task, mechanism=replace(mechanism, cycle=mechanism.cycle or Cycle())) if mechanism else task)
+    if study.mechanism.second or (study.mechanism.cycle and study.mechanism.cycle.sweep):
+        raise task.source.error(("cycle",), "drivers.no_steady_cycle")
+    assert study.mechanism.cycle and study.linkage.branch.period
+    angle = max(study.mechanism.cycle.turns * math.tau, study.linkage.branch.period, study.timing.phases[-1])
+    angle = math.tau * math.ceil(angle / math.tau - 1e-9)
+    if study.mechanism.is_geared and study.mechanism.cycle.turns == 1:  # a pinion need not make whole turns
+        angle = study.linkage.round
+    even = np.linspace(0, angle, round(_STEPS * min(angle / math.tau, 16)) + 1)
+    apart = abs(even[:, None] - study.timing.phases).min(axis=1) > 1e-7
+    return _reduced(study, _refined(study, np.sort(np.append(even[apart], study.timing.phases))))
+
+
+def cycle_angle(task: TaskFile) -> float:
+    return reduction_of(task).angle
+
+
+def load_work(task: TaskFile) -> float:
+    return reduction_of(task).load_work
+
+
+def _refined(study: Study, phi: Reals) -> Reals:
+    """Halves the steps in which the moment jumps or has a corner, so that its work is true and its jumps upright."""
+    moment = _reduced(study, phi).moment
+    starts, ends, lows, highs = phi[:-1], phi[1:], moment[:-1], moment[1:]
+    for _ in range(_HALVINGS):
+        middles = (starts + ends) / 2
+        values = _reduced(study, middles).moment
+        bent = abs(values - (lows + highs) / 2) > _STRAIGHT * abs(moment).max()
+        if not bent.any() or len(phi) > _MOST_PLACES:
+            break
+        phi = np.append(phi, middles[bent])
+        starts, ends = np.append(starts[bent], middles[bent]), np.append(middles[bent], ends[bent])
+        lows, highs = np.append(lows[bent], values[bent]), np.append(values[bent], highs[bent])
+    return np.sort(phi)
+
+
+def _reduced(study: Study, phi: Reals) -> Reduction:
+    sense, origin = study.mechanism.driver.sense, study.timing.origin
+    timing = Timing((), origin + sense * phi, origin, phi)
+    plan = study.linkage.velocities(timing.coordinates, sense)
+    loads = load_moments(plan, load_sizes(study.linkage, study.strokes, timing))
+    weights = sense * sum(weight_moments(plan).values(), 0 * phi)
+    return Reduction(study, phi, {number: sense * each for number, each in loads.items()}, weights, link_inertias(plan))

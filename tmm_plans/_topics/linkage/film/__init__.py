@@ -1,0 +1,1 @@
+"""The mechanism and its plans in motion."""

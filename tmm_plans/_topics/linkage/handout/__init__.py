@@ -1,0 +1,1 @@
+"""An exercise on a plan, with its answer."""

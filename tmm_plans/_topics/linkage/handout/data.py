@@ -1,0 +1,187 @@
+"""What an exercise gives in numbers, and the quantities that it asks for."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from tmm_plans._drawing.display import Span, Words, plain, words
+from tmm_plans._geometry.vectors import cross, unit
+from tmm_plans._mechanism.model import GearDrive
+from tmm_plans._mechanism.structure import Hinge, Slide
+from tmm_plans._record import record
+from tmm_plans._solution.wording import lettered
+from tmm_plans._words.catalogue import say
+
+from ..construction.equilibrium import Equilibrium
+from ..construction.force_steps import Action
+from ..construction.kinematic_plans import crank_pin
+from ..construction.plan_steps import Spot
+from ..views.context import Context, tidy
+from ..views.loading import Loading
+from ..views.plan_lines import PlanLines
+from ..views.plans import turning_links
+from .figures import loads_of
+
+
+@record
+class Result:
+    name: Span
+    value: float
+    quantity: str
+
+
+def lengths(context: Context) -> list[Words]:
+    """Enough to fix every point of each link: from its first hinge and, off the line of the first two, from both."""
+    mechanism, found = context.study.mechanism, dict[str, float]()
+    hinges = {pair.point for pair in context.study.linkage.structure.pairs if isinstance(pair, Hinge)}
+    small = 1e-6 * mechanism.size
+    for link in mechanism.links.values():
+        names, at = sorted(link.points, key=lambda name: name not in hinges), link.points
+        apart = [name for name in names[1:] if abs(at[name] - at[names[0]]) > small]
+        for name in apart:
+            askew = abs(cross(unit(at[apart[0]] - at[names[0]]), at[name] - at[names[0]])) > small
+            for base in [names[0], apart[0]][: 1 + askew]:
+                found[(base + name).replace("_", "")] = abs(at[name] - at[base])
+    circles = [own for each in mechanism.contacts for own in each.profiles if own.radius]
+    return [
+        *(_length(context, Span("l", ends), length) for ends, length in found.items()),
+        *dict.fromkeys(_length(context, Span("r", own.roller or own.link), abs(own.radius)) for own in circles),
+    ]
+
+
+def motion(context: Context) -> list[Words]:
+    """A slider's rates are sizes, as their senses are on the diagram."""
+    study, names, driver = context.study, context.names, context.study.mechanism.driver
+    pair, index = study.linkage.structure.driver_pair, study.analysed[0]
+    if isinstance(pair, Slide):
+        return [
+            names.equals(Span(names.notation.velocity, driver.link), abs(driver.speed), "velocity"),
+            names.equals(Span("a", driver.link), abs(driver.acceleration), "acceleration"),
+        ]
+    if point := crank_pin(study.mechanism, pair.point):
+        way = study.positions.points[point][index] - study.positions.points[pair.point][index]
+    else:
+        slots = (
+            slot for slot in study.linkage.structure.pairs if isinstance(slot, Slide) and slot.guide == driver.link
+        )
+        way = study.positions.poses[next((slot.slider for slot in slots), driver.link)].axis[index]
+    return [
+        words(Span("φ", driver.link), f" = {_degrees(context, way)}°"),
+        names.equals(Span("ω", driver.link), driver.speed, "omega"),
+        names.equals(Span("ε", driver.link), driver.acceleration, "epsilon"),
+    ]
+
+
+def loads(loading: Loading) -> list[Words]:
+    context, found = loading.context, list[Words]()
+    mechanism, names = context.study.mechanism, context.names
+    for load in loads_of(loading):
+        if load.point:
+            angle = f", α = {_degrees(context, loading.value(load))}°)"
+            where = words(" (", say(names.language, "handout.at"), " ", lettered(load.point), angle)
+        found.append(words(loading.equals(load), where if load.point else ()))
+    if any(link.mass for link in mechanism.links.values()):
+        weightless = words(say(names.language, "handout.weightless"))
+        found.append(names.equals(Span("g"), mechanism.gravity, "acceleration") if mechanism.gravity else weightless)
+    return found
+
+
+def gear(context: Context, drive: GearDrive) -> list[Words]:
+    towards, pressure = (_degrees(context, cmath.rect(1, angle)) for angle in (drive.towards, drive.pressure_angle))
+    return [
+        words(say(context.names.language, "handout.gear_radius"), " ", _length(context, Span("r"), drive.radius)),
+        words(say(context.names.language, "handout.gear_towards", angle=towards)),
+        words(say(context.names.language, "handout.gear_pressure", angle=pressure)),
+    ]
+
+
+def mass_table(context: Context) -> list[list[Words]]:
+    """A row for each link that has mass or inertia; no rows, and no head, if there is none."""
+    study, names, index = context.study, context.names, context.study.analysed[0]
+    links = [link for link in study.mechanism.links.values() if link.mass or link.inertia]
+    largest, dash = max(abs(image[index]) for image in study.accelerations.image.values()), words("–")
+    heads = [words(say(names.language, f"handout.column.{key}")) for key in ("link", "centre")]
+    kilogram = say(names.language, "handout.kilogram")
+    # A raised index would touch the rule over it; the ready-made one is smaller.
+    metre, linear, angular = (plain(names.unit(q)).replace("2", "²") for q in ("length", "acceleration", "epsilon"))
+    heads += [words(f"m, {kilogram}"), words(Span("J", "S"), f", {kilogram}·{metre}²")]
+    heads += [words(Span("a", "S"), f", {linear}"), words("α"), words(f"ε, {angular}")]
+    rows = [heads]
+    for link in links:
+        moved = complex(study.accelerations.image[Spot(link.centre)][index]) if link.mass and link.centre else 0j
+        size = tidy(abs(moved), largest)
+        rows.append(
+            [
+                words(link.name),
+                words(lettered(link.centre)) if link.centre else dash,
+                *(words(names.number(value)) if value else dash for value in (link.mass, link.inertia)),
+                words(names.number(size)) if link.mass else dash,
+                words(f"{_degrees(context, moved)}°") if size else dash,
+                words(names.number(_rate(context, link.name, True))) if link.inertia else dash,
+            ]
+        )
+    return [row if largest else row[:4] for row in rows] if links else []
+
+
+def plan_results(lines: PlanLines) -> list[Result]:
+    context, study, index = lines.context, lines.context.study, lines.context.study.analysed[0]
+    plan = study.accelerations if lines.accelerations else study.velocities
+    quantity, letter, rate = ("acceleration", "ε", "epsilon") if lines.accelerations else ("velocity", "ω", "omega")
+    sizes = {v.name: abs(plan.image[v.head][index] - plan.image[v.tail][index]) for v in lines.vectors}
+    results = [Result(name, tidy(size, max(sizes.values())), quantity) for name, size in sizes.items()]
+    driven = (link for link in turning_links(context) if link != study.mechanism.driver.link)
+    return results + [Result(Span(letter, link), _rate(context, link, lines.accelerations), rate) for link in driven]
+
+
+def group_results(loading: Loading, group: Equilibrium) -> list[Result]:
+    """The inertia loads, the size of every reaction, and the balancing load."""
+    found = list(map(group.drawn, group.found))
+    forces = [action for action in found if not (action.couple and action.pair)]
+    return [*_inertia(loading, group.known), *(_result(loading, action) for action in forces)]
+
+
+def lever_results(loading: Loading) -> list[Result]:
+    study, index = loading.context.study, loading.index
+    results = list(_inertia(loading, (action for group in study.linkage.force_plans[::-1] for action in group.known)))
+    drive, acts = study.linkage.lever.balancing, bool(loading.value(study.drive))
+    if drive.spot:
+        results.append(Result(loading.name(drive.action), abs(study.lever.value[drive][index]) * acts, "force"))
+    if not study.mechanism.slides_in:
+        name = loading.name(replace(drive.action, couple=True))
+        results.append(Result(name, float(study.lever.balancing[index]) * acts, "moment"))
+    return results
+
+
+def _inertia(loading: Loading, known: Iterable[Action]) -> Iterator[Result]:
+    driver = loading.context.study.mechanism.driver
+    moving = bool(driver.speed or driver.acceleration)
+    return (_result(loading, action) for action in known if action.kind == "inertia" and moving)
+
+
+def _result(loading: Loading, action: Action) -> Result:
+    value = loading.value(action)
+    return Result(loading.name(action), *((value.real, "moment") if action.couple else (abs(value), "force")))
+
+
+def _rate(context: Context, link: str, accelerations: bool) -> float:
+    study, index = context.study, context.study.analysed[0]
+    omega, epsilon = (
+        max(abs(rate[index]) for rate in plan.rate.values()) for plan in (study.velocities, study.accelerations)
+    )
+    if accelerations:
+        return tidy(study.accelerations.rate[link][index], epsilon + omega**2)
+    return tidy(study.velocities.rate[link][index], omega)
+
+
+def _length(context: Context, name: Span, metres: float) -> Words:
+    """In metres if the task file is, and else in millimetres, as on any drawing."""
+    if context.study.mechanism.unit == 1:
+        return context.names.equals(name, metres, "length")
+    return context.names.equals(name, 1000 * metres, "mm")
+
+
+def _degrees(context: Context, way: complex) -> str:
+    return context.names.number(round(math.degrees(cmath.phase(way)), 1) % 360)

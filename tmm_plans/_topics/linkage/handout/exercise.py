@@ -1,0 +1,95 @@
+"""An exercise before it is laid out: what is asked, what is given, and the stages of the work."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from tmm_plans._drawing.display import Words, words
+from tmm_plans._drawing.panel import Note
+from tmm_plans._mechanism.model import GearDrive
+from tmm_plans._record import record
+from tmm_plans._words.catalogue import say
+
+from ..construction.equilibrium import Equilibrium
+from ..views.context import Context
+from ..views.loading import Loading
+from ..views.names import barred
+from ..views.plan_lines import PlanLines
+from ..views.turned_plans import velocity_lines
+from . import data
+from .fields import Field
+from .figures import force_field, group_field, lever_field, mechanism_field, plan_field, sides_of
+
+
+@record
+class Stage:
+    """Its fields share a page: directions are carried from the links to a plan with set squares."""
+
+    fields: tuple[Field, ...]
+    results: Sequence[data.Result] = ()
+    order: Note | None = None  # of the sides of a force plan
+
+
+@record
+class Exercise:
+    task: str
+    given: Sequence[Words]
+    table: Sequence[Sequence[Words]]
+    conventions: str
+    stages: Sequence[Stage]  # the first holds the mechanism alone
+
+
+def exercise_of(context: Context, view: str) -> Exercise:
+    study, language, turned = context.study, context.names.language, view == "turned"
+    view = "velocity" if turned else view
+    forces, driver = view in ("force", "lever"), study.mechanism.driver
+    mechanism, velocities = mechanism_field(context, view), velocity_lines(context, turned)
+    *motion, acceleration = data.motion(context)
+    given, stages = [*data.lengths(context), *motion, *[acceleration] * (view != "velocity")], [Stage((mechanism,))]
+    loading = Loading(context, study.analysed[0])
+    if view == "force":
+        keys = ["force" if study.linkage.structure.groups else "lone_force"]
+        stages += [_force_stage(loading, group) for group in study.linkage.force_plans]
+    elif view == "lever":
+        keys = [f"lever_{context.names.notation.lever_turns}", *([] if driver.speed else ["unit_speed"])]
+        stages.append(Stage((mechanism, lever_field(loading, velocities)), data.lever_results(loading)))
+    else:
+        plans = [velocities] * bool(driver.speed) + [PlanLines(context, True)] * (view == "acceleration")
+        keys = [view if driver.speed else "from_rest"]
+        stages += [Stage((mechanism, plan_field(lines)), data.plan_results(lines)) for lines in plans]
+        keys += [f"turned_{'ccw' if velocities.turn.imag > 0 else 'cw'}"] * turned
+    friction = say(language, "loads.handout.rough" if study.mechanism.has_friction else "loads.handout.smooth")
+    sentences = [say(language, f"handout.task.{key}", friction=friction) for key in keys]
+    if forces:
+        sentences.append(_balancing(context, view))
+        given += data.loads(loading)
+    if view == "force" and isinstance(driver.balancing, GearDrive):
+        given += data.gear(context, driver.balancing)
+    keys = ["signs.forces", "angles", "measure"] if forces else [f"signs.{view}", "measure"]
+    keys += [f"indices.{context.names.notation.reaction_order}"] * (view == "force")
+    conventions = [say(language, f"handout.{key}") for key in keys]
+    table = data.mass_table(context) if forces else []
+    return Exercise(" ".join(sentences), given, table, " ".join(conventions), stages)
+
+
+def _force_stage(loading: Loading, group: Equilibrium) -> Stage:
+    *others, last = (barred(loading.name(side)) for side in sides_of(loading, group))
+    key = "handout.order.group" if len(group.links) > 1 else "handout.order.driver"
+    first, *rest = [*others, words(last, " = 0")]
+    heading = say(loading.context.names.language, key, links="–".join(group.links))
+    order = Note((words(heading, " ", first), *rest), " + ")
+    return Stage((group_field(loading, group), force_field(loading, group)), data.group_results(loading, group), order)
+
+
+def _balancing(context: Context, view: str) -> str:
+    """What is to be found, and where it acts."""
+    study, language = context.study, context.names.language
+    drive = study.linkage.lever.balancing.action if view == "lever" else study.drive
+    geared = isinstance(study.mechanism.driver.balancing, GearDrive)
+    if study.mechanism.slides_in:
+        key = "along"
+    elif drive.couple:
+        key = "moment"
+    else:
+        key = "both" if view == "lever" else "gear" if geared else "pin"
+    return say(language, f"handout.balancing.{key}", point=(drive.point or "").replace("_", ""))

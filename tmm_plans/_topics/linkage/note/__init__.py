@@ -1,0 +1,1 @@
+"""The linkage's chapters of the explanatory note."""

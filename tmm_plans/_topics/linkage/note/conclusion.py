@@ -1,0 +1,64 @@
+"""The closing page: what has been found."""
+
+from __future__ import annotations
+
+from tmm_plans._drawing.display import Words
+from tmm_plans._mechanism.mobility import count_of
+from tmm_plans._mechanism.model import FRAME
+from tmm_plans._mechanism.structure import roman
+from tmm_plans._solution.expression import found
+from tmm_plans._solution.scales import Scale
+from tmm_plans._solution.working import listed
+
+from ..construction.plan_steps import POLE, Spot
+from ..views.loading import Loading
+from ..views.plan_lines import PlanLines
+from .forces import balancing
+from .manuscript import Manuscript
+from .plan_reading import PlanReading
+from .structure import pair_links
+
+
+def write_conclusion(note: Manuscript, forces: bool, lever: bool) -> None:
+    study, structure = note.study, note.study.linkage.structure
+    note.chapter("conclusion.title", numbered=False)
+    count = count_of(study.mechanism)
+    links, pairs = str(count.links), str(count.lower)
+    note.say("conclusion.structure", rank=roman(structure.rank), links=links, pairs=pairs)
+    if count.higher:
+        note.add("pairs:counted", count=str(count.higher))
+    for index in study.analysed:
+        several = len(study.timing.names) > 1
+        note.say("conclusion.at" if several else "conclusion.found", position=note.context.position(index))
+        note.items([_motion(note, index), *(_forces(note, Loading(note.context, index)) if forces else ())])
+    if lever:
+        note.say("conclusion.lever")
+
+
+def _motion(note: Manuscript, index: int) -> Words:
+    """Of the output link; if the task names none, of the last link that is paired with the frame."""
+    study, cycle = note.study, note.study.mechanism.cycle
+    held = [pair.other(FRAME) for pair in study.linkage.structure.pairs if FRAME in pair_links(pair).split("–")]
+    link, values = (cycle and cycle.output) or held[-1], []
+    for plan, accelerations in ((study.velocities, False), (study.accelerations, True)):
+        reading = PlanReading(note, PlanLines(note.context, accelerations), plan, index, Scale(note.names, "", 1))
+        if reading.lines.construction.leaders[link] == FRAME:
+            spot = Spot(next(iter(study.mechanism.links[link].points)))
+            name = reading.absolute(spot)
+            values.append(note.equals(name, found(name, reading.size(POLE, spot)), reading.lines.quantity))
+        else:
+            values.append(note.equals(reading.rate_name(link), reading.rate(link), reading.lines.rate_quantity))
+    return note.phrase("conclusion.motion", link=link, values=listed(values, ", "))
+
+
+def _forces(note: Manuscript, loading: Loading) -> list[Words]:
+    found_all = (action for group in note.study.linkage.force_plans for action in group.found)
+    reactions = [action for action in found_all if action.pair and action.part == "whole" and not action.couple]
+    largest = max(reactions, key=lambda action: abs(loading.value(action)))
+    assert largest.pair
+    name, (symbol, size, unit) = loading.name(largest), balancing(note, loading)
+    reaction = note.equals(name, found(name, abs(loading.value(largest))), "force")
+    return [
+        note.phrase("conclusion.reaction", links=pair_links(largest.pair), value=reaction),
+        note.phrase(f"conclusion.{unit}", value=note.equals(symbol, size, unit)),
+    ]

@@ -1,0 +1,93 @@
+"""What the note says of higher pairs, local freedoms and redundant constraints."""
+
+from __future__ import annotations
+
+from tmm_plans._drawing.display import Span
+from tmm_plans._mechanism.mobility import count_of
+from tmm_plans._mechanism.model import FRAME, Contact, Mesh
+from tmm_plans._mechanism.structure import Dyad, Hinge, Pair, Passive, Slide
+from tmm_plans._solution.expression import Sum, found, given, whole
+from tmm_plans._solution.wording import lettered
+
+from ..analysis.study import Study
+from .lengths import length_name
+from .manuscript import Manuscript
+
+
+def built_pairs(study: Study) -> list[Pair | Contact]:
+    """With the hinges of rollers and the second guides, which the solution does without."""
+    mechanism = study.mechanism
+    rollers = (Hinge(str(p.centre), p.roller, p.link) for each in mechanism.contacts for p in each.profiles if p.roller)
+    guides = (Slide(name, guide.on) for name, link in mechanism.links.items() for guide in link.more_guides)
+    return [*study.linkage.structure.pairs, *dict.fromkeys(rollers), *guides]
+
+
+def contact_role(study: Study, link: str) -> str | None:
+    """The key of a link's name, if it takes that from a higher pair."""
+    contacts = [each for each in study.mechanism.contacts if link in each.links and link != FRAME]
+    if any(isinstance(each, Mesh) for each in contacts):
+        return "pairs:link.wheel"
+    followers = (g.follower[0] for g in study.linkage.structure.groups if isinstance(g, Dyad) and g.contact)
+    return ("pairs:link.follower" if link in followers else "pairs:link.cam") if contacts else None
+
+
+def write_peculiarities(note: Manuscript) -> None:
+    """Why Chebyshev's formula does not give the number of drivers."""
+    mechanism, count = note.study.mechanism, count_of(note.study.mechanism)
+    for link in count.rollers:
+        note.say("pairs:roller", link=link)
+    for group in (group for group in note.study.linkage.structure.groups if isinstance(group, Passive)):
+        note.say("pairs:passive", link=group.name)
+    for link in (name for name, own in mechanism.links.items() if own.more_guides):
+        note.say("pairs:doubled", link=link)
+    if count.rollers or count.redundant:
+        local, redundant = (Span(letter, note.plain(f"pairs:index.{key}")) for letter, key in (("W", "l"), ("q", "p")))
+        note.say("pairs:corrected", local=local, redundant=redundant)
+        terms = [(1, found(Span("W"), count.chebyshev)), (-1, found(local, len(count.rollers)))]
+        note.calculate(Span("W", "0"), Sum([*terms, (1, found(redundant, count.redundant))]), "")
+
+
+def write_spatial_count(note: Manuscript) -> None:
+    count = count_of(note.study.mechanism)
+    freedoms = Span("W", "Σ") if count.rollers or count.redundant else Span("W")
+    note.say("pairs:spatial")
+    if count.higher:
+        note.add("pairs:line_contact")
+    if freedoms.sub:
+        note.add("pairs:all_freedoms", name=freedoms)
+    terms = [(1, found(freedoms, count.freedoms)), (-1, whole(6) * found(Span("n"), count.links))]
+    terms.append((1, whole(5) * found(Span("p", "5"), count.lower)))
+    terms += [(1, whole(2) * found(Span("p", "2"), count.higher))] * bool(count.higher)
+    note.calculate(Span("q"), Sum(terms), "")
+
+
+def write_replacement(note: Manuscript) -> None:
+    for name, link in note.study.mechanism.links.items():
+        if not link.replaces:
+            continue
+        first, *others = map(lettered, link.points)
+        cast: dict[str, Span | str] = {"point": lettered(link.replaces.point), "link": name, "one": first}
+        if link.slides:
+            note.say("pairs:replace_block", face=link.slides.on, **cast)
+        else:
+            note.say("pairs:replace_rod", other=others[0], **cast)
+
+
+def write_pitch_radii(note: Manuscript) -> None:
+    """r₁ = a·z₁ / (z₂ ± z₁), the minus being for an internal mesh."""
+    for mesh in (each for each in note.study.mechanism.contacts if isinstance(each, Mesh)):
+        small, large = sorted(mesh.profiles, key=lambda wheel: wheel.teeth)
+        z1, z2 = (given(Span("z", wheel.link), wheel.teeth) for wheel in (small, large))
+        distance = given(length_name(mesh.centres), abs(small.radius + large.radius))
+        note.say("pairs:radii", one=small.link, other=large.link, point=lettered(mesh.point))
+        for wheel, teeth in ((small, z1), (large, z2)):
+            total = Sum([(1, z2), (1 if large.radius > 0 else -1, z1)])
+            note.calculate(length_name((str(wheel.centre), mesh.point)), distance * teeth / total, "length")
+
+
+def write_contact_method(note: Manuscript, accelerations: bool) -> None:
+    for contact in note.study.mechanism.contacts:
+        key = (
+            f"{'mesh' if isinstance(contact, Mesh) else 'contact'}_{'accelerations' if accelerations else 'velocities'}"
+        )
+        note.say(f"pairs:{key}", point=lettered(contact.point), one=contact.links[0], other=contact.links[1])

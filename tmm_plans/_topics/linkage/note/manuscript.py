@@ -1,0 +1,39 @@
+"""The working of the linkage's chapters, with the solved positions that they all tell of."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from tmm_plans._drawing.display import Span
+from tmm_plans._solution.working import Working
+
+from ..analysis.study import Study
+from ..views.context import Context
+from ..views.names import Names
+
+
+class Manuscript(Working):
+    names: Names
+
+    def __init__(self, work: Working) -> None:
+        """It goes on in the same record as `work`."""
+        super().__init__(work.task, work.scales, work.record)
+        self.names = Names.of(work.task)
+        self.measured: set[tuple[int, Span]] = set()  # distances already taken off the drawing, by position
+
+    @cached_property
+    def study(self) -> Study:
+        return Study(self.task)
+
+    @cached_property
+    def context(self) -> Context:
+        return Context.of(self.study)
+
+    def section(self, title: str, index: int | None = None) -> None:
+        """With the position's name, if an index is given and several positions are analysed."""
+        super().section(self.titled(title, index))
+
+    def titled(self, title: str, index: int | None) -> str:
+        if index is None or len(self.study.analysed) == 1:
+            return title
+        return self.plain("in_position", title=title, position=self.context.position(index))

@@ -1,0 +1,152 @@
+"""The chapter of structural analysis: links, pairs, mobility, Assur groups and the formula of structure."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from tmm_plans._drawing.display import Span, Words, words
+from tmm_plans._mechanism.mobility import count_of
+from tmm_plans._mechanism.model import FRAME, Contact, Mesh
+from tmm_plans._mechanism.structure import Hinge, Pair, Slide, Wheel, block_of, by_number, roman
+from tmm_plans._solution.expression import Expression, Sum, found, whole
+from tmm_plans._solution.wording import Text, lettered
+
+from ..analysis.strokes import pivot_of
+from ..analysis.study import Study
+from ..construction.directions import Direction
+from ..views.plan_lines import PlanLines
+from ..views.structure import group_class, structure_formula
+from .contacts import built_pairs, contact_role, write_peculiarities, write_replacement, write_spatial_count
+from .manuscript import Manuscript
+from .pictures import show_groups
+
+
+def write_structure(note: Manuscript) -> None:
+    study, structure = note.study, note.study.linkage.structure
+    note.chapter("structure.title")
+    note.section(note.plain("structure.links_and_pairs"))
+    note.say("structure.tables", links=note.next_table, pairs=str(int(note.next_table) + 1))
+    note.add("pairs:higher" if study.mechanism.contacts else "pairs:lower")
+    points = [pair.point for pair in structure.pairs if isinstance(pair, Hinge)]
+    for point in dict.fromkeys(point for point in points if points.count(point) > 1):
+        note.add("structure.compound", point=lettered(point))
+    note.table(note.plain("structure.links_table"), [_head(note, "link", "name", "motion"), *_links(note)])
+    pairs = (_pair(note, number, pair) for number, pair in enumerate(built_pairs(study), 1))
+    note.table(note.plain("structure.pairs_table"), [_head(note, "number", "place", "links", "kind", "class"), *pairs])
+    note.section(note.plain("structure.mobility"))
+    note.say("structure.chebyshev")
+    count = count_of(study.mechanism)
+    note.calculate(Span("W"), _freedom(count.links, count.lower, count.higher), "")
+    note.say("structure.where", lower=Span("p", "5"), higher=Span("p", "4"))
+    write_peculiarities(note)
+    if second := study.mechanism.second:
+        note.say("drivers:two", link=structure.driver, other=second.link)
+    elif count.chebyshev != count.drivers or count.rollers:
+        note.say("pairs:one_driver", link=structure.driver)
+    else:
+        note.say("structure.one_driver", link=structure.driver)
+    write_spatial_count(note)
+    note.section(note.plain("structure.groups"))
+    write_replacement(note)
+    if structure.groups:
+        _write_groups(note)
+    for link, _ in structure.primaries:
+        note.say("structure.primary", link=link)
+        note.calculate(Span("W"), _freedom(1, 1), "")
+    note.say("structure.highest_class" if structure.groups else "structure.first_class", rank=roman(structure.rank))
+    note.add("structure.formula")
+    for line in structure_formula(structure):
+        note.equation((line,))
+
+
+def _write_groups(note: Manuscript) -> None:
+    groups, language = note.study.linkage.structure.groups[::-1], note.names.language
+    note.say("structure.taking_apart" if len(groups) > 1 else "structure.taking_one")
+    show_groups(note)
+    note.say("structure.obtained")
+    note.items(
+        [
+            note.phrase("structure.group", name=each.name, rank=group_class(each, language))
+            if len(each.links) > 1
+            else note.phrase("pairs:single", name=each.name, rank=group_class(each, language).lower())
+            for each in groups
+        ]
+    )
+    if any(isinstance(group, Wheel) for group in groups):
+        note.say("pairs:wheel_group")
+        note.calculate(Span("W"), _freedom(1, 1, 1), "")
+    for size in sorted({len(group.links) for group in groups} - {1}):
+        note.say({2: "structure.immobile", 3: "drivers:cylinder", 4: "structure.immobile_four"}[size])
+        note.calculate(Span("W"), _freedom(size, 3 * size // 2), "")
+
+
+def _freedom(links: int, pairs: int, higher: int | None = None) -> Sum:
+    gained: Expression = whole(3) * found(Span("n"), links)
+    last = [] if higher is None else [(-1, found(Span("p", "4"), higher))]
+    return Sum([(1, gained), (-1, whole(2) * found(Span("p", "5"), pairs)), *last])
+
+
+def _head(note: Manuscript, *columns: str) -> list[Text]:
+    return [note.plain(f"structure.column.{column}") for column in columns]
+
+
+def _links(note: Manuscript) -> list[list[Text]]:
+    rows: list[list[Text]] = []
+    mechanism = note.study.mechanism
+    rollers = count_of(mechanism).rollers
+    for link in by_number([*(name for name, own in mechanism.links.items() if not own.replaces), *rollers]):
+        motion = "plane" if link in rollers else _motion(note.study, link)
+        role = "pairs:link.roller" if link in rollers else contact_role(note.study, link)
+        name = note.plain(role or f"structure.link.{_role(note.study, link, motion)}")
+        rows.append([link, name, note.plain(f"structure.motion.{motion}")])
+    return rows
+
+
+def _motion(study: Study, link: str) -> str:
+    if link == FRAME:
+        return "none"
+    if study.linkage.velocity_plan.leaders[link] == FRAME:
+        return "translation"
+    if not pivot_of(study.linkage, link):
+        return "plane"
+    branch = study.linkage.branch
+    if not branch.period:
+        return "rocking"
+    axis = study.linkage.velocities(branch.start + np.linspace(0, branch.period, 181), 1).positions.poses[link].axis
+    angles = np.unwrap(np.angle(axis))
+    return "rotation" if abs(angles[-1] - angles[0]) > np.pi else "rocking"
+
+
+def _role(study: Study, link: str, motion: str) -> str:
+    slides = [pair for pair in study.linkage.structure.pairs if isinstance(pair, Slide)]
+    own = [pair for pair in slides if link in (pair.slider, pair.guide)]
+    if link == FRAME:
+        return "frame"
+    if any(pair.other(link) == FRAME for pair in own):
+        return "slider"
+    if any(block_of(study.mechanism, pair) == link for pair in own):
+        return "block"
+    if own and motion != "plane":
+        return "slotted"
+    return {"rotation": "crank", "rocking": "rocker"}.get(motion, "rod")
+
+
+def pair_place(note: Manuscript, pair: Pair | Contact) -> Words:
+    """A hinge by its point, a prismatic pair by its line."""
+    if not isinstance(pair, Slide):
+        return words(lettered(pair.point))
+    return PlanLines(note.context, False).direction_note(Direction(pair))[1:]
+
+
+def pair_links(pair: Pair | Contact) -> str:
+    if isinstance(pair, Contact):
+        return "–".join(by_number(profile.roller or profile.link for profile in pair.profiles))
+    return "–".join(by_number((pair.link, pair.holder) if isinstance(pair, Hinge) else (pair.slider, pair.guide)))
+
+
+def _pair(note: Manuscript, number: int, pair: Pair | Contact) -> list[Text]:
+    if isinstance(pair, Contact):
+        kind = note.plain("pairs:mesh" if isinstance(pair, Mesh) else "pairs:contact")
+        return [str(number), pair_place(note, pair), pair_links(pair), kind, "4"]
+    kind = note.plain("structure.revolute" if isinstance(pair, Hinge) else "structure.prismatic")
+    return [str(number), pair_place(note, pair), pair_links(pair), kind, "5"]

@@ -1,0 +1,1 @@
+"""The linkage's constructions as steps for slides."""

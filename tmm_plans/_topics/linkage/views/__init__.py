@@ -1,0 +1,1 @@
+"""The linkage's views, a file for each."""

@@ -1,0 +1,51 @@
+"""What every view is drawn from: the solved task, its notation, and the heights of lettering for its paper."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from tmm_plans._drawing.display import Words, words
+from tmm_plans._record import record
+from tmm_plans._solution.setting import Heights, Setting
+
+from ..analysis.study import Study
+from ..construction.plan_steps import Plan
+from .names import Names
+
+
+@record
+class Context:
+    study: Study
+    names: Names
+    heights: Heights
+    taught: bool = False  # the line of each unknown vector is drawn in full, as it is before its length is found
+    senses: str = "ωε"  # the rates that get arcs on the mechanism
+
+    @staticmethod
+    def of(study: Study) -> Context:
+        setting = Setting.of(study.task)
+        return Context(study, Names.of(study.task), setting.heights)
+
+    def heading(self, key: str, index: int | None = None, **values: object) -> list[tuple[Words, float]]:
+        """With the position's name under it, if an index is given and the task has positions to tell apart."""
+        lines = [(words(self.names.say(key, **values)), self.heights.heading)]
+        if index is not None and len(self.study.timing.names) > 1:
+            lines.append((words(self.names.say("position", name=self.position(index))), self.heights.caption))
+        return lines
+
+    def position(self, index: int) -> str:
+        return self.study.timing.names[index].replace("'", "′")
+
+    def scale_line(self, quantity: str, height: float = 0) -> Callable[[float], tuple[Words, float]]:
+        return lambda mu: (self.names.scale(quantity, mu), height or self.heights.caption)
+
+
+def rate_of(plan: Plan, link: str, index: int) -> float:
+    """A link's ω or ε, or zero in place of what rounding has left of it."""
+    omegas = plan.velocities.rate if plan.velocities else dict.fromkeys(plan.rate, 0 * plan.rate[link])
+    return tidy(plan.rate[link][index], max(abs(plan.rate[k][index]) + omegas[k][index] ** 2 for k in plan.rate))
+
+
+def tidy(value: float, largest: float) -> float:
+    """Zero in place of what rounding has left of it."""
+    return float(value) if abs(value) > 1e-7 * largest else 0.0

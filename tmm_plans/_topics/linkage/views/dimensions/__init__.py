@@ -1,0 +1,1 @@
+"""The task's own sizes, dimensioned on the scheme."""

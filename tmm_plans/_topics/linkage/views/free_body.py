@@ -1,0 +1,170 @@
+"""An Assur group, or the driver, taken out of the mechanism with all that acts on it."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from tmm_plans._drawing.arrows import dimension
+from tmm_plans._drawing.display import Circle, NamedPoint, Pen, Span, View, Words, words
+from tmm_plans._drawing.draft import Draft, Label
+from tmm_plans._drawing.panel import Figure, Note, Panel
+from tmm_plans._drawing.symbols import PIN
+from tmm_plans._geometry.vectors import cross, extent_of, foot, unit
+from tmm_plans._mechanism.model import GearDrive
+from tmm_plans._mechanism.structure import Slide
+from tmm_plans._solution.wording import lettered
+
+from ..construction.equilibrium import Equilibrium
+from ..construction.force_steps import Action, Moments
+from .annotations import letter_points, number_links, round_about, turning_arc
+from .contact_lines import draw_contact_lines
+from .loading import Loading, arm_lanes, draw_arms, force_arrow, force_part
+from .names import barred
+from .profiles import profile_bounds
+from .skeleton import Posed, Skeleton
+from .special_points import draw_special_points, points_near
+
+_FARTHEST = 0.8  # of the mechanism's size: a slider's reaction that stands further off is drawn as a force and a couple
+
+
+def free_body_panel(loading: Loading, group: Equilibrium) -> Panel:
+    context, study, index = loading.context, loading.context.study, loading.index
+    key = group.role
+    points = [study.positions.points[name][index] for k in group.links for name in study.mechanism.links[k].points]
+    points += [study.forces.place(action)[index] for action in _outer(group) if action.point]
+    for action in group.chain:
+        if offset := stands_aside(loading, action):
+            assert isinstance(action.pair, Slide)
+            points.append(study.forces.place(action)[index] + study.positions.along(action.pair)[index] * offset)
+    points += [place for _, place in points_near(context, index, group.links)]
+    points += profile_bounds(study.positions, group.links, index)
+    if gear := _gear(loading, group):
+        points += [points[0] + gear.radius * way for way in (1, 1j, -1, -1j)]
+    return Panel(
+        View("group", (), study.timing.names[index], group.links),
+        context.heading(key, index if len(study.analysed) > 1 else None, links="–".join(group.links)),
+        context.scale_line("length"),
+        lambda mu: Figure(_draw(loading, group, mu)),
+        extent_of(points),
+        (9 * context.heights.name + 12) * (1 + 1j),
+        _notes(loading, group),
+    )
+
+
+def _outer(group: Equilibrium) -> list[Action]:
+    """What acts from outside: the sides of the force plan, and the couples."""
+    couples = [action for action in (*group.known, *group.found) if action.couple]
+    return [*group.chain, *(action for action in couples if not action.pair or action.by not in group.links)]
+
+
+def _gear(loading: Loading, group: Equilibrium) -> GearDrive | None:
+    driver = loading.context.study.mechanism.driver
+    return driver.balancing if isinstance(driver.balancing, GearDrive) and driver.link in group.links else None
+
+
+def _draw(loading: Loading, group: Equilibrium, mu: float) -> Draft:
+    context, study, draft = loading.context, loading.context.study, Draft()
+    positions = study.positions.one(loading.index)
+    posed = Posed(Skeleton(study.linkage.structure, positions, mu), positions, 0)
+    posed.draw(draft, group.links)
+    draw_special_points(draft, context, posed, loading.index, group.links)
+    draw_contact_lines(draft, context, posed, group.links, both=False)
+    if (gear := _gear(loading, group)) and study.drive.point:
+        draft.add(Circle(posed.point(study.drive.point), gear.radius / mu, Pen.AXIS))
+    acting = loading.acting(_outer(group))
+    places = {a: complex(study.forces.place(a)[loading.index]) / mu for a in acting if not a.couple}
+    couples = [action for action in acting if action.couple]
+    for action in [action for action in places if isinstance(action.pair, Slide)]:
+        with draft.showing(force_part(action, "arm")):
+            if _stand_aside(draft, loading, posed, action, places) and replace(action, couple=True) in couples:
+                couples.remove(replace(action, couple=True))
+    pins = posed.pins(group.links)
+    for action, at in places.items():
+        clear = PIN if any(abs(at - pin) < 0.3 for pin in pins) else 0.0
+        pen = Pen.VECTOR if action.part == "whole" else Pen.COMPONENT
+        with draft.showing(force_part(action)):
+            force_arrow(draft, context, barred(loading.name(action)), at, loading.value(action), clear, pen)
+    _arms(draft, loading, group, posed, places)
+    for action in couples:
+        link = study.mechanism.links[action.on]
+        centre = posed.point(action.point or _couple_point(loading, action) or link.centre or next(iter(link.points)))
+        sense, where = loading.value(action).real, round_about(centre, [10, 14, 18])
+        with draft.showing(force_part(action)):
+            turning_arc(draft, words(loading.name(action)), context.heights.name, sense, where, Pen.VECTOR, 20)
+    letter_points(draft, context, posed, group.links)
+    number_links(draft, context, posed, group.links)
+    names = dict.fromkeys(name for link in group.links for name in study.mechanism.links[link].points)
+    draft.add(*(NamedPoint(name, posed.point(name)) for name in names))
+    return draft
+
+
+def _couple_point(loading: Loading, action: Action) -> str | None:
+    """The balancing moment goes round the crank's pivot."""
+    pair = dict(loading.context.study.linkage.structure.primaries).get(action.on)
+    return getattr(pair, "point", None) if action.kind == "balancing" else None
+
+
+def stands_aside(loading: Loading, action: Action) -> float | None:
+    """How far along the guide from its point a slider's reaction stands; None if it is drawn with a couple instead."""
+    if not isinstance(action.pair, Slide):
+        return None
+    study = loading.context.study
+    normal = cross(study.positions.along(action.pair)[loading.index], loading.value(action))
+    couple = loading.value(replace(action, couple=True)).real
+    return float(couple / normal) if abs(couple) < abs(normal) * _FARTHEST * study.mechanism.size else None
+
+
+def _stand_aside(draft: Draft, loading: Loading, posed: Posed, action: Action, places: dict[Action, complex]) -> bool:
+    """Moves a slider's reaction to its true place on the guide, if that is on the paper."""
+    assert isinstance(action.pair, Slide)
+    along, origin = complex(posed.positions.along(action.pair)[0]), posed.place(action.pair.slider, 0j)
+    seat = places[action] = foot(places[action], origin, along)
+    offset = stands_aside(loading, action)
+    places[action] = at = seat + along * (offset or 0) / posed.skeleton.mu
+    shape = posed.skeleton.shapes[action.on]
+    rail = posed.segments(action.on, [shape.rails[action.pair]])[0] if action.pair in shape.rails else None
+    block = next((posed.place(action.on, block.centre) for block in shape.blocks if block.pair == action.pair), seat)
+    body = (rail[0] + rail[1]) / 2 if rail else block
+    if abs(at - body) > 6:
+        draft.line(body, at + unit(at - body) * 3, Pen.AXIS)
+    if abs(at - seat) > 1.5:
+        aside = min((11j * along, -11j * along), key=lambda by: draft.clutter([[seat + by, at + by]], 3)[0])
+        for end in (seat, at):
+            draft.line(end + unit(aside) * 1.5, end + aside + unit(aside) * 2)
+        draft.add(*dimension(seat + aside, at + aside))
+        name = words(loading.arm_name(action))
+        draft.labels.append(Label(name, loading.context.heights.small, seat + aside, at + aside, side=aside))
+    return offset is not None
+
+
+def _arms(draft: Draft, loading: Loading, group: Equilibrium, posed: Posed, places: dict[Action, complex]) -> None:
+    lanes = arm_lanes()
+    lanes.occupy(bar for link in group.links for bar in posed.bars(link))
+    lanes.occupy((label.at, label.to) for label in draft.labels if label.to is not None)
+    shown = [*posed.positions.points, *(point for point, _ in points_near(loading.context, loading.index, group.links))]
+    for step in group.steps:
+        if isinstance(step, Moments) and (loading.context.taught or not step.finds_offset) and step.about in shown:
+            turning = [*step.known, *([step.finds] if step.direction and not step.across_its_arm else [])]
+            forces = [(a, places[a], loading.value(a)) for a in turning if a in places]
+            draw_arms(draft, loading, posed.point(step.about), forces, lanes, step.about)
+
+
+def _notes(loading: Loading, group: Equilibrium) -> list[Note]:
+    """The known loads, then each sum of moments with what it gives."""
+    notes = [Note(tuple(map(loading.equals, loading.acting(group.known))))]
+    for step in (step for step in group.steps if isinstance(step, Moments)):
+        notes.append(Note((words(moments_heading(group, step), ":  ", moments_result(loading, step.finds)),)))
+    return notes
+
+
+def moments_heading(group: Equilibrium, step: Moments) -> Words:
+    links = sorted({step.finds.on, *(action.on for action in step.known)}, key=group.links.index)
+    about = lettered(step.about)
+    return words(Span("ΣM", about.base + about.sub), f"({', '.join(links)}) = 0")
+
+
+def moments_result(loading: Loading, action: Action) -> Words:
+    force = replace(action, couple=False)
+    if not action.couple or (offset := stands_aside(loading, force)) is None:
+        return loading.equals(action)
+    return loading.context.names.equals(loading.arm_name(force), round(abs(offset) * 1000, 3), "mm")

@@ -1,0 +1,41 @@
+"""The list of topics. Their order is that of the JSON and of the note's chapters."""
+
+from __future__ import annotations
+
+from typing import cast
+
+from tmm_plans._solution.topic import Solution, Topic
+from tmm_plans._task.model import TaskFile
+
+from . import balancing, cam, drive, flywheel, friction, gears, sizing
+
+TOPICS: list[Topic] = [
+    flywheel.TOPIC,
+    drive.MOTOR,
+    drive.TRAIN,
+    drive.PLANETARY,
+    gears.TOPIC,
+    cam.TOPIC,
+    sizing.TOPIC,
+    friction.TOPIC,
+    balancing.TOPIC,
+]
+
+
+def topics_of(task: TaskFile) -> list[Topic]:
+    return [topic for topic in TOPICS if topic.name in task.tables]
+
+
+def topic_showing(view: str) -> Topic | None:
+    return next((topic for topic in TOPICS if any(each.name == view for each in topic.views)), None)
+
+
+def sheet_numbers() -> tuple[int, ...]:
+    return (1, *sorted({topic.sheet for topic in TOPICS}))
+
+
+def solution_of(task: TaskFile, topic: Topic) -> Solution:
+    """It is worked out once, and kept with the task for all its readers."""
+    if topic.name not in task.memo:
+        task.memo[topic.name] = topic.solution()(topic, task)
+    return cast(Solution, task.memo[topic.name])

@@ -1,0 +1,1 @@
+"""Checking a photograph in the page."""

@@ -1,0 +1,76 @@
+"""The last few uploads and what was made of them. The page sends a file again when it has been forgotten here."""
+
+from __future__ import annotations
+
+import hashlib
+import threading
+from functools import cached_property, lru_cache
+
+from ..._photo.corners import Proposal, in_order, propose_corners
+from ..._photo.flat import Flat
+from ..._photo.ink.reader import Ink
+from ..._photo.picture import Picture, read_picture
+from ..._photo.rectify import Rectification
+from ..asking import language, refusal
+from .asking import Rectangle, View
+
+_UPLOADS = 3
+_SAME_CORNER = 0.02  # of the picture's diagonal
+
+_uploads: dict[str, bytes] = {}
+_lock = threading.Lock()
+
+
+def receive(content: bytes, name: str) -> str:
+    """A file that cannot be read pushes no good one out."""
+    upload = hashlib.sha256(content).hexdigest()[:32]
+    _page(content, name, 0, language())
+    with _lock:
+        _uploads.pop(upload, None)
+        _uploads[upload] = content
+        for old in list(_uploads)[:-_UPLOADS]:
+            del _uploads[old]
+    return upload
+
+
+@lru_cache(maxsize=2)
+def picture_of(view: View) -> Picture:
+    if (content := _uploads.get(view.upload)) is None:
+        raise refusal("photo.page.forgotten")
+    return _page(content, view.name, view.page, language()).turned(view.turn)
+
+
+@lru_cache(maxsize=16)
+def proposal_of(view: View) -> Proposal:
+    return propose_corners(picture_of(view))
+
+
+@lru_cache(maxsize=1)
+def _page(content: bytes, name: str, page: int, speech: str) -> Picture:
+    return read_picture(content, name, page, speech)
+
+
+class Flattened:
+    """Places on its paper are those of `Flat`, and pixels are those of the flat picture."""
+
+    def __init__(self, rectangle: Rectangle) -> None:
+        self._picture, found = picture_of(rectangle.view), proposal_of(rectangle.view)
+        slack = _SAME_CORNER * abs(self._picture.size)
+        pairs = zip(in_order(rectangle.corners), found.corners, strict=False)
+        # Only a proposal tells a sheet on a desk from a rectangle on the sheet, round which there may be more plans.
+        self.kind = found.kind if all(abs(given - seen) < slack for given, seen in pairs) else "none"
+        self.frame = self._picture.size
+        self.map = Rectification(self.frame, rectangle.corners, rectangle.size, alone=self.kind == "sheet")
+
+    @cached_property
+    def flat(self) -> Flat:
+        return self.map.flat(self._picture)
+
+    @cached_property
+    def ink(self) -> Ink:
+        return Ink(self.flat)
+
+
+@lru_cache(maxsize=2)
+def flattened(rectangle: Rectangle) -> Flattened:
+    return Flattened(rectangle)
