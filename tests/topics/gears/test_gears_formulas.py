@@ -1,0 +1,58 @@
+"""Every formula of the gear pair against a value that is found another way."""
+
+from math import acos, cos, degrees, pi, radians, sin, sqrt, tan
+
+import numpy as np
+import pytest
+from formulas import assert_all_known, taught, worked_out
+from task_samples import read
+
+ALPHA = radians(20)
+
+
+def inv(angle):
+    return tan(angle) - angle
+
+
+def by_the_standard(m, z, x):
+    """By the formulas of GOST 16532, which go by diameters and by the profile angles at the tips."""
+    angles = np.linspace(0.2, 0.6, 200_001)
+    inv_w = inv(ALPHA) + 2 * sum(x) * tan(ALPHA) / sum(z)
+    alpha_w = float(np.interp(inv_w, np.tan(angles) - angles, angles))
+    a = m * sum(z) / 2
+    a_w = a * cos(ALPHA) / cos(alpha_w)
+    d_f = [m * (z[i] - 2.5 + 2 * x[i]) for i in (0, 1)]
+    d_a = [2 * a_w - d_f[1 - i] - 0.5 * m for i in (0, 1)]  # the clearance is kept
+    alpha_a = [acos(m * z[i] * cos(ALPHA) / d_a[i]) for i in (0, 1)]
+    ratio = sum(z[i] * (tan(alpha_a[i]) - tan(alpha_w)) for i in (0, 1)) / (2 * pi)
+    line = sqrt(a_w**2 - (a * cos(ALPHA)) ** 2)
+    values = {"inv αw": inv_w, "αw": degrees(alpha_w), "aw": a_w, "u": z[1] / z[0], "xΣ": sum(x), "g": line}
+    values |= {"y": (a_w - a) / m, "Δy": sum(x) - (a_w - a) / m, "p": pi * m, "pb": pi * m * cos(ALPHA)}
+    values |= {"h": (d_a[0] - d_f[0]) / 2, "εα": ratio, "gα": ratio * pi * m * cos(ALPHA)}
+    # The speeds along the flanks are as the radii of curvature times the wheels' own speeds.
+    tips = [d_a[i] / 2 * sin(alpha_a[i]) for i in (0, 1)]
+    for point, rho in (("A", (line - tips[1], tips[1])), ("B", (tips[0], line - tips[0]))):
+        v = [rho[0] / z[0], rho[1] / z[1]]
+        values |= {f"ϑ1{point}": (v[0] - v[1]) / v[0], f"ϑ2{point}": (v[1] - v[0]) / v[1]}
+    for i, n in enumerate("12"):
+        d, s = m * z[i], pi * m / 2 + 2 * x[i] * m * tan(ALPHA)
+        values |= {f"x{n}": x[i], f"xmin{n}": 1 - z[i] * (1 - cos(2 * ALPHA)) / 4, f"r{n}": d / 2}
+        values |= {f"rb{n}": d / 2 * cos(ALPHA), f"rw{n}": a_w * z[i] / sum(z), f"ra{n}": d_a[i] / 2}
+        values |= {f"rf{n}": d_f[i] / 2, f"s{n}": s, f"τ{n}": 360 / z[i], f"φα{n}": 360 * ratio / z[i]}
+        values |= {f"s̄{n}": d * sin(s / d), f"p̄{n}": d * sin(pi / z[i]), f"αa{n}": degrees(alpha_a[i])}
+        values[f"sa{n}"] = d_a[i] * (s / d + inv(ALPHA) - inv(alpha_a[i]))
+    return values
+
+
+def distance_case():
+    alpha_w = acos(73.5 * cos(ALPHA) / 75)
+    total = 42 * (inv(alpha_w) - inv(ALPHA)) / (2 * tan(ALPHA))
+    return 'centre_distance = "75 mm"\nshift = 0.3', (0.3, total - 0.3)
+
+
+@pytest.mark.parametrize(("line", "shifts"), [("", (3 / 17, 0)), ("shift = [0.4, 0.1]", (0.4, 0.1)), distance_case()])
+def test_every_formula_of_the_chapter_and_the_slides(line, shifts):
+    task = read(f"[gears]\nteeth = [14, 28]\nmodule = 3.5\n{line}\n")
+    quantities, _ = worked_out(task, "gears")
+    quantities += [quantity for quantity, _ in taught(task, "gears", "mesh")]
+    assert_all_known(quantities, by_the_standard(3.5, (14, 28), shifts))
