@@ -39,6 +39,10 @@ class Topic:
     sheet: int
     solution: Callable[[], type[Solution]]  # it imports the topic's code, so that only a task that needs it pays
     views: tuple[ViewSpec, ...] = ()
+    given: Callable[[TaskFile], bool] | None = None  # whether a task has the topic, if no table of its name tells
+
+    def is_in(self, task: TaskFile) -> bool:
+        return self.given(task) if self.given else self.name in task.tables
 
 
 @record

@@ -7,9 +7,10 @@ from typing import cast
 from tmm_plans._solution.topic import Solution, Topic
 from tmm_plans._task.model import TaskFile
 
-from . import balancing, cam, drive, flywheel, friction, gears, sizing
+from . import balancing, cam, drive, flywheel, friction, gears, linkage, sizing
 
 TOPICS: list[Topic] = [
+    linkage.LINKAGE,
     flywheel.TOPIC,
     drive.MOTOR,
     drive.TRAIN,
@@ -23,7 +24,7 @@ TOPICS: list[Topic] = [
 
 
 def topics_of(task: TaskFile) -> list[Topic]:
-    return [topic for topic in TOPICS if topic.name in task.tables]
+    return [topic for topic in TOPICS if topic.is_in(task) and topic is not linkage.LINKAGE]  # INTERIM
 
 
 def topic_showing(view: str) -> Topic | None:
@@ -31,7 +32,7 @@ def topic_showing(view: str) -> Topic | None:
 
 
 def sheet_numbers() -> tuple[int, ...]:
-    return (1, *sorted({topic.sheet for topic in TOPICS}))
+    return tuple(sorted({topic.sheet for topic in TOPICS}))
 
 
 def solution_of(task: TaskFile, topic: Topic) -> Solution:

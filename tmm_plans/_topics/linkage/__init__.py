@@ -1,1 +1,21 @@
 """The linkage: its plans of positions, velocities, accelerations and forces, and the further constructions on it."""
+
+from __future__ import annotations
+
+from tmm_plans._solution.topic import Solution, Topic
+from tmm_plans._words.catalogue import Phrase
+
+
+def _solution() -> type[Solution]:
+    from .solution import LinkageSolution
+
+    return LinkageSolution
+
+
+LINKAGE = Topic(
+    name="linkage",
+    title=Phrase("results.linkage.title"),
+    sheet=1,
+    solution=_solution,
+    given=lambda task: task.mechanism is not None,
+)
