@@ -8,6 +8,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from linkage_alone import compose, report
 from pytest import approx
 from task_samples import altered, read
 
@@ -16,8 +17,6 @@ from tmm_plans._cli.main import main
 from tmm_plans._task.model import PRESETS
 from tmm_plans._task.reader import read_task
 from tmm_plans._task.templates import template_names, template_path
-from tmm_plans._topics.linkage.analysis.report import report
-from tmm_plans._topics.linkage.views.sheet import compose
 
 DOCS = Path(__file__).parents[2] / "docs"
 PAGES, NAME = [*sorted(DOCS.glob("*.md")), DOCS.parent / "README.md"], attrgetter("name")

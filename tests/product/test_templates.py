@@ -8,11 +8,11 @@ from pathlib import Path
 import numpy as np
 import pytest
 from agreement import mismatches
+from linkage_alone import report
 from newton import Linkage
 
 from tmm_plans._task.reader import read_task
 from tmm_plans._task.templates import template_names, template_path
-from tmm_plans._topics.linkage.analysis.report import report
 
 LANGUAGES = ["en", "ru", "uk"]
 each_template = pytest.mark.parametrize("name", template_names())

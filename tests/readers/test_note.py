@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 
 import pytest
+from linkage_alone import compose
 from newton import Linkage
 from note_checks import Ruler, by_answers, by_calculator, by_earlier_lines, by_moments, by_sheet, faults
 from note_reader import Note, evaluate
@@ -20,7 +21,6 @@ from tmm_plans._export.docx.measure import extent
 from tmm_plans._export.docx.package import docx_bytes
 from tmm_plans._export.svg import svg_text
 from tmm_plans._readers.note.document import note_document
-from tmm_plans._topics.linkage.views.sheet import compose
 
 CASES = Path(__file__).parents[1] / "cases"
 # Between them: the five dyads, a guide that turns, offset reactions, couples, pressure, and a lone slider.

@@ -10,9 +10,10 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from .._words.catalogue import locale_language, say
+from .._words.console import prepare_streams
 from .._words.problems import TaskError
 from .arguments import PROGRAM, Arguments, language_in, read_arguments
-from .console import complain, prepare_streams
+from .console import complain
 
 BAD_INPUT = 2
 OWN_FAULT = 70  # EX_SOFTWARE: 1 and 2 have meanings that scripts rely on

@@ -1,33 +1,44 @@
-"""The sheets of a course project: the linkage's, and one for each further number that the task has a table for."""
+"""The sheets of a course project: each holds the views of its topics, on as many framed pages as they take."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Literal
 
+from tmm_plans._drawing.display import Page, View
 from tmm_plans._drawing.entries import Entry
-from tmm_plans._drawing.layout import on_many_pages, on_one_page
+from tmm_plans._drawing.faults import faults
+from tmm_plans._drawing.frames import Frame, frame, paper_size
+from tmm_plans._drawing.layout import TooLargeError
+from tmm_plans._record import record
+from tmm_plans._solution.layout import Layout, view_words
 from tmm_plans._solution.setting import Setting
-from tmm_plans._solution.topic import Topic
+from tmm_plans._solution.topic import Solution, Topic
 from tmm_plans._task.model import TaskFile
-from tmm_plans._task.topics import table_of
-from tmm_plans._topics.linkage.analysis.study import Study
-from tmm_plans._topics.linkage.views.sheet import Composed, Leaf, framed, linkage_entries, linkage_leaves, within_paper
-from tmm_plans._topics.registry import TOPICS, solution_of, topics_of
+from tmm_plans._topics.registry import TOPICS, sheet_numbers, solution_of, topics_of
+from tmm_plans._words.catalogue import Phrase, spelt
+from tmm_plans._words.problems import Problem
 
-from .findings import warnings_of
+from .findings import each_or_all_faults, each_topic, warnings_of
+from .missing_letters import letter_warnings
 
 SheetChoice = int | tuple[int, ...] | Literal["all"] | None
 
-_SHORTFALL = 2.6  # how many times smaller than wanted the views may be, before they take another page
+
+@record
+class Composed:
+    pages: tuple[Page, ...]
+    warnings: tuple[Problem, ...]
 
 
 def sheets_of(task: TaskFile) -> list[int]:
-    return [1] * bool(task.mechanism) + sorted({topic.sheet for topic in topics_of(task) if topic.views})
+    return sorted({topic.sheet for topic in topics_of(task) if topic.is_drawn})
 
 
 def sheets_chosen(task: TaskFile, which: SheetChoice) -> list[int]:
-    """By default the first sheet that the task has. One that it has no table for is an error."""
+    """By default the first sheet that the task has. One that it has no topic for is an error."""
     own = sheets_of(task)
     if which == "all":
         return own
@@ -35,32 +46,36 @@ def sheets_chosen(task: TaskFile, which: SheetChoice) -> list[int]:
         return own[:1]
     numbers = sorted(set(which)) if isinstance(which, tuple) else [which]
     for number in numbers:
-        if number == 1 and not task.mechanism:
-            raise task.source.error((), "mechanics.no_linkage")
         if number not in own:
-            table_of(task, [topic.name for topic in TOPICS if topic.sheet == number][-1])
+            raise [topic for topic in TOPICS if topic.sheet == number][-1].missing_from(task)
     return numbers
 
 
-def compose_sheets(task: TaskFile, which: SheetChoice = None) -> Composed:
-    """Title blocks count the project's sheets, whether or not all are drawn."""
-    own, numbers = sheets_of(task), sheets_chosen(task, which)
-    leaves, warnings = linkage_leaves(task) if 1 in numbers or not numbers else ([], [])
-    for place, number in enumerate(numbers):
-        if number != 1:
-            leaves += [replace(leaf, skipped=own.index(number) - place) for leaf in _leaves(task, number)]
+def compose_sheets(task: TaskFile, which: SheetChoice = None, alone: bool = False) -> Composed:
+    """Title blocks count the project's sheets, whether or not all are drawn; those of sheets that stand `alone` count
+    no others."""
+    numbers = sheets_chosen(task, which) or sheets_chosen(task, sheet_numbers()[0])
+    layouts = dict(zip(numbers, each_or_all_faults(partial(_laid_out, task), numbers), strict=True))
+    undrawn = [] if alone else [number for number in sheets_of(task) if number not in numbers]
+    count = len(undrawn) + sum(len(layout.pages) for layout in layouts.values())
+    pages: list[Page] = []
+    warnings = [warning for layout in layouts.values() for warning in layout.warnings]
+    for number, layout in layouts.items():
+        skipped = sum(other < number for other in undrawn)
+        for views in layout.pages:
+            border = _frame(task, _first_on(task, number).subject(views), skipped + len(pages) + 1, count)
+            pages.append(Page(*paper_size(task.sheet.paper), (*views, border.view), task.title))
+            warnings += _crowding(task, views, border, layout.adjustable)
     topics = [topic for number in numbers for topic in _topics_on(task, number)]
-    count = len(own) - len(numbers) + len(leaves)
-    return framed(task, leaves, warnings_of(task, topics, *warnings), 1, count)
+    return Composed(tuple(pages), warnings_of(task, topics, *warnings, *letter_warnings(task, pages)))
 
 
 def sheet_entries(task: TaskFile, number: int) -> list[Entry]:
     """What a sheet holds, before it is laid out. Its last topic is its main one, and comes first on the paper."""
-    if number == 1:
-        return linkage_entries(Study(task))
     topics = _topics_on(task, number)
     setting = replace(Setting.of(task), shared=len(topics) > 1)
-    return [entry for topic in topics[::-1] for entry in topic_entries(setting, topic)]
+    by_topic = each_topic(task, topics[::-1], lambda solution: solution.entries(setting))
+    return [entry for entries in by_topic for entry in entries]
 
 
 def topic_entries(setting: Setting, topic: Topic) -> list[Entry]:
@@ -68,11 +83,30 @@ def topic_entries(setting: Setting, topic: Topic) -> list[Entry]:
 
 
 def _topics_on(task: TaskFile, number: int) -> list[Topic]:
-    return [topic for topic in topics_of(task) if topic.sheet == number and topic.views]
+    return [topic for topic in topics_of(task) if topic.sheet == number and topic.is_drawn]
 
 
-def _leaves(task: TaskFile, number: int) -> list[Leaf]:
+def _first_on(task: TaskFile, number: int) -> Solution:
+    return solution_of(task, _topics_on(task, number)[0])
+
+
+def _laid_out(task: TaskFile, number: int) -> Layout:
     entries = sheet_entries(task, number)
-    with within_paper(task) as border:
-        pages = on_one_page([[entries]], border, _SHORTFALL) or on_many_pages(entries, border)
-    return [Leaf(str(number), views) for views in pages]
+    try:
+        return _first_on(task, number).lay_out(entries, _frame(task, "", 1, 1))
+    except TooLargeError as error:
+        view = view_words(error.entry.panel.view)
+        raise task.source.error(("sheet", "paper"), "sheet.too_large", view=view, paper=task.sheet.paper) from None
+
+
+def _frame(task: TaskFile, subject: Phrase | str, number: int, count: int) -> Frame:
+    fields = {"subject": spelt(task.language, subject), **task.title_block}
+    return frame(task.sheet.paper, task.sheet.notation.frame, task.language, fields, number, count)
+
+
+def _crowding(task: TaskFile, views: Sequence[View], border: Frame, adjustable: bool) -> Iterator[Problem]:
+    """Pins and nudges are offered as the remedy only where they act. Views that overlap unpinned lack paper."""
+    for fault in faults(views, border):
+        mendable = adjustable and (fault.kind != "overlap" or task.sheet.pins)
+        key = f"sheet.{fault.kind}" if mendable else "sheet.cramped"
+        yield task.source.problem(("sheet",), key, view=view_words(fault.view), labels=fault.quoted or "—")

@@ -9,12 +9,13 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
-from .._drawing.display import Words
+from .._drawing.display import View, Words
 from .._record import record
 from .._task.model import TaskFile
-from .._words.catalogue import Phrase, spelt
-from .._words.problems import Problem
+from .._words.catalogue import Phrase, has_entry, spelt
+from .._words.problems import Problem, TaskError
 from .expression import Quantity
+from .layout import Layout
 from .lesson import Scene
 from .scales import SheetScales
 from .steps import Step
@@ -23,7 +24,10 @@ from .working import Working
 
 if TYPE_CHECKING:  # the numbers of a task are wanted without the libraries that draw
     from .._drawing.entries import Entry
+    from .._drawing.frames import Frame
     from .setting import Setting
+
+_SHORTFALL = 2.6  # how many times smaller than wanted the views may be, before they take another page
 
 
 @record
@@ -40,9 +44,32 @@ class Topic:
     solution: Callable[[], type[Solution]]  # it imports the topic's code, so that only a task that needs it pays
     views: tuple[ViewSpec, ...] = ()
     given: Callable[[TaskFile], bool] | None = None  # whether a task has the topic, if no table of its name tells
+    absence: str = "task.missing_topic"  # the key of the fault, when it is asked of a task that lacks it
+    # What is doubtful in the task itself, and is told whichever topic is asked for. It raises no fault.
+    doubts: Callable[[TaskFile], Sequence[Problem]] | None = None
+    preliminary: bool = False  # other topics start from its results, so its chapter comes before theirs
+
+    @property
+    def is_drawn(self) -> bool:
+        return bool(self.views) or self.sheet == 1  # INTERIM
 
     def is_in(self, task: TaskFile) -> bool:
         return self.given(task) if self.given else self.name in task.tables
+
+    def missing_from(self, task: TaskFile) -> TaskError:
+        key = f"{self.name}.example"
+        example = Phrase(key) if has_entry(key) else f"[{self.name}]"
+        return task.source.error((), self.absence, table=self.name, example=example)
+
+
+@record
+class Report:
+    """What `solve` tells."""
+
+    data: dict[str, Any]  # entries at the top of the JSON
+    text: Callable[[], str]  # gives the same for a person at the console
+    warnings: tuple[Problem, ...] = ()
+    analysed: tuple[str, ...] = ()  # the names of the positions that are worked in full
 
 
 @record
@@ -77,6 +104,23 @@ class Solution(ABC):
     def work_out(self, work: Working) -> Words:
         """Puts its steps down in order, and returns a sentence or two for the note's conclusion."""
 
+    def introduce(self, work: Working) -> None:  # noqa: B027
+        """Puts down what the note states before any topic is worked out. Most topics have nothing."""
+
+    def conclude(self, work: Working) -> None:  # noqa: B027
+        """Puts down findings that are too long for a sentence or two. They open the note's conclusion."""
+
+    def subject(self, views: Sequence[View]) -> Phrase | str:
+        """What a page or a note with these views is about, for its title block."""
+        key = f"sheet.subject.{self.topic.sheet}"
+        return Phrase(key) if has_entry(key) else self.topic.title
+
+    def lay_out(self, entries: Sequence[Entry], frame: Frame) -> Layout:
+        """Spreads its sheet over pages. The first topic of a sheet does so, with the entries of them all."""
+        from .._drawing.layout import on_many_pages, on_one_page
+
+        return Layout(on_one_page([[entries]], frame, _SHORTFALL) or on_many_pages(entries, frame))
+
     def entries(self, setting: Setting) -> list[Entry]:
         """Its views in the order of its sheet or, if the setting asks for one view, at least that one."""
         return []
@@ -89,6 +133,10 @@ class Solution(ABC):
 
     def warnings(self) -> Sequence[Problem]:
         return ()
+
+    def report(self, angles: Sequence[float] | None = None) -> Report:
+        """Its `data` under its name, its `lines` and its `warnings`. Few topics heed the driver's `angles`."""
+        return Report({self.topic.name: self.data()}, lambda: "\n  ".join(self.lines()), tuple(self.warnings()))
 
     def data(self) -> dict[str, Any]:
         """For the JSON: SI units, degrees, plain finite numbers."""

@@ -24,7 +24,7 @@ TOPICS: list[Topic] = [
 
 
 def topics_of(task: TaskFile) -> list[Topic]:
-    return [topic for topic in TOPICS if topic.is_in(task) and topic is not linkage.LINKAGE]  # INTERIM
+    return [topic for topic in TOPICS if topic.is_in(task)]
 
 
 def topic_showing(view: str) -> Topic | None:

@@ -43,6 +43,15 @@ def table(language: str, key: str) -> Any:
     return entry
 
 
+def has_entry(key: str) -> bool:
+    """Whether the catalogue has the key. Every language has the same keys."""
+    try:
+        table("en", key)
+    except (KeyError, FileNotFoundError):
+        return False
+    return True
+
+
 def number(value: float, language: str, digits: int = 4) -> str:
     """`digits` significant figures (but the whole integer part), with the language's decimal mark."""
     if value == 0 or not math.isfinite(value):

@@ -54,7 +54,7 @@ def templates() -> Response:
                 "title": tasks[name].title,
                 "about": template_description(name, speech),
                 "links": sizes[name],
-                "sheets": len({topic.sheet for topic in topics_of(tasks[name])}) + bool(sizes[name]),
+                "sheets": len({topic.sheet for topic in topics_of(tasks[name])}),
             }
             for name in order
         ]

@@ -27,6 +27,7 @@ def topic_faults(task: TaskFile) -> dict[Topic, tuple[Problem, ...]]:
     for topic in topics_of(task):
         try:
             solution_of(task, topic).results()
+            solution_of(task, topic).warnings()
         except TaskError as error:
             faults[topic] = problems_of(error)
     return faults

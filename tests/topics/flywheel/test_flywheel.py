@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from linkage_alone import report
 from newton import Linkage
 from pytest import approx
 from task_samples import read
@@ -14,7 +15,6 @@ from task_samples import read
 from tmm_plans import TaskError
 from tmm_plans._readers.findings import whole_report
 from tmm_plans._task.templates import template_path
-from tmm_plans._topics.linkage.analysis.report import report
 
 CASES = Path(__file__).parents[2] / "cases"
 EXACT = {path.name.split(".")[0]: json.loads(path.read_text()) for path in sorted(CASES.glob("*.exact.json"))}

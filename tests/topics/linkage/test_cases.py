@@ -6,11 +6,11 @@ from pathlib import Path
 
 import pytest
 from agreement import mismatches
+from linkage_alone import report
 from newton import Linkage, Task
 from pytest import approx
 
 from tmm_plans._task.reader import read_task
-from tmm_plans._topics.linkage.analysis.report import report
 from tmm_plans._words.problems import TaskError
 
 CASES = Path(__file__).parents[2] / "cases"

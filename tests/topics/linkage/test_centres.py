@@ -9,12 +9,12 @@ import numpy as np
 import pytest
 from further_views import CASES, case, ink, off, pages, refused, truth, views
 from higher_chains import contour, triad
+from linkage_alone import report
 from newton import Linkage
 from pytest import approx
 from task_samples import SLIDER_CRANK, altered, read
 
 from tmm_plans._topics.linkage.analysis.kennedy import kennedy
-from tmm_plans._topics.linkage.analysis.report import report
 from tmm_plans._topics.linkage.analysis.study import Study
 
 KNOWN = sorted(path.name.removesuffix(".exact.json") for path in CASES.glob("*.exact.json"))

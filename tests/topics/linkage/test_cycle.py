@@ -4,11 +4,10 @@ import math
 
 import numpy as np
 import pytest
+from linkage_alone import report
 from pytest import approx
 from task_samples import read
 from test_mechanics_errors import angle_between, column, four_bar, linkage, slotted_lever, solved
-
-from tmm_plans._topics.linkage.analysis.report import report
 
 FORCE, CRANK = 1000, 0.1
 PUSH = f'[[loads]]\nlink = 3\nat = "C"\nforce = {FORCE}\nangle = 0\n'

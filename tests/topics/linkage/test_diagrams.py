@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 from further_views import case, ink, off, pages, refused, truth
+from linkage_alone import compose, report
 from note_checks import by_calculator, faults
 from note_reader import Note
 from pytest import approx
@@ -16,9 +17,7 @@ from tmm_plans._export.docx.package import docx_bytes
 from tmm_plans._export.svg import svg_text
 from tmm_plans._readers.note.document import note_document
 from tmm_plans._topics.linkage.analysis.diagrams import diagrams_of
-from tmm_plans._topics.linkage.analysis.report import report
 from tmm_plans._topics.linkage.analysis.study import Study
-from tmm_plans._topics.linkage.views.sheet import compose
 
 TWELVE = altered("positions = 4", "positions = 12")
 YOKE = case("ae-088-sine").partition("[cycle]")[0] + "\n[cycle]\noutput = 3\npositions = 12\n"

@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 from agreement import mismatches
+from linkage_alone import compose, report
 from newton import Linkage
 from note_checks import by_calculator, by_moments, faults
 from note_reader import Note
@@ -18,8 +19,6 @@ from tmm_plans._readers.figures.request import Request
 from tmm_plans._readers.findings import whole_report
 from tmm_plans._readers.note.document import note_document
 from tmm_plans._task.templates import template_path
-from tmm_plans._topics.linkage.analysis.report import report
-from tmm_plans._topics.linkage.views.sheet import compose
 
 BOOM, FIVE, LEVER = (template_path(name).read_text("utf-8") for name in ("hydraulic-boom", "five-bar", "rocking-lever"))
 SPEEDING = BOOM.replace('velocity = "v"', 'velocity = "v"\nacceleration = -0.4')

@@ -6,6 +6,7 @@ import math
 import numpy as np
 import pytest
 from further_views import case, ink, off, refused, truth, views
+from linkage_alone import compose, report
 from newton import Linkage
 from note_checks import by_calculator, faults
 from note_reader import Note
@@ -19,9 +20,7 @@ from tmm_plans._readers.figures.figure import Figure
 from tmm_plans._readers.figures.request import Request
 from tmm_plans._readers.note.document import note_document
 from tmm_plans._task.reader import read_task
-from tmm_plans._topics.linkage.analysis.report import report
 from tmm_plans._topics.linkage.analysis.study import Study
-from tmm_plans._topics.linkage.views.sheet import compose
 
 SHAPER = case("course-shaper")
 

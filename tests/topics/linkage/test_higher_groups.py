@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from agreement import mismatches
 from higher_chains import LEADS, contour, triad
+from linkage_alone import compose, report
 from newton import Linkage
 from note_checks import by_calculator, by_moments, faults
 from note_reader import Note
@@ -21,8 +22,6 @@ from tmm_plans._export.docx.package import docx_bytes
 from tmm_plans._readers.figures.figure import Figure
 from tmm_plans._readers.figures.request import Request
 from tmm_plans._readers.note.document import note_document
-from tmm_plans._topics.linkage.analysis.report import report
-from tmm_plans._topics.linkage.views.sheet import compose
 
 CASE = (Path(__file__).parents[2] / "cases" / "class3-hinged-triad.toml").read_text(encoding="utf-8")
 SLIDING = [triad(1, ("RR", "PR", "RP")), triad(1, ("RP", "RR", "PR"))]

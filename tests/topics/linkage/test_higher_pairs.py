@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from agreement import mismatches
+from linkage_alone import compose, report
 from newton import STEP, Linkage
 from note_checks import by_calculator, by_moments, faults
 from note_reader import Note
@@ -23,8 +24,6 @@ from tmm_plans._readers.figures.request import Request
 from tmm_plans._readers.note.document import note_document
 from tmm_plans._task.reader import read_task
 from tmm_plans._task.templates import template_path
-from tmm_plans._topics.linkage.analysis.report import report
-from tmm_plans._topics.linkage.views.sheet import compose
 
 ALL = CAMS | GEARS | {"third crank": THIRD_CRANK, "ellipsograph": ELLIPSOGRAPH}
 DOUBLED = CAMS["flat on a guide"].replace(

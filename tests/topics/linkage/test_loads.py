@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from agreement import mismatches
+from linkage_alone import report
 from load_samples import BOXER, CASES, MIXER, SHAPER, TWIN, changed, unloaded
 from newton import Linkage
 from pytest import approx
@@ -16,7 +17,6 @@ from task_samples import SLIDER_CRANK, altered, line_of, read
 
 from tmm_plans._topics.linkage.analysis.firing import firing_phases
 from tmm_plans._topics.linkage.analysis.loads import load_powers
-from tmm_plans._topics.linkage.analysis.report import report
 from tmm_plans._topics.linkage.analysis.study import Study
 from tmm_plans._words.catalogue import LANGUAGES
 from tmm_plans._words.problems import TaskError, problem_of

@@ -1,6 +1,7 @@
 """The same loads on the sheet, in the steps and the note, and before the marker."""
 
 import pytest
+from linkage_alone import compose, report
 from load_samples import BOXER, MIXER, SHAPER, changed
 from newton import Linkage
 from note_checks import by_answers, by_calculator, by_earlier_lines, by_moments, by_sheet, faults
@@ -11,9 +12,7 @@ from test_note import written
 from tmm_plans._cli.main import main
 from tmm_plans._marking.answers import Answers, Tolerance
 from tmm_plans._marking.marker import mark
-from tmm_plans._topics.linkage.analysis.report import report
 from tmm_plans._topics.linkage.analysis.study import Study
-from tmm_plans._topics.linkage.views.sheet import compose
 
 IN_UNITS = changed(MIXER, "moment = -60\n", "").replace(
     "[[0, 1], [15, 1], [45, 0.2]]", '[[0, "-60 N·m"], [15, "-60 N·m"], [45, "-12 N·m"]]'

@@ -5,12 +5,11 @@ import re
 
 import numpy as np
 import pytest
+from linkage_alone import compose, report
 from pytest import approx
 from task_samples import SLIDER_CRANK, altered, line_of, read
 
 from tmm_plans import TaskError
-from tmm_plans._topics.linkage.analysis.report import report
-from tmm_plans._topics.linkage.views.sheet import compose
 
 LANGUAGES = ("en", "ru", "uk")
 ROCKING = SLIDER_CRANK.partition("[cycle]")[0]

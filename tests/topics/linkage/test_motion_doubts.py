@@ -7,8 +7,8 @@ import pytest
 from load_samples import changed
 from task_samples import SLIDER_CRANK, altered, line_of, read
 
+from tmm_plans._readers.findings import task_warnings
 from tmm_plans._task.templates import template_names, template_path
-from tmm_plans._topics.linkage.analysis.doubts import task_warnings
 from tmm_plans._words.catalogue import LANGUAGES
 
 CASES = sorted(Path(__file__).parents[2].glob("cases/*.toml"))

@@ -8,11 +8,11 @@ import tomllib
 import numpy as np
 import pytest
 from agreement import mismatches
+from linkage_alone import report
 from newton import Jammed, Linkage
 from random_chains import chain, machine
 
 from tmm_plans._task.reader import read_task
-from tmm_plans._topics.linkage.analysis.report import report
 
 CHAINS = range(200)
 

@@ -11,6 +11,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from linkage_alone import compose
 from newton import Linkage, cross, dot, origin
 from pytest import approx
 from random_chains import chain, machine
@@ -19,7 +20,6 @@ from task_samples import read
 
 from tmm_plans._export.svg import svg_text
 from tmm_plans._task.templates import template_names, template_path
-from tmm_plans._topics.linkage.views.sheet import compose
 
 RULER = 0.05  # mm
 LANGUAGES = ("ru", "uk", "en")

@@ -32,8 +32,6 @@ from tmm_plans import TaskError
 from tmm_plans._drawing.display import Text, View, plain, words
 from tmm_plans._drawing.draft import Draft
 from tmm_plans._drawing.panel import Figure, Note, Panel
-from tmm_plans._task.reader import parse_task
-from tmm_plans._topics.linkage.views.sheet import Leaf, framed
 
 KINEMATICS = {"mechanism", "heading", "velocity", "acceleration", "table"}
 FORCES = {"group", "force", "lever"}
@@ -400,12 +398,6 @@ def test_the_same_task_gives_the_same_bytes_in_another_process(tmp_path):
     command = [sys.executable, "-m", "tmm_plans", "sheet", name, "--lang", sample(name).language, "-o", str(path)]
     subprocess.run(command, check=True, capture_output=True, env=os.environ | {"PYTHONHASHSEED": "7"})
     assert path.read_bytes() == sample(name).pages[0].text.encode()
-
-
-def test_a_crowded_view_of_a_later_sheet_is_not_sent_to_the_nudges_of_the_first():
-    view = View("cam", (Text(words("A"), 99 + 99j, 5), Text(words("B"), 100 + 99j, 5)))
-    (warning,) = framed(parse_task(SINGLE, "task", None, "en"), [Leaf("4", [view])], [], 1, 1).warnings
-    assert (warning.key, warning.values["labels"]) == ("sheet.cramped", ['"A"', '"B"'])
 
 
 def test_a_sum_that_is_broken_repeats_its_sign():

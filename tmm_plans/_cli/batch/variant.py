@@ -9,13 +9,12 @@ from pathlib import Path
 
 from ..._export.files import SUFFIXES, Options, render
 from ..._readers.findings import distinct, whole_report
-from ..._readers.sheets import SheetChoice, compose_sheets, sheets_chosen, sheets_of
+from ..._readers.sheets import Composed, SheetChoice, compose_sheets, sheets_chosen, sheets_of
 from ..._record import record
 from ..._solution.topic import Result
 from ..._task.model import TaskFile
 from ..._task.reader import read_task
 from ..._topics.linkage.analysis.study import Study
-from ..._topics.linkage.views.sheet import Composed, compose
 from ..._topics.registry import solution_of, topics_of
 from ..._words.catalogue import say
 from ..._words.problems import Place, Problem, TaskError, problems_of
@@ -77,7 +76,7 @@ def _solved(job: Job, task: TaskFile, outcome: Outcome) -> Outcome:
         study = Study(task)
         outcome = replace(outcome, answers=answers(report.data, study))
         warnings += straight_plans(study)
-    results = {topic.name: tuple(solution_of(task, topic).results()) for topic in topics_of(task)}
+    results = {topic.name: found for topic in topics_of(task) if (found := tuple(solution_of(task, topic).results()))}
 
     files: dict[Path, bytes] = {}
     whole_project = None
@@ -103,9 +102,7 @@ def _solved(job: Job, task: TaskFile, outcome: Outcome) -> Outcome:
 
 def _composed(task: TaskFile, sheets: SheetChoice) -> Composed:
     """By default the linkage's sheet is a handout of its own, and its title block counts no others."""
-    if sheets is None and task.mechanism:
-        return compose(task)
-    return compose_sheets(task, sheets)
+    return compose_sheets(task, sheets, alone=sheets is None and task.mechanism is not None)
 
 
 def _designated(task: TaskFile, name: str) -> TaskFile:

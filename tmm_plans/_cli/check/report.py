@@ -12,7 +12,7 @@ from itertools import groupby
 from ..._answers.table.words import plan_name
 from ..._marking.result import Mark, Marking
 from ..._words.catalogue import number, say
-from ..tables import Column, aligned
+from ..._words.console import Column, aligned
 
 _WIDEST = 120
 

@@ -11,9 +11,9 @@ from ..._answers.files import read_answers
 from ..._marking.answers import Answers, Tolerance
 from ..._marking.marker import mark
 from ..._marking.result import Marking
+from ..._readers.findings import task_warnings
 from ..._record import record
 from ..._task.reader import read_task
-from ..._topics.linkage.analysis.doubts import task_warnings
 from ..._topics.linkage.analysis.study import Study
 from ..._words.problems import Place, Problem, TaskError, problems_of
 from ..batch.table import Variant

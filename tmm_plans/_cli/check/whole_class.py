@@ -14,12 +14,12 @@ from ..._marking.result import Mark
 from ..._task.cells import table_error
 from ..._task.model import TaskFile
 from ..._words.catalogue import say
+from ..._words.console import Column, aligned
 from ..._words.problems import Place, Source
 from ..arguments import Arguments
 from ..batch.table import Variant, read_table
 from ..console import complain, faults_text, warn
 from ..overwriting import Destination
-from ..tables import Column, aligned
 from ..variant_warnings import warn_of_variants
 from ..workers import in_parallel
 from .folder import students_in, variant_of

@@ -11,9 +11,9 @@ from pathlib import Path
 
 from ..._export.files import Options, check_suffix, write_all
 from ..._marking.answers import Tolerance
+from ..._readers.findings import task_warnings
 from ..._task.model import TaskFile
 from ..._task.spelling import excerpt, plain
-from ..._topics.linkage.analysis.doubts import task_warnings
 from ..._words.problems import Source
 from ..arguments import Arguments
 from ..console import complain, warn

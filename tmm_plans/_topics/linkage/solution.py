@@ -2,23 +2,94 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from collections.abc import Sequence
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any
 
-from tmm_plans._drawing.display import Words
-from tmm_plans._solution.topic import Result, Solution
+from tmm_plans._drawing.display import View, Words
+from tmm_plans._solution.layout import Layout
+from tmm_plans._solution.topic import Report, Result, Solution
 from tmm_plans._solution.working import Working
+from tmm_plans._words.catalogue import Phrase
+from tmm_plans._words.problems import Problem
 
-from .analysis.study import Study
+from .analysis.console import tables_text
+from .analysis.constraints import constraint_warnings
+from .analysis.report import study_data
+from .analysis.study import Study, study_of
+
+if TYPE_CHECKING:
+    from tmm_plans._drawing.entries import Entry
+    from tmm_plans._drawing.frames import Frame
+    from tmm_plans._solution.setting import Setting
 
 
 class LinkageSolution(Solution):
+    """What draws is imported where it is needed, since the numbers are wanted without it."""
+
     @cached_property
     def study(self) -> Study:
-        """In the task's own positions."""
-        return Study(self.task)
+        """The linkage solved in the task's own positions."""
+        return study_of(self.task)
+
+    # Numbers
 
     def results(self) -> list[Result]:
+        """There are none of this form: the answer key and the marker read the plans of the `study` themselves."""
         return []
 
+    def report(self, angles: Sequence[float] | None = None) -> Report:
+        """The linkage's entries stand at the top of the JSON, and not under its name."""
+        study = self.study if angles is None else Study(self.task, angles)
+        data = study_data(study)
+        analysed = tuple(study.timing.names[index] for index in study.analysed)
+        unbounded = (study.dead_point(index, "mechanics.unbounded") for index in study.unbounded)
+        text = partial(tables_text, data, analysed, study.mechanism, self.task.language)
+        return Report(data, text, (*constraint_warnings(study), *unbounded), analysed)
+
+    def data(self) -> dict[str, Any]:
+        return study_data(self.study)
+
+    def lines(self) -> list[str]:
+        return self.report().text().splitlines()
+
+    def warnings(self) -> list[Problem]:
+        return list(constraint_warnings(self.study))
+
+    # The note
+
+    def introduce(self, work: Working) -> None:
+        from .note.data import write_data
+        from .note.manuscript import Manuscript
+
+        write_data(Manuscript(work))
+
     def work_out(self, work: Working) -> Words:
+        from .note.chapters import write_chapters
+        from .note.manuscript import Manuscript
+
+        write_chapters(Manuscript(work))
         return ()
+
+    def conclude(self, work: Working) -> None:
+        from .note.conclusion import write_conclusion
+        from .note.manuscript import Manuscript
+
+        write_conclusion(Manuscript(work))
+
+    # The sheet
+
+    def subject(self, views: Sequence[View]) -> Phrase:
+        from .views.sheet import subject_of
+
+        return subject_of(views)
+
+    def lay_out(self, entries: Sequence[Entry], frame: Frame) -> Layout:
+        from .views.sheet import lay_out
+
+        return lay_out(self.study, entries, frame)
+
+    def entries(self, setting: Setting) -> list[Entry]:
+        from .views.sheet import sheet_entries
+
+        return sheet_entries(self.study)

@@ -16,6 +16,7 @@ TOPIC = Topic(
     name="sizing",
     title=Phrase("results.sizing.title"),
     sheet=5,
+    preliminary=True,
     solution=_solution,
     views=(
         ViewSpec("sizing", has_steps=True),

@@ -23,7 +23,7 @@ from ..construction.force_plans import construct_forces
 from ..construction.kinematic_plans import construct_plan
 from ..construction.lever import LeverConstruction, construct_lever
 from ..construction.plan_steps import FalsePositions, Intersect, Plan, draw_plan
-from .constraints import refuse_locking_links
+from .locking import refuse_locking_links
 from .mending import naming_lengths
 
 _NODES = 0.02 * np.array([-4, -3, -2, -1, 1, 2, 3, 4])

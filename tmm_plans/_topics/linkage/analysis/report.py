@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -12,28 +11,15 @@ from tmm_plans._geometry.vectors import Reals, Vectors, as_xy
 from tmm_plans._mechanism.mobility import count_of
 from tmm_plans._mechanism.model import FRAME, Contact
 from tmm_plans._mechanism.structure import Pair, Passive, Slide
-from tmm_plans._record import record
-from tmm_plans._task.model import TaskFile
-from tmm_plans._words.problems import Problem
 
 from ..construction.force_steps import Action
 from ..construction.plan_steps import Spot
 from .centres import centres_data
-from .constraints import constraint_warnings
-from .doubts import task_warnings
 from .reduced import link_inertias, load_moments, weight_moments
 from .study import Study
 
 
-@record
-class Report:
-    data: dict[str, Any]
-    analysed: tuple[str, ...]
-    warnings: tuple[Problem, ...]
-
-
-def report(task: TaskFile, angles: Sequence[float] | None = None) -> Report:
-    study = Study(task, angles)
+def study_data(study: Study) -> dict[str, Any]:
     groups = [group for group in study.linkage.structure.groups if not isinstance(group, Passive)]
     count = count_of(study.mechanism)
     structure = {
@@ -50,15 +36,7 @@ def report(task: TaskFile, angles: Sequence[float] | None = None) -> Report:
         "replacing_links": {name: k.replaces.point for name, k in study.mechanism.links.items() if k.replaces},
         "somov_malyshev": count.spatial,
     }
-    return Report(
-        {"format": 1, "structure": structure, "positions": _positions(study)},
-        tuple(study.timing.names[index] for index in study.analysed),
-        (
-            *task_warnings(task),
-            *constraint_warnings(study),
-            *(study.dead_point(index, "mechanics.unbounded") for index in study.unbounded),
-        ),
-    )
+    return {"structure": structure, "positions": _positions(study)}
 
 
 def degrees(radians: Reals) -> Reals:

@@ -12,6 +12,7 @@ from tmm_plans._geometry.vectors import Reals, dot
 from tmm_plans._mechanism.sketch import coordinate_words
 from tmm_plans._mechanism.structure import Hinge
 from tmm_plans._task.model import TaskFile
+from tmm_plans._task.topics import once
 from tmm_plans._words.problems import Problem
 
 from ..construction.force_steps import Action, Forces, find_forces
@@ -167,3 +168,9 @@ class Study:
         if given.ndim != 1 or not len(given) or not (abs(given) < 1e9).all():
             raise self.task.source.error((), "mechanics.bad_angles")
         return np.asarray(given * self.mechanism.unit if self.mechanism.slides_in else np.radians(given))
+
+
+@once
+def study_of(task: TaskFile) -> Study:
+    """The task in its own positions. Its readers share this one study, and do not change it."""
+    return Study(task)

@@ -9,6 +9,7 @@ from tmm_plans._mechanism.structure import roman
 from tmm_plans._solution.expression import found
 from tmm_plans._solution.scales import Scale
 from tmm_plans._solution.working import listed
+from tmm_plans._task.model import FORCE_VIEWS
 
 from ..construction.plan_steps import POLE, Spot
 from ..views.loading import Loading
@@ -19,9 +20,8 @@ from .plan_reading import PlanReading
 from .structure import pair_links
 
 
-def write_conclusion(note: Manuscript, forces: bool, lever: bool) -> None:
+def write_conclusion(note: Manuscript) -> None:
     study, structure = note.study, note.study.linkage.structure
-    note.chapter("conclusion.title", numbered=False)
     count = count_of(study.mechanism)
     links, pairs = str(count.links), str(count.lower)
     note.say("conclusion.structure", rank=roman(structure.rank), links=links, pairs=pairs)
@@ -30,8 +30,11 @@ def write_conclusion(note: Manuscript, forces: bool, lever: bool) -> None:
     for index in study.analysed:
         several = len(study.timing.names) > 1
         note.say("conclusion.at" if several else "conclusion.found", position=note.context.position(index))
-        note.items([_motion(note, index), *(_forces(note, Loading(note.context, index)) if forces else ())])
-    if lever:
+        findings = [_motion(note, index)]
+        if note.scales.shows(*FORCE_VIEWS):
+            findings += _forces(note, Loading(note.context, index))
+        note.items(findings)
+    if note.scales.shows("lever"):
         note.say("conclusion.lever")
 
 

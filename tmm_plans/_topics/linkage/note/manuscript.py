@@ -7,7 +7,7 @@ from functools import cached_property
 from tmm_plans._drawing.display import Span
 from tmm_plans._solution.working import Working
 
-from ..analysis.study import Study
+from ..analysis.study import Study, study_of
 from ..views.context import Context
 from ..views.names import Names
 
@@ -23,7 +23,7 @@ class Manuscript(Working):
 
     @cached_property
     def study(self) -> Study:
-        return Study(self.task)
+        return study_of(self.task)
 
     @cached_property
     def context(self) -> Context:

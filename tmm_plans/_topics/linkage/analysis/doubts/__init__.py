@@ -12,12 +12,9 @@ from .working_stroke import stroke_doubts
 
 
 @once
-def task_warnings(task: TaskFile) -> tuple[Problem, ...]:
-    """All that is doubtful in the task itself, whatever is asked of it: what the reader found, then its motion."""
-    if not task.mechanism:
-        return task.warnings
+def motion_doubts(task: TaskFile) -> tuple[Problem, ...]:
     try:
         linkage = linkage_of(task)
-        return (*task.warnings, *stroke_doubts(linkage), *short_levers(task, linkage))
+        return (*stroke_doubts(linkage), *short_levers(task, linkage))
     except TaskError:  # whatever needs the motion reports this fault itself
-        return task.warnings
+        return ()

@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from typing import cast
 
 from tmm_plans._task.model import TaskFile
 from tmm_plans._words.catalogue import Phrase
@@ -28,7 +29,11 @@ def naming_lengths(task: TaskFile) -> Iterator[None]:
             raise
         from .ranges import mending_ranges  # only a failing task needs it
 
-        ranges = mending_ranges(task, must_turn=problem.key == _JAMMED)
+        # Every topic that needs the motion meets the fault, and the search is slow.
+        must_turn = problem.key == _JAMMED
+        if (mending_ranges, must_turn) not in task.memo:
+            task.memo[mending_ranges, must_turn] = mending_ranges(task, must_turn)
+        ranges = cast(list[Phrase], task.memo[mending_ranges, must_turn])
         if not ranges:
             raise
         lines = Phrase("mechanics.range.last", {"range": ranges[-1]})

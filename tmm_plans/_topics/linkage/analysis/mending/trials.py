@@ -13,7 +13,7 @@ from tmm_plans._mechanism.model import Mechanism
 from tmm_plans._record import record
 from tmm_plans._words.problems import TaskError
 
-from ..constraints import refuse_locking_links
+from ..locking import refuse_locking_links
 
 _ALMOST = 0.999
 

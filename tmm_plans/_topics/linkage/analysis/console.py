@@ -6,37 +6,21 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from .._mechanism.decomposition import find_structure
-from .._mechanism.mobility import count_of, peculiarities
-from .._mechanism.model import Mechanism
-from .._mechanism.structure import roman
-from .._record import record
-from .._words.catalogue import number, say
-from .console import printable
+from tmm_plans._mechanism.decomposition import find_structure
+from tmm_plans._mechanism.mobility import count_of, peculiarities
+from tmm_plans._mechanism.model import Mechanism
+from tmm_plans._mechanism.structure import roman
+from tmm_plans._words.catalogue import number, say
+from tmm_plans._words.console import Column, aligned, printable
 
 _DIGITS = 5  # of the largest value of a kind; smaller ones get as many decimals, so that the marks line up
 _MOST_DECIMALS = 9
 _NOISE = 1e-9
 
 
-@record
-class Column:
-    heading: str
-    unit: str
-    cells: Sequence[str]
-    numeric: bool = True
-
-    def lines(self) -> list[str]:
-        texts = [printable(text) for text in (self.heading, self.unit, *self.cells)]
-        width = max(map(len, texts))
-        return [text.rjust(width) if self.numeric else text.ljust(width) for text in texts]
-
-
-def tables_text(
-    data: Mapping[str, Any], analysed: Sequence[str], title: str, mechanism: Mechanism, language: str
-) -> str:
+def tables_text(data: Mapping[str, Any], analysed: Sequence[str], mechanism: Mechanism, language: str) -> str:
     tables = _Tables(data["positions"], mechanism, language)
-    blocks = [title, tables.structure(data["structure"])]
+    blocks = [tables.structure(data["structure"])]
     for position in data["positions"]:
         blocks += [
             tables.heading(position, marked=position["name"] in analysed and len(analysed) < len(data["positions"])),
@@ -159,8 +143,3 @@ def _decimals(values: Iterable[float]) -> int:
     if largest < _NOISE:
         return 0
     return min(max(_DIGITS - 1 - math.floor(math.log10(largest)), 0), _MOST_DECIMALS)
-
-
-def aligned(columns: Sequence[Column]) -> str:
-    lines = ("  ".join(cells).rstrip() for cells in zip(*(column.lines() for column in columns), strict=True))
-    return "\n".join(filter(None, lines))
