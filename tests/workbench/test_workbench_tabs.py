@@ -35,7 +35,10 @@ def test_two_tabs_share_their_changes_and_the_older_puts_nothing_back(chromium):
         has_text(newer, both)
         newer.reload()
         drawn_at(newer, 90)
+        older.dispatch_event("#mirror", "click")  # as a screen reader does, with no pointer and no key
+        newer.wait_for_selector("#mirror[aria-pressed=true]")
         older.close()
+        newer.click("#undo")
         assert saved(newer, "#save-task")[1].decode() == both
         newer.click("#undo")
         has_text(newer, altered("AB = 100", "AB = 95 "))

@@ -8,7 +8,7 @@
 // the points), "unsaved", and those that current.js, connection.js and the page's parts name.
 
 const SHARED = ["name", "text", "drafts", "undo", "redo", "photo"];
-const TOUCHES = ["pointerdown", "keydown", "input", "change", "drop", "paste"];
+const TOUCHES = ["pointerdown", "click", "keydown", "input", "change", "drop", "paste"];
 const LAST_SHELF = "shelf";
 
 export const work = {
