@@ -22,8 +22,8 @@ from PIL import Image
 from tmm_plans._cli.main import main
 from tmm_plans._export.files import Options, render, write_all
 from tmm_plans._readers.sheets import compose_sheets
-from tmm_plans._task.reader import read_task
 from tmm_plans._task.templates import template_names, template_path
+from tmm_plans._topics.reading import read_task
 from tmm_plans._topics.registry import topics_of
 from tmm_plans._words.problems import TaskError
 

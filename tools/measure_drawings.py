@@ -8,8 +8,8 @@ import simulated_drawings as simulated
 from test_check_drawings import check_own_sheet
 
 from tmm_plans._answers.drawing.reader import read_drawing
-from tmm_plans._task.reader import read_task
 from tmm_plans._topics.linkage.analysis.study import Study
+from tmm_plans._topics.reading import read_task
 from tmm_plans._words.catalogue import LANGUAGES
 from tmm_plans._words.problems import TaskError
 

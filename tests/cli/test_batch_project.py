@@ -12,8 +12,8 @@ from pytest import approx
 from task_samples import SLIDER_CRANK
 
 from tmm_plans._cli.variant_warnings import warn_of_variants
-from tmm_plans._task.reader import read_task
 from tmm_plans._task.templates import template_names
+from tmm_plans._topics.reading import read_task
 from tmm_plans._topics.registry import TOPICS, solution_of, topics_of
 from tmm_plans._words.catalogue import LANGUAGES, Phrase, say
 from tmm_plans._words.problems import Place, Problem

@@ -13,9 +13,9 @@ from pytest import approx
 from tmm_plans._answers.blank import blank_rows
 from tmm_plans._cli.main import main
 from tmm_plans._marking.items import Vocabulary
-from tmm_plans._task.reader import read_task
 from tmm_plans._task.templates import template_names
 from tmm_plans._topics.linkage.analysis.study import Study
+from tmm_plans._topics.reading import read_task
 from tmm_plans._words.catalogue import LANGUAGES
 
 CASES = Path(__file__).parents[1] / "cases"

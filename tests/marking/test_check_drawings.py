@@ -15,8 +15,8 @@ from tmm_plans._answers.drawing.reader import read_drawing
 from tmm_plans._answers.drawing.scale import scale_in
 from tmm_plans._marking.answers import Tolerance
 from tmm_plans._marking.marker import mark
-from tmm_plans._task.reader import read_task
 from tmm_plans._topics.linkage.analysis.study import Study
+from tmm_plans._topics.reading import read_task
 from tmm_plans._words.catalogue import LANGUAGES, say
 from tmm_plans._words.problems import TaskError, problem_of
 

@@ -16,9 +16,9 @@ from pytest import approx
 from tmm_plans._export.files import SUFFIXES, Options, render
 from tmm_plans._marking.overlay.pages import overlay_pages
 from tmm_plans._marking.result import Copy, Mark, Marking
-from tmm_plans._task.reader import read_task
 from tmm_plans._topics.linkage.analysis.study import Study
 from tmm_plans._topics.linkage.construction.plan_steps import Spot, Term
+from tmm_plans._topics.reading import read_task
 
 RED, BLUE = "#d61e10", "#1888de"
 A4 = ((210, 297), (297, 210))

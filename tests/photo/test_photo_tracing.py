@@ -18,7 +18,7 @@ from tmm_plans._photo.flat import Flat
 from tmm_plans._photo.ink.reader import Ink
 from tmm_plans._photo.tracing.choice import Trust
 from tmm_plans._photo.tracing.tracer import Tracer, traceable
-from tmm_plans._task.reader import parse_task
+from tmm_plans._topics.reading import parse_task
 from tmm_plans._words.problems import TaskError
 
 # The crank stands at 60° and its pin moves at 1 m/s, which is drawn 60 mm long.

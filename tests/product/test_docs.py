@@ -15,8 +15,8 @@ from task_samples import altered, read
 from tmm_plans._cli.arguments import COMMANDS, COMMON
 from tmm_plans._cli.main import main
 from tmm_plans._task.model import PRESETS
-from tmm_plans._task.reader import read_task
 from tmm_plans._task.templates import template_names, template_path
+from tmm_plans._topics.reading import read_task
 
 DOCS = Path(__file__).parents[2] / "docs"
 PAGES, NAME = [*sorted(DOCS.glob("*.md")), DOCS.parent / "README.md"], attrgetter("name")

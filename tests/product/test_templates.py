@@ -11,8 +11,8 @@ from agreement import mismatches
 from linkage_alone import report
 from newton import Linkage
 
-from tmm_plans._task.reader import read_task
 from tmm_plans._task.templates import template_names, template_path
+from tmm_plans._topics.reading import read_task
 
 LANGUAGES = ["en", "ru", "uk"]
 each_template = pytest.mark.parametrize("name", template_names())

@@ -14,8 +14,8 @@ from tmm_plans._readers.note.document import note_document
 from tmm_plans._readers.sheets import compose_sheets, sheets_of
 from tmm_plans._solution.expression import derived, given, whole
 from tmm_plans._solution.topic import Result, Solution, Topic, ViewSpec
-from tmm_plans._task.reader import parse_task, read_task
 from tmm_plans._task.templates import template_path
+from tmm_plans._topics.reading import parse_task, read_task
 from tmm_plans._topics.registry import TOPICS
 from tmm_plans._words.problems import TaskError, problems_of
 

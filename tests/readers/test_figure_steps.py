@@ -16,8 +16,8 @@ from tmm_plans._drawing.draft import shapes_of
 from tmm_plans._export.svg import svg_text
 from tmm_plans._readers.figures.look import Look
 from tmm_plans._readers.figures.steps import step_slides
-from tmm_plans._task.reader import read_task
 from tmm_plans._topics.linkage.analysis.study import Study
+from tmm_plans._topics.reading import read_task
 
 CAPTIONS = ("title", "equation", "reason")
 VIEWS = ("velocity", "acceleration", "force", "lever")

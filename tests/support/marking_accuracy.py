@@ -13,8 +13,8 @@ from simulated_students import Student
 
 from tmm_plans._marking.answers import Answers, Reading, Tolerance
 from tmm_plans._marking.marker import mark
-from tmm_plans._task.reader import parse_task
 from tmm_plans._topics.linkage.analysis.study import Study
+from tmm_plans._topics.reading import parse_task
 from tmm_plans._words.problems import Place
 
 FILE = "simulated.csv"

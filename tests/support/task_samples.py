@@ -2,7 +2,7 @@
 
 import pytest
 
-from tmm_plans._task.reader import parse_task
+from tmm_plans._topics.reading import parse_task
 from tmm_plans._words.catalogue import LANGUAGES
 from tmm_plans._words.problems import TaskError, problem_of
 

@@ -7,7 +7,7 @@ from itertools import combinations
 import pytest
 from task_samples import SLIDER_CRANK, altered, line_of, read, refusal
 
-from tmm_plans._task.reader import read_task
+from tmm_plans._topics.reading import read_task
 from tmm_plans._words.catalogue import LANGUAGES
 from tmm_plans._words.problems import TaskError, problems_of
 

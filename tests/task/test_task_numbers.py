@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 from task_samples import altered, read, refusal
 
-from tmm_plans._task.rewriting import with_given
+from tmm_plans._topics.reading import with_given
 
 
 @pytest.mark.parametrize(

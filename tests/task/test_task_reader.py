@@ -9,8 +9,8 @@ from task_samples import SLIDER_CRANK, altered, line_of, read
 
 from tmm_plans._mechanism.model import Cycle, GearDrive, Guide, Load
 from tmm_plans._task.model import PRESETS, FixedScale, Nudge, Pin, ViewChoice
-from tmm_plans._task.reader import read_task
 from tmm_plans._task.templates import template_description, template_names
+from tmm_plans._topics.reading import read_task
 from tmm_plans._words.catalogue import LANGUAGES
 
 

@@ -8,9 +8,9 @@ from dataclasses import replace
 import pytest
 from task_samples import SLIDER_CRANK, altered, read
 
-from tmm_plans._task.reader import read_task
 from tmm_plans._task.syntax import parse
 from tmm_plans._task.templates import template_names, template_path
+from tmm_plans._topics.reading import read_task
 from tmm_plans._words.problems import Source, TaskError
 
 TOML = r'''

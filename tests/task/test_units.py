@@ -16,10 +16,9 @@ from workbench import start_with
 import tmm_plans
 from tmm_plans._readers.findings import whole_report
 from tmm_plans._task.entries import Entry
-from tmm_plans._task.keys import numeric_values
-from tmm_plans._task.reader import read_task
 from tmm_plans._task.syntax import parse
 from tmm_plans._task.templates import template_names, template_path
+from tmm_plans._topics.reading import read_task, tables
 from tmm_plans._words.catalogue import LANGUAGES
 from tmm_plans._words.problems import Source, TaskError
 from tmm_plans._workbench.app import create_app
@@ -475,7 +474,7 @@ def test_the_table_of_keys_says_what_the_readers_ask_for(monkeypatch):
             whole_report(read(text), [0])
         except TaskError:
             continue
-        listed = {value.node.span: value.kind for value in numeric_values(parse(text, Source("")))}
+        listed = {value.node.span: value.kind for value in tables().numeric_values(parse(text, Source("")))}
         for span, path, unit in asked:
             if path != ("format",) and "links" not in path[1:] and span != (0, 0):
                 assert span in listed, path

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from types import MappingProxyType
 
 from .._task.model import TaskFile
-from .._task.reader import read_task
+from .._topics.reading import read_task
 
 
 class Task:

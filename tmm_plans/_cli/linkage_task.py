@@ -8,10 +8,10 @@ from typing import Literal
 from .._mechanism.model import Mechanism
 from .._task.formulas import Formula, FormulaError, evaluate
 from .._task.model import PAPERS, PRESETS, TaskFile
-from .._task.reader import read_task
 from .._task.settings import VIEW_SETS, views_named
 from .._task.spelling import excerpt, keyword, position_in
 from .._task.units import ANGLE, LENGTH
+from .._topics.reading import read_task
 from .._topics.registry import sheet_numbers
 from .arguments import Arguments
 

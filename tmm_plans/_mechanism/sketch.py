@@ -90,8 +90,13 @@ def _nearest_assembly(at: Positions, structure: Structure, group: Group) -> Real
     raise mechanism.source.error(path, "mechanics.many_ways", group=group.name, count=len(states), ways=listed)
 
 
+def rough_coordinates(mechanism: Mechanism, place: complex) -> list[float]:
+    """To a tenth of a millimetre, in the file's unit."""
+    return [round(round(part, 4) / mechanism.unit, 4) + 0.0 for part in (place.real, place.imag)]
+
+
 def rough_place(mechanism: Mechanism, place: complex) -> str:
-    x, y = (round(part, 4) / mechanism.unit + 0.0 for part in (place.real, place.imag))
+    x, y = rough_coordinates(mechanism, place)
     return f"[{x:g}, {y:g}]"
 
 

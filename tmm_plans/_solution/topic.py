@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from .._drawing.display import View, Words
 from .._record import record
+from .._task.keys import TableSpec
 from .._task.model import TaskFile
 from .._words.catalogue import Phrase, has_entry, spelt
 from .._words.problems import Problem, TaskError
@@ -42,6 +43,7 @@ class Topic:
     title: Phrase | str  # short enough to name a worksheet: at most 19 letters
     sheet: int
     solution: Callable[[], type[Solution]]  # it imports the topic's code, so that only a task that needs it pays
+    table: TableSpec | None = None  # None for a topic that the task's own reader reads
     views: tuple[ViewSpec, ...] = ()
     given: Callable[[TaskFile], bool] | None = None  # whether a task has the topic, if no table of its name tells
     absence: str = "task.missing_topic"  # the key of the fault, when it is asked of a task that lacks it

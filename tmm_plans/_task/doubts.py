@@ -15,7 +15,7 @@ from .._words.catalogue import Phrase
 from .._words.problems import Problem, TaskError
 from .entries import Entry
 from .given import Given
-from .keys import numeric_values
+from .keys import Tables, TableSpec
 from .syntax import KeyPath
 from .units import LENGTH, Unit
 
@@ -52,13 +52,16 @@ class _Length(NamedTuple):
     metres: float  # without its sign
 
 
-def doubts(document: Entry, given: Mapping[str, Given], mechanism: Mechanism | None) -> list[Problem]:
-    return list(_Doubts(document, given, mechanism).all())
+def doubts(document: Entry, given: Mapping[str, Given], mechanism: Mechanism | None, tables: Tables) -> list[Problem]:
+    return list(_Doubts(document, given, mechanism, tables).all())
 
 
 class _Doubts:
-    def __init__(self, document: Entry, given: Mapping[str, Given], mechanism: Mechanism | None) -> None:
+    def __init__(
+        self, document: Entry, given: Mapping[str, Given], mechanism: Mechanism | None, tables: Tables
+    ) -> None:
         self.reading, self.given, self.mechanism = document.reading, given, mechanism
+        self.tables = tables
         self.links = mechanism.links if mechanism else {}
         self.sizes = {name: _span(self.outline(link)) for name, link in self.links.items()}
         self.longest = max(self.sizes.values(), default=0.0)
@@ -66,7 +69,7 @@ class _Doubts:
         self.places: list[Entry] = []  # of points, with a unit or without
         self.vouched: set[KeyPath] = set()
         self.unvouched: set[KeyPath] = set()
-        for path, node, kind in numeric_values(document.node):
+        for path, node, kind in tables.numeric_values(document.node):
             entry = document.reading.entry(path, node)
             with suppress(TaskError):  # a fault in another sheet's table is told when that sheet is wanted
                 (self.vouched if entry.is_vouched else self.unvouched).add(path)
@@ -146,11 +149,12 @@ class _Doubts:
     def disproportion(self, path: KeyPath, metres: float) -> str | None:
         """The word "small" or "large", if the length is out of proportion to its machine."""
         keys = [key for key in path if isinstance(key, str)]
-        is_counterweight = keys[:2] == ["balancing", "counterweights"]
-        if keys[0] in ("cam", "gears", "balancing") and not is_counterweight:  # a machine of its own
+        spec = self.tables.specs.get(keys[0], TableSpec())
+        is_part = not spec.parts.isdisjoint(keys)
+        if spec.own_machine and not is_part:
             least, most = _SHORTEST, _LONGEST_PART
         else:
-            proportion, size = _OF_A_PART if is_counterweight else _PROPORTIONS.get(keys[-1], _OF_A_PLACE), self.longest
+            proportion, size = _OF_A_PART if is_part else _PROPORTIONS.get(keys[-1], _OF_A_PLACE), self.longest
             most_of = size
             if _is_point(path):
                 proportion = _OF_A_LINK

@@ -14,9 +14,9 @@ from .._words.catalogue import LANGUAGES, Phrase
 from .._words.problems import Faults, Problem, Source, TaskError
 from . import limits
 from .formulas import Formula, FormulaError, Quantity, checked, evaluate
-from .model import TITLE_FIELDS
 from .spelling import excerpt, keyword, suggestion
 from .syntax import KeyPath, Node
+from .title_fields import TITLE_FIELDS
 from .units import ANGLE, LENGTH, NUMBER, Kind, Unit
 
 Word = TypeVar("Word", bound=str)

@@ -6,11 +6,15 @@ faults. A test holds it to what the tables' readers ask for.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from functools import lru_cache
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import field
+from functools import cached_property
+from typing import NamedTuple, Protocol
 
-from .spelling import keyword, latin
+from .._mechanism.model import FILE_UNITS
+from .._record import record
+from .entries import Entry
+from .spelling import keyword, latin, plain
 from .syntax import KeyPath, Node
 from .units import (
     ACCELERATION,
@@ -24,17 +28,20 @@ from .units import (
     NUMBER,
     OMEGA,
     PAPER_LENGTH,
-    POWER,
     PRESSURE,
     ROTATION,
     VELOCITY,
     Kind,
+    unit_named,
 )
+
+# A key's kind; or, for a list of rows, the kind of each column.
+Keys = Mapping[str, Mapping[str, Kind | tuple[Kind, ...]]]
 
 POINT_MASS = Kind("mass", MASS.dimension)  # it may be given as a weight
 
 # Keys by the table that holds them. A star is a name of the user's own; the items of a list have the list's key.
-_KEYS: dict[str, dict[str, Kind]] = {
+_KEYS: Keys = {
     "": {"gravity": ACCELERATION},
     "links.*": {"mass": MASS, "weight": FORCE, "inertia": INERTIA},
     "links.*.points": {"*": LENGTH},
@@ -70,50 +77,10 @@ _KEYS: dict[str, dict[str, Kind]] = {
     "sheet.pin": {"at": PAPER_LENGTH, "scale position": NUMBER},
     "sheet.pin.scale": {"first": PAPER_LENGTH},
     "sheet.nudge": {"by": PAPER_LENGTH, "position": NUMBER},
-    "flywheel": {"delta ratio width thickness": NUMBER, "inertia": INERTIA, "rpm": ROTATION},
-    "flywheel.rotors": {"ratio": NUMBER, "inertia": INERTIA, "rpm": ROTATION},
-    "motor": {"efficiency reserve": NUMBER, "synchronous rpm": ROTATION, "power": POWER},
-    "motor.motors": {"synchronous rpm": ROTATION, "power": POWER},
-    "train": {"teeth": NUMBER, "rpm": ROTATION, "omega": OMEGA, "module": PAPER_LENGTH},
-    "train.teeth": {"*": NUMBER},
-    "train.rpm": {"*": ROTATION},
-    "train.omega": {"*": OMEGA},
-    "planetary": {
-        "ratio planets teeth tolerance least_teeth most_teeth": NUMBER,
-        "module": PAPER_LENGTH,
-        "rpm": ROTATION,
-        "omega": OMEGA,
-    },
-    "planetary.least_teeth": {"*": NUMBER},
-    "planetary.rpm": {"*": ROTATION},
-    "planetary.omega": {"*": OMEGA},
-    "gears": {
-        "teeth shift addendum clearance fillet scale": NUMBER,
-        "module": PAPER_LENGTH,
-        "centre_distance": LENGTH,
-        "profile_angle": ANGLE,
-    },
-    "cam": {
-        "phases swing pressure_angle": ANGLE,
-        "lift arm offset min_curvature base_radius pivot_distance roller_radius": LENGTH,
-        "divisions": NUMBER,
-    },
-    "sizing": {
-        "crank rod rocker frame stroke block offset": LENGTH,
-        "time_ratio rod_ratio": NUMBER,
-        "swing extremes between": ANGLE,
-        "mean_speed": VELOCITY,
-        "rpm": ROTATION,
-    },
-    "friction": {"coefficient": NUMBER, "diameter": LENGTH},
-    "friction.pairs.*": {"coefficient": NUMBER, "diameter length": LENGTH},
-    "balancing": {"planes radius": LENGTH, "share": NUMBER},
-    "balancing.masses": {"mass": MASS, "radius at": LENGTH, "angle": ANGLE},
-    "balancing.counterweights": {"*": LENGTH},
 }
 _STROKES = ("intake", "compression", "expansion", "exhaust", "suction", "discharge")
 _MEASURES = {"stroke": NUMBER, "travel": LENGTH, "angle": ANGLE}
-_WORDS = {("cam", "offset"): "best", ("scales", "velocity"): "crank", ("scales", "acceleration"): "crank"}
+_WORDS = {("scales", "velocity"): "crank", ("scales", "acceleration"): "crank"}
 
 
 class Numeric(NamedTuple):
@@ -124,9 +91,89 @@ class Numeric(NamedTuple):
     kind: Kind | None  # None where the value's own unit decides, as in a load's diagram
 
 
-def numeric_values(root: Node) -> Iterator[Numeric]:
-    """Those outside [given], in the order of the file."""
-    return _within(root, root, root, (), ())
+class Loan(Protocol):
+    """Names that a topic's table works out for the rest of the file, as [sizing] does lengths."""
+
+    @property
+    def names(self) -> Mapping[str, Entry]:
+        """Each with the line that asks for it."""
+
+    @property
+    def uses(self) -> list[str]:
+        """The names of [given] that they are worked out from."""
+
+    def values(self) -> dict[str, float]:
+        """As bare numbers in the file's units."""
+
+
+@record
+class Lender:
+    loan: Callable[[Entry], Loan | None]  # of the table; None if it lends nothing
+    kinds: Callable[[Node], Mapping[str, Kind]]  # of the names that it lends, from the syntax alone
+
+
+@record
+class TableSpec:
+    """What must be known of a topic's table before the topic reads it."""
+
+    keys: Keys = field(default_factory=dict)  # as in `_KEYS`, with "" for the table itself
+    words: Mapping[str, str] = field(default_factory=dict)  # that a key takes in place of a number
+    lender: Lender | None = None
+    own_machine: bool = False  # its lengths are not judged against the linkage's
+    parts: frozenset[str] = frozenset()  # keys whose lengths are, all the same, those of parts on the linkage
+
+
+@record
+class Tables:
+    """The topics' tables, by name."""
+
+    specs: Mapping[str, TableSpec] = field(default_factory=dict)
+
+    def numeric_values(self, root: Node) -> Iterator[Numeric]:
+        """Those outside [given], in the order of the file."""
+        return self._within(root, root, root, (), ())
+
+    def _within(
+        self, root: Node, table: Node, node: Node, path: KeyPath, pattern: tuple[str, ...]
+    ) -> Iterator[Numeric]:
+        """`table` is the innermost one that holds `node`, and `pattern` is `path` as `_KEYS` would have it."""
+        if isinstance(node.value, dict):
+            name = ".".join(pattern)
+            own_names = (name, "*") in self._kinds or f"{name}.*" in self._keys
+            for typed, child in node.value.items():
+                key = latin(typed) if own_names else keyword(typed)
+                yield from self._within(root, node, child, (*path, key), (*pattern, "*" if own_names else key))
+        elif isinstance(node.value, list):
+            for index, item in enumerate(node.value):
+                yield from self._within(root, table, item, (*path, index), pattern)
+        elif not self._is_word(path, pattern, node):
+            kind = self._kinds.get((".".join(pattern[:-1]), pattern[-1]))
+            if isinstance(kind, tuple):
+                yield Numeric(path, node, dict(enumerate(kind)).get(path[-1]) if isinstance(path[-1], int) else None)
+            elif kind:
+                yield Numeric(path, node, kind)
+            else:
+                yield from (Numeric(path, node, kind) for kind in _kind_by_context(root, table, path, pattern))
+
+    @cached_property
+    def _keys(self) -> Keys:
+        own = ((f"{name}.{inner}", keys) for name, spec in self.specs.items() for inner, keys in spec.keys.items())
+        return {**_KEYS, **{table.removesuffix("."): keys for table, keys in own}}
+
+    @cached_property
+    def _kinds(self) -> dict[tuple[str, str], Kind | tuple[Kind, ...]]:
+        tables = self._keys.items()
+        return {(table, key): kind for table, kinds in tables for keys, kind in kinds.items() for key in keys.split()}
+
+    def _is_word(self, path: KeyPath, pattern: tuple[str, ...], node: Node) -> bool:
+        """Some keys take a number or a word; others coordinates, or else a point's name or a side."""
+        if pattern[-1] == "through" or pattern[0] == "sketch":
+            return isinstance(path[-1], str)
+        if not isinstance(node.value, str):
+            return False
+        table, key = pattern[0], keyword(str(path[-1]))
+        word = self.specs[table].words.get(key) if table in self.specs else _WORDS.get((table, key))
+        return word == keyword(node.value)
 
 
 def member(table: Node, key: str) -> Node | None:
@@ -135,36 +182,13 @@ def member(table: Node, key: str) -> Node | None:
     return next((node for typed, node in entries.items() if keyword(typed) == key), None)
 
 
-def _within(root: Node, table: Node, node: Node, path: KeyPath, pattern: tuple[str, ...]) -> Iterator[Numeric]:
-    """`table` is the innermost one that holds `node`, and `pattern` is `path` as `_KEYS` would have it."""
-    if isinstance(node.value, dict):
-        own_names = "*" in _keys_of(pattern)
-        for typed, child in node.value.items():
-            key = latin(typed) if own_names else keyword(typed)
-            yield from _within(root, node, child, (*path, key), (*pattern, "*" if own_names else key))
-    elif isinstance(node.value, list):
-        for index, item in enumerate(node.value):
-            yield from _within(root, table, item, (*path, index), pattern)
-    elif not _is_word(path, pattern, node):
-        if kind := _keys_of(pattern[:-1]).get(pattern[-1]):
-            yield Numeric(path, node, kind)
-        else:
-            yield from (Numeric(path, node, kind) for kind in _kind_by_context(root, table, path, pattern))
-
-
-@lru_cache(maxsize=256)
-def _keys_of(table: tuple[str, ...]) -> dict[str, Kind | None]:
-    """A key that holds further tables has no kind."""
-    name = ".".join(table)
-    found: dict[str, Kind | None] = {"*": None} if f"{name}.*" in _KEYS else {}
-    return found | {key: kind for keys, kind in _KEYS.get(name, {}).items() for key in keys.split()}
-
-
-def _is_word(path: KeyPath, pattern: tuple[str, ...], node: Node) -> bool:
-    """Some keys take a number or a word; others coordinates, or else a point's name or a side."""
-    if pattern[-1] == "through" or pattern[0] == "sketch":
-        return isinstance(path[-1], str)
-    return isinstance(node.value, str) and _WORDS.get((pattern[0], keyword(str(path[-1])))) == keyword(node.value)
+def metres_in(root: Node) -> float | None:
+    """The file's unit of length; None if it names an unknown one."""
+    stated = member(root, "unit")
+    if not stated:
+        return 1.0
+    unit = unit_named(plain(str(stated.value))) or unit_named(keyword(str(stated.value)))
+    return unit.size if unit and unit.dimension == LENGTH.dimension and unit.size in FILE_UNITS.values() else None
 
 
 def _kind_by_context(root: Node, table: Node, path: KeyPath, pattern: tuple[str, ...]) -> Iterator[Kind | None]:
@@ -176,8 +200,6 @@ def _kind_by_context(root: Node, table: Node, path: KeyPath, pattern: tuple[str,
         case ("cycle", "from" | "to"):
             driver = member(root, "driver")
             yield LENGTH if driver and member(driver, "velocity") else ANGLE
-        case ("sizing", "positions"):
-            yield ANGLE if path[-1] == 2 else LENGTH
         case ("indicator", "travel"):
             yield along
         case ("loads", "diagram"):

@@ -4,32 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import field
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from .._mechanism.model import Mechanism
 from .._record import record
 from .._words.problems import Problem, Source
+from .entries import Entry
+from .keys import Tables
 from .units import Dimension
-
-if TYPE_CHECKING:
-    from .entries import Entry
 
 PAPERS = ("A4", "A3", "A2", "A1", "A0")
 KINEMATIC_VIEWS = ("mechanism", "velocity", "acceleration", "table")
 FORCE_VIEWS = ("group", "force", "lever")
 FURTHER_VIEWS = ("centres", "centrodes", "coupler-curve", "diagrams", "hodograph")  # drawn only if they are named
-TITLE_FIELDS = (
-    "designation",
-    "title",
-    "author",
-    "checker",
-    "standards_checker",
-    "approver",
-    "date",
-    "school",
-    "group",
-    "letter",
-)
 
 
 @record
@@ -137,6 +124,7 @@ class TaskFile:
     given_units: Mapping[str, str] = field(default_factory=dict)  # of the numbers in `given`, in the task's language
     given_dimensions: Mapping[str, Dimension] = field(default_factory=dict)  # of those whose unit is known
     tables: Mapping[str, Entry] = field(default_factory=dict, compare=False, repr=False)  # of the topics, still unread
+    known_tables: Tables = field(default_factory=Tables, compare=False, repr=False)  # with which it was read
     memo: dict[object, object] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     @property

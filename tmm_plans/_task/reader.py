@@ -1,4 +1,4 @@
-"""Reads a task file, or a template, into a mechanism in SI units and the settings of its sheet."""
+"""Reads a task's text into a mechanism in SI units and the settings of its sheet."""
 
 from __future__ import annotations
 
@@ -6,75 +6,48 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 from itertools import chain
-from pathlib import Path
 
 from .._mechanism.mirror import mirrored
-from .._mechanism.model import FILE_UNITS, FRAME, Contact, Mechanism
+from .._mechanism.model import FRAME, Contact, Mechanism
 from .._mechanism.replacing import replacing_links
 from .._words.catalogue import LANGUAGES, Phrase, locale_language
 from .._words.problems import Faults, Source, each_apart
 from . import limits
 from .contacts import read_contacts
-from .decoding import read_text
 from .doubts import doubts
 from .entries import Entry, Reading, Table
 from .given import read_given
 from .given.meanings import meanings_in
 from .indicator import read_indicator
-from .keys import POINT_MASS, member, numeric_values
+from .keys import POINT_MASS, Tables, metres_in
 from .links import link_entries, read_links
 from .loads import read_load
 from .model import TaskFile
 from .motion import MOST_TURNS, read_cycle, read_drivers, read_sketch
 from .settings import read_settings
-from .sizing_names import sought_by
-from .spelling import excerpt, keyword, nearest, plain, primed_position_in, suggestion
+from .spelling import keyword, nearest, primed_position_in
 from .syntax import KeyPath, Node, descendants, parse_past_faults
-from .templates import task_path
-from .topics import TABLES
-from .units import ACCELERATION, LENGTH, STANDARD_GRAVITY, unit_named
+from .units import ACCELERATION, STANDARD_GRAVITY
 
 FORMAT = 1
 _LINKAGE = ("links", "driver", "sketch", "cycle", "loads", "indicator")
-_OTHER_SHEETS = TABLES
 _SETTINGS = ("sheet", "scales", "notation", "title_block")
 _HEADING = ("format", "title", "language", "unit", "gravity", "mirror")
 _OTHER_UNIT = Phrase("task.hint.unit")  # the nearest spelling would turn dm into m
 _LANGUAGE_LINE = re.compile(rf"^[^\S\n]*language[^\w\n]+({'|'.join(LANGUAGES)})\b", re.MULTILINE | re.IGNORECASE)
 
 
-def read_task(
-    task: str | Path, given: Mapping[str, str | float] | None = None, language: str | None = None
-) -> TaskFile:
-    """`task` is a path or a template's name; `given` replaces values of its [given] table."""
-    if language is not None and language not in LANGUAGES:
-        hint = suggestion(language, LANGUAGES)
-        raise Source(str(task)).error((), "task.word", name="language", text=excerpt(language), hint=hint)
-    return parse_task(read_text(task_path(task, language), language), str(task), given, language)
-
-
-def parse_task(
-    text: str, file: str, given: Mapping[str, str | float] | None = None, language: str | None = None
-) -> TaskFile:
+def read(text: str, file: str, changes: Mapping[str, str | float], language: str | None, tables: Tables) -> TaskFile:
     """Parts of the file that do not depend on each other are all read, so that one error has all their faults."""
     faults = Faults()
     with faults.apart():
-        task = _task(_top_table(text, file, language, faults), given or {}, faults)
+        task = _task(_top_table(text, file, language, tables, faults), changes, tables, faults)
     faults.report()
     assert task
     return task
 
 
-def metres_in(root: Node) -> float | None:
-    """The file's unit of length; None if it names an unknown one."""
-    stated = member(root, "unit")
-    if not stated:
-        return 1.0
-    unit = unit_named(plain(str(stated.value))) or unit_named(keyword(str(stated.value)))
-    return unit.size if unit and unit.dimension == LENGTH.dimension and unit.size in FILE_UNITS.values() else None
-
-
-def _task(top: Table, changes: Mapping[str, str | float], faults: Faults) -> TaskFile | None:
+def _task(top: Table, changes: Mapping[str, str | float], tables: Tables, faults: Faults) -> TaskFile | None:
     """None if there are faults."""
     document, reading = top.whole, top.whole.reading
     title, mirror = "", False
@@ -90,18 +63,20 @@ def _task(top: Table, changes: Mapping[str, str | float], faults: Faults) -> Tas
         faults.add(top["unit"].error("word", hint=_OTHER_UNIT))
     reading.metres = metres or 1.0
     table = top.get("given") or Entry(Node({}, 1), ("given",), reading)
-    meanings = meanings_in(document.node, reading.text, reading.metres)
-    given = read_given(table, changes, meanings, sought_by(top.get("sizing")))
+    meanings = meanings_in(document.node, reading.text, tables)
+    lenders = {name: spec.lender for name, spec in tables.specs.items() if spec.lender and top.get(name)}
+    loans = [loan for name, lender in lenders.items() if (loan := lender.loan(top[name]))]
+    given = read_given(table, changes, meanings, loans)
     for error in reading.faulty.values():
         faults.add(error)
     with faults.apart():
-        mechanism = _mechanism(top, faults)
+        mechanism = _mechanism(top, tables, faults)
     with faults.apart():
         sheet = read_settings(top, _link_names(top))
     if faults:
-        _check_every_number(document, faults)
+        _check_every_number(document, tables, faults)
         return None
-    doubted = doubts(document, given, mechanism)
+    doubted = doubts(document, given, mechanism, tables)
     return TaskFile(
         title=title,
         language=reading.language,
@@ -115,7 +90,8 @@ def _task(top: Table, changes: Mapping[str, str | float], faults: Faults) -> Tas
         mirrored=mirror,
         text=reading.text,
         changes=dict(changes),
-        tables={name: top[name] for name in _OTHER_SHEETS if top.get(name)},
+        known_tables=tables,
+        tables={name: top[name] for name in tables.specs if top.get(name)},
     )
 
 
@@ -123,9 +99,9 @@ def _link_names(top: Table) -> list[str]:
     return list(dict.fromkeys([FRAME, *link_entries(top["links"])])) if top.get("links") else []
 
 
-def _check_every_number(document: Entry, faults: Faults) -> None:
+def _check_every_number(document: Entry, tables: Tables, faults: Faults) -> None:
     """A table is left at its first fault, or is not read at all; but a formula that is wrong is wrong anywhere."""
-    for path, node, kind in numeric_values(document.node):
+    for path, node, kind in tables.numeric_values(document.node):
         entry = document.reading.entry(path, node)
         if entry.is_text and not primed_position_in(entry.text(limits.FILE_BYTES)) and not faults.is_full:
             # What a diagram measures depends on the keys beside it, and the fault may be in those.
@@ -143,7 +119,7 @@ def stated_language(text: str) -> str:
     return stated[1].lower() if stated else locale_language()
 
 
-def _top_table(text: str, file: str, language: str | None, faults: Faults) -> Table:
+def _top_table(text: str, file: str, language: str | None, tables: Tables, faults: Faults) -> Table:
     # The file's language is looked for before it is parsed, so that a fault of syntax is reported in it too.
     language = language or stated_language(text)
     lines: dict[KeyPath, int] = {}
@@ -158,10 +134,11 @@ def _top_table(text: str, file: str, language: str | None, faults: Faults) -> Ta
     # A newer format may have keys that we do not know, and that is the thing to say.
     if (version := entries.get("format")) and version.number() != FORMAT:
         raise version.error("newer" if version.number() > FORMAT else "format", format=FORMAT)
-    known = (*_HEADING, "given", *_LINKAGE, *_SETTINGS, *_OTHER_SHEETS)
+    known = (*_HEADING, "given", *_LINKAGE, *_SETTINGS, *tables.specs)
     with faults.apart():
         document.table(*known)
-    if any(nearest(key, ("given", "links", "cycle", "sizing")) for key in entries.keys() - set(known)):
+    needed = ("given", "links", "cycle", *(name for name, spec in tables.specs.items() if spec.lender))
+    if any(nearest(key, needed) for key in entries.keys() - set(known)):
         faults.report()  # so much depends on these tables that a misspelt one would seem to be many faults
     top = Table(document, {key: entry for key, entry in entries.items() if key in known})
     with faults.apart():
@@ -181,10 +158,10 @@ def _refuse_misplaced_heading(top: Table) -> None:
                     raise entry.error("misplaced", key=keyword(key), table=name)
 
 
-def _mechanism(top: Table, faults: Faults) -> Mechanism | None:
+def _mechanism(top: Table, tables: Tables, faults: Faults) -> Mechanism | None:
     """None for a file that has no linkage, or has faults."""
     if not any(map(top.get, _LINKAGE)):
-        if not any(map(top.get, _OTHER_SHEETS)) and not faults:
+        if not any(map(top.get, tables.specs)) and not faults:
             raise top.whole.error("empty")
         return None
     for key, heading in (("links", "[links.1]"), ("driver", "[driver]")):

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from .._mechanism.model import Mechanism
 from .._words.problems import TaskError
 from .model import TaskFile
-from .reader import parse_task
+from .reader import read
 from .spelling import latin
 
 
@@ -25,6 +25,6 @@ def before_changes(task: TaskFile) -> TaskFile | None:
 
 def _reread(task: TaskFile, changes: Mapping[str, str | float]) -> TaskFile | None:
     try:
-        return parse_task(task.text, task.source.file, changes, task.language)
+        return read(task.text, task.source.file, changes, task.language, task.known_tables)
     except TaskError:
         return None

@@ -16,7 +16,6 @@ from .model import (
     KINEMATIC_VIEWS,
     PAPERS,
     PRESETS,
-    TITLE_FIELDS,
     FixedScale,
     Notation,
     Nudge,
@@ -26,6 +25,7 @@ from .model import (
 )
 from .motion import position_name
 from .spelling import keyword
+from .title_fields import TITLE_FIELDS
 from .units import PAPER_LENGTH
 
 VIEWS = KINEMATIC_VIEWS + FURTHER_VIEWS + FORCE_VIEWS

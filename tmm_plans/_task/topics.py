@@ -14,9 +14,6 @@ from .spelling import excerpt, keyword, suggestion
 _Found = TypeVar("_Found")
 
 
-TABLES = ("flywheel", "motor", "train", "planetary", "gears", "cam", "sizing", "friction", "balancing")  # INTERIM
-
-
 def table_of(task: TaskFile, name: str, *keys: str) -> Table:
     """A topic's table, which may have only these keys. Beside a linkage others get a warning, as such files open."""
     if name not in task.tables:

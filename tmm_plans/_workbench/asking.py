@@ -12,7 +12,7 @@ from flask import Response, request
 from .._drawing.display import Words
 from .._task.limits import FILE_BYTES
 from .._task.model import TaskFile
-from .._task.reader import parse_task
+from .._topics.reading import parse_task
 from .._words.catalogue import LANGUAGES, locale_language
 from .._words.problems import Place, Problem, TaskError
 

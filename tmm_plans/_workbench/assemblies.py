@@ -18,9 +18,10 @@ from .._mechanism.decomposition import find_structure
 from .._mechanism.mirror import mirrored_place, mirrored_way
 from .._mechanism.model import COMPASS, Mechanism, Way
 from .._mechanism.placing import assemble
-from .._mechanism.sketch import DEAD, rough_place, sketch_assemblies
+from .._mechanism.sketch import DEAD, rough_coordinates, sketch_assemblies
 from .._mechanism.structure import Dyad, Group, Hinge, Passive, Structure, Wheel
 from .._record import record
+from .._task.document import Value
 from .._words.problems import TaskError
 
 _AXES = (("up", "down"), ("left", "right"))
@@ -31,7 +32,7 @@ _Places = dict[str, complex]  # of a group's own points, in one assembly
 class Assembly:
     way: str  # where the group's point lies, compared with the other assembly; of more than two, its number
     chosen: bool
-    hints: dict[str, str]  # values in TOML, by point
+    hints: Mapping[str, Value]  # for [sketch], by point
 
 
 @record
@@ -110,16 +111,16 @@ def _choice(mechanism: Mechanism, group: Group, ways: list[_Places], taken: _Pla
     return Choice(group, differing[0], tuple(found))
 
 
-def _hint(mechanism: Mechanism, point: str, place: complex, other: complex) -> str:
+def _hint(mechanism: Mechanism, point: str, place: complex, other: complex) -> Value:
     """In the form that the task already uses for this point."""
     if isinstance(mechanism.sketch.get(point), complex):
         return _written_place(mechanism, place)
     way = cast(Way, _way(mechanism, point, place, other))
-    return f'"{mirrored_way(way) if mechanism.mirrored else way}"'
+    return mirrored_way(way) if mechanism.mirrored else way
 
 
-def _written_place(mechanism: Mechanism, place: complex) -> str:
-    return rough_place(mechanism, mirrored_place(place) if mechanism.mirrored else place)
+def _written_place(mechanism: Mechanism, place: complex) -> Value:
+    return rough_coordinates(mechanism, mirrored_place(place) if mechanism.mirrored else place)
 
 
 def _way(mechanism: Mechanism, point: str, place: complex, other: complex) -> str:

@@ -9,12 +9,13 @@ from functools import cache, lru_cache
 from flask import Blueprint, Response, jsonify, request
 
 from .._task.decoding import decoded, read_text
+from .._task.document import TaskDocument
+from .._task.keys import member
 from .._task.model import TaskFile
-from .._task.reader import parse_task
-from .._task.rewriting import table_node, with_sketch, with_switch
 from .._task.spelling import keyword
 from .._task.syntax import parse
 from .._task.templates import template_description, template_names, template_path
+from .._topics.reading import parse_task
 from .._topics.registry import topics_of
 from .._words.problems import Problem, Source, TaskError
 from .asking import (
@@ -113,7 +114,10 @@ def assembly() -> Response:
     for choice in _choices(key):
         for one in choice.assemblies:
             if (choice.group.name, one.way) == asked:
-                return jsonify(text=key[0] if one.chosen else with_sketch(key[0], key[1], one.hints))
+                document = TaskDocument(*key[:2])
+                for point, hint in () if one.chosen else one.hints.items():
+                    document = document.set(("sketch", point), hint)
+                return jsonify(text=document.text)
     raise refusal("editing.no_assembly", group=asked[0][:20])
 
 
@@ -121,7 +125,7 @@ def assembly() -> Response:
 def mirror() -> Response:
     """Turns the machine to face the other way."""
     key = task_key()
-    return jsonify(text=with_switch(key[0], key[1], "mirror", not _is_mirrored(key)))
+    return jsonify(text=TaskDocument(*key[:2]).switched("mirror", not _is_mirrored(key)).text)
 
 
 @routes.post("/task/scheme")
@@ -143,9 +147,9 @@ def _rewritten(text: str, problems: dict[str, Problem], **more: object) -> Respo
 def _is_mirrored(key: TaskKey) -> bool | None:
     """From the syntax alone, so that it is known of a task with a fault too. None if there is nothing to mirror."""
     root = parse(key[0], Source(key[1], language=key[2]))
-    if stated := table_node(root, "mirror"):
+    if stated := member(root, "mirror"):
         return keyword(str(stated.value)) == "true"
-    return False if any(table_node(root, name) for name in _MIRRORED_TABLES) else None
+    return False if any(member(root, name) for name in _MIRRORED_TABLES) else None
 
 
 def _choices(key: TaskKey) -> list[Choice]:

@@ -7,11 +7,10 @@ from contextlib import suppress
 
 from .._solution.topic import Topic
 from .._task.model import TaskFile
-from .._task.reader import parse_task
-from .._task.rewriting import with_typed
 from .._task.syntax import KeyPath
 from .._topics.linkage.analysis.linkage import Linkage
 from .._topics.linkage.analysis.study import Study
+from .._topics.reading import parse_task
 from .._topics.registry import solution_of, topics_of
 from .._words.catalogue import Phrase
 from .._words.problems import Problem, TaskError, problems_of
@@ -76,13 +75,13 @@ def _names_in(ranges: object) -> Iterator[str]:
 
 def _faults_without_each_change(form: Form, key: TaskKey, sound: str) -> dict[str, set[KeyPath]]:
     """For each name that has changed since `sound`, the keys that are at fault when it alone is changed back."""
-    text, file, language = key
+    _, file, language = key
     remaining = {}
     with suppress(TaskError):
         before = Form(sound, file, language)
         changed = [name for name in form.nodes if name in before.nodes and before.written(name) != form.written(name)]
         for name in changed[:_MOST_TRIALS]:
-            restored = with_typed(text, file, {name: before.written(name)})
+            restored = form.with_typed({name: before.written(name)})
             remaining[name] = {problem.path for problem in _faults_of((restored, file, language))}
     return remaining
 

@@ -13,13 +13,14 @@ from contextlib import suppress
 
 from .._record import record
 from .._task import limits
+from .._task.document import PLAIN_NUMBER, TaskDocument, typed_value
 from .._task.formulas import Formula, FormulaError
-from .._task.given.meanings import comment_on, given_nodes, meanings_in
-from .._task.reader import metres_in, parse_task
-from .._task.rewriting import PLAIN_NUMBER, table_node, with_given, with_typed
+from .._task.given.meanings import comment_on, given_nodes
+from .._task.keys import member
 from .._task.spelling import excerpt, keyword, latin, plain
 from .._task.syntax import KeyPath, Node, descendants, parse
 from .._task.units import unit_named
+from .._topics.reading import meanings_of, parse_task, with_given
 from .._words.catalogue import LANGUAGES
 from .._words.problems import Problem, Source, TaskError, problem_of
 
@@ -50,7 +51,7 @@ class Form:
         self._root = parse(text, Source(file, language=language))
         self.nodes = dict(list(given_nodes(self._root).items())[: limits.GIVEN_NAMES])
         self.uses = self._uses()
-        self._meanings = meanings_in(self._root, text, metres_in(self._root) or 1.0)
+        self._meanings = meanings_of(TaskDocument(text, file))
 
     def fields(self) -> list[Field]:
         return [self._field(name, node) for name, node in self.nodes.items()]
@@ -80,7 +81,7 @@ class Form:
         try:
             parse_task(text, self._file, None, self._language)
         except TaskError:
-            return with_typed(text, self._file, changes), problems
+            return self.with_typed(changes), problems
         refused = {}
         for name, value in changes.items():
             try:
@@ -94,6 +95,13 @@ class Form:
                 others = {name: changes[name] for name in refused if name != bad}
                 return with_given(text, self._file, others, self._language), problems | {bad: refused[bad]}
         return text, problems | refused
+
+    def with_typed(self, changes: Mapping[str, str]) -> str:
+        """Writes the values unchecked, for a text that has other faults and so cannot tell what they mean."""
+        document = TaskDocument(self._text, self._file)
+        for name, typed in changes.items():
+            document = document.set(("given", name), typed_value(typed))
+        return document.text
 
     def _with_unit(self, name: str, typed: str) -> str:
         """A bare number is in the unit that is shown beside its field."""
@@ -144,10 +152,10 @@ class Form:
         """The link that a key speaks of."""
         if keyword(str(path[0])) == "links":
             return str(path[1]).lstrip("0") or "0"
-        owner = table_node(self._root, keyword(str(path[0])))
+        owner = member(self._root, keyword(str(path[0])))
         if owner and isinstance(owner.value, list) and isinstance(path[1], int):
             owner = owner.value[path[1]]
-        link = owner and table_node(owner, "link")
+        link = owner and member(owner, "link")
         return str(link.value).removesuffix(".0") if link else None
 
 

@@ -11,10 +11,10 @@ from .._export.svg import svg_text
 from .._readers.figures.look import Look
 from .._record import record
 from .._task.model import TaskFile
-from .._task.reader import parse_task
 from .._topics.linkage.views.dimensions.drawing import bare_view, clearest_position, dimension_part, scheme_view
 from .._topics.linkage.views.dimensions.found import dimensions_of
 from .._topics.linkage.views.skeleton import link_part
+from .._topics.reading import parse_task
 from .._words.problems import TaskError
 from .form import Form
 

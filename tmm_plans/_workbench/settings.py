@@ -18,22 +18,14 @@ from typing import Literal, cast
 from .._mechanism.mirror import as_written, mirrored_way
 from .._mechanism.model import FRAME, Load, Mechanism, Way
 from .._record import record
-from .._task.model import TITLE_FIELDS, TaskFile
+from .._task.document import PLAIN_NUMBER, TaskDocument
+from .._task.keys import member
+from .._task.model import TaskFile
 from .._task.motion import WAYS
-from .._task.reader import parse_task
-from .._task.rewriting import (
-    PLAIN_NUMBER,
-    item_node,
-    quoted,
-    table_node,
-    with_entry,
-    with_negated,
-    with_number,
-    with_value,
-    without_entry,
-)
 from .._task.spelling import excerpt, plain
-from .._task.syntax import Node, parse
+from .._task.syntax import KeyPath
+from .._task.title_fields import TITLE_FIELDS
+from .._topics.reading import parse_task
 from .._words.catalogue import LANGUAGES, say
 from .._words.problems import Problem, Source, TaskError, problem_of
 
@@ -77,7 +69,7 @@ def with_settings(text: str, file: str, language: str, typed: Mapping[str, str])
 class _Settings:
     def __init__(self, task: TaskFile, text: str) -> None:
         self._task, self._text, self._file = task, text, task.source.file
-        self._root = parse(text, Source(self._file))
+        self._document = TaskDocument(text, self._file)
 
     def every(self) -> Iterator[Setting]:
         if mechanism := self._task.mechanism:
@@ -127,10 +119,11 @@ class _Settings:
         """Friction takes its direction from the motion."""
         if load.friction:
             return
-        name, label, table = f"direction-{index}", self._say("set_direction"), self._table(("loads", index))
-        size = table_node(table, "force") or table_node(table, "pressure") or table_node(table, "moment")
-        towards = table_node(table, "towards")
-        if load.at and table_node(table, "angle"):
+        name, label, table = f"direction-{index}", self._say("set_direction"), self._document.get("loads", index)
+        assert table
+        size = next((("loads", index, key) for key in ("force", "pressure", "moment") if member(table, key)), None)
+        towards = member(table, "towards")
+        if load.at and member(table, "angle"):
             write = partial(self._with_direction, mechanism, index, load)
             if load.axes == FRAME:
                 words = tuple((angle, self._say(f"way.{way}", "editing")) for angle, way in _DIRECTIONS.items())
@@ -148,19 +141,18 @@ class _Settings:
             yield Setting(name, shown, label, lambda _: self._text, "fixed", hint=self._say("in_text", line=table.line))
 
     def _with_title(self, key: str, typed: str) -> str:
-        return with_value(self._text, self._file, "title_block", key, quoted(" ".join(typed.split())))
+        return self._document.set(("title_block", key), " ".join(typed.split())).text
 
     def _with_positions(self, typed: str) -> str:
         if not (counts := _COUNTS.fullmatch(plain(typed))):
             raise Source(self._file).error((), "editing.not_count", text=excerpt(typed))
-        first, second = (count and int(count) for count in counts.groups())
-        value = str(first if second is None else [first, second])
-        return with_value(self._text, self._file, "cycle", "positions", value)
+        numbers = [int(count) for count in counts.groups() if count]
+        return self._document.set(("cycle", "positions"), numbers if len(numbers) > 1 else numbers[0]).text
 
     def _with_way(self, path: tuple[str] | tuple[str, int], key: str, way: str) -> str:
         if not way:
-            return without_entry(self._text, self._table(path), key)
-        return with_entry(self._text, self._file, self._table(path), path[0], key, quoted(self._written(way)))
+            return self._document.delete((*path, key)).text
+        return self._document.set((*path, key), self._written(way)).text
 
     def _with_direction(self, mechanism: Mechanism, index: int, load: Load, typed: str) -> str:
         number = plain(typed).removesuffix("°").strip()
@@ -169,35 +161,28 @@ class _Settings:
             raise Source(self._file).error((), "editing.not_angle", text=excerpt(typed))
         turned = replace(load, angle=math.radians(degrees + _reversal(load)))
         old, new = (math.degrees(one.angle) for one in as_written(replace(mechanism, loads=(load, turned))).loads)
-        angle = table_node(self._table(("loads", index)), "angle")
-        assert angle
-        return with_number(self._text, angle, round(new, 9) % 360, round(_turn(old, new), 9))
+        return self._document.moved_to(("loads", index, "angle"), round(new, 9) % 360, round(_turn(old, new), 9)).text
 
-    def _negating(self, node: Node) -> Callable[[str], str]:
+    def _negating(self, path: KeyPath) -> Callable[[str], str]:
         """For a choice of two, where any new value is the opposite of the old."""
-        return lambda _: with_negated(self._text, node)
+        return lambda _: self._document.negated(path).text
 
     def _reversed(self, sense: str) -> str:
         """A comment that names the old sense, as a template's does, is corrected too."""
-        driver = self._table(("driver", 0))
-        speed = table_node(driver, "rpm") or table_node(driver, "omega")
+        path = ("driver", 0, "rpm" if self._document.get("driver", 0, "rpm") else "omega")
+        speed = self._document.get(*path)
         assert speed
         end, new = speed.span[1], self._written(sense)
         comment, newline, rest = self._text[end:].partition("\n")
         for language in LANGUAGES:
             before, after = (say(language, f"editing.page.{way}") for way in (mirrored_way(new), new))
             comment = re.sub(rf"\b{before}\b", after, comment)
-        return with_negated(self._text[:end] + comment + newline + rest, speed)
+        return TaskDocument(self._text[:end] + comment + newline + rest, self._file).negated(path).text
 
     def _written(self, way: str) -> Way:
         """The file's word for a way on the screen."""
         assert self._task.mechanism
         return mirrored_way(cast(Way, way)) if self._task.mechanism.mirrored else cast(Way, way)
-
-    def _table(self, path: tuple[str] | tuple[str, int]) -> Node:
-        table = table_node(self._root, path[0])
-        assert table
-        return item_node(table, path[-1]) if isinstance(path[-1], int) else table
 
     def _options(self, words: str, values: tuple[str, ...] | list[str]) -> tuple[tuple[str, str], ...]:
         return tuple((value, self._say(f"{words}.{value or 'none'}", "editing")) for value in values)

@@ -11,8 +11,8 @@ from cam_reference import Search, displacement, least_under_a_face, spread, toml
 from pytest import approx
 from task_samples import read
 
-from tmm_plans._task.reader import read_task
 from tmm_plans._topics.cam.solution import findings
+from tmm_plans._topics.reading import read_task
 from tmm_plans._words.catalogue import LANGUAGES, say
 from tmm_plans._words.problems import TaskError, problem_of
 

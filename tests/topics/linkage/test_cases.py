@@ -10,7 +10,7 @@ from linkage_alone import report
 from newton import Linkage, Task
 from pytest import approx
 
-from tmm_plans._task.reader import read_task
+from tmm_plans._topics.reading import read_task
 from tmm_plans._words.problems import TaskError
 
 CASES = Path(__file__).parents[2] / "cases"

@@ -19,8 +19,8 @@ from tmm_plans._export.svg import svg_text
 from tmm_plans._readers.figures.figure import Figure
 from tmm_plans._readers.figures.request import Request
 from tmm_plans._readers.note.document import note_document
-from tmm_plans._task.reader import read_task
 from tmm_plans._topics.linkage.analysis.study import Study
+from tmm_plans._topics.reading import read_task
 
 SHAPER = case("course-shaper")
 

@@ -22,8 +22,8 @@ from tmm_plans._export.docx.package import docx_bytes
 from tmm_plans._readers.figures.figure import Figure
 from tmm_plans._readers.figures.request import Request
 from tmm_plans._readers.note.document import note_document
-from tmm_plans._task.reader import read_task
 from tmm_plans._task.templates import template_path
+from tmm_plans._topics.reading import read_task
 
 ALL = CAMS | GEARS | {"third crank": THIRD_CRANK, "ellipsograph": ELLIPSOGRAPH}
 DOUBLED = CAMS["flat on a guide"].replace(

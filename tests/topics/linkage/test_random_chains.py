@@ -12,7 +12,7 @@ from linkage_alone import report
 from newton import Jammed, Linkage
 from random_chains import chain, machine
 
-from tmm_plans._task.reader import read_task
+from tmm_plans._topics.reading import read_task
 
 CHAINS = range(200)
 

@@ -9,8 +9,8 @@ import pytest
 from pytest import approx
 from sizing_samples import ROCKER, SAMPLES, SLIDER, SLOTTED, THREE, sizing
 
-from tmm_plans._task.rewriting import with_given
 from tmm_plans._task.templates import template_path
+from tmm_plans._topics.reading import with_given
 from tmm_plans._workbench.form import Form
 
 SHAPER = template_path("sized-shaper").read_text(encoding="utf-8")

@@ -10,8 +10,8 @@ from ..._export.files import SUFFIXES
 from ..._readers.sheets import SheetChoice, sheets_chosen, sheets_of
 from ..._task.cells import table_error
 from ..._task.model import TaskFile
-from ..._task.reader import read_task
 from ..._task.spelling import latin
+from ..._topics.reading import read_task
 from ..._topics.registry import topics_of
 from ..._words.catalogue import Phrase, say
 from ..._words.problems import Place, Problem

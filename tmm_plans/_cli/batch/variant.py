@@ -13,8 +13,8 @@ from ..._readers.sheets import Composed, SheetChoice, compose_sheets, sheets_cho
 from ..._record import record
 from ..._solution.topic import Result
 from ..._task.model import TaskFile
-from ..._task.reader import read_task
 from ..._topics.linkage.analysis.study import Study
+from ..._topics.reading import read_task
 from ..._topics.registry import solution_of, topics_of
 from ..._words.catalogue import say
 from ..._words.problems import Place, Problem, TaskError, problems_of

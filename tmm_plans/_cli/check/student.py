@@ -13,8 +13,8 @@ from ..._marking.marker import mark
 from ..._marking.result import Marking
 from ..._readers.findings import task_warnings
 from ..._record import record
-from ..._task.reader import read_task
 from ..._topics.linkage.analysis.study import Study
+from ..._topics.reading import read_task
 from ..._words.problems import Place, Problem, TaskError, problems_of
 from ..batch.table import Variant
 from ..linkage_task import analysing

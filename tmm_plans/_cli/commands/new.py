@@ -8,9 +8,8 @@ from pathlib import Path
 from ..._export.files import write_all
 from ..._readers.findings import task_warnings
 from ..._task.decoding import read_text
-from ..._task.reader import parse_task
-from ..._task.rewriting import with_given
 from ..._task.templates import template_path
+from ..._topics.reading import parse_task, with_given
 from ..arguments import Arguments
 from ..console import warn
 from ..overwriting import check_unused

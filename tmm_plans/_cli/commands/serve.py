@@ -18,9 +18,9 @@ from pathlib import Path
 
 from ..._task.decoding import read_text
 from ..._task.reader import stated_language
-from ..._task.rewriting import with_given
 from ..._task.spelling import excerpt
 from ..._task.templates import task_path, template_path
+from ..._topics.reading import with_given
 from ..._words.catalogue import say
 from ..._workbench.presence import Presence, Start
 from ..arguments import Arguments

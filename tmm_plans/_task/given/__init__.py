@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
@@ -12,8 +12,7 @@ from ..._words.problems import Faults, TaskError, each_apart
 from .. import limits
 from ..entries import Entry
 from ..formulas import NAME, Quantity
-from ..sizing import fault
-from ..sizing_names import Sought
+from ..keys import Loan
 from ..spelling import excerpt, latin, primed_position_in, suggestion
 from ..syntax import Node
 from ..units import PURE, Unit, usual_unit
@@ -32,21 +31,23 @@ class Given:
 
 
 def read_given(
-    table: Entry, changes: Mapping[str, str | float], meanings: Mapping[str, Meaning], sought: Sought | None = None
+    table: Entry, changes: Mapping[str, str | float], meanings: Mapping[str, Meaning], loans: Sequence[Loan] = ()
 ) -> dict[str, Given]:
     """Makes the names known to the rest of the file. The faults of their values are left in the reading's `faulty`.
 
-    The names that [sizing] finds are made known too, but are not returned: they are not the user's to set.
+    The names that other tables lend are made known too, but are not returned: they are not the user's to set.
     """
     reading = table.reading
     stated = table.named(latin, limits.GIVEN_NAMES)
     each_apart(_check_name, stated.values())
-    for name, (_, entry) in sought.names.items() if sought else ():
+    for name, entry in (lent for loan in loans for lent in loan.names.items()):
         if name in stated or name in map(latin, changes):
-            raise fault(entry, "taken" if name in stated else "not_given", name=name)
+            # The lender's own catalogue has the words.
+            key = f"{entry.path[0]}.taken" if name in stated else f"{entry.path[0]}.not_given"
+            raise reading.source.error(entry.path, key, name=name)
     changed = _changed(table, stated, changes)
     # The file's own values come first, because a replacement is judged against them.
-    _Working(table, stated, meanings, sought, trial=bool(changed)).work_out()
+    _Working(table, stated, meanings, loans, trial=bool(changed)).work_out()
     if changed and not reading.faulty:
         literal = {latin(name) for name, value in changes.items() if not isinstance(value, str)}
         replacements = {
@@ -54,7 +55,7 @@ def read_given(
             for name, entry in changed.items()
         }
         reading.warnings.clear()  # those that still hold are found again
-        _Working(table, stated | changed, meanings, sought).work_out(replacements)
+        _Working(table, stated | changed, meanings, loans).work_out(replacements)
     return {name: _given(entry, meanings.get(name, Meaning())) for name, entry in (stated | changed).items()}
 
 
@@ -90,24 +91,25 @@ class _Working:
     table: Entry
     entries: Mapping[str, Entry]
     meanings: Mapping[str, Meaning]
-    sought: Sought | None
+    loans: Sequence[Loan]
     trial: bool = False  # the data are about to be replaced, so it is no fault that no linkage meets them
 
     def work_out(self, replacements: Mapping[str, Replacement] | None = None) -> None:
-        reading, sized = self.table.reading, self.sought.names if self.sought else {}
+        reading, lent = self.table.reading, {name: loan for loan in self.loans for name in loan.names}
         reading.primed = {
             name: position
             for name, entry in self.entries.items()
             if entry.is_text and (position := primed_position_in(str(entry.node.value)))
         }
         # Every name is there from the start, so that the remedy for a misspelt one can list them all.
-        reading.given = dict.fromkeys([*self.entries, *sized], Quantity(0))
+        reading.given = dict.fromkeys([*self.entries, *lent], Quantity(0))
         reading.with_units, reading.vouched = dict(reading.given), set()
         found: dict[str, float] = {}
         for name in self._in_order():
             try:
-                if name in sized:
-                    found = found or self._found()
+                if name in lent:
+                    if name not in found:
+                        found |= self._found(lent[name])
                     self._keep(name, Quantity(found[name]))
                 elif name in reading.primed:
                     self._keep(name, Quantity(float(reading.primed[name].rstrip("'"))))
@@ -132,20 +134,21 @@ class _Working:
         if not value.has_unit and unit and not unit.equals(PURE):
             reading.with_units[name] = Quantity.of(value.value, unit)
 
-    def _found(self) -> dict[str, float]:
-        assert self.sought
+    def _found(self, loan: Loan) -> dict[str, float]:
         try:
-            return self.sought.values()
+            return loan.values()
         except TaskError:
             if not self.trial:
                 raise
-            return {name: float(number) for number, name in enumerate(self.sought.names, 1)}
+            return {name: float(number) for number, name in enumerate(loan.names, 1)}
 
     def _in_order(self) -> list[str]:
         """Each name after those that it uses."""
-        reading, sought = self.table.reading, self.sought
-        lines = {name: entry for name, (_, entry) in sought.names.items()} if sought else {}
-        uses = dict.fromkeys(lines, [name for name in sought.uses if name in reading.given] if sought else [])
+        reading = self.table.reading
+        lines = {name: entry for loan in self.loans for name, entry in loan.names.items()}
+        uses = {
+            name: [used for used in loan.uses if used in reading.given] for loan in self.loans for name in loan.names
+        }
         for name, entry in self.entries.items():
             uses[name] = []
             with suppress(TaskError):  # it is met again when the name is worked out

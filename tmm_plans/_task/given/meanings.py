@@ -15,20 +15,17 @@ from enum import IntEnum
 from ..._record import record
 from ..formulas import Formula, FormulaError, evaluate
 from ..formulas.conversions import EXACT, ROUGH, has_pi, is_commonplace, making
-from ..keys import POINT_MASS, member, numeric_values
-from ..sizing import ANGLES, RATIOS
-from ..spelling import keyword, latin, plain
+from ..keys import POINT_MASS, Tables, member, metres_in
+from ..spelling import latin, plain
 from ..syntax import Node
 from ..units import (
     ACCELERATION,
-    ANGLE,
-    LENGTH,
     NONE,
-    NUMBER,
     OMEGA,
     PURE,
     ROTATION,
     STANDARD_GRAVITY,
+    Kind,
     Unit,
     kind_of,
     unit_named,
@@ -79,24 +76,24 @@ def comment_on(node: Node, text: str) -> str:
     return plain(match[1]) if match else ""
 
 
-def meanings_in(root: Node, text: str, metres: float) -> dict[str, Meaning]:
-    """For each name of [given], and each that [sizing] finds. `metres` is the file's unit of length."""
-    return _Inference(root, text, metres).solved()
+def meanings_in(root: Node, text: str, tables: Tables) -> dict[str, Meaning]:
+    """For each name of [given], and each that another table lends."""
+    return _Inference(root, text, tables).solved()
 
 
 class _Inference:
-    def __init__(self, root: Node, text: str, metres: float) -> None:
-        self.metres = metres
+    def __init__(self, root: Node, text: str, tables: Tables) -> None:
+        self.metres = metres = metres_in(root) or 1.0
         self.nodes = given_nodes(root)
         self.meanings = {
             name: Meaning(written=_written_unit(node), commented=_commented_unit(comment_on(node, text)))
             for name, node in self.nodes.items()
         }
-        for name, unit in _sized_names(root, metres):
-            self.meanings[name] = Meaning((unit,), Certainty.SURE)
+        for name, kind in _lent_names(root, tables):
+            self.meanings[name] = Meaning((kind.unit(metres),), Certainty.SURE)
         self.terms: list[Term] = []
         self.definitions = {name: formula for name, node in self.nodes.items() if (formula := _formula(node))}
-        for value in numeric_values(root):
+        for value in tables.numeric_values(root):
             if formula := _formula(value.node):
                 self.note_use(formula, weighs=value.kind is POINT_MASS)
                 self.terms += terms_of(formula, value.kind.unit(metres) if value.kind else None, self.meanings)
@@ -271,9 +268,7 @@ def _commented_unit(comment: str) -> Unit | None:
     return unit_named(match[1]) if match else None
 
 
-def _sized_names(root: Node, metres: float) -> Iterator[tuple[str, Unit]]:
-    sizing = member(root, "sizing")
-    find = member(sizing, "find") if sizing else None
-    for result, node in find.value.items() if find and isinstance(find.value, dict) else ():
-        kind = ANGLE if keyword(result) in ANGLES else NUMBER if keyword(result) in RATIOS else LENGTH
-        yield latin(str(node.value)), kind.unit(metres)
+def _lent_names(root: Node, tables: Tables) -> Iterator[tuple[str, Kind]]:
+    for name, spec in tables.specs.items():
+        if spec.lender and (table := member(root, name)):
+            yield from spec.lender.kinds(table).items()

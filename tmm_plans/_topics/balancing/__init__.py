@@ -3,7 +3,19 @@
 from __future__ import annotations
 
 from tmm_plans._solution.topic import Solution, Topic, ViewSpec
+from tmm_plans._task.keys import TableSpec
+from tmm_plans._task.units import ANGLE, LENGTH, MASS, NUMBER
 from tmm_plans._words.catalogue import Phrase
+
+_TABLE = TableSpec(
+    {
+        "": {"planes radius": LENGTH, "share": NUMBER},
+        "masses": {"mass": MASS, "radius at": LENGTH, "angle": ANGLE},
+        "counterweights": {"*": LENGTH},
+    },
+    own_machine=True,
+    parts=frozenset({"counterweights"}),
+)
 
 
 def _solution() -> type[Solution]:
@@ -15,6 +27,7 @@ def _solution() -> type[Solution]:
 TOPIC = Topic(
     name="balancing",
     title=Phrase("results.balancing.title"),
+    table=_TABLE,
     sheet=5,
     solution=_solution,
     views=(

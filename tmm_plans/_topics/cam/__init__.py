@@ -3,7 +3,21 @@
 from __future__ import annotations
 
 from tmm_plans._solution.topic import Solution, Topic, ViewSpec
+from tmm_plans._task.keys import TableSpec
+from tmm_plans._task.units import ANGLE, LENGTH, NUMBER
 from tmm_plans._words.catalogue import Phrase
+
+_TABLE = TableSpec(
+    {
+        "": {
+            "phases swing pressure_angle": ANGLE,
+            "lift arm offset min_curvature base_radius pivot_distance roller_radius": LENGTH,
+            "divisions": NUMBER,
+        }
+    },
+    words={"offset": "best"},
+    own_machine=True,
+)
 
 
 def _solution() -> type[Solution]:
@@ -15,6 +29,7 @@ def _solution() -> type[Solution]:
 TOPIC = Topic(
     name="cam",
     title=Phrase("results.cam.title"),
+    table=_TABLE,
     sheet=4,
     solution=_solution,
     views=(

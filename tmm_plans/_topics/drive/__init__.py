@@ -3,7 +3,37 @@
 from __future__ import annotations
 
 from tmm_plans._solution.topic import Solution, Topic, ViewSpec
+from tmm_plans._task.keys import TableSpec
+from tmm_plans._task.units import NUMBER, OMEGA, PAPER_LENGTH, POWER, ROTATION
 from tmm_plans._words.catalogue import Phrase
+
+_MOTOR_TABLE = TableSpec(
+    {
+        "": {"efficiency reserve": NUMBER, "synchronous rpm": ROTATION, "power": POWER},
+        "motors": {"synchronous rpm": ROTATION, "power": POWER},
+    }
+)
+_TRAIN_TABLE = TableSpec(
+    {
+        "": {"teeth": NUMBER, "rpm": ROTATION, "omega": OMEGA, "module": PAPER_LENGTH},
+        "teeth": {"*": NUMBER},
+        "rpm": {"*": ROTATION},
+        "omega": {"*": OMEGA},
+    }
+)
+_PLANETARY_TABLE = TableSpec(
+    {
+        "": {
+            "ratio planets teeth tolerance least_teeth most_teeth": NUMBER,
+            "module": PAPER_LENGTH,
+            "rpm": ROTATION,
+            "omega": OMEGA,
+        },
+        "least_teeth": {"*": NUMBER},
+        "rpm": {"*": ROTATION},
+        "omega": {"*": OMEGA},
+    }
+)
 
 
 def _solution_motor() -> type[Solution]:
@@ -15,6 +45,7 @@ def _solution_motor() -> type[Solution]:
 MOTOR = Topic(
     name="motor",
     title=Phrase("results.motor.title"),
+    table=_MOTOR_TABLE,
     sheet=3,
     solution=_solution_motor,
 )
@@ -29,6 +60,7 @@ def _solution_train() -> type[Solution]:
 TRAIN = Topic(
     name="train",
     title=Phrase("results.train.title"),
+    table=_TRAIN_TABLE,
     sheet=3,
     solution=_solution_train,
     views=(
@@ -48,6 +80,7 @@ def _solution_planetary() -> type[Solution]:
 PLANETARY = Topic(
     name="planetary",
     title=Phrase("results.planetary.title"),
+    table=_PLANETARY_TABLE,
     sheet=3,
     solution=_solution_planetary,
     views=(

@@ -3,7 +3,16 @@
 from __future__ import annotations
 
 from tmm_plans._solution.topic import Solution, Topic, ViewSpec
+from tmm_plans._task.keys import TableSpec
+from tmm_plans._task.units import INERTIA, NUMBER, ROTATION
 from tmm_plans._words.catalogue import Phrase
+
+_TABLE = TableSpec(
+    {
+        "": {"delta ratio width thickness": NUMBER, "inertia": INERTIA, "rpm": ROTATION},
+        "rotors": {"ratio": NUMBER, "inertia": INERTIA, "rpm": ROTATION},
+    }
+)
 
 
 def _solution() -> type[Solution]:
@@ -15,6 +24,7 @@ def _solution() -> type[Solution]:
 TOPIC = Topic(
     name="flywheel",
     title=Phrase("results.flywheel.title"),
+    table=_TABLE,
     sheet=2,
     solution=_solution,
     views=(

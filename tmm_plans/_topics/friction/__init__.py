@@ -3,7 +3,13 @@
 from __future__ import annotations
 
 from tmm_plans._solution.topic import Solution, Topic, ViewSpec
+from tmm_plans._task.keys import TableSpec
+from tmm_plans._task.units import LENGTH, NUMBER
 from tmm_plans._words.catalogue import Phrase
+
+_TABLE = TableSpec(
+    {"": {"coefficient": NUMBER, "diameter": LENGTH}, "pairs.*": {"coefficient": NUMBER, "diameter length": LENGTH}}
+)
 
 
 def _solution() -> type[Solution]:
@@ -15,6 +21,7 @@ def _solution() -> type[Solution]:
 TOPIC = Topic(
     name="friction",
     title=Phrase("results.friction.title"),
+    table=_TABLE,
     sheet=5,
     solution=_solution,
     views=(

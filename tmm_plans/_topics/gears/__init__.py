@@ -3,7 +3,21 @@
 from __future__ import annotations
 
 from tmm_plans._solution.topic import Solution, Topic, ViewSpec
+from tmm_plans._task.keys import TableSpec
+from tmm_plans._task.units import ANGLE, LENGTH, NUMBER, PAPER_LENGTH
 from tmm_plans._words.catalogue import Phrase
+
+_TABLE = TableSpec(
+    {
+        "": {
+            "teeth shift addendum clearance fillet scale": NUMBER,
+            "module": PAPER_LENGTH,
+            "centre_distance": LENGTH,
+            "profile_angle": ANGLE,
+        }
+    },
+    own_machine=True,
+)
 
 
 def _solution() -> type[Solution]:
@@ -15,6 +29,7 @@ def _solution() -> type[Solution]:
 TOPIC = Topic(
     name="gears",
     title=Phrase("results.gears.title"),
+    table=_TABLE,
     sheet=3,
     solution=_solution,
     views=(

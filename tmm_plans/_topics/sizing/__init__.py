@@ -3,7 +3,25 @@
 from __future__ import annotations
 
 from tmm_plans._solution.topic import Solution, Topic, ViewSpec
+from tmm_plans._task.keys import TableSpec
+from tmm_plans._task.units import ANGLE, LENGTH, NUMBER, ROTATION, VELOCITY
 from tmm_plans._words.catalogue import Phrase
+
+from .lending import LENDER
+
+_TABLE = TableSpec(
+    {
+        "": {
+            "crank rod rocker frame stroke block offset": LENGTH,
+            "time_ratio rod_ratio": NUMBER,
+            "swing extremes between": ANGLE,
+            "mean_speed": VELOCITY,
+            "rpm": ROTATION,
+            "positions": (LENGTH, LENGTH, ANGLE),
+        }
+    },
+    lender=LENDER,
+)
 
 
 def _solution() -> type[Solution]:
@@ -15,6 +33,7 @@ def _solution() -> type[Solution]:
 TOPIC = Topic(
     name="sizing",
     title=Phrase("results.sizing.title"),
+    table=_TABLE,
     sheet=5,
     preliminary=True,
     solution=_solution,

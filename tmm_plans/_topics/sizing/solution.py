@@ -16,12 +16,13 @@ from tmm_plans._solution.lesson import Scene
 from tmm_plans._solution.topic import Result
 from tmm_plans._solution.working import Working
 from tmm_plans._task.model import TaskFile
-from tmm_plans._task.sizing import ANGLES, KEYS, RATIOS, Sizing, checked, fault, read_sizing, refusal
-from tmm_plans._task.sizing_names import sought_by
 from tmm_plans._task.topics import once, table_of
 from tmm_plans._task.units import LENGTH
 from tmm_plans._words.catalogue import Phrase, number, say
 from tmm_plans._words.problems import Problem
+
+from .names import sought_by
+from .table import ANGLES, KEYS, RATIOS, Sizing, checked, fault, read_sizing, refusal
 
 if TYPE_CHECKING:
     from tmm_plans._drawing.entries import Entry
@@ -77,7 +78,7 @@ def kind_of(sizing: Sizing) -> str:
 def findings(task: TaskFile) -> Findings:
     sizing, language, sought = sizing_of(task), task.language, sought_by(task.tables["sizing"])
     loop, results, metres = sizing.loop, sizing.results, task.tables["sizing"].reading.metres
-    names = {key: name for name, (key, _) in sought.names.items()} if sought else {}
+    names = {key: name for name, (key, _) in sought.results.items()} if sought else {}
     data = {
         "mechanism": sizing.mechanism,
         "type": kind_of(sizing),

@@ -8,9 +8,9 @@ from dataclasses import replace
 from tmm_plans._drawing.display import Span, Words, words
 from tmm_plans._solution.expression import Applied, Expression, Quantity, Square, found, given, root, trig, whole
 from tmm_plans._solution.wording import Text
-from tmm_plans._task.sizing import Sizing
 from tmm_plans._topics.linkage.note.manuscript import Manuscript
 
+from ..table import Sizing
 from ..views.symbols import OVERLAP, Symbols, unit_of
 
 HALF_TURN, ONE, TWO = whole(180), whole(1), whole(2)  # angles are put in as bare degrees

@@ -11,10 +11,10 @@ from tmm_plans._geometry.scale import round_scales
 from tmm_plans._geometry.vectors import extent_of
 from tmm_plans._mechanism.sizing.loops import FourBar, SliderCrank, SlottedLink
 from tmm_plans._solution.setting import Setting
-from tmm_plans._task.sizing import Sizing
 from tmm_plans._topics.common.tables import TABLE_SCALES, table_panel
 
 from ..solution import kind_of, sizing_of
+from ..table import Sizing
 from .board import Board
 from .four_bar import draw_four_bar, draw_rod_angles
 from .slider import draw_slider, draw_slider_angle

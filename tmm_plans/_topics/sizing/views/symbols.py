@@ -9,9 +9,9 @@ from tmm_plans._drawing.display import Span, Words, words
 from tmm_plans._mechanism.sizing.loops import FourBar, SlottedLink
 from tmm_plans._record import record
 from tmm_plans._solution.wording import Wording, lettered
-from tmm_plans._task.sizing import Sizing
 
 from ..solution import caption_key, grashof_sign
+from ..table import Sizing
 
 OVERLAP, SWING, STROKE, OFFSET, TIME_RATIO = map(Span, "θψHeK")
 LEAST = Span("γ", "min")

@@ -6,13 +6,22 @@ import math
 from collections.abc import Mapping
 from dataclasses import field
 
-from .._mechanism.sizing import strokes
-from .._mechanism.sizing.guiding import Guidance, guide_rod
-from .._mechanism.sizing.loops import CLOSE, FourBar, Loop, SliderCrank, SlottedLink, Unmet, overlap_of, time_ratio_of
-from .._record import record
-from .._words.problems import TaskError
-from .entries import Entry, Table
-from .units import ROTATION, VELOCITY
+from tmm_plans._mechanism.sizing import strokes
+from tmm_plans._mechanism.sizing.guiding import Guidance, guide_rod
+from tmm_plans._mechanism.sizing.loops import (
+    CLOSE,
+    FourBar,
+    Loop,
+    SliderCrank,
+    SlottedLink,
+    Unmet,
+    overlap_of,
+    time_ratio_of,
+)
+from tmm_plans._record import record
+from tmm_plans._task.entries import Entry, Table
+from tmm_plans._task.units import ROTATION, VELOCITY
+from tmm_plans._words.problems import TaskError
 
 _LENGTHS = ("crank", "rod", "rocker", "frame", "stroke", "block")
 _DATA = (

@@ -4,17 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from .._record import record
-from .entries import Entry, Table
-from .formulas import NAME
-from .sizing import ANGLES, KEYS, RATIOS, fault, read_sizing
-from .spelling import excerpt, keyword, latin, suggestion
+from tmm_plans._record import record
+from tmm_plans._task.entries import Entry, Table
+from tmm_plans._task.formulas import NAME
+from tmm_plans._task.spelling import excerpt, keyword, latin, suggestion
+from tmm_plans._task.units import LENGTH
+
+from .lending import kind_of_result
+from .table import KEYS, fault, read_sizing
 
 
 @record
 class Sought:
     table: Table
-    names: dict[str, tuple[str, Entry]]  # for each of the user's names, the result that it stands for and its line
+    results: dict[str, tuple[str, Entry]]  # for each of the user's names, the result that it stands for and its line
+
+    @property
+    def names(self) -> dict[str, Entry]:
+        return {name: entry for name, (_, entry) in self.results.items()}
 
     @property
     def uses(self) -> list[str]:
@@ -23,12 +30,15 @@ class Sought:
         return [name for entry in data for name in _names_in(entry)]
 
     def values(self) -> dict[str, float]:
-        """As bare numbers in the file's units, like those typed in [given]; `meanings_in` knows which are lengths."""
+        """As bare numbers in the file's units, like those typed in [given]."""
         results, metres = read_sizing(self.table).results, self.table.whole.reading.metres
-        for key, entry in self.names.values():
+        for key, entry in self.results.values():
             if key not in results:
                 raise fault(entry, "result", key=excerpt(key), hint=suggestion(key, results))
-        return {name: results[key] / (1 if key in ANGLES + RATIOS else metres) for name, (key, _) in self.names.items()}
+        return {
+            name: results[key] / metres if kind_of_result(key) is LENGTH else results[key]
+            for name, (key, _) in self.results.items()
+        }
 
 
 def sought_by(entry: Entry | None) -> Sought | None:

@@ -1,0 +1,30 @@
+"""What the reader of a task must know of the names that [sizing] finds. The sizing itself is loaded only for them."""
+
+from __future__ import annotations
+
+from tmm_plans._task.entries import Entry
+from tmm_plans._task.keys import Lender, Loan, member
+from tmm_plans._task.spelling import keyword, latin
+from tmm_plans._task.syntax import Node
+from tmm_plans._task.units import ANGLE, LENGTH, NUMBER, Kind
+
+_KINDS = {"swing": ANGLE, "transmission_angle": ANGLE, "time_ratio": NUMBER}  # of the results that are not lengths
+
+
+def kind_of_result(key: str) -> Kind:
+    return _KINDS.get(key, LENGTH)
+
+
+def _loan(table: Entry) -> Loan | None:
+    from .names import sought_by
+
+    return sought_by(table)
+
+
+def _kinds(table: Node) -> dict[str, Kind]:
+    find = member(table, "find")
+    results = find.value if find and isinstance(find.value, dict) else {}
+    return {latin(str(name.value)): kind_of_result(keyword(result)) for result, name in results.items()}
+
+
+LENDER = Lender(_loan, _kinds)
