@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import field
 from typing import TYPE_CHECKING, Any
 
 from .._drawing.display import View, Words
@@ -40,10 +41,10 @@ class ViewSpec:
 @record
 class Topic:
     name: str  # of its table in the task, and of its key in the JSON
-    title: Phrase | str  # short enough to name a worksheet: at most 19 letters
+    title: Phrase | str = field(compare=False)  # short enough to name a worksheet: at most 19 letters
     sheet: int
     solution: Callable[[], type[Solution]]  # it imports the topic's code, so that only a task that needs it pays
-    table: TableSpec | None = None  # None for a topic that the task's own reader reads
+    table: TableSpec = field(default_factory=TableSpec, compare=False)
     views: tuple[ViewSpec, ...] = ()
     given: Callable[[TaskFile], bool] | None = None  # whether a task has the topic, if no table of its name tells
     absence: str = "task.missing_topic"  # the key of the fault, when it is asked of a task that lacks it

@@ -22,7 +22,7 @@ Changes = Mapping[str, str | float]
 
 
 def tables() -> Tables:
-    return Tables({topic.name: topic.table for topic in TOPICS if topic.table})
+    return Tables({topic.name: topic.table for topic in TOPICS if not topic.given})
 
 
 def read_task(task: str | Path, given: Changes | None = None, language: str | None = None) -> TaskFile:
