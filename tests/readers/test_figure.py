@@ -17,8 +17,20 @@ from task_samples import SLIDER_CRANK, altered
 from test_cli import files
 
 import tmm_plans
-from tmm_plans._readers.figures.request import LINKAGE_VIEWS
 from tmm_plans._task.templates import template_names
+
+LINKAGE_VIEWS = [
+    "mechanism",
+    "positions",
+    "structure",
+    "velocity",
+    "velocities",
+    "acceleration",
+    "table",
+    "group",
+    "force",
+    "lever",
+]
 
 
 def page(figure):

@@ -16,7 +16,7 @@ from svg_sheet import View, spot, tag, value_of
 from task_samples import SLIDER_CRANK, altered, read
 
 from tmm_plans._export.svg import svg_text
-from tmm_plans._readers.figures.look import Look
+from tmm_plans._solution.look import Look
 from tmm_plans._task.templates import template_names, template_path
 from tmm_plans._topics.linkage.analysis.study import Study
 from tmm_plans._topics.linkage.handout.pages import handout_pages

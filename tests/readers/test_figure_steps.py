@@ -14,8 +14,8 @@ from task_samples import read
 from tmm_plans._drawing.display import BLACK, Solid, Stroke, Text, line_width, plain
 from tmm_plans._drawing.draft import shapes_of
 from tmm_plans._export.svg import svg_text
-from tmm_plans._readers.figures.look import Look
-from tmm_plans._readers.figures.steps import step_slides
+from tmm_plans._readers.figures.figure import Rendering
+from tmm_plans._readers.figures.request import Request
 from tmm_plans._topics.linkage.analysis.study import Study
 from tmm_plans._topics.reading import read_task
 
@@ -28,12 +28,12 @@ MARKER = (255, 230, 90)
 
 @cache
 def deck(name, view, language="en"):
-    return step_slides(Study(read_task(name, language=language)), view, Look("slides"))
+    return Rendering(read_task(name, language=language), Request(view, steps=True)).slides()
 
 
 def slider_crank(view):
     """With the crank upright: AB = 0.1 m, BC = 0.4 m, ω = 2π."""
-    return step_slides(Study(read()), view, Look("slides"))
+    return Rendering(read(), Request(view, steps=True)).slides()
 
 
 def drawn(slide):
@@ -205,6 +205,6 @@ def test_sliding_is_told_of_the_two_links_and_a_polygon_names_its_link():
 
 
 def test_print_style_marks_in_grey_and_draws_in_black():
-    slide = step_slides(Study(read()), "velocity", Look("print"))[1]
+    slide = Rendering(read(), Request("velocity", steps=True, style="print")).slides()[1]
     colours = {item.colour for view in slide.page.views for item in view.items if hasattr(item, "colour")}
     assert len(colours) == 2 and BLACK in colours and all(len(set(colour)) == 1 for colour in colours)

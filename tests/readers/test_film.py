@@ -16,7 +16,7 @@ from task_samples import SLIDER_CRANK, read
 from tmm_plans._drawing.display import BLACK, NamedPoint, Solid, Text, plain
 from tmm_plans._drawing.draft import shapes_of
 from tmm_plans._export.svg import svg_text
-from tmm_plans._readers.figures.look import Look
+from tmm_plans._solution.look import Look
 from tmm_plans._task.templates import template_path
 from tmm_plans._topics.linkage.analysis.study import Study
 from tmm_plans._topics.linkage.film.film import Reel, film

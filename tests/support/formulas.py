@@ -2,8 +2,8 @@
 
 from pytest import approx
 
-from tmm_plans._readers.figures.look import Look
 from tmm_plans._readers.sheets import compose_sheets
+from tmm_plans._solution.look import Look
 from tmm_plans._solution.scales import SheetScales
 from tmm_plans._solution.wording import Wording
 from tmm_plans._topics.registry import solution_of, topics_of

@@ -10,7 +10,7 @@ from svg_sheet import Page
 from task_samples import read
 
 from tmm_plans._export.svg import svg_text
-from tmm_plans._readers.figures.figure import Figure
+from tmm_plans._readers.figures.figure import Rendering
 from tmm_plans._readers.figures.request import Request
 from tmm_plans._words.catalogue import LANGUAGES
 from tmm_plans._words.problems import TaskError, problem_of
@@ -23,7 +23,7 @@ def case(name):
 
 
 def pages(text, view, **options):
-    figure = Figure(read(text), Request(view, **options))
+    figure = Rendering(read(text), Request(view, **options))
     drawn = [Page(svg_text(page)) for page in figure.pages()]
     assert not [warning for warning in figure.warnings if warning.key == "figure.crowded"]
     return drawn

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 class Figure:
     """Make one with `figure`. Its length is the number of its pages."""
 
-    def __init__(self, drawing: figures.Figure) -> None:
+    def __init__(self, drawing: figures.Rendering) -> None:
         self._drawing = drawing
         self._pages = drawing.pages()
         self.warnings: tuple[str, ...] = tuple(problem.text(drawing.task.language) for problem in drawing.warnings)
@@ -78,4 +78,4 @@ def figure(
     request = Request(
         str(view), name, angle, numbers, bool(steps), bool(handout), style, size, lettering, scale, traced
     )
-    return Figure(figures.Figure(file_of(task), request))
+    return Figure(figures.Rendering(file_of(task), request))

@@ -20,6 +20,7 @@ from .expression import Quantity
 from .layout import Layout
 from .lesson import Scene
 from .scales import SheetScales
+from .selection import Selection
 from .steps import Step
 from .wording import Wording
 from .working import Working
@@ -28,14 +29,35 @@ if TYPE_CHECKING:  # the numbers of a task are wanted without the libraries that
     from .._drawing.entries import Entry
     from .._drawing.frames import Frame
     from .setting import Setting
+    from .subject import Subject
 
 _SHORTFALL = 2.6  # how many times smaller than wanted the views may be, before they take another page
 
 
 @record
 class ViewSpec:
+    """What a view is, and so what `figure` may be asked to do with it."""
+
     name: str  # as `figure` takes it, and as the SVG's data-view has it
     has_steps: bool = False
+    has_handout: bool = True  # its steps, if it has any, can be set as an exercise
+    to_scale: bool = True  # a table is not, and takes no scale factor
+    moves: bool = False  # it has a film
+    options: tuple[str, ...] = ()  # of a `Selection`: any of "position", "links", "point" and "scale crank"
+    aliases: tuple[str, ...] = ()
+
+    def takes(self, option: str) -> bool:
+        """Whether an option of `figure` applies to the view."""
+        match option:
+            case "steps":
+                return self.has_steps
+            case "handout":
+                return self.has_steps and self.has_handout
+            case "scale":
+                return self.to_scale
+            case "angle":
+                return "position" in self.options
+        return option in self.options
 
 
 @record
@@ -54,7 +76,7 @@ class Topic:
 
     @property
     def is_drawn(self) -> bool:
-        return bool(self.views) or self.sheet == 1  # INTERIM
+        return bool(self.views)
 
     def is_in(self, task: TaskFile) -> bool:
         return self.given(task) if self.given else self.name in task.tables
@@ -133,6 +155,12 @@ class Solution(ABC):
         entries = [entry for entry in self.entries(setting) if entry.panel.view.kind == view]
         title = "".join(span.base for line, _ in entries[0].panel.heading[:1] for span in line)
         return [Scene(title, entries, lambda factors: self.steps(SheetScales.of_view(self.names, view, factors)))]
+
+    def figure_subject(self, selection: Selection) -> Subject:
+        """One view as a figure. A topic overrides this if its views take options, move, or have exercises."""
+        from .subject import Subject
+
+        return Subject(self, selection)
 
     def warnings(self) -> Sequence[Problem]:
         return ()

@@ -14,10 +14,13 @@ from .calculation import equated, result
 from .expression import Expression, Quantity, derived
 from .rounding import FIGURES
 from .scales import SheetScales
+from .selection import Selection
 from .steps import Items, Line, Step, Values, Written, numbered_apart
 from .wording import Text, Wording
 
-Illustrator = Callable[[str, float], Page | None]  # a view as a page of the note, at most so many millimetres tall
+# It draws a view as a page of the note, at most so many millimetres tall, or gives None if the view does not fit.
+Illustrator = Callable[[Selection, float], Page | None]
+TALLEST = 220.0  # mm: the picture that fills a page
 
 _SLOT = re.compile("\0(\\w+)\0")
 
@@ -194,10 +197,16 @@ class Working:
         self.record.pictures += 1
         self.put(Picture(self.plain("figure"), self.record.pictures, caption, page))
 
+    def drawn(self, selection: Selection, *heights: float) -> Page | None:
+        """A view in the first of these heights that it fits."""
+        illustrate = self.record.illustrate
+        if not illustrate:
+            return None
+        return next(filter(None, (illustrate(selection, height) for height in dict.fromkeys(heights))), None)
+
     def show(self, view: str, sentence: str, caption: str, height: float = 150.0) -> None:
         """A view, if it fits a page. `sentence` is the key of one that refers to the {figure}."""
-        page = self.record.illustrate(view, height) if self.record.illustrate else None
-        if page:
+        if page := self.drawn(Selection(view), height, TALLEST):
             self.add(sentence, figure=self.next_picture)
             self.picture(self.plain(caption), page)
 

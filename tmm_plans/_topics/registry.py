@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import cast
 
-from tmm_plans._solution.topic import Solution, Topic
+from tmm_plans._solution.topic import Solution, Topic, ViewSpec
 from tmm_plans._task.model import TaskFile
 
 from . import balancing, cam, drive, flywheel, friction, gears, linkage, sizing
@@ -25,6 +25,10 @@ TOPICS: list[Topic] = [
 
 def topics_of(task: TaskFile) -> list[Topic]:
     return [topic for topic in TOPICS if topic.is_in(task)]
+
+
+def all_views() -> list[ViewSpec]:
+    return [view for topic in TOPICS for view in topic.views]
 
 
 def topic_showing(view: str) -> Topic | None:

@@ -13,8 +13,8 @@ from flask import Blueprint, Response, jsonify
 from .._drawing.display import plain
 from .._export.files import Options, render
 from .._export.svg import svg_text
-from .._readers.figures.figure import Figure
-from .._readers.figures.request import PLANS, Request
+from .._readers.figures.figure import Rendering
+from .._readers.figures.request import Request
 from .._readers.findings import warnings_of
 from .._topics.registry import topics_of
 from .._words.catalogue import table
@@ -113,7 +113,8 @@ def _other_constructions(key: TaskKey) -> list[str]:
         own.append("centres")
         if _live(key).study.timing.stroke:
             own.append("diagrams")
-    own += [view.name for topic in topics_of(task) for view in topic.views if view.has_steps]
+    topics = [topic for topic in topics_of(task) if topic.name != "linkage"]
+    own += [view.name for topic in topics for view in topic.views if view.has_steps]
     return [view for view in own if view in table(task.language, "workbench.page.others")]
 
 
@@ -135,9 +136,9 @@ def _one_file(files: Mapping[Path, bytes]) -> Response:
     return attachment(stream.getvalue(), ".zip")
 
 
-def _steps_asked() -> Figure:
+def _steps_asked() -> Rendering:
     view, position, angle = field("view", str), None, None
-    if view in (*PLANS, "centres"):  # the others are of the whole cycle
+    if view in ("velocity", "turned", "acceleration", "force", "lever", "centres"):  # the others are of the whole cycle
         position = field("position", str, optional=True)
         angle = None if position is not None else field("angle", float)
     return _figure(task_key(), Request(view, position, angle, steps=True))
@@ -149,8 +150,8 @@ def _live(key: TaskKey) -> Live:
 
 
 @lru_cache(maxsize=4)
-def _figure(key: TaskKey, request: Request) -> Figure:
-    return Figure(task_of(key), request)
+def _figure(key: TaskKey, request: Request) -> Rendering:
+    return Rendering(task_of(key), request)
 
 
 @lru_cache(maxsize=2)

@@ -13,11 +13,11 @@ from .._drawing.entries import Entry
 from .._drawing.fitting import fit
 from .._export.svg import svg_text
 from .._geometry.vectors import Reals
-from .._readers.figures.look import Look
+from .._solution.look import Look
 from .._task.model import TaskFile
 from .._topics.linkage.analysis.study import Study
 from .._topics.linkage.film.film import Reel
-from .._topics.linkage.slides.subjects import entries_of
+from .._topics.linkage.slides.entries import context_of, entries_of
 from .._words.problems import TaskError
 from .hints import hints
 
@@ -113,8 +113,8 @@ def _enlarged(study: Study) -> Page | None:
 
 
 def _fitted(study: Study, size: complex) -> Page | None:
-    look, box = Look("slides"), size - 2 * _MARGIN.conjugate()
-    context = look.context(study, 4.2)
+    look, box = Look("slides").with_links(study.mechanism.links), size - 2 * _MARGIN.conjugate()
+    context = context_of(study, look, 4.2)
     try:
         entries = [entry for view in ("mechanism", *_PLANS) for entry in entries_of(context, view, look, box)]
     except TaskError:
@@ -125,7 +125,7 @@ def _fitted(study: Study, size: complex) -> Page | None:
         entries[0] = _narrowed(entries[0], _MECHANISM_SHARE * size.real)
     if not (fitted := fit(entries, box, 3 * abs(size / _SIZE))):
         return None
-    views = (look.painted(study, view.moved(1j * size.imag + _MARGIN)) for view in fitted.views)
+    views = (look.painted(view.moved(1j * size.imag + _MARGIN)) for view in fitted.views)
     return Page(size.real, size.imag, tuple(views))
 
 

@@ -8,9 +8,10 @@ from dataclasses import replace
 
 from .._drawing.display import Item, Page, Part, View
 from .._export.svg import svg_text
-from .._readers.figures.look import Look
 from .._record import record
+from .._solution.look import Look
 from .._task.model import TaskFile
+from .._topics.linkage.slides.entries import context_of
 from .._topics.linkage.views.dimensions.drawing import bare_view, clearest_position, dimension_part, scheme_view
 from .._topics.linkage.views.dimensions.found import dimensions_of
 from .._topics.linkage.views.skeleton import link_part
@@ -42,9 +43,9 @@ def scheme_of(task: TaskFile, text: str, large: bool = False) -> Scheme:
     dimensions = dimensions_of(task, nudged)
     coordinates = {other.mechanism.driver.coordinate for other in nudged.values() if other.mechanism}
     study = clearest_position(task, sketched=bool(coordinates - {task.mechanism.driver.coordinate}))
-    context = _LOOK.context(study, _LETTERING)
+    context = context_of(study, _LOOK, _LETTERING)
     view, size = scheme_view(context, dimensions, _LARGE if large else _SMALL, _LOOK.room, large)
-    groups = _groups(_LOOK.painted(study, view))
+    groups = _groups(_LOOK.with_links(study.mechanism.links).painted(view))
     numbers = {part: number for number, part in enumerate(groups)}
     links = {link: numbers[link_part(link)] for link in study.mechanism.links if link_part(link) in numbers}
     givens = {name: sorted({links[use.link] for use in uses if use.link in links}) for name, uses in form.uses.items()}
@@ -57,8 +58,8 @@ def scheme_of(task: TaskFile, text: str, large: bool = False) -> Scheme:
 
 def thumbnail(task: TaskFile) -> str:
     study = clearest_position(task)
-    view, size = bare_view(_LOOK.context(study), _THUMBNAIL)
-    return svg_text(Page(size.real, size.imag, (_LOOK.painted(study, view),)))
+    view, size = bare_view(context_of(study, _LOOK), _THUMBNAIL)
+    return svg_text(Page(size.real, size.imag, (_LOOK.with_links(study.mechanism.links).painted(view),)))
 
 
 def _nudged(task: TaskFile, text: str, form: Form) -> dict[str, TaskFile]:

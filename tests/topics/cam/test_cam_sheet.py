@@ -26,7 +26,7 @@ from test_sheet_draughtsmanship import (
 
 from tmm_plans._export.docx.package import docx_bytes
 from tmm_plans._export.svg import svg_text
-from tmm_plans._readers.figures.figure import Figure
+from tmm_plans._readers.figures.figure import Rendering
 from tmm_plans._readers.figures.request import Request
 from tmm_plans._readers.note.document import note_document
 from tmm_plans._readers.sheets import compose_sheets
@@ -71,7 +71,7 @@ class Bench:
     """The drawn profile on a shaft, under the drawn follower. Lengths are millimetres of the paper, from the shaft."""
 
     def __init__(self, cam):
-        (drawn,) = Page(svg_text(Figure(read(toml(cam)), Request("cam")).pages()[0])).views
+        (drawn,) = Page(svg_text(Rendering(read(toml(cam)), Request("cam")).pages()[0])).views
         centre, self.cam, self.mm = drawn.points["O"], cam, 1000 * drawn.printed_scale
         self.start, self.pivot = (drawn.points.get(name, centre) - centre for name in ("B0", "A"))
         rings = [np.array(line.points) - centre for line in drawn.lines if line.pen == MAIN]
@@ -236,7 +236,7 @@ def test_the_chapter_works_on_a_calculator_with_the_sheets_lengths(name):
     [("roller", "law"), ("roller", "cam"), ("rocker", "base-radius"), ("flat", "base-radius"), ("flat", "cam")],
 )
 def test_every_step_adds_to_the_drawing_and_moves_nothing(name, kind):
-    pages = Figure(composed(name)[0], Request(kind, steps=True, style="print")).pages()
+    pages = Rendering(composed(name)[0], Request(kind, steps=True, style="print")).pages()
     inks = [
         {
             item

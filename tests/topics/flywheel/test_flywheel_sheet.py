@@ -24,7 +24,7 @@ from test_sheet_draughtsmanship import (
 
 from tmm_plans._export.docx.package import docx_bytes
 from tmm_plans._export.svg import svg_text
-from tmm_plans._readers.figures.figure import Figure
+from tmm_plans._readers.figures.figure import Rendering
 from tmm_plans._readers.figures.request import Request
 from tmm_plans._readers.note.document import note_document
 from tmm_plans._readers.sheets import compose_sheets
@@ -139,7 +139,7 @@ def test_the_wheel_is_drawn_to_its_dimensions():
 
 @pytest.mark.parametrize("name", ["shaper", "mertsalov", "far", "idle"])
 def test_the_steps_add_to_the_drawing_and_move_nothing(name):
-    figure = Figure(task(name), Request("energy" if name == "far" else "dynamics", steps=True, style="print"))
+    figure = Rendering(task(name), Request("energy" if name == "far" else "dynamics", steps=True, style="print"))
     drawings = [next(v for v in page.views if v.kind in ("works", "inertia", "energy")) for page in figure.pages()]
     inks = [{item for item in each.items if getattr(item, "colour", (0,))[0] == 0} for each in drawings]
     for index in range(1, len(inks)):

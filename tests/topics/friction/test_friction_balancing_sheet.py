@@ -16,7 +16,7 @@ from test_sheet_draughtsmanship import crossed_labels, crossed_leaders, misplace
 
 from tmm_plans._export.docx.package import docx_bytes
 from tmm_plans._export.svg import svg_text
-from tmm_plans._readers.figures.figure import Figure
+from tmm_plans._readers.figures.figure import Rendering
 from tmm_plans._readers.figures.request import Request
 from tmm_plans._readers.findings import whole_report
 from tmm_plans._readers.note.document import note_document
@@ -118,7 +118,7 @@ def test_the_hodograph_and_the_counterweight_measure_true():
     ],
 )
 def test_the_steps_only_add_to_the_drawing(name, view, count):
-    figure = Figure(task(name), Request(view, steps=True, style="print"))
+    figure = Rendering(task(name), Request(view, steps=True, style="print"))
     drawings = [next(each for each in one.views if each.shows and each.kind != "caption") for one in figure.pages()]
     inks = [{item for item in each.items if getattr(item, "colour", (0,))[0] == 0} for each in drawings]
     assert (len(inks), figure.warnings) == (count, [])

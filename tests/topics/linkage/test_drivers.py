@@ -14,7 +14,7 @@ from task_samples import read
 
 from tmm_plans import TaskError
 from tmm_plans._export.docx.package import docx_bytes
-from tmm_plans._readers.figures.figure import Figure
+from tmm_plans._readers.figures.figure import Rendering
 from tmm_plans._readers.figures.request import Request
 from tmm_plans._readers.findings import whole_report
 from tmm_plans._readers.note.document import note_document
@@ -65,7 +65,7 @@ def test_the_note_works_on_a_calculator(text):
 @pytest.mark.parametrize("view", ["acceleration", "force", "lever"])
 @pytest.mark.parametrize("text", [SPEEDING, FIVE], ids=range(2))
 def test_it_is_taught_step_by_step(text, view):
-    assert len(Figure(read(text), Request(view, steps=True, size=(640, 360))).pages()) > 7
+    assert len(Rendering(read(text), Request(view, steps=True, size=(640, 360))).pages()) > 7
 
 
 @pytest.mark.parametrize(

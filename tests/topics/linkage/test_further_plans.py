@@ -16,7 +16,7 @@ from task_samples import SLIDER_CRANK, altered, read
 
 from tmm_plans._export.docx.package import docx_bytes
 from tmm_plans._export.svg import svg_text
-from tmm_plans._readers.figures.figure import Figure
+from tmm_plans._readers.figures.figure import Rendering
 from tmm_plans._readers.figures.request import Request
 from tmm_plans._readers.note.document import note_document
 from tmm_plans._topics.linkage.analysis.study import Study
@@ -100,7 +100,7 @@ def test_what_cannot_be_drawn_is_refused(text, view, options, key):
 
 
 def test_over_a_sweep_the_hodograph_runs_from_the_first_position_to_the_last():
-    (page,) = Figure(read_task("rocking-lever", language="en"), Request("hodograph")).pages()
+    (page,) = Rendering(read_task("rocking-lever", language="en"), Request("hodograph")).pages()
     view = Page(svg_text(page)).views[0]
     curves = [line.points for line in view.lines if line.pen == 0.7]
     heads = [view.points[name] for name in view.points if name.isdigit()]
@@ -145,7 +145,7 @@ def test_the_note_writes_of_the_further_views():
 
 @pytest.mark.parametrize("view", ["turned", "centrodes", "coupler-curve", "hodograph"])
 def test_the_steps_of_a_further_view_each_say_something_and_build_it_up(view):
-    slides = Figure(read_task("four-bar", language="en"), Request(view, steps=True)).slides()
+    slides = Rendering(read_task("four-bar", language="en"), Request(view, steps=True)).slides()
     assert len({slide.captions[0].words for slide in slides}) == len(slides) > 2
     kind = "velocity" if view == "turned" else view
     drawn = [each for slide in slides for each in Page(svg_text(slide.page)).views if each.kind == kind]
@@ -155,7 +155,7 @@ def test_the_steps_of_a_further_view_each_say_something_and_build_it_up(view):
 
 def test_an_exercise_on_a_turned_plan_says_which_way_to_turn():
     exercise, answer = (
-        Page(svg_text(page)) for page in Figure(read(SHAPER), Request("turned", angle=50, handout=True)).pages()
+        Page(svg_text(page)) for page in Rendering(read(SHAPER), Request("turned", angle=50, handout=True)).pages()
     )
     assert "90° anticlockwise" in " ".join(text for view in exercise.views for text in view.texts)
     (plan,) = (view for view in answer.views if view.kind == "velocity")

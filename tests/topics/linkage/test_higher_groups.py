@@ -19,7 +19,7 @@ from test_sheet_measures import Drawn, Truth, measuring_faults
 
 from tmm_plans import TaskError
 from tmm_plans._export.docx.package import docx_bytes
-from tmm_plans._readers.figures.figure import Figure
+from tmm_plans._readers.figures.figure import Rendering
 from tmm_plans._readers.figures.request import Request
 from tmm_plans._readers.note.document import note_document
 
@@ -135,7 +135,7 @@ def test_the_note_works_on_a_calculator(text):
     ("text", "view"), [(SLIDING[0], "velocity"), (contour(1), "velocity"), (contour(1), "force")], ids=range(3)
 )
 def test_the_steps_end_in_the_whole_construction(text, view):
-    pages = Figure(read(in_one_position(text)), Request(view, steps=True, size=(640, 360))).pages()
+    pages = Rendering(read(in_one_position(text)), Request(view, steps=True, size=(640, 360))).pages()
     drawn = [
         {part for each in page.views if each.kind == view for parts in each.shows for part in parts} for page in pages
     ]

@@ -19,7 +19,7 @@ from test_sheet_measures import Drawn, Truth, measuring_faults
 
 from tmm_plans import TaskError
 from tmm_plans._export.docx.package import docx_bytes
-from tmm_plans._readers.figures.figure import Figure
+from tmm_plans._readers.figures.figure import Rendering
 from tmm_plans._readers.figures.request import Request
 from tmm_plans._readers.note.document import note_document
 from tmm_plans._task.templates import template_path
@@ -150,7 +150,7 @@ def test_the_note_works_on_a_calculator(name, words):
     ("name", "view"), [("round rocker", "velocity"), ("driven ring", "acceleration"), ("flat on a guide", "force")]
 )
 def test_the_steps_end_in_the_whole_construction(name, view):
-    pages = Figure(read(ALL[name]), Request(view, steps=True, size=(640, 360))).pages()
+    pages = Rendering(read(ALL[name]), Request(view, steps=True, size=(640, 360))).pages()
     drawn = [
         {part for each in page.views if each.kind == view for parts in each.shows for part in parts} for page in pages
     ]

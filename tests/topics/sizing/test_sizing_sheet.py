@@ -12,7 +12,7 @@ from sizing_samples import SAMPLES, SLOTTED
 from task_samples import read
 
 from tmm_plans._drawing.display import NamedPoint
-from tmm_plans._readers.figures.figure import Figure
+from tmm_plans._readers.figures.figure import Rendering
 from tmm_plans._readers.figures.request import Request
 
 LANGUAGES = ("ru", "uk", "en")
@@ -79,7 +79,7 @@ def test_the_chapter_stands_before_the_structure_and_has_the_tasks_letters(run):
     ],
 )
 def test_the_steps_bring_the_points_in_the_order_of_the_construction(name, view, order):
-    pages = Figure(read(SAMPLES[name]), Request(view, steps=True, style="print")).pages()
+    pages = Rendering(read(SAMPLES[name]), Request(view, steps=True, style="print")).pages()
     seen, added = {}, []
     for page in pages:
         points = {item.name: item.at for each in page.views for item in each.items if isinstance(item, NamedPoint)}

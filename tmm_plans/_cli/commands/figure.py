@@ -37,7 +37,7 @@ def run(arguments: Arguments) -> int:
         point=arguments.one("--point"),
     )
 
-    from ..._readers.figures.figure import SHOWN, Figure
+    from ..._readers.figures.figure import SHOWN, Rendering
 
     paths = [Path(name) for name in dict.fromkeys(arguments.every("--output"))]
     suffixes = {check_suffix(path, task.language, (*SUFFIXES, *SHOWN)) for path in paths}
@@ -45,7 +45,7 @@ def run(arguments: Arguments) -> int:
     destination = Destination.of(arguments.operands[0], task.language)
     # In a format of one page the steps are numbered, and the name itself is not written.
     destination.check(path for path in paths if not request.steps or path.suffix.lower() in (".pdf", *SHOWN))
-    figure, dpi = Figure(with_settings(arguments, task), request), arguments.count("--dpi")
+    figure, dpi = Rendering(with_settings(arguments, task), request), arguments.count("--dpi")
     files = gathered(arguments, (figure.files(path, arguments.has("--strokes"), dpi) for path in paths))
     destination.write(files)
     warn(figure.warnings, task.language)

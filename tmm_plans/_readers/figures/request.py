@@ -5,39 +5,32 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence, Sized
 from numbers import Real
+from typing import TYPE_CHECKING
 
-from tmm_plans._mechanism.structure import by_number
 from tmm_plans._record import record
+from tmm_plans._solution.selection import Selection
+from tmm_plans._solution.topic import ViewSpec
 from tmm_plans._task.model import TaskFile
-from tmm_plans._task.spelling import excerpt, keyword, position_in, suggestion
-from tmm_plans._topics.linkage.analysis.study import Study
-from tmm_plans._topics.registry import TOPICS
+from tmm_plans._task.spelling import excerpt, keyword, suggestion
+from tmm_plans._topics.registry import all_views, solution_of, topic_showing
 from tmm_plans._words.problems import TaskError
 
-LINKAGE_VIEWS = (
-    "mechanism",
-    "positions",
-    "structure",
-    "velocity",
-    "velocities",
-    "acceleration",
-    "table",
-    "group",
-    "force",
-    "lever",
-)
-# Further constructions on the linkage. Those of the whole cycle are in no one position.
-FURTHER = ("centres", "centrodes", "coupler-curve", "diagrams", "hodograph")
-_PLACED = (*LINKAGE_VIEWS, "turned", *FURTHER[:3])
-_AT_CRANK = ("mechanism", "positions", "velocity", "velocities", "turned", "acceleration")
-PLANS = ("velocity", "turned", "acceleration", "force", "lever")
-VIEWS = (*LINKAGE_VIEWS, "turned", *FURTHER, *(view.name for topic in TOPICS for view in topic.views))
-CONSTRUCTIONS = (*PLANS, *FURTHER, *(view.name for topic in TOPICS for view in topic.views if view.has_steps))
-_ALIASES = {"forces": "force", "groups": "group", "centers": "centres"}
+if TYPE_CHECKING:
+    from tmm_plans._solution.subject import Subject
+
 STYLES = ("print", "slides")
 
 _SIZES = (30.0, 1200.0)  # mm
 _LETTERING = (2.5, 14.0)
+_OF_SOME_VIEWS = ("steps", "handout", "position", "angle", "links", "point", "scale")
+_CLASHING = (
+    ("position", "angle"),
+    ("steps", "handout"),
+    ("scale", "steps"),
+    ("scale", "handout"),
+    ("size", "handout"),
+    ("links", "handout"),
+)
 
 
 @record
@@ -57,64 +50,62 @@ class Request:
     point: str | None = None
 
 
-def view_asked(task: TaskFile, typed: str) -> str:
-    view = _ALIASES.get(keyword(typed), keyword(typed))
-    if not (known := [name for name in VIEWS if keyword(name) == view]):
-        raise _error(task, "view", text=excerpt(typed), hint=suggestion(typed, VIEWS))
-    return known[0]
+def view_asked(task: TaskFile, typed: str) -> ViewSpec:
+    views = all_views()
+    for view in views:
+        if keyword(typed) in map(keyword, (view.name, *view.aliases)):
+            return view
+    raise _error(task, "view", text=excerpt(typed), hint=suggestion(typed, [view.name for view in views]))
 
 
-def study_asked(task: TaskFile, request: Request) -> Study:
-    """With the position that is asked for as its only analysed one."""
-    study = Study(task, None if request.angle is None else [request.angle])
-    groups = [group.links for group in study.linkage.force_plans[::-1]]
-    if request.links and request.view not in FURTHER and by_number(set(request.links)) not in groups:
-        raise _error(task, "links", links=excerpt(",".join(request.links)), groups="; ".join(map(",".join, groups)))
-    if request.position is None:
-        return study.at(study.analysed[0])
-    if (name := position_in(request.position)) not in study.timing.names:
-        raise _error(task, "position", name=excerpt(request.position), names=study.timing.names)
-    return study.at(study.timing.names.index(name))
+def subject_asked(task: TaskFile, request: Request) -> Subject:
+    """Checks the request, and hands what it selects to the topic that has the view."""
+    view = view_asked(task, request.view)
+    _check_options(task, view, request)
+    _check_values(task, view, request)
+    mu = None if isinstance(request.scale, str) else request.scale
+    at_crank = request.scale == "crank"
+    selection = Selection(view.name, request.position, request.angle, request.links, request.point, mu, at_crank)
+    return subject_of(task, selection)
 
 
-def check_options(task: TaskFile, request: Request) -> None:
+def subject_of(task: TaskFile, selection: Selection) -> Subject:
+    topic = topic_showing(selection.view)
+    assert topic
+    return solution_of(task, topic).figure_subject(selection)
+
+
+def _check_options(task: TaskFile, view: ViewSpec, request: Request) -> None:
     given = {name for name, value in vars(request).items() if value is not None and value is not False and value != ()}
-    for pair in (
-        ("position", "angle"),
-        ("steps", "handout"),
-        ("scale", "steps"),
-        ("scale", "handout"),
-        ("size", "handout"),
-        ("links", "handout"),
-    ):
-        if given.issuperset(pair):
-            raise _error(task, "together", one=pair[0], other=pair[1])
-    for option, views in (
-        ("steps", CONSTRUCTIONS),
-        ("handout", PLANS),
-        ("position", _PLACED),
-        ("angle", _PLACED),
-        ("links", ("group", "force", "centres", "centrodes", "diagrams", "hodograph")),
-        ("point", ("coupler-curve",)),
-        ("scale", tuple(view for view in VIEWS if not view.endswith("table") and view != "diagrams")),
-    ):
-        if option in given and request.view not in views:
-            raise _error(task, "not_for_view", option=option, view=request.view, views=views)
+    for one, other in _CLASHING:
+        if one in given and other in given:
+            raise _error(task, "together", one=one, other=other)
+    for option in _OF_SOME_VIEWS:
+        if option in given:
+            _check_taken(task, view, option)
+
+
+def _check_taken(task: TaskFile, view: ViewSpec, option: str) -> None:
+    if not view.takes(option):
+        others = tuple(other.name for other in all_views() if other.takes(option))
+        raise _error(task, "not_for_view", option=option, view=view.name, views=others)
+
+
+def _check_values(task: TaskFile, view: ViewSpec, request: Request) -> None:
     if request.style not in (None, *STYLES):
         raise _error(task, "style", text=excerpt(str(request.style)), styles=STYLES)
-    if request.size is not None and not (
-        isinstance(request.size, Sized)
-        and len(request.size) == 2
-        and all(_within(side, *_SIZES) for side in request.size)
-    ):
+    if request.size is not None and not _is_size(request.size):
         raise _error(task, "size", least=_SIZES[0], most=_SIZES[1])
     if request.lettering is not None and not _within(request.lettering, *_LETTERING):
         raise _error(task, "lettering", least=_LETTERING[0], most=_LETTERING[1])
     if request.scale == "crank":
-        if request.view not in _AT_CRANK:
-            raise _error(task, "not_for_view", option="scale crank", view=request.view, views=_AT_CRANK)
+        _check_taken(task, view, "scale crank")
     elif request.scale is not None and not _within(request.scale, 1e-12, 1e12):
         raise _error(task, "scale")
+
+
+def _is_size(size: Sequence[float]) -> bool:
+    return isinstance(size, Sized) and len(size) == 2 and all(_within(side, *_SIZES) for side in size)
 
 
 def _within(value: object, least: float, most: float) -> bool:

@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from itertools import chain
 from statistics import fmean
 
 from tmm_plans._drawing.display import View
+from tmm_plans._drawing.entries import Scale
 from tmm_plans._drawing.fitting import GAP, Fitted, fit
 from tmm_plans._drawing.lettering import SMALLEST
 from tmm_plans._drawing.paragraphs import Paragraph, depth, wrapped
 from tmm_plans._record import record
 from tmm_plans._solution.lesson import Lesson, Scene
+from tmm_plans._solution.look import SLIDE
 from tmm_plans._solution.steps import Step
 from tmm_plans._solution.wording import Wording
 
 from .equations import equations_of, set_equations
-from .look import SLIDE
 
 _COLUMN = 0.31  # of the page's width
 _STRIPS = (0.27, 0.4)  # of the drawing's width or height
@@ -31,7 +32,7 @@ class Stage:
     names: Wording
     size: complex
     beside: bool
-    frames: Sequence[Sequence[Step]]  # of each scene
+    steps: Sequence[Sequence[Step]]  # of each scene
     drawings: Sequence[Fitted] = ()
 
     @property
@@ -83,11 +84,11 @@ class Stage:
         bottom = 0.7 * self.margin + (0.7 * spare if self.beside else 0)
         return complex(self.size.real - self.margin - self.caption_width, bottom + self._reasons_depth)
 
-    def equations(self, frame: Step) -> tuple[View, float]:
-        return set_equations(equations_of(frame, self.names), self.equation_height, self.caption_width)
+    def equations(self, step: Step) -> tuple[View, float]:
+        return set_equations(equations_of(step, self.names), self.equation_height, self.caption_width)
 
-    def reason(self, frame: Step) -> list[Paragraph]:
-        return wrapped([Paragraph(frame.reason, self.reason_height, loose=True)], self.caption_width)
+    def reason(self, step: Step) -> list[Paragraph]:
+        return wrapped([Paragraph(step.reason, self.reason_height, loose=True)], self.caption_width)
 
     @property
     def _unit(self) -> float:
@@ -99,23 +100,33 @@ class Stage:
 
     @cached_property
     def _reasons_depth(self) -> float:
-        return max(depth(self.reason(frame)) for frame in chain(*self.frames))
+        return max(depth(self.reason(step)) for step in chain(*self.steps))
 
     @cached_property
     def _equations_depth(self) -> float:
-        deepest = max(self.equations(frame)[1] for frame in chain(*self.frames))
+        deepest = max(self.equations(step)[1] for step in chain(*self.steps))
         return deepest + self._unit * (4 if self.beside else 1)
+
+
+def drawing_room(size: complex) -> complex:
+    """About how much of a slide its drawing gets."""
+    return complex(0.95 * size.real, 0.7 * size.imag)
 
 
 def staged(names: Wording, lesson: Lesson, size: complex, crowding: float) -> Stage | None:
     """None if the page is too small, or the labels would be more crowded than that."""
     stages = filter(None, (_fitted(names, lesson, size, beside, crowding) for beside in (False, True)))
-    return min(stages, key=lambda s: s.shortfall + _BETTER * s.beside + 0.1 * max(s.crowding, 1), default=None)
+    return min(stages, key=_cost, default=None)
+
+
+def _cost(stage: Stage) -> float:
+    column = _BETTER if stage.beside else 0.0
+    return stage.shortfall + column + 0.1 * max(stage.crowding, 1)
 
 
 def _fitted(names: Wording, lesson: Lesson, size: complex, beside: bool, crowding: float) -> Stage | None:
     """The captions depend on the scales, and the scales on the room that the captions leave."""
-    wanted = [_wanted_scales(scene, drawn=not lesson.mechanism) for scene in lesson.scenes]
+    wanted = [scale_factors(lesson, scene, lambda scale: scale.wanted) for scene in lesson.scenes]
     stage = Stage(
         names, size, beside, [list(scene.steps(scales)) for scene, scales in zip(lesson.scenes, wanted, strict=True)]
     )
@@ -123,15 +134,17 @@ def _fitted(names: Wording, lesson: Lesson, size: complex, beside: bool, crowdin
         if not (drawings := _drawings(lesson, stage.drawing_box, crowding)):
             return None
         found = [_scales(drawing.views) for drawing in drawings]
-        frames = [list(scene.steps(scales)) for scene, scales in zip(lesson.scenes, found, strict=True)]
-        stage = Stage(names, size, beside, frames, drawings)
+        steps = [list(scene.steps(scales)) for scene, scales in zip(lesson.scenes, found, strict=True)]
+        stage = Stage(names, size, beside, steps, drawings)
     return stage
 
 
-def _wanted_scales(scene: Scene, drawn: bool) -> dict[str, float]:
-    """The factors of graphs are known only once they are `drawn`."""
-    views = (view for entry in scene.entries if drawn for view in entry.panel.draw(entry.scale.wanted).views)
-    return {entry.panel.view.kind: entry.scale.wanted for entry in scene.entries} | _scales(views)
+def scale_factors(lesson: Lesson, scene: Scene, choose: Callable[[Scale], float]) -> dict[str, float]:
+    """Those of a scene whose panels have the scales that `choose` picks."""
+    factors = {entry.panel.view.kind: choose(entry.scale) for entry in scene.entries}
+    if lesson.mechanism:  # beside it stand plans, each with one factor; graphs tell theirs only once they are drawn
+        return factors
+    return factors | _scales(view for entry in scene.entries for view in entry.panel.draw(choose(entry.scale)).views)
 
 
 def _scales(views: Iterable[View]) -> dict[str, float]:
@@ -142,7 +155,7 @@ def _drawings(lesson: Lesson, box: complex, crowding: float) -> list[Fitted]:
     """One for each scene, or none. Through several scenes the mechanism keeps a strip at the left or at the top."""
     if not lesson.mechanism:
         drawings = list(filter(None, (fit(scene.entries, box, crowding) for scene in lesson.scenes)))
-        return drawings * (len(drawings) == len(lesson.scenes))
+        return drawings if len(drawings) == len(lesson.scenes) else []
     if len(lesson.scenes) == 1:
         return list(filter(None, [fit([lesson.mechanism, *lesson.scenes[0].entries], box, crowding)]))
     options = filter(
@@ -158,8 +171,13 @@ def _past_strip(lesson: Lesson, box: complex, left: bool, share: float, crowding
     assert mechanism.views[0].scale
     drawn = lesson.mechanism.panel.draw(mechanism.views[0].scale)
     spare = (box - drawn.size).conjugate() / 2
-    corner, taken = (1j * spare.imag, drawn.size.real + GAP) if left else (spare.real, 1j * (drawn.size.imag + GAP / 2))
+    if left:
+        corner, taken = 1j * spare.imag, complex(drawn.size.real + GAP)
+    else:
+        corner, taken = complex(spare.real), 1j * (drawn.size.imag + GAP / 2)
     rest = list(filter(None, (fit(scene.entries, box - taken, crowding) for scene in lesson.scenes)))
+    if len(rest) < len(lesson.scenes):
+        return []
     return [
         Fitted(
             (*drawn.at(corner), *(view.moved(taken.conjugate()) for view in drawing.views)),
@@ -167,5 +185,5 @@ def _past_strip(lesson: Lesson, box: complex, left: bool, share: float, crowding
             max(drawing.crowding, drawn.crowding),
             fmean([drawing.shortfall, mechanism.shortfall], [3, 1]),
         )
-        for drawing in rest * (len(rest) == len(lesson.scenes))
+        for drawing in rest
     ]

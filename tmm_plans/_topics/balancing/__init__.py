@@ -38,6 +38,6 @@ TOPIC = Topic(
         ViewSpec("counterweights", has_steps=True),
         ViewSpec("shaking", has_steps=True),
         ViewSpec("shaking-graph"),
-        ViewSpec("balancing-table"),
+        ViewSpec("balancing-table", to_scale=False),
     ),
 )

@@ -38,6 +38,6 @@ TOPIC = Topic(
         ViewSpec("cam", has_steps=True),
         ViewSpec("cam-detail"),
         ViewSpec("pressure-angle"),
-        ViewSpec("cam-table"),
+        ViewSpec("cam-table", to_scale=False),
     ),
 )

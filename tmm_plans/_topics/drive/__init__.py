@@ -66,7 +66,7 @@ TRAIN = Topic(
     views=(
         ViewSpec("train", has_steps=True),
         ViewSpec("train-plan"),
-        ViewSpec("train-table"),
+        ViewSpec("train-table", to_scale=False),
     ),
 )
 
@@ -86,6 +86,6 @@ PLANETARY = Topic(
     views=(
         ViewSpec("planetary", has_steps=True),
         ViewSpec("planetary-plan"),
-        ViewSpec("planetary-table"),
+        ViewSpec("planetary-table", to_scale=False),
     ),
 )

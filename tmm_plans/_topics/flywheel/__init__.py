@@ -34,6 +34,6 @@ TOPIC = Topic(
         ViewSpec("energy", has_steps=True),
         ViewSpec("speed"),
         ViewSpec("flywheel"),
-        ViewSpec("dynamics-table"),
+        ViewSpec("dynamics-table", to_scale=False),
     ),
 )

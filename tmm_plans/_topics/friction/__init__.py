@@ -30,6 +30,6 @@ TOPIC = Topic(
         ViewSpec("friction-forces"),
         ViewSpec("friction-rounds"),
         ViewSpec("friction-losses"),
-        ViewSpec("friction-table"),
+        ViewSpec("friction-table", to_scale=False),
     ),
 )

@@ -38,6 +38,6 @@ TOPIC = Topic(
         ViewSpec("mesh-involutes", has_steps=True),
         ViewSpec("mesh-teeth", has_steps=True),
         ViewSpec("mesh-sliding", has_steps=True),
-        ViewSpec("mesh-table"),
+        ViewSpec("mesh-table", to_scale=False),
     ),
 )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from tmm_plans._solution.topic import Solution, Topic
+from tmm_plans._solution.topic import Solution, Topic, ViewSpec
 from tmm_plans._task.model import TaskFile
 from tmm_plans._words.catalogue import Phrase
 from tmm_plans._words.problems import Problem
@@ -20,11 +20,34 @@ def _doubts(task: TaskFile) -> tuple[Problem, ...]:
     return motion_doubts(task)
 
 
+_PLAN = ("position", "scale crank")
+_GROUP = ("position", "links")
+
+_VIEWS = (
+    ViewSpec("mechanism", moves=True, options=_PLAN),
+    ViewSpec("positions", moves=True, options=_PLAN),
+    ViewSpec("structure", options=("position",)),
+    ViewSpec("velocity", has_steps=True, moves=True, options=_PLAN),
+    ViewSpec("velocities", moves=True, options=_PLAN),
+    ViewSpec("turned", has_steps=True, options=_PLAN),
+    ViewSpec("acceleration", has_steps=True, moves=True, options=_PLAN),
+    ViewSpec("table", to_scale=False, options=("position",)),
+    ViewSpec("group", moves=True, options=_GROUP, aliases=("groups",)),
+    ViewSpec("force", has_steps=True, moves=True, options=_GROUP, aliases=("forces",)),
+    ViewSpec("lever", has_steps=True, moves=True, options=("position",)),
+    ViewSpec("centres", has_steps=True, has_handout=False, options=("position", "links"), aliases=("centers",)),
+    ViewSpec("centrodes", has_steps=True, has_handout=False, options=("position", "links")),
+    ViewSpec("coupler-curve", has_steps=True, has_handout=False, options=("position", "point")),
+    ViewSpec("diagrams", has_steps=True, has_handout=False, to_scale=False, options=("links",)),
+    ViewSpec("hodograph", has_steps=True, has_handout=False, options=("links",)),
+)
+
 LINKAGE = Topic(
     name="linkage",
     title=Phrase("results.linkage.title"),
     sheet=1,
     solution=_solution,
+    views=_VIEWS,
     given=lambda task: task.mechanism is not None,
     absence="mechanics.no_linkage",
     doubts=_doubts,

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from tmm_plans._drawing.display import View, Words
 from tmm_plans._solution.layout import Layout
+from tmm_plans._solution.selection import Selection
 from tmm_plans._solution.topic import Report, Result, Solution
 from tmm_plans._solution.working import Working
 from tmm_plans._words.catalogue import Phrase
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     from tmm_plans._drawing.entries import Entry
     from tmm_plans._drawing.frames import Frame
     from tmm_plans._solution.setting import Setting
+    from tmm_plans._solution.subject import Subject
 
 
 class LinkageSolution(Solution):
@@ -93,3 +95,8 @@ class LinkageSolution(Solution):
         from .views.sheet import sheet_entries
 
         return sheet_entries(self.study)
+
+    def figure_subject(self, selection: Selection) -> Subject:
+        from .slides.subject import linkage_subject
+
+        return linkage_subject(self, selection)

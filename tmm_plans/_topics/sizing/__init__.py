@@ -40,6 +40,6 @@ TOPIC = Topic(
     views=(
         ViewSpec("sizing", has_steps=True),
         ViewSpec("transmission", has_steps=True),
-        ViewSpec("sizing-table"),
+        ViewSpec("sizing-table", to_scale=False),
     ),
 )

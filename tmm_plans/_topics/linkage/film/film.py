@@ -13,10 +13,11 @@ from tmm_plans._drawing import lettering
 from tmm_plans._drawing.deck import Film
 from tmm_plans._drawing.display import Item, Page, Span, Stroke, Text, View, Words, moved, plain, words
 from tmm_plans._geometry.vectors import Vectors
-from tmm_plans._readers.figures.look import SLIDE, Look
 from tmm_plans._record import record
+from tmm_plans._solution.look import SLIDE, Look
 
 from ..analysis.study import Study
+from ..slides.entries import context_of
 from ..views.plan_lines import PlanLines
 from .labels import Track, lead_labels
 from .layout import Cell, scales_for, share_page
@@ -55,8 +56,9 @@ class Reel:
 
     def __init__(self, study: Study, plans: Sequence[str], look: Look) -> None:
         self.sweep = Sweep(study)
-        self._study, self._look, self._size = study, look, look.size or SLIDE
-        self._context = look.context(study, max(lettering.SMALLEST, round(_LETTERING * abs(self._size), 1)))
+        self._study, self._size = study, look.size or SLIDE
+        self._look = look.with_links(study.mechanism.links)
+        self._context = context_of(study, look, max(lettering.SMALLEST, round(_LETTERING * abs(self._size), 1)))
         kinds, margin = ["mechanism", *plans], self._context.heights.name * (1 + 1j)
         scenes = [self._scenes(kind) for kind in kinds]
         options = [
@@ -85,7 +87,7 @@ class Reel:
                     draft.add(track.text(complex(tags[index].anchors[0]), time))
             items = tuple(moved(item, stage.origin) for item in draft.items)
             shows = tuple(draft.shows.get(index, ()) for index in range(len(items)))
-            views.append(self._look.painted(self._study, View(stage.kind, items, scale=stage.scene.mu, shows=shows)))
+            views.append(self._look.painted(View(stage.kind, items, scale=stage.scene.mu, shows=shows)))
         where, speed = self._readout(float(coordinates[0]), way, cycle)
         height = self._context.heights.caption
         # Each in a place of its own, so that a digit more does not push the other about.
@@ -134,7 +136,7 @@ class Reel:
         plan, fixed = self.sweep.plan(_plan_of(kind), *self.sweep.moments()), scene.still()
         lines = _lines([[*fixed, *scene.draw(plan, index).items] for index in range(self.sweep.count)])
         tracks = lead_labels(scene.tags(plan), lines, (cell.corner - origin, cell.corner + below - origin))
-        items = [self._look.paint(self._study, item, ()) for item in fixed]
+        items = [self._look.paint(item, ()) for item in fixed]
         items += [track.text(complex(track.tag.anchors[0]), 0) for track in tracks.values() if track.tag.still]
         items = [moved(item, origin) for item in (*scene.traces(), *items)]
         items += [moved(text, cell.corner + cell.size - cell.size.real / 2) for text in heading]

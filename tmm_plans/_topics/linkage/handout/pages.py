@@ -8,11 +8,11 @@ from dataclasses import dataclass, replace
 from itertools import combinations, pairwise
 
 from tmm_plans._drawing.display import Page, View
-from tmm_plans._readers.figures.look import Look
+from tmm_plans._solution.look import Look
 from tmm_plans._words.problems import TaskError
 
 from ..analysis.study import Study
-from ..slides.subjects import check_drawable
+from ..slides.entries import check_drawable, context_of
 from .exercise import Exercise, Stage, exercise_of
 from .fields import Box, Field
 from .layout import Arrangement, arrange, settle
@@ -41,7 +41,7 @@ class _Leaf:
 
 
 def handout_pages(study: Study, view: str, look: Look) -> list[Page]:
-    """The exercise, then as many pages of its answer. `view` is one of `request.PLANS`."""
+    """The exercise, then as many pages of its answer. `view` is a plan or the lever."""
     check_drawable(study, view)
     if study.analysed[0] in study.flat:
         raise TaskError(study.dead_point(study.analysed[0], "mechanics.flat_analysed"), study.task.language)
@@ -49,7 +49,8 @@ def handout_pages(study: Study, view: str, look: Look) -> list[Page]:
     driver = study.mechanism.driver
     if not driver.speed and (view in ("velocity", "turned") or (view == "acceleration" and not driver.acceleration)):
         study = _at_unit_speed(study)
-    context = look.context(study, 3.5)
+    context = context_of(study, look, 3.5)
+    look = look.with_links(study.mechanism.links)
     exercise = exercise_of(context, view)
     for stage in exercise.stages:
         for field in stage.fields:
@@ -66,7 +67,7 @@ def handout_pages(study: Study, view: str, look: Look) -> list[Page]:
             figures = (field.view(mu, box, solved) for field, mu, box in arrangement.boxes(leaf.room))
             views = [
                 *_stacked(above, complex(_MARGIN, leaf.paper.imag - _MARGIN)),
-                *(look.painted(study, figure) for figure in figures),
+                *(look.painted(figure) for figure in figures),
                 *_stacked([*below, writer.foot(number, len(chosen))], leaf.room.corner - 1j * leaf.room.size.imag),
             ]
             pages.append(Page(leaf.paper.real, leaf.paper.imag, tuple(views), study.task.title))

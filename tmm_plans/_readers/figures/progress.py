@@ -22,37 +22,39 @@ from tmm_plans._drawing.display import (
     Words,
 )
 from tmm_plans._record import record
-from tmm_plans._topics.linkage.analysis.study import Study
+from tmm_plans._solution.look import MARKER, Look
 
 from .equations import LIT
-from .look import Look
 
-MARKER = 3.0  # mm: the width of the pale band under what is pointed out
 _INKS = {"slides": Colour(255, 230, 90), "print": Colour(208, 208, 208)}
 _COMMA = Span(", ")
 
 
 @record
-class Veil:
-    study: Study | None
+class Progress:
+    """How far a construction has come: what is still to be drawn, and what is pointed out."""
+
     look: Look
     held: Set[Part]  # not drawn yet
     lit: Set[Part]
 
-    def over(self, view: View) -> View:
+    def shown(self, view: View) -> View:
         shows = view.shows or [()] * len(view.items)
-        shown = [pair for item, parts in zip(view.items, shows, strict=True) for pair in self._shown(item, parts)]
+        shown = [pair for item, parts in zip(view.items, shows, strict=True) for pair in self._items(item, parts)]
         return replace(view, items=tuple(item for item, _ in shown), shows=tuple(parts for _, parts in shown))
 
-    def _shown(self, item: Item, parts: Parts) -> Iterator[tuple[Item, Parts]]:
+    def _items(self, item: Item, parts: Parts) -> Iterator[tuple[Item, Parts]]:
         seen = tuple(sorted((part for part in parts if part not in self.held), key=lambda part: part not in self.lit))
         if parts and not seen:
             return
         if seen == (LIT,):  # the box round a term is all marker
-            yield from ((band, ()) for band in [self._band(item, LIT)] if band)
+            if band := self._band(item, LIT):
+                yield band, ()
             return
-        for piece in self._named_so_far(item, parts) if isinstance(item, Text) and len(seen) < len(parts) else [item]:
-            yield self.look.paint(self.study, piece, seen), seen
+        if isinstance(item, Text) and len(seen) < len(parts):
+            yield from ((self.look.paint(name, seen), seen) for name in self._named_so_far(item, parts))
+        else:
+            yield self.look.paint(item, seen), seen
         if seen and seen[0] in self.lit and not seen[0].label and (band := self._band(item, seen[0])):
             yield band, ()
 

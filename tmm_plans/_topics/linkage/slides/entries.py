@@ -2,25 +2,28 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Sequence
-from dataclasses import replace
-
 from tmm_plans._drawing.entries import Entry, Scale
-from tmm_plans._geometry.scale import EASY, ROUND, round_scales
-from tmm_plans._readers.figures.look import Look
-from tmm_plans._task.model import FORCE_VIEWS, Notation, SheetSettings
+from tmm_plans._geometry.scale import round_scales
+from tmm_plans._solution.look import Look
+from tmm_plans._solution.subject import widened
+from tmm_plans._task.model import FORCE_VIEWS, SheetSettings
 from tmm_plans._words.problems import TaskError
 
 from ..analysis.study import Study
 from ..views.contents import KINEMATICS, Contents
 from ..views.context import Context
 from ..views.crank_scale import crank_scales
+from ..views.names import Names
 from ..views.structure import structure_panels
 
 # Views of all positions, and the sheet's views that they are.
 _OF_THE_CYCLE = {"positions": "mechanism", "velocities": "velocity", "table": "table"}
 _STRUCTURE = 110.0  # mm for the size of the whole mechanism
+
+
+def context_of(study: Study, look: Look, usual: float = 5.0, taught: bool = False) -> Context:
+    """`usual` is the height of lettering, unless the look sets it."""
+    return Context(study, Names.of(study.task), look.heights(usual), taught)
 
 
 def entries_of(context: Context, view: str, look: Look, box: complex | None = None) -> list[Entry]:
@@ -42,7 +45,7 @@ def entries_of(context: Context, view: str, look: Look, box: complex | None = No
         entries = Contents(context, settings, paper, alone=view not in _OF_THE_CYCLE).entries()
     for entry in entries:
         entry.panel.room, entry.panel.note_height = look.room, context.heights.small
-    return widened(entries, sheet.notation) if box else entries
+    return widened(entries, context.names) if box else entries
 
 
 def _on_sheet(view: str) -> str:
@@ -60,25 +63,3 @@ def check_drawable(study: Study, view: str) -> None:
         raise task.source.error((), "figure.not_loaded")
     if index in study.flat and view in ("acceleration", *FORCE_VIEWS):
         raise TaskError(study.dead_point(index, "mechanics.flat_analysed"), task.language)
-
-
-def at_scale(entries: Sequence[Entry], mu: float) -> list[Entry]:
-    scale = Scale([mu], mu)
-    return [entry if entry.panel.view.kind.endswith("table") else replace(entry, scale=scale) for entry in entries]
-
-
-def widened(entries: Sequence[Entry], notation: Notation) -> list[Entry]:
-    series = ROUND if notation.scale == "mm-per" else EASY
-    wide = {
-        entry.scale: replace(entry.scale, choices=_choices(entry, series), measurable=math.inf)
-        for entry in entries
-        if not entry.scale.fixed and not entry.scale.spare_only
-    }
-    return [replace(entry, scale=wide.get(entry.scale, entry.scale)) for entry in entries]
-
-
-def _choices(entry: Entry, series: tuple[float, ...]) -> list[float]:
-    """The factor of a panel that prints none is only its size, and need not be round."""
-    if not entry.panel.scale_line:
-        return [entry.scale.wanted * 1.06**step for step in range(28, -20, -1)]
-    return round_scales(entry.scale.wanted / 8, 2 * len(series), series)[::-1]
