@@ -66,8 +66,8 @@ class Topic:
     title: Phrase | str = field(compare=False)  # short enough to name a worksheet: at most 19 letters
     sheet: int
     solution: Callable[[], type[Solution]]  # it imports the topic's code, so that only a task that needs it pays
-    table: TableSpec = field(default_factory=TableSpec, compare=False)
     views: tuple[ViewSpec, ...] = ()
+    table: TableSpec = field(default_factory=TableSpec, compare=False)
     given: Callable[[TaskFile], bool] | None = None  # whether a task has the topic, if no table of its name tells
     absence: str = "task.missing_topic"  # the key of the fault, when it is asked of a task that lacks it
     # What is doubtful in the task itself, and is told whichever topic is asked for. It raises no fault.
