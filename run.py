@@ -2,12 +2,15 @@
 
     python run.py sheet shaper -o sheet.pdf    any tmm-plans command, in the current folder
     python run.py test [PYTEST OPTIONS]        the tests, on all cores
+    python run.py test-quick                   those that are not marked slow: about a minute
+    python run.py accept-pictures              takes the present drawings as the reference pictures
     python run.py lint                         ruff, mypy and import-linter
     python run.py gallery                      rebuilds gallery/
     python run.py benchmark                    time and memory of whole commands
     python run.py benchmark-batch              time and memory of a class's variants
     python run.py benchmark-solve              time of `solve`, beside a closed form and two peers
     python run.py benchmark-slider             time from the workbench's slider to its picture
+    python run.py tool NAME [ITS OPTIONS]      any other script of tools/, such as marking_accuracy
 
 Python 3.7 must be able to parse this file and reach the version check, so that it can say that it is too old.
 """
@@ -35,6 +38,8 @@ OLDEST_PYTHON = (3, 11)
 # The project's own chores: the extra of pyproject.toml that each needs, and what Python is to run for it.
 CHORES = {
     "test": ("test", [["-m", "pytest", "-n", "auto", "--dist", "loadgroup"]]),
+    "test-quick": ("test", [["-m", "pytest", "-n", "auto", "--dist", "loadgroup", "-m", "not slow"]]),
+    "accept-pictures": ("test", [["-m", "pytest", "tests/pictures", "--accept-pictures"]]),
     "lint": (
         "lint",
         [
@@ -49,6 +54,7 @@ CHORES = {
     "benchmark-batch": ("", [["tools/benchmark_batch.py"]]),
     "benchmark-solve": ("peers", [["tools/benchmark_solve.py"]]),
     "benchmark-slider": ("test", [["tools/benchmark_slider.py"]]),
+    "tool": ("test", [["-m"]]),
 }
 
 
@@ -61,11 +67,11 @@ def main(arguments: list[str]) -> int:
     if arguments and arguments[0] in CHORES:
         extra, commands = CHORES[arguments[0]]
         prepare(extra)
-        statuses = [launch(command + arguments[1:], ROOT) for command in commands]
+        statuses = [launch(command + arguments[1:], ROOT, support_folders()) for command in commands]
         return next(filter(None, statuses), 0)
     prepare("")
     # -P: a student's own random.py or numpy.py in the current folder must not shadow the real one.
-    return launch(["-P", "-m", "tmm_plans", *arguments], None)
+    return launch(["-P", "-m", "tmm_plans", *arguments], None, [])
 
 
 def prepare(extra: str) -> None:
@@ -107,9 +113,18 @@ def requirements(*extras: str) -> set[str]:
 
 
 def project() -> Any:
+    return settings()["project"]
+
+
+def support_folders() -> list[Path]:
+    """The tools import the tests' simulators as the tests do."""
+    return [ROOT / folder for folder in settings()["tool"]["pytest"]["ini_options"]["pythonpath"]]
+
+
+def settings() -> Any:
     import tomllib
 
-    return tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    return tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
 
 
 def record_version() -> None:
@@ -147,10 +162,10 @@ def succeeds(*arguments: str) -> bool:
         return False
 
 
-def launch(arguments: list[str], folder: Path | None) -> int:
+def launch(arguments: list[str], folder: Path | None, more_paths: list[Path]) -> int:
     # The package is reached through PYTHONPATH and not installed in place: on Windows, Python 3.11 reads a .pth file
     # in the local code page, so it would lose a project that lies in a folder with a Cyrillic name.
-    path = os.pathsep.join(map(str, (ROOT, METADATA)))
+    path = os.pathsep.join(map(str, (ROOT, METADATA, *more_paths)))
     child = subprocess.Popen([str(PYTHON), *arguments], cwd=folder, env=environment(PYTHONPATH=path))
     while True:
         try:

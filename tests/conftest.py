@@ -15,6 +15,12 @@ NEED_BROWSER = "TMM_PLANS_NEED_BROWSER"
 _SHARING_SHEETS = ("test_sheet_measures", "test_sheet_draughtsmanship")
 
 
+def pytest_addoption(parser):
+    parser.addoption(
+        "--accept-pictures", action="store_true", help="take the present drawings as the reference pictures"
+    )
+
+
 def pytest_configure():
     """The cached sheets make a large heap, which is slow to search for cycles."""
     gc.set_threshold(100_000)

@@ -2,7 +2,7 @@
 
 A small network tells it from the shade some 10 mm round each place. It is told which points are confirmed, so that
 their marks and letters are not counted twice, and which of them the sought point is built from. It is not told where
-that point ought to be. `tests/photo_training.py` trains it.
+that point ought to be. `tools/photo_training.py` trains it.
 """
 
 from __future__ import annotations

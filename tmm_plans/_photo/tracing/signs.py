@@ -13,7 +13,7 @@ from ..ink.points import Points
 from .guesses import Outlook
 from .places import Pencilwork
 
-# The logarithm of the odds that each sign gives. `tests/photo_weights.py` fits them.
+# The logarithm of the odds that each sign gives. `tools/photo_weights.py` fits them.
 WEIGHTS = {
     "place": -4.6,  # any that is on offer, against none
     "spot": 4.7,  # the same, for a point of a link, which is seldom left out
