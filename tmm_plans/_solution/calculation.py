@@ -1,15 +1,13 @@
-"""Prints a calculation so that a calculator, given the printed numbers, shows the printed result."""
+"""The pieces that a written line is made of: results, equalities, and functions under their local names."""
 
 from __future__ import annotations
 
 from dataclasses import replace
 
 from .._drawing.document import Brackets, Formula, Fraction, Power, Root
-from .expression import EQUALS, Expression, Quantity
-from .rounding import magnitude, rounded
+from .expression import EQUALS, Quantity
 from .wording import Wording
 
-_MOST_FIGURES = 10
 _IN_RUSSIAN = {"tan": "tg", "arctan": "arctg"}  # and in Ukrainian
 
 
@@ -19,20 +17,6 @@ def result(names: Wording, quantity: Quantity) -> str:
     if not unit or not (quantity.size or unit in "°%"):
         return text
     return f"{text}{unit}" if unit == "°" else f"{text}\u00a0{unit}"
-
-
-def worked(names: Wording, answer: Quantity) -> Formula:
-    """symbol = formula = substitution = result; with no formula, symbol = result."""
-    expression = answer.formula
-    if not expression:
-        return equated(answer.symbol, (result(names, answer),))
-    figures = _enough_figures(expression, answer)
-
-    def write(quantity: Quantity) -> Formula:
-        text = names.number(quantity.size, figures[quantity])
-        return (f"({text})" if quantity.size < 0 else text,)
-
-    return equated(answer.symbol, expression.symbols, expression.written(write), (result(names, answer),))
 
 
 def in_language(formula: Formula, language: str) -> Formula:
@@ -58,25 +42,3 @@ def equated(*sides: Formula) -> Formula:
 
 def side_by_side(*formulas: Formula) -> Formula:
     return tuple(piece for formula in formulas for piece in (";\u2003", *formula))[1:]
-
-
-def _enough_figures(expression: Expression, answer: Quantity) -> dict[Quantity, int]:
-    """Each operand has its usual figures, and more where the result would be over one off in its last place.
-
-    That happens mostly in sums of moments that nearly cancel. The operand whose rounding does most harm goes first.
-    """
-    figures = {quantity: quantity.figures for quantity in expression.quantities()}
-    printed, last_place = rounded(answer.size, answer.figures), 10.0 ** (magnitude(answer.size) - answer.figures + 1)
-
-    def as_printed(quantity: Quantity) -> float:
-        return rounded(quantity.size, figures[quantity])
-
-    def harm(one: Quantity) -> float:
-        return abs(expression.value(lambda each: as_printed(each) if each == one else each.size) - expression.exact)
-
-    while abs(expression.value(as_printed) - printed) > last_place:
-        short = [quantity for quantity, count in figures.items() if count < _MOST_FIGURES]
-        if not short:
-            break
-        figures[max(short, key=harm)] += 1
-    return figures

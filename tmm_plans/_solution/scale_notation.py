@@ -53,6 +53,14 @@ class ScaleNotation:
         """A true size over a factor, or a factor over millimetres, as the usual notation has it."""
         return first * second if self._inverted else first / second
 
+    def scaled(self, factor: Expression, multiplier: Expression) -> Expression:
+        """The factor of a quantity that is `multiplier` times another, if the two are drawn alike."""
+        return factor / multiplier if self._inverted else multiplier * factor
+
+    def differentiated(self, factor: Expression, abscissa: Expression, pole: Expression) -> Expression:
+        """The factor of a graph's derivative, from those of its two axes and the pole distance."""
+        return factor * pole / abscissa if self._inverted else factor / (abscissa * pole)
+
     def ordered(self, over: _Item, under: _Item) -> tuple[_Item, _Item]:
         """The two parts of a quotient of factors, or of a true size and a length on paper."""
         return (under, over) if self._inverted else (over, under)

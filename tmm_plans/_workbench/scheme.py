@@ -14,7 +14,7 @@ from .._task.model import TaskFile
 from .._topics.linkage.slides.entries import context_of
 from .._topics.linkage.views.dimensions.drawing import bare_view, clearest_position, dimension_part, scheme_view
 from .._topics.linkage.views.dimensions.found import dimensions_of
-from .._topics.linkage.views.skeleton import link_part
+from .._topics.linkage.views.posed import link_part
 from .._topics.reading import parse_task
 from .._words.problems import TaskError
 from .form import Form

@@ -8,11 +8,13 @@ from typing import assert_never
 
 from tmm_plans._drawing.display import words
 from tmm_plans._drawing.document import Block, Equation, Formula, Heading, Paragraph, Picture, System, Table
-from tmm_plans._solution.calculation import equated, in_language, result, side_by_side, worked
+from tmm_plans._solution.calculation import equated, in_language, result, side_by_side
 from tmm_plans._solution.expression import Quantity
-from tmm_plans._solution.lines import broken
 from tmm_plans._solution.steps import Items, Line, Step, Terms, Values, Written
 from tmm_plans._solution.wording import Wording
+
+from .line_breaks import broken
+from .substitution import worked
 
 _IN_A_LINE = 3  # values side by side
 

@@ -11,7 +11,7 @@ from tmm_plans._solution.lesson import Frame, Scene, stated
 from tmm_plans._solution.setting import Setting
 from tmm_plans._solution.steps import Step
 from tmm_plans._solution.wording import lettered
-from tmm_plans._topics.linkage.views.skeleton import link_part
+from tmm_plans._topics.linkage.views.posed import link_part
 
 from .rotor import Rotor
 from .shaking import Balanced

@@ -61,7 +61,7 @@ class LinkageSolution(Solution):
     # The note
 
     def introduce(self, work: Working) -> None:
-        from .note.data import write_data
+        from .note.data.chapter import write_data
         from .note.manuscript import Manuscript
 
         write_data(Manuscript(work))

@@ -19,7 +19,8 @@ from tmm_plans._topics.common.turn_graphs import Plot, Turn, graphs_entry, scale
 from tmm_plans._topics.linkage.views.annotations import letter_points, number_links
 from tmm_plans._topics.linkage.views.context import Context
 from tmm_plans._topics.linkage.views.names import Names, barred
-from tmm_plans._topics.linkage.views.skeleton import Posed, Skeleton
+from tmm_plans._topics.linkage.views.posed import Posed
+from tmm_plans._topics.linkage.views.skeleton import Skeleton
 from tmm_plans._topics.linkage.views.supports import draw_guides, draw_pivots
 
 from ..shaking import Balanced

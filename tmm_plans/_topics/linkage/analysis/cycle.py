@@ -13,7 +13,7 @@ from tmm_plans._mechanism.model import COMPASS, FRAME, Cycle
 from tmm_plans._record import record
 
 from .linkage import Linkage
-from .strokes import Stroke, leading_point, pivot_of
+from .strokes import Travel, leading_point, pivot_of
 
 _SAME = 1e-6  # radians of the crank
 
@@ -24,7 +24,7 @@ class Timing:
     coordinates: Reals
     origin: float  # the driver's coordinate in position 0 of the cycle
     phases: Reals  # how far the driver has gone since then, counting the turns of the cycle
-    stroke: Stroke | None = None  # the output's, from position 0
+    stroke: Travel | None = None  # the output's, from position 0
     extremes: tuple[int, ...] = ()  # the indices of its extreme positions
 
 
@@ -80,16 +80,16 @@ def _numbers(count: int) -> tuple[str, ...]:
     return tuple(map(str, range(count)))
 
 
-def _first_stroke(linkage: Linkage, cycle: Cycle) -> Stroke | None:
+def _first_stroke(linkage: Linkage, cycle: Cycle) -> Travel | None:
     """The output's stroke away from the extreme that `start` names; if it names none, the slower stroke."""
     link = cycle.output
     if link is None:
         return None
     path, point = ("cycle", "start" if cycle.start else "output"), leading_point(linkage, link)
     if cycle.start and not (cycle.start in COMPASS and pivot_of(linkage, link)):
-        towards = Stroke.named(linkage, link, cycle.start, None, path)
+        towards = Travel.named(linkage, link, cycle.start, None, path)
         return replace(towards, way=-towards.way)
-    stroke = Stroke(linkage, link, linkage.mechanism.hand, None, path)
+    stroke = Travel(linkage, link, linkage.mechanism.hand, None, path)
     if linkage.velocity_plan.leaders[link] == FRAME:
         axis = linkage.branch.positions(np.array([linkage.branch.start])).poses[link].axis
         stroke = replace(stroke, way=complex(axis[0]), point=point)

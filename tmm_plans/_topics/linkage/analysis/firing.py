@@ -13,7 +13,7 @@ import numpy as np
 
 from tmm_plans._mechanism.model import FOUR_STROKES, Indicator, Mechanism
 
-from .strokes import Stroke
+from .strokes import Travel
 
 _CYCLE = 2 * math.tau
 _SLACK = 1e-5  # radians of the crank
@@ -21,7 +21,7 @@ _ROUGH = math.radians(30)  # how far from its dead centre a stated firing angle 
 
 
 def firing_phases(
-    mechanism: Mechanism, indicator: Indicator, strokes: Mapping[int, Stroke], origin: float
+    mechanism: Mechanism, indicator: Indicator, strokes: Mapping[int, Travel], origin: float
 ) -> dict[str, float]:
     """By piston: the crank's turn from position 0, which is at `origin`, to the beginning of its expansion."""
     ends = {}

@@ -16,18 +16,18 @@ from ..construction.plan_steps import Plan, Spot
 from .cycle import Timing
 from .firing import firing_phases
 from .linkage import Linkage
-from .strokes import Stroke
+from .strokes import Travel
 
 _REACH = (0.01, 1.5)  # of the stroke: a diagram that ends outside this is in the wrong unit, or for another machine
 _AHEAD = ((1e-8, 1e-6), (1e-10, 1e-3))  # a rate that counts as rest, and how far the driver then looks ahead
 
 
-def load_strokes(linkage: Linkage) -> dict[int, Stroke]:
+def load_strokes(linkage: Linkage) -> dict[int, Travel]:
     """The stroke of each load that has a `while`. Loads that share one share the search for its extremes."""
-    shared: dict[object, Stroke] = {}
+    shared: dict[object, Travel] = {}
     return {
         number: shared.setdefault(
-            (load.link, load.during, load.at), Stroke.named(linkage, load.link, load.during, load.at, load.path)
+            (load.link, load.during, load.at), Travel.named(linkage, load.link, load.during, load.at, load.path)
         )
         for number, load in enumerate(linkage.mechanism.loads)
         if load.during
@@ -35,7 +35,7 @@ def load_strokes(linkage: Linkage) -> dict[int, Stroke]:
 
 
 def load_sizes(
-    linkage: Linkage, strokes: dict[int, Stroke], timing: Timing, velocities: Plan | None = None
+    linkage: Linkage, strokes: dict[int, Travel], timing: Timing, velocities: Plan | None = None
 ) -> dict[int, Reals]:
     """Along each load's own direction. Friction at a point of no slider has none, so its size is the whole vector."""
     mechanism, sizes = linkage.mechanism, {}
@@ -43,13 +43,13 @@ def load_sizes(
     for number, load in enumerate(mechanism.loads):
         size = np.full(len(timing.coordinates), load.size)
         if stroke := strokes.get(number):
-            size *= stroke.under_way(timing.coordinates, velocities)
+            size = np.where(stroke.under_way(timing.coordinates, velocities), size, 0.0)
             if load.diagram:
                 along, factor = np.array(load_diagram(load, stroke)).T
                 # At a jump, the value after it, however the last digit of the fraction has been rounded.
                 size *= np.interp(stroke.fraction(timing.coordinates) + 1e-11, along, factor)
             if number in turns:
-                size *= _turn(stroke, timing) == turns[number]
+                size = np.where(_turn(stroke, timing) == turns[number], size, 0.0)
         sizes[number] = -size * _heading(linkage, load, timing.coordinates) if load.friction else size
     return sizes
 
@@ -64,7 +64,7 @@ def load_powers(plan: Plan, sizes: Mapping[int, Reals]) -> dict[int, Reals]:
     }
 
 
-def load_diagram(load: Load, stroke: Stroke) -> list[tuple[float, float]]:
+def load_diagram(load: Load, stroke: Travel) -> list[tuple[float, float]]:
     """Its corners over the fraction of the stroke travelled, from 0 to 1."""
     corners = list(load.diagram) or [(0.0, 1.0)]
     if load.over != "stroke" and len(corners) > 1:
@@ -76,7 +76,7 @@ def load_diagram(load: Load, stroke: Stroke) -> list[tuple[float, float]]:
     return [(round(1 - along, 12), factor) for along, factor in corners[::-1]] if load.from_end else corners
 
 
-def load_turns(linkage: Linkage, strokes: Mapping[int, Stroke], origin: float) -> dict[int, int]:
+def load_turns(linkage: Linkage, strokes: Mapping[int, Travel], origin: float) -> dict[int, int]:
     """Of each load that acts in one turn of the two: that in which its stroke begins."""
     mechanism = linkage.mechanism
     engines = dict.fromkeys(load.indicator for load in mechanism.loads)
@@ -90,7 +90,7 @@ def load_turns(linkage: Linkage, strokes: Mapping[int, Stroke], origin: float) -
     return turns
 
 
-def _refuse_misfit(load: Load, stroke: Stroke) -> None:
+def _refuse_misfit(load: Load, stroke: Travel) -> None:
     mechanism, end = stroke.linkage.mechanism, load.diagram[-1][0]
     if not _REACH[0] <= end / stroke.length <= _REACH[1]:
         key, size = f"length.{mechanism.unit_name}", mechanism.unit
@@ -100,7 +100,7 @@ def _refuse_misfit(load: Load, stroke: Stroke) -> None:
         raise mechanism.source.error(path, "loads.misfit", link=load.link, reach=reach, stroke=length)
 
 
-def _turn(stroke: Stroke, timing: Timing) -> Reals:
+def _turn(stroke: Travel, timing: Timing) -> Reals:
     """In which turn of the cycle, from 1, the stroke that is under way began."""
     cycle, begins = stroke.linkage.mechanism.cycle, stroke.phase(stroke.extremes[0], timing.origin)
     return np.asarray(np.floor((timing.phases - begins + 1e-5) / math.tau) % (cycle.turns if cycle else 1) + 1)
@@ -114,7 +114,7 @@ def _heading(linkage: Linkage, load: Load, coordinates: Reals) -> Vectors:
         if (still := abs(rate) < least).any():
             with np.errstate(all="ignore"):
                 rate[still] = np.nan_to_num(_slip(linkage.velocities(coordinates[still] + step * pace, pace), load))
-    return np.asarray(unit(rate * (abs(rate) > 1e-13)))
+    return np.asarray(unit(np.where(abs(rate) > 1e-13, rate, 0)))
 
 
 def _slip(plan: Plan, load: Load) -> Vectors:

@@ -26,7 +26,7 @@ class Extreme:
 
 
 @record
-class Stroke:
+class Travel:
     """The motion of a link one way: its turning `way` (±1) or, with a `point`, that point's travel along `way`."""
 
     linkage: Linkage
@@ -36,10 +36,10 @@ class Stroke:
     path: tuple[str | int, ...]  # of the key that asked for it
 
     @staticmethod
-    def named(linkage: Linkage, link: str, way: str, point: str | None, path: tuple[str | int, ...]) -> Stroke:
+    def named(linkage: Linkage, link: str, way: str, point: str | None, path: tuple[str | int, ...]) -> Travel:
         if way not in COMPASS:
-            return Stroke(linkage, link, 1 if way == "ccw" else -1, None, path)
-        return Stroke(linkage, link, complex(COMPASS[way]), point or leading_point(linkage, link), path)
+            return Travel(linkage, link, 1 if way == "ccw" else -1, None, path)
+        return Travel(linkage, link, complex(COMPASS[way]), point or leading_point(linkage, link), path)
 
     def rate(self, coordinates: Reals) -> Reals:
         """Per unit of the driver's travel, in the mechanism's size or in radians."""
@@ -138,7 +138,8 @@ class Stroke:
         if self.point:
             return np.asarray(dot(self.way, positions.points[self.point]))
         grid, travel, _ = self._scan
-        rough = np.interp(coordinates, grid, travel, period=abs(grid[-1] - grid[0]) * (1 + self._swept))
+        span = abs(grid[-1] - grid[0])
+        rough = np.interp(coordinates, grid, travel, period=2 * span if self._swept else span)  # a sweep does not wrap
         angle = self.way.real * np.angle(positions.poses[self.link].axis)
         return np.asarray(angle + math.tau * np.round((rough - angle) / math.tau))
 

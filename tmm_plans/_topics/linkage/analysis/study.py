@@ -22,7 +22,7 @@ from .cycle import cycle_timing, requested_timing
 from .linkage import Linkage, linkage_of
 from .loads import load_powers, load_sizes, load_strokes
 from .mending import naming_lengths
-from .strokes import Stroke
+from .strokes import Travel
 
 _FLAT = 1e-5  # nearer to a change point than this, a group has no force plan
 
@@ -61,7 +61,7 @@ class Study:
         return self.linkage.velocities(self.timing.coordinates, driver.speed or driver.sense, alone=True)
 
     @cached_property
-    def strokes(self) -> dict[int, Stroke]:
+    def strokes(self) -> dict[int, Travel]:
         return load_strokes(self.linkage)
 
     @cached_property

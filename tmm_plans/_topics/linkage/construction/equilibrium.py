@@ -8,7 +8,7 @@ from tmm_plans._mechanism.structure import Pair, pin, slide
 from tmm_plans._record import record
 
 from .directions import Direction
-from .force_steps import Action, Add, Apply, ForceStep, Moments, Polygon, Reverse
+from .force_steps import Action, Add, ForceStep, Moments, actions_found, is_solving
 
 Actions = tuple[Action, ...]
 
@@ -43,8 +43,7 @@ class Equilibrium:
 
     @property
     def found(self) -> list[Action]:
-        solving = [step for step in self.steps if not isinstance(step, Apply | Reverse)]
-        return [action for step in solving for action in (step.finds if isinstance(step, Polygon) else [step.finds])]
+        return [action for step in self.steps if is_solving(step) for action in actions_found(step)]
 
 
 def forces_among(actions: Actions) -> Actions:

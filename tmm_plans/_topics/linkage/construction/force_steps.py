@@ -5,7 +5,7 @@ from __future__ import annotations
 import cmath
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Literal, assert_never
 
 import numpy as np
 
@@ -183,6 +183,27 @@ class Add:
 
 
 ForceStep = Apply | Reverse | Moments | Polygon | Close | Add
+
+
+def actions_found(step: ForceStep) -> tuple[Action, ...]:
+    match step:
+        case Polygon():
+            return step.finds
+        case Apply() | Reverse() | Moments() | Close() | Add():
+            return (step.finds,)
+        case _:
+            assert_never(step)
+
+
+def is_solving(step: ForceStep) -> bool:
+    """Whether the step finds an unknown from equilibrium, and does not merely state what is known."""
+    match step:
+        case Moments() | Polygon() | Close() | Add():
+            return True
+        case Apply() | Reverse():
+            return False
+        case _:
+            assert_never(step)
 
 
 def find_forces(steps: Iterable[ForceStep], accelerations: Plan, loads: Mapping[int, Reals]) -> Forces:

@@ -16,15 +16,15 @@ from .contact_plans import follower_velocities, passive_plan, wheel_plan
 from .draughtsman import Draughtsman
 from .higher_plans import contour_plan, cylinder_plan, triad_plan
 from .plan_steps import (
-    FalsePositions,
-    Intersect,
     LayOff,
+    Node,
     PlanStep,
     Ray,
     Sliding,
     Spot,
     Term,
     Turning,
+    node_found,
     ways_of,
 )
 
@@ -41,12 +41,13 @@ class PlanConstruction:
         return [step for stage in self.stages.values() for step in stage]
 
     @property
-    def _drawing(self) -> list[LayOff | Intersect | FalsePositions]:
-        return [step for step in self.steps if isinstance(step, LayOff | Intersect | FalsePositions)]
+    def _reached(self) -> dict[Node, PlanStep]:
+        """The steps that reach their points by vectors, each under its point."""
+        return {node_found(step): step for step in self.steps if ways_of(step)}
 
     def equations(self, spot: Spot) -> list[tuple[Spot, list[Term]]]:
         """Those that the spot is found from: each a known point, and the vectors that lead from it."""
-        found = {step.finds: step for step in self._drawing}
+        found = self._reached
         equations = []
         for way in ways_of(found[spot]) if spot in found else ():
             terms = [way.term]
@@ -59,7 +60,7 @@ class PlanConstruction:
 
     def served_by(self, term: Term) -> Spot:
         """The spot in whose equation a vector stands."""
-        spots = (step.finds for step in self._drawing if isinstance(step.finds, Spot))
+        spots = (node for node in self._reached if isinstance(node, Spot))
         return next(
             (spot for spot in spots if any(term in terms for _, terms in self.equations(spot))), term.relation.spot
         )

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, assert_never
 
 import numpy as np
 
@@ -277,15 +277,28 @@ PlanStep = Coincide | LayOff | Intersect | Similar | Measure | TurnWith | FalseP
 
 def ways_of(step: PlanStep) -> tuple[Ray, ...]:
     """The vectors by which a step reaches its point."""
-    if isinstance(step, Intersect):
-        return step.rays
-    return (
-        (step.ray,)
-        if isinstance(step, FalsePositions)
-        else (Ray(step.start, step.term),)
-        if isinstance(step, LayOff)
-        else ()
-    )
+    match step:
+        case Intersect():
+            return step.rays
+        case FalsePositions():
+            return (step.ray,)
+        case LayOff():
+            return (Ray(step.start, step.term),)
+        case Coincide() | Similar() | Measure() | TurnWith():
+            return ()
+        case _:
+            assert_never(step)
+
+
+def node_found(step: PlanStep) -> Spot | Term | None:
+    """The point that a step puts on the plan. One that finds the rate of a link puts none."""
+    match step:
+        case Coincide() | LayOff() | Intersect() | Similar() | FalsePositions():
+            return step.finds
+        case Measure() | TurnWith():
+            return None
+        case _:
+            assert_never(step)
 
 
 def draw_plan(

@@ -25,8 +25,9 @@ from ..construction.plan_steps import POLE, Node, Plan, Spot
 from ..views.context import Context
 from ..views.names import barred
 from ..views.plan_lines import PlanLines, PlanVector
+from ..views.posed import Posed, link_part
 from ..views.profiles import profile_bounds
-from ..views.skeleton import Posed, Skeleton, link_part
+from ..views.skeleton import Skeleton
 from ..views.supports import draw_guides, draw_pivots
 from .labels import Tag
 

@@ -28,8 +28,9 @@ from ..views.loading import Loading, force_arrow
 from ..views.names import barred
 from ..views.plan_lines import PlanLines
 from ..views.plans import acceleration_panel, velocity_panel
+from ..views.posed import Posed
 from ..views.profiles import profile_bounds
-from ..views.skeleton import Posed, Skeleton
+from ..views.skeleton import Skeleton
 from ..views.structure import draw_drive, draw_mate
 from ..views.supports import draw_guides, draw_pivots
 from ..views.turned_plans import turned_heading

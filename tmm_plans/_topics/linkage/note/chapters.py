@@ -6,10 +6,10 @@ from tmm_plans._task.model import FORCE_VIEWS
 
 from .constructions import write_constructions
 from .diagrams import write_diagrams
-from .forces import write_forces
-from .kinematics import write_accelerations, write_velocities
+from .forces.chapter import write_forces
 from .lever import write_lever
 from .manuscript import Manuscript
+from .plans.chapters import write_accelerations, write_velocities
 from .positions import write_positions
 from .structure import write_structure
 

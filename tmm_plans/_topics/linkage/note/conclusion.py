@@ -7,16 +7,16 @@ from tmm_plans._mechanism.mobility import count_of
 from tmm_plans._mechanism.model import FRAME
 from tmm_plans._mechanism.structure import roman
 from tmm_plans._solution.expression import found
-from tmm_plans._solution.scales import Scale
+from tmm_plans._solution.scales import ScaleFactor
 from tmm_plans._solution.working import listed
 from tmm_plans._task.model import FORCE_VIEWS
 
 from ..construction.plan_steps import POLE, Spot
 from ..views.loading import Loading
 from ..views.plan_lines import PlanLines
-from .forces import balancing
+from .forces.chapter import balancing
 from .manuscript import Manuscript
-from .plan_reading import PlanReading
+from .plans.reading import PlanReading
 from .structure import pair_links
 
 
@@ -44,7 +44,9 @@ def _motion(note: Manuscript, index: int) -> Words:
     held = [pair.other(FRAME) for pair in study.linkage.structure.pairs if FRAME in pair_links(pair).split("–")]
     link, values = (cycle and cycle.output) or held[-1], []
     for plan, accelerations in ((study.velocities, False), (study.accelerations, True)):
-        reading = PlanReading(note, PlanLines(note.context, accelerations), plan, index, Scale(note.names, "", 1))
+        reading = PlanReading(
+            note, PlanLines(note.context, accelerations), plan, index, ScaleFactor.of(note.names, "", 1)
+        )
         if reading.lines.construction.leaders[link] == FRAME:
             spot = Spot(next(iter(study.mechanism.links[link].points)))
             name = reading.absolute(spot)

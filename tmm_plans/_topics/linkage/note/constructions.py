@@ -10,7 +10,7 @@ from tmm_plans._drawing.document import Brackets
 from tmm_plans._geometry.vectors import cross
 from tmm_plans._mechanism.model import FRAME
 from tmm_plans._solution.expression import Square, found, on_paper, whole
-from tmm_plans._solution.scales import Scale, ScaleFactor
+from tmm_plans._solution.scales import ScaleFactor
 from tmm_plans._solution.wording import Text, lettered
 from tmm_plans._solution.working import listed, series
 
@@ -35,7 +35,7 @@ def write_constructions(note: Manuscript) -> None:
         note.chapter("constructions:further")
     for view in shown:
         quantity = "force" if view == "hodograph" else "length"
-        writers[view](note, Scale(note.names, quantity, note.scales.factors(view)["scale"]))
+        writers[view](note, ScaleFactor.of(note.names, quantity, note.scales.factors(view)["scale"]))
 
 
 def _begin(note: Manuscript, view: str, title: str, scale: ScaleFactor, /, **values: Text) -> None:
@@ -51,7 +51,7 @@ def _centres(note: Manuscript, scale: ScaleFactor) -> None:
     _begin(note, "centres", note.plain("constructions:centres.title"), scale)
     note.say("constructions:centres.count", count=str(count))
     links = found(Span("k"), count)
-    note.calculate(Span("N"), links * (links - whole(1)) / whole(2), "")
+    note.explain(Span("N"), len(centres.at), links * (links - whole(1)) / whole(2), "")
     for key, finite in (("hinges", True), ("slides", False)):
         if primary := [centre_name(each) for each in centres.primary if centres.finite[each] == finite]:
             note.say(f"constructions:centres.{key}", names=series(note, primary))
@@ -82,7 +82,8 @@ def _turning(note: Manuscript, centres: Kennedy, link: str, scale: ScaleFactor) 
         return
     radius = on_paper((Brackets((centre_name(links), lettered(point)), "||"),), radii[point] / scale.mu)
     note.say("constructions:centres.turning", link=link, name=centre_name(links))
-    note.calculate(Span("ω", link), found(note.names.absolute(Spot(point), False), speed) / scale.true(radius), "omega")
+    velocity = found(note.names.absolute(Spot(point), False), speed, "velocity")
+    note.explain(Span("ω", link), abs(study.velocities.rate[link][index]), velocity / scale.true(radius), "omega")
 
 
 def _coordinates(note: Manuscript, at: complex, finite: bool) -> list[str]:
@@ -123,7 +124,8 @@ def _curves(note: Manuscript, scale: ScaleFactor) -> None:
         across = found(normal, abs(cross(v, a) / v))
         stated = note.equals(normal, across, "acceleration")
         note.say("constructions:coupler-curve.radius", point=lettered(point), normal=stated)
-        note.calculate(Span("ρ", name), Square(speed) / across, "length")
+        radius = abs(centre - study.positions.points[point][index])
+        note.explain(Span("ρ", name), radius, Square(speed) / across, "length")
 
 
 def _hodograph(note: Manuscript, scale: ScaleFactor) -> None:

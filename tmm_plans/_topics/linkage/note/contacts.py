@@ -44,7 +44,7 @@ def write_peculiarities(note: Manuscript) -> None:
         local, redundant = (Span(letter, note.plain(f"pairs:index.{key}")) for letter, key in (("W", "l"), ("q", "p")))
         note.say("pairs:corrected", local=local, redundant=redundant)
         terms = [(1, found(Span("W"), count.chebyshev)), (-1, found(local, len(count.rollers)))]
-        note.calculate(Span("W", "0"), Sum([*terms, (1, found(redundant, count.redundant))]), "")
+        note.explain(Span("W", "0"), count.drivers, Sum([*terms, (1, found(redundant, count.redundant))]), "")
 
 
 def write_spatial_count(note: Manuscript) -> None:
@@ -57,8 +57,9 @@ def write_spatial_count(note: Manuscript) -> None:
         note.add("pairs:all_freedoms", name=freedoms)
     terms = [(1, found(freedoms, count.freedoms)), (-1, whole(6) * found(Span("n"), count.links))]
     terms.append((1, whole(5) * found(Span("p", "5"), count.lower)))
-    terms += [(1, whole(2) * found(Span("p", "2"), count.higher))] * bool(count.higher)
-    note.calculate(Span("q"), Sum(terms), "")
+    if count.higher:
+        terms.append((1, whole(2) * found(Span("p", "2"), count.higher)))
+    note.explain(Span("q"), count.spatial, Sum(terms), "")
 
 
 def write_replacement(note: Manuscript) -> None:
@@ -82,7 +83,8 @@ def write_pitch_radii(note: Manuscript) -> None:
         note.say("pairs:radii", one=small.link, other=large.link, point=lettered(mesh.point))
         for wheel, teeth in ((small, z1), (large, z2)):
             total = Sum([(1, z2), (1 if large.radius > 0 else -1, z1)])
-            note.calculate(length_name((str(wheel.centre), mesh.point)), distance * teeth / total, "length")
+            name = length_name((str(wheel.centre), mesh.point))
+            note.explain(name, abs(wheel.radius), distance * teeth / total, "length")
 
 
 def write_contact_method(note: Manuscript, accelerations: bool) -> None:

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 from tmm_plans._drawing.display import Span, words
 from tmm_plans._solution.expression import PI, Constant, Quantity, Size, found, given, on_paper, whole
-from tmm_plans._solution.scales import Scale
+from tmm_plans._solution.rounding import FIGURES
 from tmm_plans._solution.wording import Text
 
 from ..analysis.diagrams import ALLOWED, diagrams_of
@@ -14,6 +15,8 @@ from ..views.constructions.diagrams import ORDERS, Symbols
 from .manuscript import Manuscript
 from .pictures import show_construction
 from .positions import by_position, fixed_point
+
+_UNSEEN = 0.005  # mm: an ordinate that would not show on the paper is only what rounding has left of a zero
 
 
 def write_diagrams(note: Manuscript) -> None:
@@ -26,24 +29,11 @@ def write_diagrams(note: Manuscript) -> None:
     show_construction(note, "diagrams", note.plain("constructions:figure", link=diagrams.link))
     note.say("constructions:period")
     turned = whole(round(diagrams.period * abs(driver.speed) / math.pi)) * PI
-    period = note.calculate(Span("T"), turned / given(Span("ω", driver.link), abs(driver.speed)), "constructions:time")
-    length = given(Span("L"), round(diagrams.period / factors["time"]))
-    note.say("constructions:length", length=note.equals("L", length, "mm"))
-    inverted = note.names.notation.scale == "mm-per"
-    mu_t = note.calculate(symbols.mu(None), length / period if inverted else period / length, _unit(symbols, None))
-    before = Scale(note.names, "", factors[ORDERS[0]], symbols.factor(0, factors[ORDERS[0]]))
-    note.say("constructions:chords", name=symbols.name(0), scale=before.stated, count=str(len(diagrams.ends) - 1))
-    mus = [before.factor]
-    for order in (1, 2):
-        millimetres = round(factors[ORDERS[order - 1]] / (factors["time"] * factors[ORDERS[order]]))
-        distance = given(Span("H", str(order)), millimetres)
-        stated = note.equals(Span("H", str(order)), distance, "mm")
-        note.say(f"constructions:pole_{order}", name=symbols.name(order), distance=stated)
-        rule = mus[-1] * distance / mu_t if inverted else mus[-1] / (mu_t * distance)
-        mus.append(note.calculate(symbols.mu(order), rule, _unit(symbols, order)))
+    omega = given(Span("ω", driver.link), abs(driver.speed), "omega")
+    scales = _write_scales(note, symbols, note.explain(Span("T"), diagrams.period, turned / omega, "time"))
     note.section(note.plain("constructions:comparison"))
     for order in (1, 2):
-        _compare(note, symbols, order, mus[order], factors[ORDERS[order]])
+        _compare(note, symbols, order, scales[order], factors[ORDERS[order]])
     note.say("constructions:all")
     by_position(note, "constructions:table", diagrams.indices, [*_rows(note, symbols, 1), *_rows(note, symbols, 2)])
     within = max(symbols.rate(order).gaps.max() for order in (1, 2)) <= ALLOWED
@@ -51,31 +41,44 @@ def write_diagrams(note: Manuscript) -> None:
     note.add("constructions:within" if within else "constructions:beyond", limit=symbols.percent(ALLOWED))
 
 
-def _unit(symbols: Symbols, order: int | None) -> str:
-    """The key of a factor's unit."""
-    quantity = "time" if order is None else symbols.quantity(order)
-    return f"constructions:{symbols.context.names.notation.scale}.{quantity}"
+def _write_scales(note: Manuscript, symbols: Symbols, period: Quantity) -> list[Quantity]:
+    """The factor of time, and from it that of each graph. Returns those of the graphs."""
+    factors, notation = note.scales.factors("diagrams"), note.names.mu
+
+    def factor(order: int | None) -> Quantity:
+        mu = factors["time" if order is None else ORDERS[order]]
+        return replace(symbols.scale(order, mu).factor, figures=FIGURES)
+
+    length = given(Span("L"), round(period.size / factors["time"]), "mm")
+    note.say("constructions:length", length=length)
+    over, under = notation.ordered(period, length)
+    time = note.explain_as(factor(None), over / under)
+    first, chords = factors[ORDERS[0]], str(len(symbols.found.ends) - 1)
+    note.say("constructions:chords", name=symbols.name(0), scale=symbols.rounded_scale(0, first).stated, count=chords)
+    scales = [symbols.scale(0, first).factor]
+    for order in (1, 2):
+        millimetres = round(factors[ORDERS[order - 1]] / (factors["time"] * factors[ORDERS[order]]))
+        distance = given(Span("H", str(order)), millimetres, "mm")
+        note.say(f"constructions:pole_{order}", name=symbols.name(order), distance=distance)
+        scales.append(note.explain_as(factor(order), notation.differentiated(scales[-1], time, distance)))
+    return scales
 
 
 def _compare(note: Manuscript, symbols: Symbols, order: int, factor: Quantity, mu: float) -> None:
-    """In the first analysed position."""
+    """Holds a diagram against the plans in the first analysed position."""
     index, rate, unit = note.study.analysed[0], symbols.rate(order), symbols.quantity(order)
-    station = symbols.found.station_of(note.study, index)
-    # A value that would not show on the paper is only what rounding has left of a zero.
-    size = float(rate.drawn[station]) * (abs(rate.drawn[station]) > 0.005 * mu)
-    drawn_name, planned_name = (_marked(note, symbols, order, key) for key in ("drawn", "planned"))
-    ordinate = on_paper((Span("y", symbols.letter(order)),), size / mu) if size else found(Span("y"), 0)
+    station, letter = symbols.found.station_of(note.study, index), symbols.letter(order)
+    size = float(rate.drawn[station])
+    if abs(size) <= _UNSEEN * mu:
+        size = 0.0
+    ordinate = on_paper((Span("y", letter),), size / mu) if size else found(Span("y"), 0)
     note.say(f"constructions:read_{order}", position=note.context.position(index), name=symbols.name(order))
-    inverted = note.names.notation.scale == "mm-per"
-    drawn = note.calculate(drawn_name, ordinate / factor if inverted else ordinate * factor, unit)
-    planned, peak = found(planned_name, rate.planned[station]), found(Span(symbols.letter(order), "max"), rate.peak)
-    note.say(
-        "constructions:against",
-        planned=note.equals(planned_name, planned, unit),
-        peak=note.equals(Span(symbols.letter(order), "max"), peak, unit),
-    )
-    gap = Size(drawn - planned) / peak * Constant("100", 100)
-    note.calculate(Span("Δ", symbols.letter(order)), gap, "percent")
+    drawn = note.explain(_marked(note, symbols, order, "drawn"), size, note.names.mu.times(ordinate, factor), unit)
+    planned = found(_marked(note, symbols, order, "planned"), rate.planned[station], unit)
+    peak = found(Span(letter, "max"), rate.peak, unit)
+    note.say("constructions:against", planned=planned, peak=peak)
+    gap = rate.gaps[station] if size else abs(planned.size) / peak.size
+    note.explain(Span("Δ", letter), 100 * gap, Size(drawn - planned) / peak * Constant("100", 100), "percent")
 
 
 def _marked(note: Manuscript, symbols: Symbols, order: int, key: str) -> Span:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import assert_never
+
 from tmm_plans._drawing.display import Span
 from tmm_plans._drawing.document import Formula
 from tmm_plans._mechanism.model import FRAME, Link
@@ -9,7 +11,17 @@ from tmm_plans._solution.expression import Quantity, given
 from tmm_plans._solution.wording import lettered
 
 from ..analysis.study import Study
-from ..construction.plan_steps import LayOff, Similar, Turning
+from ..construction.plan_steps import (
+    Coincide,
+    FalsePositions,
+    Intersect,
+    LayOff,
+    Measure,
+    PlanStep,
+    Similar,
+    Turning,
+    TurnWith,
+)
 
 _NONE = 1e-12  # metres
 
@@ -45,12 +57,7 @@ def dimensions(study: Study) -> list[tuple[str, tuple[str, str], Quantity]]:
     links, wanted = study.mechanism.links, list[tuple[str, str, str]]()
     wanted += [(base.link, base.about.point, base.spot.point) for base in study.linkage.velocity_plan.bases.values()]
     for step in study.linkage.velocity_plan.steps:
-        if isinstance(step, Similar):
-            base, straight = step.base, in_line(step.shape(study.velocities)[study.analysed[0]])
-            ends = [base.about] if straight else [base.about, base.spot]
-            wanted += [(base.link, end.point, step.finds.point) for end in ends]
-        elif isinstance(step, LayOff) and isinstance(relation := step.term.relation, Turning):
-            wanted.append((relation.link, relation.about.point, relation.spot.point))
+        wanted += _lengths_in(step, study)
     for name, link in links.items():
         for point in list(link.points)[1:] if name != FRAME else ():
             if not any(name == each and point in ends and set(ends) <= set(link.points) for each, *ends in wanted):
@@ -59,3 +66,21 @@ def dimensions(study: Study) -> list[tuple[str, tuple[str, str], Quantity]]:
     sized = ((link, ends, fixed_length(links[link], *ends)) for link, ends in rows)
     kept = [(link, ends, length) for link, ends, length in sized if length and length.size > _NONE]
     return sorted(kept, key=lambda row: list(links).index(row[0]))
+
+
+def _lengths_in(step: PlanStep, study: Study) -> list[tuple[str, str, str]]:
+    """The link and the two ends of each length that a step needs, besides the bases of the links."""
+    match step:
+        case Similar(finds, base):
+            straight = in_line(step.shape(study.velocities)[study.analysed[0]])
+            ends = [base.about] if straight else [base.about, base.spot]
+            return [(base.link, end.point, finds.point) for end in ends]
+        case LayOff():
+            relation = step.term.relation
+            if isinstance(relation, Turning):
+                return [(relation.link, relation.about.point, relation.spot.point)]
+            return []
+        case Coincide() | Intersect() | FalsePositions() | Measure() | TurnWith():
+            return []
+        case _:
+            assert_never(step)

@@ -10,22 +10,22 @@ from tmm_plans._geometry.vectors import cross, unit
 from tmm_plans._mechanism.model import GearDrive
 from tmm_plans._solution.calculation import equated
 from tmm_plans._solution.expression import Constant, Expression, Quantity, Signed, Size, Sum, found, on_paper
-from tmm_plans._solution.lines import spread
 from tmm_plans._solution.rounding import rounded
 from tmm_plans._solution.wording import lettered
 from tmm_plans._solution.working import series
 
 from ..construction.lever import TURN, LeverLoad
 from ..construction.plan_steps import POLE
+from ..views.context import tidy
 from ..views.lever import acting_loads, load_name
 from ..views.loading import Loading
 from ..views.names import point_name
 from ..views.plan_lines import PlanLines
-from .forces import balancing
+from .forces.chapter import balancing
+from .forces.moments import moved_over, spread
 from .manuscript import Manuscript
-from .moments import moved_over
 from .pictures import show
-from .plan_reading import PlanReading, largest_vector
+from .plans.reading import PlanReading, largest_vector
 
 
 def write_lever(note: Manuscript) -> None:
@@ -76,18 +76,18 @@ def _balance(reading: PlanReading, loading: Loading) -> float:
     note.equation(equated((Span("ΣM", pole.base + pole.sub),), Sum([(sign, sought * own), *terms]).symbols, ("0",)))
     note.say("whence")
     answer = spread(moved_over(terms, sign), lambda part: part / own)
-    size = note.calculate(sought.symbol, answer, "force" if drive.spot else "moment")
+    size = note.explain(sought.symbol, sought.size, answer, "force" if drive.spot else "moment")
     if not drive.base:
         return size.size
-    name, sense = balancing(note, loading)[0], float(note.study.lever.balancing[reading.index])
+    name, moment = balancing(note, loading)[0], float(note.study.lever.balancing[reading.index])
     length = reading.length(drive.base.link, drive.base.about.point, drive.base.spot.point)
-    note.say("lever.moment", sense=note.sense(sense))
-    return note.calculate(name, (size * length).signed(sense), "moment").size
+    note.say("lever.moment", sense=note.sense(moment))
+    return note.explain(name, moment, (size * length).signed(moment), "moment").size
 
 
 def _write_couples(reading: PlanReading, loading: Loading, known: Mapping[LeverLoad, complex]) -> None:
     note = reading.note
-    for load in known:
+    for load, force in known.items():
         couple = found(loading.name(load.action), loading.value(load.action).real)
         if not load.spot:
             note.say("lever.bare_couple", name=loading.name(load.action), rate=Span("ω", load.action.on))
@@ -96,7 +96,7 @@ def _write_couples(reading: PlanReading, loading: Loading, known: Mapping[LeverL
             one, other = point_name(load.base.spot), point_name(load.base.about)
             note.say("lever.couple", name=loading.name(load.action), one=one, other=other)
             both = equated((load_name(loading, load),), (load_name(loading, replace(load, spot=load.base.about)),))
-            note.calculate(both, abs(couple) / length, "force")
+            note.explain(both, abs(force), abs(couple) / length, "force")
 
 
 def _describe_drive(reading: PlanReading, loading: Loading, drive: LeverLoad) -> None:
@@ -122,7 +122,7 @@ def _moment(
         return float(bool(omega.size)), found(name, value.real / (omega.size or 1)), reading.scale.drawn(omega)
     tail = load.base.about if load.base else POLE
     arm = float(cross(TURN * (image[load.spot][index] - image[tail][index]), unit(value)))
-    arm *= abs(arm) > 1e-7 * largest_vector(reading.plan, index)
+    arm = tidy(arm, largest_vector(reading.plan, index))
     if load.base or load.action.kind == "balancing":  # the force is square to the image, which is thus its arm
         return arm, found(name, abs(value)), reading.segment(tail, load.spot)
     return arm, found(name, abs(value)), on_paper((loading.arm_name(load.action),), abs(arm) / reading.scale.mu)

@@ -5,6 +5,8 @@ from __future__ import annotations
 from functools import cached_property
 
 from tmm_plans._drawing.display import Span
+from tmm_plans._drawing.document import Formula
+from tmm_plans._solution.expression import Expression, Quantity, explained, found
 from tmm_plans._solution.working import Working
 
 from ..analysis.study import Study, study_of
@@ -28,6 +30,16 @@ class Manuscript(Working):
     @cached_property
     def context(self) -> Context:
         return Context.of(self.study)
+
+    def explain(self, symbol: Span | Formula, solved: float, formula: Expression, unit: str) -> Quantity:
+        """Prints a value that the solver has, with the formula by which a student gets it. The note solves nothing."""
+        return self.explain_as(found(symbol, solved, unit), formula)
+
+    def explain_as(self, solved: Quantity, formula: Expression) -> Quantity:
+        """The same for a quantity that is ready, such as a length on paper."""
+        quantity = explained(solved, formula)
+        self.find(quantity)
+        return quantity
 
     def section(self, title: str, index: int | None = None) -> None:
         """With the position's name, if an index is given and several positions are analysed."""

@@ -10,11 +10,12 @@ import numpy as np
 from tmm_plans._drawing.display import Span, words
 from tmm_plans._mechanism.model import FRAME
 from tmm_plans._solution.expression import found, on_paper
+from tmm_plans._solution.rounding import decimal
 from tmm_plans._solution.scales import ScaleFactor
 from tmm_plans._solution.wording import Text, lettered
 from tmm_plans._solution.working import series
 
-from ..analysis.strokes import Stroke, leading_point
+from ..analysis.strokes import Travel, leading_point
 from .contacts import write_pitch_radii
 from .lengths import dimensions, drawn_name
 from .manuscript import Manuscript
@@ -36,7 +37,7 @@ def write_positions(note: Manuscript) -> None:
     if lengths := dimensions(study):
         note.add("positions.lengths")
     for _, ends, length in lengths:
-        note.derive(on_paper(drawn_name(ends), length.size / scale.mu), scale.drawn(length), "mm")
+        note.explain_as(on_paper(drawn_name(ends), length.size / scale.mu), scale.drawn(length))
     write_pitch_radii(note)
     if several:
         _write_cycle(note)
@@ -94,7 +95,7 @@ def _write_cycle(note: Manuscript) -> None:
     by_position(note, "drivers:table" if driver.slides else "positions.table", indices, [row])
 
 
-def _write_stroke(note: Manuscript, stroke: Stroke, scale: ScaleFactor) -> None:
+def _write_stroke(note: Manuscript, stroke: Travel, scale: ScaleFactor) -> None:
     study, (start, end) = note.study, stroke.extremes
     guide = study.mechanism.links[stroke.link].slides
     if guide and guide.on == FRAME:
@@ -105,7 +106,8 @@ def _write_stroke(note: Manuscript, stroke: Stroke, scale: ScaleFactor) -> None:
             name = lettered(point)
             segment = tuple(Span(name.base, name.sub, f"({position})") for position in names)
             note.say("positions.stroke", link=stroke.link, point=name)
-            note.calculate(Span("H"), scale.true(on_paper(segment, abs(ends[1] - ends[0]) / scale.mu)), "length")
+            drawn = on_paper(segment, abs(ends[1] - ends[0]) / scale.mu)
+            note.explain(Span("H"), stroke.length, scale.true(drawn), "length")
     elif not stroke.point:
         swing = found(Span("ψ"), math.degrees(abs(end.travel - start.travel)))
         note.say("positions.swing", link=stroke.link, angle=note.equals("ψ", swing, "degree"))
@@ -130,8 +132,8 @@ def distinct_positions(note: Manuscript) -> list[int]:
 
 def by_position(note: Manuscript, key: str, indices: Sequence[int], rows: Sequence[Sequence[Text]]) -> None:
     """A table with a column for each position, or several if they are many; and the sentence that refers to it."""
-    count = -(-len(indices) // _COLUMNS)
-    size, first = -(-len(indices) // count), int(note.next_table)
+    count = math.ceil(len(indices) / _COLUMNS)
+    size, first = math.ceil(len(indices) / count), int(note.next_table)
     head = [note.names.say("position_column"), *map(note.context.position, indices)]
     note.add("see_table" if count == 1 else "see_tables", first=str(first), last=str(first + count - 1))
     for start in range(1, len(indices) + 1, size):
@@ -143,5 +145,4 @@ def by_position(note: Manuscript, key: str, indices: Sequence[int], rows: Sequen
 
 def fixed_point(note: Manuscript, size: float, places: int) -> str:
     """With as many decimals as its neighbours in a table."""
-    text = f"{size:.{places}f}" if round(size, places) else "0"
-    return text.replace(".", note.number(0.5)[1]).replace("-", "−")
+    return decimal(size, note.names.language, places)

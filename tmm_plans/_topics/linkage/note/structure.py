@@ -36,7 +36,7 @@ def write_structure(note: Manuscript) -> None:
     note.section(note.plain("structure.mobility"))
     note.say("structure.chebyshev")
     count = count_of(study.mechanism)
-    note.calculate(Span("W"), _freedom(count.links, count.lower, count.higher), "")
+    note.explain(Span("W"), count.chebyshev, _freedom(count.links, count.lower, count.higher), "")
     note.say("structure.where", lower=Span("p", "5"), higher=Span("p", "4"))
     write_peculiarities(note)
     if second := study.mechanism.second:
@@ -52,7 +52,7 @@ def write_structure(note: Manuscript) -> None:
         _write_groups(note)
     for link, _ in structure.primaries:
         note.say("structure.primary", link=link)
-        note.calculate(Span("W"), _freedom(1, 1), "")
+        note.explain(Span("W"), 1, _freedom(1, 1), "")
     note.say("structure.highest_class" if structure.groups else "structure.first_class", rank=roman(structure.rank))
     note.add("structure.formula")
     for line in structure_formula(structure):
@@ -74,10 +74,11 @@ def _write_groups(note: Manuscript) -> None:
     )
     if any(isinstance(group, Wheel) for group in groups):
         note.say("pairs:wheel_group")
-        note.calculate(Span("W"), _freedom(1, 1, 1), "")
+        note.explain(Span("W"), 0, _freedom(1, 1, 1), "")
     for size in sorted({len(group.links) for group in groups} - {1}):
         note.say({2: "structure.immobile", 3: "drivers:cylinder", 4: "structure.immobile_four"}[size])
-        note.calculate(Span("W"), _freedom(size, 3 * size // 2), "")
+        mobility = 1 if size == 3 else 0  # a cylinder with its rocker holds the driving pair
+        note.explain(Span("W"), mobility, _freedom(size, 3 * size // 2), "")
 
 
 def _freedom(links: int, pairs: int, higher: int | None = None) -> Sum:

@@ -20,7 +20,7 @@ from ..views.constructions.coupler_curves import coupler_parts, radius_stated
 from ..views.constructions.hodograph import Hodograph, sizes_stated
 from ..views.context import Context, tidy
 from ..views.names import barred
-from ..views.skeleton import link_part
+from ..views.posed import link_part
 from .centre_frames import said
 
 _SINGLY = 3  # vectors of a hodograph that get a step each

@@ -21,7 +21,7 @@ from ..views.free_body import moments_heading, moments_result, stands_aside
 from ..views.loading import Loading, arm_part, force_part, friction_kind
 from ..views.names import barred
 from ..views.plan_lines import PlanLines
-from ..views.skeleton import link_part
+from ..views.posed import link_part
 
 
 class ForceTeacher:

@@ -15,7 +15,7 @@ from ..views.lever import acting_loads, comparison, load_name
 from ..views.loading import Loading, force_part
 from ..views.names import barred
 from ..views.plan_lines import PlanLines
-from ..views.skeleton import link_part
+from ..views.posed import link_part
 from .force_frames import explain_load
 
 

@@ -33,7 +33,7 @@ from ..construction.plan_steps import (
 )
 from ..views.names import barred, point_name
 from ..views.plan_lines import PlanVector
-from ..views.skeleton import link_part
+from ..views.posed import link_part
 from .plan_statements import PlanStatements
 
 

@@ -17,8 +17,8 @@ from tmm_plans._mechanism.model import Profile
 from tmm_plans._solution.wording import lettered
 
 from .context import Context
+from .posed import Posed, link_part
 from .profiles import profiles_of
-from .skeleton import Posed, link_part
 
 # Where an arc might go: its centre, radius, the direction of its middle, and how much we would rather not.
 ArcPlace = tuple[complex, float, float, float]
@@ -68,7 +68,7 @@ def number_links(draft: Draft, context: Context, posed: Posed, links: Sequence[s
             crowding = draft.clutter(
                 [[(a + b) / 2 - 4j * unit(b - a), (a + b) / 2 - 9j * unit(b - a)] for a, b in sides], 4
             )
-            start, end = sides[crowding[1] < crowding[0]]
+            start, end = sides[1] if crowding[1] < crowding[0] else sides[0]
         elif bars := bars or posed.bars(link):
             start, end = max(bars, key=lambda bar: abs(bar[1] - bar[0]))
             start, end = _longest_stretch(start, end, [posed.point(name) for name in context.study.positions.points])

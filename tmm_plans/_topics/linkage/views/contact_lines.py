@@ -10,8 +10,8 @@ from tmm_plans._drawing.symbols import PIN, cut
 from tmm_plans._mechanism.model import Contact, Mesh
 
 from .context import Context
+from .posed import Posed
 from .profiles import profiles_of
-from .skeleton import Posed
 
 _HALF = 22.0
 

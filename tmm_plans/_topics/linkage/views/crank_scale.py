@@ -58,7 +58,7 @@ def with_crank_rule(context: Context, sheet: SheetSettings, panel: Panel) -> Non
     headed = panel.heading and panel.heading[0][1] == context.heights.heading
     if not (line and headed and not pinned and quantity in sheet.scales and sheet.scales[quantity].crank):
         return
-    omega = Span("ω", context.study.mechanism.driver.link, "2" * (quantity == "acceleration"))
-    length = context.names.factor("length")
-    rule = words(length, "/", omega) if context.names.notation.scale == "mm-per" else words(omega, "·", length)
+    omega = Span("ω", context.study.mechanism.driver.link, "2" if quantity == "acceleration" else "")
+    first, second = context.names.mu.ordered(omega, context.names.factor("length"))
+    rule = words(first, context.names.mu.times_sign.strip(), second)
     panel.scale_line = lambda mu: (words(line(mu)[0][:1], " = ", rule, line(mu)[0][1:]), line(mu)[1])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 
 from tmm_plans._drawing.arrows import dimension
@@ -20,8 +21,9 @@ from .annotations import letter_points, number_links, round_about, turning_arc
 from .contact_lines import draw_contact_lines
 from .loading import Loading, arm_lanes, draw_arms, force_arrow, force_part
 from .names import barred
+from .posed import Posed
 from .profiles import profile_bounds
-from .skeleton import Posed, Skeleton
+from .skeleton import Skeleton
 from .special_points import draw_special_points, points_near
 
 _FARTHEST = 0.8  # of the mechanism's size: a slider's reaction that stands further off is drawn as a force and a couple
@@ -104,14 +106,20 @@ def _couple_point(loading: Loading, action: Action) -> str | None:
     return getattr(pair, "point", None) if action.kind == "balancing" else None
 
 
+def guide_offset(loading: Loading, action: Action) -> float:
+    """How far along the guide from its point a slider's reaction stands: infinitely far, if it has no force."""
+    assert isinstance(action.pair, Slide)
+    normal = cross(loading.context.study.positions.along(action.pair)[loading.index], loading.value(action))
+    couple = loading.value(replace(action, couple=True)).real
+    return float(couple / normal) if normal else math.inf
+
+
 def stands_aside(loading: Loading, action: Action) -> float | None:
-    """How far along the guide from its point a slider's reaction stands; None if it is drawn with a couple instead."""
+    """The offset at which a slider's reaction is drawn; None if it is drawn with a couple instead."""
     if not isinstance(action.pair, Slide):
         return None
-    study = loading.context.study
-    normal = cross(study.positions.along(action.pair)[loading.index], loading.value(action))
-    couple = loading.value(replace(action, couple=True)).real
-    return float(couple / normal) if abs(couple) < abs(normal) * _FARTHEST * study.mechanism.size else None
+    offset = guide_offset(loading, action)
+    return offset if abs(offset) < _FARTHEST * loading.context.study.mechanism.size else None
 
 
 def _stand_aside(draft: Draft, loading: Loading, posed: Posed, action: Action, places: dict[Action, complex]) -> bool:

@@ -115,9 +115,9 @@ def comparison(loading: Loading) -> list[Words]:
     drive = study.linkage.lever.balancing
     quantity = "force" if study.mechanism.slides_in else "moment"
     name = names.action(replace(drive.action, couple=quantity == "moment"))
-    by_lever, by_plans = (
-        float(value[index]) * bool(loading.value(study.drive)) for value in (study.lever.balancing, study.balancing)
-    )
+    by_lever = by_plans = 0.0
+    if loading.value(study.drive):
+        by_lever, by_plans = float(study.lever.balancing[index]), float(study.balancing[index])
     gap = abs(tidy(by_lever - by_plans, 10 * abs(by_plans)) / (by_plans or 1))
     return [
         words(names.say("by_lever"), names.equals(name, by_lever, quantity)),

@@ -62,7 +62,8 @@ class Loading:
     def arm_name(self, action: Action, about: str = "") -> Span:
         """A force may have an arm about a hinge, and another about the special point, which takes a prime."""
         name = self.name(action)
-        return Span("h" + "′" * isinstance(about, SpecialPoint), "G" * (action.kind == "weight") + name.sub, name.sup)
+        index = f"G{name.sub}" if action.kind == "weight" else name.sub
+        return Span("h′" if isinstance(about, SpecialPoint) else "h", index, name.sup)
 
     def equals(self, action: Action) -> Words:
         """A couple with its sign, a force by its size."""
@@ -120,11 +121,14 @@ def force_arrow(
         ]
     inner = [[tail + way * 3, head - way * 3] for tail, head, _ in options]
     named = [(label.at, label.to) for label in draft.labels if label.to is not None and not label.leader]
-    costs = [
-        crowding + cost + 9 * any(overlap((tail, head), other, 1.5) for other in named)
-        for crowding, (tail, head, cost) in zip(draft.clutter(inner, 1.8), options, strict=True)
-    ]
-    best = min(range(len(options)), key=lambda option: costs[option] + 2 * (option < in_line and hidden[option]))
+    costs = draft.clutter(inner, 1.8)
+    for option, (tail, head, cost) in enumerate(options):
+        costs[option] += cost
+        if any(overlap((tail, head), other, 1.5) for other in named):
+            costs[option] += 9
+        if option < in_line and hidden[option]:
+            costs[option] += 2
+    best = costs.index(min(costs))
     tail, head, _ = options[best]
     pulls = best % 2 == 0
     if best >= in_line:

@@ -25,9 +25,10 @@ from .contact_lines import draw_contact_lines
 from .context import Context, rate_of
 from .names import barred
 from .plans import turning_links
+from .posed import Posed
 from .position_numbers import number_positions
 from .profiles import profile_bounds
-from .skeleton import Posed, Skeleton
+from .skeleton import Skeleton
 from .special_points import draw_special_points, points_near
 from .stroke_diagram import diagram_margin, draw_strokes
 from .supports import draw_guides, draw_pivots

@@ -17,6 +17,11 @@ def point_name(spot: Spot) -> Span:
     return Span(name.base, ",".join(filter(None, (name.sub, spot.under))))
 
 
+def pair_index(links: tuple[str, str]) -> str:
+    """The numbers of two links as one index: 23, but 9,10."""
+    return ",".join(links) if len("".join(links)) > 2 else "".join(links)
+
+
 def barred(name: Span) -> Words:
     return (replace(name, bar=True),)
 
@@ -63,7 +68,7 @@ class Names(Wording):
             return Span(letter, action.on + ordinal)
         links = (action.on, action.by) if notation.reaction_order == "on-by" else (action.by, action.on)
         mark = {"normal": "n", "tangential": notation.tangential, "whole": ""}[action.part]
-        return Span("M" if action.couple else notation.reaction, ("," * (len("".join(links)) > 2)).join(links), mark)
+        return Span("M" if action.couple else notation.reaction, pair_index(links), mark)
 
 
 def _index(spot: Spot) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
+from typing import assert_never
 
 from tmm_plans._drawing.display import NamedPoint, Part, Pen, Span, Words, words
 from tmm_plans._drawing.vector_plan import Point
@@ -31,6 +32,7 @@ from ..construction.plan_steps import (
     Term,
     Turning,
     TurnWith,
+    node_found,
     ways_of,
 )
 from .contact_lines import line_letters
@@ -80,7 +82,7 @@ class PlanLines:
     @cached_property
     def nodes(self) -> list[Spot | Term]:
         """Those that are named on the plan: all but the frame's points under a slider."""
-        found = [step.finds for step in self.construction.steps if not isinstance(step, Measure | TurnWith)]
+        found = map(node_found, self.construction.steps)
         return [node for node in found if node and not (isinstance(node, Spot) and node.under == FRAME)]
 
     @cached_property
@@ -94,27 +96,46 @@ class PlanLines:
     @cached_property
     def vectors(self) -> list[PlanVector]:
         """Absolute vectors first, so that they keep their true lines when others must step aside."""
-        names, parts = self.context.names, list[PlanVector]()
         absolute: dict[Node, PlanVector] = {}
+        relative: list[PlanVector] = []
         for step in self.construction.steps:
-            if isinstance(step, Join) and step.ray.start not in self.fixed:
-                way, name = step.ray, names.term(step.ray.term, self.accelerations)
-                parts.append(PlanVector(way.start, way.term.relation.spot, name, Pen.COMPONENT, step.link, way.term))
-            if not isinstance(step, LayOff | Intersect | Similar | FalsePositions):
-                continue
-            if isinstance(step.finds, Spot):
-                name = names.absolute(step.finds, self.accelerations)
-                link = step.base.link if isinstance(step, Similar) else self.owner(step.finds)
-                absolute[step.finds] = PlanVector(POLE, step.finds, name, Pen.VECTOR, link)
-            joined = [way for way in self.construction.joined if way.term.relation.spot == step.finds]
-            for way in (*ways_of(step), *joined):
-                link, ray = self.link_of(way.term), isinstance(step, Intersect | FalsePositions)
-                if way.start in self.fixed and step.finds in absolute:  # the relative vector is the absolute one
-                    absolute[step.finds] = PlanVector(POLE, step.finds, name, Pen.VECTOR, link, way.term, ray)
-                else:
-                    part = names.term(way.term, self.accelerations)
-                    parts.append(PlanVector(way.start, step.finds, part, Pen.COMPONENT, link, way.term, ray))
-        return [*absolute.values(), *parts, *self._wholes()]
+            match step:
+                case Join(link, way):
+                    if way.start not in self.fixed:
+                        name = self.context.names.term(way.term, self.accelerations)
+                        relative.append(
+                            PlanVector(way.start, way.term.relation.spot, name, Pen.COMPONENT, link, way.term)
+                        )
+                case LayOff() | Similar():
+                    self._add_vectors(step, absolute, relative, ray=False)
+                case Intersect() | FalsePositions():
+                    self._add_vectors(step, absolute, relative, ray=True)
+                case Coincide() | Measure() | TurnWith():
+                    pass
+                case _:
+                    assert_never(step)
+        return [*absolute.values(), *relative, *self._wholes()]
+
+    def _add_vectors(
+        self,
+        step: LayOff | Intersect | Similar | FalsePositions,
+        absolute: dict[Node, PlanVector],
+        relative: list[PlanVector],
+        ray: bool,
+    ) -> None:
+        """Adds the vectors that end in the step's point."""
+        names, end = self.context.names, step.finds
+        if isinstance(end, Spot):
+            link = step.base.link if isinstance(step, Similar) else self.owner(end)
+            absolute[end] = PlanVector(POLE, end, names.absolute(end, self.accelerations), Pen.VECTOR, link)
+        joined = [way for way in self.construction.joined if way.term.relation.spot == end]
+        for way in (*ways_of(step), *joined):
+            link = self.link_of(way.term)
+            if way.start in self.fixed and end in absolute:  # the relative vector is the absolute one
+                absolute[end] = PlanVector(POLE, end, absolute[end].name, Pen.VECTOR, link, way.term, ray)
+            else:
+                name = names.term(way.term, self.accelerations)
+                relative.append(PlanVector(way.start, end, name, Pen.COMPONENT, link, way.term, ray))
 
     def link_of(self, term: Term) -> str:
         """Sliding is told by the block, so that it differs from the turning of the link that the block runs on."""
@@ -146,12 +167,7 @@ class PlanLines:
                 part = Part("trial", trial.guessed)
                 lines.append((trial.line.start, trial.guessed, part))
                 for each in (*trial.before, *trial.steps):
-                    starts = (
-                        [each.base.about, each.base.spot]
-                        if isinstance(each, Similar)
-                        else [w.start for w in ways_of(each)]
-                    )
-                    lines += [(start, each.finds, part) for start in starts]
+                    lines += [(start, each.finds, part) for start in _starts(each)]
             lines.append((step.trials[0].spots[-1], step.trials[1].spots[-1], Part("locus", step.finds)))
         return lines
 
@@ -170,8 +186,7 @@ class PlanLines:
         """Every vector of the equations, with the points that it runs from and to."""
         found: list[tuple[Term, Node, Node]] = []
         for step in self.construction.steps:
-            if isinstance(step, LayOff | Intersect | FalsePositions):
-                found += [(way.term, way.start, step.finds) for way in ways_of(step)]
+            found += [(way.term, way.start, node_found(step)) for way in ways_of(step)]
         found += [(way.term, way.start, way.term.relation.spot) for way in (*self.construction.joined, *self._joins)]
         relations = dict.fromkeys(term.relation for term, _, _ in found if self.accelerations)
         return found + [(Term(each, "whole"), each.about, each.spot) for each in relations if isinstance(each, Turning)]
@@ -205,10 +220,9 @@ class PlanLines:
 
     def named_points(self, at: dict[Node, complex], false: bool = False) -> list[Point]:
         names = self.context.names
-        shown = [
-            *self.nodes,
-            *(spot for step in self._false_positions * false for t in step.trials for spot in t.spots),
-        ]
+        shown = list(self.nodes)
+        if false:
+            shown += [spot for step in self._false_positions for trial in step.trials for spot in trial.spots]
         images = (Point(at[node], words(names.image(node)), Part("point", node)) for node in shown)
         return [Point(0j, words(names.pole(self.accelerations)), Part("point", POLE)), *images]
 
@@ -225,6 +239,17 @@ class PlanLines:
         """A guide by two points that always lie on it, else by the letters that the mechanism's view gives it."""
         points = points_on_guide(self.context, pair)
         return tuple(map(lettered, points)) if points else words(guide_letters(self.context, pair))
+
+
+def _starts(step: LayOff | Intersect | Similar) -> list[Node]:
+    """The points from which a step of a trial draws its lines."""
+    match step:
+        case Similar():
+            return [step.base.about, step.base.spot]
+        case LayOff() | Intersect():
+            return [way.start for way in ways_of(step)]
+        case _:
+            assert_never(step)
 
 
 def points_on_guide(context: Context, pair: Slide) -> tuple[str, str] | None:

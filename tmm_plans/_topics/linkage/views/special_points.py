@@ -13,7 +13,7 @@ from tmm_plans._mechanism.structure import Hinge, Triad
 from tmm_plans._solution.wording import lettered
 
 from .context import Context
-from .skeleton import Posed
+from .posed import Posed
 
 _FARTHEST = 1.5  # of the mechanism's size: a point further from its leads is off the paper
 

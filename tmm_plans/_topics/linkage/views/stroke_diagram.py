@@ -21,10 +21,9 @@ from tmm_plans._task.model import FURTHER_VIEWS, KINEMATIC_VIEWS
 from tmm_plans._words.catalogue import say
 
 from ..analysis.loads import load_diagram
-from ..analysis.strokes import Stroke as Travel
-from ..analysis.strokes import leading_point, pivot_of
+from ..analysis.strokes import Travel, leading_point, pivot_of
 from .context import Context
-from .skeleton import Posed
+from .posed import Posed
 
 _HEIGHT = 42.0  # the most that a diagram's ordinates take
 _LOWEST = 12.0  # that they may be pressed down to

@@ -38,8 +38,9 @@ from tmm_plans._words.catalogue import say
 from .annotations import letter_points, number_links, round_about, turning_arc
 from .context import Context
 from .names import barred
+from .posed import Posed
 from .profiles import profile_bounds
-from .skeleton import Block, Posed, Skeleton
+from .skeleton import Block, Skeleton
 
 _LETTERS = {"R": "revolute", "P": "prismatic"}
 _KINDS = {"RRR": 1, "RRP": 2, "RPR": 3, "PRP": 4, "RPP": 5}  # as the textbooks number the dyads
@@ -81,7 +82,9 @@ def structure_lines(context: Context) -> list[Words]:
     higher = words(" − ", Span("p", "4")) if count.higher else ()
     mobility = words("W = 3n − 2", Span("p", "5"), higher, f" = {count.substituted}")
     spatial = words("q = W − 6n + 5", Span("p", "5"), words(" + 2", Span("p", "2")) if count.higher else ())
-    numbers = f" = {count.freedoms} − 6·{count.links} + 5·{count.lower}" + f" + 2·{count.higher}" * bool(count.higher)
+    numbers = f" = {count.freedoms} − 6·{count.links} + 5·{count.lower}"
+    if count.higher:
+        numbers += f" + 2·{count.higher}"
     first, *others = structure_formula(structure)
     heading = say(language, "structure.formula")
     return [

@@ -14,8 +14,7 @@ from tmm_plans._record import record
 
 from .context import Context
 from .plan_lines import guide_letters, points_on_guide, same_guide
-from .profiles import draw_profiles
-from .skeleton import Posed
+from .posed import Posed, draw_profiles
 
 _TO_GROUND = SLIDER.imag / 2 + 0.35
 PAST_GROUND = _TO_GROUND + 3.4  # from a guide's axis to the far side of its hatching
@@ -37,7 +36,7 @@ def draw_guides(draft: Draft, context: Context, main: Posed) -> list[FixedGuide]
         crowding = draft.clutter(
             [[start + side * (PAST_GROUND + 2), end + side * (PAST_GROUND + 2)] for side in sides], 4
         )
-        side = sides[crowding[1] + 0.05 < 0.6 * crowding[0]]
+        side = sides[1] if crowding[1] + 0.05 < 0.6 * crowding[0] else sides[0]
         draft.add(*ground(start + side * _TO_GROUND, end + side * _TO_GROUND, side))
         draft.line(start - 4 * along, end + 4 * along, Pen.AXIS)
         _letter(draft, context, pairs[0], (start - 4 * along, end + 4 * along))

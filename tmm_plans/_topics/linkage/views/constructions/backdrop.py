@@ -19,7 +19,8 @@ from tmm_plans._record import record
 
 from ..annotations import letter_points, number_links
 from ..context import Context
-from ..skeleton import Posed, Skeleton
+from ..posed import Posed
+from ..skeleton import Skeleton
 from ..supports import draw_guides, draw_pivots
 
 

@@ -18,6 +18,7 @@ from tmm_plans._mechanism.structure import block_of
 from ...analysis.centres import Two, slide_between
 from ...analysis.kennedy import Finding, Kennedy
 from ..context import Context
+from ..names import pair_index
 from .backdrop import Window, entry_of, heading, joints, on_mechanism, say
 
 # Of the mechanism's size: a centre further from it than this is left off the paper. A few can afford a smaller scale.
@@ -28,7 +29,7 @@ _OVERSHOOT, _POINTER = 4.0, 22.0  # mm past the last centre on a line; and to an
 
 
 def centre_name(links: Two) -> Span:
-    return Span("P", ("," * (len("".join(links)) > 2)).join(links))
+    return Span("P", pair_index(links))
 
 
 def centre_part(links: Two) -> Part:
@@ -110,7 +111,7 @@ class _Sketch:
         along = unit(max(ways.values(), key=abs))
         start, *_, end = sorted(places * 2, key=lambda place: dot(along, place))
         with self.draft.showing(line_part(finding, third)):
-            ends = [at + way * _OVERSHOOT * (at not in self.pins) for at, way in ((start, -along), (end, along))]
+            ends = [at if at in self.pins else at + way * _OVERSHOOT for at, way in ((start, -along), (end, along))]
             self._thin(*ends)
             for links in (links for links in three if links not in self.near):
                 way = ways[links] if self.found.finite[links] else self._outwards((start + end) / 2, along)

@@ -53,7 +53,7 @@ def centrodes_entry(context: Context, link: str, base: str) -> Entry:
     centre, now = centre_of(dense, in_motion(dense), links), complex(own.at[index])
     seen = bool(own.finite[index] and Window.round(joints(context), _FURTHEST).holds(now))
     reached = [complex(at) for path in dense.positions.points.values() for at in path[::20]]
-    window = Window.round([*reached, *[now] * seen], _REACH / (1 + seen))
+    window = Window.round([*reached, now], _REACH / 2) if seen else Window.round(reached, _REACH)
 
     curves = {by: carried(study, centre.at, dense, by) for by in (base, link)}
     pieces = {by: [curve[run] for run in runs(centre.finite & window.holds(curve))] for by, curve in curves.items()}

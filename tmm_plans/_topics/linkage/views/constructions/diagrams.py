@@ -20,6 +20,8 @@ from tmm_plans._drawing.symbols import Hole, cut
 from tmm_plans._geometry.scale import EASY
 from tmm_plans._geometry.vectors import Reals
 from tmm_plans._record import record
+from tmm_plans._solution.rounding import rounded
+from tmm_plans._solution.scales import ScaleFactor
 
 from ...analysis.diagrams import Diagrams, Rate
 from ..context import Context
@@ -60,11 +62,16 @@ class Symbols:
     def mu(self, order: int | None) -> Span:
         return Span("μ", "t" if order is None else self.letter(order))
 
-    def factor(self, order: int | None, mu: float) -> Words:
+    def scale(self, order: int | None, mu: float) -> ScaleFactor:
+        return ScaleFactor(self.context.names, self.mu(order), self.unit(order), mu)
+
+    def rounded_scale(self, order: int | None, mu: float) -> ScaleFactor:
         """One that is written as millimetres to the unit is rounded after it is turned over."""
-        inverted = self.context.names.notation.scale == "mm-per"
-        printed = 1 / float(f"{1 / mu:.4g}") if inverted else float(f"{mu:.4g}")
-        return self.context.names.scale_of(self.mu(order), self.unit(order), printed)
+        notation = self.context.names.mu
+        return self.scale(order, notation.printed(rounded(notation.printed(mu))))
+
+    def factor(self, order: int | None, mu: float) -> Words:
+        return self.rounded_scale(order, mu).words
 
     def distance(self, order: int, millimetres: float) -> Words:
         return words(Span("H", str(order)), f" = {round(millimetres)} ", self.context.names.unit("mm"))
@@ -167,7 +174,8 @@ class _Board:
         """Across the axis from the curve, in a row. An added extreme comes last, and only where it finds room."""
         small, names = self.context.heights.small, [*map(self.context.position, self.found.indices)]
         gaps = np.diff(self.times)  # the end has the next number, unless the positions stop short of it
-        names.append(str(sum(name.isdigit() for name in names)) * bool(gaps[-1] <= 3 * gaps[:-1].max(initial=0)))
+        in_step = gaps[-1] <= 3 * gaps[:-1].max(initial=0)
+        names.append(str(sum(name.isdigit() for name in names)) if in_step else "")
         every = max(math.ceil(1.9 * small * len(names) / self.length - 0.2), 1)
         for time, name in sorted(zip(self.times, names, strict=True), key=lambda each: not each[1].isdigit()):
             if not name or (name.isdigit() and int(name) % every) or (order and not time):

@@ -79,8 +79,10 @@ def _panel(context: Context, found: Hodograph) -> Panel:
             _curve(draft, curve / mu, closed=not is_swept(study))
         for index, head in enumerate(map(complex, heads / mu)):
             with draft.showing(place_part(index)):
-                draft.add(*(arrow(0j, head, Pen.THIN) if abs(head) > 8 else ()))
-                draft.line(0j, head * (abs(head) <= 8))
+                if abs(head) > 8:
+                    draft.add(*arrow(0j, head, Pen.THIN))
+                else:
+                    draft.line(0j, head)
         number_places(draft, context, dict(enumerate(map(complex, heads / mu))), 0j)
         draft.add(Circle(0j, 0.8, Pen.MAIN, filled=True), NamedPoint("p", 0j))
         draft.labels.append(Label(words("O"), context.heights.name, 0j, clear=0.9, side=-complex(curve.mean())))

@@ -22,8 +22,9 @@ from ...analysis.linkage import linkage_of
 from ...analysis.study import Study
 from ..annotations import letter_points, number_links
 from ..context import Context
+from ..posed import Posed
 from ..profiles import profile_bounds
-from ..skeleton import Posed, Skeleton
+from ..skeleton import Skeleton
 from ..supports import draw_guides, draw_pivots
 from .found import Angle, Dimension, Length
 from .lines import Dimensioner
@@ -96,7 +97,8 @@ def _fitted(context: Context, dimensions: Sequence[Dimension], box: complex, ful
         mu = max(extent.real / max(free.real, box.real / 2), extent.imag / max(free.imag, box.imag / 2))
         mu = mu or positions.mechanism.size / box.imag
         draft = _draw(context, dimensions, mu, full)
-        taken = extent_of(draft.corners()) - extent / mu + (2 * _EDGE + 4 * bool(dimensions)) * (1 + 1j)
+        edges = 2 * _EDGE + 4 if dimensions else 2 * _EDGE
+        taken = extent_of(draft.corners()) - extent / mu + edges * (1 + 1j)
     return draft, mu
 
 

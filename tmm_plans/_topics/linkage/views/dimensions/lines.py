@@ -17,7 +17,7 @@ from tmm_plans._drawing.symbols import PIN
 from tmm_plans._geometry.vectors import Reals, Vectors, as_xy, dot, unit
 from tmm_plans._record import record
 
-from ..skeleton import Posed
+from ..posed import Posed
 from .found import Angle, Length
 
 _OVERRUN = 1.5  # of an extension line past the dimension line
@@ -73,7 +73,8 @@ class Dimensioner:
         arcs = [arc_points(vertex, radius, start, end, 6) for radius in radii]
         beside = [arc_points(vertex, radius + self.height, start, end, 6)[2:5] for radius in radii]
         costs = np.add(self.draft.clutter(arcs, 2), self.draft.clutter(beside, 2.5)) + 0.02 * radii
-        radius = float(radii[(costs + 1.5 * (radii * abs(measure.sweep) < 9)).argmin()])
+        costs[radii * abs(measure.sweep) < 9] += 1.5  # too short for its arrowheads
+        radius = float(radii[costs.argmin()])
         for side in (cmath.rect(1, start), cmath.rect(1, end)):
             self.draft.line(vertex + PIN * side, vertex + (radius + _OVERRUN) * side)
         self.draft.add(*arc_arrow(vertex, radius, start, end, Pen.THIN, both=True))
@@ -128,7 +129,7 @@ class Dimensioner:
 
     def _nothing(self, name: Words, owner: Segment, zero: bool) -> None:
         at = (owner[0] + 3 * owner[1]) / 4
-        self.draft.labels.append(Label(words(name, " = 0" * zero), self.height, at, at, leader=True))
+        self.draft.labels.append(Label(words(name, " = 0" if zero else ""), self.height, at, at, leader=True))
 
     def _rail(self, measure: Length) -> Segment | None:
         """The drawn part of the line to which a distance is measured."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import singledispatch
+from typing import assert_never
 
 from tmm_plans._drawing.display import words
 from tmm_plans._mechanism.structure import by_number
@@ -12,28 +12,32 @@ from tmm_plans._solution.calculation import equated, result, side_by_side
 from tmm_plans._solution.wording import Text
 from tmm_plans._solution.working import all_equal
 
-from ..construction.force_steps import Action, Add, Apply, Close, ForceStep, Moments, Polygon, Reverse
-from .force_reading import ForceReading
+from ...construction.force_steps import Action, Add, Apply, Close, ForceStep, Moments, Polygon, Reverse
+from ..plans.equations import added, underlined
+from ..plans.reading import direction_words
 from .loads import write_load
 from .moments import body_words, write_moments
-from .plan_equations import added, underlined
-from .plan_reading import direction_words
+from .reading import ForceReading
 
 
-@singledispatch
 def write_step(step: ForceStep, reading: ForceReading) -> None:
-    raise TypeError(f"no writer for {type(step).__name__}")
+    match step:
+        case Apply():
+            write_load(step.finds, reading)
+        case Reverse():
+            _reverse(step, reading)
+        case Moments():
+            write_moments(step, reading)
+        case Polygon():
+            _polygon(step, reading)
+        case Close():
+            _close(step, reading)
+        case Add():
+            _add(step, reading)
+        case _:
+            assert_never(step)
 
 
-write_step.register(Moments, write_moments)
-
-
-@write_step.register
-def _apply(step: Apply, reading: ForceReading) -> None:
-    write_load(step.finds, reading)
-
-
-@write_step.register
 def _reverse(step: Reverse, reading: ForceReading) -> None:
     note, action, size = reading.note, step.finds, reading.size(step.finds)
     name, other = reading.loading.name(action), reading.loading.name(action.opposite)
@@ -44,7 +48,7 @@ def _reverse(step: Reverse, reading: ForceReading) -> None:
     elif size.size:
         note.say("forces.reverse", by=action.by, on=action.on)
         opposite = equated((reading.vector(action),), ("−", reading.vector(action.opposite)))
-        amount = result(note.names, replace(size, unit="force"))
+        amount = result(note.names, size)
         note.equation(side_by_side(opposite, equated((name,), (other,), (amount,))))
         if reading.planned and (inner := reading.group.drawn(action)) in dict(reading.group.inner):
             note.say("forces.drawn_once", name=reading.vector(inner))
@@ -52,7 +56,6 @@ def _reverse(step: Reverse, reading: ForceReading) -> None:
         note.say("forces.no_reverse", by=action.by, on=action.on, name=name, other=other)
 
 
-@write_step.register
 def _polygon(step: Polygon, reading: ForceReading) -> None:
     note, (first, last), known = reading.note, step.finds, reading.loading.acting(step.known)
     if not _balance(reading, [first], known, [last]):
@@ -62,14 +65,12 @@ def _polygon(step: Polygon, reading: ForceReading) -> None:
     _read(reading, step.finds)
 
 
-@write_step.register
 def _close(step: Close, reading: ForceReading) -> None:
     if _balance(reading, [], reading.loading.acting(step.known), [step.finds]):
         reading.note.add("forces.close", name=reading.vector(step.finds))
         _read(reading, [step.finds])
 
 
-@write_step.register
 def _add(step: Add, reading: ForceReading) -> None:
     note, parts = reading.note, reading.loading.acting(step.known)
     name = reading.loading.name(step.finds)
@@ -107,7 +108,7 @@ def _write_sides(reading: ForceReading) -> None:
     sides = reading.loading.acting(action for action in group.chain if action in (*group.known, *by_moments))
     largest = max(sides, key=lambda action: reading.size(action).size)
     note.say("forces.scale", scale=reading.forces.stated)
-    note.derive(reading.side(largest), reading.forces.drawn(reading.size(largest)), "mm")
+    note.explain_as(reading.side(largest), reading.forces.drawn(reading.size(largest)))
     if len(sides) == 1:
         return
     note.say("forces.sides", table=note.next_table)
@@ -125,8 +126,7 @@ def _write_sides(reading: ForceReading) -> None:
 
 def _read(reading: ForceReading, actions: Sequence[Action]) -> None:
     for action in actions:
-        name = reading.loading.name(action)
         if reading.loading.value(action):
-            reading.note.calculate(name, reading.forces.true(reading.side(action)), "force")
+            reading.note.explain_as(reading.size(action), reading.forces.true(reading.side(action)))
         else:
-            reading.note.state([name], 0, "force")
+            reading.note.state([reading.loading.name(action)], 0, "force")

@@ -12,13 +12,13 @@ from tmm_plans._solution.expression import Quantity, found, given, on_paper
 from tmm_plans._solution.scales import ScaleFactor
 from tmm_plans._solution.wording import lettered
 
-from ..construction.directions import Direction
-from ..construction.plan_steps import POLE, Node, Plan, Spot, Term
-from ..views.context import tidy
-from ..views.plan_lines import PlanLines
-from .lengths import drawn_name, fixed_length, length_name
-from .manuscript import Manuscript
-from .positions import length_scale
+from ...construction.directions import Direction
+from ...construction.plan_steps import POLE, Node, Plan, Spot, Term
+from ...views.context import tidy
+from ...views.plan_lines import PlanLines
+from ..lengths import drawn_name, fixed_length, length_name
+from ..manuscript import Manuscript
+from ..positions import length_scale
 
 
 @dataclass
@@ -76,7 +76,8 @@ class PlanReading:
             self.note.measured.add((self.index, name))
             scale = length_scale(self.note)
             self.note.say("plan.distance", one=lettered(one), other=lettered(other))
-            self.note.calculate(name, scale.true(on_paper(drawn_name((one, other)), distance / scale.mu)), "length")
+            drawn = on_paper(drawn_name((one, other)), distance / scale.mu)
+            self.note.explain(name, distance, scale.true(drawn), "length")
         return found(name, distance)
 
     def _rate(self, plan: Plan, name: Span) -> Quantity:

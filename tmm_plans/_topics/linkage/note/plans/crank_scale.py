@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from tmm_plans._drawing.display import Span
 from tmm_plans._solution.expression import Expression, Square, given
-from tmm_plans._solution.scales import Scale, ScaleFactor
+from tmm_plans._solution.scales import ScaleFactor
 
-from ..views.crank_scale import crank_scales
-from .manuscript import Manuscript
+from ...views.crank_scale import crank_scales
+from ..manuscript import Manuscript
 
 
 def write_crank_scale(note: Manuscript, quantity: str, scale: ScaleFactor) -> None:
@@ -22,7 +22,6 @@ def write_crank_scale(note: Manuscript, quantity: str, scale: ScaleFactor) -> No
         return
     omega = given(Span("ω", driver.link), abs(driver.speed))
     power: Expression = Square(omega) if quantity == "acceleration" else omega
-    length, notation = Scale(note.names, "length", factors["length"].mu or 1).factor, note.names.notation.scale
+    length = ScaleFactor.of(note.names, "length", factors["length"].mu or 1).factor
     note.say("constructions:crank")
-    rule = length / power if notation == "mm-per" else power * length
-    note.derive(replace(scale.factor, figures=5), rule, f"constructions:{notation}.{quantity}")
+    note.explain_as(replace(scale.factor, figures=5), note.names.mu.scaled(length, power))

@@ -7,11 +7,11 @@ from collections.abc import Iterable, Sequence
 
 from tmm_plans._drawing.display import Span, Words, words
 
-from ..views.plan_lines import PlanLines
-from ..views.plans import turning_links
-from .manuscript import Manuscript
-from .plan_reading import PlanReading, largest_vector
-from .positions import by_position, distinct_positions, fixed_point
+from ...views.plan_lines import PlanLines
+from ...views.plans import turning_links
+from ..manuscript import Manuscript
+from ..positions import by_position, distinct_positions, fixed_point
+from .reading import PlanReading, largest_vector
 
 
 def write_velocity_tables(note: Manuscript, lines: PlanLines) -> None:

@@ -12,10 +12,10 @@ from tmm_plans._mechanism.model import FRAME, Indicator, Load
 from tmm_plans._solution.expression import Quantity, given
 from tmm_plans._solution.wording import Text, lettered
 
-from ..analysis.firing import firing_phases
-from ..views.loading import friction_kind
-from .manuscript import Manuscript
-from .stated import DASH, amount, typed, typed_angle
+from ...analysis.firing import firing_phases
+from ...views.loading import friction_kind
+from ..manuscript import Manuscript
+from .typed import DASH, amount, typed, typed_angle
 
 _ORDER = ("intake", "suction", "compression", "discharge", "expansion", "exhaust")
 _ACROSS = 9  # the most corners that a table has along the page
@@ -41,7 +41,9 @@ def bore_of(load: Load) -> Quantity:
 def place_in_diagram(note: Manuscript, load: Load, along: float) -> str:
     if load.over == "angle":
         return note.number(math.degrees(along)) + "°"
-    return note.number(along) + f"\u00a0{note.unit('length')}" * (load.over == "travel")
+    if load.over == "travel":
+        return f"{note.number(along)}\u00a0{note.unit('length')}"
+    return note.number(along)
 
 
 def _size(load: Load) -> tuple[float, str]:
@@ -112,7 +114,7 @@ def _table(note: Manuscript, loads: Sequence[Load]) -> tuple[tuple[str, ...], ..
             column[along, seen[along]] = typed(note, factor * _size(load)[0] if load.in_units else factor)
         columns.append(column)
     origin = "head" if first.indicator else "end" if first.from_end else "start"
-    unit = f", {note.unit(_size(first)[1])}" * first.in_units
+    unit = f", {note.unit(_size(first)[1])}" if first.in_units else ""
     value = f"loads:column.{_size(first)[1]}" if first.in_units else "data.column.factor"
     names = (note.plain(f"loads:column.{load.stroke}" if load.stroke else value) + unit for load in loads)
     rows = [(note.plain(f"loads:column.{first.over}_{origin}"), *names)]

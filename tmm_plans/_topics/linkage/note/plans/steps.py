@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import singledispatch
+from typing import assert_never
 
 from tmm_plans._drawing.display import Span, Words, words
 from tmm_plans._mechanism.model import FRAME
@@ -13,7 +13,7 @@ from tmm_plans._solution.expression import Expression, Square, given, whole
 from tmm_plans._solution.wording import lettered
 from tmm_plans._solution.working import all_equal, listed
 
-from ..construction.plan_steps import (
+from ...construction.plan_steps import (
     POLE,
     Beyond,
     Coincide,
@@ -30,18 +30,32 @@ from ..construction.plan_steps import (
     Term,
     TurnWith,
 )
-from ..views.names import point_name
-from .lengths import in_line
-from .plan_equations import introduce
-from .plan_reading import PlanReading, direction_words
+from ...views.names import point_name
+from ..lengths import in_line
+from .equations import introduce
+from .reading import PlanReading, direction_words
 
 
-@singledispatch
 def write_step(step: PlanStep, reading: PlanReading) -> None:
-    raise TypeError(f"no writer for {type(step).__name__}")
+    match step:
+        case Coincide():
+            _coincide(step, reading)
+        case TurnWith():
+            _turn_with(step, reading)
+        case LayOff():
+            _lay_off(step, reading)
+        case Intersect():
+            _intersect(step, reading)
+        case FalsePositions():
+            _false_positions(step, reading)
+        case Similar():
+            _similar(step, reading)
+        case Measure():
+            _measure(step, reading)
+        case _:
+            assert_never(step)
 
 
-@write_step.register
 def _coincide(step: Coincide, reading: PlanReading) -> None:
     """The frame's own points are told of once, with the pole, and a guide's point with the equations."""
     if not isinstance(step.same_as, Spot):
@@ -53,7 +67,6 @@ def _coincide(step: Coincide, reading: PlanReading) -> None:
     note.state(names, reading.size(POLE, step.finds), reading.lines.quantity)
 
 
-@write_step.register
 def _turn_with(step: TurnWith, reading: PlanReading) -> None:
     if step.leader is None:  # the crank's rate is given
         return
@@ -68,7 +81,6 @@ def _turn_with(step: TurnWith, reading: PlanReading) -> None:
         note.say("plan.turns_with", link=step.link, leader=step.leader, rate=equal)
 
 
-@write_step.register
 def _lay_off(step: LayOff, reading: PlanReading) -> None:
     note, term = reading.note, step.term
     introduce(reading, reading.lines.construction.served_by(term))
@@ -78,15 +90,15 @@ def _lay_off(step: LayOff, reading: PlanReading) -> None:
         ends = {"end": reading.letter(step.finds), "start": reading.letter(step.start)}
         note.say("plan.vanishes", name=name, **ends)
     else:
-        size = _known_size(reading, term)
-        kind = "given" if size is None else term.part
+        size, formula = reading.size(step.start, step.finds), _formula_of(reading, term)
+        kind = "given" if formula is None else term.part
         note.say(f"plan.size.{kind}", point=point_name(term.relation.spot), about=point_name(term.relation.about))
-        if size is None:
-            vector = given(name, reading.size(step.start, step.finds))
-            note.state([name], vector.size, reading.lines.quantity)
+        if formula is None:
+            vector = given(name, size, reading.lines.quantity)
+            note.state([name], size, reading.lines.quantity)
         else:
-            vector = note.calculate(name, size, reading.lines.quantity)
-        segment = note.derive(reading.segment(step.start, step.finds), reading.scale.drawn(vector), "mm")
+            vector = note.explain(name, size, formula, reading.lines.quantity)
+        segment = note.explain_as(reading.segment(step.start, step.finds), reading.scale.drawn(vector))
         start = _place(reading, "from", step.start)
         note.say("plan.lay_off", start=start, way=_way(reading, term), end=reading.letter(step.finds))
         if segment.size < 1:
@@ -96,7 +108,6 @@ def _lay_off(step: LayOff, reading: PlanReading) -> None:
         _read(reading, [reading.absolute(step.finds)], POLE, step.finds)
 
 
-@write_step.register
 def _intersect(step: Intersect, reading: PlanReading) -> None:
     note, (one, other) = reading.note, step.rays
     introduce(reading, step.finds)
@@ -118,20 +129,19 @@ def _intersect(step: Intersect, reading: PlanReading) -> None:
             _read(reading, [reading.term(Term(relation, "whole"))], relation.about, relation.spot)
 
 
-@write_step.register
 def _false_positions(step: FalsePositions, reading: PlanReading) -> None:
     note, (trial, second), relation = reading.note, step.trials, step.ray.term.relation
     introduce(reading, step.finds)
     guess, *images = map(reading.letter, trial.spots)
     way = direction_words(note, trial.line.term.direction)
     note.say("plan.trial", guess=guess, way=way, images=listed(images), about=point_name(relation.about))
-    known = [each.term for each in (*trial.before, *trial.steps) if isinstance(each, LayOff)]
+    known = [each for each in (*trial.before, *trial.steps) if isinstance(each, LayOff)]
     if known:
         note.add("plan.trial_normals")
-    for term in known:
-        size = _known_size(reading, term)
-        assert size
-        note.calculate(reading.term(term), size, reading.lines.quantity)
+    for each in known:
+        formula = _formula_of(reading, each.term)
+        assert formula
+        note.explain(reading.term(each.term), reading.size(each.start, each.finds), formula, reading.lines.quantity)
     note.say(
         "plan.locus",
         guess=reading.letter(second.guessed),
@@ -145,7 +155,6 @@ def _false_positions(step: FalsePositions, reading: PlanReading) -> None:
     _read(reading, [reading.term(step.ray.term)], step.ray.start, step.finds)
 
 
-@write_step.register
 def _similar(step: Similar, reading: PlanReading) -> None:
     _copy(step, reading)
     for ray in (ray for ray in reading.lines.construction.joined if ray.term.relation.spot == step.finds):
@@ -176,11 +185,10 @@ def _copy(step: Similar, reading: PlanReading) -> None:
         note.add("plan.beyond", segment=words(a, b), past=b if shape.real > 1 else a)
     for corner, length in sides:
         share = reading.segment(base.about, base.spot) * (length / whole_length)
-        note.derive(reading.segment(corner, step.finds), share, "mm")
+        note.explain_as(reading.segment(corner, step.finds), share)
     _read(reading, [reading.absolute(step.finds)], POLE, step.finds)
 
 
-@write_step.register
 def _measure(step: Measure, reading: PlanReading) -> None:
     note, term, rate = reading.note, step.ray.term, reading.rate(step.link)
     relation, name = term.relation, reading.rate_name(step.link)
@@ -200,7 +208,8 @@ def _measure(step: Measure, reading: PlanReading) -> None:
         about=lettered(relation.about.point),
         sense=note.sense(rate.size),
     )
-    note.calculate(name, (given(reading.term(term), size) / length).signed(rate.size), reading.lines.rate_quantity)
+    vector = given(reading.term(term), size, reading.lines.quantity)
+    note.explain(name, rate.size, (vector / length).signed(rate.size), reading.lines.rate_quantity)
 
 
 def _translate(link: str, reading: PlanReading) -> None:
@@ -216,8 +225,8 @@ def _translate(link: str, reading: PlanReading) -> None:
         reading.note.add("plan.translate", one=one, other=other, rate=zeros)
 
 
-def _known_size(reading: PlanReading, term: Term) -> Expression | None:
-    """None for the sliding of the driver, which is given."""
+def _formula_of(reading: PlanReading, term: Term) -> Expression | None:
+    """How the size of a known vector is worked out. The sliding of the driver is given, and has no formula."""
     relation = term.relation
     if term.part == "coriolis":
         return whole(2) * abs(reading.omega(relation.link)) * reading.relative_velocity(term)
@@ -254,8 +263,8 @@ def _two(spot: Spot, other: Spot) -> dict[str, Span]:
 
 def _read(reading: PlanReading, names: list[Span], tail: Node, head: Spot) -> None:
     """A vector that the construction has given, from the length of its segment."""
-    if reading.size(tail, head):
+    if size := reading.size(tail, head):
         symbol = equated(*((name,) for name in names))
-        reading.note.calculate(symbol, reading.scale.true(reading.segment(tail, head)), reading.lines.quantity)
+        reading.note.explain(symbol, size, reading.scale.true(reading.segment(tail, head)), reading.lines.quantity)
     else:
         reading.note.state(names, 0, reading.lines.quantity)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import assert_never
 
 from tmm_plans._drawing.display import Span
 from tmm_plans._mechanism.structure import Hinge, Passive
@@ -10,15 +11,15 @@ from tmm_plans._solution.calculation import result
 from tmm_plans._solution.expression import Quantity, found, on_paper
 from tmm_plans._solution.wording import Text
 
-from ..construction.equilibrium import Equilibrium
-from ..construction.force_steps import Action, Add, Apply, Close, Polygon, Reverse
-from ..views.loading import Loading
-from .force_reading import ForceReading
-from .force_writers import write_step
-from .kinematics import stage_title
-from .manuscript import Manuscript
-from .pictures import show
-from .structure import pair_links, pair_place
+from ...construction.equilibrium import Equilibrium
+from ...construction.force_steps import Action, Add, Apply, Close, ForceStep, Moments, Polygon, Reverse, actions_found
+from ...views.loading import Loading
+from ..manuscript import Manuscript
+from ..pictures import show
+from ..plans.chapters import stage_title
+from ..structure import pair_links, pair_place
+from .reading import ForceReading
+from .steps import write_step
 
 
 def write_forces(note: Manuscript) -> None:
@@ -41,7 +42,7 @@ def balancing(note: Manuscript, loading: Loading) -> tuple[Span, Quantity, str]:
     study = note.study
     couple = not study.mechanism.slides_in
     name = note.names.action(replace(study.drive, couple=couple))
-    size = float(study.balancing[loading.index]) * bool(loading.value(study.drive))
+    size = float(study.balancing[loading.index]) if loading.value(study.drive) else 0.0
     return name, found(name, size if couple else abs(size)), "moment" if couple else "force"
 
 
@@ -57,19 +58,38 @@ def _write_group(reading: ForceReading) -> None:
     caption = note.plain("forces.group_figure" if whole_group else "forces.driver_figure", links=links)
     show(note, "group", reading.lengths, caption, index, group.links)
     steps = sorted(group.steps, key=lambda step: _rank(step, group))
-    last_drawn = next((step for step in reversed(steps) if isinstance(step, Polygon | Close | Add)), None)
+    last_drawn = next((step for step in reversed(steps) if _is_on_plan(step)), None)
     for step in steps:
         write_step(step, reading)
-        if note.study.drive in (step.finds if isinstance(step, Polygon) else (step.finds,)):
+        if note.study.drive in actions_found(step):
             _write_drive(reading)
         if step is last_drawn and reading.planned:
             caption = note.names.say("group_forces" if whole_group else "driver_forces", links=links)
             show(note, "force", reading.forces, caption, index, group.links)
 
 
-def _rank(step: object, group: Equilibrium) -> int:
+def _rank(step: ForceStep, group: Equilibrium) -> int:
     """What is known stands first: the links' own loads, then what the groups solved before hand on."""
-    return 0 if isinstance(step, Apply) else 1 if isinstance(step, Reverse) and step.finds in group.known else 2
+    match step:
+        case Apply():
+            return 0
+        case Reverse():
+            return 1 if step.finds in group.known else 2
+        case Moments() | Polygon() | Close() | Add():
+            return 2
+        case _:
+            assert_never(step)
+
+
+def _is_on_plan(step: ForceStep) -> bool:
+    """Whether the step is done by drawing on the force plan."""
+    match step:
+        case Polygon() | Close() | Add():
+            return True
+        case Apply() | Reverse() | Moments():
+            return False
+        case _:
+            assert_never(step)
 
 
 def _write_drive(reading: ForceReading) -> None:
@@ -84,7 +104,7 @@ def _write_drive(reading: ForceReading) -> None:
         arm = reading.arm(drive, pair.point)
         drawn = on_paper((reading.loading.arm_name(drive),), abs(arm) / reading.lengths.mu)
         note.say("forces.drive_moment")
-        note.calculate(name, reading.lengths.true(reading.size(drive) * drawn).signed(arm), "moment")
+        note.explain(name, size.size, reading.lengths.true(reading.size(drive) * drawn).signed(arm), "moment")
     note.say("forces.drive_sense", name=name, sense=note.sense(size.size))
 
 

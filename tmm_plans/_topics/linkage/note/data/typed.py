@@ -7,7 +7,7 @@ import math
 from tmm_plans._drawing.display import Span
 from tmm_plans._solution.expression import given
 
-from .manuscript import Manuscript
+from ..manuscript import Manuscript
 
 DASH = "–"
 

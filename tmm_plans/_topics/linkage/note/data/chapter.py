@@ -12,14 +12,14 @@ from tmm_plans._solution.wording import Text, lettered
 from tmm_plans._solution.working import series
 from tmm_plans._task.model import FORCE_VIEWS
 
-from ..construction.directions import Direction
-from ..views.plan_lines import PlanLines
-from .lengths import dimensions, length_name
-from .load_data import write_loads
-from .manuscript import Manuscript
+from ...construction.directions import Direction
+from ...views.plan_lines import PlanLines
+from ..lengths import dimensions, length_name
+from ..manuscript import Manuscript
+from ..pictures import show_scheme
+from .loads import write_loads
 from .masses import write_point_masses
-from .pictures import show_scheme
-from .stated import DASH, typed, typed_angle
+from .typed import DASH, typed, typed_angle
 
 
 def write_data(note: Manuscript) -> None:

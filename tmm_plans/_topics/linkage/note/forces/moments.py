@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from tmm_plans._drawing.display import Span, Words
@@ -11,17 +11,18 @@ from tmm_plans._drawing.document import Formula
 from tmm_plans._mechanism.model import Mesh
 from tmm_plans._mechanism.structure import by_number
 from tmm_plans._solution.calculation import equated
-from tmm_plans._solution.expression import Quantity, Signed, Sum, on_paper
-from tmm_plans._solution.lines import spread
+from tmm_plans._solution.expression import Expression, Quantity, Signed, Sum, on_paper
 from tmm_plans._solution.wording import lettered
 
-from ..construction.directions import Direction
-from ..construction.force_steps import Action, Moments
-from ..views.free_body import stands_aside
-from .force_reading import ForceReading
-from .lengths import drawn_name, in_order
-from .manuscript import Manuscript
-from .plan_reading import direction_words
+from ...construction.directions import Direction
+from ...construction.force_steps import Action, Moments
+from ...views.free_body import guide_offset, stands_aside
+from ..lengths import drawn_name, in_order
+from ..manuscript import Manuscript
+from ..plans.reading import direction_words
+from .reading import ForceReading
+
+_TERMS = 4  # of the form force times arm, in one line
 
 
 def write_moments(step: Moments, reading: ForceReading) -> None:
@@ -70,7 +71,7 @@ def _write_offset(step: Moments, reading: ForceReading, body: Words) -> None:
         note.say("moments.pure_couple", force=reading.loading.name(force))
         return
     note.say("moments.distance", force=reading.vector(force), point=point)
-    note.calculate(name, abs(couple) / reading.size(force), "length")
+    note.explain(name, abs(guide_offset(reading.loading, force)), abs(couple) / reading.size(force), "length")
 
 
 def _solve(step: Moments, reading: ForceReading) -> None:
@@ -95,18 +96,26 @@ def _solve(step: Moments, reading: ForceReading) -> None:
         terms = [*turning, *((1, scale.drawn(couple)) for couple in couples)]
         note.equation(equated(head, Sum([(sign, sought * arm), *terms]).symbols, ("0",)))
         note.say("whence")
-        note.calculate(sought.symbol, spread(moved_over(terms, sign), lambda part: part / arm), "force")
+        note.explain_as(sought, spread(moved_over(terms, sign), lambda part: part / arm))
     else:
         known = [*_in_true_size(reading, turning), *((1, couple) for couple in couples)]
         note.equation(equated(head, Sum([(1, sought), *known]).symbols, ("0",)))
         note.say("whence")
         others = [*_in_true_size(reading, moved_over(turning, 1)), *((-1, couple) for couple in couples)]
-        note.calculate(sought.symbol, Sum(others), "moment")
+        note.explain_as(sought, Sum(others))
 
 
 def moved_over(terms: Sequence[Signed], sign: float) -> list[Signed]:
     """To the other side of an equation whose unknown has this sign."""
     return [(-each * math.copysign(1, sign), term) for each, term in terms]
+
+
+def spread(terms: Sequence[Signed], wrap: Callable[[Expression], Expression]) -> Sum:
+    """`wrap` of a sum, which must be linear. A fraction cannot be broken, so a long one becomes a sum of several."""
+    count = math.ceil(len(terms) / _TERMS)
+    size = math.ceil(len(terms) / count)
+    parts = [terms[start : start + size] for start in range(0, len(terms), size)]
+    return Sum([(part[0][0], wrap(part[0][1])) if len(part) == 1 else (1, wrap(Sum(part))) for part in parts])
 
 
 def _in_true_size(reading: ForceReading, terms: Sequence[Signed]) -> Sequence[Signed]:

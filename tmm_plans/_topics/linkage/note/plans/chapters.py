@@ -8,16 +8,16 @@ from tmm_plans._solution.expression import PI, given, whole
 from tmm_plans._solution.wording import lettered
 from tmm_plans._solution.working import series
 
-from ..construction.plan_steps import Plan, Spot
-from ..views.plan_lines import PlanLines
-from .contacts import write_contact_method
+from ...construction.plan_steps import Plan, Spot
+from ...views.plan_lines import PlanLines
+from ..contacts import write_contact_method
+from ..data.chapter import revolutions
+from ..manuscript import Manuscript
+from ..pictures import show
 from .crank_scale import write_crank_scale
-from .data import revolutions
-from .manuscript import Manuscript
-from .pictures import show
-from .plan_reading import PlanReading, largest_vector
-from .plan_writers import write_step
-from .velocity_tables import write_velocity_tables
+from .reading import PlanReading, largest_vector
+from .steps import write_step
+from .tables import write_velocity_tables
 
 
 def write_velocities(note: Manuscript) -> None:
@@ -107,7 +107,7 @@ def _write_crank(reading: PlanReading, driver: Driver) -> None:
     if not reading.lines.accelerations and (rpm := revolutions(speed)):
         note.say("plan.crank_speed", link=link, sense=note.sense(speed))
         expression = PI * given(Span("n", link), rpm) / whole(30)
-        note.calculate(rate.symbol, expression.signed(speed), "omega")
+        note.explain(rate.symbol, rate.size, expression.signed(speed), "omega")
     elif not rate.size:
         note.say("plan.uniform", link=link, rate=Span("ε", link))
     else:

@@ -13,9 +13,9 @@ from tmm_plans._solution.expression import EQUALS, PLUS
 from tmm_plans._solution.wording import lettered
 from tmm_plans._solution.working import all_equal
 
-from ..construction.plan_steps import Beyond, LayOff, Sliding, Spot, Term, Turning, ways_of
-from ..views.names import point_name
-from .plan_reading import PlanReading
+from ...construction.plan_steps import Beyond, LayOff, Sliding, Spot, Term, Turning, node_found, ways_of
+from ...views.names import point_name
+from .reading import PlanReading
 
 
 def introduce(reading: PlanReading, spot: Spot) -> None:
@@ -24,7 +24,7 @@ def introduce(reading: PlanReading, spot: Spot) -> None:
         return
     reading.introduced.add(spot)
     note, construction = reading.note, reading.lines.construction
-    closing = next((step for step in construction.steps if ways_of(step) and getattr(step, "finds", 0) == spot), None)
+    closing = next((step for step in construction.steps if ways_of(step) and node_found(step) == spot), None)
     if not closing:  # it is found by similarity
         return
     ways, known = ways_of(closing), isinstance(closing, LayOff)

@@ -11,11 +11,11 @@ from tmm_plans._mechanism.model import FRAME, Load
 from tmm_plans._solution.expression import PI, Expression, Square, found, given, whole
 from tmm_plans._solution.wording import lettered
 
-from ..construction.force_steps import Action
-from ..construction.plan_steps import Spot
-from ..views.loading import friction_kind
-from .force_reading import ForceReading
-from .load_data import bore_of, place_in_diagram
+from ...construction.force_steps import Action
+from ...construction.plan_steps import Spot
+from ...views.loading import friction_kind
+from ..data.loads import bore_of, place_in_diagram
+from .reading import ForceReading
 
 
 def write_load(action: Action, reading: ForceReading) -> None:
@@ -33,7 +33,8 @@ def _weight(action: Action, reading: ForceReading) -> None:
     note, mechanism = reading.note, reading.note.study.mechanism
     note.say("loads.weight", link=action.on)
     weight = given(Span("m", action.on), mechanism.links[action.on].mass) * given(Span("g"), mechanism.gravity)
-    note.calculate(reading.loading.name(action), weight, "force")
+    solved = abs(note.study.forces.value[action][reading.loading.index])  # even one that is lost among the other forces
+    note.explain(reading.loading.name(action), solved, weight, "force")
 
 
 def _inertia_force(action: Action, reading: ForceReading) -> None:
@@ -46,7 +47,7 @@ def _inertia_force(action: Action, reading: ForceReading) -> None:
     note.say("loads.inertia_force", link=action.on, point=lettered(action.point), acceleration=replace(name, bar=True))
     acceleration = found(name, abs(study.accelerations.image[spot][reading.loading.index]))
     mass = given(Span("m", action.on), study.mechanism.links[action.on].mass)
-    note.calculate(reading.loading.name(action), mass * acceleration, "force")
+    note.explain_as(reading.size(action), mass * acceleration)
 
 
 def _inertia_couple(action: Action, reading: ForceReading) -> None:
@@ -57,7 +58,7 @@ def _inertia_couple(action: Action, reading: ForceReading) -> None:
     note.say("loads.inertia_couple", link=action.on, rate=name, sense=note.sense(size))
     inertia = given(Span("J", f"S{action.on}"), study.mechanism.links[action.on].inertia)
     rate = given(name, study.accelerations.rate[action.on][reading.loading.index])
-    note.calculate(reading.loading.name(action), -(inertia * rate), "moment")
+    note.explain_as(reading.size(action), -(inertia * rate))
 
 
 def _task_load(action: Action, reading: ForceReading) -> None:
@@ -85,7 +86,12 @@ def _varying(action: Action, load: Load, reading: ForceReading) -> None:
     now = note.study.loads[action.number][reading.loading.index]
     factor = given(Span("k"), float(abs(now) if load.friction else now) / load.size)
     by_factor = bool(load.diagram) and not load.in_units
-    full = Span("p", load.link if load.in_units else "0" * by_factor) if load.area else replace(name, sup="0")
+    if not load.area:
+        full = replace(name, sup="0")
+    elif load.in_units:
+        full = Span("p", load.link)
+    else:
+        full = Span("p", "0" if by_factor else "")
     if load.area:
         note.say("loads.varying_pressure" if by_factor else "loads.pressure", link=action.on, full=full)
     else:
@@ -97,17 +103,17 @@ def _varying(action: Action, load: Load, reading: ForceReading) -> None:
         size = (factor if action.couple else abs(factor)) * size
     elif load.area and load.diagram:
         size = abs(found(full, factor.size * stated))
-        _read_off(action, load, reading, note.equals(full, found(full, factor.size * stated), "loads:pa"))
+        _read_off(action, load, reading, note.equals(full, found(full, factor.size * stated), "pascal"))
     elif load.diagram:
         _read_off(action, load, reading, note.equals(name, reading.size(action), unit))
     if not action.couple and factor.size * load.size < 0:
         note.add("loads:vacuum" if load.indicator else "loads.reversed")
     if load.area:
         note.add("loads.in_pascals", bore=note.equals(Span("d", load.link), bore_of(load), "length"))
-        note.calculate(name, size * (PI * Square(bore_of(load)) / whole(4)), unit)
+        note.explain_as(reading.size(action), size * (PI * Square(bore_of(load)) / whole(4)))
     elif by_factor:
         note.add("loads.then")
-        note.calculate(name, size, unit)
+        note.explain_as(reading.size(action), size)
 
 
 def _read_off(action: Action, load: Load, reading: ForceReading, value: Words) -> None:

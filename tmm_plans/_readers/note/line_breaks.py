@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
-from .._drawing.document import Formula
-from .._export.docx.measure import extent
-from .._export.docx.styles import SIZE, WIDTH
-from .expression import EQUALS, MINUS, PLUS, Expression, Signed, Sum
+from tmm_plans._drawing.document import Formula
+from tmm_plans._export.docx.measure import extent
+from tmm_plans._export.docx.styles import SIZE, WIDTH
+from tmm_plans._solution.expression import EQUALS, MINUS, PLUS
 
 _ROOM = WIDTH - 2 * SIZE  # leaves space for the sign or the stop that ends a line
-_TERMS = 4  # of the form force times arm, in one line
 
 
 def broken(formula: Formula, repeat: bool) -> tuple[Formula, ...]:
@@ -18,7 +17,8 @@ def broken(formula: Formula, repeat: bool) -> tuple[Formula, ...]:
     lines: list[Formula] = [()]
     for part in _parts(formula):
         if lines[-1] and width(lines[-1] + part) > _ROOM:
-            lines[-1] += part[:1] * repeat
+            if repeat:
+                lines[-1] += part[:1]
             lines.append(())
         lines[-1] += part
     return tuple(lines)
@@ -34,14 +34,6 @@ def _parts(formula: Formula) -> Iterator[Formula]:
     for side in sides:
         for term in [side] if width(side) <= _ROOM else _split(side, (PLUS, MINUS)):
             yield from [term] if width(term) <= _ROOM else _split(term, (EQUALS,))
-
-
-def spread(terms: Sequence[Signed], wrap: Callable[[Expression], Expression]) -> Sum:
-    """`wrap` of a sum, which must be linear. A fraction cannot be broken, so a long one becomes a sum of several."""
-    count = -(-len(terms) // _TERMS)
-    size = -(-len(terms) // count)
-    parts = [terms[start : start + size] for start in range(0, len(terms), size)]
-    return Sum([(part[0][0], wrap(part[0][1])) if len(part) == 1 else (1, wrap(Sum(part))) for part in parts])
 
 
 def width(formula: Formula) -> float:

@@ -11,10 +11,10 @@ from tmm_plans._mechanism.structure import Slide
 from tmm_plans._solution.expression import Quantity, found, on_paper
 from tmm_plans._solution.scales import ScaleFactor
 
-from ..construction.equilibrium import Equilibrium
-from ..construction.force_steps import Action
-from ..views.loading import Loading
-from .manuscript import Manuscript
+from ...construction.equilibrium import Equilibrium
+from ...construction.force_steps import Action
+from ...views.loading import Loading
+from ..manuscript import Manuscript
 
 
 @dataclass
@@ -36,7 +36,9 @@ class ForceReading:
     def size(self, action: Action) -> Quantity:
         """A couple with its sign, a force by its size."""
         value = self.loading.value(action)
-        return found(self.loading.name(action), value.real if action.couple else abs(value))
+        if action.couple:
+            return found(self.loading.name(action), value.real, "moment")
+        return found(self.loading.name(action), abs(value), "force")
 
     def vector(self, action: Action) -> Span:
         return replace(self.loading.name(action), bar=True)

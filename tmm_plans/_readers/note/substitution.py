@@ -1,0 +1,47 @@
+"""Prints a calculation so that a calculator, given the printed numbers, shows the printed result."""
+
+from __future__ import annotations
+
+from tmm_plans._drawing.document import Formula
+from tmm_plans._solution.calculation import equated, result
+from tmm_plans._solution.expression import Expression, Quantity
+from tmm_plans._solution.rounding import magnitude, rounded
+from tmm_plans._solution.wording import Wording
+
+_MOST_FIGURES = 10
+
+
+def worked(names: Wording, answer: Quantity) -> Formula:
+    """symbol = formula = substitution = result; with no formula, symbol = result."""
+    expression = answer.formula
+    if not expression:
+        return equated(answer.symbol, (result(names, answer),))
+    figures = _enough_figures(expression, answer)
+
+    def write(quantity: Quantity) -> Formula:
+        text = names.number(quantity.size, figures[quantity])
+        return (f"({text})" if quantity.size < 0 else text,)
+
+    return equated(answer.symbol, expression.symbols, expression.written(write), (result(names, answer),))
+
+
+def _enough_figures(expression: Expression, answer: Quantity) -> dict[Quantity, int]:
+    """Each operand has its usual figures, and more where the result would be over one off in its last place.
+
+    That happens mostly in sums of moments that nearly cancel. The operand whose rounding does most harm goes first.
+    """
+    figures = {quantity: quantity.figures for quantity in expression.quantities()}
+    printed, last_place = rounded(answer.size, answer.figures), 10.0 ** (magnitude(answer.size) - answer.figures + 1)
+
+    def as_printed(quantity: Quantity) -> float:
+        return rounded(quantity.size, figures[quantity])
+
+    def harm(one: Quantity) -> float:
+        return abs(expression.value(lambda each: as_printed(each) if each == one else each.size) - expression.exact)
+
+    while abs(expression.value(as_printed) - printed) > last_place:
+        short = [quantity for quantity, count in figures.items() if count < _MOST_FIGURES]
+        if not short:
+            break
+        figures[max(short, key=harm)] += 1
+    return figures

@@ -1,0 +1,1 @@
+"""The chapter that states the task."""

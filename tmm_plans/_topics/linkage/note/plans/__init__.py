@@ -1,0 +1,1 @@
+"""The chapters on the velocity and acceleration plans."""
