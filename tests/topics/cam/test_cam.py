@@ -11,8 +11,9 @@ from cam_reference import Search, displacement, least_under_a_face, spread, toml
 from pytest import approx
 from task_samples import read
 
-from tmm_plans._topics.cam.solution import findings
+from tmm_plans._topics.cam import TOPIC
 from tmm_plans._topics.reading import read_task
+from tmm_plans._topics.registry import solution_of
 from tmm_plans._words.catalogue import LANGUAGES, say
 from tmm_plans._words.problems import TaskError, problem_of
 
@@ -24,8 +25,12 @@ ROCKER |= {"pressure_angle": [45, 90]}
 FLAT = {"follower": "flat", "phases": [140, 20, 120], "lift": 55, "law": ["constant"] * 2, "min_curvature": 10}
 
 
+def solution(task):
+    return solution_of(task, TOPIC)
+
+
 def solved(cam):
-    return findings(read(toml(cam))).data
+    return solution(read(toml(cam))).data()
 
 
 def without(cam, key):
@@ -34,10 +39,10 @@ def without(cam, key):
 
 @pytest.mark.parametrize("case", sorted(CASES.glob("*.toml")), ids=lambda case: case.stem)
 def test_the_guides_examples(case):
-    exact, found = json.loads(case.with_suffix(".exact.json").read_text())["cam"], findings(read_task(case))
-    assert found.data["base_radius"] == approx(exact["base_radius"], rel=1e-6)
-    assert {key: found.data[key] for key in exact} == approx(exact, rel=3e-6)
-    assert found.warnings == ()
+    exact, found = json.loads(case.with_suffix(".exact.json").read_text())["cam"], solution(read_task(case))
+    assert found.data()["base_radius"] == approx(exact["base_radius"], rel=1e-6)
+    assert {key: found.data()[key] for key in exact} == approx(exact, rel=3e-6)
+    assert found.warnings() == ()
 
 
 @pytest.mark.parametrize("name", SPREAD)
@@ -79,10 +84,10 @@ def test_a_given_centre_distance_gets_the_least_radius_that_it_allows():
 
 @pytest.mark.parametrize("cam", [ROLLER, ROLLER | {"offset": "best"}, ROCKER], ids=["central", "best", "rocker"])
 def test_an_adopted_radius_is_drawn_and_the_least_is_still_told(cam):
-    least, found = solved(cam), findings(read(toml(cam | {"base_radius": 30})))
-    assert (found.data["base_radius"], found.data["adopted"]["base_radius"]) == approx((least["base_radius"], 0.03))
-    assert math.hypot(*found.data["positions"][0]["pitch"]) == approx(0.03)
-    assert (found.data["pressure_angle"][0] < cam["pressure_angle"][0] - 1, found.warnings) == (True, ())
+    least, found = solved(cam), solution(read(toml(cam | {"base_radius": 30})))
+    assert (found.data()["base_radius"], found.data()["adopted"]["base_radius"]) == approx((least["base_radius"], 0.03))
+    assert math.hypot(*found.data()["positions"][0]["pitch"]) == approx(0.03)
+    assert (found.data()["pressure_angle"][0] < cam["pressure_angle"][0] - 1, found.warnings()) == (True, ())
 
 
 def test_the_roller_that_is_chosen_fits_even_a_narrow_lobe():
@@ -154,7 +159,7 @@ def test_a_fault_is_named_on_its_line(key, at, cam):
 
 @pytest.mark.parametrize(("key", "at", "cam"), DOUBTED, ids=[key for key, _, _ in DOUBTED])
 def test_a_doubtful_cam_is_solved_with_a_warning(key, at, cam):
-    (warning,) = findings(read(toml(cam))).warnings
+    (warning,) = solution(read(toml(cam))).warnings()
     assert_told(warning, key, at, toml(cam))
 
 
@@ -174,5 +179,5 @@ def test_the_example_in_messages_is_solved_by_the_command(run, language):
 def test_the_manuals_example_has_the_numbers_that_it_shows():
     page = (Path(__file__).parents[3] / "docs" / "cam.md").read_text(encoding="utf-8")
     task, shown = (re.search(f"```{kind}\n(.*?)```", page, re.DOTALL)[1] for kind in ("toml", "json"))
-    data, shown = findings(read(task)).data, json.loads(shown)["cam"]
+    data, shown = solution(read(task)).data(), json.loads(shown)["cam"]
     assert {key: data[key] for key in shown} == approx(shown, rel=1e-3)

@@ -28,7 +28,7 @@ def _solution() -> type[Solution]:
 
 TOPIC = Topic(
     name="cam",
-    title=Phrase("results.cam.title"),
+    title=Phrase("cam.results.title"),
     table=_TABLE,
     sheet=4,
     solution=_solution,

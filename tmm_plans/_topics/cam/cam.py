@@ -6,7 +6,6 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-import shapely
 
 from tmm_plans._geometry.vectors import Vectors, as_xy, cross, unit
 from tmm_plans._record import record
@@ -15,9 +14,8 @@ from .follower import Follower
 from .motion import RETURN, RISE, Extreme, Motion, State
 from .table import CamTask
 
-# The most that a roller's radius should be, in shares of the base radius and of the least radius of curvature.
-OF_BASE, OF_CURVATURE = 0.4, 0.7
 _FINE = 720  # chords in each piece of a curve
+_LONG = 2.0  # times the radius that the roller sweeps
 
 
 @record
@@ -39,33 +37,42 @@ class Cam:
 
     @property
     def offset(self) -> float:
-        """Positive if it lowers the pressure angle on the rise."""
-        return 0.0 if self.follower.arm or abs(self.centre.real) < 1e-7 * abs(self.centre) else -self.centre.real
+        """The offset is positive if it lowers the pressure angle on the rise."""
+        if self.follower.arm or abs(self.centre.real) < 1e-7 * abs(self.centre):
+            return 0.0
+        return -self.centre.real
 
     @property
-    def start_height(self) -> float:
-        """S₀, of a sliding follower."""
-        return 0.0 if self.follower.arm else -self.centre.imag
+    def layout(self) -> str:
+        """What the follower's line is in the inverted motion: a rocker, a tangent to a circle, or a ray."""
+        if self.follower.arm:
+            return "rocker"
+        return "offset" if self.offset else "central"
 
     @property
     def pivot_distance(self) -> float:
         return abs(self.follower.pivot - self.centre) if self.follower.arm else 0.0
 
     @property
-    def start_angle(self) -> float:
-        """ψ₀, between a rocker and the line of centres."""
-        return float(abs(np.angle(1 - self.centre / self.follower.pivot))) if self.follower.arm else 0.0
-
-    @property
     def top(self) -> complex:
         """B at the end of the rise."""
         return complex(self.follower.point(State(0.0, self.task.travel, 0.0, 0.0)) - self.centre)
+
+    @property
+    def swept(self) -> float:
+        """The radius that holds every position of the roller."""
+        return abs(self.top) + self.roller
+
+    @property
+    def has_long_rocker(self) -> bool:
+        """Beside a long rocker the cam is small, and is drawn again as a detail."""
+        return self.pivot_distance > _LONG * self.swept
 
     def pitch(self, state: State) -> Any:
         return (self.follower.point(state) - self.centre) * np.exp(-1j * state.phi)
 
     def normal(self, state: State) -> Any:
-        """Of the pitch curve, outwards."""
+        """The pitch curve's unit normal, outwards."""
         return unit(self.follower.turned(state) - self.centre) * np.exp(-1j * state.phi)
 
     def contact(self, state: State) -> Any:
@@ -78,16 +85,14 @@ class Cam:
         return 0 * state.s if self.task.kind == "flat" else self.follower.pressure_angle(state, self.centre)
 
     def curvature(self, state: State) -> Any:
-        """Of the pitch curve, which inversion traces clockwise; positive where it is convex."""
+        """The curvature of the pitch curve, which inversion traces clockwise; positive where it is convex."""
         arm, velocity = self.follower.point(state) - self.centre, self.follower.velocity(state)
         tangent = velocity - 1j * arm
         return cross(self.follower.acceleration(state) - 2j * velocity - arm, tangent) / abs(tangent) ** 3
 
     @cached_property
     def sharpest(self) -> Extreme:
-        """The least convex radius of curvature: of the pitch curve, or of the profile under a flat face."""
-        if self.task.kind == "flat":
-            return self.motion.least(lambda state: self.base_radius + state.s + state.a)
+        """The least convex radius of curvature of the pitch curve."""
         curvature, state = self.motion.greatest(self.curvature)
         return Extreme(1 / curvature, state)
 
@@ -104,43 +109,23 @@ class Cam:
         return other if other.value > usual.value + 1e-7 else usual
 
     @cached_property
-    def reaches(self) -> tuple[float, float]:
-        """The greatest size of the analogue of velocity, on the rise and on the return."""
-        rise, back = (self.motion.greatest(lambda state: abs(state.v), [phase]).value for phase in (RISE, RETURN))
-        return rise, back
-
-    @property
-    def roller_bounds(self) -> tuple[float, float]:
-        return OF_BASE * self.base_radius, OF_CURVATURE * self.sharpest.value
-
-    @property
-    def large_roller(self) -> bool:
-        """By more than a bound that was rounded to four figures may be."""
-        return self.roller > min(self.roller_bounds) * (1 + 5e-4)
-
-    @property
-    def depth(self) -> float:
-        """How far S + S″ falls below zero, under a flat face."""
-        return depth if abs(depth := self.base_radius - self.sharpest.value) > 1e-9 * self.base_radius else 0.0
-
-    @cached_property
     def pitch_curve(self) -> Vectors:
         return np.asarray(self.pitch(self.motion.sampled(count=_FINE)))
 
     @cached_property
     def profile(self) -> Vectors:
         """The inner envelope of the follower's positions."""
+        import shapely
+
         if not self.roller:
             return np.asarray(self.contact(self.motion.sampled(count=_FINE)))
         return np.asarray(self.roller * shapely.get_coordinates(self._inside_rollers.exterior) @ [1, 1j])
 
     @property
-    def max_radius(self) -> float:
-        return abs(self.top) - self.roller
-
-    @property
     def undercut(self) -> bool:
         """Whether the roller, somewhere on its way round, cuts away a point that it has to touch."""
+        import shapely
+
         if self.roller >= min(self.sharpest.value, self.base_radius):
             return True
         contacts = shapely.points(as_xy(self.contact(self.motion.sampled(count=90)) / self.roller))
@@ -150,4 +135,6 @@ class Cam:
     @cached_property
     def _inside_rollers(self) -> Any:
         """What the roller leaves of the area within the pitch curve, in units of its radius."""
+        import shapely
+
         return shapely.buffer(shapely.polygons(as_xy(self.pitch_curve / self.roller)), -1, quad_segs=32)

@@ -1,51 +1,89 @@
-"""The chapter on the cam. Lengths are in metres, and lengths on the sheet in millimetres."""
+"""The working of a cam, in the order of the note's chapter."""
 
 from __future__ import annotations
 
-import math
 import re
 from dataclasses import replace
 
-from tmm_plans._drawing.display import Span, Words, words
-from tmm_plans._solution.expression import PI, Constant, Expression, Quantity, Square, found, given, whole
-from tmm_plans._solution.wording import Text
-from tmm_plans._topics.linkage.note.manuscript import Manuscript
+from tmm_plans._drawing.display import Span, Words
+from tmm_plans._drawing.document import flattened
+from tmm_plans._solution.expression import explained
+from tmm_plans._solution.scales import ScaleFactor
+from tmm_plans._solution.steps import rule_of
+from tmm_plans._solution.working import Working
 
-from .cam import OF_BASE, OF_CURVATURE
-from .chapter_sizes import Sizes, in_millimetres, scale_of
+from .data import Data
 from .motion import FAR_DWELL, NEAR_DWELL, RETURN, RISE
-from .synthesis import MM, design_of
-from .table import NO_LIMIT, Law
-from .views.profile import has_detail
-from .views.symbols import ARM, BASE, FACE, QUANTITIES, SHARPEST, Symbols
-from .views.table import table_rows
-
-# The greatest analogues of velocity and of acceleration, for a unit rise over a unit phase.
-_PEAKS: dict[Law, tuple[Expression, Expression]] = {
-    "constant": (whole(2), whole(4)),
-    "linear": (whole(3) / whole(2), whole(6)),
-    "cosine": (PI / whole(2), Constant("π²", math.pi**2) / whole(2)),
-    "sine": (whole(2), whole(2) * PI),
-}
+from .sizes import Sizes, measured
+from .symbols import GRAPHS, PHASE_NAMES, in_mm
+from .synthesis import Design
+from .tables import table_rows
 
 
-def write(note: Manuscript) -> Words:
-    chapter, design = _Chapter(note), design_of(note.task)
-    note.chapter("cam:title")
-    chapter.data()
-    chapter.law()
-    sizes = Sizes(note, design, chapter.symbols)
-    sizes.write()
-    chapter.profile()
-    cam, base = design.cam, in_millimetres(note, BASE, design.cam.base_radius)
-    if cam.task.kind == "flat":
-        return note.phrase("cam:summary_flat", base=base, curvature=in_millimetres(note, SHARPEST, cam.sharpest.value))
-    sizes.check_pressure()
-    rise, back = (note.number(math.degrees(extreme.value)) + "°" for extreme in cam.steepest)
-    if not cam.roller:
-        return note.phrase("cam:summary_knife", base=base, rise=rise, back=back)
-    roller = in_millimetres(note, chapter.symbols.roller, cam.roller)
-    return note.phrase("cam:summary", base=base, roller=roller, rise=rise, back=back)
+def work_out(work: Working, design: Design) -> Words:
+    sizes = design.sizes
+    is_flat = sizes.task.kind == "flat"
+    work.chapter("cam:title")
+    work.section(work.plain("cam:data"))
+    _data(work, sizes.data)
+    work.section(work.plain("cam:law"))
+    _peaks(work, sizes.data)
+    _graphs(work, sizes)
+    work.section(work.plain("cam:sizes"))
+    if is_flat:
+        _sizes_by_convexity(work, design)
+    else:
+        _sizes_by_pressure(work, design)
+    work.show("base-radius", "cam:shown.base", "cam:figure.base", 125)
+    work.section(work.plain("cam:profile"))
+    _profile(work, sizes)
+    if not is_flat:
+        work.section(work.plain("cam:pressure"))
+        _pressure(work, sizes)
+    return _summary(work, sizes)
+
+
+def _data(work: Working, data: Data) -> None:
+    task, symbols, phases = data.task, data.symbols, data.phases
+    work.say("cam:aim", kind=work.plain(f"cam:follower.{task.kind}"), sense=work.sense(task.sense))
+    lines = [work.phrase("cam:given.phases", rise=phases[RISE], dwell=phases[FAR_DWELL], back=phases[RETURN])]
+    if task.arm:
+        key = "cam:given.with" if task.rises_with else "cam:given.against"
+        lines.append(work.phrase(key, arm=in_mm(data.arm), swing=data.travel))
+    else:
+        lines.append(work.phrase("cam:given.lift", lift=in_mm(data.travel)))
+    for phase, law in zip((RISE, RETURN), task.laws, strict=True):
+        during, name = symbols.during(phase), symbols.word(f"law.{law}")
+        if phase in data.limits:
+            lines.append(work.phrase("cam:given.law_limit", phase=during, law=name, limit=data.limits[phase]))
+        else:
+            lines.append(work.phrase("cam:given.law", phase=during, law=name))
+    if task.kind == "flat":
+        lines.append(work.phrase("cam:given.curvature", value=in_mm(data.least_curvature)))
+    work.items(lines)
+    if task.phases[NEAR_DWELL]:
+        work.say("cam:near_dwell")
+        work.find(phases[NEAR_DWELL])
+
+
+def _peaks(work: Working, data: Data) -> None:
+    for phase in (RISE, RETURN):
+        angle, during = data.in_radians(data.phases[phase]), data.symbols.during(phase)
+        if data.task.arm and phase == RISE:
+            work.say("cam:peaks_rocker", swing=data.in_radians(data.travel), angle=angle, phase=during)
+        else:
+            work.say("cam:peaks", angle=angle, phase=during)
+        work.find(*data.peaks(phase))
+
+
+def _graphs(work: Working, sizes: Sizes) -> None:
+    factors = work.scales.factors("law")
+    scales = {name: _unbroken(sizes.symbols.scale(name, factors[name]).stated) for name in ("phi", *GRAPHS)}
+    work.say("cam:integrate", count=str(sizes.task.divisions), **scales)
+    work.find(*(sizes.data.pole_distance(order, factors) for order in (2, 1)))
+    work.say("cam:values", table=work.next_table)
+    work.table(work.plain("cam:table"), table_rows(sizes))
+    work.show("law", "cam:shown.law", "cam:figure.law", 200)
 
 
 def _unbroken(line: Words) -> Words:
@@ -53,97 +91,99 @@ def _unbroken(line: Words) -> Words:
     return tuple(replace(span, sub=re.sub("(?=[′″])", "\u2060", span.sub)) for span in line)
 
 
-class _Chapter:
-    def __init__(self, note: Manuscript) -> None:
-        self.note, self.cam = note, design_of(note.task).cam
-        self.symbols, self.task = Symbols(note.names, self.cam), self.cam.task
+def _scale(work: Working, sizes: Sizes, view: str) -> ScaleFactor:
+    return sizes.symbols.scale_of_view(view, work.scales.factors(view)["scale"])
 
-    def data(self) -> None:
-        note, symbols, task = self.note, self.symbols, self.task
-        note.section(note.plain("cam:data"))
-        note.say("cam:aim", kind=note.plain(f"cam:follower.{task.kind}"), sense=note.sense(-1 if task.clockwise else 1))
-        rise, dwell, back = (
-            self._degrees(symbols.phase(each), task.phases[each]) for each in (RISE, FAR_DWELL, RETURN)
-        )
-        lines = [note.phrase("cam:given.phases", rise=rise, dwell=dwell, back=back)]
-        if task.arm:
-            sizes = {"arm": in_millimetres(note, ARM, task.arm), "swing": self._degrees(symbols.travel, task.travel)}
-            lines.append(note.phrase("cam:given.with" if task.rises_with else "cam:given.against", **sizes))
+
+def _sizes_by_convexity(work: Working, design: Design) -> None:
+    sizes, data = design.sizes, design.sizes.data
+    scale, rule = _scale(work, sizes, "base-radius"), rule_of(sizes.rows[0].radius)
+    unbroken = tuple(replace(span, base=span.base.replace(" ", "\u00a0")) for span in flattened(rule.formula))
+    work.say("cam:convexity", scale=scale.stated, rule=unbroken)
+    work.find(measured(data.depth, Span("y", "a"), scale))
+    if not sizes.task.base_radius:
+        assert data.convex_radius.formula
+        work.say("cam:convex_least")
+        work.find(explained(sizes.base, data.convex_radius.formula))
+        return
+    if design.least_radius:
+        work.say("cam:convex_least")
+        work.find(design.least_radius)
+    work.say("cam:convex_adopted", base=sizes.base)
+    work.find(sizes.sharpest)
+
+
+def _sizes_by_pressure(work: Working, design: Design) -> None:
+    sizes, task = design.sizes, design.sizes.task
+    scale, across = _scale(work, sizes, "base-radius"), Span("x", "O")
+    work.say("cam:turned_rocker" if task.arm else "cam:turned", scale=scale.stated)
+    if design.least_radius:
+        work.add("cam:region")
+        if task.base_radius:
+            work.add("cam:least", value=in_mm(design.least_radius))
+    work.add(f"cam:centre.{design.choice}")
+    work.say("cam:measured_offset" if sizes.cam.offset else "cam:measured", across=across)
+    work.find(measured(sizes.base, Span("OB", "0"), scale))
+    if task.arm:
+        work.find(measured(sizes.distance, Span("OA"), scale))
+        work.say("cam:start_angle")
+        work.find(sizes.start_angle)
+    elif sizes.cam.offset:
+        work.find(measured(sizes.offset, across, scale))
+        work.say("cam:height")
+        work.find(sizes.height)
+
+
+def _profile(work: Working, sizes: Sizes) -> None:
+    cam = sizes.cam
+    work.say("cam:inversion", scale=_scale(work, sizes, "cam").stated)
+    work.add(f"cam:lines.{cam.layout}")
+    work.add("cam:points.roller" if cam.roller else f"cam:points.{cam.task.kind}")
+    if cam.roller:
+        _roller(work, sizes)
+    elif cam.task.kind == "flat":
+        work.say("cam:face")
+        work.values(sizes.data.face)
+        work.say("cam:plate", value=work.number(in_mm(sizes.data.face_diameter).size))
+    if cam.has_long_rocker:
+        work.show("cam", "cam:shown.cam", "cam:figure.cam", 130)
+        work.show("cam-detail", "cam:shown.detail", "cam:figure.detail", 150)
+    else:
+        work.show("cam", "cam:shown.cam", "cam:figure.cam", 165)
+
+
+def _roller(work: Working, sizes: Sizes) -> None:
+    work.say("cam:roller", curvature=sizes.sharpest)
+    work.find(*sizes.roller_bounds)
+    if not sizes.task.roller_radius:
+        key = "cam:roller_adopted"
+    elif sizes.has_large_roller:
+        key = "cam:roller_large"
+    else:
+        key = "cam:roller_given"
+    work.say(key, roller=in_mm(sizes.roller))
+    work.add("cam:envelope")
+
+
+def _pressure(work: Working, sizes: Sizes) -> None:
+    for phase, greatest in sizes.steepest.items():
+        work.say("cam:steepest", phase=sizes.symbols.during(phase), angle=sizes.steepest_at(phase))
+        work.find(sizes.signed_steepest(phase))
+        limit = sizes.data.limits.get(phase)
+        if limit is None:
+            work.say(f"cam:unlimited_{PHASE_NAMES[phase]}")
+        elif greatest.size > limit.size + 6e-5:
+            work.say("cam:over", limit=limit)
         else:
-            lines.append(note.phrase("cam:given.lift", lift=in_millimetres(note, symbols.travel, task.travel)))
-        for phase, law, limit in zip((RISE, RETURN), task.laws, task.limits, strict=True):
-            values = {"phase": symbols.during(phase), "law": symbols.word(f"law.{law}")}
-            key = "cam:given.law_limit" if limit < NO_LIMIT else "cam:given.law"
-            lines.append(note.phrase(key, limit=self._degrees(symbols.limit(phase), limit), **values))
-        if task.kind == "flat":
-            lines.append(
-                note.phrase("cam:given.curvature", value=in_millimetres(note, Span("[ρ]"), task.min_curvature))
-            )
-        note.items(lines)
-        if task.phases[NEAR_DWELL]:
-            note.say("cam:near_dwell")
-            rest: Expression = whole(360)
-            for phase in (RISE, FAR_DWELL, RETURN):
-                rest -= given(symbols.phase(phase), math.degrees(task.phases[phase]))
-            note.calculate(symbols.phase(NEAR_DWELL), rest, "degree")
+            work.say("cam:within", limit=limit)
+    work.show("pressure-angle", "cam:shown.pressure", "cam:figure.pressure", 100)
 
-    def law(self) -> None:
-        note, symbols, task = self.note, self.symbols, self.task
-        note.section(note.plain("cam:law"))
-        travel, unit = given(symbols.travel, task.travel), "" if task.arm else "length"
-        for phase, law in zip((RISE, RETURN), task.laws, strict=True):
-            angle = found(symbols.phase(phase), task.phases[phase])
-            stated: dict[str, Text] = {
-                "angle": note.equals(symbols.phase(phase), angle, "cam:radian"),
-                "phase": symbols.during(phase),
-            }
-            swing = note.equals(symbols.travel, travel, "cam:radian")
-            note.say("cam:peaks_rocker" if task.arm and phase == RISE else "cam:peaks", swing=swing, **stated)
-            for order, peak, power in zip((1, 2), _PEAKS[law], (angle, Square(angle)), strict=True):
-                note.calculate(symbols.rate(order, f"{symbols.phase(phase).sub} max"), peak * (travel / power), unit)
-        factors = note.scales.factors("law")
-        scales = {name: scale_of(note, symbols, name, factors[name]) for name in ("phi", *QUANTITIES)}
-        cast = {name: _unbroken(scale.stated) for name, scale in scales.items()}
-        note.say("cam:integrate", count=str(task.divisions), **cast)
-        for number, order in enumerate((2, 1), 1):
-            total, product = (
-                scales[QUANTITIES[order - 1]].factor,
-                scales[QUANTITIES[order]].factor * scales["phi"].factor,
-            )
-            inverted = note.names.notation.scale == "mm-per"
-            note.calculate(Span("H", str(number)), product / total if inverted else total / product, "mm")
-        note.say("cam:values", table=note.next_table)
-        note.table(note.plain("cam:table"), table_rows(symbols))
-        note.show("law", "cam:shown.law", "cam:figure.law", 200)
 
-    def profile(self) -> None:
-        note, cam = self.note, self.cam
-        note.section(note.plain("cam:profile"))
-        note.say(
-            "cam:inversion", scale=scale_of(note, self.symbols, "length", note.scales.factors("cam")["scale"]).stated
-        )
-        note.add(f"cam:lines.{'rocker' if cam.task.arm else 'offset' if cam.offset else 'central'}")
-        note.add(f"cam:points.{'roller' if cam.roller else cam.task.kind}")
-        if cam.roller:
-            self._roller()
-        elif cam.task.kind == "flat":
-            note.say("cam:face")
-            note.values([found(name, reach) for name, reach in zip(FACE, cam.reaches, strict=True)], "length")
-            note.say("cam:plate", value=note.number(2 * MM * max(cam.reaches)))
-        note.show("cam", "cam:shown.cam", "cam:figure.cam", 130 if has_detail(cam) else 165)
-        if has_detail(cam):
-            note.show("cam-detail", "cam:shown.detail", "cam:figure.detail", 150)
-
-    def _roller(self) -> None:
-        note, cam, name = self.note, self.cam, self.symbols.roller
-        sharpest = found(SHARPEST, cam.sharpest.value)
-        note.say("cam:roller", curvature=note.equals(SHARPEST, sharpest, "length"))
-        bounds: tuple[tuple[float, Quantity], ...] = ((OF_BASE, found(BASE, cam.base_radius)), (OF_CURVATURE, sharpest))
-        for number, (share, size) in enumerate(bounds, 1):
-            note.calculate(Span(name.base, f"{name.sub}{number}"), Constant(note.number(share), share) * size, "length")
-        key = "adopted" if not cam.task.roller_radius else "large" if cam.large_roller else "given"
-        note.say(f"cam:roller_{key}", roller=in_millimetres(note, name, cam.roller))
-        note.add("cam:envelope")
-
-    def _degrees(self, name: Span | Words, radians: float) -> Words:
-        return self.note.equals(words(name), given(Span(""), math.degrees(radians)), "degree")
+def _summary(work: Working, sizes: Sizes) -> Words:
+    base = in_mm(sizes.base)
+    if sizes.task.kind == "flat":
+        return work.phrase("cam:summary_flat", base=base, curvature=in_mm(sizes.sharpest))
+    rise, back = (work.names.amount(angle)[0].base for angle in sizes.steepest.values())
+    if sizes.cam.roller:
+        return work.phrase("cam:summary", base=base, roller=in_mm(sizes.roller), rise=rise, back=back)
+    return work.phrase("cam:summary_knife", base=base, rise=rise, back=back)

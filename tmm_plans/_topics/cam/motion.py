@@ -99,13 +99,24 @@ class Motion:
         but at the start of a phase the value after it."""
         count, positions = self.task.divisions, []
         for phase in (RISE, RETURN):
-            for step in range(phase == RETURN and not self.task.phases[FAR_DWELL], count + 1):
+            follows_at_once = phase == RETURN and not self.task.phases[FAR_DWELL]
+            for step in range(1 if follows_at_once else 0, count + 1):
                 phi = self.bounds[phase] + self.task.phases[phase] * step / count
                 piece = next(each for each in self.pieces if each.phase == phase and phi <= each.end + 1e-12)
                 name = str(step) if phase == RISE else f"{count + step}{'' if step else '′'}"
                 tidy = (float(value) if abs(value) > 1e-12 * self.task.travel else 0.0 for value in piece.at(phi)[1:])
                 positions.append(Position(name, phase, State(phi, *tidy)))
         return positions
+
+    @property
+    def stops(self) -> list[Position]:
+        """The positions that differ on the cam. With no near dwell, the last is the first again."""
+        return self.positions if self.task.phases[NEAR_DWELL] else self.positions[:-1]
+
+    @cached_property
+    def deepest(self) -> Extreme:
+        """The least of S + S″, where the profile under a flat face is most sharply curved."""
+        return self.least(lambda state: state.s + state.a)
 
     def sampled(self, phases: Collection[int] = PHASES, count: int = 360) -> State:
         """`count` steps in each piece, with both its ends."""

@@ -1,141 +1,124 @@
-"""The frames that teach the cam: integration of its law, its least base radius, and its profile by inversion."""
+"""The steps that teach the cam: the integration of its law, its least base radius, and its profile by inversion."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 
-from tmm_plans._drawing.display import Part, Span, Words, words
-from tmm_plans._solution.lesson import Frame, Scene, stated
+from tmm_plans._drawing.display import Span, words
+from tmm_plans._solution.lesson import Scene, Teacher
 from tmm_plans._solution.setting import Setting
-from tmm_plans._solution.steps import Step
+from tmm_plans._solution.steps import Step, Written, rule_of
 
-from .motion import NEAR_DWELL, PHASES, RETURN, RISE
-from .synthesis import design_of
-from .views import base_radius, integral, profiles, symbols_of
+from .motion import RETURN, RISE
+from .sizes import Sizes
+from .symbols import PHASE_NAMES, in_mm, worked_in_mm
+from .synthesis import Design
+from .views import base_radius, integral, profiles
 from .views.construction import Construction
+from .views.marks import part
 from .views.region import tangent_part
-from .views.symbols import ARM, BASE, DEPTH, FACE, LEAST, QUANTITIES, SHARPEST, part
 
-_ONE_BY_ONE = 3  # intervals or positions that get a frame each
+_ONE_BY_ONE = 3  # intervals or positions that get a step each
 
 
-def scenes(setting: Setting, view: str) -> list[Scene]:
-    teacher = _Teacher(setting)
-    word = teacher.symbols.word
+def scenes(setting: Setting, design: Design, view: str) -> list[Scene]:
+    teacher, sizes = Teacher(setting.names, "cam.steps"), design.sizes
+    word = sizes.symbols.word
     if view == "law":
         return [
-            Scene(word(f"steps.integral_{order}"), [integral(setting, order)], partial(teacher.law, order))
+            Scene(
+                word(f"steps.integral_{order}"), [integral(setting, sizes, order)], partial(_law, teacher, sizes, order)
+            )
             for order in (2, 1)
         ]
     if view == "cam":
-        return [Scene(word("sheet.cam"), profiles(setting), lambda _: list(teacher.profile()))]
-    frames = teacher.convexity if teacher.cam.task.kind == "flat" else teacher.region
-    return [Scene(word("sheet.base-radius"), [base_radius(setting)], lambda _: list(frames()))]
+        return [Scene(word("sheet.cam"), profiles(setting, sizes), lambda _: _profile(teacher, sizes))]
+    steps = _convexity if sizes.task.kind == "flat" else _region
+    return [Scene(word("sheet.base-radius"), [base_radius(setting, design)], lambda _: steps(teacher, design))]
 
 
-class _Teacher:
-    def __init__(self, setting: Setting) -> None:
-        self.design, self.symbols = design_of(setting.task), symbols_of(setting)
-        self.cam, self.task = self.design.cam, self.design.cam.task
-        self.kind = "rocker" if self.task.arm else "slider"
+def _law(teacher: Teacher, sizes: Sizes, order: int, factors: Mapping[str, float]) -> Iterator[Step]:
+    """The integration of the derivative of this order."""
+    symbols, positions, count = sizes.symbols, sizes.cam.motion.positions, sizes.task.divisions
+    step = partial(teacher.step, rate=symbols.rate(order), total=symbols.rate(order - 1))
+    rays = [part(f"ray {order} {index}") for index in range(len(positions) - 1)]
+    yield step(f"given_{order}", [part(f"curve {order}")], count=str(count))
+    yield step(
+        "pole", [part(f"pole {order}")], sizes.data.pole_distance(order, factors), pole=Span("P", str(3 - order))
+    )
+    for index in range(_ONE_BY_ONE):
+        yield step("ray", [rays[index]], start=positions[index].name, end=positions[index + 1].name)
+    yield step("rays_rise", rays[_ONE_BY_ONE:count])
+    yield step("rays_return", rays[count:])
+    reached = [in_mm(sizes.data.travel)] if order == 1 else []
+    yield step("curve", [part(f"curve {order - 1}")], *reached)
 
-    def law(self, order: int, factors: Mapping[str, float]) -> list[Step]:
-        symbols, positions, count = self.symbols, self.cam.motion.positions, self.task.divisions
-        rate, total, number = symbols.rate(order), symbols.rate(order - 1), str(3 - order)
-        cast: dict[str, str | Span] = {"rate": rate, "total": total, "pole": Span("P", number)}
-        by = symbols.names.mu.times_sign
-        over, under = QUANTITIES[order], QUANTITIES[order - 1]
-        product = words(symbols.mu(under), " = ", symbols.mu(over), "·", symbols.mu("phi"), by, Span("H", number))
-        rays = [part(f"ray {order} {index}") for index in range(len(positions) - 1)]
-        frames = [
-            self._frame(f"given_{order}", [part(f"curve {order}")], count=str(count), **cast),
-            self._frame(
-                "pole", [part(f"pole {order}")], words(product, symbols.factor(under, factors[under])[1:]), **cast
-            ),
-        ]
-        for index in range(_ONE_BY_ONE):
-            ends = {"start": positions[index].name, "end": positions[index + 1].name}
-            frames.append(self._frame("ray", [rays[index]], **ends, **cast))
-        found = symbols.moved(symbols.travel, self.task.travel)
-        return [
-            *frames,
-            self._frame("rays_rise", rays[_ONE_BY_ONE:count], **cast),
-            self._frame("rays_return", rays[count:], **cast),
-            self._frame("curve", [part(f"curve {order - 1}")], *[found] * (order == 1), **cast),
-        ]
 
-    def region(self) -> Iterator[Step]:
-        symbols, it = self.symbols, Construction(self.design)
-        yield self._frame(f"path_{self.kind}", [part("path")], symbols.moved(symbols.travel, self.task.travel))
-        segment = words(ARM, "·", symbols.rate(1)) if self.task.arm else words(symbols.rate(1))
-        for phase in it.phases:
-            key = "turned_rise" if phase == RISE else "turned_return"
-            yield self._frame(key, [part(f"turned {phase}")], segment=segment)
-        yield self._frame("loop", [part("loop")])
-        if self.task.arm and it.region.sides:
-            yield self._frame("fences", [part("rays")])
-        for side, _, _ in it.tangents:
-            limit = symbols.angle(symbols.limit(side.phase), self.task.limits[side.phase // 2])
-            key = "tangent" if side.outer else "inner"
-            yield self._frame(key, [tangent_part(side)], limit, phase=symbols.during(side.phase))
-        if not it.area.is_empty:
-            yield self._frame("region", [part("region")])
-        yield self._frame(f"centre_{self.design.choice}", [part("centre")], *symbols.sizes)
+def _region(teacher: Teacher, design: Design) -> Iterator[Step]:
+    sizes, construction = design.sizes, Construction(design)
+    data, symbols = sizes.data, sizes.symbols
+    if data.task.arm:
+        path, segment = "path_rocker", words(data.arm.name, "·", symbols.rate(1))
+    else:
+        path, segment = "path_slider", words(symbols.rate(1))
+    yield teacher.step(path, [part("path")], in_mm(data.travel))
+    for phase in construction.phases:
+        yield teacher.step(f"turned_{PHASE_NAMES[phase]}", [part(f"turned {phase}")], segment=segment)
+    yield teacher.step("loop", [part("loop")])
+    if data.task.arm and design.region.sides:
+        yield teacher.step("fences", [part("rays")])
+    for side, _, _ in construction.tangents:
+        key = "tangent" if side.outer else "inner"
+        yield teacher.step(key, [tangent_part(side)], data.limits[side.phase], phase=symbols.during(side.phase))
+    if not construction.area.is_empty:
+        yield teacher.step("region", [part("region")])
+    yield teacher.step(f"centre_{design.choice}", [part("centre")], *map(in_mm, sizes.of_centre))
 
-    def convexity(self) -> Iterator[Step]:
-        symbols, cam, least = self.symbols, self.cam, self.design.least
-        s, a = symbols.rate(0), symbols.rate(2)
-        yield self._frame("terms", [part("terms")], words("ρ = ", BASE, " + ", s, " + ", a))
-        yield self._frame("sum", [part("sum")])
-        yield self._frame(
-            "lowest", [part("lowest")], symbols.length(words(DEPTH, " = −(", s, " + ", a, Span(")", "min")), cam.depth)
-        )
-        if least:
-            rule = words(LEAST, " = ", DEPTH, " + [ρ]")
-            yield self._frame("convex", [part("region")], symbols.length(rule, least.base_radius))
-        yield self._frame("radius", [part("centre")], *symbols.sizes, symbols.length(SHARPEST, cam.sharpest.value))
 
-    def profile(self) -> Iterator[Step]:
-        symbols, cam, task = self.symbols, self.cam, self.task
-        lines = "rocker" if task.arm else "offset" if cam.offset else "central"
-        yield self._frame(f"circles_{lines}", [part("circles"), part("follower")], *symbols.sizes)
-        yield self._frame("marks", [part("path")], symbols.moved(symbols.travel, task.travel))
-        phases = (symbols.angle(symbols.phase(phase), task.phases[phase]) for phase in PHASES if task.phases[phase])
-        yield self._frame("phases", [part("phases")], *phases)
-        stops = cam.motion.positions[: None if task.phases[NEAR_DWELL] else -1]
-        each = [part(f"line {index}") for index in range(len(stops))]
-        yield self._frame(f"lines_{lines}", each, count=str(task.divisions))
-        points = [part(f"point {index}") for index in range(len(stops))]
-        for index in range(2, 2 + _ONE_BY_ONE):  # the first is too near the base circle to show anything
-            moved = symbols.moved(symbols.rate(0, stops[index].name), stops[index].state.s)
-            yield replace(
-                self._frame(f"point_{self.kind}", [points[index]], moved, name=stops[index].name), lights=(each[index],)
-            )
-        for phase, key in ((RISE, "points_rise"), (RETURN, "points_return")):
-            yield self._frame(key, [point for point, stop in zip(points, stops, strict=True) if stop.phase == phase])
-        sharpest = symbols.length(SHARPEST, cam.sharpest.value)
-        if cam.roller:
-            yield self._frame("pitch", [part("pitch")])
-            roller = symbols.length(symbols.roller, cam.roller)
-            yield self._frame("roller", [part("curvature"), part("roller")], sharpest, *symbols.roller_rules, roller)
-            yield self._frame("rollers", [part("followers")])
-            yield self._frame("envelope", [part("profile")])
-        elif task.kind == "flat":
-            yield self._frame("faces", [part("followers")])
-            yield self._frame("envelope_flat", [part("profile"), part("curvature")], sharpest)
-            yield self._frame("face", [part("face")], *map(symbols.length, FACE, cam.reaches))
-        else:
-            yield self._frame("knife", [part("profile")])
+def _convexity(teacher: Teacher, design: Design) -> Iterator[Step]:
+    sizes = design.sizes
+    yield teacher.step("terms", [part("terms")], rule_of(sizes.rows[0].radius))
+    yield teacher.step("sum", [part("sum")])
+    yield teacher.step("lowest", [part("lowest")], worked_in_mm(sizes.data.depth))
+    if design.least_radius:
+        yield teacher.step("convex", [part("region")], worked_in_mm(design.least_radius))
+    yield teacher.step("radius", [part("centre")], in_mm(sizes.base), in_mm(sizes.sharpest))
 
-    def _frame(
-        self,
-        key: str,
-        adds: Sequence[Part],
-        /,
-        *equations: Words,
-        **values: str | Span | Words,
-    ) -> Step:
-        topic, reason = (self.symbols.names.phrase(f"cam.steps.{key}.{each}", **values) for each in ("topic", "reason"))
-        return Frame(topic, reason, tuple(map(stated, equations)), tuple(adds))
+
+def _profile(teacher: Teacher, sizes: Sizes) -> Iterator[Step]:
+    cam, data = sizes.cam, sizes.data
+    yield teacher.step(f"circles_{cam.layout}", [part("circles"), part("follower")], *map(in_mm, sizes.of_centre))
+    yield teacher.step("marks", [part("path")], in_mm(data.travel))
+    yield teacher.step("phases", [part("phases")], *(in_mm(angle) for angle in data.phases if angle.size))
+    yield from _points(teacher, sizes)
+    sharpest = in_mm(sizes.sharpest)
+    if cam.roller:
+        rules = map(Written, sizes.roller_rules)
+        yield teacher.step("pitch", [part("pitch")])
+        yield teacher.step("roller", [part("curvature"), part("roller")], sharpest, *rules, in_mm(sizes.roller))
+        yield teacher.step("rollers", [part("followers")])
+        yield teacher.step("envelope", [part("profile")])
+    elif cam.task.kind == "flat":
+        yield teacher.step("faces", [part("followers")])
+        yield teacher.step("envelope_flat", [part("profile"), part("curvature")], sharpest)
+        yield teacher.step("face", [part("face")], *map(in_mm, data.face))
+    else:
+        yield teacher.step("knife", [part("profile")])
+
+
+def _points(teacher: Teacher, sizes: Sizes) -> Iterator[Step]:
+    """The follower's positions in the inverted motion, and the point of the pitch curve on each."""
+    stops = sizes.cam.motion.stops
+    lines = [part(f"line {index}") for index in range(len(stops))]
+    points = [part(f"point {index}") for index in range(len(stops))]
+    yield teacher.step(f"lines_{sizes.cam.layout}", lines, count=str(sizes.task.divisions))
+    key = "point_rocker" if sizes.task.arm else "point_slider"
+    for index in range(2, 2 + _ONE_BY_ONE):  # the first is too near the base circle to show anything
+        name = stops[index].name
+        moved = replace(in_mm(sizes.rows[index].displacement), symbol=(sizes.symbols.rate(0, name),))
+        yield replace(teacher.step(key, [points[index]], moved, name=name), lights=(lines[index],))
+    for phase in (RISE, RETURN):
+        own = [point for point, stop in zip(points, stops, strict=True) if stop.phase == phase]
+        yield teacher.step(f"points_{PHASE_NAMES[phase]}", own)

@@ -1,132 +1,155 @@
-"""The synthesis of a disc cam, as `solve` reports it."""
+"""The cam as the readers of solutions see it."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from tmm_plans._drawing.display import Words
-from tmm_plans._solution.interim import Findings, Unconverted
+from tmm_plans._solution.expression import Quantity
 from tmm_plans._solution.lesson import Scene
-from tmm_plans._solution.topic import Result, results_in
+from tmm_plans._solution.topic import Result, Solution
 from tmm_plans._solution.working import Working
-from tmm_plans._task.model import TaskFile
-from tmm_plans._words.catalogue import Phrase, say
+from tmm_plans._words.catalogue import Phrase
+from tmm_plans._words.problems import Problem
 
-from .cam import Cam
-from .motion import Position
-from .synthesis import MM, Design, design_of
+from .motion import RETURN, RISE
+from .sizes import Row, Sizes
+from .symbols import in_mm
+from .synthesis import Design, design_of
 
 if TYPE_CHECKING:
     from tmm_plans._drawing.entries import Entry
     from tmm_plans._solution.setting import Setting
 
 
-def findings(task: TaskFile) -> Findings:
-    design = design_of(task)
-    cam = design.cam
-    data = {
-        **(_sizes(design.least) if design.least else dict.fromkeys(_sizes(cam), 0.0)),
-        "adopted": _sizes(cam),
-        "roller_radius": cam.roller,
-        "max_radius": cam.max_radius,
-        "min_curvature": cam.sharpest.value,
-        "pressure_angle": [math.degrees(extreme.value) + 0.0 for extreme in cam.steepest],
-        "face": list(cam.reaches) if cam.task.kind == "flat" else [0.0, 0.0],
-        "positions": [_position(cam, position) for position in cam.motion.positions],
-    }
-    return Findings(data, tuple(_lines(design, task.language)), tuple(_results(data, cam)), design.warnings)
+class CamSolution(Solution):
+    @cached_property
+    def design(self) -> Design:
+        return design_of(self.task)
 
+    def results(self) -> list[Result]:
+        least, sizes = self.design.least_radius, self.design.sizes
+        name = _name("least_radius")
+        results = [Result.of(least, name) if least else Result(name, None, "length")]
+        results += (Result.of(size, _name(key)) for key, size in _listed(sizes).items())
+        for row in sizes.rows:
+            results += (replace(Result.of(each, _name(key)), position=row.name) for key, each in _values(row).items())
+        return results
 
-def _results(data: dict[str, Any], cam: Cam) -> Iterator[Result]:
-    """Only the sizes that this kind of follower has."""
-    words = "results.cam"
-    yield Result(Phrase(f"{words}.least_radius"), data["base_radius"] or None, "length")
-    sizes = {"base_radius": "length"}
-    if cam.task.arm:
-        sizes |= {"pivot_distance": "length", "start_angle": "degree"}
-    elif cam.task.kind != "flat":
-        sizes |= {"offset": "length", "start_height": "length"}
-    yield from results_in(data["adopted"], words, sizes)
-    if cam.roller:
-        yield from results_in(data, words, {"roller_radius": "length"})
-    yield from results_in(data, words, {"max_radius": "length", "min_curvature": "length"})
-    key, unit = ("face", "length") if cam.task.kind == "flat" else ("pressure_angle", "degree")
-    for phase, value in zip(("rise", "return"), data[key], strict=True):
-        yield Result(Phrase(f"{words}.{phase}.{key}"), value, unit)
-    travel, analogue = ("degree", "") if cam.task.arm else ("length", "length")
-    units = {"displacement": travel, "velocity": analogue, "acceleration": analogue, "pressure_angle": "degree"}
-    for row in data["positions"]:
-        yield from results_in(row, words, {"angle": "degree"} | units, row["name"])
+    def data(self) -> dict[str, Any]:
+        sizes, least = self.design.sizes, self.design.least
+        adopted = _centre(sizes)
+        return {
+            **(_centre(Sizes(sizes.data, least)) if least else dict.fromkeys(adopted, 0.0)),
+            "adopted": adopted,
+            "roller_radius": sizes.roller.si,
+            "max_radius": sizes.max_radius.si,
+            "min_curvature": sizes.sharpest.si,
+            "pressure_angle": [angle.si for angle in sizes.steepest.values()],
+            "face": [reach.si for reach in sizes.data.face] if sizes.task.kind == "flat" else [0.0, 0.0],
+            "positions": [_position(sizes, row) for row in sizes.rows],
+        }
 
+    def lines(self) -> list[str]:
+        return list(_lines(self.design))
 
-def _sizes(cam: Cam) -> dict[str, float]:
-    return {
-        "base_radius": cam.base_radius,
-        "offset": abs(cam.offset),
-        "pivot_distance": cam.pivot_distance,
-        "signed_offset": cam.offset,
-        "start_height": cam.start_height,
-        "start_angle": math.degrees(cam.start_angle),
-    }
-
-
-def _position(cam: Cam, position: Position) -> dict[str, Any]:
-    state, mirror = position.state, -1 if cam.task.clockwise else 1
-    pitch, contact = complex(cam.pitch(state)), complex(cam.contact(state))
-    return {
-        "name": position.name.replace("′", "'"),
-        "angle": math.degrees(state.phi),
-        "displacement": math.degrees(state.s) if cam.task.arm else state.s,
-        "velocity": state.v,
-        "acceleration": state.a,
-        "pressure_angle": math.degrees(cam.pressure_angle(state)) + 0.0,
-        "pitch": [mirror * pitch.real + 0.0, pitch.imag],
-        "profile": [mirror * contact.real + 0.0, contact.imag],
-    }
-
-
-def _lines(design: Design, language: str) -> Iterator[str]:
-    def line(key: str, **values: float) -> str:
-        return say(language, f"cam.solve.{key}", **values)
-
-    cam, flat = design.cam, design.cam.task.kind == "flat"
-    yield say(language, f"cam.kind.{cam.task.kind}")
-    if design.least:
-        yield line("least", value=MM * design.least.base_radius)
-    if cam.task.base_radius:
-        yield line("adopted", value=MM * cam.base_radius)
-    if cam.task.arm:
-        yield line("pivot", value=MM * cam.pivot_distance, angle=math.degrees(cam.start_angle))
-    elif not flat:
-        yield line("offset", value=MM * cam.offset, height=MM * cam.start_height)
-    yield line("profile_curvature" if flat or not cam.roller else "curvature", value=MM * cam.sharpest.value)
-    if cam.roller:
-        yield line("roller", value=MM * cam.roller, most=MM * min(cam.roller_bounds))
-    if flat:
-        yield line("face", rise=MM * cam.reaches[0], back=MM * cam.reaches[1])
-    else:
-        yield line("pressure", rise=math.degrees(cam.steepest[0].value), back=math.degrees(cam.steepest[1].value))
-
-
-class CamSolution(Unconverted):
-    def findings(self) -> Findings:
-        return findings(self.task)
+    def warnings(self) -> Sequence[Problem]:
+        return self.design.warnings
 
     def work_out(self, work: Working) -> Words:
-        from tmm_plans._topics.linkage.note.manuscript import Manuscript
+        from .chapter import work_out
 
-        from .chapter import write
-
-        return write(Manuscript(work))
+        return work_out(work, self.design)
 
     def entries(self, setting: Setting) -> list[Entry]:
         from .views import entries
 
-        return list(entries(setting))
+        return entries(setting, self.design)
 
     def scenes(self, setting: Setting, view: str) -> list[Scene]:
         from .slides import scenes
 
-        return scenes(setting, view)
+        return scenes(setting, self.design, view)
+
+
+def _name(key: str) -> Phrase:
+    return Phrase(f"cam.results.{key}")
+
+
+def _listed(sizes: Sizes) -> dict[str, Quantity]:
+    """The sizes that this kind of follower has, by the keys of their names."""
+    is_flat = sizes.task.kind == "flat"
+    listed = {"base_radius": sizes.base}
+    if sizes.task.arm:
+        listed |= {"pivot_distance": sizes.distance, "start_angle": sizes.start_angle}
+    elif not is_flat:
+        listed |= {"offset": sizes.offset, "start_height": sizes.height}
+    if sizes.cam.roller:
+        listed["roller_radius"] = sizes.roller
+    listed |= {"max_radius": sizes.max_radius, "min_curvature": sizes.sharpest}
+    if is_flat:
+        return listed | {"rise.face": sizes.data.face[0], "return.face": sizes.data.face[1]}
+    return listed | {"rise.pressure_angle": sizes.steepest[RISE], "return.pressure_angle": sizes.steepest[RETURN]}
+
+
+def _values(row: Row) -> dict[str, Quantity]:
+    return {
+        "angle": row.angle,
+        "displacement": row.displacement,
+        "velocity": row.velocity,
+        "acceleration": row.acceleration,
+        "pressure_angle": row.pressure_angle,
+    }
+
+
+def _centre(sizes: Sizes) -> dict[str, float]:
+    return {
+        "base_radius": sizes.base.si,
+        "offset": sizes.offset.si,
+        "pivot_distance": sizes.distance.si,
+        "signed_offset": sizes.cam.offset,
+        "start_height": sizes.height.si,
+        "start_angle": sizes.start_angle.si,
+    }
+
+
+def _position(sizes: Sizes, row: Row) -> dict[str, Any]:
+    def as_drawn(point: complex) -> list[float]:
+        return [sizes.task.sense * float(point.real) + 0.0, float(point.imag)]
+
+    state = row.position.state
+    return {
+        "name": row.name,
+        **{key: quantity.si for key, quantity in _values(row).items()},
+        "pitch": as_drawn(sizes.cam.pitch(state)),
+        "profile": as_drawn(sizes.cam.contact(state)),
+    }
+
+
+def _lines(design: Design) -> Iterator[str]:
+    sizes, task = design.sizes, design.sizes.task
+
+    def line(key: str, **values: Quantity) -> str:
+        return sizes.symbols.word(f"solve.{key}", **{name: in_mm(each).size for name, each in values.items()})
+
+    yield sizes.symbols.word(f"kind.{task.kind}")
+    if design.least_radius:
+        yield line("least", value=design.least_radius)
+    if task.base_radius:
+        yield line("adopted", value=sizes.base)
+    if task.arm:
+        yield line("pivot", value=sizes.distance, angle=sizes.start_angle)
+    elif task.kind != "flat":
+        yield line("offset", value=replace(sizes.offset, size=sizes.cam.offset), height=sizes.height)
+    if sizes.cam.roller:
+        yield line("curvature", value=sizes.sharpest)
+        yield line("roller", value=sizes.roller, most=sizes.largest_roller)
+    else:
+        yield line("profile_curvature", value=sizes.sharpest)
+    if task.kind == "flat":
+        yield line("face", rise=sizes.data.face[0], back=sizes.data.face[1])
+    else:
+        yield line("pressure", rise=sizes.steepest[RISE], back=sizes.steepest[RETURN])

@@ -7,29 +7,46 @@ from dataclasses import replace
 
 import numpy as np
 
+from tmm_plans._drawing.display import Span
 from tmm_plans._geometry.vectors import Reals, Vectors
 from tmm_plans._record import record
+from tmm_plans._solution.expression import Quantity, found, given
+from tmm_plans._solution.wording import Wording
 from tmm_plans._task.model import TaskFile
 from tmm_plans._task.topics import once
 from tmm_plans._words.catalogue import Phrase
 from tmm_plans._words.problems import Problem, TaskError
 
-from .cam import OF_BASE, OF_CURVATURE, Cam
+from .cam import Cam
+from .data import LEAST, Data
 from .follower import Follower
 from .motion import Motion
 from .region import Region
+from .sizes import OF_BASE, OF_CURVATURE, Sizes, start_cosine
+from .symbols import MM
 from .table import NO_LIMIT, read_cam
 
-MM = 1000.0
 _UNNOTICED = math.radians(0.05)  # over the limit, as a radius that was rounded to four figures may be
 
 
 @record
 class Design:
-    cam: Cam  # with the sizes that the task gives
+    sizes: Sizes  # of the cam that is drawn, which has those that the task gives
     least: Cam | None  # None if the limits bound nothing
     region: Region
     warnings: tuple[Problem, ...]
+
+    @property
+    def cam(self) -> Cam:
+        return self.sizes.cam
+
+    @property
+    def least_radius(self) -> Quantity | None:
+        if not self.least:
+            return None
+        if self.cam.task.kind == "flat":
+            return self.sizes.data.convex_radius
+        return found(LEAST, self.least.base_radius, "length")
 
     @property
     def choice(self) -> str:
@@ -39,7 +56,9 @@ class Design:
             return "adopted"
         if task.pivot_distance:
             return "distance"
-        return "nearest" if task.arm or task.offset is None else "offset" if task.offset else "axis"
+        if task.arm or task.offset is None:
+            return "nearest"
+        return "offset" if task.offset else "axis"
 
 
 @once
@@ -49,11 +68,14 @@ def design_of(task: TaskFile) -> Design:
 
 class _Synthesis:
     def __init__(self, task: TaskFile) -> None:
-        self._source, self._task = task.source, (given := read_cam(task))
-        self._motion = Motion(given)
-        self._follower = Follower(given.arm, 1 if given.rises_with else -1) if given.arm else Follower()
+        self._source, self._task = task.source, read_cam(task)
+        self._motion = Motion(self._task)
+        self._data = Data(self._motion, Wording.of(task))
+        self._follower = Follower()
+        if self._task.arm:
+            self._follower = Follower(self._task.arm, 1 if self._task.rises_with else -1)
         self._region = Region(self._motion, self._follower)
-        self._warnings = list(given.warnings)
+        self._warnings = list(self._task.warnings)
 
     def design(self) -> Design:
         centre = self._least_for_convexity() if self._task.kind == "flat" else self._least_for_pressure()
@@ -67,13 +89,13 @@ class _Synthesis:
             raise self._unbounded()
         if self._task.has_roller:
             cam = self._with_roller(cam)
-        if cam.pivot_distance and cam.max_radius >= cam.pivot_distance:
-            self._warn("arm", "pivot_inside", distance=MM * cam.pivot_distance, radius=MM * cam.max_radius)
-        return Design(cam, least, self._region, tuple(self._warnings))
+        sizes = Sizes(self._data, cam)
+        if cam.pivot_distance and sizes.max_radius.size >= cam.pivot_distance:
+            self._warn("arm", "pivot_inside", distance=MM * cam.pivot_distance, radius=MM * sizes.max_radius.size)
+        return Design(sizes, least, self._region, tuple(self._warnings))
 
     def _least_for_convexity(self) -> complex | None:
-        """The profile's radius of curvature is r₀ + S + S″."""
-        radius = self._task.min_curvature - self._motion.least(lambda state: state.s + state.a).value
+        radius = self._data.convex_radius.size
         return -1j * radius if radius > 1e-6 * self._task.travel else None
 
     def _least_for_pressure(self) -> complex | None:
@@ -99,7 +121,7 @@ class _Synthesis:
     def _centre_at(self, radius: float) -> complex:
         task = self._task
         if distance := task.pivot_distance:
-            cosine = (task.arm**2 + distance**2 - radius**2) / (2 * task.arm * distance)
+            cosine = start_cosine(self._data.arm, given(Span("l", "0"), distance), given(Span("r", "0"), radius)).exact
             if abs(cosine) >= 1:
                 sizes = {"least": MM * abs(task.arm - distance), "most": MM * (task.arm + distance)}
                 raise self._error("base_radius", "no_triangle", radius=MM * radius, **sizes)
@@ -115,7 +137,7 @@ class _Synthesis:
     def _check_adopted(self, cam: Cam, least: Cam | None) -> None:
         sizes = {"radius": MM * cam.base_radius, "least": MM * least.base_radius if least else 0.0}
         if self._task.kind == "flat":
-            if (curvature := cam.sharpest.value) < 0:
+            if (curvature := Sizes(self._data, cam).sharpest.size) < 0:
                 raise self._error("base_radius", "not_convex", value=MM * curvature, **sizes)
             if curvature < self._task.min_curvature - 5e-4 * cam.base_radius:
                 self._warn("base_radius", "too_sharp", value=MM * curvature, **sizes)
@@ -128,7 +150,7 @@ class _Synthesis:
                 self._warn("base_radius", "too_steep", phase=Phrase(f"cam.on.{phase}"), **angles, **sizes)
 
     def _with_roller(self, cam: Cam) -> Cam:
-        most = min(cam.roller_bounds)
+        most = Sizes(self._data, cam).largest_roller.size
         cam = replace(cam, roller=self._task.roller_radius or _rounded_down(most))
         if not self._task.roller_radius and cam.undercut:  # a lobe is narrower than its curvature tells
             thinner = (replace(cam, roller=_rounded_down(most / 2**count)) for count in range(1, 8))
@@ -137,15 +159,19 @@ class _Synthesis:
         if cam.undercut:
             sizes |= {"curvature": MM * cam.sharpest.value, "radius": MM * cam.base_radius}
             raise self._error("roller_radius", "undercut", **sizes)
-        if cam.large_roller:
+        if Sizes(self._data, cam).has_large_roller:
             self._warn("roller_radius", "large_roller", of_base=OF_BASE, of_curvature=OF_CURVATURE, **sizes)
         return cam
 
     def _unbounded(self) -> TaskError:
         if self._task.kind == "flat":
             return self._error("min_curvature", "always_convex")
-        more = ["pivot_distance"] if self._task.arm else ["offset"] * (self._task.offset is None)
-        return self._error("pressure_angle", "unbounded", keys=["base_radius", *more])
+        keys = ["base_radius"]
+        if self._task.arm:
+            keys.append("pivot_distance")
+        elif self._task.offset is None:
+            keys.append("offset")
+        return self._error("pressure_angle", "unbounded", keys=keys)
 
     def _error(self, at: str, key: str, **values: object) -> TaskError:
         return self._source.error(("cam", at), f"cam.{key}", **values)
@@ -155,7 +181,12 @@ class _Synthesis:
 
 
 def _rounded_down(radius: float) -> float:
-    """To whole millimetres from 5 up, to halves from 1 up, and below that to one figure."""
+    """A roller's radius is taken in whole millimetres from 5 up, in halves from 1 up, and below that to one figure."""
     size = MM * radius * (1 + 1e-9)
-    step = 1 if size >= 5 else 0.5 if size >= 1 else 10.0 ** math.floor(math.log10(size))
+    if size >= 5:
+        step = 1.0
+    elif size >= 1:
+        step = 0.5
+    else:
+        step = 10.0 ** math.floor(math.log10(size))
     return float(f"{math.floor(size / step) * step / MM:.12g}")

@@ -56,6 +56,11 @@ class CamTask:
     def has_roller(self) -> bool:
         return self.kind in ("roller", "rocker")
 
+    @property
+    def sense(self) -> int:
+        """+1 for a cam that turns anticlockwise, −1 for one that turns clockwise."""
+        return -1 if self.clockwise else 1
+
 
 def read_cam(task: TaskFile) -> CamTask:
     whole = table_of(task, "cam", *_KEYS)
@@ -80,7 +85,7 @@ def read_cam(task: TaskFile) -> CamTask:
         limits=_limits(given("pressure_angle")),
         min_curvature=_size(entry) if (entry := given("min_curvature")) and entry.length() else 0.0,
         offset=_offset(given("offset")),
-        arm=size * rocker,
+        arm=size if rocker else 0.0,
         rises_with=not (entry := given("rises")) or entry.word(("with", "against")) == "with",
         clockwise=(mirrored_way(rotation) if task.mirrored else rotation) == "cw",
         base_radius=_size(entry) if (entry := given("base_radius")) else None,
@@ -122,7 +127,8 @@ def _phases(entry: Entry) -> tuple[float, float, float, float]:
     items = entry.one_or_more()
     if len(items) != 3:
         raise _error(entry, "three_phases")
-    rise, dwell, back = (_angle(item, _SHORTEST_PHASE * (index != 1), 360) for index, item in enumerate(items))
+    shortest = (_SHORTEST_PHASE, 0, _SHORTEST_PHASE)
+    rise, dwell, back = (_angle(item, least, 360) for item, least in zip(items, shortest, strict=True))
     rest = math.tau - rise - dwell - back
     if rest < -1e-9:
         raise _error(entry, "over_a_turn", value=math.degrees(rise + dwell + back))

@@ -11,15 +11,14 @@ from tmm_plans._drawing.panel import Figure, Note, Panel
 from tmm_plans._geometry.scale import round_scales
 from tmm_plans._solution.setting import Setting
 
-from ..motion import RETURN, RISE
-from ..synthesis import design_of
+from ..sizes import Sizes
+from ..synthesis import Design
 from .construction import Construction
 from .convexity import convexity_extent, draw_convexity
 from .law import draw_integral, draw_law
-from .pressure import draw_pressure, steepest
-from .profile import draw_detail, draw_profile, has_detail, reach_of, swept
+from .pressure import draw_pressure
+from .profile import draw_detail, draw_profile, reach_of
 from .region import draw_region
-from .symbols import LEAST, SHARPEST, Symbols
 from .table import table_entries
 
 _SIZES = tuple(1.08**step for step in range(7, -5, -1))  # how many times smaller than wanted a drawing of graphs is
@@ -29,41 +28,39 @@ _SMALLEST = 1.65  # times smaller than wanted: rather than less, the views take 
 _NO_TABLE = 0.6  # of A1: on A3 and A4 the table is left to the note
 
 
-def entries(setting: Setting) -> list[Entry]:
+def entries(setting: Setting, design: Design) -> list[Entry]:
     """A flat face has no pressure angle, and its table lies along the place of that graph."""
-    flat = design_of(setting.task).cam.task.kind == "flat"
-    roomy = setting.asked or setting.share > _NO_TABLE
-    tables = list(table_entries(setting, lying=flat and not setting.asked)) if roomy else []
-    if flat:
-        return [law(setting), base_radius(setting), *profiles(setting), *tables]
-    if has_detail(design_of(setting.task).cam):
-        return [law(setting), base_radius(setting), *tables, _pressure(setting), *profiles(setting)]
-    return [law(setting), base_radius(setting), *tables, *profiles(setting), _pressure(setting)]
+    sizes = design.sizes
+    is_flat = sizes.task.kind == "flat"
+    first = [law(setting, sizes), base_radius(setting, design)]
+    tables = []
+    if setting.asked or setting.share > _NO_TABLE:
+        tables = list(table_entries(setting, sizes, lying=is_flat and not setting.asked))
+    if is_flat:
+        return [*first, *profiles(setting, sizes), *tables]
+    if sizes.cam.has_long_rocker:
+        return [*first, *tables, _pressure(setting, sizes), *profiles(setting, sizes)]
+    return [*first, *tables, *profiles(setting, sizes), _pressure(setting, sizes)]
 
 
-def symbols_of(setting: Setting) -> Symbols:
-    return Symbols(setting.names, design_of(setting.task).cam)
-
-
-def law(setting: Setting) -> Entry:
-    symbols = symbols_of(setting)
-    rise, back = (symbols.word(f"law.{law}") for law in symbols.cam.task.laws)
+def law(setting: Setting, sizes: Sizes) -> Entry:
+    symbols = sizes.symbols
+    rise, back = (symbols.word(f"law.{law}") for law in sizes.task.laws)
     stated = symbols.word("sheet.one_law" if rise == back else "sheet.laws", rise=rise, back=back)
-    note = [symbols.moved(symbols.travel, symbols.cam.task.travel), *map(words, stated.split("; "))]
+    note = [symbols.stated(sizes.data.travel), *map(words, stated.split("; "))]
     size = _size(setting, _LAW)
     # On a sheet the three graphs are a column that keeps most of its height, however narrow it has to be.
     kept = 0j if setting.asked else 0.9j * size.imag
-    return _graphs(setting, "law", partial(draw_law, symbols, setting.heights), size, note, 5, kept)
+    return _graphs(setting, "law", partial(draw_law, sizes.data, setting.heights), size, note, 5, kept)
 
 
-def integral(setting: Setting, order: int) -> Entry:
-    return _graphs(setting, "law", partial(draw_integral, symbols_of(setting), setting.heights, order), setting.paper)
+def integral(setting: Setting, sizes: Sizes, order: int) -> Entry:
+    return _graphs(setting, "law", partial(draw_integral, sizes.data, setting.heights, order), setting.paper)
 
 
-def _pressure(setting: Setting) -> Entry:
-    symbols = symbols_of(setting)
-    note = [symbols.angle(steepest(symbols, phase), symbols.cam.steepest[phase // 2].value) for phase in (RISE, RETURN)]
-    draw = partial(draw_pressure, symbols, setting.heights)
+def _pressure(setting: Setting, sizes: Sizes) -> Entry:
+    note = [sizes.symbols.stated(angle) for angle in sizes.steepest.values()]
+    draw = partial(draw_pressure, sizes, setting.heights)
     return _graphs(setting, "pressure-angle", draw, _size(setting, _PRESSURE), note, 1.5)
 
 
@@ -92,55 +89,55 @@ def _graphs(
     def figure(smaller: float) -> Figure:
         return draw((size - kept) / smaller + kept)
 
-    heading, notes = setting.heading(f"cam.sheet.{kind}"), [Note(tuple(note))] * bool(note)
+    heading, notes = setting.heading(f"cam.sheet.{kind}"), [Note(tuple(note))] if note else []
     panel = Panel(View(kind, ()), heading, None, figure, size - kept, kept, notes, setting.heights.small)
     return Entry(panel, Scale(_SIZES, 1.0, weight), "cam", panel)
 
 
-def base_radius(setting: Setting) -> Entry:
-    design, symbols, heights = design_of(setting.task), symbols_of(setting), setting.heights
-    sizes = symbols.sizes
-    if design.least and design.cam.task.base_radius:
-        sizes.append(symbols.length(LEAST, design.least.base_radius))
-    if design.cam.task.kind == "flat":
+def base_radius(setting: Setting, design: Design) -> Entry:
+    sizes, heights = design.sizes, setting.heights
+    note = [sizes.symbols.stated(size) for size in sizes.of_centre]
+    if design.least_radius and sizes.task.base_radius:
+        note.append(sizes.symbols.stated(design.least_radius))
+    if sizes.task.kind == "flat":
         extent = convexity_extent(design, 1.3 if setting.asked else 0.7)
-        draw = partial(draw_convexity, design, symbols, heights, extent)
-        return _scaled(setting, _to_scale(setting, "base-radius", draw, extent, 55 + 45j, [sizes]), _REGION, 2, 1.6)
-    it = Construction(design)
-    draw = partial(draw_region, it, symbols, heights)
-    return _scaled(setting, _to_scale(setting, "base-radius", draw, it.extent, 45 + 35j, [sizes]), _REGION, 2, 1.25)
+        draw = partial(draw_convexity, design, heights, extent)
+        panel = _to_scale(setting, sizes, "base-radius", draw, extent, 55 + 45j, [note])
+        return _scaled(setting, panel, _REGION, 2, 1.6)
+    construction = Construction(design)
+    draw = partial(draw_region, construction, heights)
+    panel = _to_scale(setting, sizes, "base-radius", draw, construction.extent, 45 + 35j, [note])
+    return _scaled(setting, panel, _REGION, 2, 1.25)
 
 
-def profiles(setting: Setting) -> list[Entry]:
-    symbols, heights = symbols_of(setting), setting.heights
-    cam = symbols.cam
-    notes = [[*symbols.sizes, symbols.length(SHARPEST, cam.sharpest.value)]]
+def profiles(setting: Setting, sizes: Sizes) -> list[Entry]:
+    cam, symbols, heights = sizes.cam, sizes.symbols, setting.heights
+    notes = [[symbols.stated(size) for size in (*sizes.of_centre, sizes.sharpest)]]
     if cam.roller:
-        adopted = words(symbols.word("sheet.adopted"), " ", symbols.length(symbols.roller, cam.roller))
-        notes.append([*symbols.roller_rules, adopted])
-    margin = (6 * heights.name + 8) * (1 + 1j) + 8j * (not cam.task.arm)
-    draw, extent = partial(draw_profile, symbols, heights), 2 * reach_of(cam) * (1 + 1j)
-    panel = _to_scale(setting, "cam", draw, extent, margin if setting.asked else 1.5 * margin, notes)
-    if not has_detail(cam):
+        notes.append([*sizes.roller_rules, words(symbols.word("sheet.adopted"), " ", symbols.stated(sizes.roller))])
+    margin = (6 * heights.name + 8) * (1 + 1j)
+    if not cam.task.arm:
+        margin += 8j  # for the follower's guide
+    draw, extent = partial(draw_profile, sizes, heights), 2 * reach_of(cam) * (1 + 1j)
+    panel = _to_scale(setting, sizes, "cam", draw, extent, margin if setting.asked else 1.5 * margin, notes)
+    if not cam.has_long_rocker:
         return [_scaled(setting, panel, _PROFILE * (1.1 if cam.task.arm else 1), 4, 1.3)]
-    draw, extent = partial(draw_detail, symbols, heights), 2 * swept(cam) * (1 + 1j)
-    detail = _to_scale(setting, "cam-detail", draw, extent, margin / 2, ())
+    draw, extent = partial(draw_detail, sizes, heights), 2 * cam.swept * (1 + 1j)
+    detail = _to_scale(setting, sizes, "cam-detail", draw, extent, margin / 2, ())
     return [_scaled(setting, panel, 0.6 * _PROFILE, 1.5, 1.3), _scaled(setting, detail, 0.8 * _PROFILE, 4, 1.3)]
 
 
 def _to_scale(
     setting: Setting,
+    sizes: Sizes,
     kind: str,
     draw: Callable[[float], Figure],
     extent: complex,
     margin: complex,
     notes: Sequence[Sequence[Words]],
 ) -> Panel:
-    symbols = symbols_of(setting)
-
     def scale_line(mu: float) -> tuple[Words, float]:
-        quantity = "length" if kind == "cam" or symbols.cam.task.arm else "displacement"
-        return symbols.factor(quantity, mu), setting.heights.caption
+        return sizes.symbols.scale_of_view(kind, mu).words, setting.heights.caption
 
     heading, under = setting.heading(f"cam.sheet.{kind}"), [Note(tuple(note)) for note in notes]
     return Panel(View(kind, ()), heading, scale_line, draw, extent, margin, under, setting.heights.small)
@@ -150,6 +147,6 @@ def _scaled(setting: Setting, panel: Panel, millimetres: float, weight: float, m
     """The figure may be `most` times as large as those millimetres."""
     shorter, longer = sorted((panel.extent.real, panel.extent.imag))
     wanted = (0.7 * longer + 0.3 * shorter) / (millimetres * (1 if setting.asked else setting.share))
-    series = symbols_of(setting).series
+    series = setting.names.mu.series()
     choices = [mu for mu in round_scales(wanted / most, len(series), series) if mu < _SMALLEST * wanted]
     return Entry(panel, Scale(choices[::-1], wanted, weight), "cam", panel)

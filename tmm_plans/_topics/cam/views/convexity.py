@@ -14,10 +14,9 @@ from tmm_plans._drawing.panel import Figure
 from tmm_plans._solution.setting import Heights
 
 from ..synthesis import Design
-from .marks import dot_at, measure, write_factors
+from .marks import CAM, FOLLOWER, GUIDE, dot_at, measure, part, write_factors
 from .numbers import with_numbers
 from .region import name_region
-from .symbols import BASE, CAM, DEPTH, FOLLOWER, GUIDE, SHARPEST, Symbols, part
 from .turn import Turn
 
 _BAND = 12.0  # mm of the permitted region that are hatched
@@ -29,34 +28,34 @@ def convexity_extent(design: Design, aspect: float) -> complex:
     return complex(max((states.s + states.a).max(), states.s.max()) - low) * (aspect + 1j)
 
 
-def draw_convexity(design: Design, symbols: Symbols, heights: Heights, extent: complex, mu: float) -> Figure:
+def draw_convexity(design: Design, heights: Heights, extent: complex, mu: float) -> Figure:
     cam, draft, small = design.cam, Draft(), heights.small
-    turn = Turn(symbols, max(1.1 * extent.real / mu, 60))
+    sizes, data, symbols = design.sizes, design.sizes.data, design.sizes.symbols
+    turn = Turn(data, max(1.1 * extent.real / mu, 60))
     graph, states = Graph(draft, 0j, turn.mu, mu), turn.states
     total, name = states.s + states.a, words(symbols.rate(0), " + ", symbols.rate(2))
     allowed = design.least.base_radius if design.least else 0.0
     most = max(total.max(), states.s.max())
     turn.axes(graph, "sum", min(states.a.min(), -cam.base_radius, -allowed - _BAND * mu), most, name, heights.name)
-    write_factors(draft, [symbols.factor("phi", turn.mu)], graph.at(0, most) + 3.5 * heights.name + 6j, heights.caption)
+    write_factors(draft, [symbols.scale("phi", turn.mu)], graph.at(0, most) + 3.5 * heights.name + 6j, heights.caption)
     closed = np.concatenate([[0], states.phi, [turn.angle]])
     with draft.showing(part("terms", FOLLOWER)):
         graph.curve(states.phi, states.s, Pen.COMPONENT)
         graph.curve(closed, np.pad(states.a, 1), Pen.DASHED)
-        for order, at in (
-            (0, len(states.phi) // 2),
-            (2, int(np.argmin(states.a + 1e-3 * abs(states.s - states.s.max() / 1.3)))),
-        ):
+        middle = len(states.phi) // 2
+        trough = int(np.argmin(states.a + 1e-3 * abs(states.s - states.s.max() / 1.3)))
+        for order, at in ((0, middle), (2, trough)):
             graph.name(states.phi[at], states[order + 1][at], words(symbols.rate(order)), small)
     with draft.showing(part("sum", CAM)):
         graph.curve(closed, np.pad(total, 1))
     turn.stations(graph, [each.state.s + each.state.a for each in cam.motion.positions], small, part("sum"))
-    lowest = graph.at(cam.sharpest.state.phi, cam.sharpest.value - cam.base_radius)
+    lowest = graph.at(cam.motion.deepest.state.phi, -data.depth.size)
     level, edge = graph.at(0, -cam.base_radius), turn.length + 14 + 2 * heights.name
     with draft.showing(part("lowest")):
         dot_at(draft, lowest, "lowest")
         draft.line(1j * lowest.imag, complex(edge + 1.5, lowest.imag))
         draft.line(complex(edge - 2), complex(edge + 3 * small + 4))
-        measure(draft, complex(edge), complex(edge, lowest.imag), symbols.size(DEPTH, cam.depth), small)
+        measure(draft, complex(edge), complex(edge, lowest.imag), symbols.dimension(data.depth), small)
     if allowed:
         with draft.showing(part("region", GUIDE)):
             top = -allowed / mu
@@ -68,6 +67,6 @@ def draw_convexity(design: Design, symbols: Symbols, heights: Heights, extent: c
         far = edge + 3 * small + 2.5
         draft.line(level, level + far + 1.5)
         draft.add(NamedPoint("level", level))
-        measure(draft, complex(edge, lowest.imag), level + edge, symbols.size(SHARPEST, cam.sharpest.value), small)
-        measure(draft, complex(far), level + far, symbols.size(BASE, cam.base_radius), small)
+        measure(draft, complex(edge, lowest.imag), level + edge, symbols.dimension(sizes.sharpest), small)
+        measure(draft, complex(far), level + far, symbols.dimension(sizes.base), small)
     return Figure(with_numbers(draft), factors=(("phi", turn.mu),))

@@ -3,21 +3,20 @@
 from __future__ import annotations
 
 from tmm_plans._drawing.display import Circle, NamedPoint, Pen, Solid, Stroke
-from tmm_plans._drawing.draft import Draft
 from tmm_plans._drawing.symbols import PIN, ground
 from tmm_plans._geometry.vectors import unit
-from tmm_plans._solution.setting import Heights
 
-from .marks import Paper, label_line, measure, name_point, pivot_at, radius_arrow
-from .symbols import ARM, FACE, FOLLOWER, LOWEST, Symbols, part
+from .inversion import Inversion
+from .marks import FOLLOWER, LOWEST, label_line, measure, name_point, part, pivot_at, radius_arrow
 
 _GUIDE, _SHORT_GUIDE = (7.0, 13.0), (2.0, 7.0)  # mm: the gap before it, and its length
 _FACE_SPARE = 1.1  # the face is this many times as long as the contact needs
 
 
-def draw_follower(draft: Draft, symbols: Symbols, paper: Paper, heights: Heights, outside: float, sized: bool) -> None:
-    """A guide stands beyond the radius `outside`. A roller that is `sized` has its radius shown."""
-    cam, point = symbols.cam, paper(-symbols.cam.centre)
+def draw_follower(inversion: Inversion, sized: bool) -> None:
+    """A guide stands outside the phases' dimensions. A roller that is `sized` has its radius shown."""
+    draft, cam, paper, heights = inversion.draft, inversion.cam, inversion.paper, inversion.heights
+    point = paper(-cam.centre)
     pin = min(PIN, cam.roller / paper.mu / 2)
     if cam.task.arm:
         pivot = paper(cam.follower.pivot - cam.centre)
@@ -25,42 +24,44 @@ def draw_follower(draft: Draft, symbols: Symbols, paper: Paper, heights: Heights
         draft.line(point + pin * way, pivot - PIN * way, Pen.MAIN)
         pivot_at(draft, pivot, unit(pivot))
         draft.add(NamedPoint("A", pivot))
-        label_line(draft, point, pivot, symbols.size(ARM, cam.task.arm), heights.small)
+        label_line(draft, point, pivot, inversion.dimension(inversion.sizes.data.arm), heights.small)
     else:
-        spare, length = _SHORT_GUIDE if symbols.terse else _GUIDE
-        low = (outside**2 - point.real**2) ** 0.5 + spare
+        spare, length = _SHORT_GUIDE if inversion.compact else _GUIDE
+        low = (inversion.outside**2 - point.real**2) ** 0.5 + spare
         draft.line(point + 1j * pin, complex(point.real, low + length + 0.7 * spare), Pen.MAIN)
         for side in (-1, 1):
             start = complex(point.real + 1.6 * side, low)
             draft.add(*ground(start, start + 1j * length, side))
     if cam.roller:
-        draw_roller(draft, symbols, paper, heights, sized)
+        draw_roller(inversion, sized)
         return
     name_point(draft, point, LOWEST, heights.name, paper.way(-1 + 0.5j))
     if cam.task.kind == "knife":
         draft.add(Solid((point, point + 1.6 + 7j, point - 1.6 + 7j), Pen.MAIN))
     else:
-        _face(draft, symbols, paper, point, heights.small)
+        _face(inversion, point)
 
 
-def draw_roller(draft: Draft, symbols: Symbols, paper: Paper, heights: Heights, sized: bool) -> None:
-    cam, point, radius = symbols.cam, paper(-symbols.cam.centre), symbols.cam.roller / paper.mu
+def draw_roller(inversion: Inversion, sized: bool) -> None:
+    draft, cam, paper, heights = inversion.draft, inversion.cam, inversion.paper, inversion.heights
+    point, radius = paper(-cam.centre), cam.roller / paper.mu
     pin = min(PIN, radius / 2)
     name_point(draft, point, LOWEST, heights.name, paper.way(-1 + 0.5j), max(pin, 0.9))
     draft.add(Circle(point, pin, Pen.MAIN))
     with draft.showing(part("roller", FOLLOWER)):
         if sized:
             ways = (unit(complex(x, y)) for x in (-1, 1) for y in (0.3, 1, 2.5, -0.5))
-            radius_arrow(draft, point, radius, symbols.size(symbols.roller, cam.roller), heights.small, ways)
+            radius_arrow(draft, point, radius, inversion.dimension(inversion.sizes.roller), heights.small, ways)
         draft.add(Circle(point, radius, Pen.MAIN))
 
 
-def _face(draft: Draft, symbols: Symbols, paper: Paper, point: complex, height: float) -> None:
-    rise, back = symbols.cam.reaches
-    ends = paper(complex(rise)), paper(complex(-back))
+def _face(inversion: Inversion, point: complex) -> None:
+    draft, paper, reaches = inversion.draft, inversion.paper, inversion.sizes.data.face
+    ends = paper(complex(reaches[0].size)), paper(complex(-reaches[1].size))
     half = _FACE_SPARE * max(map(abs, ends))
     draft.add(Stroke((point - half, point + half), Pen.MAIN), Solid((point - 3, point + 3, point + 3j), Pen.MAIN))
-    for name, reach, end in zip(FACE, (rise, back), ends, strict=True):
+    above = 0.8 * inversion.cam.task.travel / paper.mu
+    for reach, end in zip(reaches, ends, strict=True):
         left, right = sorted((point, point + end), key=lambda each: each.real)
         with draft.showing(part("face")):
-            measure(draft, left, right, symbols.size(name, reach), height, [0.8 * symbols.cam.task.travel / paper.mu])
+            measure(draft, left, right, inversion.dimension(reach), inversion.heights.small, [above])

@@ -1,4 +1,4 @@
-"""What the cam's views share: the passage to paper, dots, dimensions, and numbers that keep apart."""
+"""What the cam's views share: their parts, the passage to paper, dots, dimensions, and numbers that keep apart."""
 
 from __future__ import annotations
 
@@ -11,12 +11,20 @@ import numpy as np
 
 from tmm_plans._drawing import lettering
 from tmm_plans._drawing.arrows import arc_arrow, arrow, dimension
-from tmm_plans._drawing.display import Circle, NamedPoint, Pen, Span, Text, Words, plain, words
+from tmm_plans._drawing.display import Circle, NamedPoint, Part, Pen, Span, Text, Words, plain, words
 from tmm_plans._drawing.draft import Draft, Label
 from tmm_plans._drawing.graph import polyline
 from tmm_plans._drawing.symbols import PIN, fixed_pivot
 from tmm_plans._geometry.vectors import Vectors, unit
 from tmm_plans._record import record
+from tmm_plans._solution.scales import ScaleFactor
+
+CAM, FOLLOWER, GUIDE = "1", "2", "3"  # colours on slides
+LOWEST = Span("B", "0")  # the follower's point in its lowest position
+
+
+def part(name: str, colour: str | None = None) -> Part:
+    return Part("cam", name, colour)
 
 
 @record
@@ -41,7 +49,9 @@ def trace(draft: Draft, places: Vectors, pen: Pen) -> None:
 
 
 def dot_at(draft: Draft, at: complex, name: str = "") -> None:
-    draft.add(Circle(at, 0.65, Pen.MAIN, filled=True), *[NamedPoint(name, at)] * bool(name))
+    draft.add(Circle(at, 0.65, Pen.MAIN, filled=True))
+    if name:
+        draft.add(NamedPoint(name, at))
 
 
 def name_point(draft: Draft, at: complex, name: Span, height: float, side: complex, clear: float = 0.9) -> None:
@@ -62,15 +72,16 @@ def measure(
     left = 1j * unit(end - start)
     clutter = draft.clutter([(start + left * by, end + left * by) for by in offsets], 1.2 * height)
     by = offsets[int(np.argmin(np.array(clutter) + 0.15 * np.arange(len(offsets))))]
-    for point in (start, end) if by else ():
-        draft.line(point, point + left * (by + math.copysign(1.5, by)))
+    if by:
+        for point in (start, end):
+            draft.line(point, point + left * (by + math.copysign(1.5, by)))
     ends = start + left * by, end + left * by
     draft.add(*dimension(*ends))
     label_line(draft, *ends, text, height)
 
 
 def label_line(draft: Draft, start: complex, end: complex, text: Words, height: float, along: float = 0.5) -> None:
-    """Over the line, or on a leader if the line is too short for it."""
+    """The text stands over the line, or on a leader if the line is too short for it."""
     short = lettering.width(text, height) > abs(end - start) + 4
     side = 1j if abs((end - start).real) > 0.01 else -1
     draft.labels.append(Label(text, height, start, end, side=side, along=along, turned=not short, leader=short))
@@ -79,7 +90,7 @@ def label_line(draft: Draft, start: complex, end: complex, text: Words, height: 
 def radius_arrow(
     draft: Draft, centre: complex, radius: float, text: Words, height: float, ways: Iterable[complex]
 ) -> None:
-    """In the clearest of these directions."""
+    """The radius is drawn in the clearest of these directions."""
     tips = [centre + radius * way for way in ways]
     tip = tips[int(np.argmin(draft.clutter([((centre + tip) / 2, tip) for tip in tips], 1.6 * height)))]
     if radius > 2 * PIN:
@@ -90,7 +101,7 @@ def radius_arrow(
 def mark_angle(
     draft: Draft, corner: complex, radius: float, start: float, end: float, text: Words, height: float
 ) -> None:
-    """Between two directions, whose lines the caller draws."""
+    """The angle lies between two directions, whose lines the caller draws."""
     draft.add(*arc_arrow(corner, radius, start, end, Pen.THIN, both=True))
     out = cmath.rect(1, (start + end) / 2)
     middle, length = corner + radius * out, radius * abs(end - start)
@@ -110,8 +121,9 @@ def spaced(places: Sequence[complex], apart: float, first: Iterable[int] = ()) -
     return kept
 
 
-def write_factors(draft: Draft, lines: Iterable[Words], at: complex, height: float) -> None:
-    """Side by side from `at`."""
-    for line in lines:
-        draft.add(Text(line, at, height))
-        at += lettering.width(line, height) + 2.5 * height
+def write_factors(draft: Draft, scales: Iterable[ScaleFactor], at: complex, height: float) -> None:
+    """The factors stand side by side from `at`."""
+    for scale in scales:
+        with draft.showing(part(f"factor {scale.factor.id}")):
+            draft.add(Text(scale.words, at, height))
+        at += lettering.width(scale.words, height) + 2.5 * height

@@ -2,74 +2,72 @@
 
 from __future__ import annotations
 
-from tmm_plans._drawing.display import Pen, Span
+from tmm_plans._drawing.display import Pen
 from tmm_plans._drawing.panel import Figure
 from tmm_plans._geometry.vectors import dot, unit
+from tmm_plans._solution.expression import Quantity
 from tmm_plans._solution.setting import Heights
 
 from ..cam import Cam
+from ..sizes import Sizes
 from .follower import draw_follower, draw_roller
 from .inversion import Inversion
-from .symbols import BASE, DISTANCE, FOLLOWER, GREATEST, OFFSET, Symbols, part
-
-_LONG = 2.0  # times the radius that the roller sweeps
-
-
-def swept(cam: Cam) -> float:
-    return abs(cam.top) + cam.roller
+from .marks import FOLLOWER, part
 
 
 def reach_of(cam: Cam) -> float:
     """The radius that holds every position of the follower."""
-    return max(swept(cam), cam.pivot_distance)
+    return max(cam.swept, cam.pivot_distance)
 
 
-def has_detail(cam: Cam) -> bool:
-    return cam.pivot_distance > _LONG * swept(cam)
+def draw_profile(sizes: Sizes, heights: Heights, mu: float) -> Figure:
+    """Beside a long rocker, what belongs to the cam alone is left to the detail."""
+    cam, is_whole = sizes.cam, not sizes.cam.has_long_rocker
+    inversion = Inversion(sizes, heights, mu, reach_of(cam))
+    radii = [*_radii(sizes), sizes.distance] if is_whole else [sizes.distance]
+    inversion.circles(radii)
+    inversion.phases()
+    if cam.task.arm:
+        inversion.arms()
+    else:
+        inversion.lines()
+    if is_whole:
+        inversion.path()
+        inversion.arcs()
+        if cam.task.arm and not inversion.compact:
+            inversion.number_points()
+    inversion.curves()
+    with inversion.draft.showing(part("follower", FOLLOWER)):
+        draw_follower(inversion, sized=is_whole)
+    inversion.radii(radii)
+    if is_whole and cam.task.kind != "knife":
+        inversion.sharpest()
+    return Figure(inversion.draft)
 
 
-def draw_profile(symbols: Symbols, heights: Heights, mu: float) -> Figure:
-    cam, whole = symbols.cam, not has_detail(symbols.cam)
-    it, radii = Inversion(symbols, heights, mu, reach_of(cam)), _radii(cam) if whole else {}
-    radii[DISTANCE] = cam.pivot_distance
-    it.circles(radii.values())
-    it.phases()
-    (it.arms if cam.task.arm else it.lines)()
-    if whole:
-        it.path()
-        it.arcs()
-        if cam.task.arm and not it.compact:
-            it.number_points()
-    it.curves()
-    with it.draft.showing(part("follower", FOLLOWER)):
-        draw_follower(it.draft, it.symbols, it.paper, it.heights, it.outside, sized=whole)
-    it.radii(radii)
-    if whole and cam.task.kind != "knife":
-        it.sharpest()
-    return Figure(it.draft)
-
-
-def draw_detail(symbols: Symbols, heights: Heights, mu: float) -> Figure:
+def draw_detail(sizes: Sizes, heights: Heights, mu: float) -> Figure:
     """The rocker's positions are cut short, and numbered at their ends."""
-    it = Inversion(symbols, heights, mu, swept(symbols.cam))
-    it.circles(_radii(it.cam).values())
-    it.path()
+    inversion = Inversion(sizes, heights, mu, sizes.cam.swept)
+    draft = inversion.draft
+    inversion.circles(_radii(sizes))
+    inversion.path()
     ends = []
-    for index, (mark, point) in enumerate(zip(it.marks, it.points, strict=True)):
+    for index, (mark, point) in enumerate(zip(inversion.marks, inversion.points, strict=True)):
         way = unit(mark - point)
         along = dot(point, way)
-        ends.append(point + way * ((along**2 + it.ring**2 - abs(point) ** 2) ** 0.5 - along))
-        with it.draft.showing(part(f"point {index}") if index else part("follower", FOLLOWER)):
-            it.draft.line(point, ends[-1], Pen.THIN if index else Pen.MAIN)
-    it.number(ends, "point")
-    it.arcs()
-    it.curves()
-    with it.draft.showing(part("follower", FOLLOWER)):
-        draw_roller(it.draft, it.symbols, it.paper, it.heights, sized=True)
-    it.radii(_radii(it.cam))
-    it.sharpest()
-    return Figure(it.draft)
+        ends.append(point + way * ((along**2 + inversion.ring**2 - abs(point) ** 2) ** 0.5 - along))
+        shown, pen = (part(f"point {index}"), Pen.THIN) if index else (part("follower", FOLLOWER), Pen.MAIN)
+        with draft.showing(shown):
+            draft.line(point, ends[-1], pen)
+    inversion.number(ends, "point")
+    inversion.arcs()
+    inversion.curves()
+    with draft.showing(part("follower", FOLLOWER)):
+        draw_roller(inversion, sized=True)
+    inversion.radii(_radii(sizes))
+    inversion.sharpest()
+    return Figure(draft)
 
 
-def _radii(cam: Cam) -> dict[Span, float]:
-    return {BASE: cam.base_radius, OFFSET: abs(cam.offset), GREATEST: abs(cam.top)}
+def _radii(sizes: Sizes) -> list[Quantity]:
+    return [sizes.base, sizes.offset, sizes.farthest]

@@ -1,0 +1,104 @@
+"""The letters, units and scale factors of the cam. Its formulas are in metres, and its drawings in millimetres."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from tmm_plans._drawing.display import Span, Words, words
+from tmm_plans._drawing.document import Formula
+from tmm_plans._record import record
+from tmm_plans._solution.expression import Expression, Quantity
+from tmm_plans._solution.rounding import rounded
+from tmm_plans._solution.scales import ScaleFactor
+from tmm_plans._solution.wording import Wording
+from tmm_plans._words.catalogue import say
+
+MM = 1000.0
+GRAPHS = ("displacement", "velocity", "acceleration")  # by the order of the derivative
+PHASE_NAMES = ("rise", "far_dwell", "return", "near_dwell")
+
+_PRIMES = ("", "′", "″")
+_FACTOR_FIGURES = 5  # μφ is round in degrees, and so not in the radians in which it is printed
+
+
+def in_mm(quantity: Quantity) -> Quantity:
+    """A quantity as a drawing or a sentence states it: with no formula and, if it is a length, in millimetres."""
+    if quantity.unit != "length":
+        return replace(quantity, formula=None)
+    return replace(quantity, size=MM * quantity.size, unit="mm", formula=None)
+
+
+def worked_in_mm(length: Quantity) -> Quantity:
+    """A length in millimetres with its formula, which must be of other lengths alone."""
+    assert length.formula
+    return replace(in_mm(length), formula=_InMillimetres(length.formula))
+
+
+@record
+class _InMillimetres(Expression):
+    formula: Expression
+
+    def value(self, read: Callable[[Quantity], float]) -> float:
+        return self.formula.value(lambda quantity: read(in_mm(quantity)))
+
+    def written(self, write: Callable[[Quantity], Formula]) -> Formula:
+        return self.formula.written(lambda quantity: write(in_mm(quantity)))
+
+    def quantities(self) -> Iterator[Quantity]:
+        return map(in_mm, self.formula.quantities())
+
+
+@record
+class Symbols:
+    names: Wording
+    is_rocker: bool
+
+    def word(self, key: str, **values: object) -> str:
+        return say(self.names.language, f"cam.{key}", **values)
+
+    def during(self, phase: int) -> str:
+        return self.word(f"on.{PHASE_NAMES[phase]}")
+
+    def index(self, phase: int) -> str:
+        """The index of a letter that belongs to a phase."""
+        return self.word(f"index.{PHASE_NAMES[phase]}")
+
+    def rate(self, order: int, index: str = "") -> Span:
+        """S, S′ and S″; for a rocker ψ, ψ′ and ψ″."""
+        letter = "ψ" if self.is_rocker else "S"
+        return Span(letter + _PRIMES[order], index)
+
+    def stated(self, quantity: Quantity) -> Words:
+        """symbol = value, for a drawing."""
+        return self.names.stated(in_mm(quantity))
+
+    def dimension(self, quantity: Quantity) -> Words:
+        """symbol = value as a dimension has it, with no unit of length."""
+        return self.names.stated(in_mm(quantity), unit=False)
+
+    @property
+    def degrees(self) -> Words:
+        """The unit of an angle where no number stands before it."""
+        return words(self.word("unit.degrees"))
+
+    def scale(self, quantity: str, mu: float) -> ScaleFactor:
+        """The printed factor of one of the GRAPHS, of "phi", of "alpha" or of "length"."""
+        if quantity == "alpha":
+            letter, unit = "α", self.degrees
+        elif quantity == "phi":
+            letter, unit = "φ", self.names.unit("radian")
+        elif quantity == "length":
+            letter, unit = "l", self.names.unit("length")
+        else:
+            letter = self.rate(GRAPHS.index(quantity)).base
+            unit = self.names.unit("radian" if self.is_rocker else "length")
+        notation = self.names.mu
+        printed = rounded(notation.printed(mu), _FACTOR_FIGURES)
+        return ScaleFactor(self.names, Span("μ", letter), unit, notation.printed(printed))
+
+    def scale_of_view(self, view: str, mu: float) -> ScaleFactor:
+        """A sliding follower's base radius is found to a scale of displacement, and all else to one of length."""
+        if view == "base-radius" and not self.is_rocker:
+            return self.scale("displacement", mu)
+        return self.scale("length", mu)
