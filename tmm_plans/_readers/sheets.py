@@ -34,7 +34,7 @@ class Composed:
 
 
 def sheets_of(task: TaskFile) -> list[int]:
-    return sorted({topic.sheet for topic in topics_of(task) if topic.is_drawn})
+    return sorted({topic.sheet for topic in topics_of(task) if topic.views})
 
 
 def sheets_chosen(task: TaskFile, which: SheetChoice) -> list[int]:
@@ -83,7 +83,7 @@ def topic_entries(setting: Setting, topic: Topic) -> list[Entry]:
 
 
 def _topics_on(task: TaskFile, number: int) -> list[Topic]:
-    return [topic for topic in topics_of(task) if topic.sheet == number and topic.is_drawn]
+    return [topic for topic in topics_of(task) if topic.sheet == number and topic.views]
 
 
 def _first_on(task: TaskFile, number: int) -> Solution:

@@ -74,10 +74,6 @@ class Topic:
     doubts: Callable[[TaskFile], Sequence[Problem]] | None = None
     preliminary: bool = False  # other topics start from its results, so its chapter comes before theirs
 
-    @property
-    def is_drawn(self) -> bool:
-        return bool(self.views)
-
     def is_in(self, task: TaskFile) -> bool:
         return self.given(task) if self.given else self.name in task.tables
 

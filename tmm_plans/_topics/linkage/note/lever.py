@@ -123,7 +123,9 @@ def _moment(
     tail = load.base.about if load.base else POLE
     arm = float(cross(TURN * (image[load.spot][index] - image[tail][index]), unit(value)))
     arm = tidy(arm, largest_vector(reading.plan, index))
-    if load.base or load.action.kind == "balancing":  # the force is square to the image, which is thus its arm
+    # A piston's force is along its cylinder, which swings, and so is not along the velocity of its point.
+    along_velocity = load.action.kind == "balancing" and not reading.note.study.linkage.structure.cylinder
+    if load.base or along_velocity:  # the force is square to the turned image, which is thus its arm
         return arm, found(name, abs(value)), reading.segment(tail, load.spot)
     return arm, found(name, abs(value)), on_paper((loading.arm_name(load.action),), abs(arm) / reading.scale.mu)
 
