@@ -63,7 +63,7 @@ def compose_sheets(task: TaskFile, which: SheetChoice = None, alone: bool = Fals
     for number, layout in layouts.items():
         skipped = sum(other < number for other in undrawn)
         for views in layout.pages:
-            border = _frame(task, _first_on(task, number).subject(views), skipped + len(pages) + 1, count)
+            border = _frame(task, _first_on(task, number).title_for(views), skipped + len(pages) + 1, count)
             pages.append(Page(*paper_size(task.sheet.paper), (*views, border.view), task.title))
             warnings += _crowding(task, views, border, layout.adjustable)
     topics = [topic for number in numbers for topic in _topics_on(task, number)]

@@ -131,7 +131,7 @@ class Solution(ABC):
     def conclude(self, work: Working) -> None:  # noqa: B027
         """Puts down findings that are too long for a sentence or two. They open the note's conclusion."""
 
-    def subject(self, views: Sequence[View]) -> Phrase | str:
+    def title_for(self, views: Sequence[View]) -> Phrase | str:
         """What a page or a note with these views is about, for its title block."""
         key = f"sheet.subject.{self.topic.sheet}"
         return Phrase(key) if has_entry(key) else self.topic.title

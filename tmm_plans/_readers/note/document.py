@@ -54,7 +54,7 @@ def _subject(work: Working) -> Phrase | str:
     topics = topics_of(work.task)
     if len({topic.sheet for topic in topics}) > 1:
         return Phrase("sheet.subject.project")
-    return solution_of(work.task, topics[0]).subject(work.scales.views)
+    return solution_of(work.task, topics[0]).title_for(work.scales.views)
 
 
 def _title_page(work: Working, fields: dict[str, str], subject: str) -> TitlePage:

@@ -81,10 +81,10 @@ class LinkageSolution(Solution):
 
     # The sheet
 
-    def subject(self, views: Sequence[View]) -> Phrase:
-        from .views.sheet import subject_of
+    def title_for(self, views: Sequence[View]) -> Phrase:
+        from .views.sheet import title_for
 
-        return subject_of(views)
+        return title_for(views)
 
     def lay_out(self, entries: Sequence[Entry], frame: Frame) -> Layout:
         from .views.sheet import lay_out

@@ -27,7 +27,7 @@ class Extreme:
 
 @record
 class Travel:
-    """The motion of a link one way: its turning `way` (±1) or, with a `point`, that point's travel along `way`."""
+    """A link's motion one way is its turning `way` (±1) or, with a `point`, that point's travel along `way`."""
 
     linkage: Linkage
     link: str

@@ -46,7 +46,7 @@ def lay_out(study: Study, entries: Sequence[Entry], border: Frame) -> Layout:
     return Layout(pages, [*_idle_loads(study), *_idle_nudges(study.task, pages)], adjustable=True)
 
 
-def subject_of(views: Sequence[View]) -> Phrase:
+def title_for(views: Sequence[View]) -> Phrase:
     zones = {FORCES if view.kind in FORCE_VIEWS else KINEMATICS for view in views}
     return Phrase(f"sheet.subject.{zones.pop() if len(zones) == 1 else 'both'}")
 
