@@ -253,7 +253,7 @@ class Sum(Expression):
     terms: Sequence[Signed]
 
     def value(self, read: Callable[[Quantity], float]) -> float:
-        terms = [math.copysign(1, sign) * term.value(read) for sign, term in self.terms]
+        terms = [-term.value(read) if sign < 0 else term.value(read) for sign, term in self.terms]
         total = sum(terms)
         return total if abs(total) > 1e-14 * max(map(abs, terms), default=0) else 0.0  # terms that cancel leave nothing
 
