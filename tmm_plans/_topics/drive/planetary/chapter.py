@@ -2,105 +2,82 @@
 
 from __future__ import annotations
 
-import math
-
-from tmm_plans._drawing.display import Span, Words
-from tmm_plans._solution.expression import Constant, Expression, Quantity, given, trig, whole
-from tmm_plans._solution.working import listed
-from tmm_plans._topics.linkage.note.manuscript import Manuscript
+from tmm_plans._drawing.display import Words
+from tmm_plans._solution.working import Working, listed
 from tmm_plans._words.catalogue import say
 
-from ..train.chapter_plans import deviation, omega_of, stated_teeth, teeth_of, write_plans
-from .solution import Planetary, planetary_of
-from .views import limit_words
-
-_RATIO = Span("u", "1H")
-
-
-def write(note: Manuscript) -> Words:
-    planetary, language = planetary_of(note.task), note.names.language
-    teeth, gearing, reducer = planetary.teeth, planetary.gearing, planetary.teeth.reducer
-    note.chapter("planetary:title")
-    note.section(note.plain("planetary:teeth"))
-    scheme = say(language, f"planetary.scheme.{reducer.scheme.name}")
-    planets = note.equals(Span("k"), given(Span("k"), reducer.planets), "")
-    note.say("planetary:data", scheme=scheme, fixed=reducer.scheme.wheels[3], planets=planets)
-    ratio = _ratio(note, planetary)
-    _conditions(note, planetary, ratio)
-    _speeds(note, planetary, ratio)
-    write_plans(note, gearing, "planetary")
-    failed = [say(language, f"planetary.condition.{name}").lower() for name, met in teeth.met.items() if not met]
-    told = {"teeth": stated_teeth(note, gearing), "ratio": note.equals(_RATIO, ratio, "")}
-    return note.phrase("planetary:summary_failed" if failed else "planetary:summary", **told, failed=listed(failed))
+from ..train.chapter import stated_teeth, work_out_plans
+from .checks import limit_words
+from .conditions import ToothSet
+from .stage import Stage
 
 
-def _wheels(planetary: Planetary) -> list[Quantity]:
-    return [teeth_of(planetary.gearing, wheel) for wheel in planetary.teeth.reducer.scheme.wheels]
+def work_out(work: Working, stage: Stage) -> Words:
+    teeth, counts = stage.teeth, stated_teeth(work, stage.gearing.train)
+    work.chapter("planetary:title")
+    work.section(work.plain("planetary:teeth"))
+    _data(work, teeth, counts)
+    _ratio(work, teeth)
+    _conditions(work, teeth)
+    work.section(work.plain("planetary:speeds"))
+    _speeds(work, stage)
+    work_out_plans(work, stage.gearing, "planetary")
+    failed = [condition for condition, met in teeth.met.items() if not met]
+    if not failed:
+        return work.phrase("planetary:summary", teeth=counts, ratio=teeth.ratio)
+    conditions = listed(say(work.names.language, f"planetary.condition.{each}").lower() for each in failed)
+    return work.phrase("planetary:summary_failed", teeth=counts, ratio=teeth.ratio, failed=conditions)
 
 
-def _ratio(note: Manuscript, planetary: Planetary) -> Quantity:
-    reducer, (z1, z2, z3, z4) = planetary.teeth.reducer, _wheels(planetary)
-    wanted = given(name := Span("u", note.plain("planetary:index")), reducer.ratio or 0)
-    if reducer.ratio:
-        note.add("planetary:wanted", ratio=note.equals(name, wanted, ""))
-    stated = stated_teeth(note, planetary.gearing)
-    note.say("planetary:given" if reducer.teeth else "planetary:found", most=str(reducer.most), teeth=stated)
-    note.say("planetary:willis", fixed=reducer.scheme.wheels[3])
-    held = z4 / z1 if reducer.scheme.single else z2 * z4 / (z1 * z3)
-    ratio = note.calculate(_RATIO, whole(1) - held if reducer.scheme.alike else whole(1) + held, "")
-    if planetary.gearing.train.input == "H":
-        note.say("planetary:inverse")
-        note.calculate(Span("u", "H1"), whole(1) / ratio, "")
-    if reducer.ratio:
-        note.say("planetary:ratio", tolerance=note.number(100 * reducer.tolerance))
-        deviation(note, Span("Δ"), ratio, wanted)
-        _verdict(note, planetary, "ratio")
-    return ratio
+def _data(work: Working, teeth: ToothSet, counts: Words) -> None:
+    reducer = teeth.reducer
+    scheme = say(work.names.language, f"planetary.scheme.{reducer.scheme.name}")
+    work.say("planetary:data", scheme=scheme, fixed=reducer.scheme.wheels[3], planets=teeth.k)
+    if teeth.wanted:
+        work.add("planetary:wanted", ratio=teeth.wanted)
+    if reducer.teeth:
+        work.say("planetary:given", teeth=counts)
+    else:
+        work.say("planetary:found", most=str(reducer.most), teeth=counts)
 
 
-def _conditions(note: Manuscript, planetary: Planetary, ratio: Quantity) -> None:
-    teeth, scheme, (z1, z2, z3, z4) = planetary.teeth, planetary.teeth.reducer.scheme, _wheels(planetary)
-    first, second = z1 + z2 if scheme.first > 0 else z1 - z2, z4 + z3 if scheme.second > 0 else z4 - z3
-    note.say("planetary:coaxiality")
-    for span, wheels in ((first, scheme.wheels[:2]), (second, scheme.wheels[2:])):
-        note.derive(Quantity((Span("a", "".join(wheels)), "/", Span("m")), 0, 6), span / whole(2), "")
-    _verdict(note, planetary, "coaxiality")
+def _ratio(work: Working, teeth: ToothSet) -> None:
+    work.say("planetary:willis", fixed=teeth.reducer.scheme.wheels[3])
+    work.find(teeth.ratio)
+    if teeth.carrier_drives:
+        work.say("planetary:inverse")
+        work.find(teeth.reduction)
+    if teeth.deviation:
+        work.say("planetary:ratio", tolerance=work.number(teeth.tolerance.size))
+        work.find(teeth.deviation)
+        work.say(_verdict(teeth, "ratio"))
+
+
+def _conditions(work: Working, teeth: ToothSet) -> None:
+    work.say("planetary:coaxiality")
+    work.find(*teeth.distances)
+    work.say(_verdict(teeth, "coaxiality"))
     if teeth.reducer.planets == 1:
-        note.say("planetary:lone")
+        work.say("planetary:lone")
     else:
-        k = given(Span("k"), teeth.reducer.planets)
-        note.say("planetary:neighbourhood")
-        note.calculate(Span("S", "1"), trig("sin", Constant("180°", 180) / k), "")
-        note.calculate(Span("S", "2"), (teeth_of(planetary.gearing, teeth.larger_planet) + whole(2)) / first, "")
-        _verdict(note, planetary, "neighbourhood")
-        turns, number = teeth.assembly
-        p = given(Span("p"), turns)
-        note.say("planetary:assembly", turns=note.equals(Span("p"), p, ""))
-        # Its figures must show whether it is whole.
-        figures = math.floor(math.log10(abs(number) + 1)) + 3
-        note.derive(Quantity((Span("C"),), 0, figures), z1 * ratio * (whole(1) + k * p) / k, "")
-        _verdict(note, planetary, "assembly")
+        work.say("planetary:neighbourhood")
+        work.find(teeth.sine, teeth.bound)
+        work.say(_verdict(teeth, "neighbourhood"))
+        work.say("planetary:assembly", turns=teeth.turns)
+        work.find(teeth.assembly)
+        work.say(_verdict(teeth, "assembly"))
         if not teeth.met["assembly"]:
-            note.add("planetary:no_turns")
-    note.say("planetary:least_teeth", limits=limit_words(teeth.limits))
-    note.add("planetary:met" if teeth.met["least_teeth"] else "planetary:not_met")
+            work.add("planetary:no_turns")
+    work.say("planetary:least_teeth", limits=limit_words(teeth.limits))
+    work.add(_verdict(teeth, "least_teeth"))
 
 
-def _verdict(note: Manuscript, planetary: Planetary, condition: str) -> None:
-    note.say("planetary:met" if planetary.teeth.met[condition] else "planetary:not_met")
+def _verdict(teeth: ToothSet, condition: str) -> str:
+    return "planetary:met" if teeth.met[condition] else "planetary:not_met"
 
 
-def _speeds(note: Manuscript, planetary: Planetary, ratio: Quantity) -> None:
-    gearing, (z1, z2, _, _) = planetary.gearing, _wheels(planetary)
-    (driven,), sun, carrier = gearing.speeds.driven, omega_of(gearing, "1"), omega_of(gearing, "H")
-    note.section(note.plain("planetary:speeds"))
-    note.say("train:assumed_speed" if gearing.speeds.assumed else "planetary:known")
-    note.values([omega_of(gearing, driven)], "omega")
-    note.say("train:others")
-    if driven == "1":
-        note.calculate(carrier.symbol, sun / ratio, "omega")
-    else:
-        note.calculate(sun.symbol, ratio * carrier, "omega")
-    relative: Expression = (sun - carrier) * (z1 / z2)
-    external = planetary.teeth.reducer.scheme.first > 0
-    note.calculate(Span("ω", "2"), carrier - relative if external else carrier + relative, "omega")
+def _speeds(work: Working, stage: Stage) -> None:
+    work.say("train:assumed_speed" if stage.gearing.speeds.assumed else "planetary:known")
+    work.values([stage.known_speed])
+    work.say("train:others")
+    work.find(*stage.other_speeds)

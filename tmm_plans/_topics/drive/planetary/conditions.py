@@ -1,15 +1,33 @@
-"""The conditions on the teeth of a planetary reducer, for one set of teeth and in exact numbers."""
+"""One set of teeth of a planetary reducer: its ratio, and the conditions that it must meet."""
 
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from fractions import Fraction
+from functools import cached_property
+from typing import cast
 
+from tmm_plans._drawing.display import Span
 from tmm_plans._record import record
+from tmm_plans._solution.expression import (
+    Constant,
+    Expression,
+    Quantity,
+    counted,
+    derived,
+    explained,
+    found,
+    given,
+    trig,
+    whole,
+)
+from tmm_plans._solution.rounding import magnitude
+from tmm_plans._words.catalogue import say
 
+from ..formulas import deviation
 from .table import LeastTeeth, Reducer
 
-Limit = tuple[tuple[str, ...], int, int]  # a wheel, or a ring less its planet; its teeth; the least that it may have
 ROUNDING = 1e-9  # what floating point may have added to a ratio that is just on its limit
 
 
@@ -18,74 +36,176 @@ def least_teeth(least: LeastTeeth, sign: int) -> tuple[int, int]:
     return (least.external, least.external) if sign > 0 else (least.ring, max(least.pinion, least.external))
 
 
+def exactly(formula: Expression) -> Fraction:
+    """The value of a formula that is made of whole numbers, as are the formulas of its quantities."""
+
+    def read(quantity: Quantity) -> float:
+        return cast(float, exactly(quantity.formula) if quantity.formula else Fraction(quantity.size))
+
+    return Fraction(formula.value(read))
+
+
+def _rational(symbol: Span, formula: Expression) -> Quantity:
+    """It is worked out in fractions, so that a ratio of 1/50 is 0.02 to the last bit."""
+    return explained(found(symbol, float(exactly(formula))), formula)
+
+
+@record
+class Limit:
+    """The least teeth of a wheel, or the least by which a ring's exceed its planet's."""
+
+    teeth: Expression
+    least: int
+
+    @property
+    def count(self) -> int:
+        return round(self.teeth.exact)
+
+    @property
+    def met(self) -> bool:
+        return self.count >= self.least
+
+
 @record
 class ToothSet:
     reducer: Reducer
     teeth: tuple[int, int, int, int]
+    language: str
+
+    @cached_property
+    def z(self) -> list[Quantity]:
+        """z₁ to z₄. A single planet stands twice."""
+        wheels = self.reducer.scheme.wheels
+        return [counted(Span("z", wheel), count) for wheel, count in zip(wheels, self.teeth, strict=True)]
 
     @property
     def by_wheel(self) -> dict[str, int]:
         return dict(zip(self.reducer.scheme.wheels, self.teeth, strict=True))
 
     @property
-    def ratio(self) -> Fraction:
-        """Willis: u₁ₕ = 1 − u₁₄ with the carrier held."""
-        (z1, z2, z3, z4), scheme = self.teeth, self.reducer.scheme
-        return 1 - scheme.first * scheme.second * Fraction(z2 * z4, z1 * z3)
-
-    @property
-    def deviation(self) -> float:
-        wanted = self.reducer.ratio
-        deviation = abs(float(self.ratio) / wanted - 1) if wanted else 0.0
-        return deviation if deviation > 1e-12 else 0.0
-
-    @property
-    def spans(self) -> tuple[int, int]:
-        """Twice the distance from the main axis to a planet's, in modules, by each of the meshes."""
-        (z1, z2, z3, z4), scheme = self.teeth, self.reducer.scheme
-        return z1 + scheme.first * z2, z4 + scheme.second * z3
-
-    @property
-    def larger_planet(self) -> str:
-        return self.reducer.scheme.wheels[1 if self.teeth[1] >= self.teeth[2] else 2]
+    def k(self) -> Quantity:
+        """The number of planets."""
+        return counted(Span("k"), self.reducer.planets)
 
     @property
     def size(self) -> int:
         """The diameter, in modules, of the circle that holds all pitch circles."""
-        return max(self.spans[0] + self.teeth[1], self.spans[1] + self.teeth[2])
+        first, second = self.spans
+        return round(max(first.exact + self.teeth[1], second.exact + self.teeth[2]))
+
+    # The ratio
+
+    @cached_property
+    def ratio(self) -> Quantity:
+        """Willis: u₁ₕ = 1 − u₁₄ with the carrier held."""
+        (z1, z2, z3, z4), scheme = self.z, self.reducer.scheme
+        held = z4 / z1 if scheme.single else z2 * z4 / (z1 * z3)
+        return _rational(Span("u", "1H"), whole(1) - held if scheme.alike else whole(1) + held)
 
     @property
-    def neighbourhood(self) -> tuple[float, float]:
-        """sin(π/k), and what it must exceed for the tips of the planets to clear each other."""
-        return math.sin(math.pi / self.reducer.planets), (max(self.teeth[1:3]) + 2) / self.spans[0]
+    def carrier_drives(self) -> bool:
+        return abs(self.ratio.size) < 1
+
+    @cached_property
+    def reduction(self) -> Quantity:
+        """The ratio from the faster shaft to the slower."""
+        return _rational(Span("u", "H1"), whole(1) / self.ratio) if self.carrier_drives else self.ratio
+
+    @cached_property
+    def wanted(self) -> Quantity | None:
+        """None if the teeth are given and the ratio is not."""
+        if not self.reducer.ratio:
+            return None
+        return given(Span("u", say(self.language, "planetary.index")), self.reducer.ratio, key="u_wanted")
+
+    @cached_property
+    def deviation(self) -> Quantity | None:
+        return deviation(Span("Δ"), self.ratio, self.wanted, figures=3) if self.wanted else None
 
     @property
-    def assembly(self) -> tuple[int, Fraction]:
-        """The fewest whole turns p of the carrier that make z₁·u·(1 + k·p)/k whole, and that number; else p = 0."""
-        k, share = self.reducer.planets, self.teeth[0] * self.ratio / self.reducer.planets
-        turns = -pow(k, -1, share.denominator) % share.denominator if math.gcd(k, share.denominator) == 1 else 0
-        return turns, share * (1 + k * turns)
+    def tolerance(self) -> Quantity:
+        return given(Span("[Δ]"), 100 * self.reducer.tolerance, "percent")
+
+    # Coaxiality
+
+    @cached_property
+    def spans(self) -> tuple[Expression, Expression]:
+        """Twice the distance from the main axis to a planet's, in modules, by each of the meshes."""
+        (z1, z2, z3, z4), scheme = self.z, self.reducer.scheme
+        return z1 + z2 if scheme.first > 0 else z1 - z2, z4 + z3 if scheme.second > 0 else z4 - z3
+
+    @cached_property
+    def distances(self) -> list[Quantity]:
+        """The two distances themselves, with figures enough for half a module."""
+        wheels = self.reducer.scheme.wheels
+        symbols = [(Span("a", "".join(mesh)), "/", Span("m")) for mesh in (wheels[:2], wheels[2:])]
+        distances = (derived(symbol, span / whole(2)) for symbol, span in zip(symbols, self.spans, strict=True))
+        return [replace(distance, figures=6) for distance in distances]
+
+    # Neighbourhood: the tips of the planets clear each other if the sine exceeds the bound
+
+    @cached_property
+    def sine(self) -> Quantity:
+        return derived(Span("S", "1"), trig("sin", Constant("180°", 180) / self.k))
+
+    @cached_property
+    def bound(self) -> Quantity:
+        larger_planet = max(self.z[1:3], key=lambda z: z.size)
+        return derived(Span("S", "2"), (larger_planet + whole(2)) / self.spans[0])
+
+    # Assembly: equally spaced planets go in if C is whole after some whole turns p of the carrier
+
+    def _assembly_after(self, turns: Quantity) -> Expression:
+        return self.z[0] * self.ratio * (whole(1) + self.k * turns) / self.k
+
+    @cached_property
+    def turns(self) -> Quantity:
+        """The fewest that make 1 + k·p a multiple of the denominator of C; 0 if none do."""
+        k, denominator = self.reducer.planets, exactly(self._assembly_after(counted(Span("p"), 0))).denominator
+        fewest = -pow(k, -1, denominator) % denominator if math.gcd(k, denominator) == 1 else 0
+        return counted(Span("p"), fewest)
+
+    @cached_property
+    def assembly(self) -> Quantity:
+        """C, with figures enough to show whether it is whole."""
+        number = _rational(Span("C"), self._assembly_after(self.turns))
+        return replace(number, figures=magnitude(abs(number.size) + 1) + 3)
+
+    # The least teeth
+
+    @property
+    def _meshes(self) -> list[tuple[Quantity, Quantity, int]]:
+        """Each central wheel with its planet, and the sign of their mesh."""
+        (z1, z2, z3, z4), scheme = self.z, self.reducer.scheme
+        return [(z1, z2, scheme.first), (z4, z3, scheme.second)]
+
+    @cached_property
+    def least_teeth(self) -> list[Limit]:
+        least = dict.fromkeys(self.z, 0)
+        for wheel, planet, sign in self._meshes:
+            for z, fewest in zip((wheel, planet), least_teeth(self.reducer.least, sign), strict=True):
+                least[z] = max(least[z], fewest)
+        return [Limit(z, fewest) for z, fewest in least.items()]
+
+    @cached_property
+    def least_differences(self) -> list[Limit]:
+        return [Limit(ring - planet, self.reducer.least.difference) for ring, planet, sign in self._meshes if sign < 0]
 
     @property
     def limits(self) -> list[Limit]:
-        scheme, least, z = self.reducer.scheme, self.reducer.least, self.by_wheel
-        own, differences = dict.fromkeys(z, 0), []
-        for sign, mesh in ((scheme.first, scheme.wheels[:2]), (scheme.second, scheme.wheels[:1:-1])):
-            for wheel, fewest in zip(mesh, least_teeth(least, sign), strict=True):
-                own[wheel] = max(own[wheel], fewest)
-            differences += [(mesh, z[mesh[0]] - z[mesh[1]], least.difference)] * (sign < 0)
-        return [*(((wheel,), z[wheel], fewest) for wheel, fewest in own.items()), *differences]
+        return self.least_teeth + self.least_differences
 
-    @property
+    # The verdicts
+
+    @cached_property
     def met(self) -> dict[str, bool]:
         """Only the conditions that apply: a lone planet has no neighbour, and given teeth need no ratio."""
-        sine, bound = self.neighbourhood
-        several = self.reducer.planets > 1
-        verdicts = {
-            "ratio": self.deviation <= self.reducer.tolerance + ROUNDING if self.reducer.ratio else None,
-            "coaxiality": self.spans[0] == self.spans[1],
-            "neighbourhood": sine > bound + ROUNDING if several else None,
-            "assembly": self.assembly[1].denominator == 1 if several else None,
-            "least_teeth": all(teeth >= fewest for _, teeth, fewest in self.limits),
-        }
-        return {name: verdict for name, verdict in verdicts.items() if verdict is not None}
+        met = {}
+        if self.deviation:
+            met["ratio"] = self.deviation.si <= self.reducer.tolerance + ROUNDING
+        met["coaxiality"] = self.distances[0].size == self.distances[1].size
+        if self.reducer.planets > 1:
+            met["neighbourhood"] = self.sine.size > self.bound.size + ROUNDING
+            met["assembly"] = exactly(self.assembly).denominator == 1
+        met["least_teeth"] = all(limit.met for limit in self.limits)
+        return met

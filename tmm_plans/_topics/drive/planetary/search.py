@@ -26,11 +26,12 @@ class NoSet:
     planets: tuple[int, ...] = ()  # the numbers of planets that would do
 
 
-def teeth_of(reducer: Reducer) -> ToothSet | NoSet:
-    return ToothSet(reducer, reducer.teeth) if reducer.teeth else _smallest_set(reducer)
+def teeth_of(reducer: Reducer, language: str) -> ToothSet | NoSet:
+    teeth = reducer.teeth or _smallest_set(reducer)
+    return teeth if isinstance(teeth, NoSet) else ToothSet(reducer, teeth, language)
 
 
-def _smallest_set(reducer: Reducer) -> ToothSet | NoSet:
+def _smallest_set(reducer: Reducer) -> tuple[int, int, int, int] | NoSet:
     """Of sets of one size, the truest ratio is taken, and then the fewest teeth."""
     assert reducer.ratio
     for most in dict.fromkeys((min(_FIRST_SIZE, reducer.most), reducer.most)):
@@ -41,7 +42,7 @@ def _smallest_set(reducer: Reducer) -> ToothSet | NoSet:
         if len(size) and (size.min() <= most or most == reducer.most):
             error = np.round(abs(_ratios(reducer, good) / reducer.ratio - 1), 12)
             z1, z2, z3, z4 = map(int, good[:, np.lexsort((good.sum(axis=0), error, size))[0]])
-            return ToothSet(reducer, (z1, z2, z3, z4))
+            return z1, z2, z3, z4
     if not near.size:
         return NoSet("least_teeth") if math.isinf(nearest) else NoSet("ratio", nearest)
     counts = range(1, reducer.planets + 3)
@@ -73,7 +74,10 @@ def _coaxial(reducer: Reducer, most: int) -> Iterator[Teeth]:
 
     for span in range(least.difference if scheme.second < 0 else 1, 2 * most + 1):
         z2, z3 = planets(span, scheme.first), planets(span, scheme.second)
-        z2, z3 = (np.intersect1d(z2, z3),) * 2 if scheme.single else (np.repeat(z2, len(z3)), np.tile(z3, len(z2)))
+        if scheme.single:
+            z2 = z3 = np.intersect1d(z2, z3)
+        else:
+            z2, z3 = np.repeat(z2, len(z3)), np.tile(z3, len(z2))
         yield np.stack([span - scheme.first * z2, z2, z3, span - scheme.second * z3])
 
 

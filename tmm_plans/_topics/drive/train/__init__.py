@@ -1,1 +1,1 @@
-"""The train."""
+"""Any train of spur wheels and carriers: its speeds by Willis's equations, and again by velocity triangles."""

@@ -7,9 +7,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
+from functools import cached_property
 
+from tmm_plans._drawing.display import Span
 from tmm_plans._record import record
+from tmm_plans._solution.expression import Quantity, derived, given
 
+from .names import symbol
 from .table import Body, Train
 
 ASSUMED_MODULE = 0.002  # m: of a train that is given none, so that it can be drawn
@@ -27,8 +31,16 @@ class Axes:
     def height(self, member: str) -> float:
         return self.heights[self.train.body(member)]
 
+    @cached_property
+    def diameters(self) -> dict[str, Quantity]:
+        """Of the pitch circles, by wheel."""
+        z = self.train.z
+        return {
+            wheel: derived(symbol("d", wheel), self.module_of(wheel) * z(wheel), "mm") for wheel in self.train.teeth
+        }
+
     def radius(self, wheel: str) -> float:
-        return self.modules[wheel] * self.train.teeth[wheel] / 2
+        return self.diameters[wheel].size / 2000
 
     def pitch_point(self, mesh: Mesh) -> float:
         """From a ring's centre it lies beyond the pinion's."""
@@ -38,6 +50,17 @@ class Axes:
     @property
     def module(self) -> float:
         return self.train.module or ASSUMED_MODULE
+
+    @property
+    def m(self) -> Quantity:
+        """The train's module."""
+        return given(Span("m"), 1000 * self.module, "mm")
+
+    def module_of(self, wheel: str) -> Quantity:
+        for row in self.odd_rows:
+            if wheel in row:
+                return given(Span("m", "w"), 1000 * self.modules[wheel], "mm", f"mw{row[0]}")
+        return self.m
 
     @property
     def odd_rows(self) -> list[tuple[str, ...]]:

@@ -1,118 +1,132 @@
-"""The chapter on a gear train: the ratio of each mesh, the speeds by Willis's formula, and the plans."""
+"""The chapter on a gear train: the ratio of each mesh, the speeds by Willis's formula, and the graphical method.
+
+The chapter on a planetary reducer ends with the same graphical method.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from itertools import combinations
+from tmm_plans._drawing.display import Words
+from tmm_plans._solution.scales import ScaleFactor
+from tmm_plans._solution.working import Working, listed, series
 
-from tmm_plans._drawing.display import Span, Words
-from tmm_plans._drawing.document import Fraction
-from tmm_plans._record import record
-from tmm_plans._solution.calculation import equated
-from tmm_plans._solution.expression import MINUS, Expression, Quantity, found, whole
-from tmm_plans._solution.working import series
-from tmm_plans._topics.linkage.note.manuscript import Manuscript
-
-from .chapter_plans import omega_of, stated_teeth, teeth_of, write_plans
-from .solution import Gearing, train_of
-from .views.parts import body_name, member_name, symbol
+from .axes import Axes
+from .gearing import Gearing
+from .graphical import AngularPlan, line_reason, omega_scale
+from .names import member_name
+from .relations import WILLIS, Relation, across, next_speed, of_meshes
+from .table import Train
+from .tables import link_rows
 
 
-@record
-class _Relation:
-    """(ω of `first` − ω of the carrier) = ratio·(ω of `last` − ω of the carrier)."""
-
-    first: str
-    last: str
-    carrier: str | None
-    ratio: Quantity
-
-
-def write(note: Manuscript) -> Words:
-    gearing = train_of(note.task)
-    train, speeds = gearing.train, gearing.speeds
-    note.chapter("train:title")
-    note.section(note.plain("train:analytic"))
-    mobility = note.equals(Span("W"), found(Span("W"), speeds.mobility), "")
-    note.say("train:data", teeth=stated_teeth(note, gearing), mobility=mobility)
+def work_out(work: Working, gearing: Gearing) -> Words:
+    train = gearing.train
+    work.chapter("train:title")
+    work.section(work.plain("train:analytic"))
+    work.say("train:data", teeth=stated_teeth(work, train), mobility=gearing.mobility)
     for body in train.bodies:
         if len(body.members) > 1:
-            note.add("train:joined", links=series(note, map(member_name, body.members)))
+            work.add("train:joined", links=series(work, map(member_name, body.members)))
         if body.fixed:
-            note.add("train:fixed", link=member_name(body.name))
-    _speeds(note, gearing, _relations(note, gearing))
-    if speeds.ratio is None:
-        summary = note.phrase("train:summary_still", link=member_name(train.output))
+            work.add("train:fixed", link=member_name(body.name))
+    relations = _relations(work, train)
+    _speeds(work, gearing, relations)
+    if gearing.ratio:
+        work.say("train:ratio")
+        work.find(gearing.ratio)
+        summary = work.phrase("train:summary", ratio=gearing.ratio)
     else:
-        note.say("train:ratio")
-        name = symbol("u", train.input, train.output)
-        ratio = note.calculate(name, omega_of(gearing, train.input) / omega_of(gearing, train.output), "")
-        summary = note.phrase("train:summary", ratio=note.equals(name, ratio, ""))
-    write_plans(note, gearing, "train")
+        summary = work.phrase("train:summary_still", link=member_name(train.output))
+    work_out_plans(work, gearing, "train")
     return summary
 
 
-def _relations(note: Manuscript, gearing: Gearing) -> list[_Relation]:
-    """One for each mesh, and one across each planet, from a central wheel to another."""
-    train, relations = gearing.train, []
-    note.say("train:meshes")
-    for mesh in train.meshes:
-        carrier, ratio = train.carrier_of(mesh), teeth_of(gearing, mesh[1]) / teeth_of(gearing, mesh[0])
-        name = symbol("u", *mesh, sup=carrier or "")
-        relations.append(_Relation(*mesh, carrier, note.calculate(name, ratio.signed(train.sign(mesh)), "")))
-    if not train.carriers:
-        return relations
-    note.say("train:willis")
-    over, under = ((Span("ω", wheel), MINUS, Span("ω", "H")) for wheel in "ab")
-    note.equation(equated((Span("u", "ab", "H"),), (Fraction(over, under),)))
-    for planet in (body for body in train.bodies if body.carrier):
-        ends = [mesh if mesh[1] in planet.members else mesh[::-1] for mesh in train.meshes]
-        ends = [mesh for mesh in ends if mesh[1] in planet.members and not train.body(mesh[0]).carrier]
-        if len(ends) > 1:
-            note.say("train:across", link=body_name(planet))
-        for (a, b), (d, c) in combinations(ends, 2):
-            z = [teeth_of(gearing, wheel) for wheel in (a, b, c, d)]
-            ratio = (z[1] * z[3] / (z[0] * z[2])).signed(train.sign((a, b)) * train.sign((c, d)))
-            name = symbol("u", a, d, sup=planet.carrier or "")
-            relations.append(_Relation(a, d, planet.carrier, note.calculate(name, ratio, "")))
+def stated_teeth(work: Working, train: Train) -> Words:
+    return listed(work.stated(train.z(wheel)) for wheel in train.teeth)
+
+
+def _relations(work: Working, train: Train) -> list[Relation]:
+    relations = list(of_meshes(train))
+    work.say("train:meshes")
+    work.find(*(relation.ratio for relation in relations))
+    if train.carriers:
+        work.say("train:willis")
+        work.put(WILLIS)
+    for planet in train.bodies:
+        if planet.carrier and (between := list(across(train, planet))):
+            work.say("train:across", link=planet.title)
+            work.find(*(relation.ratio for relation in between))
+            relations += between
     return relations
 
 
-def _speeds(note: Manuscript, gearing: Gearing, relations: list[_Relation]) -> None:
-    """Each from an equation in which it is the one unknown, for as long as there is such an equation."""
+def _speeds(work: Working, gearing: Gearing, relations: list[Relation]) -> None:
+    """Where no equation has only one unknown, a shaft's speed is stated as the equations together give it."""
     train, speeds = gearing.train, gearing.speeds
-    note.say("train:assumed_speed" if speeds.assumed else "train:known")
-    note.values([omega_of(gearing, name) for name in speeds.driven], "omega")
+    work.say("train:assumed_speed" if speeds.assumed else "train:known")
+    work.values([gearing.omega(member) for member in speeds.driven])
     known = {body for body in train.bodies if body.fixed} | set(map(train.body, speeds.driven))
-    lead = "train:others"
-    while unknown := [body for body in train.bodies if body not in known]:
-        ways = (way for relation in relations for way in _solutions(gearing, relation))
-        step = next((way for way in ways if [n for n in way[2] if train.body(n) not in known] == [way[0]]), None)
-        if not step:
-            shaft = min(unknown, key=lambda body: (body.name not in train.carriers, bool(body.carrier)))
-            note.say("train:together")
-            note.values([omega_of(gearing, shaft.name)], "omega")
-            known, lead = known | {shaft}, "train:others"
-            continue
-        if lead:
-            note.say(lead)
-        if speeds.omega(step[0]):
-            note.calculate(symbol("ω", step[0]), step[1], "omega")
-        else:  # rounding would leave a trace of a speed
-            note.values([omega_of(gearing, step[0])], "omega")
-        known, lead = known | {train.body(step[0])}, ""
+    while True:
+        if next_speed(gearing, relations, known):
+            work.say("train:others")
+        while following := next_speed(gearing, relations, known):
+            body, omega = following
+            known.add(body)
+            if omega.size:
+                work.find(omega)
+            else:  # a substitution of rounded numbers would leave a trace of a speed
+                work.values([omega])
+        unknown = [body for body in train.bodies if body not in known]
+        if not unknown:
+            return
+        shaft = min(unknown, key=lambda body: (body.name not in train.carriers, bool(body.carrier)))
+        known.add(shaft)
+        work.say("train:together")
+        work.values([gearing.omega(shaft.name)])
 
 
-def _solutions(gearing: Gearing, relation: _Relation) -> Iterator[tuple[str, Expression, list[str]]]:
-    """A relation solved for each of its speeds: whose it is, its formula, and all the links that it ties."""
-    first, last, carrier, u = relation.first, relation.last, relation.carrier, relation.ratio
-    a, b, links = omega_of(gearing, first), omega_of(gearing, last), [first, last, *filter(None, [carrier])]
-    if not carrier:
-        yield last, a / u, links
-        yield first, u * b, links
+def work_out_plans(work: Working, gearing: Gearing, view: str) -> None:
+    """The sizes and speeds of the wheels, and then their plans, with the factors and lengths of the sheet."""
+    if not gearing.side:
+        _table(work, gearing)
         return
-    h = omega_of(gearing, carrier)
-    yield last, h + (a - h) / u, links
-    yield first, h + u * (b - h), links
-    if u.size != 1:
-        yield carrier, (a - u * b if b.size else a) / (whole(1) - u), links
+    _diameters(work, gearing.side.axes)
+    _table(work, gearing)
+    factors = work.scales.factors(view)
+    length = ScaleFactor.of(work.names, "length", factors["scale"])
+    velocity = ScaleFactor.of(work.names, "velocity", factors["velocity"])
+    work.section(work.plain("train:graphic"))
+    work.say("train:scheme", length=length.stated, velocity=velocity.stated)
+    for line in gearing.triangles.lines:
+        work.paragraph(line_reason(work.names, gearing.triangles, line), "train.line")
+    work.show(view, "train:see_scheme", "train:scheme_caption", 215)
+    scale = omega_scale(work.names, work.scales.factors(f"{view}-plan")["scale"])
+    plan = AngularPlan(gearing, scale, velocity.mu / length.mu)
+    work.say("train:plan")
+    work.find(plan.factor(length, velocity))
+    _compare(work, plan)
+    work.say("train:senses")
+    work.show(f"{view}-plan", "train:see_plan", "train:plan_caption", 80)
+
+
+def _diameters(work: Working, axes: Axes) -> None:
+    work.say("train:module" if axes.train.module else "train:assumed_module", module=axes.m)
+    for row in axes.odd_rows:
+        work.add("train:odd_module", wheels=listed(map(member_name, row)), module=axes.module_of(row[0]))
+    work.add("train:diameters")
+    work.find(*axes.diameters.values())
+
+
+def _table(work: Working, gearing: Gearing) -> None:
+    work.say("train:table", table=work.next_table)
+    rows = link_rows(work.names, gearing)
+    work.table(work.names.phrase("train.links")[0].base, zip(*rows, strict=True))
+
+
+def _compare(work: Working, plan: AngularPlan) -> None:
+    if plan.comparison:
+        work.say("train:measured")
+        work.find(plan.comparison.measured)
+        work.say("train:differs")
+        work.find(plan.comparison.discrepancy)
+    elif plan.gearing.ratio and plan.too_short:
+        work.say("train:unmeasured", segment=plan.too_short.name)

@@ -121,7 +121,10 @@ def _clear(side: Side) -> bool:
         one, other = boxes[pair[0]], boxes[pair[1]]
         if any(body.carrier in mate.members for body, mate in (pair, pair[::-1])):  # the planet's shaft meets the arm
             one, other = ([box for box in boxes[body] if not body.carrier or box[2] != box[3]] for body in pair)
-        one, other = one[pair[0] in inside[pair[1]] :], other[pair[1] in inside[pair[0]] :]
+        if pair[0] in inside[pair[1]]:  # a shaft passes freely through its sleeve
+            one = one[1:]
+        if pair[1] in inside[pair[0]]:
+            other = other[1:]
         if any(a[0] <= b[1] and b[0] <= a[1] and a[2] <= b[3] and b[2] <= a[3] for a in one for b in other):
             return False
     return not any(_caged(side, body, place) for body, places in side.supports.items() for place in places)

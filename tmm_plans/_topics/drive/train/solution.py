@@ -1,114 +1,105 @@
-"""A gear train with given teeth: its ratio, the speeds of its links, and what is needed to draw it."""
+"""A gear train with given teeth, as the readers of solutions see it."""
 
 from __future__ import annotations
 
-from functools import cached_property
+from abc import abstractmethod
 from typing import TYPE_CHECKING, Any
 
 from tmm_plans._drawing.display import Words
-from tmm_plans._record import record
-from tmm_plans._solution.interim import Findings, Unconverted
 from tmm_plans._solution.lesson import Scene
-from tmm_plans._solution.topic import Result, results_in
+from tmm_plans._solution.topic import Result, Solution
 from tmm_plans._solution.working import Working
-from tmm_plans._task.model import TaskFile
-from tmm_plans._task.topics import once
-from tmm_plans._task.units import RPM
 from tmm_plans._words.catalogue import Phrase, say
 from tmm_plans._words.problems import Problem
 
-from .axes import Axes, Misfit, unfolded
-from .side import Side, side_view
-from .table import Train, read_train
-from .triangles import Triangles, triangles
-from .willis import Speeds, solve_train
+from .axes import Misfit
+from .chapter import work_out
+from .gearing import Gearing, train_of
 
 if TYPE_CHECKING:
     from tmm_plans._drawing.entries import Entry
     from tmm_plans._solution.setting import Setting
 
 
-@record
-class Gearing:
-    speeds: Speeds
+class GearingSolution(Solution):
+    """What a train and a planetary reducer tell alike: the speeds of their links, and the slides of their plans."""
 
     @property
-    def train(self) -> Train:
-        return self.speeds.train
-
-    @cached_property
-    def axes(self) -> Axes | Misfit:
-        return unfolded(self.train)
-
-    @cached_property
-    def side(self) -> Side | None:
-        """None if the train cannot be drawn."""
-        return side_view(self.axes) if isinstance(self.axes, Axes) else None
-
-    @cached_property
-    def triangles(self) -> Triangles:
-        assert self.side
-        return triangles(self.side.axes, self.speeds)
+    @abstractmethod
+    def gearing(self) -> Gearing: ...
 
     @property
-    def members(self) -> list[str]:
-        return [*self.train.teeth, *self.train.carriers]
+    def _with_speeds(self) -> list[str]:
+        """Speeds are told only if the task gives one."""
+        return [] if self.gearing.speeds.assumed else self.gearing.members
 
-    def data(self) -> dict[str, Any]:
-        """Speeds are told only if the task has one."""
-        return {} if self.speeds.assumed else {"omega": {name: self.speeds.omega(name) for name in self.members}}
+    def speed_results(self) -> list[Result]:
+        omega = self.gearing.omega
+        return [Result.of(omega(name), Phrase("train.results.omega", {"name": name})) for name in self._with_speeds]
 
-    def results(self) -> list[Result]:
-        omegas = self.data().get("omega", {})
-        return [Result(Phrase("results.train.omega", {"name": name}), w, "omega") for name, w in omegas.items()]
+    def speed_data(self) -> dict[str, Any]:
+        omegas = {name: self.gearing.omega(name).si for name in self._with_speeds}
+        return {"omega": omegas} if omegas else {}
 
-    def lines(self, language: str) -> list[str]:
-        omegas = self.data().get("omega", {})
-        return [say(language, "train.solve.speed", name=name, omega=w, rpm=w / RPM) for name, w in omegas.items()]
-
-
-@once
-def train_of(task: TaskFile) -> Gearing:
-    return Gearing(solve_train(read_train(task), task.source))
-
-
-def findings(task: TaskFile) -> Findings:
-    gearing = train_of(task)
-    train, speeds, ratio = gearing.train, gearing.speeds, gearing.speeds.ratio
-    ends = {"input": train.input, "output": train.output}
-    lines = [say(task.language, "train.solve.title"), say(task.language, "train.solve.mobility", w=speeds.mobility)]
-    lines.append(say(task.language, f"train.solve.{'still' if ratio is None else 'ratio'}", ratio=ratio, **ends))
-    data = {"mobility": speeds.mobility, **ends, "ratio": ratio, **gearing.data()}
-    results = (*results_in(data, "results.train", {"mobility": "", "ratio": ""}, None, **ends), *gearing.results())
-    return Findings(data, (*lines, *gearing.lines(task.language)), results, _doubts(task, gearing))
-
-
-def _doubts(task: TaskFile, gearing: Gearing) -> tuple[Problem, ...]:
-    axes, problem = gearing.axes, task.source.problem
-    if isinstance(axes, Misfit):
-        return (problem(("train", "teeth"), "train.misfit", names=axes.mesh),)
-    odd = [(row, axes.modules[row[0]] / axes.module) for row in axes.odd_rows]
-    doubts = [problem(("train", "teeth"), "train.odd_module", names=row, times=times) for row, times in odd]
-    return (*doubts, *[problem(("train",), "train.tangled")] * (not gearing.side))
-
-
-class TrainSolution(Unconverted):
-    def findings(self) -> Findings:
-        return findings(self.task)
-
-    def work_out(self, work: Working) -> Words:
-        from tmm_plans._topics.linkage.note.manuscript import Manuscript
-
-        from .chapter import write
-
-        return write(Manuscript(work))
-
-    def entries(self, setting: Setting) -> list[Entry]:
-        from .views import entries
-
-        return list(entries(setting))
+    def speed_lines(self) -> list[str]:
+        gearing, language = self.gearing, self.task.language
+        return [
+            say(language, "train.solve.speed", name=name, omega=gearing.omega(name).size, rpm=gearing.rpm(name).size)
+            for name in self._with_speeds
+        ]
 
     def scenes(self, setting: Setting, view: str) -> list[Scene]:
         from .slides import scenes
 
-        return scenes(setting, view)
+        return scenes(setting, self.gearing, view, self.entries(setting))
+
+
+class TrainSolution(GearingSolution):
+    @property
+    def gearing(self) -> Gearing:
+        return train_of(self.task)
+
+    @property
+    def _ends(self) -> dict[str, str]:
+        return {"input": self.gearing.train.input, "output": self.gearing.train.output}
+
+    def results(self) -> list[Result]:
+        ratio, name = self.gearing.ratio, Phrase("train.results.ratio", self._ends)
+        return [
+            Result.of(self.gearing.mobility, Phrase("train.results.mobility")),
+            Result.of(ratio, name) if ratio else Result(name, None),
+            *self.speed_results(),
+        ]
+
+    def data(self) -> dict[str, Any]:
+        mobility, ratio = self.gearing.mobility, self.gearing.ratio
+        return {"mobility": mobility.si, **self._ends, "ratio": ratio.si if ratio else None, **self.speed_data()}
+
+    def lines(self) -> list[str]:
+        language, gearing = self.task.language, self.gearing
+        lines = [say(language, "train.solve.title"), say(language, "train.solve.mobility", w=gearing.mobility.size)]
+        if gearing.ratio:
+            lines.append(say(language, "train.solve.ratio", ratio=gearing.ratio.size, **self._ends))
+        else:
+            lines.append(say(language, "train.solve.still", **self._ends))
+        return lines + self.speed_lines()
+
+    def warnings(self) -> list[Problem]:
+        axes, problem = self.gearing.axes, self.task.source.problem
+        if isinstance(axes, Misfit):
+            return [problem(("train", "teeth"), "train.misfit", names=axes.mesh)]
+        warnings = [
+            problem(("train", "teeth"), "train.odd_module", names=row, times=axes.modules[row[0]] / axes.module)
+            for row in axes.odd_rows
+        ]
+        if not self.gearing.side:
+            warnings.append(problem(("train",), "train.tangled"))
+        return warnings
+
+    def work_out(self, work: Working) -> Words:
+        return work_out(work, self.gearing)
+
+    def entries(self, setting: Setting) -> list[Entry]:
+        from .views import entries
+
+        return entries(setting, self.gearing)

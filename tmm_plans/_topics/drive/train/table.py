@@ -7,12 +7,15 @@ from collections.abc import Collection, Mapping, Sequence
 from itertools import pairwise
 
 from tmm_plans._record import record
+from tmm_plans._solution.expression import Quantity, counted
 from tmm_plans._task.entries import Entry, Table
 from tmm_plans._task.model import TaskFile
 from tmm_plans._task.spelling import excerpt, latin, suggestion
 from tmm_plans._task.topics import once, table_of
 from tmm_plans._task.units import OMEGA, PAPER_LENGTH, ROTATION, RPM
 from tmm_plans._words.problems import TaskError
+
+from .names import member_name, symbol
 
 MOST_TEETH = 10_000
 _MOST_WHEELS = 24
@@ -34,6 +37,11 @@ class Body:
     def name(self) -> str:
         return self.members[0]
 
+    @property
+    def title(self) -> str:
+        """As a drawing or a sentence names it: 2–3."""
+        return "–".join(map(member_name, self.members))
+
 
 @record
 class Train:
@@ -45,6 +53,9 @@ class Train:
     input: str
     output: str
     module: float | None = None  # m
+
+    def z(self, wheel: str) -> Quantity:
+        return counted(symbol("z", wheel), self.teeth[wheel])
 
     def body(self, member: str) -> Body:
         return next(body for body in self.bodies if member in body.members)

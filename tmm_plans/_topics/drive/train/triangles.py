@@ -9,9 +9,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from itertools import count
 
+from tmm_plans._drawing.display import Span
 from tmm_plans._record import record
+from tmm_plans._solution.wording import lettered
 
 from .axes import Axes, Mesh
+from .names import primed
 from .table import Body
 from .willis import Speeds
 
@@ -28,6 +31,10 @@ class Point:
     bodies: tuple[Body, ...]
     still: bool
     mesh: Mesh | None = None  # whose pitch point it is
+
+    @property
+    def letter(self) -> Span:
+        return lettered(primed(self.name))
 
 
 @record
@@ -46,8 +53,17 @@ class Triangles:
     lines: tuple[Line, ...]  # in the order of drawing
     speed: Mapping[Point, float]
 
+    @property
+    def moving(self) -> list[Point]:
+        return [point for point, speed in self.speed.items() if speed]
+
     def of(self, body: Body) -> list[Point]:
         return [point for point in self.points if body in point.bodies]
+
+    def tip(self, point: Point) -> Span:
+        """The name of the tip of a point's velocity. A point at rest is its own tip."""
+        letter = point.letter
+        return Span(letter.base.lower(), letter.sub) if self.speed[point] else letter
 
 
 def triangles(axes: Axes, speeds: Speeds) -> Triangles:
@@ -69,14 +85,15 @@ def triangles(axes: Axes, speeds: Speeds) -> Triangles:
         waiting.remove(body)
         through = known(body)[: 1 if body in driven else 2]
         first, last = through[0], through[-1]
-        omega = (
-            speeds.omega(body.name) if first == last else (speed[first] - speed[last]) / (last.height - first.height)
-        )
+        if first == last:
+            omega = speeds.omega(body.name)
+        else:
+            omega = (speed[first] - speed[last]) / (last.height - first.height)
         finds = tuple(point for point in points if body in point.bodies and point not in speed)
         speed |= {point: speed[first] - omega * (point.height - first.height) for point in finds}
         lines.append(Line(body, tuple(through), omega, finds))
-    fastest = max(map(abs, speed.values()))
-    return Triangles(points, tuple(lines), {point: v * (abs(v) > 1e-12 * fastest) for point, v in speed.items()})
+    noise = 1e-12 * max(map(abs, speed.values()))
+    return Triangles(points, tuple(lines), {point: v if abs(v) > noise else 0.0 for point, v in speed.items()})
 
 
 def _points(axes: Axes) -> Iterator[Point]:

@@ -89,7 +89,7 @@ def solve_train(train: Train, source: Source) -> Speeds:
             raise source.error(("train",), "train.over", name=name, **values)
     omegas = {body: value for body in train.bodies if (value := equations.value(body)) is not None}
     if free := [body.name for body in train.bodies if body not in omegas]:
-        count = len(driven) * bool(train.speeds)
+        count = len(driven) if train.speeds else 0
         raise source.error(("train",), "train.under", mobility=mobility, count=count, names=free)
     if not any(omegas.values()):
         raise source.error(("train",), "train.at_rest")

@@ -2,26 +2,21 @@
 
 from __future__ import annotations
 
-from tmm_plans._drawing.display import Words, words
 from tmm_plans._drawing.entries import Entry
 from tmm_plans._drawing.panel import Note
 from tmm_plans._solution.setting import Setting
 
-from ..solution import train_of
-from .panels import link_rows, train_entries
-from .parts import symbol
+from ..gearing import Gearing
+from ..tables import link_rows
+from .drawing import assumed_lines
+from .panels import train_entries
 
 
-def entries(setting: Setting) -> list[Entry]:
-    gearing, names = train_of(setting.task), setting.names
-    train, speeds = gearing.train, gearing.speeds
+def entries(setting: Setting, gearing: Gearing) -> list[Entry]:
+    names = setting.names
     every = train_entries(setting, "train", gearing, {"train.links": link_rows(names, gearing)})
-    if not gearing.side:  # what the plans would have told
-        told: list[Words] = []
-        if speeds.ratio is not None:
-            told.append(words(symbol("u", train.input, train.output), f" = {names.number(speeds.ratio)}"))
-        if speeds.assumed:
-            speed = names.equals(symbol("ω", train.input), speeds.omega(train.input), "omega")
-            told.append(names.phrase("train.assumed", values=speed))
-        every[0].panel.notes, every[0].panel.note_height = [Note(tuple(told))], setting.heights.caption
+    if not gearing.side:  # the table tells what the plans would have told
+        ratio = [names.stated(gearing.ratio)] if gearing.ratio else []
+        table = every[0].panel
+        table.notes, table.note_height = [Note((*ratio, *assumed_lines(names, gearing)))], setting.heights.caption
     return every

@@ -7,13 +7,14 @@ import math
 from itertools import pairwise
 
 from tmm_plans._drawing.arrows import arc_arrow
-from tmm_plans._drawing.display import Circle, Pen, words
+from tmm_plans._drawing.display import Circle, Part, Pen, words
 from tmm_plans._drawing.draft import Draft, Label
 from tmm_plans._drawing.symbols import PIN, cut, ground
 from tmm_plans._record import record
 
+from ..names import member_name, symbol
 from ..table import Body
-from .parts import Drawing, member_name, symbol
+from .drawing import Drawing
 
 _ARCS = (7.0, 45.0)  # mm: the least radius of an arrow of rotation, and the greatest length
 
@@ -31,23 +32,33 @@ class FaceView:
     def draw(self) -> None:
         drawing, draft, train = self.drawing, self.draft, self.drawing.gearing.train
         bodies = list(dict.fromkeys(map(train.body, self.members)))
+        centres = {at: body for body in reversed(bodies) for at in self._centres(body)}
         pins = [(at, PIN) for at in dict.fromkeys(at for body in bodies for at in self._centres(body))]
         for name in self.members:
-            with draft.showing(drawing.part("link", body := train.body(name))):
-                for end in (end for planet in drawing.side.planets(name) for end in self._centres(planet)):
-                    for piece in cut((self._centres(body)[0], end), pins):
-                        draft.line(*piece, Pen.MAIN)
+            body = train.body(name)
+            with draft.showing(drawing.part("body", body)):
+                self._arms(name, body, pins)
                 if name in train.teeth:
                     self._wheel(name, body)
-        draft.add(*(Circle(at, radius, Pen.MAIN) for at, radius in pins))
+        for at, radius in pins:
+            with draft.showing(Part("axis", centres[at].name)):
+                draft.add(Circle(at, radius, Pen.MAIN))
         low, high = drawing.bounds(self.members)
-        for piece in cut(
-            (self.origin + 1j * (low.imag / self.mu - 3), self.origin + 1j * (high.imag / self.mu + 3)), pins
-        ):
-            draft.line(*piece, Pen.AXIS)
+        bottom, top = self.origin + 1j * (low.imag / self.mu - 3), self.origin + 1j * (high.imag / self.mu + 3)
+        with draft.showing(Part("base line", "centres")):
+            for piece in cut((bottom, top), pins):
+                draft.line(*piece, Pen.AXIS)
         for body in (body for body in bodies if drawing.gearing.speeds.omega(body.name)):
             with draft.showing(drawing.part("line", body)):
                 self._turning(body)
+
+    def _arms(self, name: str, body: Body, pins: list[tuple[complex, float]]) -> None:
+        """A carrier has one to each planet."""
+        hub = self._centres(body)[0]
+        for planet in self.drawing.side.planets(name):
+            for end in self._centres(planet):
+                for piece in cut((hub, end), pins):
+                    self.draft.line(*piece, Pen.MAIN)
 
     def _centres(self, body: Body) -> list[complex]:
         return [self.origin + centre / self.mu for centre in self.drawing.centres(body)]
@@ -73,7 +84,10 @@ class FaceView:
         self.draft.labels.append(
             Label(words(member_name(name)), height, centres[0] + radius * way, side=way, leader=True)
         )
-        for out in (cmath.rect(1, self._gap(degrees)) for degrees in (40, 290) if body.fixed):
+        if not body.fixed:
+            return
+        for degrees in (40, 290):
+            out = cmath.rect(1, self._gap(degrees))
             half = min(7, 0.3 * radius + 1.5)
             foot = centres[0] + out * (radius if ring else math.sqrt(max(radius**2 - half**2, 0)))
             self.draft.add(*ground(foot - 1j * out * half, foot + 1j * out * half, out if ring else -out))
@@ -97,9 +111,10 @@ class FaceView:
         else:
             largest = max(own, key=axes.radius)
             radius = axes.radius(largest) / self.mu * (0.9 if largest in axes.train.internal else 0.65)
-            middle, sweep = (
-                (math.radians(155), 0.7) if body.carrier else (self._gap(235), min(1.2, 4 / drawing.planets))
-            )
+            if body.carrier:
+                middle, sweep = math.radians(155), 0.7
+            else:
+                middle, sweep = self._gap(235), min(1.2, 4 / drawing.planets)
         radius = max(radius, _ARCS[0])
         sweep = min(max(sweep, 9 / radius), _ARCS[1] / radius)
         half = math.copysign(sweep / 2, drawing.gearing.speeds.omega(body.name))

@@ -3,20 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
-from tmm_plans._drawing.display import Words, words
+from tmm_plans._drawing.display import Words
 from tmm_plans._drawing.entries import Entry, Scale
 from tmm_plans._drawing.panel import Panel
 from tmm_plans._geometry.scale import round_scales
 from tmm_plans._solution.setting import Setting
-from tmm_plans._solution.wording import Wording
-from tmm_plans._task.units import RPM
 from tmm_plans._topics.common.tables import table_panel
 
-from ..axes import Axes
-from ..solution import Gearing
-from .parts import Drawing, alone, member_name
+from ..gearing import Gearing
+from .drawing import Drawing, alone
 from .plan import plan_panel, spread
 from .scheme import margin, scheme_panel, true_width
 
@@ -59,7 +56,8 @@ def _plan(drawing: Drawing, topic: str) -> Entry:
     setting = drawing.setting
     if not alone(setting) or setting.share < _SMALL:
         panel = plan_panel(drawing, f"{topic}-plan")
-        return Entry(panel, _scale(setting, _factor(setting, panel, _PLAN * (1 + alone(setting))), 1.5), topic, panel)
+        side_mm = 2 * _PLAN if alone(setting) else _PLAN
+        return Entry(panel, _scale(setting, _factor(setting, panel, side_mm), 1.5), topic, panel)
     width = setting.paper.real - _MARGINS
     across = spread(drawing) / (width - _RESULTS * setting.heights.caption)
     least = max(across, drawing.rate / _BANDS[1] / setting.paper.imag)
@@ -76,23 +74,6 @@ def _tables(setting: Setting, topic: str, tables: Mapping[str, list[list[Words]]
         table_panel(kind, [(setting.names.phrase(key), title)], rows, small, False) for key, rows in tables.items()
     ]
     return [Entry(panel, scale, topic, panel) for panel in panels]
-
-
-def link_rows(names: Wording, gearing: Gearing) -> list[list[Words]]:
-    """A column for each wheel and carrier."""
-    train, members, axes = gearing.train, gearing.members, gearing.axes
-
-    def row(head: Words, values: Sequence[float | None]) -> list[Words]:
-        return [head, *(words("–" if value is None else names.number(value)) for value in values)]
-
-    rows = [[names.phrase("train.link"), *(words(member_name(name)) for name in members)]]
-    rows.append(row(words("z"), [train.teeth.get(name) for name in members]))
-    if isinstance(axes, Axes):
-        diameters = [2000 * axes.radius(name) if name in train.teeth else None for name in members]
-        rows.append(row(words("d, ", names.unit("mm")), diameters))
-    omegas = [gearing.speeds.omega(name) for name in members]
-    rows.append(row(words("ω, ", names.unit("omega")), omegas))
-    return [*rows, row(words("n, ", names.phrase("train.rpm")), [omega / RPM for omega in omegas])]
 
 
 def _factor(setting: Setting, panel: Panel, side_mm: float) -> float:

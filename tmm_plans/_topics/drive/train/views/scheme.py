@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from itertools import pairwise
 
 from tmm_plans._drawing.arrows import arrow
-from tmm_plans._drawing.display import Circle, NamedPoint, Part, Pen, Span, View, Words, moved, words
+from tmm_plans._drawing.display import Circle, NamedPoint, Part, Pen, View, Words, moved, words
 from tmm_plans._drawing.draft import Draft, Label
 from tmm_plans._drawing.panel import Figure, Note, Panel
 from tmm_plans._drawing.table import draw_table, table_size
-from tmm_plans._topics.linkage.views.names import barred
+from tmm_plans._solution.scales import ScaleFactor
+from tmm_plans._solution.working import listed
 
+from ..graphical import speed_of, speed_symbol, vector_of
 from ..triangles import Point
+from .drawing import Drawing, assumed_lines, point_part, velocity_part
 from .face import FaceView
-from .parts import Drawing, body_name, point_name, speed_name
 from .side import LEAST_PITCH, PITCH, SideView
 
 _BETWEEN = 14.0  # mm, between the three parts
@@ -30,19 +33,21 @@ def scheme_panel(drawing: Drawing, topic: str, width: float = 0.0) -> Panel:
         return both, setting.heights.caption
 
     tabled = bool(width and drawing.faces) and _depth_under(drawing) > 0.3 * drawing.height
-    moving = [(point, abs(v)) for point, v in drawing.gearing.triangles.speed.items() if v and not tabled]
-    values = tuple(names.equals(speed_name(names, point), v, "velocity") for point, v in moving)
-    assumed = drawing.assumptions
-    assumed[:1] = [names.phrase("train.assumed", values=first) for first in assumed[:1]]
+    triangles = drawing.gearing.triangles
+    values = [] if tabled else [names.stated(speed_of(names, triangles, point)) for point in triangles.moving]
     stacked = _stacked(drawing)
+    if stacked:
+        fixed_size = complex(width or 2 * margin(drawing) / 3, 10 + _BETWEEN)
+    else:
+        fixed_size = complex(width or margin(drawing), 10)
     return Panel(
         View(topic, ()),
         setting.heading(f"{topic}.heading"),
         scales,
         lambda mu: _figure(drawing, mu, width, tabled, stacked),
         1j * drawing.height if width else _extent(drawing, stacked),
-        (width or margin(drawing) * (1 - stacked / 3)) + 10j + 1j * _BETWEEN * stacked,
-        [Note(values), Note(tuple(assumed))],
+        fixed_size,
+        [Note(tuple(values)), Note(tuple(assumed_lines(names, drawing.gearing)))],
         setting.heights.small,
     )
 
@@ -67,11 +72,10 @@ def _triangles_width(drawing: Drawing) -> float:
 
 def _extent(drawing: Drawing, stacked: bool) -> complex:
     width, faces = true_width(drawing), _faces_width(drawing)
-    return (
-        complex(max(width - faces, faces), (1.7 + 0.3 * drawing.opposite_planet) * drawing.height)
-        if stacked
-        else complex(width, drawing.height)
-    )
+    if not stacked:
+        return complex(width, drawing.height)
+    heights = 2.0 if drawing.opposite_planet else 1.7
+    return complex(max(width - faces, faces), heights * drawing.height)
 
 
 def _stacked(drawing: Drawing) -> bool:
@@ -108,10 +112,12 @@ def _figure(drawing: Drawing, mu: float, width: float, tabled: bool, stacked: bo
     feet = {point: complex(x, point.height / mu) for point in triangles.points}
     tips = {point: foot + triangles.speed[point] / mu_v for point, foot in feet.items()}
     heights = [foot.imag for foot in feet.values()]
-    draft.line(complex(x, min(heights) - 8), complex(x, max(heights) + 8))
+    with draft.showing(Part("base line", "triangles")):
+        draft.line(complex(x, min(heights) - 8), complex(x, max(heights) + 8))
     for point, foot in feet.items():
         start, pen = _source(drawing, side, point)
-        draft.line(complex(start, foot.imag), foot, pen)
+        with draft.showing(point_part(point)):
+            draft.line(complex(start, foot.imag), foot, pen)
     _lines(drawing, draft, tips)
     _vectors(drawing, draft, feet, tips)
     return Figure(draft, factors=(("velocity", mu_v),))
@@ -131,20 +137,22 @@ def _speed_table(drawing: Drawing, draft: Draft, mu: float, left: float, corner:
     names, heights = drawing.setting.names, drawing.setting.heights
     rows = [[names.phrase("train.point"), words(names.phrase("train.segment"), ", ", names.unit("mm"))]]
     rows[0].append(words(names.notation.velocity, ", ", names.unit("velocity")))
-    for point, speed in drawing.gearing.triangles.speed.items():
-        cells = [words(names.number(size)) for size in (round(abs(speed) / mu, 1), abs(speed))]
-        rows += [[words(point_name(point)), *cells]] * bool(speed)
+    triangles, scale = drawing.gearing.triangles, ScaleFactor.of(names, "velocity", mu)
+    for point in triangles.moving:
+        sizes = vector_of(triangles, point, scale), speed_of(names, triangles, point)
+        rows.append([words(point.letter), *(names.amount(size, unit=False) for size in sizes)])
     width = table_size(rows, heights.caption, even=False).real
     by = complex(max(left, (left + corner.real - width) / 2), corner.imag)
-    draft.add(*(moved(item, by) for item in draw_table(rows, heights.caption, even=False).items))
+    with draft.showing(Part("table", "speeds")):
+        draft.add(*(moved(item, by) for item in draw_table(rows, heights.caption, even=False).items))
 
 
 def _source(drawing: Drawing, side: SideView, point: Point) -> tuple[float, Pen]:
     """Where on the side view a point is carried over from: an axis goes on as one, from the end of its shaft."""
     if point.mesh:
         return side.x(drawing.side.row(point.mesh[0])), Pen.THIN
-    shafts = [side.shaft(body) for body in point.bodies[: 1 if point.bodies[0].carrier else None]]
-    return max((ends[1] for ends in shafts if ends), default=0.0), Pen.AXIS
+    bodies = point.bodies[:1] if point.bodies[0].carrier else point.bodies  # a planet's axis is its carrier's point too
+    return max((ends[1] for ends in map(side.shaft, bodies) if ends), default=0.0), Pen.AXIS
 
 
 def _lines(drawing: Drawing, draft: Draft, tips: dict[Point, complex]) -> None:
@@ -155,26 +163,29 @@ def _lines(drawing: Drawing, draft: Draft, tips: dict[Point, complex]) -> None:
             draft.line(own[0], own[-1], Pen.COMPONENT)
             # A line is named on its longest stretch between two points.
             start, end = max(pairwise(own), key=lambda ends: abs(ends[1] - ends[0]))
-            draft.labels.append(Label(words(body_name(line.body)), height, start, end, along=0.5))
+            draft.labels.append(Label(words(line.body.title), height, start, end, along=0.5))
 
 
 def _vectors(drawing: Drawing, draft: Draft, feet: dict[Point, complex], tips: dict[Point, complex]) -> None:
-    names, heights = drawing.setting.names, drawing.setting.heights
+    names, triangles, height = drawing.setting.names, drawing.gearing.triangles, drawing.setting.heights.name
     together: dict[float, list[Point]] = {}
     for point, foot in feet.items():
         together.setdefault(round(foot.imag, 2), []).append(point)
         draft.add(NamedPoint(point.name.replace("_", ""), foot))
-        if not drawing.gearing.triangles.speed[point]:
+        if not triangles.speed[point]:
             continue
         tip = tips[point]
         draft.add(NamedPoint(point.name.replace("_", "").lower(), tip))
-        with draft.showing(Part("speed", point)):
-            draft.add(*(arrow(foot, tip, Pen.VECTOR) if abs(tip - foot) > 1 else ()))
-            draft.labels.append(Label(words(drawing.tip_name(point)), heights.name, tip, clear=0.5, side=tip - foot))
-            if abs(tip - foot) > _NAMED * heights.name:
-                draft.labels.append(Label(barred(speed_name(names, point)), heights.name, foot, tip, along=0.4))
+        with draft.showing(velocity_part(point)):
+            if abs(tip - foot) > 1:
+                draft.add(*arrow(foot, tip, Pen.VECTOR))
+            draft.labels.append(Label(words(triangles.tip(point)), height, tip, clear=0.5, side=tip - foot))
+            if abs(tip - foot) > _NAMED * height:
+                vector = replace(speed_symbol(names, point), bar=True)
+                draft.labels.append(Label(words(vector), height, foot, tip, along=0.4))
     for points in together.values():
-        foot, names_there = feet[points[0]], [span for point in points for span in (Span(", "), point_name(point))]
-        draft.add(Circle(foot, _DOT, Pen.MAIN, filled=True))
+        foot = feet[points[0]]
         away = foot - tips[points[0]] or 1
-        draft.labels.append(Label(tuple(names_there[1:]), heights.name, foot, clear=_DOT, side=away))
+        with draft.showing(*map(point_part, points)):
+            draft.add(Circle(foot, _DOT, Pen.MAIN, filled=True))
+            draft.labels.append(Label(listed(point.letter for point in points), height, foot, clear=_DOT, side=away))

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from tmm_plans._drawing.display import Pen, Stroke, words
+from tmm_plans._drawing.display import Part, Pen, Stroke, words
 from tmm_plans._drawing.draft import Draft, Label
 from tmm_plans._drawing.symbols import cut, ground
 from tmm_plans._record import record
 
+from ..names import member_name
 from ..table import Body
-from .parts import Drawing, member_name
+from .drawing import Drawing
 
 PITCH = 0.085  # of the scheme's height: between two neighbours on a shaft
 LEAST_PITCH, _MOST_PITCH = 10.0, 38.0  # mm
@@ -27,13 +28,8 @@ class SideView:
 
     @property
     def pitch(self) -> float:
-        return sorted(
-            (
-                PITCH * self.drawing.height / self.mu + self.spare / len(self.drawing.side.places),
-                LEAST_PITCH,
-                _MOST_PITCH,
-            )
-        )[1]
+        wanted = PITCH * self.drawing.height / self.mu + self.spare / len(self.drawing.side.places)
+        return min(max(wanted, LEAST_PITCH), _MOST_PITCH)
 
     @property
     def width(self) -> float:
@@ -49,28 +45,40 @@ class SideView:
             return None
         bearings = [side.hubs[body.carrier]] if body.carrier else side.supports.get(body, ())
         sleeve = bool(side.inside(body))
-        outwards = self._bearing + (0 if body.fixed else 1.5)
-        left, right = (
-            outwards * (sleeve or not body.fixed) if end in bearings else self._tick * sleeve for end in span
-        )
-        return self.x(span[0]) - left, self.x(span[1]) + right
+
+        def overhang(end: float) -> float:
+            if end not in bearings:
+                return self._tick if sleeve else 0.0
+            if not body.fixed:
+                return self._bearing + 1.5
+            return self._bearing if sleeve else 0.0
+
+        return self.x(span[0]) - overhang(span[0]), self.x(span[1]) + overhang(span[1])
 
     def draw(self) -> None:
-        train = self.drawing.gearing.train
-        for body in train.bodies:
-            with self.draft.showing(self.drawing.part("link", body)):
-                first = len(self.draft.items)
-                self._shaft(body)
-                for name in body.members:
-                    (self._arm if name in train.carriers else self._ring if name in train.internal else self._wheel)(
-                        name
-                    )
-                if self.drawing.opposite_planet and (
-                    body.carrier or body.name in train.carriers or not self.shaft(body)
-                ):
-                    self._mirror(first + (body.name in train.carriers))
-            for place in self.drawing.side.supports.get(body, ()):
-                self._support(body, place)
+        for body in self.drawing.gearing.train.bodies:
+            with self.draft.showing(self.drawing.part("body", body)):
+                self._body(body)
+            with self.draft.showing(Part("support", body.name)):
+                for place in self.drawing.side.supports.get(body, ()):
+                    self._support(body, place)
+
+    def _body(self, body: Body) -> None:
+        train, first = self.drawing.gearing.train, len(self.draft.items)
+        self._shaft(body)
+        for name in body.members:
+            if name in train.carriers:
+                self._arm(name)
+            elif name in train.internal:
+                self._ring(name)
+            else:
+                self._wheel(name)
+        if not self.drawing.opposite_planet:
+            return
+        if body.name in train.carriers:
+            self._mirror(first + 1)  # all but its shaft
+        elif body.carrier or not self.shaft(body):
+            self._mirror(first)
 
     @property
     def _tick(self) -> float:
@@ -108,7 +116,7 @@ class SideView:
             self.draft.add(*ground(at - 5j, at + 5j, -1 if span and place == span[0] else 1))
             return
         for way in (1j, -1j):
-            wall = at + way * (bore + _GAP * (not body.fixed))
+            wall = at + way * (bore if body.fixed else bore + _GAP)
             self.draft.add(*ground(wall - self._bearing, wall + self._bearing, way))
 
     def _disc(self, centre: complex, radius: float, name: str) -> None:
@@ -125,12 +133,9 @@ class SideView:
         if not self._bore(name) and radius > 2 * _CROSS:  # keyed to its shaft
             for way in (1 + 1j, 1 - 1j):
                 self.draft.line(centre - way * _CROSS, centre + way * _CROSS, Pen.COMPONENT)
-        planet = side.axes.train.body(name).carrier
-        self._number(
-            name,
-            centre + 1j * radius * (0.55 if planet else -0.6),
-            -1 if name == side.axes.train.body(name).name else 1,
-        )
+        body = side.axes.train.body(name)
+        along = 0.55 if body.carrier else -0.6
+        self._number(name, centre + 1j * radius * along, -1 if name == body.name else 1)
 
     def _ring(self, name: str) -> None:
         """Its rim has lips that embrace the pinion's. A drum joins it to its shaft. A fixed one stands on the frame,

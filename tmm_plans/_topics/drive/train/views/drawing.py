@@ -1,4 +1,4 @@
-"""What the views of a train share: the names of its links and points, their tags, and the slope of its lines."""
+"""What the views of a train share: the parts that its ink depicts, its face views, and the slope of its lines."""
 
 from __future__ import annotations
 
@@ -7,23 +7,22 @@ import math
 from collections.abc import Iterable
 from functools import cached_property
 
-from tmm_plans._drawing.display import Part, Span, Words, words
+from tmm_plans._drawing.display import Part, Words
 from tmm_plans._geometry.scale import round_scales
 from tmm_plans._record import record
 from tmm_plans._solution.setting import Setting
-from tmm_plans._solution.wording import Wording, lettered
+from tmm_plans._solution.wording import Wording
 
+from ..gearing import Gearing
+from ..graphical import AngularPlan, omega_scale
 from ..side import Side
-from ..solution import Gearing
 from ..table import Body
 from ..triangles import Point
 
-POLE = Part("pole", None)
+POLE = Part("pole", "P")
 
-_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-# On a sheet that is shared, and on one that is not:
-_WIDEST = (0.8, 1.1)  # the velocity triangles, over the scheme's height
-_FLATTEST = (6.0, 9.0)  # a line, as its run over its rise
+_WIDEST_SHARED, _WIDEST_ALONE = 0.8, 1.1  # the velocity triangles, over the scheme's height
+_FLATTEST_SHARED, _FLATTEST_ALONE = 6.0, 9.0  # a line, as its run over its rise
 
 
 def alone(setting: Setting) -> bool:
@@ -32,41 +31,19 @@ def alone(setting: Setting) -> bool:
     return not setting.asked and topics == 1 and setting.paper.real > setting.paper.imag
 
 
-def shown(member: str) -> str:
-    return member.replace("''", "″").replace("'", "′")
+def point_part(point: Point) -> Part:
+    return Part("train point", point.name)
 
 
-def member_name(member: str) -> str:
-    """H₁ for H1."""
-    return shown(member if member[0].isdigit() else member.translate(_LOWERED))
+def velocity_part(point: Point) -> Part:
+    return Part("speed", point.name)
 
 
-def symbol(letter: str, *members: str, sup: str = "") -> Span:
-    """z₂′, ω_H, u₁₄. Indices that could be read as one number are parted by a comma."""
-    between = "," * any(len(member.rstrip("'")) > 1 for member in members)
-    return Span(letter, between.join(map(shown, members)), shown(sup))
-
-
-def body_name(body: Body) -> str:
-    return "–".join(map(member_name, body.members))
-
-
-def point_name(point: Point) -> Span:
-    return lettered(shown(point.name))
-
-
-def segment(body: Body) -> str:
-    """On the plan of angular velocities."""
-    return f"(K{member_name(body.name)})"
-
-
-def speed_name(names: Wording, point: Point) -> Span:
-    name = point_name(point)
-    return Span(names.notation.velocity, name.base + name.sub)
-
-
-def omega_scale(names: Wording, mu: float) -> Words:
-    return names.scale_of(Span("μ", "ω"), names.unit("omega"), mu)
+def assumed_lines(names: Wording, gearing: Gearing) -> list[Words]:
+    lines = [names.stated(quantity) for quantity in gearing.assumptions]
+    if lines:
+        lines[0] = names.phrase("train.assumed", values=lines[0])
+    return lines
 
 
 @record
@@ -79,13 +56,12 @@ class Drawing:
     planets: int = 1  # in the face view
 
     def part(self, kind: str, body: Body) -> Part:
+        """Each body that moves has a colour of its own."""
         moving = [each for each in self.gearing.train.bodies if not each.fixed]
-        return Part(kind, body, None if body.fixed else str(moving.index(body) + 1))
+        return Part(kind, body.name, None if body.fixed else str(moving.index(body) + 1))
 
-    def tip_name(self, point: Point) -> Span:
-        """Of the tip of its velocity; a point at rest is its own."""
-        name = point_name(point)
-        return Span(name.base.lower(), name.sub) if self.gearing.triangles.speed[point] else name
+    def plan(self, mu: float) -> AngularPlan:
+        return AngularPlan(self.gearing, omega_scale(self.setting.names, mu), self.rate)
 
     def centres(self, body: Body) -> list[complex]:
         """In the face view, from the line of centres. The first is on that line."""
@@ -109,10 +85,10 @@ class Drawing:
         A slide gives the room to the construction.
         """
         side, carriers = self.side, self.gearing.train.carriers
-        if self.setting.taught:
+        if self.setting.taught or len(carriers) > 2:
             return []
-        if len(carriers) != 2:
-            return [tuple(self.gearing.members)] * (len(carriers) < 2)
+        if len(carriers) < 2:
+            return [tuple(self.gearing.members)]
 
         def stage(member: str) -> str:
             row = side.rows_of(member)[0]
@@ -142,14 +118,8 @@ class Drawing:
         triangles = self.gearing.triangles
         speeds = triangles.speed.values()
         fastest = max(abs(line.omega) for line in triangles.lines)
-        widest, flattest = _WIDEST[alone(self.setting)], _FLATTEST[alone(self.setting)]
+        if alone(self.setting):
+            widest, flattest = _WIDEST_ALONE, _FLATTEST_ALONE
+        else:
+            widest, flattest = _WIDEST_SHARED, _FLATTEST_SHARED
         return round_scales(max((max(speeds) - min(speeds)) / (widest * self.height), fastest / flattest), 1)[0]
-
-    @property
-    def assumptions(self) -> list[Words]:
-        """What the task leaves open, and the drawing had to take."""
-        names, gearing = self.setting.names, self.gearing
-        first = gearing.train.input
-        module = words(f"m = {names.number(1000 * self.side.axes.module)} ", names.unit("mm"))
-        speed = names.equals(symbol("ω", first), gearing.speeds.omega(first), "omega")
-        return [module] * (not gearing.train.module) + [speed] * gearing.speeds.assumed

@@ -1,0 +1,88 @@
+"""The planetary stage of a task: its teeth, found or given, and the train that they make."""
+
+from __future__ import annotations
+
+from tmm_plans._record import record
+from tmm_plans._solution.expression import Quantity, explained
+from tmm_plans._task.model import TaskFile
+from tmm_plans._task.topics import once
+from tmm_plans._words.catalogue import Phrase
+from tmm_plans._words.problems import TaskError
+
+from ..motor.choice import drive_of
+from ..train.gearing import Gearing
+from ..train.table import Body, Train
+from ..train.willis import solve_train
+from .conditions import ToothSet
+from .search import NoSet, teeth_of
+from .table import Reducer, read_planetary
+
+
+@record
+class Stage:
+    teeth: ToothSet
+    gearing: Gearing
+
+    @property
+    def known_speed(self) -> Quantity:
+        (driven,) = self.gearing.speeds.driven
+        return self.gearing.omega(driven)
+
+    @property
+    def other_speeds(self) -> tuple[Quantity, Quantity]:
+        """That of the other shaft, and that of the planets."""
+        sun, planet, carrier = map(self.gearing.omega, "12H")
+        ratio, (z1, z2, _, _) = self.teeth.ratio, self.teeth.z
+        shaft = explained(carrier, sun / ratio) if self.known_speed == sun else explained(sun, ratio * carrier)
+        relative = (sun - carrier) * (z1 / z2)
+        external = self.teeth.reducer.scheme.first > 0
+        return shaft, explained(planet, carrier - relative if external else carrier + relative)
+
+
+@once
+def stage_of(task: TaskFile) -> Stage:
+    """With a motor in the task, that drives it, and tells its ratio if the table does not."""
+    if "motor" in task.tables:
+        drive = drive_of(task)
+        assert drive.reducer and drive.teeth
+        reducer, teeth, speed = drive.reducer, drive.teeth, drive.reducer.speed or drive.omega.size
+    else:
+        reducer = read_planetary(task)
+        teeth, speed = teeth_of(reducer, task.language), reducer.speed or 0.0
+    if isinstance(teeth, NoSet):
+        raise _no_set(task, reducer, teeth)
+    return Stage(teeth, Gearing(solve_train(_train(teeth, speed), task.source)))
+
+
+def _train(teeth: ToothSet, speed: float) -> Train:
+    """`speed` is 0 if none is known."""
+    reducer, scheme = teeth.reducer, teeth.reducer.scheme
+    sun, planet, other, fixed = scheme.wheels
+    first, last = ("H", "1") if teeth.carrier_drives else ("1", "H")
+    planets = Body((planet,) if scheme.single else (planet, other), carrier="H")
+    return Train(
+        teeth=teeth.by_wheel,
+        internal=frozenset(wheel for wheel, sign in ((sun, scheme.first), (fixed, scheme.second)) if sign < 0),
+        meshes=((sun, planet), (other, fixed)),
+        bodies=(Body((sun,)), planets, Body((fixed,), fixed=True), Body(("H",))),
+        speeds={reducer.shaft or first: speed} if speed else {},
+        input=first,
+        output=last,
+        module=reducer.module,
+    )
+
+
+def _no_set(task: TaskFile, reducer: Reducer, none: NoSet) -> TaskError:
+    stated = read_planetary(task).ratio
+    return task.source.error(
+        ("planetary", "ratio" if none.condition == "ratio" else "planets"),
+        f"planetary.none.{none.condition}",
+        ratio=Phrase("planetary.stated" if stated else "planetary.by_motor", {"ratio": reducer.ratio}),
+        tolerance=100 * reducer.tolerance,
+        scheme=reducer.scheme.name,
+        reach=Phrase(f"planetary.reach.{'alike' if reducer.scheme.alike else reducer.scheme.name}"),
+        most=reducer.most,
+        k=reducer.planets,
+        nearest=none.nearest,
+        others=none.planets,
+    )
