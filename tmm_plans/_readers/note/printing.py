@@ -11,10 +11,10 @@ from tmm_plans._drawing.document import Block, Equation, Formula, Heading, Parag
 from tmm_plans._solution.calculation import equated, in_language, result, side_by_side
 from tmm_plans._solution.expression import Quantity
 from tmm_plans._solution.steps import Items, Line, Step, Terms, Values, Written
+from tmm_plans._solution.substitution import worked
 from tmm_plans._solution.wording import Wording
 
 from .line_breaks import broken
-from .substitution import worked
 
 _IN_A_LINE = 3  # values side by side
 

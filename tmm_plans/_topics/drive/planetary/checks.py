@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 
 from tmm_plans._drawing.display import Words, plain, words
 from tmm_plans._record import record
-from tmm_plans._solution.calculation import worked
 from tmm_plans._solution.expression import Quantity
 from tmm_plans._solution.steps import rule_of
+from tmm_plans._solution.substitution import worked
 from tmm_plans._solution.wording import Wording
 from tmm_plans._solution.working import listed
 from tmm_plans._words.catalogue import Phrase

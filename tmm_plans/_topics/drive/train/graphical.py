@@ -7,9 +7,9 @@ from functools import cached_property
 
 from tmm_plans._drawing.display import Span, Words, plain, words
 from tmm_plans._record import record
-from tmm_plans._solution.calculation import worked
 from tmm_plans._solution.expression import Quantity, Size, derived, explained, found, given
 from tmm_plans._solution.scales import ScaleFactor
+from tmm_plans._solution.substitution import worked
 from tmm_plans._solution.wording import Wording
 from tmm_plans._solution.working import listed
 

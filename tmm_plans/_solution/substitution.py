@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from tmm_plans._drawing.document import Formula
-from tmm_plans._solution.calculation import equated, result
-from tmm_plans._solution.expression import Expression, Quantity
-from tmm_plans._solution.rounding import magnitude, rounded
-from tmm_plans._solution.wording import Wording
+from .._drawing.document import Formula
+from .calculation import equated, result
+from .expression import Expression, Quantity
+from .rounding import magnitude, rounded
+from .wording import Wording
 
 _MOST_FIGURES = 10
 
