@@ -1,103 +1,87 @@
-"""The frames that teach the flywheel: graphical integration, and then Wittenbauer's or Mertsalov's construction."""
+"""The steps that teach the flywheel: graphical integration, and then Wittenbauer's or Mertsalov's construction."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator
 
-from tmm_plans._drawing.display import Span, Words, words
-from tmm_plans._solution.lesson import Frame, Scene, stated
+from tmm_plans._drawing.display import Span, words
+from tmm_plans._solution.lesson import Scene, Teacher
 from tmm_plans._solution.setting import Setting
-from tmm_plans._solution.steps import Step
-from tmm_plans._topics.linkage.views.names import Names
+from tmm_plans._solution.steps import Items, Line, Step, Values, Written, rule_of
 
-from .steady import steady_of
+from .construction import Construction
+from .position import Position
+from .steady import Steady
 from .views import graphs
-from .views.symbols import ENERGY, Symbols, part
+from .views.board import part
 
-_ONE_BY_ONE = 3  # rays that get a frame each
-
-
-def scenes(setting: Setting, view: str) -> list[Scene]:
-    teacher = _Teacher(Symbols(Names.of(setting.task), steady_of(setting.task)))
-    method = teacher.steady.method
-    energy = teacher.mertsalov if method == "mertsalov" else teacher.wittenbauer
-    every = (
-        ("works", "works", lambda factors: list(teacher.works(factors))),
-        ("inertia", "inertia", lambda _: [teacher.inertia()]),
-        ("energy", method, lambda factors: list(energy(factors))),
-    )
-    return [
-        Scene(teacher.symbols.word(f"heading.{title}"), [graphs(setting, kind)], frames)
-        for kind, title, frames in every
-        if view == kind or (view == "dynamics" and not (kind == "works" and teacher.steady.idle))
-    ]
+_ONE_BY_ONE = 3  # rays that get a slide each
 
 
-class _Teacher:
-    def __init__(self, symbols: Symbols) -> None:
-        self.symbols, self.steady = symbols, symbols.steady
-        self.square = Span("ω", symbols.mean.sub, "2")
+def scenes(setting: Setting, steady: Steady, view: str) -> list[Scene]:
+    """The view `dynamics` goes through the whole method."""
+    teacher = Teacher(setting.names, "flywheel.steps")
 
-    def works(self, factors: Mapping[str, float]) -> Iterator[Step]:
-        symbols, names = self.symbols, self.symbols.positions
-        moment, work = symbols.moment(symbols.varying), symbols.work(symbols.varying)
-        speed = symbols.names.notation.velocity
-        rule = words(moment, " = (Σ F·", Span(speed), "·cos α + Σ M·ω) / ", Span("ω", "1"))
-        yield self._frame("moment", ["moment", "moment parts"], rule)
-        by = symbols.names.mu.times_sign
-        product = words(symbols.mu("work"), " = ", symbols.mu("moment"), "·", symbols.mu("phi"), f"{by}H")
-        yield self._frame("pole", ["pole"], words(product, symbols.factor("work", factors["work"])[1:]))
-        for index in range(min(_ONE_BY_ONE, len(names) - 1)):
-            yield self._frame("ray", [f"ray {index}"], start=names[index], end=names[index + 1])
-        rest = [f"ray {index}" for index in range(_ONE_BY_ONE, len(names) - 1)]
-        if rest:
-            yield self._frame("rays", rest)
-        yield self._frame("work", ["work"], symbols.equals(work, self.steady.reduction.work[-1], "work"))
-        if constant := self.steady.constant_moment:
-            yield self._frame("closing", ["closing"], words(ENERGY, " = ", work, " + ", symbols.work(symbols.constant)))
-            yield self._frame(
-                "constant", ["constant"], symbols.equals(symbols.moment(symbols.constant), constant, "moment")
-            )
+    def scene(kind: str, heading: str, steps: Callable[[Teacher, Construction], Iterator[Step]]) -> Scene:
+        title, entry = steady.symbols.word(f"heading.{heading}"), graphs(setting, steady, kind)
+        return Scene(title, [entry], lambda factors: steps(teacher, Construction(steady, factors)))
 
-    def wittenbauer(self, _: Mapping[str, float]) -> Iterator[Step]:
-        symbols = self.symbols
-        yield self._energy()
-        yield self._frame("point", ["diagram", "first point"], name=symbols.positions[1])
-        yield self._frame("points", ["points", "curve"])
-        tangent, (over, under) = symbols.word("tangent"), self._factors("inertia", "energy")
-        for index, sign in (("max", "+"), ("min", "−")):
-            slope = words(over, "·", self.square, f"·(1 {sign} δ/2)²", " / (2", under, ")")
-            yield self._frame(index, [index], words(f"{tangent} ", Span("ψ", index), " = ", slope))
-        yield self._result("far" if self.steady.cut else "intercept", *[symbols.far_rule] * bool(self.steady.cut))
+    taught = []
+    if view == "works" or (view == "dynamics" and not steady.idle):
+        taught.append(scene("works", "works", _works))
+    if view in ("inertia", "dynamics"):
+        taught.append(scene("inertia", "inertia", _inertia))
+    if view in ("energy", "dynamics"):
+        taught.append(scene("energy", steady.method, _mertsalov if steady.method == "mertsalov" else _wittenbauer))
+    return taught
 
-    def mertsalov(self, _: Mapping[str, float]) -> Iterator[Step]:
-        yield self._energy()
-        links = Span("E", "II")
-        rule = words(links, " = ", self.symbols.inertia(), "·", self.square, " / 2")
-        yield self._frame("links", ["links"], rule)
-        yield self._frame("left", ["left"], words(Span("ΔE", "I"), " = ", ENERGY, " − ", links))
-        yield self._result("span")
 
-    def _energy(self) -> Step:
-        works = (self.symbols.work(index) for index in (self.symbols.varying, self.symbols.constant))
-        return self._frame("energy", ["energy"], words(ENERGY, " = ", next(works), " + ", next(works)))
+def _works(teacher: Teacher, slide: Construction) -> Iterator[Step]:
+    steady, symbols = slide.steady, slide.steady.symbols
+    powers = words("(Σ F·", Span(teacher.names.notation.velocity), "·cos α + Σ M·ω)")
+    rule = Written(words(symbols.moment(symbols.varying), " = ", powers, " / ", Span("ω", "1")))
+    yield teacher.step("moment", [part("moment"), part("moment parts")], rule)
+    yield teacher.step("pole", [part("pole")], slide.work_factor(slide.pole))
+    names = steady.position_names
+    rays = [part(f"ray {index}") for index in range(len(names) - 1)]
+    for index, ray in enumerate(rays[:_ONE_BY_ONE]):
+        yield teacher.step("ray", [ray], start=names[index], end=names[index + 1])
+    if rest := rays[_ONE_BY_ONE:]:
+        yield teacher.step("rays", rest)
+    yield teacher.step("work", [part("work")], Values((steady.work,)))
+    if steady.work.size:
+        yield teacher.step("closing", [part("closing")], rule_of(Position(steady, 0).energy))
+        yield teacher.step("constant", [part("constant")], steady.constant_moment)
 
-    def inertia(self) -> Step:
-        speed = Span(self.symbols.names.notation.velocity, "S", "2")
-        terms = words("Σ(m·", speed, " + ", Span("J", "S"), "·", Span("ω", sup="2"), ")")
-        return self._frame("inertia", [], words(self.symbols.inertia(), " = ", terms, " / ", Span("ω", "1", "2")))
 
-    def _factors(self, *quantities: str) -> list[Span]:
-        """Those of a quotient, which change places if μ is written as millimetres to the unit."""
-        factors = list(map(self.symbols.mu, quantities))
-        return factors[::-1] if self.symbols.names.notation.scale == "mm-per" else factors
+def _inertia(teacher: Teacher, slide: Construction) -> Iterator[Step]:
+    speed = Span(teacher.names.notation.velocity, "S", "2")
+    energies = words("Σ(m·", speed, " + ", Span("J", "S"), "·", Span("ω", sup="2"), ")")
+    rule = Written(words(slide.steady.symbols.inertia(), " = ", energies, " / ", Span("ω", "1", "2")))
+    yield teacher.step("inertia", [], rule)
 
-    def _result(self, key: str, *first: Words) -> Step:
-        symbols, steady = self.symbols, self.steady
-        flywheel = symbols.equals(symbols.inertia(symbols.flywheel.sub), steady.flywheel, "inertia")
-        return self._frame(key, ["intercept"], *first, symbols.rule, flywheel, symbols.equals(Span("δ"), steady.delta))
 
-    def _frame(self, key: str, adds: list[str], *equations: Words, **values: str) -> Step:
-        phrase = self.symbols.names.phrase
-        topic, reason = (phrase(f"flywheel.steps.{key}.{each}", **values) for each in ("topic", "reason"))
-        return Frame(topic, reason, tuple(map(stated, equations)), tuple(map(part, adds)))
+def _wittenbauer(teacher: Teacher, slide: Construction) -> Iterator[Step]:
+    steady = slide.steady
+    yield teacher.step("energy", [part("energy")], rule_of(Position(steady, 0).energy))
+    yield teacher.step("point", [part("diagram"), part("first point")], name=steady.position_names[1])
+    yield teacher.step("points", [part("points"), part("curve")])
+    for tangent in steady.tangents:
+        yield teacher.step(tangent.limit, [part(tangent.limit)], tangent.speed, slide.psi(tangent))
+    lines: list[Line] = [slide.intercept] if steady.cut else []
+    if steady.delta.size:
+        lines.append(slide.needed)
+    yield teacher.step("far" if steady.cut else "intercept", [part("intercept")], *lines, *_answer(steady))
+
+
+def _mertsalov(teacher: Teacher, slide: Construction) -> Iterator[Step]:
+    steady, position = slide.steady, Position(slide.steady, 0)
+    yield teacher.step("energy", [part("energy")], rule_of(position.energy))
+    yield teacher.step("links", [part("links")], rule_of(position.links_energy))
+    yield teacher.step("left", [part("left")], rule_of(position.energy_left))
+    lines: list[Line] = [slide.roughly_needed, Items((slide.exactly,))] if steady.delta.size else []
+    yield teacher.step("span", [part("intercept")], *lines, *_answer(steady))
+
+
+def _answer(steady: Steady) -> list[Values]:
+    return [Values((steady.flywheel,)), Values((steady.delta,))]

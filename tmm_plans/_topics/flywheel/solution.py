@@ -1,99 +1,131 @@
-"""The flywheel."""
+"""The flywheel as the readers of solutions see it."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from tmm_plans._drawing.display import Words
-from tmm_plans._solution.interim import Findings, Unconverted
+from tmm_plans._solution.expression import Quantity, derived
 from tmm_plans._solution.lesson import Scene
-from tmm_plans._solution.topic import Result, results_in
+from tmm_plans._solution.topic import Result, Solution
 from tmm_plans._solution.working import Working
-from tmm_plans._task.model import TaskFile
-from tmm_plans._words.catalogue import Phrase, say
+from tmm_plans._words.catalogue import Phrase
 from tmm_plans._words.problems import Problem
 
+from .position import Position
 from .steady import Steady, steady_of
-from .wheel import FASTEST, Wheel, wheel_for
+from .wheel import Wheel, wheel_for
 
 if TYPE_CHECKING:
     from tmm_plans._drawing.entries import Entry
     from tmm_plans._solution.setting import Setting
 
 
-def findings(task: TaskFile) -> Findings:
-    steady = steady_of(task)
-    wheel, sense = wheel_for(steady.given, steady.flywheel), steady.reduction.study.mechanism.driver.sense
-    rows = zip(steady.reduction.study.timing.names, steady.reduction.stations, strict=False)
-    columns = {"energy": steady.energy, "omega": sense * steady.omega, "epsilon": sense * steady.epsilon}
-    data: dict[str, Any] = {
-        "inertia": steady.flywheel,
-        "delta": steady.delta,
-        "drive_moment": sense * steady.constant_moment + 0.0,
-        "wheel": wheel and {key: value for key, value in vars(wheel).items() if key != "omega"} | {"mass": wheel.mass},
-        "positions": [{"name": name} | {key: float(each[at]) for key, each in columns.items()} for name, at in rows],
-    }
-    lines = (say(task.language, phrase.key, **phrase.values) for phrase in _lines(steady, wheel))
-    return Findings(data, tuple(lines), tuple(_results(data)), tuple(_warnings(task, steady, wheel)))
+class FlywheelSolution(Solution):
+    @cached_property
+    def steady(self) -> Steady:
+        return steady_of(self.task)
 
+    @cached_property
+    def wheel(self) -> Wheel | None:
+        return wheel_for(self.steady)
 
-def _results(data: dict[str, Any]) -> Iterator[Result]:
-    words = "results.flywheel"
-    yield from results_in(data, words, {"inertia": "inertia", "delta": "", "drive_moment": "moment"})
-    if wheel := data["wheel"]:
-        yield Result(Phrase(f"{words}.shape"), Phrase(f"{words}.{wheel['shape']}"))
-        yield Result(Phrase(f"{words}.material"), Phrase(f"flywheel.material.{wheel['material']}"))
-        yield Result(Phrase(f"{words}.own_inertia"), wheel["inertia"], "inertia")
-        sizes = dict.fromkeys(("diameter", "width", "thickness"), "length")
-        yield from results_in(wheel, words, sizes | {"mass": "mass"})
-    for row in data["positions"]:
-        yield from results_in(row, words, {"energy": "energy", "omega": "omega", "epsilon": "epsilon"}, row["name"])
+    @cached_property
+    def _of_machine(self) -> dict[str, Quantity]:
+        """By their keys in the JSON, whose moment is positive anticlockwise."""
+        steady, moment = self.steady, self.steady.constant_moment
+        sense = steady.reduction.study.mechanism.driver.sense
+        on_crank = derived(moment.symbol, moment.signed(sense), "moment", key="Mc ccw")
+        return {"inertia": steady.flywheel, "delta": steady.delta, "drive_moment": on_crank}
 
+    @cached_property
+    def _of_positions(self) -> dict[str, dict[str, Quantity]]:
+        count = len(self.steady.reduction.study.timing.names)
+        positions = (Position(self.steady, index) for index in range(count))
+        return {each.name: {"energy": each.energy, "omega": each.omega, "epsilon": each.epsilon} for each in positions}
 
-def _lines(steady: Steady, wheel: Wheel | None) -> Iterator[Phrase]:
-    def line(key: str, **values: object) -> Phrase:
-        return Phrase(f"flywheel.told.{key}", values)
+    def results(self) -> list[Result]:
+        results = list(_results(self._of_machine, "result"))
+        if wheel := self.wheel:
+            results.append(Result(Phrase("flywheel.result.shape"), Phrase(f"flywheel.result.{wheel.shape}")))
+            results.append(Result(Phrase("flywheel.result.material"), Phrase(f"flywheel.material.{wheel.material}")))
+            results += _results(_of_wheel(wheel), "result.wheel")
+        for name, quantities in self._of_positions.items():
+            results += (replace(result, position=name) for result in _results(quantities, "result"))
+        return results
 
-    yield line("title")
-    yield line("resisting" if steady.engine else "driving", moment=abs(steady.constant_moment))
-    yield line("inertia", inertia=steady.flywheel) if wheel else line("none")
-    yield line("delta", delta=steady.delta, least=float(steady.omega.min()), most=float(steady.omega.max()))
-    if wheel and steady.given.ratio != 1:
-        yield line("geared", inertia=wheel.inertia, ratio=steady.given.ratio)
-    if wheel:
-        sizes = {name: 1e3 * getattr(wheel, name) for name in ("diameter", "width", "thickness")}
-        yield line(wheel.shape, material=Phrase(f"flywheel.material.{wheel.material}"), mass=wheel.mass, **sizes)
+    def data(self) -> dict[str, Any]:
+        data = _values(self._of_machine) | {"wheel": None}
+        if wheel := self.wheel:
+            data["wheel"] = {"shape": wheel.shape, "material": wheel.material} | _values(_of_wheel(wheel))
+        data["positions"] = [{"name": name} | _values(quantities) for name, quantities in self._of_positions.items()]
+        return data
 
+    def lines(self) -> list[str]:
+        steady, wheel = self.steady, self.wheel
 
-def _warnings(task: TaskFile, steady: Steady, wheel: Wheel | None) -> Iterator[Problem]:
-    allowed = steady.given.delta
-    if allowed and steady.delta > allowed * 1.001:
-        needed = (steady.needed(allowed) - steady.own) / steady.given.ratio**2
-        yield task.source.problem(
-            ("flywheel", "inertia"), "flywheel.too_light", delta=steady.delta, allowed=allowed, needed=needed
-        )
-    if wheel and wheel.speed > FASTEST[wheel.material]:
-        yield task.source.problem(("flywheel",), "flywheel.too_fast", speed=wheel.speed, most=FASTEST[wheel.material])
+        def line(key: str, **values: object) -> str:
+            return steady.symbols.word(f"told.{key}", **values)
 
+        most, least = steady.limits
+        lines = [
+            line("title"),
+            line("resisting" if steady.symbols.engine else "driving", moment=abs(steady.constant_moment.size)),
+            line("inertia", inertia=steady.flywheel.size) if wheel else line("none"),
+            line("delta", delta=steady.delta.size, least=least.size, most=most.size),
+        ]
+        if wheel:
+            if wheel.is_geared:
+                lines.append(line("geared", inertia=wheel.inertia.size, ratio=steady.ratio.size))
+            material = Phrase(f"flywheel.material.{wheel.material}")
+            millimetres = {key: 1e3 * each.size for key, each in _of_wheel(wheel).items() if each.unit == "length"}
+            lines.append(line(wheel.shape, material=material, mass=wheel.mass.size, **millimetres))
+        return lines
 
-class FlywheelSolution(Unconverted):
-    def findings(self) -> Findings:
-        return findings(self.task)
+    def warnings(self) -> list[Problem]:
+        steady, wheel, source, problems = self.steady, self.wheel, self.task.source, []
+        delta, allowed = steady.delta, steady.allowed
+        if allowed and delta.size > 1.001 * allowed.size:
+            values = {"delta": delta.size, "allowed": allowed.size, "needed": steady.flywheel_for(allowed)}
+            problems.append(source.problem(("flywheel", "inertia"), "flywheel.too_light", **values))
+        if wheel and wheel.is_too_fast:
+            values = {"speed": wheel.speed.size, "most": wheel.fastest}
+            problems.append(source.problem(("flywheel",), "flywheel.too_fast", **values))
+        return problems
 
     def work_out(self, work: Working) -> Words:
-        from tmm_plans._topics.linkage.note.manuscript import Manuscript
+        from .chapter import work_out
 
-        from .chapter import write
-
-        return write(Manuscript(work))
+        return work_out(work, self.steady, self.wheel)
 
     def entries(self, setting: Setting) -> list[Entry]:
         from .views import entries
 
-        return list(entries(setting))
+        return entries(setting, self.steady, self.wheel)
 
     def scenes(self, setting: Setting, view: str) -> list[Scene]:
         from .slides import scenes
 
-        return scenes(setting, view)
+        return scenes(setting, self.steady, view)
+
+
+def _of_wheel(wheel: Wheel) -> dict[str, Quantity]:
+    return {
+        "inertia": wheel.inertia,
+        "diameter": wheel.diameter,
+        "width": wheel.width,
+        "thickness": wheel.thickness,
+        "mass": wheel.mass,
+    }
+
+
+def _results(quantities: dict[str, Quantity], table: str) -> Iterator[Result]:
+    for key, quantity in quantities.items():
+        yield Result.of(quantity, Phrase(f"flywheel.{table}.{key}"))
+
+
+def _values(quantities: dict[str, Quantity]) -> dict[str, Any]:
+    return {key: quantity.si for key, quantity in quantities.items()}

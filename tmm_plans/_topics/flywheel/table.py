@@ -25,7 +25,7 @@ class Rotor:
 
 
 @record
-class Flywheel:
+class FlywheelTask:
     """At least one of `delta` and `inertia` is set. With an `inertia` the flywheel is given, and δ is found."""
 
     speed: float  # the crank's mean, without its sign
@@ -40,7 +40,7 @@ class Flywheel:
     thickness: float  # of a rim: H over D
 
 
-def read_flywheel(task: TaskFile) -> Flywheel:
+def read_flywheel(task: TaskFile) -> FlywheelTask:
     keys = ("delta", "inertia", "rotors", "method", "shape", "material", "width", "thickness")
     table = table_of(task, "flywheel", *keys, "ratio", "rpm")
     delta, inertia, rotors, method, shape, material, width, thickness = map(table.get, keys)
@@ -52,7 +52,7 @@ def read_flywheel(task: TaskFile) -> Flywheel:
         raise task.source.error(("flywheel",), "flywheel.not_loaded")
     if not inertia:
         delta = table.required("delta", "delta = 0.05")
-    return Flywheel(
+    return FlywheelTask(
         speed,
         _within(delta, 1e-6, 1) if delta else None,
         inertia.not_negative(INERTIA) if inertia else None,

@@ -1,54 +1,59 @@
-"""The sizes of a flywheel of a given inertia. As the course does, the hub and spokes are left out of the sums."""
+"""The sizes of a flywheel of a known inertia. As the course does, the hub and spokes are left out of the sums."""
 
 from __future__ import annotations
 
-import math
+from tmm_plans._drawing.display import Span
+from tmm_plans._solution.expression import PI, Expression, Square, derived, found, given, root, whole
 
-from tmm_plans._record import record
+from .steady import TWO, Steady
+from .table import Material, Shape
 
-from .table import Flywheel, Material, Shape
-
-DENSITY = {"steel": 7800.0, "iron": 7300.0}
-FASTEST = {"steel": 100.0, "iron": 30.0}  # m/s at the outside
+_DENSITY = {"steel": 7800.0, "iron": 7300.0}
+_FASTEST = {"steel": 100.0, "iron": 30.0}  # m/s at the outside
 
 
-@record
 class Wheel:
-    shape: Shape
-    material: Material
-    inertia: float  # about its own shaft
-    diameter: float  # of a rim, the mean one
-    width: float
-    thickness: float  # of a rim; 0 for a disc
-    omega: float
+    """A disc has J = π·ρ·B·D⁴/32. A thin rim has J = π·ρ·B·H·D³/4, where D is its mean diameter."""
+
+    def __init__(self, steady: Steady, shape: Shape, material: Material) -> None:
+        self.shape, self.material = shape, material
+        self.is_geared = steady.ratio.size != 1
+        self.fastest = _FASTEST[material]
+        index, notation = steady.symbols.flywheel, steady.symbols.names.notation
+
+        inertia = steady.on_own_shaft(steady.flywheel) if self.is_geared else steady.flywheel
+        self.inertia = J = derived(Span("J", index), inertia, "inertia", key="Jfw")
+        self.density = rho = given(Span("ρ"), _DENSITY[material], "density")
+        self.width_share = k = given(Span("k"), steady.task.width)
+        self.thickness_share = c = given(Span("c"), steady.task.thickness)
+
+        outside: Expression
+        if shape == "rim":
+            self.diameter = D = derived(Span("D"), root(whole(4) * J / (PI * rho * k * c), 5), "length")
+            self.thickness = derived(Span("H"), c * D, "length")
+            self.mass = derived(Span("m"), whole(4) * J / Square(D), "mass")
+            outside = D + self.thickness
+        else:
+            self.diameter = D = derived(Span("D"), root(whole(32) * J / (PI * rho * k), 5), "length")
+            self.thickness = found(Span("H"), 0, "length")
+            self.mass = derived(Span("m"), whole(8) * J / Square(D), "mass")
+            outside = D
+        self.width = derived(Span("B"), k * D, "length")
+        self.outside = outside.exact
+        self.omega = derived(Span("ω", index), steady.mean * steady.ratio, "omega", key="ωfw")
+        self.speed = derived(Span(notation.velocity), self.omega * outside / TWO, "velocity", key="v")
 
     @property
-    def outside(self) -> float:
-        return self.diameter + self.thickness
-
-    @property
-    def mass(self) -> float:
-        return (4 if self.shape == "rim" else 8) * self.inertia / self.diameter**2
-
-    @property
-    def speed(self) -> float:
-        return self.omega * self.outside / 2
+    def is_too_fast(self) -> bool:
+        return self.speed.size > self.fastest
 
 
-def wheel_for(given: Flywheel, reduced: float) -> Wheel | None:
+def wheel_for(steady: Steady) -> Wheel | None:
     """Unless the task says, a cast-iron rim, which is lighter; or a steel disc, if that rim would run too fast."""
-    if not reduced:
+    if not steady.flywheel.size:
         return None
-    rim = _sized(given, reduced, "rim", given.material or "iron")
-    if given.shape == "rim" or (not given.shape and rim.speed <= FASTEST["iron"]):
+    shape, material = steady.task.shape, steady.task.material
+    rim = Wheel(steady, "rim", material or "iron")
+    if shape == "rim" or (not shape and rim.speed.size <= _FASTEST["iron"]):
         return rim
-    return _sized(given, reduced, "disc", given.material or "steel")
-
-
-def _sized(given: Flywheel, reduced: float, shape: Shape, material: Material) -> Wheel:
-    """A disc has J = π·ρ·B·D⁴/32, and a thin rim J = π·ρ·B·H·D³/4."""
-    inertia, thickness = reduced / given.ratio**2, given.thickness * (shape == "rim")
-    per_fifth_power = math.pi * DENSITY[material] * given.width * (thickness / 4 if thickness else 1 / 32)
-    diameter = (inertia / per_fifth_power) ** 0.2
-    sizes = diameter, given.width * diameter, thickness * diameter
-    return Wheel(shape, material, inertia, *sizes, given.speed * given.ratio)
+    return Wheel(steady, "disc", material or "steel")

@@ -2,61 +2,62 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 import numpy as np
 
-from tmm_plans._drawing.display import Span, View, Words, words
+from tmm_plans._drawing.display import View
 from tmm_plans._drawing.entries import Entry, Scale
-from tmm_plans._drawing.panel import Figure, Note, Panel
-from tmm_plans._geometry.scale import round_scales
+from tmm_plans._drawing.panel import Figure, Panel
 from tmm_plans._solution.setting import Setting
-from tmm_plans._topics.common.tables import TABLE_SCALES, cells, table_panel
-from tmm_plans._topics.linkage.views.names import Names
 
-from ..steady import Steady, steady_of
-from ..wheel import Wheel, wheel_for
+from ..steady import Steady
+from ..wheel import Wheel
 from .board import Board
 from .energies import draw_inertia, draw_mertsalov, draw_wittenbauer, energy_range
-from .sketch import draw_wheel
-from .speed import draw_speed
-from .symbols import ENERGY, Symbols
+from .sketch import sketch_entry
+from .speed import draw_speed, speed_notes
+from .table import table_entries
 from .works import abscissa_for, draw_works
 
 _SIZES = tuple(1.06**step for step in range(22, -5, -1))  # how many times smaller than wanted a drawing of graphs is
-_MOST_ROWS = 26
 
 
-def entries(setting: Setting) -> list[Entry]:
+def entries(setting: Setting, steady: Steady, wheel: Wheel | None) -> list[Entry]:
     """The parts of the main drawing are views of their own only in a figure."""
-    steady = steady_of(setting.task)
     if setting.asked in ("works", "inertia", "energy"):
-        return [graphs(setting, setting.asked)]
-    wheel = wheel_for(steady.given, steady.flywheel)
-    sketch = [_sketch(setting, steady, wheel)] if wheel else []
-    return [graphs(setting, "dynamics"), graphs(setting, "speed"), *sketch, *_tables(setting, steady)]
+        return [graphs(setting, steady, setting.asked)]
+    drawn = [graphs(setting, steady, "dynamics"), graphs(setting, steady, "speed")]
+    if wheel:
+        drawn.append(sketch_entry(setting, wheel))
+    return [*drawn, *table_entries(setting, steady)]
 
 
-def graphs(setting: Setting, kind: str) -> Entry:
-    steady = steady_of(setting.task)
-    draw, wanted = _GRAPHS[kind]
-    size = wanted * (setting.share if kind in ("dynamics", "speed") and not setting.asked else 1)
-    if setting.taught:
-        size = setting.paper
-    elif setting.asked and setting.paper.real < size.real:  # a figure of a set size takes that shape
-        size = complex(setting.paper.real, min(setting.paper.imag, 1.3 * setting.paper.real * size.imag / size.real))
+def graphs(setting: Setting, steady: Steady, kind: str) -> Entry:
+    draw, on_a1 = _GRAPHS[kind]
+    size, is_main = _size(setting, on_a1), kind == "dynamics"
 
     def figure(smaller: float) -> Figure:
-        board = Board(setting, steady, titled=kind == "dynamics")
+        board = Board(setting, steady, titled=is_main)
         draw(board, size / smaller)
         return board.figure()
 
-    title = kind if kind != "energy" else steady.method
-    heading = [] if kind == "dynamics" else setting.heading(f"flywheel.heading.{title}")
-    notes = _results(Symbols(Names.of(setting.task), steady)) if kind == "speed" else ()
+    title = steady.method if kind == "energy" else kind
+    heading = [] if is_main else setting.heading(f"flywheel.heading.{title}")
+    notes = speed_notes(steady) if kind == "speed" else ()
     panel = Panel(View(kind, ()), heading, None, figure, size, 0j, notes, setting.heights.small)
-    return Entry(panel, Scale(_SIZES, 1.0, 6 if kind == "dynamics" else 1), "flywheel", panel)
+    return Entry(panel, Scale(_SIZES, 1.0, 6 if is_main else 1), "flywheel", panel)
+
+
+def _size(setting: Setting, on_a1: complex) -> complex:
+    paper = setting.paper
+    if setting.taught:
+        return paper
+    if not setting.asked:
+        return on_a1 * setting.share
+    if paper.real < on_a1.real:  # a figure of a set size takes that shape
+        return complex(paper.real, min(paper.imag, 1.3 * paper.real * on_a1.imag / on_a1.real))
+    return on_a1
 
 
 def _dynamics(board: Board, size: complex) -> None:
@@ -79,7 +80,10 @@ def _dynamics(board: Board, size: complex) -> None:
 
 
 def _works(board: Board, size: complex) -> None:
-    abscissa_for(board, size.real - (80 if board.taught else 28), size.imag, 0.5 if board.taught else 1)
+    if board.taught:  # the two graphs stand side by side
+        abscissa_for(board, size.real - 80, size.imag, 0.5)
+    else:
+        abscissa_for(board, size.real - 28, size.imag)
     draw_works(board, 0j, size.imag)
 
 
@@ -110,66 +114,3 @@ _GRAPHS: dict[str, tuple[Callable[[Board, complex], None], complex]] = {
     "energy": (_energy, 330 + 170j),
     "speed": (_speed, 235 + 155j),
 }
-
-
-def _results(symbols: Symbols) -> list[Note]:
-    steady = symbols.steady
-    speeds = {
-        symbols.mean: steady.given.speed,
-        Span("ω", "max"): steady.omega.max(),
-        Span("ω", "min"): steady.omega.min(),
-    }
-    stated = [symbols.equals(name, float(value), "omega") for name, value in speeds.items()]
-    stated.append(symbols.equals(Span("δ"), steady.delta))
-    unneeded = not steady.flywheel and steady.given.inertia is None
-    return [Note(tuple(stated)), *[Note((words(symbols.word("not_needed")),))] * unneeded]
-
-
-def _sketch(setting: Setting, steady: Steady, wheel: Wheel) -> Entry:
-    symbols, names, heights = Symbols(Names.of(setting.task), steady), setting.names, setting.heights
-    told = [symbols.equals(symbols.flywheel, wheel.inertia, "inertia"), symbols.equals(Span("m"), wheel.mass, "mass")]
-    if steady.given.ratio != 1:
-        told.append(symbols.equals(Span("ω", symbols.flywheel.sub), wheel.omega, "omega"))
-    panel = Panel(
-        View("flywheel", ()),
-        setting.heading("flywheel.heading.sketch"),
-        lambda mu: (names.scale("length", mu), heights.caption),
-        lambda mu: Figure(draw_wheel(wheel, mu, names, heights.small)),
-        complex(wheel.outside + wheel.width, wheel.outside),
-        48 + 20j,
-        [Note((*told, words(symbols.word(f"material.{wheel.material}"))))],
-        heights.small,
-    )
-    wanted = wheel.outside / (105 * (1 if setting.asked else setting.share))
-    return Entry(panel, Scale(round_scales(wanted / 2, 8)[::-1], wanted, 0.6), "flywheel", panel)
-
-
-def table_rows(symbols: Symbols) -> list[list[Words]]:
-    """A row for each position, under the heads."""
-    steady, names = symbols.steady, symbols.names
-    columns = {
-        symbols.moment(symbols.varying): ("moment", steady.reduction.moment),
-        symbols.work(symbols.varying): ("work", steady.reduction.work),
-        ENERGY: ("energy", steady.energy),
-        symbols.inertia(): ("inertia", steady.inertia),
-        Span("ω"): ("omega", steady.omega),
-        Span("ε"): ("epsilon", steady.epsilon),
-    }
-    at, finer = steady.reduction.stations, -math.floor(math.log10(max(steady.delta, 1e-3)))
-    body = [
-        [
-            symbols.axis(name, quantity),
-            *cells(values[at], names, abs(values).max(), 3 + (finer if quantity == "omega" else 1)),
-        ]
-        for name, (quantity, values) in columns.items()
-    ]
-    first = [words(symbols.word("position")), *map(words, symbols.positions)]
-    return [list(row) for row in zip(first, *body, strict=True)]
-
-
-def _tables(setting: Setting, steady: Steady) -> Iterator[Entry]:
-    head, *rows = table_rows(Symbols(Names.of(setting.task), steady))
-    heading = [(setting.names.phrase("flywheel.heading.table"), setting.heights.caption)]
-    for piece in np.array_split(np.arange(len(rows)), math.ceil(len(rows) / _MOST_ROWS)):
-        panel = table_panel("dynamics-table", heading, [head, *(rows[each] for each in piece)], setting.heights.small)
-        yield Entry(panel, Scale(TABLE_SCALES, 1.0, 0.2, spare_only=True), "flywheel", panel)

@@ -8,10 +8,13 @@ import math
 import shapely
 
 from tmm_plans._drawing.arrows import dimension
-from tmm_plans._drawing.display import Arc, Circle, NamedPoint, Pen, Stroke, words
+from tmm_plans._drawing.display import Arc, Circle, NamedPoint, Part, Pen, Stroke, View, words
 from tmm_plans._drawing.draft import Draft, Label
+from tmm_plans._drawing.entries import Entry, Scale
 from tmm_plans._drawing.hatching import hatched
-from tmm_plans._solution.wording import Wording
+from tmm_plans._drawing.panel import Figure, Note, Panel
+from tmm_plans._geometry.scale import round_scales
+from tmm_plans._solution.setting import Setting
 
 from ..wheel import Wheel
 
@@ -22,49 +25,92 @@ _BETWEEN = 12.0  # mm, of the two views
 _STEP = 10.0  # between dimension lines
 
 
-def draw_wheel(wheel: Wheel, mu: float, names: Wording, height: float) -> Draft:
-    draft, outer, size = Draft(), wheel.outside / mu / 2, wheel.diameter / mu
-    inner, bore, half = outer - wheel.thickness / mu, _BORE * size / 2, wheel.width / mu / 2
-    x = outer + _BETWEEN + half
-
-    def measure(text: str, length: float, start: complex, end: complex, away: complex, edge: complex) -> None:
-        """Extension lines run from `start` and `end` to the line through `edge`."""
-        ends = start + away * ((edge - start) / away).real, end + away * ((edge - end) / away).real
-        for point, reach in zip((start, end), ends, strict=True):
-            draft.line(point, reach + 1.5 * away)
-        draft.add(*dimension(*ends))
-        label = words(text + names.number(round(length * 1e3, 0 if length > 0.05 else 1)))
-        draft.labels.append(Label(label, height, *ends, side=1j if away.imag else -1, turned=True, along=0.5))
-
-    draft.add(Circle(0j, outer, Pen.MAIN), Circle(0j, bore, Pen.MAIN), NamedPoint("O", 0j))
-    draft.line(-outer - 3 + 0j, x + half + 3 + 0j, Pen.AXIS)
-    draft.line(-1j * (outer + 3), 1j * (outer + 3), Pen.AXIS)
-    cut = [(bore, outer)]
-    if wheel.shape == "rim":
-        hub = _HUB * size / 2
-        _spokes(draft, hub, inner, _SPOKE * size / 2)
-        draft.add(Circle(0j, size / 2, Pen.AXIS))
-        cut = [(bore, hub), (inner, outer)]
-    for sign in (1j, -1j):
-        for low, high in cut:
-            corners = (x - half + sign * low, x + half + sign * low, x + half + sign * high, x - half + sign * high)
-            draft.add(
-                Stroke(corners, Pen.MAIN, closed=True), *hatched(shapely.Polygon([(c.real, c.imag) for c in corners]))
-            )
-        for side in (-1, 1):
-            draft.line(x + side * half + 0j, x + side * half + sign * bore, Pen.MAIN)
-            if wheel.shape == "rim":  # a spoke is not hatched, and the rim is seen behind it
-                for offset in (half, min(half, _SPOKE_DEPTH * size / 2)):
-                    draft.line(x + side * offset + sign * cut[0][1], x + side * offset + sign * inner, Pen.MAIN)
-    right = x + half
-    measure("", wheel.width, x - half + 1j * outer, right + 1j * outer, 1j, 1j * (outer + _STEP * 0.8))
-    if wheel.shape == "rim":
-        measure("", wheel.thickness, right + 1j * inner, right + 1j * outer, 1, right + _STEP)
-        measure("Ø", wheel.diameter, right - 0.5j * size, right + 0.5j * size, 1, right + 2 * _STEP)
-    measure(
-        "Ø", wheel.outside, right - 1j * outer, right + 1j * outer, 1, right + (1 + 2 * bool(wheel.thickness)) * _STEP
+def sketch_entry(setting: Setting, wheel: Wheel) -> Entry:
+    names, heights = setting.names, setting.heights
+    told = [wheel.inertia, wheel.mass]
+    if wheel.is_geared:
+        told.append(wheel.omega)
+    panel = Panel(
+        View("flywheel", ()),
+        setting.heading("flywheel.heading.sketch"),
+        lambda mu: (names.scale("length", mu), heights.caption),
+        lambda mu: Figure(_Sketch(setting, wheel, mu).draw()),
+        complex(wheel.outside + wheel.width.size, wheel.outside),
+        48 + 20j,
+        [Note((*map(names.stated, told), names.phrase(f"flywheel.material.{wheel.material}")))],
+        heights.small,
     )
-    return draft
+    wanted = wheel.outside / (105 * (1 if setting.asked else setting.share))
+    return Entry(panel, Scale(round_scales(wanted / 2, 8)[::-1], wanted, 0.6), "flywheel", panel)
+
+
+class _Sketch:
+    """The face is drawn about the origin, and the section to its right. Lengths are in millimetres of paper."""
+
+    def __init__(self, setting: Setting, wheel: Wheel, mu: float) -> None:
+        self.setting, self.wheel, self.draft = setting, wheel, Draft()
+        self.diameter = wheel.diameter.size / mu
+        self.outer = wheel.outside / mu / 2
+        self.inner = self.outer - wheel.thickness.size / mu
+        self.bore, self.hub = _BORE * self.diameter / 2, _HUB * self.diameter / 2
+        self.half_width = wheel.width.size / mu / 2
+        self.middle = self.outer + _BETWEEN + self.half_width  # of the section
+
+    def draw(self) -> Draft:
+        with self.draft.showing(Part("flywheel", "face")):
+            self._face()
+        with self.draft.showing(Part("flywheel", "section")):
+            self._half_section(1j)
+            self._half_section(-1j)
+        self._dimensions()
+        return self.draft
+
+    def _face(self) -> None:
+        draft, outer = self.draft, self.outer
+        draft.add(Circle(0j, outer, Pen.MAIN), Circle(0j, self.bore, Pen.MAIN), NamedPoint("O", 0j))
+        draft.line(-outer - 3 + 0j, self.middle + self.half_width + 3 + 0j, Pen.AXIS)
+        draft.line(-1j * (outer + 3), 1j * (outer + 3), Pen.AXIS)
+        if self.wheel.shape == "rim":
+            _spokes(draft, self.hub, self.inner, _SPOKE * self.diameter / 2)
+            draft.add(Circle(0j, self.diameter / 2, Pen.AXIS))
+
+    def _half_section(self, up: complex) -> None:
+        draft, x, half = self.draft, self.middle, self.half_width
+        is_rim = self.wheel.shape == "rim"
+        cut = [(self.bore, self.hub), (self.inner, self.outer)] if is_rim else [(self.bore, self.outer)]
+        for low, high in cut:
+            corners = (x - half + up * low, x + half + up * low, x + half + up * high, x - half + up * high)
+            draft.add(Stroke(corners, Pen.MAIN, closed=True))
+            draft.add(*hatched(shapely.Polygon([(corner.real, corner.imag) for corner in corners])))
+        for side in (-1, 1):
+            draft.line(x + side * half + 0j, x + side * half + up * self.bore, Pen.MAIN)
+            if is_rim:  # a spoke is not hatched, and the rim is seen behind it
+                for offset in (half, min(half, _SPOKE_DEPTH * self.diameter / 2)):
+                    draft.line(x + side * offset + up * self.hub, x + side * offset + up * self.inner, Pen.MAIN)
+
+    def _dimensions(self) -> None:
+        wheel, top, mean = self.wheel, 1j * self.outer, 0.5j * self.diameter
+        left, right = self.middle - self.half_width, self.middle + self.half_width
+        self._measure("width", wheel.width.size, (left + top, right + top), 1j, top + 0.8j * _STEP)
+        last = right + _STEP
+        if wheel.shape == "rim":
+            self._measure("thickness", wheel.thickness.size, (right + 1j * self.inner, right + top), 1, right + _STEP)
+            self._measure("diameter", wheel.diameter.size, (right - mean, right + mean), 1, right + 2 * _STEP)
+            last = right + 3 * _STEP
+        self._measure("outside diameter", wheel.outside, (right - top, right + top), 1, last)
+
+    def _measure(self, name: str, metres: float, points: tuple[complex, complex], away: complex, edge: complex) -> None:
+        """Extension lines run `away` from the two points to the dimension line, which goes through `edge`."""
+        draft, names = self.draft, self.setting.names
+        start, end = (point + away * ((edge - point) / away).real for point in points)
+        number = names.number(round(metres * 1e3, 0 if metres > 0.05 else 1))
+        text = words(f"Ø{number}" if name.endswith("diameter") else number)
+        with draft.showing(Part("flywheel", name)):
+            for point, reach in zip(points, (start, end), strict=True):
+                draft.line(point, reach + 1.5 * away)
+            draft.add(*dimension(start, end))
+            side = 1j if away.imag else -1
+            draft.labels.append(Label(text, self.setting.heights.small, start, end, side=side, turned=True, along=0.5))
 
 
 def _spokes(draft: Draft, hub: float, inner: float, half: float) -> None:

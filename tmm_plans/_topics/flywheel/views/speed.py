@@ -6,24 +6,40 @@ import numpy as np
 
 from tmm_plans._drawing.display import Pen, Span, words
 from tmm_plans._drawing.draft import Label
+from tmm_plans._drawing.graph import Graph
+from tmm_plans._drawing.panel import Note
+from tmm_plans._geometry.vectors import Reals
 
+from ..steady import Steady
 from .board import Board
 
 
 def draw_speed(board: Board, height: float) -> None:
     """The speed is drawn from its mean, or its changes would not be seen."""
-    steady, symbols, phi = board.steady, board.symbols, board.phi
-    change, each = (steady.omega - steady.given.speed) * bool(steady.delta), height / 2 - board.overhead - board.foot
-    board.factor("omega", float(np.ptp(change)), each)
-    graph = board.graph("omega", Span("Δω"), 0j, change.min(), change.max())
-    graph.curve(phi, change)
-    board.ordinates(graph, change)
-    for level, index in ((change.max(), "max"), (change.min(), "min")) * bool(steady.delta):
-        end = graph.at(phi[-1], level) + 2
-        board.draft.line(graph.at(0, level), end, Pen.DASHED)
-        board.draft.labels.append(Label(words(Span("ω", index)), board.heights.small, end, side=1))
-    board.factor("epsilon", float(np.ptp(steady.epsilon)), each)
+    steady, each = board.steady, height / 2 - board.overhead - board.foot
+    change = steady.omega - steady.mean.size if steady.delta.size else np.zeros_like(steady.omega)
+    graph = _draw_graph(board, "omega", Span("Δω"), change, 0j, each)
+    if steady.delta.size:
+        for level, limit in zip((change.max(), change.min()), steady.limits, strict=True):
+            end = graph.at(board.phi[-1], level) + 2
+            with board.showing(limit.id):
+                board.draft.line(graph.at(0, level), end, Pen.DASHED)
+                board.draft.labels.append(Label(limit.name, board.heights.small, end, side=1))
     corner = 1j * (graph.at(0, change.min()).imag - board.foot - 3)
-    graph = board.graph("epsilon", Span(symbols.letter("epsilon")), corner, steady.epsilon.min(), steady.epsilon.max())
-    graph.curve(phi, steady.epsilon)
-    board.ordinates(graph, steady.epsilon)
+    _draw_graph(board, "epsilon", Span("ε"), steady.epsilon, corner, each)
+
+
+def _draw_graph(board: Board, quantity: str, name: Span, values: Reals, corner: complex, height: float) -> Graph:
+    board.factor(quantity, float(np.ptp(values)), height)
+    graph = board.graph(quantity, name, corner, values.min(), values.max())
+    with board.showing(quantity):
+        graph.curve(board.phi, values)
+    board.ordinates(graph, values, quantity)
+    return graph
+
+
+def speed_notes(steady: Steady) -> list[Note]:
+    notes = [Note(tuple(map(steady.symbols.names.stated, (steady.mean, *steady.limits, steady.delta))))]
+    if not steady.flywheel.size and not steady.is_given:
+        notes.append(Note((words(steady.symbols.word("not_needed")),)))
+    return notes

@@ -53,13 +53,13 @@ class Reduction:
 
     @cached_property
     def work(self) -> Reals:
-        """What the sum has gained or lost by the cycle's end is spread evenly."""
+        """The work since position 0. The error that the sum has gathered by the cycle's end is spread evenly."""
         work = self.integral(self.moment)
         return np.asarray(work + (self.load_work - work[-1]) * self.phi / self.angle)
 
     @cached_property
     def load_work(self) -> float:
-        """Over one cycle, in which weights do none. It is negative if the loads resist."""
+        """The work of one cycle, in which weights do none. It is negative if the loads resist."""
         moment = sum(self.loads.values(), 0 * self.phi)
         work = float(self.integral(moment)[-1])
         return work if abs(work) > _NO_WORK * self.integral(abs(moment))[-1] else 0.0
@@ -75,18 +75,26 @@ class Reduction:
 @once
 def reduction_of(task: TaskFile) -> Reduction:
     """A task with no [cycle] gets the usual twelve positions."""
-    mechanism = task.mechanism
-    study = Study(replace(task, mechanism=replace(mechanism, cycle=mechanism.cycle or Cycle())) if mechanism else task)
+    if task.mechanism:
+        cycle = task.mechanism.cycle or Cycle()
+        task = replace(task, mechanism=replace(task.mechanism, cycle=cycle))
+    study = Study(task)
     if study.mechanism.second or (study.mechanism.cycle and study.mechanism.cycle.sweep):
         raise task.source.error(("cycle",), "drivers.no_steady_cycle")
-    assert study.mechanism.cycle and study.linkage.branch.period
-    angle = max(study.mechanism.cycle.turns * math.tau, study.linkage.branch.period, study.timing.phases[-1])
-    angle = math.tau * math.ceil(angle / math.tau - 1e-9)
-    if study.mechanism.is_geared and study.mechanism.cycle.turns == 1:  # a pinion need not make whole turns
-        angle = study.linkage.round
+    angle = _angle_of_cycle(study)
     even = np.linspace(0, angle, round(_STEPS * min(angle / math.tau, 16)) + 1)
     apart = abs(even[:, None] - study.timing.phases).min(axis=1) > 1e-7
     return _reduced(study, _refined(study, np.sort(np.append(even[apart], study.timing.phases))))
+
+
+def _angle_of_cycle(study: Study) -> float:
+    """The whole turns after which the linkage and its loads both repeat."""
+    cycle, period = study.mechanism.cycle, study.linkage.branch.period
+    assert cycle and period
+    if study.mechanism.is_geared and cycle.turns == 1:  # a pinion need not make whole turns
+        return study.linkage.round
+    angle = max(cycle.turns * math.tau, period, study.timing.phases[-1])
+    return math.tau * math.ceil(angle / math.tau - 1e-9)
 
 
 def cycle_angle(task: TaskFile) -> float:
