@@ -2,32 +2,55 @@
 
 from __future__ import annotations
 
-from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from ._api.figure import figure
-    from ._api.motion import solve
-    from ._api.sheet import sheet
-    from ._api.task import load
-    from ._words.problems import TaskError
+    from ._api import (
+        Figure,
+        Marking,
+        Motion,
+        Note,
+        Sheet,
+        Step,
+        Task,
+        TaskError,
+        check,
+        figure,
+        load,
+        loads,
+        note,
+        sheet,
+        solve,
+        steps,
+    )
 
-__all__ = ["TaskError", "figure", "load", "sheet", "solve"]
-
-# Each is imported when first used, so that a command loads only what it needs.
-_HOMES = {
-    "TaskError": "._words.problems",
-    "figure": "._api.figure",
-    "load": "._api.task",
-    "sheet": "._api.sheet",
-    "solve": "._api.motion",
-}
+__all__ = [
+    "Figure",
+    "Marking",
+    "Motion",
+    "Note",
+    "Sheet",
+    "Step",
+    "Task",
+    "TaskError",
+    "check",
+    "figure",
+    "load",
+    "loads",
+    "note",
+    "sheet",
+    "solve",
+    "steps",
+]
 
 
 def __getattr__(name: str) -> object:
-    if name not in _HOMES:
+    """The interface is imported when it is first used, so that a command loads only what it needs."""
+    if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(_HOMES[name], __name__), name)
+    from . import _api
+
+    return getattr(_api, name)
 
 
 def __dir__() -> list[str]:

@@ -6,24 +6,34 @@ import os
 from collections.abc import Mapping
 from types import MappingProxyType
 
-from .._task.model import TaskFile
-from .._topics.reading import read_task
+from .._project import Project
+from .._task.spelling import excerpt, suggestion
+from .._words.catalogue import LANGUAGES
+from .._words.problems import Source
+from .plain import texts
+
+_UNNAMED = "<task>"  # in place of a file's name in messages
 
 
 class Task:
-    """A task file that has been read. Make one with `load`."""
+    """A task that has been read. Make one with `load` or `loads`."""
 
-    def __init__(self, file: TaskFile) -> None:
-        self._file = file
+    def __init__(self, project: Project) -> None:
+        self._project = project
 
     @property
     def title(self) -> str:
-        return self._file.title
+        return self._project.task.title
 
     @property
     def given(self) -> Mapping[str, float]:
         """The values of the [given] table."""
-        return MappingProxyType(dict(self._file.given))
+        return MappingProxyType(dict(self._project.task.given))
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What is doubtful in the task and in its topics."""
+        return texts(self._project.warnings(), self._project.language)
 
     def __repr__(self) -> str:
         return f"<Task {self.title!r}>"
@@ -33,8 +43,16 @@ def load(
     task: str | os.PathLike[str], given: Mapping[str, str | float] | None = None, language: str | None = None
 ) -> Task:
     """Reads a task file or a template. `given` replaces values of its [given] table; `language` is ru, uk or en."""
-    return Task(read_task(os.fspath(task), given, language))
+    return Task(Project.read(os.fspath(task), given, language))
 
 
-def file_of(task: Task | str | os.PathLike[str]) -> TaskFile:
-    return (task if isinstance(task, Task) else load(task))._file
+def loads(text: str, given: Mapping[str, str | float] | None = None, language: str | None = None) -> Task:
+    """Reads a task from the text of its file. The other arguments are those of `load`."""
+    if language is not None and language not in LANGUAGES:
+        hint = suggestion(language, LANGUAGES)
+        raise Source(_UNNAMED).error((), "task.word", name="language", text=excerpt(language), hint=hint)
+    return Task(Project.parse(text.removeprefix("\ufeff").replace("\r\n", "\n"), _UNNAMED, given, language))
+
+
+def project_of(task: Task | str | os.PathLike[str]) -> Project:
+    return (task if isinstance(task, Task) else load(task))._project

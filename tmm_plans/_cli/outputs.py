@@ -1,12 +1,10 @@
-"""Renders a drawing for every `-o` of a command."""
+"""Checks and gathers the files of every `-o` of a command."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence, Set
+from collections.abc import Iterable, Set
 from pathlib import Path
 
-from .._drawing.display import Page
-from .._export.files import Options, render
 from .arguments import Arguments
 
 _FORMAT_FLAGS = {"--tiles": ".pdf", "--strokes": ".dxf", "--dpi": ".png"}
@@ -16,12 +14,6 @@ def check_format_flags(arguments: Arguments, suffixes: Set[str]) -> None:
     for flag, suffix in _FORMAT_FLAGS.items():
         if arguments.has(flag) and suffix not in suffixes:
             raise arguments.error("format_flag", flag=flag, suffix=suffix)
-
-
-def render_all(
-    arguments: Arguments, pages: Sequence[Page], paths: Sequence[Path], options: Options
-) -> dict[Path, bytes]:
-    return gathered(arguments, (render(pages, path, options) for path in paths))
 
 
 def gathered(arguments: Arguments, outputs: Iterable[dict[Path, bytes]]) -> dict[Path, bytes]:

@@ -10,6 +10,7 @@ from .._words.problems import Place
 
 PlanKind = Literal["velocity", "acceleration", "force", "lever"]
 PLANS: tuple[PlanKind, ...] = ("velocity", "acceleration", "force", "lever")
+MOST_TOLERANCE = 100  # millimetres, or per cent
 
 
 @record
@@ -38,3 +39,12 @@ class Answers:
 class Tolerance:
     mm: float = 1.0
     share: float = 0.02  # of the segment
+    calculated: float = 0.01  # the share of a topic's result, which is not measured on paper
+
+    @staticmethod
+    def stated(mm: float | None, percent: float | None) -> Tolerance:
+        """What is None keeps its default. A stated percentage holds for calculated results too."""
+        tolerance = Tolerance() if mm is None else Tolerance(mm)
+        if percent is None:
+            return tolerance
+        return Tolerance(tolerance.mm, percent / 100, percent / 100)

@@ -52,8 +52,26 @@ class TaskError(ValueError):
         self._language = language
 
     def __str__(self) -> str:
-        language = self._language or locale_language()
-        return "\n\n".join(problem.text(language) for problem in self._problems)
+        return "\n\n".join(problem.text(self._speech) for problem in self._problems)
+
+    @property
+    def line(self) -> int | None:
+        """The line of the first fault in its file, or None if no one line is at fault."""
+        return self._problems[0].place.line
+
+    @property
+    def cause(self) -> str:
+        """What is wrong, for the first fault."""
+        return self._problems[0].cause(self._speech)
+
+    @property
+    def remedy(self) -> str:
+        """What to try, for the first fault."""
+        return self._problems[0].remedy(self._speech)
+
+    @property
+    def _speech(self) -> str:
+        return self._language or locale_language()
 
 
 def problem_of(error: TaskError) -> Problem:
@@ -64,6 +82,12 @@ def problem_of(error: TaskError) -> Problem:
 def problems_of(error: TaskError) -> tuple[Problem, ...]:
     """Every fault. They are independent: mending one leaves the others."""
     return error._problems
+
+
+def once_each(problems: Iterable[Problem]) -> tuple[Problem, ...]:
+    """The problems without their repetitions: a topic that rests on another repeats its fault."""
+    every = list(problems)
+    return tuple(problem for index, problem in enumerate(every) if problem not in every[:index])
 
 
 class Faults:

@@ -10,9 +10,9 @@ from typing import Any
 from flask import Response, request
 
 from .._drawing.display import Words
+from .._project import Project
 from .._task.limits import FILE_BYTES
 from .._task.model import TaskFile
-from .._topics.reading import parse_task
 from .._words.catalogue import LANGUAGES, locale_language
 from .._words.problems import Place, Problem, TaskError
 
@@ -72,14 +72,19 @@ def task_key() -> TaskKey:
 @lru_cache(maxsize=8)
 def task_of(key: TaskKey) -> TaskFile:
     text, name, speech = key
-    return parse_task(text, name, None, speech)
+    return Project.parse(text, name, None, speech).task
+
+
+@lru_cache(maxsize=2)
+def project_of(key: TaskKey) -> Project:
+    """A project keeps its drawn sheets, so fewer projects are kept than tasks."""
+    return Project(task_of(key))
 
 
 def linkage_task_of(key: TaskKey) -> TaskFile:
-    task = task_of(key)
-    if task.mechanism is None:
-        raise task.source.error((), "cli.no_linkage")
-    return task
+    project = project_of(key)
+    project.mechanism()
+    return project.task
 
 
 def told(problems: Iterable[Problem]) -> list[dict[str, object]]:

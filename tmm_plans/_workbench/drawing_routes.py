@@ -11,18 +11,15 @@ from pathlib import Path
 from flask import Blueprint, Response, jsonify
 
 from .._drawing.display import plain
-from .._export.files import Options, render
 from .._export.svg import svg_text
-from .._readers.figures.figure import Rendering
-from .._readers.figures.request import Request
-from .._readers.findings import warnings_of
-from .._topics.registry import topics_of
+from .._project.figures import Rendering, Request
+from .._project.products import NOTE_SUFFIX, Drawing
 from .._words.catalogue import table
-from .._words.problems import TaskError, problems_of
-from .asking import TaskKey, attachment, encodable, field, flag, linkage_task_of, refusal, task_key, task_of, told
-from .faults import blamed, once_each, topic_faults
+from .._words.problems import TaskError, once_each, problems_of
+from .asking import TaskKey, attachment, encodable, field, flag, project_of, refusal, task_key, told
+from .faults import blamed
 from .live import Live
-from .sheets import Sheets, drawable_sheets
+from .sheets import Gap, drawable_sheets
 
 routes = Blueprint("drawing", __name__)
 
@@ -35,20 +32,19 @@ def open_task() -> Response | tuple[Response, int]:
     """A task opens if its linkage works, or if it has none. The `faults` that it may still have are of other sheets."""
     key, sound = task_key(), encodable(field("sound", str, optional=True) or "")
     try:
-        task = task_of(key)
+        project = project_of(key)
+        task = project.task
         motion = _live(key).summary() if task.mechanism else {"loaded": False, "slider": None, "positions": []}
     except TaskError as error:
         problems = blamed(problems_of(error), key, sound)
         return jsonify(problem=problems[0], problems=problems), 422
-    faulty = topic_faults(task)
-    faults = once_each(problem for problems in faulty.values() for problem in problems)
-    warnings = warnings_of(task, [topic for topic in topics_of(task) if topic not in faulty])
+    faults = once_each(problem for problems in project.faults().values() for problem in problems)
     return jsonify(
         **motion,
         title=task.title,
         others=_other_constructions(key),
         faults=blamed(faults, key, sound),
-        warnings=blamed(warnings, key),
+        warnings=blamed(project.warnings(), key),
     )
 
 
@@ -75,47 +71,44 @@ def steps_file() -> Response:
 def sheet() -> Response:
     """With `partial`, a sheet that cannot be drawn is listed as `missing`, with the index at which it would stand."""
     key = task_key()
-    sheets = _sheets_asked(key)
+    sheets, gaps = _sheets_asked(key)
     return jsonify(
         pages=[{"svg": svg_text(page), "width": page.width, "height": page.height} for page in sheets.pages],
         warnings=blamed(sheets.warnings, key),
-        missing=[{"sheet": gap.sheet, "index": gap.index, "problems": told(gap.problems)} for gap in sheets.gaps],
+        missing=[{"sheet": gap.sheet, "index": gap.index, "problems": told(gap.problems)} for gap in gaps],
     )
 
 
 @routes.post("/sheet/file")
 def sheet_file() -> Response:
     kind, key = _format(_SHEET_FORMATS), task_key()
-    task, pages = task_of(key), _sheets_asked(key).pages
+    sheets, _ = _sheets_asked(key)
     if kind == "docx":
-        from .._export.docx.package import docx_bytes
-        from .._readers.note.document import note_document
-
-        return attachment(docx_bytes(note_document(task, pages)), ".docx")
-    if not pages:
+        return attachment(project_of(key).note().content, NOTE_SUFFIX)
+    if not sheets.pages:
         raise refusal("workbench.no_sheets")
-    path = Path("sheet.pdf" if kind == "tiles" else f"sheet.{kind}")
-    return _one_file(render(pages, path, Options(tiles=kind == "tiles", language=task.language)))
+    if kind == "tiles":
+        return _one_file(sheets.files(Path("sheet.pdf"), tiles=True))
+    return _one_file(sheets.files(Path(f"sheet.{kind}")))
 
 
-def _sheets_asked(key: TaskKey) -> Sheets:
-    sheets = _sheets(key)
-    if sheets.gaps and not flag("partial"):
-        first, *others = once_each(problem for gap in sheets.gaps for problem in gap.problems)
+def _sheets_asked(key: TaskKey) -> tuple[Drawing, list[Gap]]:
+    sheets, gaps = _sheets(key)
+    if gaps and not flag("partial"):
+        first, *others = once_each(problem for gap in gaps for problem in gap.problems)
         raise TaskError(first, key[2], *others)
-    return sheets
+    return sheets, gaps
 
 
 def _other_constructions(key: TaskKey) -> list[str]:
     """Beside the plans. A construction with no name in the page's words is a part of one that has."""
-    task, own = task_of(key), []
-    if task.mechanism:
+    project, own = project_of(key), []
+    if project.task.mechanism:
         own.append("centres")
         if _live(key).study.timing.stroke:
             own.append("diagrams")
-    topics = [topic for topic in topics_of(task) if topic.name != "linkage"]
-    own += [view.name for topic in topics for view in topic.views if view.has_steps]
-    return [view for view in own if view in table(task.language, "workbench.page.others")]
+    own += [view.name for topic in project.further_topics for view in topic.views if view.has_steps]
+    return [view for view in own if view in table(project.language, "workbench.page.others")]
 
 
 def _format(formats: tuple[str, ...]) -> str:
@@ -146,14 +139,14 @@ def _steps_asked() -> Rendering:
 
 @lru_cache(maxsize=4)
 def _live(key: TaskKey) -> Live:
-    return Live(linkage_task_of(key))
+    return Live(project_of(key))
 
 
 @lru_cache(maxsize=4)
 def _figure(key: TaskKey, request: Request) -> Rendering:
-    return Rendering(task_of(key), request)
+    return project_of(key).figure(request)
 
 
 @lru_cache(maxsize=2)
-def _sheets(key: TaskKey) -> Sheets:
-    return drawable_sheets(task_of(key))
+def _sheets(key: TaskKey) -> tuple[Drawing, list[Gap]]:
+    return drawable_sheets(project_of(key))

@@ -5,37 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
-from .._solution.topic import Topic
-from .._task.model import TaskFile
+from .._project import Project
 from .._task.syntax import KeyPath
 from .._topics.linkage.analysis.linkage import Linkage
 from .._topics.linkage.analysis.study import Study
-from .._topics.reading import parse_task
-from .._topics.registry import solution_of, topics_of
 from .._words.catalogue import Phrase
 from .._words.problems import Problem, TaskError, problems_of
 from .asking import TaskKey, told
 from .form import Form
 
 _MOST_TRIALS = 12  # each is a reading of the task
-
-
-def topic_faults(task: TaskFile) -> dict[Topic, tuple[Problem, ...]]:
-    """The topics that cannot be worked out. Such a fault spoils its own sheet and no other."""
-    faults = {}
-    for topic in topics_of(task):
-        try:
-            solution_of(task, topic).results()
-            solution_of(task, topic).warnings()
-        except TaskError as error:
-            faults[topic] = problems_of(error)
-    return faults
-
-
-def once_each(problems: Iterable[Problem]) -> list[Problem]:
-    """A topic that rests on another repeats its fault."""
-    every = list(problems)
-    return [problem for index, problem in enumerate(every) if problem not in every[:index]]
 
 
 def blamed(problems: Iterable[Problem], key: TaskKey, sound: str | None = None) -> list[dict[str, object]]:
@@ -89,10 +68,11 @@ def _faults_without_each_change(form: Form, key: TaskKey, sound: str) -> dict[st
 def _faults_of(key: TaskKey) -> list[Problem]:
     text, file, language = key
     try:
-        task = parse_task(text, file, None, language)
+        project = Project.parse(text, file, None, language)
+        task = project.task
         if task.mechanism:
             # A linkage of its own spares the search for mending lengths; `analysed` is checked when it is asked for.
             _ = Study(task, linkage=Linkage(task.mechanism)).analysed
     except TaskError as error:
         return list(problems_of(error))
-    return [problem for faults in topic_faults(task).values() for problem in faults]
+    return [problem for faults in project.faults().values() for problem in faults]

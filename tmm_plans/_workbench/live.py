@@ -13,8 +13,8 @@ from .._drawing.entries import Entry
 from .._drawing.fitting import fit
 from .._export.svg import svg_text
 from .._geometry.vectors import Reals
+from .._project import Project
 from .._solution.look import Look
-from .._task.model import TaskFile
 from .._topics.linkage.analysis.study import Study
 from .._topics.linkage.film.film import Reel
 from .._topics.linkage.slides.entries import context_of, entries_of
@@ -36,8 +36,8 @@ class Live:
     In a cycle of two turns it counts as `solve --angle` does: 45° lies in the first turn, and 405° in the second.
     """
 
-    def __init__(self, task: TaskFile) -> None:
-        self.study = Study(task)
+    def __init__(self, project: Project) -> None:
+        self.study = project.study()
         self._reel = Reel(self.study, _PLANS, Look("slides", _SIZE))
         mechanism = self.study.mechanism
         self._per_unit = mechanism.unit if mechanism.slides_in else math.radians(1)

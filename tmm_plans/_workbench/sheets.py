@@ -5,11 +5,10 @@ from __future__ import annotations
 from contextlib import suppress
 
 from .._drawing.display import Page
-from .._readers.sheets import compose_sheets, sheets_of
+from .._project import Project
+from .._project.products import Drawing
 from .._record import record
-from .._task.model import TaskFile
-from .._words.problems import Problem, TaskError, problems_of
-from .faults import once_each, topic_faults
+from .._words.problems import Problem, TaskError, once_each, problems_of
 
 
 @record
@@ -21,27 +20,19 @@ class Gap:
     problems: tuple[Problem, ...]
 
 
-@record
-class Sheets:
-    pages: tuple[Page, ...]
-    warnings: tuple[Problem, ...]
-    gaps: tuple[Gap, ...] = ()
-
-
-def drawable_sheets(task: TaskFile) -> Sheets:
+def drawable_sheets(project: Project) -> tuple[Drawing, list[Gap]]:
     """They are composed together if they can be, since only then do the title blocks count every page."""
-    numbers = sheets_of(task)
-    if len(numbers) > 1 and not any(topic.views for topic in topic_faults(task)):
+    numbers = project.sheet_numbers()
+    if len(numbers) > 1 and not any(topic.is_drawn for topic in project.faults()):
         with suppress(TaskError):
-            whole = compose_sheets(task, "all")
-            return Sheets(whole.pages, whole.warnings)
+            return project.sheets("all"), []
     pages, warnings, gaps = list[Page](), list[Problem](), list[Gap]()
     for number in numbers:
         try:
-            composed = compose_sheets(task, number)
+            sheet = project.sheets(number)
         except TaskError as error:
             gaps.append(Gap(number, len(pages), problems_of(error)))
         else:
-            pages += composed.pages
-            warnings += composed.warnings
-    return Sheets(tuple(pages), tuple(once_each(warnings)), tuple(gaps))
+            pages += sheet.pages
+            warnings += sheet.warnings
+    return Drawing(tuple(pages), once_each(warnings), project.language), gaps

@@ -7,12 +7,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from ..._export.files import SUFFIXES
-from ..._readers.sheets import SheetChoice, sheets_chosen, sheets_of
+from ..._project import Project, SheetChoice
 from ..._task.cells import table_error
-from ..._task.model import TaskFile
 from ..._task.spelling import latin
-from ..._topics.reading import read_task
-from ..._topics.registry import topics_of
 from ..._words.catalogue import Phrase, say
 from ..._words.problems import Place, Problem
 from ..console import complain, faults_text
@@ -39,12 +36,12 @@ def run_batch(
     sheets: SheetChoice = None,
 ) -> int:
     """The exit status: 0 if every variant was written, else 2. Raises `TaskError` when nothing can be done."""
-    base = read_task(task, given, language)
-    language = base.language
+    project = Project.read(task, given, language)
+    base, language = project.task, project.language
     if not base.given:
         raise table_error(Place(base.source.file), language, "no_given")
     formats = _formats(suffixes, folder, language)
-    drawn = _sheets_drawn(base, sheets, formats)
+    drawn = _sheets_drawn(project, sheets, formats)
     variants = read_table(table, list(base.given), language)
     _check_clashes(variants, table, folder, given, language)
     destination = Destination.of(task, language, table, workbook="key")
@@ -72,7 +69,7 @@ def run_batch(
     _tell(_stale_pages(solved, folder), language)
     _tell(_table_remarks(solved, variants, drawn, Place(str(table))), language)
     print(say(language, "batch.done", done=len(solved), count=len(work), key=key))
-    if drawn and sheets is None and (left_out := _left_out(base, drawn)):
+    if drawn and sheets is None and (left_out := _left_out(project, drawn)):
         print(say(language, "batch.left_out", sheets=left_out))
     return 0 if len(solved) == len(work) else 2
 
@@ -86,13 +83,13 @@ def _formats(suffixes: Sequence[str], folder: Path, language: str) -> list[str]:
     return formats
 
 
-def _sheets_drawn(task: TaskFile, sheets: SheetChoice, formats: Sequence[str]) -> list[int]:
+def _sheets_drawn(project: Project, sheets: SheetChoice, formats: Sequence[str]) -> list[int]:
     """The list is empty if no format is a drawing."""
-    chosen = sheets_chosen(task, sheets)
+    chosen = project.sheet_numbers(sheets)
     if set(formats).isdisjoint(SUFFIXES):
         return []
     if not chosen:
-        raise table_error(Place(task.source.file), task.language, "no_sheet")
+        raise table_error(Place(project.task.source.file), project.language, "no_sheet")
     return chosen
 
 
@@ -133,13 +130,12 @@ def _table_remarks(
     yield from same_variants([outcome for _, outcome in solved], telling)
 
 
-def _left_out(task: TaskFile, drawn: Sequence[int]) -> list[Phrase]:
+def _left_out(project: Project, drawn: Sequence[int]) -> list[Phrase]:
     """Each further sheet of the task, with its topics."""
     sheets = []
-    for number in sheets_of(task):
+    for number in project.sheet_numbers():
         if number not in drawn:
-            topics = [topic for topic in topics_of(task) if topic.sheet == number and topic.views]
-            titles = [Phrase(f"results.{topic.name}.title") for topic in topics]
+            titles = [topic.title for topic in project.topics if topic.sheet == number and topic.is_drawn]
             sheets.append(Phrase("batch.sheet", {"number": number, "topics": titles}))
     return sheets
 

@@ -9,10 +9,8 @@ import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cached_property
 
-from ..._readers.findings import whole_report
-from ..._readers.sheets import sheet_entries, sheets_of
+from ..._project import Project
 from ..._record import record
-from ..._task.model import TaskFile
 from ..._words.problems import TaskError
 from .variant import Job, Outcome
 
@@ -64,14 +62,14 @@ class _Trial:
     even a fault of ours on them must not fail the command.
     """
 
-    def __init__(self, task: TaskFile) -> None:
-        self.task = task
+    def __init__(self, project: Project) -> None:
+        self.project, self.task = project, project.task
         self._sheets: dict[int, object] = {}
 
     @cached_property
     def answers(self) -> object:
         try:
-            report = whole_report(self.task)
+            report = self.project.report()
         except Exception as error:
             return str(error)
         return report.data, report.analysed
@@ -86,7 +84,7 @@ class _Trial:
         if sheet not in self._sheets:
             try:
                 views = []
-                for entry in sheet_entries(self.task, sheet):
+                for entry in self.project.sheet_entries(sheet):
                     panel, mu = entry.panel, entry.mu({entry.scale: entry.scale.first_step(1)})
                     figure = panel.figure(mu)
                     drawing = (figure.draft.items, figure.draft.labels, figure.factors)
@@ -103,13 +101,13 @@ def _idle_effect(pairs: Iterator[tuple[_Trial, _Trial]], drawn: Collection[int])
     for original, changed in pairs:
         if not drawn and original.answers != changed.answers:
             return None
-        if not all(original.draws_alike(changed, sheet) for sheet in drawn or sheets_of(original.task)):
+        if not all(original.draws_alike(changed, sheet) for sheet in drawn or original.project.sheet_numbers()):
             return None
         tried.append((original, changed))
     if not tried:
         return None
     original, changed = tried[0]
-    sheets = tuple(sheet for sheet in sheets_of(original.task) if not original.draws_alike(changed, sheet))
+    sheets = tuple(sheet for sheet in original.project.sheet_numbers() if not original.draws_alike(changed, sheet))
     return Effect(sheets, bool(sheets) or any(original.answers != changed.answers for original, changed in tried))
 
 

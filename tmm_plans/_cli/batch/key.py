@@ -118,9 +118,11 @@ def _sections(rows: Sequence[Mapping[Column, float]], language: str) -> Iterator
             yield Field(band, column.symbol, values, column.subscript, unit, number_format, mark=column.superscript)
 
 
-def _topic_sheets(topic: str, outcomes: Sequence[Outcome], language: str) -> Iterator[tuple[str, list[Field], str]]:
+def _topic_sheets(
+    topic: Phrase | str, outcomes: Sequence[Outcome], language: str
+) -> Iterator[tuple[str, list[Field], str]]:
     """Each worksheet's name, columns and first cell that scrolls: one for the topic, and one for its positions."""
-    title = say(language, f"results.{topic}.title")
+    title = spelt(language, topic)
     whole: list[tuple[Outcome, list[Result]]] = []
     placed: list[tuple[Outcome, str, list[Result]]] = []
     for outcome in outcomes:

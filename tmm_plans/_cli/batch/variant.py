@@ -3,21 +3,17 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import field, replace
 from pathlib import Path
 
-from ..._export.files import SUFFIXES, Options, render
-from ..._readers.findings import distinct, whole_report
-from ..._readers.sheets import Composed, SheetChoice, compose_sheets, sheets_chosen, sheets_of
+from ..._export.files import SUFFIXES
+from ..._project import Project, SheetChoice
 from ..._record import record
 from ..._solution.topic import Result
 from ..._task.model import TaskFile
-from ..._topics.linkage.analysis.study import Study
-from ..._topics.reading import read_task
-from ..._topics.registry import solution_of, topics_of
-from ..._words.catalogue import say
-from ..._words.problems import Place, Problem, TaskError, problems_of
+from ..._words.catalogue import Phrase, say
+from ..._words.problems import Place, Problem, TaskError, once_each, problems_of
 from ..overwriting import Destination
 from .answers import Answers, answers
 from .files import NOTE_SUFFIX, REPORT_SUFFIX
@@ -36,9 +32,10 @@ class Job:
     destination: Destination
     paths: tuple[Path, ...]  # one for each format
 
-    def read(self, changes: Mapping[str, str] | None = None) -> TaskFile:
-        """The variant's task, with any of its values changed."""
-        return read_task(self.task, {**self.given, **self.variant.given, **(changes or {})}, self.destination.language)
+    def read(self, changes: Mapping[str, str] | None = None) -> Project:
+        """The variant's project, with any of its values changed."""
+        given = {**self.given, **self.variant.given, **(changes or {})}
+        return Project.read(self.task, given, self.destination.language)
 
 
 @record
@@ -50,7 +47,7 @@ class Outcome:
     given: Mapping[str, float] = field(default_factory=dict)
     given_units: Mapping[str, str] = field(default_factory=dict)
     answers: Answers = field(default_factory=lambda: Answers((), ()))  # of the linkage
-    results: Mapping[str, tuple[Result, ...]] = field(default_factory=dict)  # by topic
+    results: Mapping[Phrase | str, tuple[Result, ...]] = field(default_factory=dict)  # by the title of their topic
     warnings: tuple[Problem, ...] = ()
     written: tuple[Path, ...] = ()
 
@@ -60,49 +57,45 @@ def work_out(job: Job) -> Outcome:
     if outcome.failures:
         return outcome
     try:
-        task = _designated(job.read(), job.variant.name)
+        task = _designated(job.read().task, job.variant.name)
         outcome = replace(outcome, given=dict(task.given), given_units=dict(task.given_units))
-        return _solved(job, task, outcome)
+        return _solved(job, Project(task), outcome)
     except TaskError as error:
         return replace(outcome, failures=problems_of(error))
     except Exception as error:  # A fault of ours in one variant must not cost the teacher the rest of the class.
         return replace(outcome, failures=(Problem(Place(job.task), "batch.internal", {"error": repr(error)}),))
 
 
-def _solved(job: Job, task: TaskFile, outcome: Outcome) -> Outcome:
-    report = whole_report(task)
+def _solved(job: Job, project: Project, outcome: Outcome) -> Outcome:
+    report = project.report()
     warnings = list(report.warnings)
-    if task.mechanism:
-        study = Study(task)
+    if project.task.mechanism:
+        study = project.study()
         outcome = replace(outcome, answers=answers(report.data, study))
         warnings += straight_plans(study)
-    results = {topic.name: found for topic in topics_of(task) if (found := tuple(solution_of(task, topic).results()))}
+    results = {topic.title: _plain(project.solution(topic).results()) for topic in project.further_topics}
 
     files: dict[Path, bytes] = {}
-    whole_project = None
     if drawings := [path for path in job.paths if path.suffix in SUFFIXES]:
-        composed = _composed(task, job.sheets)
-        warnings += composed.warnings
+        sheets = project.lone_sheet() if job.sheets is None else project.sheets(job.sheets)
+        warnings += sheets.warnings
         for path in drawings:
-            files |= render(composed.pages, path, Options(language=task.language))
-        if sheets_chosen(task, job.sheets) == sheets_of(task):
-            whole_project = composed.pages
+            files |= sheets.files(path)
     for path in job.paths:
         if path.suffix == REPORT_SUFFIX:
             text = json.dumps(report.data, ensure_ascii=False, allow_nan=False, indent=2) + "\n"
             files[path] = text.encode("utf-8")
         elif path.suffix == NOTE_SUFFIX:
-            from ..notes import note_file
-
-            files[path], note_warnings = note_file(task, whole_project)
-            warnings += note_warnings
+            note = project.note()
+            files |= note.files(path)
+            warnings += note.warnings
     job.destination.write(files)
-    return replace(outcome, results=results, warnings=distinct(warnings), written=tuple(files))
+    return replace(outcome, results=results, warnings=once_each(warnings), written=tuple(files))
 
 
-def _composed(task: TaskFile, sheets: SheetChoice) -> Composed:
-    """By default the linkage's sheet is a handout of its own, and its title block counts no others."""
-    return compose_sheets(task, sheets, alone=sheets is None and task.mechanism is not None)
+def _plain(results: Iterable[Result]) -> tuple[Result, ...]:
+    """A formula holds functions, which cannot be sent to another process."""
+    return tuple(replace(result, quantity=None) for result in results)
 
 
 def _designated(task: TaskFile, name: str) -> TaskFile:

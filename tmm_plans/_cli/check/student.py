@@ -7,17 +7,13 @@ from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from ..._answers.files import read_answers
-from ..._marking.answers import Answers, Tolerance
-from ..._marking.marker import mark
-from ..._marking.result import Marking
-from ..._readers.findings import task_warnings
+from ..._marking.answers import Tolerance
+from ..._marking.result import Mark
+from ..._project import Project
+from ..._project.checked import Checked
 from ..._record import record
-from ..._topics.linkage.analysis.study import Study
-from ..._topics.reading import read_task
 from ..._words.problems import Place, Problem, TaskError, problems_of
 from ..batch.table import Variant
-from ..linkage_task import analysing
 from .folder import shown_name
 
 
@@ -34,18 +30,28 @@ class Job:
 
 @record
 class Student:
-    """Either `marking` and `answers` are set, or there are `failures`."""
+    """Either `checked` is set, or there are `failures`."""
 
     file: str
     variant: str
-    marking: Marking | None = None
-    answers: Answers | None = None
+    checked: Checked | None = None
     failures: tuple[Problem, ...] = ()
-    warnings: tuple[Problem, ...] = ()
 
     @property
     def verdict(self) -> str:
-        return "unmarked" if self.marking is None else "wrong" if self.marking.errors else "correct"
+        return self.checked.verdict if self.checked else "unmarked"
+
+    @property
+    def marks(self) -> tuple[Mark, ...]:
+        return self.checked.marking.marks if self.checked else ()
+
+    @property
+    def first_error(self) -> Mark | None:
+        return next((mark for mark in self.marks if mark.status == "wrong"), None)
+
+    @property
+    def warnings(self) -> tuple[Problem, ...]:
+        return self.checked.warnings if self.checked else ()
 
 
 def mark_student(job: Job) -> Student:
@@ -58,12 +64,11 @@ def mark_student(job: Job) -> Student:
     if variant and variant.faults:
         return replace(student, failures=variant.faults)
     try:
-        task = read_task(job.task, {**job.given, **(variant.given if variant else {})}, job.language)
-        study = Study(analysing(task, job.positions))
-        answers = read_answers(job.path, study)
-        marking = replace(mark(study, answers, job.tolerance), copies=())
+        project = Project.read(job.task, {**job.given, **(variant.given if variant else {})}, job.language)
+        checked = project.analysing(job.positions).check(job.path, job.tolerance)
     except TaskError as error:
         return replace(student, failures=problems_of(error))
     except Exception as error:  # A fault of ours in one file must not cost the teacher the rest of the class.
         return replace(student, failures=(Problem(place, "check.internal", {"error": repr(error)}),))
-    return replace(student, marking=marking, answers=answers, warnings=task_warnings(task))
+    # Nothing is drawn for a class, so the rebuilt plans are not sent back.
+    return replace(student, checked=replace(checked, marking=replace(checked.marking, copies=())))

@@ -8,7 +8,6 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from ..._answers.marking_data import marking_data
 from ..._marking.answers import Tolerance
 from ..._marking.result import Mark
 from ..._task.cells import table_error
@@ -90,13 +89,13 @@ def _variants(path: Path, task: TaskFile, arguments: Arguments) -> Sequence[Vari
 
 def _data(student: Student, language: str) -> dict[str, Any]:
     named = {"file": student.file, "variant": student.variant or None}
-    if student.marking and student.answers:
-        return named | marking_data(student.marking, student.answers, language)
+    if student.checked:
+        return named | student.checked.data()
     return named | {"verdict": student.verdict, "reason": faults_text(student.failures, language)}
 
 
 def _summary(students: Sequence[Student], language: str) -> str:
-    firsts = [next(iter(student.marking.errors), None) if student.marking else None for student in students]
+    firsts = [student.first_error for student in students]
     cells = {
         "file": [student.file for student in students],
         "variant": [student.variant for student in students],

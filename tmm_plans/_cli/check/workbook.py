@@ -29,7 +29,7 @@ def marks_workbook(title: str, students: Sequence[Student], language: str) -> by
     tints = [_TINTS.get(student.verdict) for student in students]
     add_sheet(book, say(language, "check.class.students"), fields, tints, "B2")
 
-    marks = [(student, mark) for student in students if student.marking for mark in student.marking.marks]
+    marks = [(student, mark) for student in students for mark in student.marks]
     fields = _fields(_ITEMS, [_named(student) | _mark_row(mark, language) for student, mark in marks], language)
     add_sheet(book, say(language, "check.class.items"), fields, [_TINTS.get(mark.status) for _, mark in marks], "B2")
     return saved(book)
@@ -48,12 +48,13 @@ def _student_row(student: Student, language: str) -> Row:
     row = _named(student) | {"verdict": say(language, f"check.verdict.{student.verdict}")}
     if student.failures:
         return row | {"message": " ".join(_failure_text(failure, language) for failure in student.failures)}
-    assert student.marking and student.answers
-    counts = Counter(mark.status for mark in student.marking.marks)
-    understood = (say(language, phrase.key, **phrase.values) for phrase in student.answers.understood)
+    assert student.checked
+    counts = Counter(mark.status for mark in student.marks)
     row |= {status: counts[status] for status in ("ok", "wrong", "follows")}
-    row["remarks"] = " ".join((*student.marking.unjudged, *understood)) or None
-    return row | next((_mark_row(mark, language) for mark in student.marking.errors), {})
+    row["remarks"] = " ".join((*student.checked.marking.unjudged, *student.checked.understood)) or None
+    if student.first_error:
+        row |= _mark_row(student.first_error, language)
+    return row
 
 
 def _failure_text(failure: Problem, language: str) -> str:

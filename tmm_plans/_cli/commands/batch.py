@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..arguments import Arguments
 from ..batch import run_batch
-from ..linkage_task import sheets_asked
+from ..task_options import sheets_asked
 
 
 def run(arguments: Arguments) -> int:

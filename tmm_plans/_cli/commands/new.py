@@ -6,7 +6,7 @@ import os
 from pathlib import Path
 
 from ..._export.files import write_all
-from ..._readers.findings import task_warnings
+from ..._project import Project
 from ..._task.decoding import read_text
 from ..._task.templates import template_path
 from ..._topics.reading import parse_task, with_given
@@ -20,7 +20,7 @@ def run(arguments: Arguments) -> int:
     path = Path(arguments.one("--output") or "")
     text = with_given(read_text(template_path(name, language), language), name, arguments.given, language)
     check_unused(path, language, "cli.exists")
-    warnings = task_warnings(parse_task(text, str(path), language=language))
+    warnings = Project.parse(text, str(path), language=language).doubts()
     write_all({path: text.replace("\n", os.linesep).encode("utf-8")}, language)
     warn(warnings, language)
     print(path)

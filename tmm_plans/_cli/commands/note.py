@@ -5,29 +5,26 @@ from __future__ import annotations
 from dataclasses import replace
 from pathlib import Path
 
-from ..._words.problems import Place, Problem, TaskError
+from ..._project.products import check_note_suffix
 from ..arguments import Arguments
 from ..console import warn
-from ..linkage_task import analysing, positions_asked, read_any, with_settings
 from ..overwriting import Destination
+from ..task_options import positions_asked, project_named, with_settings
 
 
 def run(arguments: Arguments) -> int:
-    task = read_any(arguments)
-    arguments = replace(arguments, language=task.language)
+    project = project_named(arguments)
+    language = project.language
+    arguments = replace(arguments, language=language)
     paths = [Path(name) for name in dict.fromkeys(arguments.every("--output"))]
     for path in paths:
-        if path.suffix.lower() != ".docx":
-            example = f"{path.stem or 'note'}.docx"
-            raise TaskError(Problem(Place(str(path)), "note.suffix", {"example": example}), task.language)
-    destination = Destination.of(arguments.operands[0], task.language)
+        check_note_suffix(path, language)
+    destination = Destination.of(arguments.operands[0], language)
     destination.check(paths)
-    task = analysing(with_settings(arguments, task), positions_asked(arguments, task))
+    project = with_settings(arguments, project).analysing(positions_asked(arguments, project))
 
-    from ..notes import note_file
-
-    content, warnings = note_file(task)
-    destination.write(dict.fromkeys(paths, content))
-    warn(warnings, task.language)
+    note = project.note()
+    destination.write(dict.fromkeys(paths, note.content))
+    warn(note.warnings, language)
     print(*paths, sep="\n")
     return 0

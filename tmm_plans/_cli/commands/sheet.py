@@ -5,35 +5,29 @@ from __future__ import annotations
 from dataclasses import replace
 from pathlib import Path
 
-from ..._export.files import Options, check_suffix
+from ..._export.files import check_suffix
 from ..arguments import Arguments
 from ..console import warn
-from ..linkage_task import analysing, positions_asked, read_any, sheets_asked, with_settings
-from ..outputs import check_format_flags, render_all
+from ..outputs import check_format_flags, gathered
 from ..overwriting import Destination
+from ..task_options import positions_asked, project_named, sheets_asked, with_settings
 
 
 def run(arguments: Arguments) -> int:
-    task = read_any(arguments)
-    arguments = replace(arguments, language=task.language)
+    project = project_named(arguments)
+    language = project.language
+    arguments = replace(arguments, language=language)
     which = sheets_asked(arguments)
     paths = [Path(name) for name in dict.fromkeys(arguments.every("--output"))]
-    options = _options(arguments, paths)
-    destination = Destination.of(arguments.operands[0], task.language)
+    check_format_flags(arguments, {check_suffix(path, language) for path in paths})
+    tiles, strokes, dpi = arguments.has("--tiles"), arguments.has("--strokes"), arguments.count("--dpi")
+    destination = Destination.of(arguments.operands[0], language)
     destination.check(paths)
-    task = analysing(with_settings(arguments, task), positions_asked(arguments, task))
+    project = with_settings(arguments, project).analysing(positions_asked(arguments, project))
 
-    from ..._readers.sheets import compose_sheets
-
-    composed = compose_sheets(task, which)
-    files = render_all(arguments, composed.pages, paths, options)
+    sheets = project.sheets(which)
+    files = gathered(arguments, (sheets.files(path, tiles, strokes, dpi) for path in paths))
     destination.write(files)
-    warn(composed.warnings, task.language)
+    warn(sheets.warnings, language)
     print(*files, sep="\n")
     return 0
-
-
-def _options(arguments: Arguments, paths: list[Path]) -> Options:
-    check_format_flags(arguments, {check_suffix(path, arguments.speech) for path in paths})
-    dpi = arguments.count("--dpi") or Options().dpi
-    return Options(arguments.has("--tiles"), arguments.has("--strokes"), dpi, arguments.speech)

@@ -5,21 +5,20 @@ from __future__ import annotations
 import json
 from dataclasses import replace
 
+from ..._project import Project
+from ..._topics.linkage.analysis.report import Report
 from ..._words.console import printable
 from ..arguments import Arguments
 from ..console import warn
-from ..linkage_task import coordinates_asked, read_any
+from ..task_options import coordinates_asked, project_named
 
 
 def run(arguments: Arguments) -> int:
-    task = read_any(arguments)
-    arguments = replace(arguments, language=task.language)
-    angles = coordinates_asked(arguments, task)
-
-    from ..._readers.findings import whole_report
-
-    result = whole_report(task, angles or None)
-    text = json.dumps(result.data, allow_nan=False) if arguments.has("--json") else printable(result.text())
-    warn(result.warnings, task.language)
+    project = project_named(arguments)
+    language = project.language
+    arguments = replace(arguments, language=language)
+    report = project.report(coordinates_asked(arguments, project) or None)
+    text = json.dumps(report.data, allow_nan=False) if arguments.has("--json") else printable(report.text())
+    warn(report.warnings, language)
     print(text)
     return 0

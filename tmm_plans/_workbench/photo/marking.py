@@ -11,12 +11,11 @@ from typing import Any
 from ..._answers.blank import csv_bytes
 from ..._answers.table.words import plan_name
 from ..._marking.answers import Answers, Reading, Tolerance
-from ..._marking.marker import mark
 from ..._marking.result import Mark
 from ..._photo.tracing.tracer import Tracer, traceable
 from ..._record import record
 from ..._words.catalogue import number, say
-from ..asking import language, linkage_task_of, refusal, spans, task_key
+from ..asking import language, linkage_task_of, project_of, refusal, spans, task_key
 from .asking import Traced, mu_of, pair_of
 from .cache import Flattened
 
@@ -72,19 +71,21 @@ class Tracing:
 
     def marking(self) -> dict[str, object]:
         speech = language()
-        marking = mark(self._plans[0].tracer.study, Answers("", self._readings), Tolerance())
+        marking = project_of(task_key()).check(Answers("", self._readings), Tolerance()).marking
         plans = [self._plan(plan, marking.marks) for plan in self._plans]
         counts = Counter(each.status for each in marking.marks)
         unsure = any(point["status"] == "unsure" for plan in plans for point in plan["points"])
         verdict = "wrong" if marking.errors else "unsure" if unsure else "correct"
         key = "photo.page.unsure" if verdict == "unsure" else f"check.report.{verdict}"
         values = {status: counts[status] for status in ("ok", "wrong", "follows")}
-        lever = any(plan.tracer.plan == "lever" for plan in self._plans)
+        unjudged = list(marking.unjudged)
+        if any(plan.tracer.plan == "lever" for plan in self._plans):
+            unjudged.append(say(speech, "photo.page.lever_points"))
         return {
             "verdict": verdict,
             "summary": say(speech, key, count=len(marking.marks), **values),
             "errors": [{"cause": each.cause, "message": each.message} for each in marking.errors],
-            "unjudged": [*marking.unjudged, *[say(speech, "photo.page.lever_points")] * lever],
+            "unjudged": unjudged,
             "plans": plans,
         }
 

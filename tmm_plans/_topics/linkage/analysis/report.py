@@ -66,7 +66,7 @@ def _positions(study: Study) -> list[dict[str, Any]]:
         **({"position": coordinates} if study.mechanism.slides_in else {"angle": degrees(coordinates)}),
         "points": points,
         "links": links,
-        "reactions": [reaction for pair in study.linkage.structure.pairs for reaction in _reactions(study, pair)],
+        "reactions": [reaction for pair in study.linkage.structure.pairs for reaction in pair_reactions(study, pair)],
         "balancing": study.balancing,
         "lever": study.lever.balancing,
         "reduced_moment": sum([*load_moments(virtual, study.loads).values(), *weight_moments(virtual).values()], zero),
@@ -90,7 +90,8 @@ def _positions(study: Study) -> list[dict[str, Any]]:
     return rows
 
 
-def _reactions(study: Study, pair: Pair | Contact) -> list[dict[str, Any]]:
+def pair_reactions(study: Study, pair: Pair | Contact) -> list[dict[str, Any]]:
+    """A pair's reaction on each of its two links, with a row for each position."""
     forces = study.forces
     action = next(a for a in forces.value if a.pair == pair and a.part == "whole" and not a.couple)
     sizes: dict[str, Reals] = {"force": as_xy(forces.value[action])}

@@ -6,16 +6,15 @@ import html
 import os
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from .._export.files import write_all
-from .._export.svg import svg_text
-from .._readers.figures import figure as figures
-from .._readers.figures.request import Request
-from .task import Task, file_of
+from .plain import saved, texts
+from .task import Task, project_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+    from .._project import figures
 
 
 class Figure:
@@ -24,16 +23,14 @@ class Figure:
     def __init__(self, drawing: figures.Rendering) -> None:
         self._drawing = drawing
         self._pages = drawing.pages()
-        self.warnings: tuple[str, ...] = tuple(problem.text(drawing.task.language) for problem in drawing.warnings)
+        self.warnings: tuple[str, ...] = texts(drawing.warnings, drawing.task.language)
 
     def __len__(self) -> int:
         return len(self._pages)
 
     def save(self, path: str | os.PathLike[str], *, strokes: bool = False, dpi: int | None = None) -> list[Path]:
         """Writes .svg, .pdf, .png, .dxf, .pptx, .html or .gif, and returns the files."""
-        files = self._drawing.files(Path(path), strokes, dpi)
-        write_all(files, self._drawing.task.language)
-        return list(files)
+        return saved(self._drawing.files(Path(path), strokes, dpi), self._drawing.task.language)
 
     def draw(self, axes: Axes | None = None, page: int = 0) -> Axes:
         """Draws a page in millimetres of its paper, by default onto pyplot's current axes."""
@@ -47,6 +44,8 @@ class Figure:
         return axes
 
     def _repr_svg_(self) -> str:
+        from .._export.svg import svg_text
+
         return svg_text(self._pages[-1 if self._drawing.request.steps else 0])
 
     def _repr_html_(self) -> str | None:
@@ -73,9 +72,21 @@ def figure(
     point: str | None = None,
 ) -> Figure:
     """Draws one view. The arguments are the options of `tmm-plans figure`; `size` is a width and height in mm."""
-    name, numbers = None if position is None else str(position), tuple(map(str, links))
-    traced = None if point is None else str(point)
-    request = Request(
-        str(view), name, angle, numbers, bool(steps), bool(handout), style, size, lettering, scale, traced
+    look = {"style": style, "size": size, "lettering": lettering, "scale": scale}
+    request = request_of(view, position, links, point, angle=angle, steps=bool(steps), handout=bool(handout), **look)
+    return Figure(project_of(task).figure(request))
+
+
+def request_of(
+    view: str, position: str | int | None = None, links: Iterable[str | int] = (), point: str | None = None, **rest: Any
+) -> figures.Request:
+    """A script may give the names of positions and links as numbers."""
+    from .._project.figures import Request
+
+    return Request(
+        str(view),
+        position=None if position is None else str(position),
+        links=tuple(map(str, links)),
+        point=None if point is None else str(point),
+        **rest,
     )
-    return Figure(figures.Rendering(file_of(task), request))

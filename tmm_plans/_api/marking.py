@@ -1,0 +1,59 @@
+"""The marking of a student's answers."""
+
+from __future__ import annotations
+
+import os
+from numbers import Real
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from .._marking.answers import MOST_TOLERANCE, Tolerance
+from .._project import Project
+from .._task.spelling import excerpt
+from .plain import Fields, saved, texts
+from .task import Task, project_of
+
+if TYPE_CHECKING:
+    from .._project.checked import Checked
+
+
+class Marking:
+    """The fields of `check --json`, as attributes. Make one with `check`."""
+
+    def __init__(self, project: Project, checked: Checked) -> None:
+        self._project, self._checked = project, checked
+        data = Fields(checked.data())
+        self.verdict: str = data["verdict"]
+        self.first_error: Fields | None = data["first_error"]
+        self.errors: list[Fields] = data["errors"]
+        self.items: list[Fields] = data["items"]
+        self.unjudged: list[str] = data["unjudged"]
+        self.understood: list[str] = data["understood"]
+        self.warnings: tuple[str, ...] = texts(checked.warnings, project.language)
+
+    def as_dict(self) -> dict[str, Any]:
+        """The whole of the JSON."""
+        return self._checked.data()
+
+    def save(self, path: str | os.PathLike[str]) -> list[Path]:
+        """Draws the student's plans with the right ones over them, as .svg, .pdf, .png or .dxf."""
+        return saved(self._project.marked_up(self._checked).files(Path(path)), self._project.language)
+
+    def __repr__(self) -> str:
+        return f"<Marking {self.verdict}: {len(self.errors)} of {len(self.items)} items wrong>"
+
+
+def check(
+    task: Task | str | os.PathLike[str],
+    answers: str | os.PathLike[str],
+    *,
+    tolerance: float | None = None,
+    tolerance_percent: float | None = None,
+) -> Marking:
+    """Marks one student's table or drawing. The tolerances are the options of `tmm-plans check`."""
+    project = project_of(task)
+    for name, value in (("tolerance", tolerance), ("tolerance_percent", tolerance_percent)):
+        if value is not None and not (isinstance(value, Real) and 0 <= value <= MOST_TOLERANCE):
+            text = excerpt(str(value))
+            raise project.task.source.error((), "cli.allowance", flag=name, text=text, most=MOST_TOLERANCE)
+    return Marking(project, project.check(Path(answers), Tolerance.stated(tolerance, tolerance_percent)))
