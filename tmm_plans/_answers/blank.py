@@ -141,7 +141,7 @@ class _Position:
 def _described(action: Action) -> Phrase:
     if action.pair:
         return _hint(f"action.{'reaction_couple' if action.couple else action.part}", on=action.on, by=action.by)
-    return _hint(f"action.{action.kind}{'_couple' * action.couple}", on=action.on)
+    return _hint(f"action.{action.kind}_couple" if action.couple else f"action.{action.kind}", on=action.on)
 
 
 def _hint(key: str, /, **values: object) -> Phrase:

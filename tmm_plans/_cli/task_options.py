@@ -12,7 +12,6 @@ from .._task.model import PAPERS, PRESETS
 from .._task.settings import VIEW_SETS, views_named
 from .._task.spelling import excerpt, keyword, position_in
 from .._task.units import ANGLE, LENGTH
-from .._topics.reading import read_task
 from .._topics.registry import sheet_numbers
 from .arguments import Arguments
 

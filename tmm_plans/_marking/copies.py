@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from .._topics.linkage.construction.force_steps import Action
 from .._topics.linkage.construction.plan_steps import POLE, Node
 from .coincident import Carried
-from .desk import Key, PaperKey
+from .course import Key, PaperKey
 from .inquiry import Finding
 from .replay import Replayer
 from .result import Copy
@@ -26,18 +26,22 @@ def copies_of(replayer: Replayer, findings: Sequence[Finding], position: str) ->
 
 def _copy(replayer: Replayer, paper: PaperKey, findings: Sequence[Finding], position: str) -> Copy:
     last, stated = findings[-1].replay, replayer.papers[paper]
-    replay = replayer.run(last.story, last, whole=True) or last
+    replay = replayer.run(last.hypothesis, last, whole=True) or last
     moves = [move for move in replayer.course.moves if move.paper == paper and not isinstance(move.step, Carried)]
     keys = [key for move in moves for key in move.finds if not getattr(key[1], "couple", False)]
-    keys += [(paper[0], POLE)] * (paper[0] != "force")
+    if paper[0] != "force":
+        keys.append((paper[0], POLE))
     uses = {
-        key: by for move in moves if move in last.story.changes for key, by in last.story.changes[move].inputs.items()
+        key: by
+        for move in moves
+        if move in last.hypothesis.changes
+        for key, by in last.hypothesis.changes[move].inputs.items()
     }
     own, drawn, right = replay.papers[paper], dict[Node | Action, complex](), dict[Node | Action, complex]()
     for key in keys:
         if not isinstance(thing := key[1], str):
             right[thing] = complex(replayer.right[key][0]) * stated.turn / stated.mu
-            theirs = complex(replay.desk[key][0]) * uses.get(key, 1) * own.turn / own.mu
+            theirs = complex(replay.attempt[key][0]) * uses.get(key, 1) * own.turn / own.mu
             drawn[thing] = theirs if cmath.isfinite(theirs) else right[thing]
     shown = [finding.evidence.key for finding in findings if finding.evidence.item.kind not in ("arm", "offset")]
     wrong = [key for finding in findings if finding.status == "wrong" for key in _where(finding, paper)]

@@ -1,4 +1,4 @@
-"""A reading once it is understood: which result of the construction it is, and how to take it off a desk."""
+"""A reading once it is understood: which result of the construction it is, and how to take it off an attempt."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from .._topics.linkage.construction.plan_steps import POLE, Node, Spot
 from .._words.catalogue import Phrase
 from .._words.problems import Problem, TaskError
 from .answers import PLANS, Reading
-from .desk import BALANCING, Course, Desk, Key, PaperKey
+from .course import BALANCING, Attempt, Course, Key, PaperKey
 from .items import Item, Vocabulary
 
 
@@ -58,33 +58,33 @@ class Evidence:
             return "epsilon" if plan == "acceleration" else "omega"
         return "length" if kind == "offset" else "acceleration" if plan == "acceleration" else "velocity"
 
-    def vector(self, desk: Desk) -> Vectors:
+    def vector(self, attempt: Attempt) -> Vectors:
         """In true units, with its direction or sign."""
-        kind, value = self.item.kind, desk[self.key]
+        kind, value = self.item.kind, attempt[self.key]
         if kind in ("length", "size"):
-            return value - desk[self.also[0]] if self.also else value
+            return value - attempt[self.also[0]] if self.also else value
         if kind == "arm":  # the turned image's distance from the line of action
-            along, loads = unit(desk[self.also[0]]), desk.positions.mechanism.loads
+            along, loads = unit(attempt[self.also[0]]), attempt.positions.mechanism.loads
             if self.action.kind == "load" and not loads[self.action.number].friction:
-                along = load_direction(loads[self.action.number], desk.positions)
-            return np.asarray(cross(value, along) if desk.unturned else dot(value, along))
+                along = load_direction(loads[self.action.number], attempt.positions)
+            return np.asarray(cross(value, along) if attempt.unturned else dot(value, along))
         if kind == "offset":
-            normal = cross(desk.positions.along(cast(Slide, self.action.pair)), desk[self.also[0]])
+            normal = cross(attempt.positions.along(cast(Slide, self.action.pair)), attempt[self.also[0]])
             return np.asarray(np.real(value) / np.where(normal == 0, np.inf, normal))
-        return self._drive(desk) if kind == "drive" else value * self.sign
+        return self._drive(attempt) if kind == "drive" else value * self.sign
 
-    def measure(self, desk: Desk) -> Vectors:
-        value = self.vector(desk)
+    def measure(self, attempt: Attempt) -> Vectors:
+        value = self.vector(attempt)
         return value if self.placed else np.real(value) if self.directed else abs(value)
 
-    def _drive(self, desk: Desk) -> Vectors:
+    def _drive(self, attempt: Attempt) -> Vectors:
         """The balancing load, as a moment or as a force at the crank's pin, whichever way it was found."""
-        value, found, mechanism = desk[self.key], self.key[1], desk.positions.mechanism
+        value, found, mechanism = attempt[self.key], self.key[1], attempt.positions.mechanism
         if mechanism.slides_in:
             return value
-        links, points = mechanism.links, desk.positions.points
+        links, points = mechanism.links, attempt.positions.points
         pivot = points[next(name for name in links[mechanism.driver.link].points if name in links["0"].points)]
-        moment = desk.forces.moment([found], pivot) if isinstance(found, Action) else value
+        moment = attempt.forces.moment([found], pivot) if isinstance(found, Action) else value
         return moment if self.action.couple else moment / abs(points[cast(str, self.action.point)] - pivot)
 
 
@@ -128,7 +128,10 @@ def _in_other_order(study: Study, vocabulary: Vocabulary, readings: Sequence[Rea
     for reading in (reading for reading in readings if reading.plan == "force" and reading.links):
         item, links = vocabulary.find("force", reading.item, False, index), _group(study, reading)
         if item and isinstance(item.key, Action) and item.key.pair:
-            votes += (item.key.by in links) - (item.key.on in links)
+            if item.key.by in links:
+                votes += 1
+            if item.key.on in links:
+                votes -= 1
     return votes > 0
 
 
@@ -144,7 +147,7 @@ def _item(study: Study, vocabulary: Vocabulary, reading: Reading, placed: bool, 
     if vocabulary.find(reading.plan, reading.item, not placed, index):
         raise _error(study, reading, "not_a_point" if placed else "not_a_value")
     known = [item.name for item in vocabulary.usual(reading.plan, placed, index)]
-    raise _error(study, reading, "unknown_item", hint=suggestion(reading.item, [*known, *["mu"] * (not placed)]))
+    raise _error(study, reading, "unknown_item", hint=suggestion(reading.item, known if placed else [*known, "mu"]))
 
 
 def _evidence(study: Study, course: Course, reading: Reading, item: Item, placed: bool) -> Evidence:

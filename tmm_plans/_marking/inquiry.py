@@ -7,12 +7,12 @@ from dataclasses import replace
 
 from .._record import record
 from .answers import PLANS
-from .desk import Key
+from .course import Key
 from .evidence import Evidence
+from .hypothesis import Hypothesis, Suspect
 from .mistakes import Suspects
 from .replay import Replay, Replayer
 from .result import Status
-from .story import Story, Suspect
 
 _CLEAR_LEAD = 2.0  # in cost, of one cause over any other: about three to one
 _PATIENCE = 12  # searches for a cause in one position, a fruitless one counting twice: past that, the work is at random
@@ -24,24 +24,24 @@ _FRESH = "fresh"  # no mistake: the student went on from right results, not from
 class Finding:
     evidence: Evidence
     status: Status
-    replay: Replay  # the story as it stood after this reading
+    replay: Replay  # the hypothesis as it stood after this reading
     due: complex | None = None  # in true units: what their own earlier results lead to, if those were wrong
     suspect: Suspect | None = None
     rivals: tuple[str, ...] = ()  # the causes that fit about equally, if none is named
 
 
 def inquire(replayer: Replayer, index: int) -> Iterator[Finding]:
-    replay, suspects = replayer.run(Story(replayer.scene)), Suspects(replayer, index)
+    replay, suspects = replayer.run(Hypothesis(replayer.scene)), Suspects(replayer, index)
     assert replay
     patience = _PATIENCE
     spoilt, sound, settled = set[Key](), set[Key](), set[Key]()
     for number, each in enumerate(replayer.evidence):
         verdict, suspect, rivals = replay.verdicts[number], None, tuple[str, ...]()
-        story, keys = replay.story, (each.key, *each.also)
-        earlier = {key for key in spoilt if PLANS.index(key[0]) >= story.since}
+        hypothesis, keys = replay.hypothesis, (each.key, *each.also)
+        earlier = {key for key in spoilt if PLANS.index(key[0]) >= hypothesis.since}
         earlier |= {("lever", key[1]) for key in spoilt if key[0] == "velocity"}
-        touched = bool(earlier & replayer.course.behind(keys, sound)) or story.scene is not replayer.scene
-        touched |= each.paper in story.rescaled or (story.unturned and each.paper[0] == "lever")
+        touched = bool(earlier & replayer.course.behind(keys, sound)) or hypothesis.scene is not replayer.scene
+        touched |= each.paper in hypothesis.rescaled or (hypothesis.unturned and each.paper[0] == "lever")
         if not verdict.fits and not verdict.right and patience > 0:
             suspect, rivals, replay = _explain(replayer, suspects, replay, number, settled, bool(spoilt))
             patience -= 1 if suspect or verdict.excused else 2
@@ -53,7 +53,7 @@ def inquire(replayer: Replayer, index: int) -> Iterator[Finding]:
         elif verdict.excused:
             status = "follows"
         if status != "ok":
-            spoilt |= {each.key, *(key for move in replay.story.changes for key in move.finds)}
+            spoilt |= {each.key, *(key for move in replay.hypothesis.changes for key in move.finds)}
         if each.whole:
             settled.add(each.key)
             sound.update([each.key] if status == "ok" else [])
@@ -67,18 +67,21 @@ def _explain(
     failing = replayer.evidence[number]
     if failing.key not in replayer.course.maker:  # the pole, given twice in different places
         return None, (), replay
-    candidates = list(suspects.behind(failing, replay, replay.story, settled))
-    if spoilt and PLANS.index(failing.paper[0]) > max(replay.story.since, PLANS.index(replayer.evidence[0].paper[0])):
-        fresh = replay.story.afresh(failing.paper[0], replayer.scene)
+    candidates = list(suspects.behind(failing, replay, replay.hypothesis, settled))
+    if spoilt and PLANS.index(failing.paper[0]) > max(
+        replay.hypothesis.since, PLANS.index(replayer.evidence[0].paper[0])
+    ):
+        fresh = replay.hypothesis.afresh(failing.paper[0], replayer.scene)
         own = {key for key in settled if key[0] == failing.paper[0]}
         others = [Suspect(_FRESH, fresh, -2), *suspects.behind(failing, replay, fresh, own)]
         candidates += [replace(suspect, odds=suspect.odds + 1.5) for suspect in others]
-    runs = ((suspect, replayer.run(suspect.story, replay, number)) for suspect in candidates)
+    runs = ((suspect, replayer.run(suspect.hypothesis, replay, number)) for suspect in candidates)
     scored = sorted(((run.cost + suspect.odds, suspect, run) for suspect, run in runs if run), key=lambda one: one[0])
-    if (
-        not scored
-        or scored[0][0] > replay.cost - replay.verdicts[number].cost - _EXCUSE * replay.verdicts[number].excused
-    ):
+    verdict = replay.verdicts[number]
+    to_beat = replay.cost - verdict.cost
+    if verdict.excused:
+        to_beat -= _EXCUSE
+    if not scored or scored[0][0] > to_beat:
         return None, (), replay
     lowest, best, run = scored[0]
     rivals = tuple(dict.fromkeys(suspect.cause for cost, suspect, _ in scored if cost < lowest + _CLEAR_LEAD))

@@ -159,12 +159,15 @@ class Vocabulary:
             spelt += [(name, spot) for name in self._indices(spot)]
             if not spot.under and re.fullmatch(r"\D\d+", spot.point):  # s for s2, where there is only one
                 alike = [name for name in study.positions.points if name[0] == spot.point[0]]
-                spelt += [(spot.point[0], spot)] * (len(alike) == 1)
+                if len(alike) == 1:
+                    spelt.append((spot.point[0], spot))
         for letter, part in (("n", "normal"), ("k", "coriolis")):
             terms = [node for node in lines.nodes if isinstance(node, Term) and node.part == part]
             for term in terms:
                 spelt += [(letter + name, term) for name in (term.relation.link, *self._relative(term))]
-                spelt += [(letter + term.relation.spot.point, term), *[(letter, term)] * (len(terms) == 1)]
+                spelt.append((letter + term.relation.spot.point, term))
+                if len(terms) == 1:
+                    spelt.append((letter, term))
         steps = (*lines.construction.steps, *further_spots(study.linkage))
         found = (getattr(step, "finds", None) for step in steps)
         spelt += [(each.point + each.under, each) for each in found if isinstance(each, Spot) and each.under]
@@ -196,9 +199,13 @@ class Vocabulary:
         for term, tail, head in lines.terms:
             item = Item("size", head, tail, plain((self._context.names.term(term, lines.accelerations),)))
             marks = {"normal": ("n",), "tangential": _TANGENTIAL, "coriolis": ("k", "c", "kop"), "sliding": ("r", "")}
-            turning = not isinstance(term.relation, Sliding)
-            names = [*self._relative(term), *([term.relation.about.point + term.relation.spot.point] * turning)]
-            names += [term.relation.spot.point] * (term.part != "whole") + [""] * (term.part == "coriolis")
+            names = list(self._relative(term))
+            if not isinstance(term.relation, Sliding):
+                names.append(term.relation.about.point + term.relation.spot.point)
+            if term.part != "whole":
+                names.append(term.relation.spot.point)
+            if term.part == "coriolis":
+                names.append("")
             for letter in letters:
                 for mark in marks.get(term.part, ("",)):
                     yield from (
@@ -242,11 +249,17 @@ class Vocabulary:
 
     def _drive(self) -> Iterator[tuple[str, Item]]:
         lever = self._study.linkage.lever.balancing
-        kinds = [False] if self._study.mechanism.slides_in else [True, False][: 1 + bool(lever.spot)]
+        kinds = []  # whether it is a couple: a crank's moment, and then the force at its pin
+        if not self._study.mechanism.slides_in:
+            kinds.append(True)
+        if self._study.mechanism.slides_in or lever.spot:
+            kinds.append(False)
         for couple in kinds:
             action = replace(lever.action, couple=couple)
             span = self._context.names.action(action)
-            names = [*_action_names(action, span), *["balancing", "lever"] * (couple == kinds[0])]
+            names = _action_names(action, span)
+            if couple == kinds[0]:
+                names += ["balancing", "lever"]
             yield from ((name, Item("drive", action, name=plain((span,)))) for name in names)
 
 
@@ -258,7 +271,8 @@ def _action_names(action: Action, span: Span) -> list[str]:
         indices += [mark + action.on for mark in _INERTIA] + [action.on + mark for mark in _INERTIA]
     if action.kind == "load" and (number := re.sub(r"^\D+", "", span.sub)) != span.sub:
         indices += [mark + number for mark in _FRICTION] + list(_FRICTION)
-    indices += _BALANCING * (action.kind == "balancing" and not span.sub.endswith(action.on))
+    if action.kind == "balancing" and not span.sub.endswith(action.on):
+        indices += _BALANCING
     marks = {"normal": ("n",), "tangential": (span.sup, *_TANGENTIAL), "whole": ("",)}[action.part]
     names = [
         spelt
@@ -267,4 +281,6 @@ def _action_names(action: Action, span: Span) -> list[str]:
         for mark in marks
         for spelt in (letter + index + mark, letter + mark + index)
     ]
-    return [*names, *["Φ" + action.on] * (action.kind == "inertia" and not action.couple)]
+    if action.kind == "inertia" and not action.couple:
+        names.append("Φ" + action.on)
+    return names

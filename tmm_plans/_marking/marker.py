@@ -13,7 +13,7 @@ from .._words.catalogue import say
 from .._words.problems import Place, Problem, TaskError
 from .answers import PLANS, Answers, Reading, Tolerance
 from .copies import copies_of
-from .desk import Course, Scene
+from .course import Course, Scene
 from .evidence import Understood, understand
 from .inquiry import Finding, inquire
 from .items import Vocabulary
@@ -29,7 +29,7 @@ def mark(study: Study, answers: Answers, tolerance: Tolerance) -> Marking:
     """Raises TaskError for an unknown item or position, or if there is nothing to judge."""
     vocabulary, marks, unjudged, copies, judged = Vocabulary(study), list[Mark](), list[str](), list[Copy](), False
     course: Course | None = None
-    with np.errstate(all="ignore"):  # a mistaken story may draw lines that never meet
+    with np.errstate(all="ignore"):  # a mistaken hypothesis may draw lines that never meet
         for index, readings in _by_position(study, vocabulary, answers.readings).items():
             if index in study.flat:  # its lines are parallel, so there is nothing to replay
                 unjudged.append(say(study.task.language, "marking.note.flat", name=study.timing.names[index]))
@@ -58,7 +58,8 @@ def _by_position(study: Study, vocabulary: Vocabulary, readings: Sequence[Readin
             raise TaskError(problem, study.task.language)
         index = names.index(reading.position) if reading.position in names else study.analysed[0]
         found.setdefault(index, []).append(reading)
-        shared += [reading] * (reading.position is None and vocabulary.is_mu(reading.item))
+        if reading.position is None and vocabulary.is_mu(reading.item):
+            shared.append(reading)
     if found and set(found) <= set(study.flat):
         raise TaskError(study.dead_point(min(found), "mechanics.flat_analysed"), study.task.language)
     for own in found.values():

@@ -5,10 +5,11 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Iterator
+from typing import assert_never
 
 from .._drawing.display import Span, plain
 from .._mechanism.model import FRAME
-from .._topics.linkage.construction.force_steps import Action, Apply, Close, Moments, Polygon, Reverse
+from .._topics.linkage.construction.force_steps import Action, Add, Apply, Close, Moments, Polygon, Reverse
 from .._topics.linkage.construction.plan_steps import (
     POLE,
     Coincide,
@@ -26,7 +27,7 @@ from .._topics.linkage.views.loading import Loading
 from .._topics.linkage.views.plan_lines import PlanLines
 from .._words.catalogue import Phrase, number, say
 from .coincident import Carried
-from .desk import Balance, Move, PaperKey
+from .course import Balance, Move, PaperKey
 from .evidence import Evidence
 from .inquiry import Finding
 from .items import Vocabulary
@@ -62,7 +63,8 @@ class Messages:
             sentences.append(
                 self._say("away", mm=self._mm(abs(due - each.given)), x=self._mm(due.real), y=self._mm(due.imag))
             )
-        sentences += [self._say("angles")] * bool(each.placed or (move and isinstance(move.step, LayOff)))
+        if each.placed or (move and isinstance(move.step, LayOff)):
+            sentences.append(self._say("angles"))
         return " ".join(filter(None, sentences))
 
     def is_judged(self, each: Evidence) -> bool:
@@ -173,7 +175,10 @@ class Messages:
                 return self._say("rule.polygon", found=found, known=self._forces(step.known))
             case Balance():
                 return self._say("rule.balance")
-        return self._say("rule.add", thing=self._thing(move), known=self._forces(step.known))
+            case Add():
+                return self._say("rule.add", thing=self._thing(move), known=self._forces(step.known))
+            case _:
+                assert_never(step)
 
     def _thing(self, move: Move | None) -> str:
         """What a move finds; for a part of an acceleration, its vector."""
@@ -199,7 +204,7 @@ class Messages:
 
     def _value(self, each: Evidence, value: complex) -> str:
         if each.placed:
-            vector = value - self._replayer.papers[each.paper].origin * (each.item.kind == "place")
+            vector = value - self._replayer.papers[each.paper].origin if each.item.kind == "place" else value
             key = "force" if each.item.kind != "place" else "point" if abs(vector) > 0.05 else "pole"
             return self._say(f"value.{key}", mm=self._mm(abs(vector)), angle=_degrees(vector))
         return (

@@ -13,7 +13,7 @@ from .._task.model import SheetSettings
 from .._topics.linkage.construction.force_steps import Action
 from .._topics.linkage.construction.plan_steps import POLE, LayOff
 from .coincident import Carried
-from .desk import Course, Desk, PaperKey
+from .course import Attempt, Course, PaperKey
 from .evidence import Evidence, Understood
 
 # A plan that the student did not show is taken to have had its first vector, or failing that its longest, this long.
@@ -50,7 +50,7 @@ def allowed_turns(sheet: SheetSettings) -> dict[str, Sequence[complex]]:
 
 
 def lay_papers(
-    course: Course, understood: Understood, right: Desk, turns: Mapping[str, Sequence[complex]]
+    course: Course, understood: Understood, right: Attempt, turns: Mapping[str, Sequence[complex]]
 ) -> dict[PaperKey, Paper]:
     papers = {}
     for key in dict.fromkeys(move.paper for move in course.moves):
@@ -61,7 +61,7 @@ def lay_papers(
 
 
 def _paper(
-    own: list[Evidence], given: float | None, longest: float, handy: float, right: Desk, turns: Sequence[complex]
+    own: list[Evidence], given: float | None, longest: float, handy: float, right: Attempt, turns: Sequence[complex]
 ) -> Paper:
     true = {each: complex(each.measure(right)[0]) for each in own}
     points = [each for each in own if each.item.kind == "place"]
@@ -91,7 +91,7 @@ def _paper(
     return Paper(paper.mu, paper.source, origin, turn, paper.yardstick, stand_in)
 
 
-def _sizes(course: Course, right: Desk, paper: PaperKey) -> tuple[float, float]:
+def _sizes(course: Course, right: Attempt, paper: PaperKey) -> tuple[float, float]:
     """The longest vector of a right plan, and a μ that a student might choose for it."""
     moves = [move for move in course.moves if move.paper == paper and not isinstance(move.step, Carried)]
     drawn = [key for move in moves for key in move.finds if not isinstance(key[1], str)]

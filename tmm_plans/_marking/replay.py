@@ -7,13 +7,14 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
+from typing import assert_never
 
 import numpy as np
 
 from .._geometry.vectors import Vectors, unit
 from .._record import record
 from .._topics.linkage.analysis.study import Study
-from .._topics.linkage.construction.force_steps import Add, Apply, Close, Moments, Polygon
+from .._topics.linkage.construction.force_steps import Add, Apply, Close, Moments, Polygon, Reverse
 from .._topics.linkage.construction.plan_steps import (
     Coincide,
     FalsePositions,
@@ -27,10 +28,10 @@ from .._topics.linkage.construction.plan_steps import (
 )
 from .answers import PLANS, Tolerance
 from .coincident import Carried
-from .desk import BALANCING, TRIES, Balance, Course, Desk, Key, Move, PaperKey, Scene
+from .course import BALANCING, TRIES, Attempt, Balance, Course, Key, Move, PaperKey, Scene
 from .evidence import Evidence, Understood
+from .hypothesis import Change, Hypothesis
 from .papers import Paper, allowed_turns, lay_papers
-from .story import Change, Story
 
 _PENCIL = 0.2  # a pencil's scatter, as a share of the tolerance in millimetres
 _SET_SQUARE = 0.15  # and that of a direction or a calculated length, as a share of the relative tolerance
@@ -54,8 +55,8 @@ class Verdict:
 
 @record
 class Replay:
-    story: Story
-    desk: Desk
+    hypothesis: Hypothesis
+    attempt: Attempt
     papers: dict[PaperKey, Paper]
     verdicts: list[Verdict]
 
@@ -75,27 +76,33 @@ class Replayer:
         self._turns = allowed_turns(study.task.sheet)
         self._laid: dict[tuple[Scene, bool], dict[PaperKey, Paper]] = {}
         self.right = course.exact(scene)
-        self.papers = self._papers(Story(scene))
+        self.papers = self._papers(Hypothesis(scene))
         needed = course.behind(key for each in self.evidence for key in (each.key, *each.also))
         self._needed = [move for move in course.moves if needed.intersection(move.finds)]
         self.true = {each: complex(each.measure(self.right)[0]) for each in self.evidence}
         self._size = study.mechanism.size
 
-    def run(self, story: Story, before: Replay | None = None, failing: int = -1, whole: bool = False) -> Replay | None:
-        """None if the story does not explain the `failing` reading, or spoils an earlier one that fitted `before`.
+    def run(
+        self, hypothesis: Hypothesis, before: Replay | None = None, failing: int = -1, whole: bool = False
+    ) -> Replay | None:
+        """None if the hypothesis does not explain the `failing` reading, or spoils an earlier one that fitted `before`.
 
         `whole` makes the moves that no reading needs too.
         """
-        desk, papers, verdicts = Desk(story.scene, story.unturned), self._papers(story), list[Verdict]()
+        attempt, papers, verdicts = (
+            Attempt(hypothesis.scene, hypothesis.unturned),
+            self._papers(hypothesis),
+            list[Verdict](),
+        )
         moves: Iterator[Move] = iter(self.course.moves if whole else self._needed)
-        settled, vague = set[Key](), set(story.doubted)
+        settled, vague = set[Key](), set(hypothesis.doubted)
         for number, each in enumerate(self.evidence):
-            if before and PLANS.index(each.paper[0]) < story.since:
+            if before and PLANS.index(each.paper[0]) < hypothesis.since:
                 verdicts.append(before.verdicts[number])
                 continue
-            while not all(key in desk for key in (each.key, *each.also)):
-                self._make(next(moves), desk, story, papers)
-            verdict = self._judge(each, desk, papers[each.paper])
+            while not all(key in attempt for key in (each.key, *each.also)):
+                self._make(next(moves), attempt, hypothesis, papers)
+            verdict = self._judge(each, attempt, papers[each.paper])
             if (
                 before
                 and not verdict.fits
@@ -114,11 +121,11 @@ class Replayer:
             if each.whole:
                 vague.discard(each.key)
                 settled.add(each.key)
-            self._adopt(each, number, desk, papers[each.paper], verdict)
+            self._adopt(each, number, attempt, papers[each.paper], verdict)
             verdicts.append(verdict)
         for move in moves if whole else ():
-            self._make(move, desk, story, papers)
-        return Replay(story, desk, papers, verdicts)
+            self._make(move, attempt, hypothesis, papers)
+        return Replay(hypothesis, attempt, papers, verdicts)
 
     def _shaken(self, each: Evidence, paper: Paper, settled: set[Key]) -> set[Key]:
         """What a slip leaves in doubt: every step of its plan since the last that was seen to be right, the other
@@ -132,63 +139,86 @@ class Replayer:
             moves.append(self.course.maker[BALANCING])
         return {key for move in moves for key in move.finds} - settled
 
-    def _papers(self, story: Story) -> dict[PaperKey, Paper]:
-        if (story.scene, story.unturned) not in self._laid:
-            right = self.right if story.scene is self.scene else self.course.exact(story.scene)
-            turns = self._turns | ({"lever": (1, -1)} if story.unturned else {})
-            self._laid[story.scene, story.unturned] = lay_papers(self.course, self._understood, right, turns)
-        papers = self._laid[story.scene, story.unturned]
-        return papers | {key: replace(papers[key], mu=papers[key].mu * by) for key, by in story.rescaled.items()}
+    def _papers(self, hypothesis: Hypothesis) -> dict[PaperKey, Paper]:
+        if (hypothesis.scene, hypothesis.unturned) not in self._laid:
+            right = self.right if hypothesis.scene is self.scene else self.course.exact(hypothesis.scene)
+            turns = self._turns | ({"lever": (1, -1)} if hypothesis.unturned else {})
+            self._laid[hypothesis.scene, hypothesis.unturned] = lay_papers(self.course, self._understood, right, turns)
+        papers = self._laid[hypothesis.scene, hypothesis.unturned]
+        return papers | {key: replace(papers[key], mu=papers[key].mu * by) for key, by in hypothesis.rescaled.items()}
 
-    def _make(self, move: Move, desk: Desk, story: Story, papers: dict[PaperKey, Paper]) -> None:
-        step, change, noise = move.step, story.changes.get(move, _UNCHANGED), _noise(self.course.order[move])
+    def _make(self, move: Move, attempt: Attempt, hypothesis: Hypothesis, papers: dict[PaperKey, Paper]) -> None:
+        step, change, noise = move.step, hypothesis.changes.get(move, _UNCHANGED), _noise(self.course.order[move])
         pencil, slant = _PENCIL * self._tolerance.mm * papers[move.paper].mu, _SET_SQUARE * self._tolerance.share
-        kept = {key: desk[key] for key in move.needs}
+        kept = {key: attempt[key] for key in move.needs}
         for row, (key, value) in enumerate(kept.items(), 1):
-            scatter = noise[row % len(noise)]
-            if isinstance(step, Intersect | FalsePositions):  # each line is a little off, the more the longer it is
-                value = value + scatter * (pencil + slant * abs(self.right[move.finds[0]][0] - self.right[key][0]))
-            elif isinstance(step, Polygon | Close | Add):
-                value = value + scatter * (pencil + slant * abs(value[0])) * bool(value[0])
-            elif isinstance(step, Moments | Balance) and key[0] == "force":  # its arm is measured on a drawing
-                value = value * (1 + 2 * slant * (scatter if np.iscomplexobj(value) else scatter.real))
-            desk[key] = value * change.inputs[key] if key in change.inputs else value
-        move.make(desk, change.step)
+            value = self._as_used(move, key, value, noise[row % len(noise)], pencil, slant)
+            attempt[key] = value * change.inputs[key] if key in change.inputs else value
+        move.make(attempt, change.step)
         for key, value in kept.items():
-            desk[key] = value
+            attempt[key] = value
         found = move.finds[0]
         if isinstance(step, Measure):
-            desk[found] = _measured(step, desk.plans[move.plan])
-        start = desk[move.plan, step.start] if isinstance(step, LayOff) else 0
+            attempt[found] = _measured(step, attempt.plans[move.plan])
+        start = attempt[move.plan, step.start] if isinstance(step, LayOff) else 0
         if change.factor != 1:
-            desk[found] = start + (desk[found] - start) * change.factor
-        if isinstance(step, LayOff | Similar | Intersect | Carried):
-            reach = 0 if isinstance(step, Intersect) else abs((desk[found] - start)[0])
-            desk[found] = desk[found] + noise[0] * math.hypot(pencil, slant * reach)
+            attempt[found] = start + (attempt[found] - start) * change.factor
+        match step:
+            case LayOff() | Similar() | Carried():  # the point is set off with a ruler
+                reach = abs((attempt[found] - start)[0])
+                attempt[found] = attempt[found] + noise[0] * math.hypot(pencil, slant * reach)
+            case Intersect():
+                attempt[found] = attempt[found] + noise[0] * pencil
+            case Coincide() | FalsePositions() | Measure() | TurnWith():
+                pass
+            case Apply() | Reverse() | Moments() | Polygon() | Close() | Add() | Balance():
+                pass
+            case _:
+                assert_never(step)
 
-    def _judge(self, each: Evidence, desk: Desk, paper: Paper) -> Verdict:
-        given, tries = paper.true(each), each.measure(desk)
-        if paper.yardstick and each.on_paper and (ruler := abs(paper.yardstick.given - paper.origin * each.placed)):
+    def _as_used(self, move: Move, key: Key, value: Vectors, scatter: Vectors, pencil: float, slant: float) -> Vectors:
+        """An earlier result as a move takes it up, with the error that drawing or measuring it again adds."""
+        match step := move.step:
+            case Intersect() | FalsePositions():  # each line is a little off, the more the longer it is
+                length = abs(self.right[move.finds[0]][0] - self.right[key][0])
+                return np.asarray(value + scatter * (pencil + slant * length))
+            case Polygon() | Close() | Add():
+                if not value[0]:
+                    return value
+                return np.asarray(value + scatter * (pencil + slant * abs(value[0])))
+            case Moments() | Balance():  # the arm of a force is measured on a drawing
+                if key[0] != "force":
+                    return value
+                return value * (1 + 2 * slant * (scatter if np.iscomplexobj(value) else scatter.real))
+            case Coincide() | LayOff() | Similar() | Measure() | TurnWith() | Carried() | Apply() | Reverse():
+                return value
+            case _:
+                assert_never(step)
+
+    def _judge(self, each: Evidence, attempt: Attempt, paper: Paper) -> Verdict:
+        given, tries = paper.true(each), each.measure(attempt)
+        origin = paper.origin if each.placed else 0
+        if paper.yardstick and each.on_paper and (ruler := abs(paper.yardstick.given - origin)):
             tries = tries * (1 + _noise(-1)[0].real * 1.5 * _PENCIL * self._tolerance.mm / ruler)
         if each.placed and each.key in self.course.maker and isinstance(self.course.maker[each.key].step, Coincide):
             tries = tries + _noise(-1)[1] * 1.5 * _PENCIL * self._tolerance.mm * paper.mu  # one dot, read twice
         verdict = self._compare(each, given, tries, paper)
         if not verdict.fits and each.paper[0] == "lever" and each.item.kind in ("place", "length"):
-            verdict = min(verdict, self._copied(each, given, desk, paper) or verdict, key=lambda one: one.cost)
+            verdict = min(verdict, self._copied(each, given, attempt, paper) or verdict, key=lambda one: one.cost)
         stated, true = self.papers[each.paper], self.true[each]
         allowed = self._allowance(each, stated, true)
         if (error := abs(stated.true(each) - true)) > allowed:
             return verdict
-        cost = 4 + _cost([error, 0][: 1 + each.placed], [0, 0], allowed, abs(true))
+        cost = 4 + _cost([error, 0] if each.placed else [error], [0, 0], allowed, abs(true))
         led_off = verdict.fits and error > max(allowed / 2, 2 * abs(given - verdict.replayed))
         return replace(verdict, right=True, led_off=led_off, cost=min(verdict.cost, cost))
 
-    def _copied(self, each: Evidence, given: complex, desk: Desk, paper: Paper) -> Verdict | None:
+    def _copied(self, each: Evidence, given: complex, attempt: Attempt, paper: Paper) -> Verdict | None:
         """The lever may be a copy of the student's velocity plan, slips and all."""
         keys: list[Key] = [("velocity", key[1]) for key in (each.key, *each.also)]
-        if not all(key in desk for key in keys):
+        if not all(key in attempt for key in keys):
             return None
-        return self._compare(each, given, replace(each, key=keys[0], also=tuple(keys[1:])).measure(desk), paper)
+        return self._compare(each, given, replace(each, key=keys[0], also=tuple(keys[1:])).measure(attempt), paper)
 
     def _compare(self, each: Evidence, given: complex, tries: Vectors, paper: Paper) -> Verdict:
         expected, scatter = complex(tries[0]), tries[1:] - tries[0]
@@ -197,7 +227,7 @@ class Replayer:
             return Verdict(False, False, False, 0j, _ANOTHER_MISTAKE)
         # Along and across the direction in which the tries scatter most: along the lines, if they meet at a slant.
         error = (given - expected) * cmath.rect(1, -cmath.phase(lean) / 2)
-        errors = [error.real, error.imag][: 1 + each.placed]
+        errors = [error.real, error.imag] if each.placed else [error.real]
         sigmas = [math.sqrt(max(spread + sign * abs(lean), 0) / 2) for sign in (1, -1)]
         allowed = self._allowance(each, paper, expected)
         limits = [max(allowed, 0.3 * allowed + _WIDE * sigma) for sigma in sigmas]
@@ -226,7 +256,7 @@ class Replayer:
             millimetre *= self._size / 10
         return self._tolerance.mm * millimetre + self._tolerance.share * segment + 1e-9 * (segment + millimetre)
 
-    def _adopt(self, each: Evidence, number: int, desk: Desk, paper: Paper, verdict: Verdict) -> None:
+    def _adopt(self, each: Evidence, number: int, attempt: Attempt, paper: Paper, verdict: Verdict) -> None:
         """The student goes on from what they have, right or wrong, and so do we."""
         kind, given, noise = each.item.kind, paper.true(each), _noise(-2 - number)[0]
         pencil = _PENCIL * self._tolerance.mm * paper.mu
@@ -235,20 +265,20 @@ class Replayer:
         # A small force is calculated more exactly than it can be drawn.
         if kind == "action" and each.on_paper and verdict.fits and abs(each.given) < 15:
             return
-        value, vector = desk[each.key], each.vector(desk)
+        value, vector = attempt[each.key], each.vector(attempt)
         if each.placed:
-            desk[each.key] = given * each.sign + noise * pencil
+            attempt[each.key] = given * each.sign + noise * pencil
             return
         size = given.real + noise.real * (pencil if each.on_paper else _SET_SQUARE * self._tolerance.share * abs(given))
         if each.whole:
-            desk[each.key] = size * (each.sign if each.directed else -1 if value[0].real < 0 else 1)
+            attempt[each.key] = size * (each.sign if each.directed else -1 if value[0].real < 0 else 1)
             return
         if verdict.fits:  # it slides the way that the tries scatter, which is along the line that it was found on
             lengths = abs(vector) - abs(vector[0])
             gain = (value - value[0]) @ lengths / (lengths @ lengths + TRIES * (pencil / 2) ** 2 + 1e-300)
-            desk[each.key] = value + gain * (size - abs(vector))
-            value, vector = desk[each.key], each.vector(desk)
-        desk[each.key] = value + each.sign * unit(vector) * (size - abs(vector))
+            attempt[each.key] = value + gain * (size - abs(vector))
+            value, vector = attempt[each.key], each.vector(attempt)
+        attempt[each.key] = value + each.sign * unit(vector) * (size - abs(vector))
 
 
 _UNCHANGED = Change()

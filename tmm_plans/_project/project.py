@@ -11,10 +11,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
 from tmm_plans._task.model import TaskFile
-from tmm_plans._topics.reading import parse_task, read_task
 from tmm_plans._topics.linkage import LINKAGE
+from tmm_plans._topics.reading import parse_task, read_task
 from tmm_plans._topics.registry import solution_of, topics_of
-from tmm_plans._words.catalogue import Phrase
 from tmm_plans._words.problems import Problem, TaskError, problems_of
 
 from .products import Drawing, Note

@@ -53,7 +53,9 @@ def _guard() -> tuple[Response, int] | None:
     """Another site can send requests here, or point a name of its own at this address."""
     host, origin = request.headers.get("Host", "").lower(), request.headers.get("Origin")
     port = request.environ["SERVER_PORT"]
-    ours = [f"{name}:{port}" for name in _HOSTS] + list(_HOSTS) * (port == "80")
+    ours = [f"{name}:{port}" for name in _HOSTS]
+    if port == "80":
+        ours += _HOSTS
     foreign_site = request.headers.get("Sec-Fetch-Site") in ("cross-site", "same-site") and request.path != "/"
     if host not in ours or origin not in (None, f"http://{host}") or foreign_site:
         return _problem(refusal("workbench.foreign"), 403)

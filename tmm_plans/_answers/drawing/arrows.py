@@ -51,7 +51,8 @@ def arrowed(ink: Ink) -> tuple[list[Line], list[complex]]:
         if shaft := _shaft(wedge, around):
             barbs |= {line for line in around if _outlines(wedge, line)} - {shaft}
             tips = heads.setdefault(shaft, [])
-            tips += [wedge.tip] * all(abs(tip - wedge.tip) > 0.1 for tip in tips)
+            if all(abs(tip - wedge.tip) > 0.1 for tip in tips):
+                tips.append(wedge.tip)
     kept = [_reaching(line, heads.get(line, [])) for line in lines if line not in barbs or line in heads]
     return kept, [*(tip for tips in heads.values() for tip in tips), *(line.head for line in lines if line.arrows)]
 

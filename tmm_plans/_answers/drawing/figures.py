@@ -20,7 +20,9 @@ _MOST_CONTACTS = 2_000_000
 
 
 @dataclass(eq=False)
-class Figure:
+class JoinedLines:
+    """One figure of a student's drawing, before it is known whether it is a plan."""
+
     lines: list[Line] = field(default_factory=list)
     dots: list[complex] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)  # of its points, once they are found
@@ -39,7 +41,7 @@ def dots_of(rounds: Sequence[Round]) -> list[Round]:
     return list(largest.values())
 
 
-def figures_of(lines: Sequence[Line], dots: Sequence[Round]) -> list[Figure]:
+def figures_of(lines: Sequence[Line], dots: Sequence[Round]) -> list[JoinedLines]:
     """Lines that only cross are not joined, since construction lines run on over their neighbours."""
     near = Nearby([dot for dot in dots if dot.radius > 0.3], lambda dot: Box.round([dot.centre]))
     lines = [
@@ -61,11 +63,11 @@ def figures_of(lines: Sequence[Line], dots: Sequence[Round]) -> list[Figure]:
             raise Refusal("too_many", objects=MOST_OBJECTS, texts=MOST_TEXTS)
         for end, other in pairs.T.tolist():
             leader[root(start + end // 2)] = root(other)
-    figures: dict[int, Figure] = {}
+    figures: dict[int, JoinedLines] = {}
     for index, line in enumerate(lines):
-        figures.setdefault(root(index), Figure()).lines.append(line)
+        figures.setdefault(root(index), JoinedLines()).lines.append(line)
     for index, dot in enumerate(dots, len(lines)):
-        figures.setdefault(root(index), Figure()).dots.append(dot.centre)
+        figures.setdefault(root(index), JoinedLines()).dots.append(dot.centre)
     return [
         each for each in figures.values() if each.dots or abs(each.box.corners[1] - each.box.corners[0]) > _SMALLEST
     ]

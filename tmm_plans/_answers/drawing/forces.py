@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 
 from ..._marking.items import Item
 from ..._topics.linkage.construction.force_steps import Action
-from .figures import Figure
+from .figures import JoinedLines
 from .found import Found
 from .ink import Line
 from .labels import Label
@@ -23,7 +23,7 @@ def forces_in(label: Label, letters: Letters, index: int) -> list[Item]:
 
 
 def force_plan(
-    found: Found, figure: Figure, led: Mapping[Label, complex | None], letters: Letters, index: int
+    found: Found, figure: JoinedLines, led: Mapping[Label, complex | None], letters: Letters, index: int
 ) -> Found:
     """`led` has the labels round this figure."""
     arrows = [line for line in figure.lines if line.arrows]

@@ -69,7 +69,9 @@ def _more(parts: Sequence[Piece], text: str, end: float, piece: Piece) -> str:
         signs = text[-1] in _JOINING or piece.text.lstrip()[0] in _JOINING
         wordy = signs or re.search(r"[^\W\d_]{4}|=", flat(text))
         widest = 0.4 if piece.text[0] in ",;" else 1.3 if wordy else 0.12
-        return " " * (gap > 0.3) + piece.text if -0.6 - slack < gap < widest else ""
+        if not -0.6 - slack < gap < widest:
+            return ""
+        return f" {piece.text}" if gap > 0.3 else piece.text
     if not (-0.8 < rise < 1.0 and 0.35 < size < 1.05) or "{" in piece.text or piece.bar:
         return ""
     if re.fullmatch("[avw]", piece.text) and text[-1] not in _TAKES_LETTERS:  # the name of a vector, passing close

@@ -8,20 +8,20 @@ from dataclasses import replace
 from ..._record import record
 from .boxes import Box
 from .captions import Caption
-from .figures import Figure
+from .figures import JoinedLines
 
 _FAR = 160.0  # the cost of a caption that is left with no figure
 
 
 @record
 class Target:
-    figure: Figure
+    figure: JoinedLines
     box: Box  # with its lettering
     lettered: bool  # with small letters, as only a velocity or acceleration plan is
     hint: str | None  # the kind that its own lettering shows
 
 
-def matched(captions: Sequence[Caption], targets: Sequence[Target]) -> tuple[dict[Figure, Caption], list[Caption]]:
+def matched(captions: Sequence[Caption], targets: Sequence[Target]) -> tuple[dict[JoinedLines, Caption], list[Caption]]:
     """All that is said of each figure, and the captions left over.
 
     One draughtsman writes captions over the figures and another under them; whichever explains the sheet better wins.
@@ -31,9 +31,9 @@ def matched(captions: Sequence[Caption], targets: Sequence[Target]) -> tuple[dic
 
 def _attempt(
     captions: Sequence[Caption], targets: Sequence[Target], above: bool
-) -> tuple[float, dict[Figure, Caption], list[Caption]]:
+) -> tuple[float, dict[JoinedLines, Caption], list[Caption]]:
     pairs = [(_cost(caption, target, above), caption, target) for caption in captions for target in targets]
-    said, left, total = dict[Figure, Caption](), dict.fromkeys(captions), 0.0
+    said, left, total = dict[JoinedLines, Caption](), dict.fromkeys(captions), 0.0
     for cost, caption, target in sorted((pair for pair in pairs if pair[0] < _FAR), key=lambda pair: pair[0]):
         known = said.get(target.figure)
         if caption in left and (known is None or known.suits(caption)):

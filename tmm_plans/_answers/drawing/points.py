@@ -50,7 +50,9 @@ def by_position(names: Lettered, letters: Letters) -> dict[str, Lettered] | None
         if (match := _NUMBERED.fullmatch(name)) and not letters.is_fixed(name):
             letter, number = match[1] or match[3], match[2] or match[4]
             positions.setdefault(number, []).append((letter, at))
-            numbers.setdefault(letter, set()).update([number] * (letters.point("acceleration", name) is None))
+            own = numbers.setdefault(letter, set())
+            if letters.point("acceleration", name) is None:
+                own.add(number)
     if not any(len(strange) > 2 and letters.point("velocity", letter) for letter, strange in numbers.items()):
         return None
     # s₂ among them might be the centre of link 2 as well as s in position 2.

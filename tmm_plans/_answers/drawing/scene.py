@@ -7,7 +7,7 @@ from collections import Counter
 from .arrows import arrowed, near_lines
 from .boxes import Box
 from .captions import captions_of
-from .figures import Figure, dots_of, figures_of
+from .figures import JoinedLines, dots_of, figures_of
 from .forces import forces_in
 from .ink import Ink, Line, Refusal
 from .labels import Label, labels_of
@@ -37,10 +37,10 @@ class Scene:
             raise Refusal("too_many_figures", figures=_MOST_FIGURES)
         self.captions, self.spare = matched(captions, self.targets)
 
-    def _lettering(self, figures: list[Figure]) -> dict[Figure, list[Label]]:
+    def _lettering(self, figures: list[JoinedLines]) -> dict[JoinedLines, list[Label]]:
         """The names of vectors, of forces and of a mechanism's points, each with the nearest figure."""
         owners = {line: figure for figure in figures for line in figure.lines}
-        near, around = near_lines(list(owners)), dict[Figure, list[Label]]()
+        near, around = near_lines(list(owners)), dict[JoinedLines, list[Label]]()
         for label, tip in self.led.items():
             is_name = label.bar or vector_kind(label) or (label.text[0].isupper() and len(label.text) < 5)
             if "=" in label.text or "+" in label.text or not (is_name or forces_in(label, self._letters, 0)):
@@ -51,7 +51,7 @@ class Scene:
                 around.setdefault(owners[line], []).append(label)
         return around
 
-    def _target(self, figure: Figure) -> Target:
+    def _target(self, figure: JoinedLines) -> Target:
         ties, around, letters = self.ties.get(figure, []), self.around.get(figure, []), self._letters
         box = Box.round([*figure.box.corners, *(at for label in (*figure.labels, *around) for at in label.box.corners)])
         names = [name for each in ties for name in each.names]
@@ -60,7 +60,7 @@ class Scene:
         hints.update(filter(None, (letters.pole_kind(name) for name in names if letters.is_pole(name))))
         strange = {name for name in names if not letters.is_pole(name)}
         has_pole = pole_of(ties, letters) is not None
-        is_lettered = len(known) + has_pole > 1 or (has_pole and len(strange) > 1)
+        is_lettered = len(known) > 1 or (has_pole and (len(known) > 0 or len(strange) > 1))
         return Target(figure, box, is_lettered, next(iter(hints)) if len(hints) == 1 else None)
 
 

@@ -36,6 +36,9 @@ def width_of(text: str) -> float:
     spans = [Span(parts[0])]
     for mark, part, base in zip(parts[1::3], parts[2::3], parts[3::3], strict=True):
         last = spans.pop()
-        spans.append(Span(last.base, last.sub + part * (mark == "_"), last.sup + part * (mark == "^")))
+        if mark == "_":
+            spans.append(Span(last.base, last.sub + part, last.sup))
+        else:
+            spans.append(Span(last.base, last.sub, last.sup + part))
         spans += [Span(base)] if base else []
     return lettering.width(tuple(spans), 10) / 10

@@ -8,7 +8,7 @@ from itertools import combinations, product
 from ..._marking.answers import PLANS
 from ..._record import record
 from .boxes import Box
-from .figures import Figure
+from .figures import JoinedLines
 from .labels import Label
 from .letters import Letters
 from .vertices import Vertex, Vertices
@@ -30,12 +30,12 @@ class Tie:
 
 def tie(
     led: Mapping[Label, complex | None], vertices: Vertices, letters: Letters, named: Sequence[tuple[complex, str]]
-) -> dict[Figure, list[Tie]]:
+) -> dict[JoinedLines, list[Tie]]:
     """Of the vertices near a letter, a dot that is `named` so in the file is the one."""
     dots: dict[str | None, list[complex]] = {}
     for at, name in named:
         dots.setdefault(name, []).append(at)
-    figures: dict[Figure, dict[Label, Options]] = {}
+    figures: dict[JoinedLines, dict[Label, Options]] = {}
     for label, tip in led.items():
         if letters.names(label) and (options := _options(label, tip, vertices)):
             own = [at for kind in PLANS[:2] for at in dots.get(letters.point(kind, letters.names(label)[0]), ())]
@@ -57,7 +57,7 @@ def _options(label: Label, tip: complex | None, vertices: Vertices) -> Options:
     return sorted(options, key=lambda option: option[0])
 
 
-def _settled(figure: Figure, options: dict[Label, Options], letters: Letters) -> Iterator[Tie]:
+def _settled(figure: JoinedLines, options: dict[Label, Options], letters: Letters) -> Iterator[Tie]:
     # Where every letter has a dot, what has none is no point: a vector moved aside, a tick, a force.
     dots = {label: [each for each in near if each[1].is_dot] for label, near in options.items()}
     lists = sum(len(letters.names(label)) > 3 for label in options)  # a long list may go on in another label

@@ -9,7 +9,7 @@ from ..._geometry.vectors import cross
 from ..._record import record
 from .arrows import near_lines
 from .boxes import Box, Nearby
-from .figures import TOUCH, Figure
+from .figures import TOUCH, JoinedLines
 from .ink import MOST_OBJECTS, MOST_TEXTS, Line, Refusal
 
 # How much nearer, in mm, a plainer place must be to a letter to be preferred to a dot.
@@ -24,7 +24,7 @@ _MOST_LINES = 40  # near one letter, to be crossed with each other
 class Vertex:
     at: complex
     handicap: float
-    figure: Figure
+    figure: JoinedLines
     lines: tuple[Line, ...]  # that meet there
 
     @property
@@ -37,7 +37,7 @@ class Vertex:
 
 
 class Vertices:
-    def __init__(self, figures: Sequence[Figure], tips: Sequence[complex]) -> None:
+    def __init__(self, figures: Sequence[JoinedLines], tips: Sequence[complex]) -> None:
         self._looks = 0
         self._owners = {line: figure for figure in figures for line in figure.lines}
         self._lines = near_lines(list(self._owners))

@@ -39,7 +39,9 @@ def read_dxf(data: bytes) -> tuple[Ink, list[Phrase]]:
         except Exception as error:  # ezdxf raises all kinds on a file that is past recovery
             raise Refusal("damaged", format="DXF") from error
     ink, notes = _in_millimetres(reader.ink, document)
-    return ink, [*[Phrase("drawing.repaired")] * (damaged or reader.skipped), *notes]
+    if damaged or reader.skipped:
+        return ink, [Phrase("drawing.repaired"), *notes]
+    return ink, list(notes)
 
 
 def _load(data: bytes) -> tuple[Drawing, bool]:

@@ -9,7 +9,7 @@ from ..._export.files import write_all
 from ..._project import Project
 from ..._task.decoding import read_text
 from ..._task.templates import template_path
-from ..._topics.reading import parse_task, with_given
+from ..._topics.reading import with_given
 from ..arguments import Arguments
 from ..console import warn
 from ..overwriting import check_unused

@@ -5,8 +5,6 @@ from __future__ import annotations
 import json
 from dataclasses import replace
 
-from ..._project import Project
-from ..._topics.linkage.analysis.report import Report
 from ..._words.console import printable
 from ..arguments import Arguments
 from ..console import warn

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from ..._drawing.display import View, moved
 from ..._drawing.paragraphs import Paragraph, depth, lettered, wrapped
 from ..._record import record
-from .figure import Figure
+from .drawn_sketch import DrawnSketch
 from .frame import HEAD, MARGIN, PAPERS, room
 
 _GAP = 6.0
@@ -22,7 +22,7 @@ class Section:
     view: View  # with no items yet
     heading: Sequence[Paragraph]
     text: Sequence[Paragraph]
-    figure: Figure = field(default_factory=Figure)
+    figure: DrawnSketch = field(default_factory=DrawnSketch)
     paper: complex = PAPERS[0]
     wide: bool = True  # it has a row to itself
 

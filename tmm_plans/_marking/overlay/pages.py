@@ -13,7 +13,7 @@ from ..._topics.linkage.analysis.study import Study
 from ..._topics.linkage.views.context import Context
 from ..._words.catalogue import say
 from ..result import Copy, Mark, Marking
-from .figure import draw_figure
+from .drawn_sketch import draw_sketch
 from .flow import AROUND_FIGURE, Section, flow
 from .frame import PAPERS, margin_views, room
 from .ink import RED
@@ -59,7 +59,8 @@ class _Sections:
         ranked = []
         for copy in copies:
             errors = [(number, mark) for number, mark in self._errors if _belongs(mark, copy)]
-            ranked.append((errors[0][0] if errors else last + (not copy.wrong), self._plan(copy, errors)))
+            unnumbered = last if copy.wrong else last + 1
+            ranked.append((errors[0][0] if errors else unnumbered, self._plan(copy, errors)))
         others = [(number, mark) for number, mark in self._errors if not any(_belongs(mark, c) for c in copies)]
         if others:
             ranked.append((others[0][0], self._remarks("values", list(self._messages(others)))))
@@ -91,7 +92,9 @@ class _Sections:
 
     def _position(self, plan: Copy) -> list[str]:
         several = len(self._context.study.timing.names) > 1
-        return [self._context.names.say("position", name=plan.position.replace("'", "′"))] * several
+        if not several:
+            return []
+        return [self._context.names.say("position", name=plan.position.replace("'", "′"))]
 
     def _plan(self, copy: Copy, errors: Sequence[tuple[int, Mark]]) -> Section:
         mu = float(f"{copy.mu:.5g}")
@@ -103,7 +106,8 @@ class _Sections:
         ]
         sketch = sketch_of(self._context, copy)
         text = list(self._messages(errors)) or ([] if copy.wrong else [self._line(self._verdict(copy))])
-        text += [self._line("force_order", _SMALL, 1.0)] * (copy.plan == "force" and bool(copy.wrong))
+        if copy.plan == "force" and copy.wrong:
+            text.append(self._line("force_order", _SMALL, 1.0))
         view = View(copy.plan, (), copy.position, copy.links, mu)
         section = Section(view, heading, text, wide=bool(errors))
         return _whole(section, sketch) or _clipped(replace(section, text=[*self._cut(sketch), *text]), sketch)
@@ -141,7 +145,7 @@ def _whole(section: Section, sketch: Sketch) -> Section | None:
     papers = [paper for paper in _papers(sketch) if _fits(extent, room(paper))]
     if not papers:
         return None
-    section = replace(section, figure=draw_figure(sketch, Window()))
+    section = replace(section, figure=draw_sketch(sketch, Window()))
     papers = [p for p in papers if _fits(complex(section.figure.size.real, section.above_text(room(p).real)), room(p))]
     papers.sort(key=lambda paper: (abs(paper), section.height(room(paper).real) > room(paper).imag))
     return replace(section, paper=papers[0]) if papers else None
@@ -159,6 +163,6 @@ def _clipped(section: Section, sketch: Sketch) -> Section:
 
     paper = next((paper for paper in _papers(sketch) if _fits(kept.size + 20 + 15j, space(paper))), PAPERS[0])
     size = space(paper) - 20 - 15j
-    while not _fits((figure := draw_figure(sketch, both.cut_to(size, kept))).size, space(paper)) and abs(size) > 20:
+    while not _fits((figure := draw_sketch(sketch, both.cut_to(size, kept))).size, space(paper)) and abs(size) > 20:
         size *= 0.9  # its labels stand further out than most
     return replace(section, figure=figure, paper=paper)

@@ -11,13 +11,13 @@ import numpy as np
 
 from ..._geometry.vectors import Reals, Vectors, dot, unit
 from ..._marking.answers import PlanKind, Reading, Tolerance
-from ..._marking.desk import TRIES, Course, Desk, Key, Move, Scene
+from ..._marking.course import TRIES, Attempt, Course, Key, Move, Scene
 from ..._marking.evidence import understand
+from ..._marking.hypothesis import Change, Hypothesis
 from ..._marking.items import Vocabulary
 from ..._marking.mistakes import Suspects
 from ..._marking.papers import allowed_turns
 from ..._marking.replay import Replayer
-from ..._marking.story import Change, Story
 from ..._record import record
 from ..._topics.linkage.analysis.study import Study
 from ..._topics.linkage.construction.plan_steps import POLE, Coincide, Intersect, LayOff, Node, Similar
@@ -25,7 +25,7 @@ from ..._topics.linkage.construction.plan_steps import POLE, Coincide, Intersect
 _CLICK, _PENCIL = 0.22, 0.25  # millimetres on each axis
 _SLANT = 0.008  # of a length: the error of a set square, and what is left of the perspective
 _MISTAKEN = 0.12  # the weight of a mistake that has no odds against it, where the right step has 1
-_ASTRAY = 2e-4  # the density, per mm², of a point that is not where a story has it
+_ASTRAY = 2e-4  # the density, per mm², of a point that is not where a hypothesis has it
 _SURE = 12.0  # millimetres: a vector this long tells the scale
 
 
@@ -61,9 +61,9 @@ class Guess:
 
 @record
 class _Telling:
-    """A story, and how its plan lies on the paper: `factor` takes a true vector to millimetres."""
+    """A hypothesis, and how its plan lies on the paper: `factor` takes a true vector to millimetres."""
 
-    story: Story
+    hypothesis: Hypothesis
     factor: complex
     doubt: float  # of that factor, as a share
     weight: float
@@ -91,7 +91,7 @@ class Guesser:
         """`readings` are the points `placed`, which has the pole, and one more for the `node`, at any place."""
         understood = understand(self._study, self.course, self._vocabulary, readings, self._index)
         replayer = Replayer(self._study, self.course, self._scene, understood, Tolerance())
-        plain, suspects = Story(self._scene), Suspects(replayer, self._index)
+        plain, suspects = Hypothesis(self._scene), Suspects(replayer, self._index)
         replay, key = replayer.run(plain), (self._plan, node)
         assert replay
         evidence = {each.key: each for each in understood.evidence}
@@ -103,98 +103,98 @@ class Guesser:
         scenes = {self._scene: 1.0}
         for each in [each for each in evidence if each[1] is not POLE][:1]:
             for suspect in suspects.behind(evidence[each], replay, plain, set()):
-                if suspect.story.scene.positions is not self._scene.positions:
-                    scenes[suspect.story.scene] = _MISTAKEN * math.exp(-suspect.odds / 4)
+                if suspect.hypothesis.scene.positions is not self._scene.positions:
+                    scenes[suspect.hypothesis.scene] = _MISTAKEN * math.exp(-suspect.odds / 4)
         tellings = [each for scene, weight in scenes.items() for each in self._laid(scene, weight, moves, placed, mu)]
         told = [(each, *self._tell(each, moves, placed, key)) for each in tellings]
         best = max(told, key=lambda one: one[1].weight)[0]
-        for suspect in suspects.behind(evidence[key], replay, best.story, settled):
+        for suspect in suspects.behind(evidence[key], replay, best.hypothesis, settled):
             if suspect.moves and suspect.cause != "scale":
                 weight = best.weight * _MISTAKEN * math.exp(-suspect.odds / 2)
-                mistaken = replace(best, story=suspect.story, weight=weight)
+                mistaken = replace(best, hypothesis=suspect.hypothesis, weight=weight)
                 told.append((mistaken, *self._tell(mistaken, moves, placed, key)))
 
-        best, likeliest, desk = max(told, key=lambda one: one[1].weight)
-        guesses = [replace(guess, right=not each.story.changes) for each, guess, _ in told if guess.weight]
+        best, likeliest, attempt = max(told, key=lambda one: one[1].weight)
+        guesses = [replace(guess, right=not each.hypothesis.changes) for each, guess, _ in told if guess.weight]
         if not guesses:
             return Outlook([], [], [])
-        guesses += self._vague(likeliest, self.course.maker[key], desk, best.factor, placed[POLE])
+        guesses += self._vague(likeliest, self.course.maker[key], attempt, best.factor, placed[POLE])
         total = sum(guess.weight for guess in guesses)
         guesses = [replace(guess, weight=guess.weight / total) for guess in guesses if guess.weight > 1e-4 * total]
         steps = [move.step for move in self.course.moves if move.plan == self._plan]
         rays = [ray for step in steps if isinstance(step, Intersect) for ray in step.rays if ray.start == node]
-        onward = [complex(unit(ray.term.direction.at(desk.positions)[0] * best.factor)) for ray in rays]
+        onward = [complex(unit(ray.term.direction.at(attempt.positions)[0] * best.factor)) for ray in rays]
         return Outlook(guesses, onward, self._others(best, placed, key))
 
     def _others(self, telling: _Telling, placed: Mapping[Node, complex], key: Key) -> list[Guess]:
         own = [move.finds[0] for move in self.course.moves if move.plan == self._plan]
         needed = self.course.behind(own)
-        desk = self._tell(telling, [move for move in self.course.moves if move.finds[0] in needed], placed, key)[1]
+        attempt = self._tell(telling, [move for move in self.course.moves if move.finds[0] in needed], placed, key)[1]
         left = (each for each in own if each != key and each[1] not in placed and not isinstance(each[1], str))
-        tries = (placed[POLE] + desk[each] * telling.factor for each in left)
+        tries = (placed[POLE] + attempt[each] * telling.factor for each in left)
         return [Guess.of(each) for each in tries if np.isfinite(each).all()]
 
     def _laid(
         self, scene: Scene, weight: float, moves: Sequence[Move], placed: Mapping[Node, complex], mu: float | None
     ) -> Iterator[_Telling]:
         """At the μ that is stated, and at the one that the first vector is drawn to."""
-        desk, spans = Desk(scene), [(0j, 0j)]
+        attempt, spans = Attempt(scene), [(0j, 0j)]
         for move in moves:
-            move.make(desk)
+            move.make(attempt)
             if move.plan == self._plan and move.finds[0][1] in placed:
-                spans.append((placed[move.step.finds] - placed[POLE], complex(desk[move.finds[0]][0])))
+                spans.append((placed[move.node] - placed[POLE], complex(attempt[move.finds[0]][0])))
         own = [move.finds[0] for move in moves if move.plan == self._plan and not isinstance(move.finds[0][1], str)]
-        longest = max(abs(complex(desk[key][0])) for key in own)
+        longest = max(abs(complex(attempt[key][0])) for key in own)
         spans = [span for span in spans if abs(span[1]) > max(1e-6 * longest, 1e-9) and abs(span[0]) > 1.5]
         drawn, true = next((span for span in spans if abs(span[0]) > _SURE), spans[-1] if spans else (0j, 0j))
         turn = max(self._turns, key=lambda turn: dot(drawn, turn * true))
         if mu:
-            yield _Telling(Story(scene), turn / mu, 0.003, weight)
+            yield _Telling(Hypothesis(scene), turn / mu, 0.003, weight)
         if true:
-            yield _Telling(Story(scene), turn * abs(drawn / true), 0.5 / abs(drawn), weight * (0.1 if mu else 1))
+            yield _Telling(Hypothesis(scene), turn * abs(drawn / true), 0.5 / abs(drawn), weight * (0.1 if mu else 1))
         elif not mu:
-            yield _Telling(Story(scene), 60 / max(longest, 1e-9), 0.6, weight)
+            yield _Telling(Hypothesis(scene), 60 / max(longest, 1e-9), 0.6, weight)
 
     def _tell(
         self, telling: _Telling, moves: Sequence[Move], placed: Mapping[Node, complex], key: Key
-    ) -> tuple[Guess, Desk]:
-        """The guess weighs as much as the story does, and as well as it foretells the points that are placed."""
-        desk, weight, pole, factor = Desk(telling.story.scene), telling.weight, placed[POLE], telling.factor
-        desk[self._plan, POLE] = self._noise[-1, 0] * _CLICK / factor
+    ) -> tuple[Guess, Attempt]:
+        """The guess weighs as much as the hypothesis does, and as well as it foretells the points that are placed."""
+        attempt, weight, pole, factor = Attempt(telling.hypothesis.scene), telling.weight, placed[POLE], telling.factor
+        attempt[self._plan, POLE] = self._noise[-1, 0] * _CLICK / factor
         stretch = 1 + telling.doubt * self._noise[-1, 1].real
         for move in moves:
             step, found, noise = move.step, move.finds[0], self._noise[self.course.order[move]]
-            change, drawn = telling.story.changes.get(move, Change()), move.plan == self._plan
+            change, drawn = telling.hypothesis.changes.get(move, Change()), move.plan == self._plan
             if drawn and isinstance(step, Intersect) and not change.step:
-                ways = (ray.term.direction.at(desk.positions) for ray in step.rays)
+                ways = (ray.term.direction.at(attempt.positions) for ray in step.rays)
                 step.along(
-                    desk.plans[move.plan], [way * (1 + 1j * _SLANT * noise[k].real) for k, way in enumerate(ways)]
+                    attempt.plans[move.plan], [way * (1 + 1j * _SLANT * noise[k].real) for k, way in enumerate(ways)]
                 )
             else:
-                move.make(desk, change.step)
+                move.make(attempt, change.step)
             if isinstance(step, LayOff):
                 # What is laid off has been calculated from lengths measured on the velocity plan.
-                start, error = desk[move.plan, step.start], stretch + _SLANT * (noise[0] + 2 * noise[1].real)
-                desk[found] = start + (desk[found] - start) * change.factor * (error if drawn else 1)
+                start, error = attempt[move.plan, step.start], stretch + _SLANT * (noise[0] + 2 * noise[1].real)
+                attempt[found] = start + (attempt[found] - start) * change.factor * (error if drawn else 1)
             if drawn and isinstance(step, LayOff | Intersect | Similar):
-                desk[found] = desk[found] + noise[2] * _PENCIL / factor
+                attempt[found] = attempt[found] + noise[2] * _PENCIL / factor
             if drawn and found[1] in placed:
-                at = placed[step.finds]
+                at = placed[move.node]
                 if not isinstance(step, Coincide):
-                    weight *= _ASTRAY + np.nan_to_num(Guess.of(pole + desk[found] * factor).density(np.array(at)))
-                desk[found] = (at - pole + noise[2] * _CLICK) / factor
-        guess = Guess.of(pole + desk[key] * factor)
-        return replace(guess, weight=float(weight) if abs(guess.at - pole) + guess.long < 2000 else 0), desk
+                    weight *= _ASTRAY + np.nan_to_num(Guess.of(pole + attempt[found] * factor).density(np.array(at)))
+                attempt[found] = (at - pole + noise[2] * _CLICK) / factor
+        guess = Guess.of(pole + attempt[key] * factor)
+        return replace(guess, weight=float(weight) if abs(guess.at - pole) + guess.long < 2000 else 0), attempt
 
-    def _vague(self, guess: Guess, move: Move, desk: Desk, factor: complex, pole: complex) -> Iterator[Guess]:
+    def _vague(self, guess: Guess, move: Move, attempt: Attempt, factor: complex, pole: complex) -> Iterator[Guess]:
         """A slip of any kind; and a length that is miscalculated or comes from a wrong velocity plan."""
         yield Guess(guess.at, 1, 14, 14, 0.05 * guess.weight, vague=True)
         if isinstance(move.step, Similar):
             base = move.step.base
-            side = complex(desk[move.plan, base.spot][0] - desk[move.plan, base.about][0]) * factor
+            side = complex(attempt[move.plan, base.spot][0] - attempt[move.plan, base.about][0]) * factor
             yield Guess(guess.at, unit(side) or 1, 5 + 0.15 * abs(side), 0.6, 0.06 * guess.weight, vague=True)
         if isinstance(move.step, LayOff):
-            start = pole + complex(desk[move.plan, move.step.start][0]) * factor
-            way, size = unit(move.step.term.direction.at(desk.positions)[0] * factor), abs(guess.at - start)
+            start = pole + complex(attempt[move.plan, move.step.start][0]) * factor
+            way, size = unit(move.step.term.direction.at(attempt.positions)[0] * factor), abs(guess.at - start)
             yield Guess(guess.at, complex(way), 2 + 0.4 * size, 0.5 + _SLANT * size, 0.15 * guess.weight, vague=True)
             yield Guess(start, complex(way), 25 + size, 0.7 + _SLANT * size, 0.05 * guess.weight, vague=True)

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..._drawing.display import Words, words
 from ..._marking.answers import PlanKind, Reading
-from ..._marking.desk import Move
+from ..._marking.course import Move
 from ..._marking.items import Vocabulary
 from ..._record import record
 from ..._task.model import TaskFile
@@ -94,11 +94,12 @@ class Tracer:
         known, own = self._known(placed, item), self._nodes[item]
         node = own if self._same(own) in known else self._same(own)
         named = {name: known.get(each, known[POLE]) for name, each in self._nodes.items() if each in (*known, node)}
-        with np.errstate(all="ignore"):  # a mistaken story may draw lines that never meet
+        with np.errstate(all="ignore"):  # a mistaken hypothesis may draw lines that never meet
             outlook = self._guesser.outlook(self.answers(named, mu), known, node, mu)
         later = (move for move in self._guesser.course.moves if move.plan == self.plan and self._is_drawn(move))
         last = not any(self._same(cast(Node, key[1])) == node for move in later for key in move.needs)
         step, spot = self._steps[node], isinstance(node, Spot)
+        assert isinstance(step, PlanStep)
         starts, taken = self._starts(step, known), list(dict.fromkeys(known.values()))
         ties = [Tie(known[start], chance) for start, chance in (({POLE: 0.8} if spot else {}) | starts).items()]
         sought = Sought(known[POLE], [known[start] for start in starts], taken, spot, isinstance(step, Intersect))

@@ -1,4 +1,4 @@
-"""A student's desk: the construction as one list of moves, and what lies drawn after making them.
+"""The construction as one list of moves, and an attempt at it: what lies drawn after the moves are made.
 
 Every array has a row for each of many tries with a pencil. Row 0 is exact; the scatter of the others shows how far an
 honest result may stray, however shallow the angles and however many steps the student did not show.
@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, Protocol, assert_never
 
 import numpy as np
 
@@ -17,11 +17,33 @@ from .._mechanism.assembly import Pose, Positions
 from .._mechanism.model import FRAME
 from .._record import record
 from .._topics.linkage.analysis.study import Study
-from .._topics.linkage.construction.force_steps import Action, Forces, Polygon
+from .._topics.linkage.construction.force_steps import (
+    Action,
+    Add,
+    Apply,
+    Close,
+    Forces,
+    ForceStep,
+    Moments,
+    Polygon,
+    Reverse,
+)
 from .._topics.linkage.construction.lever import LeverConstruction, balance_loads
-from .._topics.linkage.construction.plan_steps import POLE, Measure, Node, Plan, TurnWith
+from .._topics.linkage.construction.plan_steps import (
+    POLE,
+    Coincide,
+    FalsePositions,
+    Intersect,
+    LayOff,
+    Measure,
+    Node,
+    Plan,
+    PlanStep,
+    Similar,
+    TurnWith,
+)
 from .answers import PlanKind
-from .coincident import further_spots
+from .coincident import Carried, further_spots
 
 TRIES = 48
 Key = tuple[PlanKind, Node | Action | str]  # a string is a link, and stands for its ω or ε
@@ -46,8 +68,11 @@ class Scene:
         return Scene(Positions(study.mechanism, poses), study.mechanism.driver.speed, loads)
 
 
-class Desk:
-    """The lever is held as a velocity plan of its own, not yet turned. With `unturned`, it never will be."""
+class Attempt:
+    """The plans and forces that have been drawn so far.
+
+    The lever is held as a velocity plan of its own, not yet turned. With `unturned`, it never will be.
+    """
 
     def __init__(self, scene: Scene, unturned: bool = False) -> None:
         driver, zero = scene.positions.mechanism.driver, np.zeros(TRIES, complex)
@@ -86,14 +111,25 @@ class Balance:
 
     lever: LeverConstruction
 
-    def do(self, desk: Desk) -> None:
-        desk[BALANCING] = np.real(balance_loads(self.lever, desk.plans["lever"], desk.forces.value).balancing)
+    def do(self, attempt: Attempt) -> None:
+        attempt[BALANCING] = np.real(balance_loads(self.lever, attempt.plans["lever"], attempt.forces.value).balancing)
+
+
+AnyStep = PlanStep | Carried | ForceStep | Balance
+
+
+class Drawable(Protocol):
+    """A step on a plan of velocities or accelerations, whether it is a right one or a mistaken one."""
+
+    def do(self, plan: Plan) -> None: ...
 
 
 @dataclass(frozen=True, eq=False)
 class Move:
+    """A step, with the paper that it is made on."""
+
     paper: PaperKey
-    step: Any  # of a plan, of the force analysis, or the lever's balance
+    step: AnyStep
     finds: tuple[Key, ...]
     needs: tuple[Key, ...] = ()
     stage: tuple[str, ...] = field(default=())  # the links of its group
@@ -102,9 +138,32 @@ class Move:
     def plan(self) -> PlanKind:
         return self.paper[0]
 
-    def make(self, desk: Desk, step: Any = None) -> None:
-        on = desk if isinstance(self.step, Balance) else desk.forces if self.plan == "force" else desk.plans[self.plan]
-        (step or self.step).do(on)
+    @property
+    def action(self) -> Action:
+        """The force or couple that a move of the force analysis finds first."""
+        action = self.finds[0][1]
+        assert isinstance(action, Action)
+        return action
+
+    @property
+    def node(self) -> Node:
+        """The point that a move on a plan finds."""
+        node = self.finds[0][1]
+        assert not isinstance(node, Action | str)
+        return node
+
+    def make(self, attempt: Attempt, instead: Drawable | None = None) -> None:
+        match step := self.step:
+            case (
+                Coincide() | LayOff() | Intersect() | Similar() | Measure() | TurnWith() | FalsePositions() | Carried()
+            ):
+                (instead or step).do(attempt.plans[self.plan])
+            case Apply() | Reverse() | Moments() | Polygon() | Close() | Add():
+                step.do(attempt.forces)
+            case Balance():
+                step.do(attempt)
+            case _:
+                assert_never(step)
 
 
 class Course:
@@ -125,11 +184,11 @@ class Course:
             waiting += more
         return found
 
-    def exact(self, scene: Scene) -> Desk:
-        desk = Desk(scene)
+    def exact(self, scene: Scene) -> Attempt:
+        attempt = Attempt(scene)
         for move in self.moves:
-            move.make(desk)
-        return desk
+            move.make(attempt)
+        return attempt
 
 
 def _moves(study: Study) -> Iterable[Move]:
@@ -164,13 +223,13 @@ class _Watched(dict[Any, Vectors]):
 
 def _with_needs(moves: list[Move], scene: Scene) -> list[Move]:
     """Sees what each step reads, so that a new kind of step need not declare it."""
-    desk, read, watched = Desk(scene), dict[Key, None](), []
-    desk.forces.value = _Watched({}, "force", read)
+    attempt, read, watched = Attempt(scene), dict[Key, None](), []
+    attempt.forces.value = _Watched({}, "force", read)
     for name in ("velocity", "acceleration", "lever"):
-        plan = desk.plans[name]
+        plan = attempt.plans[name]
         plan.image, plan.rate = _Watched(plan.image, name, read), _Watched(plan.rate, name, read)
     for move in moves:
         read.clear()
-        move.make(desk)
+        move.make(attempt)
         watched.append(replace(move, needs=tuple(key for key in read if key not in move.finds)))
     return watched

@@ -38,15 +38,15 @@ _LANE = 2.8
 
 
 @record
-class Figure:
-    """The top left corner of its ink is at the origin."""
+class DrawnSketch:
+    """The ink of a sketch, with its top left corner at the origin."""
 
     items: tuple[Item, ...] = ()
     right_marks: tuple[Item, ...] = ()
     size: complex = 0j
 
 
-def draw_figure(sketch: Sketch, window: Window) -> Figure:
+def draw_sketch(sketch: Sketch, window: Window) -> DrawnSketch:
     drawing = _Drawing(sketch, window)
     items = [*drawing.draft.items, *drawing.labels()]
     left, bottom, right, top = shapely.total_bounds(np.array(shapes_of(items), object))
@@ -55,7 +55,7 @@ def draw_figure(sketch: Sketch, window: Window) -> Figure:
     def marks(marks: Sequence[Item]) -> list[Item]:
         return [moved(mark, by) for mark in marks if all(map(window.holds, _places(mark)))]
 
-    return Figure(
+    return DrawnSketch(
         (*(moved(item, by) for item in items), *marks(sketch.drawn_marks)),
         tuple(marks(sketch.right_marks)),
         complex(right - left + 1, top - bottom + 1),
