@@ -1,8 +1,11 @@
 """The names that `import tmm_plans` promises."""
 
+import json
 import math
 import subprocess
 import sys
+import zipfile
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -13,6 +16,7 @@ from task_samples import SLIDER_CRANK, altered, line_of
 import tmm_plans
 
 OMEGA, CRANK, ROD = math.tau, 0.1, 0.4
+PAIR = "[gears]\nteeth = [20, 40]\nmodule = 5\n"
 SMALL = '\n[sheet]\npaper = "A4"\nviews = "acceleration"\n'
 
 
@@ -33,8 +37,10 @@ def imported_by(code):
     )
 
 
-def test_the_package_offers_five_names():
-    assert sorted(tmm_plans.__all__) == dir(tmm_plans) == ["TaskError", "figure", "load", "sheet", "solve"]
+def test_the_package_offers_these_names():
+    classes = ["Figure", "Marking", "Motion", "Note", "Sheet", "Step", "Task", "TaskError"]
+    functions = ["check", "figure", "load", "loads", "note", "sheet", "solve", "steps"]
+    assert sorted(tmm_plans.__all__) == dir(tmm_plans) == classes + functions
     assert all(callable(getattr(tmm_plans, name)) for name in tmm_plans.__all__)
     assert not hasattr(tmm_plans, "compose")
 
@@ -122,3 +128,108 @@ def test_solving_loads_nothing_that_draws():
         "shapely",
         "svgwrite",
     }
+
+
+def test_a_task_is_read_from_text_and_an_error_has_its_parts():
+    task = tmm_plans.loads("\ufeff" + SLIDER_CRANK.replace("\n", "\r\n"), given={"AB": 50})
+    assert isinstance(task, tmm_plans.Task) and task.given["AB"] == 50 and task.warnings == ()
+    with pytest.raises(tmm_plans.TaskError) as caught:
+        tmm_plans.loads(text := altered("mass", "mas"), language="en")
+    error = caught.value
+    assert error.line == line_of(text, "mas") and "mas" in error.cause and "mass" in error.remedy
+    assert str(error) == f"<task>:{error.line}: {error.cause}\n{error.remedy}"
+    with pytest.raises(tmm_plans.TaskError, match="de"):
+        tmm_plans.loads(SLIDER_CRANK, language="de")
+
+
+def test_the_reactions_of_a_weightless_rod_lie_along_it():
+    angles = np.arange(10, 360, 25)
+    motion = tmm_plans.solve(tmm_plans.loads(altered("mass = 5.5")), angles)
+    rod = -np.arcsin(CRANK / ROD * np.sin(np.radians(angles)))
+    reactions = {(each.on, each.by): each for each in motion.reactions}
+    pin, guide = reactions["3", "2"], reactions["3", "0"]
+    assert len(reactions) == 8 and (pin.at, pin.moment, guide.at) == ("C", None, None)
+    assert pin.force @ [1, 1j] == approx(2800 * (1 + 1j * np.tan(rod)))
+    assert reactions["2", "3"].force == approx(-pin.force)
+    assert guide.force @ [1, 1j] == approx(-2800j * np.tan(rod), abs=1e-7)
+    assert guide.moment == approx(np.zeros(len(angles)), abs=1e-7)
+
+
+def test_reactions_with_no_bound_are_infinite_and_warned_of():
+    text = (Path(__file__).parents[1] / "cases" / "report-parallelogram.toml").read_text(encoding="utf-8")
+    motion = tmm_plans.solve(tmm_plans.loads(f"{text}\n[[loads]]\nlink = 3\nmoment = 10\n"), [60, 180])
+    assert all(np.isfinite(each.force[0]).all() and np.isinf(each.force[1]).all() for each in motion.reactions)
+    assert any("180" in warning for warning in motion.warnings)
+
+
+def test_every_topic_has_the_numbers_of_the_json_under_its_name(run):
+    data = json.loads(run("solve shaper-project --json")[1])
+    motion = tmm_plans.solve("shaper-project")
+    assert set(motion.topics) == data.keys() - {"format", "structure", "positions"}
+    assert {name: getattr(motion, name) for name in motion.topics} == {name: data[name] for name in motion.topics}
+    assert motion.gears.line_of_action.P == data["gears"]["line_of_action"]["P"]
+    assert "cam" in dir(motion) and "base_radius" in dir(motion.cam)
+
+
+def test_a_task_with_no_linkage_is_solved_and_what_it_lacks_is_named():
+    motion = tmm_plans.solve(tmm_plans.loads(PAIR, language="en"))
+    assert (motion.gears.centre_distance, motion.gears["teeth"]) == (approx(0.15), [20, 40])
+    with pytest.raises(tmm_plans.TaskError, match=r"no \[cam\] table"):
+        _ = motion.cam
+    with pytest.raises(tmm_plans.TaskError, match="no linkage"):
+        _ = motion.points
+    with pytest.raises(AttributeError, match="centre_distance"):
+        _ = motion.gears.distance
+    assert not hasattr(motion, "cam") and not hasattr(motion, "gear")
+
+
+def test_the_warnings_of_a_topic_reach_the_task_and_its_motion():
+    task = tmm_plans.loads("[gears]\nteeth = [12, 40]\nmodule = 5\nshift = [0, 0]", language="en")
+    assert "undercut" in task.warnings[0] and tmm_plans.solve(task).warnings == task.warnings
+
+
+def test_the_note_is_the_commands(run):
+    assert run("note task.toml -o command.docx", PAIR)[0] == 0
+    note = tmm_plans.note("task.toml")
+    assert (note.save("script.docx"), note.warnings) == ([Path("script.docx")], ())
+    texts = [zipfile.ZipFile(name).read("word/document.xml") for name in ("command.docx", "script.docx")]
+    assert texts[0] == texts[1]
+    with pytest.raises(tmm_plans.TaskError, match=r"note\.docx"):
+        note.save("note.pdf")
+
+
+def test_a_marking_has_the_fields_of_the_json(run):
+    Path("answers.csv").write_text("plan,item,value\nvelocity,mu,0.01\nvelocity,pb,70\n")
+    data = json.loads(run("check task.toml answers.csv --json")[1])
+    marking = tmm_plans.check("task.toml", "answers.csv")
+    assert {name: getattr(marking, name) for name in data} == marking.as_dict() == data
+    assert (marking.verdict, marking.first_error.item) == ("wrong", "pb")
+    assert marking.items[-1].expected == approx(OMEGA * CRANK / 0.01)
+    assert marking.save("marked.svg") == [Path("marked.svg")]
+    assert tmm_plans.check("task.toml", "answers.csv", tolerance=7).first_error is None
+    with pytest.raises(tmm_plans.TaskError, match="tolerance_percent"):
+        tmm_plans.check("task.toml", "answers.csv", tolerance_percent=math.nan)
+
+
+def test_steps_have_the_same_ids_in_every_language_and_need_only_what_came_before():
+    english, russian = (tmm_plans.steps(tmm_plans.loads(SLIDER_CRANK, language=each), "velocity") for each in ("en", "ru"))
+    assert [(step.id, step.finds) for step in english] == [(step.id, step.finds) for step in russian]
+    assert len({step.id for step in english}) == len(english) > 2
+    assert all(one.reason and one.reason != other.reason for one, other in zip(english, russian, strict=True))
+    found_at = {name: index for index, step in enumerate(english) for name in step.finds}
+    earlier = [found_at[name] < index for index, step in enumerate(english) for name in step.needs if name in found_at]
+    assert earlier and all(earlier)
+
+
+def test_a_topics_name_gives_the_steps_of_its_chapter():
+    task = tmm_plans.loads(PAIR, language="en")
+    step = next(step for step in tmm_plans.steps(task, "gears") if "aw" in step.finds)
+    assert (step.needs, step.values) == (("rw1", "rw2"), {"aw": approx(0.15)})
+    for view, options, words in (
+        ("mesh-table", {}, "steps"),
+        ("flywheel", {}, r"no \[flywheel\] table"),
+        ("gears", {"position": 2}, "one position"),
+        ("mesh", {"chapter": True}, "no topic"),
+    ):
+        with pytest.raises(tmm_plans.TaskError, match=words):
+            tmm_plans.steps(task, view, **options)

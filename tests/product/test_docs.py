@@ -184,13 +184,18 @@ def test_the_table_of_presets_is_true():
             assert getattr(PRESETS[preset], key) == (None if told.startswith("by language") else told)
 
 
-def test_the_python_example_runs(tmp_path, monkeypatch):
+def test_the_python_examples_run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     names = {}
-    exec(block(manual("python.md"), "python"), names)
+    for example in re.findall("```python\n(.*?)```", manual("python.md"), re.DOTALL):
+        exec(example, names)
     # On the return the crank's pin passes nearest to C: v = ω·AB·CD / (AC − AB).
     assert names["fastest"] == approx(72 * math.pi / 30 * 0.09 * 0.566 / 0.17)
     assert (tmp_path / "sheet.pdf").read_bytes().startswith(b"%PDF")
+    assert (tmp_path / "note.docx").read_bytes().startswith(b"PK")
+    assert (names["distance"], *names["tips"]) == approx((0.15, 0.055, 0.105))
+    assert names["radii"].values["rb1"] == approx(0.05 * math.cos(math.radians(20)))
+    assert (names["statuses"], names["line"]) == (["wrong", "follows"], 2)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=NAME)

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from .._solution.topic import Topic
+from .._task.model import TaskFile
 from pathlib import Path
 
 from .._marking.answers import Answers
-from .._topics.linkage.analysis.study import Study
+from .._topics.linkage.analysis.study import study_of
 from .._words.problems import Source
 from .table.reader import read_answer_table
 
@@ -20,8 +23,9 @@ _REFUSED = {
 }
 
 
-def read_answers(path: Path, study: Study) -> Answers:
-    source, suffix = Source(str(path), language=study.task.language), path.suffix.lower()
+def read_answers(path: Path, task: TaskFile, topics: Sequence[Topic]) -> Answers:
+    """A table may give results of the `topics`, beside the plans."""
+    source, suffix = Source(str(path), language=task.language), path.suffix.lower()
     try:
         with path.open("rb") as file:
             start = file.read(8)
@@ -33,5 +37,5 @@ def read_answers(path: Path, study: Study) -> Answers:
     if suffix in _DRAWINGS:
         from .drawing.reader import read_drawing
 
-        return read_drawing(path, study)
-    return read_answer_table(path, study.task.language)
+        return read_drawing(path, study_of(task))
+    return read_answer_table(path, task.language, topics)

@@ -29,10 +29,23 @@ class Reading:
 
 
 @record
+class Calculated:
+    """A row of a table that gives a result of a topic."""
+
+    topic: str  # its name
+    item: str  # as it was written: "aw", "α_w"
+    place: Place
+    value: float
+    unit: str = ""  # as it was written; with none, the value is in the unit that the note prints it in
+    position: str | None = None
+
+
+@record
 class Answers:
     file: str
     readings: tuple[Reading, ...]
     understood: tuple[Phrase, ...] = ()  # what a reader found on a drawing, and what it left aside
+    calculated: tuple[Calculated, ...] = ()
 
 
 @record

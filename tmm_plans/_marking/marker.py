@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+from typing import cast
+from .._task.model import TaskFile
+from .._topics.registry import solution_of, topics_of
+from .calculations import mark_calculations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from .._task.spelling import excerpt
-from .._topics.linkage.analysis.study import Study
+from .._topics.linkage.analysis.study import Study, study_of
 from .._words.catalogue import say
 from .._words.problems import Place, Problem, TaskError
-from .answers import PLANS, Answers, Reading, Tolerance
+from .answers import PLANS, Answers, PlanKind, Reading, Tolerance
 from .copies import copies_of
 from .course import Course, Scene
 from .evidence import Understood, understand
@@ -25,8 +29,18 @@ from .result import Copy, Mark, Marking
 _THROUGHOUT = ("rotation-reversed", "rpm-as-omega", "other-assembly", "scale")
 
 
+def mark_answers(task: TaskFile, answers: Answers, tolerance: Tolerance) -> Marking:
+    """Marks the plans of the linkage, and then the results of each topic."""
+    plans = mark(study_of(task), answers, tolerance) if answers.readings or not answers.calculated else Marking((), (), ())
+    marks = list(plans.marks)
+    for topic in topics_of(task):
+        if rows := [row for row in answers.calculated if row.topic == topic.name]:
+            marks += mark_calculations(solution_of(task, topic), rows, tolerance.calculated)
+    return replace(plans, marks=tuple(marks))
+
+
 def mark(study: Study, answers: Answers, tolerance: Tolerance) -> Marking:
-    """Raises TaskError for an unknown item or position, or if there is nothing to judge."""
+    """Marks the plans. It raises TaskError for an unknown item or position, or if there is nothing to judge."""
     vocabulary, marks, unjudged, copies, judged = Vocabulary(study), list[Mark](), list[str](), list[Copy](), False
     course: Course | None = None
     with np.errstate(all="ignore"):  # a mistaken hypothesis may draw lines that never meet
@@ -43,9 +57,9 @@ def mark(study: Study, answers: Answers, tolerance: Tolerance) -> Marking:
             unjudged += messages.unjudged()
             copies += copies_of(replayer, findings, study.timing.names[index])
             judged |= any(map(messages.is_judged, understood.evidence))
-    if not judged:
+    if not judged and not answers.calculated:
         raise TaskError(Problem(Place(answers.file), "marking.nothing"), study.task.language)
-    marks.sort(key=lambda mark: PLANS.index(mark.plan))
+    marks.sort(key=lambda mark: PLANS.index(cast(PlanKind, mark.plan)))
     return Marking(tuple(_not_again(marks)), tuple(dict.fromkeys(unjudged)), tuple(copies))
 
 

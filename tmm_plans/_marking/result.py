@@ -17,16 +17,17 @@ Status = Literal["ok", "wrong", "follows"]
 class Mark:
     """Values are as the student gave theirs: a number, or a place in their own coordinates."""
 
-    plan: PlanKind
-    position: str
+    plan: str  # a kind of plan, or the name of a topic
+    position: str  # "" for a result that is in none
     item: str  # as it was written
     status: Status
     given: float | complex
     expected: float | complex  # on a right plan with the student's pole and μ
-    unit: str  # an entry of the catalogue's sheet.unit; "" for μ
+    unit: str  # a key of the catalogue's units; "" for μ and for a pure number
     links: tuple[str, ...] = ()  # of a force plan
     cause: str | None = None  # these two only if it is wrong
     message: str = ""  # in the task's language
+    title: str = ""  # of its topic, in that language; a plan's item has none
 
 
 @record

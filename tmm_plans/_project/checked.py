@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from tmm_plans._answers.files import read_answers
 from tmm_plans._marking.answers import Answers, Tolerance
-from tmm_plans._marking.marker import mark
+from tmm_plans._marking.marker import mark_answers
 from tmm_plans._marking.result import Mark, Marking
 from tmm_plans._record import record
 from tmm_plans._words.catalogue import spelt
@@ -47,10 +47,11 @@ class Checked:
 
 
 def check(project: Project, answers: Path | Answers, tolerance: Tolerance) -> Checked:
-    study = project.study()
     if isinstance(answers, Path):
-        answers = read_answers(answers, study)
-    marking = mark(study, answers, tolerance)
+        answers = read_answers(answers, project.task, project.further_topics)
+    if answers.readings:
+        project.mechanism()
+    marking = mark_answers(project.task, answers, tolerance)
     understood = tuple(spelt(project.language, phrase) for phrase in answers.understood)
     return Checked(answers.file, marking, understood, project.doubts())
 

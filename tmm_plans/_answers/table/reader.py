@@ -1,13 +1,15 @@
-"""Reads a student's table of ruler readings and coordinates, CSV or XLSX."""
+"""Reads a student's table of ruler readings, coordinates and calculated results, CSV or XLSX."""
 
 from __future__ import annotations
 
+from ..._solution.topic import Topic
+from ..._task.units import unit_named
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ..._marking.answers import PLANS, Answers, PlanKind, Reading
+from ..._marking.answers import PLANS, Answers, Calculated, PlanKind, Reading
 from ..._record import record
 from ..._task.cell_values import decimal_marks
 from ..._task.cells import Cell, Grid, read_grids
@@ -16,12 +18,13 @@ from ..._words.catalogue import Phrase, say
 from ..._words.problems import Place, Problem, TaskError
 from .numbers import Written, is_filled
 from .units import Measure, measure_of, paper_millimetres
-from .words import column_of, plan_of
+from .words import column_of, plan_of, topic_of
 
 LARGEST = 1e12
 MOST_READINGS = 5000
 _NUMBERS = ("value", "x", "y")
 _LONGEST_ITEM = 60
+_MINUTES = re.compile(r"""° ?(?P<minutes>[0-5]?[0-9](?:[.,][0-9]+)?)'(?: ?(?P<seconds>[0-5]?[0-9])(?:''|["″]))?""")
 
 Row = Mapping[int, Cell]
 
@@ -32,8 +35,8 @@ class _Layout:
     header: int  # an index of the grid's rows
 
 
-def read_answer_table(path: Path, language: str) -> Answers:
-    """Of a workbook, every visible worksheet that has the headings is read."""
+def read_answer_table(path: Path, language: str, topics: Sequence[Topic] = ()) -> Answers:
+    """Of a workbook, every visible worksheet that has the headings is read. A row may name one of the `topics`."""
     grids = read_grids(path, language, "cp1251")  # by its letters alone, pв3 would pass for the Western pâ3
     layouts = [layout for grid in grids if (layout := _headed(grid))]
     if not layouts:
@@ -44,13 +47,18 @@ def read_answer_table(path: Path, language: str) -> Answers:
     found = {}
     for layout in layouts:
         file = f"{path} [{layout.grid.worksheet}]" if len(layouts) > 1 else str(path)
-        if own := list(_Reader(file, layout, language).readings()):
+        if own := list(_Reader(file, layout, language, topics).readings()):
             found[layout.grid.worksheet] = own
     readings = tuple(reading for own in found.values() for reading in own)
     if not 0 < len(readings) <= MOST_READINGS:
         key = "check.too_many" if readings else "check.empty"
         raise TaskError(Problem(Place(str(path)), key, {"limit": MOST_READINGS}), language)
-    return Answers(str(path), readings, (Phrase("check.worksheets", {"names": list(found)}),) * (len(found) > 1))
+    return Answers(
+        str(path),
+        tuple(each for each in readings if isinstance(each, Reading)),
+        (Phrase("check.worksheets", {"names": list(found)}),) if len(found) > 1 else (),
+        tuple(each for each in readings if isinstance(each, Calculated)),
+    )
 
 
 def _headed(grid: Grid) -> _Layout | None:
@@ -67,8 +75,8 @@ def _columns(row: Row) -> set[str]:
 
 
 class _Reader:
-    def __init__(self, file: str, layout: _Layout, language: str) -> None:
-        self.file, self.grid, self.language = file, layout.grid, language
+    def __init__(self, file: str, layout: _Layout, language: str, topics: Sequence[Topic]) -> None:
+        self.file, self.grid, self.language, self.topics = file, layout.grid, language, topics
         self.body = layout.grid.rows[layout.header + 1 :]
         self.read_header(layout.grid.rows[layout.header])
         numbers = [self.columns[name] for name in _NUMBERS if name in self.columns]
@@ -92,7 +100,7 @@ class _Reader:
     def heading(self, name: str) -> Cell:
         return self.header[self.columns[name]]
 
-    def readings(self) -> Iterator[Reading]:
+    def readings(self) -> Iterator[Reading | Calculated]:
         above: dict[str, Cell] = {}
         for row in self.body:
             if _is_header(row):  # repeated for a new page, or that of a second table with other columns
@@ -113,22 +121,25 @@ class _Reader:
         if not stray or stray.column in self.columns.values():
             return
         written = Written.read(stray)
-        numeric = not written.objection(".,") and (not written.unit or _is_unit(written.unit))
-        if stray.column not in self.header and (numeric or _is_unit(stray.text)):
+        numeric = not written.objection(".,") and (not written.unit or self.is_unit(written.unit))
+        if stray.column not in self.header and (numeric or self.is_unit(stray.text)):
             raise self.error(stray, "batch.no_heading")
         whole = last in row and re.fullmatch("[-+]?[0-9]+", row[last].text)
         if numeric and whole and self.grid.separator == "," and (not self.has_points or max(row) > max(self.header)):
             raise self.error(stray, "check.split_number", before=row[last].text)
 
-    def reading(self, cells: Mapping[str, Cell]) -> Reading:
+    def reading(self, cells: Mapping[str, Cell]) -> Reading | Calculated:
         first = next(cells[name] for name in _NUMBERS if name in cells)
         if "item" not in cells:
             raise self.error(first, "check.no_item")
         item = excerpt(cells["item"].text, _LONGEST_ITEM)
         if "plan" not in cells:
             raise self.error(cells["item"], "check.no_plan", known=self.plans)
+        place = Place(self.file, first.line)
+        if topic := topic_of(cells["plan"].text, self.topics):
+            return self.calculated(topic, item, place, cells)
         plan, links = self.plan(cells["plan"])
-        place, position = Place(self.file, first.line), self.position(cells.get("position"))
+        position = self.position(cells.get("position"))
         reading = Reading(plan, item, place, at=self.point(cells, item), position=position, links=links)
         if "value" not in cells:
             return reading
@@ -139,9 +150,25 @@ class _Reader:
         value = self.bounded(measure.of(written.number), cells["value"], item)
         return replace(reading, value=value, on_paper=measure.on_paper if unit else None, signed=written.signed)
 
+    def calculated(self, topic: Topic, item: str, place: Place, cells: Mapping[str, Cell]) -> Calculated:
+        if "x" in cells or "y" in cells:
+            raise TaskError(Problem(place, "marking.not_a_point", {"item": item}), self.language)
+        written = self.written(cells["value"], item)
+        value, unit = written.number, written.unit or (cells["unit"].text if "unit" in cells else "")
+        if arc := _MINUTES.fullmatch(unit):
+            minutes = float(arc["minutes"].replace(",", ".")) + float(arc["seconds"] or 0) / 60
+            value, unit = value + (-minutes if written.figures.text.startswith("-") else minutes) / 60, "°"
+        value = self.bounded(value, cells["value"], item)
+        return Calculated(topic.name, item, place, value, unit, self.position(cells.get("position")))
+
     @property
     def plans(self) -> list[str]:
-        return [say(self.language, f"check.plan.{plan}") for plan in PLANS]
+        """What the column of plans may hold."""
+        plans = [say(self.language, f"check.plan.{plan}") for plan in PLANS]
+        return [*plans, *(topic.name for topic in self.topics)]
+
+    def is_unit(self, text: str) -> bool:
+        return any(measure_of(text, plan) for plan in PLANS) or bool(self.topics and unit_named(text))
 
     def plan(self, cell: Cell) -> tuple[PlanKind, tuple[str, ...]]:
         if not (found := plan_of(cell.text)):
@@ -183,7 +210,3 @@ class _Reader:
     def error(self, cell: Cell, key: str, /, **values: object) -> TaskError:
         values = {"cell": cell.address, "text": excerpt(cell.text), **values}
         return TaskError(Problem(Place(self.file, cell.line), key, values), self.language)
-
-
-def _is_unit(text: str) -> bool:
-    return any(measure_of(text, plan) for plan in PLANS)

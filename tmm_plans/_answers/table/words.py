@@ -1,12 +1,14 @@
-"""What the words of a table of answers mean, in any of our languages: its headings, and the names of plans."""
+"""What the words of a table of answers mean, in any of our languages: its headings, its plans and its topics."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from ..._solution.topic import Topic
 import re
 from functools import cache
 
 from ..._marking.answers import PLANS, PlanKind
-from ..._words.catalogue import LANGUAGES, say
+from ..._words.catalogue import LANGUAGES, say, spelt
 
 COLUMNS = ("position", "plan", "item", "value", "x", "y", "unit")
 
@@ -35,7 +37,16 @@ def plan_of(text: str) -> tuple[PlanKind, tuple[str, ...]] | None:
     return plan, tuple(map(str, links))
 
 
-def plan_name(plan: PlanKind, links: tuple[str, ...], language: str) -> str:
+def topic_of(text: str, topics: Iterable[Topic]) -> Topic | None:
+    """The topic that has this name, or this title in any language."""
+    for topic in topics:
+        names = (topic.name, *(spelt(language, topic.title) for language in LANGUAGES))
+        if _words(text) in map(_words, names):
+            return topic
+    return None
+
+
+def plan_name(plan: str, links: tuple[str, ...], language: str) -> str:
     """As `plan_of` reads it back."""
     return f"{say(language, f'check.plan.{plan}')} {'-'.join(links)}".strip()
 

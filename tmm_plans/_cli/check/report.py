@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ..._solution import wording
 import cmath
 import shutil
 import textwrap
@@ -22,7 +23,7 @@ def report_text(marking: Marking, language: str) -> str:
     counts = Counter(mark.status for mark in marks)
     values = {status: counts[status] for status in ("ok", "wrong", "follows")}
     verdict = say(language, f"check.report.{'wrong' if errors else 'correct'}", count=len(marks), **values)
-    several = len({mark.position for mark in marks}) > 1
+    several = len({mark.position for mark in marks if mark.position}) > 1
     blocks = [verdict, *(_folded(mark.message, f"{ordinal}. ") for ordinal, mark in enumerate(errors, 1))]
     blocks.append(_table(marks, several, language))
     if marking.unjudged:
@@ -31,12 +32,17 @@ def report_text(marking: Marking, language: str) -> str:
     return "\n\n".join(blocks)
 
 
+def plan_text(mark: Mark, language: str) -> str:
+    """The mark's plan or topic, as a table of answers may name it."""
+    return mark.title or plan_name(mark.plan, mark.links, language)
+
+
 def cause_text(mark: Mark, language: str) -> str:
     return say(language, f"marking.cause.{mark.cause or 'unknown'}")
 
 
 def unit_text(mark: Mark, language: str) -> str:
-    return say(language, f"units.{mark.unit}").replace("^2^", "²") if mark.unit else ""
+    return wording.unit_text(mark.unit, language)
 
 
 def value_text(value: float | complex, mark: Mark, language: str) -> str:
@@ -44,12 +50,14 @@ def value_text(value: float | complex, mark: Mark, language: str) -> str:
         return "—"
     if isinstance(value, complex):
         return f"({value_text(value.real, mark, language)}; {value_text(value.imag, mark, language)})"
+    if mark.title:  # it is calculated
+        return number(round(value, 10), language, 5)
     # No ruler reads finer than a tenth of a millimetre.
     return number(round(value, 1), language, 8) if mark.unit == "mm" else number(round(value, 10), language)
 
 
 def _table(marks: Sequence[Mark], with_positions: bool, language: str) -> str:
-    plans = [plan_name(mark.plan, mark.links, language) for mark in marks]
+    plans = [plan_text(mark, language) for mark in marks]
     cells = {
         "position": [mark.position for mark in marks],
         "plan": [text for plan, run in groupby(plans) for text in (plan, *[""] * (len(list(run)) - 1))],

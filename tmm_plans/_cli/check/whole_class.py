@@ -109,5 +109,6 @@ def _summary(students: Sequence[Student], language: str) -> str:
 
 
 def _mistake(mark: Mark, language: str) -> str:
-    title = " ".join(filter(None, (say(language, f"check.title.{mark.plan}"), "-".join(mark.links))))
+    plan = mark.title or say(language, f"check.title.{mark.plan}")
+    title = " ".join(filter(None, (plan, "-".join(mark.links))))
     return f"{title}, {mark.item}: {cause_text(mark, language)}"

@@ -12,7 +12,7 @@ from ..._export.workbook import Field, Tint, Value, add_sheet, label, new_book, 
 from ..._marking.result import Mark
 from ..._words.catalogue import say
 from ..._words.problems import Place, Problem
-from .report import cause_text, unit_text, value_text
+from .report import cause_text, plan_text, unit_text, value_text
 from .student import Student
 
 _STUDENTS = ("file", "variant", "verdict", "plan", "item", "why", "message", "ok", "wrong", "follows", "remarks")
@@ -65,7 +65,7 @@ def _failure_text(failure: Problem, language: str) -> str:
 def _mark_row(mark: Mark, language: str) -> dict[str, Value]:
     return {
         "position": label(mark.position),
-        "plan": plan_name(mark.plan, mark.links, language),
+        "plan": plan_text(mark, language),
         "item": mark.item,
         "given": _value(mark.given, mark, language),
         "expected": _value(mark.expected, mark, language),
