@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from .._solution.topic import Topic
-from .._task.model import TaskFile
 from pathlib import Path
 
 from .._marking.answers import Answers
+from .._solution.topic import Topic
+from .._task.model import TaskFile
 from .._topics.linkage.analysis.study import study_of
 from .._words.problems import Source
 from .table.reader import read_answer_table

@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-from typing import cast
-from .._task.model import TaskFile
-from .._topics.registry import solution_of, topics_of
-from .calculations import mark_calculations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import cast
 
 import numpy as np
 
+from .._task.model import TaskFile
 from .._task.spelling import excerpt
 from .._topics.linkage.analysis.study import Study, study_of
+from .._topics.registry import solution_of, topics_of
 from .._words.catalogue import say
 from .._words.problems import Place, Problem, TaskError
 from .answers import PLANS, Answers, PlanKind, Reading, Tolerance
+from .calculations import mark_calculations
 from .copies import copies_of
 from .course import Course, Scene
 from .evidence import Understood, understand
@@ -31,7 +31,9 @@ _THROUGHOUT = ("rotation-reversed", "rpm-as-omega", "other-assembly", "scale")
 
 def mark_answers(task: TaskFile, answers: Answers, tolerance: Tolerance) -> Marking:
     """Marks the plans of the linkage, and then the results of each topic."""
-    plans = mark(study_of(task), answers, tolerance) if answers.readings or not answers.calculated else Marking((), (), ())
+    plans = (
+        mark(study_of(task), answers, tolerance) if answers.readings or not answers.calculated else Marking((), (), ())
+    )
     marks = list(plans.marks)
     for topic in topics_of(task):
         if rows := [row for row in answers.calculated if row.topic == topic.name]:

@@ -23,7 +23,7 @@ class Gap:
 def drawable_sheets(project: Project) -> tuple[Drawing, list[Gap]]:
     """They are composed together if they can be, since only then do the title blocks count every page."""
     numbers = project.sheet_numbers()
-    if len(numbers) > 1 and not any(topic.is_drawn for topic in project.faults()):
+    if len(numbers) > 1 and not any(topic.views for topic in project.faults()):
         with suppress(TaskError):
             return project.sheets("all"), []
     pages, warnings, gaps = list[Page](), list[Problem](), list[Gap]()

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from ..._solution.topic import Topic
-from ..._task.units import unit_named
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -11,9 +9,11 @@ from pathlib import Path
 
 from ..._marking.answers import PLANS, Answers, Calculated, PlanKind, Reading
 from ..._record import record
+from ..._solution.topic import Topic
 from ..._task.cell_values import decimal_marks
 from ..._task.cells import Cell, Grid, read_grids
 from ..._task.spelling import excerpt, position_in, suggestion
+from ..._task.units import unit_named
 from ..._words.catalogue import Phrase, say
 from ..._words.problems import Place, Problem, TaskError
 from .numbers import Written, is_filled

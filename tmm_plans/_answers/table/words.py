@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from ..._solution.topic import Topic
 import re
+from collections.abc import Iterable
 from functools import cache
 
 from ..._marking.answers import PLANS, PlanKind
+from ..._solution.topic import Topic
 from ..._words.catalogue import LANGUAGES, say, spelt
 
 COLUMNS = ("position", "plan", "item", "value", "x", "y", "unit")

@@ -135,7 +135,7 @@ def _left_out(project: Project, drawn: Sequence[int]) -> list[Phrase]:
     sheets = []
     for number in project.sheet_numbers():
         if number not in drawn:
-            titles = [topic.title for topic in project.topics if topic.sheet == number and topic.is_drawn]
+            titles = [topic.title for topic in project.topics if topic.sheet == number and topic.views]
             sheets.append(Phrase("batch.sheet", {"number": number, "topics": titles}))
     return sheets
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from ..._solution import wording
 import cmath
 import shutil
 import textwrap
@@ -12,6 +11,7 @@ from itertools import groupby
 
 from ..._answers.table.words import plan_name
 from ..._marking.result import Mark, Marking
+from ..._solution import wording
 from ..._words.catalogue import number, say
 from ..._words.console import Column, aligned
 

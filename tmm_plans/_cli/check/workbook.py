@@ -7,7 +7,6 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from ..._answers.table.words import plan_name
 from ..._export.workbook import Field, Tint, Value, add_sheet, label, new_book, saved
 from ..._marking.result import Mark
 from ..._words.catalogue import say
