@@ -15,7 +15,7 @@ from tmm_plans._cli.variant_warnings import warn_of_variants
 from tmm_plans._task.templates import template_names
 from tmm_plans._topics.reading import read_task
 from tmm_plans._topics.registry import TOPICS, solution_of, topics_of
-from tmm_plans._words.catalogue import LANGUAGES, Phrase, say
+from tmm_plans._words.catalogue import LANGUAGES, say
 from tmm_plans._words.problems import Place, Problem
 
 GEARS = '[given]\nz1 = 14\n\n[gears]\nteeth = ["z1", 28]\nmodule = 3\n'
@@ -106,7 +106,7 @@ def test_every_topic_has_results_with_headings_and_units_in_every_language(run):
     assert {topic for topic, results in found if results} == {topic for topic in TOPICS if topic.name != "linkage"}
     for language in LANGUAGES:
         for topic, results in found:
-            assert len(say(language, "batch.key.positions", title=Phrase(f"results.{topic.name}.title"))) <= 31
+            assert len(say(language, "batch.key.positions", title=topic.title)) <= 31
             headings = [(say(language, r.name.key, **r.name.values), r.position) for r in results]
             assert len(set(headings)) == len(headings)
             assert all(say(language, f"units.{result.unit}") for result in results if result.unit)

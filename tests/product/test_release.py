@@ -12,6 +12,7 @@ import tmm_plans
 PROGRAM = Path(__file__).parents[1] / "released" / "program.py"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("part", ["library", "commands", "workbench"])
 def test_a_program_of_the_first_release_runs(part, tmp_path):
     environment = os.environ | {"PYTHONPATH": str(Path(tmm_plans.__file__).parents[1]), "LC_ALL": "C.UTF-8"}

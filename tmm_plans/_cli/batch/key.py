@@ -42,8 +42,8 @@ def answer_key(title: str, units: Mapping[str, str], outcomes: Sequence[Outcome]
         ]
         add_sheet(book, say(language, "batch.key.velocities"), fields, [None] * len(every), "C3")
 
-    for topic in dict.fromkeys(topic for outcome in outcomes for topic in outcome.results):
-        for name, fields, corner in _topic_sheets(topic, outcomes, language):
+    for topic_title in dict.fromkeys(each for outcome in outcomes for each in outcome.results):
+        for name, fields, corner in _topic_sheets(topic_title, outcomes, language):
             add_sheet(book, name, fields, [None] * len(fields[0].values), corner)
     return saved(book)
 
@@ -118,16 +118,13 @@ def _sections(rows: Sequence[Mapping[Column, float]], language: str) -> Iterator
             yield Field(band, column.symbol, values, column.subscript, unit, number_format, mark=column.superscript)
 
 
-def _topic_sheets(
-    topic: Phrase | str, outcomes: Sequence[Outcome], language: str
-) -> Iterator[tuple[str, list[Field], str]]:
+def _topic_sheets(title: str, outcomes: Sequence[Outcome], language: str) -> Iterator[tuple[str, list[Field], str]]:
     """Each worksheet's name, columns and first cell that scrolls: one for the topic, and one for its positions."""
-    title = spelt(language, topic)
     whole: list[tuple[Outcome, list[Result]]] = []
     placed: list[tuple[Outcome, str, list[Result]]] = []
     for outcome in outcomes:
         by_position: dict[str | None, list[Result]] = {}
-        for result in outcome.results.get(topic, ()):
+        for result in outcome.results.get(title, ()):
             by_position.setdefault(result.position, []).append(result)
         whole.append((outcome, by_position.get(None, [])))
         placed += [(outcome, name, results) for name, results in by_position.items() if name is not None]

@@ -12,7 +12,7 @@ from ..._project import Project, SheetChoice
 from ..._record import record
 from ..._solution.topic import Result
 from ..._task.model import TaskFile
-from ..._words.catalogue import Phrase, say
+from ..._words.catalogue import say, spelt
 from ..._words.problems import Place, Problem, TaskError, once_each, problems_of
 from ..overwriting import Destination
 from .answers import Answers, answers
@@ -47,7 +47,7 @@ class Outcome:
     given: Mapping[str, float] = field(default_factory=dict)
     given_units: Mapping[str, str] = field(default_factory=dict)
     answers: Answers = field(default_factory=lambda: Answers((), ()))  # of the linkage
-    results: Mapping[Phrase | str, tuple[Result, ...]] = field(default_factory=dict)  # by the title of their topic
+    results: Mapping[str, tuple[Result, ...]] = field(default_factory=dict)  # by the title of their topic
     warnings: tuple[Problem, ...] = ()
     written: tuple[Path, ...] = ()
 
@@ -73,7 +73,10 @@ def _solved(job: Job, project: Project, outcome: Outcome) -> Outcome:
         study = project.study()
         outcome = replace(outcome, answers=answers(report.data, study))
         warnings += straight_plans(study)
-    results = {topic.title: _plain(project.solution(topic).results()) for topic in project.further_topics}
+    results = {
+        spelt(project.language, topic.title): _plain(project.solution(topic).results())
+        for topic in project.further_topics
+    }
 
     files: dict[Path, bytes] = {}
     if drawings := [path for path in job.paths if path.suffix in SUFFIXES]:
