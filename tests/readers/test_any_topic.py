@@ -1,6 +1,7 @@
-"""A topic that the readers have never heard of gets its JSON, its sheet and its chapter."""
+"""A topic that the readers have never heard of gets its JSON, its sheet, its chapter, its figure and its slides."""
 
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -9,6 +10,9 @@ from tmm_plans._drawing.document import Heading, Paragraph
 from tmm_plans._drawing.draft import Draft
 from tmm_plans._drawing.entries import Entry, Scale
 from tmm_plans._drawing.panel import Figure, Panel
+from tmm_plans._readers.figures.figure import Rendering
+from tmm_plans._readers.figures.request import Request
+from tmm_plans._readers.figures.steps import steps_of
 from tmm_plans._readers.findings import whole_report
 from tmm_plans._readers.note.document import note_document
 from tmm_plans._readers.sheets import compose_sheets, sheets_of
@@ -83,6 +87,47 @@ def test_it_is_solved_drawn_and_written_of_on_any_sheet(register, sheet):
     note = note_document(task, pages)
     assert chapters(note)[-2:] == ["The belt", "Conclusion"]
     assert note.blocks[-1] == Paragraph(words("The belt holds."))
+
+
+def texts(page):
+    return [plain(item.words) for view in page.views for item in view.items if isinstance(item, Text)]
+
+
+class TaughtBelt(Belt):
+    def entries(self, setting):
+        (entry,) = super().entries(setting)
+        entry.panel.heading = [(words("Belt"), 5)]
+        return [entry]
+
+
+def test_its_view_is_a_figure_with_slides_and_an_exercise(register):
+    register(7, TaughtBelt, views=(ViewSpec("belt", has_steps=True),))
+    task = slider_crank()
+    (figure,) = Rendering(task, Request("belt")).pages()
+    assert texts(figure) == ["Belt", "A", "B"]
+    (slide,) = Rendering(task, Request("belt", steps=True)).pages()
+    assert {"A", "B", "d = 2·r", "0.5 m"} <= set(texts(slide))
+    (step,) = steps_of(task, Request("belt"))
+    assert (step.finds, step.needs) == (("d",), ("r",))
+    exercise, answer = Rendering(task, Request("belt", handout=True)).pages()
+    assert "1) d = 2·r" in texts(exercise) and "0.5 m" not in texts(exercise)
+    assert {"1) d = 2·r", "2·0.25", "0.5 m"} <= set(texts(answer))
+
+
+def test_its_view_takes_only_the_options_that_it_declares(register):
+    register(7, views=(ViewSpec("belt", to_scale=False),))
+    for request in (Request("belt", steps=True), Request("belt", position="1"), Request("belt", scale=0.1)):
+        with pytest.raises(TaskError, match="does not apply to the view belt"):
+            Rendering(slider_crank(), request)
+    with pytest.raises(TaskError, match="does not move"):
+        Rendering(slider_crank(), Request("belt")).files(Path("belt.gif"))
+
+
+def test_a_view_with_no_formula_makes_no_exercise(register):
+    measured = type("Measured", (TaughtBelt,), {"diameter": given(Span("d"), 0.5, "length")})
+    register(7, measured, views=(ViewSpec("belt", has_steps=True),))
+    with pytest.raises(TaskError, match="nothing to calculate"):
+        Rendering(slider_crank(), Request("belt", handout=True)).pages()
 
 
 def test_a_preliminary_chapter_follows_the_statement_of_the_task(register):

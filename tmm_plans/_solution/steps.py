@@ -35,6 +35,7 @@ class Member:
     note: Words = ()  # under those lines
     link: str | None = None  # whose colour it takes
     lit: bool = False
+    states: Quantity | None = None  # the quantity whose value the words give, which its step then finds
 
 
 Equation = tuple[Member, ...]
@@ -73,7 +74,13 @@ class Step:
     @property
     def quantities(self) -> tuple[Quantity, ...]:
         """Those that it works out."""
-        return tuple(line for line in self.lines if isinstance(line, Quantity))
+        quantities = []
+        for line in self.lines:
+            if isinstance(line, Quantity):
+                quantities.append(line)
+            elif isinstance(line, Terms):
+                quantities += [member.states for member in line.members if member.states]
+        return tuple(quantities)
 
     @property
     def finds(self) -> tuple[str, ...]:

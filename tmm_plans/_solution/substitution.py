@@ -16,13 +16,19 @@ def worked(names: Wording, answer: Quantity) -> Formula:
     expression = answer.formula
     if not expression:
         return equated(answer.symbol, (result(names, answer),))
-    figures = _enough_figures(expression, answer)
+    return equated(answer.symbol, expression.symbols, substituted(names, answer), (result(names, answer),))
+
+
+def substituted(names: Wording, answer: Quantity) -> Formula:
+    """The quantity's formula with numbers in place of its symbols."""
+    assert answer.formula
+    figures = _enough_figures(answer.formula, answer)
 
     def write(quantity: Quantity) -> Formula:
         text = names.number(quantity.size, figures[quantity])
         return (f"({text})" if quantity.size < 0 else text,)
 
-    return equated(answer.symbol, expression.symbols, expression.written(write), (result(names, answer),))
+    return answer.formula.written(write)
 
 
 def _enough_figures(expression: Expression, answer: Quantity) -> dict[Quantity, int]:

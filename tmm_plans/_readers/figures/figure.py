@@ -121,5 +121,7 @@ class Rendering:
 
             return step_slides(self._subject, look)
         if self.request.handout:
-            return [Slide(page) for page in self._subject.handout(look) or ()]
+            from .handout import formula_handout
+
+            return [Slide(page) for page in self._subject.handout(look) or formula_handout(self._subject, look)]
         return [Slide(page) for page in figure_pages(self._subject, look)]

@@ -45,7 +45,9 @@ def exercise_of(context: Context, view: str) -> Exercise:
     forces, driver = view in ("force", "lever"), study.mechanism.driver
     mechanism, velocities = mechanism_field(context, view), velocity_lines(context, turned)
     *motion, acceleration = data.motion(context)
-    given, stages = [*data.lengths(context), *motion, *[acceleration] * (view != "velocity")], [Stage((mechanism,))]
+    given, stages = [*data.lengths(context), *motion], [Stage((mechanism,))]
+    if view != "velocity":
+        given.append(acceleration)
     loading = Loading(context, study.analysed[0])
     if view == "force":
         keys = ["force" if study.linkage.structure.groups else "lone_force"]
@@ -54,10 +56,13 @@ def exercise_of(context: Context, view: str) -> Exercise:
         keys = [f"lever_{context.names.notation.lever_turns}", *([] if driver.speed else ["unit_speed"])]
         stages.append(Stage((mechanism, lever_field(loading, velocities)), data.lever_results(loading)))
     else:
-        plans = [velocities] * bool(driver.speed) + [PlanLines(context, True)] * (view == "acceleration")
+        plans = [velocities] if driver.speed else []
+        if view == "acceleration":
+            plans.append(PlanLines(context, accelerations=True))
         keys = [view if driver.speed else "from_rest"]
         stages += [Stage((mechanism, plan_field(lines)), data.plan_results(lines)) for lines in plans]
-        keys += [f"turned_{'ccw' if velocities.turn.imag > 0 else 'cw'}"] * turned
+        if turned:
+            keys.append("turned_ccw" if velocities.turn.imag > 0 else "turned_cw")
     friction = say(language, "loads.handout.rough" if study.mechanism.has_friction else "loads.handout.smooth")
     sentences = [say(language, f"handout.task.{key}", friction=friction) for key in keys]
     if forces:
@@ -66,7 +71,8 @@ def exercise_of(context: Context, view: str) -> Exercise:
     if view == "force" and isinstance(driver.balancing, GearDrive):
         given += data.gear(context, driver.balancing)
     keys = ["signs.forces", "angles", "measure"] if forces else [f"signs.{view}", "measure"]
-    keys += [f"indices.{context.names.notation.reaction_order}"] * (view == "force")
+    if view == "force":
+        keys.append(f"indices.{context.names.notation.reaction_order}")
     conventions = [say(language, f"handout.{key}") for key in keys]
     table = data.mass_table(context) if forces else []
     return Exercise(" ".join(sentences), given, table, " ".join(conventions), stages)

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from tmm_plans._drawing import lettering
-from tmm_plans._drawing.display import Item, Pen, Stroke, Text, View, Words, moved, words
+from tmm_plans._drawing.display import Item, Pen, Stroke, Text, Words, moved, words
 from tmm_plans._drawing.panel import Note
 from tmm_plans._drawing.paragraphs import Paragraph, depth, lettered, wrapped
 from tmm_plans._drawing.table import draw_table, table_size
 from tmm_plans._record import record
+from tmm_plans._solution.exercise import GAP, Band, blank, heading
 from tmm_plans._words.catalogue import say
 
 from ..views.context import Context
@@ -17,19 +18,6 @@ from .data import Result
 from .exercise import Exercise, Stage
 
 _BAR = 50.0  # mm
-_GAP = 2.0
-
-
-@record
-class Band:
-    """Across the page, with its top left corner at the origin."""
-
-    kind: str
-    items: tuple[Item, ...]
-    depth: float
-
-    def at(self, corner: complex) -> View:
-        return View(self.kind, tuple(moved(item, corner) for item in self.items))
 
 
 @record
@@ -40,20 +28,10 @@ class Writer:
 
     def head(self, view: str) -> Band:
         """The title, and lines for the student's name and group."""
-        study, heights = self.context.study, self.context.heights
-        title = self._say(f"title.{view}")
+        study, title = self.context.study, self._say(f"title.{view}")
         if len(study.timing.names) > 1:
             title += ". " + self.context.names.say("position", name=self.context.position(study.analysed[0]))
-        title = f"{study.task.title.rstrip('.')}. {title}" if study.task.title else title
-        lines = wrapped([Paragraph(words(title), heights.heading)], self.width)
-        items: list[Item] = [*lettered(lines, 0j)]
-        y = -depth(lines) - 1.5 * heights.name
-        if self.solved:
-            items.append(Text(words(self._say("answer")), 1j * y, heights.name))
-        for key, left, right in () if self.solved else (("name", 0, 0.68), ("group", 0.71, 1)):
-            text = Text(words(self._say(key)), complex(left * self.width, y), self._height)
-            items += [text, _rule(text.at + self._length(text.words) + 2, complex(right * self.width, y))]
-        return Band("heading", tuple(items), _GAP + 1 - y)
+        return heading(study.task, title, self.context.heights, self.width, self.solved)
 
     def statement(self, exercise: Exercise) -> list[Band]:
         lines = wrapped([Paragraph(words(exercise.task), self._height)], self.width)
@@ -61,34 +39,34 @@ class Writer:
         lines += self._run(Note((words(self._say("given"), " ", first), *others)))
         small = Paragraph(words(exercise.conventions), self.context.heights.small, above=0.5)
         lines += wrapped([small], self.width)
-        bands = [Band("statement", tuple(lettered(lines, 0j)), depth(lines) + _GAP)]
+        bands = [Band("statement", tuple(lettered(lines, 0j)), depth(lines) + GAP)]
         if exercise.table:
             height = self.context.heights.small
             while table_size(exercise.table, height).real > self.width and height > lettering.SMALLEST:
                 height = max(0.9 * height, lettering.SMALLEST)
             size = table_size(exercise.table, height)
             items = (moved(item, (self.width - size.real) / 2) for item in draw_table(exercise.table, height).items)
-            bands.append(Band("table", tuple(items), size.imag + _GAP + 1))
+            bands.append(Band("table", tuple(items), size.imag + GAP + 1))
         return bands
 
     def results(self, stage: Stage) -> Band:
         """In columns whose width does not depend on the values."""
         lines = self._run(stage.order) if stage.order else []
-        items: list[Item] = [*lettered(lines, -1j * _GAP)]
-        names, blank, pitch = self.context.names, 5.5 * self._height, 2.3 * max(self._height, 3.3)
-        sizes = (self._length(words(r.name, " = ", names.unit(r.quantity))) + blank + 6 for r in stage.results)
+        items: list[Item] = [*lettered(lines, -1j * GAP)]
+        names, length, pitch = self.context.names, 5.5 * self._height, 2.3 * max(self._height, 3.3)
+        sizes = (self._length(words(r.name, " = ", names.unit(r.quantity))) + length + 6 for r in stage.results)
         columns = max(1, int(self.width / max(sizes, default=1)))
         for number, result in enumerate(stage.results):
             row, column = divmod(number, columns)
-            at = complex(column * self.width / columns, -_GAP - depth(lines) - (row + 0.72) * pitch)
-            items += self._result(result, at, blank)
+            at = complex(column * self.width / columns, -GAP - depth(lines) - (row + 0.72) * pitch)
+            items += self._result(result, at, length)
         rows = -(-len(stage.results) // columns)
-        return Band("results", tuple(items), _GAP + depth(lines) + rows * pitch)
+        return Band("results", tuple(items), GAP + depth(lines) + rows * pitch)
 
     def foot(self, number: int, count: int) -> Band:
         """A bar that tells whether the printer has kept the scale."""
         height = lettering.SMALLEST
-        y, page = -1j * (_GAP + 1 + height), words(self._say("page", number=number, count=count))
+        y, page = -1j * (GAP + 1 + height), words(self._say("page", number=number, count=count))
         ticks = (Stroke((y + x, y + x + (1.2j if x % _BAR else 2.5j)), Pen.THIN) for x in range(0, int(_BAR) + 1, 10))
         items: list[Item] = [Stroke((y, y + _BAR), Pen.THIN), *ticks]
         items.append(Text(words(self._say("bar", length=_BAR)), y + _BAR + 3, height))
@@ -96,13 +74,13 @@ class Writer:
             items.append(Text(page, y + self.width - lettering.width(page, height) - 1, height))
         return Band("check", tuple(items), 1 - y.imag)
 
-    def _result(self, result: Result, at: complex, blank: float) -> list[Item]:
+    def _result(self, result: Result, at: complex, length: float) -> list[Item]:
         names, name = self.context.names, words(result.name, " =")
         if self.solved:
             return [Text(names.equals(result.name, result.value, result.quantity), at, self._height)]
         start = at + self._length(name) + 1.5
-        unit = Text(names.unit(result.quantity), start + blank + 1.2, self._height)
-        return [Text(name, at, self._height), _rule(start, start + blank), unit]
+        unit = Text(names.unit(result.quantity), start + length + 1.2, self._height)
+        return [Text(name, at, self._height), blank(start, start + length), unit]
 
     def _run(self, note: Note) -> list[Paragraph]:
         """Lines break between the phrases, so that a value stays with its name."""
@@ -132,7 +110,3 @@ class Writer:
 
 def _parted(phrases: Sequence[Words], between: str) -> list[Words]:
     return [*(words(phrase, between) for phrase in phrases[:-1]), phrases[-1]]
-
-
-def _rule(start: complex, end: complex) -> Stroke:
-    return Stroke((start - 0.5j, end - 0.5j), Pen.THIN)

@@ -7,7 +7,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations, pairwise
 
-from tmm_plans._drawing.display import Page, View
+from tmm_plans._drawing.display import Page
+from tmm_plans._solution.exercise import A4, LETTERING, MARGIN, Band, stacked
 from tmm_plans._solution.look import Look
 from tmm_plans._words.problems import TaskError
 
@@ -16,10 +17,9 @@ from ..slides.entries import check_drawable, context_of
 from .exercise import Exercise, Stage, exercise_of
 from .fields import Box, Field
 from .layout import Arrangement, arrange, settle
-from .lettering import Band, Writer
+from .lettering import Writer
 
-_PAPERS = (210 + 297j, 297 + 210j)
-_MARGIN = 10.0
+_PAPERS = (A4, complex(A4.imag, A4.real))
 _MOST_FIELDS = 4
 _PAGE = 0.3  # a further page costs as much as a plan at two thirds of the size wanted
 _IDLE = 0.4  # more for a first page with no table, whose only figure is repeated on the next
@@ -49,13 +49,13 @@ def handout_pages(study: Study, view: str, look: Look) -> list[Page]:
     driver = study.mechanism.driver
     if not driver.speed and (view in ("velocity", "turned") or (view == "acceleration" and not driver.acceleration)):
         study = _at_unit_speed(study)
-    context = context_of(study, look, 3.5)
+    context = context_of(study, look, LETTERING)
     look = look.with_links(study.mechanism.links)
     exercise = exercise_of(context, view)
     for stage in exercise.stages:
         for field in stage.fields:
             field.room = look.room
-    writers = {paper: Writer(context, paper.real - 2 * _MARGIN, solved=False) for paper in _PAPERS}
+    writers = {paper: Writer(context, paper.real - 2 * MARGIN, solved=False) for paper in _PAPERS}
     spreads = [spread for paper, writer in writers.items() for spread in _spreads(exercise, view, paper, writer)]
     if not (chosen := _best(spreads, 0 if exercise.table else _IDLE)):
         raise study.task.source.error((), "handout.too_large", height=context.heights.name)
@@ -66,9 +66,9 @@ def handout_pages(study: Study, view: str, look: Look) -> list[Page]:
             above, below = _bands(exercise, view, writer, leaf.stages, leaf.first)
             figures = (field.view(mu, box, solved) for field, mu, box in arrangement.boxes(leaf.room))
             views = [
-                *_stacked(above, complex(_MARGIN, leaf.paper.imag - _MARGIN)),
+                *stacked(above, complex(MARGIN, leaf.paper.imag - MARGIN)),
                 *(look.painted(figure) for figure in figures),
-                *_stacked([*below, writer.foot(number, len(chosen))], leaf.room.corner - 1j * leaf.room.size.imag),
+                *stacked([*below, writer.foot(number, len(chosen))], leaf.room.corner - 1j * leaf.room.size.imag),
             ]
             pages.append(Page(leaf.paper.real, leaf.paper.imag, tuple(views), study.task.title))
     return pages
@@ -92,12 +92,6 @@ def _bands(
     return above, [writer.results(stage) for stage in stages if stage.results]
 
 
-def _stacked(bands: Sequence[Band], corner: complex) -> Iterator[View]:
-    for band in bands:
-        yield band.at(corner)
-        corner -= 1j * band.depth
-
-
 def _spreads(exercise: Exercise, view: str, paper: complex, writer: Writer) -> Iterator[list[_Leaf]]:
     """Every way to share the stages out among pages, in their order."""
     count, leaves = len(exercise.stages), dict[tuple[int, int], _Leaf]()
@@ -105,8 +99,8 @@ def _spreads(exercise: Exercise, view: str, paper: complex, writer: Writer) -> I
         stages = exercise.stages[start:end]
         if len({field for stage in stages for field in stage.fields}) <= _MOST_FIELDS:
             above, below = (sum(b.depth for b in bands) for bands in _bands(exercise, view, writer, stages, not start))
-            size = paper - 2 * _MARGIN * (1 + 1j) - 1j * (above + below + writer.foot(1, 1).depth)
-            room = Box(complex(_MARGIN, paper.imag - _MARGIN - above), size)
+            size = paper - 2 * MARGIN * (1 + 1j) - 1j * (above + below + writer.foot(1, 1).depth)
+            room = Box(complex(MARGIN, paper.imag - MARGIN - above), size)
             leaves[start, end] = _Leaf(paper, stages, not start, room)
     for cuts in (cuts for many in range(count) for cuts in combinations(range(1, count), many)):
         if all(ends in leaves for ends in pairwise((0, *cuts, count))):
@@ -133,4 +127,6 @@ def _cost(pages: Sequence[tuple[_Leaf, Arrangement]], idle: float) -> float:
     first, *others = (leaf for leaf, _ in pages)
     cost = sum(_PAGE + arrangement.cost for _, arrangement in pages)
     repeated = bool(others) and set(first.fields) <= set(others[0].fields)
-    return cost + _LANDSCAPE * (first.paper.real > first.paper.imag) + idle * repeated
+    if first.paper.real > first.paper.imag:
+        cost += _LANDSCAPE
+    return cost + idle if repeated else cost

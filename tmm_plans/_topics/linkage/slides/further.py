@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from functools import partial
 
 from tmm_plans._drawing.display import plain
@@ -9,6 +10,7 @@ from tmm_plans._drawing.entries import Entry
 from tmm_plans._solution.lesson import Lesson, Scene
 from tmm_plans._solution.look import Look
 from tmm_plans._solution.selection import Selection
+from tmm_plans._solution.steps import Step
 from tmm_plans._solution.subject import Plate, at_scale, for_slide, widened
 
 from ..analysis.diagrams import diagrams_of
@@ -26,9 +28,9 @@ from ..views.constructions.choice import (
 from ..views.constructions.diagrams import slide_entry
 from ..views.constructions.hodograph import hodograph_entries, hodographs
 from ..views.context import Context
-from .centre_frames import centre_frames
-from .curve_frames import centrode_frames, coupler_frames, hodograph_frames
-from .diagram_frames import diagram_frames
+from .centres import centre_steps
+from .curves import centrode_steps, coupler_steps, hodograph_steps
+from .diagrams import diagram_steps
 from .lessons import in_position
 
 
@@ -58,7 +60,7 @@ def _diagram_scenes(context: Context, choice: Choice, box: complex) -> list[Scen
     found = diagrams_of(context.study, chosen_link(context.study, choice))
     entries = {order: slide_entry(context, found, order, box) for order in (1, 2)}
     return [
-        Scene(plain(entry.panel.heading[0][0]), [for_slide(entry)], partial(diagram_frames, context, found, order))
+        Scene(plain(entry.panel.heading[0][0]), [for_slide(entry)], partial(diagram_steps, context, found, order))
         for order, entry in entries.items()
     ]
 
@@ -67,13 +69,13 @@ def _placed_scenes(context: Context, choice: Choice) -> list[Scene]:
     """The one scene of a view that is drawn on the mechanism."""
     study, entries = context.study, construction_entries(context, choice)
     if choice.view == "centres":
-        frames = list(centre_frames(context, kennedy(study, study.analysed[0], sought_centre(study, choice))))
+        steps = list(centre_steps(context, kennedy(study, study.analysed[0], sought_centre(study, choice))))
     elif choice.view == "centrodes":
-        frames = list(centrode_frames(context, *rolling_links(study, choice)))
+        steps = list(centrode_steps(context, *rolling_links(study, choice)))
     else:
-        frames = list(coupler_frames(context, traced_points(study, choice)))
+        steps = list(coupler_steps(context, traced_points(study, choice)))
     title = in_position(context, plain(entries[0].panel.heading[0][0]))
-    return [Scene(title, _widened(context, list(map(for_slide, entries))), lambda _: frames)]
+    return [Scene(title, _widened(context, list(map(for_slide, entries))), partial(_unscaled, steps))]
 
 
 def _hodograph_scenes(context: Context, choice: Choice) -> list[Scene]:
@@ -82,10 +84,15 @@ def _hodograph_scenes(context: Context, choice: Choice) -> list[Scene]:
         Scene(
             plain(context.names.phrase("constructions.steps.hodograph.title", axes=entry.panel.heading[-1][0])),
             _widened(context, [for_slide(entry)]),
-            partial(hodograph_frames, context, each),
+            partial(_unscaled, list(hodograph_steps(context, each))),
         )
         for each, entry in zip(found, hodograph_entries(context, found), strict=True)
     ]
+
+
+def _unscaled(steps: list[Step], _: Mapping[str, float]) -> list[Step]:
+    """Steps that are the same at any scale."""
+    return steps
 
 
 def _widened(context: Context, entries: list[Entry]) -> list[Entry]:

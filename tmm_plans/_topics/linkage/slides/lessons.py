@@ -18,9 +18,9 @@ from ..views.loading import Loading
 from ..views.plan_lines import PlanLines
 from ..views.turned_plans import velocity_lines
 from .entries import entries_of
-from .force_frames import ForceTeacher
-from .lever_frames import lever_frames
-from .plan_frames import PlanTeacher
+from .forces import force_steps
+from .lever import lever_steps
+from .plans import plan_steps
 
 _SENSES = {"velocity": "ω", "turned": "ω", "force": ""}  # the rates that the mechanism shows, if not both
 
@@ -35,7 +35,7 @@ def lesson_on(context: Context, view: str, links: Sequence[str], look: Look, box
     views = ("group", "force") if view == "force" else (view,)
     entries = [for_slide(entry) for each in views for entry in entries_of(context, each, look, box)]
     if view == "lever":
-        scenes = [Scene(names.say("lever"), entries, lambda _: list(lever_frames(loading)))]
+        scenes = [Scene(names.say("lever"), entries, lambda _: lever_steps(loading))]
     elif view == "force":
         groups = [group for group in study.linkage.force_plans if not links or set(links) == set(group.links)]
         scenes = [_group_scene(loading, group, entries) for group in groups]
@@ -61,7 +61,7 @@ def _plan_scene(context: Context, view: str, entries: Sequence[Entry]) -> Scene:
         title = plain(context.names.phrase("constructions.heading.turned_plan"))
     else:
         title = context.names.say(f"{view}_plan")
-    return Scene(title, entries, lambda scales: list(PlanTeacher(lines, scales[lines.quantity]).frames()))
+    return Scene(title, entries, lambda scales: plan_steps(lines, scales[lines.quantity]))
 
 
 def _group_scene(loading: Loading, group: Equilibrium, entries: Sequence[Entry]) -> Scene:
@@ -70,5 +70,5 @@ def _group_scene(loading: Loading, group: Equilibrium, entries: Sequence[Entry])
     return Scene(
         title,
         [replace(entry, scale=replace(entry.scale, weight=1)) for entry in own],
-        lambda scales: list(ForceTeacher(loading, group).frames(scales["force"])),
+        lambda scales: force_steps(loading, group, scales["force"]),
     )
