@@ -1,87 +1,132 @@
-"""The chapter on balancing."""
+"""The working of a rotor's or a linkage's counterweights, in the order of the note's chapter."""
 
 from __future__ import annotations
 
-from tmm_plans._drawing.display import Span, Words
-from tmm_plans._solution.expression import Expression, Quantity, found, given, on_paper
-from tmm_plans._solution.scales import Scale
-from tmm_plans._solution.working import listed
-from tmm_plans._topics.linkage.note.manuscript import Manuscript
+from collections.abc import Sequence
+from typing import assert_never
 
-from .chapter_weights import MASS, UNBALANCE, resultant, write_weights
-from .rotor import Rotor
-from .solution import PLANES, balancing_of, bearing
-from .views import rotor_rows
-from .views.rotor import side_name, sides_of
-from .views.symbols import Symbols
+from tmm_plans._drawing.display import Words
+from tmm_plans._solution.expression import Quantity
+from tmm_plans._solution.wording import lettered
+from tmm_plans._solution.working import Working, listed
 
-_COUPLE = "balancing:unit.couple"
+from .lumps import Lump
+from .rotor import Polygon, Rotor
+from .shaking import Balanced
+from .views.tables import rotor_rows, shaking_rows
+from .weights import Gather, Replacement, Share, Spread
 
-
-def write(note: Manuscript) -> Words:
-    balancing = balancing_of(note.task)
-    return _rotor(note, balancing) if isinstance(balancing, Rotor) else write_weights(note, balancing)
+# A rotor
 
 
-def _rotor(note: Manuscript, rotor: Rotor) -> Words:
-    note.chapter("balancing:rotor")
-    note.section(note.plain("balancing:unbalances"))
-    note.say("balancing:dynamic" if rotor.dynamic else "balancing:static")
+def work_out_rotor(work: Working, rotor: Rotor) -> Words:
+    work.chapter("balancing:rotor")
+    work.section(work.plain("balancing:unbalances"))
+    _unbalances(work, rotor)
     if rotor.dynamic:
-        note.show("rotor-side", "balancing:shown.side", "balancing:figure.side", 120)
-    note.say("balancing:each")
-    unbalances = [
-        note.calculate(Span("D", n), given(Span("m", n), each.mass) * given(Span("r", n), each.radius), UNBALANCE)
-        for n, each in ((str(number), each) for number, each in enumerate(rotor.given.masses, 1))
-    ]
-    note.say("balancing:angles")
-    angles = [found(Span("α", str(number)), bearing(side)) for number, side in enumerate(rotor.unbalances, 1)]
-    note.values(angles, "degree")
-    corrections = []
+        work.section(work.plain("balancing:moments"))
+        work.say("balancing:arms")
+        work.find(*(moment.size for moment in rotor.moments))
+        _close(work, rotor.moment_polygon)
+        work.say("balancing:second")
+        work.find(rotor.second.size)
+    work.section(work.plain("balancing:forces"))
+    _close(work, rotor.force_polygon)
+    work.section(work.plain("balancing:weights"))
+    masses = [weight.mass for weight in rotor.counterweights]
+    work.say("balancing:masses")
+    work.find(*masses)
+    work.say("balancing:results", table=work.next_table)
+    work.show("rotor", "balancing:shown.end", "balancing:figure.end", 110)
+    work.table(work.plain("balancing:table.rotor"), rotor_rows(work.names, rotor))
+    return work.phrase("balancing:summary.rotor", masses=listed(map(work.stated, masses), "; "))
+
+
+def _unbalances(work: Working, rotor: Rotor) -> None:
     if rotor.dynamic:
-        note.section(note.plain("balancing:moments"))
-        note.say("balancing:arms")
-        moments = [
-            note.calculate(Span("M", str(number)), unbalance * given(Span("a", str(number)), arm), _COUPLE)
-            for number, (unbalance, arm) in enumerate(zip(unbalances, rotor.arms, strict=True), 1)
-        ]
-        moment = _closed(note, rotor, True, moments)
-        note.say("balancing:second")
-        corrections.append(note.calculate(Span("D", PLANES[1]), moment / given(Span("L"), rotor.span), UNBALANCE))
-    note.section(note.plain("balancing:forces"))
-    corrections.insert(0, _closed(note, rotor, False, [*unbalances, *corrections]))
-    note.section(note.plain("balancing:weights"))
-    note.say("balancing:masses")
-    stated = []
-    for plane, unbalance, radius in zip(PLANES, corrections, rotor.given.radii, strict=False):
-        mass = note.calculate(Span("m", plane), unbalance / given(Span("r", plane), radius), MASS)
-        stated.append(note.equals(Span("m", plane), mass, MASS))
-    note.say("balancing:results", table=note.next_table)
-    note.show("rotor", "balancing:shown.end", "balancing:figure.end", 110)
-    note.table(note.plain("balancing:table.rotor"), rotor_rows(Symbols(note.names), rotor))
-    return note.phrase("balancing:summary.rotor", masses=listed(stated, "; "))
+        work.say("balancing:dynamic")
+        work.show("rotor-side", "balancing:shown.side", "balancing:figure.side", 120)
+    else:
+        work.say("balancing:static")
+    work.say("balancing:each")
+    work.find(*(each.size for each in rotor.unbalances))
+    work.say("balancing:angles")
+    work.values([each.angle for each in rotor.unbalances])
 
 
-def _closed(note: Manuscript, rotor: Rotor, moments: bool, known: list[Quantity]) -> Quantity:
+def _close(work: Working, polygon: Polygon) -> None:
     """The closing side is measured on the sheet, and then checked by its projections."""
-    symbols, (*sides, (plane, closing)) = Symbols(note.names), sides_of(rotor, moments)
-    view, quantity = ("rotor-moments", "couple") if moments else ("rotor-forces", "unbalance")
-    name, unit = side_name(plane, moments), f"balancing:unit.{quantity}"
-    if not closing:
-        note.say("balancing:closed", plane=plane)
-        return found(name, 0)
-    mu = note.scales.factors(view)["scale"]
-    scale = Scale(note.names, quantity, mu, note.names.scale_of(Span("μ", name.base), symbols.unit(quantity), mu))
-    note.say(f"balancing:polygon.{quantity}", scale=scale.stated)
-    note.show(view, "balancing:shown.polygon", f"balancing:figure.{quantity}", 100)
-    angle = note.equals(Span("α", plane), found(Span("α"), bearing(closing)), "degree")
-    note.say("balancing:measured", angle=angle)
-    size = note.calculate(name, scale.true(on_paper((Span("l", plane),), abs(closing) / mu)), unit)
-    note.say("balancing:projections")
-    terms: list[tuple[Expression, Span, float]] = [
-        (each, Span("α", index), bearing(side * (-1 if each.size < 0 else 1)))
-        for each, (index, side) in zip(known, sides, strict=True)
-        if side
-    ]
-    note.calculate(name, resultant(note, name.base, terms, unit), unit)
-    return size
+    closing, view = polygon.closing, polygon.view
+    if not closing.vector:
+        work.say("balancing:closed", plane=closing.index)
+        return
+    scale = polygon.scale(work.names, work.scales.factors(view)["scale"])
+    work.say(f"balancing:polygon.{view}", scale=scale.stated)
+    work.show(view, "balancing:shown.polygon", f"balancing:figure.{view}", 100)
+    work.say("balancing:measured", angle=closing.angle)
+    work.find(polygon.measured(scale))
+    work.say("balancing:projections")
+    work.find(*polygon.resultant.projections, closing.size)
+
+
+# A linkage
+
+
+def work_out_linkage(work: Working, balanced: Balanced) -> Words:
+    method = balanced.method
+    work.chapter("balancing:linkage")
+    work.section(work.plain("balancing:weights"))
+    work.say("balancing:method")
+    for replacement in method.replacements:
+        _replace(work, replacement)
+    work.say("balancing:full" if method.full else "balancing:partial")
+    work.show("counterweights", "balancing:shown.weights", "balancing:figure.weights", 110)
+    work.section(work.plain("balancing:shaking"))
+    greatest = {force.when: work.number(force.greatest.size) for force in balanced.forces}
+    one, other = (force.symbol for force in balanced.forces)
+    work.say("balancing:force", table=work.next_table, one=one, other=other, **greatest)
+    if balanced.shakes:
+        work.show("shaking", "balancing:shown.shaking", "balancing:figure.shaking", 120)
+    work.table(work.plain("balancing:table.shaking"), shaking_rows(balanced))
+    masses = listed((work.stated(weight.mass) for weight in method.weights), "; ")
+    return work.phrase("balancing:summary.linkage", masses=masses, **greatest)
+
+
+def _replace(work: Working, replacement: Replacement) -> None:
+    match replacement:
+        case Spread(link, (near, far)):
+            work.say("balancing:spread", link=link, one=lettered(near.point), other=lettered(far.point))
+            _find_lump(work, near)
+            _find_lump(work, far)
+        case Share(link, share, taken):
+            work.say("balancing:share", link=link, k=share)
+            _find_lump(work, taken)
+        case Gather():
+            _gather(work, replacement)
+        case _:
+            assert_never(replacement)
+
+
+def _gather(work: Working, weight: Gather) -> None:
+    hinge = lettered(weight.hinge)
+    if weight.mass.size:
+        work.say("balancing:gather", link=weight.link, hinge=hinge)
+        _find_mass(work, weight.mass, weight.projections)
+        work.say("balancing:bearing", angle=work.number(weight.angle.size))
+    else:
+        work.say("balancing:needless", link=weight.link, hinge=hinge)
+    if weight.gives.mass.size and not weight.is_fixed:
+        work.add("balancing:gathered", hinge=hinge)
+        _find_lump(work, weight.gives)
+
+
+def _find_lump(work: Working, lump: Lump) -> None:
+    _find_mass(work, lump.mass, lump.projections)
+    if lump.turn:
+        work.say("balancing:turned", mass=lump.mass.name[0], angle=work.number(lump.turn))
+
+
+def _find_mass(work: Working, mass: Quantity, projections: Sequence[Quantity]) -> None:
+    if projections:
+        work.say("balancing:vectors")
+    work.find(*projections, mass)

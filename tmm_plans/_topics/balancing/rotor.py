@@ -6,51 +6,143 @@ A moment is laid off along its unbalance, not across it, which turns the whole p
 from __future__ import annotations
 
 import cmath
+import math
+from collections.abc import Sequence
 from functools import cached_property
 
+from tmm_plans._drawing.display import Span
 from tmm_plans._record import record
+from tmm_plans._solution.expression import Quantity, derived, explained, found, given, on_paper
+from tmm_plans._solution.scales import ScaleFactor
+from tmm_plans._solution.wording import Wording
 
-from .table import GivenRotor
+from .resultant import Polar, Resultant, bearing
+from .table import GivenRotor, RotorMass
 
-
-def closing(sides: list[complex]) -> complex:
-    """The side that closes a polygon; exactly zero if only rounding is left."""
-    gap = -sum(sides, 0j)
-    return gap if abs(gap) > 1e-9 * sum(map(abs, sides)) else 0j
+PLANES = ("I", "II")
+MOMENT_UNIT = "inertia"  # the moment of an unbalance is in kg·m² too
 
 
 @record
+class Side(Polar):
+    """An unbalance or its moment, as a side of a polygon."""
+
+    size: Quantity
+    index: str  # the number of its mass, or its counterweight's plane
+
+
+@record
+class Mass:
+    """One of the rotor's own masses, or a counterweight."""
+
+    mass: Quantity
+    radius: Quantity
+    unbalance: Side
+
+    @property
+    def index(self) -> str:
+        return self.unbalance.index
+
+    @property
+    def angle(self) -> Quantity:
+        return self.unbalance.angle
+
+    @property
+    def place(self) -> complex:
+        """Where it is, as seen along the shaft."""
+        return cmath.rect(self.radius.size, math.radians(self.angle.size))
+
+
+class Polygon:
+    """Known sides, and that of the counterweight in one plane, which closes them."""
+
+    def __init__(self, view: str, letter: str, unit: str, known: Sequence[Side], plane: str) -> None:
+        self.view, self.letter, self.unit = view, letter, unit
+        self.known = [side for side in known if side.vector]
+        self.resultant = Resultant(letter, self.known, unit, of=letter + plane)
+        size = derived(Span(letter, plane), self.resultant.size, unit)
+        self.closing = Side(size, found(Span("α", plane), bearing(-self.resultant.vector), "degree"), plane)
+
+    @property
+    def sides(self) -> list[Side]:
+        """Those that have a length, in the order in which they are laid off."""
+        return [*self.known, self.closing] if self.closing.vector else self.known
+
+    def scale(self, names: Wording, mu: float) -> ScaleFactor:
+        return ScaleFactor(names, Span("μ", self.letter), names.unit(self.unit), mu)
+
+    def measured(self, scale: ScaleFactor) -> Quantity:
+        """The size of the closing side, from its length on paper."""
+        size = self.closing.size
+        return explained(size, scale.true(on_paper((Span("l", self.closing.index),), size.size / scale.mu)))
+
+
 class Rotor:
-    given: GivenRotor
+    """With no correction planes it is balanced statically, by one counterweight."""
+
+    def __init__(self, task: GivenRotor) -> None:
+        self.task = task
+        self.dynamic = bool(task.planes)
+        self.masses = [_own_mass(str(number), each) for number, each in enumerate(task.masses, 1)]
+        self.unbalances = [each.unbalance for each in self.masses]
 
     @cached_property
-    def unbalances(self) -> list[complex]:
-        return [cmath.rect(each.mass * each.radius, each.angle) for each in self.given.masses]
-
-    @property
-    def dynamic(self) -> bool:
-        return bool(self.given.planes)
-
-    @property
-    def arms(self) -> list[float]:
-        """From the first plane, positive towards the second."""
-        first, second = self.given.planes
-        return [(each.at - first) * (1 if second > first else -1) + 0.0 for each in self.given.masses]
-
-    @property
-    def span(self) -> float:
-        return abs(self.given.planes[1] - self.given.planes[0])
+    def unbalance(self) -> Quantity:
+        """The resultant of its own masses."""
+        return derived(Span("D"), Resultant("D", self.unbalances, "unbalance", of="D").size, "unbalance")
 
     @cached_property
-    def moments(self) -> list[complex]:
-        return [unbalance * arm for unbalance, arm in zip(self.unbalances, self.arms, strict=True)]
+    def arms(self) -> list[Quantity]:
+        """The masses' distances from the first plane, positive towards the second."""
+        first, second = self.task.planes
+        arms = (each.at - first if second > first else first - each.at for each in self.task.masses)
+        return [given(Span("a", str(number)), arm, "length") for number, arm in enumerate(arms, 1)]
 
     @cached_property
-    def corrections(self) -> list[complex]:
-        """The unbalance of the counterweight in each plane."""
-        second = [closing(self.moments) / self.span] if self.dynamic else []
-        return [closing([*self.unbalances, *second]), *second]
+    def span(self) -> Quantity:
+        first, second = self.task.planes
+        return given(Span("L"), abs(second - first), "length")
+
+    @cached_property
+    def moments(self) -> list[Side]:
+        return [
+            Side(derived(Span("M", each.index), each.size * arm, MOMENT_UNIT), each.angle, each.index)
+            for each, arm in zip(self.unbalances, self.arms, strict=True)
+        ]
+
+    @cached_property
+    def moment_polygon(self) -> Polygon:
+        return Polygon("rotor-moments", "M", MOMENT_UNIT, self.moments, PLANES[1])
+
+    @cached_property
+    def second(self) -> Side:
+        """The unbalance of counterweight II."""
+        moment = self.moment_polygon.closing
+        return Side(derived(Span("D", moment.index), moment.size / self.span, "unbalance"), moment.angle, moment.index)
+
+    @cached_property
+    def force_polygon(self) -> Polygon:
+        known = [*self.unbalances, self.second] if self.dynamic else self.unbalances
+        return Polygon("rotor-forces", "D", "unbalance", known, PLANES[0])
 
     @property
-    def masses(self) -> list[float]:
-        return [abs(each) / radius for each, radius in zip(self.corrections, self.given.radii, strict=True)]
+    def polygons(self) -> list[Polygon]:
+        return [self.moment_polygon, self.force_polygon] if self.dynamic else [self.force_polygon]
+
+    @cached_property
+    def counterweights(self) -> list[Mass]:
+        """One for each plane, even if its mass is zero."""
+        first = self.force_polygon.closing
+        unbalances = [first, self.second] if self.dynamic else [first]
+        return [_counterweight(*each) for each in zip(unbalances, self.task.radii, strict=True)]
+
+
+def _own_mass(index: str, stated: RotorMass) -> Mass:
+    mass, radius = given(Span("m", index), stated.mass, "mass"), given(Span("r", index), stated.radius, "length")
+    angle = found(Span("α", index), bearing(cmath.rect(1, stated.angle)), "degree")
+    return Mass(mass, radius, Side(derived(Span("D", index), mass * radius, "unbalance"), angle, index))
+
+
+def _counterweight(unbalance: Side, metres: float) -> Mass:
+    radius = given(Span("r", unbalance.index), metres, "length")
+    return Mass(derived(Span("m", unbalance.index), unbalance.size / radius, "mass"), radius, unbalance)

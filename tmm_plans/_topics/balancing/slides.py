@@ -1,98 +1,107 @@
-"""The frames that teach balancing: a rotor's polygons side by side, or a linkage's substitute masses link by link."""
+"""The steps that teach balancing: a rotor's polygons, or a linkage's substitute masses link by link."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
+from typing import assert_never
 
-from tmm_plans._drawing.display import Span, Words, words
-from tmm_plans._mechanism.model import FRAME
-from tmm_plans._solution.lesson import Frame, Scene, stated
+from tmm_plans._drawing.display import plain, words
+from tmm_plans._solution.lesson import Scene, Teacher
 from tmm_plans._solution.setting import Setting
-from tmm_plans._solution.steps import Step
-from tmm_plans._solution.wording import lettered
+from tmm_plans._solution.steps import Items, Line, Step, Values
+from tmm_plans._solution.wording import Wording, lettered
 from tmm_plans._topics.linkage.views.posed import link_part
 
-from .rotor import Rotor
+from .lumps import Lump
+from .rotor import PLANES, Polygon, Rotor
 from .shaking import Balanced
-from .solution import PLANES, balancing_of, bearing
 from .views import entries
+from .views.counterweight import part
 from .views.linkage import greatest
-from .views.rotor import side_name, sides_of
-from .views.symbols import Symbols, part
-from .weights import Gather, Lump, Share
+from .weights import Gather, Replacement, Share, Spread
 
 
-def scenes(setting: Setting, view: str) -> list[Scene]:
+def scenes(setting: Setting, body: Rotor | Balanced, view: str) -> list[Scene]:
     """The views `rotor` and `counterweights` go through the whole method."""
-    found, symbols = balancing_of(setting.task), Symbols(setting.names)
-    drawn = {entry.panel.view.kind: entry for entry in entries(setting)}
+    drawn = {entry.panel.view.kind: entry for entry in entries(setting, body)}
     if view not in drawn:
         raise setting.task.source.error(("balancing",), "figure.absent", view=view, views=list(drawn))
-    if isinstance(found, Rotor):
-        frames = {"rotor-moments": list(_polygon(symbols, found, True))} if found.dynamic else {}
-        frames |= {"rotor-forces": list(_polygon(symbols, found, False)), "rotor": list(_placed(symbols, found))}
+    teacher = Teacher(setting.names, "balancing.steps")
+    if isinstance(body, Rotor):
+        steps = {polygon.view: list(_polygon(teacher, body, polygon)) for polygon in body.polygons}
+        steps["rotor"] = list(_placed(teacher, body))
     else:
-        frames = {"counterweights": list(_substitution(symbols, found)), "shaking": list(_shaking(symbols, found))}
-    return [
-        Scene(symbols.word(f"heading.{kind}"), [drawn[kind]], lambda _, shown=shown: shown)  # type: ignore[misc]
-        for kind, shown in frames.items()
-        if kind in drawn and view in (kind, "rotor", "counterweights")
-    ]
+        steps = {"counterweights": [_replaced(teacher, each) for each in body.method.replacements]}
+        steps["shaking"] = list(_shaking(teacher, body))
+
+    def scene(kind: str) -> Scene:
+        return Scene(plain(setting.names.phrase(f"balancing.heading.{kind}")), [drawn[kind]], lambda _: steps[kind])
+
+    return [scene(kind) for kind in steps if kind in drawn and view in (kind, "rotor", "counterweights")]
 
 
-def _polygon(symbols: Symbols, rotor: Rotor, moments: bool) -> Iterator[Step]:
-    *known, (plane, closing) = sides_of(rotor, moments)
-    quantity = "couple" if moments else "unbalance"
-    for index, side in (each for each in known if each[1]):
-        name = side_name(index, moments)
-        factors = (Span("D", index), "·", Span("a", index)) if moments else (Span("m", index), "·", Span("r", index))
-        rule = words(name) if index in PLANES else words(name, " = ", *factors)
-        sign = -1 if moments and rotor.arms[int(index) - 1] < 0 else 1
-        key = "second" if index in PLANES else "moment" if moments else "unbalance"
-        yield _frame(symbols, key, f"side {index}", [symbols.equals(rule, sign * abs(side), quantity)], index=index)
-    lines = [symbols.equals(side_name(plane, moments), abs(closing), quantity)]
-    if moments:
-        rule = words(Span("D", plane), " = ", Span("M", plane), " / L")
-        lines.append(symbols.equals(rule, abs(rotor.corrections[1]), "unbalance"))
-    yield _frame(symbols, "closing" if closing else "closed", f"side {plane}", lines, plane=plane)
+# A rotor
 
 
-def _placed(symbols: Symbols, rotor: Rotor) -> Iterator[Step]:
-    for plane, mass, side in zip(PLANES, rotor.masses, rotor.corrections, strict=False):
-        rule = words(Span("m", plane), " = ", Span("D", plane), " / ", Span("r", plane))
-        lines = [symbols.equals(rule, mass, "mass"), symbols.equals(Span("α", plane), bearing(side), "degree")]
-        yield _frame(symbols, "placed" if mass else "closed", f"weight {plane}", lines[: 1 + bool(mass)], plane=plane)
-
-
-def _substitution(symbols: Symbols, balanced: Balanced) -> Iterator[Step]:
-    def mass(lump: Lump) -> Words:
-        value = symbols.equals(symbols.lump(lump), lump.size, "mass")
-        return words(value, f" ({symbols.names.number(bearing(lump.mass))}°)") if lump.turned else value
-
-    for step in balanced.method.steps:
-        if isinstance(step, Gather):
-            weight = symbols.weight("m", step.link)
-            rule = words(weight, " = |Σ m·l| / ", symbols.weight("r", step.link))
-            lines, hinge = [symbols.equals(rule, step.mass, "mass"), mass(step.gives)], lettered(step.gives.point)
-            lines = lines[: 1 if step.gives.point in balanced.study.mechanism.links[FRAME].points else 2]
-            key = "gather" if step.mass else "needless"
-            yield _frame(symbols, key, f"weight {step.link}", lines, link=step.link, hinge=hinge)
-            continue
-        if isinstance(step, Share):
-            frame = _frame(symbols, "share", "", [mass(step.gives)], link=step.link, k=symbols.names.number(step.share))
+def _polygon(teacher: Teacher, rotor: Rotor, polygon: Polygon) -> Iterator[Step]:
+    of_moments = polygon is not rotor.force_polygon
+    for side in polygon.known:
+        draws = [part(f"side {side.index}")]
+        if side.index in PLANES:
+            yield teacher.step("second", draws, Values((side.size,)), index=side.index)
         else:
-            one, other = (lettered(lump.point) for lump in step.gives)
-            frame = _frame(symbols, "spread", "", list(map(mass, step.gives)), link=step.link, one=one, other=other)
-        yield replace(frame, lights=(link_part(step.link),))
+            yield teacher.step("moment" if of_moments else "unbalance", draws, side.size, index=side.index)
+    closing = polygon.closing
+    lines: list[Line] = [Values((closing.size,))]
+    if of_moments:
+        lines.append(rotor.second.size)
+    key = "closing" if closing.vector else "closed"
+    yield teacher.step(key, [part(f"side {closing.index}")], *lines, plane=closing.index)
 
 
-def _shaking(symbols: Symbols, balanced: Balanced) -> Iterator[Step]:
-    before, after = (note.phrases for note in greatest(symbols, balanced))
-    yield _frame(symbols, "before", "before", before)
-    yield _frame(symbols, "after" if balanced.after.any() else "still", "after", after)
+def _placed(teacher: Teacher, rotor: Rotor) -> Iterator[Step]:
+    for weight in rotor.counterweights:
+        draws = [part(f"weight {weight.index}")]
+        if weight.mass.size:
+            yield teacher.step("placed", draws, weight.mass, Values((weight.angle,)), plane=weight.index)
+        else:
+            yield teacher.step("closed", draws, weight.mass, plane=weight.index)
 
 
-def _frame(symbols: Symbols, key: str, adds: str, lines: Sequence[Words], **values: str | Span) -> Step:
-    topic, reason = (symbols.names.phrase(f"balancing.steps.{key}.{each}", **values) for each in ("topic", "reason"))
-    return Frame(topic, reason, tuple(map(stated, lines)), (part(adds),) * bool(adds))
+# A linkage
+
+
+def _replaced(teacher: Teacher, replacement: Replacement) -> Step:
+    """A counterweight is drawn; a link that gets none is only pointed out."""
+    names = teacher.names
+    match replacement:
+        case Spread(link, (near, far)):
+            lines = [*_lump_lines(names, near), *_lump_lines(names, far)]
+            step = teacher.step("spread", [], *lines, link=link, one=lettered(near.point), other=lettered(far.point))
+            return replace(step, lights=(link_part(link),))
+        case Share(link, share, taken):
+            step = teacher.step("share", [], *_lump_lines(names, taken), link=link, k=names.amount(share))
+            return replace(step, lights=(link_part(link),))
+        case Gather(link, mass, projections):
+            lines = [*projections, mass]
+            if not replacement.is_fixed:
+                lines += _lump_lines(names, replacement.gives)
+            key = "gather" if mass.size else "needless"
+            return teacher.step(key, [part(f"weight {link}")], *lines, link=link, hinge=lettered(replacement.hinge))
+        case _:
+            assert_never(replacement)
+
+
+def _lump_lines(names: Wording, lump: Lump) -> list[Line]:
+    """A turned mass is only stated, with its angle."""
+    if lump.turn:
+        return [Items((words(names.stated(lump.mass), f" ({names.number(lump.turn)}°)"),))]
+    return [*lump.projections, lump.mass]
+
+
+def _shaking(teacher: Teacher, balanced: Balanced) -> Iterator[Step]:
+    before, after = balanced.forces
+    yield teacher.step("before", [part(before.when)], Items((greatest(balanced, before),)))
+    key = "after" if after.vectors.any() else "still"
+    yield teacher.step(key, [part(after.when)], Items((greatest(balanced, after),)))

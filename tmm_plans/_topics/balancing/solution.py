@@ -1,117 +1,155 @@
-"""The balancing of a rotor, or of the linkage."""
+"""The balancing of a rotor, or of the linkage, as the readers of solutions see it."""
 
 from __future__ import annotations
 
-import cmath
-import math
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from tmm_plans._drawing.display import Words
 from tmm_plans._geometry.vectors import as_xy
-from tmm_plans._solution.interim import Findings, Unconverted
+from tmm_plans._solution.expression import Quantity
 from tmm_plans._solution.lesson import Scene
-from tmm_plans._solution.topic import Result, results_in
+from tmm_plans._solution.topic import Result, Solution
 from tmm_plans._solution.working import Working
-from tmm_plans._task.model import TaskFile
-from tmm_plans._task.topics import once
-from tmm_plans._words.catalogue import Phrase, say
+from tmm_plans._words.catalogue import Phrase, spelt
+from tmm_plans._words.problems import Problem
 
-from .rotor import Rotor, closing
+from .rotor import Mass, Rotor
 from .shaking import Balanced
 from .table import GivenRotor, read_balancing
+from .weights import Gather
 
 if TYPE_CHECKING:
     from tmm_plans._drawing.entries import Entry
     from tmm_plans._solution.setting import Setting
 
 
-PLANES = ("I", "II")
-_WORDS = "results.balancing"
-_WEIGHT_UNITS = {"mass": "mass", "radius": "length", "angle": "degree"}
+class BalancingSolution(Solution):
+    @cached_property
+    def body(self) -> Rotor | Balanced:
+        """What is balanced."""
+        given = read_balancing(self.task)
+        return Rotor(given) if isinstance(given, GivenRotor) else Balanced(self.task, given)
 
+    def results(self) -> list[Result]:
+        body = self.body
+        return list(_rotor_results(body) if isinstance(body, Rotor) else _linkage_results(body))
 
-@once
-def balancing_of(task: TaskFile) -> Rotor | Balanced:
-    given = read_balancing(task)
-    return Rotor(given) if isinstance(given, GivenRotor) else Balanced(task, given)
+    def data(self) -> dict[str, Any]:
+        body = self.body
+        return _rotor_data(body) if isinstance(body, Rotor) else _linkage_data(body)
 
+    def lines(self) -> list[str]:
+        body = self.body
+        lines = _rotor_lines(body) if isinstance(body, Rotor) else _linkage_lines(body)
+        return [spelt(self.task.language, line) for line in lines]
 
-def bearing(vector: complex) -> float:
-    """Its direction in degrees, from 0 up to 360."""
-    return round(math.degrees(cmath.phase(vector)) % 360, 9) % 360 if vector else 0.0
-
-
-def findings(task: TaskFile) -> Findings:
-    found = balancing_of(task)
-    return _of_rotor(task, found) if isinstance(found, Rotor) else _of_linkage(task, found)
-
-
-def _of_rotor(task: TaskFile, rotor: Rotor) -> Findings:
-    places = rotor.given.planes or (None,)
-    weights: list[dict[str, Any]] = [
-        {"at": at, "mass": mass, "radius": radius, "angle": bearing(unbalance)}
-        for at, mass, radius, unbalance in zip(places, rotor.masses, rotor.given.radii, rotor.corrections, strict=True)
-    ]
-    unbalance = abs(closing(rotor.unbalances))
-    lines = [_told(task, "rotor"), _told(task, "unbalance", unbalance=unbalance)]
-    results = [Result(Phrase(f"{_WORDS}.unbalance"), unbalance, "unbalance")]
-    for plane, weight in zip(PLANES, weights, strict=False):
-        results += results_in(weight, _WORDS, _WEIGHT_UNITS, where=Phrase(f"{_WORDS}.in_plane", {"plane": plane}))
-        key = "plane" if weight["mass"] else "plane_none"
-        lines.append(_told(task, key, plane=plane, **weight | {"radius": 1e3 * weight["radius"]}))
-    scattered = not rotor.dynamic and len({each.at for each in rotor.given.masses}) > 1
-    warnings = [task.source.problem(("balancing", "masses"), "balancing.static_only")] * scattered
-    return Findings({"unbalance": unbalance, "counterweights": weights}, tuple(lines), tuple(results), tuple(warnings))
-
-
-def _of_linkage(task: TaskFile, balanced: Balanced) -> Findings:
-    weights: list[dict[str, Any]] = [
-        {"link": w.link, "from": w.gives.point, "mass": w.mass, "radius": w.radius, "angle": bearing(w.offset)}
-        for w in balanced.method.weights
-    ]
-    forces = {"before": balanced.before, "after": balanced.after}
-    most = {key: float(abs(force).max()) for key, force in forces.items()}
-    positions = [
-        {"name": name} | {key: as_xy(force[at]).tolist() for key, force in forces.items()}
-        for name, at in zip(balanced.names, balanced.stations, strict=True)
-    ]
-    lines = [_told(task, "full" if balanced.method.full else "partial")]
-    results = results_in(most, _WORDS, dict.fromkeys(most, "force"))
-    for name, at in zip(balanced.names, balanced.stations, strict=True):
-        sizes = {key: float(abs(force[at])) for key, force in forces.items()}
-        results += results_in(sizes, f"{_WORDS}.in_position", dict.fromkeys(sizes, "force"), name)
-    for weight in weights:
-        results += results_in(weight, _WORDS, _WEIGHT_UNITS, where=Phrase(f"{_WORDS}.on_link", weight))
-        values = weight | {"radius": 1e3 * weight["radius"], "point": weight["from"]}
-        lines.append(_told(task, "weight" if weight["mass"] else "weight_none", **values))
-    lines.append(_told(task, "shaking", **most))
-    worse = most["after"] > most["before"] * (1 + 1e-9)
-    warnings = [task.source.problem(("balancing",), "balancing.worse", **most)] * worse
-    data = {"full": balanced.method.full, "counterweights": weights, **most, "positions": positions}
-    return Findings(data, tuple(lines), tuple(results), tuple(warnings))
-
-
-def _told(task: TaskFile, key: str, **values: object) -> str:
-    return say(task.language, f"balancing.told.{key}", **values)
-
-
-class BalancingSolution(Unconverted):
-    def findings(self) -> Findings:
-        return findings(self.task)
+    def warnings(self) -> list[Problem]:
+        body, source = self.body, self.task.source
+        if isinstance(body, Rotor):
+            if not body.dynamic and len({each.at for each in body.task.masses}) > 1:
+                return [source.problem(("balancing", "masses"), "balancing.static_only")]
+        elif body.after.greatest.size > body.before.greatest.size * (1 + 1e-9):
+            return [source.problem(("balancing",), "balancing.worse", **_greatest(body))]
+        return []
 
     def work_out(self, work: Working) -> Words:
-        from tmm_plans._topics.linkage.note.manuscript import Manuscript
+        from .chapter import work_out_linkage, work_out_rotor
 
-        from .chapter import write
-
-        return write(Manuscript(work))
+        body = self.body
+        return work_out_rotor(work, body) if isinstance(body, Rotor) else work_out_linkage(work, body)
 
     def entries(self, setting: Setting) -> list[Entry]:
         from .views import entries
 
-        return list(entries(setting))
+        return entries(setting, self.body)
 
     def scenes(self, setting: Setting, view: str) -> list[Scene]:
         from .slides import scenes
 
-        return scenes(setting, view)
+        return scenes(setting, self.body, view)
+
+
+# Any counterweight
+
+
+def _quantities(weight: Mass | Gather) -> dict[str, Quantity]:
+    return {"mass": weight.mass, "radius": weight.radius, "angle": weight.angle}
+
+
+def _weight_results(weight: Mass | Gather, where: Phrase) -> Iterator[Result]:
+    for key, quantity in _quantities(weight).items():
+        yield Result.of(quantity, Phrase(f"balancing.result.{key}", {"where": where}))
+
+
+def _weight_data(weight: Mass | Gather) -> dict[str, float]:
+    return {key: quantity.si for key, quantity in _quantities(weight).items()}
+
+
+def _weight_line(key: str, weight: Mass | Gather, **where: str) -> Phrase:
+    """Its radius is told in millimetres."""
+    if not weight.mass.size:
+        return _told(f"{key}_none", **where)
+    return _told(key, mass=weight.mass.size, radius=1e3 * weight.radius.size, angle=weight.angle.size, **where)
+
+
+def _told(key: str, **values: object) -> Phrase:
+    return Phrase(f"balancing.told.{key}", values)
+
+
+# A rotor
+
+
+def _rotor_results(rotor: Rotor) -> Iterator[Result]:
+    yield Result.of(rotor.unbalance, Phrase("balancing.result.unbalance"))
+    for weight in rotor.counterweights:
+        yield from _weight_results(weight, Phrase("balancing.result.in_plane", {"plane": weight.index}))
+
+
+def _rotor_data(rotor: Rotor) -> dict[str, Any]:
+    places = rotor.task.planes or (None,)
+    weights = [{"at": at, **_weight_data(weight)} for at, weight in zip(places, rotor.counterweights, strict=True)]
+    return {"unbalance": rotor.unbalance.si, "counterweights": weights}
+
+
+def _rotor_lines(rotor: Rotor) -> Iterator[Phrase]:
+    yield _told("rotor")
+    yield _told("unbalance", unbalance=rotor.unbalance.size)
+    for weight in rotor.counterweights:
+        yield _weight_line("plane", weight, plane=weight.index)
+
+
+# A linkage
+
+
+def _greatest(balanced: Balanced) -> dict[str, float]:
+    return {force.when: force.greatest.si for force in balanced.forces}
+
+
+def _linkage_results(balanced: Balanced) -> Iterator[Result]:
+    for force in balanced.forces:
+        yield Result.of(force.greatest, Phrase(f"balancing.result.{force.when}"))
+    for name, at in zip(balanced.names, balanced.stations, strict=True):
+        for force in balanced.forces:
+            result = Result.of(force.size(at, name), Phrase(f"balancing.result.in_position.{force.when}"))
+            yield replace(result, position=name)
+    for weight in balanced.method.weights:
+        yield from _weight_results(weight, Phrase("balancing.result.on_link", {"link": weight.link}))
+
+
+def _linkage_data(balanced: Balanced) -> dict[str, Any]:
+    weights = [{"link": each.link, "from": each.hinge, **_weight_data(each)} for each in balanced.method.weights]
+    positions = [
+        {"name": name} | {force.when: as_xy(force.vectors[at]).tolist() for force in balanced.forces}
+        for name, at in zip(balanced.names, balanced.stations, strict=True)
+    ]
+    return {"full": balanced.method.full, "counterweights": weights, **_greatest(balanced), "positions": positions}
+
+
+def _linkage_lines(balanced: Balanced) -> Iterator[Phrase]:
+    yield _told("full" if balanced.method.full else "partial")
+    for weight in balanced.method.weights:
+        yield _weight_line("weight", weight, link=weight.link, point=weight.hinge)
+    yield _told("shaking", **_greatest(balanced))

@@ -2,47 +2,31 @@
 
 A link with no counterweight is *spread*: replaced by masses at its two hinges, with the same sum and the same centre.
 A link with one is *gathered*: the counterweight brings the centre of all that it carries into one hinge. What reaches a
-fixed hinge stands still. A centre off the line of its hinges gives complex masses: such a mass at the radius r has the
-static moment of its size, turned by its angle.
+fixed hinge stands still.
 """
 
 from __future__ import annotations
 
 from collections import defaultdict
-from typing import Literal
+from dataclasses import replace
 
+from tmm_plans._drawing.display import Span
+from tmm_plans._geometry.vectors import unit
 from tmm_plans._mechanism.model import FRAME, Mechanism
 from tmm_plans._mechanism.structure import Dyad, Hinge, Slide, Structure, pin
 from tmm_plans._record import record
+from tmm_plans._solution.expression import Quantity, derived, found, given
 from tmm_plans._topics.friction.table import has_lower_pairs
 
-from .rotor import closing
+from .lumps import Lump, StaticMoment, length, summed, turn_of
+from .resultant import bearing
+from .symbols import Symbols
 from .table import GivenWeights
-
-
-@record
-class Lump:
-    """A mass at a point. It is `link`'s own, or what has come of that link."""
-
-    kind: Literal["own", "spread", "gathered", "share"]
-    link: str
-    point: str
-    mass: complex
-
-    @property
-    def turned(self) -> bool:
-        return abs(self.mass.imag) > 1e-9 * abs(self.mass)
-
-    @property
-    def size(self) -> float:
-        """With its sign, unless it has an angle instead."""
-        return abs(self.mass) if self.turned else self.mass.real + 0.0
 
 
 @record
 class Spread:
     link: str
-    lumps: tuple[Lump, ...]
     gives: tuple[Lump, Lump]
 
 
@@ -51,40 +35,40 @@ class Share:
     """The part of a slider's masses that is taken to turn with the crank pin."""
 
     link: str
-    lumps: tuple[Lump, ...]
-    share: float
+    share: Quantity
     gives: Lump
 
 
 @record
 class Gather:
+    """A link's counterweight, and all that the link then brings into its hinge."""
+
     link: str
-    lumps: tuple[Lump, ...]
-    radius: float
-    unbalance: complex  # of the counterweight about the hinge, in the link's own axes
+    mass: Quantity
+    projections: tuple[Quantity, ...]  # of the static moment that it cancels, if that is a sum of vectors
+    radius: Quantity
+    angle: Quantity  # of that radius, from the link's own x axis
+    offset: complex  # the same two as a vector from the hinge
     gives: Lump
+    is_fixed: bool  # the hinge is on the frame
 
     @property
-    def mass(self) -> float:
-        return abs(self.unbalance) / self.radius
-
-    @property
-    def offset(self) -> complex:
-        """From the hinge."""
-        return self.unbalance / self.mass if self.mass else complex(-self.radius)
+    def hinge(self) -> str:
+        return self.gives.point
 
 
-Step = Spread | Share | Gather
+Replacement = Spread | Share | Gather
 
 
 class Substitution:
-    def __init__(self, mechanism: Mechanism, structure: Structure, given: GivenWeights) -> None:
-        self.mechanism, self.given, self.steps = mechanism, given, list[Step]()
+    def __init__(self, mechanism: Mechanism, structure: Structure, task: GivenWeights, symbols: Symbols) -> None:
+        self.mechanism, self.task, self.symbols = mechanism, task, symbols
+        self.replacements: list[Replacement] = []  # in the order in which they are made
         self.left: list[Lump] = []  # masses that move on, unbalanced
         self._on: dict[str, list[Lump]] = defaultdict(list)
         for name, link in mechanism.links.items():
             if link.mass and link.centre:
-                self._on[name].append(Lump("own", name, link.centre, link.mass))
+                self._on[name].append(Lump(link.centre, given(Span("m", name), link.mass, "mass")))
         for group in reversed(structure.groups):
             dyad = group if isinstance(group, Dyad) and has_lower_pairs(group) else None
             if dyad and dyad.kind == "RRR":
@@ -94,23 +78,18 @@ class Substitution:
             else:
                 raise mechanism.source.error(("balancing",), "balancing.uncovered", group=group.name, kind=group.kind)
         self._gather(structure.driver, pin(structure.driver_pair))
-        if given.share is not None and not any(isinstance(step, Share) for step in self.steps):
+        if task.share is not None and not any(isinstance(each, Share) for each in self.replacements):
             raise mechanism.source.error(("balancing", "share"), "balancing.no_share")
 
     @property
     def weights(self) -> list[Gather]:
-        return sorted((step for step in self.steps if isinstance(step, Gather)), key=lambda step: int(step.link))
+        """The counterweights, by the numbers of their links."""
+        weights = [each for each in self.replacements if isinstance(each, Gather)]
+        return sorted(weights, key=lambda weight: int(weight.link))
 
     @property
     def full(self) -> bool:
-        return not closing([abs(lump.mass) for lump in self.left])
-
-    def arm(self, link: str, start: str, end: str) -> complex:
-        points = self.mechanism.links[link].points
-        return points[end] - points[start]
-
-    def _moment(self, link: str, about: str, lumps: tuple[Lump, ...]) -> complex:
-        return -closing([lump.mass * self.arm(link, about, lump.point) for lump in lumps])
+        return not any(lump.mass.size for lump in self.left)
 
     @staticmethod
     def _on_frame(dyad: Dyad) -> bool:
@@ -120,55 +99,77 @@ class Substitution:
         """The link that keeps the inner hinge's mass is the one with a counterweight; of two, the coupler."""
         inner = pin(dyad.inner)
         ends = [(link, pair) for link, pair in dyad.attachments if isinstance(pair, Hinge)]
-        ends.sort(key=lambda end: (end[0] in self.given.radii, end[1].other(end[0]) != FRAME))
+        ends.sort(key=lambda end: (end[0] in self.task.radii, end[1].other(end[0]) != FRAME))
         (first, outer), (last, base) = ends
-        if first in self.given.radii:
+        if first in self.task.radii:
             self._on[last].append(self._gather(first, inner))
+        elif last in self.task.radii:
+            self._on[last] += self._spread(first, outer, inner)
         else:
-            (self._on[last] if last in self.given.radii else self.left).extend(self._spread(first, outer, inner))
+            self.left += self._spread(first, outer, inner)
         self.left += self._settle(last, base, inner)
 
     def _sliding(self, dyad: Dyad) -> None:
         """Every point of the slider moves as its hinge does."""
         (rod, slider), base, inner = dyad.links, dyad.outer[0], pin(dyad.inner)
         assert isinstance(base, Hinge)
-        if slider in self.given.radii:
+        if slider in self.task.radii:
             path = ("balancing", "counterweights", slider)
             raise self.mechanism.source.error(path, "balancing.on_slider", link=slider, rod=rod)
-        carried = [Lump(lump.kind, lump.link, inner, lump.mass) for lump in self._on[slider]]
-        if rod in self.given.radii:
+        carried = [replace(lump, point=inner) for lump in self._on[slider]]
+        if rod in self.task.radii:
             self._on[rod] += carried
             self._settle(rod, base, inner)
             return
         carried += self._settle(rod, base, inner)
         self.left += carried
-        crank, share = self.mechanism.driver.link, self.given.share
-        if share is not None and base.other(rod) == crank and carried:
-            taken = Lump("share", slider, base.point, share * sum(lump.mass for lump in carried))
-            self.steps.append(Share(slider, tuple(carried), share, taken))
+        crank = self.mechanism.driver.link
+        if self.task.share is not None and base.other(rod) == crank and carried:
+            share = given(Span("k"), self.task.share)
+            taken = summed(base.point, Span("Δm", slider), carried, share)
+            self.replacements.append(Share(slider, share, taken))
             self._on[crank].append(taken)
 
     def _settle(self, link: str, base: Hinge, inner: str) -> list[Lump]:
-        """Gives what is left at the inner hinge."""
-        if link not in self.given.radii:
+        """Spreads or gathers a link, and gives what is left at the inner hinge."""
+        if link not in self.task.radii:
             return self._spread(link, base, inner)
         self._on[base.other(link)].append(self._gather(link, base.point))
         return []
 
     def _spread(self, link: str, outer: Hinge, inner: str) -> list[Lump]:
-        if not (lumps := tuple(self._on[link])):
+        if not self._on[link]:
             return []
-        near, far = (
-            Lump("spread", link, to, self._moment(link, at, lumps) / self.arm(link, at, to))
-            for at, to in ((inner, outer.point), (outer.point, inner))
-        )
-        self.steps.append(Spread(link, lumps, (near, far)))
+        near, far = self._substitute(link, outer.point, inner), self._substitute(link, inner, outer.point)
+        self.replacements.append(Spread(link, (near, far)))
         self._on[outer.other(link)].append(near)
         return [far]
 
-    def _gather(self, link: str, hinge: str) -> Lump:
-        lumps, radius = tuple(self._on[link]), self.given.radii[link]
-        unbalance = -self._moment(link, hinge, lumps)
-        whole = Lump("gathered", link, hinge, sum(lump.mass for lump in lumps) + abs(unbalance) / radius)
-        self.steps.append(Gather(link, lumps, radius, unbalance, whole))
+    def _substitute(self, name: str, hinge: str, other: str) -> Lump:
+        """The mass at a hinge that has, about the other hinge, the static moment of all that is on the link."""
+        link, symbol = self.mechanism.links[name], Span("m", hinge.replace("_", "") + name)
+        moment = StaticMoment(link, other, self._on[name], of=f"m{symbol.sub}")
+        if not moment.vector:
+            return Lump(hinge, found(symbol, 0, "mass"))
+        arm = link.points[hinge] - link.points[other]
+        turn = turn_of(moment.vector / arm)
+        size, projections = moment.along(moment.vector if turn else arm)
+        return Lump(hinge, derived(symbol, size / length(link, other, hinge), "mass"), turn, projections)
+
+    def _gather(self, name: str, hinge: str) -> Lump:
+        """The counterweight's static moment about the hinge cancels that of all that is on the link."""
+        symbols, links, key = self.symbols, self.mechanism.links, f"mc{name}"
+        radius = given(symbols.weight("r", name), self.task.radii[name], "length", key=f"rc{name}")
+        moment = StaticMoment(links[name], hinge, self._on[name], of=key)
+        if moment.vector:
+            size, projections = moment.along(moment.vector)
+            mass = derived(symbols.weight("m", name), size / radius, "mass", key)
+            offset = -complex(unit(moment.vector)) * radius.size
+        else:
+            mass, projections = found(symbols.weight("m", name), 0, "mass", key), ()
+            offset = complex(-radius.size)
+        angle = found(symbols.weight("α", name), bearing(offset), "degree", key=f"αc{name}")
+        whole = summed(hinge, Span("m′", name), [*self._on[name], Lump(hinge, mass)])
+        is_fixed = hinge in links[FRAME].points
+        self.replacements.append(Gather(name, mass, projections, radius, angle, offset, whole, is_fixed))
         return whole
