@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from tmm_plans._drawing.display import View, Words, words
+from tmm_plans._drawing.display import Part, View, Words, words
 from tmm_plans._drawing.panel import Figure, Panel
 from tmm_plans._drawing.table import draw_table, table_size
 from tmm_plans._solution.rounding import decimal, magnitude
@@ -18,14 +18,14 @@ def table_panel(
 ) -> Panel:
     size, larger = (table_size(rows, height / factor, even) + 1 + 1j for factor in TABLE_SCALES)
     growth = (larger - size) / (1 / TABLE_SCALES[1] - 1)
-    return Panel(
-        View(kind, ()),
-        heading,
-        None,
-        lambda mu: Figure(draw_table(rows, round(2 * height / mu) / 2, even)),
-        growth,
-        size - growth,
-    )
+
+    def figure(mu: float) -> Figure:
+        draft = draw_table(rows, round(2 * height / mu) / 2, even)
+        for index in range(len(draft.items)):
+            draft.shows.setdefault(index, (Part("table", kind),))
+        return Figure(draft)
+
+    return Panel(View(kind, ()), heading, None, figure, growth, size - growth)
 
 
 def cells(values: Iterable[float], names: Wording, top: float, figures: int = 3) -> list[Words]:

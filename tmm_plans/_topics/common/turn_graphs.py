@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from tmm_plans._drawing import lettering
-from tmm_plans._drawing.display import NamedPoint, Pen, Span, Text, View, Words, words
+from tmm_plans._drawing.display import NamedPoint, Part, Pen, Span, Text, View, Words, words
 from tmm_plans._drawing.draft import Draft
 from tmm_plans._drawing.entries import Entry, Scale
 from tmm_plans._drawing.graph import Graph, factor_for
@@ -72,16 +72,17 @@ def _figure(setting: Setting, turn: Turn, plots: Sequence[Plot], size: complex) 
         mu = factors[plot.quantity] = factor_for(most, max(size.imag * plot.share, 14), series)
         stated = [names.scale_of(Span("μ", plot.letter), plot.unit, mu)] if plot.unit else []
         stated += [names.scale_of(Span("μ", "φ"), words(turn.radian), factors["phi"])] * (plot is plots[0])
-        for line in stated:
-            top -= 2 * small
-            draft.add(Text(line, complex(max((length - lettering.width(line, small)) / 2, 8), top), small))
-        top -= 14 + 2 * small + most / mu
-        graph = Graph(draft, 1j * top, factors["phi"], mu)
-        graph.abscissa(0, turn.phi[-1], words("φ"), setting.heights.name)
-        graph.ordinate(0, most, words(plot.letter, ", " * bool(plot.unit), plot.unit), small)
-        graph.graduate(0, most, lambda value: words(names.number(value, 6)), small)
-        draft.add(NamedPoint(plot.quantity, graph.origin))
-        _curves(graph, turn, plot, small)
+        with draft.showing(Part("graph", plot.quantity)):
+            for line in stated:
+                top -= 2 * small
+                draft.add(Text(line, complex(max((length - lettering.width(line, small)) / 2, 8), top), small))
+            top -= 14 + 2 * small + most / mu
+            graph = Graph(draft, 1j * top, factors["phi"], mu)
+            graph.abscissa(0, turn.phi[-1], words("φ"), setting.heights.name)
+            graph.ordinate(0, most, words(plot.letter, ", " * bool(plot.unit), plot.unit), small)
+            graph.graduate(0, most, lambda value: words(names.number(value, 6)), small)
+            draft.add(NamedPoint(plot.quantity, graph.origin))
+            _curves(graph, turn, plot, small)
         top -= 2.5 * small
     return Figure(draft, factors=tuple(factors.items()))
 
