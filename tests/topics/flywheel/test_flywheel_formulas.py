@@ -1,5 +1,6 @@
 """Every formula of the flywheel against a slider-crank that is solved here, with no plans, tangents or graphs."""
 
+import re
 from functools import cache
 from math import atan, degrees, pi, tau
 
@@ -14,6 +15,7 @@ from tmm_plans._drawing.document import flattened
 from tmm_plans._solution.look import Look
 from tmm_plans._solution.steps import Written
 from tmm_plans._topics.flywheel import TOPIC
+from tmm_plans._topics.flywheel.position import Position
 from tmm_plans._topics.registry import solution_of
 
 CRANK, ROD, CENTRE, G = 0.1, 0.35, 0.12, 9.81
@@ -232,3 +234,21 @@ def test_the_rules_that_the_slides_give_in_symbols_only():
         "EII = JIIred·ωm2 / 2",
         "ΔEI = ΔE − EII",
     ]
+
+
+def test_the_console_gives_the_wheel_in_millimetres():
+    true, told = true_values("rim"), solution_of(task("rim"), TOPIC).lines()[-1]
+    sizes = [1000 * true["D"], 1000 * true["B"], 1000 * true["H"], true["m"]]
+    assert [float(each) for each in re.findall(r"\d+\.?\d*", told)] == approx(sizes, rel=1e-3)
+
+
+def test_a_flywheel_that_is_too_light_is_told_the_inertia_that_it_needs_on_its_own_shaft():
+    (warning,) = solution_of(read(machine("delta = 0.04\ninertia = 0.5\nratio = 2")), TOPIC).warnings()
+    assert warning.values["needed"] == approx(true_values("rim")["Jfw red"] / 4, rel=3e-4)
+
+
+def test_mertsalovs_energies_in_a_position():
+    run, position = Reference(20, -900, 0.08), Position(solution_of(task("rim"), TOPIC).steady, 4)
+    links = run.inertia[POSITIONS["4"]] * 20**2 / 2
+    true = {"EII@4": links, "ΔEI@4": run.energy[POSITIONS["4"]] - links}
+    assert_all_known([position.links_energy, position.energy_left], true, rel=3e-4)

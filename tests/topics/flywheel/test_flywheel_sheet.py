@@ -156,3 +156,16 @@ def test_the_chapter_works_on_a_calculator_and_its_intercept_is_the_sheets(name)
     assert len(own) >= 5
     points, stated = view(name).points, re.search(r"a′?b′? = (−?[\d.,]+)", note.text)
     assert number(stated[1]) == approx(points["a"].imag - points["b"].imag, abs=0.03)
+
+
+def test_a_lone_crank_under_a_constant_load_gets_its_sheet_and_turns_evenly():
+    crank = """
+links.0.points = { O = [0, 0] }
+links.1 = { points = { O = 0, A = 0.1 }, inertia = 1, centre = "O" }
+driver = { link = 1, omega = 20 }
+loads = [{ link = 1, moment = -5 }]
+"""
+    (page,) = compose_sheets(read(flywheel_on(crank, "delta = 0.1"), language="en"), 2).pages
+    speed = next(each for each in Page(svg_text(page)).views if each.kind == "speed")
+    assert any("δ = 0" in text for text in speed.texts)
+    assert "The machine needs no flywheel" in speed.texts

@@ -58,8 +58,9 @@ def draw_wittenbauer(board: Board, corner: complex, height: float, left: float, 
         diagram.ordinate(low, high, words(ENERGY), small)
         board.draft.add(NamedPoint("O", diagram.origin))
     _carry(board, energy, inertia, diagram)
-    with board.showing("curve"):
-        diagram.curve(steady.inertia, steady.energy)
+    if np.ptp(steady.inertia) or np.ptp(steady.energy):  # else the curve is the one point that is already drawn
+        with board.showing("curve"):
+            diagram.curve(steady.inertia, steady.energy)
     for tangent in steady.tangents:
         with board.showing(tangent.limit, 1):
             _tangent(board, diagram, tangent, high)
