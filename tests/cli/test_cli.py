@@ -187,7 +187,7 @@ def test_no_traceback(run, monkeypatch, error, status, words):
     def fail(*_):
         raise error
 
-    monkeypatch.setattr("tmm_plans._readers.findings.report", fail)
+    monkeypatch.setattr("tmm_plans._project.Project.report", fail)
     result = run("solve task.toml")
     assert result[:2] == (status, "") and re.search(words, result[2])
 

@@ -8,7 +8,7 @@ from typing import TypeVar
 from tmm_plans._solution.topic import Report, Solution, Topic
 from tmm_plans._task.model import TaskFile
 from tmm_plans._topics.registry import solution_of, topics_of
-from tmm_plans._words.problems import Faults, Problem, TaskError, problems_of
+from tmm_plans._words.problems import Faults, Problem, TaskError, once_each, problems_of
 
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
@@ -28,17 +28,13 @@ def warnings_of(task: TaskFile, topics: Iterable[Topic], *others: Problem) -> tu
     """Each once: those of the task itself and of its tables, those of these topics, and then the `others`."""
     found = [warning for warnings in each_topic(task, topics, lambda each: each.warnings()) for warning in warnings]
     read = [warning for table in task.tables.values() for warning in table.reading.warnings]
-    return distinct([*task_warnings(task), *read, *found, *others])
+    return once_each([*task_warnings(task), *read, *found, *others])
 
 
 def task_warnings(task: TaskFile) -> tuple[Problem, ...]:
     """All that is doubtful in the task itself, whatever is asked of it: what its reader found, then its topics."""
     doubts = (doubt for topic in topics_of(task) if topic.doubts for doubt in topic.doubts(task))
     return (*task.warnings, *doubts)
-
-
-def distinct(warnings: Sequence[Problem]) -> tuple[Problem, ...]:
-    return tuple(warning for index, warning in enumerate(warnings) if warning not in warnings[:index])
 
 
 def each_topic(task: TaskFile, topics: Iterable[Topic], ask: Callable[[Solution], _Result]) -> list[_Result]:
