@@ -231,3 +231,10 @@ def test_a_topics_name_gives_the_steps_of_its_chapter():
     ):
         with pytest.raises(tmm_plans.TaskError, match=words):
             tmm_plans.steps(task, view, **options)
+
+
+def test_a_step_of_a_plan_finds_its_point_and_its_value():
+    steps = tmm_plans.steps(tmm_plans.loads(SLIDER_CRANK), "velocity", angle=90)
+    step = next(step for step in steps if "velocity.b" in step.finds)
+    assert isinstance(step, tmm_plans.Step) and "ω1" in step.needs
+    assert step.values["vB"] == approx(OMEGA * CRANK)
