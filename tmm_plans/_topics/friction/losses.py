@@ -13,7 +13,6 @@ import numpy as np
 from tmm_plans._geometry.vectors import Reals
 from tmm_plans._record import record
 from tmm_plans._task.model import TaskFile
-from tmm_plans._task.topics import once
 from tmm_plans._topics.linkage.analysis.cycle import Timing
 from tmm_plans._topics.linkage.analysis.loads import load_sizes
 from tmm_plans._topics.linkage.analysis.reduction import Reduction, reduction_of
@@ -22,12 +21,6 @@ from tmm_plans._topics.linkage.analysis.study import Study
 from .pairs import Rubbing
 from .rounds import Approximation, Replay
 from .table import friction_table, read_friction
-
-
-def efficiency(useful: Reals, lost: Reals) -> Reals:
-    """What comes out over what goes in, whichever way the power flows; 0 where nothing comes out."""
-    put_in = np.where(useful > 0, useful + lost, -useful)
-    return np.asarray(np.maximum(put_in - lost, 0) / np.where(put_in > 0, put_in, 1))
 
 
 @record
@@ -55,7 +48,9 @@ class Losses:
 
     @cached_property
     def efficiency(self) -> Reals:
-        return efficiency(self.useful, self.total)
+        """What comes out over what goes in, whichever way the power flows; 0 where nothing comes out."""
+        put_in = np.where(self.useful > 0, self.useful + self.total, -self.useful)
+        return np.asarray(np.maximum(put_in - self.total, 0) / np.where(put_in > 0, put_in, 1))
 
     @cached_property
     def self_locking(self) -> Reals:
@@ -74,17 +69,9 @@ class Cycle:
         return np.array([self.reduction.integral(each)[-1] / self.reduction.angle for each in self.losses.pairs])
 
     @property
-    def total(self) -> float:
-        return float(self.pairs.sum())
-
-    @property
     def useful(self) -> float:
         """The mean power of the loads, as weights and inertia do no work in a cycle. An engine's is negative."""
         return -self.reduction.load_work * abs(self.losses.speed) / self.reduction.angle + 0.0
-
-    @property
-    def efficiency(self) -> float:
-        return float(efficiency(np.array(self.useful), np.array(self.total)))
 
 
 class Rough:
@@ -97,10 +84,13 @@ class Rough:
         self.rubbings = [Rubbing.of(study.mechanism, pair, contact) for pair, contact in contacts.items()]
         self.replay = Replay(study.linkage, self.rubbings)
         self.positions = self._losses(study.timing.coordinates, study.loads)
-        self.index = study.analysed[0]
+
+    @property
+    def with_friction(self) -> list[Rubbing]:
+        return [each for each in self.rubbings if each.factor]
 
     @cached_property
-    def turn(self) -> Cycle | None:
+    def cycle(self) -> Cycle | None:
         """If the task has a cycle of whole turns."""
         study = self.study
         if not study.mechanism.cycle or study.mechanism.cycle.sweep:
@@ -111,14 +101,9 @@ class Rough:
         return Cycle(reduction, self._losses(timing.coordinates, load_sizes(study.linkage, study.strokes, timing)))
 
     @property
-    def mean(self) -> Cycle | None:
+    def completed_cycle(self) -> Cycle | None:
         """If the mechanism also gets through it."""
-        return self.turn if self.turn and not self.turn.losses.found.jammed.any() else None
-
-    @property
-    def jammed(self) -> bool:
-        """In the analysed position."""
-        return bool(self.positions.found.jammed[self.index])
+        return self.cycle if self.cycle and not self.cycle.losses.found.jammed.any() else None
 
     def _losses(self, coordinates: Reals, loads: Mapping[int, Reals]) -> Losses:
         driver = self.study.mechanism.driver
@@ -127,8 +112,3 @@ class Rough:
         slips = np.array([each.slip(plan) for each in self.rubbings])
         slips = np.where(abs(slips) > 1e-8 * abs(slips).max(axis=0), slips, 0.0)
         return Losses(coordinates, self.replay.approximate(coordinates, loads), slips, speed)
-
-
-@once
-def rough_of(task: TaskFile) -> Rough:
-    return Rough(task)

@@ -6,16 +6,18 @@ those of that link; the other bears the opposite.
 
 from __future__ import annotations
 
-import math
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
+from tmm_plans._drawing.display import Span
 from tmm_plans._geometry.vectors import Reals, Vectors, cross, dot, foot
 from tmm_plans._mechanism.assembly import Positions
 from tmm_plans._mechanism.model import FRAME, Mechanism
 from tmm_plans._mechanism.structure import Hinge, Slide, block_of, slide
 from tmm_plans._record import record
+from tmm_plans._solution.expression import Quantity, derived, given, trig, whole
 from tmm_plans._topics.linkage.analysis.linkage import Linkage
 from tmm_plans._topics.linkage.construction.force_steps import Action, Forces
 from tmm_plans._topics.linkage.construction.plan_steps import Plan, Spot
@@ -43,6 +45,14 @@ class Rubbing:
         return isinstance(self.pair, Hinge)
 
     @property
+    def kind(self) -> str:
+        return "hinge" if self.turns else "slide"
+
+    @property
+    def id(self) -> str:
+        return f"{self.on}-{self.by}"
+
+    @property
     def on(self) -> str:
         return self.pair.link if isinstance(self.pair, Hinge) else self.pair.slider
 
@@ -54,15 +64,40 @@ class Rubbing:
     def reaction(self) -> Action:
         return Action("reaction", self.on, self.point, pair=self.pair)
 
+    def _symbol(self, letter: str) -> Span:
+        return Span(letter, self.point.replace("_", "") if self.turns else self.on)
+
+    @cached_property
+    def coefficient(self) -> Quantity:
+        return given(self._symbol("f"), self.contact.coefficient)
+
     @property
-    def angle(self) -> float:
+    def diameter(self) -> Quantity:
+        return given(self._symbol("d"), self.contact.diameter, "length")
+
+    @property
+    def length(self) -> Quantity:
+        return given(self._symbol("l"), self.contact.length, "length")
+
+    @cached_property
+    def radius(self) -> Quantity:
+        """Of the friction circle; 0 for a slider."""
+        return derived(self._symbol("ρ"), self.coefficient * self.diameter / whole(2), "length")
+
+    @cached_property
+    def angle(self) -> Quantity:
         """Of friction."""
-        return math.atan(self.contact.coefficient)
+        return derived(self._symbol("φ"), trig("arctan", self.coefficient), "degree")
+
+    @property
+    def size(self) -> Quantity:
+        """Whichever of those two the pair has."""
+        return self.radius if self.turns else self.angle
 
     @property
     def factor(self) -> float:
         """What the pressing force is multiplied by: ρ for a hinge's moment, f for a slider's force."""
-        return self.contact.radius if self.turns else self.contact.coefficient
+        return self.radius.size if self.turns else self.coefficient.size
 
     def slip(self, plan: Plan) -> Reals:
         """The relative angular velocity, or the velocity along the guide."""
@@ -108,9 +143,12 @@ class Rubbing:
 
     def places(self, mechanism: Mechanism) -> list[tuple[str, str | None]]:
         """The link and the point of each of its loads; a couple has none. One moves a force on to the guide."""
+        if not self.factor:
+            return []
         points: list[str | None] = [None] if self.turns else [self.point]
-        points += [None] * (not self.turns and abs(mechanism.links[self.on].points[self.point].imag) > 1e-12)
-        return [(link, point) for link in (self.on, self.by) for point in points if link != FRAME and self.factor]
+        if not self.turns and abs(mechanism.links[self.on].points[self.point].imag) > 1e-12:
+            points.append(None)
+        return [(link, point) for link in (self.on, self.by) if link != FRAME for point in points]
 
     def load(self, action: Action, friction: Reals, plan: Plan) -> Vectors:
         friction = friction if action.on == self.on else -friction
@@ -135,4 +173,4 @@ def senses(linkage: Linkage, rubbings: list[Rubbing], coordinates: Reals) -> Rea
         still = abs(slip) < least
         if (where := still.any(axis=0)).any():
             slip[:, where] = np.where(still[:, where], slips(coordinates[where] + step * pace), slip[:, where])
-    return np.asarray(np.sign(slip) * (abs(slip) > 1e-12))
+    return np.where(abs(slip) > 1e-12, np.sign(slip), 0.0)

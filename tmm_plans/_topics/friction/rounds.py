@@ -28,12 +28,14 @@ _SETTLED = 1e-11
 _PLAIN = 40  # later rounds go half way, which calms those that swing from side to side
 _MOST = 600
 _RUNAWAY = 1e6  # times the reactions without friction
+_NOISE = 1e-9  # of the largest reaction: what rounding leaves of a force that is zero
 
 
 @record
 class Round:
     forces: Forces
     friction: Reals  # that was applied: a hinge's moment, or a slider's force along its guide
+    reactions: Vectors  # whole: a slider's leans from the normal by the angle of friction
     normal: Vectors  # the reactions, without the sliders' friction
     pressing: Reals
     balancing: Reals
@@ -41,7 +43,6 @@ class Round:
 
 @record
 class Approximation:
-    rubbings: list[Rubbing]
     senses: Reals
     rounds: list[Round]  # the first few
     limit: Round
@@ -51,17 +52,11 @@ class Approximation:
     def jammed(self) -> Reals:
         return np.asarray(self.unsettled.any(axis=0))
 
-    def reactions(self, round_: Round) -> Vectors:
-        """Whole: a slider's leans from the normal by the angle of friction."""
-        poses = round_.forces.positions.poses
-        along = np.array([poses[each.on].axis * (not each.turns) for each in self.rubbings])
-        return np.asarray(round_.normal + round_.friction * along)
-
     def shown(self, index: int) -> list[Round]:
         """As far as the first that changes no reaction by more than a draughtsman would mind."""
-        sizes = np.array([abs(self.reactions(each)[:, index]) for each in self.rounds])
+        sizes = np.array([abs(each.reactions[:, index]) for each in self.rounds])
         close = abs(np.diff(sizes, axis=0)).max(axis=1) <= ENOUGH * sizes[1:].max(axis=1)
-        return self.rounds[: next((count + 2 for count in range(len(close)) if close[count]), len(self.rounds))]
+        return self.rounds[: int(close.argmax()) + 2] if close.any() else self.rounds
 
 
 class Replay:
@@ -78,12 +73,13 @@ class Replay:
         self.plans = construct_forces(replace(mechanism, loads=(*mechanism.loads, *further)), linkage.structure)
         steps = (step for plan in self.plans for step in plan.steps)
         self._steps = [step for step in steps if not (isinstance(step, Apply) and step.finds in self.rows)]
+        self._factors = np.array([[each.factor] for each in rubbings])
         self._drive = next(action for action in self.plans[-1].found if action.kind == "balancing")
 
     def approximate(self, coordinates: Reals, loads: Mapping[int, Reals]) -> Approximation:
         with np.errstate(all="ignore"):  # at a change point the reactions are infinite, and count as unsettled
             plan, ways = self.linkage.accelerations(coordinates), senses(self.linkage, self.rubbings, coordinates)
-            factors = -ways * np.array([[each.factor] for each in self.rubbings])
+            factors = -ways * self._factors
             rounds = [last := self._round(plan, loads, 0 * ways)]
             start = last.pressing.max(axis=0)
             for count in range(_MOST):
@@ -94,10 +90,12 @@ class Replay:
                     break
                 wanted = wanted if count < _PLAIN else (wanted + last.friction) / 2
                 last = self._round(plan, loads, np.where(lost & (count >= MOST_SHOWN), last.friction, wanted))
-                rounds += [last] * (count < MOST_SHOWN)
+                if count < MOST_SHOWN:
+                    rounds.append(last)
             unsettled = ~(abs(wanted - last.friction) <= 1e-6 * abs(factors) * last.pressing.max(axis=0))
+            rounds, last = [self._without_noise(each) for each in rounds], self._without_noise(last)
         unsettled[:, self.linkage.detour(coordinates, 1e-5).rows] = True
-        return Approximation(self.rubbings, ways, rounds, last, unsettled)
+        return Approximation(ways, rounds, last, unsettled)
 
     def _round(self, plan: Plan, loads: Mapping[int, Reals], friction: Reals) -> Round:
         known = {action: self.rubbings[row].load(action, friction[row], plan) for action, row in self.rows.items()}
@@ -109,4 +107,22 @@ class Replay:
             balancing = forces.moment([self._drive], plan.positions.points[pair.point])
         else:
             balancing = dot(forces.value[self._drive], plan.positions.along(pair))
-        return Round(forces, friction, np.array(normal), np.array(pressing), balancing)
+        reactions = np.array(normal)
+        for row, each in enumerate(self.rubbings):
+            if not each.turns:
+                reactions[row] += friction[row] * plan.positions.poses[each.on].axis
+        return Round(forces, friction, reactions, np.array(normal), np.array(pressing), balancing)
+
+    def _without_noise(self, one: Round) -> Round:
+        least = _NOISE * one.pressing.max(axis=0)
+
+        def cleaned(values: Vectors, bound: Reals) -> Vectors:
+            return np.where((abs(values) > bound) | ~np.isfinite(values), values, 0)
+
+        return replace(
+            one,
+            friction=cleaned(one.friction, least * self._factors),
+            reactions=cleaned(one.reactions, least),
+            normal=cleaned(one.normal, least),
+            pressing=cleaned(one.pressing, least),
+        )

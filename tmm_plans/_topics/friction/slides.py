@@ -1,67 +1,74 @@
-"""The frames that teach friction: the circles and angles, each round of the approximation, and the efficiency."""
+"""The steps that teach friction: the circles and angles, each round of the approximation, and the efficiency."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
-from tmm_plans._drawing.display import Span, Words, words
-from tmm_plans._solution.lesson import Frame, Scene, stated
+from tmm_plans._drawing.display import Part
+from tmm_plans._drawing.entries import Entry
+from tmm_plans._solution.expression import Quantity
+from tmm_plans._solution.lesson import Scene, Teacher
 from tmm_plans._solution.setting import Setting
-from tmm_plans._solution.steps import Step
-from tmm_plans._topics.linkage.views.names import Names
+from tmm_plans._solution.steps import Step, Values, numbered_apart, rule_of
 
 from .pairs import Rubbing
+from .quantities import Friction, Position, drawn_size
 from .views.pairs import pair_entries
+from .views.parts import CIRCLE, REACTION, SLIP, SMOOTH, part
 from .views.scheme import scheme_entry
-from .views.symbols import ETA, USEFUL, Symbols, part
 
-_MOST_VALUES = 10  # in one frame
+_MOST_VALUES = 10  # on one slide
 
 
-def scenes(setting: Setting, view: str) -> list[Scene]:
-    symbols = Symbols(setting.task, Names.of(setting.task))
+def scenes(setting: Setting, friction: Friction, view: str) -> list[Scene]:
+    teacher, position, word = Teacher(setting.names, "friction.steps"), friction.analysed, friction.symbols.word
+
+    def of_pair(each: Rubbing, entry: Entry) -> Scene:
+        return Scene(word("heading.one"), [entry], lambda _: _one_pair(teacher, position, each))
+
     if view == "friction":
-        return [Scene(symbols.word("heading.scheme"), [scheme_entry(setting)], lambda _: list(_whole(symbols)))]
-    return [
-        Scene(symbols.word("heading.one"), [entry], lambda _, each=each: list(_pair(symbols, each)))  # type: ignore[misc]
-        for each, entry in pair_entries(setting)
-    ]
+        steps = numbered_apart(list(_mechanism(teacher, position)))
+        return [Scene(word("heading.scheme"), [scheme_entry(setting, position)], lambda _: steps)]
+    return [of_pair(each, entry) for each, entry in pair_entries(setting, position)]
 
 
-def _whole(symbols: Symbols) -> Iterator[Step]:
-    rough, (drive, quantity) = symbols.rough, symbols.balancing
-    rubbing, losses = [each for each in rough.rubbings if each.factor], rough.positions
-    yield _frame(symbols, "circles", "circles", list(dict.fromkeys(map(symbols.measure, rubbing))))
-    yield _frame(symbols, "slips", "slips", [])
-    for count, round_ in enumerate(() if rough.index in rough.study.flat else symbols.rounds):
-        if count == 1:
-            yield _frame(symbols, "loads", "", [symbols.resistance(each, round_) for each in rubbing])
-        forces = [symbols.force(each, round_) for each in rough.rubbings]
-        values = [symbols.equals(drive, symbols.balancing_in(round_), quantity), *forces]
-        yield _frame(symbols, "round" if count else "smooth", "" if count else "smooth", values, number=str(count))
-    if rough.jammed:
-        yield _frame(symbols, "jam", "", [])
+def _mechanism(teacher: Teacher, position: Position) -> Iterator[Step]:
+    pairs, with_friction = position.rough.rubbings, position.rough.with_friction
+
+    def parts(kind: str) -> list[Part]:
+        return [part(kind, each) for each in pairs]
+
+    first_of_kind = {each.kind: each for each in reversed(with_friction)}
+    rules = [rule_of(first_of_kind[kind].size) for kind in sorted(first_of_kind)]
+    sizes = dict.fromkeys(map(drawn_size, with_friction))
+    yield teacher.step("circles", parts(CIRCLE), *rules, *_values(sizes))
+    yield teacher.step("slips", parts(SLIP))
+    for number in () if position.flat else position.rounds:
+        forces = _values([position.balancing(number), *(position.reaction(each, number) for each in pairs)])
+        if number == 0:
+            yield teacher.step("smooth", parts(SMOOTH), *forces)
+            yield teacher.step("loads", [], *_values(position.friction(each, 1) for each in with_friction))
+        else:
+            yield teacher.step("round", [], *forces, number=str(number))
+    if position.jammed:
+        yield teacher.step("jam", [])
         return
-    yield _frame(symbols, "reactions", "reactions", list(map(symbols.force, rough.rubbings)))
-    results = [
-        symbols.equals(USEFUL, losses.useful[rough.index], "power"),
-        symbols.equals(symbols.loss(), losses.total[rough.index], "power"),
-        symbols.equals(ETA, losses.efficiency[rough.index]),
-    ]
-    yield _frame(symbols, "locking" if losses.self_locking[rough.index] else "efficiency", "", results)
+    yield teacher.step("reactions", parts(REACTION), *_values(map(position.reaction, pairs)))
+    powers = _values([position.useful, position.loss])
+    yield teacher.step("locking" if position.self_locking else "efficiency", [], *powers, position.efficiency)
 
 
-def _pair(symbols: Symbols, each: Rubbing) -> Iterator[Step]:
-    kind, tangent = "hinge" if each.turns else "slide", "arctan" if symbols.names.language == "en" else "arctg"
-    rule = words("ρ = f·d / 2") if each.turns else words(f"φ = {tangent} f")
-    yield _frame(symbols, f"{kind}_size", "circles", [rule, symbols.measure(each)])
-    if symbols.sense(each):
-        yield _frame(symbols, f"{kind}_slip", "slips", [], on=each.on, by=each.by, slip=symbols.slip(each))
-    if symbols.state(each).reaction:
-        key = "tilted" if symbols.state(each).tilted else f"{kind}_force"
-        yield _frame(symbols, key, "reactions", [symbols.force(each), symbols.resistance(each)])
+def _one_pair(teacher: Teacher, position: Position, each: Rubbing) -> Iterator[Step]:
+    yield teacher.step(f"{each.kind}_size", [part(CIRCLE, each)], rule_of(each.size), *_values([drawn_size(each)]))
+    if position.sense(each):
+        slip = position.symbols.slip(each)
+        yield teacher.step(f"{each.kind}_slip", [part(SLIP, each)], on=each.on, by=each.by, slip=slip)
+    state = position.state(each)
+    if state.reaction:
+        forces = _values([position.reaction(each), position.friction(each)])
+        yield teacher.step("tilted" if state.tilted else f"{each.kind}_force", [part(REACTION, each)], *forces)
 
 
-def _frame(symbols: Symbols, key: str, adds: str, lines: Sequence[Words], **values: str | Span) -> Step:
-    topic, reason = (symbols.names.phrase(f"friction.steps.{key}.{each}", **values) for each in ("topic", "reason"))
-    return Frame(topic, reason, tuple(map(stated, lines[:_MOST_VALUES])), (part(adds),) * bool(adds))
+def _values(quantities: Iterable[Quantity]) -> list[Values]:
+    """Each stands by itself, as many as a slide has room for."""
+    return [Values((quantity,)) for quantity in quantities][:_MOST_VALUES]

@@ -1,9 +1,11 @@
-"""Friction in the pairs."""
+"""Friction in the pairs as the readers of solutions see it."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -11,133 +13,151 @@ import numpy as np
 from tmm_plans._drawing.display import Words
 from tmm_plans._geometry.vectors import as_xy
 from tmm_plans._mechanism.sketch import coordinate_words
-from tmm_plans._solution.interim import Findings, Unconverted
+from tmm_plans._solution.expression import Quantity
 from tmm_plans._solution.lesson import Scene
-from tmm_plans._solution.topic import Result, results_in
+from tmm_plans._solution.topic import Result, Solution
 from tmm_plans._solution.working import Working
-from tmm_plans._task.model import TaskFile
 from tmm_plans._words.catalogue import Phrase, say
 from tmm_plans._words.problems import Problem
 
-from .losses import Rough, rough_of
+from .losses import Losses
 from .pairs import Rubbing
+from .quantities import Friction, Position
 
 if TYPE_CHECKING:
     from tmm_plans._drawing.entries import Entry
     from tmm_plans._solution.setting import Setting
 
 
-def findings(task: TaskFile) -> Findings:
-    rough = rough_of(task)
-    mean = rough.mean
-    data = {
-        "efficiency": mean and mean.efficiency,
-        "loss": mean and mean.total,
-        "pairs": [_pair(each) | {"loss": mean and float(mean.pairs[row])} for row, each in enumerate(rough.rubbings)],
-        "positions": [{"name": name} | _position(rough, at) for at, name in enumerate(rough.study.timing.names)],
-    }
-    lines = (say(task.language, phrase.key, **phrase.values) for phrase in _lines(rough))
-    return Findings(data, tuple(lines), tuple(_results(data, rough)), tuple(_warnings(rough)))
+class FrictionSolution(Solution):
+    @cached_property
+    def friction(self) -> Friction:
+        return Friction(self.task)
+
+    def results(self) -> list[Result]:
+        results = list(self._mean_results())
+        for position in self.friction.positions:
+            results += (replace(result, position=position.name) for result in _position_results(position))
+        return results
+
+    def _mean_results(self) -> Iterator[Result]:
+        means = self.friction.means
+        yield _result(means.efficiency if means else None, "mean.efficiency", "")
+        yield _result(means.loss if means else None, "mean.loss", "power")
+        for each in self.friction.rough.rubbings:
+            yield _result(means.losses[each] if means else None, "mean.pair_loss", "power", on=each.on, by=each.by)
+
+    def data(self) -> dict[str, Any]:
+        rough, means = self.friction.rough, self.friction.means
+        return {
+            "efficiency": means.efficiency.si if means else None,
+            "loss": means.loss.si if means else None,
+            "pairs": [_pair(each) | {"loss": means.losses[each].si if means else None} for each in rough.rubbings],
+            "positions": [
+                {"name": name} | _position(rough.positions, at) for at, name in enumerate(rough.study.timing.names)
+            ],
+        }
+
+    def lines(self) -> list[str]:
+        return [say(self.task.language, phrase.key, **phrase.values) for phrase in _lines(self.friction)]
+
+    def warnings(self) -> list[Problem]:
+        """Friction reaches only the groups that are solved later, so the last pair that does not settle is to blame."""
+        rough = self.friction.rough
+        mechanism, losses = rough.study.mechanism, rough.cycle.losses if rough.cycle else rough.positions
+        if not losses.found.jammed.any():
+            return []
+        at = np.flatnonzero(losses.found.jammed)[0]
+        pair = rough.rubbings[np.flatnonzero(losses.found.unsettled[:, at])[-1]].pair
+        groups = (group.name for group in rough.study.linkage.structure.groups if pair in group.pairs)
+        links = next(groups, mechanism.driver.link)
+        coordinate = losses.coordinates[at] if mechanism.slides_in else losses.coordinates[at] % math.tau
+        where = coordinate_words(mechanism, coordinate)
+        return [mechanism.source.problem(("friction",), "friction.jams", links=links, where=where)]
+
+    def work_out(self, work: Working) -> Words:
+        from .chapter import work_out
+
+        return work_out(work, self.friction)
+
+    def entries(self, setting: Setting) -> list[Entry]:
+        from .views import entries
+
+        return entries(setting, self.friction)
+
+    def scenes(self, setting: Setting, view: str) -> list[Scene]:
+        from .slides import scenes
+
+        return scenes(setting, self.friction, view)
 
 
-def _results(data: dict[str, Any], rough: Rough) -> Iterator[Result]:
-    words = "results.friction"
-    yield from results_in(data, f"{words}.mean", {"efficiency": "", "loss": "power"})
-    for pair in data["pairs"]:
-        yield Result(Phrase(f"{words}.mean.pair_loss", pair), pair["loss"], "power")
-    drive = "force" if rough.study.mechanism.slides_in else "moment"
-    for row in data["positions"]:
-        yield from results_in(row, words, {"efficiency": "", "loss": "power", "balancing": drive}, row["name"])
-        for pair, found in zip(data["pairs"], row["pairs"], strict=False):  # a jammed position has none
-            yield Result(Phrase(f"{words}.reaction", pair), math.hypot(*found["force"]), "force", row["name"])
-            yield Result(Phrase(f"{words}.pair_loss", pair), found["loss"], "power", row["name"])
+def _result(quantity: Quantity | None, key: str, unit: str, **values: str) -> Result:
+    """`unit` is that of a quantity that does not exist."""
+    name = Phrase(f"friction.results.{key}", values)
+    return Result.of(quantity, name) if quantity else Result(name, None, unit)
+
+
+def _position_results(position: Position) -> Iterator[Result]:
+    drive = "force" if position.rough.study.mechanism.slides_in else "moment"
+    if position.jammed:
+        for key, unit in (("efficiency", ""), ("loss", "power"), ("balancing", drive)):
+            yield _result(None, key, unit)
+        return
+    yield _result(position.efficiency, "efficiency", "")
+    yield _result(position.loss, "loss", "power")
+    yield _result(position.balancing_by_powers, "balancing", drive)
+    for each in position.rough.rubbings:
+        yield _result(position.reaction(each), "reaction", "force", on=each.on, by=each.by)
+        yield _result(position.loss_in(each), "pair_loss", "power", on=each.on, by=each.by)
 
 
 def _pair(each: Rubbing) -> dict[str, Any]:
-    size = {"radius": each.contact.radius} if each.turns else {"angle": math.degrees(each.angle)}
-    where = {"on": each.on, "by": each.by, "at": each.point if each.turns else None}
-    return where | {"coefficient": each.contact.coefficient} | size
+    pair = {"on": each.on, "by": each.by, "at": each.point if each.turns else None, "coefficient": each.coefficient.si}
+    return pair | {"radius" if each.turns else "angle": each.size.si}
 
 
-def _position(rough: Rough, at: int) -> dict[str, Any]:
-    losses, found = rough.positions, rough.positions.found
+def _position(losses: Losses, at: int) -> dict[str, Any]:
+    """The solved values of one position. Adding 0.0 leaves no negative zero."""
+    found, limit = losses.found, losses.found.limit
     if found.jammed[at]:
         empty = dict.fromkeys(("efficiency", "loss", "balancing"))
         return {"jammed": True, "self_locking": False, **empty, "pairs": [], "rounds": []}
-    columns = (as_xy(found.reactions(found.limit)[:, at]).tolist(), found.limit.friction[:, at], losses.pairs[:, at])
+    columns = (as_xy(limit.reactions[:, at]).tolist(), limit.friction[:, at], losses.pairs[:, at])
     return {
         "jammed": False,
         "self_locking": bool(losses.self_locking[at]),
         "efficiency": float(losses.efficiency[at]),
         "loss": float(losses.total[at]),
-        "balancing": float(found.limit.balancing[at]) + 0.0,
+        "balancing": float(limit.balancing[at]) + 0.0,
         "pairs": [
             {"force": force, "friction": float(friction) + 0.0, "loss": float(loss)}
             for force, friction, loss in zip(*columns, strict=True)
         ],
         "rounds": [
-            {"balancing": float(each.balancing[at]) + 0.0, "reactions": abs(found.reactions(each)[:, at]).tolist()}
+            {"balancing": float(each.balancing[at]) + 0.0, "reactions": abs(each.reactions[:, at]).tolist()}
             for each in found.shown(at)
         ],
     }
 
 
-def _lines(rough: Rough) -> Iterator[Phrase]:
+def _lines(friction: Friction) -> Iterator[Phrase]:
     def line(key: str, **values: object) -> Phrase:
         return Phrase(f"friction.told.{key}", values)
 
-    losses, at, names = rough.positions, rough.index, np.array(rough.study.timing.names)
-    found = losses.found
+    position, mechanism = friction.analysed, friction.rough.study.mechanism
     yield line("title")
-    if not rough.study.mechanism.driver.speed:
+    if not mechanism.driver.speed:
         yield line("at_rest")
-    if not rough.jammed:
-        yield line("position", name=names[at], loss=float(losses.total[at]), efficiency=float(losses.efficiency[at]))
-        for row, each in enumerate(rough.rubbings):
-            force, loss = float(abs(found.reactions(found.limit)[row, at])), float(losses.pairs[row, at])
-            yield line(
-                "hinge" if each.turns else "slide", at=each.point, on=each.on, by=each.by, force=force, loss=loss
-            )
-        smooth, with_friction = (float(each.balancing[at]) for each in (found.rounds[0], found.limit))
-        key = "force" if rough.study.mechanism.slides_in else "moment"
-        yield line(key, rough=with_friction, smooth=smooth if losses.useful[at] else 0)
-    if mean := rough.mean:
-        yield line("mean", loss=mean.total, efficiency=mean.efficiency)
-    for key, where in (("self_locking", losses.self_locking), ("jammed", found.jammed)):
-        if where.any():
-            yield line(key, names=list(names[where]))
-
-
-def _warnings(rough: Rough) -> Iterator[Problem]:
-    """Friction reaches only the groups that are solved later, so the last pair that does not settle is to blame."""
-    mechanism, losses = rough.study.mechanism, rough.turn.losses if rough.turn else rough.positions
-    for at in np.flatnonzero(losses.found.jammed)[:1]:
-        pair = rough.rubbings[np.flatnonzero(losses.found.unsettled[:, at])[-1]].pair
-        links = next((group.name for group in rough.study.linkage.structure.groups if pair in group.pairs), None)
-        coordinate = losses.coordinates[at] if mechanism.slides_in else losses.coordinates[at] % math.tau
-        where = coordinate_words(mechanism, coordinate)
-        yield mechanism.source.problem(
-            ("friction",), "friction.jams", links=links or mechanism.driver.link, where=where
-        )
-
-
-class FrictionSolution(Unconverted):
-    def findings(self) -> Findings:
-        return findings(self.task)
-
-    def work_out(self, work: Working) -> Words:
-        from tmm_plans._topics.linkage.note.manuscript import Manuscript
-
-        from .chapter import write
-
-        return write(Manuscript(work))
-
-    def entries(self, setting: Setting) -> list[Entry]:
-        from .views import entries
-
-        return list(entries(setting))
-
-    def scenes(self, setting: Setting, view: str) -> list[Scene]:
-        from .slides import scenes
-
-        return scenes(setting, view)
+    if not position.jammed:
+        yield line("position", name=position.name, loss=position.loss.size, efficiency=position.efficiency.size)
+        for each in friction.rough.rubbings:
+            force, loss = position.reaction(each).size, position.loss_in(each).size
+            yield line(each.kind, at=each.point, on=each.on, by=each.by, force=force, loss=loss)
+        key = "force" if mechanism.slides_in else "moment"
+        yield line(key, rough=position.balancing().size, smooth=position.balancing(0).size)
+    if friction.means:
+        yield line("mean", loss=friction.means.loss.size, efficiency=friction.means.efficiency.size)
+    if locked := [each.name for each in friction.positions if each.self_locking]:
+        yield line("self_locking", names=locked)
+    if jammed := [each.name for each in friction.positions if each.jammed]:
+        yield line("jammed", names=jammed)

@@ -1,4 +1,4 @@
-"""The [friction] table."""
+"""Reads [friction]: the coefficient in each pair, the diameters of journals and the lengths of sliders."""
 
 from __future__ import annotations
 
@@ -21,11 +21,6 @@ class Contact:
     diameter: float = 0.0  # of a hinge's journal
     length: float = 0.0  # of a slider that may tilt in its guide; 0 if its couple is taken to make no friction
 
-    @property
-    def radius(self) -> float:
-        """Of the friction circle."""
-        return self.coefficient * self.diameter / 2
-
 
 def friction_table(task: TaskFile) -> Table:
     table = table_of(task, "friction", "coefficient", "diameter", "pairs")
@@ -42,8 +37,9 @@ def read_friction(task: TaskFile, structure: Structure) -> dict[Hinge | Slide, C
     """A hinge is named by its point, and a prismatic pair by the number of the link that slides."""
     table = friction_table(task)
     assert task.mechanism
-    for group in (group for group in structure.groups if not has_lower_pairs(group)):
-        raise task.source.error(("friction",), "friction.higher_pair", links=group.name)
+    for group in structure.groups:
+        if not has_lower_pairs(group):
+            raise task.source.error(("friction",), "friction.higher_pair", links=group.name)
     lower = [pair for pair in structure.pairs if isinstance(pair, Hinge | Slide)]
     usual, most = _coefficient(table.required("coefficient", "coefficient = 0.1")), _LARGEST * task.mechanism.size
     own = _own_tables(table, lower)

@@ -19,49 +19,54 @@ from tmm_plans._topics.linkage.construction.force_steps import Action
 from tmm_plans._topics.linkage.views.context import Context
 from tmm_plans._topics.linkage.views.force_plan import force_plan_panel
 from tmm_plans._topics.linkage.views.loading import Loading
-from tmm_plans._topics.linkage.views.names import Names
 
+from ..quantities import Friction, Position
+from ..tables import Rows, pair_rows, position_rows, round_rows
 from .pairs import pair_entries
 from .scheme import scheme_entry
-from .symbols import ETA, Symbols
-from .tables import Rows, pair_rows, position_rows, round_rows
 
 _MOST_ROWS = 26
 
 
-def entries(setting: Setting) -> list[Entry]:
-    symbols = Symbols(setting.task, Names.of(setting.task))
-    pairs = [entry for _, entry in pair_entries(setting)]
-    plans, losses = _force_plans(setting, symbols), _losses(setting, symbols)
-    return [scheme_entry(setting), *pairs, *plans, *losses, *_tables(setting, symbols)]
+def entries(setting: Setting, friction: Friction) -> list[Entry]:
+    position = friction.analysed
+    return [
+        scheme_entry(setting, position),
+        *(entry for _, entry in pair_entries(setting, position)),
+        *_force_plans(setting, position),
+        *_losses(setting, friction),
+        *_tables(setting, friction),
+    ]
 
 
 @record
-class _Rubbed(Loading):
+class _RoughLoading(Loading):
     """The forces of the limit. A slider's reaction is split into its normal part and its friction."""
 
-    symbols: Symbols
+    analysed: Position
 
     @cached_property
     def largest(self) -> float:
-        return float(self.symbols.rough.positions.found.limit.pressing[:, self.index].max())
+        return float(self.analysed.rough.positions.found.limit.pressing[:, self.index].max())
 
     def value(self, action: Action) -> complex:
-        value = complex(self.symbols.rough.positions.found.limit.forces.value[action][self.index])
+        value = complex(self.analysed.rough.positions.found.limit.forces.value[action][self.index])
         return value if abs(value) > 1e-8 * self.largest else 0j
 
     def name(self, action: Action) -> Span:
-        rough = self.symbols.rough
+        rough = self.analysed.rough
         if action in rough.replay.rows:
-            return self.symbols.friction(rough.rubbings[rough.replay.rows[action]], action.on, action.couple)
+            return self.analysed.symbols.friction(rough.rubbings[rough.replay.rows[action]], action.on, action.couple)
         name = super().name(action)
         return replace(name, sup="n") if isinstance(action.pair, Slide) else name
 
 
-def _force_plans(setting: Setting, symbols: Symbols) -> Iterator[Entry]:
-    rough = symbols.rough
-    loading = _Rubbed(Context(rough.study, Names.of(setting.task), setting.heights), rough.index, symbols)
-    for group in () if rough.jammed else rough.replay.plans:
+def _force_plans(setting: Setting, position: Position) -> Iterator[Entry]:
+    if position.jammed:
+        return
+    rough, symbols = position.rough, position.symbols
+    loading = _RoughLoading(Context(rough.study, symbols.names, setting.heights), position.index, position)
+    for group in rough.replay.plans:
         panel = force_plan_panel(loading, group)
         if len(loading.acting(group.chain)) > 2:  # two forces are equal and opposite, and need no plan
             panel.view, panel.note_height = replace(panel.view, kind="friction-forces"), setting.heights.small
@@ -70,35 +75,39 @@ def _force_plans(setting: Setting, symbols: Symbols) -> Iterator[Entry]:
             yield Entry(panel, scale_near(wanted), "friction", panel)
 
 
-def _losses(setting: Setting, symbols: Symbols) -> Iterator[Entry]:
-    rough = symbols.rough
-    if not (mean := rough.mean) or not mean.total:
+def _losses(setting: Setting, friction: Friction) -> Iterator[Entry]:
+    names, rough, symbols, means = setting.names, friction.rough, friction.symbols, friction.means
+    if not rough.cycle or not means or not means.loss.size:
         return
-    parts = [
-        (values, words(symbols.loss(each))) for each, values in zip(rough.rubbings, mean.losses.pairs, strict=True)
-    ]
-    plots = [Plot("power", "N", symbols.unit("power"), [(mean.losses.total, words(symbols.loss())), *parts], 0.7)]
-    plots += [Plot("efficiency", "η", (), [(mean.losses.efficiency, ())], 0.3, 1)] * bool(mean.losses.efficiency.any())
-    turn = Turn(mean.reduction.phi, mean.reduction.stations[:-1], rough.study.timing.names, symbols.word("radian"))
-    stated = (
-        symbols.equals(symbols.mean(symbols.loss()), mean.total, "power"),
-        symbols.equals(symbols.mean(ETA), mean.efficiency),
+    losses, reduction = rough.cycle.losses, rough.cycle.reduction
+    curves = [(losses.total, words(symbols.loss))]
+    curves += (
+        (values, words(symbols.loss_in(each))) for each, values in zip(rough.rubbings, losses.pairs, strict=True)
     )
-    yield graphs_entry(setting, "friction-losses", "friction.heading.losses", turn, plots, 216 + 140j, [Note(stated)])
+    plots = [Plot("power", "N", names.unit("power"), curves, 0.7)]
+    if losses.efficiency.any():
+        plots.append(Plot("efficiency", "η", (), [(losses.efficiency, ())], 0.3, 1))
+    turn = Turn(reduction.phi, reduction.stations[:-1], rough.study.timing.names, names.unit_text("radian"))
+    note = Note((names.stated(means.loss), names.stated(means.efficiency)))
+    yield graphs_entry(setting, "friction-losses", "friction.heading.losses", turn, plots, 216 + 140j, [note])
 
 
-def _tables(setting: Setting, symbols: Symbols) -> Iterator[Entry]:
+def _tables(setting: Setting, friction: Friction) -> Iterator[Entry]:
+    scale = Scale(TABLE_SCALES, 1.0, 0.2, spare_only=True)
+
     def entry(kind: str, key: str, rows: Rows, even: bool, *more: Words) -> Entry:
-        heading = [(line, setting.heights.caption) for line in (words(symbols.word(f"heading.{key}")), *more)]
-        panel = table_panel(kind, heading, rows, setting.heights.small, even)
+        lines = (words(friction.symbols.word(f"heading.{key}")), *more)
+        panel = table_panel(
+            kind, [(line, setting.heights.caption) for line in lines], rows, setting.heights.small, even
+        )
         return Entry(panel, scale, "friction", panel)
 
-    scale = Scale(TABLE_SCALES, 1.0, 0.2, spare_only=True)
-    several = len(symbols.rough.study.timing.names) > 1
-    position = [words(setting.names.say("position", name=symbols.position))] * several
-    yield entry("friction-rounds", "rounds", round_rows(symbols), True, *position)
-    yield entry("friction-table", "pairs", pair_rows(symbols), False, *position)
-    head, *rows = position_rows(symbols)
-    count = math.ceil(len(rows) / math.ceil(len(rows) / _MOST_ROWS))
-    for start in range(0, len(rows) * several, count):
-        yield entry("friction-table", "positions", [head, *rows[start : start + count]], False)
+    several = len(friction.positions) > 1
+    position = [words(setting.names.say("position", name=friction.analysed.title))] if several else []
+    yield entry("friction-rounds", "rounds", round_rows(friction), True, *position)
+    yield entry("friction-table", "pairs", pair_rows(friction), False, *position)
+    if several:
+        head, *rows = position_rows(friction)
+        count = math.ceil(len(rows) / math.ceil(len(rows) / _MOST_ROWS))
+        for start in range(0, len(rows), count):
+            yield entry("friction-table", "positions", [head, *rows[start : start + count]], False)

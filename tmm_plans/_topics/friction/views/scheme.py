@@ -16,109 +16,111 @@ from tmm_plans._solution.setting import Setting
 from tmm_plans._topics.common.turn_graphs import scale_near
 from tmm_plans._topics.linkage.views.annotations import letter_points, number_links, round_about, turning_arc
 from tmm_plans._topics.linkage.views.context import Context
-from tmm_plans._topics.linkage.views.names import Names, barred
+from tmm_plans._topics.linkage.views.names import barred
 from tmm_plans._topics.linkage.views.posed import Posed
 from tmm_plans._topics.linkage.views.skeleton import Skeleton
 from tmm_plans._topics.linkage.views.supports import draw_guides, draw_pivots
 
 from ..pairs import Rubbing
-from .symbols import ETA, Symbols, part
+from ..quantities import Position
+from .parts import CIRCLE, REACTION, SLIP, SMOOTH, part
 
 _LARGEST, _SMALLEST = 5.5, 3.2  # mm: the radii of the circles
 _FEW = 4  # pairs: with more, a slide has no room for the reactions of round 0
 _ASIDE = 45.0  # mm: a slider's reaction that stands further off is drawn as a force and a couple
 
 
-def scheme_entry(setting: Setting) -> Entry:
-    symbols = Symbols(setting.task, Names.of(setting.task))
-    rough = symbols.rough
-    context = Context(rough.study, Names.of(setting.task), setting.heights, setting.taught)
-    extent = extent_of(path[rough.index] for path in rough.study.positions.points.values())
-    notes = [Note((words(symbols.word("enlarged")),))] * any(each.contact.radius for each in rough.rubbings)
-    if rough.jammed:
-        notes.append(Note((words(symbols.word("jams_here")),)))
-    else:
-        name, quantity = symbols.balancing
-        balancing = symbols.equals(name, symbols.balancing_in(rough.positions.found.limit), quantity)
-        loss = symbols.equals(symbols.loss(), rough.positions.total[rough.index], "power")
-        locking = [words(symbols.word("self_locking"))] * bool(rough.positions.self_locking[rough.index])
-        notes.append(Note((balancing, loss, symbols.equals(ETA, rough.positions.efficiency[rough.index]), *locking)))
+def scheme_entry(setting: Setting, position: Position) -> Entry:
+    study = position.rough.study
+    context = Context(study, position.symbols.names, setting.heights, setting.taught)
+    extent = extent_of(path[position.index] for path in study.positions.points.values())
     panel = Panel(
-        View("friction", (), rough.study.timing.names[rough.index]),
-        [*setting.heading("friction.heading.scheme"), *context.heading("scheme", rough.index)[1:]],
+        View("friction", (), position.name),
+        [*setting.heading("friction.heading.scheme"), *context.heading("scheme", position.index)[1:]],
         context.scale_line("length"),
-        lambda mu: Figure(_draw(context, symbols, mu)),
+        lambda mu: Figure(_draw(context, position, mu)),
         extent,
         60 + 60j,
-        notes,
+        _notes(position),
         setting.heights.small,
     )
     largest = max(extent.real, extent.imag) or 0.1
     return Entry(panel, scale_near(largest / (230 * setting.share), 3), "friction", panel)
 
 
-def _draw(context: Context, symbols: Symbols, mu: float) -> Draft:
-    study, draft, rough = context.study, Draft(), symbols.rough
-    positions, moving = study.positions.one(rough.index), [link for link in study.mechanism.links if link != FRAME]
+def _notes(position: Position) -> list[Note]:
+    symbols, notes = position.symbols, []
+    if any(each.turns for each in position.rough.with_friction):
+        notes.append(Note((words(symbols.word("enlarged")),)))
+    if position.jammed:
+        return [*notes, Note((words(symbols.word("jams_here")),))]
+    lines = [symbols.names.stated(each) for each in (position.balancing(), position.loss, position.efficiency)]
+    if position.self_locking:
+        lines.append(words(symbols.word("self_locking")))
+    return [*notes, Note(tuple(lines))]
+
+
+def _draw(context: Context, position: Position, mu: float) -> Draft:
+    study, draft, rough, heights = context.study, Draft(), position.rough, context.heights
+    positions, moving = study.positions.one(position.index), [link for link in study.mechanism.links if link != FRAME]
     posed = Posed(Skeleton(study.linkage.structure, positions, mu), positions, 0)
     posed.draw(draft, moving)
-    largest, height = max(each.contact.radius for each in rough.rubbings) or 1, context.heights.name
     for each in rough.rubbings:
         if each.turns:
-            radius = max(_LARGEST * each.factor / largest, _SMALLEST, each.factor / mu) * bool(each.factor)
-            _hinge(draft, symbols, each, posed.point(each.point), radius, height)
+            _hinge(draft, position, each, posed, heights.name)
         else:
-            _slide(draft, symbols, each, posed, height)
-    if context.taught and len(rough.rubbings) <= _FEW and rough.index not in study.flat:
-        _without_friction(draft, symbols, posed, context.heights.small)
+            _slide(draft, position, each, posed, heights.name)
+    if context.taught and len(rough.rubbings) <= _FEW and not position.flat:
+        _without_friction(draft, position, posed, heights.small)
     draw_guides(draft, context, posed)
     draw_pivots(draft, context, posed)
-    for each in (each for each in rough.rubbings if each.turns and each.factor and symbols.sense(each)):
-        with draft.showing(part("slips", each.on)):
-            places = round_about(posed.point(each.point), [11, 14, 17])
-            turning_arc(draft, words(symbols.slip(each)), context.heights.small, symbols.sense(each), places, Pen.THIN)
+    for each in rough.with_friction:
+        if each.turns and (sense := position.sense(each)):
+            with draft.showing(part(SLIP, each)):
+                places = round_about(posed.point(each.point), [11, 14, 17])
+                turning_arc(draft, words(position.symbols.slip(each)), heights.small, sense, places, Pen.THIN)
     letter_points(draft, context, posed, [FRAME, *moving])
     number_links(draft, context, posed, moving)
     draft.add(*(NamedPoint(name, posed.point(name)) for name in positions.points))
     return draft
 
 
-def _without_friction(draft: Draft, symbols: Symbols, posed: Posed, height: float) -> None:
+def _without_friction(draft: Draft, position: Position, posed: Posed, height: float) -> None:
     """In round 0 the hinges' reactions pass through their centres. They push, to stand clear of the later ones."""
-    for each in (each for each in symbols.rough.rubbings if each.turns):
-        if way := unit(symbols.state(each, symbols.rounds[0]).reaction):
+    for each in position.rough.rubbings:
+        if each.turns and (way := unit(position.state(each, 0).reaction)):
             tail, tip = (posed.point(each.point) - way * back for back in (7 * height, PIN))
-            with draft.showing(part("smooth", each.on)):
+            name = replace(position.symbols.reaction(each), sup="0")
+            with draft.showing(part(SMOOTH, each)):
                 draft.add(*arrow(tail, tip, Pen.COMPONENT))
-                draft.labels.append(
-                    Label(barred(replace(symbols.reaction(each), sup="0")), height, tail, tip, along=0.1)
-                )
+                draft.labels.append(Label(barred(name), height, tail, tip, along=0.1))
 
 
-def _hinge(draft: Draft, symbols: Symbols, each: Rubbing, centre: complex, radius: float, height: float) -> None:
-    state = symbols.state(each)
-    with draft.showing(part("circles")):
-        draft.add(*[Circle(centre, radius, Pen.THIN)] * bool(radius))
+def _hinge(draft: Draft, position: Position, each: Rubbing, posed: Posed, height: float) -> None:
+    state, centre, radius = position.state(each), posed.point(each.point), 0.0
+    if rho := each.radius.size:
+        largest = max(other.radius.size for other in position.rough.rubbings)
+        radius = max(_LARGEST * rho / largest, _SMALLEST, rho / posed.skeleton.mu)
+        with draft.showing(part(CIRCLE, each)):
+            draft.add(Circle(centre, radius, Pen.THIN))
     if way := unit(state.reaction):
-        side = (state.friction > 0) - (state.friction < 0)
-        with draft.showing(part("reactions", each.on)):
-            _reaction(draft, symbols.reaction(each), centre - 1j * way * side * radius, way, height)
+        with draft.showing(part(REACTION, each)):
+            _reaction(draft, position.symbols.reaction(each), centre + state.touch(radius), way, height)
 
 
-def _slide(draft: Draft, symbols: Symbols, each: Rubbing, posed: Posed, height: float) -> None:
-    rough, state, mu = symbols.rough, symbols.state(each), posed.skeleton.mu
+def _slide(draft: Draft, position: Position, each: Rubbing, posed: Posed, height: float) -> None:
+    symbols, state, mu = position.symbols, position.state(each), posed.skeleton.mu
     if not state.reaction:
         return
     along, at = complex(posed.positions.poses[each.on].axis[0]), complex(each.middle(posed.positions)[0]) / mu
-    couple, normal = each.tilting(rough.positions.found.limit.forces)[rough.index] / mu, cross(along, state.normal)
-    with draft.showing(part("reactions", each.on)):
+    couple, normal = position.couple(each).size / mu, cross(along, state.normal)
+    with draft.showing(part(REACTION, each)):
         if abs(couple) <= _ASIDE * abs(normal) and normal:
             if abs(couple / normal) > 6:
                 draft.line(at, at + along * couple / normal, Pen.AXIS)
             at += along * couple / normal
         else:
-            name = words(Span("M", symbols.reaction(each).sub))
-            turning_arc(draft, name, height, couple, round_about(at, [12, 16]), Pen.VECTOR)
+            turning_arc(draft, words(symbols.couple(each)), height, couple, round_about(at, [12, 16]), Pen.VECTOR)
         _reaction(draft, symbols.reaction(each), at, unit(state.reaction), height, 1.35)
         if state.friction and state.normal:
             draft.line(at, at + unit(state.normal) * 6.5 * height, Pen.DASHED)
