@@ -21,6 +21,11 @@ def rounded(size: float, figures: int = FIGURES) -> float:
     return float(f"{past_half(size):.{figures}g}")
 
 
+def to_decimals(size: float, decimals: int) -> float:
+    """As a ruler or a protractor is read."""
+    return round(past_half(size), decimals)
+
+
 def numeral(size: float, language: str, figures: int = FIGURES) -> str:
     return number(rounded(size, figures), language, figures).replace("-", "−")
 

@@ -78,6 +78,7 @@ def _verdict(teeth: ToothSet, condition: str) -> str:
 
 def _speeds(work: Working, stage: Stage) -> None:
     work.say("train:assumed_speed" if stage.gearing.speeds.assumed else "planetary:known")
-    work.values([stage.known_speed])
+    known, other = stage.shafts
+    work.values([stage.omega[known]])
     work.say("train:others")
-    work.find(*stage.other_speeds)
+    work.find(stage.omega[other], stage.omega["2"])

@@ -41,7 +41,7 @@ class PlanetarySolution(GearingSolution):
         results += [Result.of(teeth.k, name("planets")), Result.of(teeth.ratio, name("ratio"))]
         wanted = name("wanted_ratio")
         results.append(Result.of(teeth.wanted, wanted) if teeth.wanted else Result(wanted, None))
-        results += self.speed_results()
+        results += self.speed_results(self.stage.omega)
         for condition, met in teeth.met.items():
             results.append(Result(name("condition", **in_plain_text(teeth, condition)), verdict(met)))
         return results

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 from tmm_plans._record import record
 from tmm_plans._solution.expression import Quantity, explained
 from tmm_plans._task.model import TaskFile
@@ -24,19 +26,24 @@ class Stage:
     gearing: Gearing
 
     @property
-    def known_speed(self) -> Quantity:
-        (driven,) = self.gearing.speeds.driven
-        return self.gearing.omega(driven)
+    def shafts(self) -> tuple[str, str]:
+        """That whose speed is known, and the other."""
+        return ("1", "H") if self.gearing.speeds.driven == ("1",) else ("H", "1")
 
-    @property
-    def other_speeds(self) -> tuple[Quantity, Quantity]:
-        """That of the other shaft, and that of the planets."""
-        sun, planet, carrier = map(self.gearing.omega, "12H")
-        ratio, (z1, z2, _, _) = self.teeth.ratio, self.teeth.z
-        shaft = explained(carrier, sun / ratio) if self.known_speed == sun else explained(sun, ratio * carrier)
-        relative = (sun - carrier) * (z1 / z2)
-        external = self.teeth.reducer.scheme.first > 0
-        return shaft, explained(planet, carrier - relative if external else carrier + relative)
+    @cached_property
+    def omega(self) -> dict[str, Quantity]:
+        """The speed of each link, with the formula that gives it from the known one."""
+        omega = {member: self.gearing.omega(member) for member in self.gearing.members}
+        scheme, ratio, (z1, z2, _, _) = self.teeth.reducer.scheme, self.teeth.ratio, self.teeth.z
+        if self.shafts[0] == "1":
+            omega["H"] = explained(omega["H"], omega["1"] / ratio)
+        else:
+            omega["1"] = explained(omega["1"], ratio * omega["H"])
+        relative = (omega["1"] - omega["H"]) * (z1 / z2)
+        omega["2"] = explained(omega["2"], omega["H"] - relative if scheme.first > 0 else omega["H"] + relative)
+        if not scheme.single:
+            omega["3"] = explained(omega["3"], omega["2"])
+        return omega
 
 
 @once

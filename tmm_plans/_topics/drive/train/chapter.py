@@ -13,12 +13,12 @@ from .axes import Axes
 from .gearing import Gearing
 from .graphical import AngularPlan, line_reason, omega_scale
 from .names import member_name
-from .relations import WILLIS, Relation, across, next_speed, of_meshes
+from .relations import WILLIS, Elimination
 from .table import Train
 from .tables import link_rows
 
 
-def work_out(work: Working, gearing: Gearing) -> Words:
+def work_out(work: Working, gearing: Gearing, elimination: Elimination) -> Words:
     train = gearing.train
     work.chapter("train:title")
     work.section(work.plain("train:analytic"))
@@ -28,8 +28,8 @@ def work_out(work: Working, gearing: Gearing) -> Words:
             work.add("train:joined", links=series(work, map(member_name, body.members)))
         if body.fixed:
             work.add("train:fixed", link=member_name(body.name))
-    relations = _relations(work, train)
-    _speeds(work, gearing, relations)
+    _relations(work, elimination)
+    _speeds(work, gearing, elimination)
     if gearing.ratio:
         work.say("train:ratio")
         work.find(gearing.ratio)
@@ -44,44 +44,32 @@ def stated_teeth(work: Working, train: Train) -> Words:
     return listed(work.stated(train.z(wheel)) for wheel in train.teeth)
 
 
-def _relations(work: Working, train: Train) -> list[Relation]:
-    relations = list(of_meshes(train))
+def _relations(work: Working, elimination: Elimination) -> None:
     work.say("train:meshes")
-    work.find(*(relation.ratio for relation in relations))
-    if train.carriers:
+    work.find(*(relation.ratio for relation in elimination.of_meshes))
+    if elimination.across:
         work.say("train:willis")
         work.put(WILLIS)
-    for planet in train.bodies:
-        if planet.carrier and (between := list(across(train, planet))):
+    for planet, relations in elimination.across.items():
+        if relations:
             work.say("train:across", link=planet.title)
-            work.find(*(relation.ratio for relation in between))
-            relations += between
-    return relations
+            work.find(*(relation.ratio for relation in relations))
 
 
-def _speeds(work: Working, gearing: Gearing, relations: list[Relation]) -> None:
-    """Where no equation has only one unknown, a shaft's speed is stated as the equations together give it."""
-    train, speeds = gearing.train, gearing.speeds
-    work.say("train:assumed_speed" if speeds.assumed else "train:known")
-    work.values([gearing.omega(member) for member in speeds.driven])
-    known = {body for body in train.bodies if body.fixed} | set(map(train.body, speeds.driven))
-    while True:
-        if next_speed(gearing, relations, known):
+def _speeds(work: Working, gearing: Gearing, elimination: Elimination) -> None:
+    work.say("train:assumed_speed" if gearing.speeds.assumed else "train:known")
+    work.values([gearing.omega(member) for member in gearing.speeds.driven])
+    introduced = False
+    for omega in elimination.found:
+        if not omega.formula:
+            work.say("train:together")
+        elif not introduced:
             work.say("train:others")
-        while following := next_speed(gearing, relations, known):
-            body, omega = following
-            known.add(body)
-            if omega.size:
-                work.find(omega)
-            else:  # a substitution of rounded numbers would leave a trace of a speed
-                work.values([omega])
-        unknown = [body for body in train.bodies if body not in known]
-        if not unknown:
-            return
-        shaft = min(unknown, key=lambda body: (body.name not in train.carriers, bool(body.carrier)))
-        known.add(shaft)
-        work.say("train:together")
-        work.values([gearing.omega(shaft.name)])
+        introduced = bool(omega.formula)
+        if omega.formula and omega.size:
+            work.find(omega)
+        else:  # for a link at rest, a substitution of rounded numbers would leave a trace of a speed
+            work.values([omega])
 
 
 def work_out_plans(work: Working, gearing: Gearing, view: str) -> None:

@@ -8,6 +8,7 @@ from functools import cached_property
 from tmm_plans._drawing.display import Span, Words, plain, words
 from tmm_plans._record import record
 from tmm_plans._solution.expression import Quantity, Size, derived, explained, found, given
+from tmm_plans._solution.rounding import to_decimals
 from tmm_plans._solution.scales import ScaleFactor
 from tmm_plans._solution.substitution import worked
 from tmm_plans._solution.wording import Wording
@@ -24,7 +25,7 @@ _SHORTEST = 1.0  # mm: a segment that can be measured
 
 def _by_ruler(name: str | Words, size: float, scale: ScaleFactor) -> Quantity:
     """The segment that stands for a true size, read to a tenth of a millimetre."""
-    return given(Span(plain(words("(", name, ")"))), round(abs(size) / scale.mu, 1), "mm")
+    return given(Span(plain(words("(", name, ")"))), to_decimals(abs(size) / scale.mu, 1), "mm")
 
 
 # The velocity triangles
@@ -100,10 +101,9 @@ class AngularPlan:
 
     def factor(self, length: ScaleFactor, velocity: ScaleFactor) -> Quantity:
         """μ of the plan, by those of the triangles."""
-        notation, own = self.scale.names.mu, self.scale.factor
-        first, second = notation.ordered(velocity.factor, length.factor)
-        over, under = notation.ordered(first, second * self.pole_distance)
-        return explained(found(own.symbol, own.size, own.unit), over / under)
+        own, mu_v = self.scale.factor, replace(velocity.factor, key="μv")
+        formula = self.scale.names.mu.differentiated(mu_v, length.factor, self.pole_distance)
+        return explained(found(own.symbol, own.size, own.unit), formula)
 
     def omega(self, body: Body) -> float:
         """As the slope of its line has it. A fixed body has no line."""

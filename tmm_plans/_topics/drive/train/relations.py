@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence, Set
-from itertools import combinations
+from collections.abc import Iterator, Mapping
+from itertools import chain, combinations
 
 from tmm_plans._drawing.display import Span
 from tmm_plans._drawing.document import Fraction
@@ -37,12 +37,12 @@ class Relation:
     def members(self) -> list[str]:
         return [self.first, self.last, self.carrier] if self.carrier else [self.first, self.last]
 
-    def solved_for(self, member: str, gearing: Gearing) -> Expression | None:
+    def solved_for(self, member: str, omega: Mapping[str, Quantity]) -> Expression | None:
         """None for a carrier whose speed cancels out."""
-        a, b, u = gearing.omega(self.first), gearing.omega(self.last), self.ratio
+        a, b, u = omega[self.first], omega[self.last], self.ratio
         if not self.carrier:
             return a / u if member == self.last else u * b
-        h = gearing.omega(self.carrier)
+        h = omega[self.carrier]
         if member == self.last:
             return h + (a - h) / u
         if member == self.first:
@@ -52,14 +52,14 @@ class Relation:
         return (a - u * b if b.size else a) / (whole(1) - u)
 
 
-def of_meshes(train: Train) -> Iterator[Relation]:
+def _of_meshes(train: Train) -> Iterator[Relation]:
     for mesh in train.meshes:
         first, last = mesh
         ratio = (train.z(last) / train.z(first)).signed(train.sign(mesh))
         yield _relation(first, last, train.carrier_of(mesh), ratio)
 
 
-def across(train: Train, planet: Body) -> Iterator[Relation]:
+def _across(train: Train, planet: Body) -> Iterator[Relation]:
     """Between each two central wheels that a planet meshes with."""
     meshes = [mesh if mesh[1] in planet.members else mesh[::-1] for mesh in train.meshes]
     central = [(wheel, rim) for wheel, rim in meshes if rim in planet.members and not train.body(wheel).carrier]
@@ -72,11 +72,41 @@ def _relation(first: str, last: str, carrier: str | None, ratio: Expression) -> 
     return Relation(first, last, carrier, derived(symbol("u", first, last, sup=carrier or ""), ratio))
 
 
-def next_speed(gearing: Gearing, relations: Sequence[Relation], known: Set[Body]) -> tuple[Body, Quantity] | None:
-    """The first speed that is the one unknown of an equation, with the body whose it is."""
-    train = gearing.train
-    for relation in relations:
-        unknown = [member for member in relation.members if train.body(member) not in known]
-        if len(unknown) == 1 and (formula := relation.solved_for(unknown[0], gearing)):
-            return train.body(unknown[0]), explained(gearing.omega(unknown[0]), formula)
-    return None
+class Elimination:
+    """Finds each speed from an equation in which it is the one unknown, for as long as there is such an equation.
+
+    Where there is none, a shaft's speed is taken with no formula, as the equations together give it.
+    """
+
+    def __init__(self, gearing: Gearing) -> None:
+        self._train = train = gearing.train
+        self.of_meshes = list(_of_meshes(train))
+        self.across = {planet: list(_across(train, planet)) for planet in train.bodies if planet.carrier}
+        self.omega = {member: gearing.omega(member) for member in gearing.members}  # with the formulas, once found
+        self.found: list[Quantity] = []  # in the order of finding
+        self._unknown = [body for body in train.bodies if not body.fixed]
+        for member in gearing.speeds.driven:
+            self._know(member)
+        while self._unknown:
+            member, formula = self._next()
+            if formula:
+                self.omega[member] = explained(self.omega[member], formula)
+            self.found.append(self.omega[member])
+            self._know(member)
+
+    def _know(self, member: str) -> None:
+        """What turns as one with it has the same speed."""
+        body = self._train.body(member)
+        self._unknown.remove(body)
+        for other in body.members:
+            if other != member:
+                self.omega[other] = explained(self.omega[other], self.omega[member])
+
+    def _next(self) -> tuple[str, Expression | None]:
+        train = self._train
+        for relation in chain(self.of_meshes, *self.across.values()):
+            unknown = [member for member in relation.members if train.body(member) in self._unknown]
+            if len(unknown) == 1 and (formula := relation.solved_for(unknown[0], self.omega)):
+                return unknown[0], formula
+        shaft = min(self._unknown, key=lambda body: (body.name not in train.carriers, bool(body.carrier)))
+        return shaft.name, None

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from abc import abstractmethod
+from collections.abc import Mapping
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from tmm_plans._drawing.display import Words
+from tmm_plans._solution.expression import Quantity
 from tmm_plans._solution.lesson import Scene
 from tmm_plans._solution.topic import Result, Solution
 from tmm_plans._solution.working import Working
@@ -15,6 +18,7 @@ from tmm_plans._words.problems import Problem
 from .axes import Misfit
 from .chapter import work_out
 from .gearing import Gearing, train_of
+from .relations import Elimination
 
 if TYPE_CHECKING:
     from tmm_plans._drawing.entries import Entry
@@ -33,9 +37,9 @@ class GearingSolution(Solution):
         """Speeds are told only if the task gives one."""
         return [] if self.gearing.speeds.assumed else self.gearing.members
 
-    def speed_results(self) -> list[Result]:
-        omega = self.gearing.omega
-        return [Result.of(omega(name), Phrase("train.results.omega", {"name": name})) for name in self._with_speeds]
+    def speed_results(self, omega: Mapping[str, Quantity]) -> list[Result]:
+        """`omega` has each link's speed with the formula that the chapter finds it by."""
+        return [Result.of(omega[name], Phrase("train.results.omega", {"name": name})) for name in self._with_speeds]
 
     def speed_data(self) -> dict[str, Any]:
         omegas = {name: self.gearing.omega(name).si for name in self._with_speeds}
@@ -59,6 +63,10 @@ class TrainSolution(GearingSolution):
     def gearing(self) -> Gearing:
         return train_of(self.task)
 
+    @cached_property
+    def elimination(self) -> Elimination:
+        return Elimination(self.gearing)
+
     @property
     def _ends(self) -> dict[str, str]:
         return {"input": self.gearing.train.input, "output": self.gearing.train.output}
@@ -68,7 +76,7 @@ class TrainSolution(GearingSolution):
         return [
             Result.of(self.gearing.mobility, Phrase("train.results.mobility")),
             Result.of(ratio, name) if ratio else Result(name, None),
-            *self.speed_results(),
+            *self.speed_results(self.elimination.omega),
         ]
 
     def data(self) -> dict[str, Any]:
@@ -97,7 +105,7 @@ class TrainSolution(GearingSolution):
         return warnings
 
     def work_out(self, work: Working) -> Words:
-        return work_out(work, self.gearing)
+        return work_out(work, self.gearing, self.elimination)
 
     def entries(self, setting: Setting) -> list[Entry]:
         from .views import entries
