@@ -124,7 +124,7 @@ def true_values(name):
     values["ΔEI span"] = np.ptp(run.energy - run.inertia * run.mean**2 / 2)
     values["JI rough"] = values["ΔEI span"] / drawn / run.mean**2
     epsilon = speeds * np.gradient(speeds, PHI, edge_order=2)
-    columns = {"M": run.moment, "JII": run.inertia, "ΔE": run.energy, "Ac": run.constant * PHI}
+    columns = {"M": run.moment, "A": run.work, "JII": run.inertia, "ΔE": run.energy, "Ac": run.constant * PHI}
     columns |= {"ω": run.sense * speeds, "ε": run.sense * epsilon}
     values |= {f"{key}@{name}": column[at] for key, column in columns.items() for name, at in POSITIONS.items()}
     if flywheel:
@@ -252,3 +252,14 @@ def test_mertsalovs_energies_in_a_position():
     links = run.inertia[POSITIONS["4"]] * 20**2 / 2
     true = {"EII@4": links, "ΔEI@4": run.energy[POSITIONS["4"]] - links}
     assert_all_known([position.links_energy, position.energy_left], true, rel=3e-4)
+
+
+def test_the_chapters_length_of_the_cycle_and_its_table():
+    scales = worked_out(task("rim"), "flywheel")[1]
+    steps = {step.id: step for step in solution_of(task("rim"), TOPIC).steps(scales)}
+    stated = re.search(r"of\s(\d)π rad takes a length L\s=\s([\d.]+)", plain(steps["flywheel.integrate"].reason))
+    assert (stated[1], float(stated[2])) == ("2", approx(tau / scales.factors("dynamics")["phi"], abs=0.01))
+    true, (table,) = true_values("rim"), steps["flywheel.powers"].lines
+    name, *cells = (plain(cell).replace("−", "-") for cell in table.rows[9])
+    row = [true[f"{key}@{name}"] for key in ("M", "A", "ΔE", "JII", "ω", "ε")]
+    assert list(map(float, cells)) == approx(row, rel=2e-3)
