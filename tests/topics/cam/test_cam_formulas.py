@@ -162,5 +162,4 @@ def test_all_the_ink_of_the_drawings_says_what_it_depicts(name):
     task = read(toml(CAMS[name]))
     for entry in solution_of(task, TOPIC).entries(Look("slides").setting(task, taught=True)):
         draft = entry.panel.figure(entry.scale.wanted).draft
-        if entry.panel.view.kind != "cam-table":
-            assert all(draft.all_shows()) and all(label.shows for label in draft.labels)
+        assert all(draft.all_shows()) and all(label.shows for label in draft.labels)

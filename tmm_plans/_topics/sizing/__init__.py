@@ -32,7 +32,7 @@ def _solution() -> type[Solution]:
 
 TOPIC = Topic(
     name="sizing",
-    title=Phrase("results.sizing.title"),
+    title=Phrase("sizing.results.title"),
     table=_TABLE,
     sheet=5,
     preliminary=True,

@@ -11,10 +11,6 @@ from tmm_plans._task.units import ANGLE, LENGTH, NUMBER, Kind
 _KINDS = {"swing": ANGLE, "transmission_angle": ANGLE, "time_ratio": NUMBER}  # of the results that are not lengths
 
 
-def kind_of_result(key: str) -> Kind:
-    return _KINDS.get(key, LENGTH)
-
-
 def _loan(table: Entry) -> Loan | None:
     from .names import sought_by
 
@@ -24,7 +20,7 @@ def _loan(table: Entry) -> Loan | None:
 def _kinds(table: Node) -> dict[str, Kind]:
     find = member(table, "find")
     results = find.value if find and isinstance(find.value, dict) else {}
-    return {latin(str(name.value)): kind_of_result(keyword(result)) for result, name in results.items()}
+    return {latin(str(name.value)): _KINDS.get(keyword(result), LENGTH) for result, name in results.items()}
 
 
 LENDER = Lender(_loan, _kinds)

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from tmm_plans._record import record
+from tmm_plans._solution.wording import Wording
 from tmm_plans._task.entries import Entry, Table
 from tmm_plans._task.formulas import NAME
+from tmm_plans._task.model import Notation
 from tmm_plans._task.spelling import excerpt, keyword, latin, suggestion
-from tmm_plans._task.units import LENGTH
 
-from .lending import kind_of_result
+from .methods import sizes_for
 from .table import KEYS, fault, read_sizing
 
 
@@ -30,15 +31,18 @@ class Sought:
         return [name for entry in data for name in _names_in(entry)]
 
     def values(self) -> dict[str, float]:
-        """As bare numbers in the file's units, like those typed in [given]."""
-        results, metres = read_sizing(self.table).results, self.table.whole.reading.metres
+        """The results are bare numbers in the file's units, like those typed in [given]."""
+        reading = self.table.whole.reading
+        names = Wording(Notation(), "en")  # only the numbers are wanted, so any letters will do
+        results = sizes_for(self.table, read_sizing(self.table), names).results
         for key, entry in self.results.values():
             if key not in results:
                 raise fault(entry, "result", key=excerpt(key), hint=suggestion(key, results))
-        return {
-            name: results[key] / metres if kind_of_result(key) is LENGTH else results[key]
-            for name, (key, _) in self.results.items()
-        }
+        values = {}
+        for name, (key, _) in self.results.items():
+            result = results[key]
+            values[name] = result.size / reading.metres if result.unit == "length" else result.size
+        return values
 
 
 def sought_by(entry: Entry | None) -> Sought | None:

@@ -1,161 +1,140 @@
-"""The sized linkage of a task, or its own one put to Grashof's test: the numbers for `solve`."""
+"""The sized linkage of a task, or its own one put to the test, as the readers of solutions see it."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 from tmm_plans._drawing.display import Words
 from tmm_plans._mechanism.mirror import as_written
-from tmm_plans._mechanism.sizing.loops import FourBar, Loop, SliderCrank, SlottedLink, Unmet
-from tmm_plans._mechanism.sizing.own import own_loops
-from tmm_plans._solution.interim import Findings, Unconverted
 from tmm_plans._solution.lesson import Scene
-from tmm_plans._solution.topic import Result
+from tmm_plans._solution.topic import Result, Solution
 from tmm_plans._solution.working import Working
-from tmm_plans._task.model import TaskFile
-from tmm_plans._task.topics import once, table_of
+from tmm_plans._task.topics import table_of
 from tmm_plans._task.units import LENGTH
-from tmm_plans._words.catalogue import Phrase, number, say
+from tmm_plans._words.catalogue import Phrase, number
 from tmm_plans._words.problems import Problem
 
+from .loops import FourBar, Loop
+from .methods import sizes_for
 from .names import sought_by
-from .table import ANGLES, KEYS, RATIOS, Sizing, checked, fault, read_sizing, refusal
+from .own_loops import OwnLoop, own_loops
+from .sizes import POOR, Sizes
+from .table import KEYS, SizingTask, fault, read_sizing
 
 if TYPE_CHECKING:
     from tmm_plans._drawing.entries import Entry
     from tmm_plans._solution.setting import Setting
 
-
-POOR = 30.0  # degrees: the usual lower limit of the transmission angle
 _ALWAYS = ("crank", "rod", "rocker", "frame", "offset", "slot", "stroke", "swing", "time_ratio", "transmission_angle")
 _ROUNDING = 0.02  # a typed length may differ by this share from the one found
 _SPARE_LETTERS = "DEFGH"
 
 
-@once
-def sizing_of(task: TaskFile) -> Sizing:
-    """Its hinges are lettered as the task's own, if the task has such a loop."""
-    table = table_of(task, "sizing", *KEYS)
-    own = _own_loops(task)
-    if table.entries:
-        sizing = read_sizing(table)
-        own = sorted((each for each in own if type(each[0]) is type(sizing.loop)), key=lambda x: _gap(sizing, x[0]))
-    elif not own:
-        raise fault(table.whole, "no_loop")
-    else:
-        try:
-            sizing = checked(Sizing(own[0][0], "check"))
-        except Unmet as unmet:
-            raise refusal(table, unmet) from None
-    if task.mirrored and sizing.guidance:
-        sizing = replace(sizing, guidance=sizing.guidance.mirrored())
-    letters = own[0][1] if own else sizing.letters
-    return replace(sizing, letters=(*letters, *(each for each in _SPARE_LETTERS if each not in letters))[:4])
+class SizingSolution(Solution):
+    @cached_property
+    def sizes(self) -> Sizes:
+        """Its hinges are lettered as the task's own, if the task has such a loop."""
+        table = table_of(self.task, "sizing", *KEYS)
+        if table.entries:
+            asked = read_sizing(table)
+        elif self._own_loops:
+            first = self._own_loops[0].loop
+            asked = SizingTask(first.mechanism, "check", first.lengths)
+        else:
+            raise fault(table.whole, "no_loop")
+        if self.task.mirrored and asked.guidance:
+            asked = replace(asked, guidance=asked.guidance.mirrored())
+        sizes = sizes_for(table, asked, self.names)
+        if own := self._most_like(sizes.loop):
+            letters = (*own.hinges, *(each for each in _SPARE_LETTERS if each not in own.hinges))
+            return sizes_for(table, asked, self.names, letters[:4])
+        return sizes
 
+    @cached_property
+    def _own_loops(self) -> list[OwnLoop]:
+        """They are taken before any mirroring, so that an offset has the sign that the file gives it."""
+        return list(own_loops(as_written(self.task.mechanism))) if self.task.mechanism else []
 
-def _own_loops(task: TaskFile) -> list[tuple[Loop, tuple[str, ...]]]:
-    """Before any mirroring, so that an offset has the sign that the file gives it."""
-    return list(own_loops(as_written(task.mechanism))) if task.mechanism else []
+    def _most_like(self, sized: Loop) -> OwnLoop | None:
+        alike = (own for own in self._own_loops if type(own.loop) is type(sized))
+        return min(alike, key=lambda own: _gap(sized, own.loop), default=None)
 
+    @property
+    def _user_names(self) -> dict[str, str]:
+        """The names that `find` gives to results, by the results' keys."""
+        sought = sought_by(self.task.tables["sizing"])
+        return {key: name for name, (key, _) in sought.results.items()} if sought else {}
 
-def _gap(sizing: Sizing, own: Loop) -> tuple[float, str]:
-    """The size in which a loop of the same kind differs most from the sized one, after the share by which it does."""
-    keys = (key for key in ("crank", "rod", "rocker", "frame", "offset") if getattr(own, key, None) is not None)
-    sizes = ((key, abs(getattr(own, key)), abs(sizing.results[key])) for key in keys)
-    return max((abs(size - sized) / max(sized, sizing.loop.crank), key) for key, size, sized in sizes)
+    def results(self) -> list[Result]:
+        sizes = self.sizes
+        results = [Result(Phrase("sizing.results.type"), Phrase(f"sizing.type.{sizes.loop.kind}"), key="type")]
+        for key, quantity in sizes.results.items():
+            results.append(Result.of(quantity, Phrase(f"sizing.{sizes.caption_key(key)}"), key))
+        return results
 
+    def data(self) -> dict[str, Any]:
+        loop, values = self.sizes.loop, {key: quantity.si for key, quantity in self.sizes.results.items()}
+        return {
+            "mechanism": loop.mechanism,
+            "type": loop.kind,
+            **dict.fromkeys(_ALWAYS),
+            **values,
+            "grashof": loop.spare >= 0 if isinstance(loop, FourBar) else None,
+            "crank_turns": loop.turns,
+            "found": {name: values[key] for key, name in self._user_names.items()},
+        }
 
-def kind_of(sizing: Sizing) -> str:
-    loop = sizing.loop
-    if isinstance(loop, SliderCrank):
-        return "slider-crank" if loop.turns else "slider-rocker"
-    return loop.kind if isinstance(loop, FourBar) else sizing.mechanism
+    def lines(self) -> list[str]:
+        """Lengths are told in the file's unit."""
+        sizes, loop, word = self.sizes, self.sizes.loop, self.sizes.symbols.word
+        metres, user_names = self.task.tables["sizing"].reading.metres, self._user_names
+        language = self.task.language
+        lines = [word("title"), word(f"type.{loop.kind}")]
+        for key, quantity in sizes.results.items():
+            if quantity.unit == "length":
+                amount = f"{number(quantity.size / metres, language)} {LENGTH.unit(metres).label(language)}"
+            else:
+                amount = number(quantity.size, language) + self.names.unit_text(quantity.unit)
+            if key in user_names:
+                amount = f"{user_names[key]} = {amount}"
+            lines.append(f"{sizes.caption(key)}: {amount}")
+        if isinstance(loop, FourBar):
+            sums = {name: sizes[f"grashof_{name}"].size / metres for name in ("ends", "middle")}
+            lines.append(word("grashof_met" if loop.spare >= 0 else "grashof_failed", sign=loop.grashof_sign, **sums))
+        return lines
 
-
-def findings(task: TaskFile) -> Findings:
-    sizing, language, sought = sizing_of(task), task.language, sought_by(task.tables["sizing"])
-    loop, results, metres = sizing.loop, sizing.results, task.tables["sizing"].reading.metres
-    names = {key: name for name, (key, _) in sought.results.items()} if sought else {}
-    data = {
-        "mechanism": sizing.mechanism,
-        "type": kind_of(sizing),
-        **dict.fromkeys(_ALWAYS),
-        **results,
-        "grashof": loop.spare >= 0 if isinstance(loop, FourBar) else None,
-        "crank_turns": loop.turns,
-        "found": {name: results[key] for key, name in names.items()},
-    }
-    lines = [say(language, "sizing.title"), say(language, f"sizing.type.{kind_of(sizing)}")]
-    unit = " " + LENGTH.unit(metres).label(language)
-    for key, size in results.items():
-        size, after = (size, "°") if key in ANGLES else (size, "") if key in RATIOS else (size / metres, unit)
-        name = f"{names[key]} = " if key in names else ""
-        lines.append(
-            f"{say(language, f'sizing.name.{caption_key(sizing, key)}')}: {name}{number(size, language)}{after}"
-        )
-    if isinstance(loop, FourBar):
-        least, second, third, most = (size / metres for size in sorted(loop.lengths.values()))
-        sums = {"ends": least + most, "sign": grashof_sign(loop), "middle": second + third}
-        lines.append(say(language, "sizing.grashof_met" if loop.spare >= 0 else "sizing.grashof_failed", **sums))
-    return Findings(data, tuple(lines), tuple(_results(sizing)), _doubts(task, sizing))
-
-
-def _results(sizing: Sizing) -> Iterator[Result]:
-    yield Result(Phrase("results.sizing.type"), Phrase(f"sizing.type.{kind_of(sizing)}"))
-    units = dict.fromkeys(ANGLES, "degree") | dict.fromkeys(RATIOS, "")
-    for key, size in sizing.results.items():
-        yield Result(Phrase(f"sizing.name.{caption_key(sizing, key)}"), size, units.get(key, "length"))
-
-
-def caption_key(sizing: Sizing, key: str) -> str:
-    """Of the catalogue's sizing.name. A link that does not turn is no crank, and one that does is no rocker."""
-    loop = sizing.loop
-    if isinstance(loop, SlottedLink):
-        return "lever" if key == "rocker" else key
-    if key == "crank" and not loop.turns:
-        return "input"
-    return "output" if key == "rocker" and kind_of(sizing) not in ("crank-rocker", "double-rocker") else key
-
-
-def grashof_sign(loop: FourBar) -> str:
-    return "<" if loop.spare > 0 else ">" if loop.spare else "="
-
-
-def _doubts(task: TaskFile, sizing: Sizing) -> tuple[Problem, ...]:
-    doubts, angle = [], sizing.loop.transmission
-    if angle is not None and math.degrees(angle) < POOR - 1e-9:
-        doubts.append(task.source.problem(("sizing",), "sizing.poor", angle=math.degrees(angle), least=POOR))
-    if sizing.guidance and sizing.guidance.passes_dead_point:
-        doubts.append(task.source.problem(("sizing", "positions"), "sizing.dead_point"))
-    alike = [own for own, _ in _own_loops(task) if type(own) is type(sizing.loop)]
-    if task.mechanism and alike:
-        own = min(alike, key=lambda each: _gap(sizing, each))
-        share, key = _gap(sizing, own)
-        sizes = {"own": getattr(own, key) / task.mechanism.unit, "sized": sizing.results[key] / task.mechanism.unit}
-        doubts += [task.source.problem(("sizing",), "sizing.astray", key=key, **sizes)] * (share > _ROUNDING)
-    return tuple(doubts)
-
-
-class SizingSolution(Unconverted):
-    def findings(self) -> Findings:
-        return findings(self.task)
+    def warnings(self) -> list[Problem]:
+        sizes, problem, doubts = self.sizes, self.task.source.problem, []
+        if sizes.is_poor:
+            doubts.append(problem(("sizing",), "sizing.poor", angle=sizes["transmission_angle"].size, least=POOR))
+        if sizes.task.guidance and sizes.task.guidance.passes_dead_point:
+            doubts.append(problem(("sizing", "positions"), "sizing.dead_point"))
+        if self.task.mechanism and (own := self._most_like(sizes.loop)):
+            (share, key), unit = _gap(sizes.loop, own.loop), self.task.mechanism.unit
+            if share > _ROUNDING:
+                lengths = {"own": own.loop.lengths[key] / unit, "sized": sizes[key].size / unit}
+                doubts.append(problem(("sizing",), "sizing.astray", key=key, **lengths))
+        return doubts
 
     def work_out(self, work: Working) -> Words:
-        from tmm_plans._topics.linkage.note.manuscript import Manuscript
+        from .chapter import work_out
 
-        from .chapter import write
-
-        return write(Manuscript(work))
+        return work_out(work, self.sizes)
 
     def entries(self, setting: Setting) -> list[Entry]:
         from .views import entries
 
-        return list(entries(setting))
+        return entries(setting, self.sizes)
 
     def scenes(self, setting: Setting, view: str) -> list[Scene]:
         from .slides import scenes
 
-        return scenes(setting, view)
+        return scenes(setting, self.sizes, view)
+
+
+def _gap(sized: Loop, own: Loop) -> tuple[float, str]:
+    """The greatest share by which a length of a loop differs from that of the sized one, and that length's key."""
+    pairs = ((key, abs(length), abs(sized.lengths[key])) for key, length in own.lengths.items())
+    return max((abs(length - wanted) / max(wanted, sized.crank), key) for key, length, wanted in pairs)

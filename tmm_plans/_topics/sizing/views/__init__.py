@@ -9,63 +9,60 @@ from tmm_plans._drawing.entries import Entry, Scale
 from tmm_plans._drawing.panel import Figure, Note, Panel
 from tmm_plans._geometry.scale import round_scales
 from tmm_plans._geometry.vectors import extent_of
-from tmm_plans._mechanism.sizing.loops import FourBar, SliderCrank, SlottedLink
+from tmm_plans._solution.expression import Quantity
 from tmm_plans._solution.setting import Setting
 from tmm_plans._topics.common.tables import TABLE_SCALES, table_panel
 
-from ..solution import kind_of, sizing_of
-from ..table import Sizing
+from ..loops import FourBar, SliderCrank, SlottedLink
+from ..sizes import LINKS, Sizes
 from .board import Board
-from .four_bar import draw_four_bar, draw_rod_angles
+from .four_bar import draw_four_bar, draw_rod_angles, grashof_lines
 from .slider import draw_slider, draw_slider_angle
 from .slotted import draw_slotted
-from .symbols import Symbols, unit_of
 
 _SIDE = 290.0  # mm on A1: of a square about as large as the figure
 _ALONE = 0.65  # of that, for a figure by itself
 _TRIAL = 150.0  # mm: the longest link, in the drawing that tells a figure's extent
-_LENGTHS = ("crank", "rod", "rocker", "frame")
 
 
-def entries(setting: Setting) -> list[Entry]:
-    """On a sheet the drawings have one scale."""
-    drawings = [drawing(setting, view) for view in drawn_views(sizing_of(setting.task))]
-    return [*(each if setting.asked else replace(each, scale=drawings[0].scale) for each in drawings), _table(setting)]
+def entries(setting: Setting, sizes: Sizes) -> list[Entry]:
+    drawings = [drawing(setting, sizes, view) for view in sizes.views]
+    if not setting.asked:  # on a sheet the drawings have one scale
+        drawings = [replace(each, scale=drawings[0].scale) for each in drawings]
+    return [*drawings, _table(setting, sizes)]
 
 
-def drawn_views(sizing: Sizing) -> list[str]:
-    """The transmission angle of a slotted link is always a right one, and at a change point it is none."""
-    return ["sizing"] + ["transmission"] * bool(sizing.loop.transmission and not isinstance(sizing.loop, SlottedLink))
-
-
-def board_of(setting: Setting, view: str, mu: float | None = None) -> Board:
-    sizing = sizing_of(setting.task)
-    mu = mu or max(sizing.results.get(key, 0) for key in _LENGTHS) / _TRIAL
-    board, loop = Board(Symbols(setting.names, sizing), setting.heights, mu), sizing.loop
-    if isinstance(loop, SliderCrank):
-        (draw_slider if view == "sizing" else draw_slider_angle)(board, loop)
-    elif isinstance(loop, FourBar):
-        (draw_four_bar if view == "sizing" else draw_rod_angles)(board, loop)
-    else:
-        draw_slotted(board, loop)
+def board_of(setting: Setting, sizes: Sizes, view: str, mu: float | None = None) -> Board:
+    mu = mu or max(length.size for length in sizes.stated(*LINKS)) / _TRIAL
+    board = Board(sizes, setting.heights, mu)
+    match sizes.loop:
+        case SliderCrank() as loop if view == "sizing":
+            draw_slider(board, loop)
+        case SliderCrank() as loop:
+            draw_slider_angle(board, loop)
+        case FourBar() as loop if view == "sizing":
+            draw_four_bar(board, loop)
+        case FourBar() as loop:
+            draw_rod_angles(board, loop)
+        case SlottedLink() as loop:
+            draw_slotted(board, loop)
     # Given positions of the rod have been mirrored already; every other construction is made in axes of its own.
-    if setting.task.mirrored and not (sizing.guidance and view == "sizing"):
+    if setting.task.mirrored and not (sizes.task.guidance and view == "sizing"):
         board.draft.mirror()
     return board
 
 
-def drawing(setting: Setting, view: str) -> Entry:
-    trial = board_of(setting, view)
-    symbols, heights = trial.symbols, setting.heights
+def drawing(setting: Setting, sizes: Sizes, view: str) -> Entry:
+    trial, heights = board_of(setting, sizes, view), setting.heights
     extent = extent_of(trial.draft.corners()) * trial.mu
     panel = Panel(
         View(view, ()),
-        setting.heading("sizing.heading.transmission" if view == "transmission" else _heading(symbols.sizing)),
+        setting.heading(_heading(sizes, view)),
         lambda mu: (setting.names.scale("length", mu), heights.caption),
-        lambda mu: Figure(board_of(setting, view, mu).draft),
+        lambda mu: Figure(board_of(setting, sizes, view, mu).draft),
         extent,
         3 * heights.name * (1 + 1j),
-        [Note(tuple(line)) for line in _notes(symbols, view)],
+        [Note(tuple(line)) for line in _notes(sizes, view)],
         heights.small if setting.asked else heights.caption,
     )
     side = max((extent.real * extent.imag) ** 0.5, extent.real / 1.6, extent.imag / 1.25)
@@ -75,26 +72,37 @@ def drawing(setting: Setting, view: str) -> Entry:
     return Entry(panel, Scale(choices[::-1], wanted, 3), "sizing", panel)
 
 
-def _heading(sizing: Sizing) -> str:
-    return f"sizing.type.{kind_of(sizing)}" if sizing.method == "check" else "sizing.heading.sizing"
+def _heading(sizes: Sizes, view: str) -> str:
+    if view == "sizing" and sizes.method == "check":
+        return f"sizing.type.{sizes.loop.kind}"
+    return f"sizing.heading.{view}"
 
 
-def _notes(symbols: Symbols, view: str) -> list[list[Words]]:
-    loop = symbols.sizing.loop
-    lines = [symbols.told(*_LENGTHS) if view == "sizing" else symbols.told("transmission_angle")]
-    if isinstance(loop, FourBar) and view == drawn_views(symbols.sizing)[-1]:
-        letters, numbers = symbols.grashof(loop)
-        lines.append([letters, numbers])
+def _notes(sizes: Sizes, view: str) -> list[list[Words]]:
+    told = sizes.stated(*LINKS) if view == "sizing" else sizes.stated("transmission_angle")
+    lines = [[sizes.symbols.names.stated(each) for each in told]]
+    if isinstance(sizes.loop, FourBar) and view == sizes.views[-1]:
+        lines.append(grashof_lines(sizes, sizes.loop))
     return lines
 
 
-def _table(setting: Setting) -> Entry:
-    symbols = Symbols(setting.names, sizing_of(setting.task))
+def _worth_listing(sizes: Sizes) -> dict[str, Quantity]:
+    """The results that are neither given nor beside the point."""
+    left_out = set(sizes.data)
+    if isinstance(sizes.loop, SliderCrank) and not sizes.loop.offset:
+        left_out |= {"offset", "time_ratio"}
+    if isinstance(sizes.loop, FourBar):
+        left_out.add("stroke")
+    if sizes.task.guidance:
+        left_out |= {"swing", "time_ratio"}
+    return {key: quantity for key, quantity in sizes.results.items() if key not in left_out}
+
+
+def _table(setting: Setting, sizes: Sizes) -> Entry:
+    symbols, amount, dash = sizes.symbols, setting.names.amount, words("–")
     rows = [[symbols.phrase(f"column.{key}") for key in ("quantity", "symbol", "given", "found")]]
-    for column, sizes in enumerate((symbols.stated, symbols.found)):
-        for key, size in sizes.items():
-            cells = [symbols.value(size, unit_of(key)), words("–")]
-            rows.append([words(symbols.caption(key)), words(symbols.of(key)), cells[column], cells[1 - column]])
+    rows += ([words(sizes.caption(key)), each.name, amount(each), dash] for key, each in sizes.data.items())
+    rows += ([words(sizes.caption(key)), each.name, dash, amount(each)] for key, each in _worth_listing(sizes).items())
     heading = [(symbols.phrase("heading.table"), setting.heights.heading)]
     panel = table_panel("sizing-table", heading, rows, setting.heights.small, even=False)
     return Entry(panel, Scale(TABLE_SCALES, TABLE_SCALES[-1], 0.5), "sizing", panel)

@@ -10,42 +10,38 @@ from itertools import pairwise
 
 from tmm_plans._drawing import lettering
 from tmm_plans._drawing.arrows import arc_arrow, dimension
-from tmm_plans._drawing.display import Arc, Circle, NamedPoint, Part, Pen, Span, Stroke, Words, plain, words
+from tmm_plans._drawing.display import Arc, Circle, NamedPoint, Part, Pen, Stroke, Words, plain, words
 from tmm_plans._drawing.draft import Draft, Label, arc_points
 from tmm_plans._drawing.symbols import PIN, cut, fixed_pivot, rectangle
 from tmm_plans._geometry.vectors import middle_of, unit
-from tmm_plans._record import record
 from tmm_plans._solution.setting import Heights
+from tmm_plans._solution.steps import Line
 
-from .symbols import Symbols
+from ..sizes import Sizes
 
 _SQUARE = 3.0  # mm: the side of the mark of a right angle
 
 
-@record
-class Step:
-    key: str  # of the catalogue's sizing.steps
-    equations: tuple[Words, ...]
-
-    @property
-    def part(self) -> Part:
-        return Part("sizing", self.key)
+def part(step: str) -> Part:
+    """What a step of the construction draws."""
+    return Part("sizing", step)
 
 
 class Board:
-    def __init__(self, symbols: Symbols, heights: Heights, mu: float) -> None:
-        self.symbols, self.heights, self.mu = symbols, heights, mu
-        self.draft, self.steps = Draft(), list[Step]()
+    def __init__(self, sizes: Sizes, heights: Heights, mu: float) -> None:
+        self.sizes, self.symbols, self.heights, self.mu = sizes, sizes.symbols, heights, mu
+        self.draft = Draft()
+        self.steps: dict[str, tuple[Line, ...]] = {}  # the lines of each, by its key in the catalogue's sizing.steps
         self.at: Mapping[str, complex] = {}  # every hinge; lines stop at their circles, whichever is drawn first
 
     @contextmanager
-    def step(self, key: str, *equations: Words) -> Iterator[None]:
-        self.steps.append(Step(key, equations))
-        with self.draft.showing(self.steps[-1].part):
+    def step(self, key: str, *lines: Line) -> Iterator[None]:
+        self.steps[key] = lines
+        with self.draft.showing(part(key)):
             yield
 
     def line(self, start: complex, end: complex, pen: Pen = Pen.THIN, past: float = 0, before: float = 0) -> None:
-        """It runs on for some millimetres `past` its end and `before` its start."""
+        """The line runs on for some millimetres `past` its end and `before` its start."""
         way, holes = unit(end - start), [(at / self.mu, PIN) for at in self.at.values()]
         for piece in cut((start / self.mu - before * way, end / self.mu + past * way), holes):
             self.draft.line(*piece, pen)
@@ -55,7 +51,7 @@ class Board:
             self.line(self.at[one], self.at[other], pen)
 
     def arc(self, centre: complex, through: Sequence[complex], past: float = 8, pen: Pen = Pen.THIN) -> None:
-        """The shortest that holds these points, and goes some millimetres further each way."""
+        """The shortest arc that holds these points, and goes some millimetres further each way."""
         angles = sorted(cmath.phase(point - centre) for point in through)
         end, start = max(pairwise([*angles, angles[0] + math.tau]), key=lambda gap: gap[1] - gap[0])
         radius = abs(through[0] - centre) / self.mu
@@ -105,7 +101,7 @@ class Board:
         at, a, b = corner / self.mu, _SQUARE * unit(one - corner), _SQUARE * unit(other - corner)
         self.draft.add(Stroke((at + a, at + a + b, at + b), Pen.THIN))
 
-    def measure(self, name: Span, one: complex, other: complex, out: complex, offsets: Sequence[float]) -> None:
+    def measure(self, key: str, one: complex, other: complex, out: complex, offsets: Sequence[float]) -> None:
         """A dimension square to the direction `out`, at the clearest of some millimetres beyond the farther point."""
         points = [one / self.mu, other / self.mu]
         level = max((point / out).real for point in points)
@@ -118,12 +114,12 @@ class Board:
             self.line(point, end * self.mu, past=1.5)
         self.draft.add(*dimension(*ends))
         side = 1j if abs(out.imag) > 0.01 else -1
-        label = Label(words(name), self.heights.name, ends[0], ends[1], side=side, along=0.5, turned=True)
+        label = Label(self.sizes[key].name, self.heights.name, ends[0], ends[1], side=side, along=0.5, turned=True)
         self.draft.labels.append(label)
 
-    def angle(self, name: Words | Span, corner: complex, one: complex, other: complex, *shares: float) -> None:
-        """Between the lines to two points, at the clearest of some shares of the distance to the nearer."""
-        at, text, height = corner / self.mu, words(name), self.heights.name
+    def angle(self, text: Words, corner: complex, one: complex, other: complex, *shares: float) -> None:
+        """Marks the angle between the lines to two points, at the clearest of some shares of the shorter line."""
+        at, height = corner / self.mu, self.heights.name
         start, sweep = cmath.phase(one - corner), cmath.phase((other - corner) / (one - corner))
         reach = min(abs(one - corner), abs(other - corner)) / self.mu
         radii = [max(share * reach, min(9, reach)) for share in shares or (0.3, 0.4, 0.22, 0.5, 0.65)]

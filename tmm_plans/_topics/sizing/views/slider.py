@@ -5,13 +5,13 @@ from __future__ import annotations
 import cmath
 import math
 
-from tmm_plans._drawing.display import Pen, words
+from tmm_plans._drawing.display import Pen
 from tmm_plans._drawing.symbols import SLIDER, ground
-from tmm_plans._mechanism.sizing.loops import SliderCrank
+from tmm_plans._solution.expression import Quantity
 
+from ..loops import SliderCrank
 from . import extremes
 from .board import Board
-from .symbols import LEAST, OFFSET, OVERLAP, STROKE
 
 _FLAT = math.radians(12)  # with extremes this near to one line, a third position is drawn to show the links
 _GUIDE = 22.0  # mm
@@ -21,19 +21,19 @@ def draw_slider(board: Board, loop: SliderCrank) -> None:
     if not loop.turns:
         _rocking(board, loop)
         return
-    symbols, (far, near) = board.symbols, loop.extremes
+    sizes, (far, near) = board.sizes, loop.extremes
     board.at = extremes.extreme_hinges(loop.crank, far, near)
     if flat := abs(cmath.phase(near)) < _FLAT:
         # The rod is not to lie along the guide, nor the crank on its support.
         angle = 1.15 if abs(loop.offset) < 0.4 * loop.crank else -0.7
         pin = cmath.rect(loop.crank, -angle if loop.offset < 0 else angle)
         board.at = {**board.at, "b": pin, "c": loop.slider(pin)}
-    if symbols.sizing.method in ("offset", "time") and (loop.overlap or 0) > 1e-5:
+    if "locus_radius" in sizes:
         _from_stroke(board, loop)
     else:
         _from_lengths(board, loop)
-    with board.step("links", *symbols.told("crank", "rod", "offset")):
-        if not any(step.key == "crank" for step in board.steps):
+    with board.step("links", *sizes.stated("crank", "rod", "offset")):
+        if "crank" not in board.steps:
             board.circle(0j, loop.crank)
         extremes.crank_and_rod(board, Pen.THIN if flat else Pen.MAIN)
         board.block("c1", 1, SLIDER, Pen.THIN if flat else Pen.MAIN)
@@ -45,33 +45,33 @@ def draw_slider(board: Board, loop: SliderCrank) -> None:
 
 
 def _from_stroke(board: Board, loop: SliderCrank) -> None:
-    symbols, far = board.symbols, loop.extremes[0]
-    with board.step("stroke", *symbols.told("stroke")):
+    sizes, far = board.sizes, loop.extremes[0]
+    with board.step("stroke", *sizes.stated("stroke")):
         _axis(board, loop, far)
         _ends(board, loop)
         _stroke(board, loop)
     extremes.locus(board)
-    reach = [extremes.reaches(board)[0]] * (symbols.sizing.method == "time")
-    with board.step("reach" if reach else "level", *reach, *symbols.told("offset")):
+    key, reach = ("reach", [sizes["far"]]) if sizes.method == "time" else ("level", [])
+    with board.step(key, *reach, *sizes.stated("offset")):
         if reach:
             board.arc(far, [0j], 16)
         board.pivot("a", _down(loop))
         _offset(board, loop)
-    extremes.halves(board)
+    extremes.halve(board)
 
 
 def _from_lengths(board: Board, loop: SliderCrank) -> None:
-    symbols = board.symbols
-    with board.step("crank", *symbols.told("crank", "rod", *["offset"] * bool(loop.offset))):
+    sizes = board.sizes
+    with board.step("crank", *_lengths(board, loop)):
         board.pivot("a", _down(loop))
         board.circle(0j, loop.crank)
         _axis(board, loop, loop.extremes[0])
         _offset(board, loop)
-    with board.step("strike_guide", *extremes.reaches(board)):
+    with board.step("strike_guide", sizes["far"], sizes["near"]):
         extremes.strike(board)
         _ends(board, loop)
-    quick = [symbols.angle(OVERLAP, loop.overlap or 0), *symbols.told("time_ratio")] * bool(loop.offset)
-    with board.step("measure" if loop.offset else "central", *symbols.told("stroke"), *quick):
+    key, timing = ("measure", ["overlap", "time_ratio"]) if loop.offset else ("central", [])
+    with board.step(key, *sizes.stated("stroke", *timing)):
         if loop.offset:
             board.chain(Pen.THIN, "c1", "a", "c2")
         _stroke(board, loop)
@@ -79,7 +79,7 @@ def _from_lengths(board: Board, loop: SliderCrank) -> None:
 
 
 def _rocking(board: Board, loop: SliderCrank) -> None:
-    """Midway through the heights at which the rod can reach the guide."""
+    """The pin is drawn midway through the heights at which the rod can reach the guide."""
     low, high = max(-loop.crank, loop.offset - loop.rod), min(loop.crank, loop.offset + loop.rod)
     pin = cmath.rect(loop.crank, math.asin((0.25 * low + 0.75 * high) / loop.crank))
     _single(board, loop, pin, "rocking_slider")
@@ -89,19 +89,17 @@ def draw_slider_angle(board: Board, loop: SliderCrank) -> None:
     """The crank stands square to the guide and points away from it."""
     pin = loop.crank * (-1j if loop.offset > 0 else 1j)
     _single(board, loop, pin, "square")
-    symbols, slider = board.symbols, board.at["c"]
-    rule = words(LEAST, " = arccos((", symbols.of("crank"), " + |", OFFSET, "|)/", symbols.of("rod"), ")")
-    if not loop.offset:
-        rule = words(LEAST, " = arccos(", symbols.of("crank"), "/", symbols.of("rod"), ")")
-    with board.step("normal", symbols.angle(rule, loop.transmission or 0)):
+    sizes, slider = board.sizes, board.at["c"]
+    height = [sizes["pin_height"]] if loop.offset else []
+    with board.step("normal", *height, sizes["transmission_angle"]):
         normal = slider + 0.3 * loop.rod * pin / loop.crank
         board.line(slider, normal, past=2)
-        board.angle(LEAST, slider, pin, normal, 0.8)
+        board.angle(sizes["transmission_angle"].name, slider, pin, normal, 0.8)
 
 
 def _single(board: Board, loop: SliderCrank, pin: complex, step: str) -> None:
     board.at = {"a": 0j, "b": pin, "c": (slider := loop.slider(pin))}
-    with board.step(step, *board.symbols.told("crank", "rod", *["offset"] * bool(loop.offset))):
+    with board.step(step, *_lengths(board, loop)):
         board.pivot("a", 1j if pin.imag < 0 else -1j)
         if loop.turns:
             board.circle(0j, loop.crank)
@@ -109,6 +107,15 @@ def _single(board: Board, loop: SliderCrank, pin: complex, step: str) -> None:
         _offset(board, loop)
         _guide(board, pin, slider)
         _pose(board)
+
+
+def _lengths(board: Board, loop: SliderCrank) -> list[Quantity]:
+    return board.sizes.stated("crank", "rod", "offset") if loop.offset else board.sizes.stated("crank", "rod")
+
+
+def _left_end(loop: SliderCrank) -> float:
+    """How far to the left the drawing reaches: to the crank's circle, if there is one."""
+    return -loop.crank if loop.turns else 0.0
 
 
 def _pose(board: Board) -> None:
@@ -123,7 +130,7 @@ def _down(loop: SliderCrank) -> complex:
 
 
 def _axis(board: Board, loop: SliderCrank, end: complex) -> None:
-    board.line(complex(-loop.crank * loop.turns, loop.offset), end, Pen.AXIS, 16, 16 if loop.offset else 5)
+    board.line(complex(_left_end(loop), loop.offset), end, Pen.AXIS, 16, 16 if loop.offset else 5)
 
 
 def _ends(board: Board, loop: SliderCrank) -> None:
@@ -132,14 +139,14 @@ def _ends(board: Board, loop: SliderCrank) -> None:
 
 
 def _stroke(board: Board, loop: SliderCrank) -> None:
-    board.measure(STROKE, *loop.extremes, -_down(loop), (20, 26, 32))
+    board.measure("stroke", *loop.extremes, -_down(loop), (20, 26, 32))
 
 
 def _offset(board: Board, loop: SliderCrank) -> None:
     if loop.offset:
-        left = complex(-loop.crank * loop.turns)
+        left = complex(_left_end(loop))
         board.line(0j, left, Pen.THIN)
-        board.measure(OFFSET, left, left + 1j * loop.offset, -1, (12,))
+        board.measure("offset", left, left + 1j * loop.offset, -1, (12,))
 
 
 def _guide(board: Board, pin: complex, slider: complex) -> None:

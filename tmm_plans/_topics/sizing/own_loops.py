@@ -5,12 +5,19 @@ from __future__ import annotations
 import cmath
 from collections.abc import Iterator
 
-from ..model import FRAME, Link, Mechanism
+from tmm_plans._mechanism.model import FRAME, Link, Mechanism
+from tmm_plans._record import record
+
 from .loops import CLOSE, FourBar, Loop, SliderCrank, SlottedLink
 
 
-def own_loops(mechanism: Mechanism) -> Iterator[tuple[Loop, tuple[str, ...]]]:
-    """Each with the names of its hinges, from the crank's pivot on; a slotted link's last is its farthest point."""
+@record
+class OwnLoop:
+    loop: Loop
+    hinges: tuple[str, ...]  # their names, from the crank's pivot on; a slotted link's last is its farthest point
+
+
+def own_loops(mechanism: Mechanism) -> Iterator[OwnLoop]:
     frame, crank = mechanism.links[FRAME], mechanism.links[mechanism.driver.link]
     others = [link for link in mechanism.links.values() if link not in (frame, crank)]
     for a in _shared(crank, frame):
@@ -19,20 +26,24 @@ def own_loops(mechanism: Mechanism) -> Iterator[tuple[Loop, tuple[str, ...]]]:
                 yield from _closed(frame, _apart(crank, a, b), rod, last, a, b)
 
 
-def _closed(frame: Link, crank: float, rod: Link, last: Link, a: str, b: str) -> Iterator[tuple[Loop, tuple[str, ...]]]:
+def _closed(frame: Link, crank: float, rod: Link, last: Link, a: str, b: str) -> Iterator[OwnLoop]:
+    """The loops that these two links close, with a crank that has the pivot `a` and the pin `b`."""
     pivots = [d for d in _shared(last, frame) if _apart(frame, a, d)]
     for c in (c for c in _shared(rod, last) if _apart(rod, b, c)):
         for d in (d for d in pivots if _apart(last, c, d)):
-            yield FourBar(crank, _apart(rod, b, c), _apart(last, c, d), _apart(frame, a, d)), (a, b, c, d)
+            yield OwnLoop(FourBar(crank, _apart(rod, b, c), _apart(last, c, d), _apart(frame, a, d)), (a, b, c, d))
         if (guide := last.slides) and guide.on == FRAME:
             offset = ((guide.through - frame.points[a]) / cmath.rect(1, guide.angle) + last.points[c]).imag
-            yield SliderCrank(crank, _apart(rod, b, c), offset * (abs(offset) > CLOSE * crank)), (a, b, c)
-    for c in pivots if (guide := rod.slides) and guide.on == last.name else ():
-        assert guide
-        aside = ((guide.through - last.points[c]) / cmath.rect(1, guide.angle) + rod.points[b]).imag
+            if abs(offset) <= CLOSE * crank:
+                offset = 0.0
+            yield OwnLoop(SliderCrank(crank, _apart(rod, b, c), offset), (a, b, c))
+    if not (slot := rod.slides) or slot.on != last.name:
+        return
+    for c in pivots:
+        aside = ((slot.through - last.points[c]) / cmath.rect(1, slot.angle) + rod.points[b]).imag
         if abs(aside) < CLOSE * crank and abs(crank - _apart(frame, a, c)) > CLOSE * crank:
             tip = max(last.points, key=lambda name: _apart(last, c, name))
-            yield SlottedLink(crank, _apart(frame, a, c)), (a, b, c, tip)[: 3 + (tip != c)]
+            yield OwnLoop(SlottedLink(crank, _apart(frame, a, c)), (a, b, c) if tip == c else (a, b, c, tip))
 
 
 def _shared(one: Link, other: Link) -> list[str]:

@@ -5,15 +5,16 @@ from __future__ import annotations
 import cmath
 from collections.abc import Sequence
 
-from ..._geometry.vectors import cross
-from ..._record import record
-from ..mirror import mirrored_place
+from tmm_plans._geometry.vectors import cross
+from tmm_plans._mechanism.mirror import mirrored_place
+from tmm_plans._record import record
+
 from .loops import CLOSE, FourBar, Unmet, circumcentre
 
 
 @record
 class Guidance:
-    """In the task's coordinates. Of each pair, the first belongs to the crank and the second to the rocker."""
+    """The places are in the task's coordinates. Of each pair, the first is the crank's and the second the rocker's."""
 
     pivots: tuple[complex, complex]
     pins: tuple[tuple[complex, ...], tuple[complex, ...]]  # the rod's hinges, in each position
