@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Callable
+
 from .._drawing.document import Formula
 from .calculation import equated, result
 from .expression import Expression, Quantity
@@ -42,10 +45,16 @@ def _enough_figures(expression: Expression, answer: Quantity) -> dict[Quantity, 
     def as_printed(quantity: Quantity) -> float:
         return rounded(quantity.size, figures[quantity])
 
-    def harm(one: Quantity) -> float:
-        return abs(expression.value(lambda each: as_printed(each) if each == one else each.size) - expression.exact)
+    def miss(read: Callable[[Quantity], float], wanted: float) -> float:
+        try:
+            return abs(expression.value(read) - wanted)
+        except ZeroDivisionError:  # the divisor is a difference of numbers that are rounded alike
+            return math.inf
 
-    while abs(expression.value(as_printed) - printed) > last_place:
+    def harm(one: Quantity) -> float:
+        return miss(lambda each: as_printed(each) if each == one else each.size, expression.exact)
+
+    while miss(as_printed, printed) > last_place:
         short = [quantity for quantity, count in figures.items() if count < _MOST_FIGURES]
         if not short:
             break

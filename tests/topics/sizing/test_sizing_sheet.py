@@ -8,7 +8,7 @@ import note_reader
 import pytest
 import svg_sheet
 from pytest import approx
-from sizing_samples import SAMPLES, SLOTTED
+from sizing_samples import SAMPLES, SLOTTED, sizing
 from task_samples import read
 
 from tmm_plans._drawing.display import NamedPoint
@@ -60,6 +60,15 @@ def test_a_calculator_gives_the_results_of_the_note_and_they_are_those_of_solve(
     told = [(keys[symbol], note_reader.number(digits)) for _, symbol, digits, _ in note.values if symbol in keys]
     assert "crank" in dict(told)
     assert [value for _, value in told] == approx([found[key] for key, _ in told], rel=6e-4)
+
+
+def test_places_that_agree_to_four_figures_are_given_more_in_the_note(run):
+    text = sizing("slider-crank", mean_speed=0.01, rpm=100, between=[0, 0.5], rod_ratio=3)
+    assert run("note task.toml --lang en -o note.docx", text)[0] == 0
+    crank = next(
+        each for each in note_reader.Note(Path("note.docx").read_bytes()).calculations if "l_{AB}" in each.names
+    )
+    assert note_reader.evaluate(crank.substitution) == approx(note_reader.number(crank.result), rel=1e-3)
 
 
 def test_the_chapter_stands_before_the_structure_and_has_the_tasks_letters(run):
