@@ -44,7 +44,7 @@ def _solution_motor() -> type[Solution]:
 
 MOTOR = Topic(
     name="motor",
-    title=Phrase("results.motor.title"),
+    title=Phrase("motor.results.title"),
     table=_MOTOR_TABLE,
     sheet=3,
     solution=_solution_motor,
@@ -59,7 +59,7 @@ def _solution_train() -> type[Solution]:
 
 TRAIN = Topic(
     name="train",
-    title=Phrase("results.train.title"),
+    title=Phrase("train.results.title"),
     table=_TRAIN_TABLE,
     sheet=3,
     solution=_solution_train,
@@ -79,7 +79,7 @@ def _solution_planetary() -> type[Solution]:
 
 PLANETARY = Topic(
     name="planetary",
-    title=Phrase("results.planetary.title"),
+    title=Phrase("planetary.results.title"),
     table=_PLANETARY_TABLE,
     sheet=3,
     solution=_solution_planetary,

@@ -20,7 +20,7 @@ def _solution() -> type[Solution]:
 
 TOPIC = Topic(
     name="friction",
-    title=Phrase("results.friction.title"),
+    title=Phrase("friction.results.title"),
     table=_TABLE,
     sheet=5,
     solution=_solution,
