@@ -27,10 +27,12 @@ from .figures import loads_of
 
 
 @record
-class Result:
+class Unknown:
+    """What the student is to find, with the answer."""
+
     name: Span
     value: float
-    quantity: str
+    unit: str  # a key of the catalogue's units
 
 
 def lengths(context: Context) -> list[Words]:
@@ -43,7 +45,7 @@ def lengths(context: Context) -> list[Words]:
         apart = [name for name in names[1:] if abs(at[name] - at[names[0]]) > small]
         for name in apart:
             askew = abs(cross(unit(at[apart[0]] - at[names[0]]), at[name] - at[names[0]])) > small
-            for base in [names[0], apart[0]][: 1 + askew]:
+            for base in (names[0], apart[0]) if askew else names[:1]:
                 found[(base + name).replace("_", "")] = abs(at[name] - at[base])
     circles = [own for each in mechanism.contacts for own in each.profiles if own.radius]
     return [
@@ -79,10 +81,11 @@ def loads(loading: Loading) -> list[Words]:
     context, found = loading.context, list[Words]()
     mechanism, names = context.study.mechanism, context.names
     for load in loads_of(loading):
+        where: Words = ()
         if load.point:
             angle = f", α = {_degrees(context, loading.value(load))}°)"
             where = words(" (", say(names.language, "handout.at"), " ", lettered(load.point), angle)
-        found.append(words(loading.equals(load), where if load.point else ()))
+        found.append(words(loading.equals(load), where))
     if any(link.mass for link in mechanism.links.values()):
         weightless = words(say(names.language, "handout.weightless"))
         found.append(names.equals(Span("g"), mechanism.gravity, "acceleration") if mechanism.gravity else weightless)
@@ -126,44 +129,46 @@ def mass_table(context: Context) -> list[list[Words]]:
     return [row if largest else row[:4] for row in rows] if links else []
 
 
-def plan_results(lines: PlanLines) -> list[Result]:
+def plan_results(lines: PlanLines) -> list[Unknown]:
     context, study, index = lines.context, lines.context.study, lines.context.study.analysed[0]
     plan = study.accelerations if lines.accelerations else study.velocities
     quantity, letter, rate = ("acceleration", "ε", "epsilon") if lines.accelerations else ("velocity", "ω", "omega")
     sizes = {v.name: abs(plan.image[v.head][index] - plan.image[v.tail][index]) for v in lines.vectors}
-    results = [Result(name, tidy(size, max(sizes.values())), quantity) for name, size in sizes.items()]
+    results = [Unknown(name, tidy(size, max(sizes.values())), quantity) for name, size in sizes.items()]
     driven = (link for link in turning_links(context) if link != study.mechanism.driver.link)
-    return results + [Result(Span(letter, link), _rate(context, link, lines.accelerations), rate) for link in driven]
+    return results + [Unknown(Span(letter, link), _rate(context, link, lines.accelerations), rate) for link in driven]
 
 
-def group_results(loading: Loading, group: Equilibrium) -> list[Result]:
+def group_results(loading: Loading, group: Equilibrium) -> list[Unknown]:
     """The inertia loads, the size of every reaction, and the balancing load."""
     found = list(map(group.drawn, group.found))
     forces = [action for action in found if not (action.couple and action.pair)]
     return [*_inertia(loading, group.known), *(_result(loading, action) for action in forces)]
 
 
-def lever_results(loading: Loading) -> list[Result]:
+def lever_results(loading: Loading) -> list[Unknown]:
     study, index = loading.context.study, loading.index
     results = list(_inertia(loading, (action for group in study.linkage.force_plans[::-1] for action in group.known)))
     drive, acts = study.linkage.lever.balancing, bool(loading.value(study.drive))
     if drive.spot:
-        results.append(Result(loading.name(drive.action), abs(study.lever.value[drive][index]) * acts, "force"))
+        force = abs(study.lever.value[drive][index]) if acts else 0.0
+        results.append(Unknown(loading.name(drive.action), force, "force"))
     if not study.mechanism.slides_in:
         name = loading.name(replace(drive.action, couple=True))
-        results.append(Result(name, float(study.lever.balancing[index]) * acts, "moment"))
+        moment = float(study.lever.balancing[index]) if acts else 0.0
+        results.append(Unknown(name, moment, "moment"))
     return results
 
 
-def _inertia(loading: Loading, known: Iterable[Action]) -> Iterator[Result]:
+def _inertia(loading: Loading, known: Iterable[Action]) -> Iterator[Unknown]:
     driver = loading.context.study.mechanism.driver
     moving = bool(driver.speed or driver.acceleration)
     return (_result(loading, action) for action in known if action.kind == "inertia" and moving)
 
 
-def _result(loading: Loading, action: Action) -> Result:
-    value = loading.value(action)
-    return Result(loading.name(action), *((value.real, "moment") if action.couple else (abs(value), "force")))
+def _result(loading: Loading, action: Action) -> Unknown:
+    name, value = loading.name(action), loading.value(action)
+    return Unknown(name, value.real, "moment") if action.couple else Unknown(name, abs(value), "force")
 
 
 def _rate(context: Context, link: str, accelerations: bool) -> float:

@@ -1,4 +1,4 @@
-"""An exercise before it is laid out: what is asked, what is given, and the stages of the work."""
+"""An exercise before it is laid out: what is asked, what is given, and the sections of the work."""
 
 from __future__ import annotations
 
@@ -22,11 +22,11 @@ from .figures import force_field, group_field, lever_field, mechanism_field, pla
 
 
 @record
-class Stage:
-    """Its fields share a page: directions are carried from the links to a plan with set squares."""
+class Section:
+    """A part of an exercise. Its fields share a page: directions are carried across with set squares."""
 
     fields: tuple[Field, ...]
-    results: Sequence[data.Result] = ()
+    results: Sequence[data.Unknown] = ()
     order: Note | None = None  # of the sides of a force plan
 
 
@@ -36,7 +36,7 @@ class Exercise:
     given: Sequence[Words]
     table: Sequence[Sequence[Words]]
     conventions: str
-    stages: Sequence[Stage]  # the first holds the mechanism alone
+    sections: Sequence[Section]  # the first holds the mechanism alone
 
 
 def exercise_of(context: Context, view: str) -> Exercise:
@@ -45,22 +45,22 @@ def exercise_of(context: Context, view: str) -> Exercise:
     forces, driver = view in ("force", "lever"), study.mechanism.driver
     mechanism, velocities = mechanism_field(context, view), velocity_lines(context, turned)
     *motion, acceleration = data.motion(context)
-    given, stages = [*data.lengths(context), *motion], [Stage((mechanism,))]
+    given, sections = [*data.lengths(context), *motion], [Section((mechanism,))]
     if view != "velocity":
         given.append(acceleration)
     loading = Loading(context, study.analysed[0])
     if view == "force":
         keys = ["force" if study.linkage.structure.groups else "lone_force"]
-        stages += [_force_stage(loading, group) for group in study.linkage.force_plans]
+        sections += [_force_section(loading, group) for group in study.linkage.force_plans]
     elif view == "lever":
         keys = [f"lever_{context.names.notation.lever_turns}", *([] if driver.speed else ["unit_speed"])]
-        stages.append(Stage((mechanism, lever_field(loading, velocities)), data.lever_results(loading)))
+        sections.append(Section((mechanism, lever_field(loading, velocities)), data.lever_results(loading)))
     else:
         plans = [velocities] if driver.speed else []
         if view == "acceleration":
             plans.append(PlanLines(context, accelerations=True))
         keys = [view if driver.speed else "from_rest"]
-        stages += [Stage((mechanism, plan_field(lines)), data.plan_results(lines)) for lines in plans]
+        sections += [Section((mechanism, plan_field(lines)), data.plan_results(lines)) for lines in plans]
         if turned:
             keys.append("turned_ccw" if velocities.turn.imag > 0 else "turned_cw")
     friction = say(language, "loads.handout.rough" if study.mechanism.has_friction else "loads.handout.smooth")
@@ -75,16 +75,18 @@ def exercise_of(context: Context, view: str) -> Exercise:
         keys.append(f"indices.{context.names.notation.reaction_order}")
     conventions = [say(language, f"handout.{key}") for key in keys]
     table = data.mass_table(context) if forces else []
-    return Exercise(" ".join(sentences), given, table, " ".join(conventions), stages)
+    return Exercise(" ".join(sentences), given, table, " ".join(conventions), sections)
 
 
-def _force_stage(loading: Loading, group: Equilibrium) -> Stage:
+def _force_section(loading: Loading, group: Equilibrium) -> Section:
     *others, last = (barred(loading.name(side)) for side in sides_of(loading, group))
     key = "handout.order.group" if len(group.links) > 1 else "handout.order.driver"
     first, *rest = [*others, words(last, " = 0")]
     heading = say(loading.context.names.language, key, links="–".join(group.links))
     order = Note((words(heading, " ", first), *rest), " + ")
-    return Stage((group_field(loading, group), force_field(loading, group)), data.group_results(loading, group), order)
+    return Section(
+        (group_field(loading, group), force_field(loading, group)), data.group_results(loading, group), order
+    )
 
 
 def _balancing(context: Context, view: str) -> str:

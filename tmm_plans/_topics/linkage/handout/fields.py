@@ -52,8 +52,8 @@ class Field:
             figure = self._drawn[mu][2] if mu in self._drawn else self._panels[0].size(mu)
             heading = self._heading(mu, figure.real)
             width = max(figure.real, *(lettering.width(line, self._height) + 1 for line in heading))
-            padding = (_PADDING + _SLACK * bool(self.blank)) * (2 + 2j)
-            self._sizes[mu] = complex(width, figure.imag + self._depth(heading)) + padding
+            padding = _PADDING + _SLACK if self.blank else _PADDING
+            self._sizes[mu] = complex(width, figure.imag + self._depth(heading)) + padding * (2 + 2j)
         return self._sizes[mu]
 
     def is_drawn(self, mu: float) -> bool:

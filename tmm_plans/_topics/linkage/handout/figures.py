@@ -140,7 +140,7 @@ def _mechanism(context: Context, view: str, mu: float) -> Figure:
     draw_pivots(draft, context, posed)
     if view in FORCE_VIEWS:
         _loads(draft, Loading(context, posed.index), posed)
-    draw_drive(draft, context, posed, driver.speed, driver.acceleration * (view != "velocity"))
+    draw_drive(draft, context, posed, driver.speed, 0.0 if view == "velocity" else driver.acceleration)
     letter_points(draft, context, posed, [FRAME, *moving])
     number_links(draft, context, posed, moving)
     draft.add(*(NamedPoint(name, posed.point(name)) for name in study.positions.points))
@@ -152,7 +152,7 @@ def _loads(draft: Draft, loading: Loading, posed: Posed) -> None:
     for load in loads_of(loading):
         name, value, link = loading.name(load), loading.value(load), context.study.mechanism.links[load.on]
         if load.point:
-            clear = PIN * (load.point in posed.skeleton.hinges)
+            clear = PIN if load.point in posed.skeleton.hinges else 0.0
             force_arrow(draft, context, barred(name), posed.point(load.point), value, clear, Pen.VECTOR)
         else:
             places = round_about(posed.point(link.centre or next(iter(link.points))), [10, 14, 18])

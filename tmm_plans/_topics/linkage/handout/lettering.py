@@ -14,8 +14,8 @@ from tmm_plans._solution.exercise import GAP, Band, blank, heading
 from tmm_plans._words.catalogue import say
 
 from ..views.context import Context
-from .data import Result
-from .exercise import Exercise, Stage
+from .data import Unknown
+from .exercise import Exercise, Section
 
 _BAR = 50.0  # mm
 
@@ -49,18 +49,18 @@ class Writer:
             bands.append(Band("table", tuple(items), size.imag + GAP + 1))
         return bands
 
-    def results(self, stage: Stage) -> Band:
+    def results(self, section: Section) -> Band:
         """In columns whose width does not depend on the values."""
-        lines = self._run(stage.order) if stage.order else []
+        lines = self._run(section.order) if section.order else []
         items: list[Item] = [*lettered(lines, -1j * GAP)]
         names, length, pitch = self.context.names, 5.5 * self._height, 2.3 * max(self._height, 3.3)
-        sizes = (self._length(words(r.name, " = ", names.unit(r.quantity))) + length + 6 for r in stage.results)
+        sizes = (self._length(words(r.name, " = ", names.unit(r.unit))) + length + 6 for r in section.results)
         columns = max(1, int(self.width / max(sizes, default=1)))
-        for number, result in enumerate(stage.results):
+        for number, result in enumerate(section.results):
             row, column = divmod(number, columns)
             at = complex(column * self.width / columns, -GAP - depth(lines) - (row + 0.72) * pitch)
             items += self._result(result, at, length)
-        rows = -(-len(stage.results) // columns)
+        rows = -(-len(section.results) // columns)
         return Band("results", tuple(items), GAP + depth(lines) + rows * pitch)
 
     def foot(self, number: int, count: int) -> Band:
@@ -74,12 +74,12 @@ class Writer:
             items.append(Text(page, y + self.width - lettering.width(page, height) - 1, height))
         return Band("check", tuple(items), 1 - y.imag)
 
-    def _result(self, result: Result, at: complex, length: float) -> list[Item]:
+    def _result(self, result: Unknown, at: complex, length: float) -> list[Item]:
         names, name = self.context.names, words(result.name, " =")
         if self.solved:
-            return [Text(names.equals(result.name, result.value, result.quantity), at, self._height)]
+            return [Text(names.equals(result.name, result.value, result.unit), at, self._height)]
         start = at + self._length(name) + 1.5
-        unit = Text(names.unit(result.quantity), start + length + 1.2, self._height)
+        unit = Text(names.unit(result.unit), start + length + 1.2, self._height)
         return [Text(name, at, self._height), blank(start, start + length), unit]
 
     def _run(self, note: Note) -> list[Paragraph]:

@@ -14,7 +14,7 @@ from tmm_plans._words.problems import TaskError
 
 from ..analysis.study import Study
 from ..slides.entries import check_drawable, context_of
-from .exercise import Exercise, Stage, exercise_of
+from .exercise import Exercise, Section, exercise_of
 from .fields import Box, Field
 from .layout import Arrangement, arrange, settle
 from .lettering import Writer
@@ -28,16 +28,16 @@ _LANDSCAPE = 0.05  # upright pages are easier to file
 
 @dataclass(frozen=True, eq=False)
 class _Leaf:
-    """Some stages of an exercise on one page, with the room that its lettering leaves for their fields."""
+    """Some sections of an exercise on one page, with the room that its lettering leaves for their fields."""
 
     paper: complex
-    stages: Sequence[Stage]
+    sections: Sequence[Section]
     first: bool
     room: Box
 
     @property
     def fields(self) -> list[Field]:
-        return list(dict.fromkeys(field for stage in self.stages for field in stage.fields))
+        return list(dict.fromkeys(field for section in self.sections for field in section.fields))
 
 
 def handout_pages(study: Study, view: str, look: Look) -> list[Page]:
@@ -52,8 +52,8 @@ def handout_pages(study: Study, view: str, look: Look) -> list[Page]:
     context = context_of(study, look, LETTERING)
     look = look.with_links(study.mechanism.links)
     exercise = exercise_of(context, view)
-    for stage in exercise.stages:
-        for field in stage.fields:
+    for section in exercise.sections:
+        for field in section.fields:
             field.room = look.room
     writers = {paper: Writer(context, paper.real - 2 * MARGIN, solved=False) for paper in _PAPERS}
     spreads = [spread for paper, writer in writers.items() for spread in _spreads(exercise, view, paper, writer)]
@@ -63,7 +63,7 @@ def handout_pages(study: Study, view: str, look: Look) -> list[Page]:
     for solved in (False, True):
         for number, (leaf, arrangement) in enumerate(chosen, 1):
             writer = replace(writers[leaf.paper], solved=solved)
-            above, below = _bands(exercise, view, writer, leaf.stages, leaf.first)
+            above, below = _bands(exercise, view, writer, leaf.sections, leaf.first)
             figures = (field.view(mu, box, solved) for field, mu, box in arrangement.boxes(leaf.room))
             views = [
                 *stacked(above, complex(MARGIN, leaf.paper.imag - MARGIN)),
@@ -85,23 +85,25 @@ def _at_unit_speed(study: Study) -> Study:
 
 
 def _bands(
-    exercise: Exercise, view: str, writer: Writer, stages: Sequence[Stage], first: bool
+    exercise: Exercise, view: str, writer: Writer, sections: Sequence[Section], first: bool
 ) -> tuple[list[Band], list[Band]]:
     """Those above the fields, and those below."""
     above = [writer.head(view), *(writer.statement(exercise) if first else ())]
-    return above, [writer.results(stage) for stage in stages if stage.results]
+    return above, [writer.results(section) for section in sections if section.results]
 
 
 def _spreads(exercise: Exercise, view: str, paper: complex, writer: Writer) -> Iterator[list[_Leaf]]:
-    """Every way to share the stages out among pages, in their order."""
-    count, leaves = len(exercise.stages), dict[tuple[int, int], _Leaf]()
+    """Every way to share the sections out among pages, in their order."""
+    count, leaves = len(exercise.sections), dict[tuple[int, int], _Leaf]()
     for start, end in combinations(range(count + 1), 2):
-        stages = exercise.stages[start:end]
-        if len({field for stage in stages for field in stage.fields}) <= _MOST_FIELDS:
-            above, below = (sum(b.depth for b in bands) for bands in _bands(exercise, view, writer, stages, not start))
+        sections = exercise.sections[start:end]
+        if len({field for section in sections for field in section.fields}) <= _MOST_FIELDS:
+            above, below = (
+                sum(b.depth for b in bands) for bands in _bands(exercise, view, writer, sections, not start)
+            )
             size = paper - 2 * MARGIN * (1 + 1j) - 1j * (above + below + writer.foot(1, 1).depth)
             room = Box(complex(MARGIN, paper.imag - MARGIN - above), size)
-            leaves[start, end] = _Leaf(paper, stages, not start, room)
+            leaves[start, end] = _Leaf(paper, sections, not start, room)
     for cuts in (cuts for many in range(count) for cuts in combinations(range(1, count), many)):
         if all(ends in leaves for ends in pairwise((0, *cuts, count))):
             yield [leaves[ends] for ends in pairwise((0, *cuts, count))]

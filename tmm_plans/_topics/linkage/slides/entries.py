@@ -53,7 +53,7 @@ def _on_sheet(view: str) -> str:
 
 
 def crank_factor(study: Study, view: str) -> float | None:
-    """Of a plan or of the mechanism, in a task whose plans are at the crank's scale."""
+    """The factor of a plan or of the mechanism, in a task whose plans are at the crank's scale."""
     return crank_scales(study, study.task.sheet)[_on_sheet(view).replace("mechanism", "length")].mu
 
 
