@@ -45,6 +45,13 @@ def test_a_formula_comes_after_those_that_it_needs():
     assert asked.index("r1") < asked.index("rb1") < asked.index("φα1")
 
 
+def test_a_symbol_with_two_values_is_given_at_each_formula_that_takes_it():
+    """The rocker's angle ψ enters the pressure angle on the rise, and with another value that on the return."""
+    exercise, _ = halves(read_task("shaper-project", language="en"), "cam")
+    assert " ψ = " not in lettering(exercise, "statement")
+    assert len(set(re.findall(r" ψ = ([\d.]+)°", lettering(exercise, "results")))) == 2
+
+
 @pytest.mark.parametrize(
     ("name", "view", "language"),
     [("shaper-project", "mesh", "ru"), ("shaper-project", "planetary", "uk"), ("shaper-project", "cam", "en")],

@@ -19,6 +19,7 @@ from tmm_plans._solution.look import Look
 from tmm_plans._solution.steps import Member, Step, Values, rule_of
 from tmm_plans._solution.subject import Subject
 from tmm_plans._solution.substitution import substituted
+from tmm_plans._solution.working import listed
 from tmm_plans._words.catalogue import say, spelt
 from tmm_plans._words.problems import TaskError
 
@@ -41,7 +42,7 @@ class _Exercise:
     """The quantities of some steps in an order in which each can be calculated from the data and those before it."""
 
     def __init__(self, steps: Iterable[Step]) -> None:
-        self.data: list[Quantity] = []
+        self._data: list[Quantity] = []
         self.questions: list[_Question] = []
         self._known: set[tuple[str, float]] = set()
         for step in steps:
@@ -49,13 +50,24 @@ class _Exercise:
             for quantity in filter(_follows_from_its_formula, (*step.quantities, *stated)):
                 self._add(quantity, step.title)
 
+    @property
+    def common_data(self) -> list[Quantity]:
+        return [datum for datum in self._data if not self._is_ambiguous(datum)]
+
+    def own_data(self, quantity: Quantity) -> list[Quantity]:
+        """A symbol that stands for several values, as in two positions, is given with each formula that takes it."""
+        return [each for each in dict.fromkeys(quantity.operands) if each in self._data and self._is_ambiguous(each)]
+
+    def _is_ambiguous(self, datum: Quantity) -> bool:
+        return any(other.symbol == datum.symbol and other.size != datum.size for other in self._data)
+
     def _add(self, quantity: Quantity, section: Words) -> None:
         quantity = _with_its_sign(quantity)
         if (quantity.id, quantity.size) in self._known:
             return
         self._known.add((quantity.id, quantity.size))
         if not _follows_from_its_formula(quantity):
-            self.data.append(quantity)
+            self._data.append(quantity)
             return
         for operand in quantity.operands:
             self._add(operand, section)
@@ -108,7 +120,7 @@ class _Writer:
         head = heading(self._task, title, self._heights, _WIDTH, self._solved)
         room = A4.imag - 2 * MARGIN - _FOOT - head.depth
         leaves: list[list[Band]] = [[]]
-        for band in (*self._statement(exercise.data), *self._questions(exercise.questions)):
+        for band in (*self._statement(exercise.common_data), *self._questions(exercise)):
             if band.depth > room:
                 raise self._too_large()
             if sum(earlier.depth for earlier in leaves[-1]) + band.depth > room:
@@ -128,11 +140,13 @@ class _Writer:
         """The task and then the data, a line at a time so that a long list can go on to the next page."""
         paragraphs = [Paragraph(words(self._say("task.formulas")), self._heights.caption)]
         if data:
-            given = words(*(part for quantity in data for part in ("; ", self._datum(quantity))))[1:]
-            line = words(self._say("given"), " ", given, ".")
-            paragraphs.append(Paragraph(line, self._heights.caption, above=GAP, loose=True))
+            paragraphs.append(self._given(data))
         for each in wrapped(paragraphs, _WIDTH):
             yield Band("statement", tuple(lettered([each], 0j)), each.depth)
+
+    def _given(self, data: Sequence[Quantity]) -> Paragraph:
+        stated = listed(map(self._datum, dict.fromkeys(data)), "; ")
+        return Paragraph(words(self._say("given"), " ", stated, "."), self._heights.caption, above=GAP, loose=True)
 
     def _datum(self, quantity: Quantity) -> Words:
         """A value stays on one line with its symbol, and a number in its name with the word before."""
@@ -140,10 +154,13 @@ class _Writer:
         name = self._called.get(quantity.id)
         if not name:
             return stated
-        name = re.sub(r" (?=\d)", "\u00a0", name[0].lower() + name[1:])
+        if not name[1:2].isupper():  # an abbreviation keeps its capitals
+            name = name[0].lower() + name[1:]
+        name = re.sub(r" (?=\d)", "\u00a0", name)
         return words(stated, f" ({name})")
 
-    def _questions(self, questions: Sequence[_Question]) -> Iterator[Band]:
+    def _questions(self, exercise: _Exercise) -> Iterator[Band]:
+        questions = exercise.questions
         units = (lettering.width(self._names.unit(each.quantity.unit), self._height) for each in questions)
         column = _WIDTH - max(units) - (_BLANK + 2.5) * self._height  # where the values begin
         section: Words = ()
@@ -152,7 +169,9 @@ class _Writer:
             if question.section and question.section != section:
                 captions.append(Paragraph(_capitalised(question.section), self._height, above=2 * GAP, loose=True))
             if name := self._called.get(question.quantity.id):
-                captions.append(Paragraph(words(name), self._heights.small, above=GAP / 2))
+                captions.append(Paragraph(words(name), self._heights.small, above=GAP))
+            if own := exercise.own_data(question.quantity):
+                captions.append(self._given(own))
             section = question.section
             yield self._question(number, question.quantity, wrapped(captions, _WIDTH), column)
 
