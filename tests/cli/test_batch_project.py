@@ -53,7 +53,10 @@ def test_by_default_sheet_1_is_drawn_and_what_that_leaves_out_is_said(batch):
     status, out, err = batch(PROJECT, "--format svg", "shaper-project")
     assert (status, written()) == (0, ["answers.xlsx", "variant-1.svg", "variant-2.svg"])
     assert "Not drawn: sheet 2 (Flywheel), sheet 3 (Planetary reducer, Gear pair), sheet 4 (Cam). --sheet all" in out
-    assert "change nothing on the sheets that are drawn: z1, module, delta, rise. They show on sheets 2, 3, 4." in err
+    assert (
+        "change nothing on the sheets that are drawn: z1, module, delta, rise. Sheets that they show on: 2, 3, 4."
+        in err
+    )
     assert [row["Coefficient of fluctuation"] for row in key("Flywheel")] == approx([0.02, 0.05], rel=1e-3)
     assert [row["Pitch radius, wheel 1, m"] for row in key("Gear pair")] == approx([0.004 * 12 / 2, 0.005 * 17 / 2])
     assert [row["Crank's angular velocity, rad/s"] for row in key("Motor")] == approx([72 * math.pi / 30] * 2)
@@ -158,10 +161,10 @@ def test_poor_variants_are_named(batch):
     table = "вариант;AB;AC;CD;position\n1;80;260;566;2\n2;8 cm;260;566;2\n3;80;260;300;3\n4;80;260;566;4\n"
     status, _, err = batch(table, task="shaper")
     assert status == 0 and "table.csv:3: Variants 1, 2 are the same." in err
-    assert re.search(r"in variants 3:\n.*In position 3 the velocity and acceleration plans are straight lines", err)
+    assert re.search(r"in variant 3:\n.*In position 3 the velocity and acceleration plans are straight lines", err)
     assert ["straight" in row["Status"] for row in key("Answers")] == [False, False, True, False]
     assert "change n" not in err
-    assert re.search(r"in variants 3:\n.*Block 2 runs past the end of link 3", err)
+    assert re.search(r"in variant 3:\n.*Block 2 runs past the end of link 3", err)
 
 
 def test_a_column_is_idle_by_what_it_does_and_not_by_its_name(batch):
@@ -208,4 +211,4 @@ def test_warnings_about_different_things_stay_apart(capsys):
         return [Problem(Place("task"), "sheet.crossed", {"view": view, "labels": ["a"]})]
 
     warn_of_variants([("1", crossed("lever")), ("2", crossed("force")), ("3", crossed("lever"))], "en")
-    assert re.findall(r"in variants (.*):", capsys.readouterr().err) == ["1, 3", "2"]
+    assert re.findall(r"in variants? (.*):", capsys.readouterr().err) == ["1, 3", "2"]

@@ -166,7 +166,7 @@ def test_any_damage_gives_a_task_or_a_message():
 @pytest.mark.parametrize(
     ("old", "new", "remedy"),
     [
-        ("mass = 5.5", 'mass = "54 N"', "150 / 9.81"),
+        ("mass = 5.5", 'mass = "54 N"', "54 / 9.81"),
         ("force = 2800", 'force = 2800\nauthor = "Иванов"', "[title_block]"),
     ],
 )

@@ -157,5 +157,5 @@ def test_faulty_changes():
 
 def test_rewriting_changes_only_the_values():
     text = with_given(altered(), "task.toml", {"n": "7,5 rad/s", "AB": "0,09 м", "BC": "4 * AB"}, "en")
-    lines = ("AB = 100  # crank\nBC = 400\nn = 60", 'AB = 90   # crank\nBC = "4 * AB"\nn = "7,5 rad/s"')
+    lines = ("AB = 100  # crank\nBC = 400\nn = 60", 'AB = 90   # crank\nBC = "4 * AB"\nn = 71.6197243913529')
     assert text == altered(*lines)

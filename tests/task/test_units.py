@@ -123,6 +123,7 @@ STYLES = [
     Style("force", "40", 1, "mass", "x / 9.81", 1 / 9.81),
     Style("force", "40", 1, "mass", "x / g", 1 / 9.81, more="g = 9.81"),
     Style("force", "40", 1, "mass", "x / 10", 1 / 10),
+    Style("inertia", "25", 1e-3, "inertia", "x * 1e-3"),
     Style("mass", "4", 1, "mass", "x"),
     Style("mass", "800", 0.001, "mass", "x / 1000"),
     Style("mass", "80", 1, "force", "0.15 * x * 9.81", 0.15 * 9.81),
@@ -395,8 +396,8 @@ def test_a_file_that_contradicts_its_own_unit_gets_both_readings(stated, formula
     assert all(reading in told for reading in readings)
 
 
-@pytest.mark.parametrize(("typed", "omega", "warned"), [("7.5 1/s", 7.5, False), ("1,2 с⁻¹", 1.2 * math.tau, True)])
-def test_per_second_is_radians_unless_only_turns_fit(typed, omega, warned):
+@pytest.mark.parametrize(("typed", "omega", "warned"), [("7.5 1/s", 7.5, False), ("1,2 с⁻¹", 1.2, True)])
+def test_per_second_is_radians_and_is_doubted_if_turns_fit(typed, omega, warned):
     task = read_task("shaper", {"n": typed})
     assert (-task.mechanism.driver.speed, bool(task.warnings)) == (approx(omega), warned)
 
@@ -417,6 +418,65 @@ def test_trigonometry_that_counts_on_radians_is_doubted(formula, warned):
 def test_a_formula_of_other_names_is_put_in_the_unit_of_the_name_that_it_replaces():
     text = press(stated=12, more='k = 2\nG = "3 kN"', force='"x * 1000"')
     assert read(text, {"x": "k * G"}).mechanism.loads[0].size == approx(6000)
+
+
+@pytest.mark.parametrize(
+    ("stated", "more", "formulas", "typed", "number"),
+    [
+        (12, "k = 1000", {"force": '"x * k"'}, "13 kN", 13),
+        (12, "k = 1000", {"force": '"x * k"'}, "13000 N", 13),
+        (12, "", {"force": '"x * 500"'}, "13 kN", 13),
+        (0.12, "", {"crank": '"x * 500"'}, "130 mm", 0.13),
+        (150, "", {"mass": '"x / 10"'}, "15 kg", 15 * 9.81),
+    ],
+)
+def test_a_hidden_change_of_unit_gives_the_near_reading_and_names_the_other(stated, more, formulas, typed, number):
+    task = read(press("mm", stated, more, **formulas), {"x": typed})
+    assert (task.given["x"], [warning.key for warning in task.warnings]) == (
+        approx(number),
+        ["task.warning.unit_unclear"],
+    )
+
+
+def test_a_mass_may_replace_a_weight_that_is_divided_by_a_named_g():
+    task = read(press("mm", 150, "g = 9.81", mass='"x / g"'), {"x": "15 kg"})
+    assert (task.mechanism.links["2"].mass, task.warnings) == (approx(15), ())
+
+
+def test_a_column_is_read_in_one_unit(run):
+    Path("forces.csv").write_text("variant;F\n1;12\n2;1,5\n3;0,9\n4;200\n", encoding="utf-8")
+    run(["batch", str(FAULTS / "press.toml"), "forces.csv", "--format", "json", "--jobs", "2", "-o", "out"])
+    results = [json.loads(Path(f"out/variant-{n}.json").read_text("utf-8"))["positions"][5] for n in (1, 2, 3, 4)]
+    moments = [result["balancing"] for result in results]
+    per_kilonewton = [
+        (moment - moments[0]) / (force - 12) for moment, force in zip(moments[1:], (1.5, 0.9, 200), strict=True)
+    ]
+    assert per_kilonewton == approx([per_kilonewton[0]] * 3)
+
+
+@pytest.mark.parametrize(
+    ("stated", "typed", "reading"), [('"150 rpm"', "15.7", "15.7 rad/s"), ('"150 rpm"', "2.5", "2.5 rev/s")]
+)
+def test_a_bare_number_is_judged_against_a_value_with_a_unit_too(stated, typed, reading):
+    assert reading in warnings_of(press(stated=stated, rpm='"x"'), x=typed)
+
+
+def test_a_new_file_is_warned_of_the_values_that_are_set_in_it(run):
+    status, _, errors = run("new shaper -o new.toml --set F=2.8")
+    assert status == 0 and "2.8 kN" in errors
+
+
+def test_the_form_keeps_its_unit_and_the_doubt_about_a_comma():
+    typed = {"F": "2,800", "n": "7.5 rad/s"}
+    text = template_path("shaper").read_text(encoding="utf-8")
+    text = CLIENT.post("/api/task/given?lang=en", json={"text": text, "typed": typed}).json["text"]
+    assert "read as a decimal mark" in warnings_of(text)
+    assert re.search(r"(?m)^n = 71.6197\d* #", text)
+
+
+def test_a_misspelt_key_of_a_topic_is_named_when_it_is_the_missing_one(run):
+    status, _, errors = run("solve task.toml", altered(extra="[gears]\nteeth = [14, 28]\nmodul = 3\n"))
+    assert status == 2 and "“modul”" in errors and "“module”" in errors
 
 
 def test_a_comment_tells_the_unit_that_the_formulas_do_not():

@@ -59,7 +59,7 @@ def test_without_a_comment_the_unit_comes_from_the_use():
         ("400", "0,45 м", "450"),
         ("400", "4 * AB", '"4 * AB"'),
         ('"40 cm"', "45", '"45 cm"'),
-        ('"40 cm"', "0,45 м", '"0,45 м"'),
+        ('"40 cm"', "0,45 м", '"45 cm"'),
     ],
 )
 def test_only_the_value_is_rewritten(stated, typed, written):

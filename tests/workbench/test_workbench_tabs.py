@@ -10,7 +10,18 @@ from contextlib import contextmanager
 
 from pytest import approx
 from task_samples import SLIDER_CRANK, altered
-from workbench import browsing, drawn_at, has_text, new_tab, problem_by, saved, serving, start_with, type_angle
+from workbench import (
+    browsing,
+    drawn_at,
+    has_text,
+    new_tab,
+    open_file,
+    problem_by,
+    saved,
+    serving,
+    start_with,
+    type_angle,
+)
 from workbench_photo_user import PLAN, SCAN, TASK, Tab, forget_pictures
 
 START = start_with("task", "en", SLIDER_CRANK)
@@ -144,3 +155,19 @@ def test_serve_reuses_a_running_workbench_and_an_open_tab(chromium, tmp_path):
             page.close()
             with command(tmp_path, "--port", port) as again:
                 assert "already running" in again() and again() == "new tab\n"
+
+
+def test_the_settings_of_one_machine_are_not_applied_to_another_that_took_its_place(chromium):
+    other = altered('[[loads]]\nlink = 3\nat = "C"', '[[loads]]\nlink = 2\nat = "C"')
+    with serving(START) as address, browsing(chromium, address) as context:
+        first, second = new_tab(context, address), new_tab(context, address)
+        first.click("#open-settings")
+        first.fill("#settings-dialog [name=author]", "Petrenko")
+        first.select_option("#settings-dialog [name=while-0]", "left")
+        open_file(second, "other.toml", other)
+        has_text(first, other)
+        first.click("#settings-dialog .primary")
+        first.wait_for_selector("#settings-dialog .bar .error:has-text('was replaced')")
+        has_text(first, other)
+        first.click("#settings-dialog .primary")
+        has_text(second, other + '\n[title_block]\nauthor = "Petrenko"\n')

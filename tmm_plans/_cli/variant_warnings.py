@@ -20,7 +20,8 @@ def warn_of_variants(warned: Iterable[tuple[str, Sequence[Problem]]], language: 
             kinds.setdefault(_kind(warning), {}).setdefault(name, []).append(warning.text(language))
     for texts in kinds.values():
         first, *others = texts
-        lines = [say(language, "batch.warned", names=list(texts)), *dict.fromkeys(texts[first])]
+        heading = "batch.warned" if others else "batch.warned_one"
+        lines = [say(language, heading, names=list(texts)), *dict.fromkeys(texts[first])]
         if any(set(texts[other]) != set(texts[first]) for other in others):
             lines.append(say(language, "batch.details_of", name=first))
         complain("\n".join(lines) + "\n")

@@ -14,7 +14,7 @@ from .._words.catalogue import LANGUAGES, Phrase
 from .._words.problems import Faults, Problem, Source, TaskError
 from . import limits
 from .formulas import Formula, FormulaError, Quantity, checked, evaluate
-from .spelling import excerpt, keyword, suggestion
+from .spelling import excerpt, keyword, nearest, suggestion
 from .syntax import KeyPath, Node
 from .title_fields import TITLE_FIELDS
 from .units import ANGLE, LENGTH, NUMBER, Kind, Unit
@@ -289,8 +289,15 @@ class Table:
     def required(self, key: str, example: str) -> Entry:
         """`example` is the line that a missing key's remedy shows."""
         if key not in self.entries:
+            self._refuse_misspelling(key)
             raise self.whole.error("missing", keys=key, table=self.whole.title, example=example)
         return self.entries[key]
+
+    def _refuse_misspelling(self, key: str) -> None:
+        """An unknown key that is only warned of may be the missing one."""
+        for typed, entry in self.whole.named(keyword).items():
+            if typed not in self.entries and nearest(typed, [key]):
+                raise entry.error("key", key=excerpt(typed), table=self.whole.title, hint=suggestion(typed, [key]))
 
     def at_most_one(self, *keys: str) -> str | None:
         """Which of several keys that say the same thing is there."""

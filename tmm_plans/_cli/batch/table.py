@@ -11,6 +11,7 @@ from pathlib import Path
 from ..._record import record
 from ..._task.cell_values import decimal_marks, given_text, number_in, objection
 from ..._task.cells import Cell, read_grids, table_error
+from ..._task.given.replacing import InColumn
 from ..._task.spelling import excerpt, plain, suggestion
 from ..._words.problems import Place, Problem, TaskError
 from .headings import Layout, Names, ends_in_unit, is_unit, is_word, layouts, unit_text
@@ -71,7 +72,8 @@ class _Reader:
             raise table_error(Place(self.file), self.language, "too_many", count=len(rows), limit=MOST_VARIANTS)
         values = (row[column] for row in rows for column in self.columns.values() if column in row)
         marks = decimal_marks(values, self.layout.grid.separator)
-        variants = tuple(self.variant(row, number, marks) for number, row in enumerate(rows, 1))
+        given = self.given(rows)
+        variants = tuple(self.variant(row, number, given[number - 1], marks) for number, row in enumerate(rows, 1))
         return Table(self.units, variants, tuple(self.warnings))
 
     def read_header(self) -> None:
@@ -133,11 +135,25 @@ class _Reader:
         lone_words = len(row) == 1 < len(self.columns) and first.kind == "text" and number_in(first) is None
         return lone_words or is_word(first.text, "total") or all(column in self.labels for column in row)
 
-    def variant(self, row: Row, number: int, marks: Collection[str]) -> Variant:
+    def cells(self, row: Row) -> dict[str, Cell]:
+        return {name: row[c] for name, c in self.columns.items() if c in row and plain(row[c].text) != "-"}
+
+    def given(self, rows: Sequence[Row]) -> list[dict[str, str]]:
+        """Each row's values as `--set` would take them. The plain numbers of a column are read in one unit."""
+        cells = [self.cells(row) for row in rows]
+        given = [{name: given_text(cell, self.units[name]) for name, cell in row.items()} for row in cells]
+        for name in self.columns:
+            found = ((at, number_in(row[name])) for at, row in enumerate(cells) if name in row)
+            numbers = {at: number for at, number in found if number is not None}
+            values = InColumn.all_of([given[at][name] for at in numbers], list(numbers.values()))
+            for at, value in zip(numbers, values, strict=True):
+                given[at][name] = value
+        return given
+
+    def variant(self, row: Row, number: int, given: Mapping[str, str], marks: Collection[str]) -> Variant:
         label = " ".join(row[column].text for column in self.labels if column in row)
         place = Place(self.file, row[min(row)].line)
-        cells = {name: row[c] for name, c in self.columns.items() if c in row and plain(row[c].text) != "-"}
-        given = {name: given_text(cell, self.units[name]) for name, cell in cells.items()}
+        cells = self.cells(row)
         shown = {name: cell.text if (value := number_in(cell)) is None else value for name, cell in cells.items()}
         faults = tuple(self.faults(row, cells, marks, place))
         return Variant(excerpt(label or str(number), 200), place, given, shown, faults)

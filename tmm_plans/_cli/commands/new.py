@@ -18,9 +18,11 @@ from ..overwriting import check_unused
 def run(arguments: Arguments) -> int:
     name, language = arguments.operands[0], arguments.speech
     path = Path(arguments.one("--output") or "")
-    text = with_given(read_text(template_path(name, language), language), name, arguments.given, language)
+    template = read_text(template_path(name, language), language)
+    text = with_given(template, name, arguments.given, language)
     check_unused(path, language, "cli.exists")
-    warnings = Project.parse(text, str(path), language=language).doubts()
+    # The new file keeps no trace of the values that were replaced, so they are judged now.
+    warnings = Project.parse(template, str(path), arguments.given, language).doubts()
     write_all({path: text.replace("\n", os.linesep).encode("utf-8")}, language)
     warn(warnings, language)
     print(path)

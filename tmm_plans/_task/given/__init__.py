@@ -49,9 +49,9 @@ def read_given(
     # The file's own values come first, because a replacement is judged against them.
     _Working(table, stated, meanings, loans, trial=bool(changed)).work_out()
     if changed and not reading.faulty:
-        literal = {latin(name) for name, value in changes.items() if not isinstance(value, str)}
+        typed = {latin(name): value for name, value in changes.items()}
         replacements = {
-            name: Replacement(entry, reading.given[name], meanings[name], name in literal)
+            name: Replacement(entry, reading.given[name], meanings[name], typed[name])
             for name, entry in changed.items()
         }
         reading.warnings.clear()  # those that still hold are found again

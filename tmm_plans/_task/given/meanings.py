@@ -158,14 +158,17 @@ class _Inference:
 
     def take_a_hint(self) -> bool:
         """Settles one name by the unit in its comment or, if its value is 9.81, as gravity."""
-        for name, node in self.nodes.items():
+        for name in self.nodes:
             meaning = self.meanings[name]
-            is_gravity = isinstance(node.value, float) and making([node.value], STANDARD_GRAVITY)
-            unit = meaning.commented or (ACCELERATION.unit(1) if is_gravity else None)
+            unit = meaning.commented or (ACCELERATION.unit(1) if self.is_gravity(name) else None)
             if unit and not meaning.units and name not in self.with_unit:
                 self.meanings[name] = replace(meaning, units=(unit,), certainty=Certainty.LIKELY)
                 return True
         return False
+
+    def is_gravity(self, name: str) -> bool:
+        value = self.nodes[name].value if name in self.nodes else None
+        return isinstance(value, float) and bool(making([value], STANDARD_GRAVITY))
 
     def guesses(self, name: str) -> tuple[Unit, ...]:
         found = (self.meaning_by(term, name) for term in self.terms if name in dict(term.names))
@@ -181,7 +184,8 @@ class _Inference:
         found = _by_factors(left, power, term.factors)
         settled = [self.meanings[other] for other, _ in others if not self.meanings[other].written]
         certainty = min([found.certainty, *(Certainty.LIKELY if m.unit is None else m.certainty for m in settled)])
-        found = replace(old, units=found.units, certainty=certainty, weighs=old.weighs or found.weighs)
+        weighs = old.weighs or found.weighs or any(self.is_gravity(other) for other, _ in others)
+        found = replace(old, units=found.units, certainty=certainty, weighs=weighs)
         if old.commented and any(map(old.commented.equals, found.units)):  # two witnesses agree
             return replace(found, units=(old.commented,), certainty=Certainty.SURE)
         return found
@@ -232,7 +236,10 @@ def _by_factors(left: Unit, power: float, factors: tuple[float, ...]) -> Meaning
     if unconverted.equals(OMEGA.unit(1)) and has_pi(factors):  # as in "pi * n / 60", for half the speed
         return Meaning((ROTATION.unit(1),), Certainty.LIKELY)
     if making(factors, 1 / STANDARD_GRAVITY, ROUGH):  # "G / 10"
-        return Meaning((unconverted, unconverted.times(ACCELERATION.unit(1))), Certainty.LIKELY)
+        return Meaning((unconverted, unconverted.times(ACCELERATION.unit(1))), Certainty.LIKELY, weighs=True)
+    for change in (1e3, 1e-3, 1e6, 1e-6):  # to a unit that has no name here, as g·m²
+        if len(making(factors, change)) == len(factors):
+            return Meaning((_root(left.times(Unit(NONE, change)), power),), Certainty.LIKELY)
     return Meaning((unconverted,), Certainty.LIKELY)
 
 

@@ -23,6 +23,21 @@ _FAR = 30.0  # half way to a thousand, on a scale of ratios
 _DECISIVE = 3.0  # a reading is preferred to another that is so many times further off
 _TENFOLD = (6.0, 1.7)  # the plain reading is further off than the first, and another is nearer than the second
 _STEADY = (LENGTH.unit(1), ROTATION.unit(1))
+_THOUSANDS = (1e-6, 1e-3, 1e3, 1e6)
+
+
+class InColumn(str):
+    """A value as typed in a column of a table. A column has one unit, so that is chosen by its middle value."""
+
+    above_middle: float  # how many times this value is larger than that
+
+    @classmethod
+    def all_of(cls, texts: Sequence[str], numbers: Sequence[float]) -> list[InColumn]:
+        sizes = sorted(abs(number) for number in numbers if number)
+        values = [cls(text) for text in texts]
+        for value, number in zip(values, numbers, strict=True):
+            value.above_middle = abs(number) / sizes[len(sizes) // 2] if number else 1.0
+        return values
 
 
 @record
@@ -30,7 +45,7 @@ class Replacement:
     entry: Entry  # of the new value
     old: Quantity
     meaning: Meaning
-    literal: bool  # a program gave it as a number, which is in the unit of the task's `given` whatever its size
+    change: str | float  # a program's number is in the unit of its key, whatever its size
 
     def understood(self, typed: Quantity) -> Quantity:
         # Beside a bare name, the dimension that a formula comes to says little. Its key must then be the judge.
@@ -49,6 +64,10 @@ class Replacement:
     def _metres(self) -> float:
         return self.entry.reading.metres
 
+    def _off(self, reading: float, old: float) -> float:
+        """How far a reading is from the old value; in a table, how far that reading of the column's middle is."""
+        return _off(reading / self.change.above_middle if isinstance(self.change, InColumn) else reading, old)
+
     def _per_second(self, typed: Quantity) -> Quantity:
         """Tables write s⁻¹ for rad/s under ω, and for turns in a second under n."""
         unit = self.old.unit if self.old.has_unit else self.meaning.unit
@@ -57,11 +76,12 @@ class Replacement:
             return typed
         turns = Quantity.of(typed.value, Unit(ROTATION.dimension, math.tau))
         old = self.old.value if self.old.has_unit else self.old.value * unit.size
-        if _off(typed.value, old) <= _off(turns.value, old):
+        if self._off(typed.value, old) * _DECISIVE <= self._off(turns.value, old):
             return typed
+        taken, other = (turns, typed) if unit.equals(turns.unit) else (typed, turns)
         amount = self.entry.amount
-        self._warn("per_second", taken=amount(typed.value, turns.unit), other=amount(typed.value, typed.unit))
-        return turns
+        self._warn("per_second", taken=amount(typed.value, taken.unit), other=amount(typed.value, other.unit))
+        return taken
 
     def _unit_for_unit(self, typed: Quantity) -> Quantity:
         number = self._number_in(self.old.unit, typed)
@@ -75,55 +95,78 @@ class Replacement:
         by_use = self.meaning.unit
         plain = by_use if by_use and by_use.is_like(written) else usual_unit(written.dimension, self._metres)
         units, old = [plain, written], self.old.value
-        if number and not plain.equals(written):
-            offs = [_off(number * unit.size, old) for unit in units]
-            if not self.literal and offs[1] <= _NEAR and offs[1] < offs[0]:
+        if plain.equals(written):
+            self._doubt(number, written, old / written.size)
+        elif number:
+            offs = [self._off(number * unit.size, old) for unit in units]
+            if isinstance(self.change, str) and offs[1] <= _NEAR and offs[1] < offs[0]:
                 units.reverse()
-            if not (offs[0] <= _NEAR and offs[0] * _DECISIVE <= offs[1]):
+            if offs[0] <= _NEAR and offs[0] * _DECISIVE <= offs[1]:
+                self._doubt(number, plain, old / plain.size)
+            else:
                 self._warn_of_readings(number, units[0], units[1], old / written.size, written)
         return Quantity.of(number * units[0].size / written.size, written)
 
     def _bare_for_bare(self, number: float) -> Quantity:
-        """A number that is far from the old one, and near to it in another unit, may be meant in that unit."""
-        unit, old = self.meaning.unit, self.old.value
-        if unit and number and old and not _is_count(old, unit):
-            offs = {other: _off(number * other.size / unit.size, old) for other in (unit, *units_like(unit))}
-            rival = min(offs, key=offs.__getitem__)
-            is_far = offs[unit] > _FAR and offs[rival] * _DECISIVE < offs[unit]
-            # Centimetres for millimetres, or rad/s for rpm, are only ten times off. Loads and masses often are.
-            is_tenfold = offs[unit] > _TENFOLD[0] and offs[rival] < _TENFOLD[1] and any(map(unit.is_like, _STEADY))
-            if is_far or is_tenfold:
-                self._warn_of_readings(number, unit, rival, old, unit)
+        if self.meaning.unit:
+            self._doubt(number, self.meaning.unit, self.old.value)
         return Quantity(number)
 
+    def _doubt(self, number: float, unit: Unit, old: float) -> None:
+        """A number that is far from the old one, and near to it in another unit, may be meant in that unit."""
+        if not number or not old or _is_count(old, unit):
+            return
+        offs = {other: _off(number * other.size / unit.size, old) for other in (unit, *units_like(unit))}
+        rival = min(offs, key=offs.__getitem__)
+        is_far = offs[unit] > _FAR and offs[rival] * _DECISIVE < offs[unit]
+        # Centimetres for millimetres, or rad/s for rpm, are only ten times off. Loads and masses often are.
+        is_tenfold = offs[unit] > _TENFOLD[0] and offs[rival] < _TENFOLD[1] and any(map(unit.is_like, _STEADY))
+        if is_far or is_tenfold:
+            self._warn_of_readings(number, unit, rival, old, unit)
+
     def _unit_for_bare(self, typed: Quantity) -> Quantity:
-        meaning, old = self.meaning, self.old.value
+        meaning = self.meaning
         if not meaning.units and not meaning.multiplied:
             return typed  # its own key, if it has one, is the judge of its unit
-        fitting = [number for unit in meaning.units if (number := self._number_in(unit, typed)) is not None]
-        if meaning.certainty is Certainty.SURE:
-            if not fitting:
-                raise self._mismatch(typed, meaning.units[0])
-            return Quantity(fitting[0])
+        if meaning.certainty is not Certainty.SURE:
+            return Quantity(self._likeliest(typed))
+        number = self._number_in(meaning.units[0], typed)
+        if number is None:
+            raise self._mismatch(typed, meaning.units[0])
+        return Quantity(number)
+
+    def _likeliest(self, typed: Quantity) -> float:
+        """The number to put for a name whose unit the formulas leave open: the reading that is near the old value."""
+        meaning, old = self.meaning, self.old.value
+
+        def off(number: float) -> float:
+            return self._off(number, old)
+
         usual, as_typed = typed.bare(self._metres), typed.value / typed.unit.size
-        readings = _distinct(fitting or [usual, as_typed])
-        if _off(readings[0], old) > _FAR:  # a number may hide a change of unit, as in "m * l^2 / 12e6"
-            readings = _distinct([*readings, usual])
-        taken = min(readings, key=lambda number: _off(number, old))
-        if _off(taken, old) > _NEAR:
-            taken = readings[0]
+        by_use = [number for unit in meaning.units if (number := self._number_in(unit, typed)) is not None]
+        if meaning.weighs and by_use and not meaning.units[0].is_like(typed.unit):
+            by_use = by_use[-1:]  # a weight explains the 10 of "G / 10", which a mass leaves open
+        first = by_use[0] if by_use else usual
+        # These stand only if they are not clearly further off than the first: the file may count in the typed unit,
+        # and a number may hide a change of unit, as in "m * l^2 / 12e6".
+        others = [] if by_use else [as_typed]
+        if off(first) > _FAR:
+            others += [usual, as_typed, *(first * factor for factor in _THOUSANDS)]
+        others = [number for number in others if off(number) < off(first) * _DECISIVE or not (old or by_use)]
+        readings = _distinct([first, *by_use, *sorted(others, key=off)])
+        taken = min(readings, key=off)
+        if off(taken) > _NEAR:
+            taken = first
         rivals = [number for number in readings if number != taken]
-        if not fitting and taken == readings[0]:  # nothing speaks against the usual unit, if it is clearly the nearer
-            rivals = [number for number in rivals if not _off(taken, old) * _DECISIVE <= _off(number, old)]
-        if _off(as_typed, old) * _DECISIVE < _off(taken, old):
+        if off(as_typed) * _DECISIVE < off(taken):
             rivals.append(as_typed)
-        against_use = not fitting and meaning.certainty is Certainty.LIKELY
-        is_far = bool(old) and _off(taken, old) > (_FAR if fitting else _DECISIVE)
-        if rivals and taken:
+        against_use = not by_use and meaning.certainty is Certainty.LIKELY
+        is_far = bool(old) and off(taken) > (_FAR if by_use else _DECISIVE)
+        if taken and rivals:
             self._warn("unit_unclear", old=old, taken=taken, other=rivals[0])
         elif taken and (against_use or is_far):
             self._warn("unit_unknown", old=old, taken=taken)
-        return Quantity(taken)
+        return taken
 
     def _number_in(self, unit: Unit, typed: Quantity) -> float | None:
         """None if the unit measures another thing."""
@@ -132,7 +175,7 @@ class Replacement:
 
     def _mismatch(self, typed: Quantity, unit: Unit) -> TaskError:
         if (typed.dimension, unit.dimension) == (FORCE.dimension, MASS.dimension):
-            return self.entry.error("formula.weight", name=self._name)
+            return self.entry.error("formula.weight", name=self._name, newtons=typed.value)
         found, wanted = kind_name(typed.dimension), kind_name(unit.dimension)
         return self.entry.error("given.kind", key=self._name, found=found, wanted=wanted)
 

@@ -13,7 +13,7 @@ from ..keys import Tables
 from ..model import TaskFile
 from ..reader import read
 from ..spelling import latin, plain, primed_position_in
-from ..units import PURE, ROTATION, unit_named
+from ..units import PURE, unit_named
 from .meanings import Meaning, meanings_in
 
 _UNIT_IN_DOUBT = ("task.warning.unit_unclear", "task.warning.unit_unknown", "task.warning.per_second")
@@ -48,11 +48,11 @@ def _as_stated(name: str, typed: str, meaning: Meaning, task: TaskFile) -> float
     """The value in the form of the one that it replaces."""
     if primed_position_in(typed) or set(Formula.read(typed).names) - {*FUNCTIONS, *PI}:
         return typed
+    if any(warning.key == "task.warning.thousands" and warning.path == ("given", name) for warning in task.warnings):
+        return typed  # so that the doubt about its comma stays
     number, unit = task.given[name], task.given_units.get(name, "")
-    # A speed in rad/s is no round number of rpm, and where only sums use a name its unit can do no harm.
-    keeps_unit = meaning.written or not meaning.unit or meaning.unit.is_like(ROTATION.unit(1))
-    if keeps_unit and not meaning.multiplied and Formula.read(typed).has_unit:
-        return typed
+    if not meaning.written and not meaning.unit and not meaning.multiplied and Formula.read(typed).has_unit:
+        return typed  # only its key knows its unit
     usual = unit_named(unit) if unit else PURE
     if not meaning.written or not usual:
         return number

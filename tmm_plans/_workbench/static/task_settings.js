@@ -21,6 +21,7 @@ export function settingsEditor() {
   const box = dialog("settings-dialog", say("editing.settings_title"), null, form, submit);
   const request = (typed) => ask("task/settings", { name: work.name, text: work.text, typed });
   let applied = {};
+  let shownFor = ""; // the task's name, and the choices that were offered for it
 
   // Only what the user has changed is sent, so that nothing is put back that another tab has changed meanwhile.
   function submit() {
@@ -28,7 +29,9 @@ export function settingsEditor() {
       const typed = Object.fromEntries([...new FormData(form)].filter(([name, value]) => value !== applied[name]));
       if (!Object.keys(typed).length) return box.close();
       try {
-        await take(typed);
+        const now = await request({});
+        if (offerOf(now) === shownFor) await take(typed);
+        else showAgain(now, typed);
       } catch (problem) {
         if (!(problem instanceof Problem)) throw problem;
         showProblem(failure, problem);
@@ -54,16 +57,33 @@ export function settingsEditor() {
     else box.close();
   }
 
+  function show(answer) {
+    shownFor = offerOf(answer);
+    applied = Object.fromEntries(answer.fields.map(({ name, value }) => [name, value]));
+    rows.replaceChildren(...answer.fields.flatMap(row));
+    showProblem(failure, null);
+  }
+
+  // Another tab has put a different machine in the task's place. Strokes and directions were chosen for the old one.
+  function showAgain(answer, typed) {
+    show(answer);
+    const titleBlock = answer.fields.slice(answer.fields.findLastIndex(({ heading }) => heading));
+    for (const { name } of titleBlock) if (name in typed) form.elements[name].value = typed[name];
+    showProblem(failure, { cause: say("editing.settings_stale.cause"), remedy: say("editing.settings_stale.remedy") });
+  }
+
   return () =>
     inTurn(async () => {
       const answer = await attempt(() => request({}));
       if (!answer) return;
-      applied = Object.fromEntries(answer.fields.map(({ name, value }) => [name, value]));
-      rows.replaceChildren(...answer.fields.flatMap(row));
-      showProblem(failure, null);
+      show(answer);
       if (!box.open) box.showModal();
       rows.querySelector("[name]").focus();
     });
+}
+
+function offerOf(answer) {
+  return JSON.stringify([work.name, answer.fields.map(({ name, heading, label }) => [name, heading, label])]);
 }
 
 function row(field) {

@@ -63,7 +63,7 @@ class Quantity:
         if self.loose and self.dimension.is_geometric and kind.dimension.is_geometric:
             return self.bare(metres)
         if self.dimension == FORCE.dimension and kind is MASS:
-            raise FormulaError("weight")
+            raise FormulaError("weight", newtons=self.value)
         raise FormulaError("kind", found=kind_name(self.dimension), wanted=kind_name(kind.dimension))
 
     def repeated_conversion(self, kind: Kind, metres: float) -> float:
