@@ -17,7 +17,7 @@ from .packing import Block, pack
 from .panel import Drawn
 from .regions import GAP, Region, area_of, box_at, grown, inside, largest_empty, line_up
 from .rows import Rows
-from .shuffling import Floor
+from .shuffling import Rectangles
 
 _FULL = 0.587  # the share of a page that its panels should take at least
 _HOLE = 0.068  # and the most that an empty rectangle should
@@ -29,7 +29,7 @@ Filled = list[tuple[Region, Sequence[Entry]]]
 class Arrangement:
     _entries: Sequence[Entry]
     _headroom: Sequence[complex]  # the size of the banner that each carries over it: only a first row has one
-    _floor: Floor
+    _rectangles: Rectangles
     _pinned: Sequence[tuple[Entry, Box]]
     _inner: Box  # of the frame
 
@@ -48,21 +48,23 @@ class Arrangement:
         pinned = [(entry, entry.pinned_box(steps)) for entry in entries if entry.pin is not None and not page]
         taken = [frame.title_block, *(grown(box, GAP / 2) for _, box in pinned)]
         zones, in_rows = [entry.zone for entry in placed], [bool(entry.banner) for entry in placed]
-        return Arrangement(placed, headroom, Floor.of(boxes, zones, in_rows, inside(frame), taken), pinned, frame.inner)
+        return Arrangement(
+            placed, headroom, Rectangles.of(boxes, zones, in_rows, inside(frame), taken), pinned, frame.inner
+        )
 
     def resized(self, steps: Steps) -> Arrangement | None:
         if any(entry.pinned_box(steps) != box for entry, box in self._pinned):
             return None
         sizes = [entry.room(steps) + 1j * over.imag for entry, over in zip(self._entries, self._headroom, strict=True)]
-        floor = self._floor.resized(sizes)
-        return replace(self, _floor=floor) if floor else None
+        rectangles = self._rectangles.resized(sizes)
+        return replace(self, _rectangles=rectangles) if rectangles else None
 
     @cached_property
     def bareness(self) -> float:
         """By how much of the page the panels fall short of filling it, and its largest hole is too large."""
         hole, boxes = self._settled
         covered = sum(map(area_of, [*self._inked(boxes), *(box for _, box in self._pinned)])) / area_of(
-            self._floor.room
+            self._rectangles.room
         )
         return max(0, _FULL - covered) + max(0, hole - _HOLE, 5 * (hole - 1.1 * _HOLE))
 
@@ -71,9 +73,9 @@ class Arrangement:
         """The largest hole, and the boxes. The topmost stay near the frame, unless that leaves a hole below."""
         if not self._entries:
             return 0, []
-        floor, options = self._levelled(self._floor), []
+        rectangles, options = self._levelled(self._rectangles), []
         for drop in (0.25, 0.5, 0):
-            boxes = self._levelled(floor.evened(drop)).boxes
+            boxes = self._levelled(rectangles.evened(drop)).boxes
             options.append((self._largest_hole(boxes), boxes))
             if options[-1][0] <= _HOLE:
                 break
@@ -84,7 +86,7 @@ class Arrangement:
         for entry, (left, bottom, right, top) in zip(self._entries, self._inked(boxes), strict=True):
             shares = entry.panel.ink(complex(right - left, top - bottom))
             spots.append(complex(left, top) + shares.real * (right - left) + 1j * shares.imag * (top - bottom))
-        return largest_empty(np.concatenate(spots), self._floor.taken, self._inner)
+        return largest_empty(np.concatenate(spots), self._rectangles.taken, self._inner)
 
     def _inked(self, boxes: Sequence[Box]) -> list[Box]:
         boxes = [grown(box, -entry.gap.real / 2) for entry, box in zip(self._entries, boxes, strict=True)]
@@ -107,14 +109,14 @@ class Arrangement:
             views += entry.panel.draw(entry.mu(steps)).at(corner - 1j * over.imag)
         return views
 
-    def _levelled(self, floor: Floor) -> Floor:
+    def _levelled(self, rectangles: Rectangles) -> Rectangles:
         """Headings that are nearly level are brought level. Rows of like panels stay as they are."""
-        boxes = floor.boxes
+        boxes = rectangles.boxes
         loose = [index for index, entry in enumerate(self._entries) if not entry.banner]
-        fixed = [*floor.taken, *(box for index, box in enumerate(boxes) if index not in loose)]
-        for index, box in zip(loose, line_up([boxes[index] for index in loose], fixed, floor.room), strict=True):
+        fixed = [*rectangles.taken, *(box for index, box in enumerate(boxes) if index not in loose)]
+        for index, box in zip(loose, line_up([boxes[index] for index in loose], fixed, rectangles.room), strict=True):
             boxes[index] = box
-        return Floor.of(boxes, floor.zone, floor.in_rows, floor.room, floor.taken)
+        return Rectangles.of(boxes, rectangles.zone, rectangles.in_rows, rectangles.room, rectangles.taken)
 
 
 def block_of(entries: Sequence[Entry], steps: Steps, region: Region) -> Block:

@@ -38,8 +38,11 @@ def arc_arrow(centre: complex, radius: float, start: float, end: float, pen: Pen
     """From the angle `start` to `end`, either way round."""
     length = min(_HEADS.get(pen, _DIMENSION_HEAD), 4.0, radius * abs(end - start) / (3 if both else 2))
     taken = math.copysign(length / radius, end - start)
-    ends = [(end, end - taken), (start, start + taken)][: 1 + both]
-    items: list[Item] = [Arc(centre, radius, *sorted((start + taken * both, end - taken)), pen)]  # type: ignore[call-arg,arg-type]
+    ends = [(end, end - taken)]  # of each head: its tip and its back
+    if both:
+        ends.append((start, start + taken))
+    low, high = sorted((start + taken if both else start, end - taken))
+    items: list[Item] = [Arc(centre, radius, low, high, pen)]
     for tip, back in ((centre + cmath.rect(radius, a), centre + cmath.rect(radius, b)) for a, b in ends):
         items.append(head(tip, unit(tip - back), abs(tip - back), pen))
     return items

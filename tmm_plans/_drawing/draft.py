@@ -122,7 +122,7 @@ def shapes_of(items: Iterable[Item]) -> list[Any]:
     for item in items:
         match item:
             case Stroke():
-                segments += pairwise(item.points + item.points[:1] * item.closed)
+                segments += pairwise(item.points + item.points[:1] if item.closed else item.points)
             case Solid():
                 areas.append(item.points)
             case Circle() if item.radius <= 3:

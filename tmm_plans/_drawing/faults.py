@@ -26,7 +26,8 @@ class Fault:
 
     @property
     def quoted(self) -> list[str]:
-        return [f'"{label}"' for label in self.labels[:_NAMED]] + ["…"] * (len(self.labels) > _NAMED)
+        named = [f'"{label}"' for label in self.labels[:_NAMED]]
+        return [*named, "…"] if len(self.labels) > _NAMED else named
 
 
 def faults(views: Sequence[View], frame: Frame) -> Iterator[Fault]:

@@ -44,9 +44,8 @@ class _Shelves:
         depths = [_in_line(shelf).imag for shelf in shelves]
         for shelf, top, depth in zip(shelves, _spread(depths, box.imag), depths, strict=True):
             for size, left in zip(shelf, _spread([size.real for size in shelf], box.real), strict=True):
-                yield self._upright(
-                    complex(left, top + (depth - size.imag) / 2 * (self.turn != 1 or not level))
-                ).conjugate()
+                drop = 0.0 if level and self.turn == 1 else (depth - size.imag) / 2
+                yield self._upright(complex(left, top + drop)).conjugate()
 
     def _upright(self, size: complex) -> complex:
         return size if self.turn == 1 else _swapped(size)

@@ -46,7 +46,7 @@ class Graph:
         self._axis(self.at(min(least, 0), 0), self.at(max(most, 0), 0), self.along, name, height)
 
     def ordinate(self, least: float, most: float, name: Words, height: float) -> None:
-        start = self.at(0, min(least, 0)) - 3 * self.up * (least < 0)
+        start = self.at(0, least) - 3 * self.up if least < 0 else self.at(0, 0)
         self._axis(start, self.at(0, max(most, 0)), self.up, name, height)
 
     def curve(self, xs: Reals, ys: Reals, pen: Pen = Pen.MAIN) -> None:
@@ -64,7 +64,8 @@ class Graph:
         self.draft.line(foot - 0.8 * self.up, foot + 0.8 * self.up)
         below = -min(ys) > max(*ys, 1.5 * self.mu_y)
         if name:
-            self.draft.labels.append(Label(name, height, foot, clear=0.8, side=self.up * (2 * below - 1), insists=True))
+            side = self.up if below else -self.up
+            self.draft.labels.append(Label(name, height, foot, clear=0.8, side=side, insists=True))
 
     def graduate(
         self, least: float, most: float, write: Callable[[float], Words], height: float, pitch: float = 0

@@ -100,7 +100,9 @@ def _cuts(block: tuple[Block, ...], size: complex) -> list[tuple[float, int, boo
                 # The emptier part's spare room is what the eye sees as a hole.
                 hole = max(share * across - first.area, (length - share) * across - second.area, 0)
                 spare = max(length * across - first.area - second.area, 1)
-                uneven = abs(share - fair) / length + 0.25 * hole / spare + 0.05 * (beside != (size.real > size.imag))
+                uneven = abs(share - fair) / length + 0.25 * hole / spare
+                if beside != (size.real > size.imag):  # the cut runs along the longer side
+                    uneven += 0.05
                 uneven += 0.1 * _parts_rows(block, index)
                 cuts.append((uneven, index, beside, float(share)))
     return cuts

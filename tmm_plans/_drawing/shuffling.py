@@ -22,7 +22,7 @@ _SLACK = 1e-6
 
 
 @record
-class Floor:
+class Rectangles:
     """Row 0 of each array is x, and row 1 is measured downwards. A rectangle hangs by the middle of its top."""
 
     hook: Reals
@@ -35,17 +35,17 @@ class Floor:
     @staticmethod
     def of(
         boxes: Sequence[Box], zone: Sequence[str], in_rows: Sequence[bool], room: Box, taken: Sequence[Box]
-    ) -> Floor:
+    ) -> Rectangles:
         left, bottom, right, top = np.array(boxes).reshape(-1, 4).T
         hook, size = np.array([(left + right) / 2, -top]), np.array([right - left, top - bottom])
-        return Floor(hook, size, tuple(zone), tuple(in_rows), room, tuple(taken))
+        return Rectangles(hook, size, tuple(zone), tuple(in_rows), room, tuple(taken))
 
     @property
     def boxes(self) -> list[Box]:
         (left, top), (right, bottom) = self._edges()
         return list(zip(left.tolist(), (-bottom).tolist(), right.tolist(), (-top).tolist(), strict=True))
 
-    def resized(self, sizes: Sequence[complex]) -> Floor | None:
+    def resized(self, sizes: Sequence[complex]) -> Rectangles | None:
         """With the least pushing that makes room for these sizes, or None."""
         size = np.array([np.real(sizes), np.imag(sizes)])
         if (size <= self.size + _SLACK).all():
@@ -55,28 +55,30 @@ class Floor:
             slides = [shrunk._slid(first, size[first], aligned, leans) for first in (_ACROSS, _DOWN)]
             for _ in leans:
                 for first, slide in enumerate(slides):
-                    floor = next(slide, None)
-                    if floor and (floor := next(floor._slid(1 - first, size[1 - first], aligned, (0,)), None)):
-                        return floor
+                    rectangles = next(slide, None)
+                    if rectangles and (
+                        rectangles := next(rectangles._slid(1 - first, size[1 - first], aligned, (0,)), None)
+                    ):
+                        return rectangles
         return None
 
-    def evened(self, drop: float) -> Floor:
+    def evened(self, drop: float) -> Rectangles:
         """With each line of rectangles midway between its neighbours; but the topmost take only the share `drop` of
         their spare room above them."""
-        floor = self
+        rectangles = self
         for axis in (_ACROSS, _DOWN, _ACROSS):
-            line, apart, low, high = floor._constraints(axis, floor.size[axis], True)
+            line, apart, low, high = rectangles._constraints(axis, rectangles.size[axis], True)
             at = np.zeros(len(low))
-            at[line] = floor.hook[axis]
+            at[line] = rectangles.hook[axis]
             for index in sorted(set(line) - set(line[list(self.in_rows)])) * 4:
                 start = max(low[index], (at + apart[:, index]).max())
                 end = min(high[index], (at - apart[index]).min())
                 share = drop if axis == _DOWN and start == low[index] else 0.5
                 at[index] = start + (end - start) * share if start < end else at[index]
-            floor = floor._with(axis, at[line], floor.size[axis])
-        return floor
+            rectangles = rectangles._with(axis, at[line], rectangles.size[axis])
+        return rectangles
 
-    def _slid(self, axis: int, size: Reals, aligned: bool, leans: Sequence[int]) -> Iterator[Floor]:
+    def _slid(self, axis: int, size: Reals, aligned: bool, leans: Sequence[int]) -> Iterator[Rectangles]:
         """For each lean, or for none if there is no room. With a lean, the rectangles that grow go as far as they can
         that way, past the corners of others."""
         line, apart, lows, highs = self._constraints(axis, size, aligned)
@@ -125,7 +127,7 @@ class Floor:
         start = self.hook - self.size * [[0.5], [0]]
         return start, start + self.size
 
-    def _with(self, axis: int, hook: Reals, size: Reals) -> Floor:
+    def _with(self, axis: int, hook: Reals, size: Reals) -> Rectangles:
         hooks, sizes = self.hook.copy(), self.size.copy()
         hooks[axis], sizes[axis] = hook, size
         return replace(self, hook=hooks, size=sizes)

@@ -132,7 +132,7 @@ def _width(field: Field) -> float:
     """Room for the heading with its filter button, and for the cells."""
     heading = max(map(len, _heading_lines(field))) + 3
     cells = (_length(value, field.number_format) for value in field.values)
-    return min(field.widest, max(heading, _INPUT_WIDTH * bool(field.inputs), *cells) + 2)
+    return min(field.widest, max(heading, _INPUT_WIDTH if field.inputs else 0, *cells) + 2)
 
 
 def _length(value: Value, number_format: str) -> int:

@@ -39,7 +39,8 @@ class Count:
 
     @property
     def substituted(self) -> str:
-        return f"3·{self.links} − 2·{self.lower}" + f" − {self.higher}" * bool(self.higher)
+        lower = f"3·{self.links} − 2·{self.lower}"
+        return f"{lower} − {self.higher}" if self.higher else lower
 
 
 def count_of(mechanism: Mechanism) -> Count:
@@ -99,6 +100,6 @@ def peculiarities(mechanism: Mechanism, structure: Structure, language: str) -> 
         *(say(language, "pairs.roller", link=link) for link in count.rollers),
         *(say(language, "pairs.passive", link=g.name) for g in structure.groups if isinstance(g, Passive)),
         *(say(language, "pairs.doubled", link=k.name, count=2 * len(k.more_guides)) for k in links if k.more_guides),
-        *[say(language, "pairs.true_mobility", w=count.freedoms)] * bool(count.redundant),
+        *([say(language, "pairs.true_mobility", w=count.freedoms)] if count.redundant else []),
         *(say(language, "pairs.replacing", link=k.name, point=k.replaces.point) for k in links if k.replaces),
     ]

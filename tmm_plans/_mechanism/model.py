@@ -194,7 +194,8 @@ class Mechanism:
             places = [*link.points.values(), *(guide.through for guide in guides if guide and guide.on == link.name)]
             spans += [abs(place - places[0]) for place in places]
         spans += [abs(profile.radius) for contact in self.contacts for profile in contact.profiles]
-        return max(spans, default=0.0) or abs(self.driver.coordinate) * self.slides_in or 0.1
+        travel = abs(self.driver.coordinate) if self.slides_in else 0.0
+        return max(spans, default=0.0) or travel or 0.1
 
     @property
     def unit_name(self) -> str:

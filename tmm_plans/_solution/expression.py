@@ -224,7 +224,7 @@ class Applied(Expression):
 
 
 def root(inside: Expression, degree: int = 2) -> Applied:
-    return Applied(str(degree) * (degree != 2), lambda value: math.pow(value, 1 / degree), inside)
+    return Applied("" if degree == 2 else str(degree), lambda value: math.pow(value, 1 / degree), inside)
 
 
 _DIRECT: dict[str, Callable[[float], float]] = {
@@ -260,8 +260,12 @@ class Sum(Expression):
     def written(self, write: Callable[[Quantity], Formula]) -> Formula:
         formula: Formula = ()
         for sign, term in self.terms:
-            lead = (MINUS if sign < 0 else PLUS,) if formula else ("−",) * (sign < 0)
-            formula += (*lead, *(_factor(term, write) if sign < 0 or formula else term.written(write)))
+            if formula:
+                formula += (MINUS if sign < 0 else PLUS, *_factor(term, write))
+            elif sign < 0:
+                formula = ("−", *_factor(term, write))
+            else:
+                formula = term.written(write)
         return formula
 
     def quantities(self) -> Iterator[Quantity]:

@@ -13,7 +13,7 @@ from .._record import record
 from .._words.catalogue import LANGUAGES, Phrase
 from .._words.problems import Faults, Problem, Source, TaskError
 from . import limits
-from .formulas import Formula, FormulaError, Quantity, checked, evaluate
+from .formulas import Amount, Formula, FormulaError, checked, evaluate
 from .spelling import excerpt, keyword, nearest, suggestion
 from .syntax import KeyPath, Node
 from .title_fields import TITLE_FIELDS
@@ -33,8 +33,8 @@ class Reading:
     lines: dict[KeyPath, int]  # those of `source`, to which keys are added in their standard spelling
     language: str
     metres: float = 1.0  # in the file's unit of length
-    given: dict[str, Quantity] = field(default_factory=dict)
-    with_units: dict[str, Quantity] = field(default_factory=dict)  # `given`, the bare ones in the units of their use
+    given: dict[str, Amount] = field(default_factory=dict)
+    with_units: dict[str, Amount] = field(default_factory=dict)  # `given`, the bare ones in the units of their use
     vouched: set[str] = field(default_factory=set)  # given names whose unit the user has written
     primed: dict[str, str] = field(default_factory=dict)  # given names that stand for a position such as 7'
     warnings: list[Problem] = field(default_factory=list)
@@ -185,7 +185,7 @@ class Entry:
         with self.blamed():
             return Formula.read(self.node.value) if isinstance(self.node.value, str) else None
 
-    def quantity(self, with_units: bool = False) -> Quantity:
+    def quantity(self, with_units: bool = False) -> Amount:
         """`with_units` gives each bare name the unit that its use shows."""
         value, reading = self.node.value, self.reading
         if reading.language == "en" and _THOUSANDS.match(self.typed):
@@ -199,7 +199,7 @@ class Entry:
                 return evaluate(formula, reading.with_units if with_units else reading.given, reading.metres)
             if not isinstance(value, float):
                 raise self.wrong_form("number")
-            return Quantity(checked(value))
+            return Amount(checked(value))
 
     def number(self, kind: Kind = NUMBER) -> float:
         """The value in the key's own unit; the file's unit, if it is a length."""

@@ -10,7 +10,7 @@ from ..._drawing.document import Block, Equation, Heading, Paragraph, Picture, T
 from ..._record import record
 from ..._words.catalogue import say
 from .layout import NUMBER_COLUMN, PITCH, UNDER_TABLE, Placed, heading_text, laid_out, over_equation, picture_size
-from .markup import emu, escaped, field, paragraph, run, twips
+from .markup import emu, escaped, field, only_if, paragraph, run, twips
 from .math import display, inline
 from .styles import STYLES, WIDTH
 from .tables import grid, row_markup, table_markup
@@ -53,15 +53,15 @@ def thin_paragraph(settings: str = "") -> str:
 def _settings(start: Placed, style: str, first: bool = True, last: bool = True) -> str:
     """For one of the block's paragraphs."""
     gap = start.under_table and first and STYLES[style].before < UNDER_TABLE and style != "Heading1"
-    spacing = f' w:before="{twips(UNDER_TABLE)}"' * (gap and not start.new_page)
+    spacing = only_if(gap and not start.new_page, f' w:before="{twips(UNDER_TABLE)}"')
     if start.pitch != PITCH and isinstance(start.block, Paragraph):
         spacing += f' w:line="{twips(start.pitch)}" w:lineRule="atLeast"'
     elif start.pitch != PITCH and isinstance(start.block, Equation):
         spacing = spacing or f' w:before="{twips(over_equation(start.pitch))}"'
     return (
-        "<w:keepNext/>" * (start.with_next or not last)
-        + "<w:pageBreakBefore/>" * (start.new_page and first)
-        + f"<w:spacing{spacing}/>" * bool(spacing)
+        only_if(start.with_next or not last, "<w:keepNext/>")
+        + only_if(start.new_page and first, "<w:pageBreakBefore/>")
+        + only_if(spacing, f"<w:spacing{spacing}/>")
     )
 
 
@@ -79,9 +79,9 @@ def _equation(equation: Equation, start: Placed) -> str:
             paragraph("Equation", display(line), _settings(start, "Equation", n == 0, n == last))
             for n, line in enumerate(equation.lines)
         )
-    space = f'<w:spacing w:before="{twips(over_equation(start.pitch))}"/>' * (start.pitch != PITCH)
+    space = only_if(start.pitch != PITCH, f'<w:spacing w:before="{twips(over_equation(start.pitch))}"/>')
     lines = "".join(paragraph("Equation", display(line), space) for line in equation.lines)
-    blank = paragraph("Equation", "", "<w:pageBreakBefore/>" * (start.new_page and not start.under_table) + space)
+    blank = paragraph("Equation", "", only_if(start.new_page and not start.under_table, "<w:pageBreakBefore/>") + space)
     number = paragraph("Equation", run(f"({equation.number})"), f'{space}<w:jc w:val="right"/>')
     widths = NUMBER_COLUMN, WIDTH - 2 * NUMBER_COLUMN, NUMBER_COLUMN
     # Two tables with nothing between them become one.
@@ -91,7 +91,7 @@ def _equation(equation: Equation, start: Placed) -> str:
 
 def _gap_settings(start: Placed) -> str:
     height = f'<w:spacing w:line="{twips(UNDER_TABLE)}" w:lineRule="exact"/>'
-    return "<w:keepNext/>" + "<w:pageBreakBefore/>" * start.new_page + height
+    return "<w:keepNext/>" + only_if(start.new_page, "<w:pageBreakBefore/>") + height
 
 
 def _caption(block: Table | Picture, style: str, settings: str = "") -> str:
@@ -99,7 +99,7 @@ def _caption(block: Table | Picture, style: str, settings: str = "") -> str:
     sequence = "".join(filter(str.isalnum, block.label)) or type(block).__name__
     number = field(f"SEQ {sequence} \\* ARABIC", block.number)
     return paragraph(
-        style, run(f"{block.label} ") + number + run(f" – {block.caption}" * bool(block.caption)), settings
+        style, run(f"{block.label} ") + number + run(only_if(block.caption, f" – {block.caption}")), settings
     )
 
 

@@ -17,7 +17,7 @@ from ..._drawing.forms import Form
 from ..._record import record
 from ..characters import EM
 from . import markup
-from .markup import MM, paragraph, run, type_size
+from .markup import MM, only_if, paragraph, run, type_size
 from .measure import DOUBT, line_count, word_widths
 from .styles import PAPER_HEIGHT, SINGLE
 
@@ -102,7 +102,7 @@ def _rules(strokes: list[Stroke], number: int) -> str:
     path = ""
     for stroke in strokes:
         first, *rest = (f"{100 * (point.real - left):.0f},{100 * (top - point.imag):.0f}" for point in stroke.points)
-        path += f"m{first}l{','.join(rest)}{'x' * stroke.closed}e"
+        path += f"m{first}l{','.join(rest)}{only_if(stroke.closed, 'x')}e"
     grid = f"{100 * (right - left):.0f},{100 * (top - bottom):.0f}"
     return (
         f'<w:r><w:pict><v:shape {_placed(box, number)} coordsize="{grid}"'
@@ -125,12 +125,13 @@ def _text_box(cell: _Cell, page: int, count: int, number: int) -> str:
     for (text, _), size in zip(filled, sizes, strict=True):
         look = "<w:i/><w:noProof/>" + type_size(size)
         runs = markup.field(numbers[text], shown[text], look) if text in numbers else run(text, look)
-        settings = '<w:jc w:val="left"/>' * (not cell.centred) + f"<w:rPr>{look}</w:rPr>"
+        settings = only_if(not cell.centred, '<w:jc w:val="left"/>') + f"<w:rPr>{look}</w:rPr>"
         content += paragraph("FrameText", runs, settings)
     # LibreOffice does not centre text in the height of a box, so an inset does it.
-    indent, drop = 1.6 * _SIDE * MM * (not cell.centred), max(0.0, (up * MM - depth) / 2 - 0.3)
+    indent = 0.0 if cell.centred else 1.6 * _SIDE * MM
+    drop = max(0.0, (up * MM - depth) / 2 - 0.3)
     inset = f"{drop:.1f}pt,0,0,0" if cell.upwards else f"{indent:.1f}pt,{drop:.1f}pt,0,0"
-    flow = ' style="layout-flow:vertical;mso-layout-flow-alt:bottom-to-top"' * cell.upwards
+    flow = only_if(cell.upwards, ' style="layout-flow:vertical;mso-layout-flow-alt:bottom-to-top"')
     return (
         f'<w:r><w:pict><v:rect {_placed(cell.box, number)} filled="f" stroked="f">'
         f'<v:textbox{flow} inset="{inset}"><w:txbxContent>{content}</w:txbxContent></v:textbox>'

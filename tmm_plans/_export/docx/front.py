@@ -6,7 +6,7 @@ from ..._drawing.display import words
 from ..._drawing.document import TitlePage
 from .body import Body
 from .layout import heading_text, height_of
-from .markup import MM, field, field_end, field_start, paragraph, run, tab, twips
+from .markup import MM, field, field_end, field_start, only_if, paragraph, run, tab, twips
 from .measure import line_count
 from .pages import Slab, paginate
 from .styles import CONTENTS_BOTTOM, PAPER_HEIGHT, SIZE, STYLES, TOP, WIDTH
@@ -47,9 +47,11 @@ def contents(title: str, body: Body) -> tuple[str, int]:
     for number, (heading, bookmark, page) in enumerate(body.headings, 1):
         entry = run(heading_text(heading)) + tab() + field(f"PAGEREF {bookmark} \\h", following + page)
         link = f'<w:hyperlink w:anchor="{bookmark}" w:history="1">{entry}</w:hyperlink>'
-        opening = field_start('TOC \\o "1-2" \\h \\z \\u') * (number == 1)
-        closing = field_end() * (number == len(body.headings))
-        markup += paragraph(f"TOC{heading.level}", opening + link + closing, "<w:pageBreakBefore/>" * (number in fixed))
+        opening = only_if(number == 1, field_start('TOC \\o "1-2" \\h \\z \\u'))
+        closing = only_if(number == len(body.headings), field_end())
+        markup += paragraph(
+            f"TOC{heading.level}", opening + link + closing, only_if(number in fixed, "<w:pageBreakBefore/>")
+        )
     gallery = '<w:docPartObj><w:docPartGallery w:val="Table of Contents"/><w:docPartUnique/></w:docPartObj>'
     # The wrapper gives Word's "Update table" tab.
     wrapped = f"<w:sdt><w:sdtPr>{gallery}</w:sdtPr><w:sdtContent>{markup}</w:sdtContent></w:sdt>"

@@ -10,7 +10,7 @@ from itertools import pairwise
 from ..._drawing.display import Span, Words, plain, words
 from ..._drawing.document import Block, Equation, Formula, Heading, Paragraph, Picture, Table
 from ..._record import record
-from .markup import MM
+from .markup import MM, only_if
 from .math import needs_equation
 from .measure import Range, extent, line_count
 from .pages import Slab, flow, paginate
@@ -67,7 +67,7 @@ def heading_text(heading: Heading) -> str:
 def height_of(line: Words, style: str, pitch: float | None = None) -> Range:
     """The space round a paragraph may merge with its neighbour's, or be dropped at the top of a page."""
     look = STYLES[style]
-    indent = look.first + SIZE * (style == "ListBullet")
+    indent = look.first + SIZE if style == "ListBullet" else look.first
     lines = line_count(line, look.size * (_BOLD if look.bold else 1), WIDTH - look.left, indent)
     tall = sum(needs_equation(span) or any("\u2190" <= c <= "\u2bff" and c != "−" for c in span.base) for span in line)
     pitch = pitch or look.pitch
@@ -170,7 +170,8 @@ def _slabs(block: Block, style: str, pitch: float) -> list[Slab]:
         case Paragraph():
             return [Slab(height_of(block.words, style, pitch))]
         case Equation():
-            heights = [_line_height(line, WIDTH - 2 * NUMBER_COLUMN * bool(block.number)) for line in block.lines]
+            width = WIDTH - 2 * NUMBER_COLUMN if block.number else WIDTH
+            heights = [_line_height(line, width) for line in block.lines]
             return [Slab(Range(*map(sum, zip(*heights, strict=True))).plus(0, len(heights) * over_equation(pitch)))]
         case Table():
             cells = grid(block.rows)
@@ -195,4 +196,4 @@ def _line_height(line: Formula, room: float) -> Range:
 
 
 def _caption_words(block: Table | Picture) -> Words:
-    return (Span(f"{block.label} {block.number}" + f" – {block.caption}" * bool(block.caption)),)
+    return (Span(f"{block.label} {block.number}" + only_if(block.caption, f" – {block.caption}")),)

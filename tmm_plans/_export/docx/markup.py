@@ -32,6 +32,10 @@ _UNITS = ("m", "mm", "s", "kg", "N", "J", "W", "kW", "Pa")  # that may end the h
 Pieces = list[tuple[str, bool]]  # each with whether it is italic
 
 
+def only_if(condition: object, markup: str) -> str:
+    return markup if condition else ""
+
+
 def twips(points: float) -> int:
     return round(points * 20)
 

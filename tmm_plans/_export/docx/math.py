@@ -11,7 +11,7 @@ from collections.abc import Iterator
 
 from ..._drawing.display import Span, Words
 from ..._drawing.document import Brackets, Formula, Fraction, Power, Root, System, Underlined
-from .markup import Pieces, escaped, run, slanted, slants, type_size
+from .markup import Pieces, escaped, only_if, run, slanted, slants, type_size
 
 # A sign has a space or the string's end on both sides: the dot of «Н·м» and the minus of «−5» belong to the text.
 _SIGN = re.compile(r"(?:^| +| *(?=[⊥∥]))([=+−·×≈<>≤≥⊥∥])(?: +|$|(?<=[⊥∥]))")
@@ -69,7 +69,7 @@ class _Setter:
             base = self._element("acc", f"<m:e>{base}</m:e>", '<m:chr m:val="\u0305"/>')
         sub = f"<m:sub>{self._letters(span.sub)}</m:sub>" if span.sub else ""
         sup = f"<m:sup>{self._letters(span.sup)}</m:sup>" if span.sup else ""
-        kind = "Sub" * bool(sub) + "Sup" * bool(sup)
+        kind = only_if(sub, "Sub") + only_if(sup, "Sup")
         return self._element(f"s{kind}", f"<m:e>{base}</m:e>{sub}{sup}") if kind else base
 
     def _pieces(self, formula: Formula) -> Iterator[tuple[str, bool]]:
@@ -113,10 +113,11 @@ class _Setter:
         """LibreOffice leaves no room for underlines, which would merge with the next row's bars; a strut makes it."""
         unseen = self._text("\u00a0")
         strut = self._element("limLow", f"<m:e>{unseen}</m:e><m:lim>{unseen}</m:lim>")
-        return "".join(
-            f"<m:e>{self.formula(row)}{strut * (n < len(rows) and any(isinstance(t, Underlined) for t in row))}</m:e>"
-            for n, row in enumerate(rows, 1)
-        )
+        markup = ""
+        for number, row in enumerate(rows, 1):
+            needs_room = number < len(rows) and any(isinstance(piece, Underlined) for piece in row)
+            markup += f"<m:e>{self.formula(row)}{only_if(needs_room, strut)}</m:e>"
+        return markup
 
     def _slot(self, name: str, formula: Formula) -> str:
         return f"<m:{name}>{self.formula(formula)}</m:{name}>"

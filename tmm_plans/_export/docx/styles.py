@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..._drawing.document import TEXT_WIDTH
 from ..._record import record
-from .markup import MM, part, twips, type_size
+from .markup import MM, only_if, part, twips, type_size
 
 PAPER_WIDTH, PAPER_HEIGHT = 210 * MM, 297 * MM
 WIDTH = TEXT_WIDTH * MM
@@ -118,16 +118,16 @@ def _style(key: str, style: Style) -> str:
     return (
         f'<w:style w:type="paragraph"{custom} w:styleId="{key}">'
         f'<w:name w:val="{style.name}"/><w:basedOn w:val="{_PARENTS.get(key, "Normal")}"/>'
-        + '<w:next w:val="BodyText"/>' * (style.level > 0 or key in ("Caption", "Equation"))
+        + only_if(style.level > 0 or key in ("Caption", "Equation"), '<w:next w:val="BodyText"/>')
         + "<w:qFormat/><w:pPr>"
-        + "<w:keepNext/>" * style.with_next
+        + only_if(style.with_next, "<w:keepNext/>")
         + "<w:keepLines/>"
-        + "<w:pageBreakBefore/>" * (style.level == 1)
+        + only_if(style.level == 1, "<w:pageBreakBefore/>")
         + f'{style.extra}<w:spacing w:before="{twips(style.before)}" w:after="{twips(style.after)}" {pitch}/>'
         f'<w:ind w:left="{twips(style.left)}" w:firstLine="{twips(style.first)}"/>'
         f'<w:jc w:val="{style.align}"/>'
-        + f'<w:outlineLvl w:val="{style.level - 1}"/>' * (style.level > 0)
+        + only_if(style.level > 0, f'<w:outlineLvl w:val="{style.level - 1}"/>')
         + "</w:pPr><w:rPr>"
-        + "<w:b/><w:bCs/>" * style.bold
+        + only_if(style.bold, "<w:b/><w:bCs/>")
         + f"{type_size(style.size)}</w:rPr></w:style>"
     )

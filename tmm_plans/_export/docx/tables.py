@@ -8,7 +8,7 @@ from itertools import zip_longest
 
 from ..._drawing.display import Words
 from ..._record import record
-from .markup import MM, paragraph, twips, type_size
+from .markup import MM, only_if, paragraph, twips, type_size
 from .math import inline, needs_equation
 from .measure import DOUBT, Range, line_count, line_width, word_widths
 from .styles import SINGLE, STYLES, WIDTH
@@ -44,14 +44,14 @@ class Grid:
         for number in (0, *part):
             cells, kept = self.rows[number], with_next[number] and number + 1 != part.stop
             settings = [
-                "<w:keepNext/>" * kept + '<w:jc w:val="left"/>' * (left and number > 0) + mark for left in prose
+                "<w:keepNext/>" * kept + only_if(left and number > 0, '<w:jc w:val="left"/>') + mark for left in prose
             ]
             texts = [
                 paragraph("TableText", inline(cell, language, size), own)
                 for cell, own in zip(cells, settings, strict=True)
             ]
             height = f'<w:trHeight w:val="{twips(_ROW)}" w:hRule="atLeast"/>'
-            rows.append(row_markup(texts, self.widths, height + "<w:tblHeader/>" * (number == 0)))
+            rows.append(row_markup(texts, self.widths, height + only_if(number == 0, "<w:tblHeader/>")))
         return table_markup("TableGrid", rows, self.widths, self.padding)
 
 

@@ -62,7 +62,7 @@ def marks_on(shade: Shade, stroke: Stroke) -> list[Mark]:
 
 def _explains(better: Mark, other: Mark) -> bool:
     """Whether the other is only a poorer reading of the same ink. An arrowhead's ink lies behind its tip."""
-    one, two = (mark.at - 2 * mark.way * (mark.kind == "arrow") for mark in (better, other))
+    one, two = (mark.at - 2 * mark.way if mark.kind == "arrow" else mark.at for mark in (better, other))
     return abs(one - two) < (1.2 if better.kind != other.kind else 3 if better.kind == "arrow" else 1)
 
 

@@ -1,7 +1,7 @@
 """Formulas such as "CD / 2" or "0,08 м": their syntax, and their values with units. Nothing is passed to `eval`."""
 
+from .amount import Amount, FormulaError, checked
 from .evaluation import evaluate
-from .quantity import FormulaError, Quantity, checked
 from .syntax import FUNCTIONS, NAME, Formula
 
-__all__ = ["FUNCTIONS", "NAME", "Formula", "FormulaError", "Quantity", "checked", "evaluate"]
+__all__ = ["FUNCTIONS", "NAME", "Amount", "Formula", "FormulaError", "checked", "evaluate"]

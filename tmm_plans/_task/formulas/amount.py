@@ -26,7 +26,7 @@ def checked(value: float) -> float:
 
 
 @record
-class Quantity:
+class Amount:
     """A value in SI if it has a dimension; otherwise a bare number, whose unit is that of the key it is put to."""
 
     value: float
@@ -36,7 +36,7 @@ class Quantity:
     factors: tuple[float, ...] = ()  # the bare numbers that multiply it, each to its power and without its sign
 
     @classmethod
-    def of(cls, number: float, unit: Unit) -> Quantity:
+    def of(cls, number: float, unit: Unit) -> Amount:
         return cls(number * unit.size, unit.dimension, sizes=(unit.size,))
 
     @property

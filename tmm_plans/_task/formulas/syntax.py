@@ -12,7 +12,7 @@ from ..._record import record
 from .. import limits
 from ..spelling import excerpt, latin, plain
 from ..units import unit_at
-from .quantity import FormulaError, Quantity, checked
+from .amount import Amount, FormulaError, checked
 
 NAME = re.compile(r"[^\W\d²³][^\W²³]*'*")
 _NUMBER = re.compile(r"(?:(?:[0-9]{1,3}(?: [0-9]{3})+(?![0-9])|[0-9]+)(?:[.,][0-9]*)?|\.[0-9]+)(?:[eEеЕ][-+]?[0-9]+)?")
@@ -66,12 +66,12 @@ class Call(NamedTuple):
     argument: Tree
 
 
-Tree = Quantity | Name | Sum | Product | Power | Call
+Tree = Amount | Name | Sum | Product | Power | Call
 
 
 class Token(NamedTuple):
     text: str
-    number: Quantity | None = None
+    number: Amount | None = None
 
 
 @record
@@ -124,7 +124,7 @@ def _tokens(text: str) -> list[Token]:
         elif match := _SIGN.match(text, at):
             tokens.append(Token(_SIGNS.get(match[0], match[0])))
             if power := _POWERS.get(match[0]):
-                tokens.append(Token(match[0], Quantity(power)))
+                tokens.append(Token(match[0], Amount(power)))
             at = match.end()
         elif match := NAME.match(text, at):
             tokens.append(Token(latin(match[0])))
@@ -134,17 +134,17 @@ def _tokens(text: str) -> list[Token]:
     return tokens
 
 
-def _number(text: str, match: re.Match[str]) -> tuple[Quantity, int]:
+def _number(text: str, match: re.Match[str]) -> tuple[Amount, int]:
     """The number with the unit that follows it, and where they end."""
     value = checked(float(match[0].lower().replace(" ", "").replace(",", ".").replace("е", "e")))
     after = match.end() + text.startswith(" ", match.end())
     if spelt := unit_at(text, after):
         if power := _POWER_OF_UNIT.match(text, spelt.end):  # "5 mm^3" is not (5 mm)^3
             raise FormulaError("unexpected", part=power[0].strip())
-        return Quantity.of(value, spelt.unit), spelt.end
+        return Amount.of(value, spelt.unit), spelt.end
     if word := NAME.match(text, after):
         raise FormulaError("unit", unit=excerpt(word[0]), number=match[0])
-    return Quantity(value, factors=(value,)), match.end()
+    return Amount(value, factors=(value,)), match.end()
 
 
 class _Parser:

@@ -11,7 +11,7 @@ from ..._record import record
 from ..._words.problems import Faults, TaskError, each_apart
 from .. import limits
 from ..entries import Entry
-from ..formulas import NAME, Quantity
+from ..formulas import NAME, Amount
 from ..keys import Loan
 from ..spelling import excerpt, latin, primed_position_in, suggestion
 from ..syntax import Node
@@ -102,7 +102,7 @@ class _Working:
             if entry.is_text and (position := primed_position_in(str(entry.node.value)))
         }
         # Every name is there from the start, so that the remedy for a misspelt one can list them all.
-        reading.given = dict.fromkeys([*self.entries, *lent], Quantity(0))
+        reading.given = dict.fromkeys([*self.entries, *lent], Amount(0))
         reading.with_units, reading.vouched = dict(reading.given), set()
         found: dict[str, float] = {}
         for name in self._in_order():
@@ -110,9 +110,9 @@ class _Working:
                 if name in lent:
                     if name not in found:
                         found |= self._found(lent[name])
-                    self._keep(name, Quantity(found[name]))
+                    self._keep(name, Amount(found[name]))
                 elif name in reading.primed:
-                    self._keep(name, Quantity(float(reading.primed[name].rstrip("'"))))
+                    self._keep(name, Amount(float(reading.primed[name].rstrip("'"))))
                 else:
                     self._work_out(name, (replacements or {}).get(name))
             except TaskError as error:
@@ -128,11 +128,11 @@ class _Working:
             with suppress(TaskError):
                 entry.reading.with_units[name] = entry.quantity(with_units=True)
 
-    def _keep(self, name: str, value: Quantity) -> None:
+    def _keep(self, name: str, value: Amount) -> None:
         reading, unit = self.table.reading, self.meanings.get(name, Meaning()).unit
         reading.given[name] = reading.with_units[name] = value
         if not value.has_unit and unit and not unit.equals(PURE):
-            reading.with_units[name] = Quantity.of(value.value, unit)
+            reading.with_units[name] = Amount.of(value.value, unit)
 
     def _found(self, loan: Loan) -> dict[str, float]:
         try:
@@ -162,7 +162,7 @@ class _Working:
             raise entry.error("given.circle", circle=excerpt(" → ".join(circle))) from None
 
 
-def _value(entry: Entry) -> Quantity:
+def _value(entry: Entry) -> Amount:
     """A sum such as "q * BC + 2 kg" has a meaning only once its bare names have their units."""
     try:
         return entry.quantity()

@@ -202,7 +202,7 @@ class _Inference:
                 written = written.times(unit.dimension, power)
             else:
                 left = left.times(unit, -power)
-        # These are the two ways in which `Quantity.measure` takes a product of bare and written values.
+        # These are the two ways in which `Amount.measure` takes a product of bare and written values.
         if written == NONE:
             return left
         if written.physical == term.unit.dimension.physical:

@@ -13,7 +13,7 @@ from collections.abc import Sequence
 from ..._record import record
 from ..._words.problems import TaskError
 from ..entries import Entry
-from ..formulas import Quantity
+from ..formulas import Amount
 from ..units import FORCE, LENGTH, MASS, OMEGA, PURE, ROTATION, Unit, kind_name, units_like, usual_unit
 from .meanings import GRAVITY, Certainty, Meaning
 
@@ -43,16 +43,16 @@ class InColumn(str):
 @record
 class Replacement:
     entry: Entry  # of the new value
-    old: Quantity
+    old: Amount
     meaning: Meaning
     change: str | float  # a program's number is in the unit of its key, whatever its size
 
-    def understood(self, typed: Quantity) -> Quantity:
+    def understood(self, typed: Amount) -> Amount:
         # Beside a bare name, the dimension that a formula comes to says little. Its key must then be the judge.
         if self.old.has_unit and (self.old.loose or (typed.loose and typed.has_unit)):
             return typed
         if typed.loose and not any(unit.is_like(typed.unit) for unit in self.meaning.units):
-            return Quantity(typed.bare(self._metres))
+            return Amount(typed.bare(self._metres))
         typed = self._per_second(typed)
         if not typed.has_unit and (formula := self.entry.formula()) and self.entry.reading.names_in(formula):
             return typed  # it is in the unit of the names that it uses
@@ -68,13 +68,13 @@ class Replacement:
         """How far a reading is from the old value; in a table, how far that reading of the column's middle is."""
         return _off(reading / self.change.above_middle if isinstance(self.change, InColumn) else reading, old)
 
-    def _per_second(self, typed: Quantity) -> Quantity:
+    def _per_second(self, typed: Amount) -> Amount:
         """Tables write s⁻¹ for rad/s under ω, and for turns in a second under n."""
         unit = self.old.unit if self.old.has_unit else self.meaning.unit
         names_radians = re.search("rad|рад", self.entry.typed, re.IGNORECASE)
         if typed.dimension != OMEGA.dimension or names_radians or not unit or unit.dimension != ROTATION.dimension:
             return typed
-        turns = Quantity.of(typed.value, Unit(ROTATION.dimension, math.tau))
+        turns = Amount.of(typed.value, Unit(ROTATION.dimension, math.tau))
         old = self.old.value if self.old.has_unit else self.old.value * unit.size
         if self._off(typed.value, old) * _DECISIVE <= self._off(turns.value, old):
             return typed
@@ -83,13 +83,13 @@ class Replacement:
         self._warn("per_second", taken=amount(typed.value, taken.unit), other=amount(typed.value, other.unit))
         return taken
 
-    def _unit_for_unit(self, typed: Quantity) -> Quantity:
+    def _unit_for_unit(self, typed: Amount) -> Amount:
         number = self._number_in(self.old.unit, typed)
         if number is None:
             raise self._mismatch(typed, self.old.unit)
-        return Quantity.of(number, self.old.unit)
+        return Amount.of(number, self.old.unit)
 
-    def _bare_for_unit(self, number: float) -> Quantity:
+    def _bare_for_unit(self, number: float) -> Amount:
         """The 12 that replaces "12 kN" is in newtons, as any bare force is, or else in the unit that was written."""
         written = self.old.unit
         by_use = self.meaning.unit
@@ -105,12 +105,12 @@ class Replacement:
                 self._doubt(number, plain, old / plain.size)
             else:
                 self._warn_of_readings(number, units[0], units[1], old / written.size, written)
-        return Quantity.of(number * units[0].size / written.size, written)
+        return Amount.of(number * units[0].size / written.size, written)
 
-    def _bare_for_bare(self, number: float) -> Quantity:
+    def _bare_for_bare(self, number: float) -> Amount:
         if self.meaning.unit:
             self._doubt(number, self.meaning.unit, self.old.value)
-        return Quantity(number)
+        return Amount(number)
 
     def _doubt(self, number: float, unit: Unit, old: float) -> None:
         """A number that is far from the old one, and near to it in another unit, may be meant in that unit."""
@@ -124,18 +124,18 @@ class Replacement:
         if is_far or is_tenfold:
             self._warn_of_readings(number, unit, rival, old, unit)
 
-    def _unit_for_bare(self, typed: Quantity) -> Quantity:
+    def _unit_for_bare(self, typed: Amount) -> Amount:
         meaning = self.meaning
         if not meaning.units and not meaning.multiplied:
             return typed  # its own key, if it has one, is the judge of its unit
         if meaning.certainty is not Certainty.SURE:
-            return Quantity(self._likeliest(typed))
+            return Amount(self._likeliest(typed))
         number = self._number_in(meaning.units[0], typed)
         if number is None:
             raise self._mismatch(typed, meaning.units[0])
-        return Quantity(number)
+        return Amount(number)
 
-    def _likeliest(self, typed: Quantity) -> float:
+    def _likeliest(self, typed: Amount) -> float:
         """The number to put for a name whose unit the formulas leave open: the reading that is near the old value."""
         meaning, old = self.meaning, self.old.value
 
@@ -168,12 +168,12 @@ class Replacement:
             self._warn("unit_unknown", old=old, taken=taken)
         return taken
 
-    def _number_in(self, unit: Unit, typed: Quantity) -> float | None:
+    def _number_in(self, unit: Unit, typed: Amount) -> float | None:
         """None if the unit measures another thing."""
         same = [unit, unit.times(GRAVITY), unit.times(GRAVITY, -1)] if self.meaning.weighs else [unit]
         return next((typed.value / each.size for each in same if each.is_like(typed.unit)), None)
 
-    def _mismatch(self, typed: Quantity, unit: Unit) -> TaskError:
+    def _mismatch(self, typed: Amount, unit: Unit) -> TaskError:
         if (typed.dimension, unit.dimension) == (FORCE.dimension, MASS.dimension):
             return self.entry.error("formula.weight", name=self._name, newtons=typed.value)
         found, wanted = kind_name(typed.dimension), kind_name(unit.dimension)

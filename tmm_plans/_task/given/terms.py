@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import assert_never
 
 from ..._record import record
-from ..formulas import Formula, FormulaError, Quantity
+from ..formulas import Amount, Formula, FormulaError
 from ..formulas.evaluation import constant, raised
 from ..formulas.syntax import DIRECT, INVERSE, PI, Call, Name, Power, Product, Sum, Tree
 from ..units import ANGLE, NONE, PURE, Dimension, Unit
@@ -57,7 +57,7 @@ class _Expansion:
 
     def of(self, tree: Tree) -> list[Term]:
         match tree:
-            case Quantity():
+            case Amount():
                 return [Term(factors=tree.factors, written=tree.dimension)]
             case Name(name):
                 return [self.named(name)]

@@ -46,7 +46,9 @@ class Board:
 
     def point(self, name: str, at: complex, true: bool = True) -> None:
         """One that is not in its `true` place is not offered for measuring."""
-        self.draft.add(Circle(at, 0.9, Pen.MAIN, filled=True), *[NamedPoint(name, at)] * true)
+        self.draft.add(Circle(at, 0.9, Pen.MAIN, filled=True))
+        if true:
+            self.draft.add(NamedPoint(name, at))
         height = (
             self.framing.heights.name
             if self.framing.tooth > 8 * self.framing.heights.name or name[0] == "O"

@@ -99,7 +99,8 @@ def draw_line_of_action(board: Board) -> None:
     with board.showing("pole"):
         board.point("P", 0j)
     with board.showing("line"):
-        draft.line(first - 8, max(last.real + 8, (arm + 3) * ("radii" in framing.layers)) + 0j)
+        past_arm = arm + 3 if "radii" in framing.layers else 0
+        draft.line(first - 8, max(last.real + 8, past_arm) + 0j)
         for wheel, place, end_of_line in zip(pair.wheels, pair.line, (first, last), strict=True):
             if framing.shows(place):
                 _perpendicular(board, wheel, end_of_line)

@@ -154,11 +154,17 @@ class Framing:
         wheels = self.pair.wheels
         least = max(_LEAST_TOOTH * min(self.box.real, 0.92 * self.box.imag), 8 * self.heights.small)
         small = math.log(least / self.tooth / (3.2 if self.layers == {"radii"} else 1))
-        broken = (0, 0.5, 1.3)[sum(map(self.broken, wheels))] * ("radii" in self.layers)
-        lost = sum(not self.shows(place) for place in self.pair.line) * (self.layers != LAYERS["mesh-teeth"])
-        edges = [self.centre(wheel).real + way * wheel.r_a / self.mu for wheel in wheels for way in (-1, 1)]
-        bare = max(1 - (max(edges) - min(edges)) / self.box.real, 0) * (self.layers == LAYERS["mesh"])
-        return max(5 * small, 0.3 * small) + broken + 0.8 * lost + 2 * bare + 0.1 * self.oblique + 20 * self.cramped
+        loss = max(5 * small, 0.3 * small)
+        if "radii" in self.layers:
+            loss += (0, 0.5, 1.3)[sum(map(self.broken, wheels))]
+        if self.layers != LAYERS["mesh-teeth"]:  # each end of the line of action that is lost
+            loss += 0.8 * sum(not self.shows(place) for place in self.pair.line)
+        if self.layers == LAYERS["mesh"]:  # the share of the width that is left bare
+            edges = [self.centre(wheel).real + way * wheel.r_a / self.mu for wheel in wheels for way in (-1, 1)]
+            loss += 2 * max(1 - (max(edges) - min(edges)) / self.box.real, 0)
+        if self.oblique:
+            loss += 0.1
+        return loss + 20 * self.cramped
 
     @property
     def cramped(self) -> float:
@@ -177,12 +183,14 @@ class Framing:
     @property
     def _margin(self) -> float:
         """Beyond N, for lettering."""
-        return 12 + 3 * self.heights.small * ("sliding" in self.layers)
+        return 12 + 3 * self.heights.small if "sliding" in self.layers else 12
 
     @property
     def _depth(self) -> float:
+        if "sliding" not in self.layers:
+            return 0.0
         share = 0.23 if "radii" in self.layers else 0.5
-        return max(share * self.box.imag, 22 * self.heights.small) * ("sliding" in self.layers)
+        return max(share * self.box.imag, 22 * self.heights.small)
 
     @cached_property
     def _caps(self) -> list[float]:
@@ -198,9 +206,10 @@ class Framing:
     def _least_reach(self, wheel: Wheel) -> float:
         """Of a wheel with many teeth the base circle is far below the roots."""
         small = self.heights.small
-        to_base = (wheel.r_w - wheel.r_b) / self.mu * bool(self.layers & {"radii", "involutes"})
+        to_base = (wheel.r_w - wheel.r_b) / self.mu if self.layers & {"radii", "involutes"} else 0.0
         if "sizes" not in self.layers:
-            return max(1.2 * self.tooth, 1.1 * to_base) + 8 * small * ("radii" in self.layers)
+            lettering = 8 * small if "radii" in self.layers else 0.0
+            return max(1.2 * self.tooth, 1.1 * to_base) + lettering
         return max(1.2 * self.tooth, to_base) + (14 if "radii" in self.layers else 11) * small
 
     @cached_property

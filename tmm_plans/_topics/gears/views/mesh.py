@@ -73,7 +73,7 @@ class _Fitting(Panel):
                 if over.real <= 0 and over.imag <= 0:
                     break
                 less = (
-                    min(1.2 * each + 3, 0.1 * side) * (each > 0)
+                    min(1.2 * each + 3, 0.1 * side) if each > 0 else 0.0
                     for each, side in ((over.real, box.real), (over.imag, box.imag))
                 )
                 box -= complex(*less)
