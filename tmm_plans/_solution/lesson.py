@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
-from .._drawing.display import Part, Words
+from .._drawing.display import Part
 from .._record import record
-from .steps import Equation, Line, Member, Step, Terms
+from .steps import Line, Step
 from .wording import Text, Wording
 
 if TYPE_CHECKING:
@@ -39,19 +39,3 @@ class Teacher:
     def step(self, key: str, draws: Iterable[Part], /, *lines: Line, **values: Text) -> Step:
         title, reason = (self.names.phrase(f"{self.table}.{key}.{each}", **values) for each in ("topic", "reason"))
         return Step(f"{self.table}.{key}", reason, lines, title, tuple(draws))
-
-
-# INTERIM
-def stated(line: Words) -> Equation:
-    return (Member("", line),)
-
-
-# INTERIM
-def Frame(
-    topic: Words,
-    reason: Words,
-    equations: tuple[Equation, ...] = (),
-    adds: tuple[Part, ...] = (),
-    lights: tuple[Part, ...] = (),
-) -> Step:
-    return Step("", reason, tuple(map(Terms, equations)), topic, adds, lights)

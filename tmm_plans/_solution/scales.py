@@ -52,21 +52,6 @@ class ScaleFactor:
         return self.names.mu.over(size, self.factor)
 
 
-# INTERIM
-def Scale(names: Wording, quantity: str, mu: float, written: Words = ()) -> ScaleFactor:
-    return _Written(names, written[0], (), mu, written) if written else ScaleFactor.of(names, quantity, mu)
-
-
-# INTERIM
-@record
-class _Written(ScaleFactor):
-    written: Words
-
-    @property
-    def words(self) -> Words:
-        return self.written
-
-
 @record
 class SheetScales:
     """The scales at which views have been drawn, for the steps that measure on them."""

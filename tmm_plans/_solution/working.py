@@ -72,11 +72,7 @@ class Working:
         return words(*(texts[part] if index % 2 else part for index, part in enumerate(_SLOT.split(text)) if part))
 
     def unit(self, unit: str) -> str:
-        return self.names.unit_text(self._unit(unit))
-
-    def _unit(self, unit: str) -> str | Words:
-        # INTERIM: a topic's own key for a unit
-        return words(self.plain(unit)) if ":" in unit else unit
+        return self.names.unit_text(unit)
 
     def number(self, size: float, figures: int = FIGURES) -> str:
         return self.names.number(size, figures)
@@ -87,7 +83,7 @@ class Working:
 
     def equals(self, name: Text, quantity: Quantity, unit: str) -> Words:
         """The same under another name."""
-        return self.stated(replace(quantity, symbol=words(name), unit=self._unit(unit)))
+        return self.stated(replace(quantity, symbol=words(name), unit=unit))
 
     def sense(self, sign: float) -> str:
         return self.plain("ccw" if sign > 0 else "cw")
@@ -154,24 +150,18 @@ class Working:
 
     def calculate(self, symbol: Span | Formula, expression: Expression, unit: str) -> Quantity:
         """Finds a quantity that only the working needs, such as a length on paper."""
-        quantity = derived(symbol, expression, self._unit(unit))
+        quantity = derived(symbol, expression, unit)
         self.find(quantity)
         return quantity
 
-    # INTERIM
-    def derive(self, answer: Quantity, expression: Expression, unit: str) -> Quantity:
-        answer = replace(answer, size=expression.exact, formula=expression, unit=self._unit(unit))
-        self.find(answer)
-        return answer
-
     def state(self, symbols: Sequence[Span], size: float, unit: str) -> None:
         """Symbols that are equal, and their value."""
-        self.find(Quantity(equated(*((symbol,) for symbol in symbols)), float(size), unit=self._unit(unit)))
+        self.find(Quantity(equated(*((symbol,) for symbol in symbols)), float(size), unit=unit))
 
     def values(self, quantities: Sequence[Quantity], unit: str | None = None) -> None:
         """Side by side; with a `unit`, that is put on each."""
         if unit is not None:
-            quantities = [replace(each, unit=self._unit(unit)) for each in quantities]
+            quantities = [replace(each, unit=unit) for each in quantities]
         self.put(Values(tuple(quantities)))
 
     def equation(self, formula: Formula) -> None:
