@@ -4,6 +4,7 @@ from pytest import approx
 
 from tmm_plans._drawing.display import NamedPoint, NamedVector, plain
 from tmm_plans._drawing.document import Table, flattened
+from tmm_plans._readers.sheets import compose_sheets
 from tmm_plans._solution.expression import Quantity
 from tmm_plans._solution.look import Look
 from tmm_plans._solution.scales import SheetScales
@@ -30,6 +31,28 @@ def slides(task, name, view):
         yield list(scene.steps(factors)), factors
 
 
+def worked_out(task, name):
+    """Each quantity that has a formula, with those that went into it; and the scales of the topic's real sheet."""
+    solved = solution(task, name)
+    pages = compose_sheets(task, solved.topic.sheet).pages if solved.topic.views else ()
+    scales = SheetScales.of_pages(Wording.of(task), pages)
+    pending = [quantity for step in solved.steps(scales) for quantity in step.quantities]
+    pending += [result.quantity for result in solved.results() if result.quantity]
+    found = {}
+    while pending:
+        quantity = pending.pop()
+        if quantity.formula and id(quantity) not in found:
+            found[id(quantity)] = quantity
+            pending += quantity.operands
+    return list(found.values()), scales
+
+
+def taught(task, name, view):
+    """The quantities with formulas on a view's slides, each with the scale factors of its scene."""
+    for steps, factors in slides(task, name, view):
+        yield from ((quantity, factors) for step in steps for quantity in step.quantities if quantity.formula)
+
+
 def quantities_in(steps):
     lines = [line for step in steps for line in step.lines]
     stated = [quantity for line in lines if isinstance(line, Values) for quantity in line.quantities]
@@ -48,6 +71,15 @@ def rules_in(steps):
 def tables_in(steps):
     tables = [line for step in steps for line in step.lines if isinstance(line, Table)]
     return [[[plain(cell) for cell in row] for row in table.rows] for table in tables]
+
+
+def assert_all_known(quantities, expected, rel=1e-6):
+    """Every formula gives the independent value that `expected` has under its id, in the quantity's own unit."""
+    assert quantities
+    assert {quantity.id for quantity in quantities} - expected.keys() == set()
+    for quantity in quantities:
+        value = approx(expected[quantity.id], rel=rel, abs=1e-9)
+        assert (quantity.id, quantity.formula.exact, quantity.size) == (quantity.id, value, value)
 
 
 def assert_stated_truly(quantities, expected, rel=1e-7):

@@ -3,21 +3,18 @@
 from __future__ import annotations
 
 import cmath
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from tmm_plans._answers.files import read_answers
 from tmm_plans._marking.answers import Answers, Tolerance
 from tmm_plans._marking.marker import mark_answers
 from tmm_plans._marking.result import Mark, Marking
 from tmm_plans._record import record
+from tmm_plans._task.model import TaskFile
+from tmm_plans._topics.linkage.analysis.study import study_of
 from tmm_plans._words.catalogue import spelt
 from tmm_plans._words.problems import Problem, Source
 
 from .products import Drawing
-
-if TYPE_CHECKING:
-    from .project import Project
 
 
 @record
@@ -46,24 +43,20 @@ class Checked:
         }
 
 
-def check(project: Project, answers: Path | Answers, tolerance: Tolerance) -> Checked:
-    if isinstance(answers, Path):
-        answers = read_answers(answers, project.task, project.further_topics)
-    if answers.readings:
-        project.mechanism()
-    marking = mark_answers(project.task, answers, tolerance)
-    understood = tuple(spelt(project.language, phrase) for phrase in answers.understood)
-    return Checked(answers.file, marking, understood, project.doubts())
+def check(task: TaskFile, answers: Answers, tolerance: Tolerance, doubts: tuple[Problem, ...]) -> Checked:
+    marking = mark_answers(task, answers, tolerance)
+    understood = tuple(spelt(task.language, phrase) for phrase in answers.understood)
+    return Checked(answers.file, marking, understood, doubts)
 
 
-def marked_up(project: Project, checked: Checked) -> Drawing:
+def marked_up(task: TaskFile, checked: Checked) -> Drawing:
     from tmm_plans._marking.overlay.pages import overlay_pages
     from tmm_plans._readers.missing_letters import letter_warnings
 
-    pages = overlay_pages(project.study(), checked.marking) if project.task.mechanism else ()
+    pages = overlay_pages(study_of(task), checked.marking) if task.mechanism else ()
     if not pages:
-        raise Source(checked.file, language=project.language).error((), "check.nothing_to_draw")
-    return Drawing(tuple(pages), tuple(letter_warnings(project.task, pages)), project.language)
+        raise Source(checked.file, language=task.language).error((), "check.nothing_to_draw")
+    return Drawing(tuple(pages), tuple(letter_warnings(task, pages)), task.language)
 
 
 def _item(mark: Mark) -> dict[str, Any]:

@@ -203,15 +203,21 @@ class Project:
 
     def check(self, answers: Path | Answers, tolerance: Tolerance) -> Checked:
         """Marks a student's file, or readings that were taken some other way."""
+        from tmm_plans._answers.files import read_answers
+
         from .checked import check
 
-        return check(self, answers, tolerance)
+        if isinstance(answers, Path):
+            answers = read_answers(answers, self.task, self.further_topics)
+        if answers.readings:
+            self.mechanism()
+        return check(self.task, answers, tolerance, self.doubts())
 
     def marked_up(self, checked: Checked) -> Drawing:
         """The student's plans with the right construction over them."""
         from .checked import marked_up
 
-        return marked_up(self, checked)
+        return marked_up(self.task, checked)
 
     def blank(self, suffix: str, with_positions: bool) -> bytes:
         """The table of answers for a student to fill in."""

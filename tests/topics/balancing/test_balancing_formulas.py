@@ -5,9 +5,9 @@ import math
 
 import numpy as np
 import pytest
-from formulas import assert_all_known, taught, worked_out
 from friction_samples import four_bar, rotor, slider_crank
 from pytest import approx
+from stated import assert_all_known, taught, worked_out
 from task_samples import read
 
 from tmm_plans._drawing.display import plain

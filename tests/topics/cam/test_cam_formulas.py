@@ -5,8 +5,8 @@ import math
 import numpy as np
 import pytest
 from cam_reference import ACCELERATIONS, Search, toml
-from formulas import assert_all_known, taught, worked_out
 from pytest import approx
+from stated import assert_all_known, taught, worked_out
 from task_samples import read
 
 from tmm_plans._drawing.display import plain

@@ -6,8 +6,8 @@ from math import atan, degrees, pi, tau
 
 import numpy as np
 import pytest
-from formulas import assert_all_known, taught, worked_out
 from pytest import approx
+from stated import assert_all_known, taught, worked_out
 from task_samples import read
 
 from tmm_plans._drawing.display import plain

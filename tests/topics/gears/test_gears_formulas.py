@@ -4,7 +4,7 @@ from math import acos, cos, degrees, pi, radians, sin, sqrt, tan
 
 import numpy as np
 import pytest
-from formulas import assert_all_known, taught, worked_out
+from stated import assert_all_known, taught, worked_out
 from task_samples import read
 
 ALPHA = radians(20)

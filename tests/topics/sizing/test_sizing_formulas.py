@@ -7,9 +7,9 @@ import math
 
 import numpy as np
 import pytest
-from formulas import assert_all_known, taught, worked_out
 from pytest import approx
 from sizing_samples import SAMPLES, sizing
+from stated import assert_all_known, taught, worked_out
 from task_samples import read
 
 from tmm_plans._drawing.display import plain

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from tmm_plans._drawing.deck import Film
 from tmm_plans._drawing.display import Page
@@ -13,15 +12,13 @@ from tmm_plans._solution.lesson import Lesson
 from tmm_plans._solution.look import Look
 from tmm_plans._solution.selection import Selection
 from tmm_plans._solution.subject import Plate, Subject, at_scale
+from tmm_plans._solution.topic import Solution
 from tmm_plans._task.model import FURTHER_VIEWS, FixedScale
 from tmm_plans._task.spelling import excerpt, position_in
 
-from ..analysis.study import Study
+from ..analysis.study import Study, study_of
 from ..views.structure import structure_lines
 from .entries import context_of, crank_factor, entries_of
-
-if TYPE_CHECKING:
-    from ..solution import LinkageSolution
 
 # The plans that move beside the mechanism in the film of a view, if not both.
 _FILMED = {
@@ -32,14 +29,14 @@ _FILMED = {
 }
 
 
-def linkage_subject(solution: LinkageSolution, selection: Selection) -> Subject:
+def linkage_subject(solution: Solution, selection: Selection) -> Subject:
     if selection.view in FURTHER_VIEWS:
         return _FurtherView(solution, selection)
     return _SheetView(solution, selection)
 
 
 class _LinkageSubject(Subject):
-    def __init__(self, solution: LinkageSolution, selection: Selection) -> None:
+    def __init__(self, solution: Solution, selection: Selection) -> None:
         super().__init__(solution, selection)
         study = _study_for(solution, selection)
         self._check_links(study)
@@ -128,10 +125,10 @@ class _FurtherView(_LinkageSubject):
         return further_lesson(context_of(self.study, look, taught=True), self.selection, box)
 
 
-def _study_for(solution: LinkageSolution, selection: Selection) -> Study:
+def _study_for(solution: Solution, selection: Selection) -> Study:
     """The solution's own study, unless another angle or the crank's scale is asked for."""
     if selection.angle is None and not selection.at_crank:
-        return solution.study
+        return study_of(solution.task)
     task = solution.task
     if selection.at_crank:
         at_crank = dict.fromkeys(("velocity", "acceleration"), FixedScale(crank=True))
