@@ -19,7 +19,7 @@ from tmm_plans._marking.answers import Answers, Tolerance
 from tmm_plans._marking.items import Vocabulary
 from tmm_plans._marking.marker import mark
 from tmm_plans._photo.corners import propose_corners
-from tmm_plans._photo.ink.reader import Ink
+from tmm_plans._photo.ink.reader import InkReader
 from tmm_plans._photo.picture import read_picture
 from tmm_plans._photo.rectify import Rectification
 from tmm_plans._photo.tracing.choice import Trust
@@ -114,7 +114,7 @@ def trace(tracer, propose, truth, rng, corrects):
 
 def outcome(photo):
     flat, on_paper = flattened(photo)
-    ink, result, drawn, accepted, faint = Ink(flat), Outcome(photo), {}, {}, {}
+    ink, result, drawn, accepted, faint = InkReader(flat), Outcome(photo), {}, {}, {}
     for plan in photo.plans:
         tracer, truth = tracer_of(photo.task, plan, photo.position), drawn_points(photo, plan, on_paper)
         mu = photo.plans[plan].mu if photo.seed % 4 < 2 else None  # half of the users do not type it in

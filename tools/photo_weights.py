@@ -11,7 +11,7 @@ import numpy as np
 from photo_accuracy import CLICK, cached, click, drawn_points, flattened, tracer_of
 from simulated_photographs import NoSheetError
 
-from tmm_plans._photo.ink.reader import Ink
+from tmm_plans._photo.ink.reader import InkReader
 from tmm_plans._photo.tracing.choice import offer, prior, wary_prior
 from tmm_plans._photo.tracing.signs import WEIGHTS
 
@@ -47,7 +47,7 @@ def cases_of(folder, seed, slipshod):
     except NoSheetError:
         return []
     flat, on_paper = flattened(photo)
-    ink, asked = Ink(flat), questions(photo, on_paper, random.Random(seed))
+    ink, asked = InkReader(flat), questions(photo, on_paper, random.Random(seed))
     asked = [(each, drawn) for each, drawn in asked if not slipshod or (each.last and not each.sought.crossing)]
     return [case(each, offered, drawn, slipshod) for each, drawn in asked if (offered := offer(ink, each))]
 

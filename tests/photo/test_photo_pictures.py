@@ -17,7 +17,7 @@ from simulated_photographs import photograph
 
 from tmm_plans._photo import picture as reader
 from tmm_plans._photo.corners import propose_corners
-from tmm_plans._photo.picture import Picture, read_picture, turned_place
+from tmm_plans._photo.picture import Photograph, read_picture, turned_place
 from tmm_plans._photo.rectify import Rectification, is_quadrangle
 from tmm_plans._words.problems import TaskError
 
@@ -166,9 +166,9 @@ def test_a_page_that_is_not_there_is_refused():
 def test_a_place_turns_with_its_pixel(quarters):
     pixels = np.zeros((4, 6, 3), np.uint8)
     pixels[1, 4] = 255
-    ((row, column),) = np.argwhere(Picture(pixels).turned(quarters).pixels[..., 0])
+    ((row, column),) = np.argwhere(Photograph(pixels).turned(quarters).pixels[..., 0])
     assert turned_place(4.5 + 1.5j, 6 + 4j, quarters) == complex(column + 0.5, row + 0.5)
-    assert Picture(pixels).turned(1).pixels[4, 2, 0] == 255  # clockwise
+    assert Photograph(pixels).turned(1).pixels[4, 2, 0] == 255  # clockwise
 
 
 def seen(place, turn=0.1, lean=0.0007 + 0.0004j):
@@ -186,7 +186,7 @@ def scene(*polygons, desk=(120, 85, 50)):
     image = Image.new("RGB", (4800, 3600), desk)
     for corners, colour in polygons:
         ImageDraw.Draw(image).polygon([(3 * at.real, 3 * at.imag) for at in corners], colour)
-    return Picture(np.array(image.reduce(3)))
+    return Photograph(np.array(image.reduce(3)))
 
 
 def sheet(turn=0.1, shift=0):
@@ -233,7 +233,7 @@ def test_no_corners_are_made_up(shift, desk):
 def test_a_frame_drawn_on_the_paper_is_not_taken_for_the_sheet(size, kind):
     image = Image.new("RGB", size, "white")
     ImageDraw.Draw(image).rectangle((80, 20, size[0] - 20, size[1] - 20), outline="black", width=4)
-    found = propose_corners(Picture(np.array(image)))
+    found = propose_corners(Photograph(np.array(image)))
     assert (found.kind, found.corners) == (kind, tuple(rectangle(0j, complex(*size))) if kind == "whole" else ())
 
 

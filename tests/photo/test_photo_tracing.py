@@ -15,7 +15,7 @@ from simulated_photographs import photograph
 from tmm_plans._marking.answers import Answers, Tolerance
 from tmm_plans._marking.marker import mark
 from tmm_plans._photo.flat import Flat
-from tmm_plans._photo.ink.reader import Ink
+from tmm_plans._photo.ink.reader import InkReader
 from tmm_plans._photo.tracing.choice import Trust
 from tmm_plans._photo.tracing.tracer import Tracer, traceable
 from tmm_plans._topics.reading import parse_task
@@ -49,7 +49,7 @@ def ruled(*lines):
     for ends in lines:
         tail, head = ((round(16 * (8 * z.real - 0.5)), round(16 * (799.5 - 8 * z.imag))) for z in ends)
         cv2.line(pixels, tail, head, (110, 110, 110), 2, cv2.LINE_AA, 4)
-    return Ink(Flat(pixels, 8))
+    return InkReader(Flat(pixels, 8))
 
 
 @pytest.fixture(scope="module")
@@ -144,7 +144,7 @@ def test_threads_may_share_the_ink(tracer):
 def test_paper_alone_gives_no_proposal(paper):
     photo = photograph(0, paper, blank=True)
     flat, on_paper = flattened(photo)
-    ink = Ink(flat)
+    ink = InkReader(flat)
     for plan in photo.plans:
         tracer, truth = tracer_of(photo.task, plan, photo.position), drawn_points(photo, plan, on_paper)
         items = [wanted.item for wanted in tracer.points]

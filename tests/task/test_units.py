@@ -15,7 +15,7 @@ from workbench import start_with
 
 import tmm_plans
 from tmm_plans._readers.findings import whole_report
-from tmm_plans._task.entries import Entry
+from tmm_plans._task.entries import TaskEntry
 from tmm_plans._task.syntax import parse
 from tmm_plans._task.templates import template_names, template_path
 from tmm_plans._topics.reading import read_task, tables
@@ -516,13 +516,13 @@ def test_a_weight_may_replace_a_point_mass():
 
 
 def test_the_table_of_keys_says_what_the_readers_ask_for(monkeypatch):
-    asked, number = [], Entry.number
+    asked, number = [], TaskEntry.number
 
     def noted(entry, *kind):
         asked.append((entry.node.span, entry.path, kind[0].unit(0.01) if kind else None))
         return number(entry, *kind)
 
-    monkeypatch.setattr(Entry, "number", noted)
+    monkeypatch.setattr(TaskEntry, "number", noted)
     texts = [path.read_text(encoding="utf-8") for path in map(template_path, template_names())]
     docs = "".join(page.read_text(encoding="utf-8") for page in (HERE.parent / "docs").glob("*.md"))
     pieces = re.findall("```toml\n(.*?)```", docs, re.DOTALL)

@@ -71,10 +71,10 @@ def csv_bytes(columns: dict[str, list[str]], language: str) -> bytes:
 
 
 def _workbook(title: str, columns: dict[str, list[str]], rows: list[BlankRow], language: str) -> bytes:
-    from .._export.workbook import Field, add_sheet, new_book, saved
+    from .._export.workbook import WorksheetColumn, add_sheet, new_book, saved
 
     fields = [
-        Field(
+        WorksheetColumn(
             "",
             say(language, f"check.column.{name}"),
             [cell or None for cell in cells],

@@ -36,7 +36,7 @@ _MOVE, _LINE, _CLOSE = int(Path.MOVETO), int(Path.LINETO), int(Path.CLOSEPOLY)
 
 
 @record
-class Mark:
+class Shape:
     path: Path
     pen: float  # its width, or 0 to fill
     colour: Colour
@@ -47,7 +47,7 @@ class Layer(Artist):
 
     def __init__(
         self,
-        marks: Sequence[Mark],
+        marks: Sequence[Shape],
         shift: complex = 0j,
         window: tuple[float, float, float, float] | None = None,
         grey: float = 0.0,
@@ -92,11 +92,11 @@ def paper(width: float, height: float, layers: Iterable[Artist]) -> Figure:
     return figure
 
 
-def marks(items: Iterable[Item]) -> list[Mark]:
+def marks(items: Iterable[Item]) -> list[Shape]:
     return [mark for colour, alike in by_colour(items).items() for mark in _marks(alike, colour)]
 
 
-def _marks(items: Iterable[Item], colour: Colour) -> list[Mark]:
+def _marks(items: Iterable[Item], colour: Colour) -> list[Shape]:
     by_pen: defaultdict[float, list[_Contour]] = defaultdict(list)
     glyphs = []
     for item in items:
@@ -122,10 +122,10 @@ def _marks(items: Iterable[Item], colour: Colour) -> list[Mark]:
     ]
 
 
-def _mark(contours: Sequence[_Contour], pen: float, colour: Colour) -> Mark:
+def _mark(contours: Sequence[_Contour], pen: float, colour: Colour) -> Shape:
     points = np.array([point for contour in contours for point in contour[0]], dtype=complex)
     codes = [code for contour in contours for code in contour[1]]
-    return Mark(Path(points.view(float).reshape(-1, 2), codes), pen, colour)
+    return Shape(Path(points.view(float).reshape(-1, 2), codes), pen, colour)
 
 
 def _polyline(points: Sequence[complex], closed: bool = False) -> _Contour:

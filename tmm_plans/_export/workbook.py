@@ -43,7 +43,7 @@ _WRAPPED = Alignment(horizontal="left", indent=1, wrap_text=True)
 
 
 @record
-class Field:
+class WorksheetColumn:
     """A column of a worksheet: the band above it (none for words), its own heading, and its cells from the top."""
 
     band: str
@@ -75,7 +75,9 @@ def label(name: str) -> Value:
     return int(name) if re.fullmatch(r"0|[1-9][0-9]{0,8}", name) else name or None
 
 
-def add_sheet(book: Workbook, title: str, fields: Sequence[Field], tints: Sequence[Tint], corner: str) -> None:
+def add_sheet(
+    book: Workbook, title: str, fields: Sequence[WorksheetColumn], tints: Sequence[Tint], corner: str
+) -> None:
     """`tints` has an entry for each row; `corner` is the first cell that scrolls."""
     sheet = book.create_sheet(title)
     top = 1 + any(field.band for field in fields)
@@ -98,7 +100,7 @@ def add_sheet(book: Workbook, title: str, fields: Sequence[Field], tints: Sequen
         sheet.append([_body_cell(sheet, field, row, tint) for field in fields])
 
 
-def _bands(sheet: Any, fields: Sequence[Field]) -> list[Any]:
+def _bands(sheet: Any, fields: Sequence[WorksheetColumn]) -> list[Any]:
     cells: list[Any] = []
     for band, members in groupby(fields, key=lambda field: field.band):
         first, count = len(cells) + 1, len(list(members))
@@ -108,19 +110,19 @@ def _bands(sheet: Any, fields: Sequence[Field]) -> list[Any]:
     return cells
 
 
-def _heading(field: Field) -> str | CellRichText:
+def _heading(field: WorksheetColumn) -> str | CellRichText:
     if not field.index:
         return field.symbol + field.after_index
     parts = ((_BASE, field.symbol), (_INDEX, field.index), (_MARK, field.mark), (_BASE, field.after_index))
     return CellRichText([TextBlock(font, _literal(text)) for font, text in parts if text])
 
 
-def _heading_lines(field: Field) -> list[str]:
+def _heading_lines(field: WorksheetColumn) -> list[str]:
     text = field.symbol + field.index + field.mark + field.after_index
     return textwrap.wrap(text, _WORDY_WIDTH, break_long_words=False) if field.wordy else [text]
 
 
-def _widths(fields: Sequence[Field]) -> Iterator[float]:
+def _widths(fields: Sequence[WorksheetColumn]) -> Iterator[float]:
     """The columns under a band are together wide enough for its longest word."""
     for band, members in groupby(fields, key=lambda field: field.band):
         widths = [_width(field) for field in members]
@@ -128,7 +130,7 @@ def _widths(fields: Sequence[Field]) -> Iterator[float]:
         yield from (width + max(0, lacking) / len(widths) for width in widths)
 
 
-def _width(field: Field) -> float:
+def _width(field: WorksheetColumn) -> float:
     """Room for the heading with its filter button, and for the cells."""
     heading = max(map(len, _heading_lines(field))) + 3
     cells = (_length(value, field.number_format) for value in field.values)
@@ -148,7 +150,7 @@ def _header_cell(sheet: Any, text: str | CellRichText | None) -> Any:
     return cell
 
 
-def _body_cell(sheet: Any, field: Field, row: int, tint: Tint) -> Any:
+def _body_cell(sheet: Any, field: WorksheetColumn, row: int, tint: Tint) -> Any:
     cell = _cell(sheet, field.values[row])
     cell.number_format = field.number_format
     is_result = field.wordy and not isinstance(field.values[row], str)

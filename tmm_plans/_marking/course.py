@@ -52,7 +52,7 @@ BALANCING: Key = ("lever", "balancing")
 
 
 @dataclass(frozen=True, eq=False)
-class Scene:
+class Premises:
     """What the student starts from."""
 
     positions: Positions
@@ -60,12 +60,12 @@ class Scene:
     loads: Mapping[int, Reals]
 
     @staticmethod
-    def of(study: Study, index: int, positions: Positions | None = None) -> Scene:
+    def of(study: Study, index: int, positions: Positions | None = None) -> Premises:
         """In one of the study's positions; or in the first of other `positions`, with that one's loads."""
         source, rows = positions or study.positions, np.full(TRIES, 0 if positions else index)
         poses = {link: Pose(pose.origin[rows], pose.axis[rows]) for link, pose in source.poses.items()}
         loads = {number: np.full(TRIES, size[index]) for number, size in study.loads.items()}
-        return Scene(Positions(study.mechanism, poses), study.mechanism.driver.speed, loads)
+        return Premises(Positions(study.mechanism, poses), study.mechanism.driver.speed, loads)
 
 
 class Attempt:
@@ -74,7 +74,7 @@ class Attempt:
     The lever is held as a velocity plan of its own, not yet turned. With `unturned`, it never will be.
     """
 
-    def __init__(self, scene: Scene, unturned: bool = False) -> None:
+    def __init__(self, scene: Premises, unturned: bool = False) -> None:
         driver, zero = scene.positions.mechanism.driver, np.zeros(TRIES, complex)
 
         def blank(given: float, velocities: Plan | None = None, second: float = 0.0) -> Plan:
@@ -169,7 +169,7 @@ class Move:
 class Course:
     """The moves in the order of the solution, and which rests on which."""
 
-    def __init__(self, study: Study, scene: Scene) -> None:
+    def __init__(self, study: Study, scene: Premises) -> None:
         self.moves = _with_needs(list(_moves(study)), scene)
         self.maker = {key: move for move in self.moves for key in move.finds}
         self.order = {move: number for number, move in enumerate(self.moves)}
@@ -184,7 +184,7 @@ class Course:
             waiting += more
         return found
 
-    def exact(self, scene: Scene) -> Attempt:
+    def exact(self, scene: Premises) -> Attempt:
         attempt = Attempt(scene)
         for move in self.moves:
             move.make(attempt)
@@ -221,7 +221,7 @@ class _Watched(dict[Any, Vectors]):
         return super().__getitem__(thing)
 
 
-def _with_needs(moves: list[Move], scene: Scene) -> list[Move]:
+def _with_needs(moves: list[Move], scene: Premises) -> list[Move]:
     """Sees what each step reads, so that a new kind of step need not declare it."""
     attempt, read, watched = Attempt(scene), dict[Key, None](), []
     attempt.forces.value = _Watched({}, "force", read)

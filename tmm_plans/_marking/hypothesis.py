@@ -7,7 +7,7 @@ from dataclasses import field, replace
 
 from .._record import record
 from .answers import PLANS, PlanKind
-from .course import Drawable, Key, Move, PaperKey, Scene
+from .course import Drawable, Key, Move, PaperKey, Premises
 
 
 @record
@@ -24,7 +24,7 @@ class Change:
 
 @record
 class Hypothesis:
-    scene: Scene
+    scene: Premises
     changes: Mapping[Move, Change] = field(default_factory=dict)
     rescaled: Mapping[PaperKey, float] = field(default_factory=dict)  # the μ drawn at, over the μ stated
     unturned: bool = False  # the lever
@@ -35,7 +35,7 @@ class Hypothesis:
         both = {move: self.changes.get(move, Change()).then(change) for move, change in changes.items()}
         return replace(self, changes={**self.changes, **both})
 
-    def afresh(self, plan: PlanKind, scene: Scene) -> Hypothesis:
+    def afresh(self, plan: PlanKind, scene: Premises) -> Hypothesis:
         since = PLANS.index(plan)
         changes = {move: change for move, change in self.changes.items() if PLANS.index(move.plan) >= since}
         return replace(self, scene=scene, changes=changes, since=since)

@@ -17,7 +17,7 @@ from .._words.problems import Place, Problem, TaskError
 from .answers import PLANS, Answers, PlanKind, Reading, Tolerance
 from .calculations import mark_calculations
 from .copies import copies_of
-from .course import Course, Scene
+from .course import Course, Premises
 from .evidence import Understood, understand
 from .inquiry import Finding, inquire
 from .items import Vocabulary
@@ -50,7 +50,7 @@ def mark(study: Study, answers: Answers, tolerance: Tolerance) -> Marking:
             if index in study.flat:  # its lines are parallel, so there is nothing to replay
                 unjudged.append(say(study.task.language, "marking.note.flat", name=study.timing.names[index]))
                 continue
-            scene = Scene.of(study, index)
+            scene = Premises.of(study, index)
             course = course or Course(study, scene)  # the same in every position
             understood = understand(study, course, vocabulary, readings, index)
             replayer = Replayer(study, course, scene, understood, tolerance)

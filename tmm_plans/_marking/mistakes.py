@@ -29,7 +29,7 @@ from .._words.catalogue import Phrase
 from .._words.problems import TaskError
 from .answers import PLANS
 from .coincident import Carried
-from .course import BALANCING, Balance, Key, Move, Scene
+from .course import BALANCING, Balance, Key, Move, Premises
 from .evidence import Evidence
 from .hypothesis import Change, Hypothesis, Suspect
 from .replay import Replay, Replayer
@@ -262,14 +262,16 @@ class Suspects:
             found += [suspect for angle in angles for suspect in self._at_angle(angle, 6.5)]
         for number, group in enumerate(study.linkage.structure.groups):
             if positions := study.linkage.branch.other_assembly(here, number):
-                hypothesis = Hypothesis(Scene.of(study, self._index, positions))
+                hypothesis = Hypothesis(Premises.of(study, self._index, positions))
                 found.append(Suspect("other-assembly", hypothesis, _RARE, (), {"group": group.name}))
         for index, name in enumerate(timing.names):
             if index != self._index and index not in study.flat:
                 apart = abs(index - self._index)
                 odds = (5.5 if apart > 1 else 4) + 1e-3 * apart
                 where = Phrase("marking.named_position", {"name": name})
-                found.append(Suspect("wrong-position", Hypothesis(Scene.of(study, index)), odds, (), {"where": where}))
+                found.append(
+                    Suspect("wrong-position", Hypothesis(Premises.of(study, index)), odds, (), {"where": where})
+                )
         return found
 
     def _at_angle(self, angle: float, odds: float) -> Iterator[Suspect]:
@@ -280,7 +282,7 @@ class Suspects:
             return
         where = Phrase("marking.crank_angle", {"angle": round(math.degrees(angle)) % 360})
         yield Suspect(
-            "wrong-position", Hypothesis(Scene.of(self._study, self._index, positions)), odds, (), {"where": where}
+            "wrong-position", Hypothesis(Premises.of(self._study, self._index, positions)), odds, (), {"where": where}
         )
 
     def _alike(self, move: Move, same: Callable[[Move], bool]) -> list[tuple[Move, ...]]:

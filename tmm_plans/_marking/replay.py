@@ -28,7 +28,7 @@ from .._topics.linkage.construction.plan_steps import (
 )
 from .answers import PLANS, Tolerance
 from .coincident import Carried
-from .course import BALANCING, TRIES, Attempt, Balance, Course, Key, Move, PaperKey, Scene
+from .course import BALANCING, TRIES, Attempt, Balance, Course, Key, Move, PaperKey, Premises
 from .evidence import Evidence, Understood
 from .hypothesis import Change, Hypothesis
 from .papers import Paper, allowed_turns, lay_papers
@@ -69,12 +69,12 @@ class Replayer:
     """For the readings of one position."""
 
     def __init__(
-        self, study: Study, course: Course, scene: Scene, understood: Understood, tolerance: Tolerance
+        self, study: Study, course: Course, scene: Premises, understood: Understood, tolerance: Tolerance
     ) -> None:
         self.study, self.course, self.scene, self.evidence = study, course, scene, understood.evidence
         self._understood, self._tolerance = understood, tolerance
         self._turns = allowed_turns(study.task.sheet)
-        self._laid: dict[tuple[Scene, bool], dict[PaperKey, Paper]] = {}
+        self._laid: dict[tuple[Premises, bool], dict[PaperKey, Paper]] = {}
         self.right = course.exact(scene)
         self.papers = self._papers(Hypothesis(scene))
         needed = course.behind(key for each in self.evidence for key in (each.key, *each.also))

@@ -1,4 +1,4 @@
-"""Finds the corners of a sheet in a picture. Places are those of `Picture`, and corners go clockwise from top left."""
+"""Finds the corners of a sheet in a picture. Places are those of photograph, and corners go clockwise from top left."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from .._geometry.vectors import cross, dot, meet
 from .._record import record
-from .picture import Picture
+from .picture import Photograph
 
 Corners = tuple[complex, ...]
 _Grey = NDArray[Any]
@@ -42,7 +42,7 @@ class _Line:
         return float(cross(self.way, other.way))
 
 
-def propose_corners(picture: Picture) -> Proposal:
+def propose_corners(picture: Photograph) -> Proposal:
     if found := _sheet(picture):
         return Proposal("sheet", found)
     size = picture.size
@@ -72,7 +72,7 @@ def area(corners: Corners) -> float:
     return float(sum(cross(start, end) for start, end in sides(corners))) / 2
 
 
-def _sheet(picture: Picture) -> Corners | None:
+def _sheet(picture: Photograph) -> Corners | None:
     import cv2
 
     # Paper is bright in every colour, and a light wooden desk is not.

@@ -31,7 +31,7 @@ _PDFIUM = threading.Lock()  # the library is not thread-safe, even between docum
 
 
 @dataclass(frozen=True, eq=False)
-class Picture:
+class Photograph:
     """A place in it is column + i·row, from its top left corner; the middle of the first pixel is 0.5 + 0.5i."""
 
     pixels: NDArray[np.uint8]  # rows, columns, RGB
@@ -42,7 +42,7 @@ class Picture:
     def size(self) -> complex:
         return complex(self.pixels.shape[1], self.pixels.shape[0])
 
-    def turned(self, quarters: int) -> Picture:
+    def turned(self, quarters: int) -> Photograph:
         """Clockwise."""
         paper = complex(self.paper.imag, self.paper.real) if self.paper and quarters % 2 else self.paper
         return replace(self, pixels=np.ascontiguousarray(np.rot90(self.pixels, -quarters)), paper=paper)
@@ -55,7 +55,7 @@ def turned_place(place: complex, size: complex, quarters: int) -> complex:
     return place
 
 
-def read_picture(content: bytes, name: str, page: int = 0, language: str | None = None) -> Picture:
+def read_picture(content: bytes, name: str, page: int = 0, language: str | None = None) -> Photograph:
     """The kind of file is told by its content; `name` is only for messages. Raises TaskError."""
     reader = _Reader(content, name, language)
     if content.startswith((b"\xff\xd8", b"\x89PNG")):
@@ -93,7 +93,7 @@ class _Reader:
         if min(width, height) < least:
             raise self.error("few_pixels", width=width, height=height, side=least)
 
-    def image(self) -> Picture:
+    def image(self) -> Photograph:
         from PIL import JpegImagePlugin, PngImagePlugin
 
         # `Image.open` would try other decoders too, and has a limit of its own that does not tell the size.
@@ -109,9 +109,9 @@ class _Reader:
         except (OSError, SyntaxError, ValueError, EOFError) as error:
             raise self.error("damaged") from error
         mirrored, quarters = _UPRIGHT.get(orientation, (False, 0))
-        return Picture(pixels[:, ::-1] if mirrored else pixels, 1, paper).turned(-quarters)
+        return Photograph(pixels[:, ::-1] if mirrored else pixels, 1, paper).turned(-quarters)
 
-    def pdf(self, number: int) -> Picture:
+    def pdf(self, number: int) -> Photograph:
         import pypdfium2
 
         try:
@@ -127,7 +127,7 @@ class _Reader:
         finally:
             document.close()  # and its pages, which the garbage collector would close outside the lock
 
-    def pdf_page(self, page: Any) -> Picture:
+    def pdf_page(self, page: Any) -> Photograph:
         import ctypes
 
         from pypdfium2 import raw
@@ -142,7 +142,7 @@ class _Reader:
         self.mind_size(math.ceil(paper.real * per_mm), math.ceil(paper.imag * per_mm))
         bitmap = page.render(scale=per_mm * 25.4 / 72)
         try:
-            return Picture(np.array(bitmap.to_pil().convert("RGB")), 1, paper)
+            return Photograph(np.array(bitmap.to_pil().convert("RGB")), 1, paper)
         finally:
             bitmap.close()
 

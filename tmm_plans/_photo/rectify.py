@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from .._geometry.vectors import cross
 from .corners import Corners, area, in_order, sides, whole
 from .flat import Flat
-from .picture import KEPT_PIXELS, Picture
+from .picture import KEPT_PIXELS, Photograph
 
 LEAST_MM, MOST_MM = 20, 1500  # a side of the rectangle
 
@@ -66,7 +66,7 @@ class Rectification:
     def in_picture(self, place: complex) -> complex:
         return _mapped(np.linalg.inv(self._matrix), place)
 
-    def flat(self, picture: Picture) -> Flat:
+    def flat(self, picture: Photograph) -> Flat:
         import cv2
 
         pixels: NDArray[Any] = picture.pixels

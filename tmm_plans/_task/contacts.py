@@ -9,14 +9,14 @@ from dataclasses import replace
 from .._mechanism.model import FRAME, Contact, Link, Mesh, Profile
 from .._words.problems import TaskError
 from . import limits
-from .entries import Entry, Table
+from .entries import TaskEntry, TaskTable
 from .links import link_tables, named_points, point_name, same_point
 from .units import ANGLE
 
-_Sides = list[tuple[Link, Entry]]
+_Sides = list[tuple[Link, TaskEntry]]
 
 
-def read_contacts(entry: Entry, links: Mapping[str, Link]) -> tuple[dict[str, Link], tuple[Contact, ...]]:
+def read_contacts(entry: TaskEntry, links: Mapping[str, Link]) -> tuple[dict[str, Link], tuple[Contact, ...]]:
     """The links come back without the rollers, whose circles pass to the links that carry them."""
     tables, contacts = link_tables(entry), list[Contact]()
     taken = [point for link in links.values() for point in link.points]
@@ -42,7 +42,7 @@ def read_contacts(entry: Entry, links: Mapping[str, Link]) -> tuple[dict[str, Li
     return kept, tuple(contacts)
 
 
-def _error(entry: Entry, problem: str, /, **values: object) -> TaskError:
+def _error(entry: TaskEntry, problem: str, /, **values: object) -> TaskError:
     return entry.reading.source.error(entry.path, f"pairs.{problem}", **values)
 
 
@@ -57,7 +57,7 @@ def _contact(name: str, sides: _Sides) -> Contact:
     return Contact(name, (one, other))
 
 
-def _profile(link: Link, entry: Entry) -> Profile:
+def _profile(link: Link, entry: TaskEntry) -> Profile:
     if entry.is_text:
         return Profile(link.name, point_name(entry, link.name, link.points))
     if not entry.is_table:
@@ -76,7 +76,7 @@ def _profile(link: Link, entry: Entry) -> Profile:
     return Profile(link.name, None, through=place, angle=(angle.angle() if angle else 0.0) + back)
 
 
-def _sign(table: Table) -> int:
+def _sign(table: TaskTable) -> int:
     internal = table.get("internal")
     return -1 if internal and internal.truth() else 1
 

@@ -5,18 +5,18 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 
 from .._mechanism.model import Measure
-from .entries import Entry, Table
+from .entries import TaskEntry, TaskTable
 from .units import ANGLE, LENGTH, NONE, Dimension, Kind
 
 Corners = tuple[tuple[float, float], ...]
-Typed = Sequence[tuple[Entry, Entry]]
+Typed = Sequence[tuple[TaskEntry, TaskEntry]]
 
 
-def pairs(entry: Entry) -> Typed:
+def pairs(entry: TaskEntry) -> Typed:
     return [item.pair("diagram") for item in entry.items("diagram")]
 
 
-def measure_of(table: Table, typed: Typed, choices: Collection[Measure]) -> Measure:
+def measure_of(table: TaskTable, typed: Typed, choices: Collection[Measure]) -> Measure:
     """What `over` says or, without it, what the units of the first numbers do."""
     if over := table.get("over"):
         return over.word(choices)
@@ -36,11 +36,11 @@ def has_units(typed: Typed, kind: Kind) -> bool:
     return True
 
 
-def along(entry: Entry, over: Measure) -> float:
+def along(entry: TaskEntry, over: Measure) -> float:
     return round({"stroke": entry.number, "travel": entry.length, "angle": entry.angle}[over](), 12)
 
 
-def corners(whole: Entry, typed: Typed, over: Measure, kind: Kind) -> Corners:
+def corners(whole: TaskEntry, typed: Typed, over: Measure, kind: Kind) -> Corners:
     found: list[tuple[float, float]] = []
     for place, value in typed:
         at = along(place, over)
@@ -63,7 +63,7 @@ def as_factors(diagram: Corners, peak: float) -> Corners:
     return tuple((at, value / (peak or 1)) for at, value in diagram)
 
 
-def _unit(entry: Entry) -> Dimension:
+def _unit(entry: TaskEntry) -> Dimension:
     """None where a name without a unit went into the formula, as the ratio "x / H" may then seem a length."""
     quantity = entry.quantity()
     return NONE if quantity.loose and quantity.dimension.is_geometric else quantity.dimension

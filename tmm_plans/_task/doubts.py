@@ -13,7 +13,7 @@ from typing import NamedTuple
 from .._mechanism.model import FRAME, Link, Mechanism
 from .._words.catalogue import Phrase
 from .._words.problems import Problem, TaskError
-from .entries import Entry
+from .entries import TaskEntry
 from .given import Given
 from .keys import Tables, TableSpec
 from .syntax import KeyPath
@@ -48,17 +48,19 @@ _PROPORTIONS = {"bore": _OF_A_PART, "radius": _OF_A_PART, "length": _OF_A_PART, 
 
 
 class _Length(NamedTuple):
-    entry: Entry
+    entry: TaskEntry
     metres: float  # without its sign
 
 
-def doubts(document: Entry, given: Mapping[str, Given], mechanism: Mechanism | None, tables: Tables) -> list[Problem]:
+def doubts(
+    document: TaskEntry, given: Mapping[str, Given], mechanism: Mechanism | None, tables: Tables
+) -> list[Problem]:
     return list(_Doubts(document, given, mechanism, tables).all())
 
 
 class _Doubts:
     def __init__(
-        self, document: Entry, given: Mapping[str, Given], mechanism: Mechanism | None, tables: Tables
+        self, document: TaskEntry, given: Mapping[str, Given], mechanism: Mechanism | None, tables: Tables
     ) -> None:
         self.reading, self.given, self.mechanism = document.reading, given, mechanism
         self.tables = tables
@@ -66,7 +68,7 @@ class _Doubts:
         self.sizes = {name: _span(self.outline(link)) for name, link in self.links.items()}
         self.longest = max(self.sizes.values(), default=0.0)
         self.lengths: list[_Length] = []  # those without a unit
-        self.places: list[Entry] = []  # of points, with a unit or without
+        self.places: list[TaskEntry] = []  # of points, with a unit or without
         self.vouched: set[KeyPath] = set()
         self.unvouched: set[KeyPath] = set()
         for path, node, kind in tables.numeric_values(document.node):
@@ -165,7 +167,7 @@ class _Doubts:
             return "small"
         return "large" if metres > most else None
 
-    def out_of_proportion(self, entry: Entry, metres: float, fault: str) -> Problem:
+    def out_of_proportion(self, entry: TaskEntry, metres: float, fault: str) -> Problem:
         """It names the unit in which the same number would be in proportion."""
         unit = LENGTH.unit(self.reading.metres)
         other = Unit(LENGTH.dimension, 1.0 if fault == "small" else 0.001)
@@ -176,7 +178,7 @@ class _Doubts:
             return entry.problem(f"warning.{fault}", **values)
         return entry.problem(f"warning.{fault}_or_other_unit", other=entry.amount(number, other), **values)
 
-    def in_file_unit(self, entry: Entry, metres: float) -> Phrase:
+    def in_file_unit(self, entry: TaskEntry, metres: float) -> Phrase:
         return entry.amount(metres / self.reading.metres, LENGTH.unit(self.reading.metres))
 
     def given_lengths(self) -> Iterator[tuple[str, _Length]]:

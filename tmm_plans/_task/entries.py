@@ -25,7 +25,7 @@ _THOUSANDS = re.compile(r"\D?[1-9]\d{0,2},\d{3}(?!\d)")
 
 
 @dataclass
-class Reading:
+class FileReading:
     """What is known so far of the file being read."""
 
     text: str
@@ -40,9 +40,9 @@ class Reading:
     warnings: list[Problem] = field(default_factory=list)
     faulty: dict[KeyPath, TaskError] = field(default_factory=dict)  # given names and links that could not be read
 
-    def entry(self, path: KeyPath, node: Node) -> Entry:
+    def entry(self, path: KeyPath, node: Node) -> TaskEntry:
         self.lines[path] = node.line
-        return Entry(node, path, self)
+        return TaskEntry(node, path, self)
 
     def names_in(self, formula: Formula) -> list[str]:
         return [name for name in formula.names if name in self.given]
@@ -54,10 +54,10 @@ class Reading:
 
 
 @record
-class Entry:
+class TaskEntry:
     node: Node
     path: KeyPath
-    reading: Reading
+    reading: FileReading
 
     @property
     def name(self) -> str:
@@ -96,16 +96,16 @@ class Entry:
     def wrong_form(self, form: str) -> TaskError:
         return self.error("form", form=Phrase(f"task.forms.{form}"))
 
-    def child(self, key: str | int, node: Node) -> Entry:
+    def child(self, key: str | int, node: Node) -> TaskEntry:
         return self.reading.entry((*self.path, key), node)
 
-    def named(self, spelling: Callable[[str], str], limit: int = limits.ITEMS) -> dict[str, Entry]:
+    def named(self, spelling: Callable[[str], str], limit: int = limits.ITEMS) -> dict[str, TaskEntry]:
         """The entries of a table, by the standard spelling of their keys."""
         if not isinstance(self.node.value, dict):
             raise self.wrong_form("table")
         if len(self.node.value) > limit:
             raise self.error("too_many", limit=limit)
-        entries: dict[str, Entry] = {}
+        entries: dict[str, TaskEntry] = {}
         for typed, node in self.node.value.items():
             key = spelling(typed)
             if key in entries:
@@ -113,7 +113,7 @@ class Entry:
             entries[key] = self.child(key, node)
         return entries
 
-    def table(self, *keys: str) -> Table:
+    def table(self, *keys: str) -> TaskTable:
         """A table that may have only these keys."""
         entries, faults = self.named(keyword), Faults()
         for key, entry in entries.items():
@@ -122,23 +122,23 @@ class Entry:
                 hint = Phrase("task.hint.title_block") if stray else suggestion(key, keys)
                 faults.add(entry.error("key", key=excerpt(key), table=self.title, hint=hint))
         faults.report()
-        return Table(self, entries)
+        return TaskTable(self, entries)
 
     @property
     def title(self) -> Phrase:
         return Phrase("task.inside", {"name": self.name}) if self.path else Phrase("task.top")
 
-    def items(self, form: str = "list") -> list[Entry]:
+    def items(self, form: str = "list") -> list[TaskEntry]:
         if not isinstance(self.node.value, list):
             raise self.wrong_form(form)
         if len(self.node.value) > limits.ITEMS:
             raise self.error("too_many", limit=limits.ITEMS)
         return [self.child(index, node) for index, node in enumerate(self.node.value)]
 
-    def one_or_more(self) -> list[Entry]:
+    def one_or_more(self) -> list[TaskEntry]:
         return self.items() if self.is_list else [self]
 
-    def pair(self, form: str = "pair") -> tuple[Entry, Entry]:
+    def pair(self, form: str = "pair") -> tuple[TaskEntry, TaskEntry]:
         items = self.items(form)
         if len(items) != 2:
             raise self.error("syntax.decimal_comma") if self.node.comma and len(items) > 2 else self.wrong_form(form)
@@ -276,17 +276,17 @@ class Entry:
 
 
 @record
-class Table:
-    whole: Entry
-    entries: Mapping[str, Entry]
+class TaskTable:
+    whole: TaskEntry
+    entries: Mapping[str, TaskEntry]
 
-    def get(self, key: str) -> Entry | None:
+    def get(self, key: str) -> TaskEntry | None:
         return self.entries.get(key)
 
-    def __getitem__(self, key: str) -> Entry:
+    def __getitem__(self, key: str) -> TaskEntry:
         return self.one_of(key)[1]
 
-    def required(self, key: str, example: str) -> Entry:
+    def required(self, key: str, example: str) -> TaskEntry:
         """`example` is the line that a missing key's remedy shows."""
         if key not in self.entries:
             self._refuse_misspelling(key)
@@ -306,7 +306,7 @@ class Table:
             raise self.entries[present[1]].error("both", first=present[0], second=present[1])
         return present[0] if present else None
 
-    def one_of(self, *keys: str) -> tuple[str, Entry]:
+    def one_of(self, *keys: str) -> tuple[str, TaskEntry]:
         key = self.at_most_one(*keys)
         if key is None:
             example = Phrase(f"task.example.{keys[0]}")

@@ -14,7 +14,7 @@ from .._mechanism.decomposition import find_structure
 from .._mechanism.model import COMPASS, FOUR_STROKES, FRAME, INWARD, Indicator, Link, Load, Measure, Mechanism, Way
 from .._words.problems import TaskError
 from . import diagrams, limits
-from .entries import Entry, Table
+from .entries import TaskEntry, TaskTable
 from .links import moving_link_name, point_name
 from .loads import pin_of, piston_area
 from .motion import SIDES
@@ -24,7 +24,7 @@ _PUMP = ("suction", "discharge")
 _KEYS = ("pistons", "bore", "pressure", "head", "at", "travel", "over", "start", "firing", *FOUR_STROKES, *_PUMP)
 
 
-def read_indicator(entry: Entry, mechanism: Mechanism) -> Iterator[Load]:
+def read_indicator(entry: TaskEntry, mechanism: Mechanism) -> Iterator[Load]:
     table = entry.table(*_KEYS)
     pistons = _pistons(table["pistons"], mechanism.links)
     indicator = _timing(table, pistons, mechanism)
@@ -48,7 +48,7 @@ def read_indicator(entry: Entry, mechanism: Mechanism) -> Iterator[Load]:
             )
 
 
-def _pistons(entry: Entry, links: Mapping[str, Link]) -> tuple[str, ...]:
+def _pistons(entry: TaskEntry, links: Mapping[str, Link]) -> tuple[str, ...]:
     names: list[str] = []
     for item in entry.one_or_more():
         name = moving_link_name(item, links)
@@ -64,7 +64,7 @@ def _pistons(entry: Entry, links: Mapping[str, Link]) -> tuple[str, ...]:
     return tuple(names)
 
 
-def _each(table: Table, key: str, count: int) -> list[Entry | None]:
+def _each(table: TaskTable, key: str, count: int) -> list[TaskEntry | None]:
     """One value for all the pistons, or a list with one for each."""
     entry = table.get(key)
     if not entry or not entry.is_list:
@@ -74,7 +74,7 @@ def _each(table: Table, key: str, count: int) -> list[Entry | None]:
     return [*items]
 
 
-def _timing(table: Table, pistons: tuple[str, ...], mechanism: Mechanism) -> Indicator:
+def _timing(table: TaskTable, pistons: tuple[str, ...], mechanism: Mechanism) -> Indicator:
     engine = any(map(table.get, FOUR_STROKES))
     if engine:
         table.refuse(_PUMP, "indicator.mixed")
@@ -91,7 +91,7 @@ def _timing(table: Table, pistons: tuple[str, ...], mechanism: Mechanism) -> Ind
     return Indicator(pistons, table.whole.path, True, start.word(FOUR_STROKES) if start else None, angles)
 
 
-def _strokes(table: Table) -> tuple[Measure, bool, dict[str, diagrams.Corners]]:
+def _strokes(table: TaskTable) -> tuple[Measure, bool, dict[str, diagrams.Corners]]:
     """What they are over, whether they are pressures and not factors, and their corners from the head end."""
     # An outward stroke comes first, as the sheet's diagram has its origin where the first load's stroke begins.
     stated = {key: table[key] for key in (*FOUR_STROKES, *_PUMP) if table.get(key)}
@@ -114,7 +114,7 @@ def _strokes(table: Table) -> tuple[Measure, bool, dict[str, diagrams.Corners]]:
     return over, in_units, strokes
 
 
-def _typed(stroke: Entry, table: Table) -> diagrams.Typed:
+def _typed(stroke: TaskEntry, table: TaskTable) -> diagrams.Typed:
     """Pairs, a row of values under the row `travel`, or one value for the whole stroke."""
     if not stroke.is_list:
         return [(stroke.child("from", replace(stroke.node, value=0.0)), stroke)]
@@ -138,7 +138,7 @@ def _side(way: complex) -> Way:
     return max(SIDES, key=lambda side: round(dot(complex(COMPASS[side]), way), 9))
 
 
-def _stated_head(head: Entry, piston: Link) -> complex:
+def _stated_head(head: TaskEntry, piston: Link) -> complex:
     along = _along(piston)
     share = dot(complex(COMPASS[head.word(SIDES)]), along)
     if abs(share) < 1e-6:
@@ -146,7 +146,7 @@ def _stated_head(head: Entry, piston: Link) -> complex:
     return along if share > 0 else -along
 
 
-def _head(table: Table, piston: Link, mechanism: Mechanism) -> complex:
+def _head(table: TaskTable, piston: Link, mechanism: Mechanism) -> complex:
     """The direction to the cylinder's head, which is on the side of the piston away from its connecting rod."""
     links, along = mechanism.links, _along(piston)
     ends = [

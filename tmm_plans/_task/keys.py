@@ -13,7 +13,7 @@ from typing import NamedTuple, Protocol
 
 from .._mechanism.model import FILE_UNITS
 from .._record import record
-from .entries import Entry
+from .entries import TaskEntry
 from .spelling import keyword, latin, plain
 from .syntax import KeyPath, Node
 from .units import (
@@ -95,7 +95,7 @@ class Loan(Protocol):
     """Names that a topic's table works out for the rest of the file, as [sizing] does lengths."""
 
     @property
-    def names(self) -> Mapping[str, Entry]:
+    def names(self) -> Mapping[str, TaskEntry]:
         """Each with the line that asks for it."""
 
     @property
@@ -108,7 +108,7 @@ class Loan(Protocol):
 
 @record
 class Lender:
-    loan: Callable[[Entry], Loan | None]  # of the table; None if it lends nothing
+    loan: Callable[[TaskEntry], Loan | None]  # of the table; None if it lends nothing
     kinds: Callable[[Node], Mapping[str, Kind]]  # of the names that it lends, from the syntax alone
 
 

@@ -13,7 +13,7 @@ from graphlib import CycleError, TopologicalSorter
 from .._mechanism.model import FRAME, Guide, Link
 from .._words.problems import Faults, TaskError
 from . import limits
-from .entries import Entry, Table
+from .entries import TaskEntry, TaskTable
 from .masses import with_masses
 from .spelling import excerpt, latin, plain
 from .units import FORCE, INERTIA, MASS, STANDARD_GRAVITY
@@ -22,7 +22,7 @@ _POINT_NAME = re.compile(r"[^\W\d_]\w*'*")
 _MOVING_KEYS = ("slides", "mass", "weight", "inertia", "centre", "masses")
 
 
-def read_links(entry: Entry, faults: Faults) -> dict[str, Link]:
+def read_links(entry: TaskEntry, faults: Faults) -> dict[str, Link]:
     """A link that cannot be read is left without points, and whatever names it meets its fault again."""
     entries, faulty = link_entries(entry), entry.reading.faulty
     links = {FRAME: Link(FRAME, {})} | {name: Link(name, {}) for name in entries}
@@ -35,8 +35,8 @@ def read_links(entry: Entry, faults: Faults) -> dict[str, Link]:
             faults.add(error)
             faulty.setdefault(("links", name), error)
 
-    tables: dict[str, Table] = {}
-    stated: dict[str, dict[str, Entry]] = {}
+    tables: dict[str, TaskTable] = {}
+    stated: dict[str, dict[str, TaskEntry]] = {}
     for name, each in entries.items():
         with apart(name):
             tables[name] = _link_table(name, each)
@@ -57,7 +57,7 @@ def read_links(entry: Entry, faults: Faults) -> dict[str, Link]:
     return links
 
 
-def link_name(entry: Entry, links: Collection[str]) -> str:
+def link_name(entry: TaskEntry, links: Collection[str]) -> str:
     """The link that a key such as `on` or `output` names."""
     name = str(entry.whole(0, limits.LINK_NUMBER))
     if name not in links and ("links", name, "profiles") in entry.reading.lines:
@@ -67,20 +67,20 @@ def link_name(entry: Entry, links: Collection[str]) -> str:
     return name
 
 
-def moving_link_name(entry: Entry, links: Collection[str]) -> str:
+def moving_link_name(entry: TaskEntry, links: Collection[str]) -> str:
     if (name := link_name(entry, links)) == FRAME:
         raise entry.error("link.frame", known=[link for link in links if link != FRAME])
     return name
 
 
-def whole_link(entry: Entry, links: Mapping[str, Link]) -> Link:
+def whole_link(entry: TaskEntry, links: Mapping[str, Link]) -> Link:
     """The moving link that a key names, for a table that depends on its points or its guide."""
     name = moving_link_name(entry, links)
     entry.reading.need("links", name)
     return links[name]
 
 
-def point_name(entry: Entry, link: str, points: Collection[str]) -> str:
+def point_name(entry: TaskEntry, link: str, points: Collection[str]) -> str:
     """The point of `link` that a key such as `at` names."""
     entry.reading.need("links", link)
     if not entry.is_text:
@@ -95,7 +95,7 @@ def same_point(typed: str, points: Collection[str]) -> str | None:
     return next((point for point in points if point.lower() == latin(typed).lower()), None)
 
 
-def link_entries(entry: Entry) -> dict[str, Entry]:
+def link_entries(entry: TaskEntry) -> dict[str, TaskEntry]:
     """By the links' numbers, in order."""
     entries = entry.named(lambda key: plain(key).lstrip("0") or key[:1], limits.LINKS)
     for name, link in entries.items():
@@ -104,18 +104,18 @@ def link_entries(entry: Entry) -> dict[str, Entry]:
     return {name: entries[name] for name in sorted(entries, key=int)}
 
 
-def link_tables(entry: Entry) -> dict[str, Table]:
+def link_tables(entry: TaskEntry) -> dict[str, TaskTable]:
     return {name: _link_table(name, each) for name, each in link_entries(entry).items()}
 
 
-def _link_table(name: str, entry: Entry) -> Table:
+def _link_table(name: str, entry: TaskEntry) -> TaskTable:
     table = entry.table("points", "profiles", "wheels", *_MOVING_KEYS)
     if name == FRAME:
         table.refuse(_MOVING_KEYS, "link.fixed")
     return table
 
 
-def named_points(points: Entry | None) -> dict[str, Entry]:
+def named_points(points: TaskEntry | None) -> dict[str, TaskEntry]:
     entries = points.named(latin, limits.POINTS) if points else {}
     for name, entry in entries.items():
         if not _POINT_NAME.fullmatch(name) or len(name) > limits.NAME_LENGTH:
@@ -123,7 +123,7 @@ def named_points(points: Entry | None) -> dict[str, Entry]:
     return entries
 
 
-def _refuse_near_namesakes(stated: Mapping[str, Mapping[str, Entry]]) -> None:
+def _refuse_near_namesakes(stated: Mapping[str, Mapping[str, TaskEntry]]) -> None:
     """B and b would have one image on a plan, and were surely meant for one hinge."""
     spellings: dict[str, str] = {}
     for entries in stated.values():
@@ -132,7 +132,7 @@ def _refuse_near_namesakes(stated: Mapping[str, Mapping[str, Entry]]) -> None:
                 raise entry.error("point.case", point=name, other=other)
 
 
-def _points(entries: Mapping[str, Entry], link: str) -> dict[str, complex]:
+def _points(entries: Mapping[str, TaskEntry], link: str) -> dict[str, complex]:
     bases = {name: _bases(entry, link, entries) for name, entry in entries.items()}
     try:
         order = list(TopologicalSorter(bases).static_order())
@@ -145,7 +145,7 @@ def _points(entries: Mapping[str, Entry], link: str) -> dict[str, complex]:
     return {name: places[name] for name in entries}
 
 
-def _bases(point: Entry, link: str, names: Collection[str]) -> list[str]:
+def _bases(point: TaskEntry, link: str, names: Collection[str]) -> list[str]:
     """The points from which this one is measured."""
     if not point.is_table:
         return []
@@ -153,7 +153,7 @@ def _bases(point: Entry, link: str, names: Collection[str]) -> list[str]:
     return [point_name(base, link, names) for base in (start.pair("two_points") if start.is_list else [start])]
 
 
-def _place(point: Entry, bases: list[complex]) -> complex:
+def _place(point: TaskEntry, bases: list[complex]) -> complex:
     if not bases:
         return point.coordinates() if point.is_list else complex(point.length())
     if len(bases) == 2:
@@ -163,7 +163,7 @@ def _place(point: Entry, bases: list[complex]) -> complex:
     return bases[0] + cmath.rect(table["distance"].length(), angle.angle() if angle else 0.0)
 
 
-def _apex(table: Table, first: complex, second: complex) -> complex:
+def _apex(table: TaskTable, first: complex, second: complex) -> complex:
     """The third corner of a triangle, to the left or right of the ray from `first` to `second`."""
     a, b = (distance.size() for distance in table["distances"].pair())
     base = abs(second - first)
@@ -179,7 +179,7 @@ def _apex(table: Table, first: complex, second: complex) -> complex:
     return first + complex(along, across) * (second - first) / base
 
 
-def _link(name: str, table: Table, stated: Mapping[str, Entry], taken: Collection[str]) -> Link:
+def _link(name: str, table: TaskTable, stated: Mapping[str, TaskEntry], taken: Collection[str]) -> Link:
     faults, stated_centre = Faults(), table.get("centre")
     with faults.apart():
         points = _points(stated, name)
@@ -205,7 +205,7 @@ def _link(name: str, table: Table, stated: Mapping[str, Entry], taken: Collectio
     return with_masses(link, _point_masses(masses, link), taken)
 
 
-def _point_masses(entry: Entry, link: Link) -> dict[str, Entry]:
+def _point_masses(entry: TaskEntry, link: Link) -> dict[str, TaskEntry]:
     if not entry.is_table:
         raise entry.wrong_form("masses")
     masses = entry.named(lambda key: same_point(key, link.points) or latin(key), limits.POINTS)
@@ -215,7 +215,7 @@ def _point_masses(entry: Entry, link: Link) -> dict[str, Entry]:
     return masses
 
 
-def _mass(table: Table) -> float:
+def _mass(table: TaskTable) -> float:
     match table.at_most_one("mass", "weight"):
         case "mass":
             return table["mass"].not_negative(MASS)
@@ -224,7 +224,7 @@ def _mass(table: Table) -> float:
     return 0.0
 
 
-def _guides(entry: Entry, name: str, links: Mapping[str, Link]) -> list[Guide]:
+def _guides(entry: TaskEntry, name: str, links: Mapping[str, Link]) -> list[Guide]:
     """A second guide leaves the link free to slide only if it repeats the first."""
     entries = entry.one_or_more() or [entry]
     guides = [_guide(each, name, links) for each in entries]
@@ -234,7 +234,7 @@ def _guides(entry: Entry, name: str, links: Mapping[str, Link]) -> list[Guide]:
     return guides
 
 
-def _guide(entry: Entry, name: str, links: Mapping[str, Link]) -> Guide:
+def _guide(entry: TaskEntry, name: str, links: Mapping[str, Link]) -> Guide:
     if not entry.is_table:
         raise entry.wrong_form("guide")
     table = entry.table("on", "through", "angle")

@@ -10,7 +10,7 @@ from dataclasses import replace
 from .._mechanism.model import COMPASS, FRAME, Link, Load
 from .._words.problems import Faults
 from . import diagrams
-from .entries import Entry, Table
+from .entries import TaskEntry, TaskTable
 from .links import point_name, whole_link
 from .motion import MOST_TURNS, WAYS
 from .units import FORCE, MOMENT, NUMBER, PRESSURE
@@ -21,7 +21,7 @@ _STROKE = ("diagram", "over", "from", "turn")
 _APART = 1e-9  # metres
 
 
-def read_load(entry: Entry, links: Mapping[str, Link], turns: int) -> list[Load]:
+def read_load(entry: TaskEntry, links: Mapping[str, Link], turns: int) -> list[Load]:
     """One load; but friction in a moving slot is two, as it acts on both links. `turns` are the cycle's."""
     table = entry.table("link", *_KINDS, "bore", "at", *_AIM, "friction", "while", *_STROKE)
     faults = Faults()
@@ -35,7 +35,7 @@ def read_load(entry: Entry, links: Mapping[str, Link], turns: int) -> list[Load]
     return _placed(replace(load, link=link.name), table, key, links)
 
 
-def _kind_and_timing(table: Table, turns: int) -> tuple[str, Load]:
+def _kind_and_timing(table: TaskTable, turns: int) -> tuple[str, Load]:
     table.needs("while", *_STROKE)
     table.needs("diagram", "over", "from")
     key = _stated_in_diagram(table) or table.one_of(*_KINDS)[0]
@@ -44,7 +44,7 @@ def _kind_and_timing(table: Table, turns: int) -> tuple[str, Load]:
     return key, _timed(Load(FRAME, 1.0, path=(*table.whole.path, "while")), table, key, turns)
 
 
-def _placed(load: Load, table: Table, key: str, links: Mapping[str, Link]) -> list[Load]:
+def _placed(load: Load, table: TaskTable, key: str, links: Mapping[str, Link]) -> list[Load]:
     """With its size, its point and its direction."""
     link, size = links[load.link], table.get(key)
     if key == "force" and size and size.is_list:
@@ -64,7 +64,7 @@ def _placed(load: Load, table: Table, key: str, links: Mapping[str, Link]) -> li
     return [load if key == "moment" else _aimed(load, table, link)]
 
 
-def piston_area(bore: Entry) -> float:
+def piston_area(bore: TaskEntry) -> float:
     return math.pi * bore.size() ** 2 / 4
 
 
@@ -74,7 +74,7 @@ def pin_of(link: Link, links: Mapping[str, Link]) -> str:
     return min(link.points, key=lambda point: point not in hinges)
 
 
-def _stated_in_diagram(table: Table) -> str | None:
+def _stated_in_diagram(table: TaskTable) -> str | None:
     """The key that is not needed, because the diagram's own values have its units."""
     typed = diagrams.pairs(table["diagram"]) if table.get("diagram") else ()
     key = next((key for key, kind in _KINDS.items() if diagrams.has_units(typed, kind)), None)
@@ -83,7 +83,7 @@ def _stated_in_diagram(table: Table) -> str | None:
     return key
 
 
-def _timed(load: Load, table: Table, key: str, turns: int) -> Load:
+def _timed(load: Load, table: TaskTable, key: str, turns: int) -> Load:
     way, diagram, end, turn = (table.get(name) for name in ("while", "diagram", "from", "turn"))
     load = replace(load, during=way.word(WAYS) if way else None, turn=turn.whole(1, MOST_TURNS) if turn else None)
     if turn and load.turn and load.turn > turns:
@@ -101,12 +101,12 @@ def _timed(load: Load, table: Table, key: str, turns: int) -> Load:
     return replace(load, size=peak, diagram=factors, over=over, from_end=from_end, in_units=in_units)
 
 
-def _axes(table: Table, link: Link) -> str:
+def _axes(table: TaskTable, link: Link) -> str:
     axes = table.get("axes")
     return link.name if axes and axes.word(("frame", "link")) == "link" else FRAME
 
 
-def _aimed(load: Load, table: Table, link: Link) -> Load:
+def _aimed(load: Load, table: TaskTable, link: Link) -> Load:
     at = point_name(table["at"], link.name, link.points)
     key, aim = table.one_of("angle", "towards")
     if key == "angle":
@@ -118,14 +118,14 @@ def _aimed(load: Load, table: Table, link: Link) -> Load:
     return replace(load, at=at, angle=cmath.phase(way), axes=link.name)
 
 
-def _is_friction(table: Table) -> bool:
+def _is_friction(table: TaskTable) -> bool:
     friction = table.get("friction")
     if friction and isinstance(friction.node.value, float):
         raise friction.error("load.coefficient")
     return bool(friction and friction.truth())
 
 
-def _friction(load: Load, table: Table, key: str, links: Mapping[str, Link]) -> list[Load]:
+def _friction(load: Load, table: TaskTable, key: str, links: Mapping[str, Link]) -> list[Load]:
     table.refuse((*_AIM, "pressure", "bore"), "load.friction")
     if load.size < 0 or any(factor < 0 for _, factor in load.diagram):
         raise table[key if load.size < 0 else "diagram"].error("load.helping")

@@ -6,13 +6,13 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from .._mechanism.model import Link, Mass
-from .entries import Entry
+from .entries import TaskEntry
 from .units import FORCE, MASS, STANDARD_GRAVITY
 
 _APART = 1e-9  # metres
 
 
-def with_masses(link: Link, masses: Mapping[str, Entry], taken: Collection[str]) -> Link:
+def with_masses(link: Link, masses: Mapping[str, TaskEntry], taken: Collection[str]) -> Link:
     """The common centre is a point that the link already has there; else S₂ or, if that name is in use, S′₂."""
     added = [Mass(point, size) for point, entry in masses.items() if (size := _mass(entry))]
     if not added:
@@ -30,7 +30,7 @@ def with_masses(link: Link, masses: Mapping[str, Entry], taken: Collection[str])
     return replace(link, points=points, mass=mass, inertia=inertia, centre=centre, bare=link, masses=tuple(added))
 
 
-def _mass(entry: Entry) -> float:
+def _mass(entry: TaskEntry) -> float:
     """A value in units of force is a weight."""
     if entry.quantity().dimension == FORCE.dimension:
         return entry.not_negative(FORCE) / STANDARD_GRAVITY

@@ -9,7 +9,7 @@ from typing import Literal
 from .._mechanism.model import Mechanism
 from .._record import record
 from .._words.problems import Problem, Source
-from .entries import Entry
+from .entries import TaskEntry
 from .keys import Tables
 from .units import Dimension
 
@@ -123,7 +123,9 @@ class TaskFile:
     changes: Mapping[str, str | float] = field(default_factory=dict, compare=False)  # to its [given], as they came
     given_units: Mapping[str, str] = field(default_factory=dict)  # of the numbers in `given`, in the task's language
     given_dimensions: Mapping[str, Dimension] = field(default_factory=dict)  # of those whose unit is known
-    tables: Mapping[str, Entry] = field(default_factory=dict, compare=False, repr=False)  # of the topics, still unread
+    tables: Mapping[str, TaskEntry] = field(
+        default_factory=dict, compare=False, repr=False
+    )  # of the topics, still unread
     known_tables: Tables = field(default_factory=Tables, compare=False, repr=False)  # with which it was read
     memo: dict[object, object] = field(default_factory=dict, init=False, compare=False, repr=False)
 

@@ -9,7 +9,7 @@ from typing import Literal
 from .._mechanism.model import FRAME, Cycle, Driver, GearDrive, Link, Way
 from .._words.problems import Faults, each_apart
 from . import limits
-from .entries import Entry, Table
+from .entries import TaskEntry, TaskTable
 from .links import moving_link_name, same_point, whole_link
 from .spelling import excerpt, latin, primed_position_in
 from .units import ACCELERATION, ANGLE, EPSILON, OMEGA, ROTATION, RPM, VELOCITY
@@ -22,7 +22,7 @@ _SLIDER_KEYS = ("position", "velocity", "acceleration")
 MOST_TURNS = 2
 
 
-def read_drivers(entry: Entry, links: Mapping[str, Link]) -> tuple[Driver, Driver | None]:
+def read_drivers(entry: TaskEntry, links: Mapping[str, Link]) -> tuple[Driver, Driver | None]:
     entries = entry.one_or_more()
     drivers = each_apart(lambda each: _driver(each, links), entries[:2])
     if len(entries) == 1:
@@ -33,7 +33,7 @@ def read_drivers(entry: Entry, links: Mapping[str, Link]) -> tuple[Driver, Drive
     return drivers[0], drivers[1]
 
 
-def _driver(entry: Entry, links: Mapping[str, Link]) -> Driver:
+def _driver(entry: TaskEntry, links: Mapping[str, Link]) -> Driver:
     table = entry.table("link", *_CRANK_KEYS, *_SLIDER_KEYS)
     link = whole_link(table["link"], links)
     if link.slides and (link.slides.on == FRAME or table.get("velocity")):
@@ -41,7 +41,7 @@ def _driver(entry: Entry, links: Mapping[str, Link]) -> Driver:
     return _crank(table, link.name)
 
 
-def _slider(table: Table, link: str) -> Driver:
+def _slider(table: TaskTable, link: str) -> Driver:
     table.refuse(_CRANK_KEYS, "driver.slides", link=link)
     position, acceleration = table.get("position"), table.get("acceleration")
     return Driver(
@@ -53,7 +53,7 @@ def _slider(table: Table, link: str) -> Driver:
     )
 
 
-def _crank(table: Table, link: str) -> Driver:
+def _crank(table: TaskTable, link: str) -> Driver:
     table.refuse(_SLIDER_KEYS, "driver.turns", link=link)
     key, speed = table.one_of("rpm", "omega")
     angle, epsilon, balancing = table.get("angle"), table.get("epsilon"), table.get("balancing")
@@ -66,7 +66,7 @@ def _crank(table: Table, link: str) -> Driver:
     )
 
 
-def _balancing(entry: Entry) -> Literal["moment", "force"] | GearDrive:
+def _balancing(entry: TaskEntry) -> Literal["moment", "force"] | GearDrive:
     if not entry.is_table:
         return entry.word(_DRIVES)
     table = entry.table("radius", "towards", "pressure_angle")
@@ -80,7 +80,7 @@ def _balancing(entry: Entry) -> Literal["moment", "force"] | GearDrive:
     )
 
 
-def read_sketch(entry: Entry, links: Mapping[str, Link], has_all_links: bool) -> dict[str, Way | complex]:
+def read_sketch(entry: TaskEntry, links: Mapping[str, Link], has_all_links: bool) -> dict[str, Way | complex]:
     points = list(dict.fromkeys(point for link in links.values() for point in link.points))
     sketch: dict[str, Way | complex] = {}
     faults = Faults()
@@ -93,7 +93,7 @@ def read_sketch(entry: Entry, links: Mapping[str, Link], has_all_links: bool) ->
     return sketch
 
 
-def read_cycle(entry: Entry, links: Mapping[str, Link], driver: Driver | None) -> Cycle:
+def read_cycle(entry: TaskEntry, links: Mapping[str, Link], driver: Driver | None) -> Cycle:
     """Without a `driver`, which has a fault of its own, the ends of a sweep are left unread."""
     table = entry.table("output", "start", "positions", "analyse", "turns", "from", "to")
     table.needs("output", "start")
@@ -114,7 +114,7 @@ def read_cycle(entry: Entry, links: Mapping[str, Link], driver: Driver | None) -
     return Cycle(positions, output, start, tuple(dict.fromkeys(analyse)), turns, sweep)
 
 
-def _sweep(table: Table, driver: Driver) -> tuple[float, float]:
+def _sweep(table: TaskTable, driver: Driver) -> tuple[float, float]:
     ends = table.required("from", "from = 30"), table.required("to", "to = 120")
     first, last = (end.length() if driver.slides else end.angle() for end in ends)
     source = table.whole.reading.source
@@ -128,7 +128,7 @@ def _sweep(table: Table, driver: Driver) -> tuple[float, float]:
     return first, last
 
 
-def _positions(table: Table) -> int | tuple[int, int]:
+def _positions(table: TaskTable) -> int | tuple[int, int]:
     entry = table.get("positions")
     if entry is None:
         return Cycle().positions
@@ -140,7 +140,7 @@ def _positions(table: Table) -> int | tuple[int, int]:
     return first, second
 
 
-def position_name(entry: Entry) -> str:
+def position_name(entry: TaskEntry) -> str:
     if entry.is_text:
         text = str(entry.node.value)
         if name := entry.reading.primed.get(latin(text)) or primed_position_in(text):

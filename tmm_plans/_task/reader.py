@@ -15,7 +15,7 @@ from .._words.problems import Faults, Source, each_apart
 from . import limits
 from .contacts import read_contacts
 from .doubts import doubts
-from .entries import Entry, Reading, Table
+from .entries import FileReading, TaskEntry, TaskTable
 from .given import read_given
 from .given.meanings import meanings_in
 from .indicator import read_indicator
@@ -47,7 +47,7 @@ def read(text: str, file: str, changes: Mapping[str, str | float], language: str
     return task
 
 
-def _task(top: Table, changes: Mapping[str, str | float], tables: Tables, faults: Faults) -> TaskFile | None:
+def _task(top: TaskTable, changes: Mapping[str, str | float], tables: Tables, faults: Faults) -> TaskFile | None:
     """None if there are faults."""
     document, reading = top.whole, top.whole.reading
     title, mirror = "", False
@@ -62,7 +62,7 @@ def _task(top: Table, changes: Mapping[str, str | float], tables: Tables, faults
     if not metres:
         faults.add(top["unit"].error("word", hint=_OTHER_UNIT))
     reading.metres = metres or 1.0
-    table = top.get("given") or Entry(Node({}, 1), ("given",), reading)
+    table = top.get("given") or TaskEntry(Node({}, 1), ("given",), reading)
     meanings = meanings_in(document.node, reading.text, tables)
     lenders = {name: spec.lender for name, spec in tables.specs.items() if spec.lender and top.get(name)}
     loans = [loan for name, lender in lenders.items() if (loan := lender.loan(top[name]))]
@@ -95,11 +95,11 @@ def _task(top: Table, changes: Mapping[str, str | float], tables: Tables, faults
     )
 
 
-def _link_names(top: Table) -> list[str]:
+def _link_names(top: TaskTable) -> list[str]:
     return list(dict.fromkeys([FRAME, *link_entries(top["links"])])) if top.get("links") else []
 
 
-def _check_every_number(document: Entry, tables: Tables, faults: Faults) -> None:
+def _check_every_number(document: TaskEntry, tables: Tables, faults: Faults) -> None:
     """A table is left at its first fault, or is not read at all; but a formula that is wrong is wrong anywhere."""
     for path, node, kind in tables.numeric_values(document.node):
         entry = document.reading.entry(path, node)
@@ -119,7 +119,7 @@ def stated_language(text: str) -> str:
     return stated[1].lower() if stated else locale_language()
 
 
-def _top_table(text: str, file: str, language: str | None, tables: Tables, faults: Faults) -> Table:
+def _top_table(text: str, file: str, language: str | None, tables: Tables, faults: Faults) -> TaskTable:
     # The file's language is looked for before it is parsed, so that a fault of syntax is reported in it too.
     language = language or stated_language(text)
     lines: dict[KeyPath, int] = {}
@@ -129,7 +129,7 @@ def _top_table(text: str, file: str, language: str | None, tables: Tables, fault
         faults.report()
     assert root
     lines.update((path, node.line) for path, node in descendants(root))
-    document = Entry(root, (), Reading(text, source, lines, language))
+    document = TaskEntry(root, (), FileReading(text, source, lines, language))
     entries = document.named(keyword)
     # A newer format may have keys that we do not know, and that is the thing to say.
     if (version := entries.get("format")) and version.number() != FORMAT:
@@ -140,13 +140,13 @@ def _top_table(text: str, file: str, language: str | None, tables: Tables, fault
     needed = ("given", "links", "cycle", *(name for name, spec in tables.specs.items() if spec.lender))
     if any(nearest(key, needed) for key in entries.keys() - set(known)):
         faults.report()  # so much depends on these tables that a misspelt one would seem to be many faults
-    top = Table(document, {key: entry for key, entry in entries.items() if key in known})
+    top = TaskTable(document, {key: entry for key, entry in entries.items() if key in known})
     with faults.apart():
         _refuse_misplaced_heading(top)
     return top
 
 
-def _refuse_misplaced_heading(top: Table) -> None:
+def _refuse_misplaced_heading(top: TaskTable) -> None:
     """A line added at the end of a file falls into its last table, where `gravity = 0` might pass unnoticed."""
     rightful = {("title_block", "title"), *(("given", key) for key in top.entries)}
     for name, tables in top.entries.items():
@@ -158,7 +158,7 @@ def _refuse_misplaced_heading(top: Table) -> None:
                     raise entry.error("misplaced", key=keyword(key), table=name)
 
 
-def _mechanism(top: Table, tables: Tables, faults: Faults) -> Mechanism | None:
+def _mechanism(top: TaskTable, tables: Tables, faults: Faults) -> Mechanism | None:
     """None for a file that has no linkage, or has faults."""
     if not any(map(top.get, _LINKAGE)):
         if not any(map(top.get, tables.specs)) and not faults:

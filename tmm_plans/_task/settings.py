@@ -8,7 +8,7 @@ from typing import Any
 
 from .._words.problems import Faults
 from . import limits
-from .entries import Entry, Table
+from .entries import TaskEntry, TaskTable
 from .links import link_name
 from .model import (
     FORCE_VIEWS,
@@ -46,7 +46,7 @@ _NOTATION_WORDS = {
 }
 
 
-def read_settings(top: Table, links: Collection[str]) -> SheetSettings:
+def read_settings(top: TaskTable, links: Collection[str]) -> SheetSettings:
     sheet, scales, notation, block = (top.get(key) for key in ("sheet", "scales", "notation", "title_block"))
     settings, faults = SheetSettings(), Faults()
     if sheet:
@@ -71,7 +71,7 @@ def views_named(names: Collection[str]) -> tuple[str, ...]:
     return tuple(view for view in VIEWS if any(view in VIEW_SETS[name] for name in names))
 
 
-def _sheet(entry: Entry, links: Collection[str]) -> SheetSettings:
+def _sheet(entry: TaskEntry, links: Collection[str]) -> SheetSettings:
     keys = ("paper", "views", "forces_apart", "common_pole", "turned", "pin", "nudge")
     table = entry.table(*keys)
     paper, views, apart, pole, turned, pins, nudges = (table.get(key) for key in keys)
@@ -88,7 +88,7 @@ def _sheet(entry: Entry, links: Collection[str]) -> SheetSettings:
     )
 
 
-def _pin(entry: Entry, links: Collection[str]) -> Pin:
+def _pin(entry: TaskEntry, links: Collection[str]) -> Pin:
     table = entry.table(*_CHOICE_KEYS, "at", "scale")
     which, at, scale = _choice(table, links, VIEWS), table.get("at"), table.get("scale")
     if not at and not scale:
@@ -96,12 +96,12 @@ def _pin(entry: Entry, links: Collection[str]) -> Pin:
     return Pin(which, _on_paper(at) if at else None, _scale(scale) if scale else None)
 
 
-def _nudge(entry: Entry, links: Collection[str]) -> Nudge:
+def _nudge(entry: TaskEntry, links: Collection[str]) -> Nudge:
     table = entry.table(*_CHOICE_KEYS, "label", "by")
     return Nudge(_choice(table, links, (*VIEWS, "detail")), table["label"].text(), _on_paper(table["by"]))
 
 
-def _choice(table: Table, links: Collection[str], views: Sequence[str]) -> ViewChoice:
+def _choice(table: TaskTable, links: Collection[str], views: Sequence[str]) -> ViewChoice:
     position, chosen = table.get("position"), table.get("links")
     return ViewChoice(
         table["view"].word(views),
@@ -110,7 +110,7 @@ def _choice(table: Table, links: Collection[str], views: Sequence[str]) -> ViewC
     )
 
 
-def _links(entry: Entry, links: Collection[str]) -> tuple[str, ...]:
+def _links(entry: TaskEntry, links: Collection[str]) -> tuple[str, ...]:
     """A list of links or, as the SVG's data-links has them, "4 5"."""
     items = entry.one_or_more()
     if entry.is_text:
@@ -122,29 +122,29 @@ def _links(entry: Entry, links: Collection[str]) -> tuple[str, ...]:
     return tuple(sorted({link_name(item, links) for item in items}, key=int))
 
 
-def _on_paper(entry: Entry) -> complex:
+def _on_paper(entry: TaskEntry) -> complex:
     x, y = entry.pair("coordinates")
     return complex(x.number(PAPER_LENGTH), y.number(PAPER_LENGTH))
 
 
-def _scales(table: Entry) -> dict[str, FixedScale]:
+def _scales(table: TaskEntry) -> dict[str, FixedScale]:
     return {
         key: FixedScale(crank=True) if key in _OF_THE_CRANK and _says_crank(entry) else _scale(entry)
         for key, entry in table.table(*_SCALES).entries.items()
     }
 
 
-def _says_crank(entry: Entry) -> bool:
+def _says_crank(entry: TaskEntry) -> bool:
     return entry.is_text and keyword(entry.text()) == "crank"
 
 
-def _scale(entry: Entry) -> FixedScale:
+def _scale(entry: TaskEntry) -> FixedScale:
     if entry.is_table:
         return FixedScale(first_mm=entry.table("first")["first"].positive(PAPER_LENGTH))
     return FixedScale(mu=entry.positive())
 
 
-def _notation(entry: Entry) -> Notation:
+def _notation(entry: TaskEntry) -> Notation:
     entries = dict(entry.table("preset", *(field.name for field in fields(Notation))).entries)
     preset = entries.pop("preset", None)
     changes: dict[str, Any] = {
@@ -154,7 +154,7 @@ def _notation(entry: Entry) -> Notation:
     return replace(PRESETS[preset.word(PRESETS)] if preset else Notation(), **changes)
 
 
-def _symbol(entry: Entry) -> str:
+def _symbol(entry: TaskEntry) -> str:
     if not entry.is_text or not (symbol := entry.text(limits.NAME_LENGTH)):
         raise entry.wrong_form("symbol")
     return symbol

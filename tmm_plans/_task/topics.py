@@ -7,14 +7,14 @@ from functools import wraps
 from typing import TypeVar, cast
 
 from .._words.catalogue import Phrase
-from .entries import Table
+from .entries import TaskTable
 from .model import TaskFile
 from .spelling import excerpt, keyword, suggestion
 
 _Found = TypeVar("_Found")
 
 
-def table_of(task: TaskFile, name: str, *keys: str) -> Table:
+def table_of(task: TaskFile, name: str, *keys: str) -> TaskTable:
     """A topic's table, which may have only these keys. Beside a linkage others get a warning, as such files open."""
     if name not in task.tables:
         raise task.source.error((), "task.missing_topic", table=name, example=Phrase(f"{name}.example"))
@@ -24,7 +24,7 @@ def table_of(task: TaskFile, name: str, *keys: str) -> Table:
     entries = entry.named(keyword)
     for key in (key for key in entries if key not in keys):
         entries[key].warn("key", key=excerpt(key), table=entry.title, hint=suggestion(key, keys))
-    return Table(entry, {key: entries[key] for key in entries if key in keys})
+    return TaskTable(entry, {key: entries[key] for key in entries if key in keys})
 
 
 def once(work: Callable[[TaskFile], _Found]) -> Callable[[TaskFile], _Found]:

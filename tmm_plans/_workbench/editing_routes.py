@@ -32,7 +32,7 @@ from .asking import (
     told,
 )
 from .assemblies import Choice, choices
-from .form import Form
+from .form import GivenForm
 from .scheme import Scheme, scheme_of, thumbnail
 from .settings import settings_of, with_settings
 
@@ -91,12 +91,12 @@ def form() -> Response:
         }
         for choice in _choices(key)
     ]
-    return jsonify(fields=[asdict(one) for one in Form(*key).fields()], groups=groups, mirror=_is_mirrored(key))
+    return jsonify(fields=[asdict(one) for one in GivenForm(*key).fields()], groups=groups, mirror=_is_mirrored(key))
 
 
 @routes.post("/task/given")
 def given() -> Response:
-    return _rewritten(*Form(*task_key()).filled(_typed()))
+    return _rewritten(*GivenForm(*task_key()).filled(_typed()))
 
 
 @routes.post("/task/settings")

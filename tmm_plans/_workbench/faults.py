@@ -12,7 +12,7 @@ from .._topics.linkage.analysis.study import Study
 from .._words.catalogue import Phrase
 from .._words.problems import Problem, TaskError, problems_of
 from .asking import TaskKey, told
-from .form import Form
+from .form import GivenForm
 
 _MOST_TRIALS = 12  # each is a reading of the task
 
@@ -28,7 +28,7 @@ def blamed(problems: Iterable[Problem], key: TaskKey, sound: str | None = None) 
     if not problems:
         return []
     try:
-        form = Form(*key)
+        form = GivenForm(*key)
     except TaskError:
         return [words | {"names": []} for words in told(problems)]
     remaining = _faults_without_each_change(form, key, sound) if sound else {}
@@ -52,12 +52,12 @@ def _names_in(ranges: object) -> Iterator[str]:
             yield from _names_in(value)
 
 
-def _faults_without_each_change(form: Form, key: TaskKey, sound: str) -> dict[str, set[KeyPath]]:
+def _faults_without_each_change(form: GivenForm, key: TaskKey, sound: str) -> dict[str, set[KeyPath]]:
     """For each name that has changed since `sound`, the keys that are at fault when it alone is changed back."""
     _, file, language = key
     remaining = {}
     with suppress(TaskError):
-        before = Form(sound, file, language)
+        before = GivenForm(sound, file, language)
         changed = [name for name in form.nodes if name in before.nodes and before.written(name) != form.written(name)]
         for name in changed[:_MOST_TRIALS]:
             restored = form.with_typed({name: before.written(name)})

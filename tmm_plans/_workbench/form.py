@@ -37,7 +37,7 @@ class Use:
 
 
 @record
-class Field:
+class GivenField:
     name: str
     line: int
     value: str
@@ -45,7 +45,7 @@ class Field:
     comment: str
 
 
-class Form:
+class GivenForm:
     def __init__(self, text: str, file: str, language: str) -> None:
         self._text, self._file, self._language = text, file, language
         self._root = parse(text, Source(file, language=language))
@@ -53,7 +53,7 @@ class Form:
         self.uses = self._uses()
         self._meanings = meanings_of(TaskDocument(text, file))
 
-    def fields(self) -> list[Field]:
+    def fields(self) -> list[GivenField]:
         return [self._field(name, node) for name, node in self.nodes.items()]
 
     def written(self, name: str) -> str:
@@ -108,7 +108,7 @@ class Form:
         unit = _number_and_unit(self.written(name))[1]
         return f"{typed} {unit}" if unit and PLAIN_NUMBER.fullmatch(typed) else typed
 
-    def _field(self, name: str, node: Node) -> Field:
+    def _field(self, name: str, node: Node) -> GivenField:
         value, unit = _number_and_unit(self.written(name))
         comment = self._comment(node)
         said, _, last = comment.rpartition(", ")
@@ -121,7 +121,7 @@ class Form:
             unit = by_use.label(self._language)
         if PLAIN_NUMBER.fullmatch(value) and self._language != "en":
             value = value.replace(".", ",")
-        return Field(name, node.line, value, unit, comment)
+        return GivenField(name, node.line, value, unit, comment)
 
     def _comment(self, node: Node) -> str:
         """A template says it in every language, with slashes between."""

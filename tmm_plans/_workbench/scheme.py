@@ -17,7 +17,7 @@ from .._topics.linkage.views.dimensions.found import dimensions_of
 from .._topics.linkage.views.posed import link_part
 from .._topics.reading import parse_task
 from .._words.problems import TaskError
-from .form import Form
+from .form import GivenForm
 
 _LOOK = Look("slides")
 _SMALL, _LARGE, _THUMBNAIL = 136 + 104j, 300 + 155j, 112 + 80j  # mm
@@ -38,7 +38,7 @@ class Scheme:
 
 def scheme_of(task: TaskFile, text: str, large: bool = False) -> Scheme:
     assert task.mechanism
-    form = Form(text, task.source.file, task.language)
+    form = GivenForm(text, task.source.file, task.language)
     nudged = _nudged(task, text, form)
     dimensions = dimensions_of(task, nudged)
     coordinates = {other.mechanism.driver.coordinate for other in nudged.values() if other.mechanism}
@@ -62,7 +62,7 @@ def thumbnail(task: TaskFile) -> str:
     return svg_text(Page(size.real, size.imag, (_LOOK.with_links(study.mechanism.links).painted(view),)))
 
 
-def _nudged(task: TaskFile, text: str, form: Form) -> dict[str, TaskFile]:
+def _nudged(task: TaskFile, text: str, form: GivenForm) -> dict[str, TaskFile]:
     """For each name that shapes the mechanism, the task with its value a little changed."""
     shaping = [
         name

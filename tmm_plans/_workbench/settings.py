@@ -35,7 +35,7 @@ _DIRECTIONS = {"0": "right", "90": "up", "180": "left", "270": "down"}
 
 
 @record
-class Setting:
+class SheetOption:
     name: str
     value: str
     label: str
@@ -46,7 +46,7 @@ class Setting:
     heading: str = ""  # of the settings that begin with this one
 
 
-def settings_of(task: TaskFile, text: str) -> list[Setting]:
+def settings_of(task: TaskFile, text: str) -> list[SheetOption]:
     return list(_Settings(task, text).every())
 
 
@@ -71,32 +71,34 @@ class _Settings:
         self._task, self._text, self._file = task, text, task.source.file
         self._document = TaskDocument(text, self._file)
 
-    def every(self) -> Iterator[Setting]:
+    def every(self) -> Iterator[SheetOption]:
         if mechanism := self._task.mechanism:
             yield from self._motion(mechanism)
             yield from self._loads(mechanism)
         for key in TITLE_FIELDS:
             value, write = self._task.title_block.get(key, ""), partial(self._with_title, key)
             heading = self._say("title_block") if key == TITLE_FIELDS[0] else ""
-            yield Setting(key, value, self._say(f"set_{key}"), write, heading=heading)
+            yield SheetOption(key, value, self._say(f"set_{key}"), write, heading=heading)
 
-    def _motion(self, mechanism: Mechanism) -> Iterator[Setting]:
+    def _motion(self, mechanism: Mechanism) -> Iterator[SheetOption]:
         """A driver that slides, rocks, stands still or has a fellow has no sense to choose."""
         driver, cycle = mechanism.driver, mechanism.cycle
         if driver.speed and not (driver.slides or mechanism.second or (cycle and cycle.sweep)):
             senses = self._options("page", _SENSES)
-            yield Setting("sense", _sense(driver.speed), self._say("set_sense"), self._reversed, "choice", senses)
+            yield SheetOption("sense", _sense(driver.speed), self._say("set_sense"), self._reversed, "choice", senses)
         if not cycle:
             return
         counts = cycle.positions if isinstance(cycle.positions, tuple) else [cycle.positions]
         label, hint = self._say("set_positions"), self._say("positions_hint")
-        yield Setting("positions", " + ".join(map(str, counts)), label, self._with_positions, hint=hint)
+        yield SheetOption("positions", " + ".join(map(str, counts)), label, self._with_positions, hint=hint)
         if cycle.output and not cycle.sweep:
             ends = self._options("extreme", ["", *_ways_of(mechanism, cycle.output, cycle.start)])
             write = partial(self._with_way, ("cycle",), "start")
-            yield Setting("start", cycle.start or "", self._say("set_start", link=cycle.output), write, "choice", ends)
+            yield SheetOption(
+                "start", cycle.start or "", self._say("set_start", link=cycle.output), write, "choice", ends
+            )
 
-    def _loads(self, mechanism: Mechanism) -> Iterator[Setting]:
+    def _loads(self, mechanism: Mechanism) -> Iterator[SheetOption]:
         """Those of [[loads]]. An indicator diagram finds its own strokes and directions."""
         stated: dict[int, Load] = {}
         for load in mechanism.loads:
@@ -108,14 +110,14 @@ class _Settings:
             yield replace(first, heading=self._say(f"load_{kind}", link=load.link, point=load.at))
             yield from others
 
-    def _stroke(self, mechanism: Mechanism, index: int, load: Load) -> Setting:
+    def _stroke(self, mechanism: Mechanism, index: int, load: Load) -> SheetOption:
         ways = _ways_of(mechanism, load.link, load.during)
         if not load.diagram and not load.turn:  # either needs a stroke
             ways.insert(0, "")
         write, label = partial(self._with_way, ("loads", index), "while"), self._say("set_while")
-        return Setting(f"while-{index}", load.during or "", label, write, "choice", self._options("stroke", ways))
+        return SheetOption(f"while-{index}", load.during or "", label, write, "choice", self._options("stroke", ways))
 
-    def _direction(self, mechanism: Mechanism, index: int, load: Load) -> Iterator[Setting]:
+    def _direction(self, mechanism: Mechanism, index: int, load: Load) -> Iterator[SheetOption]:
         """Friction takes its direction from the motion."""
         if load.friction:
             return
@@ -127,18 +129,22 @@ class _Settings:
             write = partial(self._with_direction, mechanism, index, load)
             if load.axes == FRAME:
                 words = tuple((angle, self._say(f"way.{way}", "editing")) for angle, way in _DIRECTIONS.items())
-                yield Setting(name, _degrees(load), label, write, "angle", words)
+                yield SheetOption(name, _degrees(load), label, write, "angle", words)
             else:
-                yield Setting(name, _degrees(load), label, write, hint=self._say("from_axis", link=load.link))
+                yield SheetOption(name, _degrees(load), label, write, hint=self._say("from_axis", link=load.link))
         elif size and load.size and not load.at:
             senses = self._options("page", _SENSES)
-            yield Setting(name, _sense(load.size), label, self._negating(size), "choice", senses)
+            yield SheetOption(name, _sense(load.size), label, self._negating(size), "choice", senses)
         elif size and load.size and towards:
             sides = tuple((side, self._say(side, point=towards.value)) for side in ("towards", "away"))
-            yield Setting(name, "towards" if load.size > 0 else "away", label, self._negating(size), "choice", sides)
+            yield SheetOption(
+                name, "towards" if load.size > 0 else "away", label, self._negating(size), "choice", sides
+            )
         else:
             shown = f"{_degrees(load)}°" if load.at else ""
-            yield Setting(name, shown, label, lambda _: self._text, "fixed", hint=self._say("in_text", line=table.line))
+            yield SheetOption(
+                name, shown, label, lambda _: self._text, "fixed", hint=self._say("in_text", line=table.line)
+            )
 
     def _with_title(self, key: str, typed: str) -> str:
         return self._document.set(("title_block", key), " ".join(typed.split())).text

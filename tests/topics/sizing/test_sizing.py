@@ -11,7 +11,7 @@ from sizing_samples import ROCKER, SAMPLES, SLIDER, SLOTTED, THREE, sizing
 
 from tmm_plans._task.templates import template_path
 from tmm_plans._topics.reading import with_given
-from tmm_plans._workbench.form import Form
+from tmm_plans._workbench.form import GivenForm
 
 SHAPER = template_path("sized-shaper").read_text(encoding="utf-8")
 
@@ -156,7 +156,7 @@ def test_given_names_may_use_found_ones_and_a_change_may_mend_the_data(solve):
 
 
 def test_the_form_and_a_table_of_variants_hold_the_data_and_not_the_results(run):
-    assert [field.name for field in Form(SHAPER, "task.toml", "en").fields()][:4] == ["H", "K", "AC", "a"]
+    assert [field.name for field in GivenForm(SHAPER, "task.toml", "en").fields()][:4] == ["H", "K", "AC", "a"]
     assert with_given(SHAPER, "task.toml", {"H": "0.4 m"}, "en") == SHAPER.replace("H = 350", "H = 400")
     Path("rows.csv").write_text("variant,H,K\n1,400,1.6\n", encoding="utf-8")
     assert run("batch task.toml rows.csv -o out --format json --jobs 1", SHAPER)[0] == 0

@@ -8,7 +8,7 @@ from itertools import combinations
 from ..._geometry.vectors import unit
 from ..._record import record
 from .boxes import Box, Nearby
-from .ink import HEAD, Ink, Line
+from .ink import HEAD, Ink, InkLine
 
 _MOST_BARBS = 12  # at one point; more short lines than that are hatching or lettering
 
@@ -38,14 +38,14 @@ class _Wedge:
         return abs(barb.real / abs(self.axis) - 1) < 0.08 and 0.05 < abs(barb.imag) / barb.real < 0.8
 
 
-def near_lines(lines: Sequence[Line]) -> Nearby[Line]:
+def near_lines(lines: Sequence[InkLine]) -> Nearby[InkLine]:
     return Nearby(lines, lambda line: Box.round([line.tail, line.head]))
 
 
-def arrowed(ink: Ink) -> tuple[list[Line], list[complex]]:
+def arrowed(ink: Ink) -> tuple[list[InkLine], list[complex]]:
     """The lines without their heads, and the tips of all heads: some stand in the middle of a line."""
     lines = [line for path in ink.paths for line in _without_necks(path)]
-    near, barbs, heads = near_lines(lines), set[Line](), dict[Line, list[complex]]()
+    near, barbs, heads = near_lines(lines), set[InkLine](), dict[InkLine, list[complex]]()
     for wedge in dict.fromkeys([*_solid_wedges(ink.solids), *_open_wedges(lines, near)]):
         around = near.within(Box.round([wedge.tip, *wedge.barbs]), 0.6)
         if shaft := _shaft(wedge, around):
@@ -57,14 +57,14 @@ def arrowed(ink: Ink) -> tuple[list[Line], list[complex]]:
     return kept, [*(tip for tips in heads.values() for tip in tips), *(line.head for line in lines if line.arrows)]
 
 
-def _without_necks(path: Sequence[Line]) -> list[Line]:
+def _without_necks(path: Sequence[InkLine]) -> list[InkLine]:
     """A CAD arrow is a polyline with a vertex where its head begins, which is no point of the plan."""
     lines = [path[0]]
     for line in path[1:]:
         last = lines[-1]
         straight = abs(unit(line.head - line.tail) - unit(last.head - last.tail)) < 0.03
         if straight and last.head == line.tail and min(last.length, line.length) < HEAD and not last.arrows:
-            lines[-1] = Line(last.tail, line.head, line.arrows)
+            lines[-1] = InkLine(last.tail, line.head, line.arrows)
         else:
             lines.append(line)
     return lines
@@ -78,7 +78,7 @@ def _solid_wedges(solids: Sequence[tuple[complex, ...]]) -> Iterator[_Wedge]:
         yield from (wedge for wedge in heads if abs(wedge.axis) > 0.9 * longest)
 
 
-def _open_wedges(lines: Sequence[Line], near: Nearby[Line]) -> Iterator[_Wedge]:
+def _open_wedges(lines: Sequence[InkLine], near: Nearby[InkLine]) -> Iterator[_Wedge]:
     ends: dict[tuple[int, int], list[tuple[complex, complex]]] = {}
     for line in (line for line in lines if line.length < HEAD and not line.arrows):
         for tip, barb in ((line.tail, line.head), (line.head, line.tail)):
@@ -90,12 +90,12 @@ def _open_wedges(lines: Sequence[Line], near: Nearby[Line]) -> Iterator[_Wedge]:
                 yield wedge
 
 
-def _goes_on(end: complex, near: Nearby[Line]) -> bool:
+def _goes_on(end: complex, near: Nearby[InkLine]) -> bool:
     lines = near.at(end, 0.05)
     return any(line.length > HEAD and min(abs(line.tail - end), abs(line.head - end)) < 0.05 for line in lines)
 
 
-def _shaft(wedge: _Wedge, lines: Sequence[Line]) -> Line | None:
+def _shaft(wedge: _Wedge, lines: Sequence[InkLine]) -> InkLine | None:
     """Of lines along the head's axis, the one that ends at its back; else at its tip; else the one running through."""
     size, found = abs(wedge.axis), []
     for line in lines:
@@ -107,12 +107,12 @@ def _shaft(wedge: _Wedge, lines: Sequence[Line]) -> Line | None:
     return min(found, key=lambda each: each[0])[1] if found else None
 
 
-def _outlines(wedge: _Wedge, line: Line) -> bool:
+def _outlines(wedge: _Wedge, line: InkLine) -> bool:
     ends = (line.tail, line.head)
     return all(map(wedge.holds, ends)) and any(abs(end - barb) < 0.1 for end in ends for barb in wedge.barbs)
 
 
-def _reaching(line: Line, tips: Sequence[complex]) -> Line:
+def _reaching(line: InkLine, tips: Sequence[complex]) -> InkLine:
     if not tips:
         return line
     ends, tipped = [line.tail, line.head], []
@@ -122,4 +122,4 @@ def _reaching(line: Line, tips: Sequence[complex]) -> Line:
             ends[end] = tip
             tipped.append(end)
     tail, head = ends[::-1] if tipped == [0] else ends
-    return Line(tail, head, 1 if len(tips) == len(tipped) == 1 else 2)
+    return InkLine(tail, head, 1 if len(tips) == len(tipped) == 1 else 2)

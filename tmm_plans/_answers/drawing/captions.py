@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 from ..._task import spelling
 from .boxes import Box, Nearby
-from .labels import Label
-from .scale import Scale, scale_in
+from .labels import FoundLabel
+from .scale import StatedScale, scale_in
 from .text import flat
 
 _PLAN = r"план|plan|polygon|diagram|многоугольн|багатокутн"
@@ -41,7 +41,7 @@ class Caption:
     plural: bool = False
     links: tuple[str, ...] = ()
     positions: tuple[str, ...] = ()
-    scale: Scale | None = None
+    scale: StatedScale | None = None
 
     @property
     def kind(self) -> str | None:
@@ -68,7 +68,7 @@ class Caption:
         self.scale = self.scale or other.scale
 
 
-def captions_of(labels: Sequence[Label], turned: str) -> list[Caption]:
+def captions_of(labels: Sequence[FoundLabel], turned: str) -> list[Caption]:
     """Lines that stand one under another are one caption, as long as each has something new to say.
 
     `turned` is the kind of a plan that is only called turned: some schools name the lever so.
@@ -95,7 +95,7 @@ def _continues(caption: Caption, last: Box, line: Caption) -> bool:
     return close and caption.suits(line) and not (line.title and caption.scale)
 
 
-def _line(label: Label, near: Nearby[Label]) -> Caption | None:
+def _line(label: FoundLabel, near: Nearby[FoundLabel]) -> Caption | None:
     text = spelling.plain(flat(label.text).replace("″", "''").replace('"', "''")).lower()
     caption = Caption(label.box, label.height, flat(label.text), _title(text), scale=_scale(label, near))
     if named := _POSITION.search(text):
@@ -122,7 +122,7 @@ def _title(text: str) -> str | None:
     return plans[0] if len(plans) == 1 and is_plan else None
 
 
-def _scale(label: Label, near: Nearby[Label]) -> Scale | None:
+def _scale(label: FoundLabel, near: Nearby[FoundLabel]) -> StatedScale | None:
     """A fraction drawn of separate texts breaks a line; its result follows further along."""
     scale = scale_in(label.text)
     if scale is None:
@@ -134,4 +134,4 @@ def _scale(label: Label, near: Nearby[Label]) -> Scale | None:
     if rest:
         return scale_in(label.text.partition("=")[0] + rest[-1].text)
     half_a_fraction = re.search(r"=\s*[_^]\{[^{}=]*\}(?![_^])[^=]*$", label.text)
-    return Scale(scale.kind, None) if half_a_fraction else scale
+    return StatedScale(scale.kind, None) if half_a_fraction else scale

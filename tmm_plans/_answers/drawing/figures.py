@@ -11,8 +11,8 @@ import shapely
 
 from ..._geometry.vectors import as_xy, unit
 from .boxes import Box, Nearby
-from .ink import DOT, MOST_OBJECTS, MOST_TEXTS, Line, Refusal, Round
-from .labels import Label
+from .ink import DOT, MOST_OBJECTS, MOST_TEXTS, InkLine, Refusal, Round
+from .labels import FoundLabel
 
 TOUCH = 0.7  # mm: lines drawn with no snapping meet this nearly
 _SMALLEST = 7.0  # mm: less is a drawn sign, such as ⊥
@@ -23,9 +23,9 @@ _MOST_CONTACTS = 2_000_000
 class JoinedLines:
     """One figure of a student's drawing, before it is known whether it is a plan."""
 
-    lines: list[Line] = field(default_factory=list)
+    lines: list[InkLine] = field(default_factory=list)
     dots: list[complex] = field(default_factory=list)
-    labels: list[Label] = field(default_factory=list)  # of its points, once they are found
+    labels: list[FoundLabel] = field(default_factory=list)  # of its points, once they are found
 
     @cached_property
     def box(self) -> Box:
@@ -41,11 +41,12 @@ def dots_of(rounds: Sequence[Round]) -> list[Round]:
     return list(largest.values())
 
 
-def figures_of(lines: Sequence[Line], dots: Sequence[Round]) -> list[JoinedLines]:
+def figures_of(lines: Sequence[InkLine], dots: Sequence[Round]) -> list[JoinedLines]:
     """Lines that only cross are not joined, since construction lines run on over their neighbours."""
     near = Nearby([dot for dot in dots if dot.radius > 0.3], lambda dot: Box.round([dot.centre]))
     lines = [
-        Line(_centred(line.tail, line.head, near), _centred(line.head, line.tail, near), line.arrows) for line in lines
+        InkLine(_centred(line.tail, line.head, near), _centred(line.head, line.tail, near), line.arrows)
+        for line in lines
     ]
     ends = np.array([*((line.tail, line.head) for line in lines), *((dot.centre,) * 2 for dot in dots)]).reshape(-1, 2)
     strokes, points = shapely.linestrings(as_xy(ends[: len(lines)])), shapely.points(as_xy(ends[len(lines) :, 0]))

@@ -8,22 +8,22 @@ from ..._marking.items import Item
 from ..._topics.linkage.construction.force_steps import Action
 from .figures import JoinedLines
 from .found import Found
-from .ink import Line
-from .labels import Label
+from .ink import InkLine
+from .labels import FoundLabel
 from .letters import Letters, parts_of
 from .text import flat
 
 _LEAD = 1.5  # mm by which a name must be nearer to its arrow than to another
 
 
-def forces_in(label: Label, letters: Letters, index: int) -> list[Item]:
+def forces_in(label: FoundLabel, letters: Letters, index: int) -> list[Item]:
     items = [letters.vocabulary.find("force", part, True, index) for part in parts_of(label) if part[:1].isupper()]
     forces = [item for item in items if item and isinstance(item.key, Action) and not item.key.couple]
     return forces if len(forces) == len(parts_of(label)) else []
 
 
 def force_plan(
-    found: Found, figure: JoinedLines, led: Mapping[Label, complex | None], letters: Letters, index: int
+    found: Found, figure: JoinedLines, led: Mapping[FoundLabel, complex | None], letters: Letters, index: int
 ) -> Found:
     """`led` has the labels round this figure."""
     arrows = [line for line in figure.lines if line.arrows]
@@ -50,7 +50,9 @@ def _group(links: Sequence[str], forces: Sequence[Item], letters: Letters) -> tu
     return max(groups, key=lambda group: (set(group) == set(links), sum(link in group for link in acted)))
 
 
-def _arrows(label: Label, tip: complex | None, arrows: Sequence[Line], dots: Sequence[complex]) -> list[Line]:
+def _arrows(
+    label: FoundLabel, tip: complex | None, arrows: Sequence[InkLine], dots: Sequence[complex]
+) -> list[InkLine]:
     """Those that it could name. By a dot, it may name a force too small to be drawn."""
     if tip is not None:
         return [

@@ -40,7 +40,7 @@ class Piece:
 
 
 @dataclass(frozen=True, eq=False)
-class Line:
+class InkLine:
     tail: complex
     head: complex
     arrows: int = 0  # one stands at `head`; more make it a dimension, or several vectors drawn as one line
@@ -66,7 +66,7 @@ class Round:
 @dataclass
 class Ink:
     pieces: list[Piece] = field(default_factory=list)
-    paths: list[list[Line]] = field(default_factory=list)  # the lines of each follow one another
+    paths: list[list[InkLine]] = field(default_factory=list)  # the lines of each follow one another
     solids: list[tuple[complex, ...]] = field(default_factory=list)  # that may be arrowheads
     rounds: list[Round] = field(default_factory=list)
     named: list[tuple[complex, str]] = field(default_factory=list)  # dots that say which point they are
@@ -85,7 +85,7 @@ class Ink:
         ):
             self.pieces.append(piece)
 
-    def add_path(self, lines: Iterable[Line]) -> None:
+    def add_path(self, lines: Iterable[InkLine]) -> None:
         kept = [line for line in lines if finite([line.tail, line.head]) and line.length > 1 / _FAR]
         self.count(max(len(kept) - 1, 0))
         self.paths += [kept] if kept else []
@@ -111,7 +111,7 @@ class Ink:
     def scaled(self, by: float) -> Ink:
         return Ink(
             [replace(p, at=p.at * by, height=p.height * by, width=p.width * by) for p in self.pieces],
-            [[Line(line.tail * by, line.head * by, line.arrows) for line in path] for path in self.paths],
+            [[InkLine(line.tail * by, line.head * by, line.arrows) for line in path] for path in self.paths],
             [tuple(corner * by for corner in solid) for solid in self.solids],
             [Round(each.centre * by, each.radius * by) for each in self.rounds],
             [(at * by, name) for at, name in self.named],

@@ -17,7 +17,7 @@ _JOINING = ",;=≈/()·×*+–-:"
 
 
 @dataclass(frozen=True, eq=False)
-class Label:
+class FoundLabel:
     text: str
     box: Box
     height: float
@@ -26,14 +26,14 @@ class Label:
     upright: bool = True
 
 
-def labels_of(pieces: Sequence[Piece]) -> list[Label]:
+def labels_of(pieces: Sequence[Piece]) -> list[FoundLabel]:
     by_angle: dict[int, list[Piece]] = {}
     for piece in dict.fromkeys(pieces):
         by_angle.setdefault(round(piece.angle * 50), []).append(piece)
     return [label for group in by_angle.values() for label in _lines(group)]
 
 
-def _lines(pieces: Sequence[Piece]) -> Iterator[Label]:
+def _lines(pieces: Sequence[Piece]) -> Iterator[FoundLabel]:
     turn = cmath.rect(1, pieces[0].angle)
     level = sorted((replace(piece, at=piece.at / turn) for piece in pieces), key=lambda piece: piece.at.real)
     starts, taken = Nearby(level, lambda piece: Box.round([piece.at])), set[Piece]()
@@ -53,7 +53,7 @@ def _lines(pieces: Sequence[Piece]) -> Iterator[Label]:
             text, end = text + more, max(end, piece.at.real + piece.width)
         box = Box.round(corner * turn for part in parts for corner in _corners(part))
         text = re.sub(r"([_^])\{([^{}]*)\}\1\{", r"\1{\2", text).strip()
-        yield Label(text, box, first.height, first.at.imag, any(part.bar for part in parts), abs(turn - 1) < 0.1)
+        yield FoundLabel(text, box, first.height, first.at.imag, any(part.bar for part in parts), abs(turn - 1) < 0.1)
 
 
 def _more(parts: Sequence[Piece], text: str, end: float, piece: Piece) -> str:

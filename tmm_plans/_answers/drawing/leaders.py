@@ -7,15 +7,17 @@ from dataclasses import replace
 
 from .arrows import near_lines
 from .boxes import Nearby
-from .ink import Line
-from .labels import Label
+from .ink import InkLine
+from .labels import FoundLabel
 
 _JOINED = 0.15  # mm
 
 
-def without_lettering(lines: Sequence[Line], labels: Sequence[Label]) -> tuple[list[Line], dict[Label, complex | None]]:
+def without_lettering(
+    lines: Sequence[InkLine], labels: Sequence[FoundLabel]
+) -> tuple[list[InkLine], dict[FoundLabel, complex | None]]:
     """The remaining lines, and each label with the point that its leader shows."""
-    near, gone, led = near_lines(lines), set[Line](), dict[Label, complex | None]()
+    near, gone, led = near_lines(lines), set[InkLine](), dict[FoundLabel, complex | None]()
     for label in labels:
         around, tip = near.within(label.box, label.height) if label.upright else [], None
         for line in (line for line in around if abs((line.head - line.tail).imag) < 0.02 * line.length):
@@ -32,27 +34,27 @@ def without_lettering(lines: Sequence[Line], labels: Sequence[Label]) -> tuple[l
     return [line for line in lines if line not in gone], led
 
 
-def _is_over(line: Line, label: Label) -> bool:
+def _is_over(line: InkLine, label: FoundLabel) -> bool:
     left, right = sorted((line.tail.real, line.head.real))
     box, spare = label.box, label.height / 2
     return box.left - spare < left and right < box.right + spare and line.head.imag > box.centre.imag
 
 
-def _is_under(line: Line, label: Label) -> bool:
+def _is_under(line: InkLine, label: FoundLabel) -> bool:
     left, right = sorted((line.tail.real, line.head.real))
     covered = min(right, label.box.right) - max(left, label.box.left)
     fits = covered > 0.6 * label.box.width and line.length < label.box.width + 4 * label.height
     return fits and line.head.imag < label.baseline
 
 
-def _is_leader(shelf: Line, knee: complex, leader: Line, near: Nearby[Line]) -> bool:
+def _is_leader(shelf: InkLine, knee: complex, leader: InkLine, near: Nearby[InkLine]) -> bool:
     """Not a vector that ends at a tick."""
     if shelf.arrows or (leader.arrows and abs(leader.head - knee) < _JOINED):
         return False
     return _ends_clear(shelf, near, leader)
 
 
-def _ends_clear(line: Line, near: Nearby[Line], but: Line | None = None) -> bool:
+def _ends_clear(line: InkLine, near: Nearby[InkLine], but: InkLine | None = None) -> bool:
     return all(
         other in (line, but) or other.distance(end) > _JOINED
         for end in (line.tail, line.head)
@@ -60,7 +62,7 @@ def _ends_clear(line: Line, near: Nearby[Line], but: Line | None = None) -> bool
     )
 
 
-def _joints(line: Line, near: Nearby[Line]) -> Iterator[tuple[complex, Line]]:
+def _joints(line: InkLine, near: Nearby[InkLine]) -> Iterator[tuple[complex, InkLine]]:
     for end in (line.tail, line.head):
         for other in near.at(end, _JOINED):
             if other is not line and min(abs(other.tail - end), abs(other.head - end)) < _JOINED:

@@ -7,7 +7,7 @@ import re
 from ..._marking.answers import PlanKind
 from ..._marking.items import Vocabulary, folded
 from ..._topics.linkage.analysis.study import Study
-from .labels import Label
+from .labels import FoundLabel
 from .text import flat
 
 _COMMAS = re.compile(r"[,;=≡]\s*(?=[^\W\d_])(?![^{]*\})|\s+(?=[^\W\d_])(?![^{]*\})")
@@ -19,13 +19,13 @@ _VECTOR = {
 _KINDS: tuple[PlanKind, PlanKind] = ("velocity", "acceleration")
 
 
-def parts_of(label: Label) -> list[str]:
+def parts_of(label: FoundLabel) -> list[str]:
     """p, a, d are three names; b₁,₂ is one."""
     text = re.sub(r"^\((.*)\)$", r"\1", re.sub(r"\s*\((?=[^\W\d_])([^()]*)\)$", r",\1", label.text))
     return [part.strip(" ,;") for part in _COMMAS.split(text)]
 
 
-def vector_kind(label: Label) -> PlanKind | None:
+def vector_kind(label: FoundLabel) -> PlanKind | None:
     return next((kind for kind in _KINDS if _VECTOR[kind].fullmatch(flat(label.text))), None)
 
 
@@ -35,7 +35,7 @@ class Letters:
         self._capitals = {folded(name) for name in study.positions.points}
         self._moving = {kind: {item.name for item in self.vocabulary.usual(kind, True, 0)} for kind in _KINDS}
 
-    def names(self, label: Label) -> list[str]:
+    def names(self, label: FoundLabel) -> list[str]:
         """Its names of points, known or not; none if it is any other lettering."""
         parts = parts_of(label)
         if (label.bar and len(parts) == 1) or not all(0 < len(flat(part)) < 14 for part in parts):

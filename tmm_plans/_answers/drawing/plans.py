@@ -16,7 +16,7 @@ from .ink import Ink, Refusal
 from .letters import Letters
 from .matching import Target
 from .points import by_position, lettered, plan_of, pole_number, pole_of
-from .scene import Scene
+from .scene import LetteredInk
 from .text import flat
 
 _USUAL_HEIGHTS = (1.5, 8.0)  # mm, of lettering
@@ -39,7 +39,7 @@ def find_plans(ink: Ink, study: Study) -> tuple[list[Found], list[Phrase]]:
 class _Finder:
     def __init__(self, ink: Ink, study: Study, zoom: float) -> None:
         self._study, self._letters, self._zoom = study, Letters(study), zoom
-        self._scene = scene = Scene(ink, self._letters, "velocity" if study.task.sheet.turned else "lever")
+        self._scene = scene = LetteredInk(ink, self._letters, "velocity" if study.task.sheet.turned else "lever")
         self._said = [*scene.captions.values(), *scene.spare]
         self._poles = {figure: pole for figure, ties in scene.ties.items() if (pole := pole_of(ties, self._letters))}
         self._kinds = {target.figure: self._kind(target) for target in scene.targets}

@@ -18,17 +18,17 @@ _PREFIXES = {"kn": 1e3, "mm": 1e-3, "cm": 1e-2}
 
 
 @record
-class Scale:
+class StatedScale:
     kind: str | None  # a plan's, or "other"
     mu: float | None  # in SI units per millimetre; None if it cannot be made out
 
 
-def scale_in(text: str) -> Scale | None:
+def scale_in(text: str) -> StatedScale | None:
     stacked = re.sub(r"(?:_\{([^{}]*)\}\^\{([^{}]*)\}|\^\{([^{}]*)\}_\{([^{}]*)\})", r" (\2\3)/(\1\4)", text)
     line = spelling.plain(flat(stacked)).lower().translate(_LATIN)
     if equation := _EQUATION.search(line):
         unit = _bare(equation[3])
-        return Scale(_kind(unit), _positive(_number(equation[1], equation[2]) * _prefix(unit)))
+        return StatedScale(_kind(unit), _positive(_number(equation[1], equation[2]) * _prefix(unit)))
     symbol = _SYMBOL.search(line)
     if not symbol:
         return None
@@ -38,7 +38,7 @@ def scale_in(text: str) -> Scale | None:
     if symbol[1] != "μ" and "mm" not in unit and not (symbol[1] in ("k", "mu") and kind in _INDICES.values()):
         return None  # a mass, a moment or a coefficient
     if not value or re.match(r"\s*[\d·×*]", value[5]):
-        return Scale(kind, None)
+        return StatedScale(kind, None)
     mu = _number(value[1], value[2]) / (_number(value[3], value[4]) or float("inf") if value[3] else 1)
     per_mm = re.fullmatch(r"(.+?)(?:/|per|нa|na|·)?mm(-1)?", unit)
     # With no unit, pb/vB in the working says which way up it is.
@@ -49,7 +49,7 @@ def scale_in(text: str) -> Scale | None:
         mu = 1 / mu if mu else 0
     elif per_mm:
         unit = per_mm[1]
-    return Scale("other" if "pa" in unit or "пa" in unit else kind or _kind(unit), _positive(mu * _prefix(unit)))
+    return StatedScale("other" if "pa" in unit or "пa" in unit else kind or _kind(unit), _positive(mu * _prefix(unit)))
 
 
 def _number(digits: str, power: str | None) -> float:

@@ -9,8 +9,8 @@ from .boxes import Box
 from .captions import captions_of
 from .figures import JoinedLines, dots_of, figures_of
 from .forces import forces_in
-from .ink import Ink, Line, Refusal
-from .labels import Label, labels_of
+from .ink import Ink, InkLine, Refusal
+from .labels import FoundLabel, labels_of
 from .leaders import without_lettering
 from .letters import Letters, vector_kind
 from .matching import Target, matched
@@ -21,7 +21,7 @@ from .vertices import Vertices
 _MOST_FIGURES = 500
 
 
-class Scene:
+class LetteredInk:
     def __init__(self, ink: Ink, letters: Letters, turned: str) -> None:
         self._letters = letters
         lines, tips = arrowed(ink)
@@ -37,16 +37,16 @@ class Scene:
             raise Refusal("too_many_figures", figures=_MOST_FIGURES)
         self.captions, self.spare = matched(captions, self.targets)
 
-    def _lettering(self, figures: list[JoinedLines]) -> dict[JoinedLines, list[Label]]:
+    def _lettering(self, figures: list[JoinedLines]) -> dict[JoinedLines, list[FoundLabel]]:
         """The names of vectors, of forces and of a mechanism's points, each with the nearest figure."""
         owners = {line: figure for figure in figures for line in figure.lines}
-        near, around = near_lines(list(owners)), dict[JoinedLines, list[Label]]()
+        near, around = near_lines(list(owners)), dict[JoinedLines, list[FoundLabel]]()
         for label, tip in self.led.items():
             is_name = label.bar or vector_kind(label) or (label.text[0].isupper() and len(label.text) < 5)
             if "=" in label.text or "+" in label.text or not (is_name or forces_in(label, self._letters, 0)):
                 continue
             at, reach = (label.box.centre, label.box.width / 2 + 2 * label.height) if tip is None else (tip, 2.0)
-            line: Line | None = min(near.at(at, reach), key=lambda line: line.distance(at), default=None)
+            line: InkLine | None = min(near.at(at, reach), key=lambda line: line.distance(at), default=None)
             if line and line.distance(at) < reach:
                 around.setdefault(owners[line], []).append(label)
         return around

@@ -9,7 +9,7 @@ from ..._marking.answers import PLANS
 from ..._record import record
 from .boxes import Box
 from .figures import JoinedLines
-from .labels import Label
+from .labels import FoundLabel
 from .letters import Letters
 from .vertices import Vertex, Vertices
 
@@ -23,19 +23,19 @@ Options = list[tuple[float, Vertex]]  # the cheapest first
 
 @record
 class Tie:
-    label: Label
+    label: FoundLabel
     names: Sequence[str]
     at: complex | None  # None if it is in doubt
 
 
 def tie(
-    led: Mapping[Label, complex | None], vertices: Vertices, letters: Letters, named: Sequence[tuple[complex, str]]
+    led: Mapping[FoundLabel, complex | None], vertices: Vertices, letters: Letters, named: Sequence[tuple[complex, str]]
 ) -> dict[JoinedLines, list[Tie]]:
     """Of the vertices near a letter, a dot that is `named` so in the file is the one."""
     dots: dict[str | None, list[complex]] = {}
     for at, name in named:
         dots.setdefault(name, []).append(at)
-    figures: dict[JoinedLines, dict[Label, Options]] = {}
+    figures: dict[JoinedLines, dict[FoundLabel, Options]] = {}
     for label, tip in led.items():
         if letters.names(label) and (options := _options(label, tip, vertices)):
             own = [at for kind in PLANS[:2] for at in dots.get(letters.point(kind, letters.names(label)[0]), ())]
@@ -46,7 +46,7 @@ def tie(
     return {figure: list(_settled(figure, options, letters)) for figure, options in figures.items()}
 
 
-def _options(label: Label, tip: complex | None, vertices: Vertices) -> Options:
+def _options(label: FoundLabel, tip: complex | None, vertices: Vertices) -> Options:
     if tip is not None:
         near = vertices.near(Box.round([tip]), _LEADER_GAP)
         options = [(3 * abs(each.at - tip) + each.handicap, each) for each in near]
@@ -57,7 +57,7 @@ def _options(label: Label, tip: complex | None, vertices: Vertices) -> Options:
     return sorted(options, key=lambda option: option[0])
 
 
-def _settled(figure: JoinedLines, options: dict[Label, Options], letters: Letters) -> Iterator[Tie]:
+def _settled(figure: JoinedLines, options: dict[FoundLabel, Options], letters: Letters) -> Iterator[Tie]:
     # Where every letter has a dot, what has none is no point: a vector moved aside, a tick, a force.
     dots = {label: [each for each in near if each[1].is_dot] for label, near in options.items()}
     lists = sum(len(letters.names(label)) > 3 for label in options)  # a long list may go on in another label
@@ -76,7 +76,7 @@ def _settled(figure: JoinedLines, options: dict[Label, Options], letters: Letter
         label: [each for each in near if each[0] < near[0][0] + sharing + _LEAD][:3] for label, near in options.items()
     }
     at_rest = {label for label in options if all(map(letters.is_fixed, letters.names(label)))}
-    chosen: dict[Label, Vertex | None] = dict.fromkeys(options)
+    chosen: dict[FoundLabel, Vertex | None] = dict.fromkeys(options)
     for rivals in _rivals({label: near for label, near in options.items() if near and label not in at_rest}):
         chosen |= _best(rivals, options, sharing)
     for label in (label for label in at_rest if options[label]):
@@ -97,8 +97,8 @@ def _end_or_leader(vertex: Vertex, poles: Sequence[complex]) -> complex | None:
     return vertex.at if any(line.distance(pole) < _ONE_POINT for pole in poles) else None
 
 
-def _rivals(options: Mapping[Label, Options]) -> list[list[Label]]:
-    groups: list[tuple[list[Label], set[complex]]] = []
+def _rivals(options: Mapping[FoundLabel, Options]) -> list[list[FoundLabel]]:
+    groups: list[tuple[list[FoundLabel], set[complex]]] = []
     for label, near in options.items():
         labels, places = [label], {vertex.at for _, vertex in near}
         for group in [group for group in groups if group[1] & places]:
@@ -112,7 +112,9 @@ def _rivals(options: Mapping[Label, Options]) -> list[list[Label]]:
     ]
 
 
-def _best(labels: Sequence[Label], options: Mapping[Label, Options], sharing: float) -> dict[Label, Vertex | None]:
+def _best(
+    labels: Sequence[FoundLabel], options: Mapping[FoundLabel, Options], sharing: float
+) -> dict[FoundLabel, Vertex | None]:
     """Two letters seldom stand apart for one vertex, so a plain case settles its doubtful neighbour."""
     totals = []
     for choice in product(*(options[label] for label in labels)):

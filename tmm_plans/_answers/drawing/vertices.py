@@ -10,7 +10,7 @@ from ..._record import record
 from .arrows import near_lines
 from .boxes import Box, Nearby
 from .figures import TOUCH, JoinedLines
-from .ink import MOST_OBJECTS, MOST_TEXTS, Line, Refusal
+from .ink import MOST_OBJECTS, MOST_TEXTS, InkLine, Refusal
 
 # How much nearer, in mm, a plainer place must be to a letter to be preferred to a dot.
 _DOT, _TIP, _CORNER, _FOOT, _CROSSING, _FREE = 0.0, 0.5, 0.7, 1.0, 1.5, 2.5
@@ -25,7 +25,7 @@ class Vertex:
     at: complex
     handicap: float
     figure: JoinedLines
-    lines: tuple[Line, ...]  # that meet there
+    lines: tuple[InkLine, ...]  # that meet there
 
     @property
     def is_dot(self) -> bool:
@@ -67,14 +67,14 @@ class Vertices:
                 kept.append(vertex)
         return kept
 
-    def _through(self, point: complex) -> tuple[Line, ...]:
+    def _through(self, point: complex) -> tuple[InkLine, ...]:
         lines = self._lines.at(point, TOUCH)
         self._looks += len(lines)
         if self._looks > _MOST_LOOKS:
             raise Refusal("too_many", objects=MOST_OBJECTS, texts=MOST_TEXTS)
         return tuple(line for line in lines if line.distance(point) < TOUCH)
 
-    def _end(self, line: Line, end: complex) -> Vertex | None:
+    def _end(self, line: InkLine, end: complex) -> Vertex | None:
         through = self._through(end)
         ending = [each for each in through if min(abs(each.tail - end), abs(each.head - end)) < TOUCH]
         if len(through) > 1:
@@ -85,7 +85,7 @@ class Vertices:
         return Vertex(end, _FREE, self._owners[line], through)
 
 
-def _crossing(one: Line, other: Line) -> complex | None:
+def _crossing(one: InkLine, other: InkLine) -> complex | None:
     """Clear of the ends of both."""
     first, second = one.head - one.tail, other.head - other.tail
     turn = cross(first, second)

@@ -18,7 +18,7 @@ from ezdxf.lldxf.tagger import binary_tags_loader
 
 from ..._export.dxf import APPLICATION
 from ..._words.catalogue import Phrase
-from ..drawing.ink import DEEPEST, Ink, Line, Refusal, circle_through
+from ..drawing.ink import DEEPEST, Ink, InkLine, Refusal, circle_through
 from .text import misread, mtext_pieces, text_pieces, xy
 
 BINARY = b"AutoCAD Binary DXF"
@@ -111,13 +111,13 @@ class _Reader:
                 for piece in mtext_pieces(entity, self._cyrillic):
                     self.ink.add_text(piece)
             case "LINE":
-                self.ink.add_path([Line(xy(entity.dxf.start), xy(entity.dxf.end))])
+                self.ink.add_path([InkLine(xy(entity.dxf.start), xy(entity.dxf.end))])
             case "LWPOLYLINE" | "POLYLINE":
                 self._add_polyline(entity)
             case "LEADER":
                 points = [complex(*tuple(vertex)[:2]) for vertex in entity.vertices][::-1]
                 arrow = bool(entity.dxf.has_arrowhead)
-                self.ink.add_path(Line(a, b, arrow and b == points[-1]) for a, b in pairwise(points))
+                self.ink.add_path(InkLine(a, b, arrow and b == points[-1]) for a, b in pairwise(points))
             case "SOLID" | "TRACE":
                 self.ink.add_solid([xy(corner) for corner in entity.wcs_vertices()])
             case "HATCH" if entity.dxf.solid_fill:
@@ -169,7 +169,7 @@ class _Reader:
         for (start, end), (first, last, bulge) in zip(pairwise(points), forms, strict=False):
             if abs(bulge) > 0.01:
                 continue
-            lines.append(Line(start, end))
+            lines.append(InkLine(start, end))
             if min(first, last) < 0.3 * max(first, last):
                 back, tip = (start, end) if first > last else (end, start)
                 self.ink.add_solid([tip, back + 0.15j * (tip - back), back - 0.15j * (tip - back)])

@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element
 from fontTools.pens.recordingPen import RecordingPen
 from fontTools.svgLib.path import parse_path
 
-from ..drawing.ink import Ink, Line, circle_through
+from ..drawing.ink import Ink, InkLine, circle_through
 from .style import length, numbers, placed, tag
 from .text import text_pieces
 from .tree import Shown, Tree
@@ -81,15 +81,15 @@ def _add_outline(ink: Ink, shown: Shown, sides: Sequence[_Side], at_start: bool,
     elif not _stroked(shown):
         ink.add_solid(points[:-1] if abs(points[0] - points[-1]) < 0.01 else points)
     else:
-        lines = [Line(before[-1], side[-1]) for before, side in pairwise(sides)]
+        lines = [InkLine(before[-1], side[-1]) for before, side in pairwise(sides)]
         straight = [
             all(line.distance(point) < 0.01 * line.length for point in side)
             for line, side in zip(lines, sides[1:], strict=True)
         ]
         if at_end:
-            lines[-1] = Line(lines[-1].tail, lines[-1].head, 1)
+            lines[-1] = InkLine(lines[-1].tail, lines[-1].head, 1)
         if at_start:
-            lines[0] = Line(lines[0].head, lines[0].tail, lines[0].arrows + 1)
+            lines[0] = InkLine(lines[0].head, lines[0].tail, lines[0].arrows + 1)
         ink.add_path(line for line, kept in zip(lines, straight, strict=True) if kept)
 
 

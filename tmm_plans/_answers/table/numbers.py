@@ -20,18 +20,18 @@ _WRITTEN = re.compile(
 
 
 @record
-class Written:
+class WrittenNumber:
     figures: Cell  # with the sign, but without the power and the unit
     power: int = 0
     unit: str = ""
 
     @staticmethod
-    def read(cell: Cell) -> Written:
+    def read(cell: Cell) -> WrittenNumber:
         parts = _WRITTEN.fullmatch(plain(cell.text)) if cell.kind == "text" and not is_date(cell) else None
         if not parts:
-            return Written(cell)
+            return WrittenNumber(cell)
         power = int(parts["power"] or (parts["raised"] or "0").translate(_RAISED))
-        return Written(replace(cell, text=parts["sign"] + parts["digits"]), power, parts["unit"] or "")
+        return WrittenNumber(replace(cell, text=parts["sign"] + parts["digits"]), power, parts["unit"] or "")
 
     @property
     def signed(self) -> bool:

@@ -16,8 +16,8 @@ from ..._task.spelling import excerpt, position_in, suggestion
 from ..._task.units import unit_named
 from ..._words.catalogue import Phrase, say
 from ..._words.problems import Place, Problem, TaskError
-from .numbers import Written, is_filled
-from .units import Measure, measure_of, paper_millimetres
+from .numbers import WrittenNumber, is_filled
+from .units import ReadingUnit, measure_of, paper_millimetres
 from .words import column_of, plan_of, topic_of
 
 LARGEST = 1e12
@@ -80,7 +80,7 @@ class _Reader:
         self.body = layout.grid.rows[layout.header + 1 :]
         self.read_header(layout.grid.rows[layout.header])
         numbers = [self.columns[name] for name in _NUMBERS if name in self.columns]
-        figures = [Written.read(row[column]).figures for row in self.body for column in numbers if column in row]
+        figures = [WrittenNumber.read(row[column]).figures for row in self.body for column in numbers if column in row]
         self.marks = decimal_marks(figures, self.grid.separator)
         self.has_points = any("." in cell.text for cell in figures)
 
@@ -120,7 +120,7 @@ class _Reader:
         stray = row.get(last + 1)
         if not stray or stray.column in self.columns.values():
             return
-        written = Written.read(stray)
+        written = WrittenNumber.read(stray)
         numeric = not written.objection(".,") and (not written.unit or self.is_unit(written.unit))
         if stray.column not in self.header and (numeric or self.is_unit(stray.text)):
             raise self.error(stray, "batch.no_heading")
@@ -145,7 +145,7 @@ class _Reader:
             return reading
         written = self.written(cells["value"], item)
         unit = written.unit or (cells["unit"].text if "unit" in cells else "")
-        if not (measure := measure_of(unit, plan) if unit else Measure(1)):
+        if not (measure := measure_of(unit, plan) if unit else ReadingUnit(1)):
             raise self.error(cells["value" if written.unit else "unit"], "check.unit", name=item, unit=excerpt(unit))
         value = self.bounded(measure.of(written.number), cells["value"], item)
         return replace(reading, value=value, on_paper=measure.on_paper if unit else None, signed=written.signed)
@@ -196,8 +196,8 @@ class _Reader:
             raise self.error(cells[axis], "check.coordinate_unit", name=item, unit=excerpt(unit))
         return self.bounded(written.number * millimetres, cells[axis], item)
 
-    def written(self, cell: Cell, item: str) -> Written:
-        written = Written.read(cell)
+    def written(self, cell: Cell, item: str) -> WrittenNumber:
+        written = WrittenNumber.read(cell)
         if key := written.objection(self.marks):
             raise self.error(written.figures if key == "ambiguous" else cell, f"batch.{key}", name=item)
         return written

@@ -30,7 +30,7 @@ _PER_SECOND = re.compile(rf"{_TIMES}?(s|с|c|сек)\^?[-⁻](?:[1¹]|([2²]))$"
 
 
 @record
-class Measure:
+class ReadingUnit:
     factor: float  # to millimetres of paper, or else to SI
     on_paper: bool = False
     inverted: bool = False  # μ was given as millimetres per unit
@@ -44,18 +44,18 @@ def paper_millimetres(text: str) -> float | None:
     return {"mm": 1.0, "мм": 1.0, "cm": 10.0, "см": 10.0, "cм": 10.0}.get(text.lower().rstrip("."))
 
 
-def measure_of(text: str, plan: PlanKind) -> Measure | None:
+def measure_of(text: str, plan: PlanKind) -> ReadingUnit | None:
     """None if no item of the plan could have this unit."""
     text = re.sub(r"[()\[\] ]", "", plain(text)).replace("sІ", "s²")  # Windows-1252's ², read as Cyrillic
     if millimetres := paper_millimetres(text):
-        return Measure(millimetres, on_paper=True)
+        return ReadingUnit(millimetres, on_paper=True)
     scaled = _SCALED[plan]
     if size := _size(text, scaled, *_OTHERS[plan]):
-        return Measure(size)
+        return ReadingUnit(size)
     if (direct := _PER_PAPER.fullmatch(text)) and (size := _size(direct[1], scaled)):
-        return Measure(size / (paper_millimetres(direct[2]) or 1))
+        return ReadingUnit(size / (paper_millimetres(direct[2]) or 1))
     if (inverse := _PAPER_PER.fullmatch(text)) and (size := _size(inverse[2] or f"{inverse[4]}/{inverse[3]}", scaled)):
-        return Measure(size / (paper_millimetres(inverse[1]) or 1), inverted=True)
+        return ReadingUnit(size / (paper_millimetres(inverse[1]) or 1), inverted=True)
     return None
 
 

@@ -19,7 +19,7 @@ from ..workers import in_parallel
 from .files import ANSWER_KEY, FORMATS, file_stems, further_pages
 from .idle_columns import idle_columns
 from .remarks import column_remarks, same_variants
-from .table import Table, read_table
+from .table import VariantTable, read_table
 from .variant import Job, Outcome, work_out
 
 _NAMED_FILES = 8  # in a warning
@@ -93,7 +93,7 @@ def _sheets_drawn(project: Project, sheets: SheetChoice, formats: Sequence[str])
     return chosen
 
 
-def _check_clashes(variants: Table, table: Path, folder: Path, given: Mapping[str, str], language: str) -> None:
+def _check_clashes(variants: VariantTable, table: Path, folder: Path, given: Mapping[str, str], language: str) -> None:
     if both := [name for name in given if latin(name) in variants.units]:
         raise table_error(Place(str(table)), language, "set_and_column", name=both[0])
     # os.path's tests answer False, where pathlib's raise, for a name that the system cannot even look up.
@@ -122,7 +122,7 @@ def _stale_pages(solved: Sequence[tuple[Job, Outcome]], folder: Path) -> Iterato
 
 
 def _table_remarks(
-    solved: Sequence[tuple[Job, Outcome]], variants: Table, sheets: Sequence[int], table: Place
+    solved: Sequence[tuple[Job, Outcome]], variants: VariantTable, sheets: Sequence[int], table: Place
 ) -> Iterator[Problem]:
     idle = idle_columns(solved, variants.units, sheets)
     yield from column_remarks(idle, table)

@@ -29,7 +29,7 @@ class Column(NamedTuple):
 
 
 @record
-class Position:
+class PositionAnswers:
     name: str
     values: Mapping[Column, float]
     terms: Mapping[Column, float] = field(default_factory=dict)  # the vectors of the plans' equations
@@ -37,18 +37,22 @@ class Position:
 
 @record
 class Answers:
-    analysed: tuple[Position, ...]  # everything, at the analysed positions
-    velocities: tuple[Position, ...]  # at all positions
+    analysed: tuple[PositionAnswers, ...]  # everything, at the analysed positions
+    velocities: tuple[PositionAnswers, ...]  # at all positions
 
 
 def answers(data: Mapping[str, Any], study: Study) -> Answers:
     """`data` is the study's report as `solve --json` prints it."""
     positions, mechanism, notation = data["positions"], study.mechanism, study.task.sheet.notation
     analysed = [
-        Position(positions[index]["name"], _everything(positions[index], mechanism, notation), _terms(study, index))
+        PositionAnswers(
+            positions[index]["name"], _everything(positions[index], mechanism, notation), _terms(study, index)
+        )
         for index in study.analysed
     ]
-    velocities = [Position(position["name"], _velocities(position, mechanism, notation)) for position in positions]
+    velocities = [
+        PositionAnswers(position["name"], _velocities(position, mechanism, notation)) for position in positions
+    ]
     return Answers(tuple(analysed), tuple(velocities))
 
 

@@ -19,7 +19,7 @@ _LONGEST_HEADING = 100
 
 
 @record
-class Layout:
+class PartedGrid:
     """A grid turned so that each variant is a row, and parted at its header."""
 
     grid: Grid
@@ -29,7 +29,7 @@ class Layout:
     score: int  # how many different headings are understood
 
 
-class Names:
+class GivenNames:
     """The names of a task's [given], as a heading may spell them."""
 
     def __init__(self, known: Sequence[str]) -> None:
@@ -80,12 +80,12 @@ def is_word(heading: str, *kinds: str) -> bool:
     return any(_word(heading) in _words(kind) for kind in kinds)
 
 
-def layouts(grid: Grid, names: Names) -> list[Layout]:
+def layouts(grid: Grid, names: GivenNames) -> list[PartedGrid]:
     """With the variants in rows, and in columns."""
     return [_headed(grid, names), _without_title(_headed(grid.transposed(), names), names)] if grid.rows else []
 
 
-def _headed(grid: Grid, names: Names) -> Layout:
+def _headed(grid: Grid, names: GivenNames) -> PartedGrid:
     """The header is the first of the rows that have the most headings we understand."""
     scores = [len({names.meaning(cell.text) for cell in row.values()} - {None}) for row in grid.rows]
     at = scores.index(max(scores))
@@ -93,10 +93,10 @@ def _headed(grid: Grid, names: Names) -> Layout:
     # A heading merged over two rows, as "Variant" often is, has its text in the upper one.
     above = grid.rows[at - 1] if at else {}
     merged = {column: cell for column, cell in above.items() if names.meaning(cell.text) == ""}
-    return Layout(grid, grid.rows[:at], merged | header, grid.rows[at + 1 :], scores[at])
+    return PartedGrid(grid, grid.rows[:at], merged | header, grid.rows[at + 1 :], scores[at])
 
 
-def _without_title(layout: Layout, names: Names) -> Layout:
+def _without_title(layout: PartedGrid, names: GivenNames) -> PartedGrid:
     """Once a table is transposed, the lines of its title are columns to the left of the first heading."""
     meanings = {column: names.meaning(cell.text) for column, cell in layout.header.items()}
     first = min((column for column, meaning in meanings.items() if meaning), default=0)

@@ -9,12 +9,12 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from statistics import median
 
-from ..._export.workbook import Field, Tint, Value, add_sheet, label, new_book, saved
+from ..._export.workbook import Tint, Value, WorksheetColumn, add_sheet, label, new_book, saved
 from ..._solution.topic import Result
 from ..._solution.wording import unit_text
 from ..._task.spelling import primed_position_in
 from ..._words.catalogue import Phrase, say, spelt
-from .answers import Column, Position
+from .answers import Column, PositionAnswers
 from .variant import Outcome
 
 _SECTIONS = (
@@ -29,7 +29,9 @@ def answer_key(title: str, units: Mapping[str, str], outcomes: Sequence[Outcome]
     """`units` has the table's columns, in its order, each with the unit of its header or ""."""
     book = new_book(title)
     analysed = [
-        (outcome, position) for outcome in outcomes for position in outcome.answers.analysed or [Position("", {})]
+        (outcome, position)
+        for outcome in outcomes
+        for position in outcome.answers.analysed or [PositionAnswers("", {})]
     ]
     tints: list[Tint] = ["failed" if outcome.failures else None for outcome, _ in analysed]
     add_sheet(book, say(language, "batch.key.summary"), _summary(analysed, units, language), tints, "B3")
@@ -48,9 +50,13 @@ def answer_key(title: str, units: Mapping[str, str], outcomes: Sequence[Outcome]
     return saved(book)
 
 
-def _summary(rows: Sequence[tuple[Outcome, Position]], units: Mapping[str, str], language: str) -> list[Field]:
+def _summary(
+    rows: Sequence[tuple[Outcome, PositionAnswers]], units: Mapping[str, str], language: str
+) -> list[WorksheetColumn]:
     outcomes, positions = [outcome for outcome, _ in rows], [position for _, position in rows]
-    status = Field("", say(language, "batch.key.status"), [_status(outcome, language) for outcome in outcomes])
+    status = WorksheetColumn(
+        "", say(language, "batch.key.status"), [_status(outcome, language) for outcome in outcomes]
+    )
     understood, typed = _given(outcomes, units, language)
     fields = [_variants(outcomes, language), status, *understood]
     if any(position.name for position in positions):
@@ -59,12 +65,14 @@ def _summary(rows: Sequence[tuple[Outcome, Position]], units: Mapping[str, str],
     return fields + typed
 
 
-def _variants(outcomes: Sequence[Outcome], language: str) -> Field:
-    return Field("", say(language, "batch.key.variant"), [label(outcome.variant.name) for outcome in outcomes])
+def _variants(outcomes: Sequence[Outcome], language: str) -> WorksheetColumn:
+    return WorksheetColumn(
+        "", say(language, "batch.key.variant"), [label(outcome.variant.name) for outcome in outcomes]
+    )
 
 
-def _positions(names: Sequence[str], language: str) -> Field:
-    return Field("", say(language, "batch.key.position"), [label(name) for name in names])
+def _positions(names: Sequence[str], language: str) -> WorksheetColumn:
+    return WorksheetColumn("", say(language, "batch.key.position"), [label(name) for name in names])
 
 
 def _status(outcome: Outcome, language: str) -> str:
@@ -73,7 +81,9 @@ def _status(outcome: Outcome, language: str) -> str:
     return " ".join([say(language, "batch.key.solved"), *(warning.cause(language) for warning in outcome.warnings)])
 
 
-def _given(outcomes: Sequence[Outcome], units: Mapping[str, str], language: str) -> tuple[list[Field], list[Field]]:
+def _given(
+    outcomes: Sequence[Outcome], units: Mapping[str, str], language: str
+) -> tuple[list[WorksheetColumn], list[WorksheetColumn]]:
     """All values as they were understood, the table's first; and the table's columns as typed, where that differs."""
     understood, typed = [], []
     for name in dict.fromkeys([*units, *(name for outcome in outcomes for name in outcome.given)]):
@@ -84,12 +94,12 @@ def _given(outcomes: Sequence[Outcome], units: Mapping[str, str], language: str)
         if name in units and _differ(values, shown, outcomes):
             # Its heading is the table's own, unless that is the bare name, which the understood value has.
             heading = name if heading_unit else f"({name})"
-            typed.append(Field(say(language, "batch.sections.typed"), heading, shown, unit=heading_unit))
+            typed.append(WorksheetColumn(say(language, "batch.sections.typed"), heading, shown, unit=heading_unit))
             heading_unit = ""
         elif name in units:
             values = list(shown)  # They are the same, and a variant that could not be read has only this.
         band = ", ".join(filter(None, (say(language, "batch.sections.given"), unit)))
-        understood.append(Field(band, name, values, unit=heading_unit))
+        understood.append(WorksheetColumn(band, name, values, unit=heading_unit))
     return understood, typed
 
 
@@ -107,7 +117,7 @@ def _differ(values: Sequence[Value], shown: Sequence[Value], outcomes: Sequence[
     return any(value != cell for value, cell, outcome in zip(values, shown, outcomes, strict=True) if outcome.given)
 
 
-def _sections(rows: Sequence[Mapping[Column, float]], language: str) -> Iterator[Field]:
+def _sections(rows: Sequence[Mapping[Column, float]], language: str) -> Iterator[WorksheetColumn]:
     columns = dict.fromkeys(column for row in rows for column in row)
     for column in sorted(columns, key=lambda column: _SECTIONS.index(column.section)):
         values = [row.get(column) for row in rows]
@@ -115,10 +125,14 @@ def _sections(rows: Sequence[Mapping[Column, float]], language: str) -> Iterator
         if column.section != "couple" or any(values):
             band, unit = say(language, f"batch.sections.{column.section}"), unit_text(column.unit, language)
             number_format = _number_format(values)
-            yield Field(band, column.symbol, values, column.subscript, unit, number_format, mark=column.superscript)
+            yield WorksheetColumn(
+                band, column.symbol, values, column.subscript, unit, number_format, mark=column.superscript
+            )
 
 
-def _topic_sheets(title: str, outcomes: Sequence[Outcome], language: str) -> Iterator[tuple[str, list[Field], str]]:
+def _topic_sheets(
+    title: str, outcomes: Sequence[Outcome], language: str
+) -> Iterator[tuple[str, list[WorksheetColumn], str]]:
     """Each worksheet's name, columns and first cell that scrolls: one for the topic, and one for its positions."""
     whole: list[tuple[Outcome, list[Result]]] = []
     placed: list[tuple[Outcome, str, list[Result]]] = []
@@ -139,14 +153,14 @@ def _topic_sheets(title: str, outcomes: Sequence[Outcome], language: str) -> Ite
         yield say(language, "batch.key.positions", title=title), fields, "C2"
 
 
-def _result_fields(rows: Sequence[Sequence[Result]], language: str) -> Iterator[Field]:
+def _result_fields(rows: Sequence[Sequence[Result]], language: str) -> Iterator[WorksheetColumn]:
     """A column for each result that some variant has a value of."""
     cells = [{(spelt(language, result.name), result.unit): result.value for result in row} for row in rows]
     for name, unit in dict.fromkeys(column for row in cells for column in row):
         found = (row.get((name, unit)) for row in cells)
         values = [spelt(language, value) if isinstance(value, Phrase) else value for value in found]
         if any(value is not None for value in values):
-            yield Field(
+            yield WorksheetColumn(
                 "", name, values, unit=unit_text(unit, language), number_format=_number_format(values), wordy=True
             )
 

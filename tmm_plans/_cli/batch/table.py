@@ -14,7 +14,7 @@ from ..._task.cells import Cell, read_grids, table_error
 from ..._task.given.replacing import InColumn
 from ..._task.spelling import excerpt, plain, suggestion
 from ..._words.problems import Place, Problem, TaskError
-from .headings import Layout, Names, ends_in_unit, is_unit, is_word, layouts, unit_text
+from .headings import GivenNames, PartedGrid, ends_in_unit, is_unit, is_word, layouts, unit_text
 
 MOST_VARIANTS = 1000
 
@@ -31,15 +31,15 @@ class Variant:
 
 
 @record
-class Table:
+class VariantTable:
     units: Mapping[str, str]  # the [given] names that it sets, in its order, each with its heading's unit or ""
     variants: tuple[Variant, ...]
     warnings: tuple[Problem, ...]
 
 
-def read_table(path: Path, known: Sequence[str], language: str) -> Table:
+def read_table(path: Path, known: Sequence[str], language: str) -> VariantTable:
     """`known` are the names of the task's [given]."""
-    names = Names(known)
+    names = GivenNames(known)
     readings = [layout for grid in read_grids(path, language) for layout in layouts(grid, names)]
     readings = [layout for layout in readings if layout.score]
     if not readings:
@@ -55,14 +55,14 @@ def read_table(path: Path, known: Sequence[str], language: str) -> Table:
 
 
 class _Reader:
-    def __init__(self, file: str, layout: Layout, names: Names, language: str) -> None:
+    def __init__(self, file: str, layout: PartedGrid, names: GivenNames, language: str) -> None:
         self.file, self.layout, self.names, self.language = file, layout, names, language
         self.warnings: list[Problem] = []
         self.labels: list[int] = []  # the columns that name a variant
         self.columns: dict[str, int] = {}
         self.units: dict[str, str] = {}
 
-    def table(self) -> Table:
+    def table(self) -> VariantTable:
         self.read_header()
         rows = self.variant_rows()
         self.mind_units_above()
@@ -74,7 +74,7 @@ class _Reader:
         marks = decimal_marks(values, self.layout.grid.separator)
         given = self.given(rows)
         variants = tuple(self.variant(row, number, given[number - 1], marks) for number, row in enumerate(rows, 1))
-        return Table(self.units, variants, tuple(self.warnings))
+        return VariantTable(self.units, variants, tuple(self.warnings))
 
     def read_header(self) -> None:
         header = self.layout.header

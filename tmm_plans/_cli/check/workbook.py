@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from ..._export.workbook import Field, Tint, Value, add_sheet, label, new_book, saved
+from ..._export.workbook import Tint, Value, WorksheetColumn, add_sheet, label, new_book, saved
 from ..._marking.result import Mark
 from ..._words.catalogue import say
 from ..._words.problems import Place, Problem
@@ -34,9 +34,9 @@ def marks_workbook(title: str, students: Sequence[Student], language: str) -> by
     return saved(book)
 
 
-def _fields(names: Sequence[str], rows: Sequence[Row], language: str) -> list[Field]:
+def _fields(names: Sequence[str], rows: Sequence[Row], language: str) -> list[WorksheetColumn]:
     headings = {name: say(language, f"check.column.{name}").capitalize() for name in names}
-    return [Field("", headings[name], [row.get(name) for row in rows], widest=_WIDEST) for name in names]
+    return [WorksheetColumn("", headings[name], [row.get(name) for row in rows], widest=_WIDEST) for name in names]
 
 
 def _named(student: Student) -> dict[str, Value]:

@@ -30,7 +30,7 @@ from ..._drawing.vector_plan import SHORTEST, clusters, joint
 from ..._geometry.vectors import dot, middle_of, unit
 from ..._record import record
 from .ink import DOT, RED, RING, Role, arrowhead, bow, pointer_head, ring, shaft, symbol
-from .sketch import Line, Point, Sketch
+from .sketch import Sketch, SketchLine, SketchPoint
 from .window import Window
 
 _LETTERS = 3.5
@@ -93,7 +93,7 @@ class _Drawing:
         self.draft.labels.append(label)
         self._colours.append(role.colour)
 
-    def _line(self, line: Line) -> None:
+    def _line(self, line: SketchLine) -> None:
         part = self._window.clipped(line.tail, line.head)
         if not part or abs(part[1] - part[0]) < 0.3:
             return
@@ -114,7 +114,7 @@ class _Drawing:
         else:
             self.draft.rivals.append((tail, head))
 
-    def _exits(self) -> Iterator[Point]:
+    def _exits(self) -> Iterator[SketchPoint]:
         """A point beyond the window is named, in brackets, where a line to it leaves."""
         for point in self._sketch.points:
             if point.name and not self._window.holds(point.at):
@@ -122,7 +122,7 @@ class _Drawing:
                 if (line := next(ends, None)) and (part := self._window.clipped(line.tail, line.head)):
                     yield _Exit(part[1], point.role, words("(", point.name, ")"))
 
-    def _points(self, points: Sequence[Point]) -> None:
+    def _points(self, points: Sequence[SketchPoint]) -> None:
         """Points that the eye cannot part share a label, if they have one colour."""
         points = sorted((p for p in points if isinstance(p, _Exit) or self._window.holds(p.at)), key=lambda p: p.role)
         for _, alike in groupby(points, lambda point: point.role.colour):
@@ -155,11 +155,11 @@ class _Drawing:
         self.draft.add(Stroke((*curve[:-1:3], curve[-1]), Pen.THIN, colour=RED), pointer_head(curve))
 
 
-class _Exit(Point):
+class _Exit(SketchPoint):
     """Where a line to a point leaves the window."""
 
 
-def _precedence(line: Line) -> tuple[object, ...]:
+def _precedence(line: SketchLine) -> tuple[object, ...]:
     return line.across and line.role is not Role.WRONG, line.role, -line.pen.width, -abs(line.head - line.tail)
 
 

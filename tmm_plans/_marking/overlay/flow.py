@@ -47,7 +47,7 @@ class Section:
 
 
 @dataclass
-class Sheet:
+class PageFlow:
     paper: complex
     views: list[View] = field(default_factory=list)
     _used: float = 0.0
@@ -74,14 +74,14 @@ class Sheet:
         self._used = max(self._used, top + section.height(width) + _GAP)
 
 
-def flow(sections: Iterable[Section]) -> list[Sheet]:
-    sheets: list[Sheet] = []
+def flow(sections: Iterable[Section]) -> list[PageFlow]:
+    sheets: list[PageFlow] = []
     waiting = list(sections)
     while waiting:
         section = waiting.pop(0)
         if sheets and sheets[-1].take(section):
             continue
-        sheets.append(Sheet(section.paper))
+        sheets.append(PageFlow(section.paper))
         if not sheets[-1].take(section):  # its text runs on to the next page
             whole = room(section.paper)
             lines, left = wrapped(section.text, whole.real), whole.imag - section.above_text(whole.real)

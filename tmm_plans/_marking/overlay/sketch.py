@@ -25,7 +25,7 @@ _NAMED_ONCE = 4.0  # and what is nearer than this is named once, unless it is th
 
 
 @record
-class Line:
+class SketchLine:
     tail: complex
     head: complex
     role: Role
@@ -36,7 +36,7 @@ class Line:
 
 
 @record
-class Point:
+class SketchPoint:
     at: complex
     role: Role
     name: Words = ()
@@ -51,8 +51,8 @@ class Sketch:
     right: list[complex]
     drawn_marks: Sequence[Item]
     right_marks: Sequence[Item]
-    lines: list[Line] = field(default_factory=list)
-    points: list[Point] = field(default_factory=list)
+    lines: list[SketchLine] = field(default_factory=list)
+    points: list[SketchPoint] = field(default_factory=list)
     misses: list[Segment] = field(default_factory=list)  # where each wrong point is, and where it should be
     lanes: bool = False  # lines of one plan that run together stand side by side, as forces do
 
@@ -88,10 +88,10 @@ def _plan(lines: PlanLines, copy: Copy) -> Sketch:
 
     def add(tail: Node, head: Node, pen: Pen, arrow: bool, faulty: bool, name: Span | None = None) -> None:
         role = Role.WRONG if faulty else Role.GIVEN if {tail, head} <= given else Role.REBUILT
-        sketch.lines.append(Line(drawn[tail], drawn[head], role, pen, arrow, barred(name) if name else ()))
+        sketch.lines.append(SketchLine(drawn[tail], drawn[head], role, pen, arrow, barred(name) if name else ()))
         if max(apart[tail], apart[head]) > SAME:
             label = barred(starred(name)) if name else ()
-            sketch.lines.append(Line(right[tail], right[head], Role.RIGHT, pen, arrow, label))
+            sketch.lines.append(SketchLine(right[tail], right[head], Role.RIGHT, pen, arrow, label))
 
     constructed = {vector.head for vector in lines.vectors if vector.direction}
     for vector in lines.vectors:
@@ -100,13 +100,15 @@ def _plan(lines: PlanLines, copy: Copy) -> Sketch:
         add(vector.tail, vector.head, vector.pen, arrows, faulty, vector.name if named else None)
     for start, end in lines.sides:
         add(start, end, Pen.THIN, False, end in step and not _in_line(lines, end, drawn))
-    sketch.points.append(Point(0j, Role.GIVEN, words(names.pole(lines.accelerations))))
+    sketch.points.append(SketchPoint(0j, Role.GIVEN, words(names.pole(lines.accelerations))))
     for node in lines.nodes:
         role = Role.WRONG if node in step | shows else Role.GIVEN if node in given else Role.REBUILT
-        sketch.points.append(Point(drawn[node], role, words(names.image(node)), node in given))
+        sketch.points.append(SketchPoint(drawn[node], role, words(names.image(node)), node in given))
         if apart[node] > SAME:
             named = node in step or apart[node] > _NAMED_ONCE
-            sketch.points.append(Point(right[node], Role.RIGHT, words(starred(names.image(node))) if named else ()))
+            sketch.points.append(
+                SketchPoint(right[node], Role.RIGHT, words(starred(names.image(node))) if named else ())
+            )
     sketch.misses += dict.fromkeys((drawn[node], right[node]) for node in lines.nodes if node in wrong)
     return sketch
 
@@ -159,10 +161,10 @@ def _forces(loading: Loading, group: Equilibrium, copy: Copy) -> Sketch:
             shown.append((ours, Role.RIGHT, barred(starred(name)) if named else ()))
         for (tail, head), own_role, label in shown:
             if abs(head - tail) >= 2 * SHORTEST:
-                sketch.lines.append(Line(tail, head, own_role, pen, name=label, across=across))
+                sketch.lines.append(SketchLine(tail, head, own_role, pen, name=label, across=across))
             else:
-                sketch.lines.append(Line(tail, head, own_role, pen, arrow=False))
-                sketch.points.append(Point((tail + head) / 2, own_role, label))
+                sketch.lines.append(SketchLine(tail, head, own_role, pen, arrow=False))
+                sketch.points.append(SketchPoint((tail + head) / 2, own_role, label))
         if faulty:
             end = 0 if heads <= SAME < tails else 1
             sketch.misses.append((theirs[end], ours[end]))

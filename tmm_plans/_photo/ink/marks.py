@@ -11,7 +11,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from ..._geometry.vectors import Reals
 from ..._record import record
 from .shade import Shade, summit
-from .strokes import INKED, Stroke
+from .strokes import INKED, PencilLine
 
 Kind = Literal["dot", "arrow", "end"]
 
@@ -26,21 +26,21 @@ _SPANS: dict[Kind, tuple[float, float]] = {"dot": (-2.2, 2.2), "arrow": (-5.6, 1
 
 
 @record
-class Mark:
+class PencilMark:
     kind: Kind  # a ring and a tick count as dots
     at: complex
     way: complex  # of its line; for an arrowhead or an end, the way that it points
     clarity: float  # from 0 to 1
 
 
-def marks_on(shade: Shade, stroke: Stroke) -> list[Mark]:
+def marks_on(shade: Shade, stroke: PencilLine) -> list[PencilMark]:
     along = np.arange(-_PAST, stroke.length + _PAST, _STEP)
     across = np.r_[-_ASIDE[:0:-1], _ASIDE]
     strip = shade.at(stroke.start + stroke.way * (along[:, None] + 1j * across))
     own = abs(along - stroke.length / 2) < stroke.length / 2 + 1.2
     core = strip[:, 7:10].mean(axis=1)
     usual = max(float(np.median(core[own])), INKED)
-    found: list[tuple[float, Mark]] = []
+    found: list[tuple[float, PencilMark]] = []
     for sense in (1, -1):
         kinds: dict[Kind, tuple[Reals, Reals]] = {"end": _ends(core[::sense], usual)}
         kinds["arrow"] = _likeness("arrow", strip[::sense], usual)
@@ -51,16 +51,16 @@ def marks_on(shade: Shade, stroke: Stroke) -> list[Mark]:
             for row in np.flatnonzero((fit == highest) & (fit > 0) & (clarity > 0.3) & own[::sense]):
                 step = along[::sense][row] + sense * (_STEP * summit(*fit[row - 1 : row + 2]) - _SPILL[kind])
                 at = stroke.start + stroke.way * step
-                found.append((fit[row], Mark(kind, complex(at), stroke.way * sense, float(clarity[row]))))
+                found.append((fit[row], PencilMark(kind, complex(at), stroke.way * sense, float(clarity[row]))))
     kept = [mark for _, mark in found if mark.kind == "end"]
-    shapes: list[Mark] = []
+    shapes: list[PencilMark] = []
     for _, mark in sorted(found, key=lambda one: -one[0]):
         if mark.kind != "end" and not any(_explains(better, mark) for better in shapes):
             shapes.append(mark)
     return kept + shapes
 
 
-def _explains(better: Mark, other: Mark) -> bool:
+def _explains(better: PencilMark, other: PencilMark) -> bool:
     """Whether the other is only a poorer reading of the same ink. An arrowhead's ink lies behind its tip."""
     one, two = (mark.at - 2 * mark.way if mark.kind == "arrow" else mark.at for mark in (better, other))
     return abs(one - two) < (1.2 if better.kind != other.kind else 3 if better.kind == "arrow" else 1)

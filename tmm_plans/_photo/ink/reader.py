@@ -9,25 +9,25 @@ import numpy as np
 
 from ..._geometry.vectors import Reals, Vectors, unit
 from ..flat import Flat
-from .marks import Mark, marks_on
+from .marks import PencilMark, marks_on
 from .points import Points, Sought
 from .shade import Shade, Tile
-from .strokes import FIRM, INKED, Stroke, distinct, strokes_in
+from .strokes import FIRM, INKED, PencilLine, distinct, strokes_in
 
 _PIECES = 12  # into which a line is cut to see how much of it is drawn
 _AROUND = np.exp(1j * np.radians(np.arange(0, 360, 30)))
 
 
-class Ink:
+class InkReader:
     """Cheap to make: it reads only the parts that are asked about, and each once. Threads may share one."""
 
     def __init__(self, flat: Flat) -> None:
         self.size = flat.size
         self._shade, self._lock = Shade(flat), RLock()
-        self._strokes: dict[Tile, list[Stroke]] = {}
-        self._marks: dict[Stroke, list[Mark]] = {}
+        self._strokes: dict[Tile, list[PencilLine]] = {}
+        self._marks: dict[PencilLine, list[PencilMark]] = {}
 
-    def strokes(self, places: Iterable[complex], reach: float) -> list[Stroke]:
+    def strokes(self, places: Iterable[complex], reach: float) -> list[PencilLine]:
         """The straight lines that come within `reach` of any of the places, and some more; the longest first."""
         corner = reach * (1 + 1j)
         tiles = sorted({tile for place in places for tile in self._shade.tiles(place - corner, place + corner)})
@@ -40,7 +40,7 @@ class Ink:
     def has_line_at(self, place: complex) -> bool:
         return any(stroke.firm >= FIRM and stroke.holds(place, 1.2, 2) for stroke in self.strokes([place], 12))
 
-    def marks(self, stroke: Stroke) -> list[Mark]:
+    def marks(self, stroke: PencilLine) -> list[PencilMark]:
         with self._lock:
             if stroke not in self._marks:
                 self._marks[stroke] = marks_on(self._shade, stroke)

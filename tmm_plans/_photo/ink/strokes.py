@@ -22,7 +22,7 @@ _FAN = np.exp(1j * np.radians(np.arange(-12, 13, 3)))
 
 
 @record
-class Stroke:
+class PencilLine:
     start: complex
     way: complex  # of unit length
     length: float
@@ -41,7 +41,7 @@ class Stroke:
         return (abs(local.imag) < aside) & (abs(local.real - self.length / 2) < self.length / 2 + beyond)
 
 
-def strokes_in(shade: Shade, tile: Tile) -> list[Stroke]:
+def strokes_in(shade: Shade, tile: Tile) -> list[PencilLine]:
     places, ways = _seeds(shade, tile)
     found, waiting = [], np.ones(len(places), bool)
     for number in range(len(places)):
@@ -51,7 +51,7 @@ def strokes_in(shade: Shade, tile: Tile) -> list[Stroke]:
     return found
 
 
-def distinct(strokes: Iterable[Stroke]) -> list[Stroke]:
+def distinct(strokes: Iterable[PencilLine]) -> list[PencilLine]:
     """Without those that are part of a longer one."""
     kept = sorted(strokes, key=lambda stroke: -stroke.length)
     starts, ends = np.array([each.start for each in kept]), np.array([each.end for each in kept])
@@ -83,7 +83,7 @@ def _seeds(shade: Shade, tile: Tile) -> tuple[Vectors, Vectors]:
     return places[inside][tops][order], 1j * np.exp(0.5j * np.angle(lean[inside][tops][order]))
 
 
-def _follow(shade: Shade, at: complex, way: complex) -> Stroke | None:
+def _follow(shade: Shade, at: complex, way: complex) -> PencilLine | None:
     fan = shade.at(at + way * _FAN[:, None] * np.linspace(-3, 3, 21))
     way *= complex(_FAN[np.sqrt(np.maximum(fan, 0)).sum(axis=1).argmax()])
     low, high = -1.0, 1.0
@@ -104,7 +104,7 @@ def _follow(shade: Shade, at: complex, way: complex) -> Stroke | None:
     if (weights[run] > 0).mean() < 0.5 or np.sort(dark[run])[-3] < 0.25 * dark[run].max():
         return None
     firm = int((abs(((crests - at) / way).imag) < 0.13).sum())
-    return Stroke(at + way * (low - 0.5), way, float(high - low + 1), firm)
+    return PencilLine(at + way * (low - 0.5), way, float(high - low + 1), firm)
 
 
 def _crests(shade: Shade, at: complex, way: complex, steps: Reals) -> tuple[Reals, Reals, Reals]:

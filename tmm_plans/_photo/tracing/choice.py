@@ -11,7 +11,7 @@ import numpy as np
 from ..._geometry.vectors import Reals, Vectors
 from ..._record import record
 from ..ink.points import Points, Sought
-from ..ink.reader import Ink
+from ..ink.reader import InkReader
 from .guesses import Guess, Outlook
 from .places import Pencilwork
 from .signs import WEIGHTS, Tie, signs
@@ -66,7 +66,7 @@ class Proposal:
     trust: Trust
 
 
-def choose(ink: Ink, question: Question) -> Proposal | None:
+def choose(ink: InkReader, question: Question) -> Proposal | None:
     """None if the ink shows no such point."""
     if not (offered := offer(ink, question)):
         return None
@@ -114,7 +114,7 @@ def _spot(points: Points, question: Question, place: complex) -> complex:
     return complex(np.average(patch, weights=sought**0.6 * window * expected))
 
 
-def offer(ink: Ink, question: Question) -> Offer | None:
+def offer(ink: InkReader, question: Question) -> Offer | None:
     outlook, ties, taken = question.outlook, question.ties, question.sought.taken
     sharp = sorted((guess for guess in outlook.guesses if not guess.vague), key=lambda guess: -guess.weight)
     if not sharp or not ties:

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..._geometry.vectors import Reals, Vectors, dot, unit
 from ..._marking.answers import PlanKind, Reading, Tolerance
-from ..._marking.course import TRIES, Attempt, Course, Key, Move, Scene
+from ..._marking.course import TRIES, Attempt, Course, Key, Move, Premises
 from ..._marking.evidence import understand
 from ..._marking.hypothesis import Change, Hypothesis
 from ..._marking.items import Vocabulary
@@ -79,7 +79,7 @@ class Outlook:
 class Guesser:
     def __init__(self, study: Study, index: int, plan: PlanKind, vocabulary: Vocabulary) -> None:
         self._study, self._index, self._plan, self._vocabulary = study, index, plan, vocabulary
-        self._scene = Scene.of(study, index)
+        self._scene = Premises.of(study, index)
         self._turns = (1, -1j, 1j, -1) if plan == "lever" else allowed_turns(study.task.sheet)[plan]
         self.course = Course(study, self._scene)
         parts = np.random.default_rng(0).standard_normal((2, len(self.course.moves), 3, TRIES))
@@ -135,7 +135,7 @@ class Guesser:
         return [Guess.of(each) for each in tries if np.isfinite(each).all()]
 
     def _laid(
-        self, scene: Scene, weight: float, moves: Sequence[Move], placed: Mapping[Node, complex], mu: float | None
+        self, scene: Premises, weight: float, moves: Sequence[Move], placed: Mapping[Node, complex], mu: float | None
     ) -> Iterator[_Telling]:
         """At the μ that is stated, and at the one that the first vector is drawn to."""
         attempt, spans = Attempt(scene), [(0j, 0j)]

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..._geometry.vectors import Reals, Vectors, cross
-from ..ink.reader import Ink
+from ..ink.reader import InkReader
 from ..ink.strokes import FIRM
 
 _OFF_LINE = 1.1  # millimetres by which a confirmed point may miss a line that was ruled from it
@@ -18,7 +18,7 @@ _LEAST_SINE = 0.04
 class Pencilwork:
     """The lines round the confirmed points `starts` and round the `likely` places, as arrays with a column for each."""
 
-    def __init__(self, ink: Ink, starts: Sequence[complex], likely: Sequence[complex]) -> None:
+    def __init__(self, ink: InkReader, starts: Sequence[complex], likely: Sequence[complex]) -> None:
         self.ink, self._strokes = ink, ink.strokes([*starts, *likely], 12)
         self.start = np.array([each.start for each in self._strokes], complex)
         self.way = np.array([each.way for each in self._strokes], complex)

@@ -20,7 +20,7 @@ from ..._topics.linkage.views.context import Context
 from ..._words.catalogue import say
 from ..._words.problems import Place, Problem, TaskError
 from ..ink.points import Sought
-from ..ink.reader import Ink
+from ..ink.reader import InkReader
 from .choice import Proposal, Question, Trust, choose
 from .guesses import Guesser
 from .signs import Tie
@@ -29,7 +29,7 @@ _PLACE = Place("")
 
 
 @record
-class Plan:
+class TracedPlan:
     key: PlanKind
     title: str
 
@@ -40,13 +40,13 @@ class Wanted:
     name: Words  # as the sheet letters it
 
 
-def traceable(task: TaskFile) -> tuple[Plan, ...]:
+def traceable(task: TaskFile) -> tuple[TracedPlan, ...]:
     """The plans that the marker takes as points. It takes a force plan as vectors, in any order, so that is not one."""
     if task.mechanism is None:
         return ()
     keys: list[PlanKind] = ["velocity", "acceleration"]
     keys += ["lever"] if task.mechanism.is_loaded else []
-    return tuple(Plan(key, say(task.language, f"drawing.plan.{key}")) for key in keys)
+    return tuple(TracedPlan(key, say(task.language, f"drawing.plan.{key}")) for key in keys)
 
 
 class Tracer:
@@ -72,7 +72,9 @@ class Tracer:
             for item, node in self._nodes.items()
         )
 
-    def propose(self, ink: Ink, placed: Mapping[str, complex], item: str, mu: float | None = None) -> Proposal | None:
+    def propose(
+        self, ink: InkReader, placed: Mapping[str, complex], item: str, mu: float | None = None
+    ) -> Proposal | None:
         """Where the ink has this point; None if nowhere, or if the pole is not placed.
 
         `placed` are the points confirmed so far, by item; any but the pole may be missing. `mu` is in SI units per mm.

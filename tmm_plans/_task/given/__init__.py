@@ -10,7 +10,7 @@ from graphlib import CycleError, TopologicalSorter
 from ..._record import record
 from ..._words.problems import Faults, TaskError, each_apart
 from .. import limits
-from ..entries import Entry
+from ..entries import TaskEntry
 from ..formulas import NAME, Amount
 from ..keys import Loan
 from ..spelling import excerpt, latin, primed_position_in, suggestion
@@ -24,14 +24,14 @@ from .replacing import Replacement
 class Given:
     """A name's value as it was understood."""
 
-    entry: Entry
+    entry: TaskEntry
     number: float
     unit: Unit | None  # of the number, if it is known
     meaning: Meaning
 
 
 def read_given(
-    table: Entry, changes: Mapping[str, str | float], meanings: Mapping[str, Meaning], loans: Sequence[Loan] = ()
+    table: TaskEntry, changes: Mapping[str, str | float], meanings: Mapping[str, Meaning], loans: Sequence[Loan] = ()
 ) -> dict[str, Given]:
     """Makes the names known to the rest of the file. The faults of their values are left in the reading's `faulty`.
 
@@ -59,12 +59,14 @@ def read_given(
     return {name: _given(entry, meanings.get(name, Meaning())) for name, entry in (stated | changed).items()}
 
 
-def _check_name(entry: Entry) -> None:
+def _check_name(entry: TaskEntry) -> None:
     if not NAME.fullmatch(name := str(entry.path[-1])):
         raise entry.error("given.name", key=excerpt(name))
 
 
-def _changed(table: Entry, stated: Mapping[str, Entry], changes: Mapping[str, str | float]) -> dict[str, Entry]:
+def _changed(
+    table: TaskEntry, stated: Mapping[str, TaskEntry], changes: Mapping[str, str | float]
+) -> dict[str, TaskEntry]:
     changed, faults = {}, Faults()
     for typed, value in changes.items():
         name = latin(typed)
@@ -77,7 +79,7 @@ def _changed(table: Entry, stated: Mapping[str, Entry], changes: Mapping[str, st
     return changed
 
 
-def _given(entry: Entry, meaning: Meaning) -> Given:
+def _given(entry: TaskEntry, meaning: Meaning) -> Given:
     reading, name = entry.reading, str(entry.path[-1])
     value = reading.given[name]
     if value.loose and value.has_unit:
@@ -88,8 +90,8 @@ def _given(entry: Entry, meaning: Meaning) -> Given:
 
 @record
 class _Working:
-    table: Entry
-    entries: Mapping[str, Entry]
+    table: TaskEntry
+    entries: Mapping[str, TaskEntry]
     meanings: Mapping[str, Meaning]
     loans: Sequence[Loan]
     trial: bool = False  # the data are about to be replaced, so it is no fault that no linkage meets them
@@ -162,7 +164,7 @@ class _Working:
             raise entry.error("given.circle", circle=excerpt(" → ".join(circle))) from None
 
 
-def _value(entry: Entry) -> Amount:
+def _value(entry: TaskEntry) -> Amount:
     """A sum such as "q * BC + 2 kg" has a meaning only once its bare names have their units."""
     try:
         return entry.quantity()

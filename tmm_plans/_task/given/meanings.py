@@ -32,7 +32,7 @@ from ..units import (
     units_like,
     usual_unit,
 )
-from .terms import Term, terms_of
+from .terms import Monomial, terms_of
 
 GRAVITY = Unit(ACCELERATION.dimension, STANDARD_GRAVITY)
 _COMMENT = re.compile(r"[^\S\n]*#(.*)")
@@ -91,7 +91,7 @@ class _Inference:
         }
         for name, kind in _lent_names(root, tables):
             self.meanings[name] = Meaning((kind.unit(metres),), Certainty.SURE)
-        self.terms: list[Term] = []
+        self.terms: list[Monomial] = []
         self.definitions = {name: formula for name, node in self.nodes.items() if (formula := _formula(node))}
         for value in tables.numeric_values(root):
             if formula := _formula(value.node):
@@ -149,7 +149,7 @@ class _Inference:
                     self.meanings[name], settled = found, True
         return settled
 
-    def solvable(self, term: Term) -> list[str]:
+    def solvable(self, term: Monomial) -> list[str]:
         """The term's only name of an unknown unit. One that has its unit written is solved for only if it is alone."""
         unknown = [name for name, _ in term.names if not self.meanings[name].units]
         if len(term.names) > 1:
@@ -174,7 +174,7 @@ class _Inference:
         found = (self.meaning_by(term, name) for term in self.terms if name in dict(term.names))
         return tuple(dict.fromkeys(unit for meaning in found if meaning for unit in meaning.units))
 
-    def meaning_by(self, term: Term, name: str) -> Meaning | None:
+    def meaning_by(self, term: Monomial, name: str) -> Meaning | None:
         """What the term says of one of its names. Any other name of an unknown unit is taken for a ratio."""
         power, old = dict(term.names)[name], self.meanings[name]
         others = [(other, own) for other, own in term.names if other != name]
@@ -190,7 +190,7 @@ class _Inference:
             return replace(found, units=(old.commented,), certainty=Certainty.SURE)
         return found
 
-    def unit_left(self, term: Term, others: list[tuple[str, float]]) -> Unit | None:
+    def unit_left(self, term: Monomial, others: list[tuple[str, float]]) -> Unit | None:
         """The term's unit divided by those of its other names and numbers; None if such a product is refused."""
         left, written = term.unit, term.written
         for name, power in others:
@@ -247,13 +247,13 @@ def _root(unit: Unit, power: float) -> Unit:
     return PURE.times(unit, 1 / power)
 
 
-def _defining(name: str, formula: Formula, names: Mapping[str, Meaning]) -> Iterator[Term]:
+def _defining(name: str, formula: Formula, names: Mapping[str, Meaning]) -> Iterator[Monomial]:
     """The terms of a name's own formula, each over that name; and those inside its functions."""
     inner = list(terms_of(formula, None, names))
     yield from inner
     for term in terms_of(formula, PURE, names):
         if term not in inner:
-            yield term.times(Term(((name, 1),)), -1)
+            yield term.times(Monomial(((name, 1),)), -1)
 
 
 def _formula(node: Node) -> Formula | None:

@@ -12,7 +12,7 @@ from collections.abc import Sequence
 
 from ..._record import record
 from ..._words.problems import TaskError
-from ..entries import Entry
+from ..entries import TaskEntry
 from ..formulas import Amount
 from ..units import FORCE, LENGTH, MASS, OMEGA, PURE, ROTATION, Unit, kind_name, units_like, usual_unit
 from .meanings import GRAVITY, Certainty, Meaning
@@ -42,7 +42,7 @@ class InColumn(str):
 
 @record
 class Replacement:
-    entry: Entry  # of the new value
+    entry: TaskEntry  # of the new value
     old: Amount
     meaning: Meaning
     change: str | float  # a program's number is in the unit of its key, whatever its size

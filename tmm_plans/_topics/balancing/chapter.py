@@ -11,7 +11,7 @@ from tmm_plans._solution.wording import lettered
 from tmm_plans._solution.working import Working, listed
 
 from .lumps import Lump
-from .rotor import Polygon, Rotor
+from .rotor import Rotor, UnbalancePolygon
 from .shaking import Balanced
 from .views.tables import rotor_rows, shaking_rows
 from .weights import Gather, Replacement, Share, Spread
@@ -54,7 +54,7 @@ def _unbalances(work: Working, rotor: Rotor) -> None:
     work.values([each.angle for each in rotor.unbalances])
 
 
-def _close(work: Working, polygon: Polygon) -> None:
+def _close(work: Working, polygon: UnbalancePolygon) -> None:
     """The closing side is measured on the sheet, and then checked by its projections."""
     closing, view = polygon.closing, polygon.view
     if not closing.vector:

@@ -53,7 +53,7 @@ class Mass:
         return cmath.rect(self.radius.size, math.radians(self.angle.size))
 
 
-class Polygon:
+class UnbalancePolygon:
     """Known sides, and that of the counterweight in one plane, which closes them."""
 
     def __init__(self, view: str, letter: str, unit: str, known: Sequence[Side], plane: str) -> None:
@@ -111,8 +111,8 @@ class Rotor:
         ]
 
     @cached_property
-    def moment_polygon(self) -> Polygon:
-        return Polygon("rotor-moments", "M", MOMENT_UNIT, self.moments, PLANES[1])
+    def moment_polygon(self) -> UnbalancePolygon:
+        return UnbalancePolygon("rotor-moments", "M", MOMENT_UNIT, self.moments, PLANES[1])
 
     @cached_property
     def second(self) -> Side:
@@ -121,12 +121,12 @@ class Rotor:
         return Side(derived(Span("D", moment.index), moment.size / self.span, "unbalance"), moment.angle, moment.index)
 
     @cached_property
-    def force_polygon(self) -> Polygon:
+    def force_polygon(self) -> UnbalancePolygon:
         known = [*self.unbalances, self.second] if self.dynamic else self.unbalances
-        return Polygon("rotor-forces", "D", "unbalance", known, PLANES[0])
+        return UnbalancePolygon("rotor-forces", "D", "unbalance", known, PLANES[0])
 
     @property
-    def polygons(self) -> list[Polygon]:
+    def polygons(self) -> list[UnbalancePolygon]:
         return [self.moment_polygon, self.force_polygon] if self.dynamic else [self.force_polygon]
 
     @cached_property

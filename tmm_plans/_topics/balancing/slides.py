@@ -14,7 +14,7 @@ from tmm_plans._solution.wording import Wording, lettered
 from tmm_plans._topics.linkage.views.posed import link_part
 
 from .lumps import Lump
-from .rotor import PLANES, Polygon, Rotor
+from .rotor import PLANES, Rotor, UnbalancePolygon
 from .shaking import Balanced
 from .views import entries
 from .views.counterweight import part
@@ -44,7 +44,7 @@ def scenes(setting: Setting, body: Rotor | Balanced, view: str) -> list[Scene]:
 # A rotor
 
 
-def _polygon(teacher: Teacher, rotor: Rotor, polygon: Polygon) -> Iterator[Step]:
+def _polygon(teacher: Teacher, rotor: Rotor, polygon: UnbalancePolygon) -> Iterator[Step]:
     of_moments = polygon is not rotor.force_polygon
     for side in polygon.known:
         draws = [part(f"side {side.index}")]

@@ -9,7 +9,7 @@ from dataclasses import replace
 from tmm_plans._mechanism.mirror import mirrored_direction
 from tmm_plans._mechanism.model import FRAME
 from tmm_plans._record import record
-from tmm_plans._task.entries import Entry, Table
+from tmm_plans._task.entries import TaskEntry, TaskTable
 from tmm_plans._task.model import TaskFile
 from tmm_plans._task.spelling import excerpt, plain
 from tmm_plans._task.topics import table_of
@@ -51,7 +51,7 @@ def read_balancing(task: TaskFile) -> GivenRotor | GivenWeights:
     return _rotor(task, table) if key == "masses" else _weights(task, table)
 
 
-def _rotor(task: TaskFile, table: Table) -> GivenRotor:
+def _rotor(task: TaskFile, table: TaskTable) -> GivenRotor:
     stated, radius = table.get("planes"), table.required("radius", "radius = 50")
     if stated and not (stated.is_list and len(stated.items()) == 2):
         raise task.source.error(stated.path, "balancing.planes")
@@ -70,7 +70,7 @@ def _rotor(task: TaskFile, table: Table) -> GivenRotor:
     return GivenRotor(tuple(found), planes, radii * (count // len(radii)))
 
 
-def _mass(entry: Entry, two_planes: bool) -> RotorMass:
+def _mass(entry: TaskEntry, two_planes: bool) -> RotorMass:
     table = entry.table("mass", "radius", "angle", "at")
     at = table.required("at", "at = 100") if two_planes else table.get("at")
     return RotorMass(
@@ -81,7 +81,7 @@ def _mass(entry: Entry, two_planes: bool) -> RotorMass:
     )
 
 
-def _weights(task: TaskFile, table: Table) -> GivenWeights:
+def _weights(task: TaskFile, table: TaskTable) -> GivenWeights:
     mechanism, share = task.mechanism, table.get("share")
     if not mechanism or mechanism.slides_in or mechanism.second or (mechanism.cycle and mechanism.cycle.sweep):
         raise task.source.error(("balancing",), "balancing.needs_crank")

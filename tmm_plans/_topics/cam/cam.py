@@ -11,7 +11,7 @@ from tmm_plans._geometry.vectors import Vectors, as_xy, cross, unit
 from tmm_plans._record import record
 
 from .follower import Follower
-from .motion import RETURN, RISE, Extreme, Motion, State
+from .motion import RETURN, RISE, Extreme, FollowerMotion, State
 from .table import CamTask
 
 _FINE = 720  # chords in each piece of a curve
@@ -22,7 +22,7 @@ _LONG = 2.0  # times the radius that the roller sweeps
 class Cam:
     """`centre` is in the follower's coordinates. The curves are about the centre, with the cam in position 0."""
 
-    motion: Motion
+    motion: FollowerMotion
     follower: Follower
     centre: complex
     roller: float = 0.0

@@ -22,7 +22,7 @@ from tmm_plans._solution.expression import (
 )
 from tmm_plans._solution.wording import Wording
 
-from .motion import FAR_DWELL, NEAR_DWELL, RETURN, RISE, Motion
+from .motion import FAR_DWELL, NEAR_DWELL, RETURN, RISE, FollowerMotion
 from .symbols import GRAPHS, PHASE_NAMES, Symbols
 from .table import NO_LIMIT, Law
 
@@ -40,7 +40,7 @@ _PEAKS: dict[Law, tuple[Expression, Expression]] = {
 class Data:
     """Lengths are in metres, and angles in degrees unless their names say otherwise."""
 
-    def __init__(self, motion: Motion, names: Wording) -> None:
+    def __init__(self, motion: FollowerMotion, names: Wording) -> None:
         self.motion, self.task = motion, motion.task
         self.symbols = Symbols(names, self.task.kind == "rocker")
         self.arm = given(Span("l"), self.task.arm, "length")

@@ -75,7 +75,7 @@ class Position(NamedTuple):
 
 
 @record
-class Motion:
+class FollowerMotion:
     task: CamTask
 
     @cached_property

@@ -17,7 +17,7 @@ from tmm_plans._geometry.vectors import Reals, Vectors, dot
 from tmm_plans._record import record
 
 from .follower import Follower
-from .motion import RETURN, RISE, Motion, State
+from .motion import RETURN, RISE, FollowerMotion, State
 from .table import NO_LIMIT
 
 _MOST_CUTS = 200  # each at least halves what is left of the error
@@ -46,8 +46,8 @@ class Fence(NamedTuple):
 
 
 @record
-class Region:
-    motion: Motion
+class CentreRegion:
+    motion: FollowerMotion
     follower: Follower
 
     @cached_property

@@ -20,8 +20,8 @@ from tmm_plans._words.problems import Problem, TaskError
 from .cam import Cam
 from .data import LEAST, Data
 from .follower import Follower
-from .motion import Motion
-from .region import Region
+from .motion import FollowerMotion
+from .region import CentreRegion
 from .sizes import OF_BASE, OF_CURVATURE, Sizes, start_cosine
 from .symbols import MM
 from .table import NO_LIMIT, read_cam
@@ -33,7 +33,7 @@ _UNNOTICED = math.radians(0.05)  # over the limit, as a radius that was rounded 
 class Design:
     sizes: Sizes  # of the cam that is drawn, which has those that the task gives
     least: Cam | None  # None if the limits bound nothing
-    region: Region
+    region: CentreRegion
     warnings: tuple[Problem, ...]
 
     @property
@@ -69,12 +69,12 @@ def design_of(task: TaskFile) -> Design:
 class _Synthesis:
     def __init__(self, task: TaskFile) -> None:
         self._source, self._task = task.source, read_cam(task)
-        self._motion = Motion(self._task)
+        self._motion = FollowerMotion(self._task)
         self._data = Data(self._motion, Wording.of(task))
         self._follower = Follower()
         if self._task.arm:
             self._follower = Follower(self._task.arm, 1 if self._task.rises_with else -1)
-        self._region = Region(self._motion, self._follower)
+        self._region = CentreRegion(self._motion, self._follower)
         self._warnings = list(self._task.warnings)
 
     def design(self) -> Design:

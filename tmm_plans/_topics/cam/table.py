@@ -8,7 +8,7 @@ from typing import Literal
 from tmm_plans._mechanism.mirror import mirrored_way
 from tmm_plans._mechanism.model import Way
 from tmm_plans._record import record
-from tmm_plans._task.entries import Entry, Table
+from tmm_plans._task.entries import TaskEntry, TaskTable
 from tmm_plans._task.model import TaskFile
 from tmm_plans._task.topics import table_of
 from tmm_plans._task.units import ANGLE
@@ -65,7 +65,7 @@ class CamTask:
 def read_cam(task: TaskFile) -> CamTask:
     whole = table_of(task, "cam", *_KEYS)
     kind = whole.required("follower", 'follower = "roller"').word(_OWN)
-    table = Table(whole.whole, {key: entry for key, entry in whole.entries.items() if key in _COMMON + _OWN[kind]})
+    table = TaskTable(whole.whole, {key: entry for key, entry in whole.entries.items() if key in _COMMON + _OWN[kind]})
     idle = [entry for key, entry in whole.entries.items() if key not in table.entries]
     warnings = [_problem(entry, "idle", follower=kind) for entry in idle]
     rocker = kind == "rocker"
@@ -96,34 +96,34 @@ def read_cam(task: TaskFile) -> CamTask:
     )
 
 
-def _problem(entry: Entry, key: str, **values: object) -> Problem:
+def _problem(entry: TaskEntry, key: str, **values: object) -> Problem:
     return entry.reading.source.problem(entry.path, f"cam.{key}", name=entry.name, text=entry.typed, **values)
 
 
-def _error(entry: Entry, key: str, **values: object) -> TaskError:
+def _error(entry: TaskEntry, key: str, **values: object) -> TaskError:
     return TaskError(_problem(entry, key, **values), entry.reading.source.language)
 
 
-def _size(entry: Entry) -> float:
+def _size(entry: TaskEntry) -> float:
     if not _LENGTHS[0] <= (size := entry.size()) <= _LENGTHS[1]:
         raise _error(entry, "length", value=size)
     return size
 
 
-def _angle(entry: Entry, least: float, most: float) -> float:
+def _angle(entry: TaskEntry, least: float, most: float) -> float:
     if not least - 1e-9 <= (degrees := entry.number(ANGLE)) <= most + 1e-9:
         raise _error(entry, "angle", value=degrees, least=float(least), most=float(most))
     return math.radians(min(max(degrees, least), most))
 
 
-def _for_both(entry: Entry) -> tuple[Entry, Entry]:
+def _for_both(entry: TaskEntry) -> tuple[TaskEntry, TaskEntry]:
     items = entry.one_or_more()
     if len(items) not in (1, 2):
         raise _error(entry, "one_or_two")
     return items[0], items[-1]
 
 
-def _phases(entry: Entry) -> tuple[float, float, float, float]:
+def _phases(entry: TaskEntry) -> tuple[float, float, float, float]:
     items = entry.one_or_more()
     if len(items) != 3:
         raise _error(entry, "three_phases")
@@ -135,12 +135,12 @@ def _phases(entry: Entry) -> tuple[float, float, float, float]:
     return rise, dwell, back, rest if rest > 1e-9 else 0.0
 
 
-def _limits(entry: Entry | None) -> tuple[float, float]:
+def _limits(entry: TaskEntry | None) -> tuple[float, float]:
     rise, back = (_angle(item, 1, 90) for item in _for_both(entry)) if entry else (NO_LIMIT, NO_LIMIT)
     return rise, back
 
 
-def _offset(entry: Entry | None) -> float | None:
+def _offset(entry: TaskEntry | None) -> float | None:
     if not entry:
         return 0.0
     if entry.is_text and entry.text().lower() == "best":

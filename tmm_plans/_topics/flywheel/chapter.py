@@ -14,10 +14,10 @@ from .construction import Construction
 from .reduced import WorkedPosition
 from .steady import Steady
 from .views.table import table_rows
-from .wheel import Wheel
+from .wheel import Flywheel
 
 
-def work_out(work: Working, steady: Steady, wheel: Wheel | None) -> Words:
+def work_out(work: Working, steady: Steady, wheel: Flywheel | None) -> Words:
     sheet, position = Construction(steady, work.scales.factors("dynamics")), WorkedPosition(steady)
     work.chapter("flywheel:title")
     work.section(work.plain("flywheel:moments"))
@@ -123,7 +123,7 @@ def _mertsalov(work: Working, steady: Steady, sheet: Construction) -> None:
     work.find(steady.needed)
 
 
-def _sizes(work: Working, steady: Steady, wheel: Wheel) -> None:
+def _sizes(work: Working, steady: Steady, wheel: Flywheel) -> None:
     if wheel.is_geared:
         work.say("flywheel:geared", ratio=steady.ratio)
         work.find(wheel.inertia)

@@ -17,7 +17,7 @@ from tmm_plans._words.problems import Problem
 
 from .position import Position
 from .steady import Steady, steady_of
-from .wheel import Wheel, wheel_for
+from .wheel import Flywheel, wheel_for
 
 if TYPE_CHECKING:
     from tmm_plans._drawing.entries import Entry
@@ -30,7 +30,7 @@ class FlywheelSolution(Solution):
         return steady_of(self.task)
 
     @cached_property
-    def wheel(self) -> Wheel | None:
+    def wheel(self) -> Flywheel | None:
         return wheel_for(self.steady)
 
     @cached_property
@@ -112,7 +112,7 @@ class FlywheelSolution(Solution):
         return scenes(setting, self.steady, view)
 
 
-def _of_wheel(wheel: Wheel) -> dict[str, Quantity]:
+def _of_wheel(wheel: Flywheel) -> dict[str, Quantity]:
     return {
         "inertia": wheel.inertia,
         "diameter": wheel.diameter,

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Literal
 
 from tmm_plans._record import record
-from tmm_plans._task.entries import Entry, Table
+from tmm_plans._task.entries import TaskEntry, TaskTable
 from tmm_plans._task.model import TaskFile
 from tmm_plans._task.topics import table_of
 from tmm_plans._task.units import INERTIA, ROTATION, RPM
@@ -66,12 +66,12 @@ def read_flywheel(task: TaskFile) -> FlywheelTask:
     )
 
 
-def _rotor(entry: Entry, speed: float) -> Rotor:
+def _rotor(entry: TaskEntry, speed: float) -> Rotor:
     table = entry.table("inertia", "ratio", "rpm")
     return Rotor(table.required("inertia", "inertia = 0.02").not_negative(INERTIA), _ratio(table, speed))
 
 
-def _ratio(table: Table, speed: float) -> float:
+def _ratio(table: TaskTable, speed: float) -> float:
     """The way that a shaft turns does not change its energy."""
     if not (key := table.at_most_one("ratio", "rpm")):
         return 1.0
@@ -82,7 +82,7 @@ def _ratio(table: Table, speed: float) -> float:
     return ratio
 
 
-def _within(entry: Entry, least: float, most: float) -> float:
+def _within(entry: TaskEntry, least: float, most: float) -> float:
     if not least <= (value := entry.number()) <= most:
         raise entry.error("range", value=value, least=least, most=most)
     return value

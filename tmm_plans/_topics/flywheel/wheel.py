@@ -12,7 +12,7 @@ _DENSITY = {"steel": 7800.0, "iron": 7300.0}
 _FASTEST = {"steel": 100.0, "iron": 30.0}  # m/s at the outside
 
 
-class Wheel:
+class Flywheel:
     """A disc has J = π·ρ·B·D⁴/32. A thin rim has J = π·ρ·B·H·D³/4, where D is its mean diameter."""
 
     def __init__(self, steady: Steady, shape: Shape, material: Material) -> None:
@@ -48,12 +48,12 @@ class Wheel:
         return self.speed.size > self.fastest
 
 
-def wheel_for(steady: Steady) -> Wheel | None:
+def wheel_for(steady: Steady) -> Flywheel | None:
     """Unless the task says, a cast-iron rim, which is lighter; or a steel disc, if that rim would run too fast."""
     if not steady.flywheel.size:
         return None
     shape, material = steady.task.shape, steady.task.material
-    rim = Wheel(steady, "rim", material or "iron")
+    rim = Flywheel(steady, "rim", material or "iron")
     if shape == "rim" or (not shape and rim.speed.size <= _FASTEST["iron"]):
         return rim
-    return Wheel(steady, "disc", material or "steel")
+    return Flywheel(steady, "disc", material or "steel")

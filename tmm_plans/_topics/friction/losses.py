@@ -59,7 +59,7 @@ class Losses:
 
 
 @record
-class Cycle:
+class LossCycle:
     reduction: Reduction
     losses: Losses
 
@@ -90,7 +90,7 @@ class Rough:
         return [each for each in self.rubbings if each.factor]
 
     @cached_property
-    def cycle(self) -> Cycle | None:
+    def cycle(self) -> LossCycle | None:
         """If the task has a cycle of whole turns."""
         study = self.study
         if not study.mechanism.cycle or study.mechanism.cycle.sweep:
@@ -98,10 +98,10 @@ class Rough:
         reduction, origin = reduction_of(study.task), study.timing.origin
         phi = np.minimum(reduction.phi, reduction.angle - 1e-4)  # the very end would be the next cycle's first stroke
         timing = Timing((), origin + study.mechanism.driver.sense * phi, origin, phi)
-        return Cycle(reduction, self._losses(timing.coordinates, load_sizes(study.linkage, study.strokes, timing)))
+        return LossCycle(reduction, self._losses(timing.coordinates, load_sizes(study.linkage, study.strokes, timing)))
 
     @property
-    def completed_cycle(self) -> Cycle | None:
+    def completed_cycle(self) -> LossCycle | None:
         """If the mechanism also gets through it."""
         return self.cycle if self.cycle and not self.cycle.losses.found.jammed.any() else None
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from tmm_plans._mechanism.structure import Contour, Cylinder, Dyad, Group, Hinge, Slide, Structure, Triad
 from tmm_plans._record import record
-from tmm_plans._task.entries import Entry, Table
+from tmm_plans._task.entries import TaskEntry, TaskTable
 from tmm_plans._task.links import same_point
 from tmm_plans._task.model import TaskFile
 from tmm_plans._task.spelling import excerpt, plain
@@ -22,7 +22,7 @@ class Contact:
     length: float = 0.0  # of a slider that may tilt in its guide; 0 if its couple is taken to make no friction
 
 
-def friction_table(task: TaskFile) -> Table:
+def friction_table(task: TaskFile) -> TaskTable:
     table = table_of(task, "friction", "coefficient", "diameter", "pairs")
     if not task.mechanism:
         raise task.source.error(("friction",), "friction.needs_linkage")
@@ -70,7 +70,7 @@ def _key(pair: Hinge | Slide) -> str:
     return pair.point if isinstance(pair, Hinge) else pair.slider
 
 
-def _own_tables(table: Table, pairs: Sequence[Hinge | Slide]) -> dict[str, Table]:
+def _own_tables(table: TaskTable, pairs: Sequence[Hinge | Slide]) -> dict[str, TaskTable]:
     hinges = list(dict.fromkeys(pair.point for pair in pairs if isinstance(pair, Hinge)))
     sliders = [pair.slider for pair in pairs if isinstance(pair, Slide)]
     own = {}
@@ -85,13 +85,13 @@ def _own_tables(table: Table, pairs: Sequence[Hinge | Slide]) -> dict[str, Table
     return own
 
 
-def _coefficient(entry: Entry) -> float:
+def _coefficient(entry: TaskEntry) -> float:
     if not 0 <= (value := entry.number()) <= 1:
         raise entry.error("range", value=value, least=0, most=1)
     return value
 
 
-def _size(entry: Entry, most: float) -> float:
+def _size(entry: TaskEntry, most: float) -> float:
     if (size := entry.size()) > most:
         raise entry.reading.source.error(entry.path, "friction.too_large", name=entry.name, size=size)
     return size

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from tmm_plans._record import record
-from tmm_plans._task.entries import Entry, Table
+from tmm_plans._task.entries import TaskEntry, TaskTable
 from tmm_plans._task.model import TaskFile
 from tmm_plans._task.topics import table_of
 from tmm_plans._task.units import ANGLE, NUMBER, PAPER_LENGTH, Kind
@@ -71,13 +71,13 @@ def read_gears(task: TaskFile) -> GearsTask:
     )
 
 
-def _two(entry: Entry, example: str) -> tuple[Entry, Entry]:
+def _two(entry: TaskEntry, example: str) -> tuple[TaskEntry, TaskEntry]:
     if not entry.is_list or (len(entry.items()) != 2 and not entry.node.comma):
         raise entry.error("form", form=Phrase("gears.two", {"example": example}))
     return entry.pair()
 
 
-def _shifts(task: TaskFile, table: Table) -> tuple[float, ...]:
+def _shifts(task: TaskFile, table: TaskTable) -> tuple[float, ...]:
     if not (entry := table.get("shift")):
         return ()
     if not table.get("centre_distance"):
@@ -87,7 +87,7 @@ def _shifts(task: TaskFile, table: Table) -> tuple[float, ...]:
     return tuple(_within(task, each, -_MOST_SHIFT, _MOST_SHIFT) for each in entries)
 
 
-def _rack(task: TaskFile, table: Table) -> Rack:
+def _rack(task: TaskFile, table: TaskTable) -> Rack:
     def optional(key: str, default: float, least: float, most: float, kind: Kind = NUMBER) -> float:
         return _within(task, entry, least, most, kind) if (entry := table.get(key)) else default
 
@@ -101,7 +101,7 @@ def _rack(task: TaskFile, table: Table) -> Rack:
     return Rack(angle, addendum, clearance, fillet)
 
 
-def _within(task: TaskFile, entry: Entry, least: float, most: float, kind: Kind = NUMBER) -> float:
+def _within(task: TaskFile, entry: TaskEntry, least: float, most: float, kind: Kind = NUMBER) -> float:
     if not least <= (value := entry.number(kind)) <= most:
         hint = Phrase(f"gears.meaning.{entry.path[1]}")
         limits = {"least": float(least), "most": float(most)}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from tmm_plans._task.entries import Entry
+from tmm_plans._task.entries import TaskEntry
 from tmm_plans._task.keys import Lender, Loan, member
 from tmm_plans._task.spelling import keyword, latin
 from tmm_plans._task.syntax import Node
@@ -11,7 +11,7 @@ from tmm_plans._task.units import ANGLE, LENGTH, NUMBER, Kind
 _KINDS = {"swing": ANGLE, "transmission_angle": ANGLE, "time_ratio": NUMBER}  # of the results that are not lengths
 
 
-def _loan(table: Entry) -> Loan | None:
+def _loan(table: TaskEntry) -> Loan | None:
     from .names import sought_by
 
     return sought_by(table)

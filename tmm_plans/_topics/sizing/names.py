@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from tmm_plans._record import record
 from tmm_plans._solution.wording import Wording
-from tmm_plans._task.entries import Entry, Table
+from tmm_plans._task.entries import TaskEntry, TaskTable
 from tmm_plans._task.formulas import NAME
 from tmm_plans._task.model import Notation
 from tmm_plans._task.spelling import excerpt, keyword, latin, suggestion
@@ -17,11 +17,13 @@ from .table import KEYS, fault, read_sizing
 
 @record
 class Sought:
-    table: Table
-    results: dict[str, tuple[str, Entry]]  # for each of the user's names, the result that it stands for and its line
+    table: TaskTable
+    results: dict[
+        str, tuple[str, TaskEntry]
+    ]  # for each of the user's names, the result that it stands for and its line
 
     @property
-    def names(self) -> dict[str, Entry]:
+    def names(self) -> dict[str, TaskEntry]:
         return {name: entry for name, (_, entry) in self.results.items()}
 
     @property
@@ -45,11 +47,11 @@ class Sought:
         return values
 
 
-def sought_by(entry: Entry | None) -> Sought | None:
+def sought_by(entry: TaskEntry | None) -> Sought | None:
     """A table that names nothing is left unread until its topic is wanted."""
     if not entry or not entry.is_table or "find" not in entry.named(keyword):
         return None
-    table, names = entry.table(*KEYS), dict[str, tuple[str, Entry]]()
+    table, names = entry.table(*KEYS), dict[str, tuple[str, TaskEntry]]()
     if not table["find"].is_table:
         raise fault(table["find"], "find")
     for key, each in table["find"].named(keyword).items():
@@ -61,7 +63,7 @@ def sought_by(entry: Entry | None) -> Sought | None:
     return Sought(table, names)
 
 
-def _names_in(entry: Entry) -> Iterator[str]:
+def _names_in(entry: TaskEntry) -> Iterator[str]:
     if entry.is_list:
         for item in entry.items():
             yield from _names_in(item)

@@ -6,7 +6,7 @@ import math
 from collections.abc import Mapping
 
 from tmm_plans._record import record
-from tmm_plans._task.entries import Entry, Table
+from tmm_plans._task.entries import TaskEntry, TaskTable
 from tmm_plans._task.units import ROTATION, VELOCITY
 from tmm_plans._words.problems import TaskError
 
@@ -63,11 +63,11 @@ class SizingTask:
     guidance: Guidance | None = None  # the rod's given positions, with the pivots that they fix
 
 
-def fault(entry: Entry, key: str, /, **values: object) -> TaskError:
+def fault(entry: TaskEntry, key: str, /, **values: object) -> TaskError:
     return entry.reading.source.error(entry.path, f"sizing.{key}", **values)
 
 
-def read_sizing(table: Table) -> SizingTask:
+def read_sizing(table: TaskTable) -> SizingTask:
     mechanism = table.required("mechanism", 'mechanism = "slider-crank"').word(_METHODS)
     method, data = _method(table, mechanism), _numbers(table)
     if method != "positions":
@@ -78,12 +78,12 @@ def read_sizing(table: Table) -> SizingTask:
         raise refusal(table, unmet) from None
 
 
-def refusal(table: Table, unmet: Unmet) -> TaskError:
+def refusal(table: TaskTable, unmet: Unmet) -> TaskError:
     lengths = {name: size / table.whole.reading.metres for name, size in unmet.lengths.items()}
     return fault(table.get(unmet.at) or table.whole, f"unmet.{unmet.key}", **lengths, **unmet.values)
 
 
-def _method(table: Table, mechanism: str) -> str:
+def _method(table: TaskTable, mechanism: str) -> str:
     table.at_most_one("stroke", "mean_speed")
     stated = [key for key in table.entries if key in _DATA]
     if "mean_speed" in stated:
@@ -98,7 +98,7 @@ def _method(table: Table, mechanism: str) -> str:
     raise fault(table.whole, "data", mechanism=mechanism, keys=stated or "—", sets="; ".join(sets))
 
 
-def _numbers(table: Table) -> dict[str, float]:
+def _numbers(table: TaskTable) -> dict[str, float]:
     data = {key: entry.size() for key in _LENGTHS if (entry := table.get(key))}
     if entry := table.get("offset"):
         data["offset"] = entry.length()
@@ -120,7 +120,7 @@ def _numbers(table: Table) -> dict[str, float]:
     return data
 
 
-def _inside(entry: Entry, ends: bool = False) -> float:
+def _inside(entry: TaskEntry, ends: bool = False) -> float:
     """An angle within half a turn, in degrees."""
     least = 0.0 if ends else 0.1
     if not least - CLOSE <= (degrees := math.degrees(entry.angle())) <= 180 - least + CLOSE:
@@ -128,7 +128,7 @@ def _inside(entry: Entry, ends: bool = False) -> float:
     return round(degrees, 12)
 
 
-def _positions(entry: Entry) -> list[tuple[complex, float]]:
+def _positions(entry: TaskEntry) -> list[tuple[complex, float]]:
     rows = [row.one_or_more() for row in entry.one_or_more()]
     if len(rows) not in (2, 3) or any(len(row) != 3 for row in rows):
         raise fault(entry, "positions")

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ..._answers.table.numbers import Written
-from ..._answers.table.units import Measure, measure_of
+from ..._answers.table.numbers import WrittenNumber
+from ..._answers.table.units import ReadingUnit, measure_of
 from ..._marking.answers import PlanKind
 from ..._photo.corners import Corners
 from ..._photo.rectify import LEAST_MM, MOST_MM, is_quadrangle
@@ -20,7 +20,7 @@ _FARTHEST = 1e7  # pixels
 
 
 @record
-class View:
+class TurnedPage:
     """A page of an uploaded file, turned clockwise by quarters."""
 
     upload: str
@@ -31,7 +31,7 @@ class View:
 
 @record
 class Rectangle:
-    view: View
+    view: TurnedPage
     corners: Corners
     size: complex  # millimetres
 
@@ -47,10 +47,10 @@ class Traced:
     faint: Sequence[object]  # the items whose proposals were taken as they stood, on faint evidence
 
 
-def view_asked(turn: int | None = None) -> View:
+def view_asked(turn: int | None = None) -> TurnedPage:
     turn = field("turn", int) if turn is None else turn
     name = file_name(field("file", str)).encode("utf-8", "replace").decode("utf-8")
-    return View(field("upload", str), name, field("page", int), turn % 4)
+    return TurnedPage(field("upload", str), name, field("page", int), turn % 4)
 
 
 def rectangle_asked(name: str = "rectangle") -> Rectangle:
@@ -79,8 +79,8 @@ def mu_of(text: str, plan: PlanKind) -> float | None:
     """Written as in a table of answers, with either decimal mark and with or without its unit."""
     if not text.strip():
         return None
-    written = Written.read(Cell(text.strip()[:60], 1, 0))
-    measure = measure_of(written.unit, plan) if written.unit else Measure(1)
+    written = WrittenNumber.read(Cell(text.strip()[:60], 1, 0))
+    measure = measure_of(written.unit, plan) if written.unit else ReadingUnit(1)
     if measure and not measure.on_paper and not written.objection(".,"):
         mu = measure.of(written.number)
         if 1e-9 < mu < 1e9:

@@ -8,11 +8,11 @@ from functools import cached_property, lru_cache
 
 from ..._photo.corners import Proposal, in_order, propose_corners
 from ..._photo.flat import Flat
-from ..._photo.ink.reader import Ink
-from ..._photo.picture import Picture, read_picture
+from ..._photo.ink.reader import InkReader
+from ..._photo.picture import Photograph, read_picture
 from ..._photo.rectify import Rectification
 from ..asking import language, refusal
-from .asking import Rectangle, View
+from .asking import Rectangle, TurnedPage
 
 _UPLOADS = 3
 _SAME_CORNER = 0.02  # of the picture's diagonal
@@ -34,19 +34,19 @@ def receive(content: bytes, name: str) -> str:
 
 
 @lru_cache(maxsize=2)
-def picture_of(view: View) -> Picture:
+def picture_of(view: TurnedPage) -> Photograph:
     if (content := _uploads.get(view.upload)) is None:
         raise refusal("photo.page.forgotten")
     return _page(content, view.name, view.page, language()).turned(view.turn)
 
 
 @lru_cache(maxsize=16)
-def proposal_of(view: View) -> Proposal:
+def proposal_of(view: TurnedPage) -> Proposal:
     return propose_corners(picture_of(view))
 
 
 @lru_cache(maxsize=1)
-def _page(content: bytes, name: str, page: int, speech: str) -> Picture:
+def _page(content: bytes, name: str, page: int, speech: str) -> Photograph:
     return read_picture(content, name, page, speech)
 
 
@@ -67,8 +67,8 @@ class Flattened:
         return self.map.flat(self._picture)
 
     @cached_property
-    def ink(self) -> Ink:
-        return Ink(self.flat)
+    def ink(self) -> InkReader:
+        return InkReader(self.flat)
 
 
 @lru_cache(maxsize=2)

@@ -23,7 +23,7 @@ from tmm_plans._solution.setting import Setting
 from tmm_plans._topics.common.turn_graphs import scale_near
 from tmm_plans._topics.linkage.views.names import barred
 
-from ..rotor import PLANES, Mass, Polygon, Rotor
+from ..rotor import PLANES, Mass, Rotor, UnbalancePolygon
 from .counterweight import draw_weight, part
 
 _MASS, _SHAFT = 2.2, 2.5  # mm: radii
@@ -176,7 +176,7 @@ def _dimension_arms(draft: Draft, rotor: Rotor, mu: float, top: float, height: f
 # The polygons
 
 
-def _polygon_entry(setting: Setting, polygon: Polygon) -> Entry:
+def _polygon_entry(setting: Setting, polygon: UnbalancePolygon) -> Entry:
     *others, last = (barred(Span(polygon.letter, side.index)) for side in polygon.sides)
     notes = [Note((*others, words(last, " = 0")), " + "), Note((setting.names.stated(polygon.closing.size),))]
     extent = extent_of(accumulate((side.vector for side in polygon.sides), initial=0j))
@@ -185,7 +185,7 @@ def _polygon_entry(setting: Setting, polygon: Polygon) -> Entry:
     return _entry(setting, polygon.view, partial(polygon.scale, setting.names), draw, extent, notes)
 
 
-def _polygon(polygon: Polygon, height: float, mu: float) -> Draft:
+def _polygon(polygon: UnbalancePolygon, height: float, mu: float) -> Draft:
     draft, corners = Draft(), list(accumulate((side.vector / mu for side in polygon.sides), initial=0j))
     vectors, middle = [], middle_of(corners)
     for side, (tail, head) in zip(polygon.sides, pairwise(corners), strict=True):

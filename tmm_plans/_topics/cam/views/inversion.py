@@ -25,7 +25,7 @@ from .marks import (
     CAM,
     FOLLOWER,
     GUIDE,
-    Paper,
+    CamPaper,
     dot_at,
     mark_angle,
     name_point,
@@ -45,7 +45,7 @@ class Inversion:
 
     def __init__(self, sizes: Sizes, heights: Heights, mu: float, reach: float) -> None:
         self.sizes, self.cam, self.heights, self.draft = sizes, sizes.cam, heights, Draft()
-        self.paper = Paper(mu, self.cam.task.clockwise)
+        self.paper = CamPaper(mu, self.cam.task.clockwise)
         self.back = -self.cam.task.sense  # the sense of the inverted motion, on the paper
         self.ring = reach / mu + 3
         # A small drawing has small lettering and no values, and leaves out the radii that it can do without.

@@ -28,7 +28,7 @@ def part(name: str, colour: str | None = None) -> Part:
 
 
 @record
-class Paper:
+class CamPaper:
     """The cam is worked out turning anticlockwise. One that turns clockwise is its mirror image."""
 
     mu: float

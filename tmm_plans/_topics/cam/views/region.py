@@ -27,7 +27,7 @@ from .marks import (
     FOLLOWER,
     GUIDE,
     LOWEST,
-    Paper,
+    CamPaper,
     dot_at,
     mark_angle,
     measure,
@@ -72,7 +72,7 @@ class _RegionDrawing:
         self.construction, self.heights, self.draft = construction, heights, Draft()
         self.sizes, self.cam = construction.design.sizes, construction.cam
         self.symbols, self.follower = self.sizes.symbols, self.cam.follower
-        self.paper = Paper(mu, self.cam.task.clockwise)
+        self.paper = CamPaper(mu, self.cam.task.clockwise)
         self.positions = [each for each in self.cam.motion.positions if each.phase in construction.phases]
         self.top = self.paper(self.cam.top + self.cam.centre)
 

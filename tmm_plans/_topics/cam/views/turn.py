@@ -16,7 +16,7 @@ from tmm_plans._record import record
 from tmm_plans._solution.setting import Heights
 
 from ..data import Data
-from ..motion import FAR_DWELL, RETURN, RISE, Motion, State
+from ..motion import FAR_DWELL, RETURN, RISE, FollowerMotion, State
 from .marks import label_line, part, spaced
 
 WORKING = (RISE, FAR_DWELL, RETURN)
@@ -28,7 +28,7 @@ class Turn:
     room: float  # mm
 
     @property
-    def motion(self) -> Motion:
+    def motion(self) -> FollowerMotion:
         return self.data.motion
 
     @property

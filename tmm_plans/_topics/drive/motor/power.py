@@ -41,7 +41,7 @@ class Indexed:
 
 
 @record
-class Cycle:
+class LoadCycle:
     """One cycle of the linkage."""
 
     work: Quantity  # of the resistances
@@ -55,7 +55,7 @@ class Demand:
 
     rpm: Quantity
     power: Quantity
-    cycle: Cycle | None = None  # if the power is the linkage's
+    cycle: LoadCycle | None = None  # if the power is the linkage's
 
 
 @record
@@ -97,7 +97,7 @@ def _demand(task: TaskFile, asked: MotorTask) -> Demand:
         raise task.source.error(("motor",), "motor.engine", work=-work.size, power=-power.size)
     if work.size == 0:
         raise task.source.error(("motor",), "motor.idle")
-    return Demand(rpm, power, Cycle(work, turns, time))
+    return Demand(rpm, power, LoadCycle(work, turns, time))
 
 
 def _crank_rpm(task: TaskFile) -> float:

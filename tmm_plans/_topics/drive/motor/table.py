@@ -6,7 +6,7 @@ import csv
 from pathlib import Path
 
 from tmm_plans._record import record
-from tmm_plans._task.entries import Entry
+from tmm_plans._task.entries import TaskEntry
 from tmm_plans._task.model import TaskFile
 from tmm_plans._task.topics import once, table_of
 from tmm_plans._task.units import POWER, ROTATION
@@ -70,14 +70,14 @@ def read_motor(task: TaskFile) -> MotorTask:
     )
 
 
-def _efficiencies(entry: Entry) -> tuple[float, ...]:
+def _efficiencies(entry: TaskEntry) -> tuple[float, ...]:
     values = tuple(each.number() for each in entry.one_or_more())
     if not 0 < len(values) <= _MOST_STAGES or not all(_LEAST_EFFICIENCY <= value <= 1 for value in values):
         raise fault(entry, "motor.efficiency", text=entry.typed, most=_MOST_STAGES)
     return values
 
 
-def _motor(row: Entry) -> Motor:
+def _motor(row: TaskEntry) -> Motor:
     table = row.table("name", "power", "rpm", "synchronous")
     rpm = table.required("rpm", "rpm = 1395").positive(ROTATION)
     return Motor(

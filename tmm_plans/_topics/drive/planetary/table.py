@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from tmm_plans._record import record
-from tmm_plans._task.entries import Entry, Table
+from tmm_plans._task.entries import TaskEntry, TaskTable
 from tmm_plans._task.model import TaskFile
 from tmm_plans._task.topics import once, table_of
 
@@ -97,19 +97,19 @@ def read_planetary(task: TaskFile) -> Reducer:
     )
 
 
-def _tolerance(entry: Entry) -> float:
+def _tolerance(entry: TaskEntry) -> float:
     if (tolerance := entry.not_negative()) > _WIDEST_TOLERANCE:
         raise fault(entry, "planetary.tolerance", text=entry.typed, most=100 * _WIDEST_TOLERANCE)
     return tolerance
 
 
-def _least(entry: Entry) -> LeastTeeth:
+def _least(entry: TaskEntry) -> LeastTeeth:
     """A lone number is for external wheels."""
     entries = entry.table("external", "pinion", "ring", "difference").entries if entry.is_table else {"external": entry}
     return replace(LeastTeeth(), **{k: each.whole(1 if k == "difference" else 3, 200) for k, each in entries.items()})
 
 
-def _teeth(entry: Entry, scheme: Scheme) -> tuple[int, int, int, int]:
+def _teeth(entry: TaskEntry, scheme: Scheme) -> tuple[int, int, int, int]:
     teeth, wheels = [each.whole(3, MOST_TEETH) for each in entry.items()], scheme.wheels
     if len(teeth) != len(set(wheels)):
         raise fault(entry, "planetary.count", scheme=scheme.name, count=len(set(wheels)))
@@ -123,7 +123,7 @@ def _teeth(entry: Entry, scheme: Scheme) -> tuple[int, int, int, int]:
     return z1, z2, z3, z4
 
 
-def _speed(table: Table) -> tuple[float | None, str | None]:
+def _speed(table: TaskTable) -> tuple[float | None, str | None]:
     if not (key := table.at_most_one("rpm", "omega")):
         return None, None
     speeds = read_speeds(table, ("1", "H"), "1")

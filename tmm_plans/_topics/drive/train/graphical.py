@@ -18,7 +18,7 @@ from ..formulas import deviation, in_line
 from .gearing import Gearing
 from .names import member_name, symbol
 from .table import Body
-from .triangles import Line, Point, Triangles
+from .triangles import SpeedLine, SpeedPoint, Triangles
 
 _SHORTEST = 1.0  # mm: a segment that can be measured
 
@@ -31,21 +31,21 @@ def _by_ruler(name: str | Words, size: float, scale: ScaleFactor) -> Quantity:
 # The velocity triangles
 
 
-def speed_symbol(names: Wording, point: Point) -> Span:
+def speed_symbol(names: Wording, point: SpeedPoint) -> Span:
     return Span(names.notation.velocity, plain(words(point.letter)))
 
 
-def speed_of(names: Wording, triangles: Triangles, point: Point) -> Quantity:
+def speed_of(names: Wording, triangles: Triangles, point: SpeedPoint) -> Quantity:
     return found(speed_symbol(names, point), abs(triangles.speed[point]), "velocity", f"v{plain(words(point.letter))}")
 
 
-def vector_of(triangles: Triangles, point: Point, scale: ScaleFactor) -> Quantity:
+def vector_of(triangles: Triangles, point: SpeedPoint, scale: ScaleFactor) -> Quantity:
     """The length of a point's velocity on paper."""
     name = words(point.letter, triangles.tip(point))
     return replace(_by_ruler(name, triangles.speed[point], scale), symbol=words("(", name, ")"))
 
 
-def speeds_found(names: Wording, gearing: Gearing, line: Line) -> list[Quantity]:
+def speeds_found(names: Wording, gearing: Gearing, line: SpeedLine) -> list[Quantity]:
     """Those that a line gives. On a wheel that is known to turn about a fixed axis, the first is calculated."""
     assert gearing.side
     speeds = [speed_of(names, gearing.triangles, point) for point in line.finds]
@@ -58,7 +58,7 @@ def speeds_found(names: Wording, gearing: Gearing, line: Line) -> list[Quantity]
     return speeds
 
 
-def line_reason(names: Wording, triangles: Triangles, line: Line) -> Words:
+def line_reason(names: Wording, triangles: Triangles, line: SpeedLine) -> Words:
     """Why a link's line runs as it does, and what it gives."""
     link, first, finds = line.body.title, triangles.tip(line.through[0]), line.finds
     if len(line.through) > 1:

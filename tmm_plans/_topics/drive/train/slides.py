@@ -14,14 +14,14 @@ from tmm_plans._solution.working import listed
 
 from .gearing import Gearing
 from .graphical import AngularPlan, line_reason, speeds_found, vector_of
-from .views.drawing import POLE, Drawing, velocity_part
+from .views.drawing import POLE, DrawableTrain, velocity_part
 
 
 def scenes(setting: Setting, gearing: Gearing, view: str, entries: Sequence[Entry]) -> list[Scene]:
     """Both drawings stand on every slide, so that each ray is seen beside the line that it is parallel to."""
     if not gearing.side:
         raise setting.task.source.error((view,), "train.no_steps")
-    names, drawing = setting.names, Drawing(setting, gearing, gearing.side)
+    names, drawing = setting.names, DrawableTrain(setting, gearing, gearing.side)
     teacher = Teacher(names, "train.steps")
 
     def steps(factors: Mapping[str, float]) -> list[Step]:
@@ -43,7 +43,7 @@ def _scheme(teacher: Teacher, gearing: Gearing) -> Step:
     return teacher.step("scheme", [], *given, points=still)
 
 
-def _triangles(teacher: Teacher, drawing: Drawing, velocity: ScaleFactor) -> Iterator[Step]:
+def _triangles(teacher: Teacher, drawing: DrawableTrain, velocity: ScaleFactor) -> Iterator[Step]:
     names, gearing, triangles = teacher.names, drawing.gearing, drawing.gearing.triangles
     for line in triangles.lines:
         values: list[Line] = []
@@ -63,7 +63,7 @@ def _triangles(teacher: Teacher, drawing: Drawing, velocity: ScaleFactor) -> Ite
         )
 
 
-def _rays(teacher: Teacher, drawing: Drawing, plan: AngularPlan) -> Iterator[Step]:
+def _rays(teacher: Teacher, drawing: DrawableTrain, plan: AngularPlan) -> Iterator[Step]:
     gearing = drawing.gearing
     for body in (line.body for line in gearing.triangles.lines):
         ray = drawing.part("ray", body)

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from tmm_plans._record import record
 from tmm_plans._solution.expression import Quantity, counted
-from tmm_plans._task.entries import Entry, Table
+from tmm_plans._task.entries import TaskEntry, TaskTable
 from tmm_plans._task.model import TaskFile
 from tmm_plans._task.spelling import excerpt, latin, suggestion
 from tmm_plans._task.topics import once, table_of
@@ -73,12 +73,12 @@ class Train:
         return 1 if self.internal.intersection(mesh) else -1
 
 
-def fault(entry: Entry, key: str, /, **values: object) -> TaskError:
+def fault(entry: TaskEntry, key: str, /, **values: object) -> TaskError:
     """`key` is a whole key of the catalogue."""
     return entry.reading.source.error(entry.path, key, **values)
 
 
-def read_module(table: Table) -> float | None:
+def read_module(table: TaskTable) -> float | None:
     """In metres. It is typed in millimetres, whatever the file's unit."""
     if not (entry := table.get("module")):
         return None
@@ -87,7 +87,7 @@ def read_module(table: Table) -> float | None:
     return module / 1000
 
 
-def read_speeds(table: Table, names: Collection[str], usual: str) -> dict[str, float]:
+def read_speeds(table: TaskTable, names: Collection[str], usual: str) -> dict[str, float]:
     """`rpm` and `omega`, in rad/s. A lone number is the speed of `usual`."""
     speeds: dict[str, float] = {}
     for key in filter(table.get, ("rpm", "omega")):
@@ -133,7 +133,7 @@ def _shafts(train: Train) -> list[str]:
     return [name for name in dict.fromkeys(named) if not train.body(name).fixed]
 
 
-def _teeth(entry: Entry) -> dict[str, int]:
+def _teeth(entry: TaskEntry) -> dict[str, int]:
     """A list numbers its wheels from 1."""
     wheels = entry.named(_spelt) if entry.is_table else {str(k): each for k, each in enumerate(entry.items(), 1)}
     if not 2 <= len(wheels) <= _MOST_WHEELS:
@@ -141,7 +141,7 @@ def _teeth(entry: Entry) -> dict[str, int]:
     return {_new(each, name): each.whole(3, MOST_TEETH) for name, each in wheels.items()}
 
 
-def _carriers(table: Table, teeth: Collection[str]) -> dict[str, list[str]]:
+def _carriers(table: TaskTable, teeth: Collection[str]) -> dict[str, list[str]]:
     entries = entry.named(_spelt, _MOST_WHEELS) if (entry := table.get("carriers")) else {}
     for name, each in entries.items():
         if name in teeth or not each.one_or_more():
@@ -149,7 +149,7 @@ def _carriers(table: Table, teeth: Collection[str]) -> dict[str, list[str]]:
     return {_new(each, name): _names(each, teeth) for name, each in entries.items()}
 
 
-def _bodies(table: Table, names: Sequence[str], planets: Mapping[str, Sequence[str]]) -> tuple[Body, ...]:
+def _bodies(table: TaskTable, names: Sequence[str], planets: Mapping[str, Sequence[str]]) -> tuple[Body, ...]:
     """As in the textbooks, wheel 2' is on one shaft with wheel 2."""
     groups = {name: {other for other in names if other.rstrip("'") == name.rstrip("'")} for name in names}
     for row in _rows(entry) if (entry := table.get("joined")) else ():
@@ -167,7 +167,7 @@ def _bodies(table: Table, names: Sequence[str], planets: Mapping[str, Sequence[s
     return tuple(bodies)
 
 
-def _check_mesh(row: Entry, train: Train, mesh: tuple[str, str]) -> None:
+def _check_mesh(row: TaskEntry, train: Train, mesh: tuple[str, str]) -> None:
     one, other = map(train.body, mesh)
     pinion, ring = sorted(mesh, key=train.internal.__contains__)
     if one == other:
@@ -180,7 +180,7 @@ def _check_mesh(row: Entry, train: Train, mesh: tuple[str, str]) -> None:
         raise fault(row, "train.two_carriers", names=mesh)
 
 
-def _rows(entry: Entry) -> list[Entry]:
+def _rows(entry: TaskEntry) -> list[TaskEntry]:
     """Lists of two or more names. One such list needs no outer brackets."""
     rows = entry.items() if any(item.is_list for item in entry.items()) else [entry]
     for row in rows:
@@ -189,21 +189,21 @@ def _rows(entry: Entry) -> list[Entry]:
     return rows
 
 
-def _names(entry: Entry | None, known: Collection[str]) -> list[str]:
+def _names(entry: TaskEntry | None, known: Collection[str]) -> list[str]:
     return [_name(each, known) for each in entry.one_or_more()] if entry else []
 
 
-def _name(entry: Entry, known: Collection[str]) -> str:
+def _name(entry: TaskEntry, known: Collection[str]) -> str:
     return _known(entry, _spelt(entry.text()), known)
 
 
-def _known(entry: Entry, name: str, known: Collection[str]) -> str:
+def _known(entry: TaskEntry, name: str, known: Collection[str]) -> str:
     if name not in known:
         raise fault(entry, "train.unknown", name=excerpt(name), hint=suggestion(name, known))
     return name
 
 
-def _new(entry: Entry, name: str) -> str:
+def _new(entry: TaskEntry, name: str) -> str:
     if not _NAME.fullmatch(name):
         raise fault(entry, "train.name", name=excerpt(name))
     return name

@@ -23,7 +23,7 @@ _APART = 1e-9  # m
 
 
 @record
-class Point:
+class SpeedPoint:
     """An axis or a pitch point: a point that has one speed on all its `bodies`."""
 
     name: str  # as A, O or O_2
@@ -38,29 +38,29 @@ class Point:
 
 
 @record
-class Line:
+class SpeedLine:
     """From `through[0]`, to the tip of the speed of `through[1]`. With only one point, the link's ω is known."""
 
     body: Body
-    through: tuple[Point, ...]
+    through: tuple[SpeedPoint, ...]
     omega: float
-    finds: tuple[Point, ...]
+    finds: tuple[SpeedPoint, ...]
 
 
 @record
 class Triangles:
-    points: tuple[Point, ...]
-    lines: tuple[Line, ...]  # in the order of drawing
-    speed: Mapping[Point, float]
+    points: tuple[SpeedPoint, ...]
+    lines: tuple[SpeedLine, ...]  # in the order of drawing
+    speed: Mapping[SpeedPoint, float]
 
     @property
-    def moving(self) -> list[Point]:
+    def moving(self) -> list[SpeedPoint]:
         return [point for point, speed in self.speed.items() if speed]
 
-    def of(self, body: Body) -> list[Point]:
+    def of(self, body: Body) -> list[SpeedPoint]:
         return [point for point in self.points if body in point.bodies]
 
-    def tip(self, point: Point) -> Span:
+    def tip(self, point: SpeedPoint) -> Span:
         """The name of the tip of a point's velocity. A point at rest is its own tip."""
         letter = point.letter
         return Span(letter.base.lower(), letter.sub) if self.speed[point] else letter
@@ -71,9 +71,9 @@ def triangles(axes: Axes, speeds: Speeds) -> Triangles:
     train, points = axes.train, tuple(_points(axes))
     speed = {point: 0.0 for point in points if point.still}
     driven = [train.body(name) for name in speeds.driven]
-    waiting, lines = [body for body in train.bodies if not body.fixed], list[Line]()
+    waiting, lines = [body for body in train.bodies if not body.fixed], list[SpeedLine]()
 
-    def known(body: Body) -> list[Point]:
+    def known(body: Body) -> list[SpeedPoint]:
         own = sorted((point for point in speed if body in point.bodies), key=lambda point: abs(speed[point]))
         return own[:1] + [point for point in own if abs(point.height - own[0].height) > _APART][-1:]
 
@@ -91,23 +91,23 @@ def triangles(axes: Axes, speeds: Speeds) -> Triangles:
             omega = (speed[first] - speed[last]) / (last.height - first.height)
         finds = tuple(point for point in points if body in point.bodies and point not in speed)
         speed |= {point: speed[first] - omega * (point.height - first.height) for point in finds}
-        lines.append(Line(body, tuple(through), omega, finds))
+        lines.append(SpeedLine(body, tuple(through), omega, finds))
     noise = 1e-12 * max(map(abs, speed.values()))
     return Triangles(points, tuple(lines), {point: v if abs(v) > noise else 0.0 for point, v in speed.items()})
 
 
-def _points(axes: Axes) -> Iterator[Point]:
+def _points(axes: Axes) -> Iterator[SpeedPoint]:
     train, shafts = axes.train, dict[float, list[Body]]()
     for body in (body for body in train.bodies if not body.carrier):
         shafts.setdefault(round(axes.heights[body], 9), []).append(body)
     for bodies in shafts.values():
         name = "O" if len(shafts) == 1 else f"O_{bodies[0].name}"
-        yield Point(name, axes.heights[bodies[0]], tuple(bodies), True)
+        yield SpeedPoint(name, axes.heights[bodies[0]], tuple(bodies), True)
     for body in train.bodies:
         if body.carrier:
             carrier = train.body(body.carrier)
-            yield Point(f"O_{body.name}", axes.heights[body], (body, carrier), carrier.fixed)
+            yield SpeedPoint(f"O_{body.name}", axes.heights[body], (body, carrier), carrier.fixed)
     letters = (letter + (f"_{turn}" if turn else "") for turn in count() for letter in _LETTERS)
     for mesh, letter in zip(train.meshes, letters, strict=False):
         pair = tuple(map(train.body, mesh))
-        yield Point(letter, axes.pitch_point(mesh), pair, any(body.fixed for body in pair), mesh)
+        yield SpeedPoint(letter, axes.pitch_point(mesh), pair, any(body.fixed for body in pair), mesh)

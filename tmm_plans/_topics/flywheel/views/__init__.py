@@ -12,7 +12,7 @@ from tmm_plans._drawing.panel import Figure, Panel
 from tmm_plans._solution.setting import Setting
 
 from ..steady import Steady
-from ..wheel import Wheel
+from ..wheel import Flywheel
 from .board import Board
 from .energies import draw_inertia, draw_mertsalov, draw_wittenbauer, energy_range
 from .sketch import sketch_entry
@@ -23,7 +23,7 @@ from .works import abscissa_for, draw_works
 _SIZES = tuple(1.06**step for step in range(22, -5, -1))  # how many times smaller than wanted a drawing of graphs is
 
 
-def entries(setting: Setting, steady: Steady, wheel: Wheel | None) -> list[Entry]:
+def entries(setting: Setting, steady: Steady, wheel: Flywheel | None) -> list[Entry]:
     """The parts of the main drawing are views of their own only in a figure."""
     if setting.asked in ("works", "inertia", "energy"):
         return [graphs(setting, steady, setting.asked)]

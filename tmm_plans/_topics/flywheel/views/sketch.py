@@ -16,7 +16,7 @@ from tmm_plans._drawing.panel import Figure, Note, Panel
 from tmm_plans._geometry.scale import round_scales
 from tmm_plans._solution.setting import Setting
 
-from ..wheel import Wheel
+from ..wheel import Flywheel
 
 # As shares of the diameter. They are customary proportions, and are not calculated.
 _BORE, _HUB, _SPOKE, _SPOKE_DEPTH = 0.1, 0.22, 0.07, 0.04
@@ -25,7 +25,7 @@ _BETWEEN = 12.0  # mm, of the two views
 _STEP = 10.0  # between dimension lines
 
 
-def sketch_entry(setting: Setting, wheel: Wheel) -> Entry:
+def sketch_entry(setting: Setting, wheel: Flywheel) -> Entry:
     names, heights = setting.names, setting.heights
     told = [wheel.inertia, wheel.mass]
     if wheel.is_geared:
@@ -47,7 +47,7 @@ def sketch_entry(setting: Setting, wheel: Wheel) -> Entry:
 class _Sketch:
     """The face is drawn about the origin, and the section to its right. Lengths are in millimetres of paper."""
 
-    def __init__(self, setting: Setting, wheel: Wheel, mu: float) -> None:
+    def __init__(self, setting: Setting, wheel: Flywheel, mu: float) -> None:
         self.setting, self.wheel, self.draft = setting, wheel, Draft()
         self.diameter = wheel.diameter.size / mu
         self.outer = wheel.outside / mu / 2

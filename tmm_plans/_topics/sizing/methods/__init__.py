@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from tmm_plans._solution.wording import Wording
-from tmm_plans._task.entries import Table
+from tmm_plans._task.entries import TaskTable
 
 from ..loops import CLOSE, SliderCrank, SlottedLink, Unmet
 from ..sizes import LINKS, Sizes, find_timing
@@ -12,7 +12,7 @@ from ..table import DISPROPORTION, SizingTask, refusal
 from . import four_bar, slider_crank, slotted_link
 
 
-def sizes_for(table: Table, task: SizingTask, names: Wording, letters: tuple[str, ...] = USUAL_LETTERS) -> Sizes:
+def sizes_for(table: TaskTable, task: SizingTask, names: Wording, letters: tuple[str, ...] = USUAL_LETTERS) -> Sizes:
     """Data that no linkage meets are refused at their line of the table."""
     sizes = Sizes(task, Symbols(names, task.mechanism.endswith("slotted-link"), letters))
     try:

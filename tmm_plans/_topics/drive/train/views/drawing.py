@@ -17,7 +17,7 @@ from ..gearing import Gearing
 from ..graphical import AngularPlan, omega_scale
 from ..side import Side
 from ..table import Body
-from ..triangles import Point
+from ..triangles import SpeedPoint
 
 POLE = Part("pole", "P")
 
@@ -31,11 +31,11 @@ def alone(setting: Setting) -> bool:
     return not setting.asked and topics == 1 and setting.paper.real > setting.paper.imag
 
 
-def point_part(point: Point) -> Part:
+def point_part(point: SpeedPoint) -> Part:
     return Part("train point", point.name)
 
 
-def velocity_part(point: Point) -> Part:
+def velocity_part(point: SpeedPoint) -> Part:
     return Part("speed", point.name)
 
 
@@ -47,7 +47,7 @@ def assumed_lines(names: Wording, gearing: Gearing) -> list[Words]:
 
 
 @record
-class Drawing:
+class DrawableTrain:
     """A train that can be drawn."""
 
     setting: Setting

@@ -14,7 +14,7 @@ from tmm_plans._record import record
 
 from ..names import member_name, symbol
 from ..table import Body
-from .drawing import Drawing
+from .drawing import DrawableTrain
 
 _ARCS = (7.0, 45.0)  # mm: the least radius of an arrow of rotation, and the greatest length
 
@@ -23,7 +23,7 @@ _ARCS = (7.0, 45.0)  # mm: the least radius of an arrow of rotation, and the gre
 class FaceView:
     """Of some wheels and carriers. Its line of centres is upright through `origin`, from which its heights count."""
 
-    drawing: Drawing
+    drawing: DrawableTrain
     members: tuple[str, ...]
     draft: Draft
     mu: float

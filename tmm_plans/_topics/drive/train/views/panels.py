@@ -13,7 +13,7 @@ from tmm_plans._solution.setting import Setting
 from tmm_plans._topics.common.tables import table_panel
 
 from ..gearing import Gearing
-from .drawing import Drawing, alone
+from .drawing import DrawableTrain, alone
 from .plan import plan_panel, spread
 from .scheme import margin, scheme_panel, true_width
 
@@ -35,13 +35,13 @@ def train_entries(
     tabled = _tables(setting, topic, tables)
     if not gearing.side:
         return tabled
-    drawing = Drawing(setting, gearing, gearing.side, planets)
+    drawing = DrawableTrain(setting, gearing, gearing.side, planets)
     scheme, plan = _scheme(drawing, topic), _plan(drawing, topic)
     beside = alone(setting) and setting.share < _SMALL and len(tabled) > 1
     return [scheme, *tabled, plan] if beside else [scheme, plan, *tabled]
 
 
-def _scheme(drawing: Drawing, topic: str) -> Entry:
+def _scheme(drawing: DrawableTrain, topic: str) -> Entry:
     setting = drawing.setting
     if not alone(setting):
         panel = scheme_panel(drawing, topic)
@@ -52,7 +52,7 @@ def _scheme(drawing: Drawing, topic: str) -> Entry:
     return Entry(scheme_panel(drawing, topic, width), _scale(setting, least, 6, least), topic, topic)
 
 
-def _plan(drawing: Drawing, topic: str) -> Entry:
+def _plan(drawing: DrawableTrain, topic: str) -> Entry:
     setting = drawing.setting
     if not alone(setting) or setting.share < _SMALL:
         panel = plan_panel(drawing, f"{topic}-plan")

@@ -7,14 +7,14 @@ from tmm_plans._drawing.display import Circle, NamedPoint, Part, Pen, Text, View
 from tmm_plans._drawing.draft import Draft, Label
 from tmm_plans._drawing.panel import Figure, Panel
 
-from .drawing import POLE, Drawing
+from .drawing import POLE, DrawableTrain
 
 _DOT = 0.7
 _BESIDE = 12.0  # mm
 _FINDINGS = Part("findings", "ratio")
 
 
-def plan_panel(drawing: Drawing, kind: str, width: float = 0.0) -> Panel:
+def plan_panel(drawing: DrawableTrain, kind: str, width: float = 0.0) -> Panel:
     """With a `width` in millimetres it takes that much at any scale, and has its results at the right."""
     setting = drawing.setting
     panel: Panel = Panel(
@@ -28,13 +28,13 @@ def plan_panel(drawing: Drawing, kind: str, width: float = 0.0) -> Panel:
     return panel
 
 
-def spread(drawing: Drawing) -> float:
+def spread(drawing: DrawableTrain) -> float:
     """From the least angular velocity to the greatest."""
     omegas = [0.0, *(line.omega for line in drawing.gearing.triangles.lines)]
     return max(omegas) - min(omegas)
 
 
-def _figure(drawing: Drawing, mu: float, width: float, bare: bool) -> Figure:
+def _figure(drawing: DrawableTrain, mu: float, width: float, bare: bool) -> Figure:
     """The pole is above the line, which puts the anticlockwise velocities to the right of K.
 
     The results depend on the scale, so they are a part of the figure; a bare one leaves them to its slide or note.

@@ -14,8 +14,8 @@ from tmm_plans._solution.scales import ScaleFactor
 from tmm_plans._solution.working import listed
 
 from ..graphical import speed_of, speed_symbol, vector_of
-from ..triangles import Point
-from .drawing import Drawing, assumed_lines, point_part, velocity_part
+from ..triangles import SpeedPoint
+from .drawing import DrawableTrain, assumed_lines, point_part, velocity_part
 from .face import FaceView
 from .side import LEAST_PITCH, PITCH, SideView
 
@@ -24,7 +24,7 @@ _DOT = 0.7
 _NAMED = 9.0  # in heights of lettering: a shorter vector is known by its tip alone
 
 
-def scheme_panel(drawing: Drawing, topic: str, width: float = 0.0) -> Panel:
+def scheme_panel(drawing: DrawableTrain, topic: str, width: float = 0.0) -> Panel:
     """With a `width` in millimetres, its parts stand apart to take that much at any scale."""
     setting, names = drawing.setting, drawing.setting.names
 
@@ -52,25 +52,25 @@ def scheme_panel(drawing: Drawing, topic: str, width: float = 0.0) -> Panel:
     )
 
 
-def true_width(drawing: Drawing) -> float:
+def true_width(drawing: DrawableTrain) -> float:
     """Of what grows with the scale."""
     return PITCH * drawing.height * len(drawing.side.places) + _faces_width(drawing) + _triangles_width(drawing)
 
 
-def margin(drawing: Drawing) -> float:
+def margin(drawing: DrawableTrain) -> float:
     return (1.5 + len(drawing.faces)) * _BETWEEN
 
 
-def _faces_width(drawing: Drawing) -> float:
+def _faces_width(drawing: DrawableTrain) -> float:
     return sum((high - low).real for low, high in map(drawing.bounds, drawing.faces))
 
 
-def _triangles_width(drawing: Drawing) -> float:
+def _triangles_width(drawing: DrawableTrain) -> float:
     speeds = drawing.gearing.triangles.speed.values()
     return (max(speeds) - min(speeds)) / drawing.rate
 
 
-def _extent(drawing: Drawing, stacked: bool) -> complex:
+def _extent(drawing: DrawableTrain, stacked: bool) -> complex:
     width, faces = true_width(drawing), _faces_width(drawing)
     if not stacked:
         return complex(width, drawing.height)
@@ -78,7 +78,7 @@ def _extent(drawing: Drawing, stacked: bool) -> complex:
     return complex(max(width - faces, faces), heights * drawing.height)
 
 
-def _stacked(drawing: Drawing) -> bool:
+def _stacked(drawing: DrawableTrain) -> bool:
     """On an upright page the face view goes under the rest, if all can then be drawn larger."""
     room = drawing.setting.paper - margin(drawing) - 40j
     beside = room.real - LEAST_PITCH * len(drawing.side.places)
@@ -87,13 +87,13 @@ def _stacked(drawing: Drawing) -> bool:
     return beside / (_faces_width(drawing) + _triangles_width(drawing)) < room.imag / _extent(drawing, True).imag
 
 
-def _depth_under(drawing: Drawing) -> float:
+def _depth_under(drawing: DrawableTrain) -> float:
     """How far the wheels reach below the triangles."""
     lowest = min(point.height for point in drawing.gearing.triangles.points)
     return lowest - drawing.bounds(drawing.gearing.members)[0].imag
 
 
-def _figure(drawing: Drawing, mu: float, width: float, tabled: bool, stacked: bool) -> Figure:
+def _figure(drawing: DrawableTrain, mu: float, width: float, tabled: bool, stacked: bool) -> Figure:
     draft, triangles, mu_v = Draft(), drawing.gearing.triangles, float(f"{mu * drawing.rate:.12g}")
     side = SideView(drawing, draft, mu, max(0, width - true_width(drawing) / mu - margin(drawing)) / 3)
     side.draw()
@@ -123,7 +123,7 @@ def _figure(drawing: Drawing, mu: float, width: float, tabled: bool, stacked: bo
     return Figure(draft, factors=(("velocity", mu_v),))
 
 
-def _faces(drawing: Drawing, draft: Draft, mu: float, at: complex, between: float) -> float:
+def _faces(drawing: DrawableTrain, draft: Draft, mu: float, at: complex, between: float) -> float:
     """In a row from `at`. Returns where the next thing may begin."""
     for members in drawing.faces:
         low, high = drawing.bounds(members)
@@ -132,7 +132,7 @@ def _faces(drawing: Drawing, draft: Draft, mu: float, at: complex, between: floa
     return at.real
 
 
-def _speed_table(drawing: Drawing, draft: Draft, mu: float, left: float, corner: complex) -> None:
+def _speed_table(drawing: DrawableTrain, draft: Draft, mu: float, left: float, corner: complex) -> None:
     """Under the triangles: in the middle between `left` and their right `corner`, if there is room."""
     names, heights = drawing.setting.names, drawing.setting.heights
     rows = [[names.phrase("train.point"), words(names.phrase("train.segment"), ", ", names.unit("mm"))]]
@@ -147,7 +147,7 @@ def _speed_table(drawing: Drawing, draft: Draft, mu: float, left: float, corner:
         draft.add(*(moved(item, by) for item in draw_table(rows, heights.caption, even=False).items))
 
 
-def _source(drawing: Drawing, side: SideView, point: Point) -> tuple[float, Pen]:
+def _source(drawing: DrawableTrain, side: SideView, point: SpeedPoint) -> tuple[float, Pen]:
     """Where on the side view a point is carried over from: an axis goes on as one, from the end of its shaft."""
     if point.mesh:
         return side.x(drawing.side.row(point.mesh[0])), Pen.THIN
@@ -155,7 +155,7 @@ def _source(drawing: Drawing, side: SideView, point: Point) -> tuple[float, Pen]
     return max((ends[1] for ends in map(side.shaft, bodies) if ends), default=0.0), Pen.AXIS
 
 
-def _lines(drawing: Drawing, draft: Draft, tips: dict[Point, complex]) -> None:
+def _lines(drawing: DrawableTrain, draft: Draft, tips: dict[SpeedPoint, complex]) -> None:
     triangles, height = drawing.gearing.triangles, drawing.setting.heights.name
     for line in triangles.lines:
         own = sorted((tips[point] for point in triangles.of(line.body)), key=lambda tip: tip.imag)
@@ -166,9 +166,11 @@ def _lines(drawing: Drawing, draft: Draft, tips: dict[Point, complex]) -> None:
             draft.labels.append(Label(words(line.body.title), height, start, end, along=0.5))
 
 
-def _vectors(drawing: Drawing, draft: Draft, feet: dict[Point, complex], tips: dict[Point, complex]) -> None:
+def _vectors(
+    drawing: DrawableTrain, draft: Draft, feet: dict[SpeedPoint, complex], tips: dict[SpeedPoint, complex]
+) -> None:
     names, triangles, height = drawing.setting.names, drawing.gearing.triangles, drawing.setting.heights.name
-    together: dict[float, list[Point]] = {}
+    together: dict[float, list[SpeedPoint]] = {}
     for point, foot in feet.items():
         together.setdefault(round(foot.imag, 2), []).append(point)
         draft.add(NamedPoint(point.name.replace("_", ""), foot))

@@ -11,7 +11,7 @@ from tmm_plans._record import record
 
 from ..names import member_name
 from ..table import Body
-from .drawing import Drawing
+from .drawing import DrawableTrain
 
 PITCH = 0.085  # of the scheme's height: between two neighbours on a shaft
 LEAST_PITCH, _MOST_PITCH = 10.0, 38.0  # mm
@@ -21,7 +21,7 @@ _CROSS = 1.6
 
 @record
 class SideView:
-    drawing: Drawing
+    drawing: DrawableTrain
     draft: Draft
     mu: float
     spare: float = 0.0  # width that it may add
