@@ -185,9 +185,26 @@ class Part:
     """Something that items depict, so that a figure can colour it, point it out or hold it back."""
 
     kind: str
-    of: Hashable
+    of: Hashable  # a name, a number, something that has an `id`, or a tuple of those; never printed words
     link: str | None = field(default=None, compare=False)  # whose colour it takes
     label: bool = field(default=False, compare=False)  # the item is only its name, or the leader to that
+
+    @property
+    def id(self) -> str:
+        """The part's name for programs, as "link:2". It is empty if what the part is `of` has no name."""
+        name = _name_of(self.of)
+        return "-".join(f"{self.kind}:{name}".split()) if name else ""
+
+
+def _name_of(thing: object) -> str:
+    if thing is None:
+        return "0"
+    if isinstance(thing, str | int):
+        return str(thing)
+    if isinstance(thing, tuple):
+        names = [_name_of(each) for each in thing]
+        return ".".join(names) if all(names) else ""
+    return getattr(thing, "id", "")
 
 
 # One item may depict several things that coincide. A joint label then has a name for each, parted by commas.

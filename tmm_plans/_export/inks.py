@@ -10,9 +10,14 @@ from .._drawing.display import BLACK, Colour, Item, NamedPoint, NamedVector
 
 def by_colour(items: Iterable[Item]) -> dict[Colour, list[Item]]:
     """The lightest first, so that it hides nothing. Items of one colour keep their order."""
-    found: defaultdict[Colour, list[Item]] = defaultdict(list)
-    for item in items:
-        found[BLACK if isinstance(item, NamedPoint | NamedVector) else item.colour].append(item)
+    listed = list(items)
+    return {colour: [listed[index] for index in indices] for colour, indices in indices_by_colour(listed).items()}
+
+
+def indices_by_colour(items: Iterable[Item]) -> dict[Colour, list[int]]:
+    found: defaultdict[Colour, list[int]] = defaultdict(list)
+    for index, item in enumerate(items):
+        found[BLACK if isinstance(item, NamedPoint | NamedVector) else item.colour].append(index)
     return {colour: found[colour] for colour in sorted(found, key=_lightness, reverse=True)}
 
 

@@ -24,6 +24,7 @@ from .._drawing.display import (
     NamedPoint,
     NamedVector,
     Page,
+    Parts,
     Solid,
     Stroke,
     Text,
@@ -33,7 +34,7 @@ from .._drawing.display import (
 )
 from .characters import EM, printable
 from .dashes import fitted
-from .inks import by_colour
+from .inks import indices_by_colour
 
 _UNSEEN = {"fill": "none", "stroke": "none"}
 _STRAY = 0.08  # how far lettering may stray from its true line, in pen widths
@@ -69,23 +70,31 @@ class _Writer:
             data_scale=None if view.scale is None else _plain_number(view.scale),
             **{f"data_scale_{quantity}": _plain_number(mu) for quantity, mu in view.factors},
         )
-        for colour, items in by_colour(view.items).items():
-            for element in self._elements(items):
+        shows = view.shows or [()] * len(view.items)
+        for colour, indices in indices_by_colour(view.items).items():
+            for element in self._elements((view.items[index], _ids(shows[index])) for index in indices):
                 if colour != BLACK:
                     element.attribs.setdefault("stroke", _hex(colour))
                 group.add(element)
         return group
 
-    def _elements(self, items: Iterable[Item]) -> list[Any]:
-        """In one colour the order does not show, so the unbroken lines of one width can share a path."""
+    def _elements(self, items: Iterable[tuple[Item, str]]) -> list[Any]:
+        """Each item comes with the ids of what it depicts.
+
+        In one colour the order does not show, so the unbroken lines of one width and one thing can share a path.
+        """
         others = []
-        unbroken: defaultdict[float, list[str]] = defaultdict(list)
-        for item in items:
+        unbroken: defaultdict[tuple[float, str], list[str]] = defaultdict(list)
+        for item, ids in items:
             if isinstance(item, Stroke | Arc) and not fitted(item):
-                unbroken[line_width(item)].append(self._outline(item))
+                unbroken[line_width(item), ids].append(self._outline(item))
             elif not isinstance(item, Text) or _shapes(replace(item, at=0j)):
-                others.append(self._element(item))
-        return [self._new.path("".join(d), stroke_width=_mm(width)) for width, d in unbroken.items()] + others
+                others.append((self._element(item), ids))
+        paths = [(self._new.path("".join(d), stroke_width=_mm(width)), ids) for (width, ids), d in unbroken.items()]
+        for element, ids in paths + others:
+            if ids:
+                element["data-depicts"] = ids
+        return [element for element, _ in paths + others]
 
     def _element(self, item: Item) -> Any:
         match item:
@@ -131,6 +140,10 @@ class _Writer:
 
     def _xy(self, point: complex) -> tuple[str, str]:
         return _mm(point.real), _mm(self._height - point.imag)
+
+
+def _ids(parts: Parts) -> str:
+    return printable(" ".join(dict.fromkeys(filter(None, (part.id for part in parts))))) if parts else ""
 
 
 def _hex(colour: Colour) -> str:

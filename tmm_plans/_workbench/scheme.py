@@ -83,7 +83,7 @@ def _groups(view: View) -> dict[Part | None, View]:
     """The black of the frame and the hinges comes last, over the links."""
     items = defaultdict[Part | None, list[Item]](list)
     for item, parts in zip(view.items, view.shows, strict=True):
-        items[parts[0] if parts else None].append(item)
+        items[parts[0] if parts and parts[0].kind in ("link", "dimension") else None].append(item)
     return {
         part: replace(view, kind=part.kind if part else view.kind, items=tuple(items[part]), shows=())
         for part in sorted(items, key=lambda part: part is None)

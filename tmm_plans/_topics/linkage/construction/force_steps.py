@@ -35,6 +35,18 @@ class Action:
     number: int = 0  # of a load, in the task
 
     @property
+    def id(self) -> str:
+        """weight.2, inertia.2.couple, load.1 for the task's first load, and reaction.2-1.normal on link 2 by link 1."""
+        if self.kind == "load":
+            return f"load.{self.number + 1}"
+        names = [self.kind, f"{self.on}-{self.by}" if self.pair else self.on]
+        if self.part != "whole":
+            names.append(self.part)
+        if self.couple:
+            names.append("couple")
+        return ".".join(names)
+
+    @property
     def by(self) -> str:
         assert self.pair
         return self.pair.other(self.on)

@@ -28,6 +28,13 @@ class Spot:
     under: str | None = None
     trial: int = 0  # 1 or 2, for a false position of its image
 
+    @property
+    def id(self) -> str:
+        """B, B@3 for the point of link 3 under B, and B~1 for a false position."""
+        under = f"@{self.under}" if self.under else ""
+        trial = f"~{self.trial}" if self.trial else ""
+        return f"{self.point}{under}{trial}"
+
 
 @record
 class Turning:
@@ -71,6 +78,12 @@ class Term:
 
     relation: Relation
     part: Part
+
+    @property
+    def id(self) -> str:
+        """C/B for the whole of C's motion about B, and C/B.normal for a part of it."""
+        ends = f"{self.relation.spot.id}/{self.relation.about.id}"
+        return ends if self.part == "whole" else f"{ends}.{self.part}"
 
     @property
     def direction(self) -> Direction:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from tmm_plans._drawing.arrows import arc_arrow
-from tmm_plans._drawing.display import Circle, Pen, Words, words
+from tmm_plans._drawing.display import Circle, Part, Pen, Words, words
 from tmm_plans._drawing.draft import Draft, Label, Segment, arc_points
 from tmm_plans._drawing.symbols import PIN
 from tmm_plans._drawing.vector_plan import clusters, joint
@@ -17,7 +17,7 @@ from tmm_plans._mechanism.model import Profile
 from tmm_plans._solution.wording import lettered
 
 from .context import Context
-from .posed import Posed, link_part
+from .posed import Posed, link_part, point_part
 from .profiles import profiles_of
 
 # Where an arc might go: its centre, radius, the direction of its middle, and how much we would rather not.
@@ -28,7 +28,9 @@ def letter_points(draft: Draft, context: Context, posed: Posed, links: Sequence[
     mechanism = context.study.mechanism
     names = list(dict.fromkeys(name for link in links for name in mechanism.links[link].points))
     touching = dict.fromkeys(contact.point for contact, _ in profiles_of(mechanism, links))
-    draft.add(*(Circle(posed.point(name), 0.9, Pen.MAIN, filled=True) for name in touching))
+    for name in touching:
+        with draft.showing(point_part(name)):
+            draft.add(Circle(posed.point(name), 0.9, Pen.MAIN, filled=True))
     names += touching
     places = [posed.point(name) for name in names]
     boxes = [(posed.place(link, block.centre), block) for link in links for block in posed.skeleton.shapes[link].blocks]
@@ -37,11 +39,9 @@ def letter_points(draft: Draft, context: Context, posed: Posed, links: Sequence[
         clear = PIN + 0.2 if any(names[index] in posed.skeleton.hinges for index in cluster) else 0.9
         boxed = [block.size.imag / 2 for centre, block in boxes if abs(centre - at) < 2]
         text = joint([words(lettered(names[index])) for index in cluster])
-        draft.labels.append(
-            Label(
-                text, context.heights.name, at, clear=clear, side=at - middle_of(places), beyond=max(boxed, default=0)
-            )
-        )
+        side, beyond = at - middle_of(places), max(boxed, default=0)
+        shows = tuple(point_part(names[index]) for index in cluster)
+        draft.labels.append(Label(text, context.heights.name, at, clear=clear, side=side, beyond=beyond, shows=shows))
 
 
 def number_links(draft: Draft, context: Context, posed: Posed, links: Sequence[str]) -> None:
@@ -50,9 +50,11 @@ def number_links(draft: Draft, context: Context, posed: Posed, links: Sequence[s
         bars = [bar for bar in posed.segments(link, shape.bars + shape.stem) if abs(bar[1] - bar[0]) > 14]
         own = [profile for _, profile in profiles_of(context.study.mechanism, [link]) if profile.radius > 0]
         for roller in dict.fromkeys(profile for profile in own if profile.roller):
-            draft.labels.append(
-                Label(words(str(roller.roller)), context.heights.name, *_rim(draft, posed, roller), leader=True)
-            )
+            number = str(roller.roller)
+            with draft.showing(Part("link", number)):  # a roller has no colour of its own
+                draft.labels.append(
+                    Label(words(number), context.heights.name, *_rim(draft, posed, roller), leader=True)
+                )
         if context.study.mechanism.links[link].replaces:
             first, *_, last = [posed.point(name) for name in context.study.mechanism.links[link].points] * 2
             along = complex(posed.positions.poses[link].axis[posed.index])

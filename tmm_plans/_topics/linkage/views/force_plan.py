@@ -107,6 +107,7 @@ def _closing_lines(draft: Draft, group: Equilibrium, ends: dict[Action, Segment]
     """The two unknown directions run on past the point where they close the plan."""
     first, last = group.chain[0], group.chain[-1]
     if any(isinstance(step, Polygon) and step.finds == (first, last) for step in group.steps):
-        for far in (ends[first][1], ends[last][0]):
+        for action, far in ((first, ends[first][1]), (last, ends[last][0])):
             if abs(far) > _SMALL:
-                draft.line(0j, -unit(far) * _OVERSHOOT)
+                with draft.showing(Part("line", action)):
+                    draft.line(0j, -unit(far) * _OVERSHOOT)

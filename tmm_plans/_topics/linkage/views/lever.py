@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from tmm_plans._drawing.display import Circle, Pen, Span, View, Words, words
+from tmm_plans._drawing.display import Circle, Part, Pen, Span, View, Words, words
 from tmm_plans._drawing.draft import Draft
 from tmm_plans._drawing.lanes import Lanes
 from tmm_plans._drawing.panel import Figure, Note, Panel
@@ -67,7 +67,8 @@ def _draw(loading: Loading, lines: PlanLines, at: dict[Node, complex], turn: com
             with draft.showing(part):
                 for piece in cut(bar, [(0j, PIN)]):
                     draft.line(*piece, Pen.MAIN)
-    draft.add(Circle(0j, PIN, Pen.VECTOR))
+    with draft.showing(Part("pivot", POLE)):
+        draft.add(Circle(0j, PIN, Pen.VECTOR))
     forces, acting = [], acting_loads(loading)
     for load, value in acting.items():
         if load.spot:

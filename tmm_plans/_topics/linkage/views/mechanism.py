@@ -26,7 +26,7 @@ from .context import Context, rate_of
 from .names import barred
 from .plans import turning_links
 from .posed import Posed
-from .position_numbers import number_positions
+from .position_numbers import number_positions, position_part
 from .profiles import profile_bounds
 from .skeleton import Skeleton
 from .special_points import draw_special_points, points_near
@@ -72,8 +72,9 @@ def _draw(context: Context, turns: Sequence[Sequence[int]], travel: Positions, m
     _thin_positions(draft, context, main, others, moving)
     if others:
         _paths(draft, context, skeleton, travel)
-    guides = draw_guides(draft, context, main)
-    draw_pivots(draft, context, main)
+    with draft.showing(Part("frame", FRAME)):
+        guides = draw_guides(draft, context, main)
+        draw_pivots(draft, context, main)
     if others:
         number_positions(draft, context, skeleton, turns, guides)
     draw_contact_lines(draft, context, main, moving, both=True)
@@ -89,15 +90,16 @@ def _draw(context: Context, turns: Sequence[Sequence[int]], travel: Positions, m
 
 def _thin_positions(draft: Draft, context: Context, main: Posed, others: Sequence[Posed], moving: list[str]) -> None:
     big = main.pins(moving)
-    small = [
-        pin for posed in others for pin in posed.pins(moving) if all(abs(pin - other) > PIN + 0.5 for other in big)
-    ]
-    small = [small[cluster[0]] for cluster in clusters(small, 0.3)]
+    every = ((pin, posed.index) for posed in others for pin in posed.pins(moving))
+    small = [(pin, index) for pin, index in every if all(abs(pin - other) > PIN + 0.5 for other in big)]
     for posed in others:
         extreme = posed.index in context.study.timing.extremes
         holes = [*((pin, PIN) for pin in big), *((pin, _THIN_PIN) for pin in posed.pins(moving))]
-        posed.draw_thin(draft, moving, holes, blocks=extreme)
-    draft.add(*(Circle(pin, _THIN_PIN, Pen.THIN) for pin in small))
+        with draft.showing(position_part(context, posed.index)):
+            posed.draw_thin(draft, moving, holes, blocks=extreme)
+    for cluster in clusters([pin for pin, _ in small], 0.3):
+        with draft.showing(*(position_part(context, small[member][1]) for member in cluster)):
+            draft.add(Circle(small[cluster[0]][0], _THIN_PIN, Pen.THIN))
 
 
 def _paths(draft: Draft, context: Context, skeleton: Skeleton, travel: Positions) -> None:
@@ -111,20 +113,21 @@ def _paths(draft: Draft, context: Context, skeleton: Skeleton, travel: Positions
         if links[0].name == FRAME or straight or (bare_centre and pivots):
             continue
         path = true_path / skeleton.mu
-        if not pivots:
-            points = shapely.get_coordinates(shapely.simplify(shapely.linestrings(as_xy(path)), 0.04))
-            if np.ptp(abs(path - path[0])) > 1:
-                draft.add(Stroke(tuple(complex(*xy) for xy in points), Pen.AXIS))
-            continue
-        centre = complex(travel.points[pivots[0]][0]) / skeleton.mu
-        radius, angles = abs(path[0] - centre), np.unwrap(np.angle(path - centre))
-        if radius < 1 or any(abs(centre - other) + abs(radius - size) < 0.1 for other, size in drawn):
-            continue
-        if np.ptp(angles) > 6.2:
-            drawn.append((centre, radius))
-            draft.add(Circle(centre, radius, Pen.AXIS))
-        elif np.ptp(angles) * radius > 1:
-            draft.add(Arc(centre, radius, float(angles.min()), float(angles.max()), Pen.AXIS))
+        with draft.showing(Part("path", name)):
+            if not pivots:
+                points = shapely.get_coordinates(shapely.simplify(shapely.linestrings(as_xy(path)), 0.04))
+                if np.ptp(abs(path - path[0])) > 1:
+                    draft.add(Stroke(tuple(complex(*xy) for xy in points), Pen.AXIS))
+                continue
+            centre = complex(travel.points[pivots[0]][0]) / skeleton.mu
+            radius, angles = abs(path[0] - centre), np.unwrap(np.angle(path - centre))
+            if radius < 1 or any(abs(centre - other) + abs(radius - size) < 0.1 for other, size in drawn):
+                continue
+            if np.ptp(angles) > 6.2:
+                drawn.append((centre, radius))
+                draft.add(Circle(centre, radius, Pen.AXIS))
+            elif np.ptp(angles) * radius > 1:
+                draft.add(Arc(centre, radius, float(angles.min()), float(angles.max()), Pen.AXIS))
 
 
 def _senses(draft: Draft, context: Context, main: Posed, numbered: bool) -> None:
@@ -141,14 +144,15 @@ def _senses(draft: Draft, context: Context, main: Posed, numbered: bool) -> None
         along = complex(study.positions.along(pair)[main.index])
         body = block_of(study.mechanism, pair)
         block = main.place(body, main.skeleton.shapes[body].blocks[0].centre)
-        given = [(context.names.notation.velocity, driver.speed), ("a", driver.acceleration)]
-        for row, (letter, rate) in enumerate(pair for pair in given if pair[1]):
+        given = [("v", context.names.notation.velocity, driver.speed), ("a", "a", driver.acceleration)]
+        for row, (kind, letter, rate) in enumerate(each for each in given if each[-1]):
             middle, half = (
                 block + 1j * along * (1 if along.real >= 0 else -1) * (14 + 11 * row),
                 along * 8 * np.sign(rate),
             )
-            draft.add(*arrow(middle - half, middle + half, Pen.COMPONENT))
-            draft.labels.append(Label(barred(Span(letter, driver.link)), height, middle - half, middle + half))
+            with draft.showing(Part(kind, driver.link)):
+                draft.add(*arrow(middle - half, middle + half, Pen.COMPONENT))
+                draft.labels.append(Label(barred(Span(letter, driver.link)), height, middle - half, middle + half))
 
 
 def _arc_places(context: Context, main: Posed, link: str, numbered: bool) -> list[ArcPlace]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cached_property
 from typing import assert_never
 
@@ -43,6 +44,7 @@ from .context import Context
 class PlanVector:
     tail: Node
     head: Node
+    id: str  # v.B, a.C/B.normal: its name for programs, whatever the notation
     name: Span
     pen: Pen
     link: str  # whose motion it shows
@@ -55,7 +57,7 @@ class PlanVector:
 
     def part(self, kind: str = "vector") -> Part:
         """Of the kind "line", it is the line that the vector lies on, with the note of its direction."""
-        return Part(kind, (self.tail, self.head, self.name), self.link)
+        return Part(kind, self.id, self.link)
 
 
 @record
@@ -102,10 +104,8 @@ class PlanLines:
             match step:
                 case Join(link, way):
                     if way.start not in self.fixed:
-                        name = self.context.names.term(way.term, self.accelerations)
-                        relative.append(
-                            PlanVector(way.start, way.term.relation.spot, name, Pen.COMPONENT, link, way.term)
-                        )
+                        vector = self._relative(way.start, way.term.relation.spot, way.term, link)
+                        relative.append(replace(vector, term=way.term))
                 case LayOff() | Similar():
                     self._add_vectors(step, absolute, relative, ray=False)
                 case Intersect() | FalsePositions():
@@ -124,18 +124,28 @@ class PlanLines:
         ray: bool,
     ) -> None:
         """Adds the vectors that end in the step's point."""
-        names, end = self.context.names, step.finds
+        end = step.finds
         if isinstance(end, Spot):
             link = step.base.link if isinstance(step, Similar) else self.owner(end)
-            absolute[end] = PlanVector(POLE, end, names.absolute(end, self.accelerations), Pen.VECTOR, link)
+            absolute[end] = self._absolute(end, link)
         joined = [way for way in self.construction.joined if way.term.relation.spot == end]
         for way in (*ways_of(step), *joined):
             link = self.link_of(way.term)
             if way.start in self.fixed and end in absolute:  # the relative vector is the absolute one
-                absolute[end] = PlanVector(POLE, end, absolute[end].name, Pen.VECTOR, link, way.term, ray)
+                absolute[end] = replace(absolute[end], link=link, term=way.term, ray=ray)
             else:
-                name = names.term(way.term, self.accelerations)
-                relative.append(PlanVector(way.start, end, name, Pen.COMPONENT, link, way.term, ray))
+                relative.append(replace(self._relative(way.start, end, way.term, link), term=way.term, ray=ray))
+
+    def _absolute(self, spot: Spot, link: str) -> PlanVector:
+        name = self.context.names.absolute(spot, self.accelerations)
+        return PlanVector(POLE, spot, self._id_of(spot), name, Pen.VECTOR, link)
+
+    def _relative(self, tail: Node, head: Node, term: Term, link: str) -> PlanVector:
+        name = self.context.names.term(term, self.accelerations)
+        return PlanVector(tail, head, self._id_of(term), name, Pen.COMPONENT, link)
+
+    def _id_of(self, vector: Spot | Term) -> str:
+        return f"a.{vector.id}" if self.accelerations else f"v.{vector.id}"
 
     def link_of(self, term: Term) -> str:
         """Sliding is told by the block, so that it differs from the turning of the link that the block runs on."""
@@ -174,9 +184,8 @@ class PlanLines:
     def _wholes(self) -> list[PlanVector]:
         """The whole relative accelerations, which are the images of the links."""
         measured = [step.ray.term.relation for step in self.construction.steps if isinstance(step, Measure)]
-        names = self.context.names
         return [
-            PlanVector(each.about, each.spot, names.term(Term(each, "whole"), True), Pen.COMPONENT, each.link)
+            self._relative(each.about, each.spot, Term(each, "whole"), each.link)
             for each in measured
             if self.accelerations and each.about not in self.fixed
         ]

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from statistics import median
 
-from tmm_plans._drawing.display import Pen, Span, View, Words, words
+from tmm_plans._drawing.display import Part, Pen, Span, View, Words, words
 from tmm_plans._drawing.draft import Draft
 from tmm_plans._drawing.knots import Knot, find_knot
 from tmm_plans._drawing.panel import Figure, Note, Panel
@@ -59,12 +59,20 @@ def common_pole_panel(lines: PlanLines, turns: Sequence[Sequence[int]]) -> Panel
     def figure(mu: float) -> Figure:
         draft, vectors, views = Draft(), list[Vector](), list[View]()
         points = lines.named_points(dict.fromkeys(lines.nodes, 0j))[:1]
-        points += [Point(0j, words(context.names.image(node))) for node in lines.nodes if node in lines.fixed]
+        points += [
+            Point(0j, words(context.names.image(node)), Part("point", node))
+            for node in lines.nodes
+            if node in lines.fixed
+        ]
         for indices in turns:
             at = lines.images(study.velocities, indices[0], 1 / mu)
             views += [View("velocity", tuple(lines.marks(at)), study.timing.names[index]) for index in indices]
             points += [
-                Point(at[spot], _numbered(context.names.image(spot), context.position(indices[0]), indexed))
+                Point(
+                    at[spot],
+                    _numbered(context.names.image(spot), context.position(indices[0]), indexed),
+                    Part("point", spot),
+                )
                 for spot in shown
             ]
             for vector in (vector for vector in lines.vectors if vector.head in shown):

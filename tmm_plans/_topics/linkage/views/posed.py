@@ -45,9 +45,12 @@ class Posed:
     def outline(self, link: str, block: Block) -> tuple[complex, ...]:
         return tuple(self.place(link, corner) for corner in rectangle(block.centre, block.along, block.size))
 
-    def pins(self, links: Sequence[str]) -> list[complex]:
+    def hinges(self, links: Sequence[str]) -> list[str]:
         names = (name for link in links for name in self.skeleton.mechanism.links[link].points)
-        return [self.point(name) for name in dict.fromkeys(names) if name in self.skeleton.hinges]
+        return [name for name in dict.fromkeys(names) if name in self.skeleton.hinges]
+
+    def pins(self, links: Sequence[str]) -> list[complex]:
+        return [self.point(name) for name in self.hinges(links)]
 
     def draw(self, draft: Draft, links: Sequence[str]) -> None:
         """In main lines, with hinges, blocks and the dots of other named points."""
@@ -55,7 +58,9 @@ class Posed:
         for link in links:
             with draft.showing(link_part(link)):
                 self._draw_link(draft, link, pins)
-        draft.add(*(Circle(pin, PIN, Pen.VECTOR) for pin in pins))
+        for name, pin in zip(self.hinges(links), pins, strict=True):
+            with draft.showing(point_part(name)):
+                draft.add(Circle(pin, PIN, Pen.VECTOR))
 
     def _draw_link(self, draft: Draft, link: str, pins: Sequence[complex]) -> None:
         if self.skeleton.mechanism.links[link].replaces:
@@ -114,6 +119,11 @@ class Posed:
             if ends and any(dot(unit(ends[0] - pin), unit(end - pin)) < -0.99 for end in ends):
                 angle = float(np.angle(ends[0] - pin))
                 draft.add(Arc(pin, PIN + 1.3, angle, angle + np.pi, Pen.VECTOR))
+
+
+def point_part(name: str) -> Part:
+    """A point on a drawing of links. Its image on a plan is another part, with the same id."""
+    return Part("point", name)
 
 
 def link_part(link: str) -> Part:

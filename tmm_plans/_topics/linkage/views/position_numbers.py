@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from tmm_plans._drawing.display import words
+from tmm_plans._drawing.display import Part, words
 from tmm_plans._drawing.draft import Draft, Label
 from tmm_plans._drawing.symbols import PIN
 from tmm_plans._drawing.vector_plan import clusters
@@ -19,6 +19,10 @@ from ..construction.kinematic_plans import crank_pin
 from .context import Context
 from .skeleton import Skeleton
 from .supports import PAST_GROUND, FixedGuide
+
+
+def position_part(context: Context, index: int) -> Part:
+    return Part("position", context.study.timing.names[index])
 
 
 def number_positions(
@@ -34,7 +38,8 @@ def number_positions(
             at, same = complex(paths[pin][cluster[0]]), [index for member in cluster for index in turns[member]]
             text, side = words(", ".join(map(context.position, same))), at - complex(paths[pair.point][0])
             clear = PIN if study.analysed[0] in same else 0.8
-            draft.labels.append(Label(text, height, at, clear=clear, side=side, insists=True))
+            shows = tuple(position_part(context, index) for index in same)
+            draft.labels.append(Label(text, height, at, clear=clear, side=side, insists=True, shows=shows))
     for link in _last_links(context):
         path = paths[leading_point(study.linkage, link)]
         # Two points that share a track, as the pistons of an in-line engine do, cannot both be numbered along it.
@@ -51,8 +56,10 @@ def number_positions(
                 at = foot(at, guide.rail[0], guide.rail[1] - guide.rail[0]) + side * (PAST_GROUND + 1)
                 for member in cluster:
                     end = at + 1j * side * dot(1j * side, path[member] - at)
-                    draft.line(end - side * 4.4, end)
-            draft.labels.append(Label(text, height, at, clear=0 if guide else 0.8, side=side, insists=True))
+                    with draft.showing(position_part(context, firsts[member])):
+                        draft.line(end - side * 4.4, end)
+            clear, shows = 0 if guide else 0.8, tuple(position_part(context, firsts[member]) for member in cluster)
+            draft.labels.append(Label(text, height, at, clear=clear, side=side, insists=True, shows=shows))
 
 
 def _last_links(context: Context) -> list[str]:

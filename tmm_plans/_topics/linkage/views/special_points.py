@@ -13,7 +13,7 @@ from tmm_plans._mechanism.structure import Hinge, Triad
 from tmm_plans._solution.wording import lettered
 
 from .context import Context
-from .posed import Posed
+from .posed import Posed, point_part
 
 _FARTHEST = 1.5  # of the mechanism's size: a point further from its leads is off the paper
 
@@ -31,10 +31,11 @@ def points_near(context: Context, index: int, links: Sequence[str] = ()) -> Iter
 def draw_special_points(draft: Draft, context: Context, posed: Posed, index: int, links: Sequence[str] = ()) -> None:
     for point, place in points_near(context, index, links):
         at = place / posed.skeleton.mu
-        for lead in point.leads:
-            hinges = [posed.point(pair.point) for pair in (lead.outer, lead.inner) if isinstance(pair, Hinge)]
-            start = min(hinges, key=lambda hinge: abs(hinge - at))
-            for piece in cut((start, at + 3 * unit(at - start)), [(hinge, PIN) for hinge in hinges]):
-                draft.line(*piece, Pen.DASHED)
-        draft.add(Circle(at, 0.7, Pen.MAIN, filled=True))
-        draft.labels.append(Label(words(lettered(point)), context.heights.name, at, clear=0.9))
+        with draft.showing(point_part(point)):
+            for lead in point.leads:
+                hinges = [posed.point(pair.point) for pair in (lead.outer, lead.inner) if isinstance(pair, Hinge)]
+                start = min(hinges, key=lambda hinge: abs(hinge - at))
+                for piece in cut((start, at + 3 * unit(at - start)), [(hinge, PIN) for hinge in hinges]):
+                    draft.line(*piece, Pen.DASHED)
+            draft.add(Circle(at, 0.7, Pen.MAIN, filled=True))
+            draft.labels.append(Label(words(lettered(point)), context.heights.name, at, clear=0.9))

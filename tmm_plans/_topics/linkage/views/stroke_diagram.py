@@ -10,7 +10,7 @@ import numpy as np
 
 from tmm_plans._drawing import lettering
 from tmm_plans._drawing.arrows import arc_arrow, arrow, dimension
-from tmm_plans._drawing.display import Circle, Pen, Span, Stroke, Text, words
+from tmm_plans._drawing.display import Circle, Part, Pen, Span, Stroke, Text, words
 from tmm_plans._drawing.draft import Draft, Label
 from tmm_plans._drawing.frames import paper_size
 from tmm_plans._geometry.scale import round_scales
@@ -55,9 +55,11 @@ def draw_strokes(draft: Draft, context: Context, main: Posed) -> None:
     study, stroke = context.study, context.study.timing.stroke
     sides = {}
     if stroke and _slides(context, stroke.link):
-        sides[stroke.link] = _dimension(draft, context, *_ends(context, stroke, main))
+        with draft.showing(Part("stroke", stroke.link)):
+            sides[stroke.link] = _dimension(draft, context, *_ends(context, stroke, main))
     elif stroke and (pivot := pivot_of(study.linkage, stroke.link)):
-        _swing(draft, context, stroke, main, main.point(pivot))
+        with draft.showing(Part("stroke", stroke.link)):
+            _swing(draft, context, stroke, main, main.point(pivot))
     drawn = []
     for numbers in _diagrams(context):
         stroke = study.strokes[numbers[0]]
@@ -69,13 +71,15 @@ def draw_strokes(draft: Draft, context: Context, main: Posed) -> None:
                 continue
             drawn.append(same)
             track = _beside(draft, start, end, _NUMBERS + _below(context, curves), sides.get(stroke.link, 0j))
-            for at, foot in ((start, track.start), (end, track.end)):
-                draft.line(at + track.up * 4, foot)
+            with draft.showing(Part("diagram", stroke.link)):
+                for at, foot in ((start, track.start), (end, track.end)):
+                    draft.line(at + track.up * 4, foot)
         else:
             corners = draft.corners()
             start = complex(corners.real.mean() - _LENGTH / 2, corners.imag.min() - _NUMBERS - _height(context) - 12)
             track = _Track(start, start + _LENGTH, 1j)
-        _diagram(draft, context, numbers, curves, track)
+        with draft.showing(Part("diagram", stroke.link)):
+            _diagram(draft, context, numbers, curves, track)
 
 
 def _slides(context: Context, link: str) -> bool:
