@@ -1,4 +1,4 @@
-"""Finds the corners of a sheet in a picture. Places are those of photograph, and corners go clockwise from top left."""
+"""Finds the corners of a sheet in a photograph, in its pixels. They go clockwise from the top left."""
 
 from __future__ import annotations
 

@@ -71,7 +71,8 @@ def _figure(setting: Setting, turn: Turn, plots: Sequence[Plot], size: complex) 
         series = names.mu.series()
         mu = factors[plot.quantity] = factor_for(most, max(size.imag * plot.share, 14), series)
         stated = [names.scale_of(Span("μ", plot.letter), plot.unit, mu)] if plot.unit else []
-        stated += [names.scale_of(Span("μ", "φ"), words(turn.radian), factors["phi"])] * (plot is plots[0])
+        if plot is plots[0]:
+            stated.append(names.scale_of(Span("μ", "φ"), words(turn.radian), factors["phi"]))
         with draft.showing(Part("graph", plot.quantity)):
             for line in stated:
                 top -= 2 * small
@@ -79,7 +80,7 @@ def _figure(setting: Setting, turn: Turn, plots: Sequence[Plot], size: complex) 
             top -= 14 + 2 * small + most / mu
             graph = Graph(draft, 1j * top, factors["phi"], mu)
             graph.abscissa(0, turn.phi[-1], words("φ"), setting.heights.name)
-            graph.ordinate(0, most, words(plot.letter, ", " * bool(plot.unit), plot.unit), small)
+            graph.ordinate(0, most, words(plot.letter, ", " if plot.unit else "", plot.unit), small)
             graph.graduate(0, most, lambda value: words(names.number(value, 6)), small)
             draft.add(NamedPoint(plot.quantity, graph.origin))
             _curves(graph, turn, plot, small)

@@ -39,7 +39,8 @@ def share_page(options: Sequence[Mapping[float, complex]], corner: complex, size
         shrunk = [mu / min(option) for mu, option in zip(scales, options, strict=True)]
         merit = -_MECHANISM * shrunk[0] - sum(shrunk[1:])
         for beside, plans_beside in product((True, False), repeat=2):
-            if best and merit + _BESIDE * beside <= best[0]:
+            score = merit + _BESIDE if beside else merit
+            if best and score <= best[0]:
                 continue
             both = [sizes[0], _joined(sizes[1:], plans_beside)] if sizes[1:] else [sizes[0]]
             whole = _joined(both, beside)
@@ -47,7 +48,7 @@ def share_page(options: Sequence[Mapping[float, complex]], corner: complex, size
                 spare = 1j * max(size.imag - whole.imag - 2 * _GAP, 0)  # or headings would stand far from their figures
                 first, *rest = _split(corner + spare / 2, size - spare, both, beside)
                 boxes = [first, *(_split(*rest[0], sizes[1:], plans_beside) if rest else ())]
-                best = merit + _BESIDE * beside, [Cell(mu, *box) for mu, box in zip(scales, boxes, strict=True)]
+                best = score, [Cell(mu, *box) for mu, box in zip(scales, boxes, strict=True)]
     return best[1] if best else None
 
 

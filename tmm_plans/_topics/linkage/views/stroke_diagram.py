@@ -226,7 +226,7 @@ def _diagram(draft: Draft, context: Context, numbers: list[int], curves: list[_C
         *arrow(track.start, tips[1], Pen.COMPONENT),
     )
     abscissa = "s" if study.strokes[numbers[0]].point else "ψ"
-    mark = say(names.language, "loads.friction_index") * leading.friction + leading.link
+    mark = say(names.language, "loads.friction_index") + leading.link if leading.friction else leading.link
     for tip, text, side in ((tips[0], Span(letter, mark), -span), (tips[1], Span(abscissa), track.up)):
         draft.labels.append(Label(words(text), context.heights.name, tip, clear=0.5, side=side))
     caption = names.scale(quantity, mu / 1e6 if leading.area else mu)
