@@ -262,7 +262,15 @@ def test_users_text_stays_text():
     assert etree.fromstring(files["docProps/core.xml"])[1].text == shown
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice")
+def has_times():
+    """Pages are counted by the widths of Times New Roman, which Liberation Serif shares."""
+    if not shutil.which("fc-match"):
+        return sys.platform != "linux"
+    found = subprocess.run(["fc-match", "Times New Roman"], capture_output=True, text=True).stdout
+    return "Times New Roman" in found or "Liberation Serif" in found
+
+
+@pytest.mark.skipif(not (shutil.which("soffice") and has_times()), reason="needs LibreOffice, and a font like Times")
 def test_libreoffice_puts_the_headings_on_the_pages_that_the_contents_name(tmp_path):
     source = document(long_blocks(1))
     (tmp_path / "note.docx").write_bytes(docx_bytes(source))

@@ -4,6 +4,7 @@ import math
 import re
 from dataclasses import replace
 from functools import cache
+from pathlib import Path
 
 import pytest
 from pytest import approx
@@ -17,6 +18,7 @@ from tmm_plans._topics.linkage.analysis.study import Study
 from tmm_plans._topics.reading import read_task
 from tmm_plans._words.problems import TaskError
 
+CASES = Path(__file__).parents[1] / "cases"
 PLANS = ("velocity", "acceleration", "force", "lever")
 DYADS = {"RRR": "four-bar", "RRP": "engine", "RPR": "shaper", "PRP": "tangent-shaper", "RPP": "scotch-yoke"}
 OTHERS = ("class3-six-bar", "class4-six-bar", "eccentric-cam", "planet-slider", "hydraulic-boom", "five-bar")
@@ -90,6 +92,13 @@ def test_the_acceleration_of_a_slider_crank_rests_on_the_steps_that_a_textbook_t
     *_, epsilon = steps["acceleration.measure.2"].quantities
     assert (epsilon.id, epsilon.unit) == ("ε2", "epsilon")
     assert epsilon.size == approx(math.tau**2 * 0.1 / math.sqrt(0.4**2 - 0.1**2))
+
+
+def test_a_guides_reaction_stands_aside_by_the_loads_moment_over_its_size():
+    """1000 N act along the guide and 10 mm off it. The rod lies at 30°, so the guide bears 1000·tan 30°."""
+    text = (CASES / "ps-25-slider-crank-offset-load.toml").read_text(encoding="utf-8").replace("[0, 0.1]", "[0, 0.01]")
+    found = {each.id: each for step in steps_of(read(text), Request("force")) for each in step.quantities}
+    assert (found["h30"].size, found["h30"].unit) == (approx(10 / math.tan(math.pi / 6)), "mm")
 
 
 @pytest.mark.parametrize("view", [*PLANS, "turned", "centres", "diagrams", "hodograph"])

@@ -21,6 +21,7 @@ _STARTS = 300
 _STEPS = (1e-10, math.tau / 180)  # the shortest and the longest
 _ROUGH_STEPS = (2e-3, math.tau / 30)
 _SMOOTH = 0.12  # the most that a state may change in one step, lest it jump to another assembly
+_FARTHEST = 20  # a link that has gone so far from the sketch is running off to infinity, as guides come parallel
 
 
 def set_poses(at: Positions, group: Group, state: Reals) -> None:
@@ -91,7 +92,7 @@ def follow(
     shortest, longest = _ROUGH_STEPS if rough else _STEPS
     distances, states, step = [0.0], [state], pace * longest / 8
     side = np.sign(settle(carriers(np.zeros(1)), group, state)[1][0])
-    while distances[-1] < end and step > shortest * pace:
+    while distances[-1] < end and step > shortest * pace and abs(states[-1] - state)[:, :2].max() < _FARTHEST:
         ahead = min(distances[-1] + step, end)
         trend = (states[-1] - states[-2]) / (distances[-1] - distances[-2]) if len(states) > 1 else 0
         found, determinant = settle(carriers(np.array([ahead])), group, states[-1] + trend * (ahead - distances[-1]), 7)

@@ -46,7 +46,7 @@ def size_if_valid(scheme, wanted, k, z1, z2, z3, z4):
 
 
 def brute_force(scheme, wanted, k, most):
-    """The sizes of all valid sets with up to `most` teeth."""
+    """The size of each valid set with up to `most` teeth, and how far its ratio is from the one wanted."""
     ring1, ring4 = RINGS[scheme]
     for z1 in range(17, most + 1):
         for z2 in range(17, most + 1):
@@ -54,7 +54,8 @@ def brute_force(scheme, wanted, k, most):
                 z4 = (z1 - z2 if ring1 else z1 + z2) + (z3 if ring4 else -z3)
                 rough = 1 + (z2 * z4 / z1 / z3) * (1 if ring1 != ring4 else -1)
                 if 0 < z4 <= most and abs(rough / wanted - 1) < 0.011:
-                    yield from filter(None, [size_if_valid(scheme, wanted, k, z1, z2, z3, z4)])
+                    size = size_if_valid(scheme, wanted, k, z1, z2, z3, z4)
+                    yield from [(size, abs(rough - wanted))] if size else []
 
 
 def four(teeth):
@@ -84,20 +85,21 @@ def test_the_cases(run, case):
         *(("internal-internal", *each) for each in [(0.05, 4), (-0.03, 3), (0.002, 1), (0.004, 2), (0.001, 3)]),
     ],
 )
-def test_no_set_is_smaller(run, scheme, wanted, k):
+def test_no_set_is_smaller_or_as_small_and_truer(run, scheme, wanted, k):
     text, sizes = (
         reducer(scheme, f"ratio = {wanted}; planets = {k}; most_teeth = 110"),
         brute_force(scheme, wanted, k, 110),
     )
     if smallest := min(sizes, default=None):
-        assert size_if_valid(scheme, wanted, k, *four(solved(run, text)[0]["planetary"]["teeth"])) == smallest
+        teeth = four(solved(run, text)[0]["planetary"]["teeth"])
+        assert (size_if_valid(scheme, wanted, k, *teeth), abs(ratio_of(scheme, *teeth) - wanted)) == approx(smallest)
     else:
         assert "The condition of" in run("solve task.toml", text)[2]
 
 
 def test_a_set_of_large_wheels_is_the_smallest_too(run):
     teeth = solved(run, reducer("simple", "ratio = 6.424"))[0]["planetary"]["teeth"]
-    assert size_if_valid("simple", 6.424, 3, *four(teeth)) == min(brute_force("simple", 6.424, 3, 300)) > 128
+    assert size_if_valid("simple", 6.424, 3, *four(teeth)) == min(brute_force("simple", 6.424, 3, 300))[0] > 128
 
 
 def test_the_limits_are_the_tasks(run):

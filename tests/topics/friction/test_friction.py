@@ -132,6 +132,19 @@ def test_the_powers_balance_beyond_dyads(run, name, speed):
         assert mine["loss"] == approx(further, rel=1e-6) and further > 0
 
 
+def test_the_powers_balance_in_a_slot_that_passes_by_its_levers_hinge(run):
+    """The lever's own turning then has a part along the slot, which is no slip."""
+    text = template("shaper", ROUGH)
+    offset = text.replace("slides = { on = 3 }", "slides = { on = 3, through = [0, 30] }")
+    assert offset != text
+    for mine, without in zip(
+        solved(run, offset, "friction")["positions"], solved(run, offset, "positions"), strict=True
+    ):
+        assert mine["loss"] == approx(
+            (mine["balancing"] - without["balancing"]) * without["links"]["1"]["omega"], abs=1e-4
+        )
+
+
 def test_the_mean_efficiency_is_the_loads_work_over_the_drives(run):
     text = template("slider-crank")
     found, linkage = solved(run, text + ROUGH, "friction"), RoughLinkage(text)

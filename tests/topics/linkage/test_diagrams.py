@@ -13,6 +13,7 @@ from pytest import approx
 from svg_sheet import Page, value_of
 from task_samples import SLIDER_CRANK, altered, read
 
+import tmm_plans
 from tmm_plans._export.docx.package import docx_bytes
 from tmm_plans._export.svg import svg_text
 from tmm_plans._readers.note.document import note_document
@@ -56,6 +57,8 @@ def test_the_drawing_measures_true(text, link):
     printed = [value_of(part) for text in view.texts if text[0] == "μ" for part in text.split(";")]
     assert sorted(printed) == approx(sorted(mu.values()), rel=6e-4)
     stated = next(text for text in view.texts if text.startswith("Greatest")).split(";")
+    steps = tmm_plans.steps(tmm_plans.loads(text), "diagrams", links=(link,) if link else ())
+    on_slides = {key: value for step in steps for key, value in step.values.items()}
     for order, (before, name) in enumerate([("travel", "velocity"), ("velocity", "acceleration")], 1):
         origin, pole = view.points[f"O{order}"], view.points[f"P{order}"]
         assert mu[name] == approx(mu[before] / (mu["time"] * abs(origin - pole)), rel=1e-3)
@@ -65,6 +68,7 @@ def test_the_drawing_measures_true(text, link):
         gap = abs(np.interp(marks.real, curve.real, curve.imag) - marks.imag).max() / abs((marks - origin).imag).max()
         assert 100 * gap == approx(value_of(stated[order - 1]), abs=0.2)
         assert gap <= 0.051
+        assert gap == approx(on_slides[f"diagrams.{name}.Δ"], abs=0.002)
 
 
 def test_every_ray_is_parallel_to_a_chord():

@@ -50,6 +50,12 @@ def test_a_group_is_followed_through_a_turn(text):
     assert agrees(text) == []
 
 
+def test_a_triad_that_runs_off_to_infinity_is_told_that_it_cannot_turn():
+    """It has no dead point to stop at: its sliders go ever faster and further."""
+    with pytest.raises(TaskError, match="full turn"):
+        report(read(triad(2, ("PR", "RP", "PR"))))
+
+
 def test_a_ring_whose_ties_are_parallel():
     assert agrees(in_one_position(contour(0, parallel=True))) == []
 

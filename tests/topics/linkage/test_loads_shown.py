@@ -5,10 +5,12 @@ from linkage_alone import compose, report
 from load_samples import BOXER, MIXER, SHAPER, changed
 from newton import Linkage
 from note_checks import by_answers, by_calculator, by_earlier_lines, by_moments, by_sheet, faults
+from pytest import approx
 from task_samples import SLIDER_CRANK, read
 from test_marking import errors, rows, statuses
 from test_note import written
 
+import tmm_plans
 from tmm_plans._cli.main import main
 from tmm_plans._marking.answers import Answers, Tolerance
 from tmm_plans._marking.marker import mark
@@ -46,6 +48,19 @@ def test_the_notes_results_are_the_newton_solvers():
     checks = list(by_answers(result.note, answers, result.ruler.analysed))
     assert len(checks) > 8
     assert faults(checks) == []
+
+
+def test_the_note_finds_the_common_centre_of_point_masses():
+    """The rod has 5 kg at (140, 0), 2 kg at (380, 70) and 0.5 kg at its origin."""
+    steps = tmm_plans.steps(tmm_plans.loads(MIXER), "linkage", chapter=True)
+    found = {key: value for step in steps for key, value in step.values.items()}
+    (x,), (y,) = ([value for key, value in found.items() if key.startswith(f"{axis}S")] for axis in "xy")
+    assert (x, y) == approx(((5 * 0.14 + 2 * 0.38) / 7.5, 2 * 0.07 / 7.5))
+
+
+def test_the_note_tabulates_a_diagram_in_the_units_that_it_was_given_in():
+    tables = [block.rows for block in written(IN_UNITS).note.of_kind("table")]
+    assert [["0", "15", "45"], ["−60", "−60", "−12"]] in ([list(row[1:]) for row in rows] for rows in tables)
 
 
 def test_the_steps_say_why_friction_points_as_it_does(tmp_path):

@@ -12,7 +12,7 @@ import pytest
 from newton import Linkage, cross, dot
 from pytest import approx
 from svg_sheet import spot, value_of
-from task_samples import line_of
+from task_samples import read, line_of
 from test_sheet_draughtsmanship import drawing_faults, inside_frame
 from test_sheet_measures import (
     LANGUAGES,
@@ -108,7 +108,9 @@ def test_a_knot_of_short_vectors_is_magnified_to_a_true_round_scale(name):
         assert len({round(abs(vector), 6) for vector in true.values()}) > 1
         offsets = [detail.points[point] - vector / detail.printed_scale for point, vector in true.items()]
         assert max(abs(offset - offsets[0]) for offset in offsets) < RULER
-    assert faults(sheet, truth_of(name)) == []
+    # The points of a random chain lie anywhere, and are doubted for that.
+    doubts = [problem.text("en") for problem in read(task_of(name)[0]).warnings]
+    assert faults(sheet, truth_of(name)) == doubts
 
 
 @pytest.mark.parametrize(
