@@ -13,8 +13,8 @@ from pytest import approx
 import tmm_plans
 from tmm_plans._drawing.display import Part, Pen, Span, View, words
 from tmm_plans._drawing.draft import Draft
-from tmm_plans._drawing.entries import Entry, Scale
-from tmm_plans._drawing.panel import Figure, Panel
+from tmm_plans._drawing.entries import Entry, ScaleChoice
+from tmm_plans._drawing.panel import Panel, PanelInk
 from tmm_plans._solution.expression import derived, given, trig
 from tmm_plans._solution.topic import Result, Solution, Topic, ViewSpec
 from tmm_plans._task.keys import TableSpec
@@ -60,14 +60,14 @@ class Slope(Solution):
             for part, tail, head in zip((WEIGHT, NORMAL, HOLDING), corners, corners[1:], strict=False):
                 with draft.showing(part):
                     draft.line(tail / mu, head / mu, Pen.VECTOR)
-            return Figure(draft)
+            return PanelInk(draft)
 
         def scale_line(mu):
             return setting.names.scale("force", mu), setting.heights.caption
 
         heading = [(words("Triangle of forces"), setting.heights.heading)]
         panel = Panel(View("slope", ()), heading, scale_line, figure, weight.size * (0.5 + 1j), 10 + 10j)
-        return [Entry(panel, Scale([10.0, 5.0, 2.0], 2.0), "slope", panel)]
+        return [Entry(panel, ScaleChoice([10.0, 5.0, 2.0], 2.0), "slope", panel)]
 
 
 SLOPE = Topic(

@@ -8,8 +8,8 @@ import pytest
 from tmm_plans._drawing.display import Span, Text, View, plain, words
 from tmm_plans._drawing.document import Heading, Paragraph
 from tmm_plans._drawing.draft import Draft
-from tmm_plans._drawing.entries import Entry, Scale
-from tmm_plans._drawing.panel import Figure, Panel
+from tmm_plans._drawing.entries import Entry, ScaleChoice
+from tmm_plans._drawing.panel import Panel, PanelInk
 from tmm_plans._readers.figures.figure import Rendering
 from tmm_plans._readers.figures.request import Request
 from tmm_plans._readers.figures.steps import steps_of
@@ -42,9 +42,9 @@ class Belt(Solution):
         def figure(mu):
             draft = Draft([Text(words("A"), 0j, 5), Text(words("B"), self.gap + 0j, 5)])
             draft.line(-5j, 40 - 25j)
-            return Figure(draft)
+            return PanelInk(draft)
 
-        return [Entry(Panel(View("belt", ()), (), None, figure, 40 + 30j, 0j), Scale([1.0], 1.0), "belt", "belt")]
+        return [Entry(Panel(View("belt", ()), (), None, figure, 40 + 30j, 0j), ScaleChoice([1.0], 1.0), "belt", "belt")]
 
 
 @pytest.fixture

@@ -15,7 +15,7 @@ _ROW_GAP = 7.0  # between small like panels
 
 
 @dataclass(eq=False)
-class Scale:
+class ScaleChoice:
     """A scale factor that some panels share: its choices from the smallest drawing up.
 
     At the factor `wanted` the drawing has the size that a draughtsman would choose.
@@ -47,13 +47,13 @@ class Scale:
         return next((step for step in steps if self.shortfall(step) * fullness < 1.35), steps[-1])
 
 
-Steps = Mapping[Scale, int]  # which of its choices each scale has
+Steps = Mapping[ScaleChoice, int]  # which of its choices each scale has
 
 
 @record
 class Entry:
     panel: Panel
-    scale: Scale
+    scale: ScaleChoice
     zone: str  # panels of one zone stay in one part of the sheet
     block: object  # and those of one block next to each other
     banner: Drawn | None = None  # over a block that is set in rows

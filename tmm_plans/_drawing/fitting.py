@@ -9,7 +9,7 @@ from statistics import fmean
 
 from .._record import record
 from .display import View
-from .entries import Entry, Scale, Steps
+from .entries import Entry, ScaleChoice, Steps
 
 GAP = 8.0
 _MOST_SHELVES = 3
@@ -53,7 +53,7 @@ class _Shelves:
 
 def fit(entries: Sequence[Entry], box: complex, crowding: float = _HOPELESS) -> Fitted | None:
     """None if they do not fit at their smallest, or before they are more crowded than that."""
-    steps, full = dict.fromkeys((entry.scale for entry in entries), 0), set[Scale]()
+    steps, full = dict.fromkeys((entry.scale for entry in entries), 0), set[ScaleChoice]()
     while growing := [scale for scale, step in steps.items() if scale not in full and step + 1 < len(scale.choices)]:
         scale = max(growing, key=lambda scale: scale.shortfall(steps[scale]) * math.sqrt(scale.weight))
         larger = steps | {scale: steps[scale] + 1}

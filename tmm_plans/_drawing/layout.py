@@ -15,7 +15,7 @@ from typing import TypeVar
 
 from .arrangement import Arrangement, Filled, block_of
 from .display import View
-from .entries import Entry, Scale, Steps
+from .entries import Entry, ScaleChoice, Steps
 from .frames import Frame
 from .packing import fits
 from .regions import regions, stands_free
@@ -57,7 +57,7 @@ def on_many_pages(entries: Sequence[Entry], frame: Frame) -> Pages:
     raise TooLargeError(entries[0])
 
 
-def _first_steps(entries: Sequence[Entry], fullness: float) -> dict[Scale, int]:
+def _first_steps(entries: Sequence[Entry], fullness: float) -> dict[ScaleChoice, int]:
     return {entry.scale: entry.scale.first_step(fullness) for entry in entries}
 
 
@@ -76,7 +76,7 @@ def _fitting_step(entry: Entry, frame: Frame, most: int) -> int:
 class _Layout:
     def __init__(self, orders: Sequence[Orders], frame: Frame, pages: int) -> None:
         self._orders, self._entries, self._frame, self._pages = orders, orders[0][0], frame, pages
-        self._crowded: dict[Scale, dict[int, float]] = {entry.scale: {} for entry in self._entries}  # by step
+        self._crowded: dict[ScaleChoice, dict[int, float]] = {entry.scale: {} for entry in self._entries}  # by step
 
     def solve(self, least: Steps, shortfall: float = math.inf, most_crowded: float = math.inf) -> Pages | None:
         # A first try shows what the labels add to each panel, so that the search works with nearly true sizes.
@@ -125,7 +125,7 @@ class _Layout:
         """A looser order, or another start, is tried only while there is enough to be gained by it."""
         best, lowest = None, math.inf
         for untidiness, orders in enumerate(self._orders):
-            start, tried, seen = least, set[Scale](), list[Steps]()
+            start, tried, seen = least, set[ScaleChoice](), list[Steps]()
             while self._worth_bettering(best, lowest - _UNTIDY * untidiness, len(tried)):
                 if (packed := self._packed(orders, start)) and packed[0] not in seen:
                     seen.append(packed[0])
@@ -162,7 +162,7 @@ class _Layout:
         sizes = sum(self._scale_loss(scale, step) for scale, step in steps.items())
         return sizes / sum(scale.weight for scale in steps) + 10 * _bareness(pages)
 
-    def _scale_loss(self, scale: Scale, step: int) -> float:
+    def _scale_loss(self, scale: ScaleChoice, step: int) -> float:
         crowding = [min(amount, 6) + at - step for at, amount in self._crowded[scale].items() if at >= step]
         return scale.weight * (scale.loss(step) + max(crowding, default=0))
 
@@ -171,7 +171,7 @@ class _Layout:
         steps: Steps,
         state: _State,
         attempt: Callable[[Steps, _State], _State | None],
-        growing: list[Scale],
+        growing: list[ScaleChoice],
     ) -> tuple[Steps, _State]:
         """`attempt` finds places for other steps, given those for the present ones. None falls below its start."""
         least = steps
@@ -185,7 +185,7 @@ class _Layout:
                 growing.remove(scale)
         return steps, state
 
-    def _ways_to_grow(self, scale: Scale, steps: Steps, least: Steps) -> Iterator[Steps]:
+    def _ways_to_grow(self, scale: ScaleChoice, steps: Steps, least: Steps) -> Iterator[Steps]:
         """A step up: by itself, or at the cost of one other scale, or of several that together lose less."""
         larger, budget = {**steps, scale: steps[scale] + 1}, 0.85 * self._gain(scale, steps[scale])
         yield larger
@@ -200,10 +200,10 @@ class _Layout:
         if len(together) > 1:
             yield larger | {other: steps[other] - 1 for other in together}
 
-    def _gain(self, scale: Scale, step: int) -> float:
+    def _gain(self, scale: ScaleChoice, step: int) -> float:
         return self._scale_loss(scale, step) - self._scale_loss(scale, step + 1)
 
-    def _worth(self, scale: Scale, step: int) -> float:
+    def _worth(self, scale: ScaleChoice, step: int) -> float:
         """The gain, less for a step that takes much paper."""
         extents = [entry.panel.extent for entry in self._entries if entry.scale is scale]
         before, after = (

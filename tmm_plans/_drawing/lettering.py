@@ -36,7 +36,7 @@ _NIB = tuple(cmath.rect(0.5 / math.cos(math.pi / 8), math.pi * (2 * k + 1) / 8) 
 
 
 @record
-class Ink:
+class Glyphs:
     contours: tuple[Contour, ...]
     pen: float  # mm, with round caps and joins; 0 for the filled outline of a borrowed glyph
 
@@ -94,10 +94,10 @@ def extent(line: Words, height: float) -> tuple[float, float, float, float]:
     return min(xs), min(ys), max(xs), max(ys)
 
 
-def ink(text: Text) -> list[Ink]:
+def ink(text: Text) -> list[Glyphs]:
     """Everything to draw for a text, placed on the paper: the strokes of each pen, and each filled glyph."""
     strokes: dict[float, list[Contour]] = {}
-    filled: list[Ink] = []
+    filled: list[Glyphs] = []
     for run in _set(text.words, text.height).runs:
         unit = run.height / HEIGHT
         for shape, x in _word(run.string).glyphs:
@@ -105,8 +105,8 @@ def ink(text: Text) -> list[Ink]:
             if shape.pen:
                 strokes.setdefault(_pen(run.height), []).extend(contours)
             else:
-                filled.append(Ink(contours, 0.0))
-    return [Ink(tuple(contours), pen) for pen, contours in strokes.items() if contours] + filled + bars(text)
+                filled.append(Glyphs(contours, 0.0))
+    return [Glyphs(tuple(contours), pen) for pen, contours in strokes.items() if contours] + filled + bars(text)
 
 
 def runs(text: Text) -> list[Run]:
@@ -123,10 +123,10 @@ def runs(text: Text) -> list[Run]:
     ]
 
 
-def bars(text: Text) -> list[Ink]:
+def bars(text: Text) -> list[Glyphs]:
     """The vector bars alone, placed on the paper."""
     contours = _set(text.words, text.height).bars
-    return [Ink(_placed(contours, text), _pen(text.height))] if contours else []
+    return [Glyphs(_placed(contours, text), _pen(text.height))] if contours else []
 
 
 def _pen(height: float) -> float:

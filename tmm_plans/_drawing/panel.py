@@ -23,7 +23,7 @@ _NOTES_WIDTH = (100.0, 170.0)  # notes are as wide as their figure, within these
 
 
 @record
-class Note:
+class RunningText:
     """Phrases that run on in lines, with `between` them; a line may break after any phrase."""
 
     phrases: tuple[Words, ...]
@@ -43,7 +43,7 @@ class Drawn:
 
 
 @record
-class Figure:
+class PanelInk:
     draft: Draft
     companions: tuple[View, ...] = ()  # further views that hold only the marks of points of the same drawing
     factors: tuple[tuple[str, float], ...] = ()  # for its view
@@ -56,10 +56,10 @@ class Panel:
     view: View  # with no items yet
     heading: Sequence[tuple[Words, float]]  # lines and their heights
     scale_line: Callable[[float], tuple[Words, float]] | None
-    figure: Callable[[float], Figure]
+    figure: Callable[[float], PanelInk]
     extent: complex
     margin: complex
-    notes: Sequence[Note] = ()
+    notes: Sequence[RunningText] = ()
     note_height: float = 3.5
     nudges: Mapping[str, complex] = field(default_factory=dict)
     room: float = 0.0  # between labels and lines, beyond the usual
@@ -127,7 +127,7 @@ class Panel:
         return texts, figure_top, complex(width, -y)
 
     @cached_property
-    def _measured_notes(self) -> list[tuple[Note, list[float]]]:
+    def _measured_notes(self) -> list[tuple[RunningText, list[float]]]:
         return [
             (note, [_width(words(phrase, note.between), self.note_height) for phrase in note.phrases])
             for note in self.notes
@@ -145,7 +145,7 @@ def _width(line: Words, height: float) -> float:
     return lettering.width(line, height) + 0.15 * height  # the last letter leans out
 
 
-def _wrapped(note: Note, widths: list[float], height: float, width: float) -> list[tuple[Words, float, float]]:
+def _wrapped(note: RunningText, widths: list[float], height: float, width: float) -> list[tuple[Words, float, float]]:
     """Each line with its height and length."""
     lines: list[tuple[Words, float, float]] = []
     for index, (phrase, length) in enumerate(zip(note.phrases, widths, strict=True)):

@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from .._drawing import lettering
 from .._drawing.display import Text, words
-from .._drawing.lettering import Ink, Run
+from .._drawing.lettering import Glyphs, Run
 
 # What both LibreCAD's OpenGOST and the usual Windows fonts have. Anything else would come out as a diamond or a box.
 _IN_FONTS = " -~«»°±²³·¹×À-ÏÑ-Ýß-ïñ-ýΑ-ΡΣ-Ωα-ωЁ-ЌЎ-яё-ќўџҐґ–—‘’“”„…№"
@@ -21,7 +21,7 @@ _STRETCHES = re.compile(f"([{_IN_FONTS}]+)|[^{_IN_FONTS}]+")
 _CUTS = re.compile(r"(?<=[\\^{])|(?<=%)(?=[%<])")
 
 
-def editable(text: Text) -> tuple[list[Run], list[Ink]]:
+def editable(text: Text) -> tuple[list[Run], list[Glyphs]]:
     """The strings for TEXT entities, and the ink of what is left: vector bars, and symbols such as ⊥ and ∥."""
     strings, drawn = [], lettering.bars(text)
     for run in lettering.runs(text):

@@ -14,7 +14,7 @@ from ezdxf.layouts.layout import Modelspace
 from ezdxf.version import __version__
 
 from .._drawing.display import BLACK, Arc, Circle, Colour, Item, NamedPoint, Page, Pen, Solid, Stroke, Text, line_width
-from .._drawing.lettering import SLANT, Ink, ink
+from .._drawing.lettering import SLANT, Glyphs, ink
 from .cad_text import editable
 from .dashes import fitted
 from .inks import by_colour
@@ -168,7 +168,7 @@ def _add_text(space: Modelspace, text: Text) -> None:
     _add_ink(space, drawn)
 
 
-def _add_ink(space: Modelspace, inks: Sequence[Ink]) -> None:
+def _add_ink(space: Modelspace, inks: Sequence[Glyphs]) -> None:
     for part in inks:
         for contour in part.contours:
             _add_line(space, contour, not part.pen, {"layer": _TEXT_LAYER, "lineweight": _weight(part.pen)})

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from .._drawing.deck import Film
 from .._drawing.display import Page
-from .._drawing.entries import Entry, Scale
+from .._drawing.entries import Entry, ScaleChoice
 from .._drawing.paragraphs import Paragraph
 from .._geometry.scale import round_scales
 from .._record import record
@@ -91,7 +91,7 @@ class Subject:
 def at_scale(task: TaskFile, entries: Sequence[Entry], mu: float | None) -> list[Entry]:
     """The entries at a fixed factor, if one is given. It is an error if any fixed factor makes a drawing huge."""
     if mu:
-        fixed = Scale([mu], mu)
+        fixed = ScaleChoice([mu], mu)
         entries = [replace(entry, scale=fixed) for entry in entries]
     if any(abs(entry.panel.extent) / entry.scale.wanted > _LARGEST for entry in entries if entry.scale.fixed):
         raise task.source.error((), "figure.too_large", most=_LARGEST)

@@ -1,16 +1,18 @@
 """The same loads on the sheet, in the steps and the note, and before the marker."""
 
+import re
+
 import pytest
 from linkage_alone import compose, report
 from load_samples import BOXER, MIXER, SHAPER, changed
 from newton import Linkage
 from note_checks import by_answers, by_calculator, by_earlier_lines, by_moments, by_sheet, faults
+from note_reader import number
 from pytest import approx
 from task_samples import SLIDER_CRANK, read
 from test_marking import errors, rows, statuses
 from test_note import written
 
-import tmm_plans
 from tmm_plans._cli.main import main
 from tmm_plans._marking.answers import Answers, Tolerance
 from tmm_plans._marking.marker import mark
@@ -52,10 +54,9 @@ def test_the_notes_results_are_the_newton_solvers():
 
 def test_the_note_finds_the_common_centre_of_point_masses():
     """The rod has 5 kg at (140, 0), 2 kg at (380, 70) and 0.5 kg at its origin."""
-    steps = tmm_plans.steps(tmm_plans.loads(MIXER), "linkage", chapter=True)
-    found = {key: value for step in steps for key, value in step.values.items()}
-    (x,), (y,) = ([value for key, value in found.items() if key.startswith(f"{axis}S")] for axis in "xy")
-    assert (x, y) == approx(((5 * 0.14 + 2 * 0.38) / 7.5, 2 * 0.07 / 7.5))
+    found = written(MIXER).note.calculations
+    (x,), (y,) = ([number(each.result) for each in found if re.match(f"{axis}.?S", each.names[0])] for axis in "xy")
+    assert (x, y) == approx(((5 * 0.14 + 2 * 0.38) / 7.5, 2 * 0.07 / 7.5), rel=1e-3)
 
 
 def test_the_note_tabulates_a_diagram_in_the_units_that_it_was_given_in():

@@ -12,7 +12,7 @@ import pytest
 from newton import Linkage, cross, dot
 from pytest import approx
 from svg_sheet import spot, value_of
-from task_samples import read, line_of
+from task_samples import line_of, read
 from test_sheet_draughtsmanship import drawing_faults, inside_frame
 from test_sheet_measures import (
     LANGUAGES,
@@ -31,7 +31,7 @@ from test_sheet_measures import (
 from tmm_plans import TaskError
 from tmm_plans._drawing.display import Text, View, plain, words
 from tmm_plans._drawing.draft import Draft
-from tmm_plans._drawing.panel import Figure, Note, Panel
+from tmm_plans._drawing.panel import Panel, PanelInk, RunningText
 
 KINEMATICS = {"mechanism", "heading", "velocity", "acceleration", "table"}
 FORCES = {"group", "force", "lever"}
@@ -406,7 +406,9 @@ def test_a_sum_that_is_broken_repeats_its_sign():
     terms = [letter * 14 for letter in "ABCDEFGHKL"]
     figure = Draft()
     figure.line(0, 50 + 9j)
-    panel = Panel(View("force", ()), [], None, lambda _: Figure(figure), 50, 0, [Note(tuple(map(words, terms)), " + ")])
+    panel = Panel(
+        View("force", ()), [], None, lambda _: PanelInk(figure), 50, 0, [RunningText(tuple(map(words, terms)), " + ")]
+    )
     lines = [plain(item.words).strip() for item in panel.draw(1).views[0].items if isinstance(item, Text)]
     assert len(lines) > 2
     assert "\n".join(lines).replace("+\n+", "+") == " + ".join(terms)

@@ -8,7 +8,7 @@ from itertools import chain
 from statistics import fmean
 
 from tmm_plans._drawing.display import View
-from tmm_plans._drawing.entries import Scale
+from tmm_plans._drawing.entries import ScaleChoice
 from tmm_plans._drawing.fitting import GAP, Fitted, fit
 from tmm_plans._drawing.lettering import SMALLEST
 from tmm_plans._drawing.paragraphs import Paragraph, depth, wrapped
@@ -139,7 +139,7 @@ def _fitted(names: Wording, lesson: Lesson, size: complex, beside: bool, crowdin
     return stage
 
 
-def scale_factors(lesson: Lesson, scene: Scene, choose: Callable[[Scale], float]) -> dict[str, float]:
+def scale_factors(lesson: Lesson, scene: Scene, choose: Callable[[ScaleChoice], float]) -> dict[str, float]:
     """Those of a scene whose panels have the scales that `choose` picks."""
     factors = {entry.panel.view.kind: choose(entry.scale) for entry in scene.entries}
     if lesson.mechanism:  # beside it stand plans, each with one factor; graphs tell theirs only once they are drawn

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from tmm_plans._drawing.display import Part, View, Words, words
-from tmm_plans._drawing.panel import Figure, Panel
+from tmm_plans._drawing.panel import Panel, PanelInk
 from tmm_plans._drawing.table import draw_table, table_size
 from tmm_plans._solution.rounding import decimal, magnitude
 from tmm_plans._solution.wording import Wording
@@ -19,11 +19,11 @@ def table_panel(
     size, larger = (table_size(rows, height / factor, even) + 1 + 1j for factor in TABLE_SCALES)
     growth = (larger - size) / (1 / TABLE_SCALES[1] - 1)
 
-    def figure(mu: float) -> Figure:
+    def figure(mu: float) -> PanelInk:
         draft = draw_table(rows, round(2 * height / mu) / 2, even)
         for index in range(len(draft.items)):
             draft.shows.setdefault(index, (Part("table", kind),))
-        return Figure(draft)
+        return PanelInk(draft)
 
     return Panel(View(kind, ()), heading, None, figure, growth, size - growth)
 

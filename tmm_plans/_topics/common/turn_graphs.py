@@ -10,9 +10,9 @@ import numpy as np
 from tmm_plans._drawing import lettering
 from tmm_plans._drawing.display import NamedPoint, Part, Pen, Span, Text, View, Words, words
 from tmm_plans._drawing.draft import Draft
-from tmm_plans._drawing.entries import Entry, Scale
+from tmm_plans._drawing.entries import Entry, ScaleChoice
 from tmm_plans._drawing.graph import Graph, factor_for
-from tmm_plans._drawing.panel import Figure, Note, Panel
+from tmm_plans._drawing.panel import Panel, PanelInk, RunningText
 from tmm_plans._geometry.scale import round_scales
 from tmm_plans._geometry.vectors import Reals
 from tmm_plans._record import record
@@ -40,12 +40,18 @@ class Turn:
     radian: str
 
 
-def scale_near(wanted: float, weight: float = 1.0) -> Scale:
-    return Scale(round_scales(wanted / 1.7, 13)[::-1], wanted, weight)
+def scale_near(wanted: float, weight: float = 1.0) -> ScaleChoice:
+    return ScaleChoice(round_scales(wanted / 1.7, 13)[::-1], wanted, weight)
 
 
 def graphs_entry(
-    setting: Setting, kind: str, title: str, turn: Turn, plots: Sequence[Plot], size: complex, notes: Sequence[Note]
+    setting: Setting,
+    kind: str,
+    title: str,
+    turn: Turn,
+    plots: Sequence[Plot],
+    size: complex,
+    notes: Sequence[RunningText],
 ) -> Entry:
     """`title` is a key of the catalogue, and `size` that of the drawing on A1."""
     size *= 1 if setting.asked else setting.share
@@ -59,10 +65,10 @@ def graphs_entry(
         notes,
         setting.heights.small,
     )
-    return Entry(panel, Scale(_SIZES, 1.0, 2), title.partition(".")[0], panel)
+    return Entry(panel, ScaleChoice(_SIZES, 1.0, 2), title.partition(".")[0], panel)
 
 
-def _figure(setting: Setting, turn: Turn, plots: Sequence[Plot], size: complex) -> Figure:
+def _figure(setting: Setting, turn: Turn, plots: Sequence[Plot], size: complex) -> PanelInk:
     draft, names, small, top = Draft(), setting.names, setting.heights.small, 0.0
     length = max(12 * math.floor(size.real / 12), 36)
     factors = {"phi": float(f"{turn.phi[-1] / length:.5g}")}
@@ -85,7 +91,7 @@ def _figure(setting: Setting, turn: Turn, plots: Sequence[Plot], size: complex) 
             draft.add(NamedPoint(plot.quantity, graph.origin))
             _curves(graph, turn, plot, small)
         top -= 2.5 * small
-    return Figure(draft, factors=tuple(factors.items()))
+    return PanelInk(draft, factors=tuple(factors.items()))
 
 
 def _curves(graph: Graph, turn: Turn, plot: Plot, height: float) -> None:

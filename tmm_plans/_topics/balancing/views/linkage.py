@@ -11,7 +11,7 @@ from tmm_plans._drawing.display import Arc, Circle, NamedPoint, Pen, Span, View,
 from tmm_plans._drawing.draft import Draft, Label
 from tmm_plans._drawing.entries import Entry
 from tmm_plans._drawing.graph import Graph, polyline
-from tmm_plans._drawing.panel import Figure, Note, Panel
+from tmm_plans._drawing.panel import Panel, PanelInk, RunningText
 from tmm_plans._drawing.symbols import PIN
 from tmm_plans._drawing.vector_plan import clusters, joint
 from tmm_plans._geometry.vectors import Vectors, extent_of
@@ -39,7 +39,7 @@ def weights_entry(setting: Setting, balanced: Balanced) -> Entry:
     weights = [weight for weight in balanced.method.weights if weight.mass.size]
     places = [complex(at.points[each.hinge][0] + each.offset * at.poses[each.link].axis[0]) for each in weights]
 
-    def draw(mu: float) -> Figure:
+    def draw(mu: float) -> PanelInk:
         draft, moving = Draft(), [link for link in study.mechanism.links if link != FRAME]
         posed = Posed(Skeleton(study.linkage.structure, at, mu), at, 0)
         with draft.showing(part("linkage")):
@@ -51,7 +51,7 @@ def weights_entry(setting: Setting, balanced: Balanced) -> Entry:
             letter_points(draft, context, posed, [FRAME, *moving])
             number_links(draft, context, posed, moving)
             draft.add(*(NamedPoint(name, posed.point(name)) for name in at.points))
-        return Figure(draft)
+        return PanelInk(draft)
 
     extent = extent_of([*places, *(path[0] for path in at.points.values())])
     notes = [_note(setting, weight) for weight in balanced.method.weights]
@@ -69,12 +69,12 @@ def weights_entry(setting: Setting, balanced: Balanced) -> Entry:
     return Entry(panel, scale_near(wanted, 2), "balancing", panel)
 
 
-def _note(setting: Setting, weight: Gather) -> Note:
+def _note(setting: Setting, weight: Gather) -> RunningText:
     """The angle is stated only of a counterweight that is off its link's axis."""
     told = [weight.mass, in_millimetres(weight.radius)]
     if weight.angle.size % 180:
         told.append(weight.angle)
-    return Note(tuple(map(setting.names.stated, told)))
+    return RunningText(tuple(map(setting.names.stated, told)))
 
 
 def _draw_on_link(draft: Draft, posed: Posed, weight: Gather, place: complex, height: float) -> None:
@@ -111,10 +111,10 @@ def _hodograph_entry(setting: Setting, balanced: Balanced) -> Entry:
         View("shaking", ()),
         setting.heading("balancing.heading.shaking"),
         lambda mu: (setting.names.scale("force", mu), setting.heights.caption),
-        lambda mu: Figure(_hodograph(setting, balanced, mu)),
+        lambda mu: PanelInk(_hodograph(setting, balanced, mu)),
         extent,
         36 + 32j,
-        [Note((greatest(balanced, force),)) for force in balanced.forces],
+        [RunningText((greatest(balanced, force),)) for force in balanced.forces],
         setting.heights.small,
     )
     return Entry(panel, scale_near(max(extent.real, extent.imag) / (240 * setting.share), 2), "balancing", panel)
@@ -126,7 +126,7 @@ def _graph_entry(setting: Setting, balanced: Balanced) -> Entry:
     if after.vectors.any():
         drawn, notes = [after, before], []
     else:
-        drawn, notes = [before], [Note((greatest(balanced, after),))]
+        drawn, notes = [before], [RunningText((greatest(balanced, after),))]
     curves = [(abs(force.vectors), words(force.symbol)) for force in drawn]
     plot = Plot("force", names.notation.force, names.unit("force"), curves)
     turn = Turn(balanced.phi, balanced.stations, balanced.names, names.unit_text("radian"))

@@ -12,7 +12,7 @@ from tmm_plans._drawing.arrows import arc_arrow, dimension
 from tmm_plans._drawing.display import Circle, NamedPoint, NamedVector, Pen, Span, View, plain, words
 from tmm_plans._drawing.draft import Draft, Label
 from tmm_plans._drawing.entries import Entry
-from tmm_plans._drawing.panel import Figure, Note, Panel
+from tmm_plans._drawing.panel import Panel, PanelInk, RunningText
 from tmm_plans._drawing.symbols import cut, ground
 from tmm_plans._drawing.vector_plan import Vector, clusters, draw_vectors, joint
 from tmm_plans._geometry.vectors import extent_of, middle_of, unit
@@ -43,10 +43,10 @@ def rotor_entries(setting: Setting, rotor: Rotor) -> Iterator[Entry]:
     names, length = setting.names, partial(ScaleFactor.of, setting.names, "length")
     if rotor.dynamic:
         along = [0.0, rotor.span.size, *(arm.size for arm in rotor.arms)]
-        notes = [Note((names.phrase("balancing.not_to_scale"),))]
+        notes = [RunningText((names.phrase("balancing.not_to_scale"),))]
         draw = partial(_side_view, setting, rotor)
         yield _entry(setting, "rotor-side", length, draw, complex(max(along) - min(along)), notes)
-    notes = [Note(tuple(map(names.stated, _told_of(weight)))) for weight in rotor.counterweights]
+    notes = [RunningText(tuple(map(names.stated, _told_of(weight)))) for weight in rotor.counterweights]
     extent = extent_of([0j, *(each.place for each in (*rotor.masses, *_needed(rotor)))])
     yield _entry(setting, "rotor", length, partial(_end_view, setting, rotor), extent, notes)
     for polygon in rotor.polygons:
@@ -60,14 +60,14 @@ def _entry(
     scale: Callable[[float], ScaleFactor],
     draw: Callable[[float], Draft],
     extent: complex,
-    notes: Sequence[Note],
+    notes: Sequence[RunningText],
 ) -> Entry:
     """A view with no true height, as that from the side, takes its height in its margin."""
     panel = Panel(
         View(kind, ()),
         setting.heading(f"balancing.heading.{kind}"),
         lambda mu: (scale(mu).words, setting.heights.caption),
-        lambda mu: Figure(draw(mu)),
+        lambda mu: PanelInk(draw(mu)),
         extent,
         34 + (34j if extent.imag else 115j),
         notes,
@@ -178,7 +178,10 @@ def _dimension_arms(draft: Draft, rotor: Rotor, mu: float, top: float, height: f
 
 def _polygon_entry(setting: Setting, polygon: UnbalancePolygon) -> Entry:
     *others, last = (barred(Span(polygon.letter, side.index)) for side in polygon.sides)
-    notes = [Note((*others, words(last, " = 0")), " + "), Note((setting.names.stated(polygon.closing.size),))]
+    notes = [
+        RunningText((*others, words(last, " = 0")), " + "),
+        RunningText((setting.names.stated(polygon.closing.size),)),
+    ]
     extent = extent_of(accumulate((side.vector for side in polygon.sides), initial=0j))
     extent += 1e-9j * abs(extent)  # a flat polygon still has a true height
     draw = partial(_polygon, polygon, setting.heights.name)

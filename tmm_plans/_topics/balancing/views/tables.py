@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from tmm_plans._drawing.display import Span, Words, words
-from tmm_plans._drawing.entries import Entry, Scale
+from tmm_plans._drawing.entries import Entry, ScaleChoice
 from tmm_plans._solution.expression import Quantity, found
 from tmm_plans._solution.rounding import FIGURES
 from tmm_plans._solution.setting import Setting
@@ -31,7 +31,7 @@ def table_entries(setting: Setting, title: str, table: Sequence[list[Words]]) ->
     count = math.ceil(len(rows) / math.ceil(len(rows) / _MOST_ROWS))
     for start in range(0, len(rows), count):
         panel = table_panel("balancing-table", heading, [head, *rows[start : start + count]], setting.heights.small)
-        yield Entry(panel, Scale(TABLE_SCALES, 1.0, 0.2, spare_only=True), "balancing", panel)
+        yield Entry(panel, ScaleChoice(TABLE_SCALES, 1.0, 0.2, spare_only=True), "balancing", panel)
 
 
 def rotor_rows(names: Wording, rotor: Rotor) -> list[list[Words]]:

@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from tmm_plans._drawing.display import View, Words, words
-from tmm_plans._drawing.entries import Entry, Scale
-from tmm_plans._drawing.panel import Figure, Note, Panel
+from tmm_plans._drawing.entries import Entry, ScaleChoice
+from tmm_plans._drawing.panel import Panel, PanelInk, RunningText
 from tmm_plans._geometry.scale import round_scales
 from tmm_plans._solution.setting import Setting
 
@@ -78,7 +78,7 @@ def _size(setting: Setting, wanted: complex) -> complex:
 def _graphs(
     setting: Setting,
     kind: str,
-    draw: Callable[[complex], Figure],
+    draw: Callable[[complex], PanelInk],
     size: complex,
     note: Sequence[Words] = (),
     weight: float = 1,
@@ -86,12 +86,12 @@ def _graphs(
 ) -> Entry:
     """The part `kept` of the size does not shrink."""
 
-    def figure(smaller: float) -> Figure:
+    def figure(smaller: float) -> PanelInk:
         return draw((size - kept) / smaller + kept)
 
-    heading, notes = setting.heading(f"cam.sheet.{kind}"), [Note(tuple(note))] if note else []
+    heading, notes = setting.heading(f"cam.sheet.{kind}"), [RunningText(tuple(note))] if note else []
     panel = Panel(View(kind, ()), heading, None, figure, size - kept, kept, notes, setting.heights.small)
-    return Entry(panel, Scale(_SIZES, 1.0, weight), "cam", panel)
+    return Entry(panel, ScaleChoice(_SIZES, 1.0, weight), "cam", panel)
 
 
 def base_radius(setting: Setting, design: Design) -> Entry:
@@ -131,7 +131,7 @@ def _to_scale(
     setting: Setting,
     sizes: Sizes,
     kind: str,
-    draw: Callable[[float], Figure],
+    draw: Callable[[float], PanelInk],
     extent: complex,
     margin: complex,
     notes: Sequence[Sequence[Words]],
@@ -139,7 +139,7 @@ def _to_scale(
     def scale_line(mu: float) -> tuple[Words, float]:
         return sizes.symbols.scale_of_view(kind, mu).words, setting.heights.caption
 
-    heading, under = setting.heading(f"cam.sheet.{kind}"), [Note(tuple(note)) for note in notes]
+    heading, under = setting.heading(f"cam.sheet.{kind}"), [RunningText(tuple(note)) for note in notes]
     return Panel(View(kind, ()), heading, scale_line, draw, extent, margin, under, setting.heights.small)
 
 
@@ -149,4 +149,4 @@ def _scaled(setting: Setting, panel: Panel, millimetres: float, weight: float, m
     wanted = (0.7 * longer + 0.3 * shorter) / (millimetres * (1 if setting.asked else setting.share))
     series = setting.names.mu.series()
     choices = [mu for mu in round_scales(wanted / most, len(series), series) if mu < _SMALLEST * wanted]
-    return Entry(panel, Scale(choices[::-1], wanted, weight), "cam", panel)
+    return Entry(panel, ScaleChoice(choices[::-1], wanted, weight), "cam", panel)

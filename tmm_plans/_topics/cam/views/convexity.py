@@ -10,7 +10,7 @@ from tmm_plans._drawing.display import NamedPoint, Pen, words
 from tmm_plans._drawing.draft import Draft
 from tmm_plans._drawing.graph import Graph
 from tmm_plans._drawing.hatching import hatched
-from tmm_plans._drawing.panel import Figure
+from tmm_plans._drawing.panel import PanelInk
 from tmm_plans._solution.setting import Heights
 
 from ..synthesis import Design
@@ -28,7 +28,7 @@ def convexity_extent(design: Design, aspect: float) -> complex:
     return complex(max((states.s + states.a).max(), states.s.max()) - low) * (aspect + 1j)
 
 
-def draw_convexity(design: Design, heights: Heights, extent: complex, mu: float) -> Figure:
+def draw_convexity(design: Design, heights: Heights, extent: complex, mu: float) -> PanelInk:
     cam, draft, small = design.cam, Draft(), heights.small
     sizes, data, symbols = design.sizes, design.sizes.data, design.sizes.symbols
     turn = Turn(data, max(1.1 * extent.real / mu, 60))
@@ -69,4 +69,4 @@ def draw_convexity(design: Design, heights: Heights, extent: complex, mu: float)
         draft.add(NamedPoint("level", level))
         measure(draft, complex(edge, lowest.imag), level + edge, symbols.dimension(sizes.sharpest), small)
         measure(draft, complex(far), level + far, symbols.dimension(sizes.base), small)
-    return Figure(with_numbers(draft), factors=(("phi", turn.mu),))
+    return PanelInk(with_numbers(draft), factors=(("phi", turn.mu),))

@@ -12,7 +12,7 @@ from tmm_plans._drawing.display import NamedPoint, Span, words
 from tmm_plans._drawing.draft import Draft
 from tmm_plans._drawing.graph import Graph, factor_for
 from tmm_plans._drawing.integration import Integration
-from tmm_plans._drawing.panel import Figure
+from tmm_plans._drawing.panel import PanelInk
 from tmm_plans._solution.expression import Quantity
 from tmm_plans._solution.setting import Heights
 
@@ -27,7 +27,7 @@ _COLOURS = (FOLLOWER, GUIDE, CAM)
 _SHARES = (0.78, 1.05, 1.2)
 
 
-def draw_law(data: Data, heights: Heights, size: complex) -> Figure:
+def draw_law(data: Data, heights: Heights, size: complex) -> PanelInk:
     draft, turn, between = Draft(), Turn(data, 0.9 * size.real - 28), 14 + 3.8 * heights.name
     room = max(size.imag - 3 * between - 5 * heights.name, 54)
     graphs, top = dict[int, Graph](), 0.0
@@ -41,7 +41,7 @@ def draw_law(data: Data, heights: Heights, size: complex) -> Figure:
     return _figure(draft, turn, graphs, heights)
 
 
-def draw_integral(data: Data, heights: Heights, order: int, size: complex) -> Figure:
+def draw_integral(data: Data, heights: Heights, order: int, size: complex) -> PanelInk:
     """One derivative with its integral beside it, which suits a slide."""
     draft, turn = Draft(), Turn(data, 0.45 * size.real - 22)
     height = max(size.imag - 14 - 6 * heights.name, 18)
@@ -68,13 +68,13 @@ def _graph(draft: Draft, turn: Turn, order: int, heights: Heights, top: complex,
     return graph
 
 
-def _figure(draft: Draft, turn: Turn, graphs: Mapping[int, Graph], heights: Heights) -> Figure:
+def _figure(draft: Draft, turn: Turn, graphs: Mapping[int, Graph], heights: Heights) -> PanelInk:
     for order, graph in graphs.items():
         _curve(turn, graph, order, heights.small)
     factors = {"phi": turn.mu} | {GRAPHS[order]: graph.mu_y for order, graph in graphs.items()}
     for rate, total in pairwise(graphs):
         _integration(turn, graphs[rate], graphs[total], rate, turn.data.pole_distance(rate, factors), heights)
-    return Figure(with_numbers(draft), factors=tuple(factors.items()))
+    return PanelInk(with_numbers(draft), factors=tuple(factors.items()))
 
 
 def _curve(turn: Turn, graph: Graph, order: int, height: float) -> None:

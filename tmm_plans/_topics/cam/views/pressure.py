@@ -9,7 +9,7 @@ import numpy as np
 from tmm_plans._drawing.display import Pen, words
 from tmm_plans._drawing.draft import Draft, Label
 from tmm_plans._drawing.graph import Graph, factor_for
-from tmm_plans._drawing.panel import Figure
+from tmm_plans._drawing.panel import PanelInk
 from tmm_plans._solution.setting import Heights
 
 from ..motion import RISE
@@ -19,7 +19,7 @@ from .numbers import with_numbers
 from .turn import Turn
 
 
-def draw_pressure(sizes: Sizes, heights: Heights, size: complex) -> Figure:
+def draw_pressure(sizes: Sizes, heights: Heights, size: complex) -> PanelInk:
     symbols, limits = sizes.symbols, sizes.data.limits
     draft, turn = Draft(), Turn(sizes.data, size.real - 36)
     angles = np.degrees(sizes.cam.pressure_angle(turn.states))
@@ -38,7 +38,7 @@ def draw_pressure(sizes: Sizes, heights: Heights, size: complex) -> Figure:
     for phase in limits:
         with draft.showing(part(f"limit {phase}")):
             _limit(graph, sizes, phase, heights.small)
-    return Figure(with_numbers(draft), factors=factors)
+    return PanelInk(with_numbers(draft), factors=factors)
 
 
 def _limit(graph: Graph, sizes: Sizes, phase: int, height: float) -> None:

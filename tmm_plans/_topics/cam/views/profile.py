@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from tmm_plans._drawing.display import Pen
-from tmm_plans._drawing.panel import Figure
+from tmm_plans._drawing.panel import PanelInk
 from tmm_plans._geometry.vectors import dot, unit
 from tmm_plans._solution.expression import Quantity
 from tmm_plans._solution.setting import Heights
@@ -20,7 +20,7 @@ def reach_of(cam: Cam) -> float:
     return max(cam.swept, cam.pivot_distance)
 
 
-def draw_profile(sizes: Sizes, heights: Heights, mu: float) -> Figure:
+def draw_profile(sizes: Sizes, heights: Heights, mu: float) -> PanelInk:
     """Beside a long rocker, what belongs to the cam alone is left to the detail."""
     cam, is_whole = sizes.cam, not sizes.cam.has_long_rocker
     inversion = Inversion(sizes, heights, mu, reach_of(cam))
@@ -42,10 +42,10 @@ def draw_profile(sizes: Sizes, heights: Heights, mu: float) -> Figure:
     inversion.radii(radii)
     if is_whole and cam.task.kind != "knife":
         inversion.sharpest()
-    return Figure(inversion.draft)
+    return PanelInk(inversion.draft)
 
 
-def draw_detail(sizes: Sizes, heights: Heights, mu: float) -> Figure:
+def draw_detail(sizes: Sizes, heights: Heights, mu: float) -> PanelInk:
     """The rocker's positions are cut short, and numbered at their ends."""
     inversion = Inversion(sizes, heights, mu, sizes.cam.swept)
     draft = inversion.draft
@@ -66,7 +66,7 @@ def draw_detail(sizes: Sizes, heights: Heights, mu: float) -> Figure:
         draw_roller(inversion, sized=True)
     inversion.radii(_radii(sizes))
     inversion.sharpest()
-    return Figure(draft)
+    return PanelInk(draft)
 
 
 def _radii(sizes: Sizes) -> list[Quantity]:

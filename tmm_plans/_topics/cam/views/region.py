@@ -12,7 +12,7 @@ from tmm_plans._drawing.arrows import arrow
 from tmm_plans._drawing.display import Circle, Part, Pen, Span, words
 from tmm_plans._drawing.draft import Draft, Label
 from tmm_plans._drawing.hatching import hatched
-from tmm_plans._drawing.panel import Figure
+from tmm_plans._drawing.panel import PanelInk
 from tmm_plans._drawing.symbols import PIN
 from tmm_plans._geometry.vectors import as_xy, dot, unit
 from tmm_plans._solution.setting import Heights
@@ -50,7 +50,7 @@ def tangent_part(side: Side) -> Part:
     return part(f"tangent {side.phase} {side.sign}", GUIDE)
 
 
-def draw_region(construction: Construction, heights: Heights, mu: float) -> Figure:
+def draw_region(construction: Construction, heights: Heights, mu: float) -> PanelInk:
     drawing = _RegionDrawing(construction, heights, mu)
     with drawing.draft.showing(part("path", FOLLOWER)):
         if construction.cam.task.arm:
@@ -64,7 +64,7 @@ def draw_region(construction: Construction, heights: Heights, mu: float) -> Figu
     drawing.area()
     with drawing.draft.showing(part("centre")):
         drawing.centre()
-    return Figure(drawing.draft)
+    return PanelInk(drawing.draft)
 
 
 class _RegionDrawing:

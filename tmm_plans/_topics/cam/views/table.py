@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from tmm_plans._drawing.entries import Entry, Scale
+from tmm_plans._drawing.entries import Entry, ScaleChoice
 from tmm_plans._solution.setting import Setting
 from tmm_plans._topics.common.tables import TABLE_SCALES, table_panel
 
@@ -24,7 +24,7 @@ def table_entries(setting: Setting, sizes: Sizes, lying: bool) -> Iterator[Entry
     heading, height = [(setting.names.phrase("cam.sheet.table"), setting.heights.caption)], setting.heights.small
     most = min(_MOST_ROWS, int(setting.paper.real / (9 * height))) if lying else _MOST_ROWS
     choices = TABLE_SCALES[:2] if len(rows) <= _SHORT else TABLE_SCALES[:1]
-    scale = Scale(choices, 1.0, 0.2, spare_only=True)
+    scale = ScaleChoice(choices, 1.0, 0.2, spare_only=True)
     for piece in np.array_split(np.arange(len(rows)), math.ceil(len(rows) / most)):
         table = [head, *(rows[each] for each in piece)]
         if lying:

@@ -7,8 +7,8 @@ from collections.abc import Callable
 import numpy as np
 
 from tmm_plans._drawing.display import View
-from tmm_plans._drawing.entries import Entry, Scale
-from tmm_plans._drawing.panel import Figure, Panel
+from tmm_plans._drawing.entries import Entry, ScaleChoice
+from tmm_plans._drawing.panel import Panel, PanelInk
 from tmm_plans._solution.setting import Setting
 
 from ..steady import Steady
@@ -37,7 +37,7 @@ def graphs(setting: Setting, steady: Steady, kind: str) -> Entry:
     draw, on_a1 = _GRAPHS[kind]
     size, is_main = _size(setting, on_a1), kind == "dynamics"
 
-    def figure(smaller: float) -> Figure:
+    def figure(smaller: float) -> PanelInk:
         board = Board(setting, steady, titled=is_main)
         draw(board, size / smaller)
         return board.figure()
@@ -46,7 +46,7 @@ def graphs(setting: Setting, steady: Steady, kind: str) -> Entry:
     heading = [] if is_main else setting.heading(f"flywheel.heading.{title}")
     notes = speed_notes(steady) if kind == "speed" else ()
     panel = Panel(View(kind, ()), heading, None, figure, size, 0j, notes, setting.heights.small)
-    return Entry(panel, Scale(_SIZES, 1.0, 6 if is_main else 1), "flywheel", panel)
+    return Entry(panel, ScaleChoice(_SIZES, 1.0, 6 if is_main else 1), "flywheel", panel)
 
 
 def _size(setting: Setting, on_a1: complex) -> complex:

@@ -12,7 +12,7 @@ from tmm_plans._drawing import lettering
 from tmm_plans._drawing.display import NamedPoint, Part, Pen, Span, Text, Words, words
 from tmm_plans._drawing.draft import Draft
 from tmm_plans._drawing.graph import Graph, factor_for
-from tmm_plans._drawing.panel import Figure
+from tmm_plans._drawing.panel import PanelInk
 from tmm_plans._geometry.vectors import Reals
 from tmm_plans._solution.expression import Quantity
 from tmm_plans._solution.rounding import rounded
@@ -42,8 +42,8 @@ class Board:
         self.factors: dict[str, float] = {}
         self.construction = Construction(steady, self.factors)  # it sees each factor once that is chosen
 
-    def figure(self) -> Figure:
-        return Figure(self.draft, factors=tuple(self.factors.items()))
+    def figure(self) -> PanelInk:
+        return PanelInk(self.draft, factors=tuple(self.factors.items()))
 
     @property
     def overhead(self) -> float:

@@ -10,9 +10,9 @@ import shapely
 from tmm_plans._drawing.arrows import dimension
 from tmm_plans._drawing.display import Arc, Circle, NamedPoint, Part, Pen, Stroke, View, words
 from tmm_plans._drawing.draft import Draft, Label
-from tmm_plans._drawing.entries import Entry, Scale
+from tmm_plans._drawing.entries import Entry, ScaleChoice
 from tmm_plans._drawing.hatching import hatched
-from tmm_plans._drawing.panel import Figure, Note, Panel
+from tmm_plans._drawing.panel import Panel, PanelInk, RunningText
 from tmm_plans._geometry.scale import round_scales
 from tmm_plans._solution.setting import Setting
 
@@ -34,14 +34,14 @@ def sketch_entry(setting: Setting, wheel: Flywheel) -> Entry:
         View("flywheel", ()),
         setting.heading("flywheel.heading.sketch"),
         lambda mu: (names.scale("length", mu), heights.caption),
-        lambda mu: Figure(_Sketch(setting, wheel, mu).draw()),
+        lambda mu: PanelInk(_Sketch(setting, wheel, mu).draw()),
         complex(wheel.outside + wheel.width.size, wheel.outside),
         48 + 20j,
-        [Note((*map(names.stated, told), names.phrase(f"flywheel.material.{wheel.material}")))],
+        [RunningText((*map(names.stated, told), names.phrase(f"flywheel.material.{wheel.material}")))],
         heights.small,
     )
     wanted = wheel.outside / (105 * (1 if setting.asked else setting.share))
-    return Entry(panel, Scale(round_scales(wanted / 2, 8)[::-1], wanted, 0.6), "flywheel", panel)
+    return Entry(panel, ScaleChoice(round_scales(wanted / 2, 8)[::-1], wanted, 0.6), "flywheel", panel)
 
 
 class _Sketch:

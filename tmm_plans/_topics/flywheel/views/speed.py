@@ -7,7 +7,7 @@ import numpy as np
 from tmm_plans._drawing.display import Pen, Span, words
 from tmm_plans._drawing.draft import Label
 from tmm_plans._drawing.graph import Graph
-from tmm_plans._drawing.panel import Note
+from tmm_plans._drawing.panel import RunningText
 from tmm_plans._geometry.vectors import Reals
 
 from ..steady import Steady
@@ -38,8 +38,8 @@ def _draw_graph(board: Board, quantity: str, name: Span, values: Reals, corner: 
     return graph
 
 
-def speed_notes(steady: Steady) -> list[Note]:
-    notes = [Note(tuple(map(steady.symbols.names.stated, (steady.mean, *steady.limits, steady.delta))))]
+def speed_notes(steady: Steady) -> list[RunningText]:
+    notes = [RunningText(tuple(map(steady.symbols.names.stated, (steady.mean, *steady.limits, steady.delta))))]
     if not steady.flywheel.size and not steady.is_given:
-        notes.append(Note((words(steady.symbols.word("not_needed")),)))
+        notes.append(RunningText((words(steady.symbols.word("not_needed")),)))
     return notes

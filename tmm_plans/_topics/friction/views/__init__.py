@@ -8,8 +8,8 @@ from dataclasses import replace
 from functools import cached_property
 
 from tmm_plans._drawing.display import Span, Words, words
-from tmm_plans._drawing.entries import Entry, Scale
-from tmm_plans._drawing.panel import Note
+from tmm_plans._drawing.entries import Entry, ScaleChoice
+from tmm_plans._drawing.panel import RunningText
 from tmm_plans._mechanism.structure import Slide
 from tmm_plans._record import record
 from tmm_plans._solution.setting import Setting
@@ -88,12 +88,12 @@ def _losses(setting: Setting, friction: Friction) -> Iterator[Entry]:
     if losses.efficiency.any():
         plots.append(Plot("efficiency", "η", (), [(losses.efficiency, ())], 0.3, 1))
     turn = Turn(reduction.phi, reduction.stations[:-1], rough.study.timing.names, names.unit_text("radian"))
-    note = Note((names.stated(means.loss), names.stated(means.efficiency)))
+    note = RunningText((names.stated(means.loss), names.stated(means.efficiency)))
     yield graphs_entry(setting, "friction-losses", "friction.heading.losses", turn, plots, 216 + 140j, [note])
 
 
 def _tables(setting: Setting, friction: Friction) -> Iterator[Entry]:
-    scale = Scale(TABLE_SCALES, 1.0, 0.2, spare_only=True)
+    scale = ScaleChoice(TABLE_SCALES, 1.0, 0.2, spare_only=True)
 
     def entry(kind: str, key: str, rows: Rows, even: bool, *more: Words) -> Entry:
         lines = (words(friction.symbols.word(f"heading.{key}")), *more)

@@ -22,8 +22,8 @@ from tmm_plans._drawing.display import (
     words,
 )
 from tmm_plans._drawing.draft import Draft, Label
-from tmm_plans._drawing.entries import Entry, Scale
-from tmm_plans._drawing.panel import Figure, Note, Panel
+from tmm_plans._drawing.entries import Entry, ScaleChoice
+from tmm_plans._drawing.panel import Panel, PanelInk, RunningText
 from tmm_plans._drawing.symbols import ground, rectangle
 from tmm_plans._geometry.scale import round_scales
 from tmm_plans._geometry.vectors import dot, unit
@@ -46,12 +46,12 @@ _SIZES = (2.0, 1.6, 1.25, 1.0, 0.8)  # how many times smaller than wanted a slid
 
 def pair_entries(setting: Setting, position: Position) -> Iterator[tuple[Rubbing, Entry]]:
     """Journals of one size share a scale, and so do the sliders, which have no diameter."""
-    scales: dict[float, Scale] = {0: Scale(_SIZES, 1.0, 0.6)}
+    scales: dict[float, ScaleChoice] = {0: ScaleChoice(_SIZES, 1.0, 0.6)}
     for each in position.rough.with_friction:
         size = each.contact.diameter
         if size not in scales:
             choices = [mu for mu in round_scales(size / 90, 6)[::-1] if size / mu >= _LEAST]
-            scales[size] = Scale(choices, size / (_JOURNAL * max(setting.share, 0.6)), 0.8)
+            scales[size] = ScaleChoice(choices, size / (_JOURNAL * max(setting.share, 0.6)), 0.8)
         panel = _panel(setting, position, each)
         yield each, Entry(panel, scales[size], "friction", "friction-pairs" if setting.share > 0.7 else panel)
 
@@ -66,7 +66,7 @@ def _panel(setting: Setting, position: Position, each: Rubbing) -> Panel:
         View("friction-pairs", (), position.name, (each.on, each.by)),
         [(position.symbols.title(each), heights.caption)],
         scale_line if each.turns else None,
-        lambda mu: Figure(draw(position, each, heights.name, mu)),
+        lambda mu: PanelInk(draw(position, each, heights.name, mu)),
         (each.contact.diameter or _REACH) * (1 + 1j),
         40 + 36j if each.turns else 24 + 14j,
         _notes(position, each),
@@ -74,13 +74,13 @@ def _panel(setting: Setting, position: Position, each: Rubbing) -> Panel:
     )
 
 
-def _notes(position: Position, each: Rubbing) -> list[Note]:
+def _notes(position: Position, each: Rubbing) -> list[RunningText]:
     stated = position.symbols.names.stated
-    notes = [Note((stated(replace(each.coefficient, symbol=(Span("f"),))), stated(drawn_size(each))))]
+    notes = [RunningText((stated(replace(each.coefficient, symbol=(Span("f"),))), stated(drawn_size(each))))]
     if not position.jammed:
-        notes += [Note((stated(position.reaction(each)),)), Note((stated(position.friction(each)),))]
+        notes += [RunningText((stated(position.reaction(each)),)), RunningText((stated(position.friction(each)),))]
     if position.state(each).tilted:
-        notes.append(Note((words(position.symbols.word("tilted")),)))
+        notes.append(RunningText((words(position.symbols.word("tilted")),)))
     return notes
 
 

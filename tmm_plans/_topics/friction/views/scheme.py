@@ -8,7 +8,7 @@ from tmm_plans._drawing.arrows import arrow
 from tmm_plans._drawing.display import Circle, NamedPoint, Pen, Span, View, words
 from tmm_plans._drawing.draft import Draft, Label
 from tmm_plans._drawing.entries import Entry
-from tmm_plans._drawing.panel import Figure, Note, Panel
+from tmm_plans._drawing.panel import Panel, PanelInk, RunningText
 from tmm_plans._drawing.symbols import PIN
 from tmm_plans._geometry.vectors import cross, extent_of, unit
 from tmm_plans._mechanism.model import FRAME
@@ -38,7 +38,7 @@ def scheme_entry(setting: Setting, position: Position) -> Entry:
         View("friction", (), position.name),
         [*setting.heading("friction.heading.scheme"), *context.heading("scheme", position.index)[1:]],
         context.scale_line("length"),
-        lambda mu: Figure(_draw(context, position, mu)),
+        lambda mu: PanelInk(_draw(context, position, mu)),
         extent,
         60 + 60j,
         _notes(position),
@@ -48,16 +48,16 @@ def scheme_entry(setting: Setting, position: Position) -> Entry:
     return Entry(panel, scale_near(largest / (230 * setting.share), 3), "friction", panel)
 
 
-def _notes(position: Position) -> list[Note]:
+def _notes(position: Position) -> list[RunningText]:
     symbols, notes = position.symbols, []
     if any(each.turns for each in position.rough.with_friction):
-        notes.append(Note((words(symbols.word("enlarged")),)))
+        notes.append(RunningText((words(symbols.word("enlarged")),)))
     if position.jammed:
-        return [*notes, Note((words(symbols.word("jams_here")),))]
+        return [*notes, RunningText((words(symbols.word("jams_here")),))]
     lines = [symbols.names.stated(each) for each in (position.balancing(), position.loss, position.efficiency)]
     if position.self_locking:
         lines.append(words(symbols.word("self_locking")))
-    return [*notes, Note(tuple(lines))]
+    return [*notes, RunningText(tuple(lines))]
 
 
 def _draw(context: Context, position: Position, mu: float) -> Draft:

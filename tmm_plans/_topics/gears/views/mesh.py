@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 
 from tmm_plans._drawing.display import View, Words, words
 from tmm_plans._drawing.draft import Draft
-from tmm_plans._drawing.entries import Entry, Scale
-from tmm_plans._drawing.panel import Drawn, Figure, Panel
+from tmm_plans._drawing.entries import Entry, ScaleChoice
+from tmm_plans._drawing.panel import Drawn, Panel, PanelInk
 from tmm_plans._geometry.scale import ROUND, round_scales
 from tmm_plans._solution.setting import Setting
 
@@ -33,7 +33,7 @@ _ATTEMPTS = 5
 _SMALLEST_TOOTH = 8.0
 
 
-def draw_mesh(setting: Setting, framing: Framing, turn: complex = 1) -> Figure:
+def draw_mesh(setting: Setting, framing: Framing, turn: complex = 1) -> PanelInk:
     board, layers = Board(framing, setting.names), framing.layers
     draw_centres(board)
     draw_line_of_action(board)
@@ -49,7 +49,7 @@ def draw_mesh(setting: Setting, framing: Framing, turn: complex = 1) -> Figure:
     factors = (("sliding", draw_sliding(board, not setting.asked)),) if "sliding" in layers else ()
     for wheel in framing.pair.wheels if "radii" in layers else ():
         draw_turning(board, wheel)
-    return Figure(board.finished(turn, 1.6 if setting.taught else 0.9), factors=factors)
+    return PanelInk(board.finished(turn, 1.6 if setting.taught else 0.9), factors=factors)
 
 
 @dataclass(eq=False, kw_only=True)
@@ -98,8 +98,8 @@ def on_sheet(setting: Setting) -> Entry:
 
     heading = 4 + 1j * (1.05 * heights.heading + 2.1 * heights.caption + 13)
     _check_scale(setting, size - heading)
-    panel = _Fitting(View("mesh", ()), title, None, lambda _: Figure(Draft()), size, heading, within=within)
-    return Entry(panel, Scale(_NARROWER, 1.0, 6), "gears", panel)
+    panel = _Fitting(View("mesh", ()), title, None, lambda _: PanelInk(Draft()), size, heading, within=within)
+    return Entry(panel, ScaleChoice(_NARROWER, 1.0, 6), "gears", panel)
 
 
 def _check_scale(setting: Setting, box: complex) -> None:
@@ -134,4 +134,4 @@ def as_figure(setting: Setting, view: str, box: complex) -> Entry:
         note_height=heights.small,
     )
     # Only to spare, so that no wider range of scales is put in the place of this one.
-    return Entry(panel, Scale(round_scales(best.mu, 3, series)[::-1], best.mu, spare_only=True), "gears", panel)
+    return Entry(panel, ScaleChoice(round_scales(best.mu, 3, series)[::-1], best.mu, spare_only=True), "gears", panel)

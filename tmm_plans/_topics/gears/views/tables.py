@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from tmm_plans._drawing.display import Words, words
-from tmm_plans._drawing.entries import Entry, Scale
+from tmm_plans._drawing.entries import Entry, ScaleChoice
 from tmm_plans._drawing.lettering import SMALLEST
-from tmm_plans._drawing.panel import Note
+from tmm_plans._drawing.panel import RunningText
 from tmm_plans._solution.setting import Setting
 from tmm_plans._topics.common.tables import TABLE_SCALES, table_panel
 from tmm_plans._words.catalogue import say
@@ -31,7 +31,7 @@ def table_entries(setting: Setting) -> list[Entry]:
         for key, rows in tables.items()
     ]
     told = verdicts(names, pair) or [say(names.language, "gears.sound")]
-    panels[1].notes = [Note(tuple(map(words, verdict.split())), " ") for verdict in told]
+    panels[1].notes = [RunningText(tuple(map(words, verdict.split())), " ") for verdict in told]
     panels[1].note_height = height
-    scale = Scale(TABLE_SCALES, 1.0, 0.5, spare_only=True)
+    scale = ScaleChoice(TABLE_SCALES, 1.0, 0.5, spare_only=True)
     return [Entry(panel, scale, "gears", "tables") for panel in panels]

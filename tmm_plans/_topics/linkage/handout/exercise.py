@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from tmm_plans._drawing.display import Words, words
-from tmm_plans._drawing.panel import Note
+from tmm_plans._drawing.panel import RunningText
 from tmm_plans._mechanism.model import GearDrive
 from tmm_plans._record import record
 from tmm_plans._words.catalogue import say
@@ -27,7 +27,7 @@ class Section:
 
     fields: tuple[Field, ...]
     results: Sequence[data.Unknown] = ()
-    order: Note | None = None  # of the sides of a force plan
+    order: RunningText | None = None  # of the sides of a force plan
 
 
 @record
@@ -83,7 +83,7 @@ def _force_section(loading: Loading, group: Equilibrium) -> Section:
     key = "handout.order.group" if len(group.links) > 1 else "handout.order.driver"
     first, *rest = [*others, words(last, " = 0")]
     heading = say(loading.context.names.language, key, links="–".join(group.links))
-    order = Note((words(heading, " ", first), *rest), " + ")
+    order = RunningText((words(heading, " ", first), *rest), " + ")
     return Section(
         (group_field(loading, group), force_field(loading, group)), data.group_results(loading, group), order
     )

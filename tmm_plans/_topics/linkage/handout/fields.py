@@ -8,7 +8,7 @@ from functools import cached_property
 
 from tmm_plans._drawing import lettering
 from tmm_plans._drawing.display import Item, NamedPoint, Pen, Stroke, Text, View, Words, words
-from tmm_plans._drawing.panel import Drawn, Figure, Panel
+from tmm_plans._drawing.panel import Drawn, Panel, PanelInk
 from tmm_plans._geometry.scale import round_scales
 from tmm_plans._record import record
 
@@ -21,7 +21,7 @@ _LARGEST = 1.45  # times the wanted size
 
 
 @record
-class Box:
+class FieldBox:
     corner: complex  # top left
     size: complex
 
@@ -32,7 +32,7 @@ class Field:
 
     context: Context
     solved: Panel
-    blank: Callable[[float], Figure] | None
+    blank: Callable[[float], PanelInk] | None
     wanted: float  # the factor at which it is comfortable to draw and measure
     weight: float = 1.0
     room: float = 0.0  # between labels and lines, beyond the usual
@@ -75,7 +75,7 @@ class Field:
         )
         self._drawn[mu] = (-corner, by - corner, complex(right - corner.real, bottom + corner.imag))
 
-    def view(self, mu: float, box: Box, solved: bool) -> View:
+    def view(self, mu: float, box: FieldBox, solved: bool) -> View:
         *corners, figure = self._drawn[mu]
         heading, (width, height) = self._heading(mu, figure.real), (box.size.real, box.size.imag)
         outline = tuple(box.corner + corner for corner in (0, width, width - 1j * height, -1j * height))
@@ -89,7 +89,7 @@ class Field:
 
     @cached_property
     def _panels(self) -> tuple[Panel, Panel]:
-        def bare(figure: Callable[[float], Figure]) -> Panel:
+        def bare(figure: Callable[[float], PanelInk]) -> Panel:
             old, small = self.solved, self.context.heights.small
             return Panel(old.view, (), None, figure, old.extent, old.margin, note_height=small, room=self.room)
 

@@ -8,7 +8,7 @@ from functools import partial
 
 from tmm_plans._drawing.display import Circle, NamedPoint, Pen, View, Words, words
 from tmm_plans._drawing.draft import Draft, Label
-from tmm_plans._drawing.panel import Figure, Panel
+from tmm_plans._drawing.panel import Panel, PanelInk
 from tmm_plans._drawing.symbols import PIN
 from tmm_plans._geometry.vectors import extent_of
 from tmm_plans._mechanism.model import FRAME, GearDrive
@@ -92,7 +92,7 @@ def force_field(loading: Loading, group: Equilibrium) -> Field:
     first = next((side for side in sides if side in group.known or side.part == "tangential"), sides[0])
     start = sum(map(loading.value, group.chain[: group.chain.index(first)]), 0j)
 
-    def solved(mu: float) -> Figure:
+    def solved(mu: float) -> PanelInk:
         figure = panel.figure(mu)
         figure.draft.add(Circle(start / mu, _POLE, Pen.COMPONENT), NamedPoint("start", start / mu))
         return figure
@@ -125,13 +125,13 @@ def _length_factor(context: Context, panel: Panel, wanted_mm: float) -> float:
     return max(_factor(panel, wanted_mm), least) if abs(panel.extent) > 1e-9 else 3 * least
 
 
-def _start(context: Context, mark: str, name: Words, mu: float) -> Figure:
+def _start(context: Context, mark: str, name: Words, mu: float) -> PanelInk:
     draft = Draft([Circle(0j, _POLE, Pen.COMPONENT), Circle(0j, 0.3, Pen.MAIN, filled=True), NamedPoint(mark, 0j)])
     draft.labels.append(Label(name, context.heights.name, 0j, clear=_POLE + 0.3, side=-1 + 1j))
-    return Figure(draft)
+    return PanelInk(draft)
 
 
-def _mechanism(context: Context, view: str, mu: float) -> Figure:
+def _mechanism(context: Context, view: str, mu: float) -> PanelInk:
     study, draft, driver = context.study, Draft(), context.study.mechanism.driver
     posed = Posed(Skeleton(study.linkage.structure, study.positions, mu), study.positions, study.analysed[0])
     moving = [link for link in study.mechanism.links if link != FRAME]
@@ -144,7 +144,7 @@ def _mechanism(context: Context, view: str, mu: float) -> Figure:
     letter_points(draft, context, posed, [FRAME, *moving])
     number_links(draft, context, posed, moving)
     draft.add(*(NamedPoint(name, posed.point(name)) for name in study.positions.points))
-    return Figure(draft)
+    return PanelInk(draft)
 
 
 def _loads(draft: Draft, loading: Loading, posed: Posed) -> None:
@@ -159,7 +159,7 @@ def _loads(draft: Draft, loading: Loading, posed: Posed) -> None:
             turning_arc(draft, words(name), context.heights.name, value.real, places, Pen.VECTOR, 20)
 
 
-def _bare_group(loading: Loading, group: Equilibrium, mu: float) -> Figure:
+def _bare_group(loading: Loading, group: Equilibrium, mu: float) -> PanelInk:
     context, study, draft = loading.context, loading.context.study, Draft()
     positions, gear = study.positions.one(loading.index), study.mechanism.driver.balancing
     posed = Posed(Skeleton(study.linkage.structure, positions, mu), positions, 0)
@@ -176,4 +176,4 @@ def _bare_group(loading: Loading, group: Equilibrium, mu: float) -> Figure:
     number_links(draft, context, posed, group.links)
     names = dict.fromkeys(name for link in group.links for name in study.mechanism.links[link].points)
     draft.add(*(NamedPoint(name, posed.point(name)) for name in names))
-    return Figure(draft)
+    return PanelInk(draft)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from tmm_plans._drawing import lettering
 from tmm_plans._drawing.display import Item, Pen, Stroke, Text, Words, moved, words
-from tmm_plans._drawing.panel import Note
+from tmm_plans._drawing.panel import RunningText
 from tmm_plans._drawing.paragraphs import Paragraph, depth, lettered, wrapped
 from tmm_plans._drawing.table import draw_table, table_size
 from tmm_plans._record import record
@@ -36,7 +36,7 @@ class Writer:
     def statement(self, exercise: Exercise) -> list[Band]:
         lines = wrapped([Paragraph(words(exercise.task), self._height)], self.width)
         first, *others = exercise.given
-        lines += self._run(Note((words(self._say("given"), " ", first), *others)))
+        lines += self._run(RunningText((words(self._say("given"), " ", first), *others)))
         small = Paragraph(words(exercise.conventions), self.context.heights.small, above=0.5)
         lines += wrapped([small], self.width)
         bands = [Band("statement", tuple(lettered(lines, 0j)), depth(lines) + GAP)]
@@ -82,7 +82,7 @@ class Writer:
         unit = Text(names.unit(result.unit), start + length + 1.2, self._height)
         return [Text(name, at, self._height), blank(start, start + length), unit]
 
-    def _run(self, note: Note) -> list[Paragraph]:
+    def _run(self, note: RunningText) -> list[Paragraph]:
         """Lines break between the phrases, so that a value stays with its name."""
         lines: list[Words] = []
         for phrase in _parted(note.phrases, note.between):

@@ -15,8 +15,8 @@ from tmm_plans._words.problems import TaskError
 from ..analysis.study import Study
 from ..slides.entries import check_drawable, context_of
 from .exercise import Exercise, Section, exercise_of
-from .fields import Box, Field
-from .layout import Arrangement, arrange, settle
+from .fields import Field, FieldBox
+from .layout import FieldLayout, arrange, settle
 from .lettering import Writer
 
 _PAPERS = (A4, complex(A4.imag, A4.real))
@@ -33,7 +33,7 @@ class _Leaf:
     paper: complex
     sections: Sequence[Section]
     first: bool
-    room: Box
+    room: FieldBox
 
     @property
     def fields(self) -> list[Field]:
@@ -102,18 +102,18 @@ def _spreads(exercise: Exercise, view: str, paper: complex, writer: Writer) -> I
                 sum(b.depth for b in bands) for bands in _bands(exercise, view, writer, sections, not start)
             )
             size = paper - 2 * MARGIN * (1 + 1j) - 1j * (above + below + writer.foot(1, 1).depth)
-            room = Box(complex(MARGIN, paper.imag - MARGIN - above), size)
+            room = FieldBox(complex(MARGIN, paper.imag - MARGIN - above), size)
             leaves[start, end] = _Leaf(paper, sections, not start, room)
     for cuts in (cuts for many in range(count) for cuts in combinations(range(1, count), many)):
         if all(ends in leaves for ends in pairwise((0, *cuts, count))):
             yield [leaves[ends] for ends in pairwise((0, *cuts, count))]
 
 
-def _best(spreads: Sequence[Sequence[_Leaf]], idle: float) -> list[tuple[_Leaf, Arrangement]]:
+def _best(spreads: Sequence[Sequence[_Leaf]], idle: float) -> list[tuple[_Leaf, FieldLayout]]:
     """Sizes are estimates until a field is drawn, so the choice is made again until all that it rests on is known."""
     leaves = list(dict.fromkeys(leaf for spread in spreads for leaf in spread))
-    found, changed = dict[_Leaf, Arrangement](), {field for leaf in leaves for field in leaf.fields}
-    chosen: list[tuple[_Leaf, Arrangement]] = []
+    found, changed = dict[_Leaf, FieldLayout](), {field for leaf in leaves for field in leaf.fields}
+    chosen: list[tuple[_Leaf, FieldLayout]] = []
     while changed:
         for leaf in (leaf for leaf in leaves if changed.intersection(leaf.fields)):
             found.pop(leaf, None)
@@ -125,7 +125,7 @@ def _best(spreads: Sequence[Sequence[_Leaf]], idle: float) -> list[tuple[_Leaf, 
     return chosen
 
 
-def _cost(pages: Sequence[tuple[_Leaf, Arrangement]], idle: float) -> float:
+def _cost(pages: Sequence[tuple[_Leaf, FieldLayout]], idle: float) -> float:
     first, *others = (leaf for leaf, _ in pages)
     cost = sum(_PAGE + arrangement.cost for _, arrangement in pages)
     repeated = bool(others) and set(first.fields) <= set(others[0].fields)

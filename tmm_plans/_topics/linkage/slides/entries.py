@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from tmm_plans._drawing.entries import Entry, Scale
+from tmm_plans._drawing.entries import Entry, ScaleChoice
 from tmm_plans._geometry.scale import round_scales
 from tmm_plans._solution.look import Look
 from tmm_plans._solution.subject import widened
@@ -33,7 +33,7 @@ def entries_of(context: Context, view: str, look: Look, box: complex | None = No
     if view == "structure":
         panels = structure_panels(context, study.analysed[0])
         wanted = max(study.mechanism.size, *(abs(panel.extent) for panel in panels)) / _STRUCTURE
-        scale = Scale(round_scales(wanted / 2, 8)[::-1], wanted)
+        scale = ScaleChoice(round_scales(wanted / 2, 8)[::-1], wanted)
         entries = [Entry(panel, scale, KINEMATICS, panel) for panel in panels]
     else:
         views, scales = (_on_sheet(view),), {} if box else sheet.scales

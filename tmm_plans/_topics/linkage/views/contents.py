@@ -10,7 +10,7 @@ from itertools import pairwise
 
 from tmm_plans._drawing import lettering
 from tmm_plans._drawing.display import Text, View, words
-from tmm_plans._drawing.entries import Entry, Scale
+from tmm_plans._drawing.entries import Entry, ScaleChoice
 from tmm_plans._drawing.frames import paper_size
 from tmm_plans._drawing.knots import Knot
 from tmm_plans._drawing.panel import Drawn, Panel
@@ -94,7 +94,7 @@ class Contents:
             share = self._mechanism_area()
             small = [mu for mu in scale.choices if panel.size(mu).real * panel.size(mu).imag <= 0.95 * share]
             yield Entry(
-                panel, Scale(small or scale.choices[:1], scale.wanted, 5), KINEMATICS, "mechanism", largest=share
+                panel, ScaleChoice(small or scale.choices[:1], scale.wanted, 5), KINEMATICS, "mechanism", largest=share
             )
         if "velocity" in views:
             yield from self._velocity_plans()
@@ -109,7 +109,7 @@ class Contents:
             yield from construction_entries(self._context, Choice(view))
         if "table" in views:
             for panel in table_panels(self._velocities, self._turns, min(self._paper.real - 50, 330)):
-                yield Entry(panel, Scale(TABLE_SCALES, 1.0, 0.2, spare_only=True), KINEMATICS, panel)
+                yield Entry(panel, ScaleChoice(TABLE_SCALES, 1.0, 0.2, spare_only=True), KINEMATICS, panel)
 
     def _mechanism_area(self) -> float:
         """A quarter of the sheet at most, or a third of one that has no forces to hold.
@@ -165,7 +165,7 @@ class Contents:
     def _forces(self) -> Iterator[Entry]:
         study, views = self._study, self._sheet.views
         for index in study.analysed if self._has_forces else ():
-            loading, shared = Loading(self._context, index), list[Scale]()
+            loading, shared = Loading(self._context, index), list[ScaleChoice]()
             for group in study.linkage.force_plans:
                 block, driver = (index, group.links), group.role == "driver"
                 large = max(1, len(group.links) / 2)
@@ -198,7 +198,7 @@ class Contents:
     def _has_forces(self) -> bool:
         return self._study.mechanism.is_loaded and any(view in FORCE_VIEWS for view in self._sheet.views)
 
-    def _scale(self, quantity: str, panel: Panel, wanted_mm: float, first: float, detail: float = 0) -> Scale:
+    def _scale(self, quantity: str, panel: Panel, wanted_mm: float, first: float, detail: float = 0) -> ScaleChoice:
         """`first` is the true length of the view's first vector, by which the task may fix the scale.
 
         `detail` is the factor that the figure's smaller parts would like; it may make the figure half as large again.
@@ -207,19 +207,19 @@ class Contents:
         pins = pins or [p.scale for p in self._sheet.pins if p.scale and p.which.view == panel.view.kind == "velocity"]
         fixed = pins[-1] if pins else self._scales.get(quantity)
         if fixed and (mu := _fixed(fixed, first)):
-            return Scale([mu], mu)
+            return ScaleChoice([mu], mu)
         width, height = panel.extent.real, panel.extent.imag
         # A thin figure may be longer than a square one for the same paper.
         size = 0.75 * max(width, height) + 0.25 * min(width, height)
         if quantity == "length":  # two blocks close together are not to be blown up out of all proportion
             size = max(size, self._study.mechanism.size * wanted_mm / 600)
         if size < 1e-12:
-            return Scale([1.0], 1.0)
+            return ScaleChoice([1.0], 1.0)
         wanted = size / wanted_mm
         wanted = min(wanted, max(detail or wanted, wanted / 1.5)) / self._enlargement
         # A figure that is one line fills no paper however long it is drawn.
         most = _MOST if min(width, height) > 0.1 * max(width, height) else 1.5
-        return Scale([mu for mu in round_scales(wanted / most, 12) if mu <= wanted / _LEAST][::-1], wanted)
+        return ScaleChoice([mu for mu in round_scales(wanted / most, 12) if mu <= wanted / _LEAST][::-1], wanted)
 
     def _pinned(self, entries: Sequence[Entry]) -> list[Entry]:
         """A pin takes the first view that it names."""

@@ -7,7 +7,7 @@ from itertools import accumulate, groupby
 
 from tmm_plans._drawing.display import Circle, NamedVector, Part, Pen, View, plain, words
 from tmm_plans._drawing.draft import Draft, Label, Segment
-from tmm_plans._drawing.panel import Figure, Note, Panel
+from tmm_plans._drawing.panel import Panel, PanelInk, RunningText
 from tmm_plans._drawing.vector_plan import Vector, draw_line_of, draw_vectors, joint
 from tmm_plans._geometry.vectors import extent_of, middle_of, unit
 
@@ -33,10 +33,10 @@ def force_plan_panel(loading: Loading, group: Equilibrium) -> Panel:
         View("force", (), study.timing.names[loading.index], group.links),
         context.heading(key, loading.index if len(study.analysed) > 1 else None, links="–".join(group.links)),
         context.scale_line("force"),
-        lambda mu: Figure(_draw(loading, group, sides, mu)),
+        lambda mu: PanelInk(_draw(loading, group, sides, mu)),
         extent_of(accumulate(map(loading.value, sides), initial=0j)),
         (4 * context.heights.name + 4) * (1 + 0.85j),
-        [Note((*terms[:-1], words(terms[-1], " = 0")), " + "), Note(tuple(map(loading.equals, found)))],
+        [RunningText((*terms[:-1], words(terms[-1], " = 0")), " + "), RunningText(tuple(map(loading.equals, found)))],
     )
 
 

@@ -8,7 +8,7 @@ from dataclasses import replace
 from tmm_plans._drawing.arrows import dimension
 from tmm_plans._drawing.display import Circle, NamedPoint, Pen, Span, View, Words, words
 from tmm_plans._drawing.draft import Draft, Label
-from tmm_plans._drawing.panel import Figure, Note, Panel
+from tmm_plans._drawing.panel import Panel, PanelInk, RunningText
 from tmm_plans._drawing.symbols import PIN
 from tmm_plans._geometry.vectors import cross, extent_of, foot, unit
 from tmm_plans._mechanism.model import GearDrive
@@ -46,7 +46,7 @@ def free_body_panel(loading: Loading, group: Equilibrium) -> Panel:
         View("group", (), study.timing.names[index], group.links),
         context.heading(key, index if len(study.analysed) > 1 else None, links="–".join(group.links)),
         context.scale_line("length"),
-        lambda mu: Figure(_draw(loading, group, mu)),
+        lambda mu: PanelInk(_draw(loading, group, mu)),
         extent_of(points),
         (9 * context.heights.name + 12) * (1 + 1j),
         _notes(loading, group),
@@ -157,11 +157,11 @@ def _arms(draft: Draft, loading: Loading, group: Equilibrium, posed: Posed, plac
             draw_arms(draft, loading, posed.point(step.about), forces, lanes, step.about)
 
 
-def _notes(loading: Loading, group: Equilibrium) -> list[Note]:
+def _notes(loading: Loading, group: Equilibrium) -> list[RunningText]:
     """The known loads, then each sum of moments with what it gives."""
-    notes = [Note(tuple(map(loading.equals, loading.acting(group.known))))]
+    notes = [RunningText(tuple(map(loading.equals, loading.acting(group.known))))]
     for step in (step for step in group.steps if isinstance(step, Moments)):
-        notes.append(Note((words(moments_heading(group, step), ":  ", moments_result(loading, step.finds)),)))
+        notes.append(RunningText((words(moments_heading(group, step), ":  ", moments_result(loading, step.finds)),)))
     return notes
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from tmm_plans._drawing.display import Circle, Part, Pen, Span, View, Words, words
 from tmm_plans._drawing.draft import Draft
 from tmm_plans._drawing.lanes import Lanes
-from tmm_plans._drawing.panel import Figure, Note, Panel
+from tmm_plans._drawing.panel import Panel, PanelInk, RunningText
 from tmm_plans._drawing.symbols import PIN, cut
 from tmm_plans._drawing.vector_plan import covered, draw_points
 from tmm_plans._geometry.vectors import extent_of, middle_of
@@ -29,7 +29,7 @@ def lever_panel(loading: Loading, lines: PlanLines) -> Panel:
         View("lever", (), study.timing.names[loading.index]),
         context.heading("lever", loading.index if len(study.analysed) > 1 else None),
         context.scale_line("velocity"),
-        lambda mu: Figure(
+        lambda mu: PanelInk(
             _draw(loading, lines, lines.images(study.virtual_velocities, loading.index, turn / mu), turn)
         ),
         extent_of(lines.images(study.virtual_velocities, loading.index, turn).values()),
@@ -91,7 +91,7 @@ def _draw(loading: Loading, lines: PlanLines, at: dict[Node, complex], turn: com
     return draft
 
 
-def _notes(loading: Loading) -> list[Note]:
+def _notes(loading: Loading) -> list[RunningText]:
     study = loading.context.study
     names, drive = loading.context.names, study.linkage.lever.balancing
     couples = [
@@ -105,10 +105,10 @@ def _notes(loading: Loading) -> list[Note]:
     ]
     if drive.base:
         couples.append(names.equals(load_name(loading, drive), abs(acting_loads(loading).get(drive, 0)), "force"))
-    unit_speed = [] if study.mechanism.driver.speed else [Note((words(names.say("unit_speed")),))]
+    unit_speed = [] if study.mechanism.driver.speed else [RunningText((words(names.say("unit_speed")),))]
     if second := study.mechanism.second:
-        unit_speed.append(Note((words(names.say("held", link=second.link)),)))
-    return [*unit_speed, Note(tuple(couples)), *(Note((line,)) for line in comparison(loading))]
+        unit_speed.append(RunningText((words(names.say("held", link=second.link)),)))
+    return [*unit_speed, RunningText(tuple(couples)), *(RunningText((line,)) for line in comparison(loading))]
 
 
 def comparison(loading: Loading) -> list[Words]:

@@ -11,7 +11,7 @@ import shapely
 from tmm_plans._drawing.arrows import arrow
 from tmm_plans._drawing.display import Arc, Circle, NamedPoint, Part, Pen, Span, Stroke, View, words
 from tmm_plans._drawing.draft import Draft, Label
-from tmm_plans._drawing.panel import Figure, Panel
+from tmm_plans._drawing.panel import Panel, PanelInk
 from tmm_plans._drawing.symbols import PIN
 from tmm_plans._drawing.vector_plan import clusters
 from tmm_plans._geometry.vectors import as_xy, extent_of
@@ -52,7 +52,7 @@ def mechanism_panel(context: Context, turns: Sequence[Sequence[int]]) -> Panel:
         View("mechanism", (), study.timing.names[index]),
         context.heading("positions_plan") if len(turns) > 1 else context.heading("scheme", index),
         context.scale_line("length"),
-        lambda mu: Figure(_draw(context, turns, travel, mu)),
+        lambda mu: PanelInk(_draw(context, turns, travel, mu)),
         extent_of(places),
         36 + 30j + (diagram_margin(context) if _with_strokes(context, turns) else 0),
     )

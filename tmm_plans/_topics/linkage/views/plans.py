@@ -9,7 +9,7 @@ from statistics import median
 from tmm_plans._drawing.display import Part, Pen, Span, View, Words, words
 from tmm_plans._drawing.draft import Draft
 from tmm_plans._drawing.knots import Knot, find_knot
-from tmm_plans._drawing.panel import Figure, Note, Panel
+from tmm_plans._drawing.panel import Panel, PanelInk, RunningText
 from tmm_plans._drawing.vector_plan import Point, Vector, draw_points, draw_vectors
 from tmm_plans._geometry.vectors import extent_of
 
@@ -31,11 +31,11 @@ def velocity_panel(lines: PlanLines, indices: Sequence[int], alone: bool, knot: 
         text = context.names.say("positions" if others else "position", name=[context.position(i) for i in indices])
         heading = [(words(text), heights.caption)]
 
-    def figure(mu: float) -> Figure:
+    def figure(mu: float) -> PanelInk:
         at = lines.images(study.velocities, first, 1 / mu)
         marks = tuple(lines.marks(at))
         draft = draw_plan(lines, at, detailed, alone, knot and knot.scaled(1 / mu))
-        return Figure(draft, tuple(View("velocity", marks, study.timing.names[i]) for i in others))
+        return PanelInk(draft, tuple(View("velocity", marks, study.timing.names[i]) for i in others))
 
     return Panel(
         View("velocity", (), study.timing.names[first]),
@@ -56,7 +56,7 @@ def common_pole_panel(lines: PlanLines, turns: Sequence[Sequence[int]]) -> Panel
 
     indexed = any(context.names.image(spot).sub for spot in shown)
 
-    def figure(mu: float) -> Figure:
+    def figure(mu: float) -> PanelInk:
         draft, vectors, views = Draft(), list[Vector](), list[View]()
         points = lines.named_points(dict.fromkeys(lines.nodes, 0j))[:1]
         points += [
@@ -83,7 +83,7 @@ def common_pole_panel(lines: PlanLines, turns: Sequence[Sequence[int]]) -> Panel
                         draft.line(at[vector.tail], at[vector.head])
         draw_vectors(draft, vectors, context.heights.small, 0j, nested=True)
         draw_points(draft, points, context.heights.small, 0j)
-        return Figure(draft, tuple(views))
+        return PanelInk(draft, tuple(views))
 
     everything = [image for indices in turns for image in lines.images(study.velocities, indices[0], 1).values()]
     heading, scale_line = context.heading("velocity_plans"), context.scale_line("velocity")
@@ -96,12 +96,12 @@ def acceleration_panel(lines: PlanLines, index: int, knot: Knot | None = None) -
         View("acceleration", (), study.timing.names[index]),
         context.heading("acceleration_plan", index),
         context.scale_line("acceleration"),
-        lambda mu: Figure(
+        lambda mu: PanelInk(
             draw_plan(lines, lines.images(study.accelerations, index, 1 / mu), True, True, knot and knot.scaled(1 / mu))
         ),
         extent_of(lines.images(study.accelerations, index, 1).values()),
         26 + 20j,
-        [Note(_values(lines, study.accelerations, index))],
+        [RunningText(_values(lines, study.accelerations, index))],
     )
 
 
@@ -111,7 +111,7 @@ def detail_panel(lines: PlanLines, plan: Plan, index: int, knot: Knot, inner: Kn
         View("detail", (), context.study.timing.names[index]),
         [(words(context.names.say(f"{quantity}_detail", mark=knot.mark)), context.heights.caption)],
         context.scale_line(quantity),
-        lambda mu: Figure(
+        lambda mu: PanelInk(
             draw_detail(lines, lines.images(plan, index, 1 / mu), knot.scaled(1 / mu), inner and inner.scaled(1 / mu))
         ),
         2 * knot.radius * (1 + 1j),

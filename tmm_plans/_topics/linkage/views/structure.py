@@ -14,7 +14,7 @@ from tmm_plans._drawing.arrows import arrow
 from tmm_plans._drawing.display import NamedPoint, Pen, Span, Stroke, View, Words, words
 from tmm_plans._drawing.draft import Draft, Label
 from tmm_plans._drawing.lanes import overlap
-from tmm_plans._drawing.panel import Figure, Note, Panel
+from tmm_plans._drawing.panel import Panel, PanelInk, RunningText
 from tmm_plans._drawing.symbols import PIN, SLIDER, cut, fixed_pivot, ground
 from tmm_plans._geometry.vectors import dot, extent_of, unit
 from tmm_plans._mechanism.assembly import Positions
@@ -64,7 +64,7 @@ def structure_panels(context: Context, index: int) -> list[Panel]:
             partial(_figure, replace(context, study=bare), links, pairs),
             extent_of([*_outline(positions, links, pairs), *profile_bounds(positions, links, 0)]),
             (4 * context.heights.name + 14) * (1 + 1j),
-            [Note((line,)) for line in notes],
+            [RunningText((line,)) for line in notes],
             context.heights.small,
         )
 
@@ -185,7 +185,7 @@ def _outline(positions: Positions, links: Sequence[str], pairs: Sequence[Pair]) 
     return [complex(positions.points[name][0]) for name in names]
 
 
-def _figure(context: Context, links: Sequence[str], pairs: Sequence[Pair], mu: float) -> Figure:
+def _figure(context: Context, links: Sequence[str], pairs: Sequence[Pair], mu: float) -> PanelInk:
     positions = context.study.positions
     draft, skeleton = Draft(), Skeleton(context.study.linkage.structure, positions, mu)
     # Where a later group is to be hinged there is only a point, so that the pairs can be counted on the drawing.
@@ -206,7 +206,7 @@ def _figure(context: Context, links: Sequence[str], pairs: Sequence[Pair], mu: f
     number_links(draft, context, posed, links)
     names = dict.fromkeys(name for link in links for name in skeleton.mechanism.links[link].points)
     draft.add(*(NamedPoint(name, posed.point(name)) for name in names))
-    return Figure(draft)
+    return PanelInk(draft)
 
 
 def _block(posed: Posed, pair: Slide) -> tuple[str, Block]:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 
 from tmm_plans._drawing.display import View, Words, words
-from tmm_plans._drawing.entries import Entry, Scale
-from tmm_plans._drawing.panel import Figure, Note, Panel
+from tmm_plans._drawing.entries import Entry, ScaleChoice
+from tmm_plans._drawing.panel import Panel, PanelInk, RunningText
 from tmm_plans._geometry.scale import round_scales
 from tmm_plans._geometry.vectors import extent_of
 from tmm_plans._solution.expression import Quantity
@@ -59,17 +59,17 @@ def drawing(setting: Setting, sizes: Sizes, view: str) -> Entry:
         View(view, ()),
         setting.heading(_heading(sizes, view)),
         lambda mu: (setting.names.scale("length", mu), heights.caption),
-        lambda mu: Figure(board_of(setting, sizes, view, mu).draft),
+        lambda mu: PanelInk(board_of(setting, sizes, view, mu).draft),
         extent,
         3 * heights.name * (1 + 1j),
-        [Note(tuple(line)) for line in _notes(sizes, view)],
+        [RunningText(tuple(line)) for line in _notes(sizes, view)],
         heights.small if setting.asked else heights.caption,
     )
     side = max((extent.real * extent.imag) ** 0.5, extent.real / 1.6, extent.imag / 1.25)
     wanted = side / _SIDE / (_ALONE if setting.asked else setting.share)
     series = setting.names.mu.series()
     choices = [mu for mu in round_scales(wanted / 1.7, 2 * len(series), series) if mu <= 4 * wanted]
-    return Entry(panel, Scale(choices[::-1], wanted, 3), "sizing", panel)
+    return Entry(panel, ScaleChoice(choices[::-1], wanted, 3), "sizing", panel)
 
 
 def _heading(sizes: Sizes, view: str) -> str:
@@ -105,4 +105,4 @@ def _table(setting: Setting, sizes: Sizes) -> Entry:
     rows += ([words(sizes.caption(key)), each.name, dash, amount(each)] for key, each in _worth_listing(sizes).items())
     heading = [(symbols.phrase("heading.table"), setting.heights.heading)]
     panel = table_panel("sizing-table", heading, rows, setting.heights.small, even=False)
-    return Entry(panel, Scale(TABLE_SCALES, TABLE_SCALES[-1], 0.5), "sizing", panel)
+    return Entry(panel, ScaleChoice(TABLE_SCALES, TABLE_SCALES[-1], 0.5), "sizing", panel)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from tmm_plans._drawing.entries import Entry
-from tmm_plans._drawing.panel import Note
+from tmm_plans._drawing.panel import RunningText
 from tmm_plans._solution.setting import Setting
 
 from ..gearing import Gearing
@@ -18,5 +18,8 @@ def entries(setting: Setting, gearing: Gearing) -> list[Entry]:
     if not gearing.side:  # the table tells what the plans would have told
         ratio = [names.stated(gearing.ratio)] if gearing.ratio else []
         table = every[0].panel
-        table.notes, table.note_height = [Note((*ratio, *assumed_lines(names, gearing)))], setting.heights.caption
+        table.notes, table.note_height = (
+            [RunningText((*ratio, *assumed_lines(names, gearing)))],
+            setting.heights.caption,
+        )
     return every

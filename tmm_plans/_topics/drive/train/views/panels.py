@@ -6,7 +6,7 @@ import math
 from collections.abc import Mapping
 
 from tmm_plans._drawing.display import Words
-from tmm_plans._drawing.entries import Entry, Scale
+from tmm_plans._drawing.entries import Entry, ScaleChoice
 from tmm_plans._drawing.panel import Panel
 from tmm_plans._geometry.scale import round_scales
 from tmm_plans._solution.setting import Setting
@@ -69,7 +69,7 @@ def _tables(setting: Setting, topic: str, tables: Mapping[str, list[list[Words]]
     roomy = alone(setting) and setting.share > _SMALL
     small, title = setting.heights.small, setting.heights.heading if roomy else setting.heights.caption
     choices = [1.0, *(small / height for height in _LETTERING if small < height <= title and alone(setting))]
-    scale, kind = Scale(choices, choices[-1], 0.3), f"{topic}-table"
+    scale, kind = ScaleChoice(choices, choices[-1], 0.3), f"{topic}-table"
     panels = [
         table_panel(kind, [(setting.names.phrase(key), title)], rows, small, False) for key, rows in tables.items()
     ]
@@ -82,7 +82,7 @@ def _factor(setting: Setting, panel: Panel, side_mm: float) -> float:
     return max(math.sqrt(width * height), width / 2.2, height / 1.1) / side_mm / (1 if setting.asked else setting.share)
 
 
-def _scale(setting: Setting, wanted: float, weight: float, least: float = 0.0) -> Scale:
+def _scale(setting: Setting, wanted: float, weight: float, least: float = 0.0) -> ScaleChoice:
     series = setting.names.mu.series()
     choices = [mu for mu in round_scales(max(least, wanted / 2.6), 2 * len(series), series) if mu <= 4 * wanted]
-    return Scale(choices[::-1], wanted, weight)
+    return ScaleChoice(choices[::-1], wanted, weight)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from tmm_plans._drawing import lettering
 from tmm_plans._drawing.display import Circle, NamedPoint, Part, Pen, Text, View, words
 from tmm_plans._drawing.draft import Draft, Label
-from tmm_plans._drawing.panel import Figure, Panel
+from tmm_plans._drawing.panel import Panel, PanelInk
 
 from .drawing import POLE, DrawableTrain
 
@@ -34,7 +34,7 @@ def spread(drawing: DrawableTrain) -> float:
     return max(omegas) - min(omegas)
 
 
-def _figure(drawing: DrawableTrain, mu: float, width: float, bare: bool) -> Figure:
+def _figure(drawing: DrawableTrain, mu: float, width: float, bare: bool) -> PanelInk:
     """The pole is above the line, which puts the anticlockwise velocities to the right of K.
 
     The results depend on the scale, so they are a part of the figure; a bare one leaves them to its slide or note.
@@ -67,4 +67,4 @@ def _figure(drawing: DrawableTrain, mu: float, width: float, bare: bool) -> Figu
         corner = complex((left + right - column) / 2, -3.2 * heights.name - pitch / 2)
     with draft.showing(_FINDINGS):
         draft.add(*(Text(line, corner - 1j * pitch * index, height) for index, line in enumerate(lines)))
-    return Figure(draft)
+    return PanelInk(draft)

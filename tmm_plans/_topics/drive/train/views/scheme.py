@@ -8,7 +8,7 @@ from itertools import pairwise
 from tmm_plans._drawing.arrows import arrow
 from tmm_plans._drawing.display import Circle, NamedPoint, Part, Pen, View, Words, moved, words
 from tmm_plans._drawing.draft import Draft, Label
-from tmm_plans._drawing.panel import Figure, Note, Panel
+from tmm_plans._drawing.panel import Panel, PanelInk, RunningText
 from tmm_plans._drawing.table import draw_table, table_size
 from tmm_plans._solution.scales import ScaleFactor
 from tmm_plans._solution.working import listed
@@ -47,7 +47,7 @@ def scheme_panel(drawing: DrawableTrain, topic: str, width: float = 0.0) -> Pane
         lambda mu: _figure(drawing, mu, width, tabled, stacked),
         1j * drawing.height if width else _extent(drawing, stacked),
         fixed_size,
-        [Note(tuple(values)), Note(tuple(assumed_lines(names, drawing.gearing)))],
+        [RunningText(tuple(values)), RunningText(tuple(assumed_lines(names, drawing.gearing)))],
         setting.heights.small,
     )
 
@@ -93,7 +93,7 @@ def _depth_under(drawing: DrawableTrain) -> float:
     return lowest - drawing.bounds(drawing.gearing.members)[0].imag
 
 
-def _figure(drawing: DrawableTrain, mu: float, width: float, tabled: bool, stacked: bool) -> Figure:
+def _figure(drawing: DrawableTrain, mu: float, width: float, tabled: bool, stacked: bool) -> PanelInk:
     draft, triangles, mu_v = Draft(), drawing.gearing.triangles, float(f"{mu * drawing.rate:.12g}")
     side = SideView(drawing, draft, mu, max(0, width - true_width(drawing) / mu - margin(drawing)) / 3)
     side.draw()
@@ -120,7 +120,7 @@ def _figure(drawing: DrawableTrain, mu: float, width: float, tabled: bool, stack
             draft.line(complex(start, foot.imag), foot, pen)
     _lines(drawing, draft, tips)
     _vectors(drawing, draft, feet, tips)
-    return Figure(draft, factors=(("velocity", mu_v),))
+    return PanelInk(draft, factors=(("velocity", mu_v),))
 
 
 def _faces(drawing: DrawableTrain, draft: Draft, mu: float, at: complex, between: float) -> float:

@@ -8,9 +8,9 @@ import numpy as np
 
 from tmm_plans._drawing.display import Circle, NamedPoint, Part, Pen, Span, View, Words, words
 from tmm_plans._drawing.draft import Draft, Label
-from tmm_plans._drawing.entries import Entry, Scale
+from tmm_plans._drawing.entries import Entry, ScaleChoice
 from tmm_plans._drawing.graph import polyline
-from tmm_plans._drawing.panel import Figure, Note, Panel
+from tmm_plans._drawing.panel import Panel, PanelInk, RunningText
 from tmm_plans._drawing.vector_plan import clusters, joint
 from tmm_plans._geometry.scale import round_scales
 from tmm_plans._geometry.vectors import Vectors, extent_of, middle_of
@@ -58,7 +58,7 @@ def joints(context: Context) -> list[complex]:
 
 def entry_of(panel: Panel, wanted_mm: float) -> Entry:
     wanted = (max(panel.extent.real, panel.extent.imag) or 1) / wanted_mm
-    return Entry(panel, Scale(round_scales(wanted / 2.3, 9)[::-1], wanted), "kinematics", panel)
+    return Entry(panel, ScaleChoice(round_scales(wanted / 2.3, 9)[::-1], wanted), "kinematics", panel)
 
 
 def on_mechanism(
@@ -67,12 +67,12 @@ def on_mechanism(
     title: Sequence[tuple[Words, float]],
     draw: Callable[[Draft, float], None],
     places: Iterable[complex],
-    notes: Sequence[Note] = (),
+    notes: Sequence[RunningText] = (),
 ) -> Panel:
     """The mechanism in main lines, under what `draw` adds at a scale; that reaches to the `places`."""
     study, index = context.study, context.study.analysed[0]
 
-    def figure(mu: float) -> Figure:
+    def figure(mu: float) -> PanelInk:
         draft, moving = Draft(), [link for link in study.mechanism.links if link != FRAME]
         posed = Posed(Skeleton(study.linkage.structure, study.positions.one(index), mu), study.positions, index)
         posed.draw(draft, moving)
@@ -83,7 +83,7 @@ def on_mechanism(
             letter_points(draft, context, posed, [FRAME, *moving])
         number_links(draft, context, posed, moving)
         draft.add(*(NamedPoint(name, posed.point(name)) for name in study.positions.points))
-        return Figure(draft)
+        return PanelInk(draft)
 
     view, extent = View(kind, (), study.timing.names[index]), extent_of([*joints(context), *places])
     return Panel(view, title, context.scale_line("length"), figure, extent, 44 + 36j, notes)

@@ -8,8 +8,8 @@ import math
 from tmm_plans._drawing.arrows import arrow
 from tmm_plans._drawing.display import Circle, NamedPoint, Part, Pen, Span, View, Words, words
 from tmm_plans._drawing.draft import Draft, Label
-from tmm_plans._drawing.entries import Entry, Scale
-from tmm_plans._drawing.panel import Figure, Note, Panel
+from tmm_plans._drawing.entries import Entry, ScaleChoice
+from tmm_plans._drawing.panel import Panel, PanelInk, RunningText
 from tmm_plans._drawing.symbols import PIN, cut
 from tmm_plans._drawing.vector_plan import clusters, joint
 from tmm_plans._geometry.vectors import dot, middle_of, unit
@@ -55,7 +55,7 @@ def centres_entries(context: Context, found: Kennedy) -> list[Entry]:
     endless = [words(centre_name(links)) for links in found.shown if not found.finite[links]]
     planned = [words(centre_name(finding.links)) for finding in found.findings if not finding.through]
     notes = [
-        Note((words(say(context, f"centres.{key}"), " ", listed[0]), *listed[1:]), between)
+        RunningText((words(say(context, f"centres.{key}"), " ", listed[0]), *listed[1:]), between)
         for key, listed, between in (("far", far, "; "), ("endless", endless, ", "), ("planned", planned, ", "))
         if listed
     ]
@@ -67,10 +67,10 @@ def centres_entries(context: Context, found: Kennedy) -> list[Entry]:
         heading(context, "centres"),
         lambda draft, mu: _Sketch(draft, context, found, {links: found.at[links] / mu for links in near}, mu).draw(),
         [found.at[links] for links in near],
-        notes if in_column else [Note(rules), *notes],
+        notes if in_column else [RunningText(rules), *notes],
     )
-    circle = _circle_panel(context, found, [Note((rule,)) for rule in rules if in_column])
-    sizes = Scale([1.5, 1.25, 1.0], 1.0, 0.3)
+    circle = _circle_panel(context, found, [RunningText((rule,)) for rule in rules if in_column])
+    sizes = ScaleChoice([1.5, 1.25, 1.0], 1.0, 0.3)
     return [entry_of(panel, 150 + 5 * len(near)), Entry(circle, sizes, "kinematics", circle)]
 
 
@@ -162,12 +162,12 @@ class _Sketch:
                 self.draft.add(NamedPoint("P" + centre_name(links).sub, at))
 
 
-def _circle_panel(context: Context, found: Kennedy, order: list[Note]) -> Panel:
+def _circle_panel(context: Context, found: Kennedy, order: list[RunningText]) -> Panel:
     """A point for each link and a chord for each centre: full for a pair's, dashed for one that is found."""
     links = list(context.study.mechanism.links)
     radius = 10.0 + 2.5 * len(links)
 
-    def figure(shrink: float) -> Figure:
+    def figure(shrink: float) -> PanelInk:
         draft = Draft()
         at = {k: cmath.rect(radius / shrink, math.pi / 2 - math.tau * n / len(links)) for n, k in enumerate(links)}
         draft.add(Circle(0j, radius / shrink, Pen.THIN))
@@ -177,7 +177,7 @@ def _circle_panel(context: Context, found: Kennedy, order: list[Note]) -> Panel:
         for link, place in at.items():
             draft.add(Circle(place, _DOT, Pen.MAIN, filled=True))
             draft.labels.append(Label(words(link), context.heights.name, place, clear=1, side=place, insists=True))
-        return Figure(draft)
+        return PanelInk(draft)
 
     title = [(say(context, "heading.circle"), context.heights.caption)]
     return Panel(View("circle", ()), title, None, figure, 2 * radius * (1 + 1j), 14 + 16j, order)

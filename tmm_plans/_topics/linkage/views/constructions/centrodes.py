@@ -7,7 +7,7 @@ import numpy as np
 from tmm_plans._drawing.display import Circle, NamedPoint, Pen, words
 from tmm_plans._drawing.draft import Draft, Label
 from tmm_plans._drawing.entries import Entry
-from tmm_plans._drawing.panel import Note
+from tmm_plans._drawing.panel import RunningText
 from tmm_plans._geometry.vectors import Vectors
 from tmm_plans._mechanism.model import FRAME
 
@@ -83,7 +83,7 @@ def centrodes_entry(context: Context, link: str, base: str) -> Entry:
     title = heading(context, "centrodes" if base == FRAME else "relative_centrodes", link=link, base=base)
     places = [complex(at) for every in pieces.values() for piece in every for at in piece]
     key = "far" if own.finite[index] else "endless"
-    notes = [] if seen else [Note((say(context, f"centrodes.{key}", name=centre_name(links)),))]
+    notes = [] if seen else [RunningText((say(context, f"centrodes.{key}", name=centre_name(links)),))]
     return entry_of(on_mechanism(context, "centrodes", title, draw, places, notes), 220)
 
 

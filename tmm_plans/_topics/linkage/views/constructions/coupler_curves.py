@@ -9,7 +9,7 @@ from tmm_plans._drawing.arrows import arrow
 from tmm_plans._drawing.display import Arc, Circle, NamedPoint, Part, Pen, Span, Words, words
 from tmm_plans._drawing.draft import Draft, Label
 from tmm_plans._drawing.entries import Entry
-from tmm_plans._drawing.panel import Note
+from tmm_plans._drawing.panel import RunningText
 from tmm_plans._geometry.vectors import unit
 from tmm_plans._solution.wording import lettered
 
@@ -54,7 +54,7 @@ def coupler_entry(context: Context, points: Sequence[str]) -> Entry:
             others = {k: complex(path[k]) for k in one_period(context) if abs(path[k] - path[index]) > 1}
             number_places(draft, context, others)
 
-    notes = [Note(tuple(radius_stated(context, point, now[point], centres[point]) for point in points))]
+    notes = [RunningText(tuple(radius_stated(context, point, now[point], centres[point]) for point in points))]
     key = "coupler_curves" if len(points) > 1 else "coupler_curve" if points[0] in coupler_points(study) else "path"
     title = heading(context, key, point=lettered(points[0]))
     return entry_of(on_mechanism(context, "coupler-curve", title, draw, [*places, *near.values()], notes), 200)

@@ -12,10 +12,10 @@ import shapely
 from tmm_plans._drawing import lettering
 from tmm_plans._drawing.display import Circle, NamedPoint, Part, Pen, Span, Text, View, Words, words
 from tmm_plans._drawing.draft import Draft, shapes_of
-from tmm_plans._drawing.entries import Entry, Scale
+from tmm_plans._drawing.entries import Entry, ScaleChoice
 from tmm_plans._drawing.graph import Graph, factor_for
 from tmm_plans._drawing.integration import Integration
-from tmm_plans._drawing.panel import Figure, Note, Panel
+from tmm_plans._drawing.panel import Panel, PanelInk, RunningText
 from tmm_plans._drawing.symbols import Hole, cut
 from tmm_plans._geometry.scale import EASY
 from tmm_plans._geometry.vectors import Reals
@@ -96,9 +96,9 @@ def diagrams_entry(context: Context, found: Diagrams, orders: Sequence[int] = (0
         lambda shrink: _Board(symbols, shrink).figure(orders),
         complex(1.2 * _LENGTH, len(orders) * _HEIGHT),
         complex(35, 30 * len(orders)),
-        [Note((say(context, "diagrams.legend"),)), Note((gaps,))],
+        [RunningText((say(context, "diagrams.legend"),)), RunningText((gaps,))],
     )
-    return Entry(panel, Scale(_SIZES, 1.0, 2.0), "kinematics", panel)
+    return Entry(panel, ScaleChoice(_SIZES, 1.0, 2.0), "kinematics", panel)
 
 
 def slide_entry(context: Context, found: Diagrams, order: int, box: complex) -> Entry:
@@ -107,7 +107,7 @@ def slide_entry(context: Context, found: Diagrams, order: int, box: complex) -> 
     The size follows from the box alone, so that a diagram has the same factor on all its slides.
     """
     shrink = max(1.25 * _LENGTH / max(0.66 * box.real - 45, 30), 2.15 * _HEIGHT / max(1.22 * box.imag - 64, 20))
-    return replace(diagrams_entry(context, found, (order - 1, order)), scale=Scale([shrink], shrink))
+    return replace(diagrams_entry(context, found, (order - 1, order)), scale=ScaleChoice([shrink], shrink))
 
 
 class _Board:
@@ -126,7 +126,7 @@ class _Board:
             distance = 5 * round(wanted / 5) if wanted > 18 else max(math.ceil(wanted), 5)
             self.factors.append(self.factors[-1] / (self.mu_t * distance))
 
-    def figure(self, orders: Sequence[int]) -> Figure:
+    def figure(self, orders: Sequence[int]) -> PanelInk:
         graphs, corner = dict[int, Graph](), 0j
         for order in orders:
             graphs[order] = graph = self._graph(order, corner)
@@ -140,7 +140,7 @@ class _Board:
             with self.draft.showing(part):
                 for piece in cut((start, end), self.holes):
                     self.draft.line(*piece, Pen.DASHED)
-        return Figure(self.draft, factors=(("time", self.mu_t), *zip(ORDERS, self.factors, strict=True)))
+        return PanelInk(self.draft, factors=(("time", self.mu_t), *zip(ORDERS, self.factors, strict=True)))
 
     def _values(self, order: int) -> Reals:
         return np.concatenate([[0], self.curves[order], self.symbols.rate(order).planned if order else []])

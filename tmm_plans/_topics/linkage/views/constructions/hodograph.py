@@ -10,7 +10,7 @@ from tmm_plans._drawing.arrows import arrow
 from tmm_plans._drawing.display import Circle, NamedPoint, Pen, Span, View, Words, words
 from tmm_plans._drawing.draft import Draft, Label
 from tmm_plans._drawing.entries import Entry
-from tmm_plans._drawing.panel import Figure, Note, Panel
+from tmm_plans._drawing.panel import Panel, PanelInk, RunningText
 from tmm_plans._geometry.vectors import Vectors, dot, extent_of
 from tmm_plans._mechanism.model import FRAME
 from tmm_plans._mechanism.structure import Hinge
@@ -72,7 +72,7 @@ def sizes_stated(context: Context, found: Hodograph) -> list[Words]:
 def _panel(context: Context, found: Hodograph) -> Panel:
     study, curve, heads, on, axes = context.study, found.curve, found.heads, found.on, found.axes
 
-    def figure(mu: float) -> Figure:
+    def figure(mu: float) -> PanelInk:
         draft = Draft()
         _axes(draft, context, curve / mu, "" if axes == FRAME else axes)
         with draft.showing(tinted("hodograph", on)):
@@ -86,18 +86,18 @@ def _panel(context: Context, found: Hodograph) -> Panel:
         number_places(draft, context, dict(enumerate(map(complex, heads / mu))), 0j)
         draft.add(Circle(0j, 0.8, Pen.MAIN, filled=True), NamedPoint("p", 0j))
         draft.labels.append(Label(words("O"), context.heights.name, 0j, clear=0.9, side=-complex(curve.mean())))
-        return Figure(draft)
+        return PanelInk(draft)
 
     where = say(context, "hodograph.fixed" if axes == FRAME else "hodograph.moving", link=axes)
     title = [*heading(context, "hodograph", placed=False, name=found.name), (where, context.heights.caption)]
     values = [say(context, "hodograph.hinge", point=lettered(found.hinge))] if found.hinge else []
     values += sizes_stated(context, found)
-    notes = [Note(tuple(values))] if axes == FRAME else _axis_note(context, axes)
+    notes = [RunningText(tuple(values))] if axes == FRAME else _axis_note(context, axes)
     view = View("hodograph" if axes == FRAME else "link-hodograph", (), links=(on, found.by))
     return Panel(view, title, context.scale_line("force"), figure, extent_of([0j, *curve]), 36 + 32j, notes)
 
 
-def _axis_note(context: Context, link: str) -> list[Note]:
+def _axis_note(context: Context, link: str) -> list[RunningText]:
     """Two points that show which way the link's x axis runs, if it has such."""
     points = context.study.mechanism.links[link].points
     start = next(iter(points))
@@ -106,7 +106,9 @@ def _axis_note(context: Context, link: str) -> list[Note]:
         return []
     end = max(along, key=lambda name: abs(points[name] - points[start]))
     start, end = sorted((start, end), key=lambda name: points[name].real)
-    return [Note((say(context, "hodograph.axis", axis=Span("x", link), start=lettered(start), end=lettered(end)),))]
+    return [
+        RunningText((say(context, "hodograph.axis", axis=Span("x", link), start=lettered(start), end=lettered(end)),))
+    ]
 
 
 def _axes(draft: Draft, context: Context, curve: Vectors, index: str) -> None:
