@@ -9,6 +9,7 @@ from typing import assert_never
 
 from .._drawing.display import Span, plain
 from .._mechanism.model import FRAME
+from .._solution.rounding import to_decimals
 from .._topics.linkage.construction.force_steps import Action, Add, Apply, Close, Moments, Polygon, Reverse
 from .._topics.linkage.construction.plan_steps import (
     POLE,
@@ -232,7 +233,7 @@ class Messages:
         return say(self._study.task.language, f"units.{quantity}").replace("^2^", "²")
 
     def _mm(self, length: float) -> str:
-        return number(round(length, 1) + 0.0, self._study.task.language, 8).replace("-", "−")
+        return number(to_decimals(length, 1) + 0.0, self._study.task.language, 8).replace("-", "−")
 
     def _say(self, key: str, /, **values: object) -> str:
         return say(self._study.task.language, f"marking.{key}", **values)

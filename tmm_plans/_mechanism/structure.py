@@ -254,6 +254,12 @@ def real_pairs(group: Group) -> tuple[Pair | Contact, ...]:
     return (group.mesh, group.outer) if isinstance(group, Wheel) else group.pairs
 
 
+def has_lower_pairs(group: Group) -> bool:
+    """Whether its hinges and slides are all its pairs, and none of them only stands for a contact."""
+    plain_kind = isinstance(group, Dyad | Triad | Contour | Cylinder) and not getattr(group, "contact", None)
+    return plain_kind and all(isinstance(pair, Hinge | Slide) for pair in group.pairs)
+
+
 def roman(rank: int) -> str:
     return ("I", "II", "III", "IV")[rank - 1]
 

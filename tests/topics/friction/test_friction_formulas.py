@@ -88,7 +88,11 @@ def over_the_cycle(pairs, omega, stroke):
 
 
 def all_steps(task):
-    scenes = [steps for view in ("friction", "friction-pairs") for steps, _ in slides(task, "friction", view)]
+    scenes = [
+        steps
+        for view in ("friction", "friction", "friction-forces", "friction-pairs")
+        for steps, _ in slides(task, "friction", view)
+    ]
     return chapter(task, "friction") + [step for steps in scenes for step in steps]
 
 
@@ -183,5 +187,5 @@ def test_a_position_that_jams_has_results_without_values():
     assert [(each.value, each.unit) for each in results] == [(None, ""), (None, "power"), (None, "moment")]
 
 
-def test_all_ink_of_the_pairs_tells_what_it_depicts():
+def test_all_ink_tells_what_it_depicts():
     assert ink_without_parts(linkage(ROUGH, -12, 55), "friction", "friction-pairs") == []

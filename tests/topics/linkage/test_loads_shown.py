@@ -55,7 +55,7 @@ def test_the_notes_results_are_the_newton_solvers():
 def test_the_note_finds_the_common_centre_of_point_masses():
     """The rod has 5 kg at (140, 0), 2 kg at (380, 70) and 0.5 kg at its origin."""
     found = written(MIXER).note.calculations
-    (x,), (y,) = ([number(each.result) for each in found if re.match(f"{axis}.?S", each.names[0])] for axis in "xy")
+    (x,), (y,) = ([number(each.result) for each in found if re.match(f"{axis}.*S", each.names[0])] for axis in "xy")
     assert (x, y) == approx(((5 * 0.14 + 2 * 0.38) / 7.5, 2 * 0.07 / 7.5), rel=1e-3)
 
 

@@ -12,6 +12,7 @@ from itertools import groupby
 from ..._answers.table.words import plan_name
 from ..._marking.result import Mark, Marking
 from ..._solution import wording
+from ..._solution.rounding import to_decimals
 from ..._words.catalogue import number, say
 from ..._words.console import Column, aligned
 
@@ -53,7 +54,7 @@ def value_text(value: float | complex, mark: Mark, language: str) -> str:
     if mark.title:  # it is calculated
         return number(round(value, 10), language, 5)
     # No ruler reads finer than a tenth of a millimetre.
-    return number(round(value, 1), language, 8) if mark.unit == "mm" else number(round(value, 10), language)
+    return number(to_decimals(value, 1), language, 8) if mark.unit == "mm" else number(round(value, 10), language)
 
 
 def _table(marks: Sequence[Mark], with_positions: bool, language: str) -> str:

@@ -13,10 +13,9 @@ from dataclasses import replace
 from tmm_plans._drawing.display import Span
 from tmm_plans._geometry.vectors import unit
 from tmm_plans._mechanism.model import FRAME, Mechanism
-from tmm_plans._mechanism.structure import Dyad, Hinge, Slide, Structure, pin
+from tmm_plans._mechanism.structure import Dyad, Hinge, Slide, Structure, has_lower_pairs, pin
 from tmm_plans._record import record
 from tmm_plans._solution.expression import Quantity, derived, found, given
-from tmm_plans._topics.friction.table import has_lower_pairs
 
 from .lumps import Lump, StaticMoment, length, summed, turn_of
 from .resultant import bearing

@@ -24,6 +24,7 @@ from tmm_plans._solution.expression import (
     trig,
     whole,
 )
+from tmm_plans._solution.rounding import to_decimals
 from tmm_plans._solution.scales import ScaleFactor
 
 from .cam import Cam
@@ -172,7 +173,7 @@ class Sizes:
 
     def steepest_at(self, phase: int) -> Quantity:
         """The cam's angle there. The maximum is flat, so a hundredth of a degree is as near as it is worth telling."""
-        angle = round(math.degrees(self.cam.steepest[phase // 2].state.phi), 2)
+        angle = to_decimals(math.degrees(self.cam.steepest[phase // 2].state.phi), 2)
         return found(Span("φ"), angle, "degree", f"φ.steepest.{PHASE_NAMES[phase]}")
 
     def _tangent(self, state: State) -> Expression:

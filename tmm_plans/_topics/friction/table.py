@@ -4,7 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from tmm_plans._mechanism.structure import Contour, Cylinder, Dyad, Group, Hinge, Slide, Structure, Triad
+from tmm_plans._mechanism.structure import (
+    Hinge,
+    Slide,
+    Structure,
+    has_lower_pairs,
+)
 from tmm_plans._record import record
 from tmm_plans._task.entries import TaskEntry, TaskTable
 from tmm_plans._task.links import same_point
@@ -58,12 +63,6 @@ def read_friction(task: TaskFile, structure: Structure) -> dict[Hinge | Slide, C
     if not any(contact.coefficient for contact in contacts.values()):
         raise task.source.error(("friction", "coefficient"), "friction.smooth")
     return contacts
-
-
-def has_lower_pairs(group: Group) -> bool:
-    """Whether its hinges and slides are all its pairs, and none of them only stands for a contact."""
-    plain_kind = isinstance(group, Dyad | Triad | Contour | Cylinder) and not getattr(group, "contact", None)
-    return plain_kind and all(isinstance(pair, Hinge | Slide) for pair in group.pairs)
 
 
 def _key(pair: Hinge | Slide) -> str:

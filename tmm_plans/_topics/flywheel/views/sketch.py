@@ -14,6 +14,7 @@ from tmm_plans._drawing.entries import Entry, ScaleChoice
 from tmm_plans._drawing.hatching import hatched
 from tmm_plans._drawing.panel import Panel, PanelInk, RunningText
 from tmm_plans._geometry.scale import round_scales
+from tmm_plans._solution.rounding import to_decimals
 from tmm_plans._solution.setting import Setting
 
 from ..wheel import Flywheel
@@ -103,7 +104,7 @@ class _Sketch:
         """Extension lines run `away` from the two points to the dimension line, which goes through `edge`."""
         draft, names = self.draft, self.setting.names
         start, end = (point + away * ((edge - point) / away).real for point in points)
-        number = names.number(round(metres * 1e3, 0 if metres > 0.05 else 1))
+        number = names.number(to_decimals(metres * 1e3, 0 if metres > 0.05 else 1))
         text = words(f"Ø{number}" if name.endswith("diameter") else number)
         with draft.showing(Part("flywheel", name)):
             for point, reach in zip(points, (start, end), strict=True):

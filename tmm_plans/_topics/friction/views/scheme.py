@@ -19,7 +19,7 @@ from tmm_plans._topics.linkage.views.context import Context
 from tmm_plans._topics.linkage.views.names import barred
 from tmm_plans._topics.linkage.views.posed import Posed
 from tmm_plans._topics.linkage.views.skeleton import Skeleton
-from tmm_plans._topics.linkage.views.supports import draw_guides, draw_pivots
+from tmm_plans._topics.linkage.views.supports import FRAME_PART, draw_guides, draw_pivots
 
 from ..pairs import Rubbing
 from ..quantities import Position
@@ -72,8 +72,9 @@ def _draw(context: Context, position: Position, mu: float) -> Draft:
             _slide(draft, position, each, posed, heights.name)
     if context.taught and len(rough.rubbings) <= _FEW and not position.flat:
         _without_friction(draft, position, posed, heights.small)
-    draw_guides(draft, context, posed)
-    draw_pivots(draft, context, posed)
+    with draft.showing(FRAME_PART):
+        draw_guides(draft, context, posed)
+        draw_pivots(draft, context, posed)
     for each in rough.with_friction:
         if each.turns and (sense := position.sense(each)):
             with draft.showing(part(SLIP, each)):

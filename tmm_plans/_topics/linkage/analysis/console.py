@@ -10,6 +10,7 @@ from tmm_plans._mechanism.decomposition import find_structure
 from tmm_plans._mechanism.mobility import count_of, peculiarities
 from tmm_plans._mechanism.model import Mechanism
 from tmm_plans._mechanism.structure import roman
+from tmm_plans._solution.rounding import to_decimals
 from tmm_plans._words.catalogue import number, say
 from tmm_plans._words.console import Column, aligned, printable
 
@@ -88,7 +89,7 @@ class _Tables:
         return aligned(
             [
                 Column(self.say("link"), "", list(position["links"]), numeric=False),
-                self.column("φ", "angle", [round(link["angle"], 2) % 360 for link in links], 2),
+                self.column("φ", "angle", [to_decimals(link["angle"], 2) % 360 for link in links], 2),
                 self.column("ω", "omega", [link["omega"] for link in links], self.decimals["omega"]),
                 self.column("ε", "epsilon", [link["epsilon"] for link in links], self.decimals["epsilon"]),
             ]

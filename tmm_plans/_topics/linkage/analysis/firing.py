@@ -12,6 +12,7 @@ from itertools import product
 import numpy as np
 
 from tmm_plans._mechanism.model import FOUR_STROKES, Indicator, Mechanism
+from tmm_plans._solution.rounding import to_decimals
 
 from .strokes import Travel
 
@@ -41,7 +42,7 @@ def _stated(mechanism: Mechanism, indicator: Indicator, index: int, head: float)
     turns = round((indicator.firing[index] - head) / math.tau)
     if abs(indicator.firing[index] - head - turns * math.tau) > _ROUGH:
         angles = (indicator.firing[index], head, head + math.tau)
-        stated, one, other = (round(math.degrees(angle), 1) for angle in angles)
+        stated, one, other = (to_decimals(math.degrees(angle), 1) for angle in angles)
         path, link = (*indicator.path, "firing"), indicator.pistons[index]
         raise mechanism.source.error(path, "loads.firing", link=link, angle=stated, one=one, other=other)
     return head + turns % 2 * math.tau

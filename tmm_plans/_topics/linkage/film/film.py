@@ -15,6 +15,7 @@ from tmm_plans._drawing.display import Item, Page, Span, Stroke, Text, View, Wor
 from tmm_plans._geometry.vectors import Vectors
 from tmm_plans._record import record
 from tmm_plans._solution.look import SLIDE, Look
+from tmm_plans._solution.rounding import to_decimals
 
 from ..analysis.study import Study
 from ..slides.entries import context_of
@@ -147,10 +148,10 @@ class Reel:
         names, mechanism = self._context.names, self._study.mechanism
         link, speed = mechanism.driver.link, way * mechanism.driver.speed
         if mechanism.slides_in:
-            travel = f" = {names.number(round(1000 * coordinate, 1) + 0.0)} "
+            travel = f" = {names.number(to_decimals(1000 * coordinate, 1) + 0.0)} "
             velocity = names.equals(Span(names.notation.velocity, link), speed, "velocity")
             return words(Span("s", link), travel, names.unit("mm")), velocity
-        degrees = round(math.degrees(coordinate), 1) % cycle
+        degrees = to_decimals(math.degrees(coordinate), 1) % cycle
         return words(Span("φ", link), f" = {names.number(degrees)}°"), names.equals(Span("ω", link), speed, "omega")
 
 

@@ -12,6 +12,7 @@ from tmm_plans._geometry.vectors import cross, unit
 from tmm_plans._mechanism.model import GearDrive
 from tmm_plans._mechanism.structure import Hinge, Slide
 from tmm_plans._record import record
+from tmm_plans._solution.rounding import to_decimals
 from tmm_plans._solution.wording import lettered
 from tmm_plans._words.catalogue import say
 
@@ -189,4 +190,4 @@ def _length(context: Context, name: Span, metres: float) -> Words:
 
 
 def _degrees(context: Context, way: complex) -> str:
-    return context.names.number(round(math.degrees(cmath.phase(way)), 1) % 360)
+    return context.names.number(to_decimals(math.degrees(cmath.phase(way)), 1) % 360)

@@ -10,7 +10,7 @@ import numpy as np
 from tmm_plans._drawing.display import Span, words
 from tmm_plans._mechanism.model import FRAME
 from tmm_plans._solution.expression import found, on_paper
-from tmm_plans._solution.rounding import decimal
+from tmm_plans._solution.rounding import decimal, to_decimals
 from tmm_plans._solution.scales import ScaleFactor
 from tmm_plans._solution.wording import Text, lettered
 from tmm_plans._solution.working import series
@@ -86,7 +86,7 @@ def _write_cycle(note: Manuscript) -> None:
         note.add("positions.intersections" if note.study.linkage.structure.rank <= 2 else "positions.continuation")
     key = "positions.analysed" if len(study.analysed) == 1 else "positions.analysed_many"
     note.add(key, names=series(note, map(note.context.position, study.analysed)))
-    angles = np.round(np.degrees(timing.coordinates[indices]), 1) % 360
+    angles = [to_decimals(angle, 1) % 360 for angle in np.degrees(timing.coordinates[indices]).tolist()]
     row: list[Text] = [words(Span("φ", driver.link), ", °"), *(fixed_point(note, angle, 1) for angle in angles)]
     if driver.slides:
         travels = (fixed_point(note, 1e3 * each, 1) for each in timing.coordinates[indices])

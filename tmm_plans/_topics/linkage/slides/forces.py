@@ -14,6 +14,7 @@ from tmm_plans._geometry.vectors import cross
 from tmm_plans._mechanism.model import Contact, Mesh
 from tmm_plans._mechanism.structure import Slide
 from tmm_plans._solution.expression import Quantity, found
+from tmm_plans._solution.rounding import to_decimals
 from tmm_plans._solution.steps import Line, Member, Step, Terms, Values, summed
 from tmm_plans._solution.wording import Text, lettered
 
@@ -187,7 +188,7 @@ class _ForceTeacher:
         force = force_quantity(self._loading, action)
         return Step(
             self._id("lay", side),
-            self._say(key, name=self._vector(action), mm=self._names.number(round(length, 1))),
+            self._say(key, name=self._vector(action), mm=self._names.number(to_decimals(length, 1))),
             (self._sum(step, [action]), Values((force,))),
             title=self._title(step),
             draws=(side_part(side),),

@@ -13,6 +13,7 @@ from tmm_plans._drawing.display import Part, Span, Words, words
 from tmm_plans._drawing.vector_plan import SHORTEST, joint
 from tmm_plans._mechanism.model import FRAME, Contact, Mesh
 from tmm_plans._solution.expression import Quantity, explained
+from tmm_plans._solution.rounding import to_decimals
 from tmm_plans._solution.scales import ScaleFactor
 from tmm_plans._solution.steps import Line, Step, Terms, Written
 from tmm_plans._solution.wording import Text
@@ -130,7 +131,7 @@ class _PlanTeacher:
         lines: list[Line] = [*self._equations(spot, term), with_formula(self._names, plan.calculated(vector, term))]
         segment = self._segment(step.start, step.finds)
         if segment.size >= SHORTEST:
-            lines.append(replace(segment, size=round(segment.size, 1)))  # as finely as a ruler lays it off
+            lines.append(replace(segment, size=to_decimals(segment.size, 1)))  # as finely as a ruler lays it off
         else:
             vanishes = self._say("vanishes", point=plan.image(step.finds), start=plan.image(step.start))
             reason = words(reason, " ", vanishes)

@@ -31,7 +31,7 @@ from .profiles import profile_bounds
 from .skeleton import Skeleton
 from .special_points import draw_special_points, points_near
 from .stroke_diagram import diagram_margin, draw_strokes
-from .supports import draw_guides, draw_pivots
+from .supports import FRAME_PART, draw_guides, draw_pivots
 
 _THIN_PIN = 0.8
 
@@ -72,7 +72,7 @@ def _draw(context: Context, turns: Sequence[Sequence[int]], travel: Positions, m
     _thin_positions(draft, context, main, others, moving)
     if others:
         _paths(draft, context, skeleton, travel)
-    with draft.showing(Part("frame", FRAME)):
+    with draft.showing(FRAME_PART):
         guides = draw_guides(draft, context, main)
         draw_pivots(draft, context, main)
     if others:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from tmm_plans._drawing.display import Circle, Pen, Stroke, words
+from tmm_plans._drawing.display import Circle, Part, Pen, Stroke, words
 from tmm_plans._drawing.draft import Draft, Label, Segment
 from tmm_plans._drawing.symbols import SLIDER, fixed_pivot, ground
 from tmm_plans._geometry.vectors import dot, unit
@@ -25,6 +25,9 @@ class FixedGuide:
     pairs: tuple[Slide, ...]
     rail: Segment
     side: complex  # the hatched one
+
+
+FRAME_PART = Part("frame", FRAME)
 
 
 def draw_guides(draft: Draft, context: Context, main: Posed) -> list[FixedGuide]:

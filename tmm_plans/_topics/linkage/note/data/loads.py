@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from tmm_plans._drawing.display import Span, Words
 from tmm_plans._mechanism.model import FRAME, Indicator, Load
 from tmm_plans._solution.expression import Quantity, given
+from tmm_plans._solution.rounding import to_decimals
 from tmm_plans._solution.wording import Text, lettered
 
 from ...analysis.firing import firing_phases
@@ -97,7 +98,7 @@ def _write_indicator(note: Manuscript, indicator: Indicator, loads: Sequence[Loa
         if any(other.link == link and other.indicator not in (None, indicator) for other in study.mechanism.loads):
             line += note.phrase("loads:pushes", angle=typed_angle(note, round(load.angle, 12) % math.tau))
         if fires:
-            line += note.phrase("loads:fires", angle=note.number(round(math.degrees(fires[link]), 1)) + "°")
+            line += note.phrase("loads:fires", angle=note.number(to_decimals(math.degrees(fires[link]), 1)) + "°")
         lines.append(line)
     note.items(lines)
     strokes = sorted((load for load in loads if load.link == loads[0].link), key=lambda load: _ORDER.index(load.stroke))

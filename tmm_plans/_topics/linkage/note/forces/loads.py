@@ -9,6 +9,7 @@ from dataclasses import replace
 from tmm_plans._drawing.display import Span, Words
 from tmm_plans._mechanism.model import FRAME, Load
 from tmm_plans._solution.expression import PI, Expression, Square, found, given, whole
+from tmm_plans._solution.rounding import to_decimals
 from tmm_plans._solution.wording import lettered
 
 from ...construction.force_steps import Action
@@ -77,7 +78,7 @@ def _task_load(action: Action, reading: ForceReading) -> None:
     if load.friction:
         note.add(f"loads:opposes.{friction_kind(load)}", point=lettered(load.at or ""), slider=load.axes)
     elif load.axes != FRAME:
-        note.add("loads:turned", angle=note.number(round(math.degrees(cmath.phase(value)), 1) % 360) + "°")
+        note.add("loads:turned", angle=note.number(to_decimals(math.degrees(cmath.phase(value)), 1) % 360) + "°")
 
 
 def _varying(action: Action, load: Load, reading: ForceReading) -> None:

@@ -20,7 +20,7 @@ from tmm_plans._drawing.symbols import Hole, cut
 from tmm_plans._geometry.scale import EASY
 from tmm_plans._geometry.vectors import Reals
 from tmm_plans._record import record
-from tmm_plans._solution.rounding import rounded
+from tmm_plans._solution.rounding import rounded, to_decimals
 from tmm_plans._solution.scales import ScaleFactor
 
 from ...analysis.diagrams import Diagrams, Rate
@@ -80,7 +80,7 @@ class Symbols:
         return (self.found.first, self.found.second)[order - 1]
 
     def percent(self, share: float) -> str:
-        return f"{self.context.names.number(round(100 * float(share), 1))} %"
+        return f"{self.context.names.number(to_decimals(100 * float(share), 1))} %"
 
     def worst(self, order: int) -> Words:
         return words(Span("Δ", self.letter(order)), f" = {self.percent(self.rate(order).gaps.max())}")
