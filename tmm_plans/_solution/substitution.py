@@ -25,16 +25,21 @@ def worked(names: Wording, answer: Quantity) -> Formula:
 def substituted(names: Wording, answer: Quantity) -> Formula:
     """The quantity's formula with numbers in place of its symbols."""
     assert answer.formula
-    figures = _enough_figures(answer.formula, answer)
+    figures = enough_figures(answer.formula, answer)
+    return with_numbers(names, answer.formula, figures.__getitem__)
+
+
+def with_numbers(names: Wording, formula: Expression, figures: Callable[[Quantity], int]) -> Formula:
+    """A formula with each quantity printed to the figures that are asked for it."""
 
     def write(quantity: Quantity) -> Formula:
-        text = names.number(quantity.size, figures[quantity])
+        text = names.number(quantity.size, figures(quantity))
         return (f"({text})" if quantity.size < 0 else text,)
 
-    return answer.formula.written(write)
+    return formula.written(write)
 
 
-def _enough_figures(expression: Expression, answer: Quantity) -> dict[Quantity, int]:
+def enough_figures(expression: Expression, answer: Quantity) -> dict[Quantity, int]:
     """Each operand has its usual figures, and more where the result would be over one off in its last place.
 
     That happens mostly in sums of moments that nearly cancel. The operand whose rounding does most harm goes first.

@@ -65,7 +65,11 @@ def in_position(pairs, omega, angle):
     values = {"speed": omega, "Rn3-0/0": rounds[0][1]["3"], "φ3": math.degrees(math.atan(pairs["3"][0]))}
     for name, pair in (HINGES | {"3": "3-0"}).items():
         f, d = pairs[name]
-        values |= {f"f{name}": f, f"d{name}": d, f"ρ{name}": {"length": f * d / 2, "mm": 500 * f * d}}
+        values |= {
+            f"f{name}": f,
+            f"d{name}": {"length": d, "mm": 1000 * d},
+            f"ρ{name}": {"length": f * d / 2, "mm": 500 * f * d},
+        }
         values |= {f"slip{pair}": slips[name], f"|slip{pair}|": -slips[name]}
         values[f"N{pair}"] = -rounds[-1][0][name] * slips[name]
         for suffix, (friction, reactions, balancing) in [*((f"/{n}", rounds[n]) for n in range(7)), ("", rounds[-1])]:
@@ -156,9 +160,8 @@ friction = {{ coefficient = 0.1, pairs = {{ 1 = {{ length = {length} }} }} }}
     assert assert_stated_truly(all_quantities(task), values) == {"φ1", "Rf1-0/1", "N1-0", "N0", "η", "balancing"}
 
 
-def test_the_only_rules_without_a_value_are_those_of_the_sizes_beside_them():
-    rules = set(rules_in(all_steps(linkage(ROUGH, -12, 55))))
-    assert rules == {"ρA = fA·dA / 2", "ρB = fB·dB / 2", "ρC = fC·dC / 2", "φ3 = arctan f3"}
+def test_no_rule_stands_without_its_value():
+    assert not list(rules_in(all_steps(linkage(ROUGH, -12, 55))))
 
 
 def numbers(rows):

@@ -38,7 +38,7 @@ def _equations(line: Line, names: Wording) -> list[Equation]:
             rule = flattened(in_language(rule_of(line).formula, names.language))
             return [(Member("", rule, link=line.link), Member("=", names.amount(line), link=line.link))]
         case Values(quantities):
-            return [tuple(Member("", names.stated(each), link=each.link) for each in quantities)]
+            return [(Member("", names.stated(each), link=each.link),) for each in quantities]
         case Written(formula):
             return [(Member("", flattened(in_language(formula, names.language))),)]
         case Terms(members):

@@ -19,13 +19,14 @@ def steps_of(task: TaskFile, request: Request) -> list[Step]:
 
     Lengths on paper are at round scale factors that suit each drawing; a slide may have room for others.
     """
-    return construction(subject_asked(task, replace(request, steps=True)))[1]
+    scenes = construction(subject_asked(task, replace(request, steps=True)))
+    return numbered_apart([step for _, steps in scenes for step in steps])
 
 
-def construction(subject: Subject) -> tuple[Lesson, list[Step]]:
+def construction(subject: Subject) -> list[tuple[Scene, list[Step]]]:
+    """Each scene with its steps."""
     lesson = subject.lesson(Look(), drawing_room(SLIDE))
-    steps = [step for scene in lesson.scenes for step in scene.steps(_round_factors(lesson, scene))]
-    return lesson, numbered_apart(steps)
+    return [(scene, list(scene.steps(_round_factors(lesson, scene)))) for scene in lesson.scenes]
 
 
 def _round_factors(lesson: Lesson, scene: Scene) -> dict[str, float]:

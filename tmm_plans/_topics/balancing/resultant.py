@@ -8,7 +8,18 @@ from collections.abc import Sequence
 
 from tmm_plans._drawing.display import Span
 from tmm_plans._record import record
-from tmm_plans._solution.expression import Expression, Quantity, Square, Sum, derived, found, root, trig
+from tmm_plans._solution.expression import (
+    Constant,
+    Expression,
+    Quantity,
+    Square,
+    Sum,
+    derived,
+    explained,
+    found,
+    root,
+    trig,
+)
 
 ROUNDING = 1e-9  # of the terms of a sum: what is less is left only by rounding
 
@@ -47,3 +58,13 @@ class Resultant:
         self.projections = x, y = projection("x", "cos"), projection("y", "sin")
         self.size = root(Square(x) + Square(y))
         self.vector = complex(x.size, y.size)
+
+    def opposite_angle(self, symbol: Span) -> Quantity:
+        """The direction of the vector that cancels it. One along the y axis needs no formula."""
+        x, y = self.projections
+        angle = found(symbol, bearing(-self.vector), "degree")
+        if not x.size:
+            return angle
+        slope = trig("arctan", y / x)  # from −90° to 90°, so half turns are added to reach the vector's quadrant
+        turn = 180 * round((angle.size - slope.exact) / 180)
+        return explained(angle, Constant(f"{turn}°", turn) + slope if turn else slope)

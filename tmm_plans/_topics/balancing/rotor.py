@@ -61,7 +61,7 @@ class UnbalancePolygon:
         self.known = [side for side in known if side.vector]
         self.resultant = Resultant(letter, self.known, unit, of=letter + plane)
         size = derived(Span(letter, plane), self.resultant.size, unit)
-        self.closing = Side(size, found(Span("α", plane), bearing(-self.resultant.vector), "degree"), plane)
+        self.closing = Side(size, self.resultant.opposite_angle(Span("α", plane)), plane)
 
     @property
     def sides(self) -> list[Side]:

@@ -53,7 +53,7 @@ def _polygon(teacher: Teacher, rotor: Rotor, polygon: UnbalancePolygon) -> Itera
         else:
             yield teacher.step("moment" if of_moments else "unbalance", draws, side.size, index=side.index)
     closing = polygon.closing
-    lines: list[Line] = [Values((closing.size,))]
+    lines: list[Line] = [Values((closing.size, closing.angle) if closing.vector else (closing.size,))]
     if of_moments:
         lines.append(rotor.second.size)
     key = "closing" if closing.vector else "closed"

@@ -8,6 +8,7 @@ from dataclasses import replace
 from tmm_plans._drawing.display import Span, Words
 from tmm_plans._drawing.document import flattened
 from tmm_plans._solution.expression import explained
+from tmm_plans._solution.millimetres import in_mm
 from tmm_plans._solution.scales import ScaleFactor
 from tmm_plans._solution.steps import rule_of
 from tmm_plans._solution.working import Working
@@ -15,7 +16,7 @@ from tmm_plans._solution.working import Working
 from .data import Data
 from .motion import FAR_DWELL, NEAR_DWELL, RETURN, RISE
 from .sizes import Sizes, measured
-from .symbols import GRAPHS, PHASE_NAMES, in_mm
+from .symbols import GRAPHS, PHASE_NAMES
 from .synthesis import Design
 from .tables import table_rows
 

@@ -24,13 +24,14 @@ from tmm_plans._solution.expression import (
     trig,
     whole,
 )
+from tmm_plans._solution.millimetres import in_mm
 from tmm_plans._solution.rounding import to_decimals
 from tmm_plans._solution.scales import ScaleFactor
 
 from .cam import Cam
 from .data import Data
 from .motion import RETURN, RISE, Position, State
-from .symbols import GRAPHS, PHASE_NAMES, in_mm
+from .symbols import GRAPHS, PHASE_NAMES
 
 # The most that a roller's radius should be, in shares of the base radius and of the least radius of curvature.
 OF_BASE, OF_CURVATURE = 0.4, 0.7

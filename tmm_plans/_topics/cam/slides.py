@@ -8,12 +8,13 @@ from functools import partial
 
 from tmm_plans._drawing.display import Span, words
 from tmm_plans._solution.lesson import Scene, Teacher
+from tmm_plans._solution.millimetres import in_mm, worked_in_mm
 from tmm_plans._solution.setting import Setting
 from tmm_plans._solution.steps import Step, Written, rule_of
 
 from .motion import RETURN, RISE
 from .sizes import Sizes
-from .symbols import PHASE_NAMES, in_mm, worked_in_mm
+from .symbols import PHASE_NAMES
 from .synthesis import Design
 from .views import base_radius, integral, profiles
 from .views.construction import Construction

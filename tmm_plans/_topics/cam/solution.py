@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from tmm_plans._drawing.display import Words
 from tmm_plans._solution.expression import Quantity
 from tmm_plans._solution.lesson import Scene
+from tmm_plans._solution.millimetres import in_mm
 from tmm_plans._solution.topic import Result, Solution
 from tmm_plans._solution.working import Working
 from tmm_plans._words.catalogue import Phrase
@@ -17,7 +18,6 @@ from tmm_plans._words.problems import Problem
 
 from .motion import RETURN, RISE
 from .sizes import Row, Sizes
-from .symbols import in_mm
 from .synthesis import Design, design_of
 
 if TYPE_CHECKING:

@@ -2,51 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from dataclasses import replace
-
 from tmm_plans._drawing.display import Span, Words, words
-from tmm_plans._drawing.document import Formula
 from tmm_plans._record import record
-from tmm_plans._solution.expression import Expression, Quantity
+from tmm_plans._solution.expression import Quantity
+from tmm_plans._solution.millimetres import in_mm
 from tmm_plans._solution.rounding import rounded
 from tmm_plans._solution.scales import ScaleFactor
 from tmm_plans._solution.wording import Wording
 from tmm_plans._words.catalogue import say
 
-MM = 1000.0
 GRAPHS = ("displacement", "velocity", "acceleration")  # by the order of the derivative
 PHASE_NAMES = ("rise", "far_dwell", "return", "near_dwell")
 
 _PRIMES = ("", "′", "″")
 _FACTOR_FIGURES = 5  # μφ is round in degrees, and so not in the radians in which it is printed
-
-
-def in_mm(quantity: Quantity) -> Quantity:
-    """A quantity as a drawing or a sentence states it: with no formula and, if it is a length, in millimetres."""
-    if quantity.unit != "length":
-        return replace(quantity, formula=None)
-    return replace(quantity, size=MM * quantity.size, unit="mm", formula=None)
-
-
-def worked_in_mm(length: Quantity) -> Quantity:
-    """A length in millimetres with its formula, which must be of other lengths alone."""
-    assert length.formula
-    return replace(in_mm(length), formula=_InMillimetres(length.formula))
-
-
-@record
-class _InMillimetres(Expression):
-    formula: Expression
-
-    def value(self, read: Callable[[Quantity], float]) -> float:
-        return self.formula.value(lambda quantity: read(in_mm(quantity)))
-
-    def written(self, write: Callable[[Quantity], Formula]) -> Formula:
-        return self.formula.written(lambda quantity: write(in_mm(quantity)))
-
-    def quantities(self) -> Iterator[Quantity]:
-        return map(in_mm, self.formula.quantities())
 
 
 @record

@@ -11,6 +11,7 @@ from tmm_plans._drawing.display import Span
 from tmm_plans._geometry.vectors import Reals, Vectors
 from tmm_plans._record import record
 from tmm_plans._solution.expression import Quantity, found, given
+from tmm_plans._solution.millimetres import MM
 from tmm_plans._solution.wording import Wording
 from tmm_plans._task.model import TaskFile
 from tmm_plans._task.topics import once
@@ -23,7 +24,6 @@ from .follower import Follower
 from .motion import FollowerMotion
 from .region import CentreRegion
 from .sizes import OF_BASE, OF_CURVATURE, Sizes, start_cosine
-from .symbols import MM
 from .table import NO_LIMIT, read_cam
 
 _UNNOTICED = math.radians(0.05)  # over the limit, as a radius that was rounded to four figures may be

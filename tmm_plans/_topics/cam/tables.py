@@ -8,10 +8,11 @@ import numpy as np
 
 from tmm_plans._drawing.display import Words, words
 from tmm_plans._solution.expression import Quantity
+from tmm_plans._solution.millimetres import in_mm
 from tmm_plans._topics.common.tables import cells
 
 from .sizes import Sizes
-from .symbols import Symbols, in_mm
+from .symbols import Symbols
 
 
 def table_rows(sizes: Sizes) -> list[list[Words]]:

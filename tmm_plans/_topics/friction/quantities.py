@@ -16,6 +16,7 @@ from tmm_plans._drawing.display import Span
 from tmm_plans._geometry.vectors import unit
 from tmm_plans._record import record
 from tmm_plans._solution.expression import Expression, Quantity, Sum, derived, explained, found, whole
+from tmm_plans._solution.millimetres import worked_in_mm
 from tmm_plans._task.model import TaskFile
 from tmm_plans._topics.linkage.views.names import Names
 
@@ -25,14 +26,9 @@ from .rounds import Round
 from .symbols import ETA, USEFUL, Symbols
 
 
-def in_millimetres(length: Quantity) -> Quantity:
-    """As a drawing states it. The formulas take metres."""
-    return Quantity(length.symbol, 1000 * length.size, unit="mm", key=length.id)
-
-
 def drawn_size(each: Rubbing) -> Quantity:
     """The radius of a hinge's friction circle, or a slider's angle of friction, as a drawing states it."""
-    return in_millimetres(each.radius) if each.turns else each.angle
+    return worked_in_mm(each.radius) if each.turns else each.angle
 
 
 def _size_of(quantity: Quantity) -> Quantity:

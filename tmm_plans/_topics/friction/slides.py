@@ -9,7 +9,7 @@ from tmm_plans._drawing.entries import Entry
 from tmm_plans._solution.expression import Quantity
 from tmm_plans._solution.lesson import Scene, Teacher
 from tmm_plans._solution.setting import Setting
-from tmm_plans._solution.steps import Step, Values, numbered_apart, rule_of
+from tmm_plans._solution.steps import Step, Values, numbered_apart
 
 from .pairs import Rubbing
 from .quantities import Friction, Position, drawn_size
@@ -38,10 +38,7 @@ def _mechanism(teacher: Teacher, position: Position) -> Iterator[Step]:
     def parts(kind: str) -> list[Part]:
         return [part(kind, each) for each in pairs]
 
-    first_of_kind = {each.kind: each for each in reversed(with_friction)}
-    rules = [rule_of(first_of_kind[kind].size) for kind in sorted(first_of_kind)]
-    sizes = dict.fromkeys(map(drawn_size, with_friction))
-    yield teacher.step("circles", parts(CIRCLE), *rules, *_values(sizes))
+    yield teacher.step("circles", parts(CIRCLE), *list(dict.fromkeys(map(drawn_size, with_friction)))[:_MOST_VALUES])
     yield teacher.step("slips", parts(SLIP))
     for number in () if position.flat else position.rounds:
         forces = _values([position.balancing(number), *(position.reaction(each, number) for each in pairs)])
@@ -59,7 +56,7 @@ def _mechanism(teacher: Teacher, position: Position) -> Iterator[Step]:
 
 
 def _one_pair(teacher: Teacher, position: Position, each: Rubbing) -> Iterator[Step]:
-    yield teacher.step(f"{each.kind}_size", [part(CIRCLE, each)], rule_of(each.size), *_values([drawn_size(each)]))
+    yield teacher.step(f"{each.kind}_size", [part(CIRCLE, each)], drawn_size(each))
     if position.sense(each):
         slip = position.symbols.slip(each)
         yield teacher.step(f"{each.kind}_slip", [part(SLIP, each)], on=each.on, by=each.by, slip=slip)

@@ -7,10 +7,11 @@ from collections.abc import Sequence
 
 from tmm_plans._drawing.display import Span, Words, words
 from tmm_plans._solution.expression import Quantity
+from tmm_plans._solution.millimetres import in_mm
 from tmm_plans._solution.wording import Wording
 from tmm_plans._topics.common.tables import cells
 
-from .quantities import Friction, Position, in_millimetres
+from .quantities import Friction, Position
 from .symbols import ETA, USEFUL
 
 Rows = list[list[Words]]
@@ -61,8 +62,8 @@ def pair_rows(friction: Friction) -> Rows:
     columns = [
         [words(symbols.word("pair")), *map(symbols.pair, pairs)],
         [words("f"), *(names.amount(each.coefficient) for each in pairs)],
-        [_head(names, Span("d"), "mm"), *(cell(in_millimetres(each.diameter)) for each in pairs)],
-        [_head(names, Span("ρ"), "mm"), *(cell(in_millimetres(each.radius)) for each in pairs)],
+        [_head(names, Span("d"), "mm"), *(cell(in_mm(each.diameter)) for each in pairs)],
+        [_head(names, Span("ρ"), "mm"), *(cell(in_mm(each.radius)) for each in pairs)],
         [words("φ, °"), *(_NONE if each.turns else cell(each.angle) for each in pairs)],
     ]
     if not position.jammed:

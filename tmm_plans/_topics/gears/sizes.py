@@ -134,8 +134,9 @@ class PairSizes:
         self.shortening = replace(shortening, figures=2 if shortening.size < 0.01 else 3)
         self.p = derived(Span("p"), PI * m, "mm")
         self.p_b = derived(Span("p", "b"), self.p * trig("cos", alpha), "mm")
-        self.wheels = first, second = WheelSizes(self, 1), WheelSizes(self, 2)
-        self.a_w = derived(Span("a", "w"), first.r_w + second.r_w, "mm")
+        self.wheels = first, _ = WheelSizes(self, 1), WheelSizes(self, 2)
+        distance = m * data.teeth * trig("cos", alpha) / (TWO * trig("cos", self.alpha_w))
+        self.a_w = derived(Span("a", "w"), distance, "mm")
         self.h = derived(Span("h"), first.r_a - first.r_f, "mm")
         self.g = derived(Span("g"), self.a_w * trig("sin", self.alpha_w), "mm")  # N₁N₂
 

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from tmm_plans._drawing.display import Part, Span, Words, words
-from tmm_plans._solution.expression import EQUALS, found
+from tmm_plans._drawing.document import Formula
+from tmm_plans._solution.expression import EQUALS, Quantity, found
 from tmm_plans._solution.lesson import Scene, Teacher
 from tmm_plans._solution.setting import Setting
 from tmm_plans._solution.steps import Step, Values, Written
@@ -33,15 +34,35 @@ def scenes(setting: Setting, pair: Pair, view: str) -> list[Scene]:
 
 def _circles(teacher: Teacher, pair: Pair) -> Iterator[Step]:
     sizes, (first, second) = pair.sizes, pair.sizes.wheels
-    angle = [sizes.involute] if sizes.is_shifted and not sizes.shifts.distance else []
-    yield teacher.step("centres", [part("centres")], *angle, Values((sizes.alpha_w, sizes.a_w)))
+    if sizes.shifts.distance:
+        yield teacher.step("distance", [part("centres")], sizes.shifts.distance, sizes.alpha_w)
+    else:
+        involute = [sizes.involute] if sizes.is_shifted else []
+        yield teacher.step("centres", [part("centres")], *involute, Values((sizes.alpha_w,)), sizes.a_w)
     yield teacher.step("pitch", _both(pair, "circle "), first.r, second.r)
     yield teacher.step("base", _both(pair, "circle b"), first.r_b, second.r_b)
-    yield teacher.step("working", [*_both(pair, "circle w"), part("pole")], first.r_w, second.r_w, sizes.a_w)
-    line = replace(sizes.g, symbol=(Span("N", "1"), Span("N", "2"), EQUALS, *sizes.g.symbol), key=sizes.g.id)
-    yield teacher.step("line", [part("line")], line)
-    yield teacher.step("rims", _both(pair, "circle a", "circle f"), first.r_a, second.r_a, first.r_f, second.r_f)
-    yield teacher.step("shortened" if pair.shortened else "active", [part("active")], Values((pair.path,)))
+    yield teacher.step("working", [*_both(pair, "circle w"), part("pole")], first.r_w, second.r_w)
+    yield teacher.step("line", [part("line")], _as_segment(sizes.g, Span("N", "1"), Span("N", "2")))
+    rims = *_for_both(first.r_a, second.r_a), *_for_both(first.r_f, second.r_f)
+    step = teacher.step("rims", _both(pair, "circle a", "circle f"), *rims)
+    yield replace(step, locates=(first.r_a.id, second.r_a.id, first.r_f.id, second.r_f.id))
+    path = _as_segment(pair.path, Span("AB"))
+    yield teacher.step("shortened" if pair.shortened else "active", [part("active")], Values((path,)))
+
+
+def _as_segment(length: Quantity, *ends: Span) -> Quantity:
+    """The drawing knows a length by its ends, and the formulas by its symbol."""
+    return replace(length, symbol=(*ends, EQUALS, *length.symbol), key=length.id)
+
+
+def _for_both(first: Quantity, second: Quantity) -> tuple[Written, Values]:
+    """A long formula is written once, with no wheel's number, and the two values stand under it."""
+
+    def of_any_wheel(quantity: Quantity) -> Formula:
+        return tuple(replace(span, sub=span.sub.removesuffix("1")) for span in quantity.name)
+
+    assert first.formula
+    return Written((*of_any_wheel(first), EQUALS, *first.formula.written(of_any_wheel))), Values((first, second))
 
 
 def _involutes(teacher: Teacher, pair: Pair) -> Iterator[Step]:
