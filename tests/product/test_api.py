@@ -238,3 +238,22 @@ def test_a_step_of_a_plan_finds_its_point_and_its_value():
     step = next(step for step in steps if "velocity.b" in step.finds)
     assert isinstance(step, tmm_plans.Step) and "ω1" in step.needs
     assert step.values["vB"] == approx(OMEGA * CRANK)
+
+
+@pytest.mark.parametrize(
+    ("call", "name"),
+    [
+        (lambda: tmm_plans.loads(None), "text"),
+        (lambda: tmm_plans.loads(b"[given]"), "text"),
+        (lambda: tmm_plans.solve(None), "task"),
+        (lambda: tmm_plans.load("shaper", given=[1]), "given"),
+        (lambda: tmm_plans.load("shaper", given={1: 2}), "given"),
+        (lambda: tmm_plans.load("shaper", language=4), "language"),
+        (lambda: tmm_plans.steps("shaper", "force", links=4), "links"),
+        (lambda: tmm_plans.check("shaper", None), "answers"),
+        (lambda: tmm_plans.figure("slider-crank", "velocity").save(None), "path"),
+    ],
+)
+def test_an_argument_of_a_wrong_type_is_named(call, name):
+    with pytest.raises(TypeError, match=f"`{name}` takes .+, not "):
+        call()

@@ -6,8 +6,9 @@ import html
 import os
 from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
+from .arguments import path_of, wrong_type
 from .plain import saved, texts
 from .task import Task, project_of
 
@@ -30,16 +31,20 @@ class Figure:
 
     def save(self, path: str | os.PathLike[str], *, strokes: bool = False, dpi: int | None = None) -> list[Path]:
         """Writes .svg, .pdf, .png, .dxf, .pptx, .html or .gif, and returns the files."""
-        return saved(self._drawing.files(Path(path), strokes, dpi), self._drawing.task.language)
+        return saved(self._drawing.files(path_of("path", path), strokes, dpi), self._drawing.task.language)
 
     def draw(self, axes: Axes | None = None, page: int = 0) -> Axes:
         """Draws a page in millimetres of its paper, by default onto pyplot's current axes."""
         from .._export.axes import draw_on
 
+        if not isinstance(page, SupportsIndex):
+            raise wrong_type("page", "a whole number", page)
         if axes is None:
             from matplotlib import pyplot
 
             axes = pyplot.gca()
+        elif not hasattr(axes, "add_patch"):
+            raise wrong_type("axes", "matplotlib's Axes", axes)
         draw_on(self._pages[page], axes)
         return axes
 
@@ -83,6 +88,8 @@ def request_of(
     """A script may give the names of positions and links as numbers."""
     from .._project.figures import Request
 
+    if not isinstance(links, Iterable):
+        raise wrong_type("links", "a list of links, such as [4, 5]", links)
     return Request(
         str(view),
         position=None if position is None else str(position),

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from .._marking.answers import MOST_TOLERANCE, Tolerance
 from .._project import Project
 from .._task.spelling import excerpt
+from .arguments import path_of
 from .plain import Fields, saved, texts
 from .task import Task, project_of
 
@@ -37,7 +38,7 @@ class Marking:
 
     def save(self, path: str | os.PathLike[str]) -> list[Path]:
         """Draws the student's plans with the right ones over them, as .svg, .pdf, .png or .dxf."""
-        return saved(self._project.marked_up(self._checked).files(Path(path)), self._project.language)
+        return saved(self._project.marked_up(self._checked).files(path_of("path", path)), self._project.language)
 
     def __repr__(self) -> str:
         return f"<Marking {self.verdict}: {len(self.errors)} of {len(self.items)} items wrong>"
@@ -56,4 +57,4 @@ def check(
         if value is not None and not (isinstance(value, Real) and 0 <= value <= MOST_TOLERANCE):
             text = excerpt(str(value))
             raise project.task.source.error((), "cli.allowance", flag=name, text=text, most=MOST_TOLERANCE)
-    return Marking(project, project.check(Path(answers), Tolerance.stated(tolerance, tolerance_percent)))
+    return Marking(project, project.check(path_of("answers", answers), Tolerance.stated(tolerance, tolerance_percent)))

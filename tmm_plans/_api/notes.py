@@ -6,6 +6,7 @@ import os
 from pathlib import Path
 
 from .._project import products
+from .arguments import path_of
 from .plain import saved, texts
 from .task import Task, project_of
 
@@ -19,7 +20,7 @@ class Note:
 
     def save(self, path: str | os.PathLike[str]) -> list[Path]:
         """Writes a .docx, and returns a list of that one file."""
-        return saved(self._written.files(Path(path)), self._written.language)
+        return saved(self._written.files(path_of("path", path)), self._written.language)
 
 
 def note(task: Task | str | os.PathLike[str]) -> Note:

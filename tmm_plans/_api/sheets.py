@@ -9,6 +9,7 @@ from typing import Literal
 from .._project.products import Drawing
 from .._task.spelling import excerpt
 from .._topics.registry import sheet_numbers
+from .arguments import path_of
 from .plain import saved, texts
 from .task import Task, project_of
 
@@ -24,7 +25,7 @@ class Sheet:
         self, path: str | os.PathLike[str], *, tiles: bool = False, strokes: bool = False, dpi: int = 150
     ) -> list[Path]:
         """Writes .svg, .pdf, .png or .dxf, and returns the files: one for each page, except for a PDF."""
-        return saved(self._drawing.files(Path(path), tiles, strokes, dpi), self._drawing.language)
+        return saved(self._drawing.files(path_of("path", path), tiles, strokes, dpi), self._drawing.language)
 
     def _repr_svg_(self) -> str:
         from .._export.svg import svg_text

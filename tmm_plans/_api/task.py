@@ -10,6 +10,7 @@ from .._project import Project
 from .._task.spelling import excerpt, suggestion
 from .._words.catalogue import LANGUAGES
 from .._words.problems import Source
+from .arguments import wrong_type
 from .plain import texts
 
 _UNNAMED = "<task>"  # in place of a file's name in messages
@@ -43,15 +44,32 @@ def load(
     task: str | os.PathLike[str], given: Mapping[str, str | float] | None = None, language: str | None = None
 ) -> Task:
     """Reads a task file or a template. `given` replaces values of its [given] table; `language` is ru, uk or en."""
+    if not isinstance(task, str | os.PathLike):
+        raise wrong_type("task", "a file's path or a template's name", task)
+    _check_types(given, language)
     return Task(Project.read(os.fspath(task), given, language))
 
 
 def loads(text: str, given: Mapping[str, str | float] | None = None, language: str | None = None) -> Task:
     """Reads a task from the text of its file. The other arguments are those of `load`."""
+    if not isinstance(text, str):
+        raise wrong_type("text", "the text of a task file, as str", text)
+    _check_types(given, language)
     if language is not None and language not in LANGUAGES:
         hint = suggestion(language, LANGUAGES)
         raise Source(_UNNAMED).error((), "task.word", name="language", text=excerpt(language), hint=hint)
     return Task(Project.parse(text.removeprefix("\ufeff").replace("\r\n", "\n"), _UNNAMED, given, language))
+
+
+def _check_types(given: Mapping[str, str | float] | None, language: str | None) -> None:
+    """Anything empty stands for no values."""
+    if given and not hasattr(given, "items"):
+        raise wrong_type("given", 'a dict of names and values, such as {"AB": 80}', given)
+    for name in given or ():
+        if not isinstance(name, str):
+            raise wrong_type("given", "names of type str as its keys", name)
+    if language is not None and not isinstance(language, str):
+        raise wrong_type("language", '"ru", "uk" or "en"', language)
 
 
 def project_of(task: Task | str | os.PathLike[str]) -> Project:

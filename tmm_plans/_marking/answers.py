@@ -36,7 +36,7 @@ class Calculated:
     item: str  # as it was written: "aw", "α_w"
     place: Place
     value: float
-    unit: str = ""  # as it was written; with none, the value is in the unit that the note prints it in
+    unit: str = ""  # as it was written; with none, the value is in a unit that it is printed in
     position: str | None = None
 
 
@@ -53,6 +53,7 @@ class Tolerance:
     mm: float = 1.0
     share: float = 0.02  # of the segment
     calculated: float = 0.01  # the share of a topic's result, which is not measured on paper
+    degrees: float = 1.0  # of a result that is a direction
 
     @staticmethod
     def stated(mm: float | None, percent: float | None) -> Tolerance:

@@ -34,11 +34,16 @@ def mark_answers(task: TaskFile, answers: Answers, tolerance: Tolerance) -> Mark
     plans = (
         mark(study_of(task), answers, tolerance) if answers.readings or not answers.calculated else Marking((), (), ())
     )
-    marks = list(plans.marks)
+    marks, unjudged, understood = plans.marks, plans.unjudged, plans.understood
     for topic in topics_of(task):
         if rows := [row for row in answers.calculated if row.topic == topic.name]:
-            marks += mark_calculations(solution_of(task, topic), rows, tolerance.calculated)
-    return replace(plans, marks=tuple(marks))
+            results = mark_calculations(solution_of(task, topic), rows, tolerance)
+            marks += results.marks
+            unjudged += results.unjudged
+            understood += results.understood
+    if not marks:
+        raise TaskError(Problem(Place(answers.file), "marking.nothing"), task.language)
+    return Marking(marks, unjudged, plans.copies, understood)
 
 
 def mark(study: Study, answers: Answers, tolerance: Tolerance) -> Marking:

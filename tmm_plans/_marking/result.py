@@ -50,6 +50,7 @@ class Marking:
     marks: tuple[Mark, ...]  # in the order of the solution
     unjudged: tuple[str, ...]  # sentences on what could not be judged, in the task's language
     copies: tuple[Copy, ...]
+    understood: tuple[str, ...] = ()  # sentences on how rows were read
 
     @property
     def errors(self) -> list[Mark]:

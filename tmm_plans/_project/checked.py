@@ -46,7 +46,7 @@ class Checked:
 def check(task: TaskFile, answers: Answers, tolerance: Tolerance, doubts: tuple[Problem, ...]) -> Checked:
     marking = mark_answers(task, answers, tolerance)
     understood = tuple(spelt(task.language, phrase) for phrase in answers.understood)
-    return Checked(answers.file, marking, understood, doubts)
+    return Checked(answers.file, marking, understood + marking.understood, doubts)
 
 
 def marked_up(task: TaskFile, checked: Checked) -> Drawing:

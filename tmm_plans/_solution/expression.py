@@ -68,6 +68,9 @@ class Quantity(Expression):
     formula: Expression | None = field(default=None, compare=False)  # none if it is given, measured or searched for
     key: str = field(default="", compare=False)  # its id, if the symbol depends on the language or the notation
     link: str | None = field(default=None, compare=False)  # whose colour it takes on a slide
+    position: str | None = field(default=None, compare=False)  # its name, if the value is that of one position
+    is_direction: bool = field(default=False, compare=False)  # an angle to which whole turns make no difference
+    is_on_paper: bool = field(default=False, compare=False)  # a length that the draughtsman chooses or measures
 
     @property
     def id(self) -> str:
@@ -309,7 +312,7 @@ def counted(symbol: Span, count: int, key: str = "") -> Quantity:
 
 def on_paper(symbol: Formula, millimetres: float) -> Quantity:
     """To a hundredth of a millimetre, as a drawing program measures."""
-    return Quantity(symbol, float(millimetres), max(2, _to_hundredths(millimetres)), "mm")
+    return Quantity(symbol, float(millimetres), max(2, _to_hundredths(millimetres)), "mm", is_on_paper=True)
 
 
 def _to_hundredths(millimetres: float) -> int:

@@ -70,6 +70,7 @@ class Step:
     locates: tuple[str, ...] = ()  # the ids of what it finds by ruler and not by formula: points, vectors
     uses: tuple[str, ...] = ()  # the ids of what it needs besides the quantities in its formulas
     continues: bool = False  # in the note, its reason goes on the paragraph before
+    mentions: tuple[Quantity, ...] = ()  # those that its reason states with their values
 
     @property
     def quantities(self) -> tuple[Quantity, ...]:

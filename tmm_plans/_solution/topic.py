@@ -102,7 +102,7 @@ class Result:
     unit: str = ""  # a key of the catalogue's units
     position: str | None = None  # of a value that differs from one position to the next
     key: str = ""  # in the JSON; the results of one key make a list
-    quantity: Quantity | None = None
+    quantity: Quantity | None = None  # as the note states it, whose sign may follow another rule than the value's
 
     @staticmethod
     def of(quantity: Quantity, name: Phrase | str, key: str = "") -> Result:
@@ -124,6 +124,10 @@ class Solution(ABC):
     @abstractmethod
     def work_out(self, work: Working) -> Words:
         """Puts its steps down in order, and returns a sentence or two for the note's conclusion."""
+
+    def tabled(self) -> Sequence[Quantity]:
+        """For marking: what its tables print that is neither a result nor in a step."""
+        return ()
 
     def introduce(self, work: Working) -> None:  # noqa: B027
         """Puts down what the note states before any topic is worked out. Most topics have nothing."""

@@ -120,9 +120,10 @@ class Working:
         self.record.parts.append(Step(id, text))
 
     def _begin(self, key: str, values: dict[str, Text | Quantity], continues: bool) -> None:
-        uses = tuple(value.id for value in values.values() if isinstance(value, Quantity))
+        mentions = tuple(value for value in values.values() if isinstance(value, Quantity))
+        uses = tuple(quantity.id for quantity in mentions)
         self.record.parts.append(
-            Step(key.replace(":", "."), self.phrase(key, **values), uses=uses, continues=continues)
+            Step(key.replace(":", "."), self.phrase(key, **values), uses=uses, continues=continues, mentions=mentions)
         )
 
     def _last(self) -> Step:

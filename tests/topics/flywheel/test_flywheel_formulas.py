@@ -117,7 +117,8 @@ def true_values(name):
     speeds = run.speeds(own + flywheel)
     delta = np.ptp(speeds) / run.mean
     drawn = allowed or delta
-    values = {"A": run.work[-1], "Mc": run.constant, "Mc ccw": run.sense * run.constant, "G2": ROD_MASS * G}
+    values = {"A": run.work[-1], "M constant": run.constant, "G2": ROD_MASS * G}
+    values |= {"M anticlockwise": run.sense * run.constant}
     values |= {"J0": own, "JI": needed, "Jfw red": flywheel, "δ": delta, "ωmax": speeds.max(), "ωmin": speeds.min()}
     at_drawn = run.speeds(needed)
     values |= {"[ωmax]": at_drawn.max(), "[ωmin]": at_drawn.min(), "ΔE ab": needed * drawn * run.mean**2}
@@ -170,8 +171,24 @@ CASES = {
 }
 # What each case is there for.
 REACHED = {
-    "rim": {"μA", "A", "Mc", "G2", "[ωmax]", "[ωmin]", "ψmax", "ψmin", "JI", "Jfw red", "D", "B", "H", "m", "v"},
-    "geared disc, turned over": {"μA", "A", "J0", "ψmax", "JI", "Jfw", "ωfw", "D", "m", "v", "Mc ccw"},
+    "rim": {
+        "μA",
+        "A",
+        "M constant",
+        "G2",
+        "[ωmax]",
+        "[ωmin]",
+        "ψmax",
+        "ψmin",
+        "JI",
+        "Jfw red",
+        "D",
+        "B",
+        "H",
+        "m",
+        "v",
+    },
+    "geared disc, turned over": {"μA", "A", "J0", "ψmax", "JI", "Jfw", "ωfw", "D", "m", "v"},
     "engine by Mertsalov": {"JI rough", "ωmax", "ωmin"},
     "given, by Mertsalov": {"JI rough", "Jfw red", "J0"},
     "given, far": {"ab", "JI", "ωmax", "Jfw red"},
@@ -207,7 +224,7 @@ def test_every_formula_of_the_slides(name):
     for quantity, factors in shown:
         assert_all_known([quantity], expected(name, factors, pole_of([quantity])), rel=3e-4)
     ids = {quantity.id for quantity, _ in shown}
-    assert {"μA", "Mc"} <= ids
+    assert {"μA", "M constant"} <= ids
     assert "JI rough" in ids if "Mertsalov" in name else {"ψmax", "ψmin", "JI"} <= ids
 
 
@@ -216,6 +233,7 @@ def test_every_result_that_is_a_number_is_a_quantity_with_the_true_value(name):
     values, results = true_values(name), solution_of(task(name), TOPIC).results()
     numbers = [result for result in results if isinstance(result.value, float)]
     assert len(numbers) >= 3 + 3 * len(POSITIONS)
+    values = values | {"M constant": values["M anticlockwise"]}  # a result has the sign of the JSON
     for result in numbers:
         true = approx(values[result.quantity.id], rel=1e-3, abs=2e-3 if result.position else 0)
         assert (result.quantity.id, result.value) == (result.quantity.id, true)

@@ -106,8 +106,9 @@ def all_quantities(task):
     return quantities_in(all_steps(task)) + results
 
 
-OF_SLIDER = {"φ3", "Rf3-0/1", "N3-0", "N0", "balancing"}
+OF_SLIDER = {"φ3", "Rf3-0/1", "Rf3-0", "N3-0", "N0", "balancing"}
 OF_HINGES = {"ρA", "ρB", "ρC", "Rf1-0/1", "Rf2-1/1", "Rf3-2/1", "N1-0", "N2-1", "N3-2", "Nf"}
+OF_HINGES |= {"Rf1-0", "Rf2-1", "Rf3-2"}
 
 
 @pytest.mark.parametrize(
@@ -157,7 +158,10 @@ friction = {{ coefficient = 0.1, pairs = {{ 1 = {{ length = {length} }} }} }}
     for suffix in ("/1", "/2", ""):
         values |= {f"Rf1-0{suffix}": friction, f"R1-0{suffix}": math.hypot(1000, friction)}
         values[f"balancing{suffix}"] = 300 + friction
-    assert assert_stated_truly(all_quantities(task), values) == {"φ1", "Rf1-0/1", "N1-0", "N0", "η", "balancing"}
+    worked_out = {"φ1", "Rf1-0/1", "N1-0", "N0", "η", "balancing"}
+    if friction == pytest.approx(0.1 * 1000):  # it lies flat, so its friction follows from its reaction
+        worked_out.add("Rf1-0")
+    assert assert_stated_truly(all_quantities(task), values) == worked_out
 
 
 def test_no_rule_stands_without_its_value():

@@ -17,7 +17,7 @@ from tmm_plans._mechanism.model import Link
 from tmm_plans._record import record
 from tmm_plans._solution.expression import Expression, Quantity, Size, Sum, derived, found, given
 
-from .resultant import ROUNDING, Polar, Resultant, bearing
+from .resultant import ROUNDING, Polar, Resultant, bearing, direction
 
 
 @record
@@ -61,7 +61,7 @@ class StaticMoment:
         for lump in lumps:
             if moment := lump.vector * (link.points[lump.point] - link.points[about]):
                 symbol = Span("γ", lump.mass.name[0].sub)
-                angle = found(symbol, bearing(moment), "degree", key=f"γ {lump.mass.id} of {of}")
+                angle = direction(symbol, moment, key=f"γ {lump.mass.id} of {of}")
                 self.terms.append(Polar(_size_of(lump.mass) * length(link, about, lump.point), angle))
         self.resultant = Resultant("D", self.terms, "unbalance", of)
         self.vector = self.resultant.vector

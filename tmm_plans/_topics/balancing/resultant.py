@@ -5,6 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from tmm_plans._drawing.display import Span
 from tmm_plans._record import record
@@ -29,6 +30,10 @@ def bearing(vector: complex) -> float:
     if not vector:
         return 0.0
     return round(math.degrees(cmath.phase(vector)) % 360, 9) % 360
+
+
+def direction(symbol: Span, vector: complex, key: str = "") -> Quantity:
+    return replace(found(symbol, bearing(vector), "degree", key), is_direction=True)
 
 
 @record
@@ -62,7 +67,7 @@ class Resultant:
     def opposite_angle(self, symbol: Span) -> Quantity:
         """The direction of the vector that cancels it. One along the y axis needs no formula."""
         x, y = self.projections
-        angle = found(symbol, bearing(-self.vector), "degree")
+        angle = direction(symbol, -self.vector)
         if not x.size:
             return angle
         slope = trig("arctan", y / x)  # from −90° to 90°, so half turns are added to reach the vector's quadrant

@@ -12,11 +12,11 @@ from functools import cached_property
 
 from tmm_plans._drawing.display import Span
 from tmm_plans._record import record
-from tmm_plans._solution.expression import Quantity, derived, explained, found, given, on_paper
+from tmm_plans._solution.expression import Quantity, derived, explained, given, on_paper
 from tmm_plans._solution.scales import ScaleFactor
 from tmm_plans._solution.wording import Wording
 
-from .resultant import Polar, Resultant, bearing
+from .resultant import Polar, Resultant, direction
 from .table import GivenRotor, RotorMass
 
 PLANES = ("I", "II")
@@ -139,7 +139,7 @@ class Rotor:
 
 def _own_mass(index: str, stated: RotorMass) -> Mass:
     mass, radius = given(Span("m", index), stated.mass, "mass"), given(Span("r", index), stated.radius, "length")
-    angle = found(Span("α", index), bearing(cmath.rect(1, stated.angle)), "degree")
+    angle = direction(Span("α", index), cmath.rect(1, stated.angle))
     return Mass(mass, radius, Side(derived(Span("D", index), mass * radius, "unbalance"), angle, index))
 
 

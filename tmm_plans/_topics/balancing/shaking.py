@@ -37,6 +37,11 @@ class ShakingForce:
     def size(self, at: int, position: str) -> Quantity:
         return found(self.symbol, abs(self.vectors[at]), "force", key=f"F {self.when}@{position}")
 
+    def projections(self, at: int, position: str) -> list[Quantity]:
+        sizes = {"x": self.vectors[at].real, "y": self.vectors[at].imag}
+        along = (found(replace(self.symbol, sub=axis), size, "force") for axis, size in sizes.items())
+        return [replace(each, position=position) for each in along]
+
 
 class Balanced:
     """The linkage with its counterweights.

@@ -37,6 +37,13 @@ class BalancingSolution(Solution):
         body = self.body
         return list(_rotor_results(body) if isinstance(body, Rotor) else _linkage_results(body))
 
+    def tabled(self) -> list[Quantity]:
+        body = self.body
+        if isinstance(body, Rotor):
+            return []
+        stations = list(zip(body.stations, body.names, strict=True))
+        return [each for force in body.forces for at, name in stations for each in force.projections(at, name)]
+
     def data(self) -> dict[str, Any]:
         body = self.body
         return _rotor_data(body) if isinstance(body, Rotor) else _linkage_data(body)

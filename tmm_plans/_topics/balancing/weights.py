@@ -18,7 +18,7 @@ from tmm_plans._record import record
 from tmm_plans._solution.expression import Quantity, derived, found, given
 
 from .lumps import Lump, StaticMoment, length, summed, turn_of
-from .resultant import bearing
+from .resultant import direction
 from .symbols import Symbols
 from .table import GivenWeights
 
@@ -167,7 +167,7 @@ class Substitution:
         else:
             mass, projections = found(symbols.weight("m", name), 0, "mass", key), ()
             offset = complex(-radius.size)
-        angle = found(symbols.weight("α", name), bearing(offset), "degree", key=f"αc{name}")
+        angle = direction(symbols.weight("α", name), offset, key=f"αc{name}")
         whole = summed(hinge, Span("m′", name), [*self._on[name], Lump(hinge, mass)])
         is_fixed = hinge in links[FRAME].points
         self.replacements.append(Gather(name, mass, projections, radius, angle, offset, whole, is_fixed))

@@ -39,6 +39,9 @@ class CamSolution(Solution):
             results += (replace(Result.of(each, _name(key)), position=row.name) for key, each in _values(row).items())
         return results
 
+    def tabled(self) -> list[Quantity]:
+        return [replace(row.radius, position=row.name) for row in self.design.sizes.rows]
+
     def data(self) -> dict[str, Any]:
         sizes, least = self.design.sizes, self.design.least
         adopted = _centre(sizes)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from tmm_plans._drawing.display import Span
 from tmm_plans._geometry.vectors import Reals
 from tmm_plans._solution.expression import Quantity, derived, explained, found
@@ -11,27 +13,41 @@ from .symbols import ENERGY, ENERGY_LEFT, LINKS_ENERGY
 
 
 class Position:
-    """The ids of its quantities end in its name, as ΔE@3 does."""
+    """The ids of its quantities end in its name, as ΔE@3 does. The index after the last is the end of the cycle."""
 
     def __init__(self, steady: Steady, index: int) -> None:
         self.steady, self.index = steady, index
-        self.name = steady.reduction.study.timing.names[index]
+        self.name = [*steady.reduction.study.timing.names, steady.position_names[-1]][index]
         self.at = int(steady.reduction.stations[index])  # in the arrays
 
     def key(self, name: str) -> str:
         return f"{name}@{self.name}"
 
     def read(self, symbol: Span, values: Reals, unit: str, name: str) -> Quantity:
-        return found(symbol, values[self.at], unit, self.key(name))
+        return self.value(symbol, values[self.at], unit, name)
+
+    def value(self, symbol: Span, size: float, unit: str, name: str) -> Quantity:
+        return replace(found(symbol, size, unit, self.key(name)), position=self.name)
+
+    @property
+    def moment(self) -> Quantity:
+        symbols = self.steady.symbols
+        return self.read(symbols.moment(symbols.varying), self.steady.reduction.moment, "moment", "M")
+
+    @property
+    def work(self) -> Quantity:
+        symbols = self.steady.symbols
+        return self.read(symbols.work(symbols.varying), self.steady.reduction.work, "energy", "A")
 
     @property
     def energy(self) -> Quantity:
         """ΔE is the sum of the works since position 0."""
         steady, symbols = self.steady, self.steady.symbols
         phi = self.read(Span("φ"), steady.reduction.phi, "radian", "φ")
-        varying = self.read(symbols.work(symbols.varying), steady.reduction.work, "energy", "A")
         constant = derived(symbols.work(symbols.constant), steady.constant_moment * phi, "energy", self.key("Ac"))
-        return explained(self.read(ENERGY, steady.energy, "energy", "ΔE"), varying + constant)
+        return explained(
+            self.read(ENERGY, steady.energy, "energy", "ΔE"), self.work + replace(constant, position=self.name)
+        )
 
     @property
     def inertia(self) -> Quantity:
@@ -49,13 +65,9 @@ class Position:
 
     @property
     def omega(self) -> Quantity:
-        """The crank's true speed, positive anticlockwise."""
-        return self._anticlockwise("ω", self.steady.omega, "omega")
+        """The crank's true speed. As on the sheet, it and ε are positive the way that the crank turns."""
+        return self.read(Span("ω"), self.steady.omega, "omega", "ω")
 
     @property
     def epsilon(self) -> Quantity:
-        return self._anticlockwise("ε", self.steady.epsilon, "epsilon")
-
-    def _anticlockwise(self, letter: str, values: Reals, unit: str) -> Quantity:
-        sense = self.steady.reduction.study.mechanism.driver.sense
-        return found(Span(letter), sense * values[self.at], unit, self.key(letter))
+        return self.read(Span("ε"), self.steady.epsilon, "epsilon", "ε")

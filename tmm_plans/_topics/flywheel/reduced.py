@@ -30,9 +30,7 @@ class WorkedPosition(Position):
 
     def reduced_moment(self) -> Quantity:
         """It has the power of all the loads and weights."""
-        symbols = self.steady.symbols
-        moment = self.read(symbols.moment(symbols.varying), self.steady.reduction.moment, "moment", "M")
-        return _explained_by(moment, [*self._powers_of_loads(), *self._powers_of_weights()], self.crank)
+        return _explained_by(self.moment, [*self._powers_of_loads(), *self._powers_of_weights()], self.crank)
 
     def reduced_inertia(self) -> Quantity:
         """It has the kinetic energy of the links beyond the crank."""
@@ -47,13 +45,13 @@ class WorkedPosition(Position):
             if not size or abs(power) <= _AT_REST * size:
                 continue
             name = loading.name(Action("load", load.link, load.at, couple=not load.at, number=number))
-            key = self.key(f"load{number + 1}")
+            key = f"load{number + 1}"
             if load.at:
-                force = found(name, size, "force", key)
-                speed = found(self._velocity(load.at, "F"), abs(power) / size, "velocity", f"v {key}")
+                force = self.value(name, size, "force", key)
+                speed = self.value(self._velocity(load.at, "F"), abs(power) / size, "velocity", f"v {key}")
             else:
-                force = found(name, size, "moment", key)
-                speed = found(Span("ω", load.link), abs(power) / size, "omega", self.key(f"ω{load.link}"))
+                force = self.value(name, size, "moment", key)
+                speed = self.value(Span("ω", load.link), abs(power) / size, "omega", f"ω{load.link}")
             yield power, force * speed
 
     def _powers_of_weights(self) -> Iterator[Signed]:
@@ -65,7 +63,7 @@ class WorkedPosition(Position):
             rise = float(self.study.velocities.image[Spot(link.centre)][self.index].imag)
             if abs(rise) > _AT_REST:
                 weight = derived(Span("G", name), given(Span("m", name), link.mass, "mass") * gravity, "force")
-                speed = found(self._velocity(link.centre, "y"), abs(rise), "velocity", self.key(f"vy{link.centre}"))
+                speed = self.value(self._velocity(link.centre, "y"), abs(rise), "velocity", f"vy{link.centre}")
                 yield -rise, weight * speed
 
     def _doubled_energies(self) -> Iterator[Expression]:
@@ -74,10 +72,10 @@ class WorkedPosition(Position):
             link = self.study.mechanism.links[name]
             if link.mass and link.centre:
                 size = _speed(plan.image[Spot(link.centre)][self.index])
-                speed = found(self._velocity(link.centre), size, "velocity", self.key(f"v{link.centre}"))
+                speed = self.value(self._velocity(link.centre), size, "velocity", f"v{link.centre}")
                 yield given(Span("m", name), link.mass, "mass") * Square(speed)
             if link.inertia:
-                omega = found(Span("ω", name), _speed(plan.rate[name][self.index]), "omega", self.key(f"ω{name}"))
+                omega = self.value(Span("ω", name), _speed(plan.rate[name][self.index]), "omega", f"ω{name}")
                 yield given(Span("J", f"S{name}"), link.inertia, "inertia") * Square(omega)
 
     def _velocity(self, point: str, along: str = "") -> Span:

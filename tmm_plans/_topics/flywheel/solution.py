@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from tmm_plans._drawing.display import Words
-from tmm_plans._solution.expression import Quantity, derived
+from tmm_plans._solution.expression import Quantity
 from tmm_plans._solution.lesson import Scene
 from tmm_plans._solution.topic import Result, Solution
 from tmm_plans._solution.working import Working
@@ -34,34 +33,44 @@ class FlywheelSolution(Solution):
         return wheel_for(self.steady)
 
     @cached_property
-    def _of_machine(self) -> dict[str, Quantity]:
-        """By their keys in the JSON, whose moment is positive anticlockwise."""
-        steady, moment = self.steady, self.steady.constant_moment
-        sense = steady.reduction.study.mechanism.driver.sense
-        on_crank = derived(moment.symbol, moment.signed(sense), "moment", key="Mc ccw")
-        return {"inertia": steady.flywheel, "delta": steady.delta, "drive_moment": on_crank}
+    def _positions(self) -> list[Position]:
+        return [Position(self.steady, index) for index in range(len(self.steady.reduction.study.timing.names))]
 
-    @cached_property
-    def _of_positions(self) -> dict[str, dict[str, Quantity]]:
-        count = len(self.steady.reduction.study.timing.names)
-        positions = (Position(self.steady, index) for index in range(count))
-        return {each.name: {"energy": each.energy, "omega": each.omega, "epsilon": each.epsilon} for each in positions}
+    def _anticlockwise(self, quantity: Quantity, key: str) -> Result:
+        """The note takes the crank's own sense as positive. The JSON and the answer key take the anticlockwise one."""
+        sense = self.steady.reduction.study.mechanism.driver.sense
+        return replace(_result(quantity, key), value=sense * quantity.si)
+
+    def _of_machine(self) -> list[Result]:
+        steady = self.steady
+        moment = self._anticlockwise(steady.constant_moment, "drive_moment")
+        moment = replace(moment, value=moment.value or 0.0)  # no negative zero
+        return [_result(steady.flywheel, "inertia"), _result(steady.delta, "delta"), moment]
+
+    def _of_position(self, position: Position) -> list[Result]:
+        omega, epsilon = self._anticlockwise(position.omega, "omega"), self._anticlockwise(position.epsilon, "epsilon")
+        return [_result(position.energy, "energy"), omega, epsilon]
 
     def results(self) -> list[Result]:
-        results = list(_results(self._of_machine, "result"))
+        results = self._of_machine()
         if wheel := self.wheel:
             results.append(Result(Phrase("flywheel.result.shape"), Phrase(f"flywheel.result.{wheel.shape}")))
             results.append(Result(Phrase("flywheel.result.material"), Phrase(f"flywheel.material.{wheel.material}")))
-            results += _results(_of_wheel(wheel), "result.wheel")
-        for name, quantities in self._of_positions.items():
-            results += (replace(result, position=name) for result in _results(quantities, "result"))
+            results += _wheel_results(wheel)
+        for position in self._positions:
+            results += self._of_position(position)
         return results
 
+    def tabled(self) -> list[Quantity]:
+        end = Position(self.steady, len(self._positions))
+        further = (quantity for each in (*self._positions, end) for quantity in (each.moment, each.work, each.inertia))
+        return [*further, end.energy, end.omega, end.epsilon]
+
     def data(self) -> dict[str, Any]:
-        data = _values(self._of_machine) | {"wheel": None}
+        data = _values(self._of_machine()) | {"wheel": None}
         if wheel := self.wheel:
-            data["wheel"] = {"shape": wheel.shape, "material": wheel.material} | _values(_of_wheel(wheel))
-        data["positions"] = [{"name": name} | _values(quantities) for name, quantities in self._of_positions.items()]
+            data["wheel"] = {"shape": wheel.shape, "material": wheel.material} | _values(_wheel_results(wheel))
+        data["positions"] = [{"name": each.name} | _values(self._of_position(each)) for each in self._positions]
         return data
 
     def lines(self) -> list[str]:
@@ -122,10 +131,13 @@ def _of_wheel(wheel: Flywheel) -> dict[str, Quantity]:
     }
 
 
-def _results(quantities: dict[str, Quantity], table: str) -> Iterator[Result]:
-    for key, quantity in quantities.items():
-        yield Result.of(quantity, Phrase(f"flywheel.{table}.{key}"))
+def _wheel_results(wheel: Flywheel) -> list[Result]:
+    return [_result(quantity, key, "result.wheel") for key, quantity in _of_wheel(wheel).items()]
 
 
-def _values(quantities: dict[str, Quantity]) -> dict[str, Any]:
-    return {key: quantity.si for key, quantity in quantities.items()}
+def _result(quantity: Quantity, key: str, table: str = "result") -> Result:
+    return replace(Result.of(quantity, Phrase(f"flywheel.{table}.{key}"), key), position=quantity.position)
+
+
+def _values(results: list[Result]) -> dict[str, Any]:
+    return {result.key: result.value for result in results}

@@ -65,7 +65,9 @@ class Steady:
         self.angle = found(Span("φ", symbols.word("index.cycle")), reduction.angle, "radian", key="φc")
         self.work = found(symbols.work(symbols.varying), reduction.load_work, "energy", key="A")
         # It does as much work in a cycle as the loads, with the other sign.
-        self.constant_moment = derived(symbols.moment(symbols.constant), -(self.work / self.angle), "moment", key="Mc")
+        self.constant_moment = derived(
+            symbols.moment(symbols.constant), -(self.work / self.angle), "moment", key="M constant"
+        )
 
     # The machine without its flywheel
 

@@ -15,7 +15,7 @@ import numpy as np
 from tmm_plans._drawing.display import Span
 from tmm_plans._geometry.vectors import unit
 from tmm_plans._record import record
-from tmm_plans._solution.expression import Expression, Quantity, Sum, derived, explained, found, whole
+from tmm_plans._solution.expression import Expression, Quantity, Sum, derived, explained, found, trig, whole
 from tmm_plans._solution.millimetres import worked_in_mm
 from tmm_plans._task.model import TaskFile
 from tmm_plans._topics.linkage.views.names import Names
@@ -103,6 +103,9 @@ class Position:
     def self_locking(self) -> bool:
         return bool(self._losses.self_locking[self.index])
 
+    def _value(self, symbol: Span, size: float, kind: str = "", key: str = "") -> Quantity:
+        return replace(found(symbol, size, kind, key), position=self.name)
+
     # The rounds
 
     @cached_property
@@ -130,17 +133,17 @@ class Position:
 
     def reaction(self, each: Rubbing, number: int | None = None) -> Quantity:
         size = abs(self.state(each, number).reaction)
-        return found(self.symbols.reaction(each), size, "force", _in_round(f"R{each.id}", number))
+        return self._value(self.symbols.reaction(each), size, "force", _in_round(f"R{each.id}", number))
 
     def friction(self, each: Rubbing, number: int | None = None) -> Quantity:
         """A hinge's moment, or a slider's force."""
         size, kind = abs(self.state(each, number).friction), "moment" if each.turns else "force"
-        return found(self.symbols.friction(each), size, kind, _in_round(f"Rf{each.id}", number))
+        return self._value(self.symbols.friction(each), size, kind, _in_round(f"Rf{each.id}", number))
 
     def couple(self, each: Rubbing, number: int | None = None) -> Quantity:
         """The moment of a slider's reaction about its middle."""
         size = each.tilting(self._round(number).forces)[self.index]
-        return found(self.symbols.couple(each), size, "moment", _in_round(f"M{each.id}", number))
+        return self._value(self.symbols.couple(each), size, "moment", _in_round(f"M{each.id}", number))
 
     def first_friction(self, each: Rubbing) -> Quantity:
         """That of round 1, by the reactions of round 0. The pair must slip."""
@@ -150,15 +153,22 @@ class Position:
         elif smooth.tilted:
             formula = each.coefficient * (whole(2) * _size_of(self.couple(each, 0)) / each.length)
         else:
-            normal = found(self.symbols.normal(each), smooth.pressing, "force", _in_round(f"Rn{each.id}", 0))
+            normal = self._value(self.symbols.normal(each), smooth.pressing, "force", _in_round(f"Rn{each.id}", 0))
             formula = each.coefficient * normal
         return explained(self.friction(each, 1), formula)
+
+    def last_friction(self, each: Rubbing) -> Quantity:
+        """That of the limit, by the pair's reaction. A slider that bears on both its ends has no such formula."""
+        friction = self.friction(each)
+        if not friction.size or (not each.turns and self.state(each).tilted):
+            return friction
+        return explained(friction, (each.radius if each.turns else trig("sin", each.angle)) * self.reaction(each))
 
     def balancing(self, number: int | None = None) -> Quantity:
         idle = number == 0 and not self.jammed and not self._losses.useful[self.index]
         size = 0.0 if idle else self._round(number).balancing[self.index]
         kind = "force" if self._mechanism.slides_in else "moment"
-        return found(self.symbols.balancing(self._mechanism), size, kind, _in_round("balancing", number))
+        return self._value(self.symbols.balancing(self._mechanism), size, kind, _in_round("balancing", number))
 
     # The powers, which a position that jams does not have
 
@@ -170,9 +180,9 @@ class Position:
 
     def loss_in(self, each: Rubbing) -> Quantity:
         cell, kind = self._cell(each), "omega" if each.turns else "velocity"
-        slip = found(self.symbols.slip(each), self._losses.slips[cell], kind, f"slip{each.id}")
-        loss = found(self.symbols.loss_in(each), self._losses.pairs[cell], "power", f"N{each.id}")
-        return explained(loss, self.friction(each) * _size_of(slip))
+        slip = self._value(self.symbols.slip(each), self._losses.slips[cell], kind, f"slip{each.id}")
+        loss = self._value(self.symbols.loss_in(each), self._losses.pairs[cell], "power", f"N{each.id}")
+        return explained(loss, self.last_friction(each) * _size_of(slip))
 
     @cached_property
     def losses(self) -> list[Quantity]:
@@ -181,18 +191,18 @@ class Position:
 
     @cached_property
     def loss(self) -> Quantity:
-        total = found(self.symbols.loss, self._losses.total[self.index], "power", "Nf")
+        total = self._value(self.symbols.loss, self._losses.total[self.index], "power", "Nf")
         return explained(total, _sum(self.losses)) if len(self.losses) > 1 else total
 
     @cached_property
     def useful(self) -> Quantity:
         """What the loads, weights and inertia would take without friction."""
         smooth = replace(self.balancing(0), symbol=(replace(self.symbols.balancing(self._mechanism), sup="0"),))
-        return explained(found(USEFUL, self._losses.useful[self.index], "power"), smooth * self.speed)
+        return explained(self._value(USEFUL, self._losses.useful[self.index], "power"), smooth * self.speed)
 
     @cached_property
     def efficiency(self) -> Quantity:
-        efficiency, formula = found(ETA, self._losses.efficiency[self.index]), _efficiency(self.useful, self.loss)
+        efficiency, formula = self._value(ETA, self._losses.efficiency[self.index]), _efficiency(self.useful, self.loss)
         return explained(efficiency, formula) if formula else efficiency
 
     @cached_property

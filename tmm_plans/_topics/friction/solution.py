@@ -40,6 +40,11 @@ class FrictionSolution(Solution):
             results += (replace(result, position=position.name) for result in _position_results(position))
         return results
 
+    def tabled(self) -> list[Quantity]:
+        moving = [position for position in self.friction.positions if not position.jammed]
+        frictions = (position.last_friction(each) for position in moving for each in self.friction.rough.with_friction)
+        return [*frictions, *(position.useful for position in moving)]
+
     def _mean_results(self) -> Iterator[Result]:
         means = self.friction.means
         yield _result(means.efficiency if means else None, "mean.efficiency", "")

@@ -41,6 +41,11 @@ class GearingSolution(Solution):
         """`omega` has each link's speed with the formula that the chapter finds it by."""
         return [Result.of(omega[name], Phrase("train.results.omega", {"name": name})) for name in self._with_speeds]
 
+    def tabled(self) -> list[Quantity]:
+        gearing = self.gearing
+        speeds = (speed(member) for speed in (gearing.omega, gearing.rpm) for member in gearing.members)
+        return [*map(gearing.train.z, gearing.train.teeth), *speeds]
+
     def speed_data(self) -> dict[str, Any]:
         omegas = {name: self.gearing.omega(name).si for name in self._with_speeds}
         return {"omega": omegas} if omegas else {}

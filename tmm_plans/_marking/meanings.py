@@ -1,0 +1,162 @@
+"""What a row of a topic's results means: the quantity that it names, in which position, and in which unit."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from .._record import record
+from .._solution.expression import Quantity
+from .._solution.topic import Solution
+from .._solution.wording import unit_text
+from .._task import spelling, units
+from .._words.catalogue import LANGUAGES
+from .._words.problems import Problem, TaskError
+from .answers import Calculated
+from .stated import Rank, Stated, Statements, key_of
+
+_IGNORED = str.maketrans("", "", " _{}()[],.^")
+_LOOK_ALIKES = str.maketrans("АВСЕНКМОРТХУавсекморху", "ABCEHKMOPTXYabcekmopxy")
+_TIMES = re.compile(r"[*·⋅∙•×]")
+_KILO = ("k", "к")
+_METRES = {"length": 1.0, "mm": 1e-3}  # in each unit that a quantity of length may have
+
+
+@record
+class Meaning:
+    """One way to take a row."""
+
+    row: Calculated
+    stated: Stated
+    size: float  # the row's number, in the quantity's own unit
+    metres: float | None = None  # in the unit that a bare length is taken in, if that is not the quantity's own
+
+    @property
+    def quantity(self) -> Quantity:
+        return self.stated.quantity
+
+
+def meanings_of(solution: Solution, statements: Statements, row: Calculated) -> list[Meaning]:
+    """There are several if the note has one symbol for several values, or if a length has no unit."""
+    item, _, position = row.item.partition("@")  # an id may end in its position
+    if position and row.position not in (None, position):
+        raise fault(solution, row, "result_position", names=[position])
+    named = _named(statements.all, item)
+    if not named:
+        listed = (each for each in statements.all if each.rank == Rank.FOUND)
+        known = dict.fromkeys(symbol for each in listed for symbol in each.symbols)
+        raise fault(solution, row, "unknown_result", hint=spelling.suggestion(item, known))
+    here = _in_position(solution, statements, replace(row, position=position or row.position), named)
+    if not set.intersection(*(set(each.symbols) for each in here)):
+        raise fault(solution, row, "several_results", known=list(dict.fromkeys(each.symbols[0] for each in here)))
+    meanings = [meaning for each in here for meaning in _in_units(solution, row, each)]
+    if not meanings:
+        usual = unit_text(here[0].quantity.unit, solution.task.language)
+        key = "result_unit" if usual else "pure_number"
+        raise fault(solution, row, key, unit=spelling.excerpt(row.unit), usual=usual)
+    return meanings
+
+
+def fault(solution: Solution, row: Calculated, key: str, **values: object) -> TaskError:
+    values |= {"topic": solution.topic.title, "item": row.item}
+    return TaskError(Problem(row.place, f"marking.{key}", values), solution.task.language)
+
+
+# Names
+
+
+def _named(stated: Sequence[Stated], item: str) -> list[Stated]:
+    """Those of the first rank that have this symbol or id. Case counts only if it tells two apart, as r from R."""
+    spellings: tuple[Callable[[str], str], ...] = (str, _typed, lambda name: _typed(name).lower().replace("*", ""))
+    for spell in spellings:
+        for rank in Rank:
+            ranked = [each for each in stated if each.rank == rank]
+            named = [each for each in ranked if spell(item) in map(spell, each.symbols)]
+            if not named and rank == Rank.FOUND:
+                named = [each for each in ranked if spell(each.quantity.id.partition("@")[0]) == spell(item)]
+            if named:
+                return named
+    return []
+
+
+def _in_position(solution: Solution, statements: Statements, row: Calculated, named: Sequence[Stated]) -> list[Stated]:
+    """A symbol may have a value in each position and another for the whole cycle, such as its greatest."""
+    if row.position and statements.positions and row.position not in statements.positions:
+        raise fault(solution, row, "no_position", name=spelling.excerpt(row.position), names=statements.positions)
+    positions = list(dict.fromkeys(filter(None, (each.quantity.position for each in named))))
+    if here := [each for each in named if each.quantity.position == row.position]:
+        return here
+    if not positions or (not row.position and len(positions) == 1):
+        return list(named)
+    if not row.position and (worked := [each for each in named if key_of(each.quantity) in statements.in_chapter]):
+        return [each for each in named if each.quantity.position == worked[0].quantity.position]
+    raise fault(solution, row, "result_position", names=positions)
+
+
+def _typed(name: str) -> str:
+    """A symbol as a keyboard gives it: α_w is alphaw, and a Cyrillic letter is the Latin one of its shape."""
+    text = unicodedata.normalize("NFKC", spelling.plain(name)).translate(_IGNORED).translate(_LOOK_ALIKES)
+    return "".join(map(_spelt_out, text))
+
+
+def _spelt_out(letter: str) -> str:
+    name = unicodedata.name(letter, "")
+    if not name.startswith("GREEK"):
+        return letter
+    word = name.split()[-1].lower().replace("lamda", "lambda")
+    return word.capitalize() if letter.isupper() else word
+
+
+# Units
+
+
+def _in_units(solution: Solution, row: Calculated, stated: Stated) -> list[Meaning]:
+    """The note, the sheet and the console differ in their unit of length, so a bare length may be in any of theirs."""
+    quantity = stated.quantity
+
+    def times(factor: float, metres: float | None = None) -> Meaning:
+        return Meaning(row, stated, float(f"{row.value * factor:.15g}"), metres)
+
+    if row.unit:
+        factor = _conversion(row.unit, quantity)
+        return [] if factor is None else [times(factor)]
+    if not isinstance(quantity.unit, str) or quantity.unit not in _METRES:
+        return [times(1)]
+    own, table = _METRES[quantity.unit], solution.task.tables.get(solution.topic.name)
+    others = {*_METRES.values(), table.reading.metres if table else own} - {own}
+    return [times(1), *(times(metres / own, metres) for metres in sorted(others))]
+
+
+def _conversion(written: str, quantity: Quantity) -> float | None:
+    """How many of the quantity's own unit the written one is. None if it measures something else."""
+    own = [unit_text(quantity.unit, language) for language in LANGUAGES]
+    for name in filter(None, own):
+        if _bare(written) == _bare(name):
+            return 1.0
+        if _bare(written) in (prefix + _bare(name) for prefix in _KILO):
+            return 1000.0
+    theirs = _unit(written)
+    ours = _unit(unit_text(quantity.unit, "en")) if quantity.unit else units.PURE
+    if theirs is None or ours is None or not theirs.is_like(ours):
+        return None
+    return theirs.size / ours.size
+
+
+def _bare(unit: str) -> str:
+    """A unit with no brackets, carets, spaces or signs of multiplication."""
+    return _TIMES.sub("", unicodedata.normalize("NFKC", spelling.plain(unit)).translate(_IGNORED))
+
+
+def _unit(text: str) -> units.Unit | None:
+    """A unit that a task may have, or a product of those, as g·mm."""
+    text = re.sub(r"[()\[\] ]", "", spelling.plain(text))
+    if whole := units.unit_named(text):
+        return whole
+    product = units.PURE
+    for factor in map(units.unit_named, _TIMES.split(text)):
+        if factor is None:
+            return None
+        product = product.times(factor)
+    return product

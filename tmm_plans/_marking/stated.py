@@ -1,0 +1,143 @@
+"""All that a topic states, and so all that a row of answers may give: its results, its chapter and its tables."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from enum import IntEnum
+from itertools import count
+
+from .._drawing.display import View, plain
+from .._readers.sheets import compose_sheets
+from .._record import record
+from .._solution.expression import EQUALS, Quantity
+from .._solution.scales import SheetScales
+from .._solution.steps import Step, Values
+from .._solution.topic import Solution
+from .._words.catalogue import Phrase
+from .._words.problems import TaskError
+
+Key = tuple[str, str | None, float]  # a quantity's id, position and true size, since an id may come with several values
+
+
+def key_of(quantity: Quantity) -> Key:
+    return quantity.id, quantity.position, float(f"{quantity.size:.9g}")
+
+
+class Rank(IntEnum):
+    """Of the quantities that share a symbol, a row means one of the first rank."""
+
+    FOUND = 0
+    MENTIONED = 1  # in a sentence
+    OPERAND = 2  # it only goes into a formula
+
+
+@record
+class Stated:
+    quantity: Quantity
+    rank: Rank
+    name: Phrase | str = ""  # only a result has one
+
+    @property
+    def symbols(self) -> list[str]:
+        """The chapter may state several as equal."""
+        return plain(self.quantity.name).split(EQUALS)
+
+
+class Statements:
+    def __init__(self, solution: Solution) -> None:
+        views = _views_of(solution)
+        chapter = _chapter(solution, views) if views is not None else []
+        results = [
+            Stated(replace(result.quantity, position=result.position), Rank.FOUND, result.name)
+            for result in solution.results()
+            if result.quantity
+        ]
+        tabled = [Stated(quantity, Rank.FOUND) for quantity in solution.tabled()]
+        self.all = _with_operands([*results, *chapter, *tabled])
+        self.in_chapter = {key_of(each.quantity) for each in chapter}
+        self.positions = list(dict.fromkeys(filter(None, (each.quantity.position for each in self.all))))
+        self.of_drawing = _of_drawing(solution, views or (), chapter)  # these depend on the draughtsman's scales
+        self._worked = self._with_formulas(_with_operands([*chapter, *results, *tabled]))
+        self.order = self._order_of_working(chapter, [*results, *tabled])
+
+    def worked(self, quantity: Quantity) -> Quantity:
+        """The quantity with its formula, which it may have been given in another place."""
+        return self._worked.get(key_of(quantity), quantity)
+
+    def _with_formulas(self, stated: Sequence[Stated]) -> dict[Key, Quantity]:
+        """A formula that calculates is taken before one that measures on the drawing."""
+
+        def measures(quantity: Quantity) -> bool:
+            return any(key_of(operand) in self.of_drawing for operand in quantity.operands)
+
+        worked: dict[Key, Quantity] = {}
+        for quantity in sorted((each.quantity for each in stated if each.quantity.formula), key=measures):
+            worked.setdefault(key_of(quantity), quantity)
+        return worked
+
+    def _order_of_working(self, chapter: Sequence[Stated], others: Sequence[Stated]) -> dict[Key, int]:
+        """It is the chapter's, and each quantity comes after all that its formula needs."""
+        order: dict[Key, int] = {}
+        seen: set[Key] = set()
+
+        def visit(quantity: Quantity) -> None:
+            if key_of(quantity) not in seen:
+                seen.add(key_of(quantity))
+                for operand in self.worked(quantity).operands:
+                    visit(operand)
+                order[key_of(quantity)] = len(order)
+
+        for each in (*chapter, *others, *self.all):
+            visit(each.quantity)
+        return order
+
+
+def _views_of(solution: Solution) -> Sequence[View] | None:
+    """Those of the topic's sheet, on which its chapter measures. None if the sheet cannot be drawn."""
+    if not solution.topic.views:
+        return ()
+    try:
+        pages = compose_sheets(solution.task, solution.topic.sheet).pages
+    except TaskError:  # such as a fault in another topic of the sheet, which leaves this one's results as they are
+        return None
+    return SheetScales.of_pages(solution.names, pages).views
+
+
+def _chapter(solution: Solution, views: Sequence[View]) -> list[Stated]:
+    return [each for step in solution.steps(SheetScales(solution.names, views)) for each in _in_step(step)]
+
+
+def _in_step(step: Step) -> Iterator[Stated]:
+    yield from (Stated(quantity, Rank.MENTIONED) for quantity in step.mentions)
+    for line in step.lines:
+        if isinstance(line, Values):
+            yield from (Stated(quantity, Rank.FOUND) for quantity in line.quantities)
+    yield from (Stated(quantity, Rank.FOUND) for quantity in step.quantities)
+
+
+def _with_operands(stated: Sequence[Stated]) -> list[Stated]:
+    everything, seen = list(stated), set[int]()
+    for each in everything:  # it grows on the way
+        for operand in each.quantity.operands:
+            if id(operand) not in seen:
+                seen.add(id(operand))
+                everything.append(Stated(operand, Rank.OPERAND))
+    return everything
+
+
+def _of_drawing(solution: Solution, views: Sequence[View], chapter: Sequence[Stated]) -> set[Key]:
+    """Lengths on paper, and whatever else changes when the chapter is worked at other scales."""
+    quantities = [each.quantity for each in _with_operands(chapter)]
+    if not quantities:
+        return set()
+    times = count(1.13, 0.07)  # no two alike, so that their ratios change too
+
+    def rescaled(view: View) -> View:
+        factors = tuple((name, mu * next(times)) for name, mu in view.factors)
+        return replace(view, scale=view.scale * next(times) if view.scale else None, factors=factors)
+
+    again = _with_operands(_chapter(solution, [rescaled(view) for view in views]))
+    # Other scales may call for other steps, so a quantity that does not come again tells nothing.
+    ids, kept = {each.quantity.id for each in again}, {key_of(each.quantity) for each in again}
+    return {key_of(each) for each in quantities if each.is_on_paper or (each.id in ids and key_of(each) not in kept)}
