@@ -132,6 +132,11 @@ def test_a_mistake_is_followed_through_a_train(check):
     assert statuses(marking) == [("u46H", "ok"), ("ω3", "wrong"), ("ω4", "follows"), ("ωH", "follows")]
 
 
+def test_a_mistake_is_followed_between_metres_and_millimetres(check):
+    marking = check("shaper-project", f"cam;rr1;{0.4 * 30};", "cam;r0;0.03;")
+    assert statuses(marking) == [("r0", "wrong"), ("rr1", "follows")]
+
+
 def test_a_mistake_is_followed_from_a_reaction_to_its_loss(check):
     marking = check("slider-crank-friction", "friction;N1-0;120,6;4", "friction;R1-0;2000;4")
     assert statuses(marking) == [("R1-0", "wrong"), ("N1-0", "follows")]

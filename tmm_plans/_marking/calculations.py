@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from .._solution.expression import Quantity
 from .._solution.rounding import magnitude, to_decimals
@@ -59,18 +60,23 @@ def _position_is_guessed(statements: Statements, answer: Meaning) -> bool:
     return answer.stated.rank != Rank.FOUND or key_of(quantity) in statements.in_chapter
 
 
+def _in_si(quantity: Quantity) -> float:
+    """The size of its unit. One formula may take a length in metres, and the next in millimetres."""
+    return replace(quantity, size=1.0).si
+
+
 class _Judge:
     """Judges one student's results, in the order of the solution."""
 
     def __init__(self, statements: Statements, tolerance: Tolerance) -> None:
         self._statements, self._tolerance = statements, tolerance
-        self._written: dict[Key, float] = {}  # all that the student has shown so far
+        self._written: dict[Key, float] = {}  # all that the student has shown so far, in SI units
         self._mistaken: dict[Key, float] = {}  # those of them that are off
 
     def remember(self, answer: Meaning, status: Status) -> None:
-        self._written[key_of(answer.quantity)] = answer.size
+        self._written[key_of(answer.quantity)] = answer.size * _in_si(answer.quantity)
         if status != "ok":
-            self._mistaken[key_of(answer.quantity)] = answer.size
+            self._mistaken[key_of(answer.quantity)] = answer.size * _in_si(answer.quantity)
 
     def verdict(self, answer: Meaning) -> tuple[Status, float | None]:
         """The status, and what the student's own results lead to if the quantity rests on a mistaken one.
@@ -123,13 +129,13 @@ class _Judge:
 
         def read(operand: Quantity) -> float:
             value = taken(operand)
-            return operand.size if value is None else value
+            return operand.size if value is None else value / _in_si(operand)
 
         def again(each: Quantity) -> float | None:
             each = self._statements.worked(each)
             if each.formula is None or all(taken(operand) is None for operand in each.operands):
                 return None
-            value = each.formula.value(read)
+            value = each.formula.value(read) * _in_si(each)
             is_magnitude = each.size * each.formula.exact < 0
             return abs(value) if is_magnitude else value
 
@@ -137,7 +143,7 @@ class _Judge:
             value = again(quantity)
         except (ArithmeticError, ValueError):
             return None
-        return value if value is not None and math.isfinite(value) else None
+        return value / _in_si(quantity) if value is not None and math.isfinite(value) else None
 
 
 # What the student is told

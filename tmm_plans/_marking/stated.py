@@ -17,11 +17,11 @@ from .._solution.topic import Solution
 from .._words.catalogue import Phrase
 from .._words.problems import TaskError
 
-Key = tuple[str, str | None, float]  # a quantity's id, position and true size, since an id may come with several values
+Key = tuple[str, str | None, float]  # a quantity's id, position and SI value, since an id may come with several values
 
 
 def key_of(quantity: Quantity) -> Key:
-    return quantity.id, quantity.position, float(f"{quantity.size:.9g}")
+    return quantity.id, quantity.position, float(f"{quantity.si:.9g}")
 
 
 class Rank(IntEnum):
