@@ -222,7 +222,7 @@ def test_steps_have_the_same_ids_in_every_language():
 def test_a_topics_name_gives_the_steps_of_its_chapter():
     task = tmm_plans.loads(PAIR, language="en")
     step = next(step for step in tmm_plans.steps(task, "gears") if "aw" in step.finds)
-    assert (step.needs, step.values) == (("rw1", "rw2"), {"aw": approx(0.15)})
+    assert (step.needs, step.values) == (("m", "z1", "z2", "α", "αw"), {"aw": approx(0.15)})
     for view, options, words in (
         ("mesh-table", {}, "steps"),
         ("flywheel", {}, r"no \[flywheel\] table"),
