@@ -15,6 +15,8 @@ from tmm_plans._cli.batch import run_batch
 from tmm_plans._cli.main import main
 from tmm_plans._words.problems import TaskError
 
+pytestmark = pytest.mark.slow
+
 TASK = """
 format = 1
 unit = "mm"

@@ -18,6 +18,8 @@ from tmm_plans._topics.registry import TOPICS, solution_of, topics_of
 from tmm_plans._words.catalogue import LANGUAGES, say
 from tmm_plans._words.problems import Place, Problem
 
+pytestmark = pytest.mark.slow
+
 GEARS = '[given]\nz1 = 14\n\n[gears]\nteeth = ["z1", 28]\nmodule = 3\n'
 CAM = '[cam]\nfollower = "knife"\nphases = [100, 40, 100]\nlift = 0.02\nlaw = "sine"\npressure_angle = 30\n'
 ROTOR = "[balancing]\nmasses = [{ mass = 2, radius = 0.1, angle = 30 }]\nradius = 0.05\n"

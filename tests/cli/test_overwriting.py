@@ -13,6 +13,8 @@ from PIL import Image
 from pypdf import PdfWriter
 from task_samples import SLIDER_CRANK
 
+pytestmark = pytest.mark.slow
+
 RELEASED = Path(__file__).parents[1] / "released"
 ANSWERS = "plan,item,value\nvelocity,mu,0.01\nvelocity,pb,62.8\n"
 FIGURE = "figure task.toml velocity -o"

@@ -12,6 +12,8 @@ from tmm_plans._drawing.frames import frame, paper_size
 from tmm_plans._drawing.lettering import ink
 from tmm_plans._task.title_fields import TITLE_FIELDS
 
+pytestmark = pytest.mark.slow
+
 PAPERS = {"A4": (210, 297), "A3": (420, 297), "A2": (594, 420), "A1": (841, 594), "A0": (1189, 841)}
 FORMS = ("form-1", "form-2a", "iso")
 USUAL = {

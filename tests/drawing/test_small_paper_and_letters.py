@@ -7,6 +7,8 @@ import pytest
 from svg_sheet import Page
 from task_samples import SLIDER_CRANK
 
+pytestmark = pytest.mark.slow
+
 SCHEME = SLIDER_CRANK + '[sheet]\nviews = "mechanism"\n'
 NAMED_POINT = SLIDER_CRANK.replace('C = "BC" }', 'C = "BC", "点" = [200, 50] }')
 

@@ -19,6 +19,8 @@ from tmm_plans._export.gif import gif_bytes
 from tmm_plans._export.png import painted
 from tmm_plans._export.pptx.package import pptx_bytes
 
+pytestmark = pytest.mark.slow
+
 ORANGE = Colour(213, 94, 0)
 STILL = View("frame", (Stroke((10 + 60j, 300 + 70j), Pen.MAIN), Text(words("Ab"), 20 + 100j, 7)))
 REASON = words("Ускорение ", Span("a", "BA", "n", bar=True), " направлено от B к A <&>.")

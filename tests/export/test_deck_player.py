@@ -14,6 +14,8 @@ from tmm_plans._drawing.display import NamedPoint, Page, Pen, Stroke, Text, View
 from tmm_plans._export.html import html_text
 from tmm_plans._export.svg import svg_text
 
+pytestmark = pytest.mark.slow
+
 STILL = View("frame", (Stroke((5 + 5j, 315 + 175j), Pen.MAIN), Text(words("Кинематическая схема"), 20 + 150j, 7)))
 
 

@@ -26,6 +26,8 @@ from tmm_plans._export.docx.measure import Range
 from tmm_plans._export.docx.package import docx_bytes
 from tmm_plans._export.docx.pages import Slab, paginate
 
+pytestmark = pytest.mark.slow
+
 MM = 72 / 25.4
 
 

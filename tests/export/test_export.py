@@ -40,6 +40,8 @@ from tmm_plans._drawing.display import (
 )
 from tmm_plans._export.files import Options, render
 
+pytestmark = pytest.mark.slow
+
 SVG = "{http://www.w3.org/2000/svg}"
 MM = 25.4 / 72
 HEADING = Text(words("План скоростей ", Span("μ", "v"), " Ґї"), 20 + 70j, 5)

@@ -10,6 +10,8 @@ from simulated_mechanisms import TEMPLATES, any_name, mechanism
 from simulated_paper import Paper, dot
 from simulated_plans import Plan
 
+pytestmark = pytest.mark.slow
+
 TASKS = sorted({*TEMPLATES, *(any_name(random.Random(seed)) for seed in range(120))})
 
 

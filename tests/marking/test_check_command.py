@@ -18,6 +18,8 @@ from tmm_plans._topics.linkage.analysis.study import Study
 from tmm_plans._topics.reading import read_task
 from tmm_plans._words.catalogue import LANGUAGES
 
+pytestmark = pytest.mark.slow
+
 CASES = Path(__file__).parents[1] / "cases"
 TASK = """
 unit = "mm"

@@ -20,6 +20,8 @@ from tmm_plans._topics.reading import read_task
 from tmm_plans._words.catalogue import LANGUAGES, say
 from tmm_plans._words.problems import TaskError, problem_of
 
+pytestmark = pytest.mark.slow
+
 TRIANGLE = {"p": 0, "b": 40j, "c": 50}
 PAGE = '<svg xmlns="http://www.w3.org/2000/svg" width="100mm" height="100mm" viewBox="0 0 100 100">{}</svg>'
 

@@ -21,6 +21,8 @@ from tmm_plans._photo.picture import Photograph, read_picture, turned_place
 from tmm_plans._photo.rectify import Rectification, is_quadrangle
 from tmm_plans._words.problems import TaskError
 
+pytestmark = pytest.mark.slow
+
 FRAME = 1600 + 1200j
 photograph = cache(photograph)
 

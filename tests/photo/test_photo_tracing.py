@@ -21,6 +21,8 @@ from tmm_plans._photo.tracing.tracer import Tracer, traceable
 from tmm_plans._topics.reading import parse_task
 from tmm_plans._words.problems import TaskError
 
+pytestmark = pytest.mark.slow
+
 # The crank stands at 60° and its pin moves at 1 m/s, which is drawn 60 mm long.
 SLIDER_CRANK = """
 format = 1

@@ -18,6 +18,8 @@ from tmm_plans._task.model import PRESETS
 from tmm_plans._task.templates import template_names, template_path
 from tmm_plans._topics.reading import read_task
 
+pytestmark = pytest.mark.slow
+
 DOCS = Path(__file__).parents[2] / "docs"
 PAGES, NAME = [*sorted(DOCS.glob("*.md")), DOCS.parent / "README.md"], attrgetter("name")
 TASK_PAGE = (DOCS / "task-file.md").read_text(encoding="utf-8")

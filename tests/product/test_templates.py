@@ -14,6 +14,8 @@ from newton import Linkage
 from tmm_plans._task.templates import template_names, template_path
 from tmm_plans._topics.reading import read_task
 
+pytestmark = pytest.mark.slow
+
 LANGUAGES = ["en", "ru", "uk"]
 each_template = pytest.mark.parametrize("name", template_names())
 

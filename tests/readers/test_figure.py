@@ -19,6 +19,8 @@ from test_cli import files
 import tmm_plans
 from tmm_plans._task.templates import template_names
 
+pytestmark = pytest.mark.slow
+
 LINKAGE_VIEWS = [
     "mechanism",
     "positions",

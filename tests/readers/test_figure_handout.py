@@ -22,6 +22,8 @@ from tmm_plans._topics.linkage.analysis.study import Study
 from tmm_plans._topics.linkage.handout.pages import handout_pages
 from tmm_plans._words.problems import TaskError
 
+pytestmark = pytest.mark.slow
+
 CASES = Path(__file__).parents[1] / "cases"
 RULER = 0.05  # mm
 VIEWS = ("velocity", "acceleration", "force", "lever")

@@ -19,6 +19,8 @@ from tmm_plans._readers.figures.request import Request
 from tmm_plans._topics.linkage.analysis.study import Study
 from tmm_plans._topics.reading import read_task
 
+pytestmark = pytest.mark.slow
+
 CAPTIONS = ("title", "equation", "reason")
 VIEWS = ("velocity", "acceleration", "force", "lever")
 # All five kinds of dyad.

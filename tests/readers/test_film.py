@@ -22,6 +22,8 @@ from tmm_plans._topics.linkage.analysis.study import Study
 from tmm_plans._topics.linkage.film.film import Reel, film
 from tmm_plans._words.problems import TaskError
 
+pytestmark = pytest.mark.slow
+
 BOTH = ("velocity", "acceleration")
 SLIDES = Look("slides")
 CASES = Path(__file__).parents[1] / "cases"
@@ -208,9 +210,9 @@ def test_awkward_mechanisms_fit_the_page(name):
 
 
 def test_the_look_sets_colours_size_and_lettering():
-    study, page = Study(read(YOKE)), filmed(YOKE)[3]
+    page = filmed(YOKE)[3]
     for kind in ("mechanism", *BOTH):
-        assert SLIDES.colour(study, "1") in {getattr(item, "colour", None) for item in view(page, kind).items}
+        assert SLIDES.colour("1") in {getattr(item, "colour", None) for item in view(page, kind).items}
     pages = filmed(YOKE, (), Look("print", 120 + 90j, 3.5))
     items = view(pages[3], "mechanism").items
     assert (pages[3].width, pages[3].height) == (120, 90)

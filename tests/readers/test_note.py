@@ -22,6 +22,8 @@ from tmm_plans._export.docx.package import docx_bytes
 from tmm_plans._export.svg import svg_text
 from tmm_plans._readers.note.document import note_document
 
+pytestmark = pytest.mark.slow
+
 CASES = Path(__file__).parents[1] / "cases"
 # Between them: the five dyads, a guide that turns, offset reactions, couples, pressure, and a lone slider.
 KNOWN = [

@@ -23,6 +23,8 @@ from tmm_plans._words.catalogue import LANGUAGES
 from tmm_plans._words.problems import Source, TaskError
 from tmm_plans._workbench.app import create_app
 
+pytestmark = pytest.mark.slow
+
 HERE = Path(__file__).parents[1]
 FAULTS = HERE / "unit_faults"
 CLIENT = create_app(start_with()).test_client()

@@ -22,6 +22,8 @@ from workbench import (
     type_angle,
 )
 
+pytestmark = pytest.mark.slow
+
 
 def test_the_slider_covers_both_turns_of_an_engine_and_takes_a_decimal_comma(chromium):
     with serving(start_with("engine")) as address, opened(chromium, address) as page:
@@ -51,11 +53,15 @@ def test_the_velocities_reverse_on_the_way_back(chromium, large):
         page.set_checked("#large", large)
         type_angle(page, 1000)
         rising = measured(page, "velocity", "p", "c")
+        # The page's clock goes on only when the picture has caught up, or a busy machine would miss the way back.
+        page.evaluate("() => { window.time = 0; performance.now = () => window.time; }")
         page.click("#play")
         page.wait_for_function(
             """() => {
-              const back = +document.querySelector('#motion .picture').dataset.angle < 950;
+              const drawn = +document.querySelector('#motion .picture').dataset.angle;
+              const back = drawn < 950;
               if (back) document.getElementById('play').click();
+              else if (drawn === +document.getElementById('slider').value) window.time += 100;
               return back;
             }"""
         )

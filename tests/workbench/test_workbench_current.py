@@ -29,6 +29,8 @@ from workbench import (
 from workbench_photo_user import PLAN, Tab
 from workbench_photo_user import TASK as PHOTO_TASK
 
+pytestmark = pytest.mark.slow
+
 # Its sheet has the mechanism alone, which is quick to draw.
 TASK = altered("mass = 5.5", 'mass = "m"', '[sheet]\nviews = ["mechanism"]\n').replace("n = 60", "n = 60\nm = 5")
 GEARS = '[given]\nz = 14\n[gears]\nteeth = ["z", 28]\nmodule = 3\n'
@@ -111,11 +113,11 @@ def test_a_refused_value_stops_every_file_and_leaves_nothing_of_itself(bench):
         page.keyboard.type(" Н")
         problem_by(page, "m").locator("b").wait_for()
         has_text(page, TASK)
-        assert "value of m" in page.wait_for_selector("#motion [data-stale=refused]").get_attribute("data-stale-words")
-        refused(page, "#save-task", "value of m")
+        assert "typed for m" in page.wait_for_selector("#motion [data-stale=refused]").get_attribute("data-stale-words")
+        refused(page, "#save-task", "typed for m")
         for tab, kind in (("sheet", "pdf"), ("sheet", "docx"), ("steps", "pptx")):
             show_tab(page, tab)
-            refused(page, f"#{tab} [data-format={kind}]", "value of m")
+            refused(page, f"#{tab} [data-format={kind}]", "typed for m")
         page.press("[name=m]", "Escape")
         assert (page.input_value("[name=m]"), given_saved(page)["m"]) == ("5", 5)
         assert page.is_disabled("#undo")
@@ -273,7 +275,7 @@ def test_a_photographs_marking_is_saved_only_by_the_task_on_the_screen(bench):
         tab.put(PLAN["b"])
         page.fill("[name=w]", "10 kg")
         for button in ("#photo-save_table", "#photo-save_picture"):
-            refused(page, button, "value of w")
+            refused(page, button, "typed for w")
         page.wait_for_selector("#photo-desk[data-stale=refused]")
         page.press("[name=w]", "Escape")
         page.wait_for_selector("#photo-desk:not([data-stale]) #photo-verdict.correct")

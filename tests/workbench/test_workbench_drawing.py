@@ -12,6 +12,8 @@ from pypdf import PdfReader
 from pytest import approx
 from workbench import SCREEN, drawn_at, measured, opened, saved, serving, show_tab, start_with, type_angle
 
+pytestmark = pytest.mark.slow
+
 SHAPER_PIN = 72 * math.pi / 30 * 0.08  # m/s
 
 

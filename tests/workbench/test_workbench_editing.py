@@ -14,6 +14,8 @@ from tmm_plans._task.templates import template_names, template_path
 from tmm_plans._topics.linkage.analysis.study import Study
 from tmm_plans._workbench.app import create_app
 
+pytestmark = pytest.mark.slow
+
 COMPASS = {"left": -1, "right": 1, "up": 1j, "down": -1j}
 CLIENT = create_app(start_with()).test_client()
 

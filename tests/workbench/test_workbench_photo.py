@@ -20,6 +20,8 @@ from tmm_plans._photo.tracing import tracer as tracing
 from tmm_plans._photo.tracing.choice import Trust
 from tmm_plans._workbench.app import create_app
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def page(chromium):

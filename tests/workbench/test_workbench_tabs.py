@@ -8,6 +8,7 @@ import sys
 import tomllib
 from contextlib import contextmanager
 
+import pytest
 from pytest import approx
 from task_samples import SLIDER_CRANK, altered
 from workbench import (
@@ -23,6 +24,8 @@ from workbench import (
     type_angle,
 )
 from workbench_photo_user import PLAN, SCAN, TASK, Tab, forget_pictures
+
+pytestmark = pytest.mark.slow
 
 START = start_with("task", "en", SLIDER_CRANK)
 # The command itself, with a browser that only says what it is asked to open.

@@ -10,6 +10,8 @@ from workbench import SCREEN, has_text, opened, problem_by, serving, start_with
 
 from tmm_plans._task.templates import template_names, template_path
 
+pytestmark = pytest.mark.slow
+
 SHAPER = start_with().text
 
 

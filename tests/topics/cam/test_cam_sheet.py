@@ -31,6 +31,8 @@ from tmm_plans._readers.figures.request import Request
 from tmm_plans._readers.note.document import note_document
 from tmm_plans._readers.sheets import compose_sheets
 
+pytestmark = pytest.mark.slow
+
 MAIN = 0.7
 SHEETS = {
     "roller": (ROLLER | {"offset": "best"}, "ru", ""),

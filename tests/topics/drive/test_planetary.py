@@ -12,6 +12,8 @@ from pytest import approx
 from svg_sheet import Page, value_of
 from test_sheet_draughtsmanship import covered_share, largest_empty_share
 
+pytestmark = pytest.mark.slow
+
 CASES = sorted((Path(__file__).parents[2] / "cases" / "planetary").glob("*.toml"))
 RINGS = {  # whether wheel 1, and the fixed wheel, have internal teeth
     "simple": (False, True),

@@ -29,6 +29,8 @@ from tmm_plans._readers.figures.request import Request
 from tmm_plans._readers.note.document import note_document
 from tmm_plans._readers.sheets import compose_sheets
 
+pytestmark = pytest.mark.slow
+
 SAMPLES = {
     "shaper": (with_flywheel("course-shaper", "delta = 0.025"), "ru"),
     "engine": (with_flywheel("course-engine", "delta = 0.05"), "uk"),

@@ -10,6 +10,8 @@ from friction_samples import JAMMING, PUSHED, SHAFT, incline, refusal, slider_cr
 from newton import Linkage
 from pytest import approx
 
+pytestmark = pytest.mark.slow
+
 ROUGH = '[friction]\ncoefficient = 0.12\ndiameter = "30 mm"'
 CASES = Path(__file__).parents[2] / "cases"
 

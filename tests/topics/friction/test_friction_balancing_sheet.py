@@ -22,6 +22,8 @@ from tmm_plans._readers.findings import whole_report
 from tmm_plans._readers.note.document import note_document
 from tmm_plans._readers.sheets import compose_sheets
 
+pytestmark = pytest.mark.slow
+
 SAMPLES = {
     "rough": (template("slider-crank-friction"), "ru"),
     "slope": (incline(10, 0.2, -1), "uk"),

@@ -14,6 +14,8 @@ from svg_sheet import Page, spot, value_of, xy
 
 from tmm_plans._cli.main import main
 
+pytestmark = pytest.mark.slow
+
 ALPHA, MAIN = math.radians(20), 0.7
 TRUE_TO = 0.04  # mm on the paper
 

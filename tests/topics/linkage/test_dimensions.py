@@ -15,6 +15,8 @@ from task_samples import altered, read
 from tmm_plans._task.templates import template_names, template_path
 from tmm_plans._workbench.scheme import scheme_of, thumbnail
 
+pytestmark = pytest.mark.slow
+
 TEXTS = {name: template_path(name).read_text(encoding="utf-8") for name in template_names()}
 TEMPLATES = [name for name, text in TEXTS.items() if "links" in tomllib.loads(text)]
 CASES = sorted(

@@ -20,6 +20,8 @@ from tmm_plans._readers.findings import whole_report
 from tmm_plans._readers.note.document import note_document
 from tmm_plans._task.templates import template_path
 
+pytestmark = pytest.mark.slow
+
 BOOM, FIVE, LEVER = (template_path(name).read_text("utf-8") for name in ("hydraulic-boom", "five-bar", "rocking-lever"))
 SPEEDING = BOOM.replace('velocity = "v"', 'velocity = "v"\nacceleration = -0.4')
 PUSHED_SLIDER = SPEEDING.replace(

@@ -22,6 +22,8 @@ from tmm_plans._readers.note.document import note_document
 from tmm_plans._topics.linkage.analysis.study import Study
 from tmm_plans._topics.reading import read_task
 
+pytestmark = pytest.mark.slow
+
 SHAPER = case("course-shaper")
 
 

@@ -23,6 +23,8 @@ from tmm_plans._readers.figures.figure import Rendering
 from tmm_plans._readers.figures.request import Request
 from tmm_plans._readers.note.document import note_document
 
+pytestmark = pytest.mark.slow
+
 CASE = (Path(__file__).parents[2] / "cases" / "class3-hinged-triad.toml").read_text(encoding="utf-8")
 SLIDING = [triad(1, ("RR", "PR", "RP")), triad(1, ("RP", "RR", "PR"))]
 

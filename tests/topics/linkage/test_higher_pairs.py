@@ -25,6 +25,8 @@ from tmm_plans._readers.note.document import note_document
 from tmm_plans._task.templates import template_path
 from tmm_plans._topics.reading import read_task
 
+pytestmark = pytest.mark.slow
+
 ALL = CAMS | GEARS | {"third crank": THIRD_CRANK, "ellipsograph": ELLIPSOGRAPH}
 DOUBLED = CAMS["flat on a guide"].replace(
     "{ on = 0, through = [10, 0], angle = 90 }", "[{ on = 0, through = [10, 0], angle = 90 }, { on = 0, angle = 90 }]"

@@ -18,6 +18,8 @@ from tmm_plans._marking.answers import Answers, Tolerance
 from tmm_plans._marking.marker import mark
 from tmm_plans._topics.linkage.analysis.study import Study
 
+pytestmark = pytest.mark.slow
+
 IN_UNITS = changed(MIXER, "moment = -60\n", "").replace(
     "[[0, 1], [15, 1], [45, 0.2]]", '[[0, "-60 N·m"], [15, "-60 N·m"], [45, "-12 N·m"]]'
 )

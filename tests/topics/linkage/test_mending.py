@@ -14,6 +14,8 @@ from tmm_plans._topics.linkage.analysis.study import Study
 from tmm_plans._words.catalogue import LANGUAGES
 from tmm_plans._words.problems import problem_of
 
+pytestmark = pytest.mark.slow
+
 _RANGE = re.compile(r"  (.+?) (?:from (\S+)\D*? to (-?[\d.]+)|at least ([\d.]+)|at most ([\d.]+)) ?(\w*) \(it is")
 
 

@@ -19,6 +19,8 @@ from tmm_plans._readers.findings import whole_report
 from tmm_plans._task.templates import template_names, template_path
 from tmm_plans._workbench.scheme import scheme_of
 
+pytestmark = pytest.mark.slow
+
 CASES = [path for path in sorted(Path(__file__).parents[2].glob("cases/*.toml")) if path.stem != "report-past-toggle"]
 # What the reflection in the y axis does to a number, by the key that holds it. All others stay as they are.
 VECTORS = {"r", "v", "a", "force", "normal", "pitch", "profile", "before", "after"}  # x changes its sign

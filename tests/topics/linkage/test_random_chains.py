@@ -14,6 +14,8 @@ from random_chains import chain, machine
 
 from tmm_plans._topics.reading import read_task
 
+pytestmark = pytest.mark.slow
+
 CHAINS = range(200)
 
 

@@ -18,6 +18,8 @@ from test_sheet_measures import (
     truth_of,
 )
 
+pytestmark = pytest.mark.slow
+
 SIX_BARS = [name for name in SAMPLES if "[links.5]" in task_of(name)[0] and "[links.6]" not in task_of(name)[0]]
 SIX_BARS = [name for name in SIX_BARS if "[cycle]" in task_of(name)[0] and not name.startswith("class")]
 CELL = 8  # mm, of the grid on which empty paper is counted

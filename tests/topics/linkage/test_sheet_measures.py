@@ -21,6 +21,8 @@ from task_samples import read
 from tmm_plans._export.svg import svg_text
 from tmm_plans._task.templates import template_names, template_path
 
+pytestmark = pytest.mark.slow
+
 RULER = 0.05  # mm
 LANGUAGES = ("ru", "uk", "en")
 PLANS = ("velocity", "acceleration", "lever")

@@ -33,6 +33,8 @@ from tmm_plans._drawing.display import Text, View, plain, words
 from tmm_plans._drawing.draft import Draft
 from tmm_plans._drawing.panel import Panel, PanelInk, RunningText
 
+pytestmark = pytest.mark.slow
+
 KINEMATICS = {"mechanism", "heading", "velocity", "acceleration", "table"}
 FORCES = {"group", "force", "lever"}
 # A slider-crank with masses and a load in one position: every view is there, and it is quick to draw.

@@ -15,6 +15,8 @@ from tmm_plans._drawing.display import NamedPoint
 from tmm_plans._readers.figures.figure import Rendering
 from tmm_plans._readers.figures.request import Request
 
+pytestmark = pytest.mark.slow
+
 LANGUAGES = ("ru", "uk", "en")
 each_sample = pytest.mark.parametrize(
     ("name", "language"), [(name, LANGUAGES[n % 3]) for n, name in enumerate(SAMPLES)]
