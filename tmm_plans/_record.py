@@ -1,7 +1,8 @@
 """A frozen dataclass that is cheap to define and to make.
 
 A sheet's command defines some hundreds of them and makes tens of thousands. `frozen=True` compiles six methods for each
-class, and its `__init__` calls `object.__setattr__` for every field. Here it calls that once, for the dictionary.
+class, and its `__init__` calls `object.__setattr__` for every field. Here a method is compiled only when it is first
+needed, and `__init__` makes that call once, for the dictionary.
 """
 
 from collections.abc import Callable
@@ -14,11 +15,48 @@ _Class = TypeVar("_Class", bound=type)
 @dataclass_transform(frozen_default=True, field_specifiers=(field,))
 def record(cls: _Class) -> _Class:
     cls.__doc__ = cls.__doc__ or cls.__name__  # else one is made from the signature, which is slow too
-    dataclass(cls, init=False, unsafe_hash=True, repr=False)
-    methods = {"__init__": _initialiser(cls), "__repr__": _shown, "__setattr__": _refuse, "__delattr__": _refuse}
-    for name, method in methods.items():
+    dataclass(cls, init=False, eq=False, repr=False)
+    for name, make in (("__init__", _initialiser), ("__eq__", _equality), ("__hash__", _hasher)):
+        setattr(cls, name, _Deferred(cls, name, make))
+    for name, method in (("__repr__", _shown), ("__setattr__", _refuse), ("__delattr__", _refuse)):
         setattr(cls, name, method)
     return cls
+
+
+class _Deferred:
+    """Stands for a method of a class until it is looked up, and then puts the method in its own place."""
+
+    def __init__(self, cls: type, name: str, make: Callable[[type], Callable[..., Any]]) -> None:
+        self._cls, self._name, self._make = cls, name, make
+
+    def __get__(self, instance: object, owner: type | None = None) -> Any:
+        method = self._make(self._cls)
+        method.__qualname__ = f"{self._cls.__qualname__}.{self._name}"
+        setattr(self._cls, self._name, method)
+        return method.__get__(instance, owner)
+
+
+def _compiled(name: str, parameters: str, lines: list[str], scope: dict[str, Any]) -> Callable[..., Any]:
+    exec(f"def {name}({parameters}):\n    " + "\n    ".join(lines), scope)
+    method: Callable[..., Any] = scope[name]
+    return method
+
+
+def _tuple_of(owner: str, names: list[str]) -> str:
+    return "(" + "".join(f"{owner}.{name}, " for name in names) + ")"
+
+
+def _equality(cls: type) -> Callable[..., bool]:
+    names = [each.name for each in fields(cls) if each.compare]
+    same = f"{_tuple_of('self', names)} == {_tuple_of('other', names)}"
+    return _compiled(
+        "__eq__", "self, other", [f"return {same} if other.__class__ is self.__class__ else NotImplemented"], {}
+    )
+
+
+def _hasher(cls: type) -> Callable[..., int]:
+    names = [each.name for each in fields(cls) if each.compare and each.hash is not False]
+    return _compiled("__hash__", "self", [f"return hash({_tuple_of('self', names)})"], {})
 
 
 def _initialiser(cls: type) -> Callable[..., None]:
@@ -41,10 +79,7 @@ def _initialiser(cls: type) -> Callable[..., None]:
             lines.append(parameter)
         values.append(f"{name!r}: {value}")
     lines.append(f"_set(self, '__dict__', {{{', '.join(values)}}})")
-    exec(f"def __init__({', '.join(parameters)}):\n    " + "\n    ".join(lines), scope)
-    initialiser: Callable[..., None] = scope["__init__"]
-    initialiser.__qualname__ = f"{cls.__qualname__}.__init__"
-    return initialiser
+    return _compiled("__init__", ", ".join(parameters), lines, scope)
 
 
 def _shown(self: Any) -> str:

@@ -67,6 +67,7 @@ class Detour:
 class Linkage:
     def __init__(self, mechanism: Mechanism) -> None:
         self.mechanism = mechanism
+        self.memo: dict[object, object] = {}  # what searches have found in its motion
         self.structure = find_structure(mechanism)
         self.branch = Branch(mechanism, self.structure)
         refuse_locking_links(self.branch)

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import cmath
 import math
-from functools import cached_property
+from collections.abc import Callable
+from functools import cached_property, wraps
+from typing import TypeVar, cast
 
 import numpy as np
 
@@ -23,6 +25,22 @@ _STEPS = 720
 class Extreme:
     coordinate: float  # the driver's
     travel: float
+
+
+_Found = TypeVar("_Found")
+
+
+def _shared(find: Callable[[Travel], _Found]) -> Callable[[Travel], _Found]:
+    """The cycle and several loads may name one motion. It is then searched once, and kept with the linkage."""
+
+    @wraps(find)
+    def kept(travel: Travel) -> _Found:
+        key, memo = (find, travel.link, travel.way, travel.point), travel.linkage.memo
+        if key not in memo:
+            memo[key] = find(travel)
+        return cast(_Found, memo[key])
+
+    return kept
 
 
 @record
@@ -87,7 +105,8 @@ class Travel:
         on, back = (float(((part[:-1] + part[1:]) / whole).sum() * abs(grid[1] - grid[0])) for part in parts)
         return on, back
 
-    @cached_property
+    @property
+    @_shared
     def extremes(self) -> tuple[Extreme, Extreme]:
         """Where the stroke starts, first after the sketch, and where it then ends."""
         grid, travel, rate = self._scan
@@ -119,7 +138,8 @@ class Travel:
         best = side * values > (side * values).max() - 1e-9 * np.ptp(travel)
         return [Extreme(float(place), float(value)) for place, value in zip(places[best], values[best], strict=True)]
 
-    @cached_property
+    @property
+    @_shared
     def _scan(self) -> tuple[Reals, Reals, Reals]:
         """The sweep, or one period from the sketch on: the driver's coordinate, the travel and its rate."""
         branch, mechanism = self.linkage.branch, self.linkage.mechanism
