@@ -80,6 +80,13 @@ def kinepy_solver():
     return solve
 
 
+def solved(task, angles):
+    """A motion makes its arrays when they are first read, and that is part of the work."""
+    motion = tmm_plans.solve(task, angles)
+    assert motion.points and motion.links
+    return motion
+
+
 def chain(dyads, folder):
     """A task file: each rocker of a row drives the next."""
     pivots = ", ".join(f"D{k} = [{200 * k}, 0]" for k in range(1, dyads + 1))
@@ -114,11 +121,11 @@ def main():
     tenfold = np.linspace(0, 360, 10 * COUNT)
     solvers = {
         "closed form in numpy": closed_form,
-        "`solve`": lambda: tmm_plans.solve(TASK, DEGREES),
+        "`solve`": lambda: solved(TASK, DEGREES),
         "pylinkage with numba": pylinkage,
-        "`solve`, with forces": lambda: tmm_plans.solve(TASK, DEGREES).balancing,
+        "`solve`, with forces": lambda: solved(TASK, DEGREES).balancing,
         "kinepy, with forces": kinepy,
-        "`solve`, ten times the positions": lambda: tmm_plans.solve(TASK, tenfold),
+        "`solve`, ten times the positions": lambda: solved(TASK, tenfold),
     }
     rounds = [[seconds(solver) for solver in solvers.values()] for _ in range(ROUNDS)]
     print(f"| a four-bar in {COUNT:,} positions | ms | ratio |\n|---|--:|--:|")
@@ -126,7 +133,7 @@ def main():
         milliseconds, ratio = (median(row[column] / (row[0] if by else 1e-3) for row in rounds) for by in (0, 1))
         print(f"| {name} | {milliseconds:.1f} | {ratio:.1f} |")
     with tempfile.TemporaryDirectory() as folder:
-        solvers = [partial(tmm_plans.solve, chain(dyads, folder), DEGREES) for dyads in (2, 20)]
+        solvers = [partial(solved, chain(dyads, folder), DEGREES) for dyads in (2, 20)]
         rounds = [list(map(seconds, solvers)) for _ in range(ROUNDS)]
     print(f"\nFrom a task file, 20 dyads take {median(many / few for few, many in rounds):.1f} times as long as 2.")
 
