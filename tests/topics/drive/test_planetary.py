@@ -82,7 +82,7 @@ def test_the_cases(run, case):
     ("scheme", "wanted", "k"),
     [
         *(("simple", *each) for each in [(3.2, 4), (4.5, 3), (5.3, 4), (7.4, 2), (3.6, 6), (6.5, 5), (6.424, 3)]),
-        *(("external-internal", *each) for each in [(4, 5), (9.5, 4), (13, 3), (18, 2), (60, 3)]),
+        *(("external-internal", *each) for each in [(4, 5), (4.5, 1), (9.5, 4), (13, 3), (18, 2), (60, 3)]),
         *(("external-external", *each) for each in [(-8, 3), (0.025, 3), (-0.01, 2), (0.15, 5), (0.001, 1)]),
         *(("internal-internal", *each) for each in [(0.05, 4), (-0.03, 3), (0.002, 1), (0.004, 2), (0.001, 3)]),
     ],
