@@ -9,11 +9,12 @@ from tmm_plans._drawing.display import Span, words
 from tmm_plans._drawing.document import Brackets
 from tmm_plans._geometry.vectors import cross
 from tmm_plans._mechanism.model import FRAME
-from tmm_plans._solution.expression import Square, found, on_paper, whole
+from tmm_plans._solution.expression import Square, found, on_paper
 from tmm_plans._solution.scales import ScaleFactor
 from tmm_plans._solution.wording import Text, lettered
 from tmm_plans._solution.working import listed, series
 
+from .. import formulas
 from ..analysis.centres import centre_of, in_motion, two
 from ..analysis.kennedy import Kennedy, kennedy
 from ..analysis.paths import couplers, curvature_centre, motion_of, turns
@@ -51,7 +52,7 @@ def _centres(note: Manuscript, scale: ScaleFactor) -> None:
     _begin(note, "centres", note.plain("constructions:centres.title"), scale)
     note.say("constructions:centres.count", count=str(count))
     links = found(Span("k"), count)
-    note.explain(Span("N"), len(centres.at), links * (links - whole(1)) / whole(2), "")
+    note.explain(Span("N"), len(centres.at), formulas.centre_count(links), "")
     for key, finite in (("hinges", True), ("slides", False)):
         if primary := [centre_name(each) for each in centres.primary if centres.finite[each] == finite]:
             note.say(f"constructions:centres.{key}", names=series(note, primary))

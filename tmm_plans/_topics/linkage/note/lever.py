@@ -14,6 +14,7 @@ from tmm_plans._solution.rounding import rounded
 from tmm_plans._solution.wording import lettered
 from tmm_plans._solution.working import series
 
+from .. import formulas
 from ..construction.lever import TURN, LeverLoad
 from ..construction.plan_steps import POLE
 from ..views.context import tidy
@@ -96,7 +97,7 @@ def _write_couples(reading: PlanReading, loading: Loading, known: Mapping[LeverL
             one, other = point_name(load.base.spot), point_name(load.base.about)
             note.say("lever.couple", name=loading.name(load.action), one=one, other=other)
             both = equated((load_name(loading, load),), (load_name(loading, replace(load, spot=load.base.about)),))
-            note.explain(both, abs(force), abs(couple) / length, "force")
+            note.explain(both, abs(force), formulas.force_of_couple(abs(couple), length), "force")
 
 
 def _describe_drive(reading: PlanReading, loading: Loading, drive: LeverLoad) -> None:

@@ -8,10 +8,11 @@ from dataclasses import replace
 from tmm_plans._drawing.display import Span, words
 from tmm_plans._drawing.document import flattened
 from tmm_plans._drawing.vector_plan import joint
-from tmm_plans._solution.expression import counted, derived, whole
+from tmm_plans._solution.expression import counted, derived
 from tmm_plans._solution.lesson import Teacher
 from tmm_plans._solution.steps import Line, Step, Written, rule_of
 
+from .. import formulas
 from ..analysis.centres import Two
 from ..analysis.kennedy import Finding, Kennedy
 from ..views.constructions.backdrop import say
@@ -53,7 +54,7 @@ def centre_id(links: Two) -> str:
 
 def _count(links: int) -> Line:
     n = counted(Span("n"), links)
-    total = derived(Span("N"), n * (n - whole(1)) / whole(2))
+    total = derived(Span("N"), formulas.centre_count(n))
     return stating(total, words(flattened(rule_of(total).formula), f" = {links}·{links - 1} / 2 = {total.size:.0f}"))
 
 

@@ -10,6 +10,7 @@ from tmm_plans._solution.expression import Quantity, Size, explained, found
 from tmm_plans._solution.steps import Line, Member, Step, Terms, Written, summed
 from tmm_plans._solution.wording import Text
 
+from .. import formulas
 from ..construction.lever import TURN, LeverLoad
 from ..construction.plan_steps import POLE, Spot
 from ..views.lever import acting_loads, comparison, load_name
@@ -64,7 +65,7 @@ class _LeverTeacher:
             uses += known.uses
             if load.base:
                 key, cast["other"] = "couple", self._image(load.base.about)
-                rule = Size(known.quantity) / PlanStatements(self._lines).length(load.base)
+                rule = formulas.force_of_couple(Size(known.quantity), PlanStatements(self._lines).length(load.base))
                 lines.append(with_formula(names, explained(self._force(load), rule)))
             elif load.spot:
                 key, cast["name"] = "force", barred(name)

@@ -9,6 +9,7 @@ from tmm_plans._solution.steps import Written, rule_of
 from tmm_plans._solution.wording import lettered
 from tmm_plans._words.catalogue import say
 
+from .. import formulas
 from ..construction.force_steps import Action
 from ..construction.plan_steps import Spot
 from ..views.context import rate_of
@@ -42,12 +43,12 @@ def known_load(loading: Loading, action: Action) -> KnownLoad:
     quantity, reason = force_quantity(loading, action), _reason(loading, action)
     mass = given(Span("m", action.on), link.mass, "mass")
     if action.kind == "weight":
-        weight = explained(quantity, mass * given(Span("g"), study.mechanism.gravity, "acceleration"))
+        weight = explained(quantity, formulas.weight(mass, given(Span("g"), study.mechanism.gravity, "acceleration")))
         return KnownLoad(weight, reason, rule_of(weight))
     if action.kind == "inertia" and action.couple:
         inertia = given(Span("J", "S" + action.on), link.inertia, "inertia")
         epsilon = found(Span("ε", action.on), rate_of(study.accelerations, action.on, loading.index), "epsilon")
-        couple = explained(quantity, -(inertia * epsilon))
+        couple = explained(quantity, formulas.inertia_couple(inertia, epsilon))
         return KnownLoad(couple, reason, rule_of(couple))
     if action.kind == "inertia":
         assert action.point

@@ -7,9 +7,10 @@ from functools import cached_property
 
 from tmm_plans._drawing.display import Span, Words, words
 from tmm_plans._record import record
-from tmm_plans._solution.expression import Expression, Quantity, Square, explained, found, whole
+from tmm_plans._solution.expression import Expression, Quantity, explained, found
 from tmm_plans._solution.steps import Equation, Member
 
+from .. import formulas
 from ..construction.plan_steps import POLE, Node, Plan, Relation, Similar, Sliding, Spot, Term
 from ..views.context import rate_of, tidy
 from ..views.names import Names, barred, point_name
@@ -88,12 +89,12 @@ class PlanStatements:
         relation = term.relation
         omega = self.velocities.rate(relation.link)
         if term.part == "coriolis":
-            return whole(2) * omega * self.sliding_speed(relation)
+            return formulas.coriolis_acceleration(omega, self.sliding_speed(relation))
         if isinstance(relation, Sliding):
             return None
         if term.part == "normal":
-            return Square(omega) * self.length(relation)
-        return self.rate(relation.link) * self.length(relation)
+            return formulas.normal_acceleration(omega, self.length(relation))
+        return formulas.across_link(self.rate(relation.link), self.length(relation))
 
     def sliding_speed(self, relation: Relation) -> Quantity:
         return self.velocities.term_size(Term(relation, "whole"), relation.about)

@@ -18,6 +18,7 @@ from tmm_plans._solution.scales import ScaleFactor
 from tmm_plans._solution.steps import Line, Step, Terms, Written
 from tmm_plans._solution.wording import Text
 
+from .. import formulas
 from ..construction.plan_steps import (
     POLE,
     Beyond,
@@ -272,7 +273,7 @@ class _PlanTeacher:
         relation, name, sign = term.relation, barred(plan.name(term)), plan.signed_rate(step.link)
         segment = self._segment(start, relation.spot)
         size = self._measured(plan.term_size(term, start), segment)
-        rate = explained(plan.rate(step.link), size / plan.length(relation))
+        rate = explained(plan.rate(step.link), formulas.link_rate(size, plan.length(relation)))
         sense = "ccw" if sign > 0 else "cw"
         key = f"measure.{self._lines.rate_quantity}_{sense}" if sign else "measure.none"
         reason = self._say(key, name=name, rate=rate.name, **_cast(relation))

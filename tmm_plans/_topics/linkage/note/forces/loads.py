@@ -12,6 +12,7 @@ from tmm_plans._solution.expression import PI, Expression, Square, found, given,
 from tmm_plans._solution.rounding import to_decimals
 from tmm_plans._solution.wording import lettered
 
+from ... import formulas
 from ...construction.force_steps import Action
 from ...construction.plan_steps import Spot
 from ...views.loading import friction_kind
@@ -33,7 +34,9 @@ def write_load(action: Action, reading: ForceReading) -> None:
 def _weight(action: Action, reading: ForceReading) -> None:
     note, mechanism = reading.note, reading.note.study.mechanism
     note.say("loads.weight", link=action.on)
-    weight = given(Span("m", action.on), mechanism.links[action.on].mass) * given(Span("g"), mechanism.gravity)
+    weight = formulas.weight(
+        given(Span("m", action.on), mechanism.links[action.on].mass), given(Span("g"), mechanism.gravity)
+    )
     solved = abs(note.study.forces.value[action][reading.loading.index])  # even one that is lost among the other forces
     note.explain(reading.loading.name(action), solved, weight, "force")
 
@@ -59,7 +62,7 @@ def _inertia_couple(action: Action, reading: ForceReading) -> None:
     note.say("loads.inertia_couple", link=action.on, rate=name, sense=note.sense(size))
     inertia = given(Span("J", f"S{action.on}"), study.mechanism.links[action.on].inertia)
     rate = given(name, study.accelerations.rate[action.on][reading.loading.index])
-    note.explain_as(reading.size(action), -(inertia * rate))
+    note.explain_as(reading.size(action), formulas.inertia_couple(inertia, rate))
 
 
 def _task_load(action: Action, reading: ForceReading) -> None:

@@ -9,10 +9,11 @@ from tmm_plans._drawing.display import Span, Words, words
 from tmm_plans._mechanism.model import FRAME
 from tmm_plans._mechanism.structure import by_number
 from tmm_plans._solution.calculation import equated
-from tmm_plans._solution.expression import Expression, Square, given, whole
+from tmm_plans._solution.expression import Expression, given
 from tmm_plans._solution.wording import lettered
 from tmm_plans._solution.working import all_equal, listed
 
+from ... import formulas
 from ...construction.plan_steps import (
     POLE,
     Beyond,
@@ -209,7 +210,7 @@ def _measure(step: Measure, reading: PlanReading) -> None:
         sense=note.sense(rate.size),
     )
     vector = given(reading.term(term), size, reading.lines.quantity)
-    note.explain(name, rate.size, (vector / length).signed(rate.size), reading.lines.rate_quantity)
+    note.explain(name, rate.size, formulas.link_rate(vector, length).signed(rate.size), reading.lines.rate_quantity)
 
 
 def _translate(link: str, reading: PlanReading) -> None:
@@ -229,12 +230,13 @@ def _formula_of(reading: PlanReading, term: Term) -> Expression | None:
     """How the size of a known vector is worked out. The sliding of the driver is given, and has no formula."""
     relation = term.relation
     if term.part == "coriolis":
-        return whole(2) * abs(reading.omega(relation.link)) * reading.relative_velocity(term)
+        return formulas.coriolis_acceleration(abs(reading.omega(relation.link)), reading.relative_velocity(term))
     if isinstance(relation, Sliding):
         return None
     length = reading.length(relation.link, relation.about.point, relation.spot.point)
-    rate = Square(reading.omega(relation.link)) if term.part == "normal" else abs(reading.rate(relation.link))
-    return rate * length
+    if term.part == "normal":
+        return formulas.normal_acceleration(reading.omega(relation.link), length)
+    return formulas.across_link(abs(reading.rate(relation.link)), length)
 
 
 def _way(reading: PlanReading, term: Term) -> Words:
