@@ -78,10 +78,6 @@ def sheet_entries(task: TaskFile, number: int) -> list[Entry]:
     return [entry for entries in by_topic for entry in entries]
 
 
-def topic_entries(setting: Setting, topic: Topic) -> list[Entry]:
-    return solution_of(setting.task, topic).entries(setting)
-
-
 def _topics_on(task: TaskFile, number: int) -> list[Topic]:
     return [topic for topic in topics_of(task) if topic.sheet == number and topic.views]
 

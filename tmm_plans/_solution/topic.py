@@ -6,7 +6,7 @@ The readers of solutions know only this file. A topic's folder defines one `Topi
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import field
 from typing import TYPE_CHECKING, Any
 
@@ -191,10 +191,3 @@ class Solution(ABC):
         work = Working.begun(self.task, scales)
         self.work_out(work)
         return work.steps
-
-
-def results_in(
-    data: Mapping[str, Any], words: str, units: Mapping[str, str], position: str | None = None, **values: object
-) -> list[Result]:
-    """The entries of `data` that `units` lists. The catalogue's table `words` names them, filled with `values`."""
-    return [Result(Phrase(f"{words}.{key}", values), data[key], unit, position) for key, unit in units.items()]

@@ -27,13 +27,18 @@ def table_of(task: TaskFile, name: str, *keys: str) -> TaskTable:
     return TaskTable(entry, {key: entries[key] for key in entries if key in keys})
 
 
+def remembered(memo: dict[object, object], key: object, work: Callable[[], _Found]) -> _Found:
+    """What `work` gives is found once and kept under the key. A fault is not kept, and is raised each time."""
+    if key not in memo:
+        memo[key] = work()
+    return cast(_Found, memo[key])
+
+
 def once(work: Callable[[TaskFile], _Found]) -> Callable[[TaskFile], _Found]:
     """Keeps the result with the task, for the sheet, the steps and the note to share."""
 
     @wraps(work)
     def kept(task: TaskFile) -> _Found:
-        if work not in task.memo:
-            task.memo[work] = work(task)
-        return cast(_Found, task.memo[work])
+        return remembered(task.memo, work, lambda: work(task))
 
     return kept

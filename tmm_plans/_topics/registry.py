@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from typing import cast
-
 from tmm_plans._solution.topic import Solution, Topic, ViewSpec
 from tmm_plans._task.model import TaskFile
+from tmm_plans._task.topics import remembered
 
 from . import balancing, cam, drive, flywheel, friction, gears, linkage, sizing
 
@@ -41,6 +40,4 @@ def sheet_numbers() -> tuple[int, ...]:
 
 def solution_of(task: TaskFile, topic: Topic) -> Solution:
     """It is worked out once, and kept with the task for all its readers."""
-    if topic.name not in task.memo:
-        task.memo[topic.name] = topic.solution()(topic, task)
-    return cast(Solution, task.memo[topic.name])
+    return remembered(task.memo, topic.name, lambda: topic.solution()(topic, task))

@@ -6,7 +6,7 @@ import cmath
 import math
 from collections.abc import Callable
 from functools import cached_property, wraps
-from typing import TypeVar, cast
+from typing import TypeVar
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from tmm_plans._geometry.search import last_positive
 from tmm_plans._geometry.vectors import Reals, dot
 from tmm_plans._mechanism.model import COMPASS, FRAME
 from tmm_plans._record import record
+from tmm_plans._task.topics import remembered
 
 from ..construction.plan_steps import Plan, Spot
 from .linkage import Linkage
@@ -35,10 +36,8 @@ def _shared(find: Callable[[Travel], _Found]) -> Callable[[Travel], _Found]:
 
     @wraps(find)
     def kept(travel: Travel) -> _Found:
-        key, memo = (find, travel.link, travel.way, travel.point), travel.linkage.memo
-        if key not in memo:
-            memo[key] = find(travel)
-        return cast(_Found, memo[key])
+        key = (find, travel.link, travel.way, travel.point)
+        return remembered(travel.linkage.memo, key, lambda: find(travel))
 
     return kept
 

@@ -8,9 +8,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import cast
 
 from tmm_plans._task.model import TaskFile
+from tmm_plans._task.topics import remembered
 from tmm_plans._words.catalogue import Phrase
 from tmm_plans._words.problems import TaskError, problem_of
 
@@ -31,9 +31,7 @@ def naming_lengths(task: TaskFile) -> Iterator[None]:
 
         # Every topic that needs the motion meets the fault, and the search is slow.
         must_turn = problem.key == _JAMMED
-        if (mending_ranges, must_turn) not in task.memo:
-            task.memo[mending_ranges, must_turn] = mending_ranges(task, must_turn)
-        ranges = cast(list[Phrase], task.memo[mending_ranges, must_turn])
+        ranges = remembered(task.memo, (mending_ranges, must_turn), lambda: mending_ranges(task, must_turn))
         if not ranges:
             raise
         lines = Phrase("mechanics.range.last", {"range": ranges[-1]})
