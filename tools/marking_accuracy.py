@@ -11,8 +11,9 @@ from simulated_answers import FORMS, to_half
 from simulated_mechanisms import mechanism
 from simulated_students import Student
 
-from tmm_plans._marking.answers import Answers, Reading, Tolerance
-from tmm_plans._marking.marker import mark
+from tmm_plans._marking.answers import Answers, Reading
+from tmm_plans._marking.marker import mark_answers
+from tmm_plans._marking.rules import Rules
 from tmm_plans._topics.linkage.analysis.study import Study
 from tmm_plans._topics.reading import parse_task
 from tmm_plans._words.problems import Place
@@ -59,7 +60,7 @@ def readings(student):
 
 
 def marking(student):
-    return mark(study(student.task), Answers(FILE, readings(student)), Tolerance())
+    return mark_answers(study(student.task).task, Answers(FILE, readings(student)), Rules())
 
 
 def stands_at(error, fault):
@@ -132,7 +133,7 @@ def show(seed):
     for item in result.marks:
         values = f"given {rounded(item.given)}, expected {rounded(item.expected)}"
         print(item.plan, *item.links, item.item, item.status, values, item.cause or "", item.message)
-    print(*result.unjudged, sep="\n")
+    print(*result.remarks, sep="\n")
 
 
 def main():

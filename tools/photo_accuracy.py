@@ -15,9 +15,10 @@ import numpy as np
 from marking_accuracy import study
 from simulated_photographs import NoSheetError, is_novel, photograph
 
-from tmm_plans._marking.answers import Answers, Tolerance
+from tmm_plans._marking.answers import Answers
 from tmm_plans._marking.items import Vocabulary
-from tmm_plans._marking.marker import mark
+from tmm_plans._marking.marker import mark_answers
+from tmm_plans._marking.rules import Rules
 from tmm_plans._photo.corners import propose_corners
 from tmm_plans._photo.ink.reader import InkReader
 from tmm_plans._photo.picture import read_picture
@@ -42,7 +43,7 @@ class Verdict:
         """`placed` are the points of each plan."""
         tracers = {plan: tracer_of(photo.task, plan, photo.position) for plan in placed}
         rows = [row for plan, tracer in tracers.items() for row in tracer.answers(placed[plan], photo.plans[plan].mu)]
-        marking = mark(study(photo.task), Answers("", tuple(rows)), Tolerance())
+        marking = mark_answers(study(photo.task).task, Answers("", tuple(rows)), Rules())
         faults = {(each.plan, each.item): each.status for each in marking.marks if each.status != "ok"}
         return Verdict(bool(marking.errors), set(faults), {key for key in faults if faults[key] == "wrong"})
 

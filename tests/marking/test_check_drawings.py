@@ -13,8 +13,8 @@ from simulated_drawings import Sketch, dxf, svg
 import tmm_plans
 from tmm_plans._answers.drawing.reader import read_drawing
 from tmm_plans._answers.drawing.scale import scale_in
-from tmm_plans._marking.answers import Tolerance
-from tmm_plans._marking.marker import mark
+from tmm_plans._marking.marker import mark_answers
+from tmm_plans._marking.rules import Rules
 from tmm_plans._topics.linkage.analysis.study import Study
 from tmm_plans._topics.reading import read_task
 from tmm_plans._words.catalogue import LANGUAGES, say
@@ -93,7 +93,7 @@ def check_own_sheet(task, language, folder):
                 assert each.at == near(marks[key], within), key
         assert {key[0] for key in found} == {key[0] for key in marks}
         assert path != marked or found.keys() == marks.keys()
-        assert not mark(own, answers, Tolerance()).errors, said(answers)
+        assert not mark_answers(own.task, answers, Rules()).errors, said(answers)
         yield found, marks
 
 
@@ -111,7 +111,7 @@ def test_crowded_own_sheets_with_a_crank_oa_are_correct_as_dxf(case, tmp_path):
     task = tmm_plans.load(path := Path(__file__).parents[1] / "cases" / f"{case}.toml", language="en")
     own = Study(read_task(str(path), None, "en"))
     answers = read_drawing(tmm_plans.sheet(task).save(tmp_path / "a.dxf")[0], own)
-    assert not mark(own, answers, Tolerance()).errors
+    assert not mark_answers(own.task, answers, Rules()).errors
     assert {each.position for each in answers.readings if each.item == "s4"} >= set(own.timing.names[1:4])
 
 
@@ -144,7 +144,7 @@ def test_a_wrong_plan_is_marked_wrong(read, study):
     sketch.chain(0j, b)
     for text, at in (("p", -0.07 * b), ("b", 1.07 * b), ("План скоростей", 80j), ("μ_v = 0,02", 72j)):
         sketch.write(text, at)
-    first = mark(study, read(sketch), Tolerance()).errors[0]
+    first = mark_answers(study.task, read(sketch), Rules()).errors[0]
     assert (first.plan, first.item, first.cause) == ("velocity", "b", "rotation-reversed")
 
 

@@ -10,8 +10,9 @@ from task_samples import read
 from test_sheet_measures import task_of, truth_of
 
 from tmm_plans import TaskError
-from tmm_plans._marking.answers import Answers, Reading, Tolerance
-from tmm_plans._marking.marker import mark
+from tmm_plans._marking.answers import Answers, Reading
+from tmm_plans._marking.marker import mark_answers
+from tmm_plans._marking.rules import Rules, Tolerance
 from tmm_plans._topics.linkage.analysis.study import Study
 from tmm_plans._words.problems import Place
 
@@ -63,7 +64,7 @@ def field(value):
 
 def marked(name, *plans, language="en", tolerance=None):
     answers = Answers("answers.csv", tuple(row for plan in plans for row in plan))
-    return mark(study(name, language), answers, tolerance or Tolerance())
+    return mark_answers(study(name, language).task, answers, Rules(tolerance or Tolerance()))
 
 
 def errors(marking):
@@ -133,7 +134,7 @@ def test_the_tolerance_widens_along_lines_that_meet_at_a_shallow_angle_but_not_a
 
     def status(c):
         readings = rows("velocity", mu=0.02, p=0j, b=-50 + 0j, c=c)
-        return statuses(mark(steep, Answers("", tuple(readings)), Tolerance()))["c"]
+        return statuses(mark_answers(steep.task, Answers("", tuple(readings)), Rules()))["c"]
 
     assert (status(-45 + 0j), status(-50 + 5j)) == ("ok", "wrong")
     assert statuses(marked("upright", rows("velocity", mu=0.02, p=0j, b=-50 + 0j, c=-45 + 0j)))["c"] == "wrong"
@@ -161,7 +162,7 @@ def test_a_mistake_is_named_once_in_every_language(plan, items, item, cause):
 
 def test_the_message_tells_what_was_drawn_the_rule_and_the_right_length_on_that_paper():
     (error,) = marked("upright", rows("acceleration", mu=0.2, p=10 + 20j, b=10 + 70j)).errors
-    for part in ("50 mm from the pole, at 90°", "towards the centre", "10 m/s², which is 50 mm", "x = 10, y = −30"):
+    for part in ("50 mm from the pole, at 90°", "towards the centre", "10 m/s², which is 50 mm", "100 mm from yours"):
         assert part in error.message
 
 
@@ -208,7 +209,7 @@ def test_with_no_mu_and_no_pole_the_shape_is_judged_and_the_rest_is_said_not_to_
     del plan["mu"], plan["p"]
     marking = marked("shaper", rows("velocity", **plan))
     assert errors(marking) == []
-    said = " ".join(marking.unjudged)
+    said = " ".join(marking.remarks)
     assert all(part in said for part in ("μ = 0.0123", "no pole", "not judged: s3"))
     assert [item for _, item, _ in errors(marked("shaper", rows("velocity", **plan | {"d": plan["d"] + 9j})))] == ["d"]
 
@@ -235,7 +236,7 @@ def test_a_position_where_a_parallelogram_lies_flat_is_skipped_with_a_note():
     flat, other = (study(name).timing.names[study(name).flat[0] + step] for step in (0, 1))
     marking = marked(name, rows("velocity", flat, omega2=0), rows("velocity", other, omega2=0))
     assert [(each.position, each.status) for each in marking.marks] == [(other, "ok")]
-    assert f"Position {flat} was not judged" in " ".join(marking.unjudged)
+    assert f"Position {flat} was not judged" in " ".join(marking.remarks)
     with pytest.raises(TaskError, match="dead"):
         marked(name, rows("velocity", flat, omega2=0))
 
@@ -249,7 +250,7 @@ def test_a_sign_is_judged_only_where_it_is_written():
 
 def test_mu_in_millimetres_per_unit_is_understood():
     marking = marked("upright", rows("velocity", mu=50, pb=50, pc=50))
-    assert errors(marking) == [] and "μ = 0.02" in " ".join(marking.unjudged)
+    assert errors(marking) == [] and "μ = 0.02" in " ".join(marking.remarks)
 
 
 def test_the_lever_may_be_turned_either_way():
@@ -276,7 +277,6 @@ def test_the_copy_of_a_plan_is_at_the_students_scale_and_shows_the_hidden_step()
         (rows("velocity", b=50), "is a point"),
         (rows("velocity", pb=50j), "is a number"),
         (rows("velocity", mu=0, pb=50), "not a positive number"),
-        (rows("velocity", mu=0.02, pb=50) + rows("velocity", mu=0.04), "two different"),
         (rows("force", links=("4", "5"), F21=5), "no group 4–5"),
         (rows("velocity", mu=0.02, p=0j), "nothing to judge"),
         (rows("velocity", pb=50), "nothing to judge"),
@@ -286,6 +286,13 @@ def test_the_copy_of_a_plan_is_at_the_students_scale_and_shows_the_hidden_step()
 def test_answers_that_cannot_be_marked_are_refused(readings, told):
     with pytest.raises(TaskError, match=told):
         marked("upright", readings)
+
+
+@pytest.mark.parametrize(("row", "told"), [({"mu": 0.04}, "two different"), ({"pz": 5}, "no item “pz”")])
+def test_a_reading_that_is_not_understood_costs_only_itself(row, told):
+    marking = marked("upright", rows("velocity", mu=0.02, pb=50) + rows("velocity", **row))
+    assert (marking.verdict, statuses(marking)["pb"]) == ("incomplete", "ok")
+    assert marking.unjudged[0].startswith("answers.csv:7: ") and told in marking.unjudged[0]
 
 
 def test_an_unknown_position_is_refused():

@@ -12,8 +12,9 @@ from simulated_camera import PAPERS
 from simulated_drawings import TASK
 from simulated_photographs import photograph
 
-from tmm_plans._marking.answers import Answers, Tolerance
-from tmm_plans._marking.marker import mark
+from tmm_plans._marking.answers import Answers
+from tmm_plans._marking.marker import mark_answers
+from tmm_plans._marking.rules import Rules
 from tmm_plans._photo.flat import Flat
 from tmm_plans._photo.ink.reader import InkReader
 from tmm_plans._photo.tracing.choice import Trust
@@ -98,7 +99,7 @@ def test_a_point_of_a_link_is_where_its_vector_ends(tracer, share):
     placed = {"p": P, "b": B, "c": C}
     placed["s2"] = tracer.propose(ruled((P, B), (P, C), (B, C), (P, at)), placed, "s2").at
     assert abs(placed["s2"] - at) < 0.5
-    errors = mark(tracer.study, Answers("photograph", tracer.answers(placed, 1 / 60)), Tolerance()).errors
+    errors = mark_answers(tracer.study.task, Answers("photograph", tracer.answers(placed, 1 / 60)), Rules()).errors
     assert [error.item for error in errors] == ["s2"] * (share != 0.5)
 
 

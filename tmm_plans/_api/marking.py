@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Sequence
 from numbers import Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from .._marking.answers import MOST_TOLERANCE, Tolerance
+from .._marking.rules import MOST_TOLERANCE, Rules, Tolerance
 from .._project import Project
+from .._task.settings import names_listed
 from .._task.spelling import excerpt
 from .arguments import path_of
 from .plain import Fields, saved, texts
@@ -29,6 +31,10 @@ class Marking:
         self.errors: list[Fields] = data["errors"]
         self.items: list[Fields] = data["items"]
         self.unjudged: list[str] = data["unjudged"]
+        self.missing: list[str] = data["missing"]
+        self.remarks: list[str] = data["remarks"]
+        self.aside: list[str] = data["aside"]
+        self.parts: list[Fields] = data["parts"]
         self.understood: list[str] = data["understood"]
         self.warnings: tuple[str, ...] = texts(checked.warnings, project.language)
 
@@ -50,11 +56,16 @@ def check(
     *,
     tolerance: float | None = None,
     tolerance_percent: float | None = None,
+    require: str | Sequence[str] | None = None,
+    hints: bool = False,
 ) -> Marking:
-    """Marks one student's table or drawing. The tolerances are the options of `tmm-plans check`."""
+    """Marks one student's table or drawing. The keywords are the options of `tmm-plans check`."""
     project = project_of(task)
     for name, value in (("tolerance", tolerance), ("tolerance_percent", tolerance_percent)):
         if value is not None and not (isinstance(value, Real) and 0 <= value <= MOST_TOLERANCE):
             text = excerpt(str(value))
             raise project.task.source.error((), "cli.allowance", flag=name, text=text, most=MOST_TOLERANCE)
-    return Marking(project, project.check(path_of("answers", answers), Tolerance.stated(tolerance, tolerance_percent)))
+    if require is not None:
+        require = names_listed(" ".join(map(str, require)) if isinstance(require, list | tuple | set) else str(require))
+    rules = Rules(Tolerance.stated(tolerance, tolerance_percent), None if require is None else tuple(require), hints)
+    return Marking(project, project.check(path_of("answers", answers), rules))

@@ -65,6 +65,8 @@ COMMANDS: Mapping[str, Command] = {
         (
             _OUTPUT,
             _JSON,
+            Flag("--require", "parts"),
+            Flag("--hints"),
             Flag("--tolerance", "millimetres"),
             Flag("--tolerance-percent", "percent"),
             Flag("--analyse", "position"),

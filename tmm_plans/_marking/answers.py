@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Literal
 
 from .._record import record
 from .._words.catalogue import Phrase
-from .._words.problems import Place
+from .._words.problems import Place, Problem
 
 PlanKind = Literal["velocity", "acceleration", "force", "lever"]
 PLANS: tuple[PlanKind, ...] = ("velocity", "acceleration", "force", "lever")
-MOST_TOLERANCE = 100  # millimetres, or per cent
+MECHANISM = "mechanism"  # the plan of positions. It is drawn with compasses, and is not replayed as the others are
 
 
 @record
@@ -26,6 +27,37 @@ class Reading:
     signed: bool = False  # the value was written with + or −
     position: str | None = None  # None: the analysed one
     links: tuple[str, ...] = ()  # of a force plan, if they were named
+    rounding: float = 0.0  # half the last digit of a `value` that was written on a drawing, in the unit of `value`
+    doubtful: bool = False  # it was traced on faint ink, so it may be found wrong but is never called right
+
+
+@record
+class Arrow:
+    """An arrow on a drawing, in the millimetres of its plan's points."""
+
+    plan: PlanKind
+    tail: complex
+    head: complex
+    name: str = ""  # of a force
+    position: str | None = None
+    links: tuple[str, ...] = ()
+
+
+@record
+class Scheme:
+    """The mechanism as it was drawn in one position."""
+
+    points: Mapping[str, complex]  # by the task's names; in millimetres, y up
+    mu: float | None = None  # metres per millimetre
+    position: str | None = None
+
+
+@record
+class Aside:
+    """Something in the file that is not judged."""
+
+    what: Phrase | Problem  # a sentence; or the fault of a row, which refuses the file if nothing else can be judged
+    of_solution: bool = True  # it could hide a mistake, as a title block or a sentence could not
 
 
 @record
@@ -44,21 +76,9 @@ class Calculated:
 class Answers:
     file: str
     readings: tuple[Reading, ...]
-    understood: tuple[Phrase, ...] = ()  # what a reader found on a drawing, and what it left aside
+    understood: tuple[Phrase, ...] = ()  # what a reader found
     calculated: tuple[Calculated, ...] = ()
-
-
-@record
-class Tolerance:
-    mm: float = 1.0
-    share: float = 0.02  # of the segment
-    calculated: float = 0.01  # the share of a topic's result, which is not measured on paper
-    degrees: float = 1.0  # of a result that is a direction
-
-    @staticmethod
-    def stated(mm: float | None, percent: float | None) -> Tolerance:
-        """What is None keeps its default. A stated percentage holds for calculated results too."""
-        tolerance = Tolerance() if mm is None else Tolerance(mm)
-        if percent is None:
-            return tolerance
-        return Tolerance(tolerance.mm, percent / 100, percent / 100)
+    aside: tuple[Aside, ...] = ()
+    arrows: tuple[Arrow, ...] = ()
+    schemes: tuple[Scheme, ...] = ()
+    drawn: bool = False  # they were taken off a drawing or a photograph, and not typed

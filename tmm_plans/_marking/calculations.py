@@ -15,9 +15,10 @@ from .._solution.rounding import magnitude, to_decimals
 from .._solution.topic import Solution
 from .._task.units import LENGTH
 from .._words.catalogue import say, spelt
-from .answers import Calculated, Tolerance
+from .answers import Calculated
 from .meanings import Meaning, fault, meanings_of
 from .result import Mark, Marking, Status
+from .rules import Tolerance
 from .stated import Key, Rank, Statements, key_of
 
 _BEST_FIRST: tuple[Status, ...] = ("ok", "follows", "wrong")
@@ -43,7 +44,7 @@ def mark_calculations(solution: Solution, rows: Sequence[Calculated], tolerance:
         marks.append(_mark(solution, answer, status, due))
         understood += _how_read(solution, answer)
         judge.remember(answer, status)
-    return Marking(tuple(marks), tuple(unjudged), (), tuple(understood))
+    return Marking(tuple(marks), tuple(unjudged), understood=tuple(understood))
 
 
 def _remoteness(meaning: Meaning) -> float:
@@ -181,6 +182,7 @@ def _mark(solution: Solution, answer: Meaning, status: Status, due: float | None
         cause="unknown" if status == "wrong" else None,
         message=message,
         title=title,
+        id=quantity.id,
     )
 
 

@@ -16,8 +16,8 @@ from .._topics.linkage.analysis.study import Study
 from .._topics.linkage.construction.force_steps import Action, load_direction
 from .._topics.linkage.construction.plan_steps import POLE, Node, Spot
 from .._words.catalogue import Phrase
-from .._words.problems import Problem, TaskError
-from .answers import PLANS, Reading
+from .._words.problems import Problem, TaskError, problem_of
+from .answers import PLANS, Aside, Reading
 from .course import BALANCING, Attempt, Course, Key, PaperKey
 from .items import Item, Vocabulary
 
@@ -95,27 +95,34 @@ class Understood:
 
 
 def understand(
-    study: Study, course: Course, vocabulary: Vocabulary, readings: Sequence[Reading], index: int
+    study: Study, course: Course, vocabulary: Vocabulary, readings: Sequence[Reading], index: int, aside: list[Aside]
 ) -> Understood:
+    """A reading that is not understood is added to `aside`, and costs only itself."""
     evidence, factors, loose = list[Evidence](), dict[PaperKey, Reading](), list[Reading]()
     other_order = _in_other_order(study, vocabulary, readings, index)
+
+    def take(reading: Reading, placed: bool) -> None:
+        item = _item(study, vocabulary, reading, placed, index)
+        if other_order and reading.plan == "force" and isinstance(item.key, Action) and item.key.pair:
+            item = replace(item, key=item.key.opposite)
+        if item.kind != "mu":
+            evidence.append(_evidence(study, course, reading, item, placed))
+            if loose and reading.plan == "force":  # a μ with no group serves the forces that follow it
+                factors.setdefault(evidence[-1].paper, loose[-1])
+        elif not reading.value or reading.value < 0:
+            raise _error(study, reading, "bad_mu")
+        elif reading.plan == "force" and not reading.links:
+            loose.append(reading)
+        elif factors.setdefault((reading.plan, _group(study, reading)), reading).value != reading.value:
+            raise _error(study, reading, "two_mu")
+
     for reading in readings:
-        for placed in (True, False):
-            if (reading.at if placed else reading.value) is None:
-                continue
-            item = _item(study, vocabulary, reading, placed, index)
-            if other_order and reading.plan == "force" and isinstance(item.key, Action) and item.key.pair:
-                item = replace(item, key=item.key.opposite)
-            if item.kind != "mu":
-                evidence.append(_evidence(study, course, reading, item, placed))
-                if loose and reading.plan == "force":  # a μ with no group serves the forces that follow it
-                    factors.setdefault(evidence[-1].paper, loose[-1])
-            elif not reading.value or reading.value < 0:
-                raise _error(study, reading, "bad_mu")
-            elif reading.plan == "force" and not reading.links:
-                loose.append(reading)
-            elif factors.setdefault((reading.plan, _group(study, reading)), reading).value != reading.value:
-                raise _error(study, reading, "two_mu")
+        for placed, given in ((True, reading.at), (False, reading.value)):
+            try:
+                if given is not None:
+                    take(reading, placed)
+            except TaskError as error:
+                aside.append(Aside(problem_of(error)))
     for each in (each for each in evidence if loose and each.paper[0] == "force"):
         factors.setdefault(each.paper, loose[0])
     evidence = [_with_unit(each, each.paper in factors) for each in evidence]
@@ -126,7 +133,7 @@ def _in_other_order(study: Study, vocabulary: Vocabulary, readings: Sequence[Rea
     """Whether F₁₂ means the opposite of what the task's notation says. A group's outer reactions act on it."""
     votes = 0
     for reading in (reading for reading in readings if reading.plan == "force" and reading.links):
-        item, links = vocabulary.find("force", reading.item, False, index), _group(study, reading)
+        item, links = vocabulary.find("force", reading.item, False, index), _group_named(study, reading.links)
         if item and isinstance(item.key, Action) and item.key.pair:
             if item.key.by in links:
                 votes += 1
@@ -196,12 +203,15 @@ def _with_unit(evidence: Evidence, has_mu: bool) -> Evidence:
 def _group(study: Study, reading: Reading) -> tuple[str, ...]:
     if reading.plan != "force" or not reading.links:
         return ()
-    groups = [group.links for group in study.linkage.force_plans]
-    named = (links for links in groups if set(reading.links) <= set(links) or reading.links == ("".join(links),))
-    if found := next(named, None):
+    if found := _group_named(study, reading.links):
         return found
-    names = ["–".join(links) for links in groups]
+    names = ["–".join(group.links) for group in study.linkage.force_plans]
     raise _error(study, reading, "unknown_group", links=excerpt("–".join(reading.links)), groups=names)
+
+
+def _group_named(study: Study, named: tuple[str, ...]) -> tuple[str, ...]:
+    groups = (group.links for group in study.linkage.force_plans)
+    return next((links for links in groups if set(named) <= set(links) or named == ("".join(links),)), ())
 
 
 def _error(study: Study, reading: Reading, key: str, **values: object) -> TaskError:

@@ -7,8 +7,7 @@ import math
 from collections.abc import Iterator
 from typing import assert_never
 
-from .._drawing.display import Span, plain
-from .._mechanism.model import FRAME
+from .._drawing.display import plain
 from .._solution.rounding import to_decimals
 from .._topics.linkage.construction.force_steps import Action, Add, Apply, Close, Moments, Polygon, Reverse
 from .._topics.linkage.construction.plan_steps import (
@@ -23,50 +22,62 @@ from .._topics.linkage.construction.plan_steps import (
     Term,
     TurnWith,
 )
-from .._topics.linkage.views.context import Context
-from .._topics.linkage.views.loading import Loading
 from .._topics.linkage.views.plan_lines import PlanLines
-from .._words.catalogue import Phrase, number, say
+from .._words.catalogue import Phrase, has_entry, number, say
 from .coincident import Carried
 from .course import Balance, Move, PaperKey
+from .coverage import coinciding
 from .evidence import Evidence
 from .inquiry import Finding
-from .items import Vocabulary
 from .replay import Replayer
+from .symbols import Symbols
 
 
 class Messages:
-    def __init__(self, replayer: Replayer, vocabulary: Vocabulary, index: int) -> None:
-        self._replayer, self._vocabulary, self._study = replayer, vocabulary, replayer.study
-        self._context = Context.of(self._study)
-        self._loading, self._index = Loading(self._context, index), index
+    def __init__(self, replayer: Replayer, index: int) -> None:
+        self._replayer, self._study, self._index = replayer, replayer.study, index
+        self._symbols = Symbols(self._study, index)
+        self._context = self._symbols.context
 
     def of(self, finding: Finding) -> str:
-        each, suspect = finding.evidence, finding.suspect
+        each, move = finding.evidence, self._move(finding)
         paper = self._replayer.papers[each.paper]
         due = paper.written(each, self._replayer.true[each] if finding.due is None else finding.due)
-        sentences = [
-            self._say("drawn", plan=self._plan(each.paper), item=each.reading.item, value=self._value(each, each.given))
-        ]
-        move = self._replayer.course.maker.get(each.key)
-        if suspect and not finding.rivals:
-            move = suspect.moves[0] if suspect.moves else move
-            details = {"thing": self._thing(move), "factor": self._factor(each.paper), **suspect.details}
-            sentences.append(self._say(f"why.{suspect.cause}", **details))
-        elif finding.rivals:
-            sentences.append(self._say("either", causes=[Phrase(f"marking.cause.{cause}") for cause in finding.rivals]))
-        else:
-            sentences.append(self._say("why.unknown"))
-        sentences += [self._rule(move)] if move else []
+        item = self._item(each)
+        sentences = [self._say("drawn", plan=self._plan(each.paper), item=item, value=self._value(each, each.given))]
+        sentences += [self._why(finding, hint=False), self._rule(move, hint=False) if move else ""]
         key = "should" if finding.due is None else "should_then"
-        sentences.append(self._say(key, item=each.reading.item, value=self._value(each, due)))
+        sentences.append(self._say(key, item=item, value=self._value(each, due)))
         if each.item.kind == "place":
-            sentences.append(
-                self._say("away", mm=self._mm(abs(due - each.given)), x=self._mm(due.real), y=self._mm(due.imag))
-            )
+            sentences.append(self._say("away", mm=self._mm(abs(due - each.given))))
         if each.placed or (move and isinstance(move.step, LayOff)):
             sentences.append(self._say("angles"))
         return " ".join(filter(None, sentences))
+
+    def hint(self, finding: Finding) -> str:
+        """The step and its rule, with none of the right sizes or directions."""
+        each, move = finding.evidence, self._move(finding)
+        sentences = [self._say("hint.step", plan=self._plan(each.paper), item=self._item(each))]
+        sentences += [self._why(finding, hint=True), self._rule(move, hint=True) if move else ""]
+        return " ".join(filter(None, sentences))
+
+    def _move(self, finding: Finding) -> Move | None:
+        """Where the mistake was made, if that is known; else where it shows."""
+        if finding.suspect and finding.suspect.moves and not finding.rivals:
+            return finding.suspect.moves[0]
+        return self._replayer.course.maker.get(finding.evidence.key)
+
+    def _item(self, each: Evidence) -> str:
+        """A point goes by the sheet's letter, which a reader of drawings does not keep."""
+        return self._symbols.found(each.key) if each.item.kind == "place" else each.reading.item
+
+    def _why(self, finding: Finding, hint: bool) -> str:
+        if finding.rivals:
+            return self._say("either", causes=[Phrase(f"marking.cause.{cause}") for cause in finding.rivals])
+        if not (suspect := finding.suspect):
+            return self._say("why.unknown")
+        details = {"thing": self._thing(self._move(finding)), "factor": self._factor(finding.evidence.paper)}
+        return self._say(_key(f"why.{suspect.cause}", hint), **details, **suspect.details)
 
     def is_judged(self, each: Evidence) -> bool:
         paper = self._replayer.papers[each.paper]
@@ -74,7 +85,7 @@ class Messages:
             return False
         return each.placed or each is not paper.yardstick
 
-    def unjudged(self) -> Iterator[str]:
+    def remarks(self) -> Iterator[str]:
         for key in dict.fromkeys(each.paper for each in self._replayer.evidence):
             paper, own = self._replayer.papers[key], [each for each in self._replayer.evidence if each.paper == key]
             plan = self._plan(key)
@@ -87,13 +98,8 @@ class Messages:
             if not any(each.directed for each in own):
                 yield self._say("note.no_directions", plan=plan)
             shown = {each.key for each in own}
+            shown |= coinciding(self._replayer.course, shown)
             moves = [move for move in self._replayer.course.moves if move.paper == key]
-            shown |= {
-                need
-                for move in moves
-                if isinstance(move.step, Coincide) and move.finds[0] in shown
-                for need in move.needs
-            }
             main = [
                 move
                 for move in moves
@@ -102,7 +108,7 @@ class Messages:
             if main and key[0] != "lever":
                 yield self._say("note.missing", plan=plan, items=[self._thing(move) for move in main])
 
-    def _rule(self, move: Move) -> str:
+    def _rule(self, move: Move, hint: bool) -> str:
         step, plan = move.step, move.plan
         turn, right = self._replayer.papers[move.paper].turn, self._replayer.right
         lines = PlanLines(self._context, plan == "acceleration", turn)
@@ -110,7 +116,7 @@ class Messages:
 
         def point(node: Node) -> str:
             in_pole = node in lines.fixed or node not in lines.ids
-            return pole if in_pole else self._vocabulary.point_name(plan, node)
+            return pole if in_pole else self._symbols.point(plan, node)
 
         def way(term: Term) -> str:
             return plain(lines.direction_note(term.direction))
@@ -123,7 +129,7 @@ class Messages:
                 mm, angle = self._mm(abs(vector) / self._replayer.papers[move.paper].mu), _degrees(vector)
                 size = self._true(abs(vector), plan)
                 return self._say(
-                    "rule.lay_off",
+                    _key("rule.lay_off", hint),
                     start=point(step.start),
                     thing=self._thing(move),
                     size=size,
@@ -145,7 +151,7 @@ class Messages:
                 )
             case Similar():
                 spots = (step.base.about, step.base.spot, step.finds)
-                images = [self._vocabulary.point_name(plan, spot) for spot in spots]
+                images = [self._symbols.point(plan, spot) for spot in spots]
                 return self._say(
                     "rule.similar", images=images, points=[spot.point + (spot.under or "") for spot in spots]
                 )
@@ -154,7 +160,7 @@ class Messages:
             case Coincide():
                 return self._say("rule.coincide", point=self._thing(move), same=point(step.same_as))
             case Measure():
-                relation, term = step.ray.term.relation, self._term(step.ray.term, plan)
+                relation, term = step.ray.term.relation, self._symbols.term(plan, step.ray.term)
                 return self._say(
                     "rule.measure", rate=self._thing(move), term=term, link=relation.about.point + relation.spot.point
                 )
@@ -164,15 +170,17 @@ class Messages:
                 kind = "couple" if step.finds.kind == "inertia" and step.finds.couple else step.finds.kind
                 value = complex(right[move.finds[0]][0])
                 size = self._true(value.real, "moment") if step.finds.couple else self._true(abs(value), "force")
-                return self._say(f"rule.{kind}", thing=self._thing(move), size=size, link=step.finds.on)
+                return self._say(_key(f"rule.{kind}", hint), thing=self._thing(move), size=size, link=step.finds.on)
             case Reverse():
-                return self._say("rule.reverse", thing=self._thing(move), other=self._force(step.finds.opposite))
+                return self._say(
+                    "rule.reverse", thing=self._thing(move), other=self._symbols.force(step.finds.opposite)
+                )
             case Moments():
                 return self._say(
                     "rule.moments", thing=self._thing(move), about=step.about, known=self._forces(step.known)
                 )
             case Polygon() | Close():
-                found = [self._force(key[1]) for key in move.finds if isinstance(key[1], Action)]
+                found = [self._symbols.force(key[1]) for key in move.finds if isinstance(key[1], Action)]
                 return self._say("rule.polygon", found=found, known=self._forces(step.known))
             case Balance():
                 return self._say("rule.balance")
@@ -185,23 +193,12 @@ class Messages:
         """What a move finds; for a part of an acceleration, its vector."""
         if move is None or isinstance(move.step, Balance):
             return ""
-        thing = move.finds[0][1]
-        if isinstance(thing, Action):
-            return self._force(thing)
-        if isinstance(thing, str):
-            return ("ε" if move.plan == "acceleration" else "ω") + thing
         if isinstance(move.step, LayOff):
-            return self._term(move.step.term, move.plan)
-        return self._vocabulary.point_name(move.plan, thing) if getattr(thing, "under", None) != FRAME else "p"
-
-    def _term(self, term: Term, plan: str) -> str:
-        return _typed(self._context.names.term(term, plan == "acceleration"))
-
-    def _force(self, action: Action) -> str:
-        return _typed(self._loading.name(action))
+            return self._symbols.term(move.plan, move.step.term)
+        return self._symbols.found(move.finds[0])
 
     def _forces(self, actions: tuple[Action, ...]) -> object:
-        return [self._force(action) for action in self._loading.acting(actions)] or "—"
+        return self._symbols.forces(actions) or "—"
 
     def _value(self, each: Evidence, value: complex) -> str:
         if each.placed:
@@ -239,10 +236,9 @@ class Messages:
         return say(self._study.task.language, f"marking.{key}", **values)
 
 
-def _typed(name: Span) -> str:
-    """With its indices on the line: a_CB^n would be easier to misread than aⁿ_CB."""
-    raised = {"n": "ⁿ", "k": "ᵏ", "r": "ʳ", "t": "ᵗ", "τ": "ᵗ"}.get(name.sup, name.sup)
-    return name.base + raised + ("_" if name.sub[:1].isalpha() and name.base in "avVU" else "") + name.sub
+def _key(key: str, hint: bool) -> str:
+    """A sentence that gives a right value away has a twin that does not."""
+    return f"hint.{key}" if hint and has_entry(f"marking.hint.{key}") else key
 
 
 def _degrees(vector: complex) -> int:

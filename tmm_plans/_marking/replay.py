@@ -26,12 +26,13 @@ from .._topics.linkage.construction.plan_steps import (
     Term,
     TurnWith,
 )
-from .answers import PLANS, Tolerance
+from .answers import PLANS
 from .coincident import Carried
 from .course import BALANCING, TRIES, Attempt, Balance, Course, Key, Move, PaperKey, Premises
 from .evidence import Evidence, Understood
 from .hypothesis import Change, Hypothesis
 from .papers import Paper, allowed_turns, lay_papers
+from .rules import Tolerance
 
 _PENCIL = 0.2  # a pencil's scatter, as a share of the tolerance in millimetres
 _SET_SQUARE = 0.15  # and that of a direction or a calculated length, as a share of the relative tolerance
@@ -254,7 +255,9 @@ class Replayer:
             millimetre = self.papers["force", self.study.linkage.force_plans[-1].links].mu
         if each.quantity == "moment":
             millimetre *= self._size / 10
-        return self._tolerance.mm * millimetre + self._tolerance.share * segment + 1e-9 * (segment + millimetre)
+        rounding = each.reading.rounding * (paper.mu if each.on_paper else 1)
+        allowed = self._tolerance.mm * millimetre + self._tolerance.share * segment + rounding
+        return allowed + 1e-9 * (segment + millimetre)
 
     def _adopt(self, each: Evidence, number: int, attempt: Attempt, paper: Paper, verdict: Verdict) -> None:
         """The student goes on from what they have, right or wrong, and so do we."""

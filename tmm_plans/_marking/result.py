@@ -11,13 +11,14 @@ from .._topics.linkage.construction.plan_steps import Node
 from .answers import PlanKind
 
 Status = Literal["ok", "wrong", "follows"]
+Verdict = Literal["correct", "incomplete", "wrong"]
 
 
 @record
 class Mark:
     """Values are as the student gave theirs: a number, or a place in their own coordinates."""
 
-    plan: str  # a kind of plan, or the name of a topic
+    plan: str  # a kind of plan, "mechanism", or the name of a topic
     position: str  # "" for a result that is in none
     item: str  # as it was written
     status: Status
@@ -25,9 +26,11 @@ class Mark:
     expected: float | complex  # on a right plan with the student's pole and μ
     unit: str  # a key of the catalogue's units; "" for μ and for a pure number
     links: tuple[str, ...] = ()  # of a force plan
-    cause: str | None = None  # these two only if it is wrong
+    cause: str | None = None  # these three only if it is wrong
     message: str = ""  # in the task's language
+    hint: str = ""  # the message's step and rule, without the right answer
     title: str = ""  # of its topic, in that language; a plan's item has none
+    id: str = ""  # of a topic's quantity
 
 
 @record
@@ -46,12 +49,65 @@ class Copy:
 
 
 @record
+class Part:
+    """How much the answers hold of one part of the solution: a kind of plan, or a topic."""
+
+    name: str
+    title: str
+    due: int  # items of a whole solution
+    shown: int  # those of them that were judged
+    right: int  # marks that are `ok`, or that only follow from a mistake
+    wrong: int
+    lacking: tuple[str, ...]  # the items that were not given, and without which the part is not done
+    required: bool = False
+
+    @property
+    def is_given(self) -> bool:
+        return bool(self.right or self.wrong)
+
+    @property
+    def share(self) -> float:
+        """Of the part that is done right."""
+        return self.right / (self.right + self.wrong + len(self.lacking)) if self.is_given else 0.0
+
+
+@record
 class Marking:
-    marks: tuple[Mark, ...]  # in the order of the solution
-    unjudged: tuple[str, ...]  # sentences on what could not be judged, in the task's language
-    copies: tuple[Copy, ...]
-    understood: tuple[str, ...] = ()  # sentences on how rows were read
+    """Its sentences are in the task's language."""
+
+    marks: tuple[Mark, ...] = ()  # in the order of the solution
+    unjudged: tuple[str, ...] = ()  # parts of a solution that the file holds, and that were not judged
+    copies: tuple[Copy, ...] = ()
+    understood: tuple[str, ...] = ()  # what was found in the file, and how it was read
+    remarks: tuple[str, ...] = ()  # on what the answers are too few to show, such as directions
+    aside: tuple[str, ...] = ()  # what the file holds that is no result: a title block, given data, an equation
+    missing: tuple[str, ...] = ()  # what is required, and is not in the file
+    parts: tuple[Part, ...] = ()
+    hints_only: bool = False  # the marks have no right values; nor may the right plans of the copies be shown
 
     @property
     def errors(self) -> list[Mark]:
         return [mark for mark in self.marks if mark.status == "wrong"]
+
+    @property
+    def verdict(self) -> Verdict:
+        if self.errors:
+            return "wrong"
+        return "incomplete" if self.unjudged or self.missing else "correct"
+
+    def then(self, other: Marking) -> Marking:
+        """Both, in turn. A sentence is said once."""
+        return Marking(
+            marks=self.marks + other.marks,
+            unjudged=_once(self.unjudged + other.unjudged),
+            copies=self.copies + other.copies,
+            understood=_once(self.understood + other.understood),
+            remarks=_once(self.remarks + other.remarks),
+            aside=_once(self.aside + other.aside),
+            missing=_once(self.missing + other.missing),
+            parts=self.parts + other.parts,
+        )
+
+
+def _once(sentences: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(sentences))

@@ -5,13 +5,13 @@ from __future__ import annotations
 import cmath
 from typing import Any
 
-from tmm_plans._marking.answers import Answers, Tolerance
+from tmm_plans._marking.answers import Answers
 from tmm_plans._marking.marker import mark_answers
-from tmm_plans._marking.result import Mark, Marking
+from tmm_plans._marking.result import Mark, Marking, Part, Verdict
+from tmm_plans._marking.rules import Rules
 from tmm_plans._record import record
 from tmm_plans._task.model import TaskFile
 from tmm_plans._topics.linkage.analysis.study import study_of
-from tmm_plans._words.catalogue import spelt
 from tmm_plans._words.problems import Problem, Source
 
 from .products import Drawing
@@ -23,12 +23,11 @@ class Checked:
 
     file: str
     marking: Marking
-    understood: tuple[str, ...]  # what was found in the file
     warnings: tuple[Problem, ...]  # of the task
 
     @property
-    def verdict(self) -> str:
-        return "wrong" if self.marking.errors else "correct"
+    def verdict(self) -> Verdict:
+        return self.marking.verdict
 
     def data(self) -> dict[str, Any]:
         """What `check --json` prints."""
@@ -39,14 +38,16 @@ class Checked:
             "errors": errors,
             "items": [_item(each) for each in self.marking.marks],
             "unjudged": list(self.marking.unjudged),
-            "understood": list(self.understood),
+            "missing": list(self.marking.missing),
+            "remarks": list(self.marking.remarks),
+            "aside": list(self.marking.aside),
+            "understood": list(self.marking.understood),
+            "parts": [_part(each) for each in self.marking.parts],
         }
 
 
-def check(task: TaskFile, answers: Answers, tolerance: Tolerance, doubts: tuple[Problem, ...]) -> Checked:
-    marking = mark_answers(task, answers, tolerance)
-    understood = tuple(spelt(task.language, phrase) for phrase in answers.understood)
-    return Checked(answers.file, marking, understood + marking.understood, doubts)
+def check(task: TaskFile, answers: Answers, rules: Rules, doubts: tuple[Problem, ...]) -> Checked:
+    return Checked(answers.file, mark_answers(task, answers, rules), doubts)
 
 
 def marked_up(task: TaskFile, checked: Checked) -> Drawing:
@@ -57,6 +58,11 @@ def marked_up(task: TaskFile, checked: Checked) -> Drawing:
     if not pages:
         raise Source(checked.file, language=task.language).error((), "check.nothing_to_draw")
     return Drawing(tuple(pages), tuple(letter_warnings(task, pages)), task.language)
+
+
+def _part(part: Part) -> dict[str, Any]:
+    counts = {"items": part.due, "judged": part.shown, "right": part.right, "wrong": part.wrong}
+    return {"part": part.name, "required": part.required, **counts, "lacking": list(part.lacking), "share": part.share}
 
 
 def _item(mark: Mark) -> dict[str, Any]:

@@ -21,7 +21,8 @@ from .products import Drawing, Note
 if TYPE_CHECKING:
     from tmm_plans._drawing.entries import Entry
     from tmm_plans._geometry.vectors import Reals
-    from tmm_plans._marking.answers import Answers, Tolerance
+    from tmm_plans._marking.answers import Answers
+    from tmm_plans._marking.rules import Rules
     from tmm_plans._mechanism.model import Mechanism
     from tmm_plans._solution.steps import Step
     from tmm_plans._solution.topic import Report, Solution, Topic
@@ -201,7 +202,7 @@ class Project:
 
     # Marking
 
-    def check(self, answers: Path | Answers, tolerance: Tolerance) -> Checked:
+    def check(self, answers: Path | Answers, rules: Rules) -> Checked:
         """Marks a student's file, or readings that were taken some other way."""
         from tmm_plans._answers.files import read_answers
 
@@ -211,7 +212,7 @@ class Project:
             answers = read_answers(answers, self.task, self.further_topics)
         if answers.readings:
             self.mechanism()
-        return check(self.task, answers, tolerance, self.doubts())
+        return check(self.task, answers, rules, self.doubts())
 
     def marked_up(self, checked: Checked) -> Drawing:
         """The student's plans with the right construction over them."""

@@ -72,6 +72,7 @@ _KEYS: Keys = {
         "angle": ANGLE,
     },
     "indicator": {"pistons": NUMBER, "bore": LENGTH, "pressure": PRESSURE, "firing": ANGLE},
+    "check.weights": {"*": NUMBER},
     "scales": {"*": NUMBER},
     "scales.*": {"first": PAPER_LENGTH},
     "sheet.pin": {"at": PAPER_LENGTH, "scale position": NUMBER},

@@ -110,6 +110,14 @@ class SheetSettings:
 
 
 @record
+class CheckSettings:
+    """The parts of the solution are named as they were typed: which a task has is known only to the marker."""
+
+    require: tuple[str, ...] = ()
+    weights: Mapping[str, float] = field(default_factory=dict)  # in a student's score; none: all weigh alike
+
+
+@record
 class TaskFile:
     title: str
     language: str  # the one asked for, else the file's, else the system's
@@ -117,6 +125,7 @@ class TaskFile:
     mechanism: Mechanism | None  # None in a file that has only the tables of other sheets
     sheet: SheetSettings
     source: Source
+    check: CheckSettings = field(default_factory=CheckSettings)
     warnings: tuple[Problem, ...] = ()
     mirrored: bool = False  # the machine is the mirror image of what the file states; `mechanism` is reflected already
     text: str = field(default="", compare=False, repr=False)  # of the file

@@ -24,14 +24,14 @@ from .links import link_entries, read_links
 from .loads import read_load
 from .model import TaskFile
 from .motion import MOST_TURNS, read_cycle, read_drivers, read_sketch
-from .settings import read_settings
+from .settings import read_check, read_settings
 from .spelling import keyword, nearest, primed_position_in
 from .syntax import KeyPath, Node, descendants, parse_past_faults
 from .units import ACCELERATION, STANDARD_GRAVITY
 
 FORMAT = 1
 _LINKAGE = ("links", "driver", "sketch", "cycle", "loads", "indicator")
-_SETTINGS = ("sheet", "scales", "notation", "title_block")
+_SETTINGS = ("sheet", "scales", "notation", "title_block", "check")
 _HEADING = ("format", "title", "language", "unit", "gravity", "mirror")
 _OTHER_UNIT = Phrase("task.hint.unit")  # the nearest spelling would turn dm into m
 _LANGUAGE_LINE = re.compile(rf"^[^\S\n]*language[^\w\n]+({'|'.join(LANGUAGES)})\b", re.MULTILINE | re.IGNORECASE)
@@ -73,6 +73,8 @@ def _task(top: TaskTable, changes: Mapping[str, str | float], tables: Tables, fa
         mechanism = _mechanism(top, tables, faults)
     with faults.apart():
         sheet = read_settings(top, _link_names(top))
+    with faults.apart():
+        check = read_check(top.get("check"))
     if faults:
         _check_every_number(document, tables, faults)
         return None
@@ -83,6 +85,7 @@ def _task(top: TaskTable, changes: Mapping[str, str | float], tables: Tables, fa
         given={name: each.number for name, each in given.items()},
         mechanism=mirrored(mechanism) if mirror and mechanism else mechanism,
         sheet=sheet,
+        check=check,
         source=reading.source,
         warnings=(*reading.warnings, *doubted),
         given_units={name: each.unit.label(reading.language) for name, each in given.items() if each.unit},

@@ -1,4 +1,4 @@
-"""The tables that say how the sheet looks: [sheet], [scales], [notation] and [title_block]."""
+"""The tables that say how the sheet looks ([sheet], [scales], [notation], [title_block]) and is marked ([check])."""
 
 from __future__ import annotations
 
@@ -16,6 +16,7 @@ from .model import (
     KINEMATIC_VIEWS,
     PAPERS,
     PRESETS,
+    CheckSettings,
     FixedScale,
     Notation,
     Nudge,
@@ -64,6 +65,22 @@ def read_settings(top: TaskTable, links: Collection[str]) -> SheetSettings:
             settings = replace(settings, title_block={key: text.translated() for key, text in fields_of_block.items()})
     faults.report()
     return settings
+
+
+def read_check(entry: TaskEntry | None) -> CheckSettings:
+    if not entry:
+        return CheckSettings()
+    table = entry.table("require", "weights")
+    required = table["require"].one_or_more() if table.get("require") else []
+    weights = table["weights"].named(keyword) if table.get("weights") else {}
+    return CheckSettings(
+        require=tuple(name for each in required for name in names_listed(each.text())),
+        weights={name: weight.not_negative() for name, weight in weights.items()},
+    )
+
+
+def names_listed(text: str) -> list[str]:
+    return text.replace(",", " ").replace(";", " ").split()
 
 
 def views_named(names: Collection[str]) -> tuple[str, ...]:

@@ -14,8 +14,9 @@ from test_marking import errors, rows, statuses
 from test_note import written
 
 from tmm_plans._cli.main import main
-from tmm_plans._marking.answers import Answers, Tolerance
-from tmm_plans._marking.marker import mark
+from tmm_plans._marking.answers import Answers
+from tmm_plans._marking.marker import mark_answers
+from tmm_plans._marking.rules import Rules
 from tmm_plans._topics.linkage.analysis.study import Study
 
 pytestmark = pytest.mark.slow
@@ -83,11 +84,13 @@ def test_the_marker_knows_friction_a_turning_force_and_their_arms():
     arms = {"hf2": abs(velocity) / 0.01, "h3": abs(complex(*e["v"])) * 200 / abs(turning) / 0.01}
     lever = rows("lever", mu=0.01, Mb=truth["balancing"], **arms)
     given = rows("force", links=("2", "3"), mu=5.0, F3=turning / 5, **{"Fтр2": friction / 5})
-    marking = mark(study, Answers("answers.csv", (*given, *lever)), Tolerance())
+    marking = mark_answers(study.task, Answers("answers.csv", (*given, *lever)), Rules())
     assert {"F3", "Fтр2", "hf2", "h3"} <= {item for item, status in statuses(marking).items() if status == "ok"}
     assert errors(marking) == []
     given = rows("force", links=("2", "3"), mu=5.0, F3=turning / 5, Ff2=-friction / 5)
-    assert errors(mark(study, Answers("answers.csv", tuple(given)), Tolerance())) == [("force", "Ff2", "load-reversed")]
+    assert errors(mark_answers(study.task, Answers("answers.csv", tuple(given)), Rules())) == [
+        ("force", "Ff2", "load-reversed")
+    ]
 
 
 @pytest.mark.parametrize(("stroke", "angle", "warned"), [("left", 0, False), ("right", 180, True)])

@@ -20,7 +20,7 @@ def read_drawing(path: Path, study: Study) -> Answers:
     except Refusal as refusal:
         raise TaskError(Problem(place, refusal.key, refusal.values), study.task.language) from None
     readings = tuple(reading for plan in plans for reading in plan.readings(place))
-    return Answers(str(path), readings, (*understood(plans), *notes))
+    return Answers(str(path), readings, (*understood(plans), *notes), drawn=True)
 
 
 def _content(path: Path) -> bytes:

@@ -5,36 +5,42 @@ from __future__ import annotations
 import cmath
 import shutil
 import textwrap
-from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
 
 from ..._answers.table.words import plan_name
+from ..._marking.answers import MECHANISM
 from ..._marking.result import Mark, Marking
+from ..._marking.summary import footnotes, shortfalls, summary
 from ..._solution import wording
 from ..._solution.rounding import to_decimals
 from ..._words.catalogue import number, say
 from ..._words.console import Column, aligned
 
+EXIT_STATUS = {"correct": 0, "wrong": 1, "incomplete": 3}
 _WIDEST = 120
 
 
 def report_text(marking: Marking, language: str) -> str:
-    marks, errors = marking.marks, marking.errors
-    counts = Counter(mark.status for mark in marks)
-    values = {status: counts[status] for status in ("ok", "wrong", "follows")}
-    verdict = say(language, f"check.report.{'wrong' if errors else 'correct'}", count=len(marks), **values)
+    """The verdict comes first, then what it rests on, and last what is only for the record."""
+    marks = marking.marks
     several = len({mark.position for mark in marks if mark.position}) > 1
-    blocks = [verdict, *(_folded(mark.message, f"{ordinal}. ") for ordinal, mark in enumerate(errors, 1))]
-    blocks.append(_table(marks, several, language))
-    if marking.unjudged:
-        lines = (_folded(sentence, "- ") for sentence in marking.unjudged)
-        blocks.append("\n".join((say(language, "check.report.unjudged"), *lines)))
+    blocks = ["\n".join(_folded(sentence, "") for sentence in summary(marking, language))]
+    blocks += (_folded(mark.message, f"{ordinal}. ") for ordinal, mark in enumerate(marking.errors, 1))
+    blocks += (_list(*each) for each in shortfalls(marking, language))
+    blocks.append(_table(marks, several, marking.hints_only, language))
+    blocks += (_list(*each) for each in footnotes(marking, language))
     return "\n\n".join(blocks)
+
+
+def _list(heading: str, sentences: Sequence[str]) -> str:
+    return "\n".join((heading, *(_folded(sentence, "- ") for sentence in sentences)))
 
 
 def plan_text(mark: Mark, language: str) -> str:
     """The mark's plan or topic, as a table of answers may name it."""
+    if mark.plan == MECHANISM:
+        return say(language, f"check.plan.{MECHANISM}")
     return mark.title or plan_name(mark.plan, mark.links, language)
 
 
@@ -57,7 +63,7 @@ def value_text(value: float | complex, mark: Mark, language: str) -> str:
     return number(to_decimals(value, 1), language, 8) if mark.unit == "mm" else number(round(value, 10), language)
 
 
-def _table(marks: Sequence[Mark], with_positions: bool, language: str) -> str:
+def _table(marks: Sequence[Mark], with_positions: bool, hints_only: bool, language: str) -> str:
     plans = [plan_text(mark, language) for mark in marks]
     cells = {
         "position": [mark.position for mark in marks],
@@ -71,7 +77,7 @@ def _table(marks: Sequence[Mark], with_positions: bool, language: str) -> str:
     columns = [
         Column(say(language, f"check.column.{name}"), "", texts, numeric=name in ("given", "expected"))
         for name, texts in cells.items()
-        if with_positions or name != "position"
+        if (with_positions or name != "position") and not (hints_only and name == "expected")
     ]
     return aligned(columns)
 

@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from ..._marking.answers import Tolerance
 from ..._marking.result import Mark
+from ..._marking.rules import Rules
 from ..._project import Project
 from ..._project.checked import Checked
 from ..._record import record
@@ -24,7 +24,7 @@ class Job:
     variant: Variant | Problem | None  # a problem if the file's name tells none; None without a table of variants
     given: Mapping[str, str]  # set for every variant
     positions: tuple[str, ...]
-    tolerance: Tolerance
+    rules: Rules
     language: str
 
 
@@ -65,7 +65,7 @@ def mark_student(job: Job) -> Student:
         return replace(student, failures=variant.faults)
     try:
         project = Project.read(job.task, {**job.given, **(variant.given if variant else {})}, job.language)
-        checked = project.analysing(job.positions).check(job.path, job.tolerance)
+        checked = project.analysing(job.positions).check(job.path, job.rules)
     except TaskError as error:
         return replace(student, failures=problems_of(error))
     except Exception as error:  # A fault of ours in one file must not cost the teacher the rest of the class.

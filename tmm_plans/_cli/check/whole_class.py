@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from ..._marking.answers import Tolerance
 from ..._marking.result import Mark
+from ..._marking.rules import Rules
 from ..._task.cells import table_error
 from ..._task.model import TaskFile
 from ..._words.catalogue import say
@@ -26,7 +26,7 @@ from .report import cause_text
 from .student import Job, Student, mark_student
 
 
-def mark_class(arguments: Arguments, task: TaskFile, positions: tuple[str, ...], tolerance: Tolerance) -> int:
+def mark_class(arguments: Arguments, task: TaskFile, positions: tuple[str, ...], rules: Rules) -> int:
     """The exit status: 2 if any file could not be marked, else 1 if any has a mistake."""
     name, folder, language = arguments.operands[0], Path(arguments.operands[1]), task.language
     table, output = (Path(typed) if (typed := arguments.one(flag)) else None for flag in ("--variants", "--output"))
@@ -50,7 +50,7 @@ def mark_class(arguments: Arguments, task: TaskFile, positions: tuple[str, ...],
             variant_of(path, variants) if variants else None,
             arguments.given,
             positions,
-            tolerance,
+            rules,
             language,
         )
         for path in paths

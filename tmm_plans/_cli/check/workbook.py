@@ -50,7 +50,7 @@ def _student_row(student: Student, language: str) -> Row:
     assert student.checked
     counts = Counter(mark.status for mark in student.marks)
     row |= {status: counts[status] for status in ("ok", "wrong", "follows")}
-    row["remarks"] = " ".join((*student.checked.marking.unjudged, *student.checked.understood)) or None
+    row["remarks"] = " ".join((*student.checked.marking.unjudged, *student.checked.marking.understood)) or None
     if student.first_error:
         row |= _mark_row(student.first_error, language)
     return row

@@ -10,8 +10,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from ..._export.files import check_suffix, write_all
-from ..._marking.answers import MOST_TOLERANCE, Tolerance
+from ..._marking.rules import MOST_TOLERANCE, Rules, Tolerance, required_parts
 from ..._project import Project
+from ..._task.settings import names_listed
 from ..._task.spelling import excerpt, plain
 from ..._words.problems import Source
 from ..arguments import Arguments
@@ -20,7 +21,7 @@ from ..outputs import gathered
 from ..overwriting import Destination, check_unused
 from ..task_options import positions_asked, project_named
 
-_MARKING_FLAGS = ("--output", "--json", "--tolerance", "--tolerance-percent")
+_MARKING_FLAGS = ("--output", "--json", "--tolerance", "--tolerance-percent", "--require", "--hints")
 _CLASS_FLAGS = ("--variants", "--jobs")
 
 
@@ -30,18 +31,23 @@ def run(arguments: Arguments) -> int:
     positions = positions_asked(arguments, project)
     if arguments.has("--blank"):
         return _write_blank(arguments, project.analysing(positions))
-    tolerance = Tolerance.stated(
-        _allowance(arguments, "--tolerance", "mm|мм"), _allowance(arguments, "--tolerance-percent", "%")
-    )
+    rules = _rules(arguments)
+    required_parts(project.task, rules)  # a misspelt part is the teacher's fault, and not that of each student's file
     if os.path.isdir(arguments.operands[1]):  # noqa: PTH112 (pathlib raises for a name that cannot be looked up)
         from ..check.whole_class import mark_class
 
-        return mark_class(arguments, project.task, positions, tolerance)
+        return mark_class(arguments, project.task, positions, rules)
     _refuse(arguments, _CLASS_FLAGS, "class_flag")
-    return _mark_one(arguments, project.analysing(positions), tolerance)
+    return _mark_one(arguments, project.analysing(positions), rules)
 
 
-def _mark_one(arguments: Arguments, project: Project, tolerance: Tolerance) -> int:
+def _rules(arguments: Arguments) -> Rules:
+    mm, percent = _allowance(arguments, "--tolerance", "mm|мм"), _allowance(arguments, "--tolerance-percent", "%")
+    require = tuple(names_listed(" ".join(arguments.every("--require")))) if arguments.has("--require") else None
+    return Rules(Tolerance.stated(mm, percent), require, arguments.has("--hints"))
+
+
+def _mark_one(arguments: Arguments, project: Project, rules: Rules) -> int:
     source, language = Path(arguments.operands[1]), project.language
     paths = [Path(name) for name in dict.fromkeys(arguments.every("--output"))]
     for path in paths:
@@ -49,9 +55,9 @@ def _mark_one(arguments: Arguments, project: Project, tolerance: Tolerance) -> i
     destination = Destination.of(arguments.operands[0], language, source)
     destination.check(paths)
 
-    from ..check.report import report_text
+    from ..check.report import EXIT_STATUS, report_text
 
-    checked = project.check(source, tolerance)
+    checked = project.check(source, rules)
     files: dict[Path, bytes] = {}
     warnings = checked.warnings
     if paths:
@@ -61,13 +67,13 @@ def _mark_one(arguments: Arguments, project: Project, tolerance: Tolerance) -> i
     destination.write(files)
     warn(warnings, language)
     if arguments.has("--json"):
-        for line in (*checked.understood, *map(str, files)):
+        for line in (*checked.marking.understood, *map(str, files)):
             complain(line)
         print(json.dumps(checked.data(), allow_nan=False))
     else:
-        blocks = ("\n".join(checked.understood), report_text(checked.marking, language), "\n".join(map(str, files)))
+        blocks = (report_text(checked.marking, language), "\n".join(map(str, files)))
         print("\n\n".join(filter(None, blocks)))
-    return 1 if checked.marking.errors else 0
+    return EXIT_STATUS[checked.verdict]
 
 
 def _write_blank(arguments: Arguments, project: Project) -> int:

@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..._geometry.vectors import Reals, Vectors, dot, unit
-from ..._marking.answers import PlanKind, Reading, Tolerance
+from ..._marking.answers import PlanKind, Reading
 from ..._marking.course import TRIES, Attempt, Course, Key, Move, Premises
 from ..._marking.evidence import understand
 from ..._marking.hypothesis import Change, Hypothesis
@@ -18,6 +18,7 @@ from ..._marking.items import Vocabulary
 from ..._marking.mistakes import Suspects
 from ..._marking.papers import allowed_turns
 from ..._marking.replay import Replayer
+from ..._marking.rules import Tolerance
 from ..._record import record
 from ..._topics.linkage.analysis.study import Study
 from ..._topics.linkage.construction.plan_steps import POLE, Coincide, Intersect, LayOff, Node, Similar
@@ -89,7 +90,7 @@ class Guesser:
         self, readings: Sequence[Reading], placed: Mapping[Node, complex], node: Node, mu: float | None
     ) -> Outlook:
         """`readings` are the points `placed`, which has the pole, and one more for the `node`, at any place."""
-        understood = understand(self._study, self.course, self._vocabulary, readings, self._index)
+        understood = understand(self._study, self.course, self._vocabulary, readings, self._index, aside=[])
         replayer = Replayer(self._study, self.course, self._scene, understood, Tolerance())
         plain, suspects = Hypothesis(self._scene), Suspects(replayer, self._index)
         replay, key = replayer.run(plain), (self._plan, node)

@@ -10,8 +10,9 @@ from typing import Any
 
 from ..._answers.blank import csv_bytes
 from ..._answers.table.words import plan_name
-from ..._marking.answers import Answers, Reading, Tolerance
+from ..._marking.answers import Answers, Reading
 from ..._marking.result import Mark
+from ..._marking.rules import Rules
 from ..._photo.tracing.tracer import Tracer, traceable
 from ..._record import record
 from ..._words.catalogue import number, say
@@ -71,14 +72,14 @@ class Tracing:
 
     def marking(self) -> dict[str, object]:
         speech = language()
-        marking = project_of(task_key()).check(Answers("", self._readings), Tolerance()).marking
+        marking = project_of(task_key()).check(Answers("", self._readings), Rules()).marking
         plans = [self._plan(plan, marking.marks) for plan in self._plans]
         counts = Counter(each.status for each in marking.marks)
         unsure = any(point["status"] == "unsure" for plan in plans for point in plan["points"])
         verdict = "wrong" if marking.errors else "unsure" if unsure else "correct"
-        key = "photo.page.unsure" if verdict == "unsure" else f"check.report.{verdict}"
+        key = "photo.page.unsure" if verdict == "unsure" else f"verdict.summary.{verdict}"
         values = {status: counts[status] for status in ("ok", "wrong", "follows")}
-        unjudged = list(marking.unjudged)
+        unjudged = [*marking.unjudged, *marking.remarks]
         if any(plan.tracer.plan == "lever" for plan in self._plans):
             unjudged.append(say(speech, "photo.page.lever_points"))
         return {

@@ -1,0 +1,122 @@
+"""Marks the plans of a linkage: finds each wrong step, and does not punish it again in what follows."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from .._task.spelling import excerpt
+from .._topics.linkage.analysis.study import Study
+from .._words.catalogue import say
+from .._words.problems import Problem
+from .answers import MECHANISM, PLANS, Answers, Aside, Reading
+from .copies import copies_of
+from .course import Course, Premises
+from .coverage import mechanism_part, other_positions, plan_parts
+from .evidence import Understood, understand
+from .inquiry import Finding, inquire
+from .items import Vocabulary
+from .messages import Messages
+from .replay import Replayer
+from .result import Mark, Marking
+from .rules import Tolerance, parts_of
+
+# Made once, in the data or in the choice of μ, these show in the plan of every position.
+_THROUGHOUT = ("rotation-reversed", "rpm-as-omega", "other-assembly", "scale")
+_ORDER = (MECHANISM, *PLANS)
+
+
+def mark_plans(study: Study, answers: Answers, tolerance: Tolerance, aside: list[Aside]) -> Marking:
+    """What cannot be judged is added to `aside`."""
+    language, vocabulary = study.task.language, Vocabulary(study)
+    marking, understood = Marking(), dict[int, Understood]()
+    course: Course | None = None
+    with np.errstate(all="ignore"):  # a mistaken hypothesis may draw lines that never meet
+        for index, readings in _by_position(study, vocabulary, answers.readings, aside).items():
+            if index in study.flat:  # its lines are parallel, so there is nothing to replay
+                remark = say(language, "marking.note.flat", name=study.timing.names[index])
+                marking = marking.then(Marking(remarks=(remark,)))
+                continue
+            scene = Premises.of(study, index)
+            course = course or Course(study, scene)  # the same in every position
+            understood[index] = understand(study, course, vocabulary, readings, index, aside)
+            replayer = Replayer(study, course, scene, understood[index], tolerance)
+            marking = marking.then(_mark_position(replayer, understood[index], index))
+        marks = sorted(marking.marks, key=lambda mark: _ORDER.index(mark.plan))
+        marks = list(_not_again(marks))
+        plans = [plan for plan in PLANS if plan in parts_of(study.task)]
+        parts = (mechanism_part(marks, language), *plan_parts(study, plans, understood, marks))
+    elsewhere = tuple(other_positions(study, marks))
+    marking = marking.then(Marking(missing=elsewhere) if answers.drawn else Marking(remarks=elsewhere))
+    return replace(marking, marks=tuple(marks), parts=parts)
+
+
+def _by_position(
+    study: Study, vocabulary: Vocabulary, readings: Sequence[Reading], aside: list[Aside]
+) -> dict[int, list[Reading]]:
+    """A μ with no position serves every position that has none of its own."""
+    names, found, shared = study.timing.names, dict[int, list[Reading]](), list[Reading]()
+    for reading in readings:
+        if reading.position is not None and reading.position not in names and len(names) > 1:
+            values = {"name": excerpt(reading.position), "names": names}
+            aside.append(Aside(Problem(reading.place, "marking.no_position", values)))
+            continue
+        found.setdefault(index_of(study, reading.position), []).append(reading)
+        if reading.position is None and vocabulary.is_mu(reading.item):
+            shared.append(reading)
+    if found and set(found) <= set(study.flat):
+        aside.append(Aside(study.dead_point(min(found), "mechanics.flat_analysed")))
+    for own in found.values():
+        bare = {reading.plan for reading in own} - {reading.plan for reading in own if vocabulary.is_mu(reading.item)}
+        own[:0] = [reading for reading in shared if reading.plan in bare]
+    return dict(sorted(found.items()))
+
+
+def index_of(study: Study, position: str | None) -> int:
+    """No position, or one that the task does not number, is the analysed one."""
+    names = study.timing.names
+    return names.index(position) if position in names else study.analysed[0]
+
+
+def _mark_position(replayer: Replayer, understood: Understood, index: int) -> Marking:
+    study, position = replayer.study, replayer.study.timing.names[index]
+    findings, messages = list(inquire(replayer, index)), Messages(replayer, index)
+    remarks = tuple(messages.remarks())
+    if not any(map(messages.is_judged, understood.evidence)):
+        return Marking(remarks=remarks)
+    faint = [each.evidence.reading.item for each in findings if each.evidence.reading.doubtful]
+    return Marking(
+        marks=tuple(_marks(position, replayer, understood, findings, messages)),
+        unjudged=(say(study.task.language, "verdict.doubtful", items=faint),) if faint else (),
+        copies=tuple(copies_of(replayer, findings, position)),
+        remarks=remarks,
+    )
+
+
+def _marks(
+    position: str, replayer: Replayer, understood: Understood, findings: Sequence[Finding], messages: Messages
+) -> Iterator[Mark]:
+    factors = dict(understood.factors)
+    for finding in findings:
+        each, paper = finding.evidence, replayer.papers[finding.evidence.paper]
+        plan, links = each.paper
+        if (factor := factors.pop(each.paper, None)) and factor.value:
+            yield Mark(plan, position, factor.item, "ok", factor.value, factor.value, "", links)
+        expected = paper.written(each, replayer.true[each])
+        given, due = (each.given, expected) if each.placed else (each.given.real, expected.real + 0.0)
+        unit = "mm" if each.on_paper else each.quantity
+        mark = Mark(plan, position, each.reading.item, finding.status, given, due, unit, links)
+        if finding.status == "wrong":
+            cause = finding.suspect.cause if finding.suspect else "unknown"
+            mark = replace(mark, cause=cause, message=messages.of(finding), hint=messages.hint(finding))
+        yield mark
+
+
+def _not_again(marks: Sequence[Mark]) -> Iterator[Mark]:
+    made: dict[tuple[str | None, str], str] = {}
+    for mark in marks:
+        kind = (mark.cause, mark.plan if mark.cause == "scale" else "")
+        again = mark.cause in _THROUGHOUT and made.setdefault(kind, mark.position) != mark.position
+        yield replace(mark, status="follows", cause=None, message="", hint="") if again else mark

@@ -1,0 +1,76 @@
+"""How strictly a teacher marks, what must be handed in, and how much the student is told."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from .._record import record
+from .._task.model import TaskFile
+from .._task.spelling import excerpt, keyword, suggestion
+from .._topics.linkage import LINKAGE
+from .._topics.registry import topics_of
+from .._words.problems import Place, Problem, TaskError
+from .answers import MECHANISM
+
+MOST_TOLERANCE = 100  # millimetres, or per cent
+ALL, NONE = "all", "none"
+_SYNONYMS = {
+    "position": MECHANISM,
+    "positions": MECHANISM,
+    "velocities": "velocity",
+    "accelerations": "acceleration",
+    "forces": "force",
+}
+
+
+@record
+class Tolerance:
+    mm: float = 1.0
+    share: float = 0.02  # of the segment
+    calculated: float = 0.01  # the share of a topic's result, which is not measured on paper
+    degrees: float = 1.0  # of a result that is a direction
+
+    @staticmethod
+    def stated(mm: float | None, percent: float | None) -> Tolerance:
+        """What is None keeps its default. A stated percentage holds for calculated results too."""
+        tolerance = Tolerance() if mm is None else Tolerance(mm)
+        if percent is None:
+            return tolerance
+        return Tolerance(tolerance.mm, percent / 100, percent / 100)
+
+
+@record
+class Rules:
+    tolerance: Tolerance = Tolerance()
+    require: tuple[str, ...] | None = None  # parts of the solution, as they were typed; None leaves it to the task
+    hints: bool = False  # a mistake is told by its step and its rule, and the right answer is kept back
+
+
+def parts_of(task: TaskFile) -> list[str]:
+    """The parts of a task's solution that can be marked, in their order."""
+    parts = []
+    if task.mechanism:
+        parts += [MECHANISM, "velocity", "acceleration"]
+    if task.mechanism and task.mechanism.is_loaded:
+        parts += ["force", "lever"]
+    return parts + [topic.name for topic in topics_of(task) if topic is not LINKAGE]
+
+
+def part_named(name: str, task: TaskFile, place: Place, others: Iterable[str] = ()) -> str:
+    """One of the task's parts, or of the `others`."""
+    known = [*others, *parts_of(task)]
+    part = _SYNONYMS.get(keyword(name), keyword(name))
+    if part not in known:
+        values = {"name": excerpt(name), "hint": suggestion(name, known)}
+        raise TaskError(Problem(place, "verdict.no_part", values), task.language)
+    return part
+
+
+def required_parts(task: TaskFile, rules: Rules, drawn: bool = True) -> list[str]:
+    """A table cannot hold the plan of positions, so "all" asks for that only of a drawing."""
+    if rules.require is None:
+        names, place = task.check.require, task.source.place("check", "require")
+    else:
+        names, place = rules.require, Place(f"{task.source.file} --require")
+    named = {part_named(name, task, place, (ALL, NONE)) for name in names}
+    return [part for part in parts_of(task) if part in named or (ALL in named and (drawn or part != MECHANISM))]

@@ -1,0 +1,58 @@
+"""The sheet's own symbols for the results of the construction, as plain text for a message."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+
+from .._drawing.display import Span
+from .._mechanism.model import FRAME
+from .._topics.linkage.analysis.study import Study
+from .._topics.linkage.construction.force_steps import Action
+from .._topics.linkage.construction.plan_steps import POLE, Node, Spot, Term
+from .._topics.linkage.views.context import Context
+from .._topics.linkage.views.loading import Loading
+from .answers import PlanKind
+from .course import Key
+
+_RAISED = {"n": "ⁿ", "k": "ᵏ", "r": "ʳ", "t": "ᵗ", "τ": "ᵗ"}
+
+
+class Symbols:
+    """For one position, since loads that are nought in it are not counted in the names of the others."""
+
+    def __init__(self, study: Study, index: int) -> None:
+        self.context = Context.of(study)
+        self._names, self._loading = self.context.names, Loading(self.context, index)
+
+    def found(self, key: Key) -> str:
+        plan, thing = key
+        if isinstance(thing, Action):
+            return self.force(thing)
+        if isinstance(thing, str):
+            return ("ε" if plan == "acceleration" else "ω") + thing
+        return self.point(plan, thing)
+
+    def point(self, plan: PlanKind, node: Node) -> str:
+        if node is POLE or (isinstance(node, Spot) and node.under == FRAME):
+            return typed(self._names.pole(plan == "acceleration"))
+        return typed(self._names.image(node))
+
+    def term(self, plan: PlanKind, term: Term) -> str:
+        return typed(self._names.term(term, plan == "acceleration"))
+
+    def force(self, action: Action) -> str:
+        return typed(self._loading.name(action))
+
+    def acts(self, action: Action) -> bool:
+        return bool(self._loading.value(action))
+
+    def forces(self, actions: Iterable[Action]) -> list[str]:
+        """Those that act."""
+        return [self.force(action) for action in self._loading.acting(actions)]
+
+
+def typed(name: Span) -> str:
+    """With its indices on the line: a_CB^n would be easier to misread than aⁿ_CB."""
+    joint = "_" if name.sub[:1].isalpha() and re.fullmatch("[a-zπVU]", name.base) else ""
+    return name.base + _RAISED.get(name.sup, name.sup) + joint + name.sub
