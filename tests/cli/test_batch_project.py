@@ -108,11 +108,11 @@ def test_every_topic_has_results_with_headings_and_units_in_every_language(run):
         Path("topic.toml").write_text(text)
         tasks.append(read_task("topic.toml"))
     found = [(topic, solution_of(task, topic).results()) for task in tasks for topic in topics_of(task)]
-    assert {topic for topic, results in found if results} == {topic for topic in TOPICS if topic.name != "linkage"}
+    assert {topic for topic, results in found if results} == set(TOPICS)
     for language in LANGUAGES:
         for topic, results in found:
             assert len(say(language, "batch.key.positions", title=topic.title)) <= 31
-            headings = [(say(language, r.name.key, **r.name.values), r.position) for r in results]
+            headings = [(say(language, r.name.key, **r.name.values), r.symbol, r.position) for r in results]
             assert len(set(headings)) == len(headings)
             assert all(say(language, f"units.{result.unit}") for result in results if result.unit)
 

@@ -3,11 +3,13 @@
 import json
 import math
 import zipfile
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
+from openpyxl import load_workbook
 from pytest import approx
 
 import tmm_plans
@@ -16,7 +18,7 @@ from tmm_plans._drawing.draft import Draft
 from tmm_plans._drawing.entries import Entry, ScaleChoice
 from tmm_plans._drawing.panel import Panel, PanelInk
 from tmm_plans._solution.expression import derived, given, trig
-from tmm_plans._solution.topic import Result, Solution, Topic, ViewSpec
+from tmm_plans._solution.topic import Result, Section, Solution, Topic, ViewSpec
 from tmm_plans._task.keys import TableSpec
 from tmm_plans._task.topics import table_of
 from tmm_plans._task.units import ANGLE, FORCE
@@ -119,6 +121,28 @@ def test_it_gets_its_chapter(run):
     assert run("note task.toml -o note.docx", TASK)[0] == 0
     text = "".join(ElementTree.fromstring(zipfile.ZipFile("note.docx").read("word/document.xml")).itertext())
     assert all(part in text for part in ("The block on a slope", "400·sin30°", "The block is held by"))
+
+
+class SlopeWithSection(Slope):
+    def results(self):
+        section = Section("Forces on the block", 0, worksheet="Block")
+        return [replace(each, section=section, symbol=each.quantity.name[0]) for each in super().results()]
+
+    def drawbacks(self):
+        return [self.task.source.problem(self.path, "mechanics.straight_both", name="0", others=["1"])]
+
+
+def test_its_sections_and_drawbacks_reach_the_summary_of_the_answer_key(run, monkeypatch):
+    monkeypatch.setitem(vars(SLOPE), "solution", lambda: SlopeWithSection)
+    Path("variants.csv").write_text('variant,"G, N"\n1,500\n', encoding="utf-8")
+    assert run("batch task.toml variants.csv --format json --jobs 1 -o out", TASK)[0] == 0
+    book = load_workbook("out/answers.xlsx")
+    assert book.sheetnames == ["Answers", "Block"]
+    bands, headings, row = book["Answers"].values
+    first = bands.index("Forces on the block")
+    assert headings[first : first + 2] == ("N, N", "F, N")
+    assert row[first : first + 2] == approx((250 * math.sqrt(3), 250))
+    assert "little to construct" in row[1]
 
 
 def test_it_gets_its_exercise_its_answer_key_and_its_marking(run):

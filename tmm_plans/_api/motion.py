@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,12 +17,14 @@ from .._mechanism.model import FRAME
 from .._project import Project
 from .._topics.linkage import LINKAGE
 from .._topics.linkage.analysis.report import degrees, link_angle, pair_reactions
-from .._topics.linkage.analysis.study import Study
 from .._topics.linkage.construction.plan_steps import Spot
 from .._topics.registry import TOPICS
 from .._words.problems import TaskError
 from .plain import Fields, texts
 from .task import Task, project_of
+
+if TYPE_CHECKING:  # only `Project` makes a study
+    from .._topics.linkage.analysis.study import Study
 
 _Array = NDArray[np.float64]
 

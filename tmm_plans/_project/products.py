@@ -32,6 +32,15 @@ class Drawing:
 
 
 @record
+class Gap:
+    """A sheet that cannot be drawn."""
+
+    sheet: int
+    index: int  # the number of drawn pages before it
+    problems: tuple[Problem, ...]
+
+
+@record
 class Note:
     content: bytes
     warnings: tuple[Problem, ...]

@@ -5,30 +5,37 @@ Each method imports what it needs when it is called, so that the numbers of a ta
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
 from tmm_plans._task.model import TaskFile
-from tmm_plans._topics.linkage import LINKAGE
+from tmm_plans._topics.linkage import LINKAGE, mechanism_of
 from tmm_plans._topics.reading import parse_task, read_task
 from tmm_plans._topics.registry import solution_of, topics_of
-from tmm_plans._words.problems import Problem, TaskError, problems_of
+from tmm_plans._words.problems import Problem, TaskError, once_each, problems_of
 
-from .products import Drawing, Note
+from .products import Drawing, Gap, Note
 
 if TYPE_CHECKING:
+    from tmm_plans._drawing.display import Page
     from tmm_plans._drawing.entries import Entry
     from tmm_plans._geometry.vectors import Reals
     from tmm_plans._marking.answers import Answers
     from tmm_plans._marking.rules import Rules
     from tmm_plans._mechanism.model import Mechanism
     from tmm_plans._solution.steps import Step
-    from tmm_plans._solution.topic import Report, Solution, Topic
+    from tmm_plans._solution.topic import Report, Result, Solution, Topic, ViewSpec
     from tmm_plans._topics.linkage.analysis.study import Study
+    from tmm_plans._topics.linkage.film.live import Live
 
     from .checked import Checked
+    from .editing.assemblies import Choice
+    from .editing.scheme import Scheme
+    from .editing.settings import SheetOption
     from .figures import Rendering, Request
 
 Given = Mapping[str, str | float]
@@ -66,9 +73,7 @@ class Project:
 
     def mechanism(self) -> Mechanism:
         """The task's linkage, for work that cannot do without one."""
-        if self.task.mechanism is None:
-            raise self.task.source.error((), "cli.no_linkage")
-        return self.task.mechanism
+        return mechanism_of(self.task)
 
     @property
     def topics(self) -> list[Topic]:
@@ -91,7 +96,6 @@ class Project:
         """The linkage in the task's own positions. All the readers share this study, so it is not to be changed."""
         from tmm_plans._topics.linkage.analysis.study import study_of
 
-        self.mechanism()
         return study_of(self.task)
 
     def new_study(self, angles: Sequence[float] | Reals | None = None) -> Study:
@@ -106,15 +110,26 @@ class Project:
 
         return whole_report(self.task, angles)
 
+    def results(self) -> dict[Topic, Sequence[Result]]:
+        """What a teacher checks, of each topic."""
+        return {topic: self.solution(topic).results() for topic in self.topics}
+
     # Faults and warnings
+
+    def try_linkage(self) -> None:
+        """Raises the fault of a linkage that cannot take its positions, sparing the search for lengths that mend it."""
+        from tmm_plans._topics.linkage.analysis.linkage import Linkage
+        from tmm_plans._topics.linkage.analysis.study import Study
+
+        if mechanism := self.task.mechanism:
+            _ = Study(self.task, linkage=Linkage(mechanism)).analysed  # it is checked when it is asked for
 
     def faults(self) -> dict[Topic, tuple[Problem, ...]]:
         """The topics that cannot be worked out. Such a fault spoils its own sheet and no other."""
         faults = {}
         for topic in self.topics:
             try:
-                self.solution(topic).results()
-                self.solution(topic).warnings()
+                self.solution(topic).verify()
             except TaskError as error:
                 faults[topic] = problems_of(error)
         return faults
@@ -131,6 +146,10 @@ class Project:
 
         faulty = self.faults()
         return warnings_of(self.task, [topic for topic in self.topics if topic not in faulty])
+
+    def drawbacks(self) -> list[Problem]:
+        """The warnings for a teacher: what makes the task a poor one to set."""
+        return [drawback for topic in self.topics for drawback in self.solution(topic).drawbacks()]
 
     # Sheets
 
@@ -149,6 +168,25 @@ class Project:
             composed = compose_sheets(self.task, which)
             self._drawn[numbers] = Drawing(composed.pages, composed.warnings, self.language)
         return self._drawn[numbers]
+
+    def drawable_sheets(self) -> tuple[Drawing, list[Gap]]:
+        """As many of the sheets as can be drawn. Only when all are composed together do they count every page."""
+        numbers = self.sheet_numbers()
+        if len(numbers) > 1 and not any(topic.views for topic in self.faults()):
+            with suppress(TaskError):
+                return self.sheets("all"), []
+        pages: list[Page] = []
+        warnings: list[Problem] = []
+        gaps: list[Gap] = []
+        for number in numbers:
+            try:
+                sheet = self.sheets(number)
+            except TaskError as error:
+                gaps.append(Gap(number, len(pages), problems_of(error)))
+            else:
+                pages += sheet.pages
+                warnings += sheet.warnings
+        return Drawing(tuple(pages), once_each(warnings), self.language), gaps
 
     def lone_sheet(self) -> Drawing:
         """The task's first sheet. If that is the linkage's, it is a handout whose title block counts no others."""
@@ -186,6 +224,10 @@ class Project:
 
         return Rendering(self.task, request)
 
+    def constructions(self) -> list[ViewSpec]:
+        """The views that can be shown a step at a time."""
+        return [view for topic in self.topics for view in self.solution(topic).views() if view.has_steps]
+
     def steps(self, request: Request) -> list[Step]:
         """The steps of a view's construction, as its slides show them."""
         from tmm_plans._readers.figures.steps import steps_of
@@ -199,6 +241,40 @@ class Project:
         solution = self.solution(topic)
         pages = self.sheets(topic.sheet).pages if topic.sheet in self.sheet_numbers() else ()
         return solution.steps(SheetScales.of_pages(solution.names, pages))
+
+    # The linkage on the screen, and what may be changed in it
+
+    @cached_property
+    def live(self) -> Live:
+        """The linkage with its plans, at any angle."""
+        from tmm_plans._topics.linkage.film.live import Live
+
+        return Live(self.study())
+
+    def thumbnail(self) -> str:
+        """The bare linkage, as SVG."""
+        from .editing.scheme import thumbnail
+
+        return thumbnail(self.task)
+
+    def scheme(self, text: str, large: bool) -> Scheme:
+        """The linkage with a dimension for each name that shapes it. `text` is what the project was read from."""
+        from .editing.scheme import scheme_of
+
+        return scheme_of(self.task, text, large)
+
+    def settings(self, text: str) -> list[SheetOption]:
+        """What the task fixes besides its numbers. `text` is what the project was read from."""
+        from .editing.settings import settings_of
+
+        return settings_of(self.task, text)
+
+    def assemblies(self) -> Iterator[Choice]:
+        """The groups that can be put together in several ways, as far as the linkage can be assembled."""
+        from .editing.assemblies import choices
+
+        if self.task.mechanism:
+            yield from choices(self.task.mechanism)
 
     # Marking
 

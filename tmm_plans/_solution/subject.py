@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from .._drawing.deck import Film
 from .._drawing.display import Page
@@ -14,14 +14,13 @@ from .._drawing.paragraphs import Paragraph
 from .._geometry.scale import round_scales
 from .._record import record
 from .._task.model import TaskFile
+from .._task.syntax import KeyPath
 from .._words.problems import Problem
-from .lesson import Lesson
+from .lesson import Lesson, Scene
 from .look import MARKER, Look
 from .selection import Selection
+from .setting import Setting
 from .wording import Wording
-
-if TYPE_CHECKING:
-    from .topic import Solution
 
 _LARGEST = 2000.0  # mm
 
@@ -34,10 +33,25 @@ class Plate:
     under: Sequence[Paragraph] = ()  # centred under the panels
 
 
+class Drawable(Protocol):
+    """What a subject needs of the `Solution` that it shows."""
+
+    task: TaskFile
+
+    @property
+    def path(self) -> KeyPath: ...
+
+    def entries(self, setting: Setting) -> list[Entry]: ...
+
+    def scenes(self, setting: Setting, view: str) -> list[Scene]: ...
+
+    def warnings(self) -> Sequence[Problem]: ...
+
+
 class Subject:
     """By default it is made of the solution's `entries` and `scenes`. A topic with more to offer derives its own."""
 
-    def __init__(self, solution: Solution, selection: Selection) -> None:
+    def __init__(self, solution: Drawable, selection: Selection) -> None:
         self.solution = solution
         self.selection = selection
         self.task = solution.task
@@ -49,7 +63,7 @@ class Subject:
 
     def plates(self, look: Look, bare: bool = False) -> list[Plate]:
         """A `bare` figure has its scale factor, but no heading and no values under it."""
-        view, where = self.selection.view, (self.solution.topic.name,)
+        view, where = self.selection.view, self.solution.path
         setting = look.setting(self.task)
         every = self.solution.entries(replace(setting, paper=look.box or setting.paper, asked=view))
         entries = [entry for entry in every if entry.panel.view.kind == view]

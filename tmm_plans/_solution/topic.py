@@ -10,10 +10,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import field
 from typing import TYPE_CHECKING, Any
 
-from .._drawing.display import View, Words
+from .._drawing.display import Span, View, Words
 from .._record import record
 from .._task.keys import TableSpec
 from .._task.model import TaskFile
+from .._task.syntax import KeyPath
 from .._words.catalogue import Phrase, has_entry, spelt
 from .._words.problems import Problem, TaskError
 from .expression import Quantity
@@ -43,8 +44,13 @@ class ViewSpec:
     has_handout: bool = True  # its steps, if it has any, can be set as an exercise
     to_scale: bool = True  # a table is not, and takes no scale factor
     moves: bool = False  # it has a film
+    of_cycle: bool = False  # it shows the whole cycle, though it takes a position to mark on that
     options: tuple[str, ...] = ()  # of a `Selection`: any of "position", "links", "point" and "scale crank"
     aliases: tuple[str, ...] = ()
+
+    @property
+    def is_of_one_position(self) -> bool:
+        return self.takes("position") and not self.of_cycle
 
     def takes(self, option: str) -> bool:
         """Whether an option of `figure` applies to the view."""
@@ -94,6 +100,19 @@ class Report:
 
 
 @record
+class Section:
+    """Results of one kind that their symbols tell apart, such as the speeds of points.
+
+    The answer key's summary has them side by side under one title, in each analysed position.
+    """
+
+    title: Phrase | str
+    place: int  # among the summary's sections
+    worksheet: Phrase | str = ""  # the name of one that lists the section in every position
+    shown_if_zero: bool = True  # whether a result that is zero in every variant has a column
+
+
+@record
 class Result:
     """Something that a teacher checks, in SI units and degrees. None stands for a value that does not exist."""
 
@@ -103,6 +122,8 @@ class Result:
     position: str | None = None  # of a value that differs from one position to the next
     key: str = ""  # in the JSON; the results of one key make a list
     quantity: Quantity | None = None  # as the note states it, whose sign may follow another rule than the value's
+    section: Section | None = None  # with none, it has a column under its name on its topic's own worksheet
+    symbol: Span | None = None  # within its section
 
     @staticmethod
     def of(quantity: Quantity, name: Phrase | str, key: str = "") -> Result:
@@ -116,6 +137,11 @@ class Solution(ABC):
         self.topic = topic
         self.task = task
         self.names = Wording.of(task)
+
+    @property
+    def path(self) -> KeyPath:
+        """Its table in the task, at which a fault of the whole topic is told."""
+        return (self.topic.name,)
 
     @abstractmethod
     def results(self) -> Sequence[Result]:
@@ -146,6 +172,10 @@ class Solution(ABC):
 
         return Layout(on_one_page([[entries]], frame, _SHORTFALL) or on_many_pages(entries, frame))
 
+    def views(self) -> Sequence[ViewSpec]:
+        """Those of its topic's views that may be offered for this task."""
+        return self.topic.views
+
     def entries(self, setting: Setting) -> list[Entry]:
         """Its views in the order of its sheet or, if the setting asks for one view, at least that one."""
         return []
@@ -164,6 +194,15 @@ class Solution(ABC):
 
     def warnings(self) -> Sequence[Problem]:
         return ()
+
+    def drawbacks(self) -> Sequence[Problem]:
+        """Warnings for a teacher who sets the task to a class: it is sound, but it makes a poor exercise."""
+        return ()
+
+    def verify(self) -> None:
+        """Raises the faults that keep the topic from being worked out."""
+        self.results()
+        self.warnings()
 
     def report(self, angles: Sequence[float] | None = None) -> Report:
         """Its `data` under its name, its `lines` and its `warnings`. Few topics heed the driver's `angles`."""

@@ -10,13 +10,13 @@ from typing import Any
 from flask import Response, request
 
 from .._drawing.display import Words
-from .._project import Project
+from .._project import Project, TaskText
 from .._task.limits import FILE_BYTES
 from .._task.model import TaskFile
 from .._words.catalogue import LANGUAGES, locale_language
 from .._words.problems import Place, Problem, TaskError
 
-TaskKey = tuple[str, str, str]  # what a task is read from: its text, its file's name and the language
+TaskKey = tuple[str, str, str]  # the caches keep a task under its text, its file's name and the language
 
 _NAME_LENGTH = 120
 
@@ -65,19 +65,18 @@ def task_text() -> str:
     return text
 
 
-def task_key() -> TaskKey:
-    return task_text(), file_name(field("name", str, optional=True)), language()
+def task_key() -> TaskText:
+    return TaskText(task_text(), file_name(field("name", str, optional=True)), language())
 
 
 @lru_cache(maxsize=8)
 def task_of(key: TaskKey) -> TaskFile:
-    text, name, speech = key
-    return Project.parse(text, name, None, speech).task
+    return TaskText(*key).project().task
 
 
-@lru_cache(maxsize=2)
+@lru_cache(maxsize=4)
 def project_of(key: TaskKey) -> Project:
-    """A project keeps its drawn sheets, so fewer projects are kept than tasks."""
+    """A project keeps its drawn sheets and its moving picture, so fewer projects are kept than tasks."""
     return Project(task_of(key))
 
 

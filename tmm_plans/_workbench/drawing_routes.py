@@ -12,14 +12,15 @@ from flask import Blueprint, Response, jsonify
 
 from .._drawing.display import plain
 from .._export.svg import svg_text
+from .._project import Project, TaskText
 from .._project.figures import Rendering, Request
-from .._project.products import NOTE_SUFFIX, Drawing
+from .._project.products import NOTE_SUFFIX, Drawing, Gap
+from .._topics.registry import all_views
 from .._words.catalogue import table
 from .._words.problems import TaskError, once_each, problems_of
 from .asking import TaskKey, attachment, encodable, field, flag, project_of, refusal, task_key, told
 from .faults import blamed
-from .live import Live
-from .sheets import Gap, drawable_sheets
+from .motion import picture, summary
 
 routes = Blueprint("drawing", __name__)
 
@@ -33,16 +34,15 @@ def open_task() -> Response | tuple[Response, int]:
     key, sound = task_key(), encodable(field("sound", str, optional=True) or "")
     try:
         project = project_of(key)
-        task = project.task
-        motion = _live(key).summary() if task.mechanism else {"loaded": False, "slider": None, "positions": []}
+        motion = summary(project)
     except TaskError as error:
         problems = blamed(problems_of(error), key, sound)
         return jsonify(problem=problems[0], problems=problems), 422
     faults = once_each(problem for problems in project.faults().values() for problem in problems)
     return jsonify(
         **motion,
-        title=task.title,
-        others=_other_constructions(key),
+        title=project.task.title,
+        others=_other_constructions(project),
         faults=blamed(faults, key, sound),
         warnings=blamed(project.warnings(), key),
     )
@@ -50,7 +50,7 @@ def open_task() -> Response | tuple[Response, int]:
 
 @routes.post("/frame")
 def frame() -> Response:
-    return jsonify(_live(task_key()).picture(field("angle", float), flag("large"), flag("back")))
+    return jsonify(picture(project_of(task_key()), field("angle", float), flag("large"), flag("back")))
 
 
 @routes.post("/steps")
@@ -92,23 +92,18 @@ def sheet_file() -> Response:
     return _one_file(sheets.files(Path(f"sheet.{kind}")))
 
 
-def _sheets_asked(key: TaskKey) -> tuple[Drawing, list[Gap]]:
+def _sheets_asked(key: TaskText) -> tuple[Drawing, list[Gap]]:
     sheets, gaps = _sheets(key)
     if gaps and not flag("partial"):
         first, *others = once_each(problem for gap in gaps for problem in gap.problems)
-        raise TaskError(first, key[2], *others)
+        raise TaskError(first, key.language, *others)
     return sheets, gaps
 
 
-def _other_constructions(key: TaskKey) -> list[str]:
+def _other_constructions(project: Project) -> list[str]:
     """Beside the plans. A construction with no name in the page's words is a part of one that has."""
-    project, own = project_of(key), []
-    if project.task.mechanism:
-        own.append("centres")
-        if _live(key).study.timing.stroke:
-            own.append("diagrams")
-    own += [view.name for topic in project.further_topics for view in topic.views if view.has_steps]
-    return [view for view in own if view in table(project.language, "workbench.page.others")]
+    named = table(project.language, "workbench.page.others")
+    return [view.name for view in project.constructions() if view.name in named]
 
 
 def _format(formats: tuple[str, ...]) -> str:
@@ -131,15 +126,10 @@ def _one_file(files: Mapping[Path, bytes]) -> Response:
 
 def _steps_asked() -> Rendering:
     view, position, angle = field("view", str), None, None
-    if view in ("velocity", "turned", "acceleration", "force", "lever", "centres"):  # the others are of the whole cycle
+    if any(each.name == view and each.has_steps and each.is_of_one_position for each in all_views()):
         position = field("position", str, optional=True)
         angle = None if position is not None else field("angle", float)
     return _figure(task_key(), Request(view, position, angle, steps=True))
-
-
-@lru_cache(maxsize=4)
-def _live(key: TaskKey) -> Live:
-    return Live(project_of(key))
 
 
 @lru_cache(maxsize=4)
@@ -149,4 +139,4 @@ def _figure(key: TaskKey, request: Request) -> Rendering:
 
 @lru_cache(maxsize=2)
 def _sheets(key: TaskKey) -> tuple[Drawing, list[Gap]]:
-    return drawable_sheets(project_of(key))
+    return project_of(key).drawable_sheets()

@@ -12,8 +12,8 @@ import pytest
 import svg_sheet
 from task_samples import altered, read
 
+from tmm_plans._project.editing.scheme import scheme_of, thumbnail
 from tmm_plans._task.templates import template_names, template_path
-from tmm_plans._workbench.scheme import scheme_of, thumbnail
 
 pytestmark = pytest.mark.slow
 

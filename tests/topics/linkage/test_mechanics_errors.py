@@ -215,7 +215,7 @@ def test_an_output_that_turns_right_round():
 
 
 def test_a_task_with_no_linkage():
-    refused("[gears]\nteeth = [14, 28]\nmodule = 3\n", None, "The task has no linkage", work=compose)
+    refused("[gears]\nteeth = [14, 28]\nmodule = 3\n", None, "This needs a linkage", work=compose)
 
 
 def test_a_position_that_the_cycle_lacks():

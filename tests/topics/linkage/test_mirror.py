@@ -15,9 +15,9 @@ from pytest import approx
 from task_samples import SLIDER_CRANK, TRIAD, altered, read, refusal
 
 from tmm_plans import TaskError
+from tmm_plans._project.editing.scheme import scheme_of
 from tmm_plans._readers.findings import whole_report
 from tmm_plans._task.templates import template_names, template_path
-from tmm_plans._workbench.scheme import scheme_of
 
 pytestmark = pytest.mark.slow
 

@@ -9,9 +9,9 @@ import pytest
 from pytest import approx
 from sizing_samples import ROCKER, SAMPLES, SLIDER, SLOTTED, THREE, sizing
 
+from tmm_plans._project.editing.form import GivenForm
 from tmm_plans._task.templates import template_path
 from tmm_plans._topics.reading import with_given
-from tmm_plans._workbench.form import GivenForm
 
 SHAPER = template_path("sized-shaper").read_text(encoding="utf-8")
 

@@ -51,7 +51,7 @@ def _samples(solved: Sequence[tuple[Job, Outcome]]) -> list[Job]:
     chosen = set(range(0, len(solved), math.ceil(len(solved) / _VARIANTS_TRIED)))
     first_at: dict[tuple[str, ...], int] = {}
     for index, (_, outcome) in enumerate(solved):
-        first_at.setdefault(tuple(position.name for position in outcome.answers.analysed), index)
+        first_at.setdefault(outcome.analysed, index)
     return [solved[index][0] for index in sorted(chosen.union(first_at.values()))]
 
 

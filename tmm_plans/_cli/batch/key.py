@@ -1,5 +1,6 @@
-"""Writes the answer key: a summary with a row per variant, the velocities at all positions, and each topic's results.
+"""Writes the answer key: a summary with a row per variant, and the worksheets of the topics' results.
 
+Results that lie in sections go into the summary, and the others onto a worksheet of their topic.
 Teachers' formulas and scripts refer to the summary's columns by place and by heading, so further ones go at its end.
 """
 
@@ -8,41 +9,42 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from statistics import median
+from typing import NamedTuple
 
+from ..._drawing.display import Span
 from ..._export.workbook import Tint, Value, WorksheetColumn, add_sheet, label, new_book, saved
-from ..._solution.topic import Result
+from ..._solution.topic import Result, Section
 from ..._solution.wording import unit_text
 from ..._task.spelling import primed_position_in
 from ..._words.catalogue import Phrase, say, spelt
-from .answers import Column, PositionAnswers
 from .variant import Outcome
 
-_SECTIONS = (
-    *("driver", "velocity", "omega", "acceleration", "epsilon", "reaction", "couple", "balancing", "lever"),
-    *("relative_velocity", "normal", "tangential", "coriolis", "sliding", "relative_acceleration"),
-)
 _DIGITS = 4  # significant, in a column's typical value
 _ROUNDING_NOISE = 1e-10  # of a column's largest value
+
+
+class _Row(NamedTuple):
+    """A variant in one position."""
+
+    outcome: Outcome
+    position: str
+    results: Sequence[Result]
 
 
 def answer_key(title: str, units: Mapping[str, str], outcomes: Sequence[Outcome], language: str) -> bytes:
     """`units` has the table's columns, in its order, each with the unit of its header or ""."""
     book = new_book(title)
-    analysed = [
-        (outcome, position)
-        for outcome in outcomes
-        for position in outcome.answers.analysed or [PositionAnswers("", {})]
-    ]
-    tints: list[Tint] = ["failed" if outcome.failures else None for outcome, _ in analysed]
-    add_sheet(book, say(language, "batch.key.summary"), _summary(analysed, units, language), tints, "B3")
+    rows = [row for outcome in outcomes for row in _analysed_rows(outcome)]
+    tints: list[Tint] = ["failed" if row.outcome.failures else None for row in rows]
+    add_sheet(book, say(language, "batch.key.summary"), _summary(rows, units, language), tints, "B3")
 
-    if every := [(outcome, position) for outcome in outcomes for position in outcome.answers.velocities]:
+    for name, rows in _listed_rows(outcomes, language).items():
         fields = [
-            _variants([outcome for outcome, _ in every], language),
-            _positions([position.name for _, position in every], language),
-            *_sections([position.values for _, position in every], language),
+            _variants([row.outcome for row in rows], language),
+            _positions([row.position for row in rows], language),
+            *_sections(rows, language),
         ]
-        add_sheet(book, say(language, "batch.key.velocities"), fields, [None] * len(every), "C3")
+        add_sheet(book, name, fields, [None] * len(rows), "C3")
 
     for topic_title in dict.fromkeys(each for outcome in outcomes for each in outcome.results):
         for name, fields, corner in _topic_sheets(topic_title, outcomes, language):
@@ -50,19 +52,41 @@ def answer_key(title: str, units: Mapping[str, str], outcomes: Sequence[Outcome]
     return saved(book)
 
 
-def _summary(
-    rows: Sequence[tuple[Outcome, PositionAnswers]], units: Mapping[str, str], language: str
-) -> list[WorksheetColumn]:
-    outcomes, positions = [outcome for outcome, _ in rows], [position for _, position in rows]
+def _in_sections(outcome: Outcome) -> Iterator[tuple[Section, Result]]:
+    for results in outcome.results.values():
+        yield from ((result.section, result) for result in results if result.section)
+
+
+def _analysed_rows(outcome: Outcome) -> Iterator[_Row]:
+    """A variant that has failed, or that analyses no position, has one row all the same."""
+    for position in outcome.analysed or ("",):
+        results = [result for _, result in _in_sections(outcome) if result.position in (position, None)]
+        yield _Row(outcome, position, results)
+
+
+def _listed_rows(outcomes: Sequence[Outcome], language: str) -> dict[str, list[_Row]]:
+    """The rows of each worksheet that lists some sections in every position, by its name."""
+    worksheets: dict[str, list[_Row]] = {}
+    for outcome in outcomes:
+        listed: dict[tuple[str, str], list[Result]] = {}
+        for section, result in _in_sections(outcome):
+            if section.worksheet:
+                listed.setdefault((spelt(language, section.worksheet), result.position or ""), []).append(result)
+        for (name, position), results in listed.items():
+            worksheets.setdefault(name, []).append(_Row(outcome, position, results))
+    return worksheets
+
+
+def _summary(rows: Sequence[_Row], units: Mapping[str, str], language: str) -> list[WorksheetColumn]:
+    outcomes, positions = [row.outcome for row in rows], [row.position for row in rows]
     status = WorksheetColumn(
         "", say(language, "batch.key.status"), [_status(outcome, language) for outcome in outcomes]
     )
     understood, typed = _given(outcomes, units, language)
     fields = [_variants(outcomes, language), status, *understood]
-    if any(position.name for position in positions):
-        fields.append(_positions([position.name for position in positions], language))
-    fields += _sections([{**position.values, **position.terms} for position in positions], language)
-    return fields + typed
+    if any(positions):
+        fields.append(_positions(positions, language))
+    return [*fields, *_sections(rows, language), *typed]
 
 
 def _variants(outcomes: Sequence[Outcome], language: str) -> WorksheetColumn:
@@ -117,16 +141,28 @@ def _differ(values: Sequence[Value], shown: Sequence[Value], outcomes: Sequence[
     return any(value != cell for value, cell, outcome in zip(values, shown, outcomes, strict=True) if outcome.given)
 
 
-def _sections(rows: Sequence[Mapping[Column, float]], language: str) -> Iterator[WorksheetColumn]:
-    columns = dict.fromkeys(column for row in rows for column in row)
-    for column in sorted(columns, key=lambda column: _SECTIONS.index(column.section)):
-        values = [row.get(column) for row in rows]
-        # Most sliders are loaded through their pin, and a column of zero couples would tell nothing.
-        if column.section != "couple" or any(values):
-            band, unit = say(language, f"batch.sections.{column.section}"), unit_text(column.unit, language)
-            number_format = _number_format(values)
+def _sections(rows: Sequence[_Row], language: str) -> Iterator[WorksheetColumn]:
+    """A column for each symbol of each section, under the band of the section's title."""
+    sections: dict[str, Section] = {}
+    columns: dict[tuple[str, Span, str], list[Value]] = {}
+    for index, row in enumerate(rows):
+        for result in row.results:
+            assert result.section
+            band = spelt(language, result.section.title)
+            sections[band] = result.section
+            column = (band, result.symbol or Span(spelt(language, result.name)), result.unit)
+            columns.setdefault(column, [None] * len(rows))[index] = _cell(result, language)
+    for band, symbol, unit in sorted(columns, key=lambda column: sections[column[0]].place):
+        values = columns[band, symbol, unit]
+        if sections[band].shown_if_zero or any(values):
             yield WorksheetColumn(
-                band, column.symbol, values, column.subscript, unit, number_format, mark=column.superscript
+                band,
+                symbol.base,
+                values,
+                symbol.sub,
+                unit_text(unit, language),
+                _number_format(values),
+                mark=symbol.sup,
             )
 
 
@@ -139,7 +175,8 @@ def _topic_sheets(
     for outcome in outcomes:
         by_position: dict[str | None, list[Result]] = {}
         for result in outcome.results.get(title, ()):
-            by_position.setdefault(result.position, []).append(result)
+            if not result.section:
+                by_position.setdefault(result.position, []).append(result)
         whole.append((outcome, by_position.get(None, [])))
         placed += [(outcome, name, results) for name, results in by_position.items() if name is not None]
     if fields := list(_result_fields([results for _, results in whole], language)):
@@ -155,14 +192,17 @@ def _topic_sheets(
 
 def _result_fields(rows: Sequence[Sequence[Result]], language: str) -> Iterator[WorksheetColumn]:
     """A column for each result that some variant has a value of."""
-    cells = [{(spelt(language, result.name), result.unit): result.value for result in row} for row in rows]
+    cells = [{(spelt(language, result.name), result.unit): _cell(result, language) for result in row} for row in rows]
     for name, unit in dict.fromkeys(column for row in cells for column in row):
-        found = (row.get((name, unit)) for row in cells)
-        values = [spelt(language, value) if isinstance(value, Phrase) else value for value in found]
+        values = [row.get((name, unit)) for row in cells]
         if any(value is not None for value in values):
             yield WorksheetColumn(
                 "", name, values, unit=unit_text(unit, language), number_format=_number_format(values), wordy=True
             )
+
+
+def _cell(result: Result, language: str) -> Value:
+    return spelt(language, result.value) if isinstance(result.value, Phrase) else result.value
 
 
 def _number_format(values: Sequence[Value]) -> str:

@@ -26,8 +26,8 @@ def same_variants(solved: Sequence[Outcome], columns: Collection[str]) -> Iterat
     alike: dict[object, list[Outcome]] = {}
     for outcome in solved:
         values = tuple(f"{outcome.given[name]:.{_DIGITS}g}" for name in columns)
-        positions = tuple(position.name for position in outcome.answers.analysed)  # as numbers, 7 and 7' are one
-        alike.setdefault((values, positions), []).append(outcome)
+        # As numbers, the positions 7 and 7' are one.
+        alike.setdefault((values, outcome.analysed), []).append(outcome)
     for same in alike.values():
         if len(same) > 1:
             yield Problem(same[1].variant.place, "batch.same", {"names": [outcome.variant.name for outcome in same]})

@@ -15,9 +15,7 @@ from ..._task.model import TaskFile
 from ..._words.catalogue import say, spelt
 from ..._words.problems import Place, Problem, TaskError, once_each, problems_of
 from ..overwriting import Destination
-from .answers import Answers, answers
 from .files import NOTE_SUFFIX, REPORT_SUFFIX
-from .straight_plans import straight_plans
 from .table import Variant
 
 _LONGEST_DESIGNATION = 60
@@ -46,7 +44,7 @@ class Outcome:
     failures: tuple[Problem, ...] = ()
     given: Mapping[str, float] = field(default_factory=dict)
     given_units: Mapping[str, str] = field(default_factory=dict)
-    answers: Answers = field(default_factory=lambda: Answers((), ()))  # of the linkage
+    analysed: tuple[str, ...] = ()  # the names of the positions that are worked in full
     results: Mapping[str, tuple[Result, ...]] = field(default_factory=dict)  # by the title of their topic
     warnings: tuple[Problem, ...] = ()
     written: tuple[Path, ...] = ()
@@ -68,15 +66,8 @@ def work_out(job: Job) -> Outcome:
 
 def _solved(job: Job, project: Project, outcome: Outcome) -> Outcome:
     report = project.report()
-    warnings = list(report.warnings)
-    if project.task.mechanism:
-        study = project.study()
-        outcome = replace(outcome, answers=answers(report.data, study))
-        warnings += straight_plans(study)
-    results = {
-        spelt(project.language, topic.title): _plain(project.solution(topic).results())
-        for topic in project.further_topics
-    }
+    results = {spelt(project.language, topic.title): _plain(found) for topic, found in project.results().items()}
+    warnings = [*report.warnings, *project.drawbacks()]
 
     files: dict[Path, bytes] = {}
     if drawings := [path for path in job.paths if path.suffix in SUFFIXES]:
@@ -93,7 +84,9 @@ def _solved(job: Job, project: Project, outcome: Outcome) -> Outcome:
             files |= note.files(path)
             warnings += note.warnings
     job.destination.write(files)
-    return replace(outcome, results=results, warnings=once_each(warnings), written=tuple(files))
+    return replace(
+        outcome, analysed=report.analysed, results=results, warnings=once_each(warnings), written=tuple(files)
+    )
 
 
 def _plain(results: Iterable[Result]) -> tuple[Result, ...]:

@@ -6,10 +6,7 @@ import os
 from pathlib import Path
 
 from ..._export.files import write_all
-from ..._project import Project
-from ..._task.decoding import read_text
-from ..._task.templates import template_path
-from ..._topics.reading import with_given
+from ..._project import Project, TaskText
 from ..arguments import Arguments
 from ..console import warn
 from ..overwriting import check_unused
@@ -18,11 +15,11 @@ from ..overwriting import check_unused
 def run(arguments: Arguments) -> int:
     name, language = arguments.operands[0], arguments.speech
     path = Path(arguments.one("--output") or "")
-    template = read_text(template_path(name, language), language)
-    text = with_given(template, name, arguments.given, language)
+    template = TaskText.of_template(name, language)
+    text = template.with_given(arguments.given).text
     check_unused(path, language, "cli.exists")
     # The new file keeps no trace of the values that were replaced, so they are judged now.
-    warnings = Project.parse(template, str(path), arguments.given, language).doubts()
+    warnings = Project.parse(template.text, str(path), arguments.given, language).doubts()
     write_all({path: text.replace("\n", os.linesep).encode("utf-8")}, language)
     warn(warnings, language)
     print(path)

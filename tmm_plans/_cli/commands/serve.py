@@ -16,11 +16,9 @@ import webbrowser
 from contextlib import closing, suppress
 from pathlib import Path
 
-from ..._task.decoding import read_text
-from ..._task.reader import stated_language
+from ..._project import TaskText
 from ..._task.spelling import excerpt
 from ..._task.templates import task_path, template_path
-from ..._topics.reading import with_given
 from ..._words.catalogue import say
 from ..._workbench.presence import Presence, Start
 from ..arguments import Arguments
@@ -48,10 +46,10 @@ def run(arguments: Arguments) -> int:
 
 def _start(arguments: Arguments) -> Start:
     path = task_path(arguments.operands[0], arguments.language) if arguments.operands else template_path(_FIRST_TASK)
-    text = read_text(path, arguments.language)
-    language = arguments.language or stated_language(text)
-    text = with_given(text, str(path), arguments.given, language) if arguments.given else text
-    return Start(path.name, text, language, bool(arguments.language))
+    task = TaskText.read(path, arguments.language)
+    if arguments.given:
+        task = task.with_given(arguments.given)
+    return Start(path.name, task.text, task.language, bool(arguments.language))
 
 
 def _ports(arguments: Arguments) -> tuple[int, ...]:

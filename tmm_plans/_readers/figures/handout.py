@@ -17,12 +17,14 @@ from tmm_plans._solution.look import Look
 from tmm_plans._solution.steps import Member, Step, rule_of
 from tmm_plans._solution.subject import Subject
 from tmm_plans._solution.substitution import with_numbers
+from tmm_plans._solution.wording import Wording
 from tmm_plans._solution.working import listed
 from tmm_plans._words.catalogue import say, spelt
 from tmm_plans._words.problems import TaskError
 
 from .equations import set_equations
 from .questions import Exercise
+from .request import solution_showing
 from .steps import construction
 
 _WIDTH = A4.real - 2 * MARGIN
@@ -32,7 +34,8 @@ _BLANK = 7.0  # the length of a blank, in heights of lettering
 
 def formula_handout(subject: Subject, look: Look) -> list[Page]:
     """The exercise on A4, and its answer on as many pages. A topic's first view asks for all of its results."""
-    solution, task, view = subject.solution, subject.task, subject.selection.view
+    task, view = subject.task, subject.selection.view
+    solution = solution_showing(task, view)
     scenes = construction(subject)
     if len(scenes) == 1:
         title, steps = scenes[0][0].title, scenes[0][1]
@@ -46,7 +49,7 @@ def formula_handout(subject: Subject, look: Look) -> list[Page]:
     ]
     exercise = Exercise(steps, results, whole=view == solution.topic.views[0].name)
     if not exercise.questions:
-        raise task.source.error((solution.topic.name,), "handout.no_formulas", view=view)
+        raise task.source.error(solution.path, "handout.no_formulas", view=view)
     return [page for solved in (False, True) for page in _Writer(subject, look, exercise, solved).pages(title)]
 
 
@@ -59,7 +62,7 @@ class _Writer:
     """Everything takes the same room on the exercise and on the answer, so their pages match."""
 
     def __init__(self, subject: Subject, look: Look, exercise: Exercise, solved: bool) -> None:
-        self._task, self._names, self._solved = subject.task, subject.solution.names, solved
+        self._task, self._names, self._solved = subject.task, Wording.of(subject.task), solved
         self._heights = look.heights(LETTERING)
         self._height = self._heights.name
         self._exercise = exercise

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from tmm_plans._record import record
 from tmm_plans._solution.selection import Selection
-from tmm_plans._solution.topic import ViewSpec
+from tmm_plans._solution.topic import Solution, ViewSpec
 from tmm_plans._task.model import TaskFile
 from tmm_plans._task.spelling import excerpt, keyword, suggestion
 from tmm_plans._topics.registry import all_views, solution_of, topic_showing
@@ -70,9 +70,13 @@ def subject_asked(task: TaskFile, request: Request) -> Subject:
 
 
 def subject_of(task: TaskFile, selection: Selection) -> Subject:
-    topic = topic_showing(selection.view)
+    return solution_showing(task, selection.view).figure_subject(selection)
+
+
+def solution_showing(task: TaskFile, view: str) -> Solution:
+    topic = topic_showing(view)
     assert topic
-    return solution_of(task, topic).figure_subject(selection)
+    return solution_of(task, topic)
 
 
 def _check_options(task: TaskFile, view: ViewSpec, request: Request) -> None:

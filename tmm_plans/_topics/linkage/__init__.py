@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from tmm_plans._mechanism.model import Mechanism
 from tmm_plans._solution.topic import Solution, Topic, ViewSpec
 from tmm_plans._task.model import TaskFile
 from tmm_plans._words.catalogue import Phrase
@@ -36,8 +37,8 @@ _VIEWS = (
     ViewSpec("force", has_steps=True, moves=True, options=_GROUP, aliases=("forces",)),
     ViewSpec("lever", has_steps=True, moves=True, options=("position",)),
     ViewSpec("centres", has_steps=True, has_handout=False, options=("position", "links"), aliases=("centers",)),
-    ViewSpec("centrodes", has_steps=True, has_handout=False, options=("position", "links")),
-    ViewSpec("coupler-curve", has_steps=True, has_handout=False, options=("position", "point")),
+    ViewSpec("centrodes", has_steps=True, has_handout=False, of_cycle=True, options=("position", "links")),
+    ViewSpec("coupler-curve", has_steps=True, has_handout=False, of_cycle=True, options=("position", "point")),
     ViewSpec("diagrams", has_steps=True, has_handout=False, to_scale=False, options=("links",)),
     ViewSpec("hodograph", has_steps=True, has_handout=False, options=("links",)),
 )
@@ -52,3 +53,10 @@ LINKAGE = Topic(
     absence="mechanics.no_linkage",
     doubts=_doubts,
 )
+
+
+def mechanism_of(task: TaskFile) -> Mechanism:
+    """The task's linkage, for work that cannot do without one."""
+    if task.mechanism is None:
+        raise LINKAGE.missing_from(task)
+    return task.mechanism

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from tmm_plans._drawing.display import View, Words
 from tmm_plans._solution.layout import Layout
 from tmm_plans._solution.selection import Selection
-from tmm_plans._solution.topic import Report, Result, Solution
+from tmm_plans._solution.topic import Report, Result, Solution, ViewSpec
 from tmm_plans._solution.working import Working
 from tmm_plans._words.catalogue import Phrase
 from tmm_plans._words.problems import Problem
@@ -37,8 +37,9 @@ class LinkageSolution(Solution):
     # Numbers
 
     def results(self) -> list[Result]:
-        """There are none of this form: the answer key and the marker read the plans of the `study` themselves."""
-        return []
+        from .results import results_of
+
+        return results_of(self.study)
 
     def report(self, angles: Sequence[float] | None = None) -> Report:
         """The linkage's entries stand at the top of the JSON, and not under its name."""
@@ -57,6 +58,15 @@ class LinkageSolution(Solution):
 
     def warnings(self) -> list[Problem]:
         return list(constraint_warnings(self.study))
+
+    def drawbacks(self) -> list[Problem]:
+        from .analysis.straight_plans import straight_plans
+
+        return straight_plans(self.study)
+
+    def verify(self) -> None:
+        """A linkage is sound if it takes its positions, which the warnings need. Its results would take far longer."""
+        self.warnings()
 
     # The note
 
@@ -90,6 +100,10 @@ class LinkageSolution(Solution):
         from .views.sheet import lay_out
 
         return lay_out(self.study, entries, frame)
+
+    def views(self) -> list[ViewSpec]:
+        """The diagrams are of a stroke."""
+        return [view for view in self.topic.views if view.name != "diagrams" or self.study.timing.stroke]
 
     def entries(self, setting: Setting) -> list[Entry]:
         from .views.sheet import sheet_entries

@@ -17,6 +17,7 @@ from tmm_plans._record import record
 from tmm_plans._task.model import TaskFile
 from tmm_plans._task.topics import once
 
+from .. import mechanism_of
 from ..construction.directions import Direction
 from ..construction.equilibrium import Equilibrium
 from ..construction.force_plans import construct_forces
@@ -145,10 +146,9 @@ class Linkage:
 
 @once
 def linkage_of(task: TaskFile) -> Linkage:
-    if task.mechanism is None:
-        raise task.source.error((), "mechanics.no_linkage")
+    mechanism = mechanism_of(task)
     with naming_lengths(task):
-        return Linkage(task.mechanism)
+        return Linkage(mechanism)
 
 
 def _limit(plan: Plan, positions: Positions, detour: Detour) -> Plan:

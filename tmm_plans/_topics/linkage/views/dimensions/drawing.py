@@ -35,9 +35,8 @@ _EDGE = 1.5  # mm
 
 def clearest_position(task: TaskFile, sketched: bool = False) -> Study:
     """The task in the position where its links lie least on each other, or else in that of its sketch."""
-    mechanism = task.mechanism
-    assert mechanism
-    linkage, coordinate = linkage_of(task), mechanism.driver.coordinate
+    linkage = linkage_of(task)
+    mechanism, coordinate = linkage.mechanism, linkage.mechanism.driver.coordinate
     if not sketched and linkage.branch.period:
         steps = np.arange(-12, 12)
         coordinates = coordinate + steps * math.tau / len(steps)

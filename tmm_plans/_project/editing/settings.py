@@ -15,19 +15,19 @@ from dataclasses import replace
 from functools import partial
 from typing import Literal, cast
 
-from .._mechanism.mirror import as_written, mirrored_way
-from .._mechanism.model import FRAME, Load, Mechanism, Way
-from .._record import record
-from .._task.document import PLAIN_NUMBER, TaskDocument
-from .._task.keys import member
-from .._task.model import TaskFile
-from .._task.motion import WAYS
-from .._task.spelling import excerpt, plain
-from .._task.syntax import KeyPath
-from .._task.title_fields import TITLE_FIELDS
-from .._topics.reading import parse_task
-from .._words.catalogue import LANGUAGES, say
-from .._words.problems import Problem, Source, TaskError, problem_of
+from tmm_plans._mechanism.mirror import as_written, mirrored_way
+from tmm_plans._mechanism.model import FRAME, Load, Mechanism, Way
+from tmm_plans._record import record
+from tmm_plans._task.document import PLAIN_NUMBER, TaskDocument
+from tmm_plans._task.keys import member
+from tmm_plans._task.model import TaskFile
+from tmm_plans._task.motion import WAYS
+from tmm_plans._task.spelling import excerpt, plain
+from tmm_plans._task.syntax import KeyPath
+from tmm_plans._task.title_fields import TITLE_FIELDS
+from tmm_plans._topics.reading import parse_task
+from tmm_plans._words.catalogue import LANGUAGES, say
+from tmm_plans._words.problems import Problem, Source, TaskError, problem_of
 
 _COUNTS = re.compile(r"\[? ?([0-9]{1,9})(?: ?[+,;] ?([0-9]{1,9}))? ?\]?")
 _SENSES: tuple[Way, ...] = ("cw", "ccw")

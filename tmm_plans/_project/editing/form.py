@@ -11,18 +11,18 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 
-from .._record import record
-from .._task import limits
-from .._task.document import PLAIN_NUMBER, TaskDocument, typed_value
-from .._task.formulas import Formula, FormulaError
-from .._task.given.meanings import comment_on, given_nodes
-from .._task.keys import member
-from .._task.spelling import excerpt, keyword, latin, plain
-from .._task.syntax import KeyPath, Node, descendants, parse
-from .._task.units import unit_named
-from .._topics.reading import meanings_of, parse_task, with_given
-from .._words.catalogue import LANGUAGES
-from .._words.problems import Problem, Source, TaskError, problem_of
+from tmm_plans._record import record
+from tmm_plans._task import limits
+from tmm_plans._task.document import PLAIN_NUMBER, TaskDocument, typed_value
+from tmm_plans._task.formulas import Formula, FormulaError
+from tmm_plans._task.given.meanings import comment_on, given_nodes
+from tmm_plans._task.keys import member
+from tmm_plans._task.spelling import excerpt, keyword, latin, plain
+from tmm_plans._task.syntax import KeyPath, Node, descendants, parse
+from tmm_plans._task.units import unit_named
+from tmm_plans._topics.reading import meanings_of, parse_task, with_given
+from tmm_plans._words.catalogue import LANGUAGES
+from tmm_plans._words.problems import Problem, Source, TaskError, problem_of
 
 _WORDS = ("from", "side", "centre", "at", "while", "start")  # their texts are not formulas, and a point may be F too
 _MOST_RETRIES = 12  # each is a reading of the task

@@ -1,4 +1,4 @@
-"""The pictures of the task panel: the scheme with its dimensions, and a template's thumbnail."""
+"""The pictures that go with a task's form: the scheme with its dimensions, and a template's thumbnail."""
 
 from __future__ import annotations
 
@@ -6,17 +6,19 @@ from collections import defaultdict
 from contextlib import suppress
 from dataclasses import replace
 
-from .._drawing.display import Item, Page, Part, View
-from .._export.svg import svg_text
-from .._record import record
-from .._solution.look import Look
-from .._task.model import TaskFile
-from .._topics.linkage.slides.entries import context_of
-from .._topics.linkage.views.dimensions.drawing import bare_view, clearest_position, dimension_part, scheme_view
-from .._topics.linkage.views.dimensions.found import dimensions_of
-from .._topics.linkage.views.posed import link_part
-from .._topics.reading import parse_task
-from .._words.problems import TaskError
+from tmm_plans._drawing.display import Item, Page, Part, View
+from tmm_plans._export.svg import svg_text
+from tmm_plans._record import record
+from tmm_plans._solution.look import Look
+from tmm_plans._task.model import TaskFile
+from tmm_plans._topics.linkage import mechanism_of
+from tmm_plans._topics.linkage.slides.entries import context_of
+from tmm_plans._topics.linkage.views.dimensions.drawing import bare_view, clearest_position, dimension_part, scheme_view
+from tmm_plans._topics.linkage.views.dimensions.found import dimensions_of
+from tmm_plans._topics.linkage.views.posed import link_part
+from tmm_plans._topics.reading import parse_task
+from tmm_plans._words.problems import TaskError
+
 from .form import GivenForm
 
 _LOOK = Look("slides")
@@ -37,12 +39,12 @@ class Scheme:
 
 
 def scheme_of(task: TaskFile, text: str, large: bool = False) -> Scheme:
-    assert task.mechanism
+    driver = mechanism_of(task).driver
     form = GivenForm(text, task.source.file, task.language)
     nudged = _nudged(task, text, form)
     dimensions = dimensions_of(task, nudged)
     coordinates = {other.mechanism.driver.coordinate for other in nudged.values() if other.mechanism}
-    study = clearest_position(task, sketched=bool(coordinates - {task.mechanism.driver.coordinate}))
+    study = clearest_position(task, sketched=bool(coordinates - {driver.coordinate}))
     context = context_of(study, _LOOK, _LETTERING)
     view, size = scheme_view(context, dimensions, _LARGE if large else _SMALL, _LOOK.room, large)
     groups = _groups(_LOOK.with_links(study.mechanism.links).painted(view))

@@ -11,18 +11,18 @@ from typing import cast
 
 import numpy as np
 
-from .._geometry.vectors import Vectors, dot
-from .._mechanism.assembly import Positions, place_dyad
-from .._mechanism.closure import assemblies, set_poses
-from .._mechanism.decomposition import find_structure
-from .._mechanism.mirror import mirrored_place, mirrored_way
-from .._mechanism.model import COMPASS, Mechanism, Way
-from .._mechanism.placing import assemble
-from .._mechanism.sketch import DEAD, rough_coordinates, sketch_assemblies
-from .._mechanism.structure import Dyad, Group, Hinge, Passive, Structure, Wheel
-from .._record import record
-from .._task.document import Value
-from .._words.problems import TaskError
+from tmm_plans._geometry.vectors import Vectors, dot
+from tmm_plans._mechanism.assembly import Positions, place_dyad
+from tmm_plans._mechanism.closure import assemblies, set_poses
+from tmm_plans._mechanism.decomposition import find_structure
+from tmm_plans._mechanism.mirror import mirrored_place, mirrored_way
+from tmm_plans._mechanism.model import COMPASS, Mechanism, Way
+from tmm_plans._mechanism.placing import assemble
+from tmm_plans._mechanism.sketch import DEAD, rough_coordinates, sketch_assemblies
+from tmm_plans._mechanism.structure import Dyad, Group, Hinge, Passive, Structure, Wheel
+from tmm_plans._record import record
+from tmm_plans._task.document import Value
+from tmm_plans._words.problems import TaskError
 
 _AXES = (("up", "down"), ("left", "right"))
 _Places = dict[str, complex]  # of a group's own points, in one assembly

@@ -1,13 +1,14 @@
-"""Warns of a variant whose analysed position is too easy to set: one where a plan shrinks to a straight line."""
+"""Warns of a task whose analysed position is too easy to set: one where a plan shrinks to a straight line."""
 
 from __future__ import annotations
 
 import numpy as np
 
-from ..._geometry.vectors import cross
-from ..._topics.linkage.analysis.study import Study
-from ..._topics.linkage.construction.plan_steps import Plan, Spot
-from ..._words.problems import Problem
+from tmm_plans._geometry.vectors import cross
+from tmm_plans._words.problems import Problem
+
+from ..construction.plan_steps import Plan, Spot
+from .study import Study
 
 _THIN = 0.01  # of a plan's length: on paper, about what a ruler can tell from nothing
 _SUGGESTED = 12  # positions
@@ -22,7 +23,7 @@ def straight_plans(study: Study) -> list[Problem]:
     warnings = []
     for index in study.analysed if better else ():
         if kinds := [kind for kind, straight in plans.items() if straight[index]]:
-            key = "batch.straight_both" if len(kinds) > 1 else f"batch.straight_{kinds[0]}"
+            key = "mechanics.straight_both" if len(kinds) > 1 else f"mechanics.straight_{kinds[0]}"
             values = {"name": names[index], "others": better[:_SUGGESTED]}
             warnings.append(study.task.source.problem(("cycle", "analyse"), key, **values))
     return warnings

@@ -1,4 +1,4 @@
-"""The mechanism with its two plans, at whatever angle the slider stands."""
+"""The mechanism with its two plans, at whatever angle a slider on the screen stands."""
 
 from __future__ import annotations
 
@@ -8,18 +8,18 @@ from functools import cached_property
 
 import numpy as np
 
-from .._drawing.display import Page
-from .._drawing.entries import Entry
-from .._drawing.fitting import fit
-from .._export.svg import svg_text
-from .._geometry.vectors import Reals
-from .._project import Project
-from .._solution.look import Look
-from .._topics.linkage.analysis.study import Study
-from .._topics.linkage.film.film import Reel
-from .._topics.linkage.slides.entries import context_of, entries_of
-from .._words.problems import TaskError
-from .hints import hints
+from tmm_plans._drawing.display import Page
+from tmm_plans._drawing.entries import Entry
+from tmm_plans._drawing.fitting import fit
+from tmm_plans._geometry.vectors import Reals
+from tmm_plans._record import record
+from tmm_plans._solution.look import Look
+from tmm_plans._words.problems import TaskError
+
+from ..analysis.study import Study
+from ..slides.entries import context_of, entries_of
+from .film import Reel
+from .hints import Hints, hints_of
 
 _PLANS = ("velocity", "acceleration")
 _SIZE = 320 + 186j
@@ -30,47 +30,54 @@ _UNITS = {1.0: "m", 0.01: "cm", 0.001: "mm"}  # by the metres in each
 _SLIDER_STEPS = 200  # at least, over a range that is not a turn
 
 
+@record
+class Slider:
+    min: float
+    max: float
+    step: float
+    unit: str
+    loops: bool
+    period: int  # degrees after which the motion repeats; 0 if the driver makes no turn
+    sense: int
+
+
+@record
+class Moment:
+    page: Page
+    enlarged: bool
+    hints: Hints
+
+
 class Live:
     """The slider counts degrees or, for a sliding driver, the file's unit of length.
 
     In a cycle of two turns it counts as `solve --angle` does: 45° lies in the first turn, and 405° in the second.
     """
 
-    def __init__(self, project: Project) -> None:
-        self.study = project.study()
+    def __init__(self, study: Study) -> None:
+        self.study = study
         self._reel = Reel(self.study, _PLANS, Look("slides", _SIZE))
         mechanism = self.study.mechanism
         self._per_unit = mechanism.unit if mechanism.slides_in else math.radians(1)
         self._period = round(math.degrees(self._reel.sweep.period or 0))
         self._cycle = max(self._period, 360 * mechanism.cycle.turns) if mechanism.cycle else self._period
 
-    def summary(self) -> dict[str, object]:
-        study, mechanism = self.study, self.study.mechanism
-        places = study.timing.coordinates / self._per_unit
-        if self._period:
-            periods = np.floor(np.round(np.degrees(study.timing.phases) / self._period, 9))
-            places = (np.round(places, 9) % self._period + periods * self._period) % self._cycle
-            least, most, step = 0.0, float(self._cycle), 1.0
-        else:
-            least, most, step = self._swing(places)
-        return {
-            "loaded": mechanism.is_loaded,
-            "slider": {
-                "min": least,
-                "max": most,
-                "step": step,
-                "unit": _UNITS[mechanism.unit] if mechanism.slides_in else "°",
-                "loops": bool(self._period),
-                "period": self._period,
-                "sense": mechanism.driver.sense,
-            },
-            "positions": [
-                {"name": name, "angle": float(at)} for name, at in zip(study.timing.names, places, strict=True)
-            ],
-            "analysed": study.timing.names[study.analysed[0]],
-        }
+    def slider(self) -> Slider:
+        mechanism = self.study.mechanism
+        least, most, step = (0.0, float(self._cycle), 1.0) if self._period else self._swing(self._places())
+        unit = _UNITS[mechanism.unit] if mechanism.slides_in else "°"
+        return Slider(least, most, step, unit, bool(self._period), self._period, mechanism.driver.sense)
 
-    def picture(self, angle: float, large: bool, back: bool = False) -> dict[str, object]:
+    def positions(self) -> list[tuple[str, float]]:
+        """The name of each numbered position, and where it lies on the slider."""
+        return list(zip(self.study.timing.names, map(float, self._places()), strict=True))
+
+    @property
+    def analysed(self) -> str:
+        """The name of the first position that is worked in full."""
+        return self.study.timing.names[self.study.analysed[0]]
+
+    def moment(self, angle: float, large: bool, back: bool = False) -> Moment:
         """While the slider moves, the scales are those that hold for the whole turn; `large` ones suit this angle.
 
         A driver that goes to and fro has its speed reversed on the way `back`.
@@ -79,7 +86,15 @@ class Live:
         here = Study(moving.task, [angle], moving.linkage)
         enlarged = _enlarged(here) if large else None
         page = enlarged or self._reel.frame(angle * self._per_unit, -1 if back else 1, max(self._cycle, 360))
-        return {"svg": svg_text(page), "large": enlarged is not None, **hints(here, page)}
+        return Moment(page, enlarged is not None, hints_of(here, page))
+
+    def _places(self) -> Reals:
+        timing = self.study.timing
+        places = timing.coordinates / self._per_unit
+        if self._period:
+            periods = np.floor(np.round(np.degrees(timing.phases) / self._period, 9))
+            places = (np.round(places, 9) % self._period + periods * self._period) % self._cycle
+        return places
 
     def _swing(self, places: Reals) -> tuple[float, float, float]:
         """The slider's least and greatest value and its step, for a driver that makes no turn."""
