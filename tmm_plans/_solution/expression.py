@@ -6,11 +6,16 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import field, replace
+from typing import TYPE_CHECKING, Literal, TypeVar
 
 from .._drawing.display import Span, Words, plain
 from .._drawing.document import Brackets, Formula, Fraction, Power, Root, flattened
 from .._record import record
 from .rounding import FIGURES, magnitude
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
 
 PLUS, MINUS, EQUALS = " + ", " − ", " = "
 
@@ -38,23 +43,40 @@ class Expression(ABC):
     def symbols(self) -> Formula:
         return self.written(lambda quantity: quantity.symbol)
 
-    def __mul__(self, other: Expression) -> Expression:
-        return Product(self, other)
+    def __mul__(self, other: Expression | int) -> Expression:
+        return Product(self, _as_expression(other))
 
-    def __truediv__(self, other: Expression) -> Expression:
-        return Quotient(self, other)
+    def __rmul__(self, number: int) -> Expression:
+        return whole(number) * self
 
-    def __add__(self, other: Expression) -> Sum:
-        return Sum((*_terms(self), (1, other)))
+    def __truediv__(self, other: Expression | int) -> Expression:
+        return Quotient(self, _as_expression(other))
 
-    def __sub__(self, other: Expression) -> Sum:
-        return Sum((*_terms(self), (-1, other)))
+    def __pow__(self, power: Literal[2]) -> Expression:
+        assert power == 2
+        return Square(self)
+
+    def __add__(self, other: Expression | int) -> Sum:
+        return Sum((*_terms(self), (1, _as_expression(other))))
+
+    def __radd__(self, number: int) -> Sum:
+        return whole(number) + self
+
+    def __sub__(self, other: Expression | int) -> Sum:
+        return Sum((*_terms(self), (-1, _as_expression(other))))
+
+    def __rsub__(self, number: int) -> Sum:
+        return whole(number) - self
 
     def __neg__(self) -> Expression:
         return Sum(((-1, self),))
 
     def signed(self, sign: float) -> Expression:
         return -self if sign < 0 else self
+
+
+# A formula that a search needs too is a function of these: it makes a tree of quantities, and a number of numbers.
+Operand = TypeVar("Operand", Expression, float, "NDArray[np.float64]")
 
 
 @record
@@ -317,6 +339,10 @@ def on_paper(symbol: Formula, millimetres: float) -> Quantity:
 
 def _to_hundredths(millimetres: float) -> int:
     return magnitude(millimetres) + 3
+
+
+def _as_expression(operand: Expression | int) -> Expression:
+    return operand if isinstance(operand, Expression) else whole(operand)
 
 
 def _terms(expression: Expression) -> Sequence[Signed]:

@@ -13,7 +13,6 @@ from tmm_plans._solution.expression import (
     Expression,
     Quantity,
     Size,
-    Square,
     Sum,
     derived,
     explained,
@@ -22,11 +21,11 @@ from tmm_plans._solution.expression import (
     on_paper,
     root,
     trig,
-    whole,
 )
 from tmm_plans._solution.millimetres import in_mm
 from tmm_plans._solution.rounding import to_decimals
 from tmm_plans._solution.scales import ScaleFactor
+from tmm_plans._topics.common.triangles import cosine_between, squared_leg
 
 from .cam import Cam
 from .data import Data
@@ -79,7 +78,7 @@ class Sizes:
         symbol = Span("S", "0")
         if self.task.arm:
             return found(symbol, 0, "length")
-        return derived(symbol, root(Square(self.base) - Square(self.offset)), "length")
+        return derived(symbol, root(squared_leg(self.base, self.offset)), "length")
 
     @cached_property
     def start_angle(self) -> Quantity:
@@ -87,7 +86,7 @@ class Sizes:
         symbol = Span("ψ", "0")
         if not self.task.arm:
             return found(symbol, 0, "degree")
-        return derived(symbol, trig("arccos", start_cosine(self.data.arm, self.distance, self.base)), "degree")
+        return derived(symbol, trig("arccos", cosine_between(self.data.arm, self.distance, self.base)), "degree")
 
     @property
     def of_centre(self) -> list[Quantity]:
@@ -219,11 +218,6 @@ class Sizes:
         if self.task.arm:
             return found(self.symbols.rate(0), math.degrees(s), "degree", key)
         return found(self.symbols.rate(0), s, "length", key)
-
-
-def start_cosine(arm: Quantity, distance: Quantity, base: Quantity) -> Expression:
-    """The cosine of a rocker's initial angle. It is outside ±1 if the three lengths make no triangle."""
-    return (Square(arm) + Square(distance) - Square(base)) / (whole(2) * arm * distance)
 
 
 def _length(symbol: Span, metres: float, typed: float | None) -> Quantity:

@@ -7,14 +7,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from tmm_plans._drawing.display import Span
 from tmm_plans._geometry.vectors import Reals, Vectors
 from tmm_plans._record import record
-from tmm_plans._solution.expression import Quantity, found, given
+from tmm_plans._solution.expression import Quantity, found
 from tmm_plans._solution.millimetres import MM
 from tmm_plans._solution.wording import Wording
 from tmm_plans._task.model import TaskFile
 from tmm_plans._task.topics import once
+from tmm_plans._topics.common.triangles import cosine_between, squared_leg
 from tmm_plans._words.catalogue import Phrase
 from tmm_plans._words.problems import Problem, TaskError
 
@@ -23,7 +23,7 @@ from .data import LEAST, Data
 from .follower import Follower
 from .motion import FollowerMotion
 from .region import CentreRegion
-from .sizes import OF_BASE, OF_CURVATURE, Sizes, start_cosine
+from .sizes import OF_BASE, OF_CURVATURE, Sizes
 from .table import NO_LIMIT, read_cam
 
 _UNNOTICED = math.radians(0.05)  # over the limit, as a radius that was rounded to four figures may be
@@ -121,7 +121,7 @@ class _Synthesis:
     def _centre_at(self, radius: float) -> complex:
         task = self._task
         if distance := task.pivot_distance:
-            cosine = start_cosine(self._data.arm, given(Span("l", "0"), distance), given(Span("r", "0"), radius)).exact
+            cosine = cosine_between(task.arm, distance, radius)
             if abs(cosine) >= 1:
                 sizes = {"least": MM * abs(task.arm - distance), "most": MM * (task.arm + distance)}
                 raise self._error("base_radius", "no_triangle", radius=MM * radius, **sizes)
@@ -129,7 +129,7 @@ class _Synthesis:
         if not task.arm and task.offset is not None:
             if abs(task.offset) >= radius:
                 raise self._error("offset", "offset_outside", offset=MM * abs(task.offset), radius=MM * radius)
-            return complex(-task.offset, -math.sqrt(radius**2 - task.offset**2))
+            return complex(-task.offset, -math.sqrt(squared_leg(radius, task.offset)))
         if not self._region.sides:
             raise self._unbounded()
         return self._region.deepest_on(lambda share: radius * np.exp(-1j * np.pi * share))

@@ -1,1 +1,1 @@
-"""Views that several topics draw."""
+"""Views and formulas that several topics share."""

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from tmm_plans._drawing.display import Span, Words
 from tmm_plans._drawing.document import Formula, flattened
-from tmm_plans._solution.expression import PI, Expression, Quantity, Size, derived, whole
+from tmm_plans._solution.expression import PI, Expression, Operand, Quantity, Size, derived, whole
 
 _UNSEEN = 1e-8  # a relative difference that lies beyond the figures that could be printed
 
@@ -19,11 +19,20 @@ def in_radians_per_second(rpm: Quantity) -> Expression:
     return PI * rpm / whole(30)
 
 
+def across_planet(z1: Operand, z2: Operand, z3: Operand, z4: Operand) -> Operand:
+    """The size of the ratio from wheel 1 to wheel 4, through the planet's rims 2 and 3, with the carrier held."""
+    return z2 * z4 / (z1 * z3)
+
+
+def relative_difference(value: Operand, base: Operand) -> Operand:
+    return (value - base) / base
+
+
 def deviation(symbol: Span, value: Quantity, base: Quantity, figures: int = 2) -> Quantity:
     """How far a value is from its base, in per cent."""
     if abs(value.size - base.size) < _UNSEEN * abs(base.size):
         value = replace(value, size=base.size)
-    return replace(derived(symbol, Size((value - base) / base) * whole(100), "percent"), figures=figures)
+    return replace(derived(symbol, Size(relative_difference(value, base)) * whole(100), "percent"), figures=figures)
 
 
 def in_line(formula: Formula) -> Words:

@@ -12,6 +12,7 @@ import numpy as np
 
 from tmm_plans._geometry.vectors import Reals
 from tmm_plans._record import record
+from tmm_plans._solution.expression import Operand
 from tmm_plans._task.model import TaskFile
 from tmm_plans._topics.linkage.analysis.cycle import Timing
 from tmm_plans._topics.linkage.analysis.loads import load_sizes
@@ -21,6 +22,16 @@ from tmm_plans._topics.linkage.analysis.study import Study
 from .pairs import Rubbing
 from .rounds import Approximation, Replay
 from .table import friction_table, read_friction
+
+
+def driving_efficiency(useful: Operand, lost: Operand) -> Operand:
+    """Where the drive works against the loads."""
+    return useful / (useful + lost)
+
+
+def driven_efficiency(given_by_loads: Operand, lost: Operand) -> Operand:
+    """Where the loads work against the drive."""
+    return (given_by_loads - lost) / given_by_loads
 
 
 @record
@@ -49,8 +60,11 @@ class Losses:
     @cached_property
     def efficiency(self) -> Reals:
         """What comes out over what goes in, whichever way the power flows; 0 where nothing comes out."""
-        put_in = np.where(self.useful > 0, self.useful + self.total, -self.useful)
-        return np.asarray(np.maximum(put_in - self.total, 0) / np.where(put_in > 0, put_in, 1))
+        useful, lost, efficiency = self.useful, self.total, np.zeros_like(self.total)
+        driving, driven = useful > 0, useful + lost < 0
+        efficiency[driving] = driving_efficiency(useful[driving], lost[driving])
+        efficiency[driven] = driven_efficiency(-useful[driven], lost[driven])
+        return efficiency
 
     @cached_property
     def self_locking(self) -> Reals:

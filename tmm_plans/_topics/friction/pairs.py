@@ -17,7 +17,7 @@ from tmm_plans._mechanism.assembly import Positions
 from tmm_plans._mechanism.model import FRAME, Mechanism
 from tmm_plans._mechanism.structure import Hinge, Slide, block_of, slide
 from tmm_plans._record import record
-from tmm_plans._solution.expression import Quantity, derived, given, trig, whole
+from tmm_plans._solution.expression import Operand, Quantity, derived, given, trig, whole
 from tmm_plans._topics.linkage.analysis.linkage import Linkage
 from tmm_plans._topics.linkage.construction.force_steps import Action, Forces
 from tmm_plans._topics.linkage.construction.plan_steps import Plan, Spot
@@ -25,6 +25,11 @@ from tmm_plans._topics.linkage.construction.plan_steps import Plan, Spot
 from .table import Contact
 
 _AHEAD = ((1e-8, 1e-6), (1e-10, 1e-3))  # a slip that counts as rest, and how far the driver then looks ahead
+
+
+def on_both_ends(moment: Operand, length: Operand) -> Operand:
+    """What presses the two ends of a slider together, by the size of its reaction's moment about its middle."""
+    return 2 * moment / length
 
 
 @record
@@ -113,13 +118,14 @@ class Rubbing:
     def pressing(self, forces: Forces) -> tuple[Vectors, Reals]:
         """The reaction, without a slider's friction; and the force that makes friction.
 
-        A slider of length l whose reaction stands outside it bears on both its ends, with 2·|M|/l in all.
+        A slider whose reaction stands outside it bears on both its ends.
         """
         found, sign = self._found(forces)
         reaction = sign * forces.value[found]
         if not self.contact.length:
             return reaction, abs(reaction)
-        return reaction, np.maximum(abs(reaction), 2 * abs(self.tilting(forces)) / self.contact.length)
+        ends = on_both_ends(abs(self.tilting(forces)), np.array(self.contact.length))
+        return reaction, np.maximum(abs(reaction), ends)
 
     def middle(self, positions: Positions) -> Vectors:
         """Of a prismatic pair's block: the slider's origin or, if a rod slides through a block, that block's pivot."""

@@ -15,13 +15,13 @@ import numpy as np
 from tmm_plans._drawing.display import Span
 from tmm_plans._geometry.vectors import unit
 from tmm_plans._record import record
-from tmm_plans._solution.expression import Expression, Quantity, Sum, derived, explained, found, trig, whole
+from tmm_plans._solution.expression import Expression, Quantity, Sum, derived, explained, found, trig
 from tmm_plans._solution.millimetres import worked_in_mm
 from tmm_plans._task.model import TaskFile
 from tmm_plans._topics.linkage.views.names import Names
 
-from .losses import Rough
-from .pairs import Rubbing
+from .losses import Rough, driven_efficiency, driving_efficiency
+from .pairs import Rubbing, on_both_ends
 from .rounds import Round
 from .symbols import ETA, USEFUL, Symbols
 
@@ -41,10 +41,9 @@ def _size_of(quantity: Quantity) -> Quantity:
 def _efficiency(useful: Quantity, lost: Quantity) -> Expression | None:
     """What comes out over what goes in; None if nothing comes out."""
     if useful.size > 0:
-        return useful / (useful + lost)
+        return driving_efficiency(useful, lost)
     if useful.size + lost.size < 0:
-        given_by_loads = _size_of(useful)
-        return (given_by_loads - lost) / given_by_loads
+        return driven_efficiency(_size_of(useful), lost)
     return None
 
 
@@ -151,7 +150,7 @@ class Position:
         if each.turns:
             formula = each.radius * self.reaction(each, 0)
         elif smooth.tilted:
-            formula = each.coefficient * (whole(2) * _size_of(self.couple(each, 0)) / each.length)
+            formula = each.coefficient * on_both_ends(_size_of(self.couple(each, 0)), each.length)
         else:
             normal = self._value(self.symbols.normal(each), smooth.pressing, "force", _in_round(f"Rn{each.id}", 0))
             formula = each.coefficient * normal

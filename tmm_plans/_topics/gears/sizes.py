@@ -24,6 +24,7 @@ from tmm_plans._solution.expression import (
     trig,
     whole,
 )
+from tmm_plans._topics.common.triangles import squared_leg
 
 from .table import GearsTask
 
@@ -143,7 +144,7 @@ class PairSizes:
     @cached_property
     def path(self) -> Quantity:
         """The part of the line of action between the tip circles."""
-        first, second = (root(Square(wheel.r_a) - Square(wheel.r_b)) for wheel in self.wheels)
+        first, second = (root(squared_leg(wheel.r_a, wheel.r_b)) for wheel in self.wheels)
         return derived(Span("g", "α"), first + second - self.g, "mm")
 
     def contact_ratio(self, symbol: Span, path: Quantity) -> Quantity:

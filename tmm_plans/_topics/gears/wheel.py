@@ -14,6 +14,7 @@ import numpy as np
 
 from tmm_plans._geometry.search import crossing
 from tmm_plans._geometry.vectors import Vectors
+from tmm_plans._topics.common.triangles import squared_leg
 
 from .sizes import WheelSizes
 from .table import Rack
@@ -44,7 +45,7 @@ class Wheel:
         return self.sizes.s_a.size <= 0
 
     def roll_at(self, radius: float) -> float:
-        return math.sqrt(max(radius**2 - self.r_b**2, 0))
+        return math.sqrt(max(squared_leg(radius, self.r_b), 0))
 
     def radius_at(self, roll: float) -> float:
         return math.hypot(self.r_b, roll)

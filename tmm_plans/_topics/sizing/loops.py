@@ -10,13 +10,16 @@ import math
 from typing import Literal
 
 from tmm_plans._record import record
+from tmm_plans._topics.common.triangles import cosine_between, squared_leg
+
+from .formulas import grashof_sums, pin_height, reaches
 
 CLOSE = 1e-9  # lengths that differ by less than this share are equal
 
 
 def angle_between(one: float, other: float, opposite: float) -> float:
     """An angle of a triangle, in radians, by its sides."""
-    return math.acos(max(-1.0, min(1.0, (one**2 + other**2 - opposite**2) / (2 * one * other))))
+    return math.acos(max(-1.0, min(1.0, cosine_between(one, other, opposite))))
 
 
 def circumcentre(a: complex, b: complex, c: complex) -> complex | None:
@@ -48,16 +51,16 @@ class SliderCrank:
 
     @property
     def turns(self) -> bool:
-        return self.crank + abs(self.offset) < self.rod * (1 - CLOSE)
+        return pin_height(self.crank, abs(self.offset)) < self.rod * (1 - CLOSE)
 
     @property
     def extremes(self) -> tuple[complex, complex]:
         """The slider's extremes, if the crank turns."""
-        far, near = (math.sqrt((self.rod + sign * self.crank) ** 2 - self.offset**2) for sign in (1, -1))
+        far, near = (math.sqrt(squared_leg(reach, self.offset)) for reach in reaches(self.crank, self.rod))
         return complex(far, self.offset), complex(near, self.offset)
 
     def slider(self, pin: complex) -> complex:
-        return complex(pin.real + math.sqrt(max(0, self.rod**2 - (self.offset - pin.imag) ** 2)), self.offset)
+        return complex(pin.real + math.sqrt(max(0, squared_leg(self.rod, self.offset - pin.imag))), self.offset)
 
 
 @record
@@ -105,9 +108,9 @@ class FourBar:
     @property
     def spare(self) -> float:
         """Grashof's test: by how much the middle two lengths exceed the shortest and the longest."""
-        least, second, third, most = sorted(self.lengths.values())
-        spare = second + third - least - most
-        return spare if abs(spare) > CLOSE * most else 0.0
+        lengths = sorted(self.lengths.values())
+        ends, middle = grashof_sums(*lengths)
+        return middle - ends if abs(middle - ends) > CLOSE * lengths[-1] else 0.0
 
     @property
     def grashof_sign(self) -> str:
@@ -118,10 +121,10 @@ class FourBar:
 
     @property
     def kind(self) -> Literal["crank-rocker", "double-crank", "rocker-crank", "double-rocker", "change-point"]:
-        least = min(self.lengths.values())
-        if not self.spare:
+        least, spare = min(self.lengths.values()), self.spare
+        if not spare:
             return "change-point"
-        if self.spare < 0 or least == self.rod:
+        if spare < 0 or least == self.rod:
             return "double-rocker"
         if least == self.crank:
             return "crank-rocker"
@@ -134,7 +137,7 @@ class FourBar:
     @property
     def extremes(self) -> tuple[complex, complex]:
         """Those of the end of a crank-rocker's rocker."""
-        angles = (angle_between(self.frame, self.rocker, self.rod + sign * self.crank) for sign in (1, -1))
+        angles = (angle_between(self.frame, self.rocker, reach) for reach in reaches(self.crank, self.rod))
         far, near = (self.frame - cmath.rect(self.rocker, -angle) for angle in angles)
         return far, near
 

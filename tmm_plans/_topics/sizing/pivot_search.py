@@ -12,6 +12,7 @@ from functools import lru_cache
 
 from tmm_plans._record import record
 
+from .formulas import acute_angles, diagonals, halves
 from .loops import FourBar, Unmet, angle_between
 from .sizes import time_ratio_at
 
@@ -73,27 +74,34 @@ class _Loci:
         return fixed + free
 
     def best_on(self, centre: float) -> Pivot:
-        def tried(angle: float) -> Pivot:
-            return self._tried(1j * centre + cmath.rect(self.radius, angle))
+        def place(angle: float) -> complex:
+            return 1j * centre + cmath.rect(self.radius, angle)
 
         middle, reach = math.pi, math.pi / 2
         for _ in range(_ROUNDS):
             angles = [middle + reach * (2 * step / _SAMPLES - 1) for step in range(_SAMPLES + 1)]
-            middle = max(angles, key=lambda angle: tried(angle).transmission)
+            middle = max(angles, key=lambda angle: self._transmission(place(angle)))
             reach *= 2 / _SAMPLES
-        return replace(tried(middle), is_free=True)
+        return replace(self._tried(place(middle)), is_free=True)
 
     def _tried(self, place: complex) -> Pivot:
-        near, far = sorted(abs(end - place) for end in (self.end, -self.end.conjugate()))
-        loop = FourBar((far - near) / 2, (far + near) / 2, self.rocker, abs(place))
-        if not self._meets_data(loop):
-            return Pivot(far, near, loop.frame)
-        least, most = (angle_between(loop.rod, loop.rocker, loop.frame + sign * loop.crank) for sign in (-1, 1))
-        return Pivot(far, near, loop.frame, min(least, math.pi - most))
+        return Pivot(*self._reaches(place), abs(place), self._transmission(place))
+
+    def _reaches(self, place: complex) -> tuple[float, float]:
+        right, left = abs(self.end - place), abs(-self.end.conjugate() - place)
+        return (right, left) if right > left else (left, right)
+
+    def _transmission(self, place: complex) -> float:
+        crank, rod = halves(*self._reaches(place))
+        rocker, frame = self.rocker, abs(place)
+        if min(crank, rod, frame) <= 1e-6 * rocker or not self._meets_data(FourBar(crank, rod, rocker, frame)):
+            return 0.0
+        shortest, longest = diagonals(crank, frame)
+        return min(acute_angles(angle_between(rod, rocker, shortest), angle_between(rod, rocker, longest), math.pi))
 
     def _meets_data(self, loop: FourBar) -> bool:
         """A place fails if the two extremes belong to different assemblies, or to another θ."""
-        if min(loop.lengths.values()) <= 1e-6 * self.rocker or loop.kind != "crank-rocker":
+        if loop.kind != "crank-rocker":
             return False
         far, near = loop.extremes
         swing, overlap = cmath.phase((near - loop.frame) / (far - loop.frame)), abs(cmath.phase(far / near))

@@ -14,7 +14,6 @@ from tmm_plans._solution.expression import (
     Constant,
     Expression,
     Quantity,
-    Square,
     derived,
     found,
     given,
@@ -22,7 +21,9 @@ from tmm_plans._solution.expression import (
     trig,
     whole,
 )
+from tmm_plans._topics.common.triangles import cosine_between
 
+from .formulas import reaches
 from .loops import FourBar, Loop, SliderCrank, SlottedLink
 from .symbols import Symbols
 from .table import SizingTask
@@ -141,14 +142,9 @@ def find_locus(sizes: Sizes) -> None:
 
 
 def find_reaches(sizes: Sizes) -> None:
-    """In the extremes, crank and rod lie on one line."""
-    sizes.calculate("far", sizes["rod"] + sizes["crank"])
-    sizes.calculate("near", sizes["rod"] - sizes["crank"])
-
-
-def halves(far: Quantity, near: Quantity) -> dict[str, Expression]:
-    """The crank and the rod, from the distances to the extremes."""
-    return {"crank": (far - near) / TWO, "rod": (far + near) / TWO}
+    far, near = reaches(sizes["crank"], sizes["rod"])
+    sizes.calculate("far", far)
+    sizes.calculate("near", near)
 
 
 def inverse(name: str, argument: Expression) -> Applied:
@@ -164,4 +160,4 @@ def square_root(inside: Expression) -> Applied:
 
 def corner(one: Quantity, other: Quantity, opposite: Quantity) -> Applied:
     """An angle of a triangle, by the law of cosines."""
-    return inverse("arccos", (Square(one) + Square(other) - Square(opposite)) / (TWO * one * other))
+    return inverse("arccos", cosine_between(one, other, opposite))

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from typing import cast
 
+import numpy as np
+
 from tmm_plans._drawing.display import Span
 from tmm_plans._record import record
 from tmm_plans._solution.expression import (
-    Constant,
     Expression,
     Quantity,
     counted,
@@ -19,16 +19,14 @@ from tmm_plans._solution.expression import (
     explained,
     found,
     given,
-    trig,
     whole,
 )
 from tmm_plans._solution.rounding import magnitude
 from tmm_plans._words.catalogue import say
 
 from ..formulas import deviation
+from .scheme import assembly_number, can_be_made_whole, is_within, neighbour_bound, neighbour_sine, tips_clear
 from .table import LeastTeeth, Reducer
-
-ROUNDING = 1e-9  # what floating point may have added to a ratio that is just on its limit
 
 
 def least_teeth(least: LeastTeeth, sign: int) -> tuple[int, int]:
@@ -90,17 +88,13 @@ class ToothSet:
     @property
     def size(self) -> int:
         """The diameter, in modules, of the circle that holds all pitch circles."""
-        first, second = self.spans
-        return round(max(first.exact + self.teeth[1], second.exact + self.teeth[2]))
+        return int(self.reducer.scheme.size(list(np.array(self.teeth))))
 
     # The ratio
 
     @cached_property
     def ratio(self) -> Quantity:
-        """Willis: u₁ₕ = 1 − u₁₄ with the carrier held."""
-        (z1, z2, z3, z4), scheme = self.z, self.reducer.scheme
-        held = z4 / z1 if scheme.single else z2 * z4 / (z1 * z3)
-        return _rational(Span("u", "1H"), whole(1) - held if scheme.alike else whole(1) + held)
+        return _rational(Span("u", "1H"), self.reducer.scheme.ratio(self.z))
 
     @property
     def carrier_drives(self) -> bool:
@@ -130,13 +124,11 @@ class ToothSet:
 
     @cached_property
     def spans(self) -> tuple[Expression, Expression]:
-        """Twice the distance from the main axis to a planet's, in modules, by each of the meshes."""
-        (z1, z2, z3, z4), scheme = self.z, self.reducer.scheme
-        return z1 + z2 if scheme.first > 0 else z1 - z2, z4 + z3 if scheme.second > 0 else z4 - z3
+        return self.reducer.scheme.spans(self.z)
 
     @cached_property
     def distances(self) -> list[Quantity]:
-        """The two distances themselves, with figures enough for half a module."""
+        """The distances from the main axis to a planet's by the two meshes, with figures enough for half a module."""
         wheels = self.reducer.scheme.wheels
         symbols = [(Span("a", "".join(mesh)), "/", Span("m")) for mesh in (wheels[:2], wheels[2:])]
         distances = (derived(symbol, span / whole(2)) for symbol, span in zip(symbols, self.spans, strict=True))
@@ -146,23 +138,23 @@ class ToothSet:
 
     @cached_property
     def sine(self) -> Quantity:
-        return derived(Span("S", "1"), trig("sin", Constant("180°", 180) / self.k))
+        return derived(Span("S", "1"), neighbour_sine(self.k))
 
     @cached_property
     def bound(self) -> Quantity:
         larger_planet = max(self.z[1:3], key=lambda z: z.size)
-        return derived(Span("S", "2"), (larger_planet + whole(2)) / self.spans[0])
+        return derived(Span("S", "2"), neighbour_bound(larger_planet, self.spans[0]))
 
-    # Assembly: equally spaced planets go in if C is whole after some whole turns p of the carrier
+    # Assembly
 
     def _assembly_after(self, turns: Quantity) -> Expression:
-        return self.z[0] * self.ratio * (whole(1) + self.k * turns) / self.k
+        return assembly_number(self.z[0], self.ratio, self.k, turns)
 
     @cached_property
     def turns(self) -> Quantity:
         """The fewest that make 1 + k·p a multiple of the denominator of C; 0 if none do."""
         k, denominator = self.reducer.planets, exactly(self._assembly_after(counted(Span("p"), 0))).denominator
-        fewest = -pow(k, -1, denominator) % denominator if math.gcd(k, denominator) == 1 else 0
+        fewest = -pow(k, -1, denominator) % denominator if can_be_made_whole(denominator, k) else 0
         return counted(Span("p"), fewest)
 
     @cached_property
@@ -202,10 +194,10 @@ class ToothSet:
         """Only the conditions that apply: a lone planet has no neighbour, and given teeth need no ratio."""
         met = {}
         if self.deviation:
-            met["ratio"] = self.deviation.si <= self.reducer.tolerance + ROUNDING
+            met["ratio"] = bool(is_within(self.deviation.si, self.reducer.tolerance))
         met["coaxiality"] = self.distances[0].size == self.distances[1].size
         if self.reducer.planets > 1:
-            met["neighbourhood"] = self.sine.size > self.bound.size + ROUNDING
+            met["neighbourhood"] = bool(tips_clear(self.sine.size, self.bound.size))
             met["assembly"] = exactly(self.assembly).denominator == 1
         met["least_teeth"] = all(limit.met for limit in self.limits)
         return met

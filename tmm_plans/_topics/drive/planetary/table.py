@@ -10,45 +10,12 @@ from tmm_plans._task.model import TaskFile
 from tmm_plans._task.topics import once, table_of
 
 from ..train.table import MOST_TEETH, fault, read_module, read_speeds
+from .scheme import SCHEMES, Scheme
 
 _KEYS = ("ratio", "planets", "scheme", "teeth", "tolerance", "least_teeth", "most_teeth", "module", "rpm", "omega")
 _MOST_PLANETS = 12
 _MOST_SEARCHED = 500
 _WIDEST_TOLERANCE = 0.2
-
-
-@record
-class Scheme:
-    """Wheel 1 meshes with planet 2, and planet 3, which is one with 2, with the fixed wheel 4.
-
-    A sign is +1 for an external mesh and −1 for an internal one: the axes are m·(z + sign·z of the planet)/2 apart.
-    """
-
-    name: str
-    first: int
-    second: int
-    usual: tuple[float, float]  # how many times it commonly reduces the speed
-    single: bool = False  # one rim of the planet meshes with both wheels
-
-    @property
-    def wheels(self) -> tuple[str, str, str, str]:
-        return ("1", "2", "2", "3") if self.single else ("1", "2", "3", "4")
-
-    @property
-    def alike(self) -> bool:
-        """With two meshes of one kind the ratio is under 1, and it is the carrier that a motor drives."""
-        return self.first == self.second
-
-
-SCHEMES = {
-    scheme.name: scheme
-    for scheme in (
-        Scheme("simple", 1, -1, (3, 9), single=True),
-        Scheme("external-internal", 1, -1, (7, 25)),
-        Scheme("external-external", 1, 1, (30, 150)),
-        Scheme("internal-internal", -1, -1, (30, 1500)),
-    )
-}
 
 
 @record
@@ -114,11 +81,12 @@ def _teeth(entry: TaskEntry, scheme: Scheme) -> tuple[int, int, int, int]:
     if len(teeth) != len(set(wheels)):
         raise fault(entry, "planetary.count", scheme=scheme.name, count=len(set(wheels)))
     z1, z2, z3, z4 = teeth[0], teeth[1], teeth[-2], teeth[-1]
-    if z1 + scheme.first * z2 <= 0:
+    first, second = scheme.spans((z1, z2, z3, z4))
+    if first <= 0:
         raise fault(entry, "train.small_ring", ring=wheels[0], pinion=wheels[1])
-    if z4 + scheme.second * z3 <= 0:
+    if second <= 0:
         raise fault(entry, "train.small_ring", ring=wheels[3], pinion=wheels[2])
-    if scheme.alike and z1 * z3 == z2 * z4:
+    if scheme.ratio((z1, z2, z3, z4)) == 0:
         raise fault(entry, "planetary.still")
     return z1, z2, z3, z4
 

@@ -12,6 +12,7 @@ from tmm_plans._solution.calculation import equated
 from tmm_plans._solution.expression import MINUS, Expression, Quantity, derived, explained, whole
 from tmm_plans._solution.steps import Written
 
+from ..formulas import across_planet
 from .gearing import Gearing
 from .names import symbol
 from .table import Body, Train
@@ -64,7 +65,7 @@ def _across(train: Train, planet: Body) -> Iterator[Relation]:
     meshes = [mesh if mesh[1] in planet.members else mesh[::-1] for mesh in train.meshes]
     central = [(wheel, rim) for wheel, rim in meshes if rim in planet.members and not train.body(wheel).carrier]
     for (a, b), (d, c) in combinations(central, 2):
-        ratio = train.z(b) * train.z(d) / (train.z(a) * train.z(c))
+        ratio = across_planet(train.z(a), train.z(b), train.z(c), train.z(d))
         yield _relation(a, d, planet.carrier, ratio.signed(train.sign((a, b)) * train.sign((c, d))))
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from tmm_plans._solution.expression import Square, trig
 
+from ..formulas import acute_angles, diagonals, grashof_sums, halves
 from ..guiding import Guidance
 from ..loops import FourBar, Unmet
 from ..pivot_search import place_pivot, place_pivot_in_line
@@ -15,7 +16,6 @@ from ..sizes import (
     corner,
     find_locus,
     find_reaches,
-    halves,
     inverse,
     square_root,
     time_ratio,
@@ -75,14 +75,15 @@ def _find_chord(sizes: Sizes) -> None:
 
 
 def _find_halves(sizes: Sizes) -> None:
-    for key, formula in halves(sizes["far"], sizes["near"]).items():
-        sizes.calculate(key, formula)
+    crank, rod = halves(sizes["far"], sizes["near"])
+    sizes.calculate("crank", crank)
+    sizes.calculate("rod", rod)
 
 
 def find_motion(sizes: Sizes, loop: FourBar) -> None:
-    least, second, third, most = (sizes[key] for key in sorted(LINKS, key=lambda key: sizes[key].size))
-    sizes.calculate("grashof_ends", least + most)
-    sizes.calculate("grashof_middle", second + third)
+    ends, middle = grashof_sums(*(sizes[key] for key in sorted(LINKS, key=lambda key: sizes[key].size)))
+    sizes.calculate("grashof_ends", ends)
+    sizes.calculate("grashof_middle", middle)
     if loop.kind == "crank-rocker" and "time_ratio" not in sizes:
         _find_strokes(sizes)
     if loop.turns and loop.spare:
@@ -108,11 +109,11 @@ def _find_strokes(sizes: Sizes) -> None:
 def _find_transmission(sizes: Sizes) -> None:
     """The angle between rod and rocker is least and greatest when the crank lies along the frame."""
     shorter, longer = sorted((sizes["crank"], sizes["frame"]), key=lambda length: length.size)
-    for number, diagonal in ((1, longer - shorter), (2, longer + shorter)):
+    for number, diagonal in enumerate(diagonals(shorter, longer), 1):
         opposite = sizes.calculate(f"diagonal{number}", diagonal)
         sizes.calculate(f"rod_angle{number}", corner(sizes["rod"], sizes["rocker"], opposite), "degree")
-    least, supplement = sizes["rod_angle1"], HALF_TURN - sizes["rod_angle2"]
-    sizes.calculate("transmission_angle", supplement if supplement.exact < least.size else least, "degree")
+    angles = acute_angles(sizes["rod_angle1"], sizes["rod_angle2"], HALF_TURN)
+    sizes.calculate("transmission_angle", min(angles, key=lambda angle: angle.exact), "degree")
 
 
 def worst_position(sizes: Sizes) -> int:

@@ -5,7 +5,9 @@ from __future__ import annotations
 import math
 
 from tmm_plans._solution.expression import Square, explained, trig, whole
+from tmm_plans._topics.common.triangles import squared_leg
 
+from ..formulas import pin_height
 from ..loops import CLOSE, SliderCrank, Unmet
 from ..sizes import ONE, TWO, Sizes, find_locus, find_reaches, inverse, square_root, time_ratio, time_ratio_at
 
@@ -85,7 +87,7 @@ def _find_rod(sizes: Sizes) -> None:
 def find_motion(sizes: Sizes, loop: SliderCrank) -> None:
     height = sizes["crank"]  # the greatest, of the crank's pin from the guide
     if loop.offset:
-        height = sizes.calculate("pin_height", sizes["crank"] + abs(sizes["offset"]))
+        height = sizes.calculate("pin_height", pin_height(sizes["crank"], abs(sizes["offset"])))
     if not loop.turns:
         return
     find_reaches(sizes)
@@ -103,7 +105,7 @@ def find_motion(sizes: Sizes, loop: SliderCrank) -> None:
 def _find_strokes(sizes: Sizes) -> None:
     """A stroke that is given comes out again here, as a check of the lengths."""
     far, near, offset = sizes["far"], sizes["near"], abs(sizes["offset"])
-    stroke = square_root(Square(far) - Square(offset)) - square_root(Square(near) - Square(offset))
+    stroke = square_root(squared_leg(far, offset)) - square_root(squared_leg(near, offset))
     if "stroke" not in sizes:
         sizes.calculate("stroke", stroke)
     sizes.known["stroke_by_reaches"] = explained(sizes["stroke"], stroke)

@@ -9,8 +9,8 @@ from tmm_plans._drawing.display import Pen, words
 from tmm_plans._geometry.vectors import unit
 from tmm_plans._solution.expression import explained
 
+from ..formulas import halves
 from ..loops import circumcentre
-from ..sizes import halves
 from .board import Board
 
 _FAR_CENTRE = 1.1  # in lengths of crank and rod together: a centre that is further is left off the drawing
@@ -42,7 +42,8 @@ def locus(board: Board) -> None:
 def halve(board: Board) -> None:
     """The far extreme is as far from the crank's pivot as rod and crank together, and the near one as their gap."""
     sizes, far, near = board.sizes, board.at["c1"], board.at["c2"]
-    lengths = (explained(sizes[key], formula) for key, formula in halves(*sizes.stated("far", "near")).items())
+    crank, rod = halves(*sizes.stated("far", "near"))
+    lengths = explained(sizes["crank"], crank), explained(sizes["rod"], rod)
     mark = abs(near) * unit(far)
     marked = abs(mark - near) > 0.06 * abs(far)
     with board.step("marked_halves" if marked else "halves", *lengths):
