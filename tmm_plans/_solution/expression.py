@@ -265,9 +265,18 @@ def trig(name: str, argument: Expression) -> Applied:
     """sin, cos, tan and inv of an angle in degrees; arcsin, arccos and arctan, which give degrees."""
     if name in _INVERSE:
         return Applied(name, lambda value: math.degrees(_INVERSE[name](value)), argument)
-    if isinstance(argument, Quantity) and argument.unit == "degree":
-        argument = InDegrees(argument)
-    return Applied(name, lambda degrees: _DIRECT[name](math.radians(degrees)), argument)
+    return Applied(name, lambda degrees: _DIRECT[name](math.radians(degrees)), _with_degree_signs(argument))
+
+
+def _with_degree_signs(angle: Expression) -> Expression:
+    """An angle, a sum of angles or a part of one, as in cos(20° + 5°) and sin(30°/2)."""
+    if isinstance(angle, Quantity) and angle.unit == "degree":
+        return InDegrees(angle)
+    if isinstance(angle, Sum):
+        return Sum(tuple((sign, _with_degree_signs(term)) for sign, term in angle.terms))
+    if isinstance(angle, Quotient) and isinstance(angle.second, Constant):
+        return _with_degree_signs(angle.first) / angle.second
+    return angle
 
 
 Signed = tuple[float, Expression]  # only the sign of the number counts

@@ -1,6 +1,7 @@
 """Every formula of the cam against a value that is found another way: by summing its law and tracing its curve."""
 
 import math
+import re
 
 import numpy as np
 import pytest
@@ -13,6 +14,8 @@ from tmm_plans._drawing.display import plain
 from tmm_plans._drawing.document import flattened
 from tmm_plans._solution.look import Look
 from tmm_plans._solution.steps import Written
+from tmm_plans._solution.substitution import substituted
+from tmm_plans._solution.wording import Wording
 from tmm_plans._topics.cam import TOPIC
 from tmm_plans._topics.registry import solution_of
 
@@ -135,6 +138,13 @@ def test_every_formula_of_the_slides(name, notation):
             assert_all_known([quantity], poles(factors) if view == "law" else millimetres, rel=1e-3)
             found.append(quantity.id)
     assert found == (["H1", "H2", "a", "r0min"] if name == "adopted" else ["H1", "H2"])
+
+
+def test_the_angles_of_a_sum_have_their_signs_of_degrees():
+    task = read(toml(CAMS["with"]), language="en")
+    angle = next(each for each in worked_out(task, "cam")[0] if each.id == "α.rise")
+    numbers = plain(flattened(substituted(Wording.of(task), angle)))
+    assert re.findall(r"(cos|sin)\s?\([\d.]+° \+ [\d.]+°\)", numbers) == ["cos", "sin"]
 
 
 def rules(name, view):
