@@ -132,12 +132,12 @@ def test_every_quantity_of_a_position(pairs, omega, angle, language, worked_out)
     ids=["a pump", "an engine", "one rough pair"],
 )
 def test_every_mean_of_a_cycle(pairs, stroke, worked_out):
-    """The load's jumps at the dead centres leave an error of 0.1% in the mean ordinates."""
+    """The load jumps at the dead centres, where it does no work and yet presses the hinges."""
     load = f', while = "{"right" if stroke > 0 else "left"}"'
     task = linkage(pairs, 12, 55, load, 'cycle = { output = 3, start = "right", positions = 4 }')
     quantities = quantities_in(chapter(task, "friction")) + quantities_of_results(task, "friction")
     means = [quantity for quantity in quantities if quantity.id.endswith("/mean")]
-    assert assert_stated_truly(means, over_the_cycle(pairs, 12, stroke), rel=2e-3) == worked_out
+    assert assert_stated_truly(means, over_the_cycle(pairs, 12, stroke), rel=1e-4) == worked_out
 
 
 @pytest.mark.parametrize(("length", "angle"), [(0.1, 270), (0.1, 90), (0.5, 270)], ids=["tilted", "upwards", "flat"])

@@ -16,7 +16,7 @@ from tmm_plans._solution.expression import Operand
 from tmm_plans._task.model import TaskFile
 from tmm_plans._topics.linkage.analysis.cycle import Timing
 from tmm_plans._topics.linkage.analysis.loads import load_sizes
-from tmm_plans._topics.linkage.analysis.reduction import Reduction, reduction_of
+from tmm_plans._topics.linkage.analysis.reduction import Reduction, reduction_of, with_jumps_of_loads
 from tmm_plans._topics.linkage.analysis.study import Study
 
 from .pairs import Rubbing
@@ -109,7 +109,7 @@ class Rough:
         study = self.study
         if not study.mechanism.cycle or study.mechanism.cycle.sweep:
             return None
-        reduction, origin = reduction_of(study.task), study.timing.origin
+        reduction, origin = with_jumps_of_loads(reduction_of(study.task)), study.timing.origin
         phi = np.minimum(reduction.phi, reduction.angle - 1e-4)  # the very end would be the next cycle's first stroke
         timing = Timing((), origin + study.mechanism.driver.sense * phi, origin, phi)
         return LossCycle(reduction, self._losses(timing.coordinates, load_sizes(study.linkage, study.strokes, timing)))

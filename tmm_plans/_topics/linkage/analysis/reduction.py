@@ -6,9 +6,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -24,7 +24,7 @@ from .reduced import link_inertias, load_moments, weight_moments
 from .study import Study
 
 _STEPS = 1440  # in a turn
-_STRAIGHT = 2e-5  # of the largest moment: how far the curve may leave a chord
+_STRAIGHT = 2e-5  # of a curve's largest value: how far it may leave a chord
 _NO_WORK = 5e-5  # of the work to and fro: the error of the sum
 _HALVINGS = 14
 _MOST_PLACES = 60_000
@@ -84,7 +84,20 @@ def reduction_of(task: TaskFile) -> Reduction:
     angle = _angle_of_cycle(study)
     even = np.linspace(0, angle, round(_STEPS * min(angle / math.tau, 16)) + 1)
     apart = abs(even[:, None] - study.timing.phases).min(axis=1) > 1e-7
-    return _reduced(study, _refined(study, np.sort(np.append(even[apart], study.timing.phases))))
+    phi = np.sort(np.append(even[apart], study.timing.phases))
+    return _reduced(study, _refined(phi, lambda at: _reduced(study, at).moment))
+
+
+def with_jumps_of_loads(reduction: Reduction) -> Reduction:
+    """The same with more places. A load that jumps at a dead centre leaves the moment smooth, but not the reactions."""
+    study, phi = reduction.study, reduction.phi
+
+    def size(number: int, at: Reals) -> Reals:
+        return load_sizes(study.linkage, study.strokes, _timing(study, at))[number]
+
+    for number in reduction.loads:
+        phi = _refined(phi, partial(size, number))
+    return _reduced(study, phi)
 
 
 def _angle_of_cycle(study: Study) -> float:
@@ -105,14 +118,14 @@ def load_work(task: TaskFile) -> float:
     return reduction_of(task).load_work
 
 
-def _refined(study: Study, phi: Reals) -> Reals:
-    """Halves the steps in which the moment jumps or has a corner, so that its work is true and its jumps upright."""
-    moment = _reduced(study, phi).moment
-    starts, ends, lows, highs = phi[:-1], phi[1:], moment[:-1], moment[1:]
+def _refined(phi: Reals, curve: Callable[[Reals], Reals]) -> Reals:
+    """Halves the steps in which a curve jumps or has a corner, so that its area is true and its jumps upright."""
+    coarse = curve(phi)
+    starts, ends, lows, highs = phi[:-1], phi[1:], coarse[:-1], coarse[1:]
     for _ in range(_HALVINGS):
         middles = (starts + ends) / 2
-        values = _reduced(study, middles).moment
-        bent = abs(values - (lows + highs) / 2) > _STRAIGHT * abs(moment).max()
+        values = curve(middles)
+        bent = abs(values - (lows + highs) / 2) > _STRAIGHT * abs(coarse).max()
         if not bent.any() or len(phi) > _MOST_PLACES:
             break
         phi = np.append(phi, middles[bent])
@@ -121,9 +134,13 @@ def _refined(study: Study, phi: Reals) -> Reals:
     return np.sort(phi)
 
 
+def _timing(study: Study, phi: Reals) -> Timing:
+    origin = study.timing.origin
+    return Timing((), origin + study.mechanism.driver.sense * phi, origin, phi)
+
+
 def _reduced(study: Study, phi: Reals) -> Reduction:
-    sense, origin = study.mechanism.driver.sense, study.timing.origin
-    timing = Timing((), origin + sense * phi, origin, phi)
+    sense, timing = study.mechanism.driver.sense, _timing(study, phi)
     plan = study.linkage.velocities(timing.coordinates, sense)
     loads = load_moments(plan, load_sizes(study.linkage, study.strokes, timing))
     weights = sense * sum(weight_moments(plan).values(), 0 * phi)
