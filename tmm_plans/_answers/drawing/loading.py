@@ -1,0 +1,60 @@
+"""Opens a drawing by its content, not its suffix, and gives the ink of each of its pages."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ..._marking.answers import Aside
+from ..._words.catalogue import Phrase
+from .found import Found
+from .ink import MOST_MEGABYTES, Ink, Refusal
+
+
+@dataclass
+class DrawingFile:
+    pages: list[Ink]  # a PDF's pages, or a DXF's layouts
+    notes: list[Phrase] = field(default_factory=list)  # how the file was understood
+    aside: list[Aside] = field(default_factory=list)  # what is in the file, and is not in `pages`
+    marked: list[Found] = field(default_factory=list)  # the plans of an SVG that says what it shows
+
+
+def load_drawing(path: Path) -> DrawingFile:
+    """Raises Refusal. The libraries are imported late, as they are slow to load."""
+    data = _content(path)
+    start = data[:4096].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
+    if start.startswith(b"<"):
+        return _svg(data)
+    if b"SECTION" in start:
+        from ..dxf.entities import read_dxf
+
+        ink, notes = read_dxf(data)
+        return DrawingFile([ink], notes)
+    raise Refusal("not_a_drawing")
+
+
+def _content(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(MOST_MEGABYTES * 2**20 + 1)
+    except (OSError, ValueError) as error:
+        raise Refusal("unreadable") from error
+    if len(data) > MOST_MEGABYTES * 2**20:
+        raise Refusal("too_large", megabytes=MOST_MEGABYTES)
+    return data
+
+
+def _svg(data: bytes) -> DrawingFile:
+    from ..svg.marks import marked_plans
+    from ..svg.shapes import read_ink
+    from ..svg.tree import Tree
+
+    tree = Tree(data)
+    try:
+        everything = tree.shown()
+        notes = [] if tree.sized else [Phrase("drawing.pixels")]
+        if plans := marked_plans(everything):
+            return DrawingFile([], [Phrase("drawing.marked"), *notes], marked=plans)
+        return DrawingFile([read_ink(tree, everything)], notes)
+    except (ArithmeticError, ValueError) as error:  # numbers beyond all range
+        raise Refusal("damaged", format="SVG") from error
