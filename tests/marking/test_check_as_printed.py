@@ -97,6 +97,13 @@ def test_a_clockwise_crank_has_the_signs_of_the_note_and_its_json_the_anticlockw
     assert tmm_plans.solve(task).flywheel.positions[2].omega == pytest.approx(-72 * pi / 30, rel=0.0125)
 
 
+@pytest.mark.parametrize(("name", "with_minus"), [("shaper-project", "ok"), ("engine-project", "wrong")])
+def test_the_true_speed_may_have_a_minus_only_if_the_crank_turns_clockwise(check, name, with_minus):
+    speed = abs(tmm_plans.solve(task_of(name)).flywheel.positions[2].omega)
+    for omega, status in ((speed, "ok"), (-speed, with_minus), (-1.2 * speed, "wrong")):
+        assert statuses(check(name, f"flywheel;ω;{omega:.4g};2")) == [("ω", status)]
+
+
 @pytest.mark.parametrize(
     ("row", "status", "position"),
     [

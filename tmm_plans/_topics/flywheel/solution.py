@@ -64,7 +64,13 @@ class FlywheelSolution(Solution):
     def tabled(self) -> list[Quantity]:
         end = Position(self.steady, len(self._positions))
         further = (quantity for each in (*self._positions, end) for quantity in (each.moment, each.work, each.inertia))
-        return [*further, end.energy, end.omega, end.epsilon]
+        return [*further, end.energy, end.omega, end.epsilon, *self._signed_speeds([*self._positions, end])]
+
+    def _signed_speeds(self, positions: list[Position]) -> list[Quantity]:
+        """The note's ω is a magnitude. The answer key gives that of a clockwise crank a minus, which is as right."""
+        if self.steady.reduction.study.mechanism.driver.sense > 0:
+            return []
+        return [replace(each.omega, size=-each.omega.size) for each in positions]
 
     def data(self) -> dict[str, Any]:
         data = _values(self._of_machine()) | {"wheel": None}
