@@ -158,7 +158,7 @@ def test_a_faulty_command_earns_one_message_in_the_users_language(run, line, wor
 
 def test_a_file_of_other_sheets_only_is_explained(run):
     status, _, err = run("sheet task.toml --sheet 1 -o a.svg", "[gears]\nteeth = [14, 28]")
-    assert status == 2 and "no linkage" in err
+    assert status == 2 and "needs a linkage" in err
 
 
 def test_dashes_that_word_has_changed(run):

@@ -176,7 +176,7 @@ def test_a_task_with_no_linkage_is_solved_and_what_it_lacks_is_named():
     assert (motion.gears.centre_distance, motion.gears["teeth"]) == (approx(0.15), [20, 40])
     with pytest.raises(tmm_plans.TaskError, match=r"no \[cam\] table"):
         _ = motion.cam
-    with pytest.raises(tmm_plans.TaskError, match="no linkage"):
+    with pytest.raises(tmm_plans.TaskError, match="needs a linkage"):
         _ = motion.points
     with pytest.raises(AttributeError, match="centre_distance"):
         _ = motion.gears.distance
