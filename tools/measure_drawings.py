@@ -36,7 +36,7 @@ def simulated_sheets(folder):
         path, truth = simulated.saved(seed, folder)
         counts["points and μ"] += len(truth)
         try:
-            for each in read_drawing(path, study).readings:
+            for each in read_drawing(path, study.task).readings:
                 given, within = (each.value, 1e-9) if each.at is None else (each.at, 1)
                 counts["read" if abs(given - truth[each.plan, each.item]) < within else "misread"] += 1
         except TaskError:

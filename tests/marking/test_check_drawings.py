@@ -17,7 +17,7 @@ from tmm_plans._marking.marker import mark_answers
 from tmm_plans._marking.rules import Rules
 from tmm_plans._topics.linkage.analysis.study import Study
 from tmm_plans._topics.reading import read_task
-from tmm_plans._words.catalogue import LANGUAGES, say
+from tmm_plans._words.catalogue import LANGUAGES, Phrase, say
 from tmm_plans._words.problems import TaskError, problem_of
 
 pytestmark = pytest.mark.slow
@@ -35,7 +35,7 @@ def study(tmp_path_factory):
 
 @pytest.fixture
 def read(study, tmp_path):
-    return lambda sketch, **options: read_drawing(dxf(sketch, tmp_path / "plan.dxf", **options), study)
+    return lambda sketch, **options: read_drawing(dxf(sketch, tmp_path / "plan.dxf", **options), study.task)
 
 
 def points(answers, plan="velocity", position=None):
@@ -44,13 +44,14 @@ def points(answers, plan="velocity", position=None):
 
 
 def said(answers):
-    assert all(say(language, each.key, **each.values) for each in answers.understood for language in LANGUAGES)
-    return "\n".join(say("en", each.key, **each.values) for each in answers.understood)
+    phrases = [*answers.understood, *(each.what for each in answers.aside if isinstance(each.what, Phrase))]
+    assert all(say(language, each.key, **each.values) for each in phrases for language in LANGUAGES)
+    return "\n".join(say("en", each.key, **each.values) for each in phrases)
 
 
 def refusal(path, study):
     with pytest.raises(TaskError) as caught:
-        read_drawing(path, study)
+        read_drawing(path, study.task)
     problem = problem_of(caught.value)
     assert all(str(path) in problem.text(language) for language in LANGUAGES)
     return problem.key.removeprefix("drawing.")
@@ -82,7 +83,7 @@ def check_own_sheet(task, language, folder):
     bare.write_text(re.sub(r' data-\w+="[^"]*"', "", marked.read_text(encoding="utf-8")), encoding="utf-8")
     (marks, height), analysed = marks_of(marked), own.timing.names[own.analysed[0]]
     for path, lift, within in ((marked, height, 0.002), (cad, 0, 1), (bare, height, 1)):
-        answers = read_drawing(path, own)
+        answers = read_drawing(path, own.task)
         found = {(each.plan, each.position or analysed, each.links, each.item): each for each in answers.readings}
         for key, each in found.items():
             if each.item == "mu":
@@ -110,7 +111,7 @@ def test_crowded_own_sheets_with_a_crank_oa_are_correct_as_dxf(case, tmp_path):
     """⊥OA is not the pole o with the index a."""
     task = tmm_plans.load(path := Path(__file__).parents[1] / "cases" / f"{case}.toml", language="en")
     own = Study(read_task(str(path), None, "en"))
-    answers = read_drawing(tmm_plans.sheet(task).save(tmp_path / "a.dxf")[0], own)
+    answers = read_drawing(tmm_plans.sheet(task).save(tmp_path / "a.dxf")[0], own.task)
     assert not mark_answers(own.task, answers, Rules()).errors
     assert {each.position for each in answers.readings if each.item == "s4"} >= set(own.timing.names[1:4])
 
@@ -127,7 +128,7 @@ def test_simulated_drawings_are_read_as_they_were_drawn(study, tmp_path):
     total = missed = 0
     for seed in range(60):
         path, truth = simulated.saved(seed, tmp_path)
-        readings = read_drawing(path, study).readings
+        readings = read_drawing(path, study.task).readings
         for each in readings:
             expected = truth[each.plan, each.item]
             assert each.position == "2"
@@ -284,7 +285,7 @@ def test_a_drawing_ten_times_too_large_keeps_its_own_units(read):
 def test_misdeclared_and_damaged_dxf(study, tmp_path, spoil):
     path = dxf(Sketch().triangle(caption="План скоростей"), tmp_path / "plan.dxf", version="R2000")
     path.write_bytes(spoil(path.read_bytes()))
-    assert points(read_drawing(path, study)) == near(TRIANGLE)
+    assert points(read_drawing(path, study.task)) == near(TRIANGLE)
 
 
 def test_binary_dxf_with_attributes_hatches_and_a_hidden_layer(study, tmp_path):
@@ -297,21 +298,21 @@ def test_binary_dxf_with_attributes_hatches_and_a_hidden_layer(study, tmp_path):
     space.add_hatch().paths.add_edge_path().add_arc((25, 20), 0.6)
     space.add_text("s2", height=3.5, dxfattribs={"insert": (27, 22)})
     document.saveas(tmp_path / "binary.dxf", fmt="bin")
-    assert points(read_drawing(tmp_path / "binary.dxf", study)) == near({**TRIANGLE, "s2": 25 + 20j})
+    assert points(read_drawing(tmp_path / "binary.dxf", study.task)) == near({**TRIANGLE, "s2": 25 + 20j})
 
 
 def test_marks_follow_transforms_and_details_are_ignored(study, tmp_path):
     circles = '<circle data-point="p" cx="10" cy="30"/><circle data-point="b" cx="10" cy="10"/>'
     views = f'<g data-view="velocity" data-scale="0.02">{circles}</g><g data-view="detail">{circles}</g>'
     (path := tmp_path / "plan.svg").write_text(PAGE.format(f'<g transform="scale(2)">{views}</g>'))
-    assert points(read_drawing(path, study)) == near({"mu": 0.02, "p": 20 - 60j, "b": 20 - 20j}, 1e-6)
+    assert points(read_drawing(path, study.task)) == near({"mu": 0.02, "p": 20 - 60j, "b": 20 - 20j}, 1e-6)
 
 
 def test_a_doctype_is_passed_over(study, tmp_path):
     (tmp_path / "near.dtd").write_text("this is no DTD, and reading it would fail")
     path = svg(Sketch().triangle(), tmp_path / "plan.svg")
     path.write_text(path.read_text().replace("<svg", '<!DOCTYPE svg SYSTEM "near.dtd"><svg'))
-    assert points(read_drawing(path, study)) == near(TRIANGLE)
+    assert points(read_drawing(path, study.task)) == near(TRIANGLE)
 
 
 def two_plans():

@@ -8,7 +8,6 @@ from pathlib import Path
 from .._marking.answers import Answers
 from .._solution.topic import Topic
 from .._task.model import TaskFile
-from .._topics.linkage.analysis.study import study_of
 from .._words.problems import Source
 from .table.reader import read_answer_table
 
@@ -37,5 +36,5 @@ def read_answers(path: Path, task: TaskFile, topics: Sequence[Topic]) -> Answers
     if suffix in _DRAWINGS:
         from .drawing.reader import read_drawing
 
-        return read_drawing(path, study_of(task))
+        return read_drawing(path, task)
     return read_answer_table(path, task.language, topics)

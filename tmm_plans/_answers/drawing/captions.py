@@ -42,6 +42,7 @@ class Caption:
     links: tuple[str, ...] = ()
     positions: tuple[str, ...] = ()
     scale: StatedScale | None = None
+    labels: tuple[FoundLabel, ...] = ()  # its lines
 
     @property
     def kind(self) -> str | None:
@@ -65,7 +66,7 @@ class Caption:
         self.box = Box.round([*self.box.corners, *other.box.corners])
         self.title, self.plural = self.title or other.title, self.plural or other.plural
         self.links, self.positions = self.links or other.links, self.positions or other.positions
-        self.scale = self.scale or other.scale
+        self.scale, self.labels = self.scale or other.scale, self.labels + other.labels
 
 
 def captions_of(labels: Sequence[FoundLabel], turned: str) -> list[Caption]:
@@ -97,7 +98,9 @@ def _continues(caption: Caption, last: Box, line: Caption) -> bool:
 
 def _line(label: FoundLabel, near: Nearby[FoundLabel]) -> Caption | None:
     text = spelling.plain(flat(label.text).replace("″", "''").replace('"', "''")).lower()
-    caption = Caption(label.box, label.height, flat(label.text), _title(text), scale=_scale(label, near))
+    caption = Caption(
+        label.box, label.height, flat(label.text), _title(text), scale=_scale(label, near), labels=(label,)
+    )
     if named := _POSITION.search(text):
         caption.positions = tuple(filter(None, map(spelling.position_in, re.findall(r"\d+'*", named[1] or named[2]))))
         caption.title = None if caption.title == "other" and not re.search(_PLAN + "|схема", text) else caption.title

@@ -3,21 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from ..._marking.answers import PLANS, PlanKind, Reading
+from ..._marking.answers import PLANS, Arrow, Aside, PlanKind, Reading
 from ..._words.catalogue import Phrase
 from ..._words.problems import Place
+from .figures import JoinedLines
+
+_HARMLESS = ("auxiliary",)  # reasons for leaving a name aside that hide no mistake
 
 
-@dataclass
+@dataclass(eq=False)
 class Found:
+    """Its places are those of its page's scene."""
+
     kind: PlanKind
     position: str | None
     mu: float | None
     links: tuple[str, ...] = ()
     items: dict[str, complex] = field(default_factory=dict)  # points, or forces from tail to head
     aside: dict[str, list[str]] = field(default_factory=dict)  # labels that were not read, by the reason
+    arrows: list[Arrow] = field(default_factory=list)  # they take their position and their links from the plan
+    figure: JoinedLines | None = None
+    zoom: float = 1.0  # of the scene
+    is_mu_illegible: bool = False
 
     def leave(self, reason: str, name: str) -> None:
         if name not in self.aside.setdefault(reason, []):
@@ -32,7 +41,18 @@ class Found:
         if self.mu is not None and self.items:
             yield Reading(self.kind, "mu", place, value=self.mu, position=self.position, links=self.links)
         for item, at in self.items.items():
-            yield Reading(self.kind, item, place, at=at, position=self.position, links=self.links)
+            yield Reading(self.kind, item, place, at=at / self.zoom, position=self.position, links=self.links)
+
+    def arrows_on_paper(self) -> Iterator[Arrow]:
+        for arrow in self.arrows if self.items else ():
+            tail, head = arrow.tail / self.zoom, arrow.head / self.zoom
+            yield replace(arrow, tail=tail, head=head, position=self.position, links=self.links)
+
+    def asides(self) -> Iterator[Aside]:
+        if self.is_mu_illegible:
+            yield Aside(Phrase("drawing.bad_mu", {"plan": self.name}))
+        for reason, names in self.aside.items():
+            yield Aside(Phrase(f"drawing.aside.{reason}", {"plan": self.name, "names": names}), reason not in _HARMLESS)
 
 
 def understood(plans: Sequence[Found]) -> Iterator[Phrase]:
@@ -47,9 +67,6 @@ def understood(plans: Sequence[Found]) -> Iterator[Phrase]:
         if first.items:
             scale = Phrase("drawing.no_mu" if first.mu is None else f"drawing.mu.{first.kind}", {"mu": first.mu})
             yield Phrase("drawing.read", {"plan": name, "scale": scale, "items": list(first.items)})
-        for plan in group:
-            for reason, names in plan.aside.items():
-                yield Phrase(f"drawing.aside.{reason}", {"plan": plan.name, "names": names})
 
 
 def _order(plan: Found) -> tuple[int, int, str]:

@@ -1,29 +1,44 @@
-"""Reads a student's vector drawing into answers."""
+"""Reads a student's vector drawing into answers: each reader in turn takes its part off each page."""
 
 from __future__ import annotations
 
 from pathlib import Path
 
 from ..._marking.answers import Answers
-from ..._topics.linkage.analysis.study import Study
-from ..._words.problems import Place, Problem, TaskError
-from .found import understood
-from .ink import Refusal
+from ..._task.model import TaskFile
+from ..._words.problems import Place, TaskError
+from .findings import Findings
+from .force_plans import read_force_plans
+from .ink import Ink, Refusal
 from .loading import load_drawing
+from .plans import read_plans
+from .scene import LetteredInk
 
 
-def read_drawing(path: Path, study: Study) -> Answers:
-    """Raises TaskError if the file cannot be read, holds no plan, or could be understood in two ways."""
-    from .plans import find_plans
-
-    place = Place(str(path))
+def read_drawing(path: Path, task: TaskFile) -> Answers:
+    """Raises TaskError only if nothing at all was found. What cannot be read costs only itself."""
+    findings = Findings(Place(str(path)), task)
     try:
         file = load_drawing(path)
-        plans, notes = list(file.marked), list(file.notes)
-        for ink in file.pages:
-            found, more = find_plans(ink, study)
-            plans, notes = [*plans, *found], [*more, *notes]
     except Refusal as refusal:
-        raise TaskError(Problem(place, refusal.key, refusal.values), study.task.language) from None
-    readings = tuple(reading for plan in plans for reading in plan.readings(place))
-    return Answers(str(path), readings, (*understood(plans), *notes), aside=tuple(file.aside), drawn=True)
+        raise TaskError(findings.problem(refusal), task.language) from None
+    findings.plans += file.marked
+    for ink in file.pages:
+        try:
+            _read_page(ink, findings)
+        except Refusal as refusal:
+            findings.refuse(refusal, of_solution=bool(ink.paths))
+    findings.understood += file.notes
+    findings.aside += file.aside
+    return findings.answers()
+
+
+def _read_page(ink: Ink, findings: Findings) -> None:
+    if not ink.pieces:
+        raise Refusal("no_text" if ink.paths or ink.solids else "empty")
+    scene = LetteredInk(ink, findings.task)
+    if scene.letters:  # the task has a linkage
+        read_plans(scene, scene.letters, findings)
+        read_force_plans(scene, scene.letters, findings)
+    findings.plans += scene.plans
+    findings.aside += scene.ledger.aside

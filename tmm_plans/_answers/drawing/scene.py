@@ -3,47 +3,108 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterable
 
+from ..._marking.answers import PlanKind
+from ..._task.model import TaskFile
+from ..._topics.linkage.analysis.study import study_of
 from .arrows import arrowed, near_lines
 from .boxes import Box
 from .captions import captions_of
 from .figures import JoinedLines, dots_of, figures_of
 from .forces import forces_in
+from .found import Found
 from .ink import Ink, InkLine, Refusal
 from .labels import FoundLabel, labels_of
 from .leaders import without_lettering
+from .ledger import Ledger
 from .letters import Letters, vector_kind
 from .matching import Target, matched
 from .points import pole_of
-from .ties import tie
+from .ties import Tie, tie
 from .vertices import Vertices
 
 _MOST_FIGURES = 500
+_USUAL_HEIGHTS = (1.5, 8.0)  # mm, of lettering
 
 
 class LetteredInk:
-    def __init__(self, ink: Ink, letters: Letters, turned: str) -> None:
-        self._letters = letters
-        lines, tips = arrowed(ink)
-        lines, self.led = without_lettering(lines, labels_of(ink.pieces))
-        # A dot at the end of the leader of a vector's name shows a line, not a point.
-        shown = {_spot(tip) for label, tip in self.led.items() if tip is not None and not letters.names(label)}
-        figures = figures_of(lines, [dot for dot in dots_of(ink.rounds) if _spot(dot.centre) not in shown])
-        self.ties = tie(self.led, Vertices(figures, tips), letters, ink.named)
-        self.around = self._lettering(figures)
-        self.targets = [self._target(figure) for figure in figures if figure in self.around or figure in self.ties]
-        captions = captions_of(list(self.led), turned)
+    """One page. A task with no linkage has no `letters`, and so no figures: only labels, lines and captions."""
+
+    def __init__(self, ink: Ink, task: TaskFile) -> None:
+        # What is near is judged in millimetres of a usual sheet, so a much larger or smaller one is brought to size.
+        self.zoom = 1.0 if _USUAL_HEIGHTS[0] <= ink.text_height <= _USUAL_HEIGHTS[1] else 3.5 / ink.text_height
+        self.ink = ink if self.zoom == 1 else ink.scaled(self.zoom)
+        self.letters = Letters(study_of(task)) if task.mechanism else None
+        lines, self.tips = arrowed(self.ink)
+        self.lines, self.led = without_lettering(lines, labels_of(self.ink.pieces))
+        self.ledger = Ledger(self.led)
+        self.plans: list[Found] = []  # those that have been read so far
+        self.figures: list[JoinedLines] = []
+        self.ties: dict[JoinedLines, list[Tie]] = {}  # the letters of each figure's points
+        self.around: dict[JoinedLines, list[FoundLabel]] = {}  # its other names
+        self.targets: list[Target] = []
+        if self.letters:
+            self._letter_figures(self.letters)
+        captions = captions_of(list(self.led), "velocity" if task.sheet.turned else "lever")
         if max(len(self.targets), len(captions)) > _MOST_FIGURES:
             raise Refusal("too_many_figures", figures=_MOST_FIGURES)
         self.captions, self.spare = matched(captions, self.targets)
+        self._said = [*self.captions.values(), *self.spare]
+        # A plan's kind, "detail" or "other"; None if nothing says.
+        self.kinds = {target.figure: self._kind(target) for target in self.targets}
 
-    def _lettering(self, figures: list[JoinedLines]) -> dict[JoinedLines, list[FoundLabel]]:
+    def begin_plan(self, kind: PlanKind, figure: JoinedLines, position: str | None) -> Found:
+        """With its μ. A plan with none of its own has the one that is written for all of its kind."""
+        found, caption = Found(kind, position, None, figure=figure, zoom=self.zoom), self.captions.get(figure)
+        if caption and caption.scale:
+            found.mu, found.is_mu_illegible = caption.scale.mu, caption.scale.mu is None
+            return found
+        shared = [each for each in self._said if each.kind == kind and each.scale]
+        shared = [each for each in shared if each.plural or not each.title or each in self.spare]
+        values = {each.scale.mu for each in shared if each.scale}
+        if len(values) == 1 and kind != "force":
+            found.mu = values.pop()
+            found.is_mu_illegible = found.mu is None
+            self.ledger.read(label for each in shared for label in each.labels)
+        return found
+
+    def add_plan(self, plan: Found, labels: Iterable[FoundLabel]) -> None:
+        """The plan answers for these labels and for its caption. A reader may go on adding to it."""
+        self.plans.append(plan)
+        self.ledger.read(labels)
+        if plan.figure in self.captions:
+            self.ledger.read(self.captions[plan.figure].labels)
+
+    def lettering_of(self, figure: JoinedLines) -> list[FoundLabel]:
+        caption = self.captions.get(figure)
+        return [*figure.labels, *self.around.get(figure, []), *(caption.labels if caption else ())]
+
+    def _kind(self, target: Target) -> str | None:
+        caption = self.captions.get(target.figure)
+        headings = {each.title for each in self._said if each.plural and each.title in ("velocity", "acceleration")}
+        kind = caption.kind if caption else None
+        if not target.lettered:
+            return kind
+        return kind or target.hint or (headings.pop() if len(headings) == 1 else None)
+
+    def _letter_figures(self, letters: Letters) -> None:
+        # A dot at the end of the leader of a vector's name shows a line, not a point.
+        shown = {_spot(tip) for label, tip in self.led.items() if tip is not None and not letters.names(label)}
+        dots = [dot for dot in dots_of(self.ink.rounds) if _spot(dot.centre) not in shown]
+        self.figures = figures_of(self.lines, dots)
+        self.ties = tie(self.led, Vertices(self.figures, self.tips), letters, self.ink.named)
+        self.around = self._lettering(letters)
+        named = [figure for figure in self.figures if figure in self.around or figure in self.ties]
+        self.targets = [self._target(figure, letters) for figure in named]
+
+    def _lettering(self, letters: Letters) -> dict[JoinedLines, list[FoundLabel]]:
         """The names of vectors, of forces and of a mechanism's points, each with the nearest figure."""
-        owners = {line: figure for figure in figures for line in figure.lines}
+        owners = {line: figure for figure in self.figures for line in figure.lines}
         near, around = near_lines(list(owners)), dict[JoinedLines, list[FoundLabel]]()
         for label, tip in self.led.items():
             is_name = label.bar or vector_kind(label) or (label.text[0].isupper() and len(label.text) < 5)
-            if "=" in label.text or "+" in label.text or not (is_name or forces_in(label, self._letters, 0)):
+            if "=" in label.text or "+" in label.text or not (is_name or forces_in(label, letters, 0)):
                 continue
             at, reach = (label.box.centre, label.box.width / 2 + 2 * label.height) if tip is None else (tip, 2.0)
             line: InkLine | None = min(near.at(at, reach), key=lambda line: line.distance(at), default=None)
@@ -51,8 +112,8 @@ class LetteredInk:
                 around.setdefault(owners[line], []).append(label)
         return around
 
-    def _target(self, figure: JoinedLines) -> Target:
-        ties, around, letters = self.ties.get(figure, []), self.around.get(figure, []), self._letters
+    def _target(self, figure: JoinedLines, letters: Letters) -> Target:
+        ties, around = self.ties.get(figure, []), self.around.get(figure, [])
         box = Box.round([*figure.box.corners, *(at for label in (*figure.labels, *around) for at in label.box.corners)])
         names = [name for each in ties for name in each.names]
         known = [name for name in names if letters.point("acceleration", name) and not letters.is_pole(name)]
