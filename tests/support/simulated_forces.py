@@ -27,7 +27,8 @@ def applied(paper, view, accelerations, link):
     (mass, inertia, _), epsilon = mechanism.masses[link], accelerations.rates[link]
     if mass and mechanism.gravity:
         omitted = bool(paper.errs("weight-omitted", view, f"G{number}"))
-        loads.append(Load(f"G{number}", centre, -1j * mass * mechanism.gravity * (not omitted), left_out=omitted))
+        gravity = 1 if paper.errs("weight-is-mass", view) else mechanism.gravity
+        loads.append(Load(f"G{number}", centre, -1j * mass * gravity * (not omitted), left_out=omitted))
     if mass and (image := accelerations.points[centre]) is not accelerations.pole:
         sign = 1 if paper.errs("inertia-reversed", view, f"Fi{number}") else -1
         loads.append(Load(f"Fi{number}", centre, sign * mass * image.value, sources=(image,)))
@@ -106,7 +107,10 @@ class ForcePlans:
         """From the moments of `links` about a pin. Returns the side, and the line of the normal part."""
         radius = self.at[pair.pin] - self.at[about]
         force = -1j * radius * self.moment(links, about) / abs(radius) ** 2
-        load = Load(self.name(pair.link, pair.other) + "t", pair.pin, force, sources=tuple(self.known(links)))
+        name = self.name(pair.link, pair.other) + "t"
+        if self.paper.errs("tangential-reversed", self.view, name):
+            force = -force
+        load = Load(name, pair.pin, force, sources=tuple(self.known(links)))
         return self.lay_off(load, "part"), unit(radius)
 
     def close(self, sides, *unknowns):

@@ -106,6 +106,11 @@ class Mechanism(Linkage):
         shares = [float(self.share(load, q, np.array([turn]))[0]) for load in self.file.get("loads", [])]
         return Pose(self, q, turn, shares)
 
+    def turned_on(self, name, degrees):
+        """The pose with the crank a little past this position, under that position's loads."""
+        right = self.pose(name)
+        return Pose(self, self.poses([right.q[0, self.driver, 2] + math.radians(degrees)]), right.turn, right.shares)
+
     @cache  # noqa: B019
     def other_assemblies(self, name):
         """The poses in which one dyad, with a hinge inside it, is put together the other way."""

@@ -72,7 +72,8 @@ class Plan:
                 value += sources[-1].value
             elif self.velocities:
                 sources.append(self.velocities.rates[link])
-                value = sources[-1].value ** 2 * radius * (1 if self.errs("normal-reversed", name.lower()) else -1)
+                sense = 1 if self.errs("normal-reversed", name.lower()) else -1
+                value = self.squared(sources[-1].value, name.lower()) * radius * sense
         if not (self.velocities and rate) and (mistake := self.errs("scale", name.lower())):
             value *= mistake.amount
         self.first = self.points[name] = self.draw(name.lower(), "point", value, sources)
@@ -90,7 +91,11 @@ class Plan:
 
     def normal(self, link, point, pin, under=""):
         omega, radius = self.velocities.rates[link], self.at[point] - self.at[pin]
-        return self.term(f"n_{point}{under}{pin}", "normal", self.points[pin], -(omega.value**2) * radius, [omega])
+        name = f"n_{point}{under}{pin}"
+        return self.term(name, "normal", self.points[pin], -self.squared(omega.value, name) * radius, [omega])
+
+    def squared(self, omega, step):
+        return abs(omega) if self.errs("omega-not-squared", step) else omega**2
 
     def turning(self, pair, point, under=""):
         """The line across the link, on which the image of its point lies."""
@@ -104,6 +109,9 @@ class Plan:
         if not omega:
             return Line(base, base, along)
         tail, head = (self.paper.entries[self.velocities.view, name] for name in (base.name, target))
+        crank = self.velocities.rates[self.mechanism.driver]
+        if crank and crank is not omega and self.errs("coriolis-wrong-omega", f"k_{label}"):
+            omega = crank
         coriolis = 2j * omega.value * along * dot(along, head.value - tail.value)
         return Line(base, self.term(f"k_{label}", "coriolis", base, coriolis, [omega, tail, head]), along)
 
@@ -124,7 +132,11 @@ class Plan:
         radius, segment = self.at[point] - self.at[pair.pin], image.value - line.through.value
         size, mu = abs(segment), self.paper.mu(self.view)
         size = self.ruler(size / mu) * mu if self.ruler else size
-        self.note_rate(pair.link, math.copysign(size / abs(radius), cross(radius, segment)), [image], abs(radius))
+        length, name = abs(radius), self.mechanism.names[pair.link]
+        farthest = max(abs(self.at[each] - self.at[pair.pin]) for each in self.mechanism.points[pair.link])
+        if farthest > 1.2 * length and self.errs("wrong-length", name):  # the whole of a lever, for its part
+            length = farthest
+        self.note_rate(pair.link, math.copysign(size / length, cross(radius, segment)), [image], abs(radius))
         self.bases[pair.link] = [(self.at[pair.pin], line.base), (self.at[point], image)]
 
     # Dyads
@@ -177,4 +189,6 @@ class Plan:
         ratio = (place - start) / (end - start)
         if abs(ratio.imag) > 1e-6 and self.errs("similarity-mirrored", name):
             ratio = ratio.conjugate()
+        if self.errs("proportion-inverted", name):
+            ratio /= abs(ratio) ** 2
         return self.draw(name, role, base.value + ratio * (tip.value - base.value), [base, tip])

@@ -15,7 +15,15 @@ from simulated_plans import Parallel, Plan
 GROSS = 5  # millimetres
 PAGE = 300
 HANDY = (1, 2, 2.5, 4, 5)
-WHOLESALE = ("other-assembly", "wrong-position", "rpm-as-omega", "rotation-reversed", "scale", "lever-not-turned")
+WHOLESALE = (
+    "crank-angle-off",
+    "other-assembly",
+    "wrong-position",
+    "rpm-as-omega",
+    "rotation-reversed",
+    "scale",
+    "lever-not-turned",
+)
 
 
 @dataclass(frozen=True)
@@ -43,6 +51,8 @@ class Student:
         for mistake in mistakes:
             if mistake.cause == "wrong-position":
                 pose = self.mechanism.pose(mistake.step)
+            elif mistake.cause == "crank-angle-off":
+                pose = self.mechanism.turned_on(self.position, mistake.amount)
             elif mistake.cause == "other-assembly":
                 pose = self.mechanism.other_assemblies(self.position)[int(mistake.step)]
         ruler = to_half if self.form.ruler and shaky else None
@@ -88,6 +98,8 @@ class Student:
             others = [names[(names.index(self.position) + step) % len(names)] for step in (-1, 1)]
             chances += [Mistake("wrong-position", step=name) for name in others if name != self.position]
             chances.append(Mistake("other-assembly"))
+            if "cycle" in self.mechanism.file and not self.mechanism.sliding:
+                chances.append(Mistake("crank-angle-off", amount=rng.choice([-1, 1]) * rng.uniform(3, 10)))
         by_cause = defaultdict(list)
         for chance in chances:
             # The lever may have any size and turn either way, and without μ no scale is wrong.

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import cmath
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 
 from .._topics.linkage.construction.force_steps import Action
 from .._topics.linkage.construction.plan_steps import POLE, Node
@@ -44,7 +44,7 @@ def _copy(replayer: Replayer, paper: PaperKey, findings: Sequence[Finding], posi
             theirs = complex(replay.attempt[key][0]) * uses.get(key, 1) * own.turn / own.mu
             drawn[thing] = theirs if cmath.isfinite(theirs) else right[thing]
     shown = [finding.evidence.key for finding in findings if finding.evidence.item.kind not in ("arm", "offset")]
-    wrong = [key for finding in findings if finding.status == "wrong" for key in _where(finding, paper)]
+    wrong = [_where(finding, paper, drawn) for finding in findings if finding.status == "wrong"]
     return Copy(
         paper[0],
         position,
@@ -58,8 +58,8 @@ def _copy(replayer: Replayer, paper: PaperKey, findings: Sequence[Finding], posi
     )
 
 
-def _where(finding: Finding, paper: PaperKey) -> list[Key]:
-    """The step that was altered, if it is on this plan, though the student may not have shown it."""
+def _where(finding: Finding, paper: PaperKey, drawn: Container[object]) -> Key:
+    """The step that was altered, if it has a place on this plan, as a couple has not; else where the mistake shows."""
     suspect = finding.suspect if not finding.rivals else None
-    moves = [move for move in suspect.moves[:1] if move.paper == paper] if suspect else []
-    return [moves[0].finds[0] if moves else finding.evidence.key]
+    keys = [move.finds[0] for move in suspect.moves[:1] if move.paper == paper] if suspect else []
+    return next((key for key in keys if key[1] in drawn), finding.evidence.key)

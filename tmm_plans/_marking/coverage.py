@@ -34,7 +34,7 @@ class _Due:
 
 
 def _part(name: str, title: str, due: Sequence[_Due], marks: Sequence[Mark]) -> Part:
-    statuses = Counter(mark.status for mark in marks if mark.plan == name)
+    statuses = Counter(mark.status for mark in marks if mark.plan == name and not mark.excused)
     lacking = tuple(dict.fromkeys(each.name for each in due if each.essential and not each.shown))
     shown = sum(each.shown for each in due)
     return Part(name, title, len(due), shown, statuses["ok"] + statuses["follows"], statuses["wrong"], lacking)

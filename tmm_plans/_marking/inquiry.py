@@ -28,6 +28,7 @@ class Finding:
     due: complex | None = None  # in true units: what their own earlier results lead to, if those were wrong
     suspect: Suspect | None = None
     rivals: tuple[str, ...] = ()  # the causes that fit about equally, if none is named
+    excused: bool = False  # it `follows` only because it rests on a slip that cannot be replayed
 
 
 def inquire(replayer: Replayer, index: int) -> Iterator[Finding]:
@@ -57,7 +58,8 @@ def inquire(replayer: Replayer, index: int) -> Iterator[Finding]:
         if each.whole:
             settled.add(each.key)
             sound.update([each.key] if status == "ok" else [])
-        yield Finding(each, status, replay, verdict.replayed if touched else None, suspect, rivals)
+        due, excused = verdict.replayed if touched else None, status == "follows" and verdict.excused
+        yield Finding(each, status, replay, due, suspect, rivals, excused)
 
 
 def _explain(

@@ -43,7 +43,7 @@ class Messages:
         each, move = finding.evidence, self._move(finding)
         paper = self._replayer.papers[each.paper]
         due = paper.written(each, self._replayer.true[each] if finding.due is None else finding.due)
-        item = self._item(each)
+        item = self.item(each)
         sentences = [self._say("drawn", plan=self._plan(each.paper), item=item, value=self._value(each, each.given))]
         sentences += [self._why(finding, hint=False), self._rule(move, hint=False) if move else ""]
         key = "should" if finding.due is None else "should_then"
@@ -57,7 +57,7 @@ class Messages:
     def hint(self, finding: Finding) -> str:
         """The step and its rule, with none of the right sizes or directions."""
         each, move = finding.evidence, self._move(finding)
-        sentences = [self._say("hint.step", plan=self._plan(each.paper), item=self._item(each))]
+        sentences = [self._say("hint.step", plan=self._plan(each.paper), item=self.item(each))]
         sentences += [self._why(finding, hint=True), self._rule(move, hint=True) if move else ""]
         return " ".join(filter(None, sentences))
 
@@ -67,7 +67,7 @@ class Messages:
             return finding.suspect.moves[0]
         return self._replayer.course.maker.get(finding.evidence.key)
 
-    def _item(self, each: Evidence) -> str:
+    def item(self, each: Evidence) -> str:
         """A point goes by the sheet's letter, which a reader of drawings does not keep."""
         return self._symbols.found(each.key) if each.item.kind == "place" else each.reading.item
 
@@ -93,6 +93,8 @@ class Messages:
                 yield self._say("note.fitted", plan=plan, item=paper.yardstick.reading.item, factor=self._factor(key))
             if paper.source == "inverted":
                 yield self._say("note.inverted", plan=plan, factor=self._factor(key))
+            if paper.source != "assumed" and paper.mu > 2 * paper.coarsest:
+                yield self._say("note.coarse", plan=plan, factor=self._factor(key))
             if paper.anchor:
                 yield self._say("note.no_pole", plan=plan, item=paper.anchor.reading.item)
             if not any(each.directed for each in own):

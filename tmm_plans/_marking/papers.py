@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
@@ -18,6 +20,7 @@ from .evidence import Evidence, Understood
 
 # A plan that the student did not show is taken to have had its first vector, or failing that its longest, this long.
 _FIRST_MM, _LONGEST_MM = 70.0, (120.0, 300.0)
+_SMALLEST_MM = 30.0  # a plan whose longest vector is shorter is held to the tolerance of one of this size
 _SUBSTANTIAL = 0.08  # of a plan's longest vector: a shorter one is not used to work out μ
 
 
@@ -29,6 +32,12 @@ class Paper:
     turn: complex = 1
     yardstick: Evidence | None = None  # that a fitted μ was worked out from
     anchor: Evidence | None = None  # the point that stands in for a pole that was not given
+    coarsest: float = math.inf  # the greatest μ that may set the tolerance
+
+    @property
+    def millimetre(self) -> float:
+        """What a millimetre of tolerance is worth, in true units."""
+        return min(self.mu, self.coarsest)
 
     def true(self, evidence: Evidence) -> complex:
         """What the student gave, in true units."""
@@ -88,7 +97,8 @@ def _paper(
         paper = Paper(fitted, "fitted", yardstick=long[0]) if fitted else Paper(handy, "assumed")
     origin = anchor.given - true[anchor] * turn / paper.mu if anchor else 0j
     stand_in = anchor if anchor and abs(true[anchor]) > 1e-9 * longest else None
-    return Paper(paper.mu, paper.source, origin, turn, paper.yardstick, stand_in)
+    coarsest = max(longest / _SMALLEST_MM, handy)
+    return replace(paper, origin=origin, turn=turn, anchor=stand_in, coarsest=coarsest)
 
 
 def _sizes(course: Course, right: Attempt, paper: PaperKey) -> tuple[float, float]:

@@ -24,7 +24,7 @@ from .result import Mark, Marking
 from .rules import Tolerance, parts_of
 
 # Made once, in the data or in the choice of μ, these show in the plan of every position.
-_THROUGHOUT = ("rotation-reversed", "rpm-as-omega", "other-assembly", "scale")
+_THROUGHOUT = ("rotation-reversed", "rpm-as-omega", "other-assembly", "crank-angle-off", "scale")
 _ORDER = (MECHANISM, *PLANS)
 
 
@@ -103,11 +103,13 @@ def _marks(
         each, paper = finding.evidence, replayer.papers[finding.evidence.paper]
         plan, links = each.paper
         if (factor := factors.pop(each.paper, None)) and factor.value:
-            yield Mark(plan, position, factor.item, "ok", factor.value, factor.value, "", links)
+            yield Mark(plan, position, factor.item, "ok", factor.value, factor.value, "", links, symbol="μ")
         expected = paper.written(each, replayer.true[each])
         given, due = (each.given, expected) if each.placed else (each.given.real, expected.real + 0.0)
         unit = "mm" if each.on_paper else each.quantity
-        mark = Mark(plan, position, each.reading.item, finding.status, given, due, unit, links)
+        mark = Mark(plan, position, each.reading.item, finding.status, given, due, unit, links, excused=finding.excused)
+        if each.item.kind == "place":
+            mark = replace(mark, pole=paper.origin, symbol=messages.item(each))
         if finding.status == "wrong":
             cause = finding.suspect.cause if finding.suspect else "unknown"
             mark = replace(mark, cause=cause, message=messages.of(finding), hint=messages.hint(finding))

@@ -104,11 +104,7 @@ class Replayer:
             while not all(key in attempt for key in (each.key, *each.also)):
                 self._make(next(moves), attempt, hypothesis, papers)
             verdict = self._judge(each, attempt, papers[each.paper])
-            if (
-                before
-                and not verdict.fits
-                and (number == failing or (number < failing and before.verdicts[number].fits))
-            ):
+            if before and not verdict.fits and _must_fit(hypothesis, before, number, failing):
                 return None
             in_doubt = bool(vague and vague & self.course.behind((each.key, *each.also), settled))
             if in_doubt:  # a length that happens to fit does not tell where its point is
@@ -150,7 +146,10 @@ class Replayer:
 
     def _make(self, move: Move, attempt: Attempt, hypothesis: Hypothesis, papers: dict[PaperKey, Paper]) -> None:
         step, change, noise = move.step, hypothesis.changes.get(move, _UNCHANGED), _noise(self.course.order[move])
-        pencil, slant = _PENCIL * self._tolerance.mm * papers[move.paper].mu, _SET_SQUARE * self._tolerance.share
+        pencil, slant = (
+            _PENCIL * self._tolerance.mm * papers[move.paper].millimetre,
+            _SET_SQUARE * self._tolerance.share,
+        )
         kept = {key: attempt[key] for key in move.needs}
         for row, (key, value) in enumerate(kept.items(), 1):
             value = self._as_used(move, key, value, noise[row % len(noise)], pencil, slant)
@@ -200,9 +199,10 @@ class Replayer:
         given, tries = paper.true(each), each.measure(attempt)
         origin = paper.origin if each.placed else 0
         if paper.yardstick and each.on_paper and (ruler := abs(paper.yardstick.given - origin)):
+            ruler *= paper.mu / paper.millimetre
             tries = tries * (1 + _noise(-1)[0].real * 1.5 * _PENCIL * self._tolerance.mm / ruler)
         if each.placed and each.key in self.course.maker and isinstance(self.course.maker[each.key].step, Coincide):
-            tries = tries + _noise(-1)[1] * 1.5 * _PENCIL * self._tolerance.mm * paper.mu  # one dot, read twice
+            tries = tries + _noise(-1)[1] * 1.5 * _PENCIL * self._tolerance.mm * paper.millimetre  # one dot, read twice
         verdict = self._compare(each, given, tries, paper)
         if not verdict.fits and each.paper[0] == "lever" and each.item.kind in ("place", "length"):
             verdict = min(verdict, self._copied(each, given, attempt, paper) or verdict, key=lambda one: one.cost)
@@ -238,7 +238,7 @@ class Replayer:
 
     def _allowance(self, each: Evidence, paper: Paper, expected: complex) -> float:
         """A millimetre's worth, and a share of the segment."""
-        kind, millimetre = each.item.kind, paper.mu
+        kind, millimetre = each.item.kind, paper.millimetre
         step = self.course.maker[each.key].step if each.key in self.course.maker else None
         segment = abs(expected)
         if kind == "place" and isinstance(each.key[1], Term) and isinstance(step, LayOff):
@@ -252,7 +252,7 @@ class Replayer:
         elif isinstance(step, Apply) and not each.on_paper:  # calculated, not measured
             millimetre *= 1e-3
         elif kind == "drive" and each.paper[0] == "lever":
-            millimetre = self.papers["force", self.study.linkage.force_plans[-1].links].mu
+            millimetre = self.papers["force", self.study.linkage.force_plans[-1].links].millimetre
         if each.quantity == "moment":
             millimetre *= self._size / 10
         rounding = each.reading.rounding * (paper.mu if each.on_paper else 1)
@@ -262,7 +262,7 @@ class Replayer:
     def _adopt(self, each: Evidence, number: int, attempt: Attempt, paper: Paper, verdict: Verdict) -> None:
         """The student goes on from what they have, right or wrong, and so do we."""
         kind, given, noise = each.item.kind, paper.true(each), _noise(-2 - number)[0]
-        pencil = _PENCIL * self._tolerance.mm * paper.mu
+        pencil = _PENCIL * self._tolerance.mm * paper.millimetre
         if kind not in ("place", "length", "size", "rate", "action") or each.key not in self.course.maker:
             return
         # A small force is calculated more exactly than it can be drawn.
@@ -285,6 +285,13 @@ class Replayer:
 
 
 _UNCHANGED = Change()
+
+
+def _must_fit(hypothesis: Hypothesis, before: Replay, number: int, failing: int) -> bool:
+    """A mistake in the data shows from the first reading on, so it must explain the earlier wrong ones too."""
+    if number >= failing:
+        return number == failing
+    return before.verdicts[number].fits or hypothesis.scene is not before.hypothesis.scene
 
 
 def _measured(step: Measure, plan: Plan) -> Vectors:

@@ -31,6 +31,9 @@ class Mark:
     hint: str = ""  # the message's step and rule, without the right answer
     title: str = ""  # of its topic, in that language; a plan's item has none
     id: str = ""  # of a topic's quantity
+    excused: bool = False  # it `follows` a slip that cannot be replayed, so it is known to be neither right nor wrong
+    pole: complex | None = None  # of a point's plan, since its own coordinates mean nothing to a person
+    symbol: str = ""  # as the sheet letters it, if `item` is only a reader's name for it
 
 
 @record

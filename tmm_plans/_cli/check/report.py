@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import cmath
+import math
 import shutil
 import textwrap
 from collections.abc import Sequence
@@ -56,11 +57,18 @@ def value_text(value: float | complex, mark: Mark, language: str) -> str:
     if not cmath.isfinite(value):
         return "—"
     if isinstance(value, complex):
-        return f"({value_text(value.real, mark, language)}; {value_text(value.imag, mark, language)})"
+        return _vector_text(value - (mark.pole or 0), language)
     if mark.title:  # it is calculated
         return number(round(value, 10), language, 5)
     # No ruler reads finer than a tenth of a millimetre.
     return number(to_decimals(value, 1), language, 8) if mark.unit == "mm" else number(round(value, 10), language)
+
+
+def _vector_text(vector: complex, language: str) -> str:
+    """As a ruler and a protractor find it: a point from its pole, and a force from its tail."""
+    length = to_decimals(abs(vector), 1)
+    angle = round(math.degrees(cmath.phase(vector))) % 360
+    return f"{number(length, language, 8)} ∠{angle}°" if length else "0"
 
 
 def _table(marks: Sequence[Mark], with_positions: bool, hints_only: bool, language: str) -> str:
@@ -68,7 +76,7 @@ def _table(marks: Sequence[Mark], with_positions: bool, hints_only: bool, langua
     cells = {
         "position": [mark.position for mark in marks],
         "plan": [text for plan, run in groupby(plans) for text in (plan, *[""] * (len(list(run)) - 1))],
-        "item": [mark.item for mark in marks],
+        "item": [mark.symbol or mark.item for mark in marks],
         "given": [value_text(mark.given, mark, language) for mark in marks],
         "expected": [value_text(mark.expected, mark, language) for mark in marks],
         "unit": [unit_text(mark, language) for mark in marks],
