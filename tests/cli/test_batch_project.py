@@ -90,7 +90,9 @@ def test_a_task_with_no_linkage_has_a_sheet_for_each_row(batch):
     assert key("Gear pair")[1]["Centre distance, m"] == approx(0.003 * (20 + 28) / 2)
 
 
-@pytest.mark.parametrize(("sheet", "words"), [("1", "needs a linkage"), ("3,4", "no [cam] table"), ("3,x", "cannot be")])
+@pytest.mark.parametrize(
+    ("sheet", "words"), [("1", "needs a linkage"), ("3,4", "no [cam] table"), ("3,x", "cannot be")]
+)
 def test_a_sheet_that_the_task_lacks_stops_everything(batch, sheet, words):
     status, _, err = batch("z1\n12\n", f"--sheet {sheet}", text=GEARS)
     assert (status, Path("out").exists(), err.count(words)) == (2, False, 1)

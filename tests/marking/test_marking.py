@@ -151,6 +151,7 @@ def test_the_tolerance_widens_along_lines_that_meet_at_a_shallow_angle_but_not_a
         ("force", {"F21": 440 * 26 / 24, "F30": 240 - 440 / 2.4, "Mb": 44}, "F30", "inertia-reversed"),
         ("force", {"F21": ROD, "F30": 100, "Mb": DRIVE}, "F30", "weight-omitted"),
         ("force", {"mu": 4, "F21": -60 + 25j, "F12": -60 + 25j, "F10": 60 - 25j}, "F12", "reaction-not-reversed"),
+        ("force", {"G3": 24, "F21": ROD, "F30": 100 - 24}, "G3", "weight-is-mass"),
         ("lever", {"mu": 0.01, "p": 0j, "b": -100 + 0j, "c": -100 + 0j}, "b", "lever-not-turned"),
     ],
 )
@@ -158,6 +159,12 @@ def test_a_mistake_is_named_once_in_every_language(plan, items, item, cause):
     markings = [marked("upright", rows(plan, **items), language=language) for language in ("ru", "uk", "en")]
     assert [errors(marking) for marking in markings] == [[(plan, item, cause)]] * 3
     assert len({marking.errors[0].message for marking in markings}) == 3
+
+
+def test_a_coarse_scale_factor_does_not_loosen_the_tolerance():
+    """v_B is 1 m/s. At μ = 1 a millimetre would be all of it; the tolerance stops at a thirtieth, and 2%."""
+    verdicts = [marked("upright", rows("velocity", mu=1, vB=speed)).verdict for speed in (1.04, 1.08, 1.9)]
+    assert verdicts == ["correct", "wrong", "wrong"]
 
 
 def test_the_message_tells_what_was_drawn_the_rule_and_the_right_length_on_that_paper():

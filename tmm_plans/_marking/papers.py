@@ -97,7 +97,8 @@ def _paper(
         paper = Paper(fitted, "fitted", yardstick=long[0]) if fitted else Paper(handy, "assumed")
     origin = anchor.given - true[anchor] * turn / paper.mu if anchor else 0j
     stand_in = anchor if anchor and abs(true[anchor]) > 1e-9 * longest else None
-    coarsest = max(longest / _SMALLEST_MM, handy)
+    drawn = max((abs(spans(each)[0]) for each in own), default=0.0) * paper.mu  # more than `longest` only if wrong
+    coarsest = max(longest / _SMALLEST_MM, drawn / _SMALLEST_MM, handy)
     return replace(paper, origin=origin, turn=turn, anchor=stand_in, coarsest=coarsest)
 
 
