@@ -9,6 +9,7 @@ from typing import cast
 import numpy as np
 
 from .._geometry.vectors import Vectors, cross, dot, unit
+from .._mechanism.model import Mass
 from .._mechanism.structure import Slide
 from .._record import record
 from .._task.spelling import excerpt, suggestion
@@ -71,11 +72,22 @@ class Evidence:
         if kind == "offset":
             normal = cross(attempt.positions.along(cast(Slide, self.action.pair)), attempt[self.also[0]])
             return np.asarray(np.real(value) / np.where(normal == 0, np.inf, normal))
+        if self.item.mass:
+            return self._of_mass(attempt, self.item.mass)
         return self._drive(attempt) if kind == "drive" else value * self.sign
 
     def measure(self, attempt: Attempt) -> Vectors:
         value = self.vector(attempt)
         return value if self.placed else np.real(value) if self.directed else abs(value)
+
+    def _of_mass(self, attempt: Attempt, mass: Mass) -> Vectors:
+        """The weight or the inertia load of one of the masses that a link is made of."""
+        link = attempt.positions.mechanism.links[self.action.on]
+        if self.action.kind == "weight":
+            return attempt[self.key] * mass.size / link.mass
+        if self.action.couple:
+            return attempt[self.key] * (link.bare or link).inertia / link.inertia
+        return -mass.size * attempt[self.also[0]]
 
     def _drive(self, attempt: Attempt) -> Vectors:
         """The balancing load, as a moment or as a force at the crank's pin, whichever way it was found."""
@@ -100,9 +112,17 @@ def understand(
     """A reading that is not understood is added to `aside`, and costs only itself."""
     evidence, factors, loose = list[Evidence](), dict[PaperKey, Reading](), list[Reading]()
     other_order = _in_other_order(study, vocabulary, readings, index)
+    primed = {plan: vocabulary.is_primed(plan, (one.item for one in readings if one.plan == plan)) for plan in PLANS}
+    apart = _links_with_masses_apart(vocabulary, readings, index)
 
     def take(reading: Reading, placed: bool) -> None:
-        item = _item(study, vocabulary, reading, placed, index)
+        item = _item(study, vocabulary, reading, placed, index, primed[reading.plan])
+        if reading.plan == "lever" and item.kind == "action":  # its forces are given by their sizes, with no scale
+            if reading.on_paper:
+                raise _error(study, reading, "not_a_value")
+            reading = replace(reading, plan="force", on_paper=False)
+        if item.kind == "action" and isinstance(item.key, Action) and (item.key.kind, item.key.on) in apart:
+            item = vocabulary.own_share(item)
         if other_order and reading.plan == "force" and isinstance(item.key, Action) and item.key.pair:
             item = replace(item, key=item.key.opposite)
         if item.kind != "mu":
@@ -142,14 +162,20 @@ def _in_other_order(study: Study, vocabulary: Vocabulary, readings: Sequence[Rea
     return votes > 0
 
 
+def _links_with_masses_apart(vocabulary: Vocabulary, readings: Sequence[Reading], index: int) -> set[tuple[str, str]]:
+    """The kinds of load, with their links, that are given for a point mass apart from the link that carries it."""
+    items = (vocabulary.find("force", each.item, False, index) for each in readings if each.plan in ("force", "lever"))
+    return {(item.key.kind, item.key.on) for item in items if item and item.mass and isinstance(item.key, Action)}
+
+
 def _due(course: Course, evidence: Evidence) -> tuple[int, int, bool]:
     moves = [course.order[course.maker[key]] for key in (evidence.key, *evidence.also) if key in course.maker]
     first = PLANS.index(evidence.paper[0])
     return first, max(moves, default=-1), not evidence.placed
 
 
-def _item(study: Study, vocabulary: Vocabulary, reading: Reading, placed: bool, index: int) -> Item:
-    if item := vocabulary.find(reading.plan, reading.item, placed, index):
+def _item(study: Study, vocabulary: Vocabulary, reading: Reading, placed: bool, index: int, primed: bool) -> Item:
+    if item := vocabulary.find(reading.plan, reading.item, placed, index, primed):
         return item
     if vocabulary.find(reading.plan, reading.item, not placed, index):
         raise _error(study, reading, "not_a_point" if placed else "not_a_value")
@@ -181,9 +207,11 @@ def _evidence(study: Study, course: Course, reading: Reading, item: Item, placed
         action = action.opposite
     if ("force", action) not in course.maker:
         action, evidence = action.opposite, replace(evidence, sign=-1)
-    also = (("force", replace(action, couple=False)),) if item.kind == "offset" else ()
+    also: tuple[Key, ...] = (("force", replace(action, couple=False)),) if item.kind == "offset" else ()
+    if item.mass and action.kind == "inertia" and not action.couple:
+        also = (("acceleration", Spot(item.mass.point)),)
     paper = ("force", links) if links else course.maker["force", action].paper
-    return replace(evidence, key=("force", action), also=cast(tuple[Key], also), paper=cast(PaperKey, paper))
+    return replace(evidence, key=("force", action), also=also, paper=cast(PaperKey, paper))
 
 
 def _with_unit(evidence: Evidence, has_mu: bool) -> Evidence:

@@ -3,32 +3,48 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+import unicodedata
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import permutations
 from typing import Literal, cast
 
-from .._drawing.display import Span, plain
-from .._mechanism.model import FRAME
+from .._drawing.display import plain
+from .._mechanism.model import FRAME, Mass
 from .._mechanism.structure import Slide
 from .._record import record
 from .._task import spelling
 from .._topics.linkage.analysis.study import Study
 from .._topics.linkage.construction.force_steps import Action
-from .._topics.linkage.construction.plan_steps import POLE, Node, Sliding, Spot, Term
+from .._topics.linkage.construction.plan_steps import POLE, FalsePositions, Node, Sliding, Spot, Term
 from .._topics.linkage.views.context import Context
 from .._topics.linkage.views.loading import Loading
 from .._topics.linkage.views.plan_lines import PlanLines
 from .answers import PlanKind
 from .coincident import further_spots
+from .force_names import NORMAL, TANGENTIAL, ForceNames, balancing_names, of_mass
 
 # Lower-case Cyrillic as it is typed for Latin: by shape (в for b), in handwriting (п for n), or by sound (д for d).
-_LATIN = str.maketrans("авсенкмортхуіпдфгϕµ", "abcehkmoptxyindφgφμ", " _{}()[]|,.^*\\\u0304\u0305\u20d7")
+_LATIN = str.maketrans("авсенкмортхуіпдфгϕµ", "abcehkmoptxyindφgφμ", " _{}()[]|,.^*/$-→\\\u0304\u0305\u20d7")
 _POLES = {"velocity": ("p", "pv", "ov", "o"), "acceleration": ("p", "π", "pa", "p1", "p'", "pw", "pi", "q", "oa", "o")}
 _MU = re.compile(r"(mu|μ|k|mю|scale|macшtaб)[vawfpr]?")
-_TANGENTIAL, _INERTIA = ("t", "τ", "tau"), ("i", "и", "ih", "иh", "in", "j", "u")
-_FRICTION = ("f", "fr", "tp", "t")
-_BALANCING = ("b", "y", "yp", "зp", "ur", "bal")
+_PRIMES = str.maketrans({'"': "''", "”": "''", "“": "''", "ʺ": "''", "‶": "''", "ʹ": "'", "‵": "'", "ˊ": "'", "΄": "'"})
+_MARKS = {
+    "normal": ("n",),
+    "tangential": ("t", "τ", "tau"),
+    "coriolis": ("k", "кор"),
+    "sliding": ("r", ""),
+    "whole": ("",),
+}
+# These yield to any other name: aBC is of B about C, before it is the Coriolis acceleration of B.
+_RARER_MARKS = {
+    "normal": (*NORMAL, "r", "ц", "цс"),  # also radial, and centripetal
+    "tangential": TANGENTIAL,
+    "coriolis": ("c", "cor"),
+    "sliding": ("отн", "від", "відн", "ск", "rel"),
+    "whole": (),
+}
 
 
 @record
@@ -43,10 +59,18 @@ class Item:
     key: Node | Action | str = None
     other: Node = POLE
     name: str = ""  # as the sheet and a blank table write it
+    mass: Mass | None = None  # the weight or inertia load is of this one alone, of the several that its link carries
 
 
 def folded(name: str) -> str:
-    return spelling.plain(name).lower().translate(_LATIN)
+    """The form in which names are compared. A prime comes after a numeric index: s′₂ is s2'."""
+    typed = spelling.plain(unicodedata.normalize("NFKC", spelling.plain(name).translate(_PRIMES)))
+    return re.sub(r"('+)(\d+)", r"\2\1", typed.lower().translate(_LATIN))
+
+
+def _with_primes(spelt: str, fewer: int = 0) -> str:
+    """A point's name with its primes at the end."""
+    return spelt.replace("'", "") + "'" * (spelt.count("'") - fewer)
 
 
 class Vocabulary:
@@ -57,37 +81,74 @@ class Vocabulary:
         self._velocities = PlanLines(self._context, accelerations=False)
         self._accelerations = PlanLines(self._context, accelerations=True)
         self._places: dict[PlanKind, dict[str, Node]] = {}
-        self._values: dict[tuple[PlanKind, int], dict[str, Item]] = {}
+        self._values: dict[tuple[PlanKind, bool, int], dict[str, Item]] = {}
         self._own: dict[tuple[PlanKind, bool, int], dict[str, Item]] = {}
 
-    def find(self, plan: PlanKind, name: str, placed: bool, index: int) -> Item | None:
-        """`placed` says that it was given coordinates, so that it is a point or a force; `index` is the position's."""
+    def find(self, plan: PlanKind, name: str, placed: bool, index: int, primed: bool = False) -> Item | None:
+        """`placed` says that it was given coordinates, so that it is a point or a force; `index` is the position's.
+
+        `primed` says that the student gives every image of this plan a prime; see `is_primed`.
+        """
         if (plan, placed, index) not in self._own:
             usual = self.usual(plan, placed, index) if plan != "force" else ()
             self._own[plan, placed, index] = {item.name: item for item in usual}
         # A name of our own may look like another once it is folded: k_3 and k3, or "n_AO a" and "n_A o_a".
-        return self._own[plan, placed, index].get(name) or self._guess(plan, name, placed, index)
+        own = None if primed and "'" in name else self._own[plan, placed, index].get(name)
+        return own or self._guess(plan, name, placed, index, primed)
 
-    def _guess(self, plan: PlanKind, name: str, placed: bool, index: int) -> Item | None:
+    def is_primed(self, plan: PlanKind, names: Iterable[str]) -> bool:
+        """Whether these points and lengths give every image a prime, so that d′ is of D even if there is a D′."""
+        if plan == "force":
+            return False
+        points, spelt = self._points(plan), list[str]()
+        for name in map(folded, names):
+            spelt += [name] if self._point(plan, name, True) else next(iter(self._partings(plan, name, True)), ())
+        images = [name for name in spelt if isinstance(self._point(plan, name, True), Spot)]
+        moving = [name for name in images if self._point(plan, name, True) not in self._lines(plan).fixed]
+        added = sum(_with_primes(name) not in points for name in moving)
+        return added > sum("'" not in name for name in moving)
+
+    def own_share(self, item: Item) -> Item:
+        """The weight or inertia load of a link without its point masses, for a student who gives those apart."""
+        assert isinstance(item.key, Action)
+        bare = self._study.mechanism.links[item.key.on].bare
+        return replace(item, mass=Mass(bare.centre, bare.mass)) if bare and bare.centre and not item.mass else item
+
+    def _guess(self, plan: PlanKind, name: str, placed: bool, index: int, primed: bool) -> Item | None:
         spelt = folded(name)
         if plan != "force" and placed:
-            points = self._points(plan)
-            return Item("place", points[spelt], name=self.point_name(plan, points[spelt])) if spelt in points else None
-        if (plan, index) not in self._values:
-            forces = self._forces(index) if plan == "force" else self._lever(index) if plan == "lever" else ()
-            named = forces or (*self._sizes(plan), *self._rates(plan))
-            self._values[plan, index] = {folded(name): item for name, item in reversed(list(named))}
-        value = self._values[plan, index].get(spelt)
-        length = self._length(plan, spelt) if plan != "force" else None
-        # ab is a length on the plan, and aB or a_b the acceleration of B.
-        if length and (
-            not value
-            or length.other is POLE
-            or (name == length.name and " " in name)
-            or (value.kind == "size" and name.islower() and name[1:2] != "_")
-        ):
+            node = self._point(plan, spelt, primed)
+            return None if node is False else Item("place", node, name=self.point_name(plan, node))
+        # Mu would be the inertia couple, if only one acts.
+        value = None if spelt == "mu" else self._named_values(plan, placed, index).get(spelt)
+        length = self._length(plan, spelt, primed) if plan != "force" else None
+        if length and (not value or self._is_length(plan, name, length, value)):
             return length
         return value or (Item("mu", name="mu") if not placed and self.is_mu(name) else None)
+
+    def _is_length(self, plan: PlanKind, name: str, length: Item, value: Item) -> bool:
+        """Of a name that could be either. ab is a length on the plan, and aB or a_b the acceleration of B."""
+        if length.other is POLE or (name == length.name and " " in name):
+            return True
+        if value.kind != "size":
+            return value.kind == "action" and name.islower()
+        # "a nBA" runs from a to n_BA. But the normal part of C about B does not start at a, so "a nCB" is that part.
+        is_parted = re.match(r"\w['′]?[ \-–]", name) and (value.other, value.key) == (length.other, length.key)
+        return bool(is_parted) or (name.islower() and name[1:2] != "_" and "/" not in name)
+
+    def _named_values(self, plan: PlanKind, placed: bool, index: int) -> dict[str, Item]:
+        if (plan, placed, index) not in self._values:
+            if plan == "force":
+                named = [*self._forces(index), *self._forces_by_sense(index, placed)]
+            elif plan == "lever":
+                forces = self._named_values("force", False, index).items()
+                loads = {load.action for load in self._study.linkage.lever.loads}
+                named = [*self._lever(index), *((name, item) for name, item in forces if item.key in loads)]
+            else:
+                named = [*self._sizes(plan), *self._terms(plan, _MARKS), *self._rates(plan)]
+                named += [*self._further_values(plan), *self._terms(plan, _RARER_MARKS)]
+            self._values[plan, placed, index] = {folded(name): item for name, item in reversed(named)}
+        return self._values[plan, placed, index]
 
     @staticmethod
     def is_mu(name: str) -> bool:
@@ -133,19 +194,40 @@ class Vocabulary:
         # Without its space, an_BA would be the normal acceleration.
         return f"{start} {end}" if "_" in start or (start in "aw" and "_" in end) else start + end
 
-    def _length(self, plan: PlanKind, spelt: str) -> Item | None:
-        """The names of two points, run together. Of several ways to part them, one from the pole comes first."""
-        points = self._points(plan)
-        halves = ((spelt[:cut], spelt[cut:]) for cut in range(1, min(len(spelt), 40)))
-        ends = [(points[one], points[other]) for one, other in halves if one in points and other in points]
-        for tail, head in sorted(ends, key=lambda pair: pair[0] is not POLE):
+    def _length(self, plan: PlanKind, spelt: str, primed: bool) -> Item | None:
+        for halves in self._partings(plan, spelt, primed):
+            tail, head = (cast(Node, self._point(plan, half, primed)) for half in halves)
             if tail != head:
                 return Item("length", head, tail, self._length_name(plan, tail, head))
         return None
 
+    def _partings(self, plan: PlanKind, spelt: str, primed: bool) -> list[tuple[str, str]]:
+        """The ways to part a name into those of two points. One from the pole comes first."""
+        halves = ((spelt[:cut], spelt[cut:]) for cut in range(1, min(len(spelt), 40)) if spelt[cut] != "'")
+        known = [pair for pair in halves if all(self._point(plan, half, primed) is not False for half in pair)]
+        return sorted(known, key=lambda pair: self._point(plan, pair[0], primed) is not POLE)
+
+    def _point(self, plan: PlanKind, spelt: str, primed: bool) -> Node | Literal[False]:
+        """False if there is none, since the pole is None. A prime that no point has is the student's own mark."""
+        points, exact, bare = self._points(plan), _with_primes(spelt), _with_primes(spelt, 1)
+        if primed and bare in points:
+            return points[bare]
+        if exact in points:
+            return points[exact]
+        if bare in points and points[bare] not in self._tried:
+            return points[bare]
+        return False
+
+    @cached_property
+    def _tried(self) -> set[Node]:
+        """The points whose primed letters are their false positions."""
+        steps = (step for step in self._velocities.construction.steps if isinstance(step, FalsePositions))
+        return {replace(spot, trial=0) for step in steps for trial in step.trials for spot in trial.spots}
+
     def _points(self, plan: PlanKind) -> dict[str, Node]:
         if plan not in self._places:
-            self._places[plan] = self._point_names(plan)
+            names = self._point_names(plan).items()
+            self._places[plan] = {_with_primes(name): node for name, node in reversed(names)}
         return self._places[plan]
 
     def _point_names(self, plan: PlanKind) -> dict[str, Node]:
@@ -189,16 +271,21 @@ class Vocabulary:
             return [*names, *(other + one for one in self._indices(spot) for other in self._indices(about))]
         return [*names, spot.point + about.point]
 
+    def _letters(self, plan: PlanKind) -> tuple[str, ...]:
+        return ("a", "w") if plan == "acceleration" else ("v", self._context.names.notation.velocity, *"υϑνu")
+
     def _sizes(self, plan: PlanKind) -> Iterator[tuple[str, Item]]:
         lines = self._lines(plan)
-        letters = "aw" if lines.accelerations else ("v", self._context.names.notation.velocity)
+        letters = self._letters(plan)
         further = (step.finds for step in further_spots(self._study.linkage))
         for spot in (node for node in (*lines.nodes, *further) if isinstance(node, Spot)):
             item = Item("size", spot, name=plain((self._context.names.absolute(spot, lines.accelerations),)))
             yield from ((letter + name, item) for name in self._indices(spot) for letter in letters)
+
+    def _terms(self, plan: PlanKind, marks: Mapping[str, Sequence[str]]) -> Iterator[tuple[str, Item]]:
+        lines, letters = self._lines(plan), self._letters(plan)
         for term, tail, head in lines.terms:
             item = Item("size", head, tail, plain((self._context.names.term(term, lines.accelerations),)))
-            marks = {"normal": ("n",), "tangential": _TANGENTIAL, "coriolis": ("k", "c", "kop"), "sliding": ("r", "")}
             names = list(self._relative(term))
             if not isinstance(term.relation, Sliding):
                 names.append(term.relation.about.point + term.relation.spot.point)
@@ -207,15 +294,27 @@ class Vocabulary:
             if term.part == "coriolis":
                 names.append("")
             for letter in letters:
-                for mark in marks.get(term.part, ("",)):
+                for mark in marks[term.part]:
                     yield from (
                         (spelt, item) for name in names for spelt in (letter + name + mark, letter + mark + name)
                     )
 
     def _rates(self, plan: PlanKind) -> Iterator[tuple[str, Item]]:
-        letters = ("epsilon", "ε", "ϵ", "eps", "alpha", "α") if plan == "acceleration" else ("omega", "ω", "w")
+        letters = _rate_letters(plan)
+        by_number = (*letters, "e", "є", "ɛ") if plan == "acceleration" else letters
         for link in (link for link in self._study.mechanism.links if link != FRAME):
-            yield from ((letter + link, Item("rate", link, name=letters[0] + link)) for letter in letters)
+            yield from ((letter + link, Item("rate", link, name=letters[0] + link)) for letter in by_number)
+
+    def _further_values(self, plan: PlanKind) -> Iterator[tuple[str, Item]]:
+        """What two points of a link name: the link's ω or ε, and the motion of one about the other."""
+        lines, letters = self._lines(plan), _rate_letters(plan)
+        symbols = self._letters(plan)
+        for name, link in self._study.mechanism.links.items():
+            for one, other in permutations(link.points if name != FRAME else (), 2):
+                yield from ((letter + one + other, Item("rate", name, name=letters[0] + name)) for letter in letters)
+                if Spot(one) in lines.nodes and Spot(other) in lines.nodes:
+                    item = Item("size", Spot(one), Spot(other), f"{symbols[0]}_{one}{other}")
+                    yield from ((symbol + one + other, item) for symbol in symbols)
 
     @cached_property
     def _actions(self) -> list[Action]:
@@ -226,26 +325,46 @@ class Vocabulary:
         loading, known = Loading(self._context, index), set(self._actions)
         # The other half of a pair that the construction does not use: F₀₁ beside F₁₀.
         opposites = [action.opposite for action in self._actions if action.pair and action.opposite not in known]
+        names = ForceNames(loading, self._actions)
         acting_first = sorted(self._actions, key=lambda action: action.kind == "load" and not loading.value(action))
         for action in (*acting_first, *opposites):
             span = loading.name(action)
             item = Item(
                 "drive" if action == self._study.drive and action.couple else "action", action, name=plain((span,))
             )
-            yield from ((name, item) for name in _action_names(action, span))
+            yield from ((name, item) for name in names.by_link(action))
             if action.couple and isinstance(action.pair, Slide):
                 yield "h" + span.sub, Item("offset", action, name="h" + span.sub)
         yield from self._drive()
 
+    def _forces_by_sense(self, index: int, placed: bool) -> Iterator[tuple[str, Item]]:
+        loading = Loading(self._context, index)
+        names = ForceNames(loading, self._actions)
+        for action in self._actions:
+            span, masses = loading.name(action), names.masses(action)
+            for mass in masses if len(masses) > 1 else ():
+                if not action.couple or mass.point not in self._point_masses(action):
+                    name = f"{span.base}{span.sub.removesuffix(action.on)}_{mass.point}"
+                    item = Item("action", action, name=name, mass=mass)
+                    yield from ((spelt, item) for spelt in (name, *of_mass(action, mass.point)))
+            yield from ((name, Item("action", action, name=plain((span,)))) for name in names.by_sense(action, placed))
+
+    def _point_masses(self, action: Action) -> list[str]:
+        return [mass.point for mass in self._study.mechanism.links[action.on].masses]
+
     def _lever(self, index: int) -> Iterator[tuple[str, Item]]:
         loading = Loading(self._context, index)
+        names, arms = ForceNames(loading, self._actions), list[tuple[Action, Item]]()
         for load in sorted(self._study.linkage.lever.loads, key=lambda load: not loading.value(load.action)):
             span = loading.name(load.action)
             if load.action.point:
-                item = Item("arm", load.action, name="h" + (span.sub if span.base != "G" else "G" + span.sub))
-                names = _action_names(load.action, span)
-                yield from (("h" + name, item) for name in (*names, *(name[1:] for name in names if name[0] == "F")))
+                name = "h" + (span.sub if span.base != "G" else "G" + span.sub)
+                arms.append((load.action, Item("arm", load.action, name=name)))
+        for action, item in arms:
+            yield from ((name, item) for name in _arm_names(names.by_link(action)))
         yield from self._drive()
+        for action, item in arms:
+            yield from ((name, item) for name in _arm_names(names.by_sense(action, False)))
 
     def _drive(self) -> Iterator[tuple[str, Item]]:
         lever = self._study.linkage.lever.balancing
@@ -257,30 +376,16 @@ class Vocabulary:
         for couple in kinds:
             action = replace(lever.action, couple=couple)
             span = self._context.names.action(action)
-            names = _action_names(action, span)
+            names = balancing_names(action, span)
             if couple == kinds[0]:
                 names += ["balancing", "lever"]
             yield from ((name, Item("drive", action, name=plain((span,)))) for name in names)
 
 
-def _action_names(action: Action, span: Span) -> list[str]:
-    """In the task's notation, and with the letters of the other schools."""
-    letters = ["M"] if action.couple else ["G"] if action.kind == "weight" else ["F", "P", "R", "Q", "N"]
-    indices = [span.sub]
-    if action.kind == "inertia":
-        indices += [mark + action.on for mark in _INERTIA] + [action.on + mark for mark in _INERTIA]
-    if action.kind == "load" and (number := re.sub(r"^\D+", "", span.sub)) != span.sub:
-        indices += [mark + number for mark in _FRICTION] + list(_FRICTION)
-    if action.kind == "balancing" and not span.sub.endswith(action.on):
-        indices += _BALANCING
-    marks = {"normal": ("n",), "tangential": (span.sup, *_TANGENTIAL), "whole": ("",)}[action.part]
-    names = [
-        spelt
-        for letter in dict.fromkeys([span.base, *letters])
-        for index in indices
-        for mark in marks
-        for spelt in (letter + index + mark, letter + mark + index)
-    ]
-    if action.kind == "inertia" and not action.couple:
-        names.append("Φ" + action.on)
-    return names
+def _rate_letters(plan: PlanKind) -> tuple[str, ...]:
+    return ("epsilon", "ε", "eps", "alpha", "α") if plan == "acceleration" else ("omega", "ω", "w", "ѡ")
+
+
+def _arm_names(forces: list[str]) -> list[str]:
+    """h with the force's name as its index, or with the force's own index."""
+    return ["h" + name for name in (*forces, *(name[1:] for name in forces if name[0] == "F" and name[1:]))]

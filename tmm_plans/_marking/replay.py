@@ -265,6 +265,8 @@ class Replayer:
         pencil = _PENCIL * self._tolerance.mm * paper.millimetre
         if kind not in ("place", "length", "size", "rate", "action") or each.key not in self.course.maker:
             return
+        if each.item.mass:  # it is only a part of the link's load
+            return
         # A small force is calculated more exactly than it can be drawn.
         if kind == "action" and each.on_paper and verdict.fits and abs(each.given) < 15:
             return
