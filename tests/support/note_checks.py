@@ -97,8 +97,8 @@ class Ruler:
             yield f"side {row[0]}", number(row[3]), true, half_unit(row[3]) + RULER
 
     def _of(self, block, kind):
-        links = re.search(r"(\d+)–(\d+)", block.section)
-        return self.view(kind, position_of(block, self.analysed), list(links.groups()) if links else [])
+        links = re.search(r"\d+(–\d+)+", block.section)
+        return self.view(kind, position_of(block, self.analysed), links[0].split("–") if links else [])
 
     def _lengths(self, each, name, moving):
         """The lengths on the sheet that the name can stand for; None if it is no length on paper."""

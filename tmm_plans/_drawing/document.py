@@ -31,10 +31,13 @@ class Root:
     degree: str = ""  # none for a square root
 
 
+BracketPair = Literal["()", "||"]
+
+
 @record
 class Brackets:
     inside: Formula
-    pair: Literal["()", "||"] = "()"
+    pair: BracketPair = "()"
 
 
 @record

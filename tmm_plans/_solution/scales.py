@@ -22,6 +22,7 @@ class ScaleFactor:
     symbol: Span
     unit: Words  # of the true size
     mu: float  # in that unit per millimetre, however the notation writes it
+    key: str = ""  # the id of its `factor`, if the symbol depends on the notation
 
     @staticmethod
     def of(names: Wording, quantity: str, mu: float) -> ScaleFactor:
@@ -43,7 +44,7 @@ class ScaleFactor:
         """As it is printed, for a formula."""
         notation = self.names.mu
         unit = notation.unit(self.unit, self.names.unit("mm"))
-        return replace(given(self.symbol, notation.printed(self.mu), unit), figures=notation.figures)
+        return replace(given(self.symbol, notation.printed(self.mu), unit, self.key), figures=notation.figures)
 
     def true(self, millimetres: Expression) -> Expression:
         return self.names.mu.times(millimetres, self.factor)

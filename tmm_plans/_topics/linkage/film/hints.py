@@ -9,9 +9,9 @@ from tmm_plans._record import record
 from tmm_plans._solution.steps import Equation
 
 from ..analysis.study import Study
-from ..slides.plan_statements import PlanStatements
+from ..slides.equations import PlanEquations
 from ..views.context import Context
-from ..views.plan_lines import PlanLines
+from ..worked.sizes import PlanSizes
 
 Ink = Sequence[Stroke | Solid]
 
@@ -35,7 +35,8 @@ def hints_of(study: Study, page: Page) -> Hints:
     """`page` shows the study's one position."""
     context, ink = Context.of(study), _ink_of_parts(page)
     links = {str(part.of): items for part, items in ink.items() if part.kind == "link"}
-    return Hints(links, [hint for second in (False, True) for hint in _vectors(PlanLines(context, second), ink)])
+    plans = (PlanSizes.of(context, accelerations, study.analysed[0]) for accelerations in (False, True))
+    return Hints(links, [hint for sizes in plans for hint in _vectors(sizes, ink)])
 
 
 def _ink_of_parts(page: Page) -> Mapping[Part, Ink]:
@@ -50,9 +51,10 @@ def _ink_of_parts(page: Page) -> Mapping[Part, Ink]:
     return ink
 
 
-def _vectors(lines: PlanLines, ink: Mapping[Part, Ink]) -> Iterator[VectorHint]:
+def _vectors(sizes: PlanSizes, ink: Mapping[Part, Ink]) -> Iterator[VectorHint]:
     """Where vectors lie on one line, the shorter come later, and so on top."""
-    statements = PlanStatements(lines)
-    for vector in sorted((v for v in lines.vectors if ink.get(v.part())), key=statements.size, reverse=True):
-        value, equations = statements.about(vector)
+    lines = sizes.lines
+    drawn = {vector: sizes.vector(vector) for vector in lines.vectors if ink.get(vector.part())}
+    for vector in sorted(drawn, key=lambda vector: drawn[vector].size, reverse=True):
+        value, equations = lines.context.names.stated(drawn[vector]), PlanEquations(lines).about(vector)
         yield VectorHint(vector.name, vector.link, ink[vector.part()], value, equations)

@@ -5,35 +5,29 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 
 from tmm_plans._drawing.display import Span, Words, plain, words
 from tmm_plans._geometry.vectors import cross, unit
 from tmm_plans._mechanism.model import GearDrive
 from tmm_plans._mechanism.structure import Hinge, Slide
-from tmm_plans._record import record
+from tmm_plans._solution.expression import Quantity
 from tmm_plans._solution.rounding import to_decimals
+from tmm_plans._solution.scales import SheetScales
 from tmm_plans._solution.wording import lettered
 from tmm_plans._words.catalogue import say
 
 from ..construction.equilibrium import Equilibrium
 from ..construction.force_steps import Action
 from ..construction.kinematic_plans import crank_pin
-from ..construction.plan_steps import Spot
-from ..views.context import Context, tidy
+from ..construction.plan_steps import POLE, Spot
+from ..views.context import Context
 from ..views.loading import Loading
 from ..views.plan_lines import PlanLines
 from ..views.plans import turning_links
+from ..worked.loads import force_quantity
+from ..worked.position import WorkedPosition
+from ..worked.sizes import PlanSizes
 from .figures import loads_of
-
-
-@record
-class Unknown:
-    """What the student is to find, with the answer."""
-
-    name: Span
-    value: float
-    unit: str  # a key of the catalogue's units
 
 
 def lengths(context: Context) -> list[Words]:
@@ -106,7 +100,7 @@ def mass_table(context: Context) -> list[list[Words]]:
     """A row for each link that has mass or inertia; no rows, and no head, if there is none."""
     study, names, index = context.study, context.names, context.study.analysed[0]
     links = [link for link in study.mechanism.links.values() if link.mass or link.inertia]
-    largest, dash = max(abs(image[index]) for image in study.accelerations.image.values()), words("–")
+    sizes, dash = PlanSizes.of(context, True, index), words("–")
     heads = [words(say(names.language, f"handout.column.{key}")) for key in ("link", "centre")]
     kilogram = say(names.language, "handout.kilogram")
     # A raised index would touch the rule over it; the ready-made one is smaller.
@@ -115,71 +109,50 @@ def mass_table(context: Context) -> list[list[Words]]:
     heads += [words(Span("a", "S"), f", {linear}"), words("α"), words(f"ε, {angular}")]
     rows = [heads]
     for link in links:
-        moved = complex(study.accelerations.image[Spot(link.centre)][index]) if link.mass and link.centre else 0j
-        size = tidy(abs(moved), largest)
+        centre = Spot(link.centre) if link.mass and link.centre else POLE
+        size = sizes.distance(POLE, centre)
         rows.append(
             [
                 words(link.name),
                 words(lettered(link.centre)) if link.centre else dash,
                 *(words(names.number(value)) if value else dash for value in (link.mass, link.inertia)),
                 words(names.number(size)) if link.mass else dash,
-                words(f"{_degrees(context, moved)}°") if size else dash,
-                words(names.number(_rate(context, link.name, True))) if link.inertia else dash,
+                words(f"{_degrees(context, sizes.between(POLE, centre))}°") if size else dash,
+                words(names.number(sizes.rate(link.name).size)) if link.inertia else dash,
             ]
         )
-    return [row if largest else row[:4] for row in rows] if links else []
+    return [row if sizes.largest else row[:4] for row in rows] if links else []
 
 
-def plan_results(lines: PlanLines) -> list[Unknown]:
-    context, study, index = lines.context, lines.context.study, lines.context.study.analysed[0]
-    plan = study.accelerations if lines.accelerations else study.velocities
-    quantity, letter, rate = ("acceleration", "ε", "epsilon") if lines.accelerations else ("velocity", "ω", "omega")
-    sizes = {v.name: abs(plan.image[v.head][index] - plan.image[v.tail][index]) for v in lines.vectors}
-    results = [Unknown(name, tidy(size, max(sizes.values())), quantity) for name, size in sizes.items()]
+def plan_results(lines: PlanLines) -> list[Quantity]:
+    context, study = lines.context, lines.context.study
+    sizes = PlanSizes.of(context, lines.accelerations, study.analysed[0])
+    vectors = {vector.name: sizes.vector(vector) for vector in lines.vectors}
     driven = (link for link in turning_links(context) if link != study.mechanism.driver.link)
-    return results + [Unknown(Span(letter, link), _rate(context, link, lines.accelerations), rate) for link in driven]
+    return [*vectors.values(), *map(sizes.rate, driven)]
 
 
-def group_results(loading: Loading, group: Equilibrium) -> list[Unknown]:
+def group_results(loading: Loading, group: Equilibrium) -> list[Quantity]:
     """The inertia loads, the size of every reaction, and the balancing load."""
     found = list(map(group.drawn, group.found))
     forces = [action for action in found if not (action.couple and action.pair)]
-    return [*_inertia(loading, group.known), *(_result(loading, action) for action in forces)]
+    return [*_inertia(loading, group.known), *(force_quantity(loading, action) for action in forces)]
 
 
-def lever_results(loading: Loading) -> list[Unknown]:
-    study, index = loading.context.study, loading.index
+def lever_results(loading: Loading) -> list[Quantity]:
+    context, study = loading.context, loading.context.study
     results = list(_inertia(loading, (action for group in study.linkage.force_plans[::-1] for action in group.known)))
-    drive, acts = study.linkage.lever.balancing, bool(loading.value(study.drive))
-    if drive.spot:
-        force = abs(study.lever.value[drive][index]) if acts else 0.0
-        results.append(Unknown(loading.name(drive.action), force, "force"))
-    if not study.mechanism.slides_in:
-        name = loading.name(replace(drive.action, couple=True))
-        moment = float(study.lever.balancing[index]) if acts else 0.0
-        results.append(Unknown(name, moment, "moment"))
+    lever = WorkedPosition(context, loading.index, SheetScales(context.names, ())).lever
+    results.append(lever.sought)
+    if study.linkage.lever.balancing.base:
+        results.append(lever.balancing)
     return results
 
 
-def _inertia(loading: Loading, known: Iterable[Action]) -> Iterator[Unknown]:
+def _inertia(loading: Loading, known: Iterable[Action]) -> Iterator[Quantity]:
     driver = loading.context.study.mechanism.driver
     moving = bool(driver.speed or driver.acceleration)
-    return (_result(loading, action) for action in known if action.kind == "inertia" and moving)
-
-
-def _result(loading: Loading, action: Action) -> Unknown:
-    name, value = loading.name(action), loading.value(action)
-    return Unknown(name, value.real, "moment") if action.couple else Unknown(name, abs(value), "force")
-
-
-def _rate(context: Context, link: str, accelerations: bool) -> float:
-    study, index = context.study, context.study.analysed[0]
-    omega, epsilon = (
-        max(abs(rate[index]) for rate in plan.rate.values()) for plan in (study.velocities, study.accelerations)
-    )
-    if accelerations:
-        return tidy(study.accelerations.rate[link][index], epsilon + omega**2)
-    return tidy(study.velocities.rate[link][index], omega)
+    return (force_quantity(loading, action) for action in known if action.kind == "inertia" and moving)
 
 
 def _length(context: Context, name: Span, metres: float) -> Words:

@@ -8,6 +8,7 @@ from tmm_plans._drawing.display import Words, words
 from tmm_plans._drawing.panel import RunningText
 from tmm_plans._mechanism.model import GearDrive
 from tmm_plans._record import record
+from tmm_plans._solution.expression import Quantity
 from tmm_plans._words.catalogue import say
 
 from ..construction.equilibrium import Equilibrium
@@ -26,7 +27,7 @@ class Section:
     """A part of an exercise. Its fields share a page: directions are carried across with set squares."""
 
     fields: tuple[Field, ...]
-    results: Sequence[data.Unknown] = ()
+    results: Sequence[Quantity] = ()
     order: RunningText | None = None  # of the sides of a force plan
 
 

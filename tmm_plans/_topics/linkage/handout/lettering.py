@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from tmm_plans._drawing import lettering
 from tmm_plans._drawing.display import Item, Pen, Stroke, Text, Words, moved, words
@@ -11,10 +12,11 @@ from tmm_plans._drawing.paragraphs import Paragraph, depth, lettered, wrapped
 from tmm_plans._drawing.table import draw_table, table_size
 from tmm_plans._record import record
 from tmm_plans._solution.exercise import GAP, Band, blank, heading
+from tmm_plans._solution.expression import Quantity
+from tmm_plans._solution.rounding import FIGURES
 from tmm_plans._words.catalogue import say
 
 from ..views.context import Context
-from .data import Unknown
 from .exercise import Exercise, Section
 
 _BAR = 50.0  # mm
@@ -74,10 +76,10 @@ class Writer:
             items.append(Text(page, y + self.width - lettering.width(page, height) - 1, height))
         return Band("check", tuple(items), 1 - y.imag)
 
-    def _result(self, result: Unknown, at: complex, length: float) -> list[Item]:
+    def _result(self, result: Quantity, at: complex, length: float) -> list[Item]:
         names, name = self.context.names, words(result.name, " =")
         if self.solved:
-            return [Text(names.equals(result.name, result.value, result.unit), at, self._height)]
+            return [Text(names.stated(replace(result, figures=FIGURES)), at, self._height)]
         start = at + self._length(name) + 1.5
         unit = Text(names.unit(result.unit), start + length + 1.2, self._height)
         return [Text(name, at, self._height), blank(start, start + length), unit]

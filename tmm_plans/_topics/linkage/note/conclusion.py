@@ -6,17 +6,14 @@ from tmm_plans._drawing.display import Words
 from tmm_plans._mechanism.mobility import count_of
 from tmm_plans._mechanism.model import FRAME
 from tmm_plans._mechanism.structure import roman
-from tmm_plans._solution.expression import found
-from tmm_plans._solution.scales import ScaleFactor
 from tmm_plans._solution.working import listed
 from tmm_plans._task.model import FORCE_VIEWS
 
-from ..construction.plan_steps import POLE, Spot
+from ..construction.plan_steps import Spot
 from ..views.loading import Loading
-from ..views.plan_lines import PlanLines
-from .forces.chapter import balancing
+from ..worked.loads import balancing_of, force_quantity
+from ..worked.sizes import PlanSizes
 from .manuscript import Manuscript
-from .plans.reading import PlanReading
 from .structure import pair_links
 
 
@@ -43,17 +40,13 @@ def _motion(note: Manuscript, index: int) -> Words:
     study, cycle = note.study, note.study.mechanism.cycle
     held = [pair.other(FRAME) for pair in study.linkage.structure.pairs if FRAME in pair_links(pair).split("–")]
     link, values = (cycle and cycle.output) or held[-1], []
-    for plan, accelerations in ((study.velocities, False), (study.accelerations, True)):
-        reading = PlanReading(
-            note, PlanLines(note.context, accelerations), plan, index, ScaleFactor.of(note.names, "", 1)
-        )
-        if reading.lines.construction.leaders[link] == FRAME:
-            spot = Spot(next(iter(study.mechanism.links[link].points)))
-            name = reading.absolute(spot)
-            values.append(note.equals(name, found(name, reading.size(POLE, spot)), reading.lines.quantity))
+    for accelerations in (False, True):
+        sizes = PlanSizes.of(note.context, accelerations, index)
+        if sizes.lines.construction.leaders[link] == FRAME:
+            values.append(sizes.absolute(Spot(next(iter(study.mechanism.links[link].points)))))
         else:
-            values.append(note.equals(reading.rate_name(link), reading.rate(link), reading.lines.rate_quantity))
-    return note.phrase("conclusion.motion", link=link, values=listed(values, ", "))
+            values.append(sizes.rate(link))
+    return note.phrase("conclusion.motion", link=link, values=listed(map(note.stated, values)))
 
 
 def _forces(note: Manuscript, loading: Loading) -> list[Words]:
@@ -61,9 +54,8 @@ def _forces(note: Manuscript, loading: Loading) -> list[Words]:
     reactions = [action for action in found_all if action.pair and action.part == "whole" and not action.couple]
     largest = max(reactions, key=lambda action: abs(loading.value(action)))
     assert largest.pair
-    name, (symbol, size, unit) = loading.name(largest), balancing(note, loading)
-    reaction = note.equals(name, found(name, abs(loading.value(largest))), "force")
+    reaction, balancing = force_quantity(loading, largest), balancing_of(loading)
     return [
         note.phrase("conclusion.reaction", links=pair_links(largest.pair), value=reaction),
-        note.phrase(f"conclusion.{unit}", value=note.equals(symbol, size, unit)),
+        note.phrase(f"conclusion.{balancing.unit}", value=balancing),
     ]

@@ -6,25 +6,23 @@ import cmath
 import math
 
 from tmm_plans._drawing.display import Span, words
-from tmm_plans._drawing.document import Brackets
-from tmm_plans._geometry.vectors import cross
 from tmm_plans._mechanism.model import FRAME
-from tmm_plans._solution.expression import Square, found, on_paper
+from tmm_plans._solution.expression import found
 from tmm_plans._solution.scales import ScaleFactor
 from tmm_plans._solution.wording import Text, lettered
 from tmm_plans._solution.working import listed, series
 
-from .. import formulas
 from ..analysis.centres import centre_of, in_motion, two
 from ..analysis.kennedy import Kennedy, kennedy
-from ..analysis.paths import couplers, curvature_centre, motion_of, turns
-from ..construction.plan_steps import Spot
+from ..analysis.paths import couplers, turns
 from ..views.constructions.backdrop import one_period
 from ..views.constructions.centres import centre_name
 from ..views.constructions.centres import on_paper as near_centres
 from ..views.constructions.centrodes import carried
 from ..views.constructions.choice import Choice, chosen_pair, placed, rolling_links, traced_points
 from ..views.constructions.hodograph import hodographs
+from ..worked.further import centre_count, curvature_id, curvature_radius, rate_by_centre
+from ..worked.moves import Move
 from .manuscript import Manuscript
 from .pictures import show_construction
 from .positions import by_position, fixed_point
@@ -52,7 +50,7 @@ def _centres(note: Manuscript, scale: ScaleFactor) -> None:
     _begin(note, "centres", note.plain("constructions:centres.title"), scale)
     note.say("constructions:centres.count", count=str(count))
     links = found(Span("k"), count)
-    note.explain(Span("N"), len(centres.at), formulas.centre_count(links), "")
+    note.explain(Span("N"), len(centres.at), centre_count(links), "")
     for key, finite in (("hinges", True), ("slides", False)):
         if primary := [centre_name(each) for each in centres.primary if centres.finite[each] == finite]:
             note.say(f"constructions:centres.{key}", names=series(note, primary))
@@ -71,20 +69,13 @@ def _centres(note: Manuscript, scale: ScaleFactor) -> None:
 
 
 def _turning(note: Manuscript, centres: Kennedy, link: str, scale: ScaleFactor) -> None:
-    """A coupler's ω from its centre on the frame, if that can be measured from; by the point furthest from it."""
-    study, index, links = note.study, note.study.analysed[0], two(FRAME, link)
-    if links not in near_centres(note.context, centres) or not turns(study, link):
+    """A coupler's ω from its centre on the frame, if that can be measured from."""
+    links = two(FRAME, link)
+    if links not in near_centres(note.context, centres) or not turns(note.study, link):
         return
-    imaged = (name for name in study.mechanism.links[link].points if Spot(name) in study.velocities.image)
-    radii = {name: abs(study.positions.points[name][index] - centres.at[links]) for name in imaged}
-    point = max(radii, key=radii.__getitem__)
-    speed = abs(study.velocities.image[Spot(point)][index])
-    if radii[point] < scale.mu or speed < 1e-9:
-        return
-    radius = on_paper((Brackets((centre_name(links), lettered(point)), "||"),), radii[point] / scale.mu)
-    note.say("constructions:centres.turning", link=link, name=centre_name(links))
-    velocity = found(note.names.absolute(Spot(point), False), speed, "velocity")
-    note.explain(Span("ω", link), abs(study.velocities.rate[link][index]), velocity / scale.true(radius), "omega")
+    if omega := rate_by_centre(note.context, centres, link, scale):
+        note.say("constructions:centres.turning", link=link, name=centre_name(links))
+        note.find(omega)
 
 
 def _coordinates(note: Manuscript, at: complex, finite: bool) -> list[str]:
@@ -109,24 +100,21 @@ def _centrodes(note: Manuscript, scale: ScaleFactor) -> None:
 
 
 def _curves(note: Manuscript, scale: ScaleFactor) -> None:
-    study, index = note.study, note.study.analysed[0]
+    study = note.study
     points = traced_points(study, Choice("coupler-curve"))
     title = note.plain("constructions:coupler-curve.title")
     _begin(note, "coupler-curve", title, scale, points=series(note, map(lettered, points)))
     if in_motion(study) is not study.accelerations:
         note.say("constructions:coupler-curve.virtual")
     for point in points:
-        centre, name = curvature_centre(study, point, index), point.replace("_", "")
-        if centre is None or centre == study.positions.points[point][index]:
-            note.say(f"constructions:coupler-curve.{'straight' if centre is None else 'stops'}", point=lettered(point))
-            continue
-        v, a = motion_of(study, point, index)
-        speed, normal = found(note.names.absolute(Spot(point), False), abs(v)), Span("a", name, "n")
-        across = found(normal, abs(cross(v, a) / v))
-        stated = note.equals(normal, across, "acceleration")
-        note.say("constructions:coupler-curve.radius", point=lettered(point), normal=stated)
-        radius = abs(centre - study.positions.points[point][index])
-        note.explain(Span("ρ", name), radius, Square(speed) / across, "length")
+        radius = curvature_radius(note.context, point)
+        if radius and math.isfinite(radius.size):
+            _, normal = radius.operands
+            note.say("constructions:coupler-curve.radius", point=lettered(point), normal=normal)
+            note.find(radius)
+        else:
+            note.say(f"constructions:coupler-curve.{'straight' if radius else 'stops'}", point=lettered(point))
+        note.identify(Move(curvature_id(point)))
 
 
 def _hodograph(note: Manuscript, scale: ScaleFactor) -> None:

@@ -10,7 +10,7 @@ from tmm_plans._solution.expression import Sum, found, given, whole
 from tmm_plans._solution.wording import lettered
 
 from ..analysis.study import Study
-from .lengths import length_name
+from ..worked.lengths import length_name
 from .manuscript import Manuscript
 
 

@@ -1,14 +1,11 @@
-"""The lengths of links: their symbols, and which of them the constructions use."""
+"""Which of the lengths of links the constructions use."""
 
 from __future__ import annotations
 
 from typing import assert_never
 
-from tmm_plans._drawing.display import Span
-from tmm_plans._drawing.document import Formula
-from tmm_plans._mechanism.model import FRAME, Link
-from tmm_plans._solution.expression import Quantity, given
-from tmm_plans._solution.wording import lettered
+from tmm_plans._mechanism.model import FRAME
+from tmm_plans._solution.expression import Quantity
 
 from ..analysis.study import Study
 from ..construction.plan_steps import (
@@ -22,34 +19,9 @@ from ..construction.plan_steps import (
     Turning,
     TurnWith,
 )
+from ..worked.lengths import fixed_length, in_line, in_order
 
 _NONE = 1e-12  # metres
-
-
-def length_name(ends: tuple[str, str]) -> Span:
-    return Span("l", "".join(ends).replace("_", ""))
-
-
-def drawn_name(ends: tuple[str, str]) -> Formula:
-    return tuple(map(lettered, ends))
-
-
-def in_order(link: Link, one: str, other: str) -> tuple[str, str]:
-    """As the task names them, so that a length has one symbol throughout."""
-    order = list(link.points)
-    return (other, one) if one in order and other in order and order.index(other) < order.index(one) else (one, other)
-
-
-def fixed_length(link: Link, one: str, other: str) -> Quantity | None:
-    """None if the link has not both points, so that the distance changes as the mechanism moves."""
-    if one not in link.points or other not in link.points:
-        return None
-    return given(length_name(in_order(link, one, other)), abs(link.points[one] - link.points[other]))
-
-
-def in_line(shape: complex) -> bool:
-    """Whether a point that is found by similarity lies on the line of its base."""
-    return abs(shape.imag) < 1e-9
 
 
 def dimensions(study: Study) -> list[tuple[str, tuple[str, str], Quantity]]:
@@ -62,9 +34,10 @@ def dimensions(study: Study) -> list[tuple[str, tuple[str, str], Quantity]]:
         for point in list(link.points)[1:] if name != FRAME else ():
             if not any(name == each and point in ends and set(ends) <= set(link.points) for each, *ends in wanted):
                 wanted.append((name, next(iter(link.points)), point))
-    rows = dict.fromkeys((link, in_order(links[link], one, other)) for link, one, other in wanted)
-    sized = ((link, ends, fixed_length(links[link], *ends)) for link, ends in rows)
-    kept = [(link, ends, length) for link, ends, length in sized if length and length.size > _NONE]
+    rows: dict[tuple[str, tuple[str, str]], Quantity | None] = {}
+    for owner, one, other in wanted:
+        rows.setdefault((owner, in_order(links[owner], one, other)), fixed_length(links[owner], one, other))
+    kept = [(link, ends, length) for (link, ends), length in rows.items() if length and length.size > _NONE]
     return sorted(kept, key=lambda row: list(links).index(row[0]))
 
 

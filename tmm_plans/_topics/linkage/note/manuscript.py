@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cached_property
 
 from tmm_plans._drawing.display import Span
 from tmm_plans._drawing.document import Formula
+from tmm_plans._solution.calculation import equated
 from tmm_plans._solution.expression import Expression, Quantity, explained, found
 from tmm_plans._solution.working import Working
 
 from ..analysis.study import Study, study_of
 from ..views.context import Context
 from ..views.names import Names
+from ..worked.moves import Move
+from ..worked.position import WorkedPosition
 
 
 class Manuscript(Working):
@@ -21,7 +25,8 @@ class Manuscript(Working):
         """It goes on in the same record as `work`."""
         super().__init__(work.task, work.scales, work.record)
         self.names = Names.of(work.task)
-        self.measured: set[tuple[int, Span]] = set()  # distances already taken off the drawing, by position
+        self.measured: set[tuple[int, str]] = set()  # distances already taken off the drawing, by position
+        self._worked: dict[int, WorkedPosition] = {}
 
     @cached_property
     def study(self) -> Study:
@@ -30,6 +35,32 @@ class Manuscript(Working):
     @cached_property
     def context(self) -> Context:
         return Context.of(self.study)
+
+    def worked(self, index: int) -> WorkedPosition:
+        if index not in self._worked:
+            self._worked[index] = WorkedPosition(self.context, index, self.scales)
+        return self._worked[index]
+
+    def identify(self, *moves: Move) -> None:
+        """The step being written tells of these moves, and goes by the id of the last, as on its slide."""
+        step = self._last()
+        locates = tuple(id for move in moves for id in move.locates)
+        uses = tuple(id for move in moves for id in move.uses)
+        self.record.parts.append(replace(step, id=moves[-1].id, locates=locates, uses=(*uses, *step.uses)))
+
+    def take_off(self, index: int, *quantities: Quantity) -> None:
+        """Tells, when first it is used, of each distance in their formulas that is taken off the drawing."""
+        for length in (operand for quantity in quantities for operand in quantity.operands):
+            if length.unit == "length" and length.formula and (index, length.id) not in self.measured:
+                self.measured.add((index, length.id))
+                one, other = length.operands[0].name
+                self.say("plan.distance", one=one, other=other)
+                self.find(length)
+
+    def read(self, quantity: Quantity, *equal: Quantity) -> None:
+        """What is measured on a plan, with the symbols of any that are the same. A zero has no segment to measure."""
+        symbol = equated(*(each.symbol for each in (quantity, *equal)))
+        self.find(replace(quantity, symbol=symbol, formula=quantity.formula if quantity.size else None))
 
     def explain(self, symbol: Span | Formula, solved: float, formula: Expression, unit: str) -> Quantity:
         """Prints a value that the solver has, with the formula by which a student gets it. The note solves nothing."""

@@ -16,20 +16,18 @@ from tmm_plans._solution.wording import Text, lettered
 from tmm_plans._solution.working import series
 
 from ..analysis.strokes import Travel, leading_point
+from ..worked.lengths import drawn_name
+from ..worked.position import length_scale
 from .contacts import write_pitch_radii
-from .lengths import dimensions, drawn_name
+from .lengths import dimensions
 from .manuscript import Manuscript
 from .pictures import show
 
 _COLUMNS = 10  # of positions, in one table
 
 
-def length_scale(note: Manuscript) -> ScaleFactor:
-    return note.scales.of("mechanism", "length", note.study.mechanism.size / 1.5, None)
-
-
 def write_positions(note: Manuscript) -> None:
-    study, scale = note.study, length_scale(note)
+    study, scale = note.study, length_scale(note.study, note.scales)
     several = len(study.timing.names) > 1
     title = "positions.title" if several else "positions.title_one"
     note.chapter(title)

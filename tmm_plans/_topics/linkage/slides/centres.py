@@ -12,13 +12,13 @@ from tmm_plans._solution.expression import counted, derived
 from tmm_plans._solution.lesson import Teacher
 from tmm_plans._solution.steps import Line, Step, Written, rule_of
 
-from .. import formulas
 from ..analysis.centres import Two
 from ..analysis.kennedy import Finding, Kennedy
 from ..views.constructions.backdrop import say
 from ..views.constructions.centres import centre_name, centre_part, line_part, on_paper
 from ..views.context import Context
-from .ids import id_of
+from ..worked.further import centre_count
+from ..worked.ids import id_of
 from .lines import stating
 
 
@@ -54,7 +54,7 @@ def centre_id(links: Two) -> str:
 
 def _count(links: int) -> Line:
     n = counted(Span("n"), links)
-    total = derived(Span("N"), formulas.centre_count(n))
+    total = derived(Span("N"), centre_count(n))
     return stating(total, words(flattened(rule_of(total).formula), f" = {links}·{links - 1} / 2 = {total.size:.0f}"))
 
 

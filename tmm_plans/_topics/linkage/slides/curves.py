@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from tmm_plans._drawing.display import Span, words
+from tmm_plans._drawing.document import flattened
 from tmm_plans._mechanism.model import FRAME
 from tmm_plans._solution.expression import found
 from tmm_plans._solution.lesson import Teacher
-from tmm_plans._solution.steps import Line, Step, Written
+from tmm_plans._solution.steps import Line, Step, Written, rule_of
 from tmm_plans._solution.wording import Text, lettered
 
 from ..analysis.centres import two
 from ..analysis.paths import curvature_centre
-from ..construction.plan_steps import Spot
 from ..views.constructions.backdrop import one_period, place_part, tinted
 from ..views.constructions.centres import centre_name, centre_part
 from ..views.constructions.coupler_curves import coupler_parts, radius_stated
@@ -22,7 +22,8 @@ from ..views.constructions.hodograph import Hodograph, sizes_stated
 from ..views.context import Context, tidy
 from ..views.names import barred
 from ..views.posed import link_part
-from .lines import identified, stating
+from ..worked.further import curvature_id, curvature_radius
+from .lines import bare, identified, stating
 
 _SINGLY = 3  # vectors of a hodograph that get a step each
 
@@ -51,21 +52,20 @@ def coupler_steps(context: Context, points: Sequence[str]) -> Iterator[Step]:
         yield identified(teacher.step("path", [path], point=lettered(point)), path_id, marked)
         key, lines = _curvature(context, point)
         step = teacher.step(key, [circle], *lines, point=lettered(point))
-        yield identified(step, f"coupler-curve.curvature.{point}", [path_id])
+        yield identified(step, curvature_id(point), [path_id])
 
 
 def _curvature(context: Context, point: str) -> tuple[str, list[Line]]:
     """The catalogue's key for how the path bends in the analysed position, and the lines that give its radius."""
-    study, index, name = context.study, context.study.analysed[0], point.replace("_", "")
+    study, index, radius = context.study, context.study.analysed[0], curvature_radius(context, point)
     at, centre = complex(study.positions.points[point][index]), curvature_centre(study, point, index)
     value = radius_stated(context, point, at, centre)
-    if centre == at:
+    if not radius:
         return "stops", [Written(value)]
-    speed = context.names.absolute(Spot(point), False)
-    rule = Written(words(Span("ρ", name), " = ", replace(speed, sup="2"), " / ", Span("a", name, "n")))
-    if centre is None:
+    rule = Written(flattened(rule_of(radius).formula))
+    if math.isinf(radius.size):
         return "straight", [rule, Written(value)]
-    return "curvature", [rule, stating(found(Span("ρ", name), abs(centre - at), "length"), value)]
+    return "curvature", [rule, stating(bare(radius), value)]
 
 
 def hodograph_steps(context: Context, hodograph: Hodograph) -> Iterator[Step]:

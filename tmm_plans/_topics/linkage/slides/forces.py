@@ -1,93 +1,83 @@
-"""The steps that teach the force analysis of one group: its loads, the sums of moments, and its force plan.
-
-The construction's own steps work on all positions at once. Here each kind of them becomes the `Step`s of one position.
-"""
+"""The steps that teach the force analysis of one group: its loads, the sums of moments, and its force plan."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import assert_never
 
-from tmm_plans._drawing.display import Part, Span, Words, words
-from tmm_plans._geometry.vectors import cross
+from tmm_plans._drawing.display import Part, Words, words
 from tmm_plans._mechanism.model import Contact, Mesh
 from tmm_plans._mechanism.structure import Slide
-from tmm_plans._solution.expression import Quantity, found
+from tmm_plans._solution.expression import Quantity
 from tmm_plans._solution.rounding import to_decimals
 from tmm_plans._solution.steps import Line, Member, Step, Terms, Values, summed
 from tmm_plans._solution.wording import Text, lettered
 
-from ..construction.equilibrium import Equilibrium
-from ..construction.force_steps import Action, Add, Apply, Close, ForceStep, Moments, Polygon, Reverse
+from ..construction.force_steps import Action, Close, Moments, Polygon, actions_found
 from ..views.force_plan import side_part
 from ..views.free_body import moments_heading, moments_result, stands_aside
-from ..views.loading import Loading, arm_part, force_part
+from ..views.loading import arm_part, force_part
 from ..views.names import barred
 from ..views.plan_lines import PlanLines
 from ..views.posed import link_part
-from .ids import action_id, factor_id, id_of, plainly_named
-from .lines import stating, value_only
-from .loads import force_quantity, known_load
+from ..worked.forces import Adding, Applying, Closing, Moment, Side, Summing, WorkedForceStep, WorkedGroup
+from ..worked.lengths import length_name
+from ..worked.moves import Move
+from .lines import bare, stating
+from .loads import load_lines, load_reason
 
 
-def force_steps(loading: Loading, group: Equilibrium, mu: float) -> list[Step]:
-    teacher = _ForceTeacher(loading, group, mu)
-    return [*teacher.free_body(), *(each for step in group.steps for each in teacher.steps(step))]
+def force_steps(worked: WorkedGroup) -> list[Step]:
+    teacher = _ForceTeacher(worked)
+    return [*teacher.free_body(), *(each for step in worked.steps for each in teacher.steps(step))]
 
 
 class _ForceTeacher:
-    def __init__(self, loading: Loading, group: Equilibrium, mu: float) -> None:
-        self._loading, self._group, self._mu = loading, group, mu
-        self._names = loading.context.names
-        self._lines = PlanLines(loading.context, accelerations=False)
-        self._laid: set[Action] = set()  # the sides of the force plan that are drawn so far
+    def __init__(self, worked: WorkedGroup) -> None:
+        self._worked, self._loading, self._group = worked, worked.loading, worked.group
+        self._names = worked.loading.context.names
+        self._lines = PlanLines(worked.loading.context, accelerations=False)
+        self._is_begun = False  # whether the force plan has a side yet
 
     def free_body(self) -> Iterator[Step]:
         """The group is set free, and gets its known loads and its unknown reactions."""
-        yield Step(
-            self._id("free"),
-            self._say(f"free.{self._group.role}"),
-            title=self._say("topic.free"),
-            lights=tuple(map(link_part, self._group.links)),
-        )
-        yield from map(self._load, self._drawn(self._group.known))
+        worked, group = self._worked, self._group
+        lights = map(link_part, group.links)
+        yield worked.free.told(self._say(f"free.{group.role}"), title=self._say("topic.free"), lights=lights)
+        loads = {step.load.action: step for step in worked.steps if isinstance(step, Applying)}
+        yield from (self._load(loads[action]) for action in worked.shown(group.known))
         yield self._unknowns()
 
-    def steps(self, step: ForceStep) -> Iterator[Step]:
-        match step:
-            case Apply() | Reverse():  # a load comes with the free body, and an inner reaction with its opposite
+    def steps(self, worked: WorkedForceStep) -> Iterator[Step]:
+        match worked:
+            case Applying():  # a load comes with the free body, and an inner reaction with its opposite
                 pass
-            case Moments():
-                yield self._moments(step)
-            case Add():
-                yield self._add(step)
-            case Polygon():
-                yield from self._known_sides(step)
-                yield self._closing_lines(step)
-                yield self._close(step)
-            case Close():
-                yield from self._known_sides(step)
-                yield self._close(step)
+            case Summing():
+                yield self._moments(worked)
+            case Adding():
+                yield self._add(worked)
+            case Closing(step):
+                yield from (self._lay(step, side) for side in worked.sides)
+                if isinstance(step, Polygon) and worked.lines:
+                    yield self._closing_lines(step, worked.lines)
+                yield self._close(worked)
             case _:
-                assert_never(step)
+                assert_never(worked)
 
     # The free body
 
-    def _load(self, action: Action) -> Step:
-        load = known_load(self._loading, action)
-        rules = [load.rule] if load.rule else []
+    def _load(self, worked: Applying) -> Step:
+        action = worked.load.action
         draws = [force_part(action)]
         if stands_aside(self._loading, action):
             draws.append(force_part(action, "arm"))
-        return Step(
-            self._id("load", action),
-            load.reason,
-            (*rules, value_only(self._names, load.quantity)),
+        return worked.move.told(
+            load_reason(self._loading, action),
+            load_lines(self._loading, worked.load),
             title=self._say("topic.loads", link=action.on),
-            draws=tuple(draws),
-            lights=(link_part(action.on),),
-            uses=load.uses,
+            draws=draws,
+            lights=[link_part(action.on)],
         )
 
     def _unknowns(self) -> Step:
@@ -101,8 +91,7 @@ class _ForceTeacher:
             keys.append("slider")
         contacts = (action.pair for action in unknown if isinstance(action.pair, Contact))
         keys += ["mesh" if isinstance(pair, Mesh) else "contact" for pair in contacts]
-        return Step(
-            self._id("unknowns"),
+        return self._worked.unknowns.told(
             words(*(part for key in keys for part in (self._say(f"unknown.{key}"), " "))),
             title=self._say("topic.reactions"),
             draws=tuple(map(force_part, unknown)),
@@ -110,7 +99,8 @@ class _ForceTeacher:
 
     # Sums of moments
 
-    def _moments(self, step: Moments) -> Step:
+    def _moments(self, worked: Summing) -> Step:
+        step = worked.step
         force = replace(step.finds, couple=False) if step.finds_offset else step.finds
         if step.finds_offset:
             key = "offset"
@@ -118,126 +108,87 @@ class _ForceTeacher:
             key = "drive"
         else:
             key = "reaction"
-        moments = (self._moment(step, action) for action in self._drawn([step.finds, *step.known]))
-        equation = summed([moment for moment in moments if moment])
+        equation = summed([self._term(step, moment) for moment in (worked.own, *worked.known) if moment])
         heading = Member("", words(moments_heading(self._group, step), ":" if equation else ""))
-        result = stating(self._sought(step), moments_result(self._loading, step.finds))
-        return Step(
-            self._id("moments", step.finds),
+        result = stating(self._sought(worked), moments_result(self._loading, step.finds))
+        return worked.move.told(
             self._say(f"moments.{key}", about=lettered(step.about), name=self._loading.name(force)),
             (Terms((heading, *equation)), result),
             title=self._say("topic.moments"),
             draws=(*(arm_part(action, step.about) for action in (force, *step.known)), force_part(step.finds)),
             lights=(force_part(force), link_part(force.on)),
-            locates=self._with_opposites([step.finds]),
-            uses=self._ids([*self._drawn(step.known), *self._force_of_offset(step)]),
         )
 
-    def _force_of_offset(self, step: Moments) -> list[Action]:
-        """The force whose place on its guide a step finds. In a group of class III only its couple is known yet."""
-        earlier = replace(self._group, steps=self._group.steps[: self._group.steps.index(step)]).found
-        force = replace(step.finds, couple=False)
-        return [force] if step.finds_offset and (force in earlier or force.opposite in earlier) else []
+    def _sought(self, worked: Summing) -> Quantity:
+        """A force, a couple, or in millimetres the distance at which the drawing has a reaction along its guide."""
+        if worked.offset and stands_aside(self._loading, replace(worked.step.finds, couple=False)) is not None:
+            return replace(bare(worked.offset), size=1000 * worked.offset.size, unit="mm")
+        return bare(worked.sought)
 
-    def _sought(self, step: Moments) -> Quantity:
-        """A force, a couple, or the distance along its guide at which a reaction stands."""
-        force = replace(step.finds, couple=False)
-        offset = stands_aside(self._loading, force) if step.finds.couple else None
-        if offset is None:
-            return force_quantity(self._loading, step.finds)
-        key = id_of(plainly_named(self._loading).arm_name(force))
-        return found(self._loading.arm_name(force), 1000 * abs(offset), "mm", key)
-
-    def _moment(self, step: Moments, action: Action) -> Member | None:
-        """A force is signed by the way that it turns on the drawing, and is None if it has no arm.
-
-        A couple is added, because its value carries its sign.
-        """
-        loading, study = self._loading, self._loading.context.study
-        force, sought = replace(action, couple=False), action is step.finds
+    def _term(self, step: Moments, moment: Moment) -> Member:
+        """With the names that the drawing has. There a guide's couple may be its force, moved aside."""
+        loading, action = self._loading, moment.action
+        force, sought = replace(action, couple=False), action == step.finds
         if action.couple and stands_aside(loading, force) is None:
-            return Member("+", words(loading.name(action)), link=action.on, lit=sought)
-        arm = complex((study.forces.place(force) - study.positions.points[step.about])[loading.index])
-        moment = cross(arm, loading.value(force))
-        if stands_aside(loading, force):
-            moment += loading.value(replace(force, couple=True)).real
-        if abs(moment) <= 1e-7 * abs(loading.value(force)) * study.mechanism.size:
-            return None
+            return Member("+", moment.size.name, link=action.on, lit=sought)
         if sought and step.across_its_arm:
-            length = Span("l", f"{force.point}{step.about}".replace("_", ""))
+            length = length_name((str(force.point), step.about))
         else:
             length = loading.arm_name(force, step.about)
-        return Member("+" if moment > 0 else "−", words(loading.name(force), "·", length), link=action.on, lit=sought)
+        sign = "+" if moment.sign * moment.size.size > 0 else "−"
+        return Member(sign, words(loading.name(force), "·", length), link=action.on, lit=sought)
 
     # The force plan
 
-    def _known_sides(self, step: Polygon | Close) -> list[Step]:
-        acting = self._loading.acting(step.known)
-        fresh = [action for action in acting if self._group.drawn(action) not in self._laid]
-        return [self._lay(step, action) for action in fresh]
-
-    def _lay(self, step: Polygon | Close, action: Action) -> Step:
-        length, side = abs(self._loading.value(action)) / self._mu, self._group.drawn(action)
+    def _lay(self, step: Polygon | Close, side: Side) -> Step:
+        action, length = side.action, side.length.size
         if length < 1:
             key = "lay.small"
-        elif self._laid:
+        elif self._is_begun:
             key = "lay.next"
         else:
             key = "lay.first"
-        self._laid.add(side)
-        force = force_quantity(self._loading, action)
-        return Step(
-            self._id("lay", side),
+        self._is_begun = True
+        return side.move.told(
             self._say(key, name=self._vector(action), mm=self._names.number(to_decimals(length, 1))),
-            (self._sum(step, [action]), Values((force,))),
+            (self._sum(step, [action]), Values((side.size,))),
             title=self._title(step),
-            draws=(side_part(side),),
+            draws=[side_part(self._group.drawn(action))],
             lights=_lights([action]),
-            locates=(self._id("side", side),),
-            uses=(force.id, factor_id("force")),
         )
 
-    def _closing_lines(self, step: Polygon) -> Step:
+    def _closing_lines(self, step: Polygon, move: Move) -> Step:
         one, other = map(self._vector, step.finds)
         way, other_way = map(self._lines.direction_note, step.directions)
-        return Step(
-            self._id("lines", step.finds[0]),
+        return move.told(
             self._say("polygon.lines", one=one, other=other, way=way, other_way=other_way),
-            (self._sum(step, step.finds),),
+            [self._sum(step, step.finds)],
             title=self._title(step),
-            draws=tuple(force_part(action, "line") for action in step.finds),
+            draws=(force_part(action, "line") for action in step.finds),
             lights=_lights(step.finds),
-            locates=tuple(self._id("line", action) for action in step.finds),
-            uses=self._sides(self._loading.acting(step.known)),
         )
 
-    def _close(self, step: Polygon | Close) -> Step:
-        closing = _closing(step)
+    def _close(self, worked: Closing) -> Step:
+        step, closing = worked.step, actions_found(worked.step)
         sides = [self._group.drawn(action) for action in closing]
-        self._laid.update(sides)
-        if isinstance(step, Polygon):
-            key, uses = "polygon.close", tuple(self._id("line", action) for action in closing)
-        else:
-            key, uses = "close", self._sides(self._loading.acting(step.known))
+        self._is_begun = True
+        key = "polygon.close" if worked.lines else "close"
         reason = self._say(key, name=self._vector(closing[0]), link=closing[0].on)
         for action, side in zip(closing, sides, strict=True):
             if side != action:
                 reason = words(
                     reason, " ", self._say("drawn_once", name=self._vector(side), other=self._vector(action))
                 )
-        return Step(
-            self._id("close", closing[0]),
+        return worked.move.told(
             reason,
-            (self._sum(step, closing), *(force_quantity(self._loading, action) for action in closing)),
+            (self._sum(step, closing), *map(bare, worked.sought)),
             title=self._title(step),
-            draws=tuple(map(side_part, sides)),
+            draws=map(side_part, sides),
             lights=_lights(closing),
-            locates=(*self._sides(closing), *self._with_opposites(closing)),
-            uses=(*uses, factor_id("force")),
         )
 
-    def _add(self, step: Add) -> Step:
-        self._laid.add(step.finds)
+    def _add(self, worked: Adding) -> Step:
+        step = worked.step
         whole, link = self._vector(step.finds), step.finds.on
         first, second = map(self._vector, step.known)
         equation = (
@@ -245,15 +196,12 @@ class _ForceTeacher:
             Member("=", first, 2, link=link),
             Member("+", second, 2, link=link),
         )
-        return Step(
-            self._id("add", step.finds),
+        return worked.move.told(
             self._say("add", name=whole),
-            (Terms(equation), force_quantity(self._loading, step.finds)),
+            (Terms(equation), bare(worked.sought)),
             title=self._say("topic.polygon"),
-            draws=(side_part(step.finds),),
+            draws=[side_part(step.finds)],
             lights=_lights(step.known),
-            locates=(*self._sides([step.finds]), *self._with_opposites([step.finds])),
-            uses=self._ids(step.known),
         )
 
     def _sum(self, step: Polygon | Close, lit: Sequence[Action]) -> Line:
@@ -269,47 +217,20 @@ class _ForceTeacher:
         first, last = (term(action, 1, note) for action, note in zip(step.finds, notes, strict=True))
         return Terms(summed([first, *known, last]))
 
-    def _drawn(self, actions: Sequence[Action]) -> list[Action]:
-        """Those that act, less the couples of known reactions that only move their forces aside."""
-
-        def only_moves_aside(couple: Action) -> bool:
-            force = replace(couple, couple=False)
-            return force in actions and bool(stands_aside(self._loading, force))
-
-        return [action for action in self._loading.acting(actions) if not (action.couple and only_moves_aside(action))]
-
-    # Ids and words
-
-    def _id(self, what: str, *actions: Action) -> str:
-        return ".".join(("force", "-".join(self._group.links), what, *self._ids(actions)))
-
-    def _ids(self, actions: Iterable[Action]) -> tuple[str, ...]:
-        return tuple(action_id(self._loading, action) for action in actions)
-
-    def _sides(self, actions: Iterable[Action]) -> tuple[str, ...]:
-        return tuple(self._id("side", self._group.drawn(action)) for action in actions)
-
-    def _with_opposites(self, actions: Sequence[Action]) -> tuple[str, ...]:
-        """A reaction between two links of the group is found for both at once."""
-        inner = [action for action in actions if action.pair and action.by in self._group.links]
-        return self._ids([*actions, *(action.opposite for action in inner)])
+    # Words
 
     def _vector(self, action: Action) -> Words:
         return barred(self._loading.name(action))
 
     def _title(self, step: Polygon | Close) -> Words:
         """It names the link, if the polygon is that of one link of a group."""
-        links = {action.on for action in (*step.known, *_closing(step))}
+        links = {action.on for action in (*step.known, *actions_found(step))}
         if len(links) == len(self._group.links):
             return self._say("topic.polygon")
         return self._say("topic.polygon_of", link=links.pop())
 
     def _say(self, key: str, **values: Text) -> Words:
         return self._names.phrase(f"steps.{key}", **values)
-
-
-def _closing(step: Polygon | Close) -> tuple[Action, ...]:
-    return step.finds if isinstance(step, Polygon) else (step.finds,)
 
 
 def _lights(actions: Sequence[Action]) -> tuple[Part, ...]:

@@ -41,6 +41,11 @@ def value_only(names: Wording, quantity: Quantity) -> Terms:
     return stating(quantity, names.stated(quantity))
 
 
+def bare(quantity: Quantity) -> Quantity:
+    """For a slide that gives the value, and leaves its working to the note."""
+    return replace(quantity, formula=None)
+
+
 def identified(step: Step, id: str, uses: Iterable[str] = ()) -> Step:
     """A step whose id stands for what it draws, too, so that later steps can need that."""
     return replace(step, id=id, locates=(id,), uses=tuple(uses))

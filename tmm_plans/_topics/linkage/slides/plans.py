@@ -1,157 +1,140 @@
-"""The steps that teach a velocity or acceleration plan: one for each line that is drawn and each thing measured.
-
-The construction's own steps work on all positions at once. Here each kind of them becomes the `Step`s of one position.
-"""
+"""The steps that teach a velocity or acceleration plan: one for each line that is drawn and each thing measured."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import assert_never
 
 from tmm_plans._drawing.display import Part, Span, Words, words
 from tmm_plans._drawing.vector_plan import SHORTEST, joint
 from tmm_plans._mechanism.model import FRAME, Contact, Mesh
-from tmm_plans._solution.expression import Quantity, explained
-from tmm_plans._solution.rounding import to_decimals
-from tmm_plans._solution.scales import ScaleFactor
+from tmm_plans._solution.rounding import FIGURES, magnitude
 from tmm_plans._solution.steps import Line, Step, Terms, Written
 from tmm_plans._solution.wording import Text
 
-from .. import formulas
 from ..construction.plan_steps import (
     POLE,
     Beyond,
     Coincide,
     FalsePositions,
-    Intersect,
     Join,
-    LayOff,
-    Measure,
     Node,
-    PlanStep,
     Ray,
     Relation,
-    Similar,
     Sliding,
     Spot,
     Term,
     Trial,
     Turning,
-    TurnWith,
-    ways_of,
 )
 from ..views.names import barred, point_name
 from ..views.plan_lines import PlanLines, PlanVector
 from ..views.posed import link_part
-from .ids import factor_id, point_id, point_name_id, term_id
-from .lines import stating, with_formula
-from .plan_statements import PlanStatements
+from ..worked.lengths import in_line
+from ..worked.moves import Move
+from ..worked.plans import (
+    Coinciding,
+    Copying,
+    Following,
+    Guessing,
+    Intersecting,
+    LayingOff,
+    Measuring,
+    WorkedPlan,
+    WorkedPlanStep,
+)
+from .equations import PlanEquations
+from .lines import bare, stating, with_formula
 
 
-def plan_steps(lines: PlanLines, mu: float) -> list[Step]:
-    teacher = _PlanTeacher(lines, mu)
-    return [teacher.pole(), *(each for step in lines.construction.steps for each in teacher.steps(step))]
+def plan_steps(worked: WorkedPlan, lines: PlanLines) -> list[Step]:
+    """`lines` are those of the plan as it is drawn, which may be turned."""
+    teacher = _PlanTeacher(lines)
+    steps = (step for step in worked.steps if not (isinstance(step, Coinciding) and step.step.finds in worked.on_frame))
+    return [teacher.pole(worked), *(each for step in steps for each in teacher.steps(step))]
 
 
 class _PlanTeacher:
-    def __init__(self, lines: PlanLines, mu: float) -> None:
+    def __init__(self, lines: PlanLines) -> None:
         self._lines = lines
         self._names = lines.context.names
-        self._plan = PlanStatements(lines)
-        self._scale = ScaleFactor.of(self._names, lines.quantity, mu)
-        self._factor = replace(self._scale.factor, key=factor_id(lines.quantity))
+        self._plan = PlanEquations(lines)
         self._is_turned = bool(lines.turn.imag)
         # The whole relative accelerations, which appear when their links are measured.
         self._wholes = [vector for vector in lines.vectors if vector.tail is not POLE and not vector.term]
 
-    def steps(self, step: PlanStep) -> Iterator[Step]:
-        """The frame's points go with the pole. A rate that is given, or is always zero, needs no step."""
-        match step:
-            case Coincide():
-                if step.finds in self._lines.nodes and not self._on_frame(step.finds):
-                    yield self._coincide(step)
-            case LayOff():
-                yield self._lay_off(step)
-            case Intersect():
-                yield from (self._ray(step.finds, ray) for ray in step.rays)
-                yield self._intersect(step)
-            case FalsePositions():
-                yield self._ray(step.finds, step.ray)
-                yield from (self._trial(step, trial) for trial in step.trials)
-                yield self._locus(step)
-            case Similar():
-                yield self._similar(step)
-            case Measure():
-                yield self._measure(step)
-            case TurnWith():
+    def steps(self, worked: WorkedPlanStep) -> Iterator[Step]:
+        """A rate that is given, or is always zero, needs no step."""
+        match worked:
+            case Coinciding(step):
+                if step.finds in self._lines.nodes:
+                    yield self._coincide(step, worked.move)
+            case LayingOff():
+                yield self._lay_off(worked)
+            case Intersecting(step):
+                for ray, line in zip(step.rays, worked.lines, strict=True):
+                    yield self._ray(step.finds, ray, line)
+                yield self._intersect(worked)
+            case Guessing(step):
+                yield self._ray(step.finds, step.ray, worked.line)
+                for trial, move in zip(step.trials, worked.trials, strict=True):
+                    yield self._trial(step, trial, move)
+                yield self._locus(worked)
+            case Copying():
+                yield self._similar(worked)
+            case Measuring():
+                yield self._measure(worked)
+            case Following(step):
                 if step.leader and self._lines.construction.leaders[step.link] != FRAME:
-                    yield self._turn_with(step.link, step.leader)
+                    yield self._turn_with(worked, step.leader)
             case _:
-                assert_never(step)
+                assert_never(worked)
 
-    def pole(self) -> Step:
-        fixed = [node for node in self._lines.nodes if self._on_frame(node)]
-        points = joint([words(point_name(node)) for node in fixed if isinstance(node, Spot)])
+    def pole(self, worked: WorkedPlan) -> Step:
+        fixed = worked.on_frame
         key = ("pole_alone", "pole_one", "pole_many")[min(len(fixed), 2)]
-        reason = self._say(key, pole=self._plan.image(POLE), points=points)
+        reason = self._say(key, pole=self._plan.image(POLE), points=joint([words(point_name(spot)) for spot in fixed]))
         if self._is_turned:
             reason = words(reason, " ", self._say("turned.ccw" if self._lines.turn.imag > 0 else "turned.cw"))
-        return Step(
-            self._id("pole"),
+        return worked.pole.told(
             reason,
-            (stating(self._factor, self._scale.words),),
+            [stating(worked.scale.factor, worked.scale.words)],
             title=self._say("topic.pole"),
-            draws=tuple(Part("point", node) for node in (POLE, *fixed)),
-            locates=self._points(POLE, *fixed),
+            draws=(Part("point", node) for node in (POLE, *fixed)),
         )
 
     # Steps that find a point
 
-    def _coincide(self, step: Coincide) -> Step:
+    def _coincide(self, step: Coincide, move: Move) -> Step:
         spot, same, plan = step.finds, step.same_as, self._plan
         assert isinstance(same, Spot)  # the frame's points go with the pole
         points = {"point": point_name(spot), "other": point_name(same)}
-        return Step(
-            self._id_at("coincide", spot),
+        return move.told(
             self._say("coincide", image=plan.image(spot), same=plan.image(same), **points),
-            (Written(words(plan.absolute(spot), " = ", plan.absolute(same))),),
+            [Written(words(plan.absolute(spot), " = ", plan.absolute(same)))],
             title=self._title(spot),
-            draws=(Part("point", spot),),
-            lights=(link_part(self._lines.owner(spot)),),
-            locates=self._points(spot),
-            uses=self._points(same),
+            draws=[Part("point", spot)],
+            lights=[link_part(self._lines.owner(spot))],
         )
 
-    def _lay_off(self, step: LayOff) -> Step:
-        term, relation, plan = step.term, step.term.relation, self._plan
+    def _lay_off(self, worked: LayingOff) -> Step:
+        step, segment, plan = worked.step, worked.segment, self._plan
+        term, relation = step.term, step.term.relation
         vector, spot = self._vector(step.finds, term), self._lines.construction.served_by(term)
-        kind = "given" if isinstance(relation, Sliding) and term.part != "coriolis" else term.part
+        kind = term.part if worked.size.formula else "given"
         key = f"turned.{kind}" if self._is_turned else f"lay_off.{kind}"
         reason = self._say(key, name=barred(vector.name), start=plan.image(step.start), **_cast(relation))
-        lines: list[Line] = [*self._equations(spot, term), with_formula(self._names, plan.calculated(vector, term))]
-        segment = self._segment(step.start, step.finds)
-        if segment.size >= SHORTEST:
-            lines.append(replace(segment, size=to_decimals(segment.size, 1)))  # as finely as a ruler lays it off
+        lines: list[Line] = [*self._equations(spot, term), with_formula(self._names, worked.size)]
+        if segment.size >= SHORTEST:  # to a tenth of a millimetre, as finely as a ruler lays it off
+            lines.append(replace(bare(segment), figures=min(FIGURES, magnitude(segment.size) + 2)))
         else:
             vanishes = self._say("vanishes", point=plan.image(step.finds), start=plan.image(step.start))
             reason = words(reason, " ", vanishes)
-        locates, uses = self._points(step.finds), (*self._points(step.start), self._factor.id)
-        if term.part == "coriolis":  # the speed of sliding is read off the velocity plan only now
-            locates += (plan.sliding_speed(relation).id,)
-            uses += tuple(point_id(plan.velocities.lines, end) for end in (relation.about, relation.spot))
-        return Step(
-            self._id_at("lay_off", step.finds),
-            reason,
-            tuple(lines),
-            title=self._title(spot),
-            draws=(*self._arrival(step.finds), vector.part("line")),
-            lights=self._links(term),
-            locates=locates,
-            uses=uses,
-        )
+        draws = (*self._arrival(step.finds), vector.part("line"))
+        return worked.move.told(reason, lines, title=self._title(spot), draws=draws, lights=self._links(term))
 
-    def _ray(self, spot: Spot, ray: Ray) -> Step:
+    def _ray(self, spot: Spot, ray: Ray, move: Move) -> Step:
         term = ray.term
         reason = self._say(
             f"ray.{_kind_of(term.relation)}",
@@ -160,30 +143,25 @@ class _PlanTeacher:
             way=self._lines.direction_note(term.direction),
             **_cast(term.relation),
         )
-        return Step(
-            self._line_id(ray),
+        return move.told(
             reason,
             self._equations(spot, term),
             title=self._title(spot),
-            draws=(self._vector(spot, term).part("line"),),
+            draws=[self._vector(spot, term).part("line")],
             lights=self._links(term),
-            locates=(self._line_id(ray),),
-            uses=self._points(ray.start),
         )
 
-    def _intersect(self, step: Intersect) -> Step:
-        spot, key = step.finds, "turned.intersect" if self._is_turned else "intersect"
-        return self._finding(
-            "intersect",
-            spot,
+    def _intersect(self, worked: Intersecting) -> Step:
+        spot, key = worked.step.finds, "turned.intersect" if self._is_turned else "intersect"
+        return worked.move.told(
             self._say(key, image=self._plan.image(spot), name=self._plan.absolute(spot)),
-            self._equations(spot, None),
+            [*self._equations(spot, None), with_formula(self._names, worked.absolute)],
+            title=self._title(spot),
             draws=self._arrival(spot),
-            lights=(link for ray in step.rays for link in self._links(ray.term)),
-            uses=map(self._line_id, step.rays),
+            lights=(link for ray in worked.step.rays for link in self._links(ray.term)),
         )
 
-    def _trial(self, step: FalsePositions, trial: Trial) -> Step:
+    def _trial(self, step: FalsePositions, trial: Trial, move: Move) -> Step:
         guess, *others = map(self._names.image, trial.spots)
         reason = self._say(
             "trial.first" if trial.guessed.trial == 1 else "trial.second",
@@ -192,34 +170,22 @@ class _PlanTeacher:
             images=joint([words(each) for each in others]),
             about=point_name(step.ray.term.relation.about),
         )
-        ways = [way for each in (*trial.before, *trial.steps) for way in ways_of(each)]
-        starts = [way.start for way in (trial.line, *ways) if way.start in self._lines.nodes]
-        normals = [way.term.relation.link for way in ways if way.term.part == "normal"]
-        return Step(
-            self._trial_id(trial),
-            reason,
-            title=self._say("topic.trial"),
-            draws=(Part("trial", trial.guessed), *(Part("point", spot) for spot in trial.spots)),
-            locates=(self._trial_id(trial),),
-            uses=(*self._points(*starts), *(self._plan.velocities.rate(link).id for link in normals)),
-        )
+        draws = (Part("trial", trial.guessed), *(Part("point", spot) for spot in trial.spots))
+        return move.told(reason, title=self._say("topic.trial"), draws=draws)
 
-    def _locus(self, step: FalsePositions) -> Step:
-        spot = step.finds
+    def _locus(self, worked: Guessing) -> Step:
+        step, spot = worked.step, worked.step.finds
         one, other = (self._names.image(trial.spots[-1]) for trial in step.trials)
-        return self._finding(
-            "locus",
-            spot,
+        return worked.move.told(
             self._say("trial.locus", one=one, other=other, image=self._plan.image(spot)),
-            self._equations(spot, None),
+            [*self._equations(spot, None), with_formula(self._names, worked.absolute)],
+            title=self._title(spot),
             draws=(Part("locus", spot), *self._arrival(spot)),
             lights=self._links(step.ray.term),
-            uses=(self._line_id(step.ray), *map(self._trial_id, step.trials)),
         )
 
-    def _similar(self, step: Similar) -> Step:
-        plan, spot, base = self._plan, step.finds, step.base
-        straight = abs(step.shape(plan.plan)[plan.index].imag) < 1e-9
+    def _similar(self, worked: Copying) -> Step:
+        plan, spot, base, straight = self._plan, worked.step.finds, worked.step.base, in_line(worked.shape)
         spots, between = (base.about, base.spot, spot), ", " if straight else ""
         reason = self._say(
             "similar.line" if straight else "similar.figure",
@@ -231,95 +197,47 @@ class _PlanTeacher:
         )
         joined = (ray.term for ray in self._lines.construction.joined if ray.term.relation.spot == spot)
         joining_lines = (self._vector(spot, term).part("line") for term in joined)
-        return self._finding(
-            "similar",
-            spot,
+        return worked.move.told(
             reason,
-            (Written(plan.proportion(step)),),
-            draws=(*self._arrival(spot), self._lines.side_part(spot), *joining_lines),
-            lights=(link_part(base.link),),
-            uses=self._points(base.about, base.spot),
-        )
-
-    def _finding(
-        self,
-        action: str,
-        spot: Spot,
-        reason: Words,
-        lines: Iterable[Line],
-        *,
-        draws: Iterable[Part],
-        lights: Iterable[Part],
-        uses: Iterable[str],
-    ) -> Step:
-        """A step that finds a spot's image, and reads its vector off the plan."""
-        segment = self._segment(POLE, spot)
-        size = self._measured(self._plan.absolute_size(spot), segment)
-        return Step(
-            self._id_at(action, spot),
-            reason,
-            (*lines, with_formula(self._names, size)),
+            [Written(plan.proportion(worked.step)), with_formula(self._names, worked.absolute)],
             title=self._title(spot),
-            draws=tuple(draws),
-            lights=tuple(lights),
-            locates=(*self._points(spot), segment.id),
-            uses=tuple(uses),
+            draws=(*self._arrival(spot), self._lines.side_part(spot), *joining_lines),
+            lights=[link_part(base.link)],
         )
 
     # Steps that find how a link turns
 
-    def _measure(self, step: Measure) -> Step:
-        plan, start, term = self._plan, step.ray.start, step.ray.term
-        relation, name, sign = term.relation, barred(plan.name(term)), plan.signed_rate(step.link)
-        segment = self._segment(start, relation.spot)
-        size = self._measured(plan.term_size(term, start), segment)
-        rate = explained(plan.rate(step.link), formulas.link_rate(size, plan.length(relation)))
-        sense = "ccw" if sign > 0 else "cw"
-        key = f"measure.{self._lines.rate_quantity}_{sense}" if sign else "measure.none"
+    def _measure(self, worked: Measuring) -> Step:
+        step, rate, plan = worked.step, worked.rate, self._plan
+        term, relation = step.ray.term, step.ray.term.relation
+        name, sense = barred(plan.name(term)), "ccw" if rate.size > 0 else "cw"
+        key = f"measure.{self._lines.rate_quantity}_{sense}" if rate.size else "measure.none"
         reason = self._say(key, name=name, rate=rate.name, **_cast(relation))
-        if self._is_turned and sign:
+        if self._is_turned and rate.size:
             reason = words(self._say("turned.back", name=name), " ", reason)
         own = [vector for vector in self._lines.vectors if vector.term == term]
         draws = [Part(rate.name[0].base, step.link)]
         draws += (vector.part() for vector in self._wholes if vector.link == step.link)
         if isinstance(step, Join):
-            joining = self._say("join", name=name, start=plan.image(start), end=plan.image(relation.spot))
+            joining = self._say("join", name=name, start=plan.image(step.ray.start), end=plan.image(relation.spot))
             reason = words(joining, " ", reason)
             draws += (part for vector in own for part in (vector.part(), vector.part("line")))
-        return Step(
-            self._id("measure", step.link),
+        return worked.move.told(
             reason,
-            (with_formula(self._names, size), with_formula(self._names, rate)),
+            [with_formula(self._names, worked.across), with_formula(self._names, rate)],
             title=self._say("topic.link", link=step.link),
-            draws=tuple(draws),
+            draws=draws,
             lights=(link_part(step.link), *(vector.part() for vector in own)),
-            locates=(segment.id,),
-            uses=self._points(start, relation.spot),
         )
 
-    def _turn_with(self, link: str, leader: str) -> Step:
-        return Step(
-            self._id("turn_with", link),
+    def _turn_with(self, worked: Following, leader: str) -> Step:
+        link = worked.step.link
+        return worked.move.told(
             self._say("turn_with", link=link, leader=leader),
-            (with_formula(self._names, explained(self._plan.rate(link), self._plan.rate(leader))),),
+            [with_formula(self._names, replace(worked.rate, figures=FIGURES))],
             title=self._say("topic.link", link=link),
             lights=(link_part(link), link_part(leader)),
         )
-
-    # Lines
-
-    def _equations(self, spot: Spot, lit: Term | None) -> tuple[Terms, ...]:
-        return tuple(map(Terms, self._plan.equations(spot, lit)))
-
-    def _segment(self, tail: Node, head: Node) -> Quantity:
-        """The length on paper between two points of the plan."""
-        start = POLE if tail in self._lines.fixed else tail
-        symbol = words("(", self._plan.image(start), self._plan.image(head), ")")
-        key = self._id("segment", point_name_id(self._lines, start), point_name_id(self._lines, head))
-        return Quantity(symbol, self._plan.distance(tail, head) / self._scale.mu, unit="mm", key=key)
-
-    def _measured(self, size: Quantity, segment: Quantity) -> Quantity:
-        return explained(size, self._names.mu.times(segment, self._factor))
 
     # Ink
 
@@ -335,25 +253,10 @@ class _PlanTeacher:
     def _links(self, term: Term) -> tuple[Part, ...]:
         return (link_part(self._lines.link_of(term)),)
 
-    def _on_frame(self, node: Node) -> bool:
-        return isinstance(node, Spot) and not node.under and self._lines.owner(node) == FRAME
+    # Words
 
-    # Ids and words
-
-    def _id(self, *parts: str) -> str:
-        return ".".join((self._lines.quantity, *parts))
-
-    def _id_at(self, action: str, node: Node) -> str:
-        return self._id(action, point_name_id(self._lines, node))
-
-    def _line_id(self, ray: Ray) -> str:
-        return self._id("line", term_id(ray.term, self._lines.accelerations))
-
-    def _trial_id(self, trial: Trial) -> str:
-        return self._id("trial", trial.guessed.point.lower(), str(trial.guessed.trial))
-
-    def _points(self, *nodes: Node) -> tuple[str, ...]:
-        return tuple(point_id(self._lines, node) for node in nodes)
+    def _equations(self, spot: Spot, lit: Term | None) -> tuple[Terms, ...]:
+        return tuple(map(Terms, self._plan.equations(spot, lit)))
 
     def _title(self, spot: Spot) -> Words:
         return self._say("topic.point", point=point_name(spot))

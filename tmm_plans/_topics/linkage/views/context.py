@@ -42,8 +42,11 @@ class Context:
 
 def rate_of(plan: Plan, link: str, index: int) -> float:
     """A link's ω or ε, or zero in place of what rounding has left of it."""
-    omegas = plan.velocities.rate if plan.velocities else dict.fromkeys(plan.rate, 0 * plan.rate[link])
-    return tidy(plan.rate[link][index], max(abs(plan.rate[k][index]) + omegas[k][index] ** 2 for k in plan.rate))
+    return tidy(plan.rate[link][index], largest_vector(plan, index) / plan.positions.mechanism.size)
+
+
+def largest_vector(plan: Plan, index: int) -> float:
+    return float(max(abs(image[index]) for image in plan.image.values()))
 
 
 def tidy(value: float, largest: float) -> float:

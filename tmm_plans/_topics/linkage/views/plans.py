@@ -12,9 +12,11 @@ from tmm_plans._drawing.knots import Knot, find_knot
 from tmm_plans._drawing.panel import Panel, PanelInk, RunningText
 from tmm_plans._drawing.vector_plan import Point, Vector, draw_points, draw_vectors
 from tmm_plans._geometry.vectors import extent_of
+from tmm_plans._solution.rounding import FIGURES
 
 from ..construction.plan_steps import POLE, Plan, Spot
-from .context import Context, rate_of, tidy
+from ..worked.sizes import PlanSizes
+from .context import Context
 from .plan_figure import draw_detail, draw_plan
 from .plan_lines import PlanLines
 
@@ -101,7 +103,7 @@ def acceleration_panel(lines: PlanLines, index: int, knot: Knot | None = None) -
         ),
         extent_of(lines.images(study.accelerations, index, 1).values()),
         26 + 20j,
-        [RunningText(_values(lines, study.accelerations, index))],
+        [RunningText(_values(PlanSizes(lines, study.accelerations, index)))],
     )
 
 
@@ -137,14 +139,10 @@ def first_vector(lines: PlanLines, plan: Plan, index: int) -> float:
     return float(next((length for length in lengths[:1] if length > 1e-9 * max(lengths)), max(lengths, default=0)))
 
 
-def _values(lines: PlanLines, plan: Plan, index: int) -> tuple[Words, ...]:
-    names = lines.context.names
-    sizes = [abs(plan.image[v.head][index] - plan.image[v.tail][index]) for v in lines.vectors]
-    largest = max(sizes, default=0)
-    values = [names.equals(v.name, tidy(s, largest), "acceleration") for v, s in zip(lines.vectors, sizes, strict=True)]
-    for link in turning_links(lines.context):
-        values.append(names.equals(Span("ε", link), rate_of(plan, link, index), "epsilon"))
-    return tuple(values)
+def _values(sizes: PlanSizes) -> tuple[Words, ...]:
+    context = sizes.lines.context
+    quantities = (*map(sizes.vector, sizes.lines.vectors), *map(sizes.rate, turning_links(context)))
+    return tuple(context.names.stated(replace(each, figures=FIGURES)) for each in quantities)
 
 
 def turning_links(context: Context) -> list[str]:

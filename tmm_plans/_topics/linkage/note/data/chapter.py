@@ -14,7 +14,9 @@ from tmm_plans._task.model import FORCE_VIEWS
 
 from ...construction.directions import Direction
 from ...views.plan_lines import PlanLines
-from ..lengths import dimensions, length_name
+from ...worked.lengths import length_name
+from ...worked.plans import revolutions
+from ..lengths import dimensions
 from ..manuscript import Manuscript
 from ..pictures import show_scheme
 from .loads import write_loads
@@ -36,12 +38,6 @@ def write_data(note: Manuscript) -> None:
     write_loads(note)
     note.say("data.signs")
     note.add("data.precision")
-
-
-def revolutions(omega: float) -> float:
-    """Per minute, if that is how the speed seems to have been given; else 0."""
-    rpm = abs(omega) * 30 / math.pi
-    return round(rpm, 3) if abs(rpm - round(rpm, 3)) < 1e-10 * rpm else 0.0
 
 
 def _stated(note: Manuscript, name: Span, size: float, unit: str) -> Words:

@@ -9,12 +9,12 @@ from collections.abc import Sequence
 
 from tmm_plans._drawing.display import Span, Words
 from tmm_plans._mechanism.model import FRAME, Indicator, Load
-from tmm_plans._solution.expression import Quantity, given
 from tmm_plans._solution.rounding import to_decimals
 from tmm_plans._solution.wording import Text, lettered
 
 from ...analysis.firing import firing_phases
 from ...views.loading import friction_kind
+from ...worked.loads import bore_of
 from ..manuscript import Manuscript
 from .typed import DASH, amount, typed, typed_angle
 
@@ -32,11 +32,6 @@ def write_loads(note: Manuscript) -> None:
             note.table(note.plain("data.diagram_table"), rows)
     for indicator in dict.fromkeys(load.indicator for load in loads if load.indicator):
         _write_indicator(note, indicator, [load for load in loads if load.indicator == indicator])
-
-
-def bore_of(load: Load) -> Quantity:
-    assert load.area
-    return given(Span("d", load.link), math.sqrt(4 * load.area / math.pi))
 
 
 def place_in_diagram(note: Manuscript, load: Load, along: float) -> str:

@@ -8,7 +8,7 @@ from tmm_plans._solution.expression import Expression, Square, Sum, found, given
 from tmm_plans._solution.wording import lettered
 from tmm_plans._solution.working import series
 
-from ..lengths import fixed_length
+from ...worked.lengths import fixed_length
 from ..manuscript import Manuscript
 
 

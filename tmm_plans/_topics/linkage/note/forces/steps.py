@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import replace
 from typing import assert_never
 
@@ -12,7 +11,8 @@ from tmm_plans._solution.calculation import equated, result, side_by_side
 from tmm_plans._solution.wording import Text
 from tmm_plans._solution.working import all_equal
 
-from ...construction.force_steps import Action, Add, Apply, Close, ForceStep, Moments, Polygon, Reverse
+from ...construction.force_steps import Action, Moments, Polygon, Reverse, actions_found
+from ...worked.forces import Adding, Applying, Closing, Summing, WorkedForceStep
 from ..plans.equations import added, underlined
 from ..plans.reading import direction_words
 from .loads import write_load
@@ -20,33 +20,33 @@ from .moments import body_words, write_moments
 from .reading import ForceReading
 
 
-def write_step(step: ForceStep, reading: ForceReading) -> None:
-    match step:
-        case Apply():
-            write_load(step.finds, reading)
-        case Reverse():
-            _reverse(step, reading)
-        case Moments():
-            write_moments(step, reading)
-        case Polygon():
-            _polygon(step, reading)
-        case Close():
-            _close(step, reading)
-        case Add():
-            _add(step, reading)
+def write_step(worked: WorkedForceStep, reading: ForceReading) -> None:
+    match worked:
+        case Applying(step=Reverse()):
+            _reverse(worked, reading)
+        case Applying():
+            write_load(worked, reading)
+        case Summing():
+            write_moments(worked, reading)
+        case Closing():
+            _close(worked, reading)
+        case Adding():
+            _add(worked, reading)
         case _:
-            assert_never(step)
+            assert_never(worked)
 
 
-def _reverse(step: Reverse, reading: ForceReading) -> None:
-    note, action, size = reading.note, step.finds, reading.size(step.finds)
+def _reverse(worked: Applying, reading: ForceReading) -> None:
+    note, action, size = reading.note, worked.load.action, worked.load.quantity
     name, other = reading.loading.name(action), reading.loading.name(action.opposite)
     if action.couple:
         if size.size:
-            value = note.equals(words(name, "\u00a0=\u00a0−", other), size, "moment")
+            value = replace(size, symbol=words(name, "\u00a0=\u00a0−", other))
             note.say("forces.reverse_couple", by=action.by, on=action.on, value=value)
+            note.identify(worked.move)
     elif size.size:
         note.say("forces.reverse", by=action.by, on=action.on)
+        note.identify(worked.move)
         opposite = equated((reading.vector(action),), ("−", reading.vector(action.opposite)))
         amount = result(note.names, size)
         note.equation(side_by_side(opposite, equated((name,), (other,), (amount,))))
@@ -56,31 +56,30 @@ def _reverse(step: Reverse, reading: ForceReading) -> None:
         note.say("forces.no_reverse", by=action.by, on=action.on, name=name, other=other)
 
 
-def _polygon(step: Polygon, reading: ForceReading) -> None:
-    note, (first, last), known = reading.note, step.finds, reading.loading.acting(step.known)
-    if not _balance(reading, [first], known, [last]):
-        return
-    ways = [direction_words(note, direction) for direction in step.directions]
-    note.add("forces.polygon", first=reading.vector(first), one=ways[0], last=reading.vector(last), other=ways[1])
-    _read(reading, step.finds)
+def _close(worked: Closing, reading: ForceReading) -> None:
+    note, step = reading.note, worked.step
+    *first, last = actions_found(step)
+    if _balance(reading, first, reading.loading.acting(step.known), [last]):
+        if isinstance(step, Polygon):
+            one, other = (direction_words(note, direction) for direction in step.directions)
+            note.add("forces.polygon", first=reading.vector(*first), one=one, last=reading.vector(last), other=other)
+        else:
+            note.add("forces.close", name=reading.vector(last))
+        for sought in worked.sought:
+            note.read(sought)
+    note.identify(*(side.move for side in worked.sides), *filter(None, [worked.lines]), worked.move)
 
 
-def _close(step: Close, reading: ForceReading) -> None:
-    if _balance(reading, [], reading.loading.acting(step.known), [step.finds]):
-        reading.note.add("forces.close", name=reading.vector(step.finds))
-        _read(reading, [step.finds])
-
-
-def _add(step: Add, reading: ForceReading) -> None:
-    note, parts = reading.note, reading.loading.acting(step.known)
-    name = reading.loading.name(step.finds)
-    if len(parts) > 1:
+def _add(worked: Adding, reading: ForceReading) -> None:
+    note, whole, parts = reading.note, worked.step.finds, reading.loading.acting(worked.step.known)
+    if worked.sought.formula:
         note.say("forces.add")
-        note.equation(equated((reading.vector(step.finds),), added(map(reading.vector, parts))))
-        _read(reading, [step.finds])
+        note.equation(equated((reading.vector(whole),), added(map(reading.vector, parts))))
+        note.read(worked.sought)
     else:
-        equal = all_equal([name, *map(reading.loading.name, parts)])
-        note.say("forces.whole", value=note.equals(equal, reading.size(step.finds), "force"))
+        equal = all_equal(map(reading.loading.name, (whole, *parts)))
+        note.say("forces.whole", value=replace(worked.sought, symbol=equal))
+    note.identify(worked.move)
 
 
 def _balance(reading: ForceReading, before: list[Action], known: list[Action], after: list[Action]) -> bool:
@@ -103,30 +102,22 @@ def _balance(reading: ForceReading, before: list[Action], known: list[Action], a
 
 def _write_sides(reading: ForceReading) -> None:
     """The forces that are known before the plan is drawn, and their lengths on it."""
-    note, group = reading.note, reading.group
+    note, group, worked = reading.note, reading.group, reading.worked
     by_moments = [step.finds for step in group.steps if isinstance(step, Moments)]
     sides = reading.loading.acting(action for action in group.chain if action in (*group.known, *by_moments))
-    largest = max(sides, key=lambda action: reading.size(action).size)
-    note.say("forces.scale", scale=reading.forces.stated)
-    note.explain_as(reading.side(largest), reading.forces.drawn(reading.size(largest)))
+    largest = max(sides, key=lambda action: worked.size(action).size)
+    note.say("forces.scale", scale=worked.forces.stated)
+    note.find(worked.side(largest))
     if len(sides) == 1:
         return
     note.say("forces.sides", table=note.next_table)
-    if any(reading.side(action).size < 1 for action in sides):
+    if any(worked.side(action).size < 1 for action in sides):
         note.add("forces.tiny")
     rows: list[list[Text]] = [[note.plain(f"forces.column.{name}") for name in ("force", "size", "side", "length")]]
     for action in sides:
         size, length = (
-            result(note.names, replace(each, unit="")) for each in (reading.size(action), reading.side(action))
+            result(note.names, replace(each, unit="")) for each in (worked.size(action), worked.side(action))
         )
-        rows.append([reading.loading.name(action), size, reading.side_name(action), length])
+        rows.append([reading.loading.name(action), size, worked.side(action).name, length])
     key = "forces.sides_group" if len(group.links) > 1 else "forces.sides_link"
     note.table(note.titled(note.plain(key, links="–".join(group.links)), reading.loading.index), rows)
-
-
-def _read(reading: ForceReading, actions: Sequence[Action]) -> None:
-    for action in actions:
-        if reading.loading.value(action):
-            reading.note.explain_as(reading.size(action), reading.forces.true(reading.side(action)))
-        else:
-            reading.note.state([reading.loading.name(action)], 0, "force")

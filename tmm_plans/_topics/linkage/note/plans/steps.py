@@ -9,140 +9,119 @@ from tmm_plans._drawing.display import Span, Words, words
 from tmm_plans._mechanism.model import FRAME
 from tmm_plans._mechanism.structure import by_number
 from tmm_plans._solution.calculation import equated
-from tmm_plans._solution.expression import Expression, given
+from tmm_plans._solution.expression import Quantity
 from tmm_plans._solution.wording import lettered
 from tmm_plans._solution.working import all_equal, listed
 
-from ... import formulas
 from ...construction.plan_steps import (
-    POLE,
-    Beyond,
-    Coincide,
-    FalsePositions,
-    Intersect,
     Join,
-    LayOff,
-    Measure,
     Node,
-    PlanStep,
-    Similar,
     Sliding,
     Spot,
     Term,
     TurnWith,
 )
 from ...views.names import point_name
-from ..lengths import in_line
+from ...worked.lengths import in_line
+from ...worked.plans import Coinciding, Copying, Following, Guessing, Intersecting, LayingOff, Measuring, WorkedPlanStep
 from .equations import introduce
 from .reading import PlanReading, direction_words
 
 
-def write_step(step: PlanStep, reading: PlanReading) -> None:
-    match step:
-        case Coincide():
-            _coincide(step, reading)
-        case TurnWith():
-            _turn_with(step, reading)
-        case LayOff():
-            _lay_off(step, reading)
-        case Intersect():
-            _intersect(step, reading)
-        case FalsePositions():
-            _false_positions(step, reading)
-        case Similar():
-            _similar(step, reading)
-        case Measure():
-            _measure(step, reading)
+def write_step(worked: WorkedPlanStep, reading: PlanReading) -> None:
+    match worked:
+        case Coinciding():
+            _coincide(worked, reading)
+        case Following():
+            _turn_with(worked, reading)
+        case LayingOff():
+            _lay_off(worked, reading)
+        case Intersecting():
+            _intersect(worked, reading)
+        case Guessing():
+            _false_positions(worked, reading)
+        case Copying():
+            _similar(worked, reading)
+        case Measuring():
+            _measure(worked, reading)
         case _:
-            assert_never(step)
+            assert_never(worked)
 
 
-def _coincide(step: Coincide, reading: PlanReading) -> None:
+def _coincide(worked: Coinciding, reading: PlanReading) -> None:
     """The frame's own points are told of once, with the pole, and a guide's point with the equations."""
-    if not isinstance(step.same_as, Spot):
+    note, spot, same = reading.note, worked.step.finds, worked.step.same_as
+    if not isinstance(same, Spot):
         return
-    note, places = reading.note, reading.plan.positions.points
-    together = abs(places[step.finds.point][reading.index] - places[step.same_as.point][reading.index]) < 1e-12
-    note.say("plan.same_place" if together else "plan.same_motion", **_two(step.finds, step.same_as))
-    names = [reading.absolute(step.finds), reading.absolute(step.same_as)]
-    note.state(names, reading.size(POLE, step.finds), reading.lines.quantity)
+    places = note.study.positions.points
+    together = abs(places[spot.point][reading.index] - places[same.point][reading.index]) < 1e-12
+    note.say("plan.same_place" if together else "plan.same_motion", **_two(spot, same))
+    note.identify(worked.move)
+    _same_as(reading, worked.absolute, same)
 
 
-def _turn_with(step: TurnWith, reading: PlanReading) -> None:
-    if step.leader is None:  # the crank's rate is given
+def _turn_with(worked: Following, reading: PlanReading) -> None:
+    note, link, leader = reading.note, worked.step.link, worked.step.leader
+    if leader is None:  # the crank's rate opens its section
         return
-    note, rate = reading.note, reading.rate(step.link)
-    name = reading.rate_name(step.link)
-    if reading.lines.construction.leaders[step.link] == FRAME:
-        _translate(step.link, reading)
+    if reading.lines.construction.leaders[link] == FRAME:
+        _translate(link, reading)
     else:
-        equal = note.equals(
-            words(name, "\u00a0=\u00a0", replace(name, sub=step.leader)), rate, reading.lines.rate_quantity
-        )
-        note.say("plan.turns_with", link=step.link, leader=step.leader, rate=equal)
+        both = all_equal(map(reading.rate_name, (link, leader)))
+        note.say("plan.turns_with", link=link, leader=leader, rate=replace(worked.rate, symbol=both))
+        note.identify(worked.move)
 
 
-def _lay_off(step: LayOff, reading: PlanReading) -> None:
-    note, term = reading.note, step.term
+def _lay_off(worked: LayingOff, reading: PlanReading) -> None:
+    note, step, term, size = reading.note, worked.step, worked.step.term, worked.size
     introduce(reading, reading.lines.construction.served_by(term))
-    from_pole = isinstance(step.finds, Spot) and step.start in reading.lines.fixed
-    name = reading.absolute(term.relation.spot) if from_pole else reading.term(term)
-    if not reading.size(step.start, step.finds):
-        ends = {"end": reading.letter(step.finds), "start": reading.letter(step.start)}
-        note.say("plan.vanishes", name=name, **ends)
+    if not size.size:
+        note.say("plan.vanishes", name=size.name[0], end=reading.letter(step.finds), start=reading.letter(step.start))
     else:
-        size, formula = reading.size(step.start, step.finds), _formula_of(reading, term)
-        kind = "given" if formula is None else term.part
+        note.take_off(reading.index, size)
+        kind = term.part if size.formula else "given"
         note.say(f"plan.size.{kind}", point=point_name(term.relation.spot), about=point_name(term.relation.about))
-        if formula is None:
-            vector = given(name, size, reading.lines.quantity)
-            note.state([name], size, reading.lines.quantity)
-        else:
-            vector = note.explain(name, size, formula, reading.lines.quantity)
-        segment = note.explain_as(reading.segment(step.start, step.finds), reading.scale.drawn(vector))
+        note.find(size, worked.segment)
+    note.identify(worked.move)
+    if size.size:
         start = _place(reading, "from", step.start)
         note.say("plan.lay_off", start=start, way=_way(reading, term), end=reading.letter(step.finds))
-        if segment.size < 1:
+        if worked.segment.size < 1:
             note.add("plan.tiny")
-    if isinstance(step.finds, Spot) and not from_pole:
+    if worked.absolute:
         note.add("plan.read")
-        _read(reading, [reading.absolute(step.finds)], POLE, step.finds)
+        note.read(worked.absolute)
 
 
-def _intersect(step: Intersect, reading: PlanReading) -> None:
-    note, (one, other) = reading.note, step.rays
-    introduce(reading, step.finds)
+def _intersect(worked: Intersecting, reading: PlanReading) -> None:
+    note, spot, (one, other) = reading.note, worked.step.finds, worked.step.rays
+    introduce(reading, spot)
     note.say(
         "plan.intersect",
         one=_place(reading, "through", one.start),
         first=direction_words(note, one.term.direction),
         other=_place(reading, "through", other.start),
         second=direction_words(note, other.term.direction),
-        end=reading.letter(step.finds),
+        end=reading.letter(spot),
     )
-    from_pole = [reading.term(ray.term) for ray in step.rays if ray.start in reading.lines.fixed]
-    _read(reading, [reading.absolute(step.finds), *from_pole], POLE, step.finds)
-    for ray in step.rays:
-        if ray.start not in reading.lines.fixed:
-            _read(reading, [reading.term(ray.term)], ray.start, step.finds)
-    for relation in (ray.term.relation for ray in step.rays if reading.lines.accelerations):
-        if not isinstance(relation, Sliding | Beyond) and relation.about not in reading.lines.fixed:
-            _read(reading, [reading.term(Term(relation, "whole"))], relation.about, relation.spot)
+    note.identify(*worked.lines, worked.move)
+    note.read(worked.absolute, *worked.from_pole)
+    for relative in worked.relative:
+        note.read(relative)
 
 
-def _false_positions(step: FalsePositions, reading: PlanReading) -> None:
-    note, (trial, second), relation = reading.note, step.trials, step.ray.term.relation
+def _false_positions(worked: Guessing, reading: PlanReading) -> None:
+    note, step, (trial, second) = reading.note, worked.step, worked.step.trials
     introduce(reading, step.finds)
     guess, *images = map(reading.letter, trial.spots)
-    way = direction_words(note, trial.line.term.direction)
-    note.say("plan.trial", guess=guess, way=way, images=listed(images), about=point_name(relation.about))
-    known = [each for each in (*trial.before, *trial.steps) if isinstance(each, LayOff)]
-    if known:
+    way, about = direction_words(note, trial.line.term.direction), point_name(step.ray.term.relation.about)
+    note.say("plan.trial", guess=guess, way=way, images=listed(images), about=about)
+    note.identify(worked.trials[0])
+    if worked.known:
         note.add("plan.trial_normals")
-    for each in known:
-        formula = _formula_of(reading, each.term)
-        assert formula
-        note.explain(reading.term(each.term), reading.size(each.start, each.finds), formula, reading.lines.quantity)
+    for known in worked.known:
+        note.take_off(reading.index, known)
+        note.find(known)
     note.say(
         "plan.locus",
         guess=reading.letter(second.guessed),
@@ -152,65 +131,61 @@ def _false_positions(step: FalsePositions, reading: PlanReading) -> None:
         way=direction_words(note, step.ray.term.direction),
         end=reading.letter(step.finds),
     )
-    _read(reading, [reading.absolute(step.finds)], POLE, step.finds)
-    _read(reading, [reading.term(step.ray.term)], step.ray.start, step.finds)
+    note.identify(worked.line, worked.trials[1], worked.move)
+    note.read(worked.absolute)
+    note.read(worked.relative)
 
 
-def _similar(step: Similar, reading: PlanReading) -> None:
-    _copy(step, reading)
-    for ray in (ray for ray in reading.lines.construction.joined if ray.term.relation.spot == step.finds):
-        _read(reading, [reading.term(ray.term)], ray.start, step.finds)
+def _similar(worked: Copying, reading: PlanReading) -> None:
+    note, shape = reading.note, worked.shape
+    if worked.twin:
+        key = "plan.same_place" if abs(shape * (shape - 1)) < 1e-9 else "plan.no_figure"
+        note.say(key, **_two(worked.step.finds, worked.twin))
+        note.identify(worked.move)
+        _same_as(reading, worked.absolute, worked.twin)
+    else:
+        _copy(worked, reading)
+    for relative in worked.relative:
+        note.read(relative)
 
 
-def _copy(step: Similar, reading: PlanReading) -> None:
-    note, base, shape = reading.note, step.base, complex(step.shape(reading.plan)[reading.index])
-    a, b, end = (reading.letter(node) for node in (base.about, base.spot, step.finds))
-    twin = base.about if abs(shape) < 1e-9 else base.spot if abs(shape - 1) < 1e-9 else None
-    if twin or not reading.size(base.about, base.spot):
-        twin = twin or base.about
-        note.say("plan.same_place" if abs(shape * (shape - 1)) < 1e-9 else "plan.no_figure", **_two(step.finds, twin))
-        note.state(
-            [reading.absolute(step.finds), reading.absolute(twin)], reading.size(POLE, twin), reading.lines.quantity
-        )
-        return
-    corners = [base.about] if in_line(shape) else [base.about, base.spot]
-    whole_length = reading.length(base.link, base.about.point, base.spot.point)
-    sides = [(corner, reading.length(base.link, corner.point, step.finds.point)) for corner in corners]
-    note.say("plan.similar", end=end, point=point_name(step.finds), link=base.link)
+def _copy(worked: Copying, reading: PlanReading) -> None:
+    note, spot, base, shape = reading.note, worked.step.finds, worked.step.base, worked.shape
+    a, b, end = (reading.letter(node) for node in (base.about, base.spot, spot))
+    note.take_off(reading.index, *worked.sides)
+    note.say("plan.similar", end=end, point=point_name(spot), link=base.link)
     if not in_line(shape):
-        figure = words(*(lettered(spot.point) for spot in (base.about, base.spot, step.finds)))
+        figure = words(*(lettered(each.point) for each in (base.about, base.spot, spot)))
         note.add("plan.triangle", image=words(a, b, end), figure=figure)
     elif 0 < shape.real < 1:
         note.add("plan.between", segment=words(a, b))
     else:
         note.add("plan.beyond", segment=words(a, b), past=b if shape.real > 1 else a)
-    for corner, length in sides:
-        share = reading.segment(base.about, base.spot) * (length / whole_length)
-        note.explain_as(reading.segment(corner, step.finds), share)
-    _read(reading, [reading.absolute(step.finds)], POLE, step.finds)
+    note.identify(worked.move)
+    note.find(*worked.sides)
+    note.read(worked.absolute)
 
 
-def _measure(step: Measure, reading: PlanReading) -> None:
-    note, term, rate = reading.note, step.ray.term, reading.rate(step.link)
-    relation, name = term.relation, reading.rate_name(step.link)
-    size = reading.size(step.ray.start, relation.spot)
+def _measure(worked: Measuring, reading: PlanReading) -> None:
+    note, step, across, rate = reading.note, worked.step, worked.across, worked.rate
+    relation = step.ray.term.relation
     if isinstance(step, Join):
         note.say("pairs:join", start=reading.letter(step.ray.start), end=reading.letter(relation.spot))
-        _read(reading, [reading.term(term)], step.ray.start, relation.spot)
-    length = reading.length(step.link, relation.about.point, relation.spot.point)
-    if not size or not rate.size:
-        note.say(f"plan.{reading.lines.quantity}.no_rate", link=step.link, vector=reading.term(term), name=name)
-        return
-    note.say(
-        f"plan.{reading.lines.quantity}.rate",
-        link=step.link,
-        vector=replace(reading.term(term), bar=True),
-        point=lettered(relation.spot.point),
-        about=lettered(relation.about.point),
-        sense=note.sense(rate.size),
-    )
-    vector = given(reading.term(term), size, reading.lines.quantity)
-    note.explain(name, rate.size, formulas.link_rate(vector, length).signed(rate.size), reading.lines.rate_quantity)
+        note.read(across)
+    note.take_off(reading.index, rate)
+    if across.size and rate.size:
+        note.say(
+            f"plan.{reading.lines.quantity}.rate",
+            link=step.link,
+            vector=replace(reading.term(step.ray.term), bar=True),
+            point=lettered(relation.spot.point),
+            about=lettered(relation.about.point),
+            sense=note.sense(rate.size),
+        )
+        note.find(rate)
+    else:
+        note.say(f"plan.{reading.lines.quantity}.no_rate", link=step.link, vector=across.name[0], name=rate.name[0])
+    note.identify(worked.move)
 
 
 def _translate(link: str, reading: PlanReading) -> None:
@@ -224,19 +199,6 @@ def _translate(link: str, reading: PlanReading) -> None:
     elif link == links[0]:
         one, other = by_number(links)
         reading.note.add("plan.translate", one=one, other=other, rate=zeros)
-
-
-def _formula_of(reading: PlanReading, term: Term) -> Expression | None:
-    """How the size of a known vector is worked out. The sliding of the driver is given, and has no formula."""
-    relation = term.relation
-    if term.part == "coriolis":
-        return formulas.coriolis_acceleration(abs(reading.omega(relation.link)), reading.relative_velocity(term))
-    if isinstance(relation, Sliding):
-        return None
-    length = reading.length(relation.link, relation.about.point, relation.spot.point)
-    if term.part == "normal":
-        return formulas.normal_acceleration(reading.omega(relation.link), length)
-    return formulas.across_link(abs(reading.rate(relation.link)), length)
 
 
 def _way(reading: PlanReading, term: Term) -> Words:
@@ -263,10 +225,6 @@ def _two(spot: Spot, other: Spot) -> dict[str, Span]:
     return {"point": point_name(spot), "other": point_name(other)}
 
 
-def _read(reading: PlanReading, names: list[Span], tail: Node, head: Spot) -> None:
-    """A vector that the construction has given, from the length of its segment."""
-    if size := reading.size(tail, head):
-        symbol = equated(*((name,) for name in names))
-        reading.note.explain(symbol, size, reading.scale.true(reading.segment(tail, head)), reading.lines.quantity)
-    else:
-        reading.note.state(names, 0, reading.lines.quantity)
+def _same_as(reading: PlanReading, absolute: Quantity, twin: Spot) -> None:
+    """Two points with one image have one vector, so it is not measured again."""
+    reading.note.find(replace(absolute, symbol=equated(absolute.symbol, (reading.absolute(twin),)), formula=None))

@@ -7,22 +7,19 @@ from collections.abc import Iterable, Sequence
 
 from tmm_plans._drawing.display import Span, Words, words
 
-from ...views.plan_lines import PlanLines
 from ...views.plans import turning_links
 from ..manuscript import Manuscript
 from ..positions import by_position, distinct_positions, fixed_point
-from .reading import PlanReading, largest_vector
 
 
-def write_velocity_tables(note: Manuscript, lines: PlanLines) -> None:
+def write_velocity_tables(note: Manuscript) -> None:
     study, plan, indices = note.study, note.study.velocities, distinct_positions(note)
-    first = study.analysed[0]
-    scale = note.scales.of("velocity", "velocity", largest_vector(plan, first), study.timing.names[first])
-    letter = PlanReading(note, lines, plan, first, scale).letter
+    first = note.worked(study.analysed[0]).velocities
+    scale, letter = first.scale, first.letter
     # Rounding a segment to a tenth of a millimetre then changes its velocity by about one in the last place.
     places = max(0, math.floor(math.log10(25 / scale.mu) + 1e-9))
     rows = []
-    for vector in lines.vectors:
+    for vector in first.lines.vectors:
         sizes = abs(plan.image[vector.head] - plan.image[vector.tail])[indices]
         segment = words("|", letter(vector.tail), letter(vector.head), "|")
         rows.append(_row(note, segment, "mm", sizes / scale.mu, 1))

@@ -1,0 +1,55 @@
+"""The distances between the points of a link, as quantities."""
+
+from __future__ import annotations
+
+from tmm_plans._drawing.display import Span
+from tmm_plans._drawing.document import Formula
+from tmm_plans._mechanism.assembly import Positions
+from tmm_plans._mechanism.model import Link, Mesh
+from tmm_plans._solution.expression import Quantity, explained, found, given, on_paper
+from tmm_plans._solution.scales import ScaleFactor
+from tmm_plans._solution.wording import lettered
+
+from .ids import id_of
+
+
+def length_name(ends: tuple[str, str]) -> Span:
+    return Span("l", "".join(ends).replace("_", ""))
+
+
+def drawn_name(ends: tuple[str, str]) -> Formula:
+    return tuple(map(lettered, ends))
+
+
+def in_order(link: Link, one: str, other: str) -> tuple[str, str]:
+    """As the task names them, so that a length has one symbol throughout."""
+    order = list(link.points)
+    return (other, one) if one in order and other in order and order.index(other) < order.index(one) else (one, other)
+
+
+def fixed_length(link: Link, one: str, other: str) -> Quantity | None:
+    """None if the link has not both points, so that the distance changes as the mechanism moves."""
+    if one not in link.points or other not in link.points:
+        return None
+    size, key = abs(link.points[one] - link.points[other]), id_of(length_name((one, other)))
+    return given(length_name(in_order(link, one, other)), size, "length", key)
+
+
+def length_on(positions: Positions, index: int, link: str, ends: tuple[str, str], scale: ScaleFactor) -> Quantity:
+    """A distance that changes is taken off the drawing of the mechanism, and only such a one has a formula."""
+    mechanism, key = positions.mechanism, id_of(length_name(ends))
+    if fixed := fixed_length(mechanism.links[link], *ends):
+        return fixed
+    for mesh in (each for each in mechanism.contacts if isinstance(each, Mesh)):
+        if link in mesh.links and set(ends) == {mesh.point, (wheel := mesh.profile(link)).centre}:
+            return found(length_name((str(wheel.centre), mesh.point)), abs(wheel.radius), "length", key)
+    one, other = (positions.points[end][index] for end in ends)
+    length = found(length_name(ends), abs(one - other), "length")
+    if length.size <= 1e-9:
+        return length
+    return explained(length, scale.true(on_paper(drawn_name(ends), length.size / scale.mu)))
+
+
+def in_line(shape: complex) -> bool:
+    """Whether a point that is found by similarity lies on the line of its base."""
+    return abs(shape.imag) < 1e-9
