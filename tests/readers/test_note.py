@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 from linkage_alone import compose
+from linkage_samples import text_of
 from newton import Linkage
 from note_checks import Ruler, by_answers, by_calculator, by_earlier_lines, by_moments, by_sheet, faults
 from note_reader import Note, evaluate
@@ -44,6 +45,7 @@ ODD = {
     "slider": STILL.replace('link = 1\nrpm = "n"\nangle = 90', "link = 3\nposition = 430\nvelocity = -1").replace(
         'C = "right"', 'B = "up"'
     ),
+    "cylinder": text_of("hydraulic-boom"),
     "bare crank": """\
 format = 1
 [links.0]
