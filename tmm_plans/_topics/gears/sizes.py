@@ -184,8 +184,12 @@ class WheelSizes:
     @cached_property
     def s_a(self) -> Quantity:
         """The thickness at the tip; negative if the flanks meet below the tip circle."""
-        half_angle = self.s / (TWO * self.r) + trig("inv", self._data.alpha) - trig("inv", self.alpha_a)
-        return self.named("s", "a", TWO * self.r_a * half_angle)
+        return self.named("s", "a", TWO * self.r_a * (self.base_half_angle - trig("inv", self.alpha_a)))
+
+    @property
+    def base_half_angle(self) -> Expression:
+        """Half the angle that a tooth takes of the base circle, in radians."""
+        return self.s / (TWO * self.r) + trig("inv", self._data.alpha)
 
     def named(self, letter: str, index: str, formula: Expression, unit: str = "mm", bar: bool = False) -> Quantity:
         """A size of this wheel. A bar marks a chord."""

@@ -35,6 +35,7 @@ class Wheel:
         self.r, self.r_b, self.r_w = sizes.r.si, sizes.r_b.si, sizes.r_w.si
         self.r_a, self.r_f = sizes.r_a.si, sizes.r_f.si
         self.s, self.tau = sizes.s.si, math.radians(sizes.tau.size)
+        self._base_half_angle = sizes.base_half_angle.exact
 
     @property
     def undercut(self) -> bool:
@@ -51,8 +52,7 @@ class Wheel:
         return math.hypot(self.r_b, roll)
 
     def half_angle(self, roll: Any) -> Any:
-        at_base = self.s / (2 * self.r) + math.tan(self.rack.angle) - self.rack.angle
-        return at_base - roll / self.r_b + np.arctan(roll / self.r_b)
+        return self._base_half_angle - roll / self.r_b + np.arctan(roll / self.r_b)
 
     def involute(self, roll: Any) -> Any:
         """The anticlockwise flank of a tooth whose axis is the x axis."""

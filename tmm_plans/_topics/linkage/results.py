@@ -18,6 +18,7 @@ from .analysis.report import degrees, pair_reactions
 from .analysis.study import Study
 from .construction.plan_steps import Plan, Sliding, Spot, Term
 from .views.context import Context
+from .views.names import pair_index
 from .views.plan_lines import PlanLines
 
 _ROUNDING_NOISE = 1e-10  # of the largest value of its kind
@@ -105,7 +106,7 @@ class _Position:
             on, by = reaction["on"], reaction["by"]
             if order(on) > order(by):
                 pair = (on, by) if notation.reaction_order == "on-by" else (by, on)
-                links = ("" if len(on + by) == 2 else ",").join(pair)
+                links = pair_index(pair)
                 force = math.hypot(*reaction["force"][self._index])
                 yield self._result("reaction", Span(notation.reaction, links), force, "force")
                 if reaction["at"] is None:
