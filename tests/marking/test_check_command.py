@@ -121,7 +121,7 @@ def test_a_drawing_is_read_and_never_overwritten(run, capsys):
         ("task.toml none.csv", RIGHT, "cannot be opened"),
         ("task.toml a.csv -o m.pdf", "plan,item,value\n", "empty"),
         ("task.toml a.csv --json", RIGHT + "velocity,pz,30\n", "a.csv:9: "),
-        ("task.toml a.csv", "%PDF-1.7", "not read from a PDF"),
+        ("task.toml a.csv", "%PDF-1.7", "PDF file is damaged"),
         ("task.toml a.csv", "GIF89a", "photograph"),
         ("task.toml a.csv -o m.xlsx", RIGHT, "m.xlsx"),
         ("task.toml a.csv --tolerance -1", RIGHT, "from 0 to 100"),

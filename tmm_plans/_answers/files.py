@@ -11,11 +11,10 @@ from .._task.model import TaskFile
 from .._words.problems import Source
 from .table.reader import read_answer_table
 
-_DRAWINGS = (".dxf", ".svg")
+_DRAWINGS = (".dxf", ".svg", ".pdf")
 # What students hand in that cannot be read: by the catalogue's entry, its suffixes and its first bytes.
 _REFUSED = {
     "photograph": (".jpg .jpeg .png .gif .bmp .tif .tiff .webp .heic", (b"\xff\xd8\xff", b"\x89PNG", b"GIF8")),
-    "pdf": (".pdf", (b"%PDF",)),
     "native_drawing": (".dwg .cdw .frw .cdr .vsd .vsdx .svgz", (b"AC10",)),
     "document": (".doc .docx .odt .rtf", (b"{\\rtf",)),
     "archive": (".zip .rar .7z", (b"Rar!", b"7z\xbc\xaf")),
@@ -33,7 +32,7 @@ def read_answers(path: Path, task: TaskFile, topics: Sequence[Topic]) -> Answers
     for key, (suffixes, signatures) in _REFUSED.items():
         if suffix in suffixes.split() or start.startswith(signatures):
             raise source.error((), f"check.{key}")
-    if suffix in _DRAWINGS:
+    if suffix in _DRAWINGS or start.startswith(b"%PDF"):
         from .drawing.reader import read_drawing
 
         return read_drawing(path, task)

@@ -13,13 +13,12 @@ from ezdxf.entities.dxfgfx import DXFGraphic
 from ezdxf.layouts.layout import Modelspace
 from ezdxf.version import __version__
 
-from .._drawing.display import BLACK, Arc, Circle, Colour, Item, NamedPoint, Page, Pen, Solid, Stroke, Text, line_width
+from .._drawing.display import BLACK, Arc, Circle, Colour, Item, Page, Pen, Solid, Stroke, Text, line_width
 from .._drawing.lettering import SLANT, Glyphs, ink
 from .cad_text import editable
 from .dashes import fitted
-from .inks import by_colour
-
-APPLICATION = "TMM_PLANS"  # of extended data
+from .inks import by_colour, named_dots
+from .origin import APPLICATION
 
 # LibreCAD picks fonts and dashes by these names alone; other programs read the font file and the patterns.
 _STYLE, _FONT = "lc_opengost-br", "isocpeur.ttf"
@@ -51,13 +50,13 @@ def dxf_bytes(page: Page, strokes: bool) -> bytes:
     document = _document(page)
     space = document.modelspace()
     for view in page.views:
-        points = [item for item in view.items if isinstance(item, NamedPoint)]
+        dots = named_dots(view.items)
         for colour, items in by_colour(view.items).items():
             first = len(space)
             for item in items:
                 _add(space, item, strokes)
-                if isinstance(item, Circle) and item.radius < 2:
-                    _name(space[-1], [point.name for point in points if abs(point.at - item.centre) < 1])
+                if isinstance(item, Circle) and item in dots:
+                    _name(space[-1], dots[item])
             if colour != BLACK:
                 _paint(list(space)[first:], colour)
     stream = io.StringIO()
@@ -110,8 +109,7 @@ def _add(space: Modelspace, item: Item, strokes: bool) -> None:
 
 def _name(circle: DXFGraphic, names: Sequence[str]) -> None:
     """A dot carries the names of its points as extended data, which goes with it if it is moved."""
-    if names:
-        circle.set_xdata(APPLICATION, [(1000, name) for name in names])
+    circle.set_xdata(APPLICATION, [(1000, name) for name in names])
 
 
 def _paint(entities: Sequence[DXFGraphic], colour: Colour) -> None:

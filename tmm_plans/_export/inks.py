@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
-from .._drawing.display import BLACK, Colour, Item, NamedPoint, NamedVector
+from .._drawing.display import BLACK, Circle, Colour, Item, NamedPoint, NamedVector
 
 
 def by_colour(items: Iterable[Item]) -> dict[Colour, list[Item]]:
@@ -23,3 +23,11 @@ def indices_by_colour(items: Iterable[Item]) -> dict[Colour, list[int]]:
 
 def _lightness(colour: Colour) -> float:
     return 0.299 * colour.red + 0.587 * colour.green + 0.114 * colour.blue
+
+
+def named_dots(items: Sequence[Item]) -> dict[Circle, list[str]]:
+    """The small circles of a view that stand on named points, each with those names."""
+    points = [item for item in items if isinstance(item, NamedPoint)]
+    dots = [item for item in items if isinstance(item, Circle) and item.radius < 2]
+    named = {dot: [point.name for point in points if abs(point.at - dot.centre) < 1] for dot in dots}
+    return {dot: names for dot, names in named.items() if names}

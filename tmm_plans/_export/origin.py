@@ -13,6 +13,9 @@ import zlib
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
+APPLICATION = "TMM_PLANS"  # names what we add to a DXF or a PDF: the points that a dot stands for
+TILED = "tmm-plans tiles"  # the keywords of a PDF whose pages are to be glued together
+
 _HEAD = 2**16  # bytes
 _WHITE = b"\xff\xff\xff"
 
@@ -43,7 +46,7 @@ def _svg(path: Path) -> bool:
 def _dxf(path: Path) -> bool:
     """CAD programs keep our application's name, but stamp the time of saving in place of our fixed one."""
     head = _head(path)
-    return b"TMM_PLANS" in head and bool(re.search(rb"\$TDUPDATE\s+40\s+2451545\.0\s", head))
+    return APPLICATION.encode() in head and bool(re.search(rb"\$TDUPDATE\s+40\s+2451545\.0\s", head))
 
 
 def _pdf(path: Path) -> bool:

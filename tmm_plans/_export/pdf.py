@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import io
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 import matplotlib
 from matplotlib.artist import Artist
@@ -17,8 +18,10 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.ft2font import FT2Font
 
 from .._drawing import lettering
-from .._drawing.display import Item, Page, Text, moved, plain
+from .._drawing.display import Circle, Item, Page, Text, moved
 from .characters import EM, printable
+from .inks import named_dots
+from .origin import APPLICATION, TILED
 from .painter import MM_PER_INCH, Layer, marks, own_settings, paper
 from .tiles import tiles
 
@@ -30,6 +33,7 @@ _GUIDE_GREY = 0.5
 def pdf_bytes(pages: Sequence[Page], tiled: bool, language: str) -> bytes:
     stream = io.BytesIO()
     metadata = {"Creator": "tmm-plans", "CreationDate": None, "Title": printable(pages[0].title) or None}
+    metadata |= {"Keywords": TILED} if tiled else {}
     with own_settings(), PdfPages(stream, metadata=metadata) as document:
         for number, page in enumerate(pages, 1):
             for figure in _figures(page, tiled, language, number if len(pages) > 1 else None):
@@ -39,10 +43,12 @@ def pdf_bytes(pages: Sequence[Page], tiled: bool, language: str) -> bytes:
 
 def _figures(page: Page, tiled: bool, language: str, number: int | None) -> Iterator[Figure]:
     items = [item for view in page.views for item in view.items]
-    drawing = marks(items)
     if not tiled:
-        yield paper(page.width, page.height, [Layer(drawing), _SearchableText(items)])
+        dots = {dot: names for view in page.views for dot, names in named_dots(view.items).items()}
+        rest = Layer(marks(item for item in items if not (isinstance(item, Circle) and item in dots)))
+        yield paper(page.width, page.height, [rest, _NamedDots(dots), _SearchableText(items)])
         return
+    drawing = marks(items)
     for tile in tiles(page.width, page.height, language, number):
         texts = (moved(item, tile.shift) for item in items if isinstance(item, Text) and tile.shows(item.at))
         layers = [
@@ -54,26 +60,41 @@ def _figures(page: Page, tiled: bool, language: str, number: int | None) -> Iter
         yield paper(tile.width, tile.height, layers)
 
 
+class _NamedDots(Artist):
+    """Each dot as marked content that carries the names of its points."""
+
+    def __init__(self, dots: Mapping[Circle, Sequence[str]]) -> None:
+        super().__init__()
+        self._dots = dots
+
+    def draw(self, renderer: Any) -> None:
+        for dot, names in self._dots.items():
+            listed = " ".join(quote(name, errors="replace") for name in names)
+            renderer.file.output(Verbatim(f"/Point <</{APPLICATION} ({listed})>> BDC".encode()))  # type: ignore[no-untyped-call]
+            Layer(marks([dot])).draw(renderer)
+            renderer.file.output(Verbatim(b"EMC"))  # type: ignore[no-untyped-call]
+
+
 class _SearchableText(Artist):
-    """Each line of lettering in text rendering mode 3, which paints nothing and needs no transparency."""
+    """Each base and each index in text rendering mode 3, which paints nothing and needs no transparency."""
 
     def __init__(self, items: Iterable[Item]) -> None:
         super().__init__()
-        self._texts = [item for item in items if isinstance(item, Text)]
+        self._runs = [(run, item.angle) for item in items if isinstance(item, Text) for run in lettering.runs(item)]
 
     def draw(self, renderer: Any) -> None:
         gc, font = renderer.new_gc(), FontProperties(fname=_FONT)
-        for text in self._texts:
-            string = "".join(map(_in_font, printable(plain(text.words))))
+        for run, angle in self._runs:
+            string = "".join(map(_in_font, printable(run.string)))
             ems = sum(map(_advance, string))
             if not string.strip() or not ems:
                 continue
-            size = EM * text.height
-            stretch = lettering.width(text.words, text.height) * text.squeeze / (ems * size)
+            size = EM * run.height
+            stretch = run.width / (ems * size)
             font.set_size(size * _PER_MM)
             renderer.file.output(Verbatim(b"3 Tr %.1f Tz" % (100 * stretch)))  # type: ignore[no-untyped-call]
-            at = text.at * _PER_MM
-            renderer.draw_text(gc, at.real, at.imag, string, font, math.degrees(text.angle))
+            at = run.at * _PER_MM
+            renderer.draw_text(gc, at.real, at.imag, string, font, math.degrees(angle))
         gc.restore()
 
 

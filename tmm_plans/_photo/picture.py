@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import io
 import math
-import threading
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .._answers.pdf import PDFIUM
 from .._record import record
 from .._words.problems import Place, Problem, TaskError
 
@@ -27,7 +27,6 @@ _ORIENTATION, _CAMERA, _EXPOSURE = 0x0112, 0x8769, 0x829A
 # By EXIF orientation: whether the picture is mirrored, and the quarter turns anticlockwise that then set it upright.
 _UPRIGHT = {2: (True, 0), 3: (False, 2), 4: (True, 2), 5: (True, 1), 6: (False, 3), 7: (True, 3), 8: (False, 1)}
 _HEIF_BRANDS = (b"heic", b"heix", b"heim", b"heis", b"hevc", b"mif1", b"msf1")
-_PDFIUM = threading.Lock()  # the library is not thread-safe, even between documents
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,7 +60,7 @@ def read_picture(content: bytes, name: str, page: int = 0, language: str | None 
     if content.startswith((b"\xff\xd8", b"\x89PNG")):
         return reader.image()
     if b"%PDF-" in content[:1024]:
-        with _PDFIUM:
+        with PDFIUM:
             return reader.pdf(page)
     heic = content[4:8] == b"ftyp" and content[8:12] in _HEIF_BRANDS
     raise reader.error("heic" if heic else "not_picture" if content else "empty")

@@ -8,7 +8,7 @@ from itertools import combinations
 from ..._geometry.vectors import unit
 from ..._record import record
 from .boxes import Box, Nearby
-from .ink import HEAD, Ink, InkLine
+from .ink import HEAD, Ink, InkLine, Round
 
 _MOST_BARBS = 12  # at one point; more short lines than that are hatching or lettering
 
@@ -46,13 +46,20 @@ def arrowed(ink: Ink) -> tuple[list[InkLine], list[complex]]:
     """The lines without their heads, and the tips of all heads: some stand in the middle of a line."""
     lines = [line for path in ink.paths for line in _without_necks(path)]
     near, barbs, heads = near_lines(lines), set[InkLine](), dict[InkLine, list[complex]]()
+    dots, stubs = Nearby(ink.rounds, lambda dot: Box.round([dot.centre])), dict[InkLine, InkLine]()
     for wedge in dict.fromkeys([*_solid_wedges(ink.solids), *_open_wedges(lines, near)]):
         around = near.within(Box.round([wedge.tip, *wedge.barbs]), 0.6)
         if shaft := _shaft(wedge, around):
             barbs |= {line for line in around if _outlines(wedge, line)} - {shaft}
+            if carrier := _carrier(shaft, wedge.tip, near, dots):
+                stubs[shaft] = carrier
             tips = heads.setdefault(shaft, [])
             if all(abs(tip - wedge.tip) > 0.1 for tip in tips):
                 tips.append(wedge.tip)
+    for stub, carrier in stubs.items():
+        if carrier not in heads and len(heads[stub]) == 1:
+            heads[carrier] = heads.pop(stub)
+            barbs.add(stub)
     kept = [_reaching(line, heads.get(line, [])) for line in lines if line not in barbs or line in heads]
     return kept, [*(tip for tips in heads.values() for tip in tips), *(line.head for line in lines if line.arrows)]
 
@@ -105,6 +112,17 @@ def _shaft(wedge: _Wedge, lines: Sequence[InkLine]) -> InkLine | None:
         if aligned and front.real < size + 0.5 and back.real > 1.4 * size:
             found.append((min(abs(front - size), abs(front) + 0.01, size / 2) + abs(way.imag), line))
     return min(found, key=lambda each: each[0])[1] if found else None
+
+
+def _carrier(shaft: InkLine, tip: complex, near: Nearby[InkLine], dots: Nearby[Round]) -> InkLine | None:
+    """KOMPAS's users draw a plain line, and lay a short arrow over its end. That arrow starts at no point."""
+    tail = shaft.other(tip)
+    through = [line for line in near.at(tail, 0.3) if line is not shaft and line.distance(tail) < 0.3]
+    if len(through) != 1 or dots.at(tail, 0.3):
+        return None
+    line = through[0]
+    ends_at_tip = min(abs(line.tail - tip), abs(line.head - tip)) < 0.2
+    return line if ends_at_tip and line.length > shaft.length + 0.3 and not line.arrows else None
 
 
 def _outlines(wedge: _Wedge, line: InkLine) -> bool:

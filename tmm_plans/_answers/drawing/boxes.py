@@ -37,6 +37,38 @@ class Box:
     def width(self) -> float:
         return self.right - self.left
 
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    def grown(self, by: float) -> Box:
+        return Box(self.left - by, self.bottom - by, self.right + by, self.top + by)
+
+    def holds(self, other: Box) -> bool:
+        return self.common(other) == other
+
+    def common(self, other: Box) -> Box:
+        """It is inside out if they have nothing in common, and then holds nothing."""
+        left, bottom = max(self.left, other.left), max(self.bottom, other.bottom)
+        return Box(left, bottom, min(self.right, other.right), min(self.top, other.top))
+
+    def is_corner(self, point: complex) -> bool:
+        return point.real in (self.left, self.right) and point.imag in (self.bottom, self.top)
+
+    def cut(self, tail: complex, head: complex) -> tuple[complex, complex] | None:
+        """The part of a line that is inside."""
+        first, last, run = 0.0, 1.0, head - tail
+        for start, step, low, high in (
+            (tail.real, run.real, self.left, self.right),
+            (tail.imag, run.imag, self.bottom, self.top),
+        ):
+            if low > high or (not step and not low <= start <= high):
+                return None
+            if step:
+                enters, leaves = sorted(((low - start) / step, (high - start) / step))
+                first, last = max(first, enters), min(last, leaves)
+        return (tail + first * run, tail + last * run) if first < last else None
+
     def distance(self, point: complex) -> float:
         x, y = point.real, point.imag
         return math.hypot(max(self.left - x, x - self.right, 0), max(self.bottom - y, y - self.top, 0))

@@ -1,4 +1,4 @@
-"""What is drawn in a file of either format: millimetres, with y up."""
+"""What is drawn in a file of any format: millimetres, with y up."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from statistics import median
 
 from ..._geometry.vectors import unit
 from ..._record import record
+from .signs import without_bars
 
 MOST_MEGABYTES = 20
 MOST_OBJECTS = 200_000
@@ -20,11 +21,11 @@ _FAR = 1e7
 
 
 class Refusal(Exception):
-    """A table of the drawing catalogue and its values; the entry point adds the file and the language."""
+    """A table of the drawing catalogue, or of the one that `key` names. The reader adds the file and the language."""
 
     def __init__(self, key: str, **values: object) -> None:
         super().__init__(key)
-        self.key, self.values = f"drawing.{key}", values
+        self.key, self.values = key if "." in key else f"drawing.{key}", values
 
 
 @record
@@ -37,6 +38,13 @@ class Piece:
     width: float
     angle: float = 0.0
     bar: bool = False
+    measured: bool = False  # the width is the file's own, and not a guess from the letters
+    underlined: bool = False
+
+    @property
+    def corners(self) -> list[complex]:
+        turn = cmath.rect(1, self.angle)
+        return [self.at + complex(x, y) * turn for x in (0, self.width) for y in (0, self.height)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,7 +91,8 @@ class Ink:
             and piece.height > 1 / _FAR
             and finite([piece.at, piece.height, piece.width, piece.angle])
         ):
-            self.pieces.append(piece)
+            text, bar = without_bars(piece.text)
+            self.pieces.append(replace(piece, text=text, bar=piece.bar or bar))
 
     def add_path(self, lines: Iterable[InkLine]) -> None:
         kept = [line for line in lines if finite([line.tail, line.head]) and line.length > 1 / _FAR]
@@ -108,12 +117,19 @@ class Ink:
     def text_height(self) -> float:
         return median(piece.height for piece in self.pieces)
 
-    def scaled(self, by: float) -> Ink:
+    def scaled(self, by: complex) -> Ink:
+        """A factor that is not real turns it too."""
+        size = abs(by)
+
+        def scaled_piece(piece: Piece) -> Piece:
+            angle = cmath.phase(cmath.rect(1, piece.angle) * by) if by != size else piece.angle
+            return replace(piece, at=piece.at * by, height=piece.height * size, width=piece.width * size, angle=angle)
+
         return Ink(
-            [replace(p, at=p.at * by, height=p.height * by, width=p.width * by) for p in self.pieces],
+            [scaled_piece(piece) for piece in self.pieces],
             [[InkLine(line.tail * by, line.head * by, line.arrows) for line in path] for path in self.paths],
             [tuple(corner * by for corner in solid) for solid in self.solids],
-            [Round(each.centre * by, each.radius * by) for each in self.rounds],
+            [Round(each.centre * by, each.radius * size) for each in self.rounds],
             [(at * by, name) for at, name in self.named],
         )
 

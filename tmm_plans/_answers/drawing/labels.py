@@ -8,12 +8,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from .boxes import Box, Nearby
-from .ink import Piece
+from .ink import InkLine, Piece
 from .text import LONGEST, flat, index
 
 _SHORT = set("acemnopqrsuvwxyzπτυасеногпр,. ")  # letters with no ascender
-_TAKES_LETTERS = "μkKкКmpPрРoOоОπ"
-_JOINING = ",;=≈/()·×*+–-:"
+_TAKES_LETTERS = "μkKкКmpPрРoOоОπ\ufffd"
+_EQUALS = "=≈≡"
+_JOINING = f",;{_EQUALS}/()·×*+–−-:"
+_PRIMES = re.compile("['′″‴\"’”`´ʹʺ]{1,3}")
+_MOST_NEAR = 40  # pieces that are tried as the next one of a label; more than that are a heap
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,62 +29,117 @@ class FoundLabel:
     upright: bool = True
 
 
-def labels_of(pieces: Sequence[Piece]) -> list[FoundLabel]:
+def labels_of(pieces: Sequence[Piece], lines: Sequence[InkLine] = ()) -> list[FoundLabel]:
+    """No label runs across an upright one of the `lines`, so the cells of a table stay apart."""
     by_angle: dict[int, list[Piece]] = {}
     for piece in dict.fromkeys(pieces):
         by_angle.setdefault(round(piece.angle * 50), []).append(piece)
-    return [label for group in by_angle.values() for label in _lines(group)]
+    boxes = (Box.round([line.tail, line.head]) for line in lines if not line.arrows)
+    rules = [box for box in boxes if box.width < 0.005 * box.height]
+    return [label for angle, group in by_angle.items() for label in _lines(group, [] if angle else rules)]
 
 
-def _lines(pieces: Sequence[Piece]) -> Iterator[FoundLabel]:
+def _lines(pieces: Sequence[Piece], rules: Sequence[Box]) -> Iterator[FoundLabel]:
     turn = cmath.rect(1, pieces[0].angle)
     level = sorted((replace(piece, at=piece.at / turn) for piece in pieces), key=lambda piece: piece.at.real)
     starts, taken = Nearby(level, lambda piece: Box.round([piece.at])), set[Piece]()
+    walls = Nearby(rules, lambda box: box)
     for first in level:
         if first in taken:
             continue
-        parts, text, end = [first], first.text, first.at.real + first.width
+        line = _Line(first)
         taken.add(first)
-        while len(text) < LONGEST:
-            near = starts.within(Box.round([parts[-1].at, complex(end, first.at.imag)]), 1.6 * first.height)
-            joined = ((piece, more) for piece in near if piece not in taken if (more := _more(parts, text, end, piece)))
+        while len(line.text) < LONGEST:
+            reach = Box.round([line.parts[-1].at, complex(line.end, first.at.imag)])
+            near = [piece for piece in starts.within(reach, 1.6 * first.height) if piece not in taken][:_MOST_NEAR]
+            joined = ((piece, more) for piece in near if (more := line.more(piece)) and not line.is_cut(piece, walls))
             piece, more = next(joined, (first, ""))
             if not more:
                 break
             taken.add(piece)
-            parts.append(piece)
-            text, end = text + more, max(end, piece.at.real + piece.width)
-        box = Box.round(corner * turn for part in parts for corner in _corners(part))
-        text = re.sub(r"([_^])\{([^{}]*)\}\1\{", r"\1{\2", text).strip()
-        yield FoundLabel(text, box, first.height, first.at.imag, any(part.bar for part in parts), abs(turn - 1) < 0.1)
+            line.add(piece, more)
+        box = Box.round(corner * turn for part in line.parts for corner in _corners(part))
+        text = _tidy(line.text)
+        bar = any(part.bar for part in line.parts)
+        yield FoundLabel(text, box, first.height, first.at.imag, bar, abs(turn - 1) < 0.1)
 
 
-def _more(parts: Sequence[Piece], text: str, end: float, piece: Piece) -> str:
-    """What `piece` adds to the line, or nothing if it is another label."""
-    first, last = parts[0], parts[-1]
-    gap, rise = (piece.at.real - end) / first.height, (piece.at.imag - first.at.imag) / first.height
-    size = piece.height / first.height
-    if piece.at.real < first.at.real + 0.2 * first.height:
-        return ""
-    if abs(rise) < 0.15 and 0.9 < size < 1.15:
+def _tidy(text: str) -> str:
+    """An index in several pieces is one index, and the lower one comes first."""
+    while (shorter := re.sub(r"([_^])\{([^{}]*)\}\1\{", r"\1{\2", text)) != text:
+        text = shorter
+    return re.sub(r"(\^\{[^{}]*\})(_\{[^{}]*\})", r"\2\1", text).strip()
+
+
+class _Line:
+    """A label as it grows to the right. Gaps, rises and sizes are in heights of its first piece."""
+
+    def __init__(self, first: Piece) -> None:
+        self.first, self.parts, self.text, self.end = first, [first], first.text, first.at.real + first.width
+
+    def add(self, piece: Piece, more: str) -> None:
+        self.parts.append(piece)
+        self.text, self.end = self.text + more, max(self.end, piece.at.real + piece.width)
+
+    def is_cut(self, piece: Piece, walls: Nearby[Box]) -> bool:
+        """Whether a table's rule stands before the piece. A plan's line may pass between a letter and its index."""
+        last, height = self.parts[-1], self.first.height
+        if piece.height < 0.9 * height or (self.text + piece.text).count("≡"):
+            return False
+        waist = self.first.at.imag + height / 2
+        between = Box(last.at.real + last.width / 2, waist, piece.at.real + 0.1 * height, waist)
+        return any(wall.height > 1.3 * height for wall in walls.within(between, 0))
+
+    def more(self, piece: Piece) -> str:
+        """What `piece` adds to the line, or nothing if it is another label."""
+        first = self.first
+        gap, rise = (piece.at.real - self.end) / first.height, (piece.at.imag - first.at.imag) / first.height
+        size, text = piece.height / first.height, piece.text.strip()
+        if piece.at.real < first.at.real + (0.02 if first.measured else 0.2) * first.height:
+            return ""
+        if _PRIMES.fullmatch(text):
+            return text if -0.9 < gap < 0.8 and -0.45 < rise < 1.0 and size < 1.5 else ""
+        if abs(rise) < 0.15 and 0.9 < size < 1.15:
+            return self._on_baseline(piece, gap)
+        # A sign is often taken from another font, and set by eye.
+        by_eye = text[0] in _EQUALS or self.text[-1] in _EQUALS
+        if by_eye and abs(rise) < 0.3 and 0.75 < size < 1.35:
+            return self._on_baseline(piece, gap)
+        return self._as_index(piece, gap, rise, size)
+
+    def _on_baseline(self, piece: Piece, gap: float) -> str:
+        last, text = self.parts[-1], self.text
         # A guessed width errs more the longer the text is.
-        slack = 0.25 * last.width / first.height
+        slack = 0 if last.measured else 0.25 * last.width / self.first.height
         signs = text[-1] in _JOINING or piece.text.lstrip()[0] in _JOINING
         wordy = signs or re.search(r"[^\W\d_]{4}|=", flat(text))
-        widest = 0.4 if piece.text[0] in ",;" else 1.3 if wordy else 0.12
-        if not -0.6 - slack < gap < widest:
+        usual, close = (1.0, 0.35) if last.measured else (1.3, 0.12)
+        widest = 1.3 if signs else usual if wordy else close
+        if not -0.6 - slack < gap < ((0.8 if last.measured else 0.4) if piece.text[0] in ",;" else widest):
             return ""
-        return f" {piece.text}" if gap > 0.3 else piece.text
-    if not (-0.8 < rise < 1.0 and 0.35 < size < 1.05) or "{" in piece.text or piece.bar:
-        return ""
-    if re.fullmatch("[avw]", piece.text) and text[-1] not in _TAKES_LETTERS:  # the name of a vector, passing close
-        return ""
-    beside_index = last is not first and abs(piece.at.real - last.at.real) < 0.5 * first.height
-    stacked = beside_index and abs(piece.at.imag - last.at.imag) > 0.5 * first.height and text.endswith("}")
-    # No label is a bare number, so a number may stand further off.
-    near = -0.7 < gap < (0.7 if re.fullmatch(r"[\d,]+", piece.text.strip()) else 0.3)
-    follows = not text.endswith("}") or abs(piece.at.imag - last.at.imag) < 0.1 * first.height
-    return index(piece.text, rise > 0.25) if stacked or (near and follows) else ""
+        is_unit = text[-1].isdigit() and piece.text[0] == "(" and ")/(" in piece.text
+        return f" {piece.text}" if gap > 0.3 or is_unit else piece.text
+
+    def _as_index(self, piece: Piece, gap: float, rise: float, size: float) -> str:
+        first, last, text = self.first, self.parts[-1], self.text
+        if not (-1.1 < rise < 1.05 and 0.3 < size < 1.05) or "{" in piece.text or piece.bar or ")/(" in last.text:
+            return ""
+        in_index, step = last is not first and text.endswith("}"), (piece.at - last.at) / first.height
+        # An index of an index, as in the arm of a force, runs on in the first one.
+        if in_index and piece.height < 0.85 * last.height and -0.7 < gap < 0.3 and abs(step.imag) < 0.6:
+            return index(piece.text, text[text.rindex("{") - 1] == "^")
+        stacked = in_index and abs(step.real) < 0.5 and abs(step.imag) > (0.5 if size > 0.5 else 0.3)
+        if stacked and size < 0.55 and len(self.parts) > 2 and self.parts[-2].height < 0.85 * first.height:
+            return index(piece.text, text[text.rindex("{") - 1] == "^")
+        if rise <= -0.8:
+            return ""
+        passing = re.fullmatch("[avw]", piece.text) and text[-1] not in _TAKES_LETTERS  # the name of a vector
+        if passing and not (piece.measured and size < 0.8):
+            return ""
+        # No label is a bare number, so a number may stand further off.
+        near = -0.7 < gap < (0.7 if re.fullmatch(r"[-−–]?[\d,]+", piece.text.strip()) else 0.3)
+        follows = not text.endswith("}") or abs(step.imag) < 0.1
+        return index(piece.text, rise > 0.25) if stacked or (near and follows) else ""
 
 
 def _corners(piece: Piece) -> list[complex]:

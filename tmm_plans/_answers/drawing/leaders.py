@@ -11,6 +11,7 @@ from .ink import InkLine
 from .labels import FoundLabel
 
 _JOINED = 0.15  # mm
+_LONGEST_BAR = 4.0  # heights of its letter; a longer line underlines the text above
 
 
 def without_lettering(
@@ -22,11 +23,11 @@ def without_lettering(
         around, tip = near.within(label.box, label.height) if label.upright else [], None
         for line in (line for line in around if abs((line.head - line.tail).imag) < 0.02 * line.length):
             joints = list(_joints(line, near))
-            if _is_over(line, label) and not line.arrows and _ends_clear(line, near):
+            if _is_over(line, label) and not line.arrows and ends_clear(line, near):
                 on_first_letter = min(line.tail.real, line.head.real) < label.box.left + 0.7 * label.height
-                label = replace(label, bar=label.bar or on_first_letter)
+                label = replace(label, bar=label.bar or (on_first_letter and line.length < _LONGEST_BAR * label.height))
                 gone.add(line)
-            elif len(joints) == 1 and _is_under(line, label) and _is_leader(line, *joints[0], near):
+            elif len(joints) == 1 and _is_under(line, label) and _is_leader(label, line, *joints[0], near):
                 knee, leader = joints[0]
                 tip = leader.other(knee)
                 gone |= {line, leader}
@@ -47,14 +48,15 @@ def _is_under(line: InkLine, label: FoundLabel) -> bool:
     return fits and line.head.imag < label.baseline
 
 
-def _is_leader(shelf: InkLine, knee: complex, leader: InkLine, near: Nearby[InkLine]) -> bool:
-    """Not a vector that ends at a tick."""
-    if shelf.arrows or (leader.arrows and abs(leader.head - knee) < _JOINED):
+def _is_leader(label: FoundLabel, shelf: InkLine, knee: complex, leader: InkLine, near: Nearby[InkLine]) -> bool:
+    """Not a vector that ends at a tick, nor the next piece of an underline."""
+    underlines = leader.head.imag == leader.tail.imag and label.box.distance(leader.other(knee)) < label.height
+    if underlines or shelf.arrows or (leader.arrows and abs(leader.head - knee) < _JOINED):
         return False
-    return _ends_clear(shelf, near, leader)
+    return ends_clear(shelf, near, leader)
 
 
-def _ends_clear(line: InkLine, near: Nearby[InkLine], but: InkLine | None = None) -> bool:
+def ends_clear(line: InkLine, near: Nearby[InkLine], but: InkLine | None = None) -> bool:
     return all(
         other in (line, but) or other.distance(end) > _JOINED
         for end in (line.tail, line.head)

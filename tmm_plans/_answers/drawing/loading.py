@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from ..._marking.answers import Aside
 from ..._words.catalogue import Phrase
 from .found import Found
+from .fractions import with_fractions
 from .ink import MOST_MEGABYTES, Ink, Refusal
 
 
@@ -21,10 +22,18 @@ class DrawingFile:
 
 def load_drawing(path: Path) -> DrawingFile:
     """Raises Refusal. The libraries are imported late, as they are slow to load."""
-    data = _content(path)
+    file = _read(_content(path))
+    return replace(file, pages=[with_fractions(page) for page in file.pages])
+
+
+def _read(data: bytes) -> DrawingFile:
     start = data[:4096].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
     if start.startswith(b"<"):
         return _svg(data)
+    if b"%PDF-" in start[:1024]:
+        from ..pdf.document import read_pdf
+
+        return read_pdf(data)
     if b"SECTION" in start:
         from ..dxf.entities import read_dxf
 

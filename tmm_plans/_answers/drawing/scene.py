@@ -37,7 +37,7 @@ class LetteredInk:
         self.ink = ink if self.zoom == 1 else ink.scaled(self.zoom)
         self.letters = Letters(study_of(task)) if task.mechanism else None
         lines, self.tips = arrowed(self.ink)
-        self.lines, self.led = without_lettering(lines, labels_of(self.ink.pieces))
+        self.lines, self.led = without_lettering(lines, labels_of(self.ink.pieces, lines))
         self.ledger = Ledger(self.led)
         self.plans: list[Found] = []  # those that have been read so far
         self.figures: list[JoinedLines] = []

@@ -3,21 +3,22 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from functools import lru_cache
 
 from ..._drawing import lettering
 from ..._drawing.display import Span
+from .signs import without_private
 
 LONGEST = 300  # characters of a line; no caption is longer
 _INDEX = re.compile(r"([_^])\{([^{}]*)\}")
 _OURS = re.compile(r"[^ -~Ѐ-џΑ-ω]")
-# The Symbol font keeps Greek at the Latin codes, or at those plus F000.
-GREEK = str.maketrans("mptweau", "μπτωεαυ")
-_PRIVATE = {0xF000 + code: GREEK.get(code, code) for code in range(0x20, 0x7F)}
+_MATHEMATICAL = re.compile("[\U0001d400-\U0001d7ffℎ]")  # the italic letters of an equation editor
 
 
 def cleaned(text: str) -> str:
-    line = text[:LONGEST].translate(_PRIVATE).replace("µ", "μ")
+    line = _MATHEMATICAL.sub(lambda letter: unicodedata.normalize("NFKC", letter[0]), text[:LONGEST])
+    line = without_private(line).replace("µ", "μ")
     return "".join(letter if letter.isprintable() else " " for letter in line)
 
 

@@ -16,7 +16,7 @@ from ezdxf.document import Drawing
 from ezdxf.enums import InsertUnits
 from ezdxf.lldxf.tagger import binary_tags_loader
 
-from ..._export.dxf import APPLICATION
+from ..._export.origin import APPLICATION
 from ..._words.catalogue import Phrase
 from ..drawing.ink import DEEPEST, Ink, InkLine, Refusal, circle_through
 from .text import misread, mtext_pieces, text_pieces, xy

@@ -11,7 +11,8 @@ from ezdxf.entities.text import Text
 from ezdxf.math import Vec3
 
 from ..drawing.ink import Piece
-from ..drawing.text import GREEK, cleaned, index, width_of
+from ..drawing.signs import in_font
+from ..drawing.text import cleaned, index, width_of
 
 # ezdxf's own parser takes the caret of a stacked "^1" for a control character, and converters write just that.
 _CODE = re.compile(r"\\S((?:\\.|[^;\\]){0,200});|\\([ACcFfHQTWp][^;\\]{0,200});|\\(.)|(\^J|\n)|([{}])|(.)", re.DOTALL)
@@ -79,7 +80,7 @@ def _lines(content: str) -> list[tuple[str, bool]]:
             lines.append("")
             bars.append(False)
         elif stack:
-            lines[-1] += _stacked(stack.translate(GREEK) if greek[-1] else stack)
+            lines[-1] += _stacked(in_font(stack, "symbol") if greek[-1] else stack)
         elif setting[:1] in ("f", "F"):
             greek[-1] = setting[1:].lower().startswith(("symbol", "greek"))
         elif brace:
@@ -87,7 +88,7 @@ def _lines(content: str) -> list[tuple[str, bool]]:
         elif code == "O":
             bars[-1] = True
         elif letter or code in ("\\", "~"):
-            lines[-1] += (letter.translate(GREEK) if greek[-1] else letter) or " "
+            lines[-1] += (in_font(letter, "symbol") if greek[-1] else letter) or " "
     return [(cleaned(line).rstrip(), bar) for line, bar in zip(lines, bars, strict=True)]
 
 

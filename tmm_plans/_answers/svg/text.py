@@ -9,7 +9,8 @@ from dataclasses import dataclass
 from xml.etree.ElementTree import Element
 
 from ..drawing.ink import DEEPEST, Piece, Refusal
-from ..drawing.text import GREEK, LONGEST, cleaned, index, width_of
+from ..drawing.signs import in_font
+from ..drawing.text import LONGEST, cleaned, index, width_of
 from .style import Style, Styles, length, placed, tag
 from .tree import Shown
 
@@ -77,7 +78,7 @@ class _Setter:
     def _write(self, text: str | None, style: Style, shift: float) -> None:
         if not text or (not text.strip() and (self._fresh or "\n" in text)):
             return
-        text = text.translate(GREEK) if style.get("font-family", "").strip("'\"").lower() == "symbol" else text
+        text = in_font(text, style.get("font-family", "").partition(",")[0])
         y = self._y - shift
         if self._fresh or abs(y - self.runs[-1].y) > 1.2 * self.runs[-1].height:
             self.runs.append(_Run(self._x, y, style))
