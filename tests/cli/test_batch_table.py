@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 from tmm_plans._cli.batch.files import file_stems
-from tmm_plans._cli.batch.table import read_table
+from tmm_plans._task.variants.table import read_table
 from tmm_plans._words.problems import TaskError
 
 KNOWN = ["OA", "AB", "n", "m1", "F"]

@@ -7,9 +7,9 @@ import openpyxl
 import pytest
 from test_check_command import RIGHT, TASK, WRONG
 
-from tmm_plans._cli.batch.table import Variant
 from tmm_plans._cli.check.folder import variant_of
 from tmm_plans._cli.main import main
+from tmm_plans._task.variants.table import Variant
 from tmm_plans._words.problems import Place
 
 VARIANTS = "variant;OA, cm\n1;6\n2;3\n3;30\n4;six\n"  # the third crank is longer than its rod

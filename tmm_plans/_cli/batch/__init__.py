@@ -10,6 +10,7 @@ from ..._export.files import SUFFIXES
 from ..._project import Project, SheetChoice
 from ..._task.cells import table_error
 from ..._task.spelling import latin
+from ..._task.variants.table import VariantTable, read_table
 from ..._words.catalogue import Phrase, say
 from ..._words.problems import Place, Problem
 from ..console import complain, faults_text
@@ -19,7 +20,6 @@ from ..workers import in_parallel
 from .files import ANSWER_KEY, FORMATS, file_stems, further_pages
 from .idle_columns import idle_columns
 from .remarks import column_remarks, same_variants
-from .table import VariantTable, read_table
 from .variant import Job, Outcome, work_out
 
 _NAMED_FILES = 8  # in a warning

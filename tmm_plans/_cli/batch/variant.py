@@ -12,11 +12,11 @@ from ..._project import Project, SheetChoice
 from ..._record import record
 from ..._solution.topic import Result
 from ..._task.model import TaskFile
+from ..._task.variants.table import Variant
 from ..._words.catalogue import say, spelt
 from ..._words.problems import Place, Problem, TaskError, once_each, problems_of
 from ..overwriting import Destination
 from .files import NOTE_SUFFIX, REPORT_SUFFIX
-from .table import Variant
 
 _LONGEST_DESIGNATION = 60
 

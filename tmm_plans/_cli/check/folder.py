@@ -9,8 +9,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ..._answers.table.words import spellings
+from ..._task.variants.table import Variant
 from ..._words.problems import Place, Problem
-from ..batch.table import Variant
 from ..overwriting import is_same
 
 _LEFT_BY_PROGRAMS = re.compile(

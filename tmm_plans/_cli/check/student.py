@@ -12,8 +12,8 @@ from ..._marking.rules import Rules
 from ..._project import Project
 from ..._project.checked import Checked
 from ..._record import record
+from ..._task.variants.table import Variant
 from ..._words.problems import Place, Problem, TaskError, problems_of
-from ..batch.table import Variant
 from .folder import shown_name
 
 

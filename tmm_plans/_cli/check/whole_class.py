@@ -10,19 +10,19 @@ from typing import Any
 
 from ..._marking.result import Mark
 from ..._marking.rules import Rules
+from ..._project.mark_text import cause_text
 from ..._task.cells import table_error
 from ..._task.model import TaskFile
+from ..._task.variants.table import Variant, read_table
 from ..._words.catalogue import say
 from ..._words.console import Column, aligned
 from ..._words.problems import Place, Source
 from ..arguments import Arguments
-from ..batch.table import Variant, read_table
 from ..console import complain, faults_text, warn
 from ..overwriting import Destination
 from ..variant_warnings import warn_of_variants
 from ..workers import in_parallel
 from .folder import students_in, variant_of
-from .report import cause_text
 from .student import Job, Student, mark_student
 
 

@@ -9,9 +9,9 @@ from pathlib import Path
 
 from ..._export.workbook import Tint, Value, WorksheetColumn, add_sheet, label, new_book, saved
 from ..._marking.result import Mark
+from ..._project.mark_text import cause_text, plan_text, unit_text, value_text
 from ..._words.catalogue import say
 from ..._words.problems import Place, Problem
-from .report import cause_text, plan_text, unit_text, value_text
 from .student import Student
 
 _STUDENTS = ("file", "variant", "verdict", "plan", "item", "why", "message", "ok", "wrong", "follows", "remarks")

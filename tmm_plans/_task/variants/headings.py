@@ -9,10 +9,10 @@ from dataclasses import replace
 from functools import cache
 
 from ..._record import record
-from ..._task.cells import Cell, Grid
-from ..._task.spelling import latin, plain
-from ..._task.units import unit_at
 from ..._words.catalogue import LANGUAGES, say
+from ..cells import Cell, Grid
+from ..spelling import latin, plain
+from ..units import unit_at
 
 _NAME_AND_UNIT = re.compile(r"([^\s,(\[/]+)[\s,/]*(.*)")
 _LONGEST_HEADING = 100

@@ -9,11 +9,11 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from ..._record import record
-from ..._task.cell_values import decimal_marks, given_text, number_in, objection
-from ..._task.cells import Cell, read_grids, table_error
-from ..._task.given.replacing import InColumn
-from ..._task.spelling import excerpt, plain, suggestion
 from ..._words.problems import Place, Problem, TaskError
+from ..cell_values import decimal_marks, given_text, number_in, objection
+from ..cells import Cell, read_grids, table_error
+from ..given.replacing import InColumn
+from ..spelling import excerpt, plain, suggestion
 from .headings import GivenNames, PartedGrid, ends_in_unit, is_unit, is_word, layouts, unit_text
 
 MOST_VARIANTS = 1000

@@ -1,0 +1,1 @@
+"""A teacher's table of variants, from which a class is set its tasks and is marked."""
