@@ -186,14 +186,13 @@ def test_other_equations_are_not_scale_factors(text):
     assert scale_in(text) is None
 
 
-def test_a_letter_between_two_points_is_left_aside(read):
+def test_a_letter_between_two_points_keeps_both(read):
     sketch = Sketch().triangle()
     sketch.chain(0j, 25 + 20j)
     sketch.chain(0j, 29 + 16.8j)
     sketch.write("s_2", 29.3 + 21.4j)
-    answers = read(sketch)
-    assert points(answers) == near(TRIANGLE)
-    assert "left aside s2" in said(answers)
+    centre = next(each for each in read(sketch).readings if each.item == "s2")
+    assert sorted([centre.at, *centre.others], key=lambda at: at.real) == near([25 + 20j, 29 + 16.8j])
 
 
 def test_a_leader_outweighs_nearness(read):
@@ -215,14 +214,14 @@ def test_a_magnified_detail_is_left_aside(read):
     assert "10:1" in said(answers)
 
 
-def test_strange_repeated_and_counted_letters_are_reported(read):
-    sketch = Sketch().triangle(pole="π", caption="План ускорений")
+def test_strange_and_counted_letters_are_reported(read):
+    sketch = Sketch().triangle(pole="π", caption="План ускорений", letters=("", "c"))
     sketch.chain(0j, -30 + 20j, -30 - 20j, -30j, 25 - 30j, 0j)
-    for text, at in (("n_1", -34 + 23j), ("n_2", -35 - 22j), ("g", -34j), ("c", 28 - 33j)):
+    for text, at in (("n_1", -34 + 23j), ("n_2", -35 - 22j), ("g", -34j)):
         sketch.write(text, at)
     answers = read(sketch)
-    assert points(answers, "acceleration") == near({"p": 0, "b": 40j})
-    assert all(words in said(answers) for words in ("g, as the task has no", "c, written at two", "the indices"))
+    assert points(answers, "acceleration") == near({"p": 0, "c": 50})
+    assert all(words in said(answers) for words in ("g, as the task has no", "auxiliary points n1, n2"))
 
 
 @pytest.mark.parametrize("numbered", ["letters", "heading"])

@@ -45,6 +45,11 @@ def foot(point: Any, through: Any, direction: Any) -> Any:
     return through + along * dot(along, point - through)
 
 
+def nearest_on_segment(point: complex, start: complex, end: complex) -> complex:
+    along = unit(end - start)
+    return complex(start + along * min(max(dot(along, point - start), 0), abs(end - start)))
+
+
 def as_xy(vectors: Vectors) -> Reals:
     column: Vectors = np.add(np.asarray(vectors)[..., None], 0j, order="C")  # adding 0 turns −0 into 0
     return column.view(float)

@@ -29,6 +29,9 @@ class Reading:
     links: tuple[str, ...] = ()  # of a force plan, if they were named
     rounding: float = 0.0  # half the last digit of a `value` that was written on a drawing, in the unit of `value`
     doubtful: bool = False  # it was traced on faint ink, so it may be found wrong but is never called right
+    others: tuple[complex, ...] = ()  # further places than `at` that a letter could plainly mean
+    along: tuple[tuple[complex, complex], ...] = ()  # stretches of lines beside a letter that has no vertex of its own
+    unsure: bool = False  # the letter may mean something else, so it may be found right but is never called wrong
 
 
 @record
@@ -38,7 +41,7 @@ class Arrow:
     plan: PlanKind
     tail: complex
     head: complex
-    name: str = ""  # of a force
+    name: str = ""  # of a force; on a plan of points, the names of vectors that stand by it, parted by spaces
     position: str | None = None
     links: tuple[str, ...] = ()
 

@@ -19,12 +19,14 @@ from .evidence import Understood, understand
 from .inquiry import Finding, inquire
 from .items import Vocabulary
 from .messages import Messages
+from .places import settled
 from .replay import Replayer
 from .result import Mark, Marking
 from .rules import Tolerance, parts_of
+from .senses import sense_marks
 
 # Made once, in the data or in the choice of μ, these show in the plan of every position.
-_THROUGHOUT = ("rotation-reversed", "rpm-as-omega", "other-assembly", "crank-angle-off", "scale")
+_THROUGHOUT = ("rotation-reversed", "rpm-as-omega", "other-assembly", "crank-angle-off", "scale", "arrow-reversed")
 _ORDER = (MECHANISM, *PLANS)
 
 
@@ -42,8 +44,12 @@ def mark_plans(study: Study, answers: Answers, tolerance: Tolerance, aside: list
             scene = Premises.of(study, index)
             course = course or Course(study, scene)  # the same in every position
             understood[index] = understand(study, course, vocabulary, readings, index, aside)
+            if answers.drawn:
+                understood[index] = settled(study, course, understood[index], index, tolerance, aside)
             replayer = Replayer(study, course, scene, understood[index], tolerance)
             marking = marking.then(_mark_position(replayer, understood[index], index))
+            arrows = [arrow for arrow in answers.arrows if index_of(study, arrow.position) == index]
+            marking = marking.then(Marking(marks=tuple(sense_marks(replayer, vocabulary, arrows, index))))
         marks = sorted(marking.marks, key=lambda mark: _ORDER.index(mark.plan))
         marks = list(_not_again(marks))
         plans = [plan for plan in PLANS if plan in parts_of(study.task)]

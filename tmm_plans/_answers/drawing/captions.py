@@ -30,6 +30,7 @@ _POSITION = re.compile(
     rf"{_WORD}\s*(?:механ\w+\s*)?(?:№|no\.|#)?\s*{_NAMES}"
     rf"|{_NAMES}(?:-?\w{{1,3}})?\s+(?:положени[еяи]|положенн[яі]|position)\b"
 )
+_NUMBERED = re.compile(r"(?:ей|ий|ень|plan|polygon|diagram),? \(?(?:№|no\.|#)? ?(\d{1,2}'?)\)?$")
 
 
 @dataclass(eq=False)
@@ -104,6 +105,8 @@ def _line(label: FoundLabel, near: Nearby[FoundLabel]) -> Caption | None:
     if named := _POSITION.search(text):
         caption.positions = tuple(filter(None, map(spelling.position_in, re.findall(r"\d+'*", named[1] or named[2]))))
         caption.title = None if caption.title == "other" and not re.search(_PLAN + "|схема", text) else caption.title
+    elif caption.title in ("velocity", "acceleration") and (named := _NUMBERED.search(text)):
+        caption.positions = tuple(filter(None, [spelling.position_in(named[1])]))
     caption.plural = bool(caption.title and re.search(r"план[ыи]|plans|polygons|diagrams", text))
     if caption.title == "force":
         caption.links = tuple(re.findall(r"\d+", re.split("[=μ]", _POSITION.sub("", text))[0]))
@@ -111,7 +114,7 @@ def _line(label: FoundLabel, near: Nearby[FoundLabel]) -> Caption | None:
 
 
 def _title(text: str) -> str | None:
-    if re.match(r"(by|по|за) ", text):  # a result: "By the lever: M = …"
+    if re.match(r"(by|from|по|за|из|з|із) ", text):  # a result: "By the lever: M = …"
         return None
     if _MAGNIFIED.fullmatch(text):
         return "detail"

@@ -6,11 +6,25 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from ..._marking.answers import PLANS, Arrow, Aside, PlanKind, Reading
+from ..._record import record
 from ..._words.catalogue import Phrase
 from ..._words.problems import Place
 from .figures import JoinedLines
 
-_HARMLESS = ("auxiliary",)  # reasons for leaving a name aside that hide no mistake
+_HARMLESS = ("auxiliary", "extra")  # reasons for leaving a name aside that hide no mistake
+
+
+@record
+class Whereabouts:
+    """Where a letter could plainly be meant to be. The fields are those of a reading."""
+
+    at: complex
+    others: tuple[complex, ...] = ()
+    along: tuple[tuple[complex, complex], ...] = ()
+    unsure: bool = False
+
+    def could_be(self, point: complex, within: float) -> bool:
+        return any(abs(at - point) < within for at in (self.at, *self.others))
 
 
 @dataclass(eq=False)
@@ -24,6 +38,8 @@ class Found:
     items: dict[str, complex] = field(default_factory=dict)  # points, or forces from tail to head
     aside: dict[str, list[str]] = field(default_factory=dict)  # labels that were not read, by the reason
     arrows: list[Arrow] = field(default_factory=list)  # they take their position and their links from the plan
+    whereabouts: dict[str, Whereabouts] = field(default_factory=dict)  # of the points among the items
+    spokes: dict[str, complex] = field(default_factory=dict)  # from the pole to each image, by the student's own name
     figure: JoinedLines | None = None
     zoom: float = 1.0  # of the scene
     is_mu_illegible: bool = False
@@ -41,7 +57,18 @@ class Found:
         if self.mu is not None and self.items:
             yield Reading(self.kind, "mu", place, value=self.mu, position=self.position, links=self.links)
         for item, at in self.items.items():
-            yield Reading(self.kind, item, place, at=at / self.zoom, position=self.position, links=self.links)
+            where = self.whereabouts.get(item, Whereabouts(at))
+            yield Reading(
+                self.kind,
+                item,
+                place,
+                at=at / self.zoom,
+                position=self.position,
+                links=self.links,
+                others=tuple(other / self.zoom for other in where.others),
+                along=tuple((start / self.zoom, end / self.zoom) for start, end in where.along),
+                unsure=where.unsure,
+            )
 
     def arrows_on_paper(self) -> Iterator[Arrow]:
         for arrow in self.arrows if self.items else ():
@@ -52,7 +79,9 @@ class Found:
         if self.is_mu_illegible:
             yield Aside(Phrase("drawing.bad_mu", {"plan": self.name}))
         for reason, names in self.aside.items():
-            yield Aside(Phrase(f"drawing.aside.{reason}", {"plan": self.name, "names": names}), reason not in _HARMLESS)
+            yield Aside(
+                Phrase(f"drawing.aside.{reason}", {"plan": self.name, "names": sorted(names)}), reason not in _HARMLESS
+            )
 
 
 def understood(plans: Sequence[Found]) -> Iterator[Phrase]:

@@ -11,6 +11,7 @@ from .captions import Caption
 from .figures import JoinedLines
 
 _FAR = 160.0  # the cost of a caption that is left with no figure
+_AGAINST_HINT = 90.0  # some call the pole of velocities π
 
 
 @record
@@ -45,9 +46,11 @@ def _attempt(
 
 def _cost(caption: Caption, target: Target, above: bool) -> float:
     words, figure, kind = caption.box, target.box, caption.kind
+    doubt = 0.0
     if kind in ("velocity", "acceleration", "lever"):
-        if not target.lettered or target.hint not in (None, "velocity" if kind == "lever" else kind):
+        if not target.lettered:
             return _FAR
+        doubt = 0 if target.hint in (None, "velocity" if kind == "lever" else kind) else _AGAINST_HINT
     elif target.lettered and kind != "detail" and kind is not None and len(target.figure.labels) > 2:
         return _FAR
     over, under = words.bottom - figure.top, figure.bottom - words.top
@@ -56,4 +59,4 @@ def _cost(caption: Caption, target: Target, above: bool) -> float:
     off_centre = abs(words.centre.real - figure.centre.real)
     if caption.is_tag:
         return 8 * (gap + words.gap_across(figure)) + 2 * abs(words.centre - figure.centre)
-    return (gap if usual else 1.5 * gap + 25) + 2 * words.gap_across(figure) + 0.2 * off_centre
+    return doubt + (gap if usual else 1.5 * gap + 25) + 2 * words.gap_across(figure) + 0.2 * off_centre

@@ -3,20 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
 
-from ..._marking.answers import PLANS, PlanKind
+from ..._marking.answers import PLANS, Arrow, PlanKind
 from ..._task.spelling import excerpt, position_in
 from ..._words.catalogue import Phrase
+from .captions import Caption
+from .figures import JoinedLines
 from .findings import Findings
 from .found import Found
-from .ink import Refusal
-from .letters import Letters
+from .ink import Ink, InkLine, Refusal
+from .labels import FoundLabel
+from .letters import Letters, vector_kind
 from .matching import Target
+from .other_letters import relettering_of
 from .points import by_position, lettered, plan_of, pole_number, pole_of
 from .scene import LetteredInk
 from .text import flat
+from .ties import Tie
 
 _NUMBER_REACH = 25.0  # mm from a plan to the bare number of its position
+_BESIDE = 30.0  # mm from a plan to lettering that could be its own
 _OF_POINTS: tuple[PlanKind, ...] = ("velocity", "acceleration", "lever")
 
 
@@ -31,12 +39,80 @@ def read_plans(scene: LetteredInk, letters: Letters, findings: Findings) -> None
     for caption in scene.spare:
         if caption.title in _OF_POINTS and caption.title not in scene.kinds.values():
             scene.ledger.leave(caption.labels, Phrase("drawing.no_figure", {"caption": excerpt(caption.text)}))
+    for caption in scene.spare:
+        if caption.scale and caption.labels[0] in scene.ledger.open and _is_stray_mu(caption, scene):
+            scene.ledger.leave(caption.labels, Phrase("drawing.stray_mu", {"text": excerpt(caption.text)}))
+    _leave_untied(scene, letters)
+
+
+def _is_stray_mu(caption: Caption, scene: LetteredInk) -> bool:
+    """Whether it could be meant for a plan, and so hide a mistake of scale. A diagram has a μ of velocities too."""
+    assert caption.scale
+    plans = [plan for plan in scene.plans if caption.kind in (None, plan.kind) and plan.figure]
+    if any(plan.mu is None and not plan.is_mu_illegible for plan in plans):
+        return True
+    if caption.kind is None or any(plan.mu == caption.scale.mu for plan in plans):
+        return False
+    return any(plan.figure and plan.figure.box.distance(caption.box.centre) < _BESIDE for plan in plans)
+
+
+def _leave_untied(scene: LetteredInk, letters: Letters) -> None:
+    """The letter of a point that a plan lacks, standing by that plan and at none of its points."""
+    for label in (label for label in scene.ledger.open if letters.names(label)):
+        for plan in scene.plans:
+            if plan.figure and plan.items and plan.figure.box.distance(label.box.centre) < _BESIDE / 2:
+                lacking = letters.images(plan.kind).keys() - plan.items.keys()
+                for name in (name for name in letters.names(label) if letters.point(plan.kind, name) in lacking):
+                    plan.leave("doubtful", flat(name))
+                    scene.ledger.read([label])
+
+
+def in_the_tasks_letters(ink: Ink, findings: Findings) -> LetteredInk:
+    """The page; relettered, if its plans show that the student has letters of their own."""
+    scene = LetteredInk(ink, findings.task)
+    if not scene.letters:
+        return scene
+    finder, plans = _Finder(scene, scene.letters), list[Found]()
+    for target in filter(finder.is_plan, scene.targets):
+        with suppress(Refusal):
+            plans += finder.plans(target)
+    relettering = relettering_of(plans, scene.letters)
+    if relettering is None:
+        return scene
+    names = (name for plan in plans if plan.figure for tie in scene.ties[plan.figure] for name in tie.names)
+    if pairs := relettering.pairs(names):
+        findings.understood.append(Phrase("drawing.relettered", {"pairs": pairs}))
+    return LetteredInk(ink, findings.task, relettering)
 
 
 class _Finder:
     def __init__(self, scene: LetteredInk, letters: Letters) -> None:
         self._scene, self._letters = scene, letters
         self._poles = {figure: pole for figure, ties in scene.ties.items() if (pole := pole_of(ties, letters))}
+        for figure, caption in scene.captions.items():  # the letter of a fixed point may be all that the pole has
+            fixed = [tie for tie in scene.ties.get(figure, []) if all(map(letters.is_fixed, tie.names))]
+            if fixed and caption.title in _OF_POINTS:
+                self._poles.setdefault(figure, fixed[0])
+        self._guests: dict[JoinedLines, list[Tie]] = {}
+        for figure in (figure for figure in scene.ties if figure not in self._poles and figure not in scene.captions):
+            self._adopt(figure)
+
+    def _adopt(self, part: JoinedLines) -> None:
+        """A dot that no line reaches, or lines that have come adrift, belong to the plan that lacks their letters."""
+        ties, letters = self._scene.ties[part], self._letters
+        host = min(self._poles, key=lambda figure: figure.box.distance(part.box.centre), default=None)
+        if host is None or host.box.distance(part.box.centre) > _BESIDE:
+            return
+        taken = {letters.point("velocity", name) for tie in self._scene.ties[host] for name in tie.names}
+        lacking = letters.images("velocity").keys() - taken
+        for tie in (tie for tie in ties if letters.point("velocity", tie.names[0]) in lacking):
+            where = replace(tie.where, unsure=bool(part.lines))
+            self._guests.setdefault(host, []).append(replace(tie, where=where))
+
+    def is_plan(self, target: Target) -> bool:
+        return (
+            target.lettered and target.figure in self._poles and self._scene.kinds[target.figure] in (*_OF_POINTS, None)
+        )
 
     def read(self, target: Target) -> None:
         scene, figure = self._scene, target.figure
@@ -46,37 +122,38 @@ class _Finder:
             scene.ledger.leave(scene.lettering_of(figure), why, of_solution=False)
         elif not target.lettered or kind in ("force", "other"):
             return
-        elif figure in self._poles:
-            for plan in self._plans(target):
-                scene.add_plan(plan, figure.labels)
+        elif self.is_plan(target):
+            for plan in self.plans(target):
+                plan.arrows = _arrows(plan, figure, scene)
+                scene.add_plan(plan, [*figure.labels, *(tie.label for tie in self._guests.get(figure, []))])
         elif caption and caption.title in PLANS:
             raise Refusal("no_pole", caption=excerpt(caption.text), names=_names(target))
         else:
             scene.ledger.leave(figure.labels, Phrase("drawing.loose", {"names": _names(target)}), of_solution=False)
 
-    def _plans(self, target: Target) -> Iterator[Found]:
+    def plans(self, target: Target) -> Iterator[Found]:
         scene, figure, letters = self._scene, target.figure, self._letters
         pole, ties, caption = self._poles[figure], scene.ties[figure], scene.captions.get(figure)
         kind = next((kind for kind in _OF_POINTS if kind == scene.kinds[figure]), None)
         if kind is None:
             raise Refusal("which_plan", names=_names(target))
-        if pole.at is None:
-            raise Refusal("which_pole", pole=flat(pole.label.text), names=_names(target))
-        others = [tie for tie in ties if tie.at is not None and abs(tie.at - pole.at) > 5]
-        if "p" not in map(str.lower, letters.study.positions.points) and pole_of(others, letters):
+        others = [tie for tie in ties if not tie.where.could_be(pole.where.at, 5)]
+        second = pole_of(others, letters)
+        # Beside p or π, an o or a q is a point of the student's own.
+        if second and second.names[0][0] not in "oоq" and "p" not in map(str.lower, letters.study.positions.points):
             raise Refusal("two_poles", names=_names(target))
         fellows = [each for each in self._poles if scene.kinds.get(each) == kind]
         numbers = {pole_number(self._poles[each], letters) for each in fellows}
         positions, number = caption.positions if caption else (), pole_number(pole, letters)
         # A lone p₁ is the pole of accelerations, not of position 1.
         number = number if len(numbers) > 1 or number != "1" or number in positions else None
-        names = lettered(ties, pole, letters, number)
+        names = lettered([*ties, *self._guests.get(figure, [])], pole, letters, number)
         if common := by_position(names, letters):
             for name, own in common.items():
-                yield plan_of(scene.begin_plan(kind, figure, name), pole.at, own, letters)
+                yield plan_of(scene.begin_plan(kind, figure, name), pole.where, own, letters)
             return
         for position in positions or [number or (self._number_by(target) if len(fellows) > 1 else None)]:
-            yield plan_of(scene.begin_plan(kind, figure, position), pole.at, names, letters)
+            yield plan_of(scene.begin_plan(kind, figure, position), pole.where, names, letters)
 
     def _number_by(self, target: Target) -> str | None:
         """A row of plans may be headed by bare numbers."""
@@ -89,6 +166,24 @@ class _Finder:
             if min(plans, key=lambda each: each.box.distance(label.box.centre)) is target
         ]
         return near[0] if len(near) == 1 else None
+
+
+def _arrows(plan: Found, figure: JoinedLines, scene: LetteredInk) -> list[Arrow]:
+    """Each with the names of vectors that stand near it. Which of them is its own shows by the points that it joins."""
+    if plan.kind == "lever":
+        return []
+    vectors = [label for label in scene.around.get(figure, []) if vector_kind(label)]
+    arrows = []
+    for line in (line for line in figure.lines if line.arrows == 1):
+        names = [label.text.replace(" ", "") for label in vectors if _stands_by(label, scene.led[label], line)]
+        arrows.append(Arrow(plan.kind, line.tail, line.head, " ".join(names)))
+    return arrows
+
+
+def _stands_by(label: FoundLabel, tip: complex | None, line: InkLine) -> bool:
+    if tip is not None:
+        return line.distance(tip) < 1
+    return line.distance(label.box.centre) < label.box.width / 2 + 2 * label.height
 
 
 def _names(target: Target) -> list[str]:

@@ -4,18 +4,20 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ..._marking.answers import PlanKind
-from ..._marking.items import folded
 from ..._task.spelling import plain
-from .found import Found
-from .letters import Letters
+from ..._topics.linkage.construction.plan_steps import Spot
+from .found import Found, Whereabouts
+from .letters import Letters, marks_of
 from .text import flat
 from .ties import Tie
 
-Lettered = list[tuple[str, complex | None]]
-_APART = 1.0  # mm
+Lettered = list[tuple[str, Whereabouts]]
+APART = 1.0  # mm
 _NUMBERED = re.compile(r"(.+?)\((\d+'*)\)|(\D+?)(\d+'*)")
+_HABITS = ("'", "''", "*", "")  # what a student may add to the letter of every image
 
 
 def pole_of(ties: Sequence[Tie], letters: Letters) -> Tie | None:
@@ -25,20 +27,20 @@ def pole_of(ties: Sequence[Tie], letters: Letters) -> Tie | None:
 
 
 def pole_number(pole: Tie, letters: Letters) -> str | None:
-    name = next(filter(letters.is_pole, pole.names))
+    name = next(filter(letters.is_pole, pole.names), "")
     return match[0] if (match := re.search(r"\d+'*$", plain(flat(name)))) else None
 
 
 def lettered(ties: Sequence[Tie], pole: Tie, letters: Letters, number: str | None) -> Lettered:
     """All but the pole. `number` is that of the position, if the letters carry it."""
-    own = next(filter(letters.is_pole, pole.names))
-    names = [(name, tie.at) for tie in ties for name in tie.names if not (tie is pole and name == own)]
-    names = [(plain(flat(name)), at) for name, at in names]
+    own = next(filter(letters.is_pole, pole.names), None)
+    names = [(name, tie.where) for tie in ties for name in tie.names if not (tie is pole and name == own)]
+    names = [(plain(flat(name)), where) for name, where in names]
     plainly = [
         name for name, _ in names if not name[-1].isdigit() and not letters.is_fixed(name) and name[0] not in "nk"
     ]
     if number and not plainly:
-        return [(name.removesuffix(number).rstrip(",") or name, at) for name, at in names]
+        return [(name.removesuffix(number).rstrip(",") or name, where) for name, where in names]
     return names
 
 
@@ -46,10 +48,10 @@ def by_position(names: Lettered, letters: Letters) -> dict[str, Lettered] | None
     """For plans from a common pole, where one letter comes with the numbers of many positions."""
     positions: dict[str, Lettered] = {}
     numbers: dict[str, set[str]] = {}
-    for name, at in names:
+    for name, where in names:
         if (match := _NUMBERED.fullmatch(name)) and not letters.is_fixed(name):
             letter, number = match[1] or match[3], match[2] or match[4]
-            positions.setdefault(number, []).append((letter, at))
+            positions.setdefault(number, []).append((letter, where))
             own = numbers.setdefault(letter, set())
             if letters.point("acceleration", name) is None:
                 own.add(number)
@@ -59,31 +61,82 @@ def by_position(names: Lettered, letters: Letters) -> dict[str, Lettered] | None
     return {number: [each for each in own if len(numbers[each[0]]) > 1] for number, own in positions.items()}
 
 
-def plan_of(found: Found, pole: complex, names: Lettered, letters: Letters) -> Found:
-    kind: PlanKind = found.kind
-    places: dict[str, list[tuple[str, complex]]] = {}
-    # n₁, n₂ may count the normal parts instead of naming their links.
-    counted = any(re.fullmatch(r"n\d", folded(name)) and not letters.point(kind, name) for name, _ in names)
-    for name, at in names:
-        point = letters.point(kind, name)
-        if point == "p":
-            point = None if at is None or abs(at - pole) < _APART else letters.point(kind, "p'")
-            if point in (None, "p"):
-                continue
-        if letters.is_fixed(name) and (at is None or abs(at - pole) < 5 * _APART):
-            continue
-        if counted and re.fullmatch(r"n\d", folded(name)):
-            found.leave("counted", name)
-        elif point is None:
-            found.leave("unknown", name)
-        elif at is None:
-            found.leave("doubtful", name)
-        else:
-            places.setdefault(point, []).append((name, at))
-    for point, ((name, at), *others) in places.items():
-        if any(abs(other - at) > _APART for _, other in others):
+def plan_of(found: Found, pole: Whereabouts, names: Lettered, letters: Letters) -> Found:
+    """Each name is given to a point of the plan, or left aside with its reason."""
+    claims, unknown = _claims(found, pole, names, letters)
+    places: dict[str, Whereabouts] = {}
+    unlettered = [name for name in letters.images(found.kind) if name not in claims]
+    for point, rivals in claims.items():
+        least = min(rank for rank, _, _ in rivals)
+        (name, where), *others = [(name, where) for rank, name, where in rivals if rank == least]
+        for other in (other for rank, other, _ in rivals if rank > least):
+            found.leave("auxiliary", other)
+        further = tuple(each.at for _, each in others if abs(each.at - where.at) > APART)
+        if further and any(not each.startswith("s") for each in unlettered):  # one of the two may be that point
             found.leave("twice", name)
         else:
-            found.items[point] = at
-    found.items = {"p": pole, **dict(sorted(found.items.items()))} if found.items else {}
+            places[point] = replace(where, others=where.others + further, unsure=where.unsure or least > 2)
+    for name, where in unknown:
+        shares_a_point = any(abs(where.at - each.at) < APART for each in (pole, *places.values()))
+        is_centre = marks_of(name)[0].startswith("s")
+        could_be_one = any(each.startswith("s") == is_centre for each in unlettered)
+        found.leave("unknown" if could_be_one and not shares_a_point else "extra", name)
+    found.whereabouts = {"p": pole, **dict(sorted(places.items()))} if places else {}
+    found.items = {name: where.at for name, where in found.whereabouts.items()}
     return found
+
+
+def _claims(
+    found: Found, pole: Whereabouts, names: Lettered, letters: Letters
+) -> tuple[dict[str, list[tuple[int, str, Whereabouts]]], Lettered]:
+    """The names that each point could have, each with its rank; and the names that no point has."""
+    kind, habit = found.kind, _habit(found.kind, [name for name, _ in names], letters)
+    claims: dict[str, list[tuple[int, str, Whereabouts]]] = {}
+    unknown: Lettered = []
+    # n₁, n₂ may count the normal parts instead of naming their links.
+    numbered = [name for name, _ in names if re.fullmatch(r"n\d", marks_of(name)[0])]
+    counted = [] if all(letters.point(kind, name) for name in numbered) else numbered
+    at_rest = {marks_of(name)[0] for name, where in names if where.could_be(pole.at, 5 * APART)}
+    for name, where in names:
+        (bare, marks), (point, rank) = marks_of(name), _meaning(kind, name, habit, letters)
+        if point == "p":
+            point = None if where.could_be(pole.at, APART) else letters.point(kind, "p'")
+            if point in (None, "p"):
+                continue
+        if point and letters.is_fixed(point) and (bare in at_rest or name[0].isupper()):
+            continue
+        item = letters.item(kind, point) if point else None
+        is_part = kind == "acceleration" and bare[0] in "nkτ" and not (item and isinstance(item.key, Spot))
+        if name in counted or (point is None and (is_part or (marks != habit and letters.point(kind, bare)))):
+            found.leave("auxiliary", name)
+            continue
+        if point is None:
+            unknown.append((name, where))
+        else:
+            claims.setdefault(point, []).append((rank, name, where))
+        if not is_part and rank <= 2:
+            found.spokes.setdefault(bare + marks.removeprefix(habit), where.at - pole.at)
+    return claims, unknown
+
+
+def _habit(kind: PlanKind, names: Sequence[str], letters: Letters) -> str:
+    """The mark that every image has, so that d′ is of D even if the task has a D′ too."""
+    images = letters.images(kind)
+
+    def count(habit: str) -> int:
+        marked = [name for name in names if marks_of(name)[1].startswith(habit)]
+        return len({_meaning(kind, name, habit, letters)[0] for name in marked} & images.keys())
+
+    return max(_HABITS, key=count) if any(marks_of(name)[1] for name in names) else ""
+
+
+def _meaning(kind: PlanKind, name: str, habit: str, letters: Letters) -> tuple[str | None, int]:
+    """The point, and how well the name suits it: 0 and 1 exactly, 2 but for a prime, 3 but for other marks."""
+    bare, marks = marks_of(name)
+    own, rank = marks.removeprefix(habit), 0 if marks.startswith(habit) else 1
+    point, unmarked = letters.point(kind, bare + own), letters.point(kind, bare)
+    if not own or (point and point != unmarked and "*" not in own):
+        return point, rank
+    if point is None and own == "'":  # a false position
+        return None, 2
+    return unmarked, 2 if marks == "'" else 3

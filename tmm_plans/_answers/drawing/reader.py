@@ -11,8 +11,7 @@ from .findings import Findings
 from .force_plans import read_force_plans
 from .ink import Ink, Refusal
 from .loading import load_drawing
-from .plans import read_plans
-from .scene import LetteredInk
+from .plans import in_the_tasks_letters, read_plans
 
 
 def read_drawing(path: Path, task: TaskFile) -> Answers:
@@ -36,7 +35,7 @@ def read_drawing(path: Path, task: TaskFile) -> Answers:
 def _read_page(ink: Ink, findings: Findings) -> None:
     if not ink.pieces:
         raise Refusal("no_text" if ink.paths or ink.solids else "empty")
-    scene = LetteredInk(ink, findings.task)
+    scene = in_the_tasks_letters(ink, findings)
     if scene.letters:  # the task has a linkage
         read_plans(scene, scene.letters, findings)
         read_force_plans(scene, scene.letters, findings)

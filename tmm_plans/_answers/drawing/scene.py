@@ -7,7 +7,9 @@ from collections.abc import Iterable
 
 from ..._marking.answers import PlanKind
 from ..._task.model import TaskFile
+from ..._task.spelling import excerpt
 from ..._topics.linkage.analysis.study import study_of
+from ..._words.catalogue import Phrase
 from .arrows import arrowed, near_lines
 from .boxes import Box
 from .captions import captions_of
@@ -20,25 +22,32 @@ from .leaders import without_lettering
 from .ledger import Ledger
 from .letters import Letters, vector_kind
 from .matching import Target, matched
+from .other_letters import Relettering
 from .points import pole_of
+from .text import flat
 from .ties import Tie, tie
 from .vertices import Vertices
 
 _MOST_FIGURES = 500
+_MOST_NAMES = 20  # in one message
 _USUAL_HEIGHTS = (1.5, 8.0)  # mm, of lettering
 
 
 class LetteredInk:
     """One page. A task with no linkage has no `letters`, and so no figures: only labels, lines and captions."""
 
-    def __init__(self, ink: Ink, task: TaskFile) -> None:
+    def __init__(self, ink: Ink, task: TaskFile, relettering: Relettering | None = None) -> None:
         # What is near is judged in millimetres of a usual sheet, so a much larger or smaller one is brought to size.
         self.zoom = 1.0 if _USUAL_HEIGHTS[0] <= ink.text_height <= _USUAL_HEIGHTS[1] else 3.5 / ink.text_height
         self.ink = ink if self.zoom == 1 else ink.scaled(self.zoom)
         self.letters = Letters(study_of(task)) if task.mechanism else None
         lines, self.tips = arrowed(self.ink)
         self.lines, self.led = without_lettering(lines, labels_of(self.ink.pieces, lines))
+        unmatched = self._reletter(relettering) if relettering else []
         self.ledger = Ledger(self.led)
+        if unmatched:
+            why = Phrase("drawing.other_letters", {"names": list(dict.fromkeys(unmatched))[:_MOST_NAMES]})
+            self.ledger.leave([], why, of_solution=any(name[0].islower() for name in unmatched))
         self.plans: list[Found] = []  # those that have been read so far
         self.figures: list[JoinedLines] = []
         self.ties: dict[JoinedLines, list[Tie]] = {}  # the letters of each figure's points
@@ -80,13 +89,27 @@ class LetteredInk:
         caption = self.captions.get(figure)
         return [*figure.labels, *self.around.get(figure, []), *(caption.labels if caption else ())]
 
+    def _reletter(self, relettering: Relettering) -> list[str]:
+        """Returns the texts that are dropped, as their letters cannot be matched with the task's."""
+        labels = {label: relettering.of(label) for label in self.led}
+        self.led = {new: self.led[old] for old, new in labels.items() if new}
+        return [excerpt(flat(old.text)) for old, new in labels.items() if new is None]
+
     def _kind(self, target: Target) -> str | None:
         caption = self.captions.get(target.figure)
         headings = {each.title for each in self._said if each.plural and each.title in ("velocity", "acceleration")}
         kind = caption.kind if caption else None
         if not target.lettered:
             return kind
-        return kind or target.hint or (headings.pop() if len(headings) == 1 else None)
+        if kind := kind or target.hint or (headings.pop() if len(headings) == 1 else None):
+            return kind
+        # Of two plans, one that is known leaves the other no choice.
+        others = [each for each in self.targets if each.lettered and each is not target]
+        if len(others) != 1:
+            return None
+        said = self.captions.get(others[0].figure)
+        known = (said.kind if said else None) or others[0].hint
+        return "velocity" if known == "acceleration" else None
 
     def _letter_figures(self, letters: Letters) -> None:
         # A dot at the end of the leader of a vector's name shows a line, not a point.
@@ -101,8 +124,11 @@ class LetteredInk:
     def _lettering(self, letters: Letters) -> dict[JoinedLines, list[FoundLabel]]:
         """The names of vectors, of forces and of a mechanism's points, each with the nearest figure."""
         owners = {line: figure for figure in self.figures for line in figure.lines}
+        tied = {label for figure in self.ties for label in figure.labels}
         near, around = near_lines(list(owners)), dict[JoinedLines, list[FoundLabel]]()
         for label, tip in self.led.items():
+            if label in tied and not letters.names(label):  # a capital that is a point of a plan
+                continue
             is_name = label.bar or vector_kind(label) or (label.text[0].isupper() and len(label.text) < 5)
             if "=" in label.text or "+" in label.text or not (is_name or forces_in(label, letters, 0)):
                 continue

@@ -1,31 +1,39 @@
-"""Ties letters to vertices by where they stand. A letter that could belong to two is tied to neither."""
+"""Ties letters to vertices by where they stand. A letter that could belong to several keeps them all."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations, product
 
+from ..._geometry.vectors import nearest_on_segment
 from ..._marking.answers import PLANS
 from ..._record import record
-from .boxes import Box
+from .boxes import Box, Nearby
 from .figures import JoinedLines
+from .found import Whereabouts
 from .labels import FoundLabel
 from .letters import Letters
+from .text import flat
 from .vertices import Vertex, Vertices
 
 _ONE_POINT = 0.9  # mm: to choose between vertices so near each other changes no mark
-_LEAD = 0.8  # mm by which a vertex must be nearer than any other
+_PLAIN = 2.0  # mm by which a vertex must be further than another from a letter, for the letter not to mean it
+_CLOSE = 1.4  # heights of a letter, from it to a vertex that is plainly its own
+_LEADER = 40.0  # mm: the longest
+_MOST_PLACES = 5
 _LEADER_GAP = 2.3  # mm
 _MOST_RIVALS = 7
 
-Options = list[tuple[float, Vertex]]  # the cheapest first
+Option = tuple[float, Vertex]  # with its cost
+Options = list[Option]  # the cheapest first
 
 
 @record
 class Tie:
     label: FoundLabel
     names: Sequence[str]
-    at: complex | None  # None if it is in doubt
+    where: Whereabouts
 
 
 def tie(
@@ -35,15 +43,62 @@ def tie(
     dots: dict[str | None, list[complex]] = {}
     for at, name in named:
         dots.setdefault(name, []).append(at)
-    figures: dict[JoinedLines, dict[FoundLabel, Options]] = {}
+    figures: dict[JoinedLines, _Lettering] = {}
+    strays = []
     for label, tip in led.items():
-        if letters.names(label) and (options := _options(label, tip, vertices)):
-            own = [at for kind in PLANS[:2] for at in dots.get(letters.point(kind, letters.names(label)[0]), ())]
-            options = [each for each in options if any(abs(each[1].at - at) < 0.05 for at in own)][:1] or options
-            figure = options[0][1].figure
-            figure.labels.append(label)
-            figures.setdefault(figure, {})[label] = [each for each in options if each[1].figure is figure]
-    return {figure: list(_settled(figure, options, letters)) for figure, options in figures.items()}
+        if not (names := letters.names(label)):
+            continue
+        options = _options(label, tip, vertices)
+        own = [at for kind in PLANS[:2] for at in dots.get(letters.point(kind, names[0]), ())]
+        exact = [each for each in options if any(abs(each[1].at - at) < 0.05 for at in own)][:1]
+        if options:
+            figure = (exact or options)[0][1].figure
+            figures.setdefault(figure, _Lettering(figure, letters)).add(label, names, exact or options, bool(exact))
+        else:
+            strays.append(label)
+    for label in strays:  # beside a line, and far from any vertex
+        names, lines = letters.names(label), _stretches(label, led[label], vertices)
+        if lines and lines[0][0] in figures and letters.point("velocity", names[0]) and not letters.is_fixed(names[0]):
+            figures[lines[0][0]].add(label, names, [])
+    _add_capitals(figures, led, vertices, letters)
+    return {figure: list(lettering.ties(led, vertices)) for figure, lettering in figures.items()}
+
+
+def _add_capitals(
+    figures: Mapping[JoinedLines, _Lettering],
+    led: Mapping[FoundLabel, complex | None],
+    vertices: Vertices,
+    letters: Letters,
+) -> None:
+    """Capitals are points of a figure that has a pole, unless they are a mechanism's, or the names of forces."""
+    tags = {flat(label.text)[0] for label in led if re.match(r"\w ?\(\d", flat(label.text))}  # A (5:1)
+    plans = Nearby([each for each in figures.values() if each.poles], lambda each: each.figure.box)
+    found: dict[JoinedLines, list[tuple[FoundLabel, list[str], Options]]] = {}
+    for label, tip in led.items():
+        names = [] if letters.names(label) or label.text in tags else letters.capitals(label)
+        near = [each.figure for each in plans.within(label.box, _LEADER)] if names else []
+        if near and (options := _options(label, tip, vertices)) and options[0][1].figure in near:
+            found.setdefault(options[0][1].figure, []).append((label, names, options))
+    for figure, capitals in found.items():
+        lettering = figures[figure]
+        small = {letters.point("acceleration", name) for names in lettering.names.values() for name in names} - {None}
+        capitals = [each for each in capitals if letters.point("acceleration", each[1][0]) not in small]
+        known = [each for each in capitals if letters.point("acceleration", each[1][0])]
+        if lettering.could_be_scheme(capitals):
+            continue
+        is_habit = len(capitals) > 1 and len(capitals) >= len(lettering.names) - 2
+        for label, names, options in capitals if is_habit else known:
+            if is_habit or not letters.is_fixed(names[0]):
+                lettering.add(label, names, options)
+                lettering.unsure.update([] if is_habit else [label])
+
+
+def _stretches(
+    label: FoundLabel, tip: complex | None, vertices: Vertices
+) -> list[tuple[JoinedLines, complex, complex]]:
+    if tip is not None:
+        return [(figure, tip, tip) for figure, _, _ in vertices.stretches(Box.round([tip]), _ONE_POINT)]
+    return vertices.stretches(label.box, max(4.0, 1.2 * label.height))
 
 
 def _options(label: FoundLabel, tip: complex | None, vertices: Vertices) -> Options:
@@ -57,44 +112,90 @@ def _options(label: FoundLabel, tip: complex | None, vertices: Vertices) -> Opti
     return sorted(options, key=lambda option: option[0])
 
 
-def _settled(figure: JoinedLines, options: dict[FoundLabel, Options], letters: Letters) -> Iterator[Tie]:
-    # Where every letter has a dot, what has none is no point: a vector moved aside, a tick, a force.
-    dots = {label: [each for each in near if each[1].is_dot] for label, near in options.items()}
-    lists = sum(len(letters.names(label)) > 3 for label in options)  # a long list may go on in another label
-    dotted = (
-        len(figure.dots) >= len(options) - lists
-        and len(options) > 1
-        and sum(map(bool, dots.values())) > 0.8 * len(options)
-    )
-    options = dots if dotted else options
-    poles = {label for label in options if any(map(letters.is_pole, letters.names(label)))}
-    for label in poles if not dotted else ():  # more lines meet at a pole than anywhere
-        weighed = [(cost - 0.4 * min(len(each.lines), 5), each) for cost, each in options[label]]
-        options[label] = sorted(weighed, key=lambda option: option[0])
-    sharing = 5.0 if dotted else 1.0
-    options = {
-        label: [each for each in near if each[0] < near[0][0] + sharing + _LEAD][:3] for label, near in options.items()
-    }
-    at_rest = {label for label in options if all(map(letters.is_fixed, letters.names(label)))}
-    chosen: dict[FoundLabel, Vertex | None] = dict.fromkeys(options)
-    for rivals in _rivals({label: near for label, near in options.items() if near and label not in at_rest}):
-        chosen |= _best(rivals, options, sharing)
-    for label in (label for label in at_rest if options[label]):
-        chosen |= _best([label], options, sharing)
-    origins = [vertex.at for label in poles if (vertex := chosen[label])]
-    for label, vertex in chosen.items():
-        at = vertex.at if vertex else None
-        if vertex and vertex.is_free and label not in poles:
-            at = _end_or_leader(vertex, origins)
-        yield Tie(label, letters.names(label), at)
+class _Lettering:
+    """The letters of one figure."""
+
+    def __init__(self, figure: JoinedLines, letters: Letters) -> None:
+        self.figure, self._letters = figure, letters
+        self.names: dict[FoundLabel, list[str]] = {}
+        self.unsure: set[FoundLabel] = set()  # that may be no points at all
+        self._options: dict[FoundLabel, Options] = {}
+        self._exact: set[FoundLabel] = set()
+
+    @property
+    def poles(self) -> list[FoundLabel]:
+        return [label for label, names in self.names.items() if any(map(self._letters.is_pole, names))]
+
+    def add(self, label: FoundLabel, names: list[str], options: Options, exact: bool = False) -> None:
+        self.figure.labels.append(label)
+        self.names[label], self._options[label] = names, [each for each in options if each[1].figure is self.figure]
+        self._exact.update([label] if exact else [])
+
+    def could_be_scheme(self, capitals: Sequence[tuple[FoundLabel, list[str], Options]]) -> bool:
+        """A mechanism with a force P or a pressure p. Vectors start from a pole, and the frame's points lie in it."""
+        poles = [vertex for label in self.poles for _, vertex in self._options[label][:3]]
+        fixed = [options[0][1] for _, names, options in capitals if self._letters.is_fixed(names[0])]
+        is_fan = any(len(vertex.lines) > 1 for vertex in poles)
+        is_force = all(re.fullmatch(r"[PР]\d?", flat(label.text)) for label in self.poles)
+        return (is_force and not is_fan) or any(all(abs(each.at - pole.at) > 5 for pole in poles) for each in fixed)
+
+    def ties(self, led: Mapping[FoundLabel, complex | None], vertices: Vertices) -> Iterator[Tie]:
+        options, sharing = self._weighed()
+        chosen = self._chosen(options, sharing)
+        origins = [chosen[label][1].at for label in self.poles if label in chosen]
+        for label, names in self.names.items():
+            lines = [] if label in self._exact else _stretches(label, led[label], vertices)
+            along = tuple((start, end) for figure, start, end in lines if figure is self.figure)
+            if label not in chosen:
+                foot = nearest_on_segment(label.box.centre, *along[0])
+                is_centre = names[0][0] in "sS"  # any other point is found where two lines meet
+                yield Tie(label, names, Whereabouts(foot, (), along, unsure=not is_centre))
+                continue
+            cost, vertex = chosen[label]
+            rivals = [other for each, other in options[label] if each < cost + _PLAIN and other is not vertex]
+            at, *others = (at for each in (vertex, *rivals[:_MOST_PLACES]) for at in _meant(each, origins))
+            has_own = vertex.is_marked and cost < _CLOSE * label.height + vertex.handicap
+            has_own = has_own and sum(other.at == vertex.at for _, other in chosen.values()) == 1
+            is_loose = vertex.is_free and len(_meant(vertex, origins)) > 1 and label not in self.poles
+            unsure = is_loose or label in self.unsure
+            yield Tie(label, names, Whereabouts(at, tuple(others), () if has_own else along, unsure))
+
+    def _weighed(self) -> tuple[dict[FoundLabel, Options], float]:
+        """The options of each letter that has any, and the cost of two letters' sharing a vertex."""
+        options = {label: near for label, near in self._options.items() if near}
+        dots = {label: [each for each in near if each[1].is_dot] for label, near in options.items()}
+        lists = sum(len(self.names[label]) > 3 for label in options)  # a long list may go on in another label
+        # Where every letter has a dot, what has none is no point: a vector moved aside, a tick, a force.
+        has_enough = len(self.figure.dots) >= len(options) - lists and len(options) > 1
+        if has_enough and sum(map(bool, dots.values())) > 0.8 * len(options):
+            return {label: dots[label] or near for label, near in options.items()}, 5.0
+        for label in (label for label in self.poles if label in options):  # more lines meet at a pole than anywhere
+            weighed = [(cost - 0.4 * min(len(each.lines), 5), each) for cost, each in options[label]]
+            options[label] = sorted(weighed, key=lambda option: option[0])
+        return options, 1.0
+
+    def _chosen(self, options: Mapping[FoundLabel, Options], sharing: float) -> dict[FoundLabel, Option]:
+        likely = {
+            label: [each for each in near if each[0] < near[0][0] + sharing][:3] for label, near in options.items()
+        }
+        at_rest = [label for label in likely if all(map(self._letters.is_fixed, self.names[label]))]
+        chosen = {label: likely[label][0] for label in at_rest}
+        for rivals in _rivals({label: near for label, near in likely.items() if label not in at_rest}):
+            choices = product(*(likely[label] for label in rivals))
+            chosen |= dict(zip(rivals, min(choices, key=lambda choice: _total(choice, sharing)), strict=True))
+        return chosen
 
 
-def _end_or_leader(vertex: Vertex, poles: Sequence[complex]) -> complex | None:
+def _meant(vertex: Vertex, poles: Sequence[complex]) -> list[complex]:
     """A letter at a bare end: the line is its vector, or a leader with no shelf."""
+    if not vertex.is_free or vertex.at in poles:
+        return [vertex.at]
     line = vertex.lines[0]
     if line.arrows == 1:
-        return line.head
-    return vertex.at if any(line.distance(pole) < _ONE_POINT for pole in poles) else None
+        return [line.head]
+    if any(line.distance(pole) < _ONE_POINT for pole in poles):
+        return [vertex.at]
+    return [vertex.at, line.other(vertex.at)]
 
 
 def _rivals(options: Mapping[FoundLabel, Options]) -> list[list[FoundLabel]]:
@@ -112,17 +213,7 @@ def _rivals(options: Mapping[FoundLabel, Options]) -> list[list[FoundLabel]]:
     ]
 
 
-def _best(
-    labels: Sequence[FoundLabel], options: Mapping[FoundLabel, Options], sharing: float
-) -> dict[FoundLabel, Vertex | None]:
+def _total(choice: Sequence[Option], sharing: float) -> float:
     """Two letters seldom stand apart for one vertex, so a plain case settles its doubtful neighbour."""
-    totals = []
-    for choice in product(*(options[label] for label in labels)):
-        shared = sum(one[1].at == other[1].at for one, other in combinations(choice, 2))
-        totals.append((sum(cost for cost, _ in choice) + sharing * shared, [vertex for _, vertex in choice]))
-    least, best = min(totals, key=lambda each: each[0])
-    close = [choice for total, choice in totals if total < least + _LEAD]
-    return {
-        label: best[index] if all(abs(choice[index].at - best[index].at) < _ONE_POINT for choice in close) else None
-        for index, label in enumerate(labels)
-    }
+    shared = sum(one[1].at == other[1].at for one, other in combinations(choice, 2))
+    return sum(cost for cost, _ in choice) + sharing * shared

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import combinations
 
-from ..._geometry.vectors import cross
+from ..._geometry.vectors import cross, nearest_on_segment, unit
 from ..._record import record
 from .arrows import near_lines
 from .boxes import Box, Nearby
@@ -15,6 +15,7 @@ from .ink import MOST_OBJECTS, MOST_TEXTS, InkLine, Refusal
 # How much nearer, in mm, a plainer place must be to a letter to be preferred to a dot.
 _DOT, _TIP, _CORNER, _FOOT, _CROSSING, _FREE = 0.0, 0.5, 0.7, 1.0, 1.5, 2.5
 _SAME = 0.3  # mm
+_ASKANCE = 2.5  # mm along a line, past the edge of a letter, that its point may lie
 _OVERSHOOT = 20.0  # mm, of a construction line past its last crossing
 _MOST_LOOKS = 500_000  # at a line, in all: a heap of letters on a heap of lines would take minutes
 _MOST_LINES = 40  # near one letter, to be crossed with each other
@@ -30,6 +31,11 @@ class Vertex:
     @property
     def is_dot(self) -> bool:
         return self.handicap == _DOT
+
+    @property
+    def is_marked(self) -> bool:
+        """By a dot or by the tip of an arrow."""
+        return self.handicap <= _TIP
 
     @property
     def is_free(self) -> bool:
@@ -66,6 +72,18 @@ class Vertices:
             if box.distance(vertex.at) < reach and all(abs(vertex.at - other.at) > _SAME for other in kept):
                 kept.append(vertex)
         return kept
+
+    def stretches(self, box: Box, reach: float) -> list[tuple[JoinedLines, complex, complex]]:
+        """The parts of lines that run close beside a letter, the nearest first. A point may lie on one unmarked."""
+        found = []
+        for line in self._lines.within(box, reach)[: 5 * _MOST_LINES]:
+            foot, way = nearest_on_segment(box.centre, line.tail, line.head), unit(line.head - line.tail)
+            half = abs(way.real) * box.width / 2 + abs(way.imag) * (box.top - box.bottom) / 2 + _ASKANCE
+            ends = [nearest_on_segment(foot + side * half * way, line.tail, line.head) for side in (-1, 1)]
+            if box.distance(foot) < reach:
+                found.append((box.distance(foot), self._owners[line], ends[0], ends[1]))
+        found.sort(key=lambda each: each[0])
+        return [each[1:] for each in found if each[0] < found[0][0] + _ASKANCE]
 
     def _through(self, point: complex) -> tuple[InkLine, ...]:
         lines = self._lines.at(point, TOUCH)
