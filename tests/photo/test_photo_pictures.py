@@ -6,6 +6,7 @@ import struct
 import zlib
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -23,6 +24,7 @@ from tmm_plans._words.problems import TaskError
 
 pytestmark = pytest.mark.slow
 
+HEIC = Path(__file__).parent / "heic"
 FRAME = 1600 + 1200j
 photograph = cache(photograph)
 
@@ -53,7 +55,7 @@ def two_pages():
     return saved(card(), "PDF", save_all=True, append_images=[card().rotate(90, expand=True)], resolution=50.8)
 
 
-@pytest.mark.parametrize("kind", ["JPEG", "PNG"])
+@pytest.mark.parametrize("kind", ["JPEG", "PNG", "WEBP"])
 @pytest.mark.parametrize("orientation", range(10))
 def test_the_cameras_orientation_is_honoured(kind, orientation):
     exif = Image.Exif()
@@ -61,6 +63,18 @@ def test_the_cameras_orientation_is_honoured(kind, orientation):
     content = saved(card(), kind, exif=exif)
     upright = ImageOps.exif_transpose(Image.open(io.BytesIO(content))).convert("RGB")
     assert np.array_equal(read(content).pixels, upright)
+
+
+@pytest.mark.parametrize("name", ["upright", "turned-3", "turned-6", "turned-8", "ten-bits"])
+def test_a_heic_is_turned_once(name):
+    """Each is `card()`, written by pillow-heif. A turned one says so in its container and its EXIF, as phones do."""
+    assert is_card(read((HEIC / f"{name}.heic").read_bytes()))
+
+
+def test_a_heic_is_held_to_the_limit_of_pixels(monkeypatch):
+    monkeypatch.setattr(reader, "MOST_PIXELS", 30_000)
+    with pytest.raises(TaskError, match="240 × 160 pixels"):
+        read((HEIC / "upright.heic").read_bytes())
 
 
 def clear_paper(mode):
@@ -79,6 +93,7 @@ FORMS = {
     "palette": lambda: saved(card().convert("RGB").quantize(3)),
     "clear index": lambda: saved(card().point(lambda level: level % 254).convert("P"), transparency=1),
     "RGBA": lambda: saved(clear_paper("RGBA")),
+    "clear WebP": lambda: saved(clear_paper("RGBA"), "WEBP", lossless=True),
     "grey and alpha": lambda: saved(clear_paper("LA")),
 }
 
@@ -137,9 +152,11 @@ def claim_a_huge_scan(writer):
 
 BAD = {
     "empty": (lambda: b"", "is empty"),
-    "text": (lambda: b"format = 1", "not a JPEG, a PNG or a PDF"),
-    "WebP": (lambda: saved(card(), "WEBP"), "not a JPEG, a PNG or a PDF"),
-    "HEIC": (lambda: b"\0\0\0\x18ftypheic\0\0\0\0mif1heic", "HEIC"),
+    "text": (lambda: b"format = 1", "not a JPEG, PNG, HEIC, WebP or PDF"),
+    "GIF": (lambda: saved(card(), "GIF"), "not a JPEG, PNG, HEIC, WebP or PDF"),
+    "bare HEIC": (lambda: b"\0\0\0\x18ftypheic\0\0\0\0mif1heic", "damaged"),
+    "cut HEIC": (lambda: (HEIC / "upright.heic").read_bytes()[:-60], "damaged"),
+    "cut WebP": (lambda: saved(card(), "WEBP")[:-40], "damaged"),
     "cut JPEG": (lambda: saved(card(), "JPEG")[:-200], "damaged"),
     "cut PNG": (lambda: saved(card())[:-100], "damaged"),
     "bare signature": (lambda: b"\xff\xd8", "damaged"),

@@ -209,9 +209,9 @@ def test_bad_input_is_explained_and_spoils_nothing(tab, tmp_path):
     name = "<img src=x onerror=alert(1)>.png"
     tab.begin(SCAN, name)
     tab.open(b"\0\0\0\x18ftypheic" + bytes(99), "<b>IMG.heic")
-    assert "“<b>IMG.heic” is in the HEIC format" in tab.told("Save it as JPEG")
-    tab.open(SCAN[:2000])
-    tab.told("damaged")
+    assert "“<b>IMG.heic” is damaged" in tab.told("take another photograph")
+    tab.open(b"GIF89a")
+    tab.told("is not a JPEG")
     (tmp_path / "huge.png").write_bytes(bytes(40_000_001))
     tab.do("set_input_files", "#photo-file", tmp_path / "huge.png")
     tab.told("“huge.png” is larger than 40 MB")

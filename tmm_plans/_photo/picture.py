@@ -1,9 +1,10 @@
-"""Reads a JPEG, a PNG or a page of a PDF into upright RGB pixels."""
+"""Reads a JPEG, a PNG, a WebP, a HEIC or a page of a PDF into upright RGB pixels."""
 
 from __future__ import annotations
 
 import io
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
@@ -57,13 +58,14 @@ def turned_place(place: complex, size: complex, quarters: int) -> complex:
 def read_picture(content: bytes, name: str, page: int = 0, language: str | None = None) -> Photograph:
     """The kind of file is told by its content; `name` is only for messages. Raises TaskError."""
     reader = _Reader(content, name, language)
-    if content.startswith((b"\xff\xd8", b"\x89PNG")):
+    if content.startswith((b"\xff\xd8", b"\x89PNG")) or (content[:4], content[8:12]) == (b"RIFF", b"WEBP"):
         return reader.image()
+    if content[4:8] == b"ftyp" and content[8:12] in _HEIF_BRANDS:
+        return reader.heic()
     if b"%PDF-" in content[:1024]:
         with PDFIUM:
             return reader.pdf(page)
-    heic = content[4:8] == b"ftyp" and content[8:12] in _HEIF_BRANDS
-    raise reader.error("heic" if heic else "not_picture" if content else "empty")
+    raise reader.error("not_picture" if content else "empty")
 
 
 def jpeg_bytes(pixels: NDArray[np.uint8]) -> bytes:
@@ -93,12 +95,16 @@ class _Reader:
             raise self.error("few_pixels", width=width, height=height, side=least)
 
     def image(self) -> Photograph:
-        from PIL import JpegImagePlugin, PngImagePlugin
+        from PIL import JpegImagePlugin, PngImagePlugin, WebPImagePlugin
 
         # `Image.open` would try other decoders too, and has a limit of its own that does not tell the size.
-        kind = PngImagePlugin.PngImageFile if self.content.startswith(b"\x89") else JpegImagePlugin.JpegImageFile
+        kinds: dict[bytes, Callable[[io.BytesIO], Image]] = {
+            b"\xff": JpegImagePlugin.JpegImageFile,
+            b"\x89": PngImagePlugin.PngImageFile,
+            b"R": WebPImagePlugin.WebPImageFile,
+        }
         try:
-            with kind(io.BytesIO(self.content)) as image:
+            with kinds[self.content[:1]](io.BytesIO(self.content)) as image:
                 self.mind_size(*image.size)
                 image.load()
                 orientation, by_camera = _exif(image)
@@ -109,6 +115,19 @@ class _Reader:
             raise self.error("damaged") from error
         mirrored, quarters = _UPRIGHT.get(orientation, (False, 0))
         return Photograph(pixels[:, ::-1] if mirrored else pixels, 1, paper).turned(-quarters)
+
+    def heic(self) -> Photograph:
+        """The decoder turns the picture as the container says. EXIF only repeats that, and must not be applied too."""
+        import pi_heif
+
+        try:
+            file = pi_heif.open_heif(io.BytesIO(self.content))
+            self.mind_size(*file.size)
+            return Photograph(_kept(_rgb(file.to_pillow())))
+        except TaskError:
+            raise
+        except (OSError, SyntaxError, ValueError, EOFError, RuntimeError) as error:
+            raise self.error("damaged") from error
 
     def pdf(self, number: int) -> Photograph:
         import pypdfium2

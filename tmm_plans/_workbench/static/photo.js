@@ -19,7 +19,7 @@ import { say } from "./words.js";
 const STAGES = { corners: cornersStage, points: pointsStage, marking: markingStage };
 const MAGNIFIED = 24; // mm across the magnifier
 const NUDGE = 0.1; // mm
-const OFFERED = ".jpg,.jpeg,.jfif,.png,.pdf,.heic"; // a HEIC that is refused gets a remedy; a hidden one would not
+const OFFERED = ".jpg,.jpeg,.jfif,.png,.heic,.heif,.webp,.pdf";
 
 export async function startPhoto(root) {
   const choices = await attempt(() => ask("photo/choices"));
