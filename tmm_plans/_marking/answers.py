@@ -31,6 +31,7 @@ class Reading:
     doubtful: bool = False  # it was traced on faint ink, so it may be found wrong but is never called right
     others: tuple[complex, ...] = ()  # further places than `at` that a letter could plainly mean
     along: tuple[tuple[complex, complex], ...] = ()  # stretches of lines beside a letter that has no vertex of its own
+    rival: float | None = None  # a second value that the file states for a μ; both must be right
     unsure: bool = False  # the letter may mean something else, so it may be found right but is never called wrong
 
 

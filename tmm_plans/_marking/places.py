@@ -5,6 +5,7 @@ It is right if one of the places that it could plainly mean is right, and wrong 
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import cast
@@ -25,6 +26,7 @@ def settled(
     study: Study, course: Course, understood: Understood, index: int, tolerance: Tolerance, aside: list[Aside]
 ) -> Understood:
     """Each point has one place. Those that are neither right nor surely meant are added to `aside`."""
+    understood = _with_worse_mu(study, course, understood, index)
     points = [each for each in understood.evidence if each.item.kind == "place"]
     open_plans = dict.fromkeys(each.paper[0] for each in points if _is_open(each))
     if not open_plans:
@@ -49,6 +51,19 @@ def settled(
         _placed(each, places[each]) if each in places else each for each in understood.evidence if each not in missed
     ]
     return replace(understood, evidence=evidence)
+
+
+def _with_worse_mu(study: Study, course: Course, understood: Understood, index: int) -> Understood:
+    """Of two values of one μ, that which suits the lengths less."""
+    if not any(reading.rival for reading in understood.factors.values()):
+        return understood
+    right, factors = course.exact(Premises.of(study, index)), dict(understood.factors)
+    fitted = lay_papers(course, replace(understood, factors={}), right, allowed_turns(study.task.sheet))
+    for key, reading in understood.factors.items():
+        if reading.rival and reading.value:
+            misfits = {value: abs(math.log(value / fitted[key].mu)) for value in (reading.value, reading.rival)}
+            factors[key] = replace(reading, value=max(misfits, key=misfits.__getitem__))
+    return replace(understood, factors=factors)
 
 
 def _is_open(each: Evidence) -> bool:

@@ -42,6 +42,7 @@ class Found:
     spokes: dict[str, complex] = field(default_factory=dict)  # from the pole to each image, by the student's own name
     figure: JoinedLines | None = None
     zoom: float = 1.0  # of the scene
+    rival_mu: float | None = None  # the lettered one, if the file's marks have another
     is_mu_illegible: bool = False
 
     def leave(self, reason: str, name: str) -> None:
@@ -55,7 +56,9 @@ class Found:
 
     def readings(self, place: Place) -> Iterator[Reading]:
         if self.mu is not None and self.items:
-            yield Reading(self.kind, "mu", place, value=self.mu, position=self.position, links=self.links)
+            yield Reading(
+                self.kind, "mu", place, value=self.mu, rival=self.rival_mu, position=self.position, links=self.links
+            )
         for item, at in self.items.items():
             where = self.whereabouts.get(item, Whereabouts(at))
             yield Reading(

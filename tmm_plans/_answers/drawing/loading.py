@@ -62,8 +62,8 @@ def _svg(data: bytes) -> DrawingFile:
     try:
         everything = tree.shown()
         notes = [] if tree.sized else [Phrase("drawing.pixels")]
-        if plans := marked_plans(everything):
-            return DrawingFile([], [Phrase("drawing.marked"), *notes], marked=plans)
-        return DrawingFile([read_ink(tree, everything)], notes)
+        plans, ink = marked_plans(everything), read_ink(tree, everything)
+        ink.named += [(at, name) for plan in plans if plan.kind != "force" for name, at in plan.items.items()]
+        return DrawingFile([ink], [Phrase("drawing.marked"), *notes] if plans else notes, marked=plans)
     except (ArithmeticError, ValueError) as error:  # numbers beyond all range
         raise Refusal("damaged", format="SVG") from error

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -28,16 +28,19 @@ _BESIDE = 30.0  # mm from a plan to lettering that could be its own
 _OF_POINTS: tuple[PlanKind, ...] = ("velocity", "acceleration", "lever")
 
 
-def read_plans(scene: LetteredInk, letters: Letters, findings: Findings) -> None:
-    finder = _Finder(scene, letters)
+def read_plans(scene: LetteredInk, letters: Letters, marked: Sequence[Found], findings: Findings) -> None:
+    """A figure that is among the `marked` views needs no lettering to be understood."""
+    finder, kinds = _Finder(scene, letters), {*scene.kinds.values(), *(view.kind for view in marked)}
+    marks = [at * scene.zoom for view in marked if view.kind != "force" for at in view.items.values()]
     for target in scene.targets:
         try:
             finder.read(target)
         except Refusal as refusal:
             scene.ledger.read(scene.lettering_of(target.figure))
-            findings.refuse(refusal)
+            if all(target.figure.box.distance(at) > 1 for at in marks):
+                findings.refuse(refusal)
     for caption in scene.spare:
-        if caption.title in _OF_POINTS and caption.title not in scene.kinds.values():
+        if caption.title in _OF_POINTS and caption.title not in kinds:
             scene.ledger.leave(caption.labels, Phrase("drawing.no_figure", {"caption": excerpt(caption.text)}))
     for caption in scene.spare:
         if caption.scale and caption.labels[0] in scene.ledger.open and _is_stray_mu(caption, scene):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from ..._marking.answers import Answers
@@ -9,8 +10,10 @@ from ..._task.model import TaskFile
 from ..._words.problems import Place, TaskError
 from .findings import Findings
 from .force_plans import read_force_plans
+from .found import Found
 from .ink import Ink, Refusal
 from .loading import load_drawing
+from .marked import lay_marks
 from .plans import in_the_tasks_letters, read_plans
 
 
@@ -21,23 +24,25 @@ def read_drawing(path: Path, task: TaskFile) -> Answers:
         file = load_drawing(path)
     except Refusal as refusal:
         raise TaskError(findings.problem(refusal), task.language) from None
-    findings.plans += file.marked
+    marked = file.marked if task.mechanism else []
     for ink in file.pages:
         try:
-            _read_page(ink, findings)
+            _read_page(ink, marked, findings)
         except Refusal as refusal:
-            findings.refuse(refusal, of_solution=bool(ink.paths))
+            findings.plans += marked
+            findings.refuse(refusal, of_solution=bool(ink.pieces if marked else ink.paths))
     findings.understood += file.notes
     findings.aside += file.aside
     return findings.answers()
 
 
-def _read_page(ink: Ink, findings: Findings) -> None:
+def _read_page(ink: Ink, marked: Sequence[Found], findings: Findings) -> None:
     if not ink.pieces:
         raise Refusal("no_text" if ink.paths or ink.solids else "empty")
     scene = in_the_tasks_letters(ink, findings)
     if scene.letters:  # the task has a linkage
-        read_plans(scene, scene.letters, findings)
+        read_plans(scene, scene.letters, marked, findings)
         read_force_plans(scene, scene.letters, findings)
+        lay_marks(scene, scene.letters, marked)
     findings.plans += scene.plans
     findings.aside += scene.ledger.aside
