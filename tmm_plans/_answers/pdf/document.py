@@ -146,6 +146,11 @@ def _without_letters(shapes: Sequence[Painted], unseen: Sequence[Piece]) -> tupl
                 under.setdefault(piece, []).append(outline)
     letters = {id(outline) for outlines in under.values() for outline in outlines}
     letters -= {id(outline) for piece, outlines in under.items() for outline in _bars(piece, outlines)}
+    # Letters are painted apart from the drawing, whose dots and arrowheads may stand as close to a text as they do.
+    for shape in shapes:
+        own = {id(outline) for outline in shape.outlines}
+        if len(own & letters) < len(own) / 2:
+            letters -= own
     kept = [replace(shape, outlines=[each for each in shape.outlines if id(each) not in letters]) for shape in shapes]
     return kept, [piece for piece in unseen if piece in under]
 
