@@ -52,9 +52,12 @@ class Paper:
         return true / self.mu if evidence.on_paper else true
 
 
-def allowed_turns(sheet: SheetSettings) -> dict[str, Sequence[complex]]:
-    """By plan. Books differ on the sense of a turn, so either will do; and so will a true velocity plan."""
-    lever = (1, -1j, 1j) if sheet.notation.lever_turns == "forces" else (-1j, 1j)
+def allowed_turns(sheet: SheetSettings, forces_on_lever: bool = False) -> dict[str, Sequence[complex]]:
+    """By plan. Books differ on the sense of a turn, so either will do; and so will a true velocity plan.
+
+    If the lever has its forces, their judge tells whether they were turned in place of the plan.
+    """
+    lever = (1, -1j, 1j) if forces_on_lever or sheet.notation.lever_turns == "forces" else (-1j, 1j)
     return {"velocity": (1, -1j, 1j) if sheet.turned else (1,), "acceleration": (1,), "force": (1,), "lever": lever}
 
 

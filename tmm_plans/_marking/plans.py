@@ -16,6 +16,7 @@ from .copies import copies_of
 from .course import Course, Premises
 from .coverage import mechanism_part, other_positions, plan_parts
 from .evidence import Understood, understand
+from .forces.drawn import DrawnForces
 from .inquiry import Finding, inquire
 from .items import Vocabulary
 from .messages import Messages
@@ -46,9 +47,10 @@ def mark_plans(study: Study, answers: Answers, tolerance: Tolerance, aside: list
             understood[index] = understand(study, course, vocabulary, readings, index, aside)
             if answers.drawn:
                 understood[index] = settled(study, course, understood[index], index, tolerance, aside)
-            replayer = Replayer(study, course, scene, understood[index], tolerance)
-            marking = marking.then(_mark_position(replayer, understood[index], index))
             arrows = [arrow for arrow in answers.arrows if index_of(study, arrow.position) == index]
+            forces = DrawnForces(arrows, vocabulary, tolerance, index)
+            replayer = Replayer(study, course, scene, understood[index], tolerance, forces.are_on_lever)
+            marking = marking.then(_mark_position(replayer, understood[index], forces, index))
             marking = marking.then(Marking(marks=tuple(sense_marks(replayer, vocabulary, arrows, index))))
         marks = sorted(marking.marks, key=lambda mark: _ORDER.index(mark.plan))
         marks = list(_not_again(marks))
@@ -86,19 +88,20 @@ def index_of(study: Study, position: str | None) -> int:
     return names.index(position) if position in names else study.analysed[0]
 
 
-def _mark_position(replayer: Replayer, understood: Understood, index: int) -> Marking:
+def _mark_position(replayer: Replayer, understood: Understood, forces: DrawnForces, index: int) -> Marking:
     study, position = replayer.study, replayer.study.timing.names[index]
     findings, messages = list(inquire(replayer, index)), Messages(replayer, index)
     remarks = tuple(messages.remarks())
     if not any(map(messages.is_judged, understood.evidence)):
         return Marking(remarks=remarks)
     faint = [each.evidence.reading.item for each in findings if each.evidence.reading.doubtful]
-    return Marking(
+    marking = Marking(
         marks=tuple(_marks(position, replayer, understood, findings, messages)),
         unjudged=(say(study.task.language, "verdict.doubtful", items=faint),) if faint else (),
         copies=tuple(copies_of(replayer, findings, position)),
         remarks=remarks,
     )
+    return forces.judged(marking, replayer, findings)
 
 
 def _marks(

@@ -70,11 +70,17 @@ class Replayer:
     """For the readings of one position."""
 
     def __init__(
-        self, study: Study, course: Course, scene: Premises, understood: Understood, tolerance: Tolerance
+        self,
+        study: Study,
+        course: Course,
+        scene: Premises,
+        understood: Understood,
+        tolerance: Tolerance,
+        forces_on_lever: bool = False,
     ) -> None:
         self.study, self.course, self.scene, self.evidence = study, course, scene, understood.evidence
         self._understood, self._tolerance = understood, tolerance
-        self._turns = allowed_turns(study.task.sheet)
+        self._turns = allowed_turns(study.task.sheet, forces_on_lever)
         self._laid: dict[tuple[Premises, bool], dict[PaperKey, Paper]] = {}
         self.right = course.exact(scene)
         self.papers = self._papers(Hypothesis(scene))

@@ -8,7 +8,7 @@ from itertools import combinations
 from ..._geometry.vectors import unit
 from ..._record import record
 from .boxes import Box, Nearby
-from .ink import HEAD, Ink, InkLine, Round
+from .ink import DOT, HEAD, Ink, InkLine, Round
 
 _MOST_BARBS = 12  # at one point; more short lines than that are hatching or lettering
 
@@ -47,7 +47,8 @@ def arrowed(ink: Ink) -> tuple[list[InkLine], list[complex]]:
     lines = [line for path in ink.paths for line in _without_necks(path)]
     near, barbs, heads = near_lines(lines), set[InkLine](), dict[InkLine, list[complex]]()
     dots, stubs = Nearby(ink.rounds, lambda dot: Box.round([dot.centre])), dict[InkLine, InkLine]()
-    for wedge in dict.fromkeys([*_solid_wedges(ink.solids), *_open_wedges(lines, near)]):
+    solids = [corners for corners in ink.solids if not _fills_dot(corners, dots)]
+    for wedge in dict.fromkeys([*_solid_wedges(solids), *_open_wedges(lines, near)]):
         around = near.within(Box.round([wedge.tip, *wedge.barbs]), 0.6)
         if shaft := _shaft(wedge, around):
             barbs |= {line for line in around if _outlines(wedge, line)} - {shaft}
@@ -75,6 +76,11 @@ def _without_necks(path: Sequence[InkLine]) -> list[InkLine]:
         else:
             lines.append(line)
     return lines
+
+
+def _fills_dot(corners: Sequence[complex], dots: Nearby[Round]) -> bool:
+    """A dot may be filled with a fan of wedges, which are no arrowheads."""
+    return any(all(abs(abs(at - dot.centre) - dot.radius) < 0.02 for at in corners) for dot in dots.at(corners[0], DOT))
 
 
 def _solid_wedges(solids: Sequence[tuple[complex, ...]]) -> Iterator[_Wedge]:

@@ -1,23 +1,123 @@
-"""Finds the force plans of a page."""
+"""Finds the force plans of a page, with a caption or without one."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ..._marking.answers import Reading
 from ..._marking.plans import index_of
+from .captions import Caption
+from .figures import JoinedLines
 from .findings import Findings
-from .forces import force_plan
+from .forces import forces_in, is_chain, is_couple, lines_named, named_with_value
+from .ink import InkLine
+from .labels import FoundLabel
 from .letters import Letters
+from .polygon import ForcePolygon
 from .scene import LetteredInk
+
+_GAP = 6.0  # mm between the ends of sides that were drawn apart
+_ASTRAY = 30.0  # mm from a polygon to a lone arrow that belongs to it
+_MOST_LINES, _MOST_NAMES = 150, 60  # of one polygon
+
+_Labels = dict[FoundLabel, tuple[Sequence[str], complex | None]]
 
 
 def read_force_plans(scene: LetteredInk, letters: Letters, findings: Findings) -> None:
-    for figure in (figure for figure, kind in scene.kinds.items() if kind == "force"):
-        caption, around = scene.captions.get(figure), scene.around.get(figure, [])
-        if not caption or len(around) < 2:
+    polygons: list[tuple[ForcePolygon, _Labels]] = []
+    for figures in _gathered(scene):
+        figure = max(figures, key=lambda figure: (scene.kinds.get(figure) == "force", len(figure.lines)))
+        caption = scene.captions.get(figure) if scene.kinds.get(figure) == "force" else None
+        lines = [line for each in figures for line in each.lines]
+        if len(lines) > _MOST_LINES or not (caption or is_chain([line for line in lines if line.arrows], _GAP)):
             continue
-        led = {label: scene.led[label] for label in around}
-        for position in caption.positions or (None,):
+        labels = _labels(figures, lines, scene, letters)
+        if not 1 < len(labels) <= _MOST_NAMES or not _is_polygon(figures, lines, caption, scene, letters):
+            continue
+        marks = [*(dot for each in figures for dot in each.dots), *scene.tips]
+        marks = [at for at in marks if any(each.box.distance(at) < 1 for each in figures)]
+        for position in (caption.positions if caption else ()) or (None,):
             found = scene.begin_plan("force", figure, position)
-            found.links = caption.links
-            found = force_plan(found, figure, led, letters, index_of(letters.study, position))
-            if len(found.items) > 1 or (caption.title and (found.items or found.aside)):
-                scene.add_plan(found, around)
+            found.links = caption.links if caption else ()
+            if not caption or not caption.scale:
+                found.mu, found.is_mu_illegible = None, False
+            index = index_of(letters.study, position)
+            polygons.append((ForcePolygon(found, lines, marks, labels, letters, index), labels))
+    is_method_ours = not any(polygon.is_of_another_method for polygon, _ in polygons)
+    for polygon, labels in polygons:
+        polygon.read(is_method_ours)
+        scene.add_plan(polygon.found, [label for label in labels if "=" not in label.text])
+        if drive := polygon.balancing:
+            reading = Reading("force", drive.name, findings.place, drive.moment, signed=True, rounding=drive.millimetre)
+            findings.readings.append(replace(reading, position=polygon.found.position, links=polygon.links))
+    _to_one_scale([polygon for polygon, _ in polygons])
+
+
+def _to_one_scale(polygons: Sequence[ForcePolygon]) -> None:
+    """The marker has one μ for a group, so the polygons of its links are brought to that of the first."""
+    firsts: dict[object, ForcePolygon] = {}
+    for polygon in sorted(polygons, key=lambda polygon: not polygon.found.mu):
+        first = firsts.setdefault((polygon.links, polygon.found.position), polygon)
+        polygon.found.zoom, polygon.found.mu = polygon.found.zoom * first.mu / polygon.mu, first.found.mu
+
+
+def _gathered(scene: LetteredInk) -> Iterator[list[JoinedLines]]:
+    """The figures that may be force plans, each with those of its sides that do not touch it."""
+    taken = {plan.figure for plan in scene.plans}
+    left = [figure for figure in scene.figures if figure not in taken and scene.kinds.get(figure) != "detail"]
+    left = [figure for figure in left if figure.lines and len(figure.lines) <= _MOST_LINES]
+    left = [each for each in left if each in scene.around or any(line.arrows == 1 for line in each.lines)]
+    left.sort(key=lambda figure: (figure not in scene.captions, -len(figure.lines)))
+    while left:
+        figures = [left.pop(0)]
+        for figure in figures:  # which grows as the loop goes on
+            more = [other for other in left if other not in scene.captions and _belongs(other, figure)]
+            figures += more
+            left = [other for other in left if other not in more]
+        yield figures
+
+
+def _belongs(part: JoinedLines, figure: JoinedLines) -> bool:
+    if figure.box.distance(part.box.centre) > _ASTRAY + abs(part.box.corners[1] - part.box.centre):
+        return False
+    ends = [end for line in part.lines for end in (line.tail, line.head)]
+    gap = min(line.distance(end) for line in figure.lines for end in ends)
+    return gap < (_ASTRAY if len(part.lines) == 1 else _GAP)
+
+
+def _labels(figures: Sequence[JoinedLines], lines: Sequence[InkLine], scene: LetteredInk, letters: Letters) -> _Labels:
+    """A name with its value counts only if the force is not named otherwise."""
+    elsewhere = {label for figure, around in scene.around.items() if figure not in figures for label in around}
+    near = [
+        label
+        for label in scene.ledger.open
+        if label not in elsewhere
+        and any(figure.box.distance(scene.led[label] or label.box.centre) < _ASTRAY for figure in figures)
+    ]
+    names = {label: forces for label in near if (forces := forces_in(label, letters)) and not is_couple(forces[0])}
+    bare = {name for forces in names.values() for name in forces}
+    for label in near:
+        if (forces := named_with_value(label, letters)) and forces[0] not in bare and not is_couple(forces[0]):
+            names[label] = forces
+    return {
+        label: (forces, scene.led[label])
+        for label, forces in names.items()
+        if lines_named(label, scene.led[label], lines) or any(label in scene.around.get(each, ()) for each in figures)
+    }
+
+
+def _is_polygon(
+    figures: Sequence[JoinedLines],
+    lines: Sequence[InkLine],
+    caption: Caption | None,
+    scene: LetteredInk,
+    letters: Letters,
+) -> bool:
+    """And not a link with its forces, which has the letters of its hinges."""
+    points = letters.study.positions.points
+    hinges = {label.text for each in figures for label in scene.around.get(each, ()) if label.text in points}
+    arrows = [line for line in lines if line.arrows]
+    if caption:
+        return len(hinges) < 2 or is_chain(arrows, _GAP)
+    return not hinges and (len(arrows) > 2 or all(figure not in scene.captions for figure in figures))

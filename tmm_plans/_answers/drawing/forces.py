@@ -1,67 +1,72 @@
-"""Reads a force plan: the arrows that plainly have one name each."""
+"""Which labels are the names of forces, and which lines each could belong to."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Iterable, Sequence
 
-from ..._marking.items import Item
-from ..._topics.linkage.construction.force_steps import Action
-from .figures import JoinedLines
-from .found import Found
+from ..._marking.forces.naming import force_named
+from .boxes import Box
 from .ink import InkLine
 from .labels import FoundLabel
 from .letters import Letters, parts_of
 from .text import flat
 
-_LEAD = 1.5  # mm by which a name must be nearer to its arrow than to another
+_NAME = re.compile(
+    r"[FPRQGNTWMФΦРМТ][′″'\"’”*]{0,2}(?:(?:[_^]\{[^{}]{1,9}\})+|\w{0,4}\d[\w,.]{0,4}|\w{0,3})[′″'\"’”*]{0,2}"
+)
+_REACH = 3.0  # heights of its lettering, from a name to its arrow
+_LEAD = 1.3  # heights by which a name must be nearer to one arrow than to another, to be of that one alone
+_AT_TIP = 1.0  # mm from the end of a leader to the line that it shows
 
 
-def forces_in(label: FoundLabel, letters: Letters, index: int) -> list[Item]:
-    items = [letters.vocabulary.find("force", part, True, index) for part in parts_of(label) if part[:1].isupper()]
-    forces = [item for item in items if item and isinstance(item.key, Action) and not item.key.couple]
-    return forces if len(forces) == len(parts_of(label)) else []
-
-
-def force_plan(
-    found: Found, figure: JoinedLines, led: Mapping[FoundLabel, complex | None], letters: Letters, index: int
-) -> Found:
-    """`led` has the labels round this figure."""
-    arrows = [line for line in figure.lines if line.arrows]
-    named = {label: forces for label in led if (forces := forces_in(label, letters, index))}
-    found.links = _group(found.links, [item for forces in named.values() for item in forces], letters)
-    claims = {label: _arrows(label, led[label], arrows, figure.dots) for label in led if label in named or label.bar}
-    sure = [near[0] for near in claims.values() if len(near) == 1]
-    for label, (force, *_) in named.items():
-        near = claims[label]
-        once = sum(force.name == item.name for forces in named.values() for item in forces) == 1
-        if len(near) == 1 and near[0].arrows == 1 and sure.count(near[0]) == 1 and once:
-            found.items[force.name] = near[0].head - near[0].tail
-        for item in (item for item in named[label] if item.name not in found.items):
-            found.leave("arrow", item.name)
-    for label in (label for label in claims if label not in named and claims[label]):
-        found.leave("unknown", flat(label.text))
-    return found
-
-
-def _group(links: Sequence[str], forces: Sequence[Item], letters: Letters) -> tuple[str, ...]:
-    """The one that the caption names, else the one whose links most of the forces act on."""
-    groups = [group.links for group in letters.study.linkage.force_plans]
-    acted = [item.key.on for item in forces if isinstance(item.key, Action)]
-    return max(groups, key=lambda group: (set(group) == set(links), sum(link in group for link in acted)))
-
-
-def _arrows(
-    label: FoundLabel, tip: complex | None, arrows: Sequence[InkLine], dots: Sequence[complex]
-) -> list[InkLine]:
-    """Those that it could name. By a dot, it may name a force too small to be drawn."""
-    if tip is not None:
-        return [
-            line for line in arrows if line.distance(tip) < 0.3 and min(abs(tip - line.tail), abs(tip - line.head)) > 1
-        ]
-    if any(label.box.distance(dot) < 5 for dot in dots):
+def forces_in(label: FoundLabel, letters: Letters) -> list[str]:
+    """Its names of forces and couples, known to the task or not; none if it is any other lettering."""
+    if "=" in label.text or letters.names(label):
         return []
-    centre, reach = label.box.centre, label.box.width / 2 + 2 * label.height
-    near = sorted((line for line in arrows if line.distance(centre) < reach), key=lambda line: line.distance(centre))
-    near = [line for line in near if line.distance(centre) < near[0].distance(centre) + _LEAD]
-    beside = near and 0.05 < ((centre - near[0].tail) / (near[0].head - near[0].tail)).real < 1
-    return near if beside else []
+    parts = parts_of(label)
+    return [flat(part) for part in parts] if all(_is_force(part, label.bar, letters) for part in parts) else []
+
+
+def named_with_value(label: FoundLabel, letters: Letters) -> list[str]:
+    """The name in "G₂ = 49 N", which may stand by its arrow."""
+    name, _, value = label.text.partition("=")
+    is_value = re.fullmatch(r"\s*[-−+]?\d[\d.,]*\s*[кk]?[НHN]?\s*", value)
+    return [flat(name.strip())] if is_value and _is_force(name.strip(), label.bar, letters) else []
+
+
+def is_couple(name: str) -> bool:
+    return name[0] in "MМ"
+
+
+def _is_force(part: str, is_barred: bool, letters: Letters) -> bool:
+    name = flat(part)
+    if not name or len(name) > 14 or (name in letters.study.positions.points and not is_barred):
+        return False
+    if _NAME.fullmatch(part) and (is_barred or len(name) > 1):
+        return True
+    could_be = name[0].isupper() or re.fullmatch(r"m\d+g", name)
+    return bool(could_be and force_named(letters.study, letters.vocabulary, name, letters.study.analysed[0]))
+
+
+def lines_named(label: FoundLabel, tip: complex | None, lines: Iterable[InkLine]) -> dict[InkLine, float]:
+    """Those that it could name, the nearest first, with how far off each is. `tip` is where its leader ends."""
+    if tip is None:
+        gaps = {line: _gap(label.box, line) for line in lines}
+        near = {line: gap for line, gap in gaps.items() if gap < _REACH * label.height}
+        near = {line: gap + line.distance(label.box.centre) / 4 for line, gap in near.items()}
+    else:
+        near = {line: gap for line in lines if (gap := line.distance(tip)) < _AT_TIP}
+    farthest = min(near.values(), default=0.0) + _LEAD * label.height
+    return {line: near[line] for line in sorted(near, key=near.__getitem__) if near[line] <= farthest}
+
+
+def _gap(box: Box, line: InkLine) -> float:
+    rim = [complex(x, y) for x in (box.left, box.centre.real, box.right) for y in (box.bottom, box.top)]
+    return min(box.distance(line.tail), box.distance(line.head), *map(line.distance, rim))
+
+
+def is_chain(arrows: Sequence[InkLine], gap: float) -> bool:
+    """Whether most of them go on from another's head, as forces at the points of a link do not."""
+    joined = sum(any(other is not one and abs(other.head - one.tail) < gap for other in arrows) for one in arrows)
+    return len(arrows) > 1 and joined > 0.7 * len(arrows)

@@ -78,6 +78,7 @@ class Ink:
     solids: list[tuple[complex, ...]] = field(default_factory=list)  # that may be arrowheads
     rounds: list[Round] = field(default_factory=list)
     named: list[tuple[complex, str]] = field(default_factory=list)  # dots that say which point they are
+    arcs: list[tuple[complex, ...]] = field(default_factory=list)  # the start, a middle point and the end of each
     objects: int = 0
 
     def count(self, more: int = 1) -> None:
@@ -102,6 +103,11 @@ class Ink:
     def add_round(self, centre: complex, radius: float) -> None:
         if finite([centre, radius]):
             self.rounds.append(Round(centre, abs(radius)))
+
+    def add_arc(self, points: Sequence[complex]) -> None:
+        """By some of its points, in order. It may be the shaft of a curved arrow."""
+        if len(points) > 2 and finite(points):
+            self.arcs.append((points[0], points[len(points) // 2], points[-1]))
 
     def add_solid(self, corners: Sequence[complex]) -> None:
         """A polygon of many corners at one distance from its middle is how some programs write a dot."""
@@ -131,6 +137,7 @@ class Ink:
             [tuple(corner * by for corner in solid) for solid in self.solids],
             [Round(each.centre * by, each.radius * size) for each in self.rounds],
             [(at * by, name) for at, name in self.named],
+            [tuple(point * by for point in arc) for arc in self.arcs],
         )
 
 

@@ -12,6 +12,7 @@ from .findings import Findings
 from .force_plans import read_force_plans
 from .found import Found
 from .ink import Ink, Refusal
+from .lever import read_lever_forces
 from .loading import load_drawing
 from .marked import lay_marks
 from .plans import in_the_tasks_letters, read_plans
@@ -42,6 +43,7 @@ def _read_page(ink: Ink, marked: Sequence[Found], findings: Findings) -> None:
     scene = in_the_tasks_letters(ink, findings)
     if scene.letters:  # the task has a linkage
         read_plans(scene, scene.letters, marked, findings)
+        read_lever_forces(scene, scene.letters)
         read_force_plans(scene, scene.letters, findings)
         lay_marks(scene, scene.letters, marked)
     findings.plans += scene.plans

@@ -130,7 +130,7 @@ class LetteredInk:
             if label in tied and not letters.names(label):  # a capital that is a point of a plan
                 continue
             is_name = label.bar or vector_kind(label) or (label.text[0].isupper() and len(label.text) < 5)
-            if "=" in label.text or "+" in label.text or not (is_name or forces_in(label, letters, 0)):
+            if "=" in label.text or "+" in label.text or not (is_name or forces_in(label, letters)):
                 continue
             at, reach = (label.box.centre, label.box.width / 2 + 2 * label.height) if tip is None else (tip, 2.0)
             line: InkLine | None = min(near.at(at, reach), key=lambda line: line.distance(at), default=None)

@@ -129,8 +129,10 @@ class _Reader:
                 self.ink.add_round(centre := xy(entity.ocs().to_wcs(entity.dxf.center)), entity.dxf.radius)
                 tags = entity.get_xdata(APPLICATION) if entity.has_xdata(APPLICATION) else ()
                 self.ink.named += [(centre, str(tag.value)) for tag in tags]
-            case "ARC" if (entity.dxf.end_angle - entity.dxf.start_angle - 1e-6) % 360 > 179:
-                self.ink.add_round(xy(entity.ocs().to_wcs(entity.dxf.center)), entity.dxf.radius)
+            case "ARC":
+                self.ink.add_arc([xy(point) for point in entity.vertices(entity.angles(3))])
+                if (entity.dxf.end_angle - entity.dxf.start_angle - 1e-6) % 360 > 179:
+                    self.ink.add_round(xy(entity.ocs().to_wcs(entity.dxf.center)), entity.dxf.radius)
             case "INSERT" if entity.mcount > 1:
                 self.ink.count(entity.mcount)
                 self.read(entity.multi_insert(), depth + 1)

@@ -86,6 +86,8 @@ def _add_outline(ink: Ink, shown: Shown, sides: Sequence[_Side], at_start: bool,
             all(line.distance(point) < 0.01 * line.length for point in side)
             for line, side in zip(lines, sides[1:], strict=True)
         ]
+        if not any(straight):
+            ink.add_arc(points)
         if at_end:
             lines[-1] = InkLine(lines[-1].tail, lines[-1].head, 1)
         if at_start:

@@ -1,0 +1,187 @@
+"""Force plans and the lever's forces on drawings, through `tmm_plans.check`."""
+
+import cmath
+from pathlib import Path
+
+import pytest
+import simulated_force_sheets as student
+from simulated_force_sheets import ACROSS_ROD, COUPLE, LOADS, OMEGA_2, POINTS, Sheet, group_forces
+
+import tmm_plans
+
+pytestmark = pytest.mark.slow
+FAULTS = Path(__file__).parent / "faults"
+
+
+@pytest.fixture(scope="module")
+def task():
+    return tmm_plans.load("slider-crank", language="en")
+
+
+@pytest.fixture
+def check(task, tmp_path):
+    return lambda sheet: tmm_plans.check(task, sheet.save(tmp_path / "sheet.dxf"))
+
+
+def mistakes(marking):
+    return [(error["item"], error["cause"]) for error in marking.errors]
+
+
+def statuses(marking, plan):
+    return {item["item"]: item["status"] for item in marking.items if item["plan"] == plan}
+
+
+def polygon(forces=None, scale="μF = 5 Н/мм", **habits):
+    sheet = Sheet()
+    corners = sheet.polygon(forces or group_forces(), **habits)
+    if scale:
+        sheet.caption("План сил группы 2–3", scale, complex(700, max(at.imag for at in corners) + 20))
+    return sheet
+
+
+def lever(plan=-1j, turn=1, loads=LOADS, points=POINTS, couple=COUPLE, balancing=1, result=False):
+    sheet = Sheet()
+    images = sheet.lever(plan)
+    for name, force in loads.items():
+        sheet.force(name, images[points[name]], force * turn)
+    if couple:
+        sheet.force("F'и2", images["c"], couple * ACROSS_ROD * turn, 45)
+        sheet.force("F''и2", images["b"], -couple * ACROSS_ROD * turn, 20)
+    sheet.force("Fур", images["b"], balancing * student.balancing_force() * turn, 18)
+    if result:
+        sheet.text(f"Fур = {result * abs(student.balancing_force()):.0f} Н", 200 + 70j)
+    return sheet
+
+
+def test_the_reported_faults(task):
+    reversed_ = tmm_plans.check(task, FAULTS / "lever-forces-reversed.dxf")
+    assert {cause for _, cause in mistakes(reversed_)} == {"inertia-reversed", "load-reversed"}
+    assert {name for name, status in statuses(reversed_, "lever").items() if status != "ok"} >= {"Fи2", "Fи3", "F3"}
+    unturned = tmm_plans.check(FAULTS / "lever-turns-forces.toml", FAULTS / "lever-nothing-turned.dxf")
+    assert [cause for _, cause in mistakes(unturned)] == ["lever-not-turned"]
+    turned = tmm_plans.check(task, FAULTS / "right-lever-forces-turned.dxf")
+    assert turned.verdict == "incomplete"
+    assert [each.endswith("not drawn: Mi2.") for each in turned.missing] == [True]
+    assert mistakes(tmm_plans.check(task, FAULTS / "forces-fan-not-polygon.dxf")) == [("ΣF", "not-a-polygon")]
+    assert [item for item, _ in mistakes(tmm_plans.check(task, FAULTS / "half-load-named-Fps.dxf"))] == ["F3"]
+
+
+@pytest.mark.parametrize(
+    "habits",
+    [
+        {},
+        {"heads": False},
+        {"heads": False, "run_on": 15},
+        {"scale": None},
+        {"scale": "μF = 0,2 мм/Н"},
+        {"moved": {"F3": -3j}},
+        {"names": {"F21n": "R12n", "F21t": "R12t", "F30": "R03", "Fи2": "Ф2", "Fи3": "Ф3", "F3": "Fпс"}},
+        {"names": {"F30": "F34"}},
+        {"names": {"F3": "Pшт", "G3": ""}},
+    ],
+    ids=str,
+)
+def test_a_right_polygon_is_read_whole(check, habits):
+    marking = check(polygon(**habits))
+    assert marking.verdict == "correct"
+    assert len(statuses(marking, "force").keys() - {"mu", "ΣF"}) == 8
+
+
+@pytest.mark.parametrize(
+    ("loads", "habits", "mistake"),
+    [
+        (LOADS | {"Fи3": -LOADS["Fи3"]}, {}, ("Fi3", "inertia-reversed")),
+        (LOADS | {"G3": -LOADS["G3"]}, {"heads": False}, ("G3", "unknown")),
+        ({name: force for name, force in LOADS.items() if name != "G3"}, {}, ("G3", "weight-omitted")),
+        (LOADS | {"F3": -1000 + 0j}, {"names": {"F3": "Pшт"}}, ("F3", "unknown")),
+        (LOADS, {"moved": {"Fи2": -15 + 5j}}, ("ΣF", "polygon-open")),
+    ],
+)
+def test_one_mistake_in_a_polygon_is_one_mark(check, loads, habits, mistake):
+    assert mistakes(check(polygon(group_forces(loads), **habits))) == [mistake]
+
+
+def test_a_polygon_that_lacks_its_last_side_is_open(check):
+    forces = group_forces()
+    del forces["F30"]
+    assert mistakes(check(polygon(forces))) == [("ΣF", "polygon-open")]
+
+
+def test_names_that_are_exchanged_have_no_benefit_of_the_doubt(check):
+    assert check(polygon(names={"G3": "Fи2", "Fи2": "G3"})).verdict == "wrong"
+
+
+def test_a_polygon_with_the_letters_of_its_corners(check):
+    sheet = polygon()
+    for letter, at in zip("abcdefgh", Sheet().polygon(group_forces()), strict=False):
+        sheet.text(letter, at + 3 - 3j)
+    assert check(sheet).verdict == "correct"
+
+
+@pytest.mark.parametrize(("factor", "verdict"), [(1, "correct"), (1.2, "wrong")])
+def test_a_link_has_a_polygon_of_its_own_at_another_scale(check, factor, verdict):
+    sheet, forces = polygon(), group_forces()
+    slider = {name: forces[name] for name in ("G3", "Fи3", "F3", "F30")}
+    slider["F30"] *= factor
+    sheet.polygon(slider | {"F32": -sum(slider.values())}, 300 + 500j, mu=10)
+    sheet.caption("План сил звена 3", "μF = 10 Н/мм", 230 + 570j)
+    marking = check(sheet)
+    assert marking.verdict == verdict
+    assert "F32" in statuses(marking, "force")
+
+
+@pytest.mark.parametrize(("factor", "verdict"), [(1, "correct"), (-1, "wrong"), (0.8, "wrong")])
+def test_a_crank_may_be_balanced_by_a_force(check, factor, verdict):
+    sheet, forces = Sheet(), group_forces()
+    crank = {"F12": -forces["F21n"] - forces["F21t"], "G1": -6j * 9.81, "Fур": factor * student.balancing_force()}
+    sheet.polygon(crank | {"F10": -sum(crank.values())}, mu=10)
+    sheet.caption("План сил звена 1", "μF = 10 Н/мм", 520 + 350j)
+    assert check(sheet).verdict == verdict
+
+
+def test_a_force_that_the_task_does_not_have_is_no_ground_for_blame(check):
+    marking = check(polygon(group_forces(LOADS | {"Q7": 300 - 300j})))
+    assert marking.verdict == "incomplete"
+    assert "Q7" in " ".join(marking.unjudged)
+
+
+@pytest.mark.parametrize(("plan", "turn"), [(-1j, 1), (1j, 1), (1, 1j), (1, -1j)])
+def test_either_the_plan_or_the_forces_are_turned_either_way(check, plan, turn):
+    marking = check(lever(plan, turn))
+    assert marking.verdict == "correct"
+    assert statuses(marking, "lever").keys() >= {*LOADS, "Fур"}
+
+
+@pytest.mark.parametrize(
+    ("changes", "cause"),
+    [
+        ({"plan": 1}, "lever-not-turned"),
+        ({"turn": 1j}, "lever-not-turned"),
+        ({"couple": -COUPLE}, "inertia-reversed"),
+        ({"loads": LOADS | {"F3": 2000 + 0j}}, "load-reversed"),
+        ({"loads": LOADS | {"Fи2": LOADS["Fи2"] * cmath.rect(1, 0.4)}}, "lever-force-askew"),
+        ({"points": POINTS | {"G2": "b"}}, "lever-force-misplaced"),
+    ],
+)
+def test_one_mistake_on_the_lever_is_one_mark(check, changes, cause):
+    assert [each for _, each in mistakes(check(lever(**changes)))] == [cause]
+
+
+@pytest.mark.parametrize(
+    ("plan", "sense", "verdict"), [(-1j, -1, "correct"), (-1j, 1, "wrong"), (1j, 1, "correct"), (1j, -1, "incomplete")]
+)
+def test_a_couple_as_a_curved_arrow(check, plan, sense, verdict):
+    """On a plan that is turned clockwise a moment is its power. Drawn as on its link, only a sum would tell."""
+    assert COUPLE < 0 < OMEGA_2
+    sheet = lever(plan, couple=0)
+    sheet.curved_arrow("Mи2", 200 + 250j + 50 * plan - 25, sense)
+    assert check(sheet).verdict == verdict
+
+
+def test_an_inertia_force_off_the_centre_stands_for_the_couple(check):
+    loads = {name: force for name, force in LOADS.items() if name != "Fи2"}
+    sheet, force = lever(loads=loads, couple=0), LOADS["Fи2"]
+    # The point of the rod at which it has the couple's moment about the centre of mass.
+    share = 0.35 + COUPLE / student.cross(student.ROD, force)
+    sheet.force("Fи2", Sheet().lever()["p"] - 1j * (student.V_B + share * (student.V_C - student.V_B)) / 0.025, force)
+    assert check(sheet).verdict == "correct"

@@ -1,0 +1,112 @@
+"""Reads the forces on Zhukovsky's lever, whose points have been read as those of a plan."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ..._geometry.vectors import cross, dot, unit
+from ..._marking.answers import Arrow
+from .boxes import Box, Nearby
+from .figures import JoinedLines
+from .forces import forces_in, is_couple, lines_named, named_with_value
+from .found import Found
+from .ink import InkLine
+from .labels import FoundLabel
+from .letters import Letters
+from .scene import LetteredInk
+
+_BEYOND = 30.0  # mm from the lever to an arrow that does not touch it
+_AT_POINT = 0.8  # mm
+_LONGEST_TICK = 9.0  # mm, from a point to an arrow that was moved aside
+_BARB = 4.5  # mm, at the most, from the end of an arc to the middle of its head
+_SHORTEST = 4.0  # mm, of the arrow of a force
+
+
+def read_lever_forces(scene: LetteredInk, letters: Letters) -> None:
+    for plan in (plan for plan in scene.plans if plan.kind == "lever" and plan.items):
+        lines, points = _lines_of(plan, scene), list(plan.items.values())
+        arrows = [line for line in lines if line.arrows == 1 and line.length > _SHORTEST]
+        # The vectors of the velocity plan may have kept their heads.
+        vectors = [line for line in arrows if _is_at(line.tail, points) and _is_at(line.head, points)]
+        arrows = [line for line in arrows if line not in vectors or len(vectors) < 2]
+        placed = {line: _put_back(line, lines, points) for line in arrows}
+        plan.arrows = [Arrow("lever", *ends) for ends in placed.values()]
+        _name_arrows(plan, placed, scene, letters)
+
+
+def _lines_of(plan: Found, scene: LetteredInk) -> list[InkLine]:
+    assert plan.figure
+    lines = list(plan.figure.lines)
+    for figure in scene.figures:
+        is_loose = figure is not plan.figure and _is_loose(figure, scene)
+        if is_loose and min(map(plan.figure.box.distance, figure.box.corners)) < _BEYOND:
+            lines += figure.lines
+    return lines
+
+
+def _is_at(end: complex, points: Sequence[complex], within: float = _AT_POINT) -> bool:
+    return any(abs(end - point) < within for point in points)
+
+
+def _put_back(arrow: InkLine, lines: Sequence[InkLine], points: Sequence[complex]) -> tuple[complex, complex]:
+    """The ends of an arrow. One that would lie on a bar may have been moved aside, with a tick to its point."""
+    way = unit(arrow.head - arrow.tail)
+    ticks = [line for line in lines if not line.arrows and line.length < _LONGEST_TICK]
+    for end in (arrow.tail, arrow.head):
+        for tick in (tick for tick in ticks if tick.distance(end) < 0.3):
+            far = tick.other(end)
+            abreast = [at for at in points if abs(at - far) < 2.5 and abs(dot(at - end, way)) < 0.3]
+            is_bar = _is_at(end, points) and abs(tick.other(far) - end) < 0.3  # a tick runs on past the arrow
+            if abreast and not is_bar and abs(dot(unit(tick.head - tick.tail), way)) < 0.05:
+                return arrow.tail + abreast[0] - end, arrow.head + abreast[0] - end
+    return arrow.tail, arrow.head
+
+
+def _curved_arrows(scene: LetteredInk) -> Iterator[tuple[InkLine, Arrow]]:
+    """Each under the chords of its two halves, which a name is measured from."""
+    heads = [sum(corners) / len(corners) for corners in scene.ink.solids]
+    heads += [(line.tail + line.head) / 2 for line in scene.lines if line.length < _BARB and not line.arrows]
+    near = Nearby(heads, lambda head: Box.round([head]))
+    for start, middle, end in (arc for arc in scene.ink.arcs if abs(arc[2] - arc[0]) > _SHORTEST):
+        gaps = [min((abs(head - at) for head in near.at(at, _BARB)), default=math.inf) for at in (start, end)]
+        if min(gaps) < _BARB and max(gaps) > min(gaps) + 1:
+            tail, head = (start, end) if gaps[1] < gaps[0] else (end, start)
+            arrow = Arrow("lever", tail, head, sense=1 if cross(middle - tail, head - middle) > 0 else -1)
+            yield from ((InkLine(middle, at), arrow) for at in (tail, head))
+
+
+def _is_of_neighbour(label: FoundLabel, lever: JoinedLines, scene: LetteredInk) -> bool:
+    at = scene.led[label] or label.box.centre
+    near = [each for each in scene.figures if each.box.distance(at) < _BEYOND and not _is_loose(each, scene)]
+    gaps = {figure: min(line.distance(at) for line in figure.lines) for figure in (lever, *near) if figure.lines}
+    return min(gaps, key=gaps.__getitem__, default=lever) is not lever
+
+
+def _is_loose(figure: JoinedLines, scene: LetteredInk) -> bool:
+    """An arrow or two, and no figure in its own right."""
+    return figure not in scene.captions and len(figure.lines) < 4
+
+
+def _name_arrows(
+    plan: Found, placed: dict[InkLine, tuple[complex, complex]], scene: LetteredInk, letters: Letters
+) -> None:
+    assert plan.figure
+    labels = [label for label in scene.ledger.open if plan.figure.box.distance(label.box.centre) < 2 * _BEYOND]
+    names = {label: forces for label in labels if (forces := forces_in(label, letters))}
+    names = {label: forces for label, forces in names.items() if not _is_of_neighbour(label, plan.figure, scene)}
+    bare = {name for forces in names.values() for name in forces}
+    valued = {label: forces for label in labels if (forces := named_with_value(label, letters))}
+    valued = {label: forces for label, forces in valued.items() if forces[0] not in bare}
+    curved = dict(_curved_arrows(scene))
+    for number, (label, forces) in enumerate((names | valued).items(), 1):
+        if is_couple(forces[0]):
+            near = [curved[chord] for chord in lines_named(label, scene.led[label], curved)][:1]
+        else:
+            near = [Arrow("lever", *placed[line]) for line in lines_named(label, scene.led[label], placed)]
+        plan.arrows += [replace(arrow, name=name, label=number) for name in forces for arrow in near]
+        if label in names and (near or label in scene.around.get(plan.figure, [])):
+            scene.ledger.read([label])
+            for name in () if near else forces:
+                plan.leave("arrow", name)
