@@ -72,6 +72,7 @@ COMMANDS: Mapping[str, Command] = {
             Flag("--analyse", "position"),
             Flag("--blank", "file"),
             Flag("--variants", "table"),
+            Flag("--weights", "weights"),
             Flag("--jobs", "count"),
         ),
         "check task.toml answers.csv -o marked.pdf",

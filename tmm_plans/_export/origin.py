@@ -16,6 +16,8 @@ from pathlib import Path
 APPLICATION = "TMM_PLANS"  # names what we add to a DXF or a PDF: the points that a dot stands for
 TILED = "tmm-plans tiles"  # the keywords of a PDF whose pages are to be glued together
 
+MARKS_ARCHIVE = b"tmm-plans marks"  # the comment of the ZIP in which a class's marks are written
+
 _HEAD = 2**16  # bytes
 _WHITE = b"\xff\xff\xff"
 
@@ -101,6 +103,12 @@ def _docx(path: Path) -> bool:
     return re.findall(rb"<(\w+:\w+)", properties) == [b"cp:coreProperties", b"dc:title", b"dc:creator", b"dc:language"]
 
 
+def _zip(path: Path) -> bool:
+    """An archiver keeps our comment, but dates whatever it adds."""
+    with zipfile.ZipFile(path) as archive:
+        return archive.comment == MARKS_ARCHIVE and all(part.date_time[0] == 1980 for part in archive.infolist())
+
+
 _TESTS: Mapping[str, Callable[[Path], bool]] = {
     ".svg": _svg,
     ".dxf": _dxf,
@@ -112,4 +120,5 @@ _TESTS: Mapping[str, Callable[[Path], bool]] = {
     ".docx": _docx,
     ".pptx": _signed_and_undated,
     ".xlsx": _signed_and_undated,
+    ".zip": _zip,
 }

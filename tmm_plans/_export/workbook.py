@@ -17,6 +17,7 @@ from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.writer.excel import ExcelWriter
 
 from .._record import record
@@ -29,6 +30,7 @@ _INPUT_WIDTH = 12  # characters
 _WORDY_WIDTH = 18
 _BOLD_WIDTH = 1.25  # of a bold Cyrillic letter, in the digits that a column is measured by
 _A4 = 9  # the file format's number for it
+_NARROW_MARGIN = 0.4  # inches
 _MOST_LINES = 12
 _LINE_HEIGHT = 15  # points
 _BOLD = Font(name="Calibri", size=11, bold=True)
@@ -76,10 +78,15 @@ def label(name: str) -> Value:
 
 
 def add_sheet(
-    book: Workbook, title: str, fields: Sequence[WorksheetColumn], tints: Sequence[Tint], corner: str
+    book: Workbook, title: str, fields: Sequence[WorksheetColumn], tints: Sequence[Tint], corner: str, page_wide: bool = False
 ) -> None:
-    """`tints` has an entry for each row; `corner` is the first cell that scrolls."""
+    """`tints` has an entry for each row; `corner` is the first cell that scrolls; `page_wide` shrinks it in print."""
     sheet = book.create_sheet(title)
+    if page_wide:
+        sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+        sheet.page_setup.fitToHeight = 0
+        sheet.page_margins.left = sheet.page_margins.right = _NARROW_MARGIN
+        sheet.print_options.gridLines = True
     top = 1 + any(field.band for field in fields)
     sheet.freeze_panes = corner
     sheet.auto_filter.ref = f"A{top}:{get_column_letter(len(fields))}{len(tints) + top}"

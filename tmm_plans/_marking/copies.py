@@ -44,6 +44,9 @@ def _copy(replayer: Replayer, paper: PaperKey, findings: Sequence[Finding], posi
             theirs = complex(replay.attempt[key][0]) * uses.get(key, 1) * own.turn / own.mu
             drawn[thing] = theirs if cmath.isfinite(theirs) else right[thing]
     shown = [finding.evidence.key for finding in findings if finding.evidence.item.kind not in ("arm", "offset")]
+    placed = {
+        finding.evidence.key[1] for finding in findings if finding.evidence.placed and finding.evidence.key in shown
+    }
     wrong = [_where(finding, paper, drawn) for finding in findings if finding.status == "wrong"]
     return Copy(
         paper[0],
@@ -55,6 +58,7 @@ def _copy(replayer: Replayer, paper: PaperKey, findings: Sequence[Finding], posi
         right,
         frozenset(thing for _, thing in shown if not isinstance(thing, str) and thing in drawn),
         tuple(dict.fromkeys(thing for _, thing in wrong if not isinstance(thing, str) and thing in drawn)),
+        frozenset(thing for thing in drawn if thing in placed),
     )
 
 

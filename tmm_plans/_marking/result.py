@@ -49,6 +49,7 @@ class Copy:
     right: Mapping[Node | Action, complex]  # the same keys, on a right plan at this μ
     given: frozenset[Node | Action]  # the keys that they gave a place or a length for
     wrong: tuple[Node | Action, ...]  # where each mistake of this plan was made, the first one first
+    placed: frozenset[Node | Action] = frozenset()  # those of `given` whose direction is their own too
 
 
 @record
@@ -97,6 +98,12 @@ class Marking:
         if self.errors:
             return "wrong"
         return "incomplete" if self.unjudged or self.missing else "correct"
+
+    @property
+    def extent(self) -> float | None:
+        """The share of a whole solution's items that were judged."""
+        due = sum(part.due for part in self.parts)
+        return sum(part.shown for part in self.parts) / due if due else None
 
     def then(self, other: Marking) -> Marking:
         """Both, in turn. A sentence is said once."""

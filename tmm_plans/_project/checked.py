@@ -50,13 +50,11 @@ def check(task: TaskFile, answers: Answers, rules: Rules, doubts: tuple[Problem,
     return Checked(answers.file, mark_answers(task, answers, rules), doubts)
 
 
-def marked_up(task: TaskFile, checked: Checked) -> Drawing:
+def marked_up(task: TaskFile, checked: Checked, student: str, variant: str) -> Drawing:
     from tmm_plans._marking.overlay.pages import overlay_pages
     from tmm_plans._readers.missing_letters import letter_warnings
 
-    pages = overlay_pages(study_of(task), checked.marking) if task.mechanism else ()
-    if not pages:
-        raise Source(checked.file, language=task.language).error((), "check.nothing_to_draw")
+    pages = overlay_pages(task, checked.marking, student, variant)
     return Drawing(tuple(pages), tuple(letter_warnings(task, pages)), task.language)
 
 

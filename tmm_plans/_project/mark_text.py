@@ -41,6 +41,10 @@ def step_text(mark: Mark, language: str) -> str:
     return f"{title}, {mark.symbol or mark.item}"
 
 
+def mistake_text(mark: Mark | None, language: str) -> str:
+    return f"{step_text(mark, language)}: {cause_text(mark, language)}" if mark else ""
+
+
 def plan_text(mark: Mark, language: str) -> str:
     """The mark's plan or topic, as a table of answers may name it."""
     if mark.plan == MECHANISM:

@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     from tmm_plans._topics.linkage.film.live import Live
 
     from .checked import Checked
+    from .classwork.gathering import HandedFile
     from .editing.assemblies import Choice
     from .editing.scheme import Scheme
     from .editing.settings import SheetOption
@@ -278,23 +279,34 @@ class Project:
 
     # Marking
 
-    def check(self, answers: Path | Answers, rules: Rules) -> Checked:
-        """Marks a student's file, or readings that were taken some other way."""
+    def answers_in(self, path: Path) -> Answers:
         from tmm_plans._answers.files import read_answers
 
+        return read_answers(path, self.task, self.further_topics)
+
+    def check(self, answers: Path | Sequence[HandedFile] | Answers, rules: Rules) -> Checked:
+        """Marks a student's file or their ZIP, their several files, or readings that were taken some other way."""
         from .checked import check
 
+        if isinstance(answers, Path) and answers.suffix.lower() == ".zip":
+            from .classwork.together import check_archive
+
+            return check_archive(self, answers, rules)
+        if isinstance(answers, Sequence):
+            from .classwork.together import check_together
+
+            return check_together(self, answers, rules)
         if isinstance(answers, Path):
-            answers = read_answers(answers, self.task, self.further_topics)
+            answers = self.answers_in(answers)
         if answers.readings:
             self.mechanism()
         return check(self.task, answers, rules, self.doubts())
 
-    def marked_up(self, checked: Checked) -> Drawing:
-        """The student's plans with the right construction over them."""
+    def marked_up(self, checked: Checked, student: str = "", variant: str = "") -> Drawing:
+        """The verdict, and the student's plans with the right construction over them."""
         from .checked import marked_up
 
-        return marked_up(self.task, checked)
+        return marked_up(self.task, checked, student, variant)
 
     def blank(self, suffix: str, with_positions: bool) -> bytes:
         """The table of answers for a student to fill in."""

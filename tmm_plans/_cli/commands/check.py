@@ -5,9 +5,10 @@ from __future__ import annotations
 import json
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ..._export.files import check_suffix, write_all
 from ..._marking.rules import MOST_TOLERANCE, Rules, Tolerance, required_parts
@@ -21,8 +22,11 @@ from ..outputs import gathered
 from ..overwriting import Destination, check_unused
 from ..task_options import positions_asked, project_named
 
+if TYPE_CHECKING:
+    from ..._project.classwork.gathering import HandedFile
+
 _MARKING_FLAGS = ("--output", "--json", "--tolerance", "--tolerance-percent", "--require", "--hints")
-_CLASS_FLAGS = ("--variants", "--jobs")
+_CLASS_FLAGS = ("--variants", "--weights", "--jobs")
 
 
 def run(arguments: Arguments) -> int:
@@ -33,12 +37,24 @@ def run(arguments: Arguments) -> int:
         return _write_blank(arguments, project.analysing(positions))
     rules = _rules(arguments)
     required_parts(project.task, rules)  # a misspelt part is the teacher's fault, and not that of each student's file
-    if os.path.isdir(arguments.operands[1]):  # noqa: PTH112 (pathlib raises for a name that cannot be looked up)
-        from ..check.whole_class import mark_class
+    source = arguments.operands[1]
+    is_folder = os.path.isdir(source)  # noqa: PTH112 (pathlib raises for a name that cannot be looked up)
+    if not is_folder and not source.lower().endswith(".zip"):
+        _refuse(arguments, _CLASS_FLAGS, "class_flag")
+        return _mark_one(arguments, project.analysing(positions), Path(source), rules)
 
-        return mark_class(arguments, project.task, positions, rules)
-    _refuse(arguments, _CLASS_FLAGS, "class_flag")
-    return _mark_one(arguments, project.analysing(positions), rules)
+    from tempfile import TemporaryDirectory
+
+    from ..._project.classwork.submissions import is_one_students
+    from ..check.whole_class import files_handed_in, is_class_output, mark_class
+
+    with TemporaryDirectory(prefix="tmm-plans-", ignore_cleanup_errors=True) as scratch:
+        files = files_handed_in(arguments, Path(scratch), project.language)
+        outputs = map(Path, arguments.every("--output"))
+        as_class = is_folder or any(map(arguments.has, _CLASS_FLAGS)) or any(map(is_class_output, outputs))
+        if as_class or not is_one_students(files):
+            return mark_class(arguments, project.task, files, positions, rules)
+        return _mark_one(arguments, project.analysing(positions), files, rules)
 
 
 def _rules(arguments: Arguments) -> Rules:
@@ -47,7 +63,7 @@ def _rules(arguments: Arguments) -> Rules:
     return Rules(Tolerance.stated(mm, percent), require, arguments.has("--hints"))
 
 
-def _mark_one(arguments: Arguments, project: Project, rules: Rules) -> int:
+def _mark_one(arguments: Arguments, project: Project, answers: Path | Sequence[HandedFile], rules: Rules) -> int:
     source, language = Path(arguments.operands[1]), project.language
     paths = [Path(name) for name in dict.fromkeys(arguments.every("--output"))]
     for path in paths:
@@ -57,11 +73,11 @@ def _mark_one(arguments: Arguments, project: Project, rules: Rules) -> int:
 
     from ..check.report import EXIT_STATUS, report_text
 
-    checked = project.check(source, rules)
+    checked = project.check(answers, rules)
     files: dict[Path, bytes] = {}
     warnings = checked.warnings
     if paths:
-        drawing = project.marked_up(checked)
+        drawing = project.marked_up(checked, source.stem)
         files = gathered(arguments, map(drawing.files, paths))
         warnings += drawing.warnings
     destination.write(files)

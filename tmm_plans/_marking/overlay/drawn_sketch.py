@@ -143,7 +143,7 @@ class _Drawing:
     def _miss(self, at: complex, should: complex) -> None:
         if self._window.holds(at):
             self.draft.add(ring(at))
-        if not (part := self._window.clipped(at, should)):
+        if at == should or not (part := self._window.clipped(at, should)):
             return
         at, should = part
         reach = min(0.22 * abs(should - at), 14)

@@ -11,6 +11,7 @@ from ..._record import record
 from .drawn_sketch import DrawnSketch
 from .frame import HEAD, MARGIN, PAPERS, room
 
+WORDS = "remarks"  # the kind of a view that has no plan
 _GAP = 6.0
 AROUND_FIGURE = 2.5
 
@@ -89,5 +90,5 @@ def flow(sections: Iterable[Section]) -> list[PageFlow]:
             while (left := left - lines[count].depth) >= 0:
                 count += 1
             sheets[-1].put(replace(section, text=lines[:count]), 0, 0, whole.real)
-            waiting.insert(0, Section(View("remarks", ()), section.heading[:1], lines[count:]))
+            waiting.insert(0, Section(View(WORDS, ()), section.heading[:1], lines[count:]))
     return sheets

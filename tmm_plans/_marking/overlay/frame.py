@@ -27,8 +27,7 @@ def room(paper: complex) -> complex:
     return paper - 2 * MARGIN * (1 + 1j) - (HEAD + _FOOT) * 1j
 
 
-def margin_views(paper: complex, title: str, number: int, count: int, plans: bool, language: str) -> list[View]:
-    """Only a page with `plans` needs the legend and the bar."""
+def heading_view(paper: complex, title: str, number: int, count: int, language: str) -> View:
     left, right, top = MARGIN, paper.real - MARGIN, paper.imag - MARGIN - _LETTERS - 0.5
     page = words(say(language, "overlay.page", number=number, count=count))
     start = right - lettering.width(page, _LETTERS) - 0.5
@@ -37,16 +36,23 @@ def margin_views(paper: complex, title: str, number: int, count: int, plans: boo
         Text(page, complex(start, top), _LETTERS),
         Stroke((complex(left, top - 2), complex(right, top - 2)), Pen.THIN),
     ]
-    return [View("heading", tuple(items)), *([View("legend", tuple(_foot(right, language)))] if plans else [])]
+    return View("heading", tuple(items))
 
 
-def _foot(right: float, language: str) -> Iterator[Item]:
+def legend_view(paper: complex, hints_only: bool, language: str) -> View:
+    """What the lines of a plan mean, and the bar by which a print is checked."""
+    return View("legend", tuple(_foot(paper.real - MARGIN, hints_only, language)))
+
+
+def _foot(right: float, hints_only: bool, language: str) -> Iterator[Item]:
     top = MARGIN + _FOOT - 2
     yield Stroke((complex(MARGIN, top), complex(right, top)), Pen.THIN)
-    for index, role in enumerate((Role.GIVEN, Role.REBUILT, Role.RIGHT, Role.WRONG)):
+    roles = (Role.GIVEN, Role.WRONG) if hints_only else (Role.GIVEN, Role.REBUILT, Role.RIGHT, Role.WRONG)
+    for index, role in enumerate(roles):
         at = complex(MARGIN + _COLUMN * (index // 2), top - 3.6 - 5.6 * (index % 2))
-        yield from _sample(at, role)
-        caption = say(language, f"overlay.legend.{role.name.lower()}")
+        is_hint = hints_only and role is Role.WRONG
+        yield from [ring(at + 3), symbol(at + 3, role)] if is_hint else _sample(at, role)
+        caption = say(language, f"overlay.legend.{'hint' if is_hint else role.name.lower()}")
         yield squeezed(caption, at + _SAMPLE + 3 - 1.2j, _LETTERS, _COLUMN - _SAMPLE - 5)
     bar = complex(MARGIN, MARGIN + 0.8)
     yield Stroke((bar, bar + _BAR), Pen.THIN)

@@ -5,38 +5,51 @@ from __future__ import annotations
 import cmath
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 from ..._drawing.display import Page, View, words
 from ..._drawing.frames import paper_size
 from ..._drawing.paragraphs import Paragraph, depth, wrapped
-from ..._topics.linkage.analysis.study import Study
+from ..._task.model import TaskFile
+from ..._topics.linkage.analysis.study import study_of
+from ..._topics.linkage.construction.plan_steps import POLE
 from ..._topics.linkage.views.context import Context
 from ..._words.catalogue import say
 from ..result import Copy, Mark, Marking
 from .drawn_sketch import draw_sketch
-from .flow import AROUND_FIGURE, Section, flow
-from .frame import PAPERS, margin_views, room
+from .flow import AROUND_FIGURE, WORDS, PageFlow, Section, flow
+from .frame import PAPERS, heading_view, legend_view, room
 from .ink import RED
-from .sketch import SAME, Sketch, sketch_of
-from .text import indexed
+from .sketch import SAME, Sketch, hinting_sketch, sketch_of
+from .text import HEADING, SMALL, indexed
+from .verdict import footnote_sections, verdict_section
 from .window import Window
 
-_HEADING, _SMALL = 5.0, 2.5
 _WILD = 5.0  # one plan this many times the other is not worth larger paper
 _TINY = 35.0  # mm: nobody draws a plan so small, so the other of the two is the real one
 _FURTHEST = 1e9  # mm; beyond it, floats are too coarse to clip a line
 
 
-def overlay_pages(study: Study, marking: Marking) -> Sequence[Page]:
-    """Plans with mistakes come first, in the order of their mistakes."""
-    language, pages = study.task.language, list[Page]()
-    sheets = flow(_Sections(Context.of(study), marking).all())
-    title = " — ".join(filter(None, (say(language, "overlay.title"), study.task.title)))
+def overlay_pages(task: TaskFile, marking: Marking, student: str = "", variant: str = "") -> Sequence[Page]:
+    """The verdict comes first; then the plans with mistakes, in the order of their mistakes; then the rest."""
+    language, pages = task.language, list[Page]()
+    whose = ", ".join(filter(None, (student, variant and say(language, "overlay.variant", name=variant))))
+    opening, sections = verdict_section(marking, whose, language), _Sections(task, marking).all()
+    if sections and _share_a_page(opening, sections[0]):
+        opening = replace(opening, paper=sections[0].paper)
+    sheets = flow([opening, *sections, *footnote_sections(marking, language)])
+    title = " — ".join(filter(None, (whose or say(language, "overlay.title"), task.title)))
     for number, sheet in enumerate(sheets, 1):
-        plans = any(view.scale for view in sheet.views)
-        margins = margin_views(sheet.paper, title, number, len(sheets), plans, language)
+        margins = [heading_view(sheet.paper, title, number, len(sheets), language)]
+        if any(view.items and view.kind != WORDS for view in sheet.views):
+            margins.append(legend_view(sheet.paper, marking.hints_only, language))
         pages.append(Page(sheet.paper.real, sheet.paper.imag, (*margins, *sheet.views), title))
     return pages
+
+
+def _share_a_page(opening: Section, first: Section) -> bool:
+    page = PageFlow(first.paper)
+    return page.take(replace(opening, paper=first.paper)) and page.take(first)
 
 
 def _belongs(mark: Mark, copy: Copy) -> bool:
@@ -50,12 +63,19 @@ def _drawable(copy: Copy) -> bool:
 
 
 class _Sections:
-    def __init__(self, context: Context, marking: Marking) -> None:
-        self._context, self._marking = context, marking
+    def __init__(self, task: TaskFile, marking: Marking) -> None:
+        self._task, self._marking = task, marking
         self._errors = list(enumerate(marking.errors, 1))
+
+    @cached_property
+    def _context(self) -> Context:
+        """Only a task with a linkage has one, and only its marking has plans."""
+        return Context.of(study_of(self._task))
 
     def all(self) -> list[Section]:
         copies, last = list(filter(_drawable, self._marking.copies)), len(self._errors) + 1
+        if self._marking.hints_only:  # a plan that is rebuilt from lengths has the right plan's directions
+            copies = [copy for copy in copies if copy.placed - {POLE}]
         ranked = []
         for copy in copies:
             errors = [(number, mark) for number, mark in self._errors if _belongs(mark, copy)]
@@ -63,21 +83,14 @@ class _Sections:
             ranked.append((errors[0][0] if errors else unnumbered, self._plan(copy, errors)))
         others = [(number, mark) for number, mark in self._errors if not any(_belongs(mark, c) for c in copies)]
         if others:
-            ranked.append((others[0][0], self._remarks("values", list(self._messages(others)))))
-        elif not copies:
-            ranked.append((last, self._remarks("values", [self._line("values_correct", above=1.5)])))
-        if unjudged := [Paragraph(indexed(sentence), above=1.5) for sentence in self._marking.unjudged]:
-            ranked.append((last + 2, self._remarks("unjudged", unjudged)))
+            ranked.append((others[0][0], Section(View(WORDS, ()), (), list(self._messages(others)))))
         return [section for _, section in sorted(ranked, key=lambda entry: entry[0])]
 
     def _say(self, key: str, **values: object) -> str:
-        return say(self._context.names.language, f"overlay.{key}", **values)
+        return say(self._task.language, f"overlay.{key}", **values)
 
     def _line(self, key: str, height: float = 3.5, above: float = 0.0) -> Paragraph:
         return Paragraph(words(self._say(key)), height, above=above)
-
-    def _remarks(self, key: str, text: Sequence[Paragraph]) -> Section:
-        return Section(View("remarks", ()), [self._line(key, _HEADING)], text)
 
     def _messages(self, errors: Sequence[tuple[int, Mark]]) -> Iterator[Paragraph]:
         for number, mark in errors:
@@ -99,28 +112,33 @@ class _Sections:
     def _plan(self, copy: Copy, errors: Sequence[tuple[int, Mark]]) -> Section:
         mu = float(f"{copy.mu:.5g}")
         scale = self._context.names.scale("velocity" if copy.plan == "lever" else copy.plan, mu)
-        heading = [
-            Paragraph(words(self._name(copy)), _HEADING),
-            Paragraph(words(*(f"{position};  " for position in self._position(copy)), scale)),
-            *([] if copy.mu_given else [self._line("mu_not_given", _SMALL, 0.7)]),
-        ]
-        sketch = sketch_of(self._context, copy)
+        hints_only, position = self._marking.hints_only, self._position(copy)
+        heading = [Paragraph(words(self._name(copy)), HEADING)]
+        keeps_mu_back = hints_only and not copy.mu_given  # a μ that was worked out tells a true value
+        if keeps_mu_back:
+            heading += (Paragraph(words(each)) for each in position)
+        else:
+            heading.append(Paragraph(words(*(f"{each};  " for each in position), scale)))
+            heading += [] if copy.mu_given else [self._line("mu_not_given", SMALL, 0.7)]
+        sketch = hinting_sketch(self._context, copy) if hints_only else sketch_of(self._context, copy)
         text = list(self._messages(errors)) or ([] if copy.wrong else [self._line(self._verdict(copy))])
         if copy.plan == "force" and copy.wrong:
-            text.append(self._line("force_order", _SMALL, 1.0))
-        view = View(copy.plan, (), copy.position, copy.links, mu)
+            text.append(self._line("force_order", SMALL, 1.0))
+        view = View(copy.plan, (), copy.position, copy.links, None if keeps_mu_back else mu)
         section = Section(view, heading, text, wide=bool(errors))
         return _whole(section, sketch) or _clipped(replace(section, text=[*self._cut(sketch), *text]), sketch)
 
     def _verdict(self, copy: Copy) -> str:
         statuses = {mark.status for mark in self._marking.marks if _belongs(mark, copy)}
         astray = any(abs(copy.drawn[key] - copy.right.get(key, 0)) > SAME for key in copy.drawn)
-        return "follows" if "follows" in statuses or (not statuses and astray and self._errors) else "correct"
+        if "follows" in statuses or (not statuses and astray and self._errors):
+            return "follows"
+        return "no_mistake" if self._marking.unjudged else "correct"
 
     def _cut(self, sketch: Sketch) -> list[Paragraph]:
         drawn, right = Window.round(sketch.drawn).size, Window.round(sketch.right).size
         sizes = (f"{round(size.real)} × {round(size.imag)}" for size in (drawn, right))
-        text = self._say("clipped", drawn=next(sizes), right=next(sizes))
+        text = self._say("clipped_own" if self._marking.hints_only else "clipped", drawn=next(sizes), right=next(sizes))
         return [Paragraph(words(text), above=1.0)]
 
 

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import accumulate
 
-from ..._drawing.display import Item, NamedVector, Pen, Span, Words, plain, words
+from ..._drawing.display import Item, NamedPoint, NamedVector, Pen, Span, Words, plain, words
 from ..._drawing.draft import Segment
 from ..._drawing.vector_plan import SHORTEST
 from ..._record import record
@@ -66,6 +66,38 @@ def sketch_of(context: Context, copy: Copy) -> Sketch:
         return _plan(PlanLines(context, copy.plan == "acceleration"), copy)
     group = next(group for group in context.study.linkage.force_plans if set(group.links) == set(copy.links))
     return _forces(Loading(context, context.study.timing.names.index(copy.position)), group, copy)
+
+
+def hinting_sketch(context: Context, copy: Copy) -> Sketch:
+    """Only what the student placed. Whatever is rebuilt for them is a step of the right construction."""
+    own = {key: copy.drawn[key] for key in copy.placed}
+    if copy.plan == "force":
+        wrong = tuple(key for key in copy.wrong if key in own)
+        sketch = sketch_of(context, replace(copy, drawn=own, right=own, given=copy.placed, wrong=wrong))
+        return replace(sketch, right_marks=())
+    lines = PlanLines(context, copy.plan == "acceleration")
+    at = {node: own.get(node, 0j) for node in (POLE, *lines.fixed)}
+    at |= {node: own[node] for node in lines.nodes if node in own}
+    # A mistake in a part that was not placed shows at the next point.
+    wrong_nodes = {node for node in at if node in copy.wrong}
+    wrong_nodes |= {v.head for v in lines.vectors if v.tail in copy.wrong and v.tail not in at and v.head in at}
+    marks = [NamedPoint(name, at[node]) for node, name in lines.ids.items() if node in at]
+    sketch = Sketch([*at.values()], [*at.values()], marks, ())
+
+    def role(node: Node) -> Role:
+        return Role.WRONG if node in wrong_nodes else Role.GIVEN
+
+    for vector in lines.vectors:
+        if vector.tail in at and vector.head in at:
+            line = SketchLine(at[vector.tail], at[vector.head], role(vector.head), vector.pen, copy.plan != "lever")
+            sketch.lines.append(line)
+    sides = [(at[start], at[end]) for start, end in lines.sides if start in at and end in at]
+    sketch.lines += (SketchLine(start, end, Role.GIVEN, Pen.THIN, False) for start, end in sides)
+    sketch.points.append(SketchPoint(0j, Role.GIVEN, words(context.names.pole(lines.accelerations))))
+    shown = [node for node in lines.nodes if node in at]
+    sketch.points += (SketchPoint(at[node], role(node), words(context.names.image(node))) for node in shown)
+    sketch.misses += ((at[node], at[node]) for node in shown if node in wrong_nodes)
+    return sketch
 
 
 def _plan(lines: PlanLines, copy: Copy) -> Sketch:

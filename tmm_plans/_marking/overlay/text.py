@@ -7,6 +7,8 @@ import re
 from ..._drawing import lettering
 from ..._drawing.display import Span, Text, Words, words
 
+HEADING, SMALL = 5.0, 2.5  # mm
+
 # How a message types a symbol on one line: aᵏ_B3B2, n_CB, Fⁿ21, Fi5, ω2, pb3.
 _SYMBOL = re.compile(r"\b(?:([^\W\d_])([ⁿᵏʳᵗ]?)(?:_([^\W_]+)|(\d+|(?<=[FPM])(?:i|и|ін)\d+))|([a-zπ]{2})(\d+))\b")
 _RAISED = str.maketrans("ⁿᵏʳᵗ", "nkrτ")

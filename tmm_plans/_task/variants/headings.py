@@ -55,7 +55,7 @@ class GivenNames:
             return None
         if (parts := self.split(heading)) and is_unit(parts[1]):
             return parts[0]
-        return "" if is_word(heading, "variant", "parameter") else None
+        return "" if is_word(heading, "variant", "student", "parameter") else None
 
 
 def unit_text(text: str) -> str:

@@ -6,6 +6,7 @@ A fault in the header stops everything. A fault in a cell stops only that varian
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from ..._record import record
@@ -28,6 +29,8 @@ class Variant:
     given: Mapping[str, str]  # as `--set` would take them
     shown: Mapping[str, float | str]  # as the table has them, in the units of its headings
     faults: tuple[Problem, ...] = ()
+    student: str = ""  # these two are the parts of its name, if the table has a column of students' names
+    number: str = ""
 
 
 @record
@@ -156,7 +159,17 @@ class _Reader:
         cells = self.cells(row)
         shown = {name: cell.text if (value := number_in(cell)) is None else value for name, cell in cells.items()}
         faults = tuple(self.faults(row, cells, marks, place))
-        return Variant(excerpt(label or str(number), 200), place, given, shown, faults)
+        variant = Variant(excerpt(label or str(number), 200), place, given, shown, faults)
+        if student := self.texts_under(row, "student"):
+            own = self.texts_under(row, "own_number") or self.texts_under(row, "variant", "student", "group")
+            return replace(variant, student=student, number=own)
+        return variant
+
+    def texts_under(self, row: Row, kind: str, *but: str) -> str:
+        """What the row has in the columns that name a variant and whose headings are of this kind."""
+        headings = {column: cell.text for column, cell in self.layout.header.items() if column in self.labels}
+        columns = [column for column, text in headings.items() if is_word(text, kind) and not is_word(text, *but)]
+        return excerpt(" ".join(row[column].text for column in sorted(columns) if column in row), 200)
 
     def faults(self, row: Row, cells: Mapping[str, Cell], marks: Collection[str], place: Place) -> Iterator[Problem]:
         if strays := row.keys() - {*self.labels, *self.columns.values()}:
