@@ -7,8 +7,8 @@ import openpyxl
 import pytest
 from test_check_command import RIGHT, TASK, WRONG
 
-from tmm_plans._cli.check.folder import variant_of
 from tmm_plans._cli.main import main
+from tmm_plans._project.classwork.names import stem_of, variant_of
 from tmm_plans._task.variants.table import Variant
 from tmm_plans._words.problems import Place
 
@@ -32,22 +32,23 @@ def run(tmp_path, monkeypatch, capsys):
     return run
 
 
-def rows(name="marks.xlsx", worksheet=0):
-    header, *body = openpyxl.load_workbook(name).worksheets[worksheet].values
+def rows(name="marks.xlsx", worksheet=None):
+    book = openpyxl.load_workbook(name)
+    header, *body = (book[worksheet] if worksheet else book.active).values
     return [dict(zip(header, row, strict=True)) for row in body]
 
 
 def test_each_student_is_marked_against_their_own_variant(run):
     assert run({"Adams-01.csv": RIGHT, "2 Brown.csv": HALVED})[0] == 0
     status, out, err = run({"Clark variant 1.csv": WRONG})
-    assert (status, err) == (1, "") and "Correct: 2. With mistakes: 1. Not marked: 0." in out
+    assert (status, err) == (1, "") and "Correct: 2. With mistakes: 1. Incomplete: 0. Not marked: 0." in out
     assert [(row["File"], row["Variant"], row["Verdict"], row["Item"], row["Wrong"]) for row in rows()] == [
         ("2 Brown.csv", 2, "correct", None, 0),
         ("Adams-01.csv", 1, "correct", None, 0),
         ("Clark variant 1.csv", 1, "wrong", "b", 1),
     ]
     assert rows()[2]["Plan"] == "acceleration" and rows()[2]["Cause"] and rows()[2]["Explanation"]
-    (item,) = (row for row in rows(worksheet=1) if (row["File"], row["Item"]) == ("2 Brown.csv", "pb"))
+    (item,) = (row for row in rows(worksheet="Items") if (row["File"], row["Item"]) == ("2 Brown.csv", "pb"))
     assert (item["Given"], item["Expected"], item["Unit"], item["Status"]) == (30, 30, "mm", "ok")
 
 
@@ -65,7 +66,7 @@ def test_a_file_that_cannot_be_marked_does_not_stop_the_rest(run):
     status, _, err = run({name: text for name, (text, _) in reasons.items()} | {"z-1.csv": RIGHT})
     *failed, folder, marked = rows()
     assert (status, marked["Verdict"], err.count("is not marked")) == (2, "correct", 8)
-    assert "not a file" in folder["Explanation"]
+    assert "is empty" in folder["Explanation"]
     for row, (name, (_, words)) in zip(failed, reasons.items(), strict=True):
         assert (row["File"], row["Verdict"]) == (name, "not marked") and words in row["Explanation"]
 
@@ -90,8 +91,11 @@ def test_without_variants_everyone_has_the_task_itself(run):
 
 def test_a_users_text_stays_text(run):
     run({"=SUM(A1).csv": RIGHT}, "-o marks.xlsx")
-    for sheet in openpyxl.load_workbook("marks.xlsx"):
-        assert (sheet["A2"].value, sheet["A2"].data_type) == ("=SUM(A1).csv", "s")
+    cells = [cell for sheet in openpyxl.load_workbook("marks.xlsx") for row in sheet for cell in row]
+    assert {(cell.value, cell.data_type) for cell in cells if str(cell.value).startswith("=")} == {
+        ("=SUM(A1).csv", "s"),
+        ("=SUM(A1)", "s"),
+    }
 
 
 @pytest.mark.parametrize(
@@ -125,20 +129,25 @@ NAMED = ["1 Иванов И.", "2 Иванов П.", "3 Семёнов"]
         ("7 варіант ТМ-21.csv", NUMBERED, "07"),
         ("Smith7 (2).csv", NUMBERED, "07"),
         ("Smith-7a.csv", NUMBERED, "7a"),
-        ("Smith (2).csv", NUMBERED, "check.no_variant"),
-        ("Иванов ТМ-21 07.csv", NUMBERED, "check.several_numbers"),
-        ("Smith-07-v2.csv", NUMBERED, "check.several_numbers"),
-        ("Smith-8.csv", NUMBERED, "check.no_such_variant"),
-        ("Smith-1.csv", ["1", "01"], "check.several_variants"),
+        ("Smith (2).csv", NUMBERED, "classwork.no_variant"),
+        ("Иванов ТМ-21 07.csv", NUMBERED, "classwork.several_numbers"),
+        ("Smith-07-v2.csv", NUMBERED, "classwork.several_numbers"),
+        ("Smith-8.csv", NUMBERED, "classwork.no_such_variant"),
+        ("Smith-1.csv", ["1", "01"], "classwork.several_variants"),
         ("Smith-2.csv", ["Variant 1", "Variant 2"], "Variant 2"),
         ("Smith 2024-12-01.csv", ["Smith", "Smithson"], "Smith"),
         ("семенов.csv", NAMED, "3 Семёнов"),
         ("Иванов_П.csv", NAMED, "2 Иванов П."),
         ("Иванов-2.csv", NAMED, "2 Иванов П."),
-        ("Иванов.csv", NAMED, "check.several_variants"),
-        ("Семёнов-2.csv", NAMED, "check.several_variants"),
+        ("Иванов.csv", NAMED, "classwork.several_variants"),
+        ("Пётр Иванов.pdf", NAMED, "2 Иванов П."),
+        ("Олег Иванов.pdf", NAMED, "classwork.no_variant"),
+        ("Иванов лист 2.pdf", NUMBERED, "classwork.no_variant"),
+        ("Иванов-07 лист 2.pdf", NUMBERED, "07"),
+        ("Іван Iщенко.pdf", ["1 Іщенко Іван Петрович", "2 Коваль Іван"], "1 Іщенко Іван Петрович"),
+        ("Семёнов-2.csv", NAMED, "classwork.several_variants"),
     ],
 )
 def test_the_variant_in_a_files_name(file, names, found):
-    result = variant_of(Path(file), [Variant(name, Place("table"), {}, {}) for name in names])
+    result = variant_of(stem_of(file), [Variant(name, Place("table"), {}, {}) for name in names], Place(file))
     assert (result.name if isinstance(result, Variant) else result.key) == found

@@ -55,15 +55,17 @@ def mark(copy, status="wrong", message=MESSAGE):
 
 def pages_of(*copies, marks=None, unjudged=(), language="en"):
     marks = [mark(copy) for copy in copies if copy.wrong] if marks is None else marks
-    pages = overlay_pages(shaper(language), Marking(tuple(marks), unjudged, copies))
+    pages = overlay_pages(shaper(language).task, Marking(tuple(marks), unjudged, copies))
     texts = (content.decode() for content in render(pages, Path("a.svg"), Options()).values())
-    return list(map(read, texts))
+    first, *others = (read(text, number == 0) for number, text in enumerate(texts))
+    return others if others and not first.views else [first, *others]  # the verdict may have a page to itself
 
 
-def read(text):
+def read(text, is_first):
     page = svg_sheet.Page(text.replace('"heading"', '"frame"'))  # the reader expects a frame
     page.legend = [view for view in page.views if view.kind == "legend"]
     page.views = page.views[len(page.legend) :]
+    page.opening = [page.views.pop(0)] if is_first else []
     return page
 
 
@@ -72,7 +74,7 @@ def from_pole(view):
 
 
 def prose(*pages):
-    return " ".join(text for page in pages for view in page.views for text in view.texts)
+    return " ".join(text for page in pages for view in (*page.opening, *page.views) for text in view.texts)
 
 
 def in_colour(page, colour):
@@ -83,7 +85,7 @@ def in_colour(page, colour):
 
 
 def assert_clean(page):
-    views = [page.frame, *page.legend, *page.views]
+    views = [page.frame, *page.legend, *page.opening, *page.views]
     labels = [label for view in views for label in view.labels]
     lines = shapely.STRtree([line.shape for view in views for line in view.lines])
     assert [label.text for label in labels if len(lines.query(label.hull, "intersects"))] == []
@@ -201,7 +203,7 @@ def test_a_wrong_couple_has_a_message_and_no_ring():
 def test_final_values_get_a_page_of_messages():
     (page,) = pages_of(marks=[mark(plan())], unjudged=("The sense of ω3 was not given.",))
     assert MESSAGE.strip() in prose(page) and "The sense of ω3 was not given." in prose(page)
-    assert "are correct" in prose(*pages_of(marks=[mark(plan(), "ok")]))
+    assert "Correct. Items checked: 1." in prose(*pages_of(marks=[mark(plan(), "ok")]))
 
 
 def test_long_text_runs_on_and_stays_text():
@@ -215,13 +217,13 @@ def test_long_text_runs_on_and_stays_text():
 
 @pytest.mark.parametrize("suffix", SUFFIXES)
 def test_every_format_takes_it(suffix):
-    pages = overlay_pages(shaper(), Marking((mark(plan()),), (), (plan(), force_plan(-1))))
+    pages = overlay_pages(shaper().task, Marking((mark(plan()),), (), (plan(), force_plan(-1))))
     assert all(render(pages, Path("a" + suffix), Options(dpi=40)).values())
 
 
 def test_symbols_in_a_message_get_their_indices():
     marking = Marking((mark(plan(), message="aᵏ_B3B2, Fi5 and (pb3) are 12 mm; omega3 my_file"),), (), ())
-    line = overlay_pages(shaper(), marking)[0].views[-1].items[-1].words
+    line = overlay_pages(shaper().task, marking)[0].views[-1].items[-1].words
     assert [(span.base[-1], span.sub, span.sup) for span in line[:-1] if span.sub] == [
         ("a", "B3B2", "k"),
         ("F", "i5", ""),

@@ -78,7 +78,12 @@ def label(name: str) -> Value:
 
 
 def add_sheet(
-    book: Workbook, title: str, fields: Sequence[WorksheetColumn], tints: Sequence[Tint], corner: str, page_wide: bool = False
+    book: Workbook,
+    title: str,
+    fields: Sequence[WorksheetColumn],
+    tints: Sequence[Tint],
+    corner: str,
+    page_wide: bool = False,
 ) -> None:
     """`tints` has an entry for each row; `corner` is the first cell that scrolls; `page_wide` shrinks it in print."""
     sheet = book.create_sheet(title)

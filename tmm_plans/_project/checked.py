@@ -11,8 +11,7 @@ from tmm_plans._marking.result import Mark, Marking, Part, Verdict
 from tmm_plans._marking.rules import Rules
 from tmm_plans._record import record
 from tmm_plans._task.model import TaskFile
-from tmm_plans._topics.linkage.analysis.study import study_of
-from tmm_plans._words.problems import Problem, Source
+from tmm_plans._words.problems import Problem
 
 from .products import Drawing
 

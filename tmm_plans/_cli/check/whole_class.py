@@ -15,14 +15,14 @@ from ..._project import Project
 from ..._project.classwork.gathering import ARCHIVE, Gatherer, HandedFile
 from ..._project.classwork.results import WORKBOOK, MarkedClass, variants_for
 from ..._project.classwork.scores import stated_weights
-from ..._project.classwork.student import Examiner, Student
+from ..._project.classwork.student import Examiner
 from ..._project.classwork.submissions import is_one_students, one_submission, submissions_of
 from ..._project.mark_text import mistake_text
 from ..._task.cells import table_error
 from ..._task.model import TaskFile
 from ..._task.spelling import excerpt
 from ..._task.variants.table import Variant
-from ..._words.catalogue import number, say
+from ..._words.catalogue import say
 from ..._words.console import Column, aligned
 from ..._words.problems import Place, Problem, Source
 from ..arguments import Arguments
@@ -39,6 +39,8 @@ _WEIGHT = r"([^\s,;=:]+)\s*[=:]\s*([0-9]{1,6}(?:[.,][0-9]{1,6})?)[\s,;]*"
 
 def files_handed_in(arguments: Arguments, scratch: Path, language: str) -> list[HandedFile]:
     """Those of the folder or the archive that the command names."""
+    if os.path.isdir(arguments.operands[1]):  # noqa: PTH112
+        _destination(arguments, language)  # an output is not gathered, so one that is a student's file is refused first
     typed = (arguments.operands[0], *arguments.every("--variants"), *arguments.every("--output"))
     others = [Path(name) for name in typed]
     gatherer = Gatherer(scratch, language)
@@ -57,9 +59,7 @@ def mark_class(
     table = Path(typed) if (typed := arguments.one("--variants")) else None
     outputs = [Path(typed) for typed in dict.fromkeys(arguments.every("--output"))]
     jobs, weights = arguments.count("--jobs"), stated_weights(task, _weights(arguments))
-    destination = Destination.of(name, language, table, source, workbook="marks")
-    for output in outputs:
-        _check_output(output, source, destination)
+    destination = _destination(arguments, language)
     variants = _variants(table, task, arguments) if table else ()
     if os.path.isfile(source) and is_one_students(files):  # noqa: PTH113
         submissions = [one_submission(files, source.name, variants)]
@@ -92,6 +92,15 @@ def _weights(arguments: Arguments) -> dict[str, float] | None:
     return {name: float(weight.replace(",", ".")) for name, weight in re.findall(_WEIGHT, typed)}
 
 
+def _destination(arguments: Arguments, language: str) -> Destination:
+    """Raises the fault of an output that may not be written."""
+    source, tables = Path(arguments.operands[1]), map(Path, arguments.every("--variants"))
+    destination = Destination.of(arguments.operands[0], language, source, *tables, workbook="marks")
+    for output in arguments.every("--output"):
+        _check_output(Path(output), source, destination)
+    return destination
+
+
 def _is_folder(output: Path) -> bool:
     return output.suffix.lower() not in (_XLSX, ARCHIVE)
 
@@ -105,10 +114,10 @@ def _check_output(output: Path, source: Path, destination: Destination) -> None:
     is_there = os.path.isdir(output)  # noqa: PTH112
     if not is_there and (os.path.lexists(output) or not is_class_output(output)):
         raise place.error((), "classwork.output")
-    if is_there and output.resolve().is_relative_to(source.resolve()):
-        # What lies in the output is not marked, so it must not be a student's folder.
-        if is_same(output, source) or (any(output.iterdir()) and not (output / WORKBOOK).is_file()):
-            raise place.error((), "classwork.output_is_input")
+    # What lies in the output is not marked, so it must not be a student's folder.
+    is_inside = is_there and output.resolve().is_relative_to(source.resolve())
+    if is_inside and (is_same(output, source) or (any(output.iterdir()) and not (output / WORKBOOK).is_file())):
+        raise place.error((), "classwork.output_is_input")
     destination.check([output / WORKBOOK])
 
 

@@ -85,7 +85,7 @@ class Gatherer:
         else:
             raise self._error(str(path), "check.no_file")
         if not any(file.parts for file in files):
-            (reason,) = [file.content for file in files if isinstance(file.content, Problem)] or [None]
+            reason = next((file.content for file in files if isinstance(file.content, Problem)), None)
             if reason and reason.key != "classwork.empty":
                 raise self._error(str(path), reason.key, **reason.values)
             raise self._error(str(path), "classwork.no_answers")

@@ -85,14 +85,17 @@ def variant_of(name: str, variants: Sequence[Variant], place: Place) -> Variant 
 
 def is_same_person(name: str, variant: Variant) -> bool:
     """In any order and with initials: "Ivan Petrov" is "Petrov I. S.", but is neither "Petrov P." nor "Ivan Orlov"."""
-    one, other = (
-        [word for word in own_words(text) if word.isalpha()] for text in (name, variant.student or variant.name)
-    )
+    one, other = _names_and_initials(name), _names_and_initials(variant.student or variant.name)
     shared = set(one) & set(other)
     if not any(len(word) >= _SHORTEST_SURNAME for word in shared):
         return False
     fewer, more = sorted(([word for word in words if word not in shared] for words in (one, other)), key=len)
     return all(any(word == full[0] or full == word[0] for full in more) for word in fewer)
+
+
+def _names_and_initials(name: str) -> list[str]:
+    own = own_words(name)
+    return [word for word in words_of(name) if word.isalpha() and (word in own or len(word) == 1)]
 
 
 def _without(words: list[str], *kinds: str) -> list[str]:

@@ -67,14 +67,14 @@ class MarkedClass:
     def mistakes(self) -> list[Mistake]:
         """The commonest first. Those with no known cause have nothing in common unless they are at one step."""
         found: dict[tuple[str, str], list[tuple[int, str]]] = {}
-        for number, student in enumerate(self.students):
+        for index, student in enumerate(self.students):
             for mark in student.marking.errors:
                 step = step_text(mark, self.language)
                 kind = cause_text(mark, self.language), step if mark.cause in (None, "unknown") else ""
-                found.setdefault(kind, []).append((number, step))
+                found.setdefault(kind, []).append((index, step))
         mistakes = []
         for (cause, _), made in found.items():
-            names = tuple(self.students[number].name for number in dict.fromkeys(number for number, _ in made))
+            names = tuple(self.students[index].name for index in dict.fromkeys(index for index, _ in made))
             mistakes.append(Mistake(cause, tuple(dict.fromkeys(step for _, step in made)), names))
         return sorted(mistakes, key=lambda mistake: -len(mistake.students))
 
@@ -158,7 +158,7 @@ class MarkedClass:
             if variant and variant not in stem:
                 stem = self._say("pdf", name=stem, variant=variant)
             stem = safe_name(f"{stem}.pdf").removesuffix(".pdf")
-            numbered = (f"{stem}.pdf" if number == 1 else f"{stem} ({number}).pdf" for number in count(1))
+            numbered = (f"{stem}.pdf" if copy == 1 else f"{stem} ({copy}).pdf" for copy in count(1))
             name = next(name for name in numbered if name.upper().casefold() not in names)
             names[name.upper().casefold()] = name
         return list(names.values())

@@ -44,12 +44,12 @@ def is_one_students(files: Sequence[HandedFile]) -> bool:
     if any(_MOODLE.fullmatch(part) for file in files for part in file.parts):
         return False
     works = [file for file in files if not is_document(file.name)]
-    owners = {tuple(word for part in file.parts for word in own_words(stem_of(part))) for file in works}
-    fullest = set(max(owners, key=len, default=()))
+    owners = [{word for part in file.parts for word in own_words(stem_of(part))} for file in works]
+    every = set[str]().union(*owners)
     # Files of one name in one folder were numbered as they came together, perhaps from different students.
     names = Counter((file.parts[:-1], stem_of(file.name), file.name.rpartition(".")[2]) for file in works)
-    twins = any(times > 1 for times in names.values()) and not any(person_in(word) for word in fullest)
-    return all(set(owner) <= fullest for owner in owners) and not twins
+    twins = any(times > 1 for times in names.values()) and not any(person_in(word) for word in every)
+    return (every in owners or not works) and not twins
 
 
 def one_submission(files: Sequence[HandedFile], name: str, variants: Sequence[Variant] = ()) -> Submission:

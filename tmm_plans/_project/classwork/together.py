@@ -64,7 +64,7 @@ def check_together(project: Project, files: Sequence[HandedFile], rules: Rules) 
         raise TaskError(first, project.language, *others)
     if len(files) == 1:
         try:
-            return project.check(*read.values(), rules)
+            return project.check(next(iter(read.values())), rules)
         except TaskError as error:
             first, *others = (_in_file(problem, files[0]) for problem in problems_of(error))
             raise TaskError(first, project.language, *others) from None

@@ -54,8 +54,12 @@ class _Writer:
         if marked.variants:
             self._add("absent", ("student", "variant"), list(map(_named_in_table, marked.absent())))
         mistakes: list[Row] = [
-            {"why": each.cause, "steps": "; ".join(each.steps), "count": len(each.students)}
-            | {"who": "; ".join(each.students)}
+            {
+                "why": each.cause,
+                "steps": "; ".join(each.steps),
+                "count": len(each.students),
+                "who": "; ".join(each.students),
+            }
             for each in marked.mistakes()
         ]
         self._add("mistakes", ("why", "steps", "count", "who"), mistakes)
@@ -108,7 +112,8 @@ class _Writer:
 
     def _scoring(self) -> Iterator[Row]:
         weighting = self._marked.weighting
-        yield from ({"rule": weighting.titles[name], "weight": weight} for name, weight in weighting.weights.items())
+        for name, weight in weighting.weights.items():
+            yield {"rule": weighting.titles[name], "weight": weight}
         sentences = (self._marked.rule(), *(self._say(f"rule.{key}") for key in ("score", "share", "review", "extent")))
         yield from ({"rule": sentence} for sentence in sentences if sentence)
 
