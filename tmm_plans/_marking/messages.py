@@ -90,7 +90,7 @@ class Messages:
             paper, own = self._replayer.papers[key], [each for each in self._replayer.evidence if each.paper == key]
             plan = self._plan(key)
             if paper.yardstick:
-                yield self._say("note.fitted", plan=plan, item=paper.yardstick.reading.item, factor=self._factor(key))
+                yield self._say("note.fitted", plan=plan, item=paper.yardstick.reading.item)
             if paper.source == "inverted":
                 yield self._say("note.inverted", plan=plan, factor=self._factor(key))
             if paper.source != "assumed" and paper.mu > 2 * paper.coarsest:

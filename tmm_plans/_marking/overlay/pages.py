@@ -122,7 +122,9 @@ class _Sections:
             heading += [] if copy.mu_given else [self._line("mu_not_given", SMALL, 0.7)]
         sketch = hinting_sketch(self._context, copy) if hints_only else sketch_of(self._context, copy)
         text = list(self._messages(errors)) or ([] if copy.wrong else [self._line(self._verdict(copy))])
-        if copy.plan == "force" and copy.wrong:
+        if copy.plan == "force" and hints_only:
+            text.append(self._line("force_gaps", SMALL, 1.0))
+        elif copy.plan == "force" and copy.wrong:
             text.append(self._line("force_order", SMALL, 1.0))
         view = View(copy.plan, (), copy.position, copy.links, None if keeps_mu_back else mu)
         section = Section(view, heading, text, wide=bool(errors))

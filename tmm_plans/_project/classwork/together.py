@@ -113,7 +113,7 @@ def _turns(project: Project, read: dict[str, Answers], account: Sequence[Aside])
     """Each turn is led by a file that has a plan which is not yet marked, and takes the other plans from the rest."""
     papers = {name: _papers(project, answers) for name, answers in read.items()}
     unmarked = {(name, paper) for name, own in papers.items() for paper in own}
-    understood = [_phrase("together", files=list(read))]
+    understood = [_phrase("together", files=list(read))] if len(read) > 1 else []
     if any(times > 1 for times in Counter(paper for _, paper in unmarked).values()):
         understood.append(_phrase("twice"))
     aside = list(account)
