@@ -11,8 +11,10 @@ from .boxes import Box, Nearby
 from .ink import Ink, InkLine, Piece
 from .labels import labels_of
 from .leaders import ends_clear
+from .text import flat
 
 _TYPED_BAR = re.compile(r"\s*(?:[_—–―─-]{3,}|[—―─]{2})\s*")
+_LEADS_TO_FRACTION = re.compile(r"=|(?:[≈·×*+−–(,;:-]|(?<!\w)\d+)\s*$")  # an equation, a sign or a number
 _MOST_BARS = 3000  # that are tried on a page
 
 
@@ -57,6 +59,7 @@ def _beside(bar: Box, pieces: Sequence[Piece]) -> Piece | None:
         slack = 0 if piece.measured else 0.25 * piece.width
         before, after = bar.left - piece.at.real - piece.width, piece.at.real - bar.right
         touches = -0.5 * piece.height - slack < before < 1.5 * piece.height + slack and piece.at.real < bar.left
+        touches = touches and bool(_LEADS_TO_FRACTION.search(flat(piece.text)))
         if touches or (-0.5 < after / piece.height < 1.5 and piece.text.lstrip()[0] in "=≈·×*"):
             found += [piece] if 0.05 < (bar.top - piece.at.imag) / piece.height < 0.78 else []
     return max(found, key=lambda piece: piece.height, default=None)
@@ -81,7 +84,7 @@ def _nearest_line(pieces: Sequence[Piece], bar: Box, height: float) -> list[Piec
     def gap(piece: Piece) -> float:
         return max(piece.at.imag - bar.top, bar.top - piece.at.imag - piece.height)
 
-    close = [piece for piece in pieces if gap(piece) < 0.9 * height and piece.height > 0.4 * height]
+    close = [piece for piece in pieces if gap(piece) < 0.9 * height and 0.4 < piece.height / height < 1.2]
     if not close:
         return []
     main = max(close, key=lambda piece: (round(piece.height / height, 1), -gap(piece)))

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import cmath
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from statistics import median
 
-from ..._geometry.vectors import unit
+from fontTools.misc.transform import Transform
+
+from ..._geometry.vectors import cross, unit
 from ..._record import record
 from .signs import without_bars
 
@@ -15,6 +17,7 @@ MOST_MEGABYTES = 20
 MOST_OBJECTS = 200_000
 MOST_TEXTS = 20_000
 DEEPEST = 60  # of blocks or groups inside one another
+PICTURE = 2500.0  # mm²: a smaller picture is a stamp or a signature, and could hold no plan
 DOT = 2.1  # mm: a circle up to this radius marks a point
 HEAD = 8.5  # mm: the longest arrowhead
 _FAR = 1e7
@@ -45,6 +48,18 @@ class Piece:
     def corners(self) -> list[complex]:
         turn = cmath.rect(1, self.angle)
         return [self.at + complex(x, y) * turn for x in (0, self.width) for y in (0, self.height)]
+
+    def through(self, matrix: Transform) -> Piece:
+        """Mirrored lettering covers the mirrored place, and is still read from left to right."""
+        turn = cmath.rect(1, self.angle)
+        at = placed(matrix, self.at.real, self.at.imag)
+        along, up = (complex(*matrix.transformVector((way.real, way.imag))) for way in (turn, 1j * turn))
+        width, height = self.width * abs(along), self.height * cross(unit(along), up)
+        if height < 0 and along.real < 0:
+            at, along = at + self.width * along, -along
+        elif height < 0:
+            at += self.height * up
+        return replace(self, at=at, height=abs(height), width=width, angle=cmath.phase(along))
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,6 +94,8 @@ class Ink:
     rounds: list[Round] = field(default_factory=list)
     named: list[tuple[complex, str]] = field(default_factory=list)  # dots that say which point they are
     arcs: list[tuple[complex, ...]] = field(default_factory=list)  # the start, a middle point and the end of each
+    lost: list[str] = field(default_factory=list)  # what is damaged: its text, or else its type
+    pictures: list[float] = field(default_factory=list)  # the areas of those that it holds or links to
     objects: int = 0
 
     def count(self, more: int = 1) -> None:
@@ -87,16 +104,19 @@ class Ink:
             raise Refusal("too_many", objects=MOST_OBJECTS, texts=MOST_TEXTS)
 
     def add_text(self, piece: Piece) -> None:
-        if (
-            piece.text.strip()
-            and piece.height > 1 / _FAR
-            and finite([piece.at, piece.height, piece.width, piece.angle])
-        ):
+        if not piece.text.strip():
+            return
+        if not finite([piece.at, piece.height, piece.width, piece.angle]):
+            self.lost.append(piece.text)
+        elif piece.height > 1 / _FAR:
             text, bar = without_bars(piece.text)
             self.pieces.append(replace(piece, text=text, bar=piece.bar or bar))
 
     def add_path(self, lines: Iterable[InkLine]) -> None:
-        kept = [line for line in lines if finite([line.tail, line.head]) and line.length > 1 / _FAR]
+        drawn = list(lines)
+        placeable = [line for line in drawn if finite([line.tail, line.head])]
+        self.lost += ["LINE"] if len(placeable) < len(drawn) else []
+        kept = [line for line in placeable if line.length > 1 / _FAR]
         self.count(max(len(kept) - 1, 0))
         self.paths += [kept] if kept else []
 
@@ -123,22 +143,43 @@ class Ink:
     def text_height(self) -> float:
         return median(piece.height for piece in self.pieces)
 
-    def scaled(self, by: complex) -> Ink:
-        """A factor that is not real turns it too."""
+    def scaled(self, by: complex, shift: complex = 0j) -> Ink:
+        """A factor that is not real turns it too. The shift follows."""
         size = abs(by)
 
-        def scaled_piece(piece: Piece) -> Piece:
+        def moved(point: complex) -> complex:
+            return point * by + shift
+
+        def moved_piece(piece: Piece) -> Piece:
             angle = cmath.phase(cmath.rect(1, piece.angle) * by) if by != size else piece.angle
-            return replace(piece, at=piece.at * by, height=piece.height * size, width=piece.width * size, angle=angle)
+            return replace(piece, at=moved(piece.at), height=piece.height * size, width=piece.width * size, angle=angle)
 
         return Ink(
-            [scaled_piece(piece) for piece in self.pieces],
-            [[InkLine(line.tail * by, line.head * by, line.arrows) for line in path] for path in self.paths],
-            [tuple(corner * by for corner in solid) for solid in self.solids],
-            [Round(each.centre * by, each.radius * size) for each in self.rounds],
-            [(at * by, name) for at, name in self.named],
-            [tuple(point * by for point in arc) for arc in self.arcs],
+            [moved_piece(piece) for piece in self.pieces],
+            [[InkLine(moved(line.tail), moved(line.head), line.arrows) for line in path] for path in self.paths],
+            [tuple(map(moved, solid)) for solid in self.solids],
+            [Round(moved(each.centre), each.radius * size) for each in self.rounds],
+            [(moved(at), name) for at, name in self.named],
+            [tuple(map(moved, arc)) for arc in self.arcs],
+            list(self.lost),
+            [area * size**2 for area in self.pictures],
         )
+
+    def where(self, is_kept: Callable[[complex], bool]) -> Ink:
+        """Each thing is kept or left whole, by its first point."""
+        return replace(
+            self,
+            pieces=[piece for piece in self.pieces if is_kept(piece.at)],
+            paths=[path for path in self.paths if is_kept(path[0].tail)],
+            solids=[solid for solid in self.solids if is_kept(solid[0])],
+            rounds=[each for each in self.rounds if is_kept(each.centre)],
+            arcs=[arc for arc in self.arcs if is_kept(arc[0])],
+            named=[(at, name) for at, name in self.named if is_kept(at)],
+        )
+
+
+def placed(matrix: Transform, x: float, y: float) -> complex:
+    return complex(*matrix.transformPoint((x, y)))
 
 
 def finite(numbers: Iterable[complex]) -> bool:

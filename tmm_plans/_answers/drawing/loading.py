@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from ..._marking.answers import Aside
+from ..._task.spelling import excerpt
 from ..._words.catalogue import Phrase
 from .found import Found
 from .fractions import with_fractions
-from .ink import MOST_MEGABYTES, Ink, Refusal
+from .ink import MOST_MEGABYTES, PICTURE, Ink, Refusal
+from .text import flat
+
+_MOST_NAMES = 10  # in one message
 
 
 @dataclass
@@ -23,7 +28,15 @@ class DrawingFile:
 def load_drawing(path: Path) -> DrawingFile:
     """Raises Refusal. The libraries are imported late, as they are slow to load."""
     file = _read(_content(path))
-    return replace(file, pages=[with_fractions(page) for page in file.pages])
+    return replace(file, pages=[with_fractions(page) for page in file.pages], aside=[*file.aside, *_losses(file.pages)])
+
+
+def _losses(pages: Sequence[Ink]) -> Iterator[Aside]:
+    """A fill only blackens what its edge shows, so it alone can be lost with no harm."""
+    if lost := list(dict.fromkeys(excerpt(flat(name)) for page in pages for name in page.lost)):
+        yield Aside(Phrase("ink.lost.objects", {"names": lost[:_MOST_NAMES]}), of_solution=lost != ["HATCH"])
+    if any(sum(page.pictures) > PICTURE for page in pages):
+        yield Aside(Phrase("ink.lost.picture"))
 
 
 def _read(data: bytes) -> DrawingFile:
@@ -35,10 +48,9 @@ def _read(data: bytes) -> DrawingFile:
 
         return read_pdf(data)
     if b"SECTION" in start:
-        from ..dxf.entities import read_dxf
+        from ..dxf.document import read_dxf
 
-        ink, notes = read_dxf(data)
-        return DrawingFile([ink], notes)
+        return read_dxf(data)
     raise Refusal("not_a_drawing")
 
 

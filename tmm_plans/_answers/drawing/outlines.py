@@ -228,10 +228,13 @@ def _straight_parts(ink: Ink, chain: Sequence[Outline], points: Sequence[complex
     for first, last in _arcs(points):
         chords.update(range(first, last))
         ink.add_arc(points[first : last + 1])
+        ink.add_arc(points[first : last + 1])
         if circle := _circle_of_arc(points[first : last + 1]):
             ink.add_round(circle.centre, circle.radius)
     paths, start = [], 0
     for outline in chain:
+        if len(outline.curved) == len(outline.points) - 1 and start + 1 not in chords:
+            ink.add_arc(outline.points)
         sides = enumerate(pairwise(outline.points))
         paths.append(
             [

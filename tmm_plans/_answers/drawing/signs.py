@@ -24,7 +24,7 @@ _MISREAD = re.compile("[À-ÖØ-öø-ÿ]{2}|[\udc80-\udcff]")
 def in_font(text: str, font: str) -> str:
     """The text as that font shows it. Private codes of any other font are left for `without_private`."""
     if _IS_SYMBOL.search(font):
-        return text.translate(_LETTERS).translate(_SYMBOL)
+        return text.translate(_LETTERS).translate(_SIGNS).translate(_SYMBOL)
     return text.translate(_GOST) if "gos" in font.lower() else text
 
 

@@ -1,101 +1,62 @@
-"""TEXT and MTEXT as lines of lettering."""
+"""TEXT as a line of lettering, and the escapes that it shares with MTEXT."""
 
 from __future__ import annotations
 
 import cmath
+import math
 import re
-from collections.abc import Iterator
+from typing import Any
 
-from ezdxf.entities.mtext import MText
-from ezdxf.entities.text import Text
-from ezdxf.math import Vec3
+from ezdxf.lldxf.encoding import decode_mif_to_unicode
+from fontTools.misc.transform import Transform
 
 from ..drawing.ink import Piece
-from ..drawing.signs import in_font
-from ..drawing.text import cleaned, index, width_of
+from ..drawing.signs import UNKNOWN, from_windows_1251, in_font
+from ..drawing.text import cleaned, width_of
 
-# ezdxf's own parser takes the caret of a stacked "^1" for a control character, and converters write just that.
-_CODE = re.compile(r"\\S((?:\\.|[^;\\]){0,200});|\\([ACcFfHQTWp][^;\\]{0,200});|\\(.)|(\^J|\n)|([{}])|(.)", re.DOTALL)
 _ESCAPE = re.compile(r"\\U\+([0-9A-Fa-f]{4})")
-_MISREAD = re.compile("[À-ÖØ-öø-ÿ]{2}|[\udc80-\udcff]")
-_PITCH = 5 / 3  # of MTEXT's lines, in heights
+_PERCENT = re.compile(r"%%([cdp%]|\d{3})", re.IGNORECASE)
+_FIELD = re.compile(r"%<\\[^\n]{0,500}>%")  # one that was saved without its value
+_BACKWARD, _UPSIDE_DOWN = 2, 4
 
 
-def xy(point: Vec3) -> complex:
-    return complex(point.x, point.y)
+def xy(point: Any) -> complex:
+    return complex(point[0], point[1])
 
 
-def misread(text: str) -> bool:
-    """Whether this is Cyrillic in Windows-1251 that the file declared to be something else."""
-    return bool(_MISREAD.search(text))
+def axes(origin: complex, along: complex, up: complex) -> Transform:
+    return Transform(along.real, along.imag, up.real, up.imag, origin.real, origin.imag)
 
 
-def text_pieces(entity: Text, cyrillic: bool) -> Iterator[Piece]:
-    raw = _decoded(entity.dxf.text, cyrillic)
-    text = cleaned(re.sub("%%[ouOU]", "", raw).replace("%%d", "°").replace("^ ", "^")).rstrip()
+def own_plane(entity: Any) -> Transform:
+    """From the coordinates of a flat entity to the drawing's. They differ once it has been mirrored."""
+    plane = entity.ocs()
+    return axes(0j, xy(plane.to_wcs((1, 0, 0))), xy(plane.to_wcs((0, 1, 0))))
+
+
+def decoded(text: str, cyrillic: bool) -> str:
+    text = decode_mif_to_unicode(from_windows_1251(text) if cyrillic else text)
+    return _FIELD.sub(UNKNOWN, _PERCENT.sub(_percent_sign, _ESCAPE.sub(lambda code: chr(int(code[1], 16)), text)))
+
+
+def _percent_sign(code: re.Match[str]) -> str:
+    return chr(int(code[1])) if code[1].isdigit() else {"c": "Ø", "d": "°", "p": "±", "%": "%"}[code[1].lower()]
+
+
+def text_piece(entity: Any, content: str, font: str) -> Piece:
+    """`content` is already decoded."""
+    text = cleaned(in_font(re.sub("%%[oukOUK]", "", content).replace("^ ", "\0"), font).replace("\0", "^")).rstrip()
     height, (align, start, end) = entity.dxf.height, entity.get_placement()
-    turn, width = cmath.rect(1, cmath.pi * entity.dxf.rotation / 180), width_of(text) * height * entity.dxf.width
-    at = xy(start)
-    if align.name in ("ALIGNED", "FIT") and end is not None:
-        width = abs(xy(end) - at)
+    turn, width = cmath.rect(1, math.radians(entity.dxf.rotation)), width_of(text) * height * abs(entity.dxf.width)
+    stretched = align.name in ("ALIGNED", "FIT") and end is not None and xy(end) != xy(start)
+    if stretched:
+        run = xy(end) - xy(start)
+        at, turn, width = 0j, run / abs(run), abs(run)
     else:
         across = {1: 0.5, 2: 1.0, 4: 0.5}.get(entity.dxf.halign, 0.0)
         down = 0.5 if entity.dxf.halign == 4 else {1: -0.3, 2: 0.5, 3: 1.0}.get(entity.dxf.valign, 0.0)
-        at -= complex(across * width, down * height) * turn
-    if entity.dxf.extrusion.z < 0:  # seen from behind: it covers the mirrored place
-        at, turn = -(at + width * turn).conjugate(), turn.conjugate()
-    yield Piece(text, at, height, width, cmath.phase(turn), "%%o" in raw.lower())
-
-
-def mtext_pieces(entity: MText, cyrillic: bool) -> Iterator[Piece]:
-    height, lines = entity.dxf.char_height, _lines(_decoded(entity.text, cyrillic))
-    turn = cmath.rect(1, cmath.pi * entity.get_rotation() / 180)
-    row, column = divmod(entity.dxf.attachment_point - 1, 3)
-    pitch = _PITCH * height * entity.dxf.line_spacing_factor
-    top = (height + pitch * (len(lines) - 1)) * row / 2
-    for number, (text, bar) in enumerate(lines):
-        width = width_of(text) * height
-        at = xy(entity.dxf.insert) + complex(-width * column / 2, top - height - number * pitch) * turn
-        yield Piece(text, at, height, width, cmath.phase(turn), bar)
-
-
-def _decoded(text: str, cyrillic: bool) -> str:
-    if cyrillic:
-        text = "".join(
-            letter.encode("cp1252", "surrogateescape").decode("cp1251", "replace") if _high(letter) else letter
-            for letter in text
-        )
-    return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text)
-
-
-def _high(letter: str) -> bool:
-    return "À" <= letter <= "ÿ" or letter in "³¿º" or "\udc80" <= letter <= "\udcff"
-
-
-def _lines(content: str) -> list[tuple[str, bool]]:
-    """Each line, and whether it has a bar over it."""
-    lines, bars, greek = [""], [False], [False]
-    for stack, setting, code, new_line, brace, letter in _CODE.findall(content[:10_000]):
-        if new_line or code in ("P", "X", "N"):
-            lines.append("")
-            bars.append(False)
-        elif stack:
-            lines[-1] += _stacked(in_font(stack, "symbol") if greek[-1] else stack)
-        elif setting[:1] in ("f", "F"):
-            greek[-1] = setting[1:].lower().startswith(("symbol", "greek"))
-        elif brace:
-            greek = [*greek, greek[-1]] if brace == "{" else greek[:-1] or [False]
-        elif code == "O":
-            bars[-1] = True
-        elif letter or code in ("\\", "~"):
-            lines[-1] += (in_font(letter, "symbol") if greek[-1] else letter) or " "
-    return [(cleaned(line).rstrip(), bar) for line, bar in zip(lines, bars, strict=True)]
-
-
-def _stacked(stack: str) -> str:
-    if "^" in stack:
-        upper, _, lower = stack.partition("^")
-        return index(lower, False) + index(upper, True)
-    parts = re.split(r"#" if "#" in stack else r"(?<!\\)/", stack)
-    upper, lower = "/".join(parts[:-1]).replace("\\", ""), parts[-1].replace("\\", "")
-    return f"({upper})/({lower})" if upper else lower
+        at = -complex(across * width, down * height)
+    flags, codes = entity.dxf.text_generation_flag, content.lower()
+    frame = axes(xy(start), -turn if flags & _BACKWARD else turn, -1j * turn if flags & _UPSIDE_DOWN else 1j * turn)
+    piece = Piece(text, at, height, width, bar="%%o" in codes, underlined="%%u" in codes)
+    return piece.through(own_plane(entity).transform(frame))

@@ -19,7 +19,7 @@ from ..._export.origin import TILED
 from ..._marking.answers import Aside
 from ..._words.catalogue import Phrase
 from ..drawing.boxes import Box, Nearby
-from ..drawing.ink import Ink, Piece, Refusal
+from ..drawing.ink import PICTURE, Ink, Piece, Refusal
 from ..drawing.loading import DrawingFile
 from ..drawing.outlines import Outline, Painted, add_painted
 from ..drawing.signs import UNKNOWN
@@ -31,7 +31,6 @@ from .text import pieces_of
 MOST_PAGES = 30
 MOST_UNPACKED = 40  # MB of a file's streams, other than pictures
 _MM_PER_POINT = 25.4 / 72
-_PICTURE = 2500.0  # mm²: a smaller picture is a stamp or a signature, and could hold no plan
 
 
 def read_pdf(data: bytes) -> DrawingFile:
@@ -82,8 +81,6 @@ def _read(document: Any, data: bytes) -> DrawingFile:
             faults.append(fault)
             file.aside += [] if fault == "blank" else [Aside(Phrase(f"ink.page.{fault}", {"page": number}))]
             continue
-        if any(picture.width * picture.height > _PICTURE for picture in page.pictures):
-            file.aside.append(Aside(Phrase("ink.page.picture", {"page": number})))
         ink = _upright(_ink(page, shown, unseen))
         if (factor := enlargement(ink)) != 1:
             file.notes.append(Phrase("ink.page.fitted", {"page": number, "percent": float(f"{100 / factor:.3g}")}))
@@ -111,9 +108,8 @@ def _user_unit(document: Any, index: int, data: bytes) -> float:
 def _fault(page: Page, shown: Sequence[Piece], unseen: Sequence[Piece]) -> str | None:
     """Why nothing can be read from the page. A scanner adds its name, and may add unseen text that it recognised."""
     strokes = sum(len(shape.outlines) for shape in page.shapes)
-    pictured = sum(picture.width * picture.height for picture in page.pictures)
     letters = "".join(piece.text for piece in (*shown, *unseen))
-    if pictured > _PICTURE and (strokes < 5 or not letters):
+    if sum(page.pictures) > PICTURE and (strokes < 5 or not letters):
         return "scan"
     if not letters:
         return "curves" if strokes > 5 else "blank"
@@ -121,7 +117,7 @@ def _fault(page: Page, shown: Sequence[Piece], unseen: Sequence[Piece]) -> str |
 
 
 def _ink(page: Page, shown: Sequence[Piece], unseen: Sequence[Piece]) -> Ink:
-    ink = Ink(named=page.named)
+    ink = Ink(named=page.named, pictures=page.pictures)
     shapes, lettered = _without_letters(page.shapes, unseen)
     for piece in (*shown, *lettered):
         ink.add_text(piece)
@@ -166,7 +162,7 @@ def _bars(piece: Piece, outlines: Sequence[Outline]) -> list[Outline]:
     bars = []
     for outline, bar in zip(outlines, boxes, strict=True):
         if len(outline.points) == 2 and bar.height < 0.01 < bar.width and bar.top > 0.85 * piece.height:
-            below = [box for box in boxes if box is not bar and box.left < bar.centre.real < box.right + 0.2]
+            below = [box for box in boxes if box is not bar and box.gap_across(bar) == 0]
             if below and all(
                 box.top < bar.top - 0.12 * piece.height for box in below if box.bottom < 0.4 * piece.height
             ):

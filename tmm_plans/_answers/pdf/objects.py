@@ -15,7 +15,7 @@ from pypdfium2 import raw
 from ..._export.origin import APPLICATION
 from ..._record import record
 from ..drawing.boxes import Box
-from ..drawing.ink import DEEPEST, Refusal
+from ..drawing.ink import DEEPEST, Refusal, placed
 from ..drawing.outlines import Outline, Painted
 
 MOST_SEGMENTS = 600_000  # of paths in a file, with each other object counted as one
@@ -49,17 +49,13 @@ class Page:
     paper: Box
     shapes: list[Painted] = field(default_factory=list)
     texts: dict[int, Setting] = field(default_factory=dict)  # by the address of the object
-    pictures: list[Box] = field(default_factory=list)
+    pictures: list[float] = field(default_factory=list)  # their areas
     patches: list[tuple[int, Box]] = field(default_factory=list)  # white rectangles, each with its place in the order
     named: list[tuple[complex, str]] = field(default_factory=list)
 
 
 def address(handle: Any) -> int:
     return ctypes.addressof(handle.contents) if handle else 0
-
-
-def placed(matrix: Transform, x: float, y: float) -> complex:
-    return complex(*matrix.transformPoint((x, y)))
 
 
 def page_of(handle: Any, mm_per_unit: float, budget: Budget) -> Page:
@@ -89,7 +85,7 @@ class _Walk:
                     self._add_path(each, _matrix(each, outer), window)
                 case raw.FPDF_PAGEOBJ_IMAGE:
                     matrix = _matrix(each, outer)
-                    self._page.pictures.append(Box.round(placed(matrix, x, y) for x in (0, 1) for y in (0, 1)))
+                    self._page.pictures.append(abs(matrix.xx * matrix.yy - matrix.xy * matrix.yx))
                 case raw.FPDF_PAGEOBJ_FORM:
                     count = raw.FPDFFormObj_CountObjects(each)
                     inner = [raw.FPDFFormObj_GetObject(each, index) for index in range(count)]

@@ -9,8 +9,7 @@ from xml.etree.ElementTree import Element
 from ..._marking.answers import PLANS
 from ..._task.spelling import excerpt
 from ..drawing.found import Found
-from ..drawing.ink import Refusal, finite
-from .style import placed
+from ..drawing.ink import Refusal, finite, placed
 from .tree import Shown
 
 

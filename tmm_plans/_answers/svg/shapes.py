@@ -2,97 +2,96 @@
 
 from __future__ import annotations
 
+import math
+import re
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from itertools import pairwise
 from xml.etree.ElementTree import Element
 
 from fontTools.pens.recordingPen import RecordingPen
 from fontTools.svgLib.path import parse_path
 
-from ..drawing.ink import Ink, InkLine, circle_through
-from .style import length, numbers, placed, tag
+from ..drawing.ink import Ink, InkLine, placed
+from ..drawing.outlines import Outline, Painted, add_painted
+from .style import length, numbers, tag
 from .text import text_pieces
 from .tree import Shown, Tree
 
-_Side = Sequence[complex]  # the points after its start: one if it is straight, more along a curve
+_PAINTS = ("stroke", "fill")
+_WHITE = re.compile(r"white|#fff|#f{6}|rgb\( ?(255|100%), ?(255|100%), ?(255|100%) ?\)", re.IGNORECASE)
 
 
 def read_ink(tree: Tree, everything: Sequence[Shown]) -> Ink:
-    ink = Ink()
+    ink, shapes = Ink(), list[Painted]()
     # Outlines of letters, grouped with a transparent text for searching, would pass for a thicket of vertices.
     lettered = {id(shown.parent) for shown in everything if _stands_for_outlines(shown)}
+    # White is ink only where there is no other, as on a CAD program's black screen.
+    on_white = any(tag(each.element) == "text" and not _is_white(each, "fill") for each in everything)
     for shown in everything:
         name = tag(shown.element)
+        stroked, filled = (_paints(shown, part) and not (on_white and _is_white(shown, part)) for part in _PAINTS)
         if shown.style.get("visibility") in ("hidden", "collapse"):
             continue
-        if name == "text":
+        if name in ("text", "flowRoot") and (stroked or filled or id(shown.parent) in lettered):
             for piece in text_pieces(shown, tree.styles):
                 ink.add_text(piece)
                 ink.count()
-        elif id(shown.parent) not in lettered and (_stroked(shown) or _filled(shown)):
-            _add_shape(ink, tree, shown, name)
+        elif name == "image":
+            sides = (length(shown.element.get(side)) for side in ("width", "height"))
+            ink.pictures.append(math.prod(sides) * abs(complex(*shown.matrix[:2])) ** 2)
+        elif name in ("circle", "ellipse") and id(shown.parent) not in lettered and (stroked or filled):
+            radius = length(shown.element.get("r") or shown.element.get("rx"))
+            ink.add_round(_point(shown, "cx", "cy"), radius * abs(complex(*shown.matrix[:2])))
+        elif id(shown.parent) not in lettered and (stroked or filled):
+            outlines = [outline for outline in _outlines(shown, name) if len(outline.points) > 1]
+            ink.count(sum(len(outline.points) for outline in outlines) // 3)
+            if stroked and outlines and _add_marked(ink, tree, shown, outlines):
+                continue
+            # A fill is black unless it is turned off, and that of an open line is seldom meant.
+            shapes.append(Painted(outlines, stroked, filled and (not stroked or all(x.closed for x in outlines))))
+    add_painted(ink, shapes)
     return ink
 
 
 def _stands_for_outlines(shown: Shown) -> bool:
-    unseen = tag(shown.element) == "text" and not _filled(shown) and not _stroked(shown)
+    unseen = tag(shown.element) == "text" and not any(_paints(shown, part) for part in _PAINTS)
     return unseen and tag(shown.parent) == "g" and len(shown.parent) < 100
 
 
-def _stroked(shown: Shown) -> bool:
-    return shown.style.get("stroke", "none") != "none"
+def _paints(shown: Shown, part: str) -> bool:
+    colour = shown.style.get(part, "none" if part == "stroke" else "black")
+    return colour not in ("none", "transparent") and length(shown.style.get(f"{part}-opacity", "1"), whole=1) > 0
 
 
-def _filled(shown: Shown) -> bool:
-    return shown.style.get("fill") != "none" and length(shown.style.get("fill-opacity", "1")) > 0
+def _is_white(shown: Shown, part: str) -> bool:
+    return bool(_WHITE.fullmatch(shown.style.get(part, "")))
 
 
-def _add_shape(ink: Ink, tree: Tree, shown: Shown, name: str) -> None:
-    element = shown.element
-
-    def point(x: str, y: str) -> complex:
-        return placed(shown.matrix, length(element.get(x)), length(element.get(y)))
-
-    outlines: list[list[_Side]] = []
-    if name in ("circle", "ellipse"):
-        ink.add_round(
-            point("cx", "cy"), length(element.get("r") or element.get("rx")) * abs(complex(*shown.matrix[:2]))
-        )
-    elif name == "line":
-        outlines = [[[point("x1", "y1")], [point("x2", "y2")]]]
-    elif name in ("polyline", "polygon"):
-        values = numbers(element.get("points", ""))
-        corners = [placed(shown.matrix, x, y) for x, y in zip(values[::2], values[1::2], strict=False)]
-        outlines = [[[corner] for corner in (*corners, *corners[: name == "polygon"])]]
-    elif name == "path":
-        ink.count(len(element.get("d", "")) // 100)
-        outlines = _outlines(shown)
-    arrows = [_is_arrow(tree.named(shown.style.get(f"marker-{end}", ""))) for end in ("start", "end")]
-    for sides in outlines:
-        if len(sides) > 1:
-            _add_outline(ink, shown, sides, arrows[0] and sides is outlines[0], arrows[1] and sides is outlines[-1])
+def _point(shown: Shown, x: str, y: str) -> complex:
+    return placed(shown.matrix, length(shown.element.get(x)), length(shown.element.get(y)))
 
 
-def _add_outline(ink: Ink, shown: Shown, sides: Sequence[_Side], at_start: bool, at_end: bool) -> None:
-    points = [point for side in sides for point in side]
-    if abs(points[0] - points[-1]) < 0.01 and (circle := circle_through(points)):
-        ink.add_round(circle.centre, circle.radius)
-    elif not _stroked(shown):
-        ink.add_solid(points[:-1] if abs(points[0] - points[-1]) < 0.01 else points)
-    else:
-        lines = [InkLine(before[-1], side[-1]) for before, side in pairwise(sides)]
-        straight = [
-            all(line.distance(point) < 0.01 * line.length for point in side)
-            for line, side in zip(lines, sides[1:], strict=True)
-        ]
-        if not any(straight):
-            ink.add_arc(points)
-        if at_end:
-            lines[-1] = InkLine(lines[-1].tail, lines[-1].head, 1)
-        if at_start:
+def _add_marked(ink: Ink, tree: Tree, shown: Shown, outlines: Sequence[Outline]) -> bool:
+    """Adds the dots that its markers make, and the shape itself if they make arrows. Says whether it added that."""
+    start, middle, end = (
+        tree.named(shown.style.get(f"marker-{where}") or shown.style.get("marker", ""))
+        for where in ("start", "mid", "end")
+    )
+    points = [point for outline in outlines for point in outline.points]
+    for marker, places in ((start, points[:1]), (middle, points[1:-1]), (end, points[-1:])):
+        for place in places if marker is not None and not _is_arrow(marker) else ():
+            ink.add_round(place, 0)
+    if not any(map(_is_arrow, (start, middle, end))):
+        return False
+    for outline in outlines:
+        lines = [InkLine(tail, head, _is_arrow(middle)) for tail, head in pairwise(outline.points)]
+        lines[-1] = replace(lines[-1], arrows=int(_is_arrow(end if outline is outlines[-1] else middle)))
+        if _is_arrow(start) and outline is outlines[0]:
             lines[0] = InkLine(lines[0].head, lines[0].tail, lines[0].arrows + 1)
-        ink.add_path(line for line, kept in zip(lines, straight, strict=True) if kept)
+        ink.add_path(line for side, line in enumerate(lines) if side not in outline.curved)
+    return True
 
 
 def _is_arrow(marker: Element | None) -> bool:
@@ -101,19 +100,36 @@ def _is_arrow(marker: Element | None) -> bool:
     return "dot" not in marker.get("id", "").lower() and all(tag(part) != "circle" for part in marker.iter())
 
 
-def _outlines(shown: Shown) -> list[list[_Side]]:
+def _outlines(shown: Shown, name: str) -> list[Outline]:
+    element = shown.element
+    if name == "line":
+        return [Outline([_point(shown, "x1", "y1"), _point(shown, "x2", "y2")])]
+    if name == "rect":
+        x, y, width, height = (length(element.get(each)) for each in ("x", "y", "width", "height"))
+        corners = [(x, y), (x + width, y), (x + width, y + height), (x, y + height), (x, y)]
+        return [Outline([placed(shown.matrix, *corner) for corner in corners])]
+    if name in ("polyline", "polygon"):
+        values = numbers(element.get("points", ""))
+        points = [placed(shown.matrix, x, y) for x, y in zip(values[::2], values[1::2], strict=False)]
+        return [Outline([*points, *points[: name == "polygon"]])]
+    return _path_outlines(shown) if name == "path" else []
+
+
+def _path_outlines(shown: Shown) -> list[Outline]:
     pen = RecordingPen()
     # As in a browser, a path is drawn up to its first error.
     with suppress(ValueError, IndexError, TypeError, ArithmeticError):
         parse_path(shown.element.get("d", ""), pen)
-    outlines: list[list[_Side]] = []
+    outlines: list[Outline] = []
     for command, arguments in pen.value:
         points = [placed(shown.matrix, *argument) for argument in arguments]
         if command == "moveTo":
-            outlines.append([points])
+            outlines.append(Outline(points))
+        elif command == "lineTo" and outlines:
+            outlines[-1].points += points
+        elif command == "qCurveTo" and outlines:
+            start, (control, end) = outlines[-1].points[-1], points
+            outlines[-1].curve_to((start + 2 * control) / 3, (end + 2 * control) / 3, end)
         elif command == "curveTo" and outlines:
-            middle = (outlines[-1][-1][-1] + 3 * points[0] + 3 * points[1] + points[2]) / 8
-            outlines[-1].append([middle, points[2]])
-        elif points and outlines:
-            outlines[-1].append(points)
+            outlines[-1].curve_to(*points)
     return outlines

@@ -14,9 +14,19 @@ Style = Mapping[str, str]
 PX = 25.4 / 96  # mm
 _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 _PIXELS = {"": 1, "px": 1, "mm": 1 / PX, "cm": 10 / PX, "in": 96, "pt": 96 / 72, "pc": 16}
-_PAINT = ("fill", "fill-opacity", "stroke", "visibility", "marker-start", "marker-end")
+_PAINT = (
+    "fill",
+    "fill-opacity",
+    "stroke",
+    "stroke-opacity",
+    "visibility",
+    "marker",
+    "marker-start",
+    "marker-mid",
+    "marker-end",
+)
 _INHERITED = (*_PAINT, "font-family", "text-anchor", "dominant-baseline")
-_OWN = ("display", "font-size", "font", "baseline-shift", "text-decoration")
+_OWN = ("display", "opacity", "font-size", "font", "baseline-shift", "text-decoration")
 
 
 def tag(element: Element) -> str:
@@ -31,10 +41,6 @@ def length(text: str | None, em: float = 16, whole: float = 0) -> float:
     """The first length of a list, in user units. `whole` is what 100% stands for."""
     found = re.match(rf"\s*({_NUMBER})([a-z%]*)", text or "")
     return float(found[1]) * {**_PIXELS, "em": em, "ex": em / 2, "%": whole / 100}.get(found[2], 1) if found else 0.0
-
-
-def placed(matrix: Transform, x: float, y: float) -> complex:
-    return complex(*matrix.transformPoint((x, y)))
 
 
 def transformed(matrix: Transform, element: Element) -> Transform:

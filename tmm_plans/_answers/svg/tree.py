@@ -58,7 +58,7 @@ class Tree:
         element, name = outer.element, tag(outer.element)
         style, matrix = self.styles.of(element, outer.style), transformed(outer.matrix, element)
         view = element if "data-view" in element.attrib else outer.view
-        if style.get("display") == "none":
+        if style.get("display") == "none" or style.get("opacity") in ("0", "0.0"):
             return
         if name in ("svg", "use") and depth:
             matrix = matrix.translate(length(element.get("x")), length(element.get("y")))
