@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
@@ -48,12 +49,14 @@ def arrowed(ink: Ink) -> tuple[list[InkLine], list[complex]]:
     near, barbs, heads = near_lines(lines), set[InkLine](), dict[InkLine, list[complex]]()
     dots, stubs = Nearby(ink.rounds, lambda dot: Box.round([dot.centre])), dict[InkLine, InkLine]()
     solids = [corners for corners in ink.solids if not _fills_dot(corners, dots)]
-    for wedge in dict.fromkeys([*_solid_wedges(solids), *_open_wedges(lines, near)]):
+    for wedge in _without_notches([*_solid_wedges(solids), *_open_wedges(lines, near)]):
         around = near.within(Box.round([wedge.tip, *wedge.barbs]), 0.6)
         if shaft := _shaft(wedge, around):
             barbs |= {line for line in around if _outlines(wedge, line)} - {shaft}
             if carrier := _carrier(shaft, wedge.tip, near, dots):
                 stubs[shaft] = carrier
+            ending = [line for line in around if min(abs(line.tail - wedge.tip), abs(line.head - wedge.tip)) < 0.2]
+            barbs |= {line for line in ending[:_MOST_BARBS] if _carrier(line, wedge.tip, near, dots) is shaft}
             tips = heads.setdefault(shaft, [])
             if all(abs(tip - wedge.tip) > 0.1 for tip in tips):
                 tips.append(wedge.tip)
@@ -81,6 +84,15 @@ def _without_necks(path: Sequence[InkLine]) -> list[InkLine]:
 def _fills_dot(corners: Sequence[complex], dots: Nearby[Round]) -> bool:
     """A dot may be filled with a fan of wedges, which are no arrowheads."""
     return any(all(abs(abs(at - dot.centre) - dot.radius) < 0.02 for at in corners) for dot in dots.at(corners[0], DOT))
+
+
+def _without_notches(wedges: Sequence[_Wedge]) -> list[_Wedge]:
+    """The notch in the back of a head is a smaller wedge on the same barbs."""
+    longest: dict[object, _Wedge] = {}
+    for wedge in wedges:
+        key = frozenset(wedge.barbs), round(cmath.phase(wedge.axis))
+        longest[key] = max(longest.get(key, wedge), wedge, key=lambda each: abs(each.axis))
+    return list(longest.values())
 
 
 def _solid_wedges(solids: Sequence[tuple[complex, ...]]) -> Iterator[_Wedge]:

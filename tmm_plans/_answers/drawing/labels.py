@@ -66,6 +66,7 @@ def _lines(pieces: Sequence[Piece], rules: Sequence[Box]) -> Iterator[FoundLabel
 
 def _tidy(text: str) -> str:
     """An index in several pieces is one index, and the lower one comes first."""
+    text = re.sub(" ?≡ ?", "≡", text)
     while (shorter := re.sub(r"([_^])\{([^{}]*)\}\1\{", r"\1{\2", text)) != text:
         text = shorter
     return re.sub(r"(\^\{[^{}]*\})(_\{[^{}]*\})", r"\2\1", text).strip()

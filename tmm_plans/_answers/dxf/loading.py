@@ -38,8 +38,10 @@ def loaded(data: bytes) -> Loaded:
         text = data.decode("utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
         data = re.sub(r"[^\0-\x7f]", lambda letter: f"\\U+{min(ord(letter[0]), 0xFFFD):04X}", text).encode()
     lines = [line.rstrip() for line in data.lstrip().rstrip(b"\x1a\0 \t\r\n").splitlines()]
+    if b"ENTITIES" not in lines:
+        raise Refusal("damaged", format="DXF")
     ended = b"EOF" in lines[-40:]
-    cut_short = not ended and (b"ENTITIES" not in lines or b"ENDSEC" not in lines[lines.index(b"ENTITIES") :])
+    cut_short = not ended and b"ENDSEC" not in lines[lines.index(b"ENTITIES") :]
     lines, lost = _sound(lines, ended)
     ending = [] if ended else [b"0", b"ENDSEC", b"0", b"EOF"]
     document, auditor = recover.read(io.BytesIO(b"\n".join([*lines, *ending, b""])))

@@ -25,7 +25,7 @@ _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,2})?"
 _CODE = re.compile(
     r"\\S(?P<stack>(?:\\.|[^;\\]){0,200});?"
     rf"|\\(?P<size>[HWTQ])(?P<amount>{_NUMBER})?(?P<relative>x?);?"
-    r"|\\(?P<setting>A\d?|[Cc]\d*);?|\\(?P<named>[Ffp][^;\\]{0,200});"
+    r"|\\(?P<setting>A-?\d?|[Cc]\d*);?|\\(?P<named>[Ffp][^;\\]{0,200});"
     r"|(?P<code>\\[PXNLlOoKk~\\{}]|\^[IJM ]|[\n\t{}])|(?P<letters>[^\\^{}\n\t]+|.)",
     re.DOTALL,
 )
@@ -169,7 +169,7 @@ class _Parser:
             if token["stack"] is not None:
                 self._write(_stacked(token["stack"], self._formats[-1].font), stacked=True)
             elif token["size"] and token["amount"]:
-                self._resize(token["size"], abs(float(token["amount"])), bool(token["relative"]))
+                self._resize(token["size"], float(token["amount"]), bool(token["relative"]))
             elif token["setting"] and token["setting"][0] == "A":
                 self._change(raised=token["setting"] == "A2")
             elif token["named"] and token["named"][0] == "p":
@@ -187,7 +187,7 @@ class _Parser:
 
     def _resize(self, code: str, amount: float, relative: bool) -> None:
         name = {"H": "height", "W": "squeeze", "T": "tracking"}.get(code)
-        if name and amount:
+        if name and amount > 0:
             self._change(**{name: amount * getattr(self._formats[-1], name) if relative else amount})
 
     def _obey(self, code: str) -> None:
@@ -227,13 +227,13 @@ def _margins(margins: _Margins, settings: str) -> _Margins:
 
 def _stacked(stack: str, font: str) -> str:
     def plain(part: str) -> str:
-        return in_font(re.sub(r"\\(.)", r"\1", part), font)
+        return in_font(re.sub(r"\\(.)", r"\1", part), font).replace("{", "(").replace("}", ")")
 
-    # Converters do not escape a stroke in a numerator such as м/с, so the last one is the bar.
-    for mark in (r"(?<!\\)\^", r"(?<!\\)#", r"(?<!\\)/(?!.*(?<!\\)/)"):
-        if len(parts := re.split(mark, stack, maxsplit=1)) == 2:
-            upper, lower = map(plain, parts)
-            if "^" in mark:
-                return index(lower, False) + index(upper, True)
-            return f"({upper})/({lower})" if upper else lower
-    return plain(stack)
+    # The first divider is the bar. Converters do not escape the stroke of м/с, so a caret and a space outweigh it.
+    divider = re.search(r"(?<!\\)\^ ", stack) or re.search(r"(?<!\\)[\^#/]", stack)
+    if not divider:
+        return plain(stack)
+    upper, lower = plain(stack[: divider.start()]), plain(stack[divider.end() :])
+    if divider[0][0] == "^":
+        return index(lower, False) + index(upper, True)
+    return f"({upper})/({lower.replace('#', '/')})" if upper else lower
