@@ -171,6 +171,21 @@ def test_a_wrong_plan_is_marked_wrong(read, study):
         ("μ_{F} = 0,5 кН/мм", "force", 500),
         ("μ_{l} = 0,002 м/мм", "other", 0.002),
         ("μ_{p} = 0,2 МПа/мм", "other", 0.2),
+        ("Масштабный коэффициент 0,05 м/(с·мм)", "velocity", 0.05),
+        ("Масштабний коефіцієнт плану прискорень 0,5", "acceleration", 0.5),
+        ("масштаб 50 мм/(м/с)", "velocity", 0.02),
+        ("Scale factor: 40 mm per 1 m/s", "velocity", 0.025),
+        ("в 1 мм 0,02 м/с", "velocity", 0.02),
+        ("1 мм чертежа соответствует 0,5 м/с²", "acceleration", 0.5),
+        ("Scale: 1 cm represents 2 m/s2", "acceleration", 0.2),
+        ("1 м/с = 50 мм", "velocity", 0.02),
+        ("0,02 м/с в 1 мм", "velocity", 0.02),
+        ("План скоростей (0,04 м/с/мм)", "velocity", 0.04),
+        ("\ufffd_{a} = 0,5", "acceleration", 0.5),
+        ("§v = 0,05 (м/с)/мм", "velocity", 0.05),
+        ("μ_{V}=P_{V}d/V_{B}=50 (мм)/(м*с^{-1})", "velocity", 0.02),
+        ("μv 0,02", "velocity", 0.02),
+        ("Масштаб скоростей: см. записку", "velocity", None),
         ("μ_{v} = 0", "velocity", None),
         ("μ_{v} = 1/0", "velocity", None),
         ("μ_{v} = ?", "velocity", None),
@@ -181,7 +196,22 @@ def test_scale_factors(text, kind, mu):
     assert (scale.kind, scale.mu) == (kind, pytest.approx(mu))
 
 
-@pytest.mark.parametrize("text", ["m = 5 кг", "M_{ур} = 12 Н·м", "k = 1,5", "Масштаб 1:1", "h = 11 мм"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "m = 5 кг",
+        "M_{ур} = 12 Н·м",
+        "k = 1,5",
+        "Масштаб 1:1",
+        "h = 11 мм",
+        "Масштаб 1:2,5",
+        "v = 50 мм/с",
+        "pb = 50 мм",
+        "v_{C} = pc·μ_{v} = 50·0,02 = 1 м/с",
+        "\ufffd_{2} = 5 рад/с",
+        "Масштаб",
+    ],
+)
 def test_other_equations_are_not_scale_factors(text):
     assert scale_in(text) is None
 

@@ -101,7 +101,10 @@ def sheet(seed):
         pole = rng.choice([("p", "р", "p,a,d", "p_v", "P_v"), ("π", "p_a", "p_1,a,d", "π, a, d")][column])
         names = {"p": pole, "b": rng.choice("bв"), "c": rng.choice("cс"), "s2": "s_2", "n_CB": "n_2", "n_CD": "n_CD"}
         for item, at in points.items():
-            way, size = _free_way(at, drawn.lines, rng), 0.35 * height * len(names[item].replace("_", ""))
+            way, size = (
+                free_way(at, drawn.lines, rng.uniform(0.35, 0.65)),
+                0.35 * height * len(names[item].replace("_", "")),
+            )
             reach = rng.uniform(0.8, 2.2)
             middle = at + complex(way.real * (size + reach), way.imag * (height / 2 + reach))
             sketch.write(names[item], middle, height)
@@ -131,8 +134,8 @@ def _plan(rng, pole, accelerations):
             return points, vectors
 
 
-def _free_way(at, lines, rng):
-    """Into the widest gap between the lines that meet at a point, give or take."""
+def free_way(at, lines, share=0.5):
+    """Into the widest gap between the lines that meet at a point, at this share of it."""
     angles = []
     for tail, head, _ in lines:
         local = (at - tail) / (head - tail)
@@ -140,7 +143,7 @@ def _free_way(at, lines, rng):
             angles += [cmath.phase(end - at) for end in (tail, head) if abs(end - at) > 1]
     angles.sort()
     start, end = max(pairwise([*angles, angles[0] + math.tau]), key=lambda gap: gap[1] - gap[0])
-    return cmath.rect(1, start + (end - start) * rng.uniform(0.35, 0.65))
+    return cmath.rect(1, start + (end - start) * share)
 
 
 def _xy(point):

@@ -56,18 +56,27 @@ class Caption:
 
     def suits(self, other: Caption) -> bool:
         """Whether both could be said of one figure."""
-        if (self.title and other.title) or (self.scale and other.scale) or (self.positions and other.positions):
+        if (self.title and other.title) or (self.positions and other.positions):
+            return False
+        if self.scale and other.scale and not self._is_worked_on(other):
             return False
         kinds = {self.kind, other.kind} - {None}
         # A lever has the scale factor of velocities.
         on_lever = kinds == {"lever", "velocity"}
         return len(kinds) < 2 or "detail" in kinds or on_lever
 
+    def _is_worked_on(self, other: Caption) -> bool:
+        """Whether one line has only the formula of a μ, and the other its value."""
+        assert self.scale and other.scale
+        return (self.scale.mu is None) != (other.scale.mu is None)
+
     def add(self, other: Caption) -> None:
         self.box = Box.round([*self.box.corners, *other.box.corners])
+        self.text = other.text if other.title else self.text
         self.title, self.plural = self.title or other.title, self.plural or other.plural
         self.links, self.positions = self.links or other.links, self.positions or other.positions
-        self.scale, self.labels = self.scale or other.scale, self.labels + other.labels
+        self.scale = self.scale if self.scale and self.scale.mu else other.scale or self.scale
+        self.labels += other.labels
 
 
 def captions_of(labels: Sequence[FoundLabel], turned: str) -> list[Caption]:

@@ -45,13 +45,20 @@ class Relettering:
     def of(self, label: FoundLabel) -> FoundLabel | None:
         """With the task's letters; None if it has one that cannot be matched."""
         parts = parts_of(label)
-        if not label.bar and all(part and is_letter(part) and part[0] not in "nk" for part in parts):
+        if not label.bar and all(map(self._is_point, parts)):
             names = [self._name(part) for part in parts]
             text = label.text if names == parts else ", ".join(name for name in names if name != "?") or "?"
         else:
             text = _OF_POINTS.sub(lambda match: match[1] + self._index(match[2]), label.text)
             text = _SEGMENT.sub(lambda match: self._name(match[1]) + self._name(match[2]), text)
         return None if text.count("?") > label.text.count("?") else replace(label, text=text)
+
+    def _is_point(self, part: str) -> bool:
+        """Or a pole. An n or a k is the end of a part of an acceleration, unless it has been matched with a point."""
+        bare = marks_of(part)[0]
+        if bare[:1] in ("n", "k") and part.islower():
+            return bare in self.names or bare in self.letters
+        return bool(bare) and ((is_letter(part) and part[0] != "n") or bare in ("pv", "pa", "pw"))
 
     def _index(self, capitals: str) -> str:
         if marks_of(capitals)[0] in self.names:

@@ -85,7 +85,10 @@ def in_the_tasks_letters(ink: Ink, findings: Findings) -> LetteredInk:
     names = (name for plan in plans if plan.figure for tie in scene.ties[plan.figure] for name in tie.names)
     if pairs := relettering.pairs(names):
         findings.understood.append(Phrase("drawing.relettered", {"pairs": pairs}))
-    return LetteredInk(ink, findings.task, relettering)
+    scene = LetteredInk(ink, findings.task, relettering)
+    if unmatched := sorted(set(scene.unmatched)):
+        findings.refuse(Refusal("other_letters", names=unmatched[:20]), any(name[0].islower() for name in unmatched))
+    return scene
 
 
 class _Finder:
@@ -132,7 +135,10 @@ class _Finder:
         elif caption and caption.title in PLANS:
             raise Refusal("no_pole", caption=excerpt(caption.text), names=_names(target))
         else:
-            scene.ledger.leave(figure.labels, Phrase("drawing.loose", {"names": _names(target)}), of_solution=False)
+            names = (name for tie in scene.ties[figure] for name in tie.names)
+            points = {self._letters.point("velocity", name) for name in names} & self._letters.images("velocity").keys()
+            could_be_plan = len(points) > 1 and max(figure.box.width, figure.box.height) > _BESIDE
+            scene.ledger.leave(figure.labels, Phrase("drawing.loose", {"names": _names(target)}), could_be_plan)
 
     def plans(self, target: Target) -> Iterator[Found]:
         scene, figure, letters = self._scene, target.figure, self._letters

@@ -124,8 +124,8 @@ def _habit(kind: PlanKind, names: Sequence[str], letters: Letters) -> str:
     images = letters.images(kind)
 
     def count(habit: str) -> int:
-        marked = [name for name in names if marks_of(name)[1].startswith(habit)]
-        return len({_meaning(kind, name, habit, letters)[0] for name in marked} & images.keys())
+        meanings = (_meaning(kind, name, habit, letters) for name in names)
+        return len({point for point, rank in meanings if rank == 0} & images.keys())
 
     return max(_HABITS, key=count) if any(marks_of(name)[1] for name in names) else ""
 

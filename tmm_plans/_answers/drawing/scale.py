@@ -76,7 +76,8 @@ def _by_words(line: str) -> StatedScale | None:
         return None
     kind = next((kind for kind, stems in _NAMED.items() if re.search(stems, words[0])), None)
     scale, unit = _worked_out(line[words.end() :], kind)
-    return scale if "mm" in unit or (scale.mu and scale.kind in _NAMED) or (scale.mu and not unit) else None
+    is_factor = kind or re.search("kоэф|kоеф|factor", words[0])
+    return scale if "mm" in unit or (is_factor and (not unit or not scale.mu)) or scale.kind in _NAMED else None
 
 
 def _by_unit(line: str) -> StatedScale | None:

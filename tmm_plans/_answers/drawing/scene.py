@@ -29,7 +29,6 @@ from .ties import Tie, tie
 from .vertices import Vertices
 
 _MOST_FIGURES = 500
-_MOST_NAMES = 20  # in one message
 _USUAL_HEIGHTS = (1.5, 8.0)  # mm, of lettering
 
 
@@ -43,11 +42,8 @@ class LetteredInk:
         self.letters = Letters(study_of(task)) if task.mechanism else None
         lines, self.tips = arrowed(self.ink)
         self.lines, self.led = without_lettering(lines, labels_of(self.ink.pieces, lines))
-        unmatched = self._reletter(relettering) if relettering else []
+        self.unmatched = self._reletter(relettering) if relettering else []
         self.ledger = Ledger(self.led)
-        if unmatched:
-            why = Phrase("drawing.other_letters", {"names": list(dict.fromkeys(unmatched))[:_MOST_NAMES]})
-            self.ledger.leave([], why, of_solution=any(name[0].islower() for name in unmatched))
         self.plans: list[Found] = []  # those that have been read so far
         self.figures: list[JoinedLines] = []
         self.ties: dict[JoinedLines, list[Tie]] = {}  # the letters of each figure's points

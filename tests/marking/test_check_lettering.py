@@ -1,0 +1,201 @@
+"""Plans as students letter them, through the public interface. The four-bar is solved here, by its vector equations."""
+
+import cmath
+import re
+from pathlib import Path
+
+import pytest
+from simulated_drawings import TASK, Sketch, free_way, svg
+
+import tmm_plans
+
+pytestmark = pytest.mark.slow
+
+FAULTS = Path(__file__).parent / "faults"
+FOUR_BAR = TASK.partition("[cycle]")[0].replace("format = 1", 'format = 1\nlanguage = "en"')
+
+
+def four_bar():
+    """The images in millimetres, at 0.0125 (m/s)/mm and 0.1 (m/s²)/mm."""
+    b, d = cmath.rect(0.1, cmath.pi / 3), 0.4
+    along = (0.4**2 - 0.3**2 + abs(d - b) ** 2) / (2 * abs(d - b))
+    c = b + (d - b) / abs(d - b) * complex(along, (0.4**2 - along**2) ** 0.5)
+
+    def rates(known):  # known + i·x·BC = i·y·DC
+        rod, rocker = c - b, c - d
+        turn = (rod.conjugate() * rocker).imag
+        return -(known.conjugate() * rocker).real / turn, -(known.conjugate() * rod).real / turn
+
+    v_b, a_b = 10j * b, -100 * b
+    omega2, omega3 = rates(v_b)
+    n2, n3 = a_b - omega2**2 * (c - b), -(omega3**2) * (c - d)
+    v_c, a_c = 1j * omega3 * (c - d), n3 + 1j * rates(n2 - n3)[1] * (c - d)
+    velocities = {"p": 0, "b": v_b, "c": v_c, "s_2": (v_b + v_c) / 2}
+    accelerations = {"π": 0, "b": a_b, "c": a_c, "s_2": (a_b + a_c) / 2, "n_2": n2, "n_3": n3}
+    return {name: at / 0.0125 for name, at in velocities.items()}, {
+        name: at / 0.1 for name, at in accelerations.items()
+    }
+
+
+VELOCITIES, ACCELERATIONS = four_bar()
+VECTORS = ["p b", "p c", "b c", "p s_2"], ["π b", "π c", "b n_2", "n_2 c", "π n_3", "n_3 c", "b c", "π s_2"]
+CAPTIONS = ("План скоростей", "μ_v = 0,0125 (м/с)/мм"), ("План ускорений", "μ_a = 0,1 (м/с²)/мм")
+
+
+def plan(sketch, column, names=None, moved=None, vectors=None, caption=None):
+    """`names` are written in place of the usual ones; `moved` shifts points."""
+    right = (VELOCITIES, ACCELERATIONS)[column]
+    points = {name: at + 300 * column + (moved or {}).get(name, 0) for name, at in right.items()}
+    for vector in vectors or VECTORS[column]:
+        sketch.chain(*(points[name] for name in vector.split()))
+    for name, at in points.items():
+        text, way = (names or {}).get(name, name), free_way(at, sketch.lines)
+        sketch.write(text, at + complex(way.real * (1.5 + 1.2 * len(text.replace("_", ""))), way.imag * 3.2))
+    for row, line in enumerate(caption or CAPTIONS[column]):
+        sketch.write(line, 300 * column - 20 + (75 - 7 * row) * 1j)
+    return sketch
+
+
+@pytest.fixture
+def check(tmp_path):
+    task = tmm_plans.loads(FOUR_BAR)
+    return lambda sketch, **options: tmm_plans.check(task, svg(sketch, tmp_path / "plans.svg"), **options)
+
+
+def errors(marking):
+    return [(error.plan, error.item) for error in marking.errors]
+
+
+def judged(marking, plan):
+    return {item.item for item in marking.items if item.plan == plan}
+
+
+@pytest.mark.parametrize(
+    ("file", "task", "verdict", "first"),
+    [
+        ("all-arrows-backwards", "shaper", "wrong", ("velocity", "V_B", "arrow-reversed")),
+        ("coriolis-reversed-capitals", "shaper", "wrong", ("acceleration", "k_3", "coriolis-reversed")),
+        ("mu-in-words-5x-wrong", "shaper", "wrong", ("velocity", "b", "scale")),
+        ("other-position", "shaper", "incomplete", None),
+        ("right-no-dots", "shaper", "correct", None),
+        ("right-other-letters", "slider-crank", "correct", None),
+        ("primes-right", FAULTS / "primes.toml", "correct", None),
+        ("primes-wrong", FAULTS / "primes.toml", "wrong", ("acceleration", "e", "unknown")),
+        ("split-pole", FAULTS / "primes.toml", "correct", None),
+    ],
+)
+def test_faulty_inputs(file, task, verdict, first):
+    marking = tmm_plans.check(task, FAULTS / f"{file}.dxf")
+    assert (marking.verdict, marking.unjudged) == (verdict, [])
+    assert [(error.plan, error.item, error.cause) for error in marking.errors[:1]] == ([first] if first else [])
+
+
+HABITS = [
+    {},
+    {"π": "P_a", "b": "b′", "c": "c′", "s_2": "s′_2", "n_2": "c*", "n_3": "c″"},
+    {"b": 'b"', "c": 'c"', "s_2": 's_2"'},
+    {"b": "b*", "c": "c*", "s_2": "s*_2"},
+    {"b": "B", "c": "С", "s_2": "S_2", "n_2": "N_2", "n_3": "N_3"},
+    {"π": "π≡a≡d", "s_2": "f≡s_2", "n_2": "n_1", "n_3": "n_2"},
+    {"π": "a,d", "n_2": "n_3", "n_3": "n_2"},
+]
+
+
+@pytest.mark.parametrize("names", HABITS)
+def test_habits_of_lettering_neither_make_nor_hide_a_mistake(check, names):
+    right = check(plan(Sketch(), 1, names))
+    assert right.verdict == "correct" and judged(right, "acceleration") >= {"b", "c", "s2"}
+    assert errors(check(plan(Sketch(), 1, names, {"c": 12j, "s_2": 6j})))[0] == ("acceleration", "c")
+
+
+OWN = {"p": "p,o", "b": "a", "c": "b", "s_2": "s_1", "n_2": "n_BA", "n_3": "n_BO"}
+
+
+def test_other_letters_are_matched_by_the_shape_of_the_plans(check):
+    right = check(plan(plan(Sketch(), 0, OWN), 1, OWN))
+    assert right.verdict == "correct" and judged(right, "velocity") >= {"b", "c", "s2"}
+    assert any("a → b, b → c, s1 → s2" in line for line in right.understood)
+    assert errors(check(plan(plan(Sketch(), 0, OWN), 1, OWN, {"c": 12j, "s_2": 6j}))) == [("acceleration", "c")]
+    assert errors(check(plan(Sketch(), 0, OWN, {"c": 12, "s_2": 6})))[0] == ("velocity", "c")
+
+
+def test_other_letters_that_cannot_be_matched_are_not_blamed(check):
+    turned = {name: at * (cmath.rect(1, 0.5) - 1) for name, at in VELOCITIES.items()}
+    with pytest.raises(tmm_plans.TaskError, match="letters differ"):
+        check(plan(Sketch(), 0, {"b": "a", "c": "b", "s_2": ""}, turned))
+
+
+def test_two_letters_swapped_are_a_mistake(check):
+    assert check(plan(Sketch(), 0, {"b": "c", "c": "b"})).verdict == "wrong"
+
+
+@pytest.mark.parametrize(("share", "verdict"), [(0, "correct"), (0.25, "wrong")])
+def test_a_centre_with_no_dot_is_judged_by_its_letter(check, share, verdict):
+    moved = {"s_2": share * (VELOCITIES["c"] - VELOCITIES["b"])}
+    marking = check(plan(Sketch(), 0, moved=moved, vectors=VECTORS[0][:3]))
+    assert marking.verdict == verdict and "s2" in judged(marking, "velocity")
+
+
+def test_a_vector_that_is_too_long_is_not_excused_by_its_own_line(check):
+    longer = {"c": 4 * VELOCITIES["c"] / abs(VELOCITIES["c"])}
+    assert errors(check(plan(Sketch(), 0, moved=longer)))[0] == ("velocity", "c")
+
+
+def turned_round(column, *vectors):
+    return [" ".join(reversed(each.split())) if each in vectors else each for each in VECTORS[column]]
+
+
+@pytest.mark.parametrize(
+    ("column", "vectors", "items"),
+    [
+        (0, ["b c"], []),
+        (0, ["p c"], ["V_C"]),
+        (0, VECTORS[0], ["V_B"]),
+        (1, ["b n_2"], ["aⁿ_CB"]),
+        (1, ["n_3 c"], ["aᵗ_CD"]),
+    ],
+)
+def test_senses_of_arrows(check, column, vectors, items):
+    marking = check(plan(Sketch(), column, vectors=turned_round(column, *vectors)))
+    assert [(error.item, error.cause) for error in marking.errors] == [(item, "arrow-reversed") for item in items]
+
+
+@pytest.mark.parametrize(("name", "verdict"), [("V_BC", "correct"), ("V_CB", "wrong")])
+def test_a_relative_vector_runs_as_its_name_says(check, name, verdict):
+    sketch = plan(Sketch(), 0, vectors=turned_round(0, "b c"))
+    side = VELOCITIES["c"] - VELOCITIES["b"]
+    sketch.write(name, VELOCITIES["b"] + side / 4 + 5j * side / abs(side))
+    assert check(sketch).verdict == verdict
+    assert all("from b" not in error.message for error in check(sketch, hints=True).errors)
+
+
+def test_a_figure_that_cannot_be_read_costs_only_itself(check):
+    marking = check(plan(plan(Sketch(), 0), 1, {"π": ""}))
+    assert marking.verdict == "incomplete" and "c" in judged(marking, "velocity")
+    assert "“План ускорений”" in marking.unjudged[0]
+
+
+@pytest.mark.parametrize(
+    ("lines", "verdict"),
+    [
+        (["μ_v = v_B/pb", "μ_v = 0,0125"], "correct"),
+        (["в 1 мм 0,05 м/с"], "wrong"),
+        (["μ_v = ?"], "incomplete"),
+        (["μ_v = 0,0125", "μ_v = 0,05"], "wrong"),
+    ],
+)
+def test_no_scale_factor_is_passed_over(check, lines, verdict):
+    assert check(plan(Sketch(), 0, caption=["План скоростей", *lines])).verdict == verdict
+
+
+def test_a_marked_svg_is_read_as_ink_too(tmp_path):
+    task = tmm_plans.loads(FOUR_BAR)
+    text = (path := tmm_plans.sheet(task).save(tmp_path / "a.svg")[0]).read_text(encoding="utf-8")
+    assert not tmm_plans.check(task, path).errors
+    view = text[text.index('data-view="velocity"') :]
+    mark = re.search(r'<circle cx="([\d.]+)"[^>]*data-point="c"', view)
+    path.write_text(text.replace(mark[0], mark[0].replace(mark[1], str(float(mark[1]) + 9))), encoding="utf-8")
+    assert errors(tmm_plans.check(task, path))[0] == ("velocity", "c")
+    lettered = re.sub(r"= [\d.]+( \(m/s\)/mm)", r"= 0.7\1", text)
+    path.write_text(lettered, encoding="utf-8")
+    assert tmm_plans.check(task, path).first_error.cause == "scale"
