@@ -9,7 +9,6 @@ from ..._marking.answers import PlanKind
 from ..._task.model import TaskFile
 from ..._task.spelling import excerpt
 from ..._topics.linkage.analysis.study import study_of
-from ..._words.catalogue import Phrase
 from .arrows import arrowed, near_lines
 from .boxes import Box
 from .captions import captions_of
