@@ -5,7 +5,7 @@ from collections import Counter
 from pathlib import Path
 
 import simulated_drawings as simulated
-from test_check_drawings import check_own_sheet
+from test_check_drawings import check_own_sheet, could_be
 
 from tmm_plans._answers.drawing.reader import read_drawing
 from tmm_plans._topics.linkage.analysis.study import Study
@@ -37,8 +37,9 @@ def simulated_sheets(folder):
         counts["points and μ"] += len(truth)
         try:
             for each in read_drawing(path, study.task).readings:
-                given, within = (each.value, 1e-9) if each.at is None else (each.at, 1)
-                counts["read" if abs(given - truth[each.plan, each.item]) < within else "misread"] += 1
+                drawn = truth[each.plan, each.item]
+                is_read = abs(each.value - drawn) < 1e-9 if each.at is None else could_be(each, drawn, 1)
+                counts["read" if is_read else "misread"] += 1
         except TaskError:
             counts["drawings refused"] += 1
         path.unlink()

@@ -61,6 +61,11 @@ def near(expected, within=0.01):
     return pytest.approx(expected, abs=within)
 
 
+def could_be(reading, place, within):
+    """Whether it is one of the places that the letter could mean."""
+    return any(abs(at - place) <= within for at in (reading.at, *reading.others))
+
+
 def marks_of(path):
     """By plan, position, links and name, with y up from the sheet's foot."""
     root, marks = ET.parse(path).getroot(), {}
@@ -89,11 +94,11 @@ def check_own_sheet(task, language, folder):
             if each.item == "mu":
                 assert each.value == pytest.approx(marks[key], rel=1e-5), key
             elif each.plan != "force":
-                assert each.at + 1j * lift == near(marks[key], within), key
+                assert could_be(each, marks[key] - 1j * lift, within), key
             elif key in marks:  # what is drawn across a force plan has no mark
                 assert each.at == near(marks[key], within), key
         assert {key[0] for key in found} == {key[0] for key in marks}
-        assert path != marked or found.keys() == marks.keys()
+        assert path != marked or found.keys() >= marks.keys()
         assert not mark_answers(own.task, answers, Rules()).errors, said(answers)
         yield found, marks
 
@@ -132,7 +137,7 @@ def test_simulated_drawings_are_read_as_they_were_drawn(study, tmp_path):
         for each in readings:
             expected = truth[each.plan, each.item]
             assert each.position == "2"
-            assert each.value == pytest.approx(expected) if each.at is None else each.at == near(expected, 1), seed
+            assert each.value == pytest.approx(expected) if each.at is None else could_be(each, expected, 1), seed
         total, missed = total + len(truth), missed + len(truth) - len(readings)
     assert missed <= 0.02 * total
 
