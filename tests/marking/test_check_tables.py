@@ -2,18 +2,25 @@
 
 import datetime
 import math
+from functools import cache
 
 import openpyxl
 import pytest
 from pytest import approx
 
 from tmm_plans._answers.table.reader import read_answer_table
+from tmm_plans._topics.reading import read_task
 from tmm_plans._words.catalogue import LANGUAGES
 from tmm_plans._words.problems import TaskError
 
 PLAIN = "plan,item,value,x,y\nvelocity,mu,0.02,,\nvelocity,pd,46.5,,\nacceleration,b,,53.3,-73.4\n"
 MEANT = [("velocity", "mu", 0.02, None), ("velocity", "pd", 46.5, None), ("acceleration", "b", None, 53.3 - 73.4j)]
 RUSSIAN = "План;Величина;Значение;Х;У\nскоростей;mu;0,02\nСкорости;pd;46,5\nПлан ускорений;b;;53,3;−73,4\n"
+
+
+@cache
+def task_in(language):
+    return read_task("shaper", language=language)
 
 
 @pytest.fixture
@@ -30,7 +37,10 @@ def read(tmp_path):
             book.save(path)
         else:
             path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return read_answer_table(path, language).readings
+        answers = read_answer_table(path, task_in(language))
+        if faults := [each.what for each in answers.aside if each.of_solution]:
+            raise TaskError(faults[0], language)
+        return answers.readings
 
     return read
 
@@ -146,7 +156,7 @@ def test_a_position_continues_only_with_its_plan(read):
     [
         ("", None, "empty"),
         ("plan,item,value\nvelocity,pb,\n", None, "empty"),
-        ("velocity,pb,30\n", None, "no row of headings"),
+        ("Smith,30\n", None, "no row of headings"),
         ("plan,item,value,value\n", 1, "heads both cell C1 and cell D1"),
         ('plan,item,"value, cm"\nvelocity,pb,3', 1, "other than millimetres"),
         ("plan,item,value\nvelocty,pb,30", 2, "Did you mean “velocity”"),

@@ -1,13 +1,16 @@
 """A topic's results in a table of answers. The pair is a standard one, so its sizes are closed forms."""
 
+import csv
 import json
 import re
-from math import cos, pi, radians, sin, sqrt
+from math import atan, cos, degrees, pi, radians, sin, sqrt
 from pathlib import Path
 
 import pytest
 from pytest import approx
 from task_samples import SLIDER_CRANK
+
+import tmm_plans
 
 PAIR = "[gears]\nteeth = [20, 40]\nmodule = 5\n"
 COS = cos(radians(20))
@@ -117,6 +120,109 @@ def test_a_class_is_marked_on_a_task_with_no_linkage(run):
 def test_a_row_that_cannot_be_marked_is_refused(check, row, flags, words):
     status, out, err = check(row, flags=flags)
     assert (status, out) == (2, "") and re.search(words, err)
+
+
+def test_a_row_that_cannot_be_marked_costs_only_itself(check):
+    status, data, _ = check("gears;ra3;1", "gears;r1;50")
+    assert (status, statuses(data)) == (3, {"r1": "ok"}) and "ra3" in data["unjudged"][0]
+
+
+def test_diameters_and_the_symbols_of_other_schools(check):
+    rows = ("d1;110", f"db1;{110 * COS:.2f}", "da2;210", "A;150", "t;15.7", "i;2", "Межосевое расстояние;0,15 м")
+    data = check(*(f"gears;{row}" for row in rows))[1]
+    assert [item["item"] for item in data["items"] if item["status"] != "ok"] == ["d1", "db1"]
+    assert statuses(data)["db1"] == "follows" and "d1 should be 100 mm" in data["first_error"]["message"]
+
+
+def test_a_message_has_the_formula_and_a_hint_has_no_value(check):
+    assert re.search("r1 = m·z1 / 2.*50 mm", check("gears;r1;55")[1]["first_error"]["message"])
+    hint = check("gears;r1;55", flags="--json --hints")[1]["first_error"]["message"]
+    assert "r1 = m·z1 / 2" in hint and "50" not in hint
+
+
+def test_the_table_of_sliding(check):
+    """At N₂ the wheel's flank stands still. The pinion's tip is √(ra² − rb²) along the line from N₁."""
+    line, tip = 150 * sin(radians(20)), sqrt(55**2 - (50 * COS) ** 2)
+    rows = ("λ1N2;1", "λ1P;0", f"ϑ1B;{1 - (line - tip) / (2 * tip):.2f}", "λ2A;0.3")
+    assert statuses(check(*(f"gears;{row}" for row in rows))[1]) == {
+        "λ1N2": "ok", "λ1P": "ok", "ϑ1B": "ok", "λ2A": "wrong"
+    }  # fmt: skip
+
+
+def test_a_table_of_sizes_needs_no_column_of_plans(run):
+    rows = ["Параметр;Шестерня;Колесо", "Делительный диаметр d, мм;100;200", "ra, мм;55;107", "", "aw, мм;150"]
+    Path("answers.csv").write_text("\n".join(rows), encoding="utf-8")
+    marked = statuses(json.loads(run("check task.toml answers.csv --json", PAIR)[1]))
+    assert marked == {"d1": "ok", "d2": "ok", "ra1": "ok", "ra2": "wrong", "aw": "ok"}
+
+
+REDUCER = '[planetary]\nscheme = "simple"\nratio = 5\nplanets = 3\n'
+
+
+@pytest.mark.parametrize(
+    ("rows", "status", "words"),
+    [
+        (("z1;36", "z2;54", "z3;144", "u1H;5"), 0, ""),  # 36 + 2·54 = 144, and (36 + 144)/3 is whole
+        (("z1;36", "z2;50", "z3;144"), 1, "half-modules"),
+        (("z1;40", "z2;60", "z3;160", "u1H;5"), 1, "must be whole"),
+        (("z1;36", "z2;54", "z3;144", "u1H;5.1"), 1, "should be 5"),
+        (("z1;36", "k;3"), 3, "z2, z3"),
+    ],
+)
+def test_planetary_teeth_are_judged_by_their_conditions(check, rows, status, words):
+    found, data, _ = check(*(f"planetary;{row}" for row in rows), task=REDUCER)
+    assert found == status and len(data["errors"]) == (status == 1) and words in json.dumps(data)
+
+
+# By the cosine law over 90°, tan α = S′/(r₀ + S) is greatest at h/√(r₀·(r₀ + h)): 30° needs r₀ = 26.06 mm.
+CAM = """unit = "mm"
+[cam]
+follower = "roller"
+lift = 20
+phases = [90, 30, 90]
+law = "cosine"
+pressure_angle = 30
+offset = 0
+"""
+
+
+@pytest.mark.parametrize(("radius", "status"), [(25.2, 0), (28, 0), (30, 0), (22, 1), (36, 1)])
+def test_a_cam_goes_on_from_its_measured_or_rounded_radius(check, radius, status):
+    steepest = degrees(atan(20 / sqrt(radius * (radius + 20))))
+    rows = (f"Rmin;{radius} мм", "rр;8 мм", f"Rmax;{radius + 12} мм", f"αmax;{steepest:.1f}")
+    found, data, _ = check(*(f"cam;{row}" for row in rows), task=CAM)
+    assert found == status and [error["item"] for error in data["errors"]] == ["Rmin"][:status]
+
+
+@pytest.fixture(scope="module")
+def project():
+    return tmm_plans.load("shaper-project")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("times", "segment", "errors"), [(1.04, 1.04, []), (1.2, 1.2, ["ab"]), (1.2, 1, ["Jмах"]), (1, 2, ["ab"])]
+)
+def test_a_flywheel_at_the_scales_of_the_student(project, tmp_path, times, segment, errors):
+    """J = ab·μE/(δ·ω²), with δ = 1/40 at 72 rpm."""
+    inertia = tmm_plans.solve(project).flywheel.inertia
+    length = inertia * (2.4 * pi) ** 2 / 40 / 10
+    rows = ["Расчёт маховика", "μE;10", f"ab;{segment * length:.1f} мм", f"Jмах;{times * inertia:.0f} кг·м²"]
+    (tmp_path / "a.csv").write_text("\n".join(rows), encoding="utf-8")
+    marking = tmm_plans.check(project, tmp_path / "a.csv")
+    assert ([error.item for error in marking.errors], marking.unjudged) == (errors, [])
+
+
+def test_the_blank_of_a_task_with_no_linkage(run):
+    assert run("check task.toml --blank b.csv", PAIR)[0] == 0
+    sizes = {"aw": 150, "epsilonalpha": contact_ratio(55), "ra1": 55, "ra2": 105, "rf1": 43.75, "rf2": 93.75}
+    rows = list(csv.DictReader(Path("b.csv").read_text(encoding="utf-8-sig").splitlines()))
+    assert all(row["hint"] and not row["value"] for row in rows)
+    for count, status in ((6, 0), (5, 3)):
+        given = dict(list(sizes.items())[:count])
+        lines = [f"{row['plan']},{row['item']},{given.get(row['item'], '')}" for row in rows]
+        Path("a.csv").write_text("\n".join(["plan,item,value", *lines]), encoding="utf-8")
+        assert run("check task.toml a.csv --require all", PAIR)[0] == status
 
 
 def test_the_example_of_the_manual(run):

@@ -1,20 +1,26 @@
-"""The table that a student fills in: a row for each thing to measure, with a hint and no answer."""
+"""The table that a student fills in: a row for each thing to measure or to calculate, with a hint and no answer."""
 
 from __future__ import annotations
 
 import csv
 import io
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from .._marking.answers import PlanKind
+from .._drawing.display import plain
+from .._marking.answers import PLANS, PlanKind
+from .._marking.coverage import asked_results
 from .._marking.items import Item, Vocabulary
+from .._marking.meanings import spelt_out
 from .._record import record
+from .._solution.expression import EQUALS
+from .._solution.topic import Solution
+from .._task.model import TaskFile
 from .._topics.linkage.analysis.study import Study
 from .._topics.linkage.construction.force_steps import Action
 from .._topics.linkage.construction.plan_steps import POLE, Term
 from .._topics.linkage.views.context import Context
 from .._topics.linkage.views.plan_lines import PlanLines
-from .._words.catalogue import Phrase, say
+from .._words.catalogue import Phrase, say, spelt
 from .table.words import plan_name
 
 BLANK_SUFFIXES = (".csv", ".xlsx")
@@ -26,7 +32,7 @@ _WIDEST_HINT = 100
 @record
 class BlankRow:
     position: str
-    plan: PlanKind
+    plan: str  # a kind of plan, or a topic's title
     links: tuple[str, ...]
     item: str
     hint: str
@@ -45,29 +51,52 @@ def blank_rows(study: Study) -> list[BlankRow]:
     ]
 
 
-def blank_bytes(study: Study, suffix: str, with_positions: bool = False) -> bytes:
+def topic_rows(solution: Solution) -> Iterator[BlankRow]:
+    """A result whose symbol another has too goes by its id."""
+    names, results = solution.names, asked_results(solution)
+    symbols = [plain(result.quantity.name).partition(EQUALS)[0] for result in results if result.quantity]
+    title = spelt(names.language, solution.topic.title)
+    for number, (result, symbol) in enumerate(zip(results, symbols, strict=True)):
+        assert result.quantity
+        item = result.quantity.id if symbol in symbols[:number] else symbol
+        unit = names.unit_text("mm" if result.quantity.unit == "length" else result.quantity.unit)
+        hint = ", ".join(filter(None, (spelt(names.language, result.name), unit)))
+        yield BlankRow("", title, (), item, hint[:1].upper() + hint[1:], _VALUE)
+
+
+def blank_bytes(
+    task: TaskFile, study: Study | None, solutions: Sequence[Solution], suffix: str, with_positions: bool = False
+) -> bytes:
     """A table of one position has no column for it unless asked, so that it serves variants that analyse another."""
-    rows, language = blank_rows(study), study.task.language
+    rows, language = blank_rows(study) if study else [], task.language
+    rows += (row for solution in solutions for row in topic_rows(solution))
     columns: dict[str, list[str]] = {
         "position": [row.position for row in rows],
-        "plan": [plan_name(row.plan, row.links, language) for row in rows],
+        "plan": [plan_name(row.plan, row.links, language) if row.plan in PLANS else row.plan for row in rows],
         "item": [row.item for row in rows],
         **{name: [""] * len(rows) for name in (*_VALUE, *_PLACE)},
         "hint": [row.hint for row in rows],
     }
-    if len(study.analysed) == 1 and not with_positions:
+    if not study or (len(study.analysed) == 1 and not with_positions):
         del columns["position"]
-    return _workbook(study.task.title, columns, rows, language) if suffix == ".xlsx" else csv_bytes(columns, language)
+    if not study:
+        del columns["x"], columns["y"]
+    return _workbook(task.title, columns, rows, language) if suffix == ".xlsx" else csv_bytes(columns, language)
 
 
 def csv_bytes(columns: dict[str, list[str]], language: str) -> bytes:
     """Excel needs the byte-order mark to see UTF-8, and expects semicolons where the comma is the decimal mark."""
-    columns = columns | {"item": [item.replace("τ", "t") for item in columns["item"]]}  # old Excel saves τ as "?"
+    columns = columns | {"item": list(map(_without_greek, columns["item"]))}
     text = io.StringIO(newline="")
     writer = csv.writer(text, delimiter="," if language == "en" else ";")
     writer.writerow(say(language, f"check.column.{name}") for name in columns)
     writer.writerows(zip(*columns.values(), strict=True))
     return text.getvalue().encode("utf-8-sig")
+
+
+def _without_greek(item: str) -> str:
+    """Old Excel saves a Greek letter as "?". τ as an index is t, and any other is spelt out."""
+    return spelt_out(item[:1] + item[1:].replace("τ", "t"))
 
 
 def _workbook(title: str, columns: dict[str, list[str]], rows: list[BlankRow], language: str) -> bytes:

@@ -36,4 +36,4 @@ def read_answers(path: Path, task: TaskFile, topics: Sequence[Topic]) -> Answers
         from .drawing.reader import read_drawing
 
         return read_drawing(path, task)
-    return read_answer_table(path, task.language, topics)
+    return read_answer_table(path, task, topics)

@@ -27,7 +27,7 @@ class Reading:
     signed: bool = False  # the value was written with + or −
     position: str | None = None  # None: the analysed one
     links: tuple[str, ...] = ()  # of a force plan, if they were named
-    rounding: float = 0.0  # half the last digit of a `value` that was written on a drawing, in the unit of `value`
+    rounding: float = 0.0  # half the last digit of a `value` that was written with few, in the unit of `value`
     doubtful: bool = False  # it was traced on faint ink, so it may be found wrong but is never called right
     others: tuple[complex, ...] = ()  # further places than `at` that a letter could plainly mean
     along: tuple[tuple[complex, complex], ...] = ()  # stretches of lines beside a letter that has no vertex of its own
@@ -76,6 +76,7 @@ class Calculated:
     value: float
     unit: str = ""  # as it was written; with none, the value is in a unit that it is printed in
     position: str | None = None
+    rounding: float = 0.0  # half the last digit of `value`
 
 
 @record

@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from .._drawing.display import plain
 from .._mechanism.special_points import SpecialPoint
 from .._record import record
-from .._solution.topic import Solution
+from .._solution.topic import Result, Solution
 from .._topics.linkage.analysis.study import Study
 from .._topics.linkage.construction.force_steps import Action, Close, Polygon
 from .._topics.linkage.construction.plan_steps import Coincide, Spot, TurnWith
@@ -46,15 +46,22 @@ def mechanism_part(marks: Sequence[Mark], language: str) -> Part:
 
 
 def topic_part(solution: Solution, marks: Sequence[Mark]) -> Part:
-    """A topic is done when the results that `solve --json` has of it are given."""
+    """A topic is done when its main results are given or, if it names none, those that a formula gives."""
     name, title = solution.topic.name, spelt(solution.task.language, solution.topic.title)
     given = {mark.id for mark in marks if mark.plan == name}
-    due = {
-        result.quantity.id: _Due(plain(result.quantity.name), result.quantity.id in given, bool(result.key))
-        for result in solution.results()
-        if result.quantity and result.position is None and result.value
-    }
-    return _part(name, title, list(due.values()), marks)
+    quantities = [result.quantity for result in asked_results(solution) if result.quantity]
+    main = [each for each in quantities if solution.latitude(each).is_main]
+    essential = {each.id for each in main or quantities if each.size and (main or each.formula)}
+    shown = {(each.size, each.unit) for each in quantities if each.id in given}  # one value may have two symbols
+    essential -= {each.id for each in main if (each.size, each.unit) in shown}
+    due = [_Due(plain(each.name), each.id in given, each.id in essential) for each in quantities]
+    return _part(name, title, due, marks)
+
+
+def asked_results(solution: Solution) -> list[Result]:
+    """What a student would be asked for: each result that is of no one position."""
+    results = (result for result in solution.results() if result.position is None)
+    return list({result.quantity.id: result for result in results if result.quantity}.values())
 
 
 def plan_parts(

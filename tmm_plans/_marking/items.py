@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import permutations
 from typing import Literal, cast
 
@@ -62,6 +62,7 @@ class Item:
     mass: Mass | None = None  # the weight or inertia load is of this one alone, of the several that its link carries
 
 
+@lru_cache(2**14)
 def folded(name: str) -> str:
     """The form in which names are compared. A prime comes after a numeric index: s′₂ is s2'."""
     typed = spelling.plain(unicodedata.normalize("NFKC", spelling.plain(name).translate(_PRIMES)))
@@ -137,6 +138,8 @@ class Vocabulary:
         return bool(is_parted) or (name.islower() and name[1:2] != "_" and "/" not in name)
 
     def _named_values(self, plan: PlanKind, placed: bool, index: int) -> dict[str, Item]:
+        if plan in ("velocity", "acceleration"):  # their names are the same in every position
+            index = 0
         if (plan, placed, index) not in self._values:
             if plan == "force":
                 named = [*self._forces(index), *self._forces_by_sense(index, placed)]

@@ -36,7 +36,7 @@ def mark_answers(task: TaskFile, answers: Answers, rules: Rules) -> Marking:
     for topic in (topic for topic in topics_of(task) if topic is not LINKAGE):
         solution = solution_of(task, topic)
         if rows := [row for row in answers.calculated if row.topic == topic.name]:
-            marking = marking.then(mark_calculations(solution, rows, rules.tolerance))
+            marking = marking.then(mark_calculations(solution, rows, rules.tolerance, aside))
         elif topic.name not in required:
             with suppress(TaskError):  # a fault in a topic that is neither given nor asked for is no matter here
                 marking = marking.then(Marking(parts=(topic_part(solution, ()),)))

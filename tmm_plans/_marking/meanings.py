@@ -6,13 +6,14 @@ import re
 import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from .._record import record
 from .._solution.expression import Quantity
 from .._solution.topic import Solution
 from .._solution.wording import unit_text
 from .._task import spelling, units
-from .._words.catalogue import LANGUAGES
+from .._words.catalogue import LANGUAGES, spelt
 from .._words.problems import Problem, TaskError
 from .answers import Calculated
 from .stated import Rank, Stated, Statements, key_of
@@ -32,31 +33,51 @@ class Meaning:
     stated: Stated
     size: float  # the row's number, in the quantity's own unit
     metres: float | None = None  # in the unit that a bare length is taken in, if that is not the quantity's own
+    times: int = 1  # 2 if the row gives the diameter, and the quantity is the radius
 
     @property
     def quantity(self) -> Quantity:
         return self.stated.quantity
 
+    @property
+    def rounding(self) -> float:
+        """The row's, in the quantity's own unit."""
+        return abs(self.row.rounding * self.size / self.row.value) if self.row.value else 0.0
 
-def meanings_of(solution: Solution, statements: Statements, row: Calculated) -> list[Meaning]:
+
+def meanings_of(statements: Statements, row: Calculated) -> list[Meaning]:
     """There are several if the note has one symbol for several values, or if a length has no unit."""
+    solution = statements.solution
     item, _, position = row.item.partition("@")  # an id may end in its position
     if position and row.position not in (None, position):
         raise fault(solution, row, "result_position", names=[position])
-    named = _named(statements.all, item)
+    named, is_own_name = _named(statements, item)
     if not named:
         listed = (each for each in statements.all if each.rank == Rank.FOUND)
         known = dict.fromkeys(symbol for each in listed for symbol in each.symbols)
         raise fault(solution, row, "unknown_result", hint=spelling.suggestion(item, known))
     here = _in_position(solution, statements, replace(row, position=position or row.position), named)
-    if not set.intersection(*(set(each.symbols) for each in here)):
+    if is_own_name and not set.intersection(*(set(each.symbols) for each in here)):
         raise fault(solution, row, "several_results", known=list(dict.fromkeys(each.symbols[0] for each in here)))
     meanings = [meaning for each in here for meaning in _in_units(solution, row, each)]
     if not meanings:
         usual = unit_text(here[0].quantity.unit, solution.task.language)
         key = "result_unit" if usual else "pure_number"
         raise fault(solution, row, key, unit=spelling.excerpt(row.unit), usual=usual)
-    return meanings
+    return meanings if is_own_name else [_halved(solution, meaning) for meaning in meanings]
+
+
+def rank_of(statements: Statements, item: str, unit: str) -> Rank | None:
+    """That of the topic's quantities with this name and a unit of this kind; None if it has no such quantity."""
+    named = _named(statements, item)[0]
+    return next((each.rank for each in named if not unit or _conversion(unit, each.quantity)), None)
+
+
+def _halved(solution: Solution, meaning: Meaning) -> Meaning:
+    diameters = solution.latitude(meaning.quantity).diameters.split()
+    if _loosely(meaning.row.item) in map(_loosely, diameters):
+        return replace(meaning, size=meaning.size / 2, times=2)
+    return meaning
 
 
 def fault(solution: Solution, row: Calculated, key: str, **values: object) -> TaskError:
@@ -67,18 +88,31 @@ def fault(solution: Solution, row: Calculated, key: str, **values: object) -> Ta
 # Names
 
 
-def _named(stated: Sequence[Stated], item: str) -> list[Stated]:
-    """Those of the first rank that have this symbol or id. Case counts only if it tells two apart, as r from R."""
-    spellings: tuple[Callable[[str], str], ...] = (str, _typed, lambda name: _typed(name).lower().replace("*", ""))
+def _named(statements: Statements, item: str) -> tuple[list[Stated], bool]:
+    """Those of the first rank that have this name, and whether it is our own symbol or id for them.
+
+    Case counts only if it tells two apart, as r from R.
+    """
+    spellings: tuple[Callable[[str], str], ...] = (str, _typed, _loosely)
     for spell in spellings:
+        wanted = spell(item)
         for rank in Rank:
-            ranked = [each for each in stated if each.rank == rank]
-            named = [each for each in ranked if spell(item) in map(spell, each.symbols)]
+            ranked = [each for each in statements.all if each.rank == rank]
+            named = [each for each in ranked if wanted in map(spell, each.symbols)]
             if not named and rank == Rank.FOUND:
-                named = [each for each in ranked if spell(each.quantity.id.partition("@")[0]) == spell(item)]
+                named = [each for each in ranked if spell(each.quantity.id.partition("@")[0]) == wanted]
             if named:
-                return named
-    return []
+                return named, True
+            if named := [each for each in ranked if wanted in map(spell, _other_names(statements.solution, each))]:
+                return named, False
+    return [], False
+
+
+def _other_names(solution: Solution, stated: Stated) -> list[str]:
+    """The symbols of other schools, and what a result is called in words."""
+    latitude = solution.latitude(stated.quantity)
+    in_words = [spelt(language, stated.name) for language in LANGUAGES if stated.name]
+    return [*latitude.names.split(), *latitude.diameters.split(), *in_words]
 
 
 def _in_position(solution: Solution, statements: Statements, row: Calculated, named: Sequence[Stated]) -> list[Stated]:
@@ -95,9 +129,20 @@ def _in_position(solution: Solution, statements: Statements, row: Calculated, na
     raise fault(solution, row, "result_position", names=positions)
 
 
+def _loosely(name: str) -> str:
+    return _typed(_typed(name).lower()).replace("*", "")
+
+
+@lru_cache(4096)
 def _typed(name: str) -> str:
     """A symbol as a keyboard gives it: α_w is alphaw, and a Cyrillic letter is the Latin one of its shape."""
-    text = unicodedata.normalize("NFKC", spelling.plain(name)).translate(_IGNORED).translate(_LOOK_ALIKES)
+    text = spelling.plain(unicodedata.normalize("NFKC", spelling.plain(name))).replace('"', "''").replace("∆", "Δ")
+    text = text.translate(_IGNORED).translate(_LOOK_ALIKES)
+    return spelt_out(text)
+
+
+def spelt_out(text: str) -> str:
+    """With the names of Greek letters in place of them."""
     return "".join(map(_spelt_out, text))
 
 
@@ -119,6 +164,8 @@ def _in_units(solution: Solution, row: Calculated, stated: Stated) -> list[Meani
     def times(factor: float, metres: float | None = None) -> Meaning:
         return Meaning(row, stated, float(f"{row.value * factor:.15g}"), metres)
 
+    if row.value and _is_turned_over(row.unit, quantity):
+        return [Meaning(row, stated, 1 / row.value)]
     if row.unit:
         factor = _conversion(row.unit, quantity)
         return [] if factor is None else [times(factor)]
@@ -127,6 +174,14 @@ def _in_units(solution: Solution, row: Calculated, stated: Stated) -> list[Meani
     own, table = _METRES[quantity.unit], solution.task.tables.get(solution.topic.name)
     others = {*_METRES.values(), table.reading.metres if table else own} - {own}
     return [times(1), *(times(metres / own, metres) for metres in sorted(others))]
+
+
+def _is_turned_over(written: str, quantity: Quantity) -> bool:
+    """Whether it is a scale factor in millimetres to the unit for ours in units to the millimetre, or the reverse."""
+    if isinstance(quantity.unit, str):
+        return False
+    ours = _bare(unit_text(quantity.unit, "en")).split("/")
+    return sorted(ours) == sorted(_bare(written).split("/")) and ours != _bare(written).split("/")
 
 
 def _conversion(written: str, quantity: Quantity) -> float | None:
@@ -139,6 +194,8 @@ def _conversion(written: str, quantity: Quantity) -> float | None:
             return 1000.0
     theirs = _unit(written)
     ours = _unit(unit_text(quantity.unit, "en")) if quantity.unit else units.PURE
+    if theirs and ours == units.PURE and theirs.equals(units.Unit(units.ANGLE.dimension)):
+        return 1.0  # radians are a pure number, as in an analogue dψ/dφ
     if theirs is None or ours is None or not theirs.is_like(ours):
         return None
     return theirs.size / ours.size

@@ -14,6 +14,7 @@ from .._solution.expression import EQUALS, Quantity
 from .._solution.scales import SheetScales
 from .._solution.steps import Step, Values
 from .._solution.topic import Solution
+from .._task.topics import remembered
 from .._words.catalogue import Phrase
 from .._words.problems import TaskError
 
@@ -44,8 +45,14 @@ class Stated:
         return plain(self.quantity.name).split(EQUALS)
 
 
+def statements_of(solution: Solution) -> Statements:
+    """Those of the task's own solution. They need its sheet laid out, so they are kept with the task."""
+    return remembered(solution.task.memo, (Statements, solution.topic.name), lambda: Statements(solution))
+
+
 class Statements:
     def __init__(self, solution: Solution) -> None:
+        self.solution = solution
         views = _views_of(solution)
         chapter = _chapter(solution, views) if views is not None else []
         results = [
@@ -64,6 +71,13 @@ class Statements:
     def worked(self, quantity: Quantity) -> Quantity:
         """The quantity with its formula, which it may have been given in another place."""
         return self._worked.get(key_of(quantity), quantity)
+
+    def measured_by(self, length: Quantity) -> Quantity | None:
+        """The result that is read off the drawing as this length, with the formula that does it."""
+        for quantity in (each.quantity for each in self.all if key_of(each.quantity) not in self.of_drawing):
+            if key_of(length) in map(key_of, quantity.operands):
+                return quantity
+        return None
 
     def _with_formulas(self, stated: Sequence[Stated]) -> dict[Key, Quantity]:
         """A formula that calculates is taken before one that measures on the drawing."""

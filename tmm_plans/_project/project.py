@@ -312,4 +312,5 @@ class Project:
         """The table of answers for a student to fill in."""
         from tmm_plans._answers.blank import blank_bytes
 
-        return blank_bytes(self.study(), suffix, with_positions)
+        study = self.study() if self.task.mechanism or not self.further_topics else None
+        return blank_bytes(self.task, study, list(map(self.solution, self.further_topics)), suffix, with_positions)

@@ -6,7 +6,7 @@ The readers of solutions know only this file. A topic's folder defines one `Topi
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import field
 from typing import TYPE_CHECKING, Any
 
@@ -18,6 +18,7 @@ from .._task.syntax import KeyPath
 from .._words.catalogue import Phrase, has_entry, spelt
 from .._words.problems import Problem, TaskError
 from .expression import Quantity
+from .latitude import Choice, Latitude
 from .layout import Layout
 from .lesson import Scene
 from .scales import SheetScales
@@ -154,6 +155,14 @@ class Solution(ABC):
     def tabled(self) -> Sequence[Quantity]:
         """For marking: what its tables print that is neither a result nor in a step."""
         return ()
+
+    def latitude(self, quantity: Quantity) -> Latitude:
+        """For marking: how else one of its quantities may be written, and how far off it may be."""
+        return Latitude()
+
+    def with_choices(self, sizes: Mapping[str, float]) -> Choice | None:
+        """For marking: None, unless a student's results, in SI by their ids, hold a choice that is not ours."""
+        return None
 
     def introduce(self, work: Working) -> None:  # noqa: B027
         """Puts down what the note states before any topic is worked out. Most topics have nothing."""

@@ -1,4 +1,4 @@
-"""Reads a CSV or XLSX file into grids of cells, knowing nothing yet of what the cells mean."""
+"""Reads a CSV, XLSX or ODS file into grids of cells, knowing nothing yet of what the cells mean."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ import warnings
 import zipfile
 from collections.abc import Iterable, Iterator
 from contextlib import closing
+from itertools import islice
 from pathlib import Path
 from typing import Any, Literal
 
@@ -22,6 +23,7 @@ MOST_CELLS = 200_000
 MOST_UNPACKED_MB = 30
 SEPARATORS = ";\t,|"  # in order of preference: a comma may be a decimal mark
 
+_HIDDEN_ROWS = 100  # are enough to tell whether a hidden worksheet holds anything
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
@@ -51,6 +53,7 @@ class Grid:
     rows: tuple[dict[int, Cell], ...]  # none of them empty
     worksheet: str | None = None
     separator: str | None = None
+    is_hidden: bool = False
 
     def transposed(self) -> Grid:
         columns: dict[int, dict[int, Cell]] = {}
@@ -64,8 +67,11 @@ def table_error(place: Place, language: str, key: str, /, **values: object) -> T
     return TaskError(Problem(place, f"batch.{key}", values), language)
 
 
-def read_grids(path: Path, language: str, code_page: str | None = None) -> list[Grid]:
-    """Every reading of the file, the likeliest first. Its first bytes tell the format, whatever its suffix."""
+def read_grids(path: Path, language: str, code_page: str | None = None, hidden: bool = False) -> list[Grid]:
+    """Every reading of the file, the likeliest first. Its first bytes tell the format, whatever its suffix.
+
+    `hidden` asks for a workbook's hidden worksheets too.
+    """
     try:
         with path.open("rb") as file:
             signature = file.read(4)
@@ -73,7 +79,9 @@ def read_grids(path: Path, language: str, code_page: str | None = None) -> list[
         raise table_error(Place(str(path)), language, "no_table") from error
     if signature == _OLD_OFFICE:
         raise table_error(Place(str(path)), language, "unreadable")
-    return _worksheets(path, language) if signature == _ZIP else _splittings(path, language, code_page)
+    if signature != _ZIP:
+        return _splittings(path, language, code_page)
+    return [grid for grid in _worksheets(path, language) if hidden or not grid.is_hidden]
 
 
 def _splittings(path: Path, language: str, code_page: str | None) -> list[Grid]:
@@ -97,17 +105,28 @@ def _split(text: str, separator: str) -> Iterator[list[Cell]]:
 
 
 def _worksheets(path: Path, language: str) -> list[Grid]:
+    from .ods import is_ods
+
     try:
         with zipfile.ZipFile(path) as archive:
-            unpacked = sum(entry.file_size for entry in archive.infolist())
-        if unpacked > MOST_UNPACKED_MB * 2**20:
-            raise _too_large(path, language)
+            if sum(entry.file_size for entry in archive.infolist()) > MOST_UNPACKED_MB * 2**20:
+                raise _too_large(path, language)
+            if is_ods(archive):
+                return list(_read_ods(archive, path, language))
         with warnings.catch_warnings(action="ignore"):  # of styles and extensions that openpyxl does not keep
             return _read_workbook(path, language)
     except TaskError:
         raise
     except Exception as error:  # openpyxl meets a damaged file with whatever its parsers happen to raise
         raise table_error(Place(str(path)), language, "unreadable") from error
+
+
+def _read_ods(archive: zipfile.ZipFile, path: Path, language: str) -> Iterator[Grid]:
+    from .ods import worksheets_in
+
+    for name, is_hidden, rows in worksheets_in(archive):
+        lines = ([Cell(_tidy(text), line, column, kind) for text, line, column, kind in row] for row in rows)
+        yield Grid(_rows(lines, path, language), _tidy(name), is_hidden=is_hidden)
 
 
 def _read_workbook(path: Path, language: str) -> list[Grid]:
@@ -119,11 +138,12 @@ def _read_workbook(path: Path, language: str) -> list[Grid]:
         closing(load_workbook(io.BytesIO(content), read_only=True, data_only=True)) as values,
         closing(load_workbook(io.BytesIO(content), read_only=True)) as formulas,
     ):
-        visible = [sheet for sheet in values.worksheets if sheet.sheet_state == "visible"]
-        return [
-            Grid(_rows(_worksheet_cells(sheet, formulas[sheet.title]), path, language), worksheet=_tidy(sheet.title))
-            for sheet in sorted(visible, key=lambda sheet: sheet is not values.active)
-        ]
+        grids = []
+        for sheet in sorted(values.worksheets, key=lambda sheet: sheet is not values.active):
+            is_hidden, lines = sheet.sheet_state != "visible", _worksheet_cells(sheet, formulas[sheet.title])
+            rows = _rows(islice(lines, _HIDDEN_ROWS) if is_hidden else lines, path, language)
+            grids.append(Grid(rows, _tidy(sheet.title), is_hidden=is_hidden))
+        return grids
 
 
 def _worksheet_cells(values: Any, formulas: Any) -> Iterator[list[Cell]]:

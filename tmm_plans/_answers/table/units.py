@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 from ..._marking.answers import PlanKind
 from ..._record import record
@@ -32,8 +33,12 @@ _PER_SECOND = re.compile(rf"{_TIMES}?(s|с|c|сек)\^?[-⁻](?:[1¹]|([2²]))$"
 @record
 class ReadingUnit:
     factor: float  # to millimetres of paper, or else to SI
-    on_paper: bool = False
+    kind: str = ""  # "paper", "scale", or the name of a kind of quantity
     inverted: bool = False  # μ was given as millimetres per unit
+
+    @property
+    def on_paper(self) -> bool:
+        return self.kind == "paper"
 
     def of(self, number: float) -> float:
         return self.factor / number if self.inverted and number else self.factor * number
@@ -44,24 +49,26 @@ def paper_millimetres(text: str) -> float | None:
     return {"mm": 1.0, "мм": 1.0, "cm": 10.0, "см": 10.0, "cм": 10.0}.get(text.lower().rstrip("."))
 
 
+@lru_cache(1024)
 def measure_of(text: str, plan: PlanKind) -> ReadingUnit | None:
     """None if no item of the plan could have this unit."""
     text = re.sub(r"[()\[\] ]", "", plain(text)).replace("sІ", "s²")  # Windows-1252's ², read as Cyrillic
     if millimetres := paper_millimetres(text):
-        return ReadingUnit(millimetres, on_paper=True)
+        return ReadingUnit(millimetres, "paper")
     scaled = _SCALED[plan]
-    if size := _size(text, scaled, *_OTHERS[plan]):
-        return ReadingUnit(size)
+    for kind in (scaled, *_OTHERS[plan]):
+        if size := _size(text, kind):
+            return ReadingUnit(size, kind.name)
     if (direct := _PER_PAPER.fullmatch(text)) and (size := _size(direct[1], scaled)):
-        return ReadingUnit(size / (paper_millimetres(direct[2]) or 1))
+        return ReadingUnit(size / (paper_millimetres(direct[2]) or 1), "scale")
     if (inverse := _PAPER_PER.fullmatch(text)) and (size := _size(inverse[2] or f"{inverse[4]}/{inverse[3]}", scaled)):
-        return ReadingUnit(size / (paper_millimetres(inverse[1]) or 1), inverted=True)
+        return ReadingUnit(size / (paper_millimetres(inverse[1]) or 1), "scale", inverted=True)
     return None
 
 
-def _size(text: str, *kinds: units.Kind) -> float | None:
+def _size(text: str, kind: units.Kind) -> float | None:
     for spelt in (text, _PER_SECOND.sub(r"/\1\2", text)):
         unit = units.unit_named(spelt)
-        if unit and any(kind.dimension == unit.dimension for kind in kinds):
+        if unit and kind.dimension == unit.dimension:
             return unit.size
     return None

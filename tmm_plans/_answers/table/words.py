@@ -4,17 +4,18 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 
 from ..._marking.answers import PLANS, PlanKind
 from ..._solution.topic import Topic
-from ..._words.catalogue import LANGUAGES, say, spelt
+from ..._words.catalogue import LANGUAGES, say, spelt, table
 
-COLUMNS = ("position", "plan", "item", "value", "x", "y", "unit")
+COLUMNS = ("position", "plan", "item", "value", "x", "y", "unit", "doubt", "hint")
 
 _WITH_UNIT = re.compile(r"([^,(\[]*)[,(\[]?(.*?)[)\]]?")
 
 
+@lru_cache(4096)
 def column_of(heading: str) -> tuple[str, str] | None:
     """One of `COLUMNS`, and what follows it in a heading such as "x, mm"."""
     parts = _WITH_UNIT.fullmatch(heading)
@@ -44,6 +45,17 @@ def topic_of(text: str, topics: Iterable[Topic]) -> Topic | None:
         if _words(text) in map(_words, names):
             return topic
     return None
+
+
+@lru_cache(4096)
+def meaning_of(word: str) -> str:
+    """The key under which the catalogue's check.spelt.word has it, or "". There, a star stands for any ending."""
+    word = word.lower().replace("ё", "е")
+    for meaning in table("en", "check.spelt.word"):
+        for known in spellings(f"word.{meaning}"):
+            if word == known or (known.endswith("*") and word.startswith(known[:-1])):
+                return str(meaning)
+    return ""
 
 
 def plan_name(plan: str, links: tuple[str, ...], language: str) -> str:

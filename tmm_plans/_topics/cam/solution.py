@@ -2,23 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from tmm_plans._drawing.display import Words
 from tmm_plans._solution.expression import Quantity
+from tmm_plans._solution.latitude import Choice, Latitude
 from tmm_plans._solution.lesson import Scene
 from tmm_plans._solution.millimetres import in_mm
 from tmm_plans._solution.topic import Result, Solution
 from tmm_plans._solution.working import Working
 from tmm_plans._words.catalogue import Phrase
-from tmm_plans._words.problems import Problem
+from tmm_plans._words.problems import Problem, TaskError
 
+from .latitude import faults_of, latitude_of, with_sizes
 from .motion import RETURN, RISE
 from .sizes import Row, Sizes
-from .synthesis import Design, design_of
+from .synthesis import Design, design_of, design_with
 
 if TYPE_CHECKING:
     from tmm_plans._drawing.entries import Entry
@@ -41,6 +43,20 @@ class CamSolution(Solution):
 
     def tabled(self) -> list[Quantity]:
         return [replace(row.radius, position=row.name) for row in self.design.sizes.rows]
+
+    def latitude(self, quantity: Quantity) -> Latitude:
+        return latitude_of(quantity, design_of(self.task).cam.task)
+
+    def with_choices(self, sizes: Mapping[str, float]) -> Choice | None:
+        chosen = with_sizes(self.design, sizes)
+        if chosen == self.design.cam.task:
+            return None
+        theirs = CamSolution(self.topic, self.task)
+        try:
+            theirs.design = design_with(self.task, chosen)
+        except TaskError:
+            return Choice(None, faults_of(chosen, self.design, None))
+        return Choice(theirs, faults_of(chosen, self.design, theirs.design))
 
     def data(self) -> dict[str, Any]:
         sizes, least = self.design.sizes, self.design.least

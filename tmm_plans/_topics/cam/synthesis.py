@@ -24,7 +24,7 @@ from .follower import Follower
 from .motion import FollowerMotion
 from .region import CentreRegion
 from .sizes import OF_BASE, OF_CURVATURE, Sizes
-from .table import NO_LIMIT, read_cam
+from .table import NO_LIMIT, CamTask, read_cam
 
 _UNNOTICED = math.radians(0.05)  # over the limit, as a radius that was rounded to four figures may be
 
@@ -63,12 +63,16 @@ class Design:
 
 @once
 def design_of(task: TaskFile) -> Design:
-    return _Synthesis(task).design()
+    return design_with(task, read_cam(task))
+
+
+def design_with(task: TaskFile, cam: CamTask) -> Design:
+    return _Synthesis(task, cam).design()
 
 
 class _Synthesis:
-    def __init__(self, task: TaskFile) -> None:
-        self._source, self._task = task.source, read_cam(task)
+    def __init__(self, task: TaskFile, cam: CamTask) -> None:
+        self._source, self._task = task.source, cam
         self._motion = FollowerMotion(self._task)
         self._data = Data(self._motion, Wording.of(task))
         self._follower = Follower()

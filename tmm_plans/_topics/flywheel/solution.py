@@ -8,12 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 from tmm_plans._drawing.display import Words
 from tmm_plans._solution.expression import Quantity
+from tmm_plans._solution.latitude import Latitude
 from tmm_plans._solution.lesson import Scene
 from tmm_plans._solution.topic import Result, Solution
 from tmm_plans._solution.working import Working
 from tmm_plans._words.catalogue import Phrase
 from tmm_plans._words.problems import Problem
 
+from .latitude import latitude_of
 from .position import Position
 from .steady import Steady, steady_of
 from .wheel import Flywheel, wheel_for
@@ -71,6 +73,9 @@ class FlywheelSolution(Solution):
         if self.steady.reduction.study.mechanism.driver.sense > 0:
             return []
         return [replace(each.omega, size=-each.omega.size) for each in positions]
+
+    def latitude(self, quantity: Quantity) -> Latitude:
+        return latitude_of(quantity, self.steady.symbols.engine)
 
     def data(self) -> dict[str, Any]:
         data = _values(self._of_machine()) | {"wheel": None}

@@ -108,15 +108,18 @@ class Pair:
     @cached_property
     def ends(self) -> tuple[Quantity, Quantity]:
         """The distances of A and B from N₁."""
-        start, end = (1000 * (place - self.line[0]) for place in self.active)
-        return found(Span("l", "A"), start, "mm"), found(Span("l", "B"), end, "mm")
+        return self.distance_to("A"), self.distance_to("B")
+
+    def distance_to(self, point: str) -> Quantity:
+        """From N₁ to one of the stations."""
+        return found(Span("l", point), 1000 * (self.stations[point] - self.line[0]), "mm")
 
     def sliding_at(self, wheel: Wheel, point: str) -> Quantity | None:
-        """At A or at B; None if it is infinite there."""
-        index = "AB".index(point)
-        if not math.isfinite(self.sliding(wheel, self.active[index])):
+        """At one of the stations; None if it is infinite there."""
+        if not math.isfinite(self.sliding(wheel, self.stations[point])):
             return None
-        sliding = derived(Span("ϑ", f"{wheel.number}{point}"), self.sizes.sliding(wheel.number, self.ends[index]))
+        formula = self.sizes.sliding(wheel.number, self.distance_to(point))
+        sliding = derived(Span("ϑ", f"{wheel.number}{point}"), formula)
         return replace(sliding, figures=3, link=str(wheel.number))
 
     @property

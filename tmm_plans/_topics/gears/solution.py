@@ -7,6 +7,8 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from tmm_plans._drawing.display import Words
+from tmm_plans._solution.expression import Quantity
+from tmm_plans._solution.latitude import Latitude
 from tmm_plans._solution.lesson import Scene
 from tmm_plans._solution.topic import Result, Solution
 from tmm_plans._solution.working import Working
@@ -14,6 +16,7 @@ from tmm_plans._words.catalogue import Phrase, say
 from tmm_plans._words.problems import Problem
 
 from .chapter import work_out
+from .latitude import latitude_of
 from .pair import Pair, pair_of
 
 if TYPE_CHECKING:
@@ -36,6 +39,13 @@ class GearsSolution(Solution):
                 names = (Phrase("gears.of_wheel", {"size": name, "wheel": wheel}) for wheel in (1, 2))
                 results += (Result.of(size, each, key) for size, each in zip(sizes, names, strict=True))
         return results
+
+    def tabled(self) -> list[Quantity]:
+        sliding = (self.pair.sliding_at(wheel, point) for wheel in self.pair.wheels for point in self.pair.stations)
+        return [*map(self.pair.distance_to, self.pair.stations), *filter(None, sliding)]
+
+    def latitude(self, quantity: Quantity) -> Latitude:
+        return latitude_of(quantity)
 
     def data(self) -> dict[str, Any]:
         pair = self.pair

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from tmm_plans._drawing.display import Words
 from tmm_plans._solution.expression import Quantity
+from tmm_plans._solution.latitude import Latitude
 from tmm_plans._solution.topic import Result, Solution
 from tmm_plans._solution.working import Working
 from tmm_plans._words.catalogue import Phrase, say
@@ -16,6 +17,17 @@ from .choice import Drive, drive_of
 
 _ASTRAY = 4.0  # per cent: how far the driven shaft may be from its speed
 _SMALL = 30.0  # W: a power under this was probably meant in kilowatts
+_OF_WORK = 0.05  # the work of a cycle is read off a graph
+_LATITUDE = {
+    "A_resistance": Latitude("Aс Aпс Aко", share=_OF_WORK),
+    "P_output": Latitude("Nвых Nвих Pвих Pвых", share=_OF_WORK),
+    "P_required": Latitude("Nтр Pтр Nпотр Pпотр Nн Pн", share=_OF_WORK),
+    "P_motor": Latitude("Nдв Pдв Nд Pд Nэд Pэд Pном", is_main=True),
+    "n_motor": Latitude("nдв nд nэд nном"),
+    "η": Latitude("ηобщ ηзаг"),
+    "u": Latitude("i uобщ iобщ uзаг iзаг", is_main=True),
+    "u_reducer": Latitude("uред iред uпл iпл"),
+}
 
 
 class MotorSolution(Solution):
@@ -44,6 +56,12 @@ class MotorSolution(Solution):
         if real := self.drive.real:
             return _result(key, real.omega)
         return Result(Phrase(f"motor.results.{key}"), None, "omega", key=key)
+
+    def latitude(self, quantity: Quantity) -> Latitude:
+        reducer = self.drive.reducer
+        if quantity.id.endswith("_real") and reducer and not reducer.teeth:  # other teeth give another true ratio
+            return Latitude(share=2 * reducer.tolerance)
+        return _LATITUDE.get(quantity.id, Latitude())
 
     def lines(self) -> list[str]:
         drive, required = self.drive, self.drive.required

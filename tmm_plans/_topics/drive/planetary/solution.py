@@ -2,24 +2,31 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from tmm_plans._drawing.display import Words
+from tmm_plans._solution.expression import Quantity
+from tmm_plans._solution.latitude import Choice, Latitude
 from tmm_plans._solution.topic import Result
 from tmm_plans._solution.working import Working
 from tmm_plans._words.catalogue import Phrase, say
-from tmm_plans._words.problems import Problem
+from tmm_plans._words.problems import Problem, TaskError
 
 from ..train.gearing import Gearing
 from ..train.solution import GearingSolution
 from .chapter import work_out
 from .checks import in_plain_text, verdict
-from .stage import Stage, stage_of
+from .stage import Stage, stage_of, stage_with
 
 if TYPE_CHECKING:
     from tmm_plans._drawing.entries import Entry
     from tmm_plans._solution.setting import Setting
+
+_MOST_TEETH = 10_000
+_OF_DIAGRAM = 0.05  # by which a ratio that is measured on the diagram of speeds may be off
 
 
 class PlanetarySolution(GearingSolution):
@@ -45,6 +52,36 @@ class PlanetarySolution(GearingSolution):
         for condition, met in teeth.met.items():
             results.append(Result(name("condition", **in_plain_text(teeth, condition)), verdict(met)))
         return results
+
+    def latitude(self, quantity: Quantity) -> Latitude:
+        """Until a student's teeth are known, their ratio may be any that the task allows."""
+        teeth = self.stage.teeth
+        if quantity.id == teeth.ratio.id:
+            share = 0.0 if teeth.reducer.teeth else 2 * teeth.reducer.tolerance
+            return Latitude("i1H uпл iпл uред iред", share=share)
+        if quantity.id == f"{teeth.ratio.id}*":
+            return Latitude("i1H*", share=_OF_DIAGRAM)
+        return replace(super().latitude(quantity), is_main=quantity.id in (z.id for z in teeth.z))
+
+    def with_choices(self, sizes: Mapping[str, float]) -> Choice | None:
+        """Any set of teeth that meets the conditions is as right as ours."""
+        ours = self.stage.teeth
+        own = {z.id: sizes[z.id] for z in ours.z if z.id in sizes}
+        if ours.reducer.teeth or any(count % 1 or not 0 < count < _MOST_TEETH for count in own.values()):
+            return None
+        differing = [z.id for z in ours.z if own.get(z.id, z.size) != z.size]
+        if lacking := list(dict.fromkeys(z.id for z in ours.z if z.id not in own)):
+            return Choice(None, lack=Phrase("planetary.chosen.lack", {"teeth": lacking})) if differing else None
+        z1, z2, z3, z4 = (int(own[z.id]) for z in ours.z)
+        teeth = replace(ours, reducer=replace(ours.reducer, teeth=(z1, z2, z3, z4)), teeth=(z1, z2, z3, z4))
+        theirs, faults = PlanetarySolution(self.topic, self.task), {}
+        try:
+            if failed := [condition for condition, met in teeth.met.items() if not met]:
+                faults[differing[0]] = Phrase("planetary.chosen.fails", in_plain_text(teeth, failed[0]))
+            theirs.stage = stage_with(self.task, teeth)
+        except (TaskError, ZeroDivisionError):
+            return Choice(None, faults)
+        return Choice(theirs, faults)
 
     def data(self) -> dict[str, Any]:
         teeth = self.stage.teeth

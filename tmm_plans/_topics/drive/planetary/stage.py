@@ -52,12 +52,17 @@ def stage_of(task: TaskFile) -> Stage:
     if "motor" in task.tables:
         drive = drive_of(task)
         assert drive.reducer and drive.teeth
-        reducer, teeth, speed = drive.reducer, drive.teeth, drive.reducer.speed or drive.omega.size
+        reducer, teeth = drive.reducer, drive.teeth
     else:
         reducer = read_planetary(task)
-        teeth, speed = teeth_of(reducer, task.language), reducer.speed or 0.0
+        teeth = teeth_of(reducer, task.language)
     if isinstance(teeth, NoSet):
         raise _no_set(task, reducer, teeth)
+    return stage_with(task, teeth)
+
+
+def stage_with(task: TaskFile, teeth: ToothSet) -> Stage:
+    speed = teeth.reducer.speed or (drive_of(task).omega.size if "motor" in task.tables else 0.0)
     return Stage(teeth, Gearing(solve_train(_train(teeth, speed), task.source)))
 
 

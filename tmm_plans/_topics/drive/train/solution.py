@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from tmm_plans._drawing.display import Words
 from tmm_plans._solution.expression import Quantity
+from tmm_plans._solution.latitude import Latitude
 from tmm_plans._solution.lesson import Scene
 from tmm_plans._solution.topic import Result, Solution
 from tmm_plans._solution.working import Working
@@ -45,6 +46,10 @@ class GearingSolution(Solution):
         gearing = self.gearing
         speeds = (speed(member) for speed in (gearing.omega, gearing.rpm) for member in gearing.members)
         return [*map(gearing.train.z, gearing.train.teeth), *speeds]
+
+    def latitude(self, quantity: Quantity) -> Latitude:
+        """Many books write a ratio as i."""
+        return Latitude("i" + quantity.id[1:]) if quantity.id.startswith("u") else Latitude()
 
     def speed_data(self) -> dict[str, Any]:
         omegas = {name: self.gearing.omega(name).si for name in self._with_speeds}
