@@ -140,7 +140,7 @@ def test_a_mistake_is_followed_through_a_train(check):
 
 
 def test_a_mistake_is_followed_between_metres_and_millimetres(check):
-    marking = check("shaper-project", f"cam;rr1;{0.4 * 30};", "cam;r0;0.03;")
+    marking = check("shaper-project", f"cam;rr1;{0.4 * 40};", "cam;r0;0.04;")
     assert statuses(marking) == [("r0", "wrong"), ("rr1", "follows")]
 
 
