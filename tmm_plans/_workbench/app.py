@@ -14,12 +14,13 @@ from .._words.catalogue import table
 from .._words.problems import TaskError, problems_of
 from . import drawing_routes, editing_routes
 from .asking import encodable, field, file_name, flag, language, refusal, task_text, told
+from .checking import routes as checking_routes
 from .photo import routes as photo_routes
 from .presence import Presence, Start
 
 UPLOAD_BYTES = 40_000_000
 _HOSTS = ("127.0.0.1", "localhost")
-_TOPICS = ("workbench", "editing", "photo")  # each has a table `page`
+_TOPICS = ("workbench", "editing", "checking", "photo")  # each has a table `page`
 _HEADERS = {
     "Content-Security-Policy": "default-src 'self'; img-src 'self' blob: data:; base-uri 'none'; "
     "form-action 'none'; frame-ancestors 'none'",
@@ -36,7 +37,7 @@ def create_app(start: Start | Presence) -> Flask:
     mimetypes.add_type("text/css", ".css")
     app = Flask(__name__, static_folder=Path(__file__).parent / "static")
     app.config["MAX_CONTENT_LENGTH"] = UPLOAD_BYTES
-    for module in (drawing_routes, editing_routes, photo_routes):
+    for module in (drawing_routes, editing_routes, checking_routes, photo_routes):
         app.register_blueprint(module.routes, url_prefix="/api")
     app.before_request(_guard)
     app.after_request(_add_headers)

@@ -17,6 +17,7 @@ from .names import in_order, is_same_person, own_words, person_in, states_varian
 # Moodle begins the name of a student's folder so or, if it is told to make no folders, that of each of their files.
 _MOODLE = re.compile(r"(?P<name>.+?)(?:_(?P<id>[0-9]+))?_assignsubmission_[a-z]+_?(?P<rest>.*)")
 _DOCUMENTS = (".doc", ".docx", ".odt", ".rtf", ".txt", ".md", ".htm", ".html", ".ppt", ".pptx")
+_PICTURES = (".jpg", ".jpeg", ".jfif", ".png", ".gif", ".bmp", ".tif", ".tiff", ".webp", ".heic", ".heif")
 
 
 @record
@@ -37,6 +38,10 @@ class Submission:
 def is_document(name: str) -> bool:
     """Whether it is prose, such as an explanatory note, from which no answers are read."""
     return name.lower().endswith(_DOCUMENTS)
+
+
+def is_picture(name: str) -> bool:
+    return name.lower().endswith(_PICTURES)
 
 
 def is_one_students(files: Sequence[HandedFile]) -> bool:

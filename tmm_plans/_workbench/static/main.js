@@ -1,5 +1,6 @@
 // Puts the page together: its words, its parts, its tabs, and the task that it opens with.
 
+import { startCheck } from "./check.js";
 import { startConnection } from "./connection.js";
 import { begin, current } from "./current.js";
 import { element } from "./dom.js";
@@ -16,7 +17,7 @@ import { startTask } from "./task.js";
 import { learn, say } from "./words.js";
 
 const LANGUAGES = { ru: "Русский", uk: "Українська", en: "English" };
-const TABS = { motion: startMotion, steps: startSteps, sheet: startSheet, photo: startPhoto };
+const TABS = { motion: startMotion, steps: startSteps, sheet: startSheet, check: startCheck, photo: startPhoto };
 const part = (id) => document.getElementById(id);
 
 function languageChooser() {
@@ -57,6 +58,7 @@ function startTabs(root) {
     document.title = `${current.summary?.title || current.name} – tmm-plans`;
     if (current.summary && !current.summary.slider && work.tab === "motion") select("sheet");
   });
+  on("show", select);
   foldTask(Boolean(work.folded));
   select(work.tab in TABS ? work.tab : "motion");
 }

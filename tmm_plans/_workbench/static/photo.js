@@ -1,5 +1,6 @@
 // Checks a photograph of a plan: opens the picture, and leads through its corners, its points and the marking.
 
+import { takenForChecking } from "./check.js";
 import { current } from "./current.js";
 import { element } from "./dom.js";
 import { markStale, staleness } from "./follower.js";
@@ -149,7 +150,8 @@ export async function startPhoto(root) {
     if (work.tab !== "photo" || !files.length) return;
     event.preventDefault();
     event.stopPropagation();
-    open(files[0]);
+    const chosen = [...files];
+    takenForChecking(chosen).then((taken) => taken || open(chosen[0]));
   }
 
   function key(event) {
@@ -175,6 +177,7 @@ export async function startPhoto(root) {
   on("tab", catchUp);
   on("task", catchUp);
   on("photo", catchUp);
+  on("photograph", open);
   on("status", mark);
   on("silence", () => (interrupted = true));
   on("beat", () => interrupted && ((interrupted = false), catchUp()));

@@ -1,0 +1,1 @@
+"""The tab that checks files: one student's, or a whole class's."""
