@@ -142,6 +142,7 @@ NAMED = ["1 Иванов И.", "2 Иванов П.", "3 Семёнов"]
         ("Иванов.csv", NAMED, "classwork.several_variants"),
         ("Пётр Иванов.pdf", NAMED, "2 Иванов П."),
         ("Олег Иванов.pdf", NAMED, "classwork.no_variant"),
+        ("ТМ-21-Пётр Иванов.pdf", NAMED, "2 Иванов П."),
         ("Иванов лист 2.pdf", NUMBERED, "classwork.no_variant"),
         ("Иванов-07 лист 2.pdf", NUMBERED, "07"),
         ("Іван Iщенко.pdf", ["1 Іщенко Іван Петрович", "2 Коваль Іван"], "1 Іщенко Іван Петрович"),

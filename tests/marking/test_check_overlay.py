@@ -13,6 +13,7 @@ import shapely
 import svg_sheet
 from pytest import approx
 
+from tmm_plans._drawing.display import plain
 from tmm_plans._export.files import SUFFIXES, Options, render
 from tmm_plans._marking.overlay.pages import overlay_pages
 from tmm_plans._marking.result import Copy, Mark, Marking
@@ -213,6 +214,31 @@ def test_long_text_runs_on_and_stays_text():
     assert (prose(*pages).count("ш"), prose(*pages).count("word")) == (200, 600)
     for page in pages:
         assert_clean(page)
+
+
+def test_it_opens_with_whose_it_is_the_verdict_and_what_is_lacking():
+    marking = Marking((mark(plan(), "ok"),), ("One label.",), missing=("The lever.",), aside=("A title block.",))
+    (page,) = overlay_pages(shaper().task, marking, "Adams", "7")
+    text = " ".join(plain(item.words) for view in page.views[1:] for item in view.items)
+    assert text.startswith("Adams, variant 7: incomplete")
+    assert text.index("The lever.") < text.index("One label.") < text.index("A title block.")
+
+
+def test_hints_show_only_what_the_student_placed():
+    placed = frozenset(node for node in by_node(DRAWN) if node in (B, B3))
+    marking = Marking((mark(plan()),), copies=(plan(placed=placed, mu_given=False),), hints_only=True)
+    (text,) = render(overlay_pages(shaper().task, marking), Path("a.svg"), Options()).values()
+    page = read(text.decode(), is_first=True)
+    (view,) = page.views
+    drawn = {name: at for name, at in from_pole(view).items() if abs(at) > 0.01}
+    assert drawn == approx({"b": DRAWN["b"], "b3": DRAWN["b3"]}, abs=0.01)
+    assert BLUE not in page.text and RED in page.text and "dasharray" not in page.text and "0.05" not in prose(page)
+    assert "data-scale" not in page.text
+
+
+def test_hints_draw_no_plan_from_lengths_alone():
+    marking = Marking((mark(plan()),), copies=(plan(),), hints_only=True)
+    assert {view.kind for view in overlay_pages(shaper().task, marking)[0].views} == {"heading", "remarks"}
 
 
 @pytest.mark.parametrize("suffix", SUFFIXES)

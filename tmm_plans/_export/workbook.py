@@ -83,16 +83,21 @@ def add_sheet(
     fields: Sequence[WorksheetColumn],
     tints: Sequence[Tint],
     corner: str,
-    page_wide: bool = False,
+    printed: int = 0,
 ) -> None:
-    """`tints` has an entry for each row; `corner` is the first cell that scrolls; `page_wide` shrinks it in print."""
+    """`tints` has an entry for each row; `corner` is the first cell that scrolls.
+
+    If `printed` is given, so many columns are printed, across one page.
+    """
     sheet = book.create_sheet(title)
-    if page_wide:
+    top = 1 + any(field.band for field in fields)
+    if printed:
+        sheet.print_area = f"A1:{get_column_letter(printed)}{len(tints) + top}"
+        sheet.oddHeader.left.text, sheet.oddHeader.right.text = "&A", "&P / &N"  # the worksheet's name, and the page
         sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
         sheet.page_setup.fitToHeight = 0
         sheet.page_margins.left = sheet.page_margins.right = _NARROW_MARGIN
         sheet.print_options.gridLines = True
-    top = 1 + any(field.band for field in fields)
     sheet.freeze_panes = corner
     sheet.auto_filter.ref = f"A{top}:{get_column_letter(len(fields))}{len(tints) + top}"
     sheet.page_setup.orientation, sheet.page_setup.paperSize = "landscape", _A4

@@ -15,6 +15,7 @@ from tmm_plans._words.problems import Place, Problem
 # As a browser numbers a second download, and as Windows names a copy.
 _COPY = re.compile(r"(?: ?\([0-9]+\)| [-—] (?:copy|копия|копія))+$", re.IGNORECASE)
 _SUFFIX = re.compile(r"(?<=.)\.(?:[a-z][a-z0-9]{1,3}|7z)$", re.IGNORECASE)
+_GROUP = re.compile(r"(?<![^\W\d_])[A-ZА-ЯІЇЄ]{2,4}-[0-9]{2,4}")  # as TM-21
 _SHORTEST_SURNAME = 3
 _LOOK_ALIKES = str.maketrans("ёії", "еii", "'’ʼ`")  # cp866 has no і, and a Latin one is typed for it
 
@@ -56,6 +57,11 @@ def states_variant(name: str) -> bool:
 
 def variant_of(name: str, variants: Sequence[Variant], place: Place) -> Variant | Problem:
     """The one row of the table that a name with no suffix stands for, or the reason why there is none."""
+    bare = _GROUP.sub(" ", name)
+    if bare != name and not any(map(str.isdecimal, own_words(bare))):
+        listed = [variant for variant in variants if is_same_person(bare, variant)]
+        if len(listed) == 1:
+            return listed[0]
     words = _without(words_of(name), "sheet")
     marked = _marked_numbers(words)
     numbers = marked or list(dict.fromkeys(filter(str.isdecimal, words)))
@@ -94,8 +100,7 @@ def is_same_person(name: str, variant: Variant) -> bool:
 
 
 def _names_and_initials(name: str) -> list[str]:
-    own = own_words(name)
-    return [word for word in words_of(name) if word.isalpha() and (word in own or len(word) == 1)]
+    return [word for word in own_words(name) if word.isalpha()]
 
 
 def _without(words: list[str], *kinds: str) -> list[str]:

@@ -15,7 +15,8 @@ from .gathering import HandedFile, Parts, is_archive
 from .names import in_order, is_same_person, own_words, person_in, states_variant, stem_of, variant_of
 
 # Moodle begins the name of a student's folder so or, if it is told to make no folders, that of each of their files.
-_MOODLE = re.compile(r"(?P<name>.+?)(?:_(?P<id>[0-9]+))?_assignsubmission_[a-z]+_?(?P<rest>.*)")
+_MOODLE_WORD = "_assignsubmission_"
+_MOODLE = re.compile(rf"(?P<name>.+?)(?:_(?P<id>[0-9]+))?{_MOODLE_WORD}[a-z]+_?(?P<rest>.*)")
 _DOCUMENTS = (".doc", ".docx", ".odt", ".rtf", ".txt", ".md", ".htm", ".html", ".ppt", ".pptx")
 _PICTURES = (".jpg", ".jpeg", ".jfif", ".png", ".gif", ".bmp", ".tif", ".tiff", ".webp", ".heic", ".heif")
 
@@ -28,6 +29,11 @@ class Submission:
     where: str  # their folder, or their first file, within the class's
     files: tuple[HandedFile, ...]
     variant: Variant | Problem | None = None  # a problem if the names tell none; None without a table of variants
+
+    @property
+    def short_place(self) -> str:
+        """Without the words that Moodle adds to every name."""
+        return self.where.partition(_MOODLE_WORD)[0]
 
     @property
     def variant_name(self) -> str:
@@ -87,16 +93,20 @@ def submissions_of(files: Sequence[HandedFile], variants: Sequence[Variant] = ()
 
 def _by_person(submissions: Sequence[Submission]) -> Iterator[Submission]:
     """Those that the table knows as one student are joined, and go by the name that it has for them."""
-    known: dict[int, Submission] = {}
+    known: dict[int, tuple[Variant, list[Submission]]] = {}
     for each in submissions:
-        row = each.variant
-        if not (isinstance(row, Variant) and _is_row_of(each.name, row)):
-            yield each
-        elif first := known.get(id(row)):
-            known[id(row)] = replace(first, files=first.files + each.files)
+        if isinstance(row := each.variant, Variant) and _is_row_of(each.name, row):
+            known.setdefault(id(row), (row, []))[1].append(each)
         else:
-            known[id(row)] = replace(each, name=row.student or each.name)
-    yield from known.values()
+            yield each
+    for row, own in known.values():
+        # Ivan and Ilya Petrov both fit "Petrov I.", and two accounts in Moodle are two people.
+        people = [set(person_in(each.name)) for each in own]
+        if set[str]().union(*people) not in people or sum(_MOODLE_WORD in each.where for each in own) > 1:
+            yield from own
+        else:
+            files = tuple(file for each in own for file in each.files)
+            yield replace(own[0], name=row.student or own[0].name, files=files)
 
 
 def _is_row_of(name: str, row: Variant) -> bool:
@@ -118,7 +128,7 @@ class _Sorter:
                 yield from self.in_folder(inside, depth + 1)
             else:
                 # A name with nothing of its own, such as "answers (2)", may be anybody's.
-                owned.setdefault(frozenset(own_words(names[entry])) or entry, []).append(entry)
+                owned.setdefault(tuple(sorted(own_words(names[entry]), key=str.isdecimal)) or entry, []).append(entry)
         for own_entries in owned.values():
             first = min(own_entries, key=lambda entry: (is_document(entry), len(entry), entry))
             above = entries[first][0].parts[:depth]
@@ -144,7 +154,7 @@ class _Sorter:
         if people & set(person_in(name)):
             return False
         if not person_in(name) and not "".join(own_words(name)).isdecimal() and people:
-            return len(people) > 1 or any(map(self._is_students, names))
+            return len(people) > 1 or states_variant(name) or any(map(self._is_students, names))
         if is_alone:
             return len({own_words(each) for each in names} - {()}) > 1 and not self._has_variant(name)
         return len(people) > 1 and (states_variant(name) or sum(map(self._is_students, names)) > 1)

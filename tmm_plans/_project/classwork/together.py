@@ -74,6 +74,11 @@ def check_together(project: Project, files: Sequence[HandedFile], rules: Rules) 
     return replace(next(iter(turns.values())), marking=marking)
 
 
+def is_photograph(fault: Problem) -> bool:
+    """Whether a file is refused for being a photograph or a scan, which the workbench can measure."""
+    return fault.key == "check.photograph" or fault.key.endswith(".scan")
+
+
 def _answers(project: Project, file: HandedFile) -> Answers:
     if isinstance(file.content, Problem):
         raise TaskError(file.content, project.language)
@@ -106,6 +111,8 @@ def _unread(name: str, fault: Problem, read: Sequence[str], language: str) -> As
     exported = [other for other in read if stem_of(other) == stem_of(name)]
     if exported and fault.key == "check.native_drawing":
         return Aside(_phrase("original", file=name, exported=exported[0]), of_solution=False)
+    if is_photograph(fault):
+        return Aside(_phrase("photograph", file=name))
     return Aside(_phrase("said", file=name, text=fault.cause(language)))
 
 

@@ -26,7 +26,7 @@ _STUDENTS = (
 )
 _ITEMS = ("file", "variant", "position", "plan", "item", "given", "expected", "unit", "status", "why", "message")
 _TINTS: Mapping[str, Tint] = {"wrong": "failed", "unmarked": "noted", "incomplete": "noted", "follows": "noted"}
-_WIDEST = {"file": 26, "student": 30, "why": 26, "message": 60, "remarks": 50, "review": 44, "rule": 110}
+_WIDEST = {"file": 36, "student": 30, "why": 44, "message": 100, "remarks": 100, "review": 44, "rule": 110}
 _USUAL_WIDEST = 50
 _PERCENT = "0%"
 
@@ -74,7 +74,8 @@ class _Writer:
 
     def _add(self, sheet: str, names: Sequence[str], rows: Sequence[Row], tints: Sequence[Tint] = ()) -> None:
         fields = [self._column(name, [row.get(name) for row in rows]) for name in names]
-        add_sheet(self._book, self._say(f"sheet.{sheet}"), fields, tints or [None] * len(rows), "B2", page_wide=True)
+        printed = names.index("message") if "message" in names else len(names)  # long text would shrink the page
+        add_sheet(self._book, self._say(f"sheet.{sheet}"), fields, tints or [None] * len(rows), "B2", printed)
 
     def _column(self, name: str, values: Sequence[Value]) -> WorksheetColumn:
         titles = {_share(part): title for part, title in self._marked.weighting.titles.items()}
@@ -82,7 +83,7 @@ class _Writer:
         heading = titles.get(name) or say(self._language, f"{topic}.column.{name}").capitalize()
         shape = _PERCENT if name == "extent" or name in titles else "General"
         widest = _WIDEST.get(name, _USUAL_WIDEST)
-        return WorksheetColumn("", heading, values, number_format=shape, widest=widest, wordy=name in titles)
+        return WorksheetColumn("", heading, values, number_format=shape, widest=widest)
 
     def _say(self, key: str) -> str:
         return say(self._language, f"classwork.{key}")
@@ -120,7 +121,7 @@ class _Writer:
     def _student_row(self, student: Student) -> Row:
         row, marking = self._outcome(student), student.marking
         if student.failures:
-            return row | {"message": " ".join(failure_text(failure, self._language) for failure in student.failures)}
+            return row | {"message": " ".join(_failure_text(failure, self._language) for failure in student.failures)}
         counts = Counter(mark.status for mark in marking.marks)
         row |= {status: counts[status] for status in ("ok", "wrong", "follows")}
         remarks = (self._marked.to_review(student), *marking.missing, *marking.unjudged)
@@ -144,7 +145,7 @@ class _Writer:
         }
 
 
-def failure_text(failure: Problem, language: str) -> str:
+def _failure_text(failure: Problem, language: str) -> str:
     place = Place(Path(failure.place.file).name, failure.place.line)
     return f"{place}: {failure.cause(language)} {failure.remedy(language)}"
 
@@ -156,7 +157,7 @@ def _share(part: str) -> str:
 
 def _named(student: Student) -> dict[str, Value]:
     submission = student.submission
-    return {"file": submission.where, "student": submission.name, "variant": label(submission.variant_name)}
+    return {"file": submission.short_place, "student": submission.name, "variant": label(submission.variant_name)}
 
 
 def _named_in_table(row: Variant) -> dict[str, Value]:

@@ -8,12 +8,11 @@ from ..._marking.summary import footnotes, shortfalls, summary
 from ..._project.classwork.results import MarkedClass
 from ..._project.classwork.student import Student
 from ..._project.classwork.submissions import is_picture
+from ..._project.classwork.together import is_photograph
 from ..._project.mark_text import mark_columns, mistake_text
 from ..._words.catalogue import say
 from ..._words.problems import Problem
 from ..asking import language
-
-_SCAN = "pdf.scan"
 
 
 def warning_of(problem: Problem) -> dict[str, object]:
@@ -28,7 +27,7 @@ def report_of(student: Student) -> dict[str, object]:
         for index, file in enumerate(files)
         if isinstance(file.content, Path) and (is_picture(file.name) or _is_unread_pdf(student, file.name))
     ]
-    is_scan = any(fault.key == _SCAN for fault in student.failures)
+    is_scan = any(map(is_photograph, student.failures))
     report: dict[str, object] = {
         "verdict": student.verdict,
         "said": say(speech, f"check.verdict.{student.verdict}"),
@@ -36,7 +35,7 @@ def report_of(student: Student) -> dict[str, object]:
         "files": ["/".join(file.parts) for file in files],
         "pictures": pictures,
         "photograph": len(files) == 1 and (is_scan or is_picture(files[0].name)),
-        "failures": list(map(warning_of, student.failures)),
+        "failures": [warning_of(_on_page(fault)) for fault in student.failures],
     }
     if not student.checked:
         return report
@@ -50,6 +49,11 @@ def report_of(student: Student) -> dict[str, object]:
         "items": list(zip(*columns.values(), strict=True)),
         "statuses": [mark.status for mark in marking.marks],
     }
+
+
+def _on_page(fault: Problem) -> Problem:
+    """The command's remedy for a scan is to open the workbench, where the user already is."""
+    return Problem(fault.place, "checking.photograph") if is_photograph(fault) else fault
 
 
 def _is_unread_pdf(student: Student, name: str) -> bool:

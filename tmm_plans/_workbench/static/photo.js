@@ -136,9 +136,10 @@ export async function startPhoto(root) {
     change({ rectangle, draft: null, undo: [] });
   }
 
-  async function open(file) {
+  async function open(file, all) {
     let kept = true;
     await act(async () => {
+      if (all && (await takenForChecking(all))) return;
       const sent = await upload(file, choices.megabytes);
       choosePicture({ upload: sent.upload, file: file.name, page: 0 });
       kept = sent.kept;
@@ -150,8 +151,7 @@ export async function startPhoto(root) {
     if (work.tab !== "photo" || !files.length) return;
     event.preventDefault();
     event.stopPropagation();
-    const chosen = [...files];
-    takenForChecking(chosen).then((taken) => taken || open(chosen[0]));
+    open(files[0], [...files]);
   }
 
   function key(event) {
