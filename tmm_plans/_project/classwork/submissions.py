@@ -153,11 +153,13 @@ class _Sorter:
         people = {person[0] for person in map(person_in, names) if person}
         if people & set(person_in(name)):
             return False
-        if not person_in(name) and not "".join(own_words(name)).isdecimal() and people:
-            return len(people) > 1 or states_variant(name) or any(map(self._is_students, names))
+        if people and not person_in(name) and states_variant(name):
+            return True
+        if people and not person_in(name) and not "".join(own_words(name)).isdecimal():
+            return len(people) > 1 or any(map(self._is_students, names))
         if is_alone:
             return len({own_words(each) for each in names} - {()}) > 1 and not self._has_variant(name)
-        return len(people) > 1 and (states_variant(name) or sum(map(self._is_students, names)) > 1)
+        return len(people) > 1 and sum(map(self._is_students, names)) > 1
 
     def _is_students(self, name: str) -> bool:
         """Whether it has a student's name from the table, or some name and a number."""
