@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import field
 from typing import Literal
 
 from .._record import record
@@ -11,6 +12,7 @@ from .._words.problems import Place, Problem
 
 PlanKind = Literal["velocity", "acceleration", "force", "lever"]
 PLANS: tuple[PlanKind, ...] = ("velocity", "acceleration", "force", "lever")
+Claim = Literal["plan", "unknown", "sketch"]  # whether a drawn mechanism says that it is to scale
 MECHANISM = "mechanism"  # the plan of positions. It is drawn with compasses, and is not replayed as the others are
 
 
@@ -56,6 +58,21 @@ class Scheme:
     points: Mapping[str, complex]  # by the task's names; in millimetres, y up
     mu: float | None = None  # metres per millimetre
     position: str | None = None
+    rivals: Mapping[str, tuple[complex, ...]] = field(default_factory=dict)  # other places that a letter could name
+    strangers: Mapping[str, complex] = field(default_factory=dict)  # points with letters that the task does not have
+    claim: Claim = "plan"
+    is_overlaid: bool = False  # it is one of several positions that are drawn over each other
+
+
+@record
+class Datum:
+    """A number on a drawing that the task settles with no construction, as a link's length or mass."""
+
+    item: str
+    value: float
+    due: float
+    unit: str  # a key of the catalogue's units
+    rounding: float = 0.0
 
 
 @record
@@ -89,3 +106,4 @@ class Answers:
     arrows: tuple[Arrow, ...] = ()
     schemes: tuple[Scheme, ...] = ()
     drawn: bool = False  # they were taken off a drawing or a photograph, and not typed
+    data: tuple[Datum, ...] = ()

@@ -65,7 +65,7 @@ class Premises:
         source, rows = positions or study.positions, np.full(TRIES, 0 if positions else index)
         poses = {link: Pose(pose.origin[rows], pose.axis[rows]) for link, pose in source.poses.items()}
         loads = {number: np.full(TRIES, size[index]) for number, size in study.loads.items()}
-        return Premises(Positions(study.mechanism, poses), study.mechanism.driver.speed, loads)
+        return Premises(Positions(source.mechanism, poses), study.mechanism.driver.speed, loads)
 
 
 class Attempt:

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
+from .._mechanism.assembly import Positions
 from .._record import record
 from .answers import PLANS
-from .course import Key
+from .course import Key, Premises
 from .evidence import Evidence
 from .hypothesis import Hypothesis, Suspect
 from .mistakes import Suspects
@@ -31,9 +32,12 @@ class Finding:
     excused: bool = False  # it `follows` only because it rests on a slip that cannot be replayed
 
 
-def inquire(replayer: Replayer, index: int) -> Iterator[Finding]:
+def inquire(replayer: Replayer, index: int, misdrawn: Positions | None = None) -> Iterator[Finding]:
+    """A student whose mechanism is `misdrawn` may have taken the plans' directions from it."""
     replay, suspects = replayer.run(Hypothesis(replayer.scene)), Suspects(replayer, index)
     assert replay
+    if misdrawn and (after := replayer.run(Hypothesis(Premises.of(replayer.study, index, misdrawn)))):
+        replay = min(replay, after, key=lambda each: each.cost)
     patience = _PATIENCE
     spoilt, sound, settled = set[Key](), set[Key](), set[Key]()
     for number, each in enumerate(replayer.evidence):

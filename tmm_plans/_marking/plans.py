@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from .._mechanism.assembly import Positions
 from .._task.spelling import excerpt
 from .._topics.linkage.analysis.study import Study
 from .._words.catalogue import say
@@ -21,6 +22,7 @@ from .inquiry import Finding, inquire
 from .items import Vocabulary
 from .messages import Messages
 from .places import settled
+from .position_plan import judge_schemes
 from .replay import Replayer
 from .result import Mark, Marking
 from .rules import Tolerance, parts_of
@@ -34,9 +36,11 @@ _ORDER = (MECHANISM, *PLANS)
 def mark_plans(study: Study, answers: Answers, tolerance: Tolerance, aside: list[Aside]) -> Marking:
     """What cannot be judged is added to `aside`."""
     language, vocabulary = study.task.language, Vocabulary(study)
-    marking, understood = Marking(), dict[int, Understood]()
+    understood = dict[int, Understood]()
     course: Course | None = None
     with np.errstate(all="ignore"):  # a mistaken hypothesis may draw lines that never meet
+        schemes = judge_schemes(study, answers, tolerance, aside)
+        marking = Marking(marks=tuple(schemes.marks), understood=tuple(schemes.understood))
         for index, readings in _by_position(study, vocabulary, answers.readings, aside).items():
             if index in study.flat:  # its lines are parallel, so there is nothing to replay
                 remark = say(language, "marking.note.flat", name=study.timing.names[index])
@@ -50,7 +54,8 @@ def mark_plans(study: Study, answers: Answers, tolerance: Tolerance, aside: list
             arrows = [arrow for arrow in answers.arrows if index_of(study, arrow.position) == index]
             forces = DrawnForces(arrows, vocabulary, tolerance, index)
             replayer = Replayer(study, course, scene, understood[index], tolerance, forces.are_on_lever)
-            marking = marking.then(_mark_position(replayer, understood[index], forces, index))
+            misdrawn = schemes.misdrawn.get(index)
+            marking = marking.then(_mark_position(replayer, understood[index], forces, index, misdrawn))
             marking = marking.then(Marking(marks=tuple(sense_marks(replayer, vocabulary, arrows, index))))
         marks = sorted(marking.marks, key=lambda mark: _ORDER.index(mark.plan))
         marks = list(_not_again(marks))
@@ -88,9 +93,11 @@ def index_of(study: Study, position: str | None) -> int:
     return names.index(position) if position in names else study.analysed[0]
 
 
-def _mark_position(replayer: Replayer, understood: Understood, forces: DrawnForces, index: int) -> Marking:
+def _mark_position(
+    replayer: Replayer, understood: Understood, forces: DrawnForces, index: int, misdrawn: Positions | None
+) -> Marking:
     study, position = replayer.study, replayer.study.timing.names[index]
-    findings, messages = list(inquire(replayer, index)), Messages(replayer, index)
+    findings, messages = list(inquire(replayer, index, misdrawn)), Messages(replayer, index)
     remarks = tuple(messages.remarks())
     if not any(map(messages.is_judged, understood.evidence)):
         return Marking(remarks=remarks)

@@ -17,6 +17,7 @@ from tmm_plans._solution.layout import Layout, view_words
 from tmm_plans._solution.setting import Setting
 from tmm_plans._solution.topic import Solution, Topic
 from tmm_plans._task.model import TaskFile
+from tmm_plans._task.topics import remembered
 from tmm_plans._topics.registry import TOPICS, sheet_numbers, solution_of, topics_of
 from tmm_plans._words.catalogue import Phrase, spelt
 from tmm_plans._words.problems import Problem
@@ -87,6 +88,11 @@ def _first_on(task: TaskFile, number: int) -> Solution:
 
 
 def _laid_out(task: TaskFile, number: int) -> Layout:
+    """It is kept with the task, since marking asks for one sheet on behalf of each of its topics."""
+    return remembered(task.memo, (Layout, number), lambda: _lay_out(task, number))
+
+
+def _lay_out(task: TaskFile, number: int) -> Layout:
     entries = sheet_entries(task, number)
     try:
         return _first_on(task, number).lay_out(entries, _frame(task, "", 1, 1))

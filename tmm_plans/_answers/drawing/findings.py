@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 
-from ..._marking.answers import Answers, Arrow, Aside, Calculated, Reading, Scheme
+from ..._marking.answers import Answers, Arrow, Aside, Calculated, Datum, Reading, Scheme
 from ..._marking.plans import index_of
 from ..._task.model import TaskFile
 from ..._topics.linkage.analysis.study import Study, study_of
@@ -27,6 +27,7 @@ class Findings:
     arrows: list[Arrow] = field(default_factory=list)  # likewise
     schemes: list[Scheme] = field(default_factory=list)
     calculated: list[Calculated] = field(default_factory=list)
+    data: list[Datum] = field(default_factory=list)
     aside: list[Aside] = field(default_factory=list)
     understood: list[Phrase] = field(default_factory=list)
 
@@ -37,10 +38,13 @@ class Findings:
         """A figure or a page cannot be read. That refuses the file only if nothing else in it can be judged."""
         self.aside.append(Aside(self.problem(refusal), of_solution))
 
+    def leave(self, why: Phrase, of_solution: bool = True) -> None:
+        self.aside.append(Aside(why, of_solution))
+
     def answers(self) -> Answers:
         plans = self._one_each(self._in_positions(study_of(self.task))) if self.plans else []
         readings = [*(reading for plan in plans for reading in plan.readings(self.place)), *self.readings]
-        if not (readings or self.schemes or self.calculated):
+        if not (readings or self.schemes or self.calculated or self.data):
             raise TaskError(self._why_nothing(plans), self.task.language)
         return Answers(
             self.place.file,
@@ -51,6 +55,7 @@ class Findings:
             (*(arrow for plan in plans for arrow in plan.arrows_on_paper()), *self.arrows),
             tuple(self.schemes),
             drawn=True,
+            data=tuple(self.data),
         )
 
     def _in_positions(self, study: Study) -> list[Found]:

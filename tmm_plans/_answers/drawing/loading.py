@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from ..._marking.answers import Aside
+from ..._marking.answers import Aside, Scheme
 from ..._task.spelling import excerpt
 from ..._words.catalogue import Phrase
 from .found import Found
@@ -23,6 +23,7 @@ class DrawingFile:
     notes: list[Phrase] = field(default_factory=list)  # how the file was understood
     aside: list[Aside] = field(default_factory=list)  # what is in the file, and is not in `pages`
     marked: list[Found] = field(default_factory=list)  # the plans of an SVG that says what it shows
+    schemes: list[Scheme] = field(default_factory=list)  # and its mechanism
 
 
 def load_drawing(path: Path) -> DrawingFile:
@@ -66,7 +67,7 @@ def _content(path: Path) -> bytes:
 
 
 def _svg(data: bytes) -> DrawingFile:
-    from ..svg.marks import marked_plans
+    from ..svg.marks import marked_plans, marked_schemes
     from ..svg.shapes import read_ink
     from ..svg.tree import Tree
 
@@ -76,6 +77,7 @@ def _svg(data: bytes) -> DrawingFile:
         notes = [] if tree.sized else [Phrase("drawing.pixels")]
         plans, ink = marked_plans(everything), read_ink(tree, everything)
         ink.named += [(at, name) for plan in plans if plan.kind != "force" for name, at in plan.items.items()]
-        return DrawingFile([ink], [Phrase("drawing.marked"), *notes] if plans else notes, marked=plans)
+        notes = [Phrase("drawing.marked"), *notes] if plans else notes
+        return DrawingFile([ink], notes, marked=plans, schemes=marked_schemes(everything))
     except (ArithmeticError, ValueError) as error:  # numbers beyond all range
         raise Refusal("damaged", format="SVG") from error

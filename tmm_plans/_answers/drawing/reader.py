@@ -15,7 +15,11 @@ from .ink import Ink, Refusal
 from .lever import read_lever_forces
 from .loading import load_drawing
 from .marked import lay_marks
+from .mechanism import read_mechanism
+from .numbers.page import SheetNumbers, read_numbers
+from .numbers.sorting import sort_numbers
 from .plans import in_the_tasks_letters, read_plans
+from .rest import close_ledger
 
 
 def read_drawing(path: Path, task: TaskFile) -> Answers:
@@ -26,18 +30,22 @@ def read_drawing(path: Path, task: TaskFile) -> Answers:
     except Refusal as refusal:
         raise TaskError(findings.problem(refusal), task.language) from None
     marked = file.marked if task.mechanism else []
+    numbers = SheetNumbers()
     for ink in file.pages:
         try:
-            _read_page(ink, marked, findings)
+            _read_page(ink, marked, numbers, findings)
         except Refusal as refusal:
             findings.plans += marked
             findings.refuse(refusal, of_solution=bool(ink.pieces if marked else ink.paths))
+    if marked and file.schemes:
+        findings.schemes = file.schemes
+    sort_numbers(numbers, findings)
     findings.understood += file.notes
     findings.aside += file.aside
     return findings.answers()
 
 
-def _read_page(ink: Ink, marked: Sequence[Found], findings: Findings) -> None:
+def _read_page(ink: Ink, marked: Sequence[Found], numbers: SheetNumbers, findings: Findings) -> None:
     if not ink.pieces:
         raise Refusal("no_text" if ink.paths or ink.solids else "empty")
     scene = in_the_tasks_letters(ink, findings)
@@ -46,5 +54,8 @@ def _read_page(ink: Ink, marked: Sequence[Found], findings: Findings) -> None:
         read_lever_forces(scene, scene.letters)
         read_force_plans(scene, scene.letters, findings)
         lay_marks(scene, scene.letters, marked)
+        read_mechanism(scene, scene.letters.study, findings)
+    read_numbers(scene, numbers)
+    close_ledger(scene, findings)
     findings.plans += scene.plans
     findings.aside += scene.ledger.aside

@@ -5,16 +5,17 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable
 
-from ..._marking.answers import PlanKind
+from ..._marking.answers import PLANS, PlanKind
 from ..._task.model import TaskFile
 from ..._task.spelling import excerpt
 from ..._topics.linkage.analysis.study import study_of
 from .arrows import arrowed, near_lines
 from .boxes import Box
-from .captions import captions_of
+from .captions import Caption, captions_of
 from .figures import JoinedLines, dots_of, figures_of
 from .forces import forces_in
 from .found import Found
+from .headings import OtherSubjects
 from .ink import Ink, InkLine, Refusal
 from .labels import FoundLabel, labels_of
 from .leaders import without_lettering
@@ -39,6 +40,7 @@ class LetteredInk:
         self.zoom = 1.0 if _USUAL_HEIGHTS[0] <= ink.text_height <= _USUAL_HEIGHTS[1] else 3.5 / ink.text_height
         self.ink = ink if self.zoom == 1 else ink.scaled(self.zoom)
         self.letters = Letters(study_of(task)) if task.mechanism else None
+        self.relettering = relettering
         lines, self.tips = arrowed(self.ink)
         self.lines, self.led = without_lettering(lines, labels_of(self.ink.pieces, lines))
         self.unmatched = self._reletter(relettering) if relettering else []
@@ -53,6 +55,10 @@ class LetteredInk:
         captions = captions_of(list(self.led), "velocity" if task.sheet.turned else "lever")
         if max(len(self.targets), len(captions)) > _MOST_FIGURES:
             raise Refusal("too_many_figures", figures=_MOST_FIGURES)
+        others = OtherSubjects(self.led)
+        captions = [caption for caption in captions if not others.owns(caption)]
+        if self.letters and others.headings:
+            self._drop_figures(others, captions, self.letters)
         self.captions, self.spare = matched(captions, self.targets)
         self._said = [*self.captions.values(), *self.spare]
         # A plan's kind, "detail" or "other"; None if nothing says.
@@ -89,6 +95,22 @@ class LetteredInk:
         labels = {label: relettering.of(label) for label in self.led}
         self.led = {new: self.led[old] for old, new in labels.items() if new}
         return [excerpt(flat(old.text)) for old, new in labels.items() if new is None]
+
+    def _drop_figures(self, others: OtherSubjects, captions: list[Caption], letters: Letters) -> None:
+        """A gear mesh or a graph has a P and small letters too. What is plainly a plan stays, wherever it is."""
+        said, dropped = matched(captions, self.targets)[0], set[JoinedLines]()
+        for target in self.targets:
+            figure, ties = target.figure, self.ties.get(target.figure, [])
+            pole = pole_of(ties, letters)
+            names = {name for each in ties for name in each.names if name.islower() and not letters.is_pole(name)}
+            is_plan = pole and not flat(pole.label.text).isupper() and target.lettered and len(names) > 1
+            is_captioned = figure in said and said[figure].title in PLANS
+            if not is_plan and not is_captioned and others.is_nearer(target.box, captions):
+                dropped.add(figure)
+                self.ties.pop(figure, None)
+                self.around.pop(figure, None)
+        self.figures = [figure for figure in self.figures if figure not in dropped]
+        self.targets = [target for target in self.targets if target.figure not in dropped]
 
     def _kind(self, target: Target) -> str | None:
         caption = self.captions.get(target.figure)

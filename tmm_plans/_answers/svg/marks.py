@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element
 
-from ..._marking.answers import PLANS
+from ..._marking.answers import MECHANISM, PLANS, Scheme
 from ..._task.spelling import excerpt
 from ..drawing.found import Found
 from ..drawing.ink import Refusal, finite, placed
@@ -28,6 +28,18 @@ def marked_plans(everything: Sequence[Shown]) -> list[Found]:
         if plans[shown.view].items.setdefault(name, at) != at:
             raise Refusal("marked_twice", name=excerpt(name))
     return list(plans.values())
+
+
+def marked_schemes(everything: Sequence[Shown]) -> list[Scheme]:
+    views: dict[Element, dict[str, complex]] = {}
+    for shown in everything:
+        name, view = shown.element.get("data-point"), shown.view
+        if name and view is not None and view.get("data-view") == MECHANISM and "data-scale" in view.attrib:
+            views.setdefault(view, {})[name] = _point(shown, "cx", "cy")
+    return [
+        Scheme(points, _number(view, "data-scale", positive=True), view.get("data-position"))
+        for view, points in views.items()
+    ]
 
 
 def _point(shown: Shown, x: str, y: str) -> complex:

@@ -1,0 +1,51 @@
+"""Tells by the words of a heading which part of a course project, beside the plans, stands under it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import cache
+
+from ..._marking.answers import PLANS
+from ..._words.catalogue import LANGUAGES, table
+from .boxes import Box
+from .captions import Caption
+from .labels import FoundLabel
+from .text import flat
+
+
+@cache
+def _stems() -> dict[str, re.Pattern[str]]:
+    """A student may write in another language than the task's."""
+    stems = [table(language, "written.stems") for language in LANGUAGES]
+    return {subject: re.compile("|".join(own[subject] for own in stems), re.IGNORECASE) for subject in stems[0]}
+
+
+def subject_of(text: str) -> str | None:
+    """The name of a topic, or of a further view of the linkage."""
+    return next((subject for subject, stems in _stems().items() if stems.search(text)), None)
+
+
+class OtherSubjects:
+    """The headings on a page that are of no plan of the linkage. What stands under them may look like one."""
+
+    def __init__(self, labels: Iterable[FoundLabel]) -> None:
+        self.headings = [label for label in labels if subject_of(flat(label.text))]
+
+    def owns(self, caption: Caption) -> bool:
+        """As "with friction" does the caption of a force plan that it stands under."""
+        return any(
+            heading in caption.labels
+            or (caption.title in PLANS and _gap(heading.box, label.box) < 1.2 * max(heading.height, label.height))
+            for heading in self.headings
+            for label in caption.labels
+        )
+
+    def is_nearer(self, figure: Box, captions: Sequence[Caption]) -> bool:
+        """Whether one of them is nearer to the figure than the caption of any plan."""
+        own = min((_gap(figure, each.box) for each in captions if each.title in PLANS), default=float("inf"))
+        return any(_gap(figure, heading.box) < own for heading in self.headings)
+
+
+def _gap(one: Box, other: Box) -> float:
+    return max(one.bottom - other.top, other.bottom - one.top, 0) + 2 * one.gap_across(other)

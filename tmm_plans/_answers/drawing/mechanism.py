@@ -1,0 +1,318 @@
+"""Finds the drawn mechanism: capitals at hinges, in one position or in several that are laid over each other."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from ..._marking.answers import Claim, Scheme
+from ..._marking.position_plan import hinges_of
+from ..._task import spelling
+from ..._topics.linkage.analysis.study import Study
+from .arrows import near_lines
+from .boxes import Box, Nearby
+from .captions import Caption
+from .figures import TOUCH, JoinedLines
+from .findings import Findings
+from .headings import subject_of
+from .ink import InkLine, Round
+from .labels import FoundLabel
+from .scene import LetteredInk
+from .text import flat
+
+_CAPITAL = re.compile(r"([A-ZА-ЯЄІ])_?('*)(\d{0,2}(?:,\d)?)('*)")
+_PLAN = re.compile(
+    r"план\w* (?:\w+ )?(?:положен|механ[иі]зм)|положени[яй] механ|положен(?:ня|ь) механ|разметка|розмітка"
+    r"|positions? (?:plan|diagram)|plans? of (?:the )?(?:positions|mechanism|linkage)|positions of the"
+    r"|mechanism plan|(?:space|configuration) diagram"
+)
+_SCHEME = re.compile(r"схема|scheme|kinematic diagram|^(?:the )?(?:механ[иі]зм|mechanism|linkage)\W*(?:$|[μ(вуi])")
+_ILLUSTRATION = re.compile(
+    r"структур|structur|груп|group|асс?ур|assur|\bзвено|\bланка|\blink\b|free.body|силов|нагруж|навантаж|эскиз|ескіз"
+    r"|sketch|без масштаб|not to scale|заменя|замін|equivalent|направлени|напрям|senses?\b"
+)
+_OF_LENGTH = re.compile(r"(?:μ|mu|[kкm])[ _]?[lℓs1ie]?\s*[=:≈]|масштаб|scale|1\s*(?:мм|mm)\s*=", re.IGNORECASE)
+_RATIO = re.compile(r"(?:^|[\s(,])(м|m|масштаб|scale)?[\s:]*(\d{1,2}(?:[.,]\d)?)\s?:\s?(\d{1,3}(?:[.,]\d+)?)\)?$")
+
+_HINGE = 4.5  # mm: the largest radius of a hinge's circle
+_LINK = 8.0  # mm: a shorter line is hatching, or a side of a support
+_BESIDE = 40.0  # mm from a figure to a heading that could only be its own
+_STACKED = 14.0  # mm from a heading to its μ
+_MANY = 3  # positions, which shows that indices are not the numbers of links
+_MOST_CAPITALS = 600
+
+
+@dataclass(eq=False)
+class _Capital:
+    label: FoundLabel
+    letter: str
+    index: str  # with its primes
+    places: list[complex]  # that it could name, the likeliest first
+    is_marked: bool  # the likeliest has a circle or a dot
+    figures: set[JoinedLines]
+
+
+@dataclass(eq=False)
+class _Figure:
+    capitals: list[_Capital]
+    parts: set[JoinedLines]
+    said: list[FoundLabel] = field(default_factory=list)  # its heading and its μ
+
+    @property
+    def box(self) -> Box:
+        return Box.round(each.places[0] for each in self.capitals)
+
+
+def read_mechanism(scene: LetteredInk, study: Study, findings: Findings) -> None:
+    figures = [figure for figure in _figures(_capitals(scene)) if len(figure.capitals) > 1]
+    texts = {label: spelling.plain(flat(label.text)).lower() for label in scene.led if label.upright}
+    headings = {label: claim for label, text in texts.items() if (claim := _claim_of(text))}
+    candidates = [figure for figure in figures if _could_be_whole(figure, study)]
+    for figure in candidates:
+        claim = _heading(figure, candidates, headings)
+        mu = _length_scale(figure, scene, len(figures) == 1)
+        claim = "plan" if mu and claim == "unknown" else claim
+        if claim == "sketch" and (not mu or subject_of(flat(figure.said[0].text))):
+            continue
+        schemes = list(_schemes(figure, study, scene, mu, claim))
+        findings.schemes += schemes
+        if schemes:
+            scene.ledger.read([*figure.said, *(each.label for each in figure.capitals)])
+
+
+def is_position_plan(text: str) -> bool:
+    """Whether the text is the caption of a mechanism that is drawn to scale."""
+    return _claim_of(spelling.plain(flat(text)).lower()) == "plan"
+
+
+# Letters
+
+
+def _capitals(scene: LetteredInk) -> list[_Capital]:
+    owners = {line: figure for figure in scene.figures for line in figure.lines}
+    lines = near_lines(list(owners))
+    rounds = Nearby([each for each in scene.ink.rounds if each.radius <= _HINGE], lambda each: Box.round([each.centre]))
+    plans = {plan.figure for plan in scene.plans}
+    found: list[_Capital] = []
+    for label, tip in scene.led.items():
+        parts = re.split(r"\s*[,;≡=]\s*(?=\D)", spelling.plain(flat(re.sub(r"\^\{\d+'?\}", "", label.text))))
+        names = [match for part in parts if (match := _CAPITAL.fullmatch(part))]
+        if label.bar or len(names) < len(parts) or len(found) > _MOST_CAPITALS:
+            continue
+        places, radius = _places(label, tip, rounds, lines)
+        if not places:
+            continue
+        reach = radius + TOUCH
+        figures = {owners[line] for line in lines.at(places[0], reach) if line.distance(places[0]) < reach}
+        if figures and not figures & plans:
+            found += [
+                _Capital(label, spelling.latin(name[1]), name[3] + name[2] + name[4], places, radius > 0, figures)
+                for name in names
+            ]
+    return found
+
+
+def _places(
+    label: FoundLabel, tip: complex | None, rounds: Nearby[Round], lines: Nearby[InkLine]
+) -> tuple[list[complex], float]:
+    """All that a letter could name, the nearest first; and the radius of that one's circle, if it has one."""
+    box = label.box if tip is None else Box.round([tip])
+    reach = max(6.0, 1.6 * label.height) if tip is None else 2.5
+    far = 2.5 * reach if tip is None else reach + _HINGE
+
+    def distance(at: complex) -> float:
+        return (box.distance(at) + abs(box.centre - at)) / 2
+
+    circles = sorted(rounds.within(box, far), key=lambda each: distance(each.centre) - 2 * each.radius)
+    if circles and box.distance(circles[0].centre) - circles[0].radius < reach / 2:
+        # Where a drawing has circles for its hinges, a corner may still be a point that is no hinge.
+        corners = []
+    else:
+        near = (line for line in lines.within(box, far) if line.length > _LINK and not line.arrows)
+        corners = sorted(
+            (end for line in near for end in (line.tail, line.head) if box.distance(end) < far), key=distance
+        )
+    centres = [each.centre for each in circles]
+    if circles and box.distance(centres[0]) - circles[0].radius < reach:
+        return _distinct([*centres, *corners]), max(circles[0].radius, 0.1)
+    if corners and box.distance(corners[0]) < reach:
+        shared = [at for at in corners if sum(abs(at - other) < TOUCH for other in corners) > 1]
+        likeliest = [at for at in shared[:1] if box.distance(at) < reach]
+        return _distinct([*likeliest, *corners, *centres]), 0.0
+    return [], 0.0
+
+
+def _distinct(places: Sequence[complex]) -> list[complex]:
+    return list({(round(at.real, 1), round(at.imag, 1)): at for at in places}.values())[:24]
+
+
+# Figures
+
+
+def _figures(capitals: Sequence[_Capital]) -> list[_Figure]:
+    """Capitals on lines that hang together; and on lines that only lie together, as a rocker does with its block."""
+    figures: list[_Figure] = []
+    for capital in capitals:
+        _add(figures, _Figure([capital], set(capital.figures)), [one for one in figures if one.parts & capital.figures])
+    apart: list[_Figure] = []
+    for figure in figures:
+        _add(apart, figure, [other for other in apart if _lie_together(figure, other)][:1])
+    return apart
+
+
+def _add(figures: list[_Figure], new: _Figure, joined: Sequence[_Figure]) -> None:
+    for other in joined:
+        figures.remove(other)
+        new.capitals, new.parts = other.capitals + new.capitals, other.parts | new.parts
+    figures.append(new)
+
+
+def _lie_together(one: _Figure, other: _Figure) -> bool:
+    names = [{each.letter + each.index for each in figure.capitals} for figure in (one, other)]
+    if names[0] & names[1]:
+        return False
+    pairs = ((one, other), (other, one))
+    return any(
+        line.distance(each.places[0]) < _LINK
+        for lettered, lined in pairs
+        for each in lettered.capitals
+        for part in lined.parts
+        if part.box.distance(each.places[0]) < _LINK
+        for line in part.lines
+    )
+
+
+def _could_be_whole(figure: _Figure, study: Study) -> bool:
+    """A group or a link that is drawn by itself has too few hinges."""
+    hinges = hinges_of(study)
+    return len({each.letter + each.index for each in figure.capitals}) >= 0.75 * len(hinges)
+
+
+# What is said of a figure
+
+
+def _claim_of(text: str) -> Claim | None:
+    if len(text) > 120 or text.count("=") > 2:
+        return None
+    if _ILLUSTRATION.search(text) or subject_of(text):
+        return "sketch"
+    return "plan" if _PLAN.search(text) else "unknown" if _SCHEME.search(text) else None
+
+
+def _gap(figure: _Figure, label: FoundLabel) -> float:
+    box = figure.box
+    gap = max(label.box.bottom - box.top, 1.5 * (box.bottom - label.box.top), 0)
+    return gap + 2 * box.gap_across(label.box)
+
+
+def _heading(figure: _Figure, figures: Sequence[_Figure], headings: dict[FoundLabel, Claim]) -> Claim:
+    """The heading of a plan of positions may stand far off, over a diagram of the loads."""
+    costs = {}
+    for label, claim in headings.items():
+        gap = _gap(figure, label)
+        is_nearest = gap <= min(_gap(other, label) for other in figures)
+        if is_nearest and gap < (5 if claim == "plan" else 2) * _BESIDE:
+            costs[label] = gap - (_BESIDE if claim == "plan" else 0)
+    if not costs:
+        return "unknown"
+    figure.said.append(heading := min(costs, key=lambda label: costs[label]))
+    return headings[heading]
+
+
+def _length_scale(figure: _Figure, scene: LetteredInk, is_alone: bool) -> float | None:
+    """That by its heading or, if it has none, that by the figure itself."""
+
+    def distance(label: FoundLabel) -> float:
+        if not figure.said:
+            return _gap(figure, label) / _BESIDE
+        heading = figure.said[0].box
+        gap = max(heading.bottom - label.box.top, label.box.bottom - heading.top, 0)
+        return min((gap + heading.gap_across(label.box)) / _STACKED, _gap(figure, label) / _BESIDE + 0.5)
+
+    scales = dict(length_scales(scene))
+    for label in scene.led:
+        ratio = _RATIO.search(spelling.plain(flat(label.text)).lower())
+        if ratio and (ratio[1] or distance(label) < 0.5):
+            drawn, true = (float(number.replace(",", ".")) for number in ratio.groups()[1:])
+            scales |= {label: true / drawn / 1000} if drawn and true and label not in scales else {}
+    nearest = min(scales, key=distance, default=None)
+    if nearest is None or (distance(nearest) > 1.5 and not (is_alone and len(scales) == 1 and "μ" in nearest.text)):
+        return None
+    figure.said.append(nearest)
+    return scales[nearest]
+
+
+def length_scales(scene: LetteredInk) -> Iterator[tuple[FoundLabel, float]]:
+    """Every μ of lengths on the page, in metres per millimetre."""
+    for caption in (*scene.captions.values(), *scene.spare):
+        if caption.scale and caption.scale.mu and caption.scale.kind in ("other", None):
+            own = (label for label in caption.labels if _OF_LENGTH.search(flat(label.text)))
+            yield from ((label, caption.scale.mu) for label in own)
+
+
+def _caption(figure: _Figure, scene: LetteredInk) -> Caption | None:
+    said = (*scene.captions.values(), *scene.spare)
+    if figure.said:
+        return next((each for each in said if figure.said[0] in each.labels), None)
+    return next((scene.captions[part] for part in figure.parts if part in scene.captions), None)
+
+
+# Schemes
+
+
+def _schemes(figure: _Figure, study: Study, scene: LetteredInk, mu: float | None, claim: Claim) -> Iterator[Scheme]:
+    names, hinges = {spelling.latin(name).replace("_", ""): name for name in study.positions.points}, hinges_of(study)
+    fixed = study.mechanism.links["0"].points
+    own: dict[str, _Capital] = {}
+    numbered: dict[str, dict[str, _Capital]] = {}  # by the point, and then by the index
+    strangers: dict[str, complex] = {}
+    for capital in sorted(figure.capitals, key=lambda each: not each.is_marked):
+        if name := names.get(capital.letter + capital.index):
+            own.setdefault(name, capital)
+        elif name := names.get(capital.letter):
+            numbered.setdefault(name, {}).setdefault(capital.index, capital)
+        elif capital.letter != "S":
+            strangers.setdefault(capital.letter + capital.index, capital.places[0] / scene.zoom)
+    caption = _caption(figure, scene)
+    many = {name: by for name, by in numbered.items() if len(_distinct([one.places[0] for one in by.values()])) > 1}
+    many = {name: by for name, by in many.items() if name in hinges and (len(by) >= _MANY or name not in own)}
+    is_overlaid = bool(many) or bool(caption and caption.plural) or _has_many_pins(figure, scene, len(names))
+    own = {name: next(iter(by.values())) for name, by in numbered.items() if name not in many} | own
+    in_positions: dict[str | None, dict[str, _Capital]] = {}
+    for number in dict.fromkeys(number for by in many.values() for number in by):
+        here = {name: by[number] for name, by in numbered.items() if number in by and name not in fixed}
+        in_positions[spelling.position_in(number)] = {name: own[name] for name in fixed if name in own} | here
+    if not many:
+        in_positions[caption.positions[0] if caption and len(caption.positions) == 1 else None] = own
+    elif set(many) <= set(own):  # the position in main lines has letters with no index
+        in_positions[None] = own
+    driven = set(study.mechanism.links[study.linkage.structure.driver].points).intersection(hinges)
+    for position, capitals in in_positions.items():
+        # A point that is no hinge is taken only where it is plainly marked.
+        capitals = {
+            name: each for name, each in capitals.items() if name in hinges or _is_plain(each, capitals, hinges)
+        }
+        is_whole = driven <= set(capitals) and (bool(many) or len(set(capitals) & set(hinges)) >= 0.75 * len(hinges))
+        if is_whole or (strangers and not many and claim != "sketch"):
+            yield Scheme(
+                {name: each.places[0] / scene.zoom for name, each in capitals.items()},
+                mu,
+                position,
+                {name: tuple(at / scene.zoom for at in each.places[1:]) for name, each in capitals.items()},
+                strangers,
+                claim,
+                is_overlaid,
+            )
+
+
+def _is_plain(capital: _Capital, capitals: dict[str, _Capital], hinges: Sequence[str]) -> bool:
+    """It has a dot to itself, and no other is near."""
+    taken = [each.places[0] for name, each in capitals.items() if name in hinges]
+    return capital.is_marked and len(capital.places) == 1 and capital.places[0] not in taken
+
+
+def _has_many_pins(figure: _Figure, scene: LetteredInk, points: int) -> bool:
+    """As a mechanism has that is drawn in many positions, and lettered in one."""
+    dots = sum(len(part.dots) for part in figure.parts)
+    return dots >= points + 2 * _MANY

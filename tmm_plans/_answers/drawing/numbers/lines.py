@@ -1,0 +1,111 @@
+"""Reads the numbers in lines of text: "ω3 = 9 рад/с; ε3 = 5 рад/с²", "vB = ω1·lAB = 10·0,088 = 0,88 м/с"."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+
+from ...._marking.answers import PlanKind
+from ...._task import spelling
+from ..boxes import Box, Nearby
+from ..labels import FoundLabel
+from ..scale import scale_in
+from ..text import flat
+from .written import Amount, Written, amount_at, is_symbol
+
+_OPERATOR = re.compile(r"[-+*·⋅∙×/Σ∑<>]")
+_QUALIFIED = re.compile(
+    r"наиб|наим|найб|найм|максим|миним|мінім|средн|середн|допус|трени|терт|начальн|початков|примерн|ориентир"
+    r"|\b(?:max|min|mean|average|greatest|largest|least|allowed|friction|при|если|якщо|when|if)"
+)
+_METHODS: dict[PlanKind, str] = {
+    "lever": r"рычаг|важел|важіл|lever|жуков|zhuk|jouk",
+    "force": r"план\w* сил|планам|кинетостат|кінетостат|силово|force (?:plan|analysis|polygon)|kinetostat",
+}
+_FRACTION = 14.0  # heights of lettering: the widest fraction that may break a line
+
+
+def lines_of(labels: Sequence[FoundLabel]) -> Iterator[tuple[str, list[FoundLabel]]]:
+    """Each line with a sign of equality, joined to what continues it after a drawn fraction or on the next line."""
+    equations = [label for label in labels if re.search("[=≈]", label.text)]
+    onward = Nearby([label for label in equations if label.text[0] in "=≈"], lambda label: label.box)
+    every = Nearby(labels, lambda label: label.box)
+    for first in (label for label in equations if label.text[0] not in "=≈"):
+        line = [first]
+        while len(line) < 8 and (more := _continuation(line, onward, every)):
+            line.append(more)
+        yield " ".join(label.text for label in line), line
+
+
+def _continuation(
+    line: Sequence[FoundLabel], onward: Nearby[FoundLabel], every: Nearby[FoundLabel]
+) -> FoundLabel | None:
+    last, height = line[-1], line[-1].height
+    if not last.upright:
+        return None
+    level = last.baseline + height / 2
+    ahead = Box(last.box.right - height, level, last.box.right + _FRACTION * height, level)
+    if beside := [label for label in onward.within(ahead, height / 2) if label not in line]:
+        return min(beside, key=lambda label: label.box.left)
+    if last.text[-1] in "=≈":
+        near = Box(last.box.right, level, last.box.right + 3 * height, level)
+        values = (label for label in every.within(near, 0) if abs(label.baseline - last.baseline) < 0.2 * height)
+        if value := next((label for label in values if label not in line), None):
+            return value
+    under = Box(line[0].box.left - height, last.baseline - 1.8 * height, last.box.right, last.baseline - height)
+    below = (label for label in onward.within(under, 0) if label.box.top < last.baseline and label not in line)
+    # One that has a line of its own on its left continues that one.
+    return next((label for label in below if label.box.left < line[0].box.left + 5 * height), None)
+
+
+def numbers_in(line: str) -> list[Written]:
+    """Scale factors are not among them, nor is an equation whose side is nought."""
+    lower = flat(line).lower()
+    method = next((kind for kind, words in _METHODS.items() if re.search(words, lower)), None)
+    found = []
+    for clause in re.split(r";(?![^(]*\))", spelling.plain(line).replace("==", "=").replace("= =", "=")):
+        for lead, steps, amount in _statements(re.split("[=≈]", clause)):
+            words, symbol = _symbol_of(lead)
+            if not symbol or _is_scale(symbol, steps) or (not amount.value and not is_symbol(symbol)):
+                continue
+            aliases = [flat(step.strip()) for step in steps[:-1] if is_symbol(step.strip()) and "/" not in step]
+            is_qualified = bool(_QUALIFIED.search(flat(words).lower())) or _disagree(steps, amount)
+            found.append(Written((flat(symbol), *aliases), amount, method=method, is_qualified=is_qualified))
+    return found
+
+
+def _statements(parts: Sequence[str]) -> Iterator[tuple[str, list[str], Amount]]:
+    """Of a chain of equalities, the last value counts. A value with words or a symbol after it ends its chain."""
+    lead, steps = parts[0], list[str]()
+    for number, part in enumerate(parts[1:], 2):
+        steps.append(part)
+        amount, rest = amount_at(part) or (None, "")
+        if amount and (number == len(parts) or re.search(r"[^\W\d]", rest)):
+            yield lead, steps, amount
+            lead, steps = rest, []
+        elif not amount and (parted := re.search(r"(?::|,\s)\s*([^:,]+)$", part)) and number < len(parts):
+            lead, steps = parted[1], []
+
+
+def _symbol_of(lead: str) -> tuple[str, str]:
+    """The words before a symbol, and the symbol; or the whole left side, if that is a formula."""
+    before, _, own = lead.strip(" ,.").rpartition(":")
+    *words, last = own.split() or [""]
+    if words and ((_OPERATOR.fullmatch(words[-1]) and words[-1] != "-") or last[:1].isdigit()):
+        return before, own.strip()
+    if len(words) > 1 and words[-1] == "-" and is_symbol(words[-2]):
+        return before, own.strip()
+    last = last.lstrip(",")
+    return " ".join((before, *words)), last[1:] if last.count("(") > last.count(")") and last[0] == "(" else last
+
+
+def _is_scale(symbol: str, steps: Sequence[str]) -> bool:
+    return symbol[0] == "μ" or symbol.isdigit() or scale_in("=".join((symbol, *steps))) is not None
+
+
+def _disagree(steps: Sequence[str], last: Amount) -> bool:
+    """An earlier value that is not the last one, even in another unit, shows that two statements have run together."""
+    earlier = (read[0] for step in steps[:-1] if (read := amount_at(step)))
+    orders = (math.log10(abs(each.value / last.value)) for each in earlier if each.value and last.value)
+    return any(abs(order - round(order)) > 0.03 for order in orders)

@@ -1,0 +1,157 @@
+"""What a written number may mean of the linkage apart from its plans: a given size, a stroke, the arm of a force."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+
+from ...._geometry.vectors import cross, dot, unit
+from ...._marking.answers import Datum
+from ...._marking.position_plan import hinges_of
+from ...._mechanism.model import FRAME, Link
+from ...._task import spelling, units
+from ...._topics.linkage.analysis.study import Study
+from ...._topics.linkage.construction.force_steps import Action
+from ...._topics.linkage.construction.plan_steps import Spot
+from ..found import Found
+from .plan_values import NEAR, PlanValues
+from .written import Written
+
+_OF_LINK = re.compile(r"(m|[JI]_?[sS]?)_?(\d{1,2})")
+_STROKE = re.compile(r"H|[Ss](?:max)|H_?(?:max|\d|[A-Z])")
+_PAIR_FORCE = re.compile(r"[FPQΦФР](?:['\"]+\D{0,3}(\d+)|\D{0,3}(\d+)['\"]+|[MМ]\D{0,2}(\d+))")
+
+
+class Sizes:
+    def __init__(self, study: Study, values: PlanValues, plans: Sequence[Found], scales: Sequence[float]) -> None:
+        """`scales` are those of lengths."""
+        self._study, self._values, self._scales = study, values, scales
+        self._lever_scales = [plan.mu for plan in plans if plan.kind == "lever" and plan.mu]
+        self._points = {spelling.latin(name).replace("_", ""): name for name in study.positions.points}
+
+    def datum(self, written: Written) -> Datum | None:
+        """The number beside the task's own, if its symbol plainly names one of the task's data or its stroke."""
+        symbol, mechanism = _symbol(written), self._study.mechanism
+        if (ends := self._ends(symbol)) and written.is_in(units.LENGTH):
+            link = next((link for link in mechanism.links.values() if set(ends) <= set(link.points)), None)
+            is_true = symbol[0] in "lL" or self._scales or (written.unit and written.unit.size == 1)
+            if link and is_true:
+                return _datum(written, abs(link.points[ends[0]] - link.points[ends[1]]), "length")
+        if (own := _OF_LINK.fullmatch(symbol)) and own[2] in mechanism.links:
+            if own[1] == "m" and written.is_in(units.MASS):
+                return _datum(written, mechanism.links[own[2]].mass, "mass")
+            if own[1] != "m" and written.is_in(units.INERTIA):
+                return _datum(written, mechanism.links[own[2]].inertia, "inertia")
+        if symbol == f"n{mechanism.driver.link}" and written.is_in(units.ROTATION) and not mechanism.slides_in:
+            return _datum(written, abs(mechanism.driver.speed), "rpm")
+        stroke = self._study.timing.stroke
+        if stroke and stroke.point and symbol == "H" and written.is_in(units.LENGTH):
+            return _datum(written, abs(stroke.length), "length")
+        if symbol == "W" and not written.amount.unit:
+            return _datum(written, self._study.linkage.structure.mobility, "")
+        return None
+
+    def agrees(self, written: Written) -> bool:
+        """Whether it is right in any of its meanings. A length may be a true one, or on paper at a μ of the sheet."""
+        size = written.unit.size if written.unit else 1.0
+        if not written.amount.unit or written.is_in(units.LENGTH):
+            sizes = [size] if size == 1 and written.unit else [size, *(mu for mu in self._scales)]
+            sizes += [] if written.unit else [1e-3]
+            if any(written.fits(length, NEAR, each) for length in self._lengths(written) for each in sizes):
+                return True
+            if any(abs(abs(written.amount.value) - arm) <= 1 + NEAR * arm for arm in self._lever_arms(written)):
+                return True
+        return any(written.fits(due, NEAR, size) for due in self._others(written))
+
+    def names_other_points(self, written: Written) -> bool:
+        """Whether it is the length of a link between points that the task does not have."""
+        symbol = _symbol(written)
+        return bool(re.fullmatch(r"[lL]_?(?:[A-Z]\d?){2}", symbol)) and not self._ends(symbol) and "S" not in symbol
+
+    def _ends(self, symbol: str) -> tuple[str, str] | None:
+        names = re.sub(r"^[lL]_?(?=\D\d?\D)", "", symbol).strip("()[]|")
+        halves = ((names[:cut], names[cut:]) for cut in range(1, len(names)))
+        ends = ((self._points.get(one), self._points.get(other)) for one, other in halves)
+        return next(((one, other) for one, other in ends if one and other and one != other), None)
+
+    def _lengths(self, written: Written) -> Iterator[float]:
+        symbol, study = _symbol(written), self._study
+        points, stroke = study.positions.points, study.timing.stroke
+        if ends := self._ends(symbol):
+            yield from (abs(points[ends[0]] - points[ends[1]])[index] for index in self._values.positions(written))
+        if stroke and stroke.point and _STROKE.fullmatch(symbol):
+            yield stroke.length
+            yield stroke.extremes[1].travel - stroke.extremes[0].travel
+        for index, action, force in self._forces(written):
+            own = next((group.links for group in study.linkage.force_plans if action.on in group.links), ())
+            about = [name for name in hinges_of(study) if any(name in study.mechanism.links[k].points for k in own)]
+            for name in about:
+                yield abs(cross(unit(force), points[str(action.point)][index] - points[name][index]))
+
+    def _lever_arms(self, written: Written) -> Iterator[float]:
+        """In millimetres."""
+        images = self._study.virtual_velocities.image
+        for index, action, force in self._forces(written):
+            if action.pair is None and (image := images.get(Spot(str(action.point)))) is not None:
+                yield from (abs(dot(unit(force), image[index])) / mu for mu in self._lever_scales)
+
+    def _forces(self, written: Written) -> Iterator[tuple[int, Action, complex]]:
+        """Those whose arm the number may be: the one that its index names or, if arms are only counted, any load."""
+        if not re.match("h", written.symbol) or not self._study.mechanism.is_loaded:
+            return
+        index_name = written.symbol[1:].lstrip("'_")
+        for index in self._values.positions(written):
+            items = (self._values.vocabulary.find("force", letter + index_name, False, index) for letter in ("", "F"))
+            named = [item.key for item in items if item and isinstance(item.key, Action)]
+            is_counted = not named or re.fullmatch(r"\d", index_name)
+            for action, value in self._study.forces.value.items():
+                is_meant = action in named or (is_counted and action.pair is None)
+                if is_meant and action.point and not action.couple and value[index]:
+                    yield index, action, complex(value[index])
+
+    def _others(self, written: Written) -> Iterator[float]:
+        symbol, study = _symbol(written), self._study
+        stroke, driver = study.timing.stroke, study.mechanism.driver
+        if (own := _OF_LINK.fullmatch(symbol)) and (link := study.mechanism.links.get(own[2])):
+            yield from (each.mass if own[1] == "m" else each.inertia for each in _with_bare(link))
+        if re.fullmatch(r"n(?:1|кр)?", symbol) and written.is_in(units.ROTATION):
+            yield driver.speed
+        if symbol == "W":
+            yield study.linkage.structure.mobility
+        if stroke and not stroke.point and re.fullmatch(r"[ψβθ](?:max|\d)?", symbol):
+            yield stroke.length if written.unit else math.degrees(stroke.length)
+        if (pair := _PAIR_FORCE.fullmatch(symbol)) and study.mechanism.is_loaded:
+            yield from self._pair_forces(written, next(filter(None, pair.groups())))
+
+    def _pair_forces(self, written: Written, link: str) -> Iterator[float]:
+        """Two forces that stand for a couple on the lever may act at any two points of its link."""
+        study = self._study
+        places = list(study.mechanism.links[link].points.values()) if link in study.mechanism.links else []
+        couples = [value for action, value in study.forces.value.items() if action.couple and action.on == link]
+        for index in self._values.positions(written) if link != FRAME else ():
+            yield from (
+                abs(value[index]) for load, value in study.lever.value.items() if load.action.on == link and load.base
+            )
+            yield from (abs(value[index] / (at - places[0])) for value in couples for at in places if at != places[0])
+
+
+def _symbol(written: Written) -> str:
+    return "".join(spelling.latin(letter) for letter in written.symbol)
+
+
+def _with_bare(link: Link) -> list[Link]:
+    return [link, link.bare] if link.bare else [link]
+
+
+def _datum(written: Written, due: float, unit_key: str) -> Datum:
+    """In the unit that it was written in."""
+    amount, size = written.amount, written.unit.size if written.unit else 1.0
+    if unit_key == "length" and size == 1e-3:
+        unit_key = "mm"
+    elif unit_key == "rpm":
+        due /= units.RPM
+        return Datum(written.symbol, abs(amount.value) * size / units.RPM, due, unit_key, amount.rounding)
+    elif unit_key:
+        return Datum(written.symbol, abs(amount.value) * size, due, unit_key, amount.rounding * size)
+    return Datum(written.symbol, abs(amount.value), due / size, unit_key, amount.rounding)
