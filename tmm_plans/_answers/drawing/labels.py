@@ -125,6 +125,9 @@ class _Line:
         first, last, text = self.first, self.parts[-1], self.text
         if not (-1.1 < rise < 1.05 and 0.3 < size < 1.05) or "{" in piece.text or piece.bar or ")/(" in last.text:
             return ""
+        is_list = "," in flat(text + piece.text) and not piece.text[0].isdigit()
+        if size > 0.9 and (is_list or re.fullmatch("[a-z][b-gs]", text[0] + piece.text[0])):  # letters of other points
+            return ""
         in_index, step = last is not first and text.endswith("}"), (piece.at - last.at) / first.height
         # An index of an index, as in the arm of a force, runs on in the first one.
         if in_index and piece.height < 0.85 * last.height and -0.7 < gap < 0.3 and abs(step.imag) < 0.6:

@@ -101,7 +101,8 @@ class Letters:
 
     def _parts(self, label: FoundLabel) -> list[str]:
         parts = parts_of(label)
-        is_vector = label.bar and len(parts) == 1
+        # Over any other small letter, a bar is a line that happens to pass.
+        is_vector = label.bar and len(parts) == 1 and not re.match("[b-eg-ms]", label.text)
         return parts if not is_vector and all(0 < len(flat(part)) < 14 for part in parts) else []
 
     def _is_name(self, part: str) -> bool:

@@ -20,6 +20,7 @@ from .text import flat
 
 _SLANT = math.radians(4)  # by which the first vector may be off its direction
 _AT_POLE = 1.5  # mm
+_MOST_POINTS = 60  # more letters than that are no plan's
 _TOLERANCE = Tolerance()
 _CAPITAL = r"[A-ZА-Я][\d']*"
 _OF_POINTS = re.compile(
@@ -81,7 +82,7 @@ class Relettering:
 
 def relettering_of(plans: Sequence[Found], letters: Letters) -> Relettering | None:
     """None if the plans have the task's own letters."""
-    plans = [plan for plan in plans if plan.spokes]
+    plans = [plan for plan in plans if 0 < len(plan.spokes) <= _MOST_POINTS]
     written = {name: plan.kind for plan in plans for name, at in plan.spokes.items() if abs(at) > _AT_POLE}
     meant = {name: letters.point(kind, name) for name, kind in written.items()}
     strange = {name for name, point in meant.items() if point is None or letters.is_fixed(name)}

@@ -25,6 +25,7 @@ from .ties import Tie
 
 _NUMBER_REACH = 25.0  # mm from a plan to the bare number of its position
 _BESIDE = 30.0  # mm from a plan to lettering that could be its own
+_MOST_VECTORS = 200  # whose names are looked at, in one plan
 _OF_POINTS: tuple[PlanKind, ...] = ("velocity", "acceleration", "lever")
 
 
@@ -181,7 +182,7 @@ def _arrows(plan: Found, figure: JoinedLines, scene: LetteredInk) -> list[Arrow]
     """Each with the names of vectors that stand near it. Which of them is its own shows by the points that it joins."""
     if plan.kind == "lever":
         return []
-    vectors = [label for label in scene.around.get(figure, []) if vector_kind(label)]
+    vectors = [label for label in scene.around.get(figure, []) if vector_kind(label)][:_MOST_VECTORS]
     arrows = []
     for line in (line for line in figure.lines if line.arrows == 1):
         names = [label.text.replace(" ", "") for label in vectors if _stands_by(label, scene.led[label], line)]
