@@ -71,6 +71,8 @@ def mechanism_name(seed, rng):
 def attempt(seed, habits, name, family, rng):
     assignment = assign(name, mechanism(name), habits, rng)
     right = Work(assignment, habits)
+    if right.is_at_extreme and rng.random() < 0.85:
+        raise Unfit("teachers seldom set an extreme position")
     blunder = family and plant(family, right, rng)
     work = Work(assignment, habits, blunder, right) if blunder else right
     work.choose_scales(rng)

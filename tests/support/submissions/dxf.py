@@ -28,7 +28,8 @@ def mtext(markup, height, habits):
         elif mark == "~":
             content += f"\\O{text}\\o"
         elif mark and habits.indices == "heights":
-            content += f"{{\\H{INDEX * height:.5g};\\A{2 if mark == '^' else 0};{text}}}"
+            raised = "\\A2;" if mark == "^" else ""
+            content += f"{{\\H{INDEX * height:.5g};{raised}{text}}}"
         elif mark == "_":
             upper = after[0][1] if after and after[0][0] == "^" else ""
             content += f"{{\\H0.7x;\\S{upper}^ {text};}}"
@@ -139,7 +140,14 @@ def write(sheet, habits):
         document.write(stream := io.StringIO())
     finally:
         options.write_fixed_meta_data_for_testing = before
-    return document.encode(stream.getvalue())
+    if habits.version != "R2000":
+        return stream.getvalue().encode()
+    # AutoCAD writes as \U+ whatever the code page lacks. ezdxf would write `²` as \xb2, which is not DXF.
+    return re.sub(r"[^\0-~]", in_code_page, stream.getvalue()).encode("cp1251")
+
+
+def in_code_page(found):
+    return found[0] if found[0].encode("cp1251", "ignore") else f"\\U+{ord(found[0]):04X}"
 
 
 def build(sheet, habits):

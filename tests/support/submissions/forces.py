@@ -61,6 +61,8 @@ def force_polygon(work, notation, view, rng):
     sides, sums = min(orders, key=lambda order: shared_length(corners_of(order[0])))
     if len({side.name for side in sides}) < len(sides):
         raise Unfit("two loads have one name")
+    if not work.dyad(view) and sum(abs(side.value) > 3 * mu for side in sides) < 3:
+        raise Unfit("the crank's forces lie along one line")
     corners = [figure.shake(corner) for corner in corners_of(sides)]
     arrows = {side.name: ends for side, ends in zip(sides, itertools.pairwise(corners), strict=True)}
     if spoil_polygon(work, view, arrows, rng):
@@ -92,7 +94,7 @@ def spoil_polygon(work, view, arrows, rng):
     long = [name for name, (tail, head) in arrows.items() if abs(head - tail) > 20]
     if len(long) < 2:
         return False
-    if work.errs("fan", view):
+    if work.errs("fan", view) and sum(abs(head - tail) > 10 for tail, head in arrows.values()) > 2:
         arrows.update({name: (0j, head - tail) for name, (tail, head) in arrows.items()})
     elif work.errs("arrows", view):
         name = rng.choice(long)

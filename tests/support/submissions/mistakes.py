@@ -5,10 +5,12 @@ import math
 from collections import defaultdict
 from dataclasses import dataclass
 
+from .habits import weighted
 from .work import LEVER, MECHANISM, Unfit
 
 # A lever may have any size and be turned either way. Nothing turned is a family of its own.
 HARMLESS_ON_LEVER = ("scale", "rpm-as-omega", "rotation-reversed", "lever-not-turned")
+PLAN_WEIGHTS = {"velocity": 1, "acceleration": 2, "force": 5, "lever": 2}  # forces are handed in less often
 
 
 @dataclass(frozen=True)
@@ -97,12 +99,13 @@ def plant(family, right, rng):
 
 
 def wrong_step(right, rng):
-    """Each classic cause that the construction allows is equally likely, and a slip twice so."""
+    """A plan is chosen first. Each classic cause that it allows is equally likely, and so is a slip."""
+    plan = weighted(rng, {name: weight for name, weight in PLAN_WEIGHTS.items() if name in right.habits.parts})
     by_cause = defaultdict(list)
     for chance in right.paper.chances:
-        if chance.view[0] in right.habits.parts and not (chance.view == LEVER and chance.cause in HARMLESS_ON_LEVER):
+        if chance.view[0] == plan and not (chance.view == LEVER and chance.cause in HARMLESS_ON_LEVER):
             by_cause[chance.cause].append(chance)
-    chance = rng.choice(by_cause[rng.choice([*by_cause, "unknown"])])
+    chance = rng.choice(by_cause[rng.choice(list(by_cause))])
     amount = 0
     if chance.cause == "scale":
         amount = rng.choice([0.5, 0.75, 1.3, 2])

@@ -13,6 +13,7 @@ from simulated_students import handy_scales
 from .gears import GearPair, any_pair
 
 PLAIN_MM, PLAIN_SHARE, PLAIN_NUMBER = 5, 0.1, 0.15
+CRAMPED_MM = 70  # a smaller plan is drawn again at twice the size
 MECHANISM, LEVER = ("mechanism",), ("lever",)
 
 
@@ -96,9 +97,20 @@ class Work:
 
     def choose_scales(self, rng):
         self.scales, _ = handy_scales(self.paper, rng)
+        for kind in ("velocity", "acceleration"):
+            images = [entry.value for entry in self.plans[kind].points.values()]
+            if max(abs(a - b) for a in images for b in images) < CRAMPED_MM * self.scales[kind,]:
+                self.scales[kind,] /= 2
         self.scales[MECHANISM] = roomy_scale(self.pose.at.values(), rng)
         if "lever" in self.plans:
             self.scales[LEVER] = roomy_scale([entry.value for entry in self.plans["lever"].points.values()], rng)
+
+    @property
+    def is_at_extreme(self):
+        output = self.mechanism.index(self.mechanism.file["cycle"]["output"])
+        rate, points = self.plans["velocity"].rates[output], self.plans["velocity"].points
+        speeds = [points[name].value for name in self.mechanism.points[output]] + [rate.value if rate else 0]
+        return max(map(abs, speeds)) < 1e-6
 
     def dyad(self, view):
         """The dyad of a force plan, or None for the crank's."""
@@ -131,7 +143,10 @@ class Work:
 def roomy_scale(places, rng):
     extent = max(abs(a - b) for a in places for b in places)
     handy = [float(f"{step}e{power}") for power in range(-5, 1) for step in (1, 2, 2.5, 4, 5)]
-    return rng.choice([mu for mu in handy if 120 <= extent / mu <= 260])
+    fitting = [mu for mu in handy if 120 <= extent / mu <= 260]
+    if not fitting:
+        raise Unfit("a mistake has made the figure absurdly large or small")
+    return rng.choice(fitting)
 
 
 class UnitScales(dict):
