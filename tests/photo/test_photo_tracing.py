@@ -18,7 +18,8 @@ from tmm_plans._marking.rules import Rules
 from tmm_plans._photo.flat import Flat
 from tmm_plans._photo.ink.reader import InkReader
 from tmm_plans._photo.tracing.choice import Trust
-from tmm_plans._photo.tracing.tracer import Tracer, traceable
+from tmm_plans._photo.tracing.plans import traceable
+from tmm_plans._photo.tracing.tracer import Tracer
 from tmm_plans._topics.reading import parse_task
 from tmm_plans._words.problems import TaskError
 
@@ -71,16 +72,14 @@ def test_the_points_come_in_the_order_of_the_construction(tracer):
 
 def test_plans_are_offered_in_the_language_of_the_task():
     plans = traceable(parse_task(TASK, "four-bar", None, "ru"))
-    assert [plan.key for plan in plans] == ["velocity", "acceleration", "lever"]
+    assert [plan.key for plan in plans] == ["velocity", "acceleration", "lever", "force 2-3", "force 1"]
     assert plans[0].title == "План скоростей"
 
 
-def test_a_position_or_a_plan_that_the_task_lacks_is_refused():
+def test_a_position_that_the_task_lacks_is_refused():
     task = study("four-bar").task
     with pytest.raises(TaskError, match="99"):
         Tracer(task, "velocity", "99")
-    with pytest.raises(ValueError, match="force"):
-        Tracer(task, "force", None)
 
 
 @pytest.mark.parametrize("slip", [0, 1.2, -6, 5 + 9j])

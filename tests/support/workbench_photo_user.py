@@ -1,6 +1,8 @@
 """A simulated scan of a plan that is known exactly, and a user who takes it through the photograph's tab."""
 
+import cmath
 import io
+import math
 
 from PIL import Image, ImageDraw
 from workbench import saved, show_tab
@@ -29,6 +31,20 @@ angle = 60
 POLE = 220 + 80j
 PLAN = {"p": POLE, "a": POLE + complex(-50 * 3**0.5, 50), "b": POLE - 200 / 3**0.5}
 A4 = 297 + 210j
+
+
+def velocities(degrees=60):
+    """The plan of TASK from its pole, at μ = 0.01, with the crank at any angle."""
+    crank = cmath.rect(100, math.radians(degrees))
+    rod = complex(math.sqrt(30_000 - crank.imag**2), -crank.imag)
+    return {"p": 0j, "a": 1j * crank, "b": 1j * crank - 1j * rod * crank.real / rod.real}
+
+
+def accelerations(sense=1):
+    """The same at μ = 0.1: aⁿ of A is 10 m/s², and aⁿ of B about A is (1/√3)²/0.1732. A `sense` of −1 reverses that."""
+    rod, a = cmath.rect(1, math.radians(-30)), cmath.rect(100, math.radians(240))
+    n = a - sense * rod * 100 / 3**1.5
+    return {"p": 0j, "a": a, "n_BA": n, "b": n - 1j * rod * n.imag / rod.real}
 
 
 def scan(lines=("pa", "ab", "pb"), **more):

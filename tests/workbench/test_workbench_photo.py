@@ -1,9 +1,12 @@
 """The workbench's check of a photograph, driven in a real browser. All the pictures are simulated."""
 
 import base64
+import cmath
 import io
 import json
+import math
 from dataclasses import replace
+from itertools import accumulate, pairwise
 from pathlib import Path
 
 import numpy as np
@@ -14,7 +17,7 @@ from pytest import approx
 from simulated_mechanisms import mechanism
 from simulated_photographs import photograph
 from workbench import SCREEN, opened, serving, start_with
-from workbench_photo_user import A4, PLAN, SCAN, TASK, Tab, file_of, forget_pictures, scan
+from workbench_photo_user import A4, PLAN, SCAN, TASK, Tab, accelerations, file_of, forget_pictures, scan
 
 from tmm_plans._photo.tracing import tracer as tracing
 from tmm_plans._photo.tracing.choice import Trust
@@ -64,8 +67,8 @@ def test_a_photograph_is_marked_as_its_table_is_by_the_command(chromium, run):
         assert len(errors) >= 5
         assert np.median(errors) < 0.5
         causes = [mistake.get_attribute("data-cause") for mistake in page.locator("#photo-marking li").all()]
-        assert causes == [mistake.cause for mistake in photo.mistakes] == ["unknown", "coriolis-reversed"]
-        assert "Кориолиса" in page.inner_text("#photo-marking")
+        assert causes == [mistake.cause for mistake in photo.mistakes]
+        assert "Ошибок: 2" in page.inner_text("#photo-marking")
         assert page.locator("#photo-save_table").bounding_box()["y"] < SCREEN["height"] - 20
         listed = page.eval_on_selector_all(
             "[data-plan] button",
@@ -111,6 +114,7 @@ def test_moved_points_are_kept_without_enter_but_a_proposal_is_not(tab):
     tab.begin()
     tab.do("click", "[data-stage=marking]")
     assert tab.page.get_attribute("#photo-marking [data-item=b]", "class") == "row absent"
+    assert tab.verdict == "incomplete"
     tab.do("click", "[data-stage=points]")
     for item in "pa":
         tab.drag(PLAN[item], PLAN[item] + 15j)
@@ -137,7 +141,7 @@ def test_a_point_with_no_ink_is_asked_for_and_may_be_skipped(tab):
     tab.press("Enter")
     assert tab.asks == ("b", "unseen")
     tab.do("click", "#photo-skip")
-    assert "not placed, and so not checked: 1" in tab.page.inner_text("#photo-marking")
+    assert "not given, and so not checked: b" in tab.page.inner_text("#photo-footnotes")
 
 
 def test_a_point_in_doubt_is_shown_but_has_to_be_clicked(chromium):
@@ -164,7 +168,7 @@ def test_a_plan_is_not_called_right_until_a_faint_point_is_placed(tab, monkeypat
     tab.begin()
     tab.press("Enter")
     tab.do("reload")
-    assert (tab.verdict, tab.page.get_attribute("#marks [data-item=b]", "data-status")) == ("unsure", "unsure")
+    assert (tab.verdict, tab.page.get_attribute("#marks [data-item=b]", "data-status")) == ("incomplete", "unsure")
     tab.do("click", "#photo-look_again")
     tab.press("Enter")
     assert (tab.asks, tab.place("b")) == (("b", "faint"), approx(PLAN["b"], abs=0.3))
@@ -263,7 +267,7 @@ def test_points_stay_on_their_ink_when_a_page_of_a_pdf_is_turned_upright(tab):
     tab.do("click", "#photo-flatten")
     tab.shown = 0j, 210 + 297j
     tab.put(*(210 + 1j * at for at in PLAN.values()))
-    assert tab.verdict == "wrong"
+    assert (tab.verdict, "top to the left" in tab.page.inner_text("#photo-turn")) == ("correct", True)
     tab.do("click", "[data-stage=corners]")
     tab.do("click", "#photo-turn_right")
     tab.do("click", "[data-stage=marking]")
@@ -302,7 +306,8 @@ def test_points_follow_the_user_to_the_right_position_and_the_marking_follows_th
         tab.do("select_option", "#photo-position", "1")
         tab.do("click", "#photo-adopt")
         tab.press("Enter")
-        assert (tab.verdict, page.inner_text("#photo-marking h3")) == ("correct", "План швидкостей, положення 1")
+        assert page.inner_text("#photo-marking h3") == "План швидкостей, положення 1"
+        assert (tab.verdict, "положення 2" in page.inner_text("#photo-marking > section")) == ("incomplete", True)
         backwards = text.replace("omega = 10", "omega = -10")
         page.evaluate("async (text) => (await import('/static/store.js')).setText(text)", backwards)
         page.wait_for_selector("#photo-verdict.wrong")
@@ -311,6 +316,77 @@ def test_points_follow_the_user_to_the_right_position_and_the_marking_follows_th
         assert tab.asks == ("p", "pole")
         tab.do("click", "#photo-undo")
         assert tab.place("b") == approx(PLAN["b"], abs=0.7)
+
+
+@pytest.mark.parametrize("begun", ["on the same ink", "in full", "elsewhere"])
+def test_points_clicked_under_the_wrong_plan_do_not_hide_the_mistake(tab, begun):
+    plan = dict(zip("PANB", (200 + 170j + at for at in accelerations(-1).values()), strict=True))
+    tab.open(file_of(scan(["PA", "AN", "NB", "PB"], **plan), dpi=(152.4, 152.4)))
+    tab.do("click", "#photo-flatten")
+    tab.put(*((60 + 60j, 90 + 40j) if begun == "elsewhere" else (plan["P"], plan["A"])))
+    if begun == "in full":
+        tab.put(plan["B"])
+        tab.do("click", "[data-stage=points]")
+    tab.do("select_option", "#photo-plan", "acceleration")
+    tab.put(*plan.values())
+    causes = [mistake.get_attribute("data-cause") for mistake in tab.page.locator("#photo-marking li").all()]
+    assert (causes, tab.page.locator("[data-plan=velocity]").count()) == (["normal-reversed"], 0)
+    assert b"velocity" not in tab.saved("#photo-save_table")[1]
+    tab.do("click", "[data-unmarked=velocity] [data-choice=remove]")
+    assert (tab.verdict, tab.page.locator("[data-unmarked]").count()) == ("wrong", 0)
+
+
+def test_a_sideways_picture_that_could_hide_a_mistake_is_offered_to_be_turned(tab):
+    unframed = scan().crop((150, 60, 1700, 1200)).rotate(90, expand=True)
+    tab.open(file_of(unframed, dpi=(152.4, 152.4)))
+    tab.do("click", "#photo-flatten")
+    tab.shown = 0j, complex(*unframed.size) / 6
+    tab.put(*(200 + 1j * (at - 25) for at in PLAN.values()))
+    assert (tab.verdict, tab.page.get_attribute("#photo-turn", "data-doubt")) == ("incomplete", "quarter")
+    tab.do("click", "#photo-is_upright")
+    assert (tab.verdict, tab.page.locator("#photo-turn").count()) == ("wrong", 0)
+    tab.do("click", "[data-stage=corners]")
+    tab.do("click", "#photo-turn_left")
+    tab.do("click", "[data-stage=marking]")
+    assert tab.page.get_attribute("#photo-marking li", "data-cause") == "rotation-reversed"
+    tab.do("click", "#photo-turn_over")
+    assert tab.verdict == "correct"
+
+
+def test_a_force_polygon_is_traced_and_marked_as_its_table_is(chromium, run):
+    """A slider of 5 kg is pulled by 100 N. Its rod has no mass, so pushes along itself. The weight is forgotten."""
+    text = TASK.replace("slides =", 'mass = 5\ncentre = "B"\nslides =')
+    text += '[[loads]]\nlink = 3\nat = "B"\nforce = 100\nangle = 0\n'
+    rod, forces = cmath.rect(1, math.radians(-30)), {"F3": 100, "Fи3": -5 * 0.1 * accelerations()["b"]}
+    forces["F21n"] = -sum(forces.values()) / rod.real * rod
+    forces["F30"] = -sum(forces.values())
+    corners = dict(zip("KLMNK", accumulate(forces.values(), initial=80 + 60j), strict=True))
+    sides = dict(zip(forces, map("".join, pairwise("KLMNK")), strict=True))
+    with serving(start_with(text=text, language="ru")) as address, opened(chromium, address) as page:
+        tab = Tab(page)
+        tab.open(file_of(scan(sides.values(), **corners), dpi=(152.4, 152.4)))
+        tab.do("click", "#photo-flatten")
+        tab.do("select_option", "#photo-plan", "force 2-3")
+        tab.type_mu("1 Н/мм")
+        proposed = []
+        while page.is_visible("#photo-advice"):
+            item, state = tab.asks
+            force, end = item.split()
+            if force not in sides:
+                tab.do("click", "#photo-skip")
+                continue
+            due = corners[sides[force][end == "head"]]
+            if state == "proposed":
+                proposed.append(abs(tab.place(item) - due))
+            tab.put(due)
+        assert (len(proposed) >= 3, max(proposed) < 1) == (True, True)
+        causes = [mistake.get_attribute("data-cause") for mistake in page.locator("#photo-marking li").all()]
+        assert causes == ["weight-omitted"]
+        assert page.get_attribute("#marks [data-item='F30 head']", "data-status") == "wrong"
+        assert tab.places("[data-expected='F30 head']") == [approx(corners["K"] + 5 * 9.81j, abs=1.5)]
+        Path("plan.csv").write_bytes(tab.saved("#photo-save_table")[1])
+    told = json.loads(run("check task.toml plan.csv --json", text)[1])
+    assert [(error["item"], error["cause"]) for error in told["errors"]] == [("F30", "weight-omitted")]
 
 
 def marked(**change):
@@ -327,7 +403,8 @@ def test_a_right_lever_says_that_its_forces_were_not_checked(key, turn):
     points = {item: [at.real, at.imag] for item, at in places.items()}
     text = TASK + '[[loads]]\nlink = 3\nat = "B"\nforce = 100\nangle = 0\n'
     answer = marked(text=text, plans=[{"key": key, "position": "0", "mu": "", "points": points}]).json
-    assert (answer["verdict"], "only the points" in " ".join(answer["unjudged"])) == ("correct", key == "lever")
+    said = answer["verdict"], "only the points" in " ".join(answer["unjudged"])
+    assert said == (("incomplete", True) if key == "lever" else ("correct", False))
 
 
 @pytest.mark.parametrize(

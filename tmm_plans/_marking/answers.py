@@ -30,7 +30,7 @@ class Reading:
     position: str | None = None  # None: the analysed one
     links: tuple[str, ...] = ()  # of a force plan, if they were named
     rounding: float = 0.0  # half the last digit of a `value` that was written with few, in the unit of `value`
-    doubtful: bool = False  # it was traced on faint ink, so it may be found wrong but is never called right
+    doubtful: bool = False  # a picture left it in doubt, so it may be found wrong but is never called right
     others: tuple[complex, ...] = ()  # further places than `at` that a letter could plainly mean
     along: tuple[tuple[complex, complex], ...] = ()  # stretches of lines beside a letter that has no vertex of its own
     rival: float | None = None  # a second value that the file states for a μ; both must be right

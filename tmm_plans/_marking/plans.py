@@ -10,7 +10,7 @@ import numpy as np
 from .._mechanism.assembly import Positions
 from .._task.spelling import excerpt
 from .._topics.linkage.analysis.study import Study
-from .._words.catalogue import say
+from .._words.catalogue import Phrase, say
 from .._words.problems import Problem
 from .answers import MECHANISM, PLANS, Answers, Aside, Reading
 from .copies import copies_of
@@ -61,9 +61,19 @@ def mark_plans(study: Study, answers: Answers, tolerance: Tolerance, aside: list
         marks = list(_not_again(marks))
         plans = [plan for plan in PLANS if plan in parts_of(study.task)]
         parts = (mechanism_part(marks, language), *plan_parts(study, plans, understood, marks))
+    aside += _doubts(study, answers.readings)
     elsewhere = tuple(other_positions(study, marks))
     marking = marking.then(Marking(missing=elsewhere) if answers.drawn else Marking(remarks=elsewhere))
     return replace(marking, marks=tuple(marks), parts=parts)
+
+
+def _doubts(study: Study, readings: Sequence[Reading]) -> Iterator[Aside]:
+    """A reading that is in doubt need have no number: then the picture holds it, but it was not traced."""
+    items: dict[tuple[str, int], list[str]] = {}
+    for reading in (reading for reading in readings if reading.doubtful):
+        items.setdefault((reading.plan, index_of(study, reading.position)), []).append(excerpt(reading.item))
+    for (plan, _), names in items.items():
+        yield Aside(Phrase("verdict.doubtful", {"part": Phrase(f"check.title.{plan}"), "items": names}))
 
 
 def _by_position(
@@ -96,15 +106,13 @@ def index_of(study: Study, position: str | None) -> int:
 def _mark_position(
     replayer: Replayer, understood: Understood, forces: DrawnForces, index: int, misdrawn: Positions | None
 ) -> Marking:
-    study, position = replayer.study, replayer.study.timing.names[index]
+    position = replayer.study.timing.names[index]
     findings, messages = list(inquire(replayer, index, misdrawn)), Messages(replayer, index)
     remarks = tuple(messages.remarks())
     if not any(map(messages.is_judged, understood.evidence)):
         return Marking(remarks=remarks)
-    faint = [each.evidence.reading.item for each in findings if each.evidence.reading.doubtful]
     marking = Marking(
         marks=tuple(_marks(position, replayer, understood, findings, messages)),
-        unjudged=(say(study.task.language, "verdict.doubtful", items=faint),) if faint else (),
         copies=tuple(copies_of(replayer, findings, position)),
         remarks=remarks,
     )

@@ -51,6 +51,11 @@ def side_by_side(header: Row) -> list[range]:
     return spans if is_each_whole else [range(2**20)]
 
 
+def _is_doubted(cells: Mapping[str, Cell]) -> bool:
+    """Such a row may have no number: it stands for what a photograph holds, and was not traced."""
+    return "doubt" in cells and cells["doubt"].text.lower() not in spellings("no")
+
+
 class AnswerList:
     """`title` is what stands above it, which tells the plan if no column does."""
 
@@ -76,7 +81,7 @@ class AnswerList:
             comments = [cell for column, cell in row.items() if column not in self._columns.values()]
             try:
                 self._mind_strays(row)
-                if cells.keys().isdisjoint(_NUMBERS):
+                if cells.keys().isdisjoint(_NUMBERS) and not _is_doubted(cells):
                     self._mind_lost_values(cells, comments)
                 else:
                     yield self._answer(above | cells, sum(sense_in(cell.text) for cell in comments[:1]))
@@ -119,7 +124,7 @@ class AnswerList:
             raise self._values.error(number, "check.wrong_column", name=excerpt(cells["item"].text))
 
     def _answer(self, cells: Mapping[str, Cell], sense: int) -> Answer:
-        first = next(cells[name] for name in _NUMBERS if name in cells)
+        first = next(cells[name] for name in (*_NUMBERS, "doubt") if name in cells)
         if "item" not in cells:
             raise self._values.error(first, "check.no_item")
         item, unit = excerpt(cells["item"].text, LONGEST_ITEM), cells.get("unit")
@@ -130,7 +135,7 @@ class AnswerList:
         meant = Meant(subject, item, self._position(cells), links, unit, sense)
         place = Place(self._values.file, first.line)
         if isinstance(subject, Topic):
-            if "x" in cells or "y" in cells:
+            if "x" in cells or "y" in cells or "value" not in cells:
                 raise TaskError(Problem(place, "marking.not_a_point", {"item": item}), self._values.language)
             return self._values.answer(meant, cells["value"])
         at = self._point(cells, item)
@@ -138,8 +143,7 @@ class AnswerList:
         if "value" in cells:
             reading = self._values.answer(meant, cells["value"])
         assert isinstance(reading, Reading)
-        doubtful = "doubt" in cells and cells["doubt"].text.lower() not in spellings("no")
-        return replace(reading, at=at, doubtful=doubtful)
+        return replace(reading, at=at, doubtful=_is_doubted(cells))
 
     def _subject(self, cells: Mapping[str, Cell], item: str) -> tuple[Subject, tuple[str, ...]]:
         plans = [say(self._values.language, f"check.plan.{plan}") for plan in PLANS]

@@ -57,6 +57,7 @@ def read_answer_table(path: Path, task: TaskFile, topics: Sequence[Topic] = ()) 
         (Phrase("check.worksheets", {"names": list(found)}),) if len(found) > 1 else (),
         tuple(each for each in answers if isinstance(each, Calculated)),
         tuple(aside),
+        drawn=any("doubt" in columns_in(row) for grid in grids for row in grid.rows[:1]),  # saved from a photograph
     )
 
 

@@ -22,12 +22,14 @@ from ..._marking.rules import Tolerance
 from ..._record import record
 from ..._topics.linkage.analysis.study import Study
 from ..._topics.linkage.construction.plan_steps import POLE, Coincide, Intersect, LayOff, Node, Similar
+from ..lie import Lie
 
 _CLICK, _PENCIL = 0.22, 0.25  # millimetres on each axis
 _SLANT = 0.008  # of a length: the error of a set square, and what is left of the perspective
-_MISTAKEN = 0.12  # the weight of a mistake that has no odds against it, where the right step has 1
+MISTAKEN = 0.12  # the weight of a mistake that has no odds against it, where the right step has 1
+_TURNED = 0.2  # the same of a page that is turned further than the picture shows
 _ASTRAY = 2e-4  # the density, per mm², of a point that is not where a hypothesis has it
-_SURE = 12.0  # millimetres: a vector this long tells the scale
+SURE = 12.0  # millimetres: a vector this long tells the scale
 
 
 @record
@@ -87,7 +89,7 @@ class Guesser:
         self._noise = (parts[0] + 1j * parts[1]) * (np.arange(TRIES) > 0)
 
     def outlook(
-        self, readings: Sequence[Reading], placed: Mapping[Node, complex], node: Node, mu: float | None
+        self, readings: Sequence[Reading], placed: Mapping[Node, complex], node: Node, mu: float | None, lie: Lie
     ) -> Outlook:
         """`readings` are the points `placed`, which has the pole, and one more for the `node`, at any place."""
         understood = understand(self._study, self.course, self._vocabulary, readings, self._index, aside=[])
@@ -105,13 +107,13 @@ class Guesser:
         for each in [each for each in evidence if each[1] is not POLE][:1]:
             for suspect in suspects.behind(evidence[each], replay, plain, set()):
                 if suspect.hypothesis.scene.positions is not self._scene.positions:
-                    scenes[suspect.hypothesis.scene] = _MISTAKEN * math.exp(-suspect.odds / 4)
-        tellings = [each for scene, weight in scenes.items() for each in self._laid(scene, weight, moves, placed, mu)]
+                    scenes[suspect.hypothesis.scene] = MISTAKEN * math.exp(-suspect.odds / 4)
+        tellings = [one for each in scenes.items() for one in self._laid(*each, moves, placed, mu, lie)]
         told = [(each, *self._tell(each, moves, placed, key)) for each in tellings]
         best = max(told, key=lambda one: one[1].weight)[0]
         for suspect in suspects.behind(evidence[key], replay, best.hypothesis, settled):
             if suspect.moves and suspect.cause != "scale":
-                weight = best.weight * _MISTAKEN * math.exp(-suspect.odds / 2)
+                weight = best.weight * MISTAKEN * math.exp(-suspect.odds / 2)
                 mistaken = replace(best, hypothesis=suspect.hypothesis, weight=weight)
                 told.append((mistaken, *self._tell(mistaken, moves, placed, key)))
 
@@ -136,9 +138,15 @@ class Guesser:
         return [Guess.of(each) for each in tries if np.isfinite(each).all()]
 
     def _laid(
-        self, scene: Premises, weight: float, moves: Sequence[Move], placed: Mapping[Node, complex], mu: float | None
+        self,
+        scene: Premises,
+        weight: float,
+        moves: Sequence[Move],
+        placed: Mapping[Node, complex],
+        mu: float | None,
+        lie: Lie,
     ) -> Iterator[_Telling]:
-        """At the μ that is stated, and at the one that the first vector is drawn to."""
+        """At the μ that is stated, and at the one that the first vector is drawn to; and on a page turned as it is."""
         attempt, spans = Attempt(scene), [(0j, 0j)]
         for move in moves:
             move.make(attempt)
@@ -147,14 +155,18 @@ class Guesser:
         own = [move.finds[0] for move in moves if move.plan == self._plan and not isinstance(move.finds[0][1], str)]
         longest = max(abs(complex(attempt[key][0])) for key in own)
         spans = [span for span in spans if abs(span[1]) > max(1e-6 * longest, 1e-9) and abs(span[0]) > 1.5]
-        drawn, true = next((span for span in spans if abs(span[0]) > _SURE), spans[-1] if spans else (0j, 0j))
-        turn = max(self._turns, key=lambda turn: dot(drawn, turn * true))
-        if mu:
-            yield _Telling(Hypothesis(scene), turn / mu, 0.003, weight)
-        if true:
-            yield _Telling(Hypothesis(scene), turn * abs(drawn / true), 0.5 / abs(drawn), weight * (0.1 if mu else 1))
-        elif not mu:
-            yield _Telling(Hypothesis(scene), 60 / max(longest, 1e-9), 0.6, weight)
+        drawn, true = next((span for span in spans if abs(span[0]) > SURE), spans[-1] if spans else (0j, 0j))
+        usual = lie.level * max(self._turns, key=lambda turn: dot(drawn, lie.level * turn * true))
+        turns = {usual: weight}
+        if true and scene is self._scene and (further := lie.explaining(drawn, usual * true)):
+            turns[usual * further] = weight * _TURNED
+        for turn, odds in turns.items():
+            if mu:
+                yield _Telling(Hypothesis(scene), turn / mu, 0.003, odds)
+            if true:
+                yield _Telling(Hypothesis(scene), turn * abs(drawn / true), 0.5 / abs(drawn), odds * (0.1 if mu else 1))
+        if not true and not mu:
+            yield _Telling(Hypothesis(scene), lie.level * 60 / max(longest, 1e-9), 0.6, weight)
 
     def _tell(
         self, telling: _Telling, moves: Sequence[Move], placed: Mapping[Node, complex], key: Key

@@ -2,65 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import cast
 
 import numpy as np
 
-from ..._drawing.display import Words, words
-from ..._marking.answers import PlanKind, Reading
+from ..._drawing.display import words
+from ..._marking.answers import PlanKind
 from ..._marking.course import Move
 from ..._marking.items import Vocabulary
-from ..._record import record
 from ..._task.model import TaskFile
-from ..._task.spelling import excerpt
-from ..._topics.linkage.analysis.study import Study
+from ..._topics.linkage.analysis.study import study_of
 from ..._topics.linkage.construction.plan_steps import POLE, Coincide, Intersect, LayOff, Node, PlanStep, Similar, Spot
 from ..._topics.linkage.views.context import Context
-from ..._words.catalogue import say
-from ..._words.problems import Place, Problem, TaskError
 from ..ink.points import Sought
 from ..ink.reader import InkReader
+from ..lie import LEVEL, Lie
 from .choice import Proposal, Question, Trust, choose
 from .guesses import Guesser
 from .signs import Tie
-
-_PLACE = Place("")
-
-
-@record
-class TracedPlan:
-    key: PlanKind
-    title: str
+from .traced import RuledLine, Traceable, Wanted
 
 
-@record
-class Wanted:
-    item: str  # as a table of answers names it
-    name: Words  # as the sheet letters it
+class Tracer(Traceable):
+    """For a plan that is made of points: of velocities, of accelerations, or the lever."""
 
-
-def traceable(task: TaskFile) -> tuple[TracedPlan, ...]:
-    """The plans that the marker takes as points. It takes a force plan as vectors, in any order, so that is not one."""
-    if task.mechanism is None:
-        return ()
-    keys: list[PlanKind] = ["velocity", "acceleration"]
-    keys += ["lever"] if task.mechanism.is_loaded else []
-    return tuple(TracedPlan(key, say(task.language, f"drawing.plan.{key}")) for key in keys)
-
-
-class Tracer:
-    """For one plan in one position; None is the analysed one. Places are millimetres on the paper, y up.
-
-    Raises ValueError for a plan that is not `traceable`, and TaskError for a position that has no construction.
-    """
-
-    def __init__(self, task: TaskFile, plan_key: str, position: str | None = None) -> None:
-        if plan_key not in [plan.key for plan in traceable(task)]:
-            raise ValueError(f"{plan_key!r} cannot be traced")
-        self.study, self.plan = Study(task), plan_key
-        index = _index(self.study, position)
-        self.position = self.study.timing.names[index]
+    def __init__(self, task: TaskFile, plan: PlanKind, position: str | None = None) -> None:
+        super().__init__(study_of(task), plan, (), position)
+        index = self.index
         vocabulary, names = Vocabulary(self.study), Context.of(self.study).names
         self._guesser = Guesser(self.study, index, self.plan, vocabulary)
         course = self._guesser.course
@@ -68,36 +37,36 @@ class Tracer:
         items = {item.key: item.name for item in vocabulary.usual(self.plan, True, index)}
         self._nodes = {items[key]: cast(Node, key) for key in (POLE, *self._steps) if key in items}
         self.points = tuple(
-            Wanted(item, words(names.image(node) if node else names.pole(self.plan == "acceleration")))
+            Wanted(item, words(names.image(node) if node else names.pole(self.plan == "acceleration")), item)
             for item, node in self._nodes.items()
         )
+        if plan == "lever":
+            self.untraced = tuple(item.name for item in vocabulary.usual(plan, False, index) if item.kind == "drive")[
+                :1
+            ]
 
     def propose(
-        self, ink: InkReader, placed: Mapping[str, complex], item: str, mu: float | None = None
+        self, ink: InkReader, placed: Mapping[str, complex], item: str, mu: float | None = None, lie: Lie = LEVEL
     ) -> Proposal | None:
-        """Where the ink has this point; None if nowhere, or if the pole is not placed.
-
-        `placed` are the points confirmed so far, by item; any but the pole may be missing. `mu` is in SI units per mm.
-        """
         known, same = self._known(placed, item), self._same(self._nodes[item])
         if POLE not in known:
             return None
         if same not in known:
-            return choose(ink, self.question(placed, item, mu))
+            return choose(ink, self.question(placed, item, mu, lie))
         if not ink.has_line_at(known[same]):
             return None
         # It lies on a confirmed point, unless the student has drawn it apart. Only such ink puts it in doubt.
-        found = choose(ink, self.question(placed, item, mu))
+        found = choose(ink, self.question(placed, item, mu, lie))
         plain = found and found.trust > Trust.HINT and abs(found.at - known[same]) < 1.5
         return Proposal(known[same], Trust.PLAIN if plain else Trust.FAINT)
 
-    def question(self, placed: Mapping[str, complex], item: str, mu: float | None = None) -> Question:
+    def question(self, placed: Mapping[str, complex], item: str, mu: float | None = None, lie: Lie = LEVEL) -> Question:
         """The pole must be among those `placed`."""
         known, own = self._known(placed, item), self._nodes[item]
         node = own if self._same(own) in known else self._same(own)
         named = {name: known.get(each, known[POLE]) for name, each in self._nodes.items() if each in (*known, node)}
         with np.errstate(all="ignore"):  # a mistaken hypothesis may draw lines that never meet
-            outlook = self._guesser.outlook(self.answers(named, mu), known, node, mu)
+            outlook = self._guesser.outlook(self.answers(named, mu), known, node, mu, lie)
         later = (move for move in self._guesser.course.moves if move.plan == self.plan and self._is_drawn(move))
         last = not any(self._same(cast(Node, key[1])) == node for move in later for key in move.needs)
         step, spot = self._steps[node], isinstance(node, Spot)
@@ -107,18 +76,16 @@ class Tracer:
         sought = Sought(known[POLE], [known[start] for start in starts], taken, spot, isinstance(step, Intersect))
         return Question(outlook, ties, sought, last)
 
-    def answers(self, placed: Mapping[str, complex], mu: float | None = None) -> tuple[Reading, ...]:
-        """The rows of a table of answers: μ if it is given, then the points in the order of the construction.
+    def measured(self, placed: Mapping[str, complex]) -> dict[str, complex]:
+        return {item: placed[item] for item in self._nodes if item in placed}
 
-        To mark them, with those of other plans if there are any: `mark(study, Answers(file, rows), Tolerance())`.
-        """
-        rows = [Reading(self.plan, "mu", _PLACE, value=mu, position=self.position)] if mu else []
-        rows += [
-            Reading(self.plan, item, _PLACE, at=placed[item], position=self.position)
-            for item in self._nodes
-            if item in placed
-        ]
-        return tuple(rows)
+    def ruled(self, placed: Mapping[str, complex]) -> Iterator[RuledLine]:
+        known = self._known({item: at for item, at in placed.items() if item in self._nodes}, "")
+        for step in self._steps.values():
+            if isinstance(step, Intersect | LayOff) and step.finds in known:
+                for ray in step.rays if isinstance(step, Intersect) else [step]:
+                    if (start := self._same(ray.start)) in known:
+                        yield RuledLine(known[step.finds] - known[start], ray.term.direction.at, self.index)
 
     def is_own(self, item: str) -> bool:
         """False for a point that the construction puts on an earlier one, as it does all of a link that only slides."""
@@ -151,14 +118,3 @@ class Tracer:
                 start, chance = self._same(before.start), 0.6
             found[start] = max(chance, found.get(start, 0))
         return {start: chance for start, chance in found.items() if start in known}
-
-
-def _index(study: Study, position: str | None) -> int:
-    names = study.timing.names
-    if position is not None and position not in names:
-        problem = Problem(_PLACE, "marking.no_position", {"name": excerpt(position), "names": names})
-        raise TaskError(problem, study.task.language)
-    index = study.analysed[0] if position is None else names.index(position)
-    if index in study.flat:
-        raise TaskError(study.dead_point(index, "mechanics.flat_analysed"), study.task.language)
-    return index

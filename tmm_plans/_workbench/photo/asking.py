@@ -45,6 +45,8 @@ class Traced:
     mu: str  # as it was typed
     points: Mapping[str, complex]
     faint: Sequence[object]  # the items whose proposals were taken as they stood, on faint evidence
+    waiting: Sequence[object]  # the items that the user has neither placed nor said to be absent
+    left: bool  # the user chose another plan before this one was finished
 
 
 def view_asked(turn: int | None = None) -> TurnedPage:
@@ -72,7 +74,9 @@ def plans_asked() -> list[Traced]:
 def traced_of(plan: Any) -> Traced:
     points = {item: place_of(at) for item, at in _part(plan, "points", dict).items() if at is not None}
     faint = _part(plan, "faint", list) if "faint" in plan else []
-    return Traced(_part(plan, "key", str), _part(plan, "position", str), _part(plan, "mu", str), points, faint)
+    waiting = _part(plan, "waiting", list) if "waiting" in plan else []
+    key, position, mu = (_part(plan, name, str) for name in ("key", "position", "mu"))
+    return Traced(key, position, mu, points, faint, waiting, bool(plan.get("left")))
 
 
 def mu_of(text: str, plan: PlanKind) -> float | None:

@@ -4,18 +4,20 @@ from __future__ import annotations
 
 import hashlib
 import threading
+from collections.abc import Sequence
 from functools import cached_property, lru_cache
 
-from ..._photo.corners import Proposal, in_order, propose_corners
+from ..._photo.corners import Proposal, in_order, propose_corners, whole
 from ..._photo.flat import Flat
 from ..._photo.ink.reader import InkReader
+from ..._photo.lie import Lie, lie_of
 from ..._photo.picture import Photograph, read_picture
 from ..._photo.rectify import Rectification
 from ..asking import language, refusal
 from .asking import Rectangle, TurnedPage
 
 _UPLOADS = 3
-_SAME_CORNER = 0.02  # of the picture's diagonal
+_SAME_CORNER, _OWN_CORNER = 0.02, 0.008  # of the picture's diagonal
 
 _uploads: dict[str, bytes] = {}
 _lock = threading.Lock()
@@ -55,11 +57,9 @@ class Flattened:
 
     def __init__(self, rectangle: Rectangle) -> None:
         self._picture, found = picture_of(rectangle.view), proposal_of(rectangle.view)
-        slack = _SAME_CORNER * abs(self._picture.size)
-        pairs = zip(in_order(rectangle.corners), found.corners, strict=False)
+        self._rectangle, self.frame = rectangle, self._picture.size
         # Only a proposal tells a sheet on a desk from a rectangle on the sheet, round which there may be more plans.
-        self.kind = found.kind if all(abs(given - seen) < slack for given, seen in pairs) else "none"
-        self.frame = self._picture.size
+        self.kind = found.kind if self._is_at(found.corners, _SAME_CORNER) else "none"
         self.map = Rectification(self.frame, rectangle.corners, rectangle.size, alone=self.kind == "sheet")
 
     @cached_property
@@ -69,6 +69,20 @@ class Flattened:
     @cached_property
     def ink(self) -> InkReader:
         return InkReader(self.flat)
+
+    @cached_property
+    def origin(self) -> complex:
+        """The rectangle's bottom left corner, on the paper."""
+        return self.flat.on_paper(self.map.origin)
+
+    @cached_property
+    def lie(self) -> Lie:
+        """A page may lie askew in the picture's own corners. Any other rectangle is one that is on the page."""
+        return lie_of(self.flat, self.origin, self._rectangle.size, not self._is_at(whole(self.frame), _OWN_CORNER))
+
+    def _is_at(self, corners: Sequence[complex], share: float) -> bool:
+        pairs = zip(in_order(self._rectangle.corners), corners, strict=False)
+        return all(abs(given - other) < share * abs(self.frame) for given, other in pairs)
 
 
 @lru_cache(maxsize=2)

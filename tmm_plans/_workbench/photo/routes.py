@@ -11,12 +11,13 @@ from ..._drawing.frames import paper_size
 from ..._photo.picture import MOST_PIXELS, jpeg_bytes, turned_place
 from ..._photo.rectify import proportion
 from ..._photo.tracing.choice import Trust
-from ..._photo.tracing.tracer import traceable
+from ..._photo.tracing.plans import traceable
 from ..._words.problems import Place, Problem
-from ..asking import attachment, field, file_name, linkage_task_of, spans, task_key, told
+from ..asking import attachment, field, file_name, flag, linkage_task_of, spans, task_key, told
 from .asking import Rectangle, mu_of, pair_of, place_of, plans_asked, rectangle_asked, traced_of, view_asked
 from .cache import flattened, picture_of, proposal_of, receive
-from .marking import Tracing, tracer_for
+from .marking import Tracing
+from .plans import tracer_for
 
 routes = Blueprint("photo", __name__)
 
@@ -93,13 +94,19 @@ def carry() -> Response:
 
 @routes.post("/photo/plans")
 def plans() -> Response:
-    return jsonify(plans=[{"key": plan.key, "title": plan.title} for plan in traceable(linkage_task_of(task_key()))])
+    offered = traceable(linkage_task_of(task_key()))
+    return jsonify(plans=[{"key": plan.key, "title": plan.title, "kind": plan.plan} for plan in offered])
 
 
 @routes.post("/photo/points")
 def points() -> Response:
     tracer = tracer_for(traced_of(field("plan", dict)))
-    return jsonify(points=[{"item": point.item, "name": spans(point.name)} for point in tracer.points])
+    return jsonify(
+        points=[
+            {"item": point.item, "name": spans(point.name), "end": point.end, "opposite": spans(point.opposite)}
+            for point in tracer.points
+        ]
+    )
 
 
 @routes.post("/photo/mu")
@@ -114,7 +121,7 @@ def propose() -> Response:
     tracer = tracer_for(plan)
     items = [point.item for point in tracer.points]
     placed = {name: paper.flat.on_paper(at) for name, at in plan.points.items() if name in items}
-    found = tracer.propose(paper.ink, placed, item, mu_of(plan.mu, tracer.plan)) if item in items else None
+    found = tracer.propose(paper.ink, placed, item, mu_of(plan.mu, tracer.plan), paper.lie) if item in items else None
     at = found and pair_of(paper.flat.in_picture(found.at))
     if not found or found.trust == Trust.HINT:
         return jsonify(at=None, hint=at)
@@ -123,12 +130,16 @@ def propose() -> Response:
 
 @routes.post("/photo/mark")
 def marking() -> Response:
-    return jsonify(Tracing(flattened(rectangle_asked()), plans_asked()).marking())
+    return jsonify(_tracing().marking())
 
 
 @routes.post("/photo/table")
 def table() -> Response:
-    return attachment(Tracing(flattened(rectangle_asked()), plans_asked()).table(), ".csv")
+    return attachment(_tracing().table(), ".csv")
+
+
+def _tracing() -> Tracing:
+    return Tracing(flattened(rectangle_asked()), plans_asked(), flag("upright"))
 
 
 def _doubts(rectangle: Rectangle) -> Iterator[Problem]:

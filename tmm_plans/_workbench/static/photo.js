@@ -32,7 +32,7 @@ export async function startPhoto(root) {
   let interrupted = false; // the program has been away, so the stage may have failed to draw
   const board = new Board();
   const stages = Object.fromEntries(
-    Object.entries(STAGES).map(([name, make]) => [name, make({ board, choices, act, go })]),
+    Object.entries(STAGES).map(([name, make]) => [name, make({ board, choices, act, go, flatten })]),
   );
   const input = element("input", { id: "photo-file", type: "file", accept: OFFERED, hidden: true });
   const opener = (more) => element("button", { onclick: () => input.click(), ...more }, say("photo.open"));

@@ -6,6 +6,13 @@ import { COLOURS, ring, stroke } from "./photo_shapes.js";
 import { change, choosePicture, paper, picture, viewRequest } from "./photo_work.js";
 import { say } from "./words.js";
 
+// Clockwise, by quarters.
+export async function turnPicture(by) {
+  const { corners } = await askAbout("turn", { ...viewRequest(), by, corners: paper().corners });
+  const { turn, size } = paper();
+  change({ corners, turn: (turn + by + 4) % 4, size: size && by % 2 ? [...size].reverse() : size, upright: false });
+}
+
 export function cornersStage({ board, choices, act, go }) {
   let view;
   let active = null;
@@ -38,7 +45,7 @@ export function cornersStage({ board, choices, act, go }) {
   const again = button("propose_corners", () => setCorners(view.corners));
   const next = element("button", { id: "photo-flatten", class: "primary", onclick: confirm }, say("photo.flatten"));
   const turners = [["turn_left", -1, "↺"], ["turn_right", 1, "↻"]].map(([id, by, sign]) =>
-    button(id, () => act(() => turn(by)), sign),
+    button(id, () => act(() => turnPicture(by)), sign),
   );
   const panel = element(
     "div",
@@ -61,11 +68,6 @@ export function cornersStage({ board, choices, act, go }) {
     await askAbout("view", { ...picture(), page, turn: 0 });
     choosePicture({ ...picture(), page });
     change({ stage: "corners" });
-  }
-
-  async function turn(by) {
-    const { corners } = await askAbout("turn", { ...viewRequest(), by, corners: paper().corners });
-    change({ corners, turn: (paper().turn + by + 4) % 4, size: paper().size && [...paper().size].reverse() });
   }
 
   function setCorners(corners) {

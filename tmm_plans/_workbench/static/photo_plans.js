@@ -2,7 +2,7 @@
 
 import { current } from "./current.js";
 import { element } from "./dom.js";
-import { change, keepDraft, paper, planOf, pointCount, positionNames, remember } from "./photo_work.js";
+import { change, clearPlan, keepDraft, paper, planOf, pointCount, positionNames, remember } from "./photo_work.js";
 import { work } from "./store.js";
 import { say } from "./words.js";
 
@@ -12,8 +12,8 @@ export function planChooser({ act, muTyped }) {
   const position = element("select", { id: "photo-position", onchange: choose });
   const mu = element("input", { id: "photo-mu", type: "text", maxlength: 40, placeholder: say("photo.optional") });
   const unit = element("span");
-  const clear = element("button", { id: "photo-clear", onclick: () => replace(null) }, say("photo.clear"));
-  const adopt = element("button", { id: "photo-adopt", onclick: () => replace(sibling()) });
+  const clear = element("button", { id: "photo-clear", onclick: () => act(() => clearPlan(plan)) }, say("photo.clear"));
+  const adopt = element("button", { id: "photo-adopt", onclick: () => act(takeOver) });
   const positionLabel = element("label", { class: "row" }, say("photo.position"), position);
   const root = element(
     "div",
@@ -30,16 +30,20 @@ export function planChooser({ act, muTyped }) {
 
   function choose() {
     const chosen = { key: kind.value, position: position.value };
-    act(() => (keepDraft(), change({ chosen, draft: null })));
+    act(() => {
+      keepDraft();
+      // Its points may have been clicked before the user saw which plan was chosen.
+      plan.left = !plan.marked && Boolean(plan.waiting?.some((item) => !(item in plan.points)));
+      change({ chosen, draft: null });
+    });
   }
 
-  function replace(source) {
-    act(() => {
-      remember();
-      Object.assign(plan, { points: source?.points ?? {}, faint: source?.faint ?? [], mu: source?.mu ?? plan.mu });
-      if (source) source.points = {};
-      change({ draft: null });
-    });
+  function takeOver() {
+    const source = sibling();
+    remember();
+    Object.assign(plan, { points: source.points, faint: source.faint ?? [], mu: source.mu });
+    source.points = {};
+    change({ draft: null });
   }
 
   function show() {
@@ -57,13 +61,14 @@ export function planChooser({ act, muTyped }) {
       position: [chosen?.position, work.position].find((name) => names.includes(name)) ?? current.summary.analysed,
     };
     plan = planOf(wanted) ?? { ...wanted, mu: plans.findLast(({ key }) => key === wanted.key)?.mu ?? "", points: {} };
-    const others = plans.filter((other) => other !== plan && pointCount(other));
+    plan.left = false;
+    const kept = [...new Set([...plans, plan])].filter((each) => each === plan || pointCount(each));
     const same = chosen?.key === wanted.key && chosen.position === wanted.position;
-    change({ chosen: wanted, plans: [...others, plan], draft: same ? paper().draft : null });
+    change({ chosen: wanted, plans: kept, draft: same ? paper().draft : null });
     kind.replaceChildren(...kinds.map(({ key, title }) => element("option", { value: key }, title)));
     position.replaceChildren(...names.map((name) => element("option", {}, name)));
     [kind.value, position.value, mu.value] = [plan.key, plan.position, plan.mu];
-    unit.textContent = say(`photo.mu_unit.${plan.key}`);
+    unit.textContent = say(`photo.mu_unit.${kinds.find(({ key }) => key === plan.key).kind}`);
     positionLabel.hidden = names.length < 2;
     show();
     return plan;

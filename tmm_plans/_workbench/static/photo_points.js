@@ -1,15 +1,16 @@
 // The second stage: the points of a plan, in the order of its construction. Each is a draft until it is confirmed.
+// The points of a force polygon are the ends of its forces: a tail, and then its head.
 
 import { current } from "./current.js";
 import { element, lettering, svgElement } from "./dom.js";
 import { attempt } from "./messages.js";
 import { askAbout } from "./photo_files.js";
 import { planChooser } from "./photo_plans.js";
-import { COLOURS, labeller, ring } from "./photo_shapes.js";
+import { COLOURS, arrow, halfway, labeller, ring } from "./photo_shapes.js";
 import { change, draftOf, flatRequest, keepDraft, paper, pointCount, settle } from "./photo_work.js";
 import { say } from "./words.js";
 
-const CLICKED = 2; // the pole and the first point, which have no proposal
+const CLICKED = 2; // the pole and the first point, or the ends of the first force, which have no proposal
 
 export function pointsStage({ board, act, go }) {
   let plan;
@@ -40,6 +41,7 @@ export function pointsStage({ board, act, go }) {
     const { item } = paper().draft;
     const fresh = !(item in plan.points) || plan.faint?.includes(item);
     settle(plan, at);
+    if (!at && wanted[numberOf(item)].end === "tail") plan.points[wanted[numberOf(item) + 1].item] = null;
     advance();
     board.focus();
     if (fresh && !paper().draft && pointCount(plan) >= CLICKED) go("marking");
@@ -92,17 +94,25 @@ export function pointsStage({ board, act, go }) {
   function show() {
     const { draft } = paper();
     const state = draft?.state ?? "done";
-    const [before, after] = say(`photo.point.${state}`, { name: "\n" }).split("\n");
-    const name = after === undefined ? [] : [symbol(wanted[numberOf(draft.item)]), after];
-    advice.replaceChildren(before, ...name);
+    const point = wanted[numberOf(draft?.item)];
+    plan.waiting = wanted.map(({ item }) => item).filter((item) => !(item in plan.points));
+    advice.replaceChildren(...(point ? adviceOn(point, state) : [say("photo.point.done")]));
     Object.assign(advice.dataset, { state, item: draft?.item ?? "" });
     accept.textContent = say(draft ? "photo.confirm" : "photo.mark");
     accept.disabled = Boolean(draft && !draft.at);
-    skip.disabled = !draft || numberOf(draft.item) === 0;
+    skip.disabled = !draft || (point === wanted[0] && !point.end);
     back.disabled = !paper().undo.length;
     chips.replaceChildren(...wanted.map(chip));
     chooser.show();
     board.draw(tool);
+  }
+
+  function adviceOn({ name, end, opposite }, state) {
+    const named = (key, spans, values) =>
+      say(key, { ...values, name: "\n" }).split("\n").flatMap((part, n) => (n ? [symbol({ name: spans }), part] : part));
+    if (!end) return named(`photo.point.${state}`, name);
+    const said = named(`photo.force.${state}`, name, { end: say(`photo.force.${end}`) });
+    return opposite.length ? [...said, " ", ...named("photo.force.opposite", opposite)] : said;
   }
 
   function symbol({ name }) {
@@ -114,7 +124,9 @@ export function pointsStage({ board, act, go }) {
     const state = plan.points[item] ? "placed" : item in plan.points ? "skipped" : "waiting";
     const [onclick, pressed] = [() => (choose(item), board.focus()), String(item === paper().draft?.item)];
     const attributes = { class: state, title: say(`photo.chip.${state}`), "aria-pressed": pressed, onclick };
-    return element("button", { "data-item": item, ...attributes }, symbol(point));
+    const title = point.end ? `${attributes.title}: ${say(`photo.force.${point.end}`)}` : attributes.title;
+    const content = point.end === "head" ? "→" : symbol(point);
+    return element("button", { "data-item": item, "data-end": point.end, ...attributes, title }, content);
   }
 
   const placed = () => wanted.filter(({ item }) => plan.points[item] && item !== paper().draft?.item);
@@ -136,9 +148,15 @@ export function pointsStage({ board, act, go }) {
     pick: (at, handle) => (paper().draft ? tool.move(at) : handle !== undefined && choose(handle)),
     shapes(unit) {
       const { draft, plans } = paper();
-      const label = labeller(unit, [...placed().map(({ item }) => plan.points[item]), onShow()].filter(Boolean));
-      const mark = ({ item, name }, at, colour, radius, doubtful = false) => {
-        const parts = [ring(at, colour, unit, radius, doubtful), label(at, name, colour, doubtful ? "?" : "")];
+      const tailOf = ({ item, end }) => end === "head" && plan.points[wanted[numberOf(item) - 1].item];
+      const middles = placed().filter(tailOf).map((point) => halfway(tailOf(point), plan.points[point.item]));
+      const rings = [...placed().map(({ item }) => plan.points[item]), onShow()].filter(Boolean);
+      const label = labeller(unit, [...rings, ...middles]);
+      const mark = ({ item, name, end }, at, colour, radius, doubtful = false) => {
+        const tail = tailOf({ item, end });
+        const parts = [ring(at, colour, unit, radius, doubtful)];
+        if (tail) parts.push(arrow(tail, at, colour, 0.7 * unit, true));
+        if (tail || !end) parts.push(label(tail ? halfway(tail, at) : at, name, colour, doubtful ? "?" : ""));
         return svgElement("g", { "data-item": item, "data-at": at }, ...parts);
       };
       const others = plans.flatMap((other) => (other === plan ? [] : Object.values(other.points).filter(Boolean)));

@@ -32,6 +32,16 @@ export function cross([x, y], colour, unit, radius = 7) {
   return stroke(`M${x - r} ${y}h${2 * r}M${x} ${y - r}v${2 * r}`, colour, unit);
 }
 
+export function arrow(tail, head, colour, unit, dashed = false) {
+  const bearing = Math.atan2(tail[1] - head[1], tail[0] - head[0]);
+  const length = Math.min(12 * unit, Math.hypot(tail[0] - head[0], tail[1] - head[1]) / 2);
+  const barb = (off) => [head[0] + length * Math.cos(bearing + off), head[1] + length * Math.sin(bearing + off)];
+  const barbs = `M${barb(0.35)}L${head}L${barb(-0.35)}`;
+  return [...stroke(`M${tail}L${head}`, colour, unit, dashed), ...stroke(barbs, colour, unit)];
+}
+
+export const halfway = (one, other) => one.map((part, axis) => (part + other[axis]) / 2);
+
 // Points often coincide, so each label goes where it covers the fewest earlier labels and rings of the `points`.
 // One that could be taken for another point's gets a leader.
 export function labeller(unit, points) {

@@ -1,9 +1,12 @@
 // What the user has marked. Each picture and page has its own `paper`, so opening another loses nothing.
 //
 // A paper has the `turn`, `corners` and `size` being edited; the `rectangle` of those three that was last flattened;
-// `plans` of {key, position, mu, points, faint}, where a point is [column, row] of the flat picture or null if it is
-// not drawn, and `faint` lists those that rest on a faint proposal alone; the `chosen` plan; the `draft` of a point
-// that is not confirmed yet; and what to `undo`.
+// whether the user has said that it is `upright`; its `plans`, of which the last was edited last; the `chosen` plan;
+// the `draft` of a point that is not confirmed yet; and what to `undo`.
+//
+// A plan has a `key`, a `position`, `mu` and `points`, where a point is [column, row] of the flat picture or null if
+// it is not drawn. `faint` lists the points that rest on a faint proposal alone, and `waiting` those not yet gone
+// through. It is `marked` once the user has seen its marking, and `left` if they chose another before that, half-way.
 
 import { current } from "./current.js";
 import { keep, work } from "./store.js";
@@ -42,7 +45,13 @@ export function settle(plan, at) {
   remember();
   plan.points[item] = at;
   plan.faint = [...(plan.faint ?? []).filter((other) => other !== item), ...(at && faint ? [item] : [])];
-  change();
+  change({ plans: [...paper().plans.filter((other) => other !== plan), plan] });
+}
+
+export function clearPlan(plan) {
+  remember();
+  Object.assign(plan, { points: {}, faint: [], marked: false });
+  change({ draft: null });
 }
 
 // A point that is taken up again. A faint one is only hinted at, so that Enter alone does not vouch for it.
