@@ -42,7 +42,7 @@ export function classTables(students, results, open) {
   if (results?.mistakes.length) {
     parts.push(
       element("h3", {}, say("checking.commonest")),
-      table(columns("cause", "step", "count", "who"), results.mistakes, "check-mistakes"),
+      table(columns("why", "step", "count", "who"), results.mistakes, "check-mistakes"),
     );
   }
   return element("div", { id: "check-text" }, parts);
