@@ -3,6 +3,7 @@
 import json
 import math
 import re
+import shutil
 from operator import attrgetter
 from pathlib import Path
 
@@ -106,6 +107,7 @@ def test_the_quick_start_can_be_followed(tmp_path, monkeypatch):
     answers = [line.split(",") for line in block(manual("check-tables.md"), "csv").splitlines()]
     Path("group").mkdir()
     save_workbook("group/Иванов-07.xlsx", answers)
+    shutil.make_archive("group", "zip", "group")
     save_workbook("variants.xlsx", [["вариант", "AB"], [7, 80]])
     for line in quick_start("ru"):
         assert main(line.split()) == 0, line
@@ -127,12 +129,13 @@ def test_the_commands_of_a_page_run(page, tmp_path, monkeypatch):
     for folder, name in ((".", "answers.csv"), ("group-21", "Иванов-07.csv")):
         Path(folder).mkdir(exist_ok=True)
         Path(folder, name).write_text(block(manual("check-tables.md"), "csv"), encoding="utf-8")
+    shutil.make_archive("moodle", "zip", "group-21")
     Path("variants.csv").write_text("variant,position\n7,2\n", encoding="utf-8")
     save_workbook("variants.xlsx", [["variant", "position"], [7, 2]])
     if not any(words[0] == "new" for words in commands(page)):
         Path("task.toml").write_bytes(template_path("shaper").read_bytes())
     for words in commands(page):
-        for drawing in (word for word in words[:3] if word.endswith(".dxf")):
+        for drawing in (word for word in words[:3] if word.endswith((".dxf", ".pdf"))):
             assert main(["figure", "task.toml", "velocity", "-o", drawing]) == 0
         if words[0] == "check" and words[2] == "answers.xlsx":
             save_workbook("answers.xlsx", [["plan", "item", "value"], ["velocity", "mu", 0.01], ["velocity", "pb", 60]])
