@@ -179,6 +179,9 @@ def test_a_figure_that_cannot_be_read_costs_only_itself(check):
     ("lines", "verdict"),
     [
         (["μ_v = v_B/pb", "μ_v = 0,0125"], "correct"),
+        (["1 см = 0,125 м/с"], "correct"),
+        (["1 м/с = 80 мм"], "correct"),
+        (["Масштабный коэффициент = 0,0125"], "correct"),
         (["в 1 мм 0,05 м/с"], "wrong"),
         (["μ_v = ?"], "incomplete"),
         (["μ_v = 0,0125", "μ_v = 0,05"], "wrong"),
@@ -186,6 +189,12 @@ def test_a_figure_that_cannot_be_read_costs_only_itself(check):
 )
 def test_no_scale_factor_is_passed_over(check, lines, verdict):
     assert check(plan(Sketch(), 0, caption=["План скоростей", *lines])).verdict == verdict
+
+
+def test_a_right_number_does_not_make_a_second_mistake_of_a_wrong_point(check):
+    shorter = {name: -0.2 * at for name, at in VELOCITIES.items()}
+    sketch = plan(Sketch(), 0, moved=shorter, caption=[*CAPTIONS[0], "v_B = 1 м/с"])
+    assert errors(check(sketch)) == [("velocity", "b")]
 
 
 def test_a_marked_svg_is_read_as_ink_too(tmp_path):

@@ -273,6 +273,8 @@ class Replayer:
             return
         if each.item.mass:  # it is only a part of the link's load
             return
+        if kind == "size" and any(other.placed and other.key == each.key for other in self.evidence):
+            return  # the next line is drawn from the point, whatever number is written for it
         # A small force is calculated more exactly than it can be drawn.
         if kind == "action" and each.on_paper and verdict.fits and abs(each.given) < 15:
             return

@@ -83,7 +83,7 @@ class Vertices:
             if box.distance(foot) < reach:
                 found.append((box.distance(foot), self._owners[line], ends[0], ends[1]))
         found.sort(key=lambda each: each[0])
-        return [each[1:] for each in found if each[0] < found[0][0] + _ASKANCE]
+        return [each[1:] for each in found]
 
     def _through(self, point: complex) -> tuple[InkLine, ...]:
         lines = self._lines.at(point, TOUCH)

@@ -67,7 +67,7 @@ def numbers_in(line: str) -> list[Written]:
     for clause in re.split(r";(?![^(]*\))", spelling.plain(line).replace("==", "=").replace("= =", "=")):
         for lead, steps, amount in _statements(re.split("[=≈]", clause)):
             words, symbol = _symbol_of(lead)
-            if not symbol or _is_scale(symbol, steps) or (not amount.value and not is_symbol(symbol)):
+            if not symbol or _is_scale(lead, symbol, steps) or (not amount.value and not is_symbol(symbol)):
                 continue
             aliases = [flat(step.strip()) for step in steps[:-1] if is_symbol(step.strip()) and "/" not in step]
             is_qualified = bool(_QUALIFIED.search(flat(words).lower())) or _disagree(steps, amount)
@@ -100,8 +100,10 @@ def _symbol_of(lead: str) -> tuple[str, str]:
     return " ".join((before, *words)), last[1:] if last.count("(") > last.count(")") and last[0] == "(" else last
 
 
-def _is_scale(symbol: str, steps: Sequence[str]) -> bool:
-    return symbol[0] == "μ" or symbol.isdigit() or scale_in("=".join((symbol, *steps))) is not None
+def _is_scale(lead: str, symbol: str, steps: Sequence[str]) -> bool:
+    """The whole `lead` counts, as in "1 cm = 2 m/s", unless it has a scale factor of its own before the symbol."""
+    left = symbol if scale_in(lead) else lead
+    return symbol[0] == "μ" or symbol.isdigit() or any(scale_in("=".join((each, *steps))) for each in {symbol, left})
 
 
 def _disagree(steps: Sequence[str], last: Amount) -> bool:
