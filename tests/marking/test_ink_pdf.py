@@ -79,9 +79,10 @@ def test_an_arrow_however_it_is_printed(see, arrow):
         pieces(ring(50 + 50j, 1, 16)),
         "".join(fill(50 + 50j, *ends) for ends in pairwise(ring(50 + 50j, 1, 12))),
         pieces(ring(50 + 50j, 1, 4)) + pieces(ring(50 + 50j, 0.5, 4)),
+        pieces([point for radius in (0.3, 0.6, 0.9) for point in ring(50 + 50j, radius, 4)]),
         " ".join(path(complex(100 - p.real, p.imag), p) for p in ring(50 + 50j, 1, 60) if p.real > 50.01) + " b\n",
     ],
-    ids=["curves", "polyline", "chords", "fan", "squares", "rows"],
+    ids=["curves", "polyline", "chords", "fan", "squares", "coil", "rows"],
 )
 def test_a_dot_however_it_is_printed(see, dot):
     seen = see(LETTER + dot)

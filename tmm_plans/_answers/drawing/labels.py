@@ -32,11 +32,20 @@ class FoundLabel:
 def labels_of(pieces: Sequence[Piece], lines: Sequence[InkLine] = ()) -> list[FoundLabel]:
     """No label runs across an upright one of the `lines`, so the cells of a table stay apart."""
     by_angle: dict[int, list[Piece]] = {}
-    for piece in dict.fromkeys(pieces):
+    for piece in _once_each(pieces):
         by_angle.setdefault(round(piece.angle * 50), []).append(piece)
     boxes = (Box.round([line.tail, line.head]) for line in lines if not line.arrows)
     rules = [box for box in boxes if box.width < 0.005 * box.height]
     return [label for angle, group in by_angle.items() for label in _lines(group, [] if angle else rules)]
+
+
+def _once_each(pieces: Sequence[Piece]) -> list[Piece]:
+    """A text may have been pasted twice, or printed twice to look bold."""
+    kept: list[Piece] = []
+    for piece in sorted(pieces, key=lambda piece: (piece.text, piece.at.real + piece.at.imag / 7)):
+        if not any(piece.text == each.text and abs(piece.at - each.at) < 0.1 * piece.height for each in kept[-4:]):
+            kept.append(piece)
+    return kept
 
 
 def _lines(pieces: Sequence[Piece], rules: Sequence[Box]) -> Iterator[FoundLabel]:

@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations, pairwise
@@ -23,6 +22,7 @@ _GRAIN = 0.1  # mm: drivers round to the dots of a 300 dpi printer
 _THICKEST = 1.5  # mm, of a line that is printed as a filled shape
 _WIDEST_GAP = 4.0  # mm between dashes
 _MOST_SIDES = 200  # of a filled shape that may be a line; more make a letter or a picture
+_SMALL = 1.3  # mm, the radius of the largest dot that is not round
 _STEPS = 4  # chords to a Bézier curve
 
 
@@ -153,7 +153,7 @@ def _small_square(corners: Sequence[complex]) -> Round | None:
     radii = [abs(corner - centre) for corner in corners]
     sides = [abs(a - b) for a, b in pairwise([*corners, corners[0]])]
     even = max(radii) - min(radii) < 1.5 * _GRAIN and min(sides) > 0.7 * max(sides)
-    return Round(centre, max(radii)) if len(corners) == 4 and even and max(radii) < 1.3 else None
+    return Round(centre, max(radii)) if len(corners) == 4 and even and max(radii) < _SMALL else None
 
 
 def _middle_lines(sides: Sequence[InkLine]) -> list[InkLine]:
@@ -180,6 +180,9 @@ def _add_strokes(ink: Ink, strokes: Sequence[Outline], scanned: Nearby[Box]) -> 
             ink.add_round(circle.centre, circle.radius)
         elif max(abs(point - points[0]) for point in points) < _SAME:  # a round pen put down once
             ink.add_round(points[0], 0)
+        elif len(points) > 8 and (coil := _coil(points)):
+            ink.add_round(coil.centre, coil.radius)
+            squares.append((coil, []))
         elif closed and (square := _small_square(points[1:])):
             squares.append((square, _straight_parts(ink, chain, points)))
         elif closed and len(points) <= 5 and _is_edge_of_head(Box.round(points), scanned):
@@ -187,9 +190,9 @@ def _add_strokes(ink: Ink, strokes: Sequence[Outline], scanned: Nearby[Box]) -> 
         else:
             paths += _straight_parts(ink, chain, points)
     # KOMPAS prints a point as squares inside one another. A lone square may mark a right angle.
-    nests = Counter(_spot(square.centre) for square, _ in squares)
+    nests = Nearby([square for square, _ in squares], lambda square: Box.round([square.centre]))
     for square, sides in squares:
-        if nests[_spot(square.centre)] > 1:
+        if len(nests.at(square.centre, _GRAIN)) > 1:
             ink.add_round(square.centre, square.radius)
         else:
             paths += sides
@@ -198,6 +201,14 @@ def _add_strokes(ink: Ink, strokes: Sequence[Outline], scanned: Nearby[Box]) -> 
         if (ends := frozenset(_spot(end) for line in path for end in (line.tail, line.head))) not in seen:
             seen.add(ends)
             ink.add_path(path)
+
+
+def _coil(points: Sequence[complex]) -> Round | None:
+    """A pen that goes round and round on one spot blackens a dot."""
+    box = Box.round(points)
+    run = sum(abs(head - tail) for tail, head in pairwise(points))
+    is_dot = 0.8 * box.height < box.width < min(1.25 * box.height, 2 * _SMALL) and run > 4 * box.width
+    return Round(box.centre, box.width / 2) if is_dot else None
 
 
 def _is_edge_of_head(edge: Box, scanned: Nearby[Box]) -> bool:
