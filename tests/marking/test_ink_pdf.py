@@ -166,13 +166,18 @@ def test_pages_that_cannot_be_read_are_named(see):
         ([CURVES], "curves"),
         ([""], "empty"),
         ([LETTER] * 31, "too_long"),
-        ([" " * 41 * 2**20], "too_packed"),
-        pytest.param(["0 0 m " + "1 2 l 2 1 l " * 310_000 + "S"], "too_dense", marks=pytest.mark.slow),
+        ([" " * 16 * 2**20], "too_packed"),
+        pytest.param(["0 0 m " + "1 2 l 2 1 l " * 510_000 + "S"], "too_dense", marks=pytest.mark.slow),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_refusals(tmp_path, pages, key):
     assert refusal(pdf(tmp_path / "a.pdf", *pages)) == key
+
+
+def test_forms_are_measured_before_they_are_copied(tmp_path):
+    assert refusal(pdf(tmp_path / "a.pdf", "/F Do", form="/F Do /F Do")) == "too_deep"
+    assert refusal(pdf(tmp_path / "a.pdf", "/F Do\n" * 3000, form=line(0, 5) * 3000)) == "too_packed"
 
 
 def test_locked_and_damaged_files(tmp_path):

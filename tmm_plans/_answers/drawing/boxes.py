@@ -9,8 +9,12 @@ from typing import Generic, TypeVar
 import numpy as np
 
 from ..._record import record
+from .ink import MOST_OBJECTS, MOST_TEXTS, Refusal
 
 T = TypeVar("T")
+
+_MOST_FINDS = 1_000_000  # by one search in all: a heap of letters on a heap of lines would take hours
+_SCAN = 2000  # boxes that are compared in the time that one find is dealt with
 
 
 @record
@@ -79,14 +83,18 @@ class Box:
 
 class Nearby(Generic[T]):
     def __init__(self, things: Sequence[T], box: Callable[[T], Box]) -> None:
-        self._things = things
+        self._things, self._finds = things, 0
         boxes = [(each.left, each.bottom, -each.right, -each.top) for each in map(box, things)]
         self._sides = np.array(boxes).reshape(-1, 4).T.copy()
 
     def within(self, box: Box, reach: float) -> list[T]:
         """Those whose boxes come within `reach` of this one, both across and up."""
         limits = np.array([[box.right], [box.top], [-box.left], [-box.bottom]]) + reach
-        return [self._things[index] for index in np.flatnonzero((self._sides <= limits).all(axis=0)).tolist()]
+        found = np.flatnonzero((self._sides <= limits).all(axis=0)).tolist()
+        self._finds += len(found) + len(self._things) // _SCAN
+        if self._finds > _MOST_FINDS:
+            raise Refusal("too_many", objects=MOST_OBJECTS, texts=MOST_TEXTS)
+        return [self._things[index] for index in found]
 
     def at(self, point: complex, reach: float) -> list[T]:
         return self.within(Box.round([point]), reach)

@@ -15,6 +15,7 @@ from .text import flat
 
 _TYPED_BAR = re.compile(r"\s*(?:[_—–―─-]{3,}|[—―─]{2})\s*")
 _LEADS_TO_FRACTION = re.compile(r"=|(?:[≈·×*+−–(,;:-]|(?<!\w)\d+)\s*$")  # an equation, a sign or a number
+_MOST_NEAR = 100  # texts by one bar; more than that are a heap
 _MOST_BARS = 3000  # that are tried on a page
 
 
@@ -40,7 +41,8 @@ def with_fractions(ink: Ink) -> Ink:
     used, fractions = set[object](), []
     for bar in sorted(bars, key=lambda bar: -bar.length)[:_MOST_BARS]:
         box = Box.round([bar.tail, bar.head])
-        around = [piece for piece in near.within(box, 3 * height) if piece not in used and piece is not bars[bar]]
+        close = near.within(box, 3 * height)[:_MOST_NEAR]
+        around = [piece for piece in close if piece not in used and piece is not bars[bar]]
         if (beside := _beside(box, around)) is None:
             continue
         over, under = _terms(box, [piece for piece in around if piece is not beside], beside.height)

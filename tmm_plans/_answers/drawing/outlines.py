@@ -144,6 +144,7 @@ def _add_filled(ink: Ink, contours: Sequence[list[complex]]) -> None:
                     ink.add_solid([corners[index - 2], corners[index - 1], tip])
     # The outline of a closed line is two contours, one inside the other.
     for sides in [[*edges[0], *edges[1]]] if len(edges) == 2 else edges:
+        ink.count(sum(side.length > 1.0 for side in sides) ** 2 // 10)
         for line in _middle_lines(sides):
             ink.add_path([line])
 

@@ -125,6 +125,7 @@ class EntityReader:
             self._ink.add_text(text_piece(entity, decoded(entity.dxf.text, self._cyrillic), font).through(matrix))
             return
         for column in (entity, *(entity.columns.linked_columns if entity.columns else ())):
+            self._ink.count(len(column.text) // 10)
             squeeze = (style.dxf.width if style else 0) or 1.0
             for piece in mtext_pieces(column, decoded(column.text, self._cyrillic), font, squeeze):
                 self._ink.add_text(piece.through(matrix))

@@ -15,7 +15,7 @@ from typing import Any
 from ..._task.spelling import excerpt
 from ..._words.catalogue import Phrase
 from ..drawing.boxes import Box
-from ..drawing.ink import Ink, InkLine
+from ..drawing.ink import MOST_OBJECTS, MOST_TEXTS, Ink, InkLine, Refusal
 from .entities import EntityReader
 from .text import xy
 
@@ -23,7 +23,7 @@ _USUAL = 3.5  # mm, the height of lettering
 _POSSIBLE = (2.2, 7.5)  # mm
 _OFF = 0x20000  # among a viewport's flags
 _SMALLEST_IN_MM = 45.0  # a viewport on paper that is smaller than this is measured in inches
-_MOST_VIEWPORTS = 40  # in a file
+_MOST_VIEWPORTS = 200  # in a file
 
 
 @dataclass
@@ -47,6 +47,8 @@ def sheets_of(document: Any, reader: EntityReader, model: Ink, mm_per_unit: floa
     """`model` is in millimetres already."""
     sheets: list[tuple[Ink, list[_Viewport], bool]] = []
     notes, used, loose = list[Phrase](), list[_Viewport](), list[Ink]()
+    if sum(len(layout.query("VIEWPORT")) for layout in _layouts(document)) > _MOST_VIEWPORTS:
+        raise Refusal("too_many", objects=MOST_OBJECTS, texts=MOST_TEXTS)
     layouts = [(layout.name, *_layout(layout, reader, model, mm_per_unit)) for layout in _layouts(document)]
     for name, paper, viewports in sorted(layouts, key=lambda each: (-len(each[1].pieces), not _is_set_up(*each[1:]))):
         viewports = _showing_more(viewports, used)
@@ -73,7 +75,7 @@ def _layouts(document: Any) -> Iterator[Any]:
 
 
 def _layout(layout: Any, reader: EntityReader, model: Ink, mm_per_unit: float) -> tuple[Ink, list[_Viewport]]:
-    entities = list(layout.query("VIEWPORT"))[:_MOST_VIEWPORTS]
+    entities = list(layout.query("VIEWPORT"))
     # The first viewport is the paper itself. It has no number in a layout that is not the open one.
     entities = [each for at, each in enumerate(entities) if each.dxf.id > 1 or (at and each.dxf.id != 1)]
     entities = [each for each in entities if _looks_down(each)]

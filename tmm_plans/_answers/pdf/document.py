@@ -3,12 +3,9 @@
 from __future__ import annotations
 
 import cmath
-import io
 import math
-import re
-import zlib
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -26,15 +23,14 @@ from ..drawing.signs import UNKNOWN
 from . import PDFIUM
 from .objects import Budget, Page, page_of
 from .paper import enlargement
+from .survey import MOST_PAGES, surveyed_units
 from .text import pieces_of
 
-MOST_PAGES = 30
-MOST_UNPACKED = 40  # MB of a file's streams, other than pictures
 _MM_PER_POINT = 25.4 / 72
 
 
 def read_pdf(data: bytes) -> DrawingFile:
-    _mind_unpacked_size(data)
+    units = surveyed_units(data)
     with PDFIUM:
         try:
             document = pypdfium2.PdfDocument(data)
@@ -42,31 +38,14 @@ def read_pdf(data: bytes) -> DrawingFile:
             locked = error.err_code in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY)
             raise Refusal("ink.locked") if locked else Refusal("damaged", format="PDF") from error
         try:
-            return _read(document, data)
+            return _read(document, units)
         except (pypdfium2.PdfiumError, ArithmeticError, ValueError) as error:
             raise Refusal("damaged", format="PDF") from error
         finally:
             document.close()  # and its pages, which the garbage collector would close outside the lock
 
 
-def _mind_unpacked_size(data: bytes) -> None:
-    """PDFium unpacks and parses a page whole, before anything on it can be counted."""
-    left = MOST_UNPACKED * 2**20
-    for stream in re.finditer(rb"(?<!end)stream\r?\n(?=.)", data, re.DOTALL):
-        if re.search(rb"/Subtype\s*/Image", data[max(stream.start() - 600, 0) : stream.start()].rpartition(b"obj")[2]):
-            continue
-        unpacker, at = zlib.decompressobj(), stream.end()
-        try:
-            while left > 0 and not unpacker.eof and at < len(data):
-                left -= len(unpacker.decompress(data[at : at + 4096]))
-                at += 4096
-        except zlib.error:  # it is packed another way, or not at all
-            continue
-        if left <= 0:
-            raise Refusal("ink.too_packed", megabytes=MOST_UNPACKED)
-
-
-def _read(document: Any, data: bytes) -> DrawingFile:
+def _read(document: Any, units: Mapping[int, float]) -> DrawingFile:
     if len(document) > MOST_PAGES:
         raise Refusal("ink.too_long", pages=MOST_PAGES)
     if document.get_metadata_value("Keywords") == TILED:
@@ -74,7 +53,7 @@ def _read(document: Any, data: bytes) -> DrawingFile:
     file, budget, faults = DrawingFile([]), Budget(), list[str]()
     for index in range(len(document)):
         number, handle = index + 1, document[index]
-        page = page_of(handle, _MM_PER_POINT * _user_unit(document, index, data), budget)
+        page = page_of(handle, _MM_PER_POINT * units.get(index, 1.0), budget)
         shown, unseen = pieces_of(handle, page, budget)
         handle.close()
         if fault := _fault(page, shown, unseen):
@@ -89,20 +68,6 @@ def _read(document: Any, data: bytes) -> DrawingFile:
         worst = next((fault for fault in ("scan", "curves", "codes") if fault in faults), None)
         raise Refusal(f"ink.{worst}" if worst else "empty")
     return file
-
-
-def _user_unit(document: Any, index: int, data: bytes) -> float:
-    """PDFium does not tell it, but writes it out in plain when the page is saved alone."""
-    if b"/UserUnit" not in data and b"/ObjStm" not in data:
-        return 1.0
-    alone, saved = pypdfium2.PdfDocument.new(), io.BytesIO()
-    try:
-        alone.import_pages(document, [index])
-        alone.save(saved)
-    finally:
-        alone.close()
-    unit = re.search(rb"/UserUnit\s+(\d{1,5}(?:\.\d*)?|\.\d+)", saved.getvalue())
-    return float(unit[1]) or 1.0 if unit else 1.0
 
 
 def _fault(page: Page, shown: Sequence[Piece], unseen: Sequence[Piece]) -> str | None:

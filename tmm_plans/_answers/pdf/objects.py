@@ -18,7 +18,7 @@ from ..drawing.boxes import Box
 from ..drawing.ink import DEEPEST, Refusal, placed
 from ..drawing.outlines import Outline, Painted
 
-MOST_SEGMENTS = 600_000  # of paths in a file, with each other object counted as one
+MOST_SEGMENTS = 1_000_000  # of paths in a file. Each object and each letter takes as long to read as three
 _WHITE = 245  # of 255, in all three colours
 
 
@@ -62,7 +62,9 @@ def page_of(handle: Any, mm_per_unit: float, budget: Budget) -> Page:
     matrix = Transform().scale(mm_per_unit)
     left, bottom, right, top = handle.get_bbox()
     page = Page(matrix, Box.round([placed(matrix, left, bottom), placed(matrix, right, top)]))
-    objects = (raw.FPDFPage_GetObject(handle, index) for index in range(raw.FPDFPage_CountObjects(handle)))
+    count = raw.FPDFPage_CountObjects(handle)
+    budget.spend(3 * count)
+    objects = (raw.FPDFPage_GetObject(handle, index) for index in range(count))
     _Walk(page, budget).add(objects, matrix, page.paper, 0)
     return page
 
@@ -75,7 +77,6 @@ class _Walk:
         if depth > DEEPEST:
             raise Refusal("too_deep", depth=DEEPEST)
         for each in objects:
-            self._budget.spend(1)
             self._order += 1
             window = self._window(each, outer, outer_window)
             match raw.FPDFPageObj_GetType(each):
@@ -88,6 +89,7 @@ class _Walk:
                     self._page.pictures.append(abs(matrix.xx * matrix.yy - matrix.xy * matrix.yx))
                 case raw.FPDF_PAGEOBJ_FORM:
                     count = raw.FPDFFormObj_CountObjects(each)
+                    self._budget.spend(3 * count)
                     inner = [raw.FPDFFormObj_GetObject(each, index) for index in range(count)]
                     self.add(iter(inner), _matrix(each, outer), window, depth + 1)
 
@@ -96,7 +98,7 @@ class _Walk:
         clip = raw.FPDFPageObj_GetClipPath(handle)
         for path in range(raw.FPDFClipPath_CountPaths(clip) if clip else 0):
             count = raw.FPDFClipPath_CountPathSegments(clip, path)
-            self._budget.spend(count // 5)
+            self._budget.spend(count // 2)
             if count > 0:
                 segments = (raw.FPDFClipPath_GetPathSegment(clip, path, index) for index in range(count))
                 window = window.common(Box.round(_point(segment, outer) for segment in segments))

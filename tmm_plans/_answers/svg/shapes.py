@@ -45,8 +45,9 @@ def read_ink(tree: Tree, everything: Sequence[Shown]) -> Ink:
             radius = length(shown.element.get("r") or shown.element.get("rx"))
             ink.add_round(_point(shown, "cx", "cy"), radius * abs(complex(*shown.matrix[:2])))
         elif id(shown.parent) not in lettered and (stroked or filled):
+            data = shown.element.get("d") or shown.element.get("points", "")
+            ink.count(sum(map(data.count, " ,-")) // 6)
             outlines = [outline for outline in _outlines(shown, name) if len(outline.points) > 1]
-            ink.count(sum(len(outline.points) for outline in outlines) // 3)
             if stroked and outlines and _add_marked(ink, tree, shown, outlines):
                 continue
             # A fill is black unless it is turned off, and that of an open line is seldom meant.
