@@ -141,6 +141,28 @@ def test_a_title_block_of_the_wrong_size_in_a_true_frame_changes_nothing(see):
     assert see(line(TAIL, TIP) + "20 5 272 200 re S\n" + block + LETTER).lines[0].length == near(100)
 
 
+@pytest.mark.parametrize(
+    ("scale", "mu", "verdict"), [(1, 0.01, "correct"), (1, 0.02, "wrong"), (0.4, 0.01, "incomplete")]
+)
+def test_a_shrunk_page_with_no_frame_is_no_mistake(tmp_path, scale, mu, verdict):
+    """The crank is upright, so both ends of the rod move to the left at 10 · 0.06 m/s."""
+    task = tmm_plans.loads("""
+        links.0.points = { O = [0, 0] }
+        links.1.points = { O = 0, A = 0.06 }
+        links.2.points = { A = 0, B = 0.1 }
+        links.3 = { points = { B = 0 }, slides = { on = 0 } }
+        driver = { link = 1, omega = 10, angle = 90 }
+    """)
+    caption = text("Velocity plan", 50 + 80j, 5) + text("m", 50 + 72j, font="S") + text(f"v = {mu} (m/s)/mm", 53 + 72j)
+    plan = (
+        line(100 + 50j, 40 + 50j)
+        + fill(40 + 50j, 45 + 50.7j, 45 + 49.3j)
+        + text("p", 101 + 51j)
+        + text("a,b", 34 + 52j)
+    )
+    assert tmm_plans.check(task, pdf(tmp_path / "a.pdf", caption + plan, scale=scale)).verdict == verdict
+
+
 def test_the_comments_of_autocad_stand_for_its_drawn_letters(see):
     comment = "/Annots [<< /Subtype /Square /T (AutoCAD SHX Text) /Contents (L) /Rect [283 283 290 294] >>]"
     seen = see(line(100 + 103.5j, 100 + 100j, 102 + 100j) + line(TAIL, TIP), entries=comment)

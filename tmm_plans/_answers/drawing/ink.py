@@ -96,6 +96,7 @@ class Ink:
     arcs: list[tuple[complex, ...]] = field(default_factory=list)  # the start, a middle point and the end of each
     lost: list[str] = field(default_factory=list)  # what is damaged: its text, or else its type
     pictures: list[float] = field(default_factory=list)  # the areas of those that it holds or links to
+    is_shrunk: bool = False  # by nobody knows how much, so that no μ on it can be held against its lengths
     objects: int = 0
 
     def count(self, more: int = 1) -> None:

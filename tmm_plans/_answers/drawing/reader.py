@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
-from ..._marking.answers import Answers
+from ..._marking.answers import Answers, Aside
 from ..._task.model import TaskFile
+from ..._words.catalogue import Phrase
 from ..._words.problems import Place, TaskError
 from .findings import Findings
 from .force_plans import read_force_plans
@@ -48,7 +50,7 @@ def read_drawing(path: Path, task: TaskFile) -> Answers:
 def _read_page(ink: Ink, marked: Sequence[Found], numbers: SheetNumbers, findings: Findings) -> None:
     if not ink.pieces:
         raise Refusal("no_text" if ink.paths or ink.solids else "empty")
-    scene = in_the_tasks_letters(ink, findings)
+    scene, schemes = in_the_tasks_letters(ink, findings), len(findings.schemes)
     if scene.letters:  # the task has a linkage
         read_plans(scene, scene.letters, marked, findings)
         read_lever_forces(scene, scene.letters)
@@ -57,5 +59,9 @@ def _read_page(ink: Ink, marked: Sequence[Found], numbers: SheetNumbers, finding
         read_mechanism(scene, scene.letters.study, findings)
     read_numbers(scene, numbers)
     close_ledger(scene, findings)
+    if ink.is_shrunk and (scene.plans or findings.schemes[schemes:]):
+        scene.plans = [replace(plan, mu=None) for plan in scene.plans]
+        findings.schemes[schemes:] = [replace(scheme, mu=None) for scheme in findings.schemes[schemes:]]
+        findings.aside.append(Aside(Phrase("ink.page.shrunk")))
     findings.plans += scene.plans
     findings.aside += scene.ledger.aside

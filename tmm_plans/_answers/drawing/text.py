@@ -18,7 +18,7 @@ _MATHEMATICAL = re.compile("[\U0001d400-\U0001d7ffℎ]")  # the italic letters o
 
 def cleaned(text: str) -> str:
     line = _MATHEMATICAL.sub(lambda letter: unicodedata.normalize("NFKC", letter[0]), text[:LONGEST])
-    line = without_private(line).replace("µ", "μ")
+    line = without_private(unicodedata.normalize("NFC", line)).replace("µ", "μ")
     return "".join(letter if letter.isprintable() else " " for letter in line)
 
 

@@ -15,7 +15,7 @@ from typing import Any
 from ..._task.spelling import excerpt
 from ..._words.catalogue import Phrase
 from ..drawing.boxes import Box
-from ..drawing.ink import MOST_OBJECTS, MOST_TEXTS, Ink, InkLine, Refusal
+from ..drawing.ink import MOST_OBJECTS, MOST_TEXTS, Ink, InkLine, Refusal, finite
 from .entities import EntityReader
 from .text import xy
 
@@ -95,8 +95,9 @@ def _layout(layout: Any, reader: EntityReader, model: Ink, mm_per_unit: float) -
 
 def _looks_down(viewport: Any) -> bool:
     view = viewport.dxf
-    sized = all(1e-9 < size < 1e9 for size in (view.width, view.height, view.view_height))
-    return sized and not view.flags & _OFF and abs(xy(view.view_direction_vector)) < 1e-6
+    sized = all(1e-4 < size < 1e7 for size in (view.width, view.height, view.view_height))
+    placed = finite(map(xy, (view.center, view.view_center_point, view.view_target_point)))
+    return sized and placed and not view.flags & _OFF and abs(xy(view.view_direction_vector)) < 1e-6
 
 
 def _showing_more(viewports: Sequence[_Viewport], used: Sequence[_Viewport]) -> list[_Viewport]:

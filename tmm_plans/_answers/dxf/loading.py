@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import math
 import re
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -18,7 +19,7 @@ from ..drawing.ink import MOST_OBJECTS, MOST_TEXTS, Refusal
 _BINARY = b"AutoCAD Binary DXF"
 _DRAWN = re.compile(
     rb"M?TEXT|ATTRIB|LINE|LWPOLYLINE|VERTEX|(MULTI|M)?LEADER|SOLID|TRACE|HATCH|POINT|CIRCLE|ARC|INSERT|SPLINE|ELLIPSE"
-    rb"|DIMENSION"
+    rb"|DIMENSION|VIEWPORT|ATTDEF|IMAGE|WIPEOUT|XLINE|RAY"
 )
 
 
@@ -74,7 +75,8 @@ def _mend(entity: list[bytes]) -> bool:
         for at, code in enumerate(codes):
             if code in TYPE_TABLE:
                 entity[2 * at + 1] = entity[2 * at + 1].replace(b",", b".")
-                float(entity[2 * at + 1])
+                if not math.isfinite(float(entity[2 * at + 1])):
+                    return False
     except ValueError:
         return False
     return all(code + 10 in codes for code in codes if code in POINT_CODES and code < 20)

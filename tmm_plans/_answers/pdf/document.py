@@ -61,9 +61,9 @@ def _read(document: Any, units: Mapping[int, float]) -> DrawingFile:
             file.aside += [] if fault == "blank" else [Aside(Phrase(f"ink.page.{fault}", {"page": number}))]
             continue
         ink = _upright(_ink(page, shown, unseen))
-        if (factor := enlargement(ink)) != 1:
+        if (factor := enlargement(ink)) and factor != 1:
             file.notes.append(Phrase("ink.page.fitted", {"page": number, "percent": float(f"{100 / factor:.3g}")}))
-        file.pages.append(ink.scaled(factor))
+        file.pages.append(ink.scaled(factor) if factor else replace(ink, is_shrunk=True))
     if not file.pages:
         worst = next((fault for fault in ("scan", "curves", "codes") if fault in faults), None)
         raise Refusal(f"ink.{worst}" if worst else "empty")

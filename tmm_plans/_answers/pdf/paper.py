@@ -12,13 +12,14 @@ _FORMATS = ((210, 297), (297, 420), (420, 594), (594, 841), (841, 1189))
 _FRAMES = [(width - 25, height - 10) for sides in _FORMATS for width, height in (sides, sides[::-1])]
 _BLOCK_WIDTH, _BLOCK_HEIGHTS = 185.0, (55.0, 40.0, 15.0)
 _SIGNATURES = 120.0  # mm from the right of the title block to where its columns of names and dates end
+_SMALLEST = 1.7  # mm, of lettering: GOST 2.304 has none under 1.8
 _MEETS = 0.3  # mm on the page
 
 _Rule = tuple[float, float, float]  # where it lies, and from where to where it runs
 
 
-def enlargement(ink: Ink) -> float:
-    """By how much the page must be enlarged to be the sheet that was drawn; 1 if nothing says otherwise."""
+def enlargement(ink: Ink) -> float | None:
+    """By how much the page must be enlarged to be the sheet that was drawn. None if it was shrunk, but has no frame."""
     lines = [Box.round([line.tail, line.head]) for path in ink.paths for line in path]
     level = _joined([(box.top, box.left, box.right) for box in lines if box.height < 0.1])
     upright = _joined([(box.left, box.bottom, box.top) for box in lines if box.width < 0.1])
@@ -33,7 +34,9 @@ def enlargement(ink: Ink) -> float:
             return factor if abs(factor - 1) > 0.005 else 1.0
     # With no title block, only lettering too small for any sheet makes a frame's shape proof enough.
     factors = [factor for frame in frames for factor in _by_shape(frame, 0.001) if factor > 1]
-    return factors[0] if len(factors) == 1 and ink.pieces and ink.text_height < 1.9 else 1.0
+    if not ink.pieces or ink.text_height >= _SMALLEST:
+        return 1.0
+    return factors[0] if len(factors) == 1 else None
 
 
 def _joined(rules: list[_Rule]) -> list[_Rule]:
