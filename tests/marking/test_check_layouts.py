@@ -71,6 +71,13 @@ LAYOUTS = {
         [1, "Скорость ползуна", "VC", "м/с", VC, "см. рис. 2"], [2, "Вес шатуна", "G2", "Н", 49, 15]]),
     "two ways": (2, [["Величина", "Графически", "Аналитически", "Погрешность, %"], ["VC, м/с", VC + 0.01, VC, 0.4]]),
     "equations": (3, [[f"VC = {VC} м/с; ω2 = {VCB}/0,35 = {W2} рад/с"], [f"aC = {AC}"]]),
+    "given data": (3, [
+        ["Исходные данные"], ["BC, мм", 350], ["H, мм", 200], ["g", 9.81], ["Результаты"],
+        ["aB", 63.2, "м/с²", "aC", AC, "м/с²"], ["Mур (рычаг)", "164,7 Н·м"]]),
+    "lengths of two plans": (5, [["№", "pb", "pc", "bc", "πb", "πc"], [4, 50, 20 * VC, 20 * VCB, 63, AC]]),
+    "parts of vectors": (3, [
+        ["Величина", "n", "t"], ["aCB, м/с²", round(W2**2 * L, 2), round(abs(E2) * L, 1)], [],
+        ["plan", "item", "value"], ["acceleration", "aCB(t)", round(abs(E2) * L, 1)]]),
     "under a list of ours": (25, [["план", "величина", "значение"], ["скоростей", "VB, м/с", 2.51], [], *ACROSS]),
 }  # fmt: skip
 
@@ -121,6 +128,8 @@ def test_a_wrong_number_in_a_layout_is_found(check, name):
     [
         ([["VC, м/с", *row("VC")]], "which position"),
         ([*DOWN, ["Среднее", 1.6, 40]], "which position"),
+        ([["Сила", "Величина, Н", "Расстояние, мм"], ["G2", 49, 20]], "G2"),
+        ([["№", "pc", "pc"], [4, 50, 23]], "several plans"),
         ([["VZ, м/с", 1.5]], "VZ"),
         ([["VC, кг", VC]], "VC, кг"),
         ([["Положение", 3, 4], ["VC, м/с", "#DIV/0!", VC]], "not a number"),
@@ -150,6 +159,11 @@ def test_what_cannot_be_read_is_reported_and_the_rest_is_marked(check, rows, wor
 )
 def test_a_sense_and_a_working_in_a_cell(check, cells, verdict):
     assert check([["plan", "item", "value", "note"], ["velocity", "ω2", *cells]]).verdict == verdict
+
+
+def test_commas_in_a_column_of_equations_are_decimal_marks(task, tmp_path):
+    (tmp_path / "a.csv").write_text("Иванов, группа 21\nVB = 2,51 м/с\naB = 63,2 м/с²", encoding="utf-8")
+    assert [item.given for item in tmm_plans.check(task, tmp_path / "a.csv").items] == [2.51, 63.2]
 
 
 def test_the_remark_of_a_real_table():

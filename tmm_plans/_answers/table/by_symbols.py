@@ -58,10 +58,11 @@ class SymbolTable:
         positions = list(dict.fromkeys(filter(None, (each.position for each in named.values() if each))))
         unread = [entry for entry, found in named.items() if not found]
         answers: list[Answer] = []
+        subject: Subject | None = None
         for number, members in enumerate(series.values()):
-            if subject := self._subject(firsts, number):
+            if subject := self._subject(firsts, number, subject):
                 answers += held_to_signs(list(self._of_series(members, subject, positions)))
-            elif members[0].is_sure:
+            elif members[0].is_sure and not _is_given(members[0].entry):
                 self._leave(members[0].entry.cell, "check.which_plan", name=members[0].item)
             else:
                 unread += (each.entry for each in members)
@@ -87,7 +88,7 @@ class SymbolTable:
             if plans or self._subjects.is_given(name):
                 lowest = Rank.MENTIONED if plans and hinted else Rank.FOUND
                 ranks = {topic: rank for topic, rank in ranks.items() if rank <= lowest}
-            if plans or ranks:
+            if (plans or ranks) and not _is_of_something_else(entry, labels):
                 is_sure = bool(plans) or (len(name) > 1 and min(ranks.values()) != Rank.OPERAND)
                 return _Named(entry, name, tuple(label.cell for label in labels), (*plans, *ranks), is_sure)
         return None
@@ -98,8 +99,11 @@ class SymbolTable:
 
     # The plan or the topic
 
-    def _subject(self, series: Sequence[_Named], number: int) -> Subject | None:
-        """By its titles, or else by the nearest symbols before and after it that leave no doubt."""
+    def _subject(self, series: Sequence[_Named], number: int, last: Subject | None) -> Subject | None:
+        """By its titles, or else by the nearest symbols before and after it that leave no doubt.
+
+        `last` is that of the series before it.
+        """
         named = series[number]
         if subject := self._told(named):
             return subject
@@ -107,15 +111,9 @@ class SymbolTable:
         after = next((each for each in series[number + 1 :] if self._told(each)), None)
         earlier, later = (self._told(each) if each else None for each in (before, after))
         plans = [option for option in named.options if not isinstance(option, Topic)]
-        if {"velocity", "acceleration"} <= set(plans):  # a length, or a bare μ
-            if Vocabulary.is_mu(named.item) and later in plans:
-                return later
-            near = {each for each in (earlier, later) if each in plans}
-            if before and Vocabulary.is_mu(before.item) and earlier in plans:
-                return earlier
-            if folded(named.item).startswith("p") and (not near or any("π" in each.item for each in series)):
-                return "velocity"
-            return near.pop() if len(near) == 1 else None
+        if {"velocity", "acceleration"} <= set(plans) and not (isinstance(last, Topic) and last in named.options):
+            near = [each if each in plans else None for each in (earlier, later)]
+            return self._plan_of_length(series, number, last if last in plans else None, *near)
         if earlier in named.options and not (plans and later in plans and earlier not in plans):
             return earlier
         if plans:
@@ -124,6 +122,25 @@ class SymbolTable:
             return later
         shared = [topic for topic in named.options if all(topic in each.options for each in series)]
         return shared[0] if len(shared) == 1 and len(series) > 1 else None
+
+    def _plan_of_length(
+        self, series: Sequence[_Named], number: int, last: Subject | None, *near: Subject | None
+    ) -> Subject | None:
+        """Of a length or a bare μ, which the velocity plan and the acceleration plan may both have."""
+        item, (earlier, later) = series[number].item, near
+        if Vocabulary.is_mu(item):
+            return later or earlier
+        from_pole = folded(item).startswith("p")
+        if from_pole and any("π" in each.item for each in series):
+            return "velocity"
+        if last and Vocabulary.is_mu(series[number - 1].item):
+            return last
+        if last and not from_pole and self._subjects.is_length(last, series[number - 1].item):
+            return last
+        if earlier or later:
+            return None if earlier and later and earlier != later else earlier or later
+        is_once = sum(each.item == item for each in series) == 1
+        return "velocity" if from_pole and is_once else None
 
     def _told(self, named: _Named) -> Subject | None:
         if hinted := next((label.subject for label in named.entry.labels if label.subject in named.options), None):
@@ -170,7 +187,7 @@ class SymbolTable:
         for entry in unread:
             label = next((each for each in entry.labels if each.is_naming), None)
             names = label.names if label else ()
-            is_result = beside_results or (label and _is_of_a_plan(_unit(entry)))
+            is_result = (beside_results or (label and _is_of_a_plan(_unit(entry)))) and not _is_given(entry)
             if not is_result or any(map(self._subjects.is_given, names)) or _is_particular(entry, label):
                 self.comments.append(entry.cell)
             elif not label or not label.cell:
@@ -193,7 +210,7 @@ def _names(entry: Entry, unit: str) -> Iterator[tuple[str, tuple[Label, ...]]]:
             yield from ((name + index, (label, other)) for index, other in indices if other is not label or label.index)
     worded = tuple(label for label in labels if label.letter)[:1]
     if letter := worded[0].letter if worded else _letter_of(unit):
-        yield from ((letter + index, (*worded, other)) for index, other in indices if not index.islower())
+        yield from ((letter + index, (*worded, other)) for index, other in indices if not index[0].islower())
     yield from ((name, (label,)) for label in labels for name in label.names)
 
 
@@ -218,6 +235,18 @@ def _unit(entry: Entry) -> str:
 def _bare(named: _Named) -> list[Cell | None]:
     """The cell that gave the symbol, if that is also the name of a unit."""
     return [label.cell for label in named.entry.labels if label.is_bare_unit and label.cell in named.source]
+
+
+def _is_of_something_else(entry: Entry, source: Sequence[Label]) -> bool:
+    """Whether its column's heading names something that the symbol does not account for."""
+    heading = entry.heading
+    if not heading or heading in source or heading.heads or heading.position or heading.is_bare_unit:
+        return False
+    return heading.letter == "h" or bool(heading.names or heading.index)
+
+
+def _is_given(entry: Entry) -> bool:
+    return any(label.is_given for label in entry.labels)
 
 
 def _is_comment(entry: Entry) -> bool:

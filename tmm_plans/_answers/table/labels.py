@@ -20,6 +20,7 @@ _KEY = re.compile(r"'?(\d{1,2})('{0,3})(?:[.,]0+|(?:, |[=≡/]| ?\( ?)\d{1,2}'? 
 _NUMBER = re.compile(r"['≈~]? ?[-+]? ?[.,]?\d")
 _EQUATION = re.compile(r"(?P<name>[^=≈]*[^\W\d_][^=≈]*)[=≈](?:.*[=≈])? ?[-+]? ?[.,]?\d[^=≈]*")
 _PLANS: tuple[PlanKind, ...] = ("lever", "acceleration", "velocity", "force")
+_MARKS = ("n", "t", "т", "k", "r", "τ")  # of a vector's parts, though n and t also spell units
 _PARTS = {"normal": "n", "tangential": "t", "coriolis": "k"}
 
 
@@ -34,13 +35,14 @@ class Label:
     subject: Subject | None = None
     links: tuple[str, ...] = ()
     heads: str = ""  # "position", "index" or "ordinal", if it heads their numbers; "value" or "comment"
+    is_given: bool = False  # it is the title of the task's data
 
     @staticmethod
     def read(cell: Cell, topics: Sequence[Topic] = ()) -> Label:
         text = plain(cell.text.replace("″", "''"))
         if len(text) > _LONGEST:
             return Label(cell)
-        if is_unit(text.strip("()[]")):  # m, H and N may be symbols too
+        if text not in _MARKS and is_unit(text.strip("()[]")):  # m, H and N may be symbols too
             return Label(cell, (text,) if len(text) == 1 else (), unit=replace(cell, text=text.strip("[]")))
         text, unit = _without_unit(text)
         text = re.split("[=≈]", text)[0].strip(" ,:")
@@ -90,6 +92,8 @@ def _without_unit(text: str) -> tuple[str, str]:
         head, tail = text[: cut.start()], text[cut.end() :]
         bare = tail[1:-1] if re.fullmatch(r"\([^()]*\)|\[.*\]", tail) else tail
         is_set_off = "," in cut[0] or bare != tail
+        if bare in _MARKS:
+            return text, ""
         if head and is_unit(bare) and (is_set_off or len(bare) > 1 or (bare in "Нм°%" and " " not in head)):
             return head, bare
     head, _, tail = text.rpartition(", ")
@@ -102,12 +106,13 @@ def _from_words(text: str, topics: Sequence[Topic]) -> Label:
     if plan := len(text) > 4 and plan_of(text):
         return Label(letter=_letter([plan[0]]), subject=plan[0], links=plan[1])
     tokens = [
-        token.strip(".,:;") for token in re.sub(r"(?<=[^\W\d]{3})\.?(?=\d+'*$)", " ", text).replace("№", " ").split()
+        _unbracketed(token.strip(".,:;"))
+        for token in re.sub(r"(?<=[^\W\d]{3})\.?(?=\d+'*$)", " ", text).replace("№", " ").split()
     ]
     meanings = [meaning_of(token) for token in tokens]
     rest = [token for token, meaning in zip(tokens, meanings, strict=True) if token and not meaning]
-    subject = _topic_in(text, topics) or next((plan for plan in _PLANS if plan in meanings), None)
-    label = Label(subject=subject)
+    subject = topic_in(text, topics) or next((plan for plan in _PLANS if plan in meanings), None)
+    label = Label(subject=subject, is_given="given" in meanings)
     if "group" in meanings:
         return Label(subject=subject or "force", links=tuple(re.findall(r"\d+", text.rpartition(" ")[2])))
     if "table" in meanings and rest and re.fullmatch(r"[\d.]+", rest[0]):
@@ -138,12 +143,18 @@ def _from_words(text: str, topics: Sequence[Topic]) -> Label:
     return replace(label, names=tuple(filter(None, dict.fromkeys(names))))
 
 
+def _unbracketed(token: str) -> str:
+    return token.strip("()") if _is_prose(token.strip("()")) else token
+
+
 def _is_prose(token: str) -> bool:
     """A word of one script, too long for a symbol."""
     return bool(re.fullmatch(r"[A-Z]?[a-z]{4,}|[А-ЯІЇЄ]?[а-яёіїє'-]{5,}|[а-яёіїє]{3,}|[А-ЯІЇЄ]{5,}", token))
 
 
 def _letter(meanings: Sequence[str]) -> str:
+    if "arm" in meanings:
+        return "h"
     if "acceleration" in meanings and "velocity" not in meanings:
         return "ε" if "angular" in meanings else "a" + "".join(_PARTS.get(meaning, "") for meaning in meanings)
     if "velocity" in meanings and "acceleration" not in meanings:
@@ -151,7 +162,7 @@ def _letter(meanings: Sequence[str]) -> str:
     return ""
 
 
-def _topic_in(text: str, topics: Sequence[Topic]) -> Topic | None:
+def topic_in(text: str, topics: Sequence[Topic]) -> Topic | None:
     """The one whose title's first word is there, whatever its ending."""
     if topic := topic_of(text, topics):
         return topic

@@ -23,6 +23,7 @@ class Entry:
     cell: Cell
     labels: tuple[Label, ...]  # those of its row, then of its column, then the titles; the nearest first
     sense: int = 0  # +1 anticlockwise, −1 clockwise, if the cell beside it says so
+    heading: Label | None = None  # of its column, if its row has other numbers too
     is_lone: bool = False  # it is alone in a row under several positions, so it may be of them all or of none
 
 
@@ -141,9 +142,9 @@ class _Table:
     def _entitle(self, label: Label) -> None:
         """Among the rows of a table, a title takes the place of the last one but for the position."""
         title = label.as_title()
-        if not (title.subject or title.unit or title.position) or (
-            label.names and not (title.subject or title.position)
-        ):
+        if title.is_given or label.heads == "value":
+            self._titles[:-1] = [replace(each, is_given=False) for each in self._titles[:-1]]
+        if not (title.subject or title.position or title.is_given or (title.unit and not label.names)):
             return
         if title.subject or title.unit:
             self._titles[:-1] = [Label(position=each.position) for each in self._titles[:-1] if each.position]
@@ -211,6 +212,7 @@ class _Table:
                 row[column],
                 (*own, *self._heads.get(column, ()), *self._titles[:-1], *over[:1], self._titles[-1]),
                 sense_in(beside.text) if beside else 0,
+                heading=self._heads[column][0] if len(numbers) > 1 and column in self._heads else None,
                 is_lone=len(numbers) == 1 and len(positions) > 2 and column == min(positions),
             )
 

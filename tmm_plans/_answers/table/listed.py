@@ -12,12 +12,12 @@ from ..._task.cells import Cell
 from ..._task.spelling import excerpt, position_in, suggestion
 from ..._words.catalogue import say
 from ..._words.problems import Place, Problem, TaskError, problem_of
-from .labels import Label, is_number
+from .labels import Label, is_number, topic_in
 from .numbers import WrittenNumber, is_filled, sense_in
 from .subjects import Subjects
 from .units import paper_millimetres
 from .values import LONGEST_ITEM, Answer, Meant, Subject, Values, is_unit
-from .words import column_of, plan_of, spellings, topic_of
+from .words import column_of, plan_of, spellings
 
 _NUMBERS = ("value", "x", "y")
 
@@ -155,11 +155,11 @@ class AnswerList:
                 return sure[0], ()
             raise self._values.error(cells["item"], "check.no_plan", known=known)
         text = cells["plan"].text
-        if topic := topic_of(text, self._subjects.topics):
+        if found := plan_of(text):
+            return found
+        if topic := topic_in(text, self._subjects.topics):
             return topic, ()
-        if not (found := plan_of(text)):
-            raise self._values.error(cells["plan"], "check.unknown_plan", hint=suggestion(text, known))
-        return found
+        raise self._values.error(cells["plan"], "check.unknown_plan", hint=suggestion(text, known))
 
     def _position(self, cells: Mapping[str, Cell]) -> str | None:
         if "position" not in cells:

@@ -79,6 +79,9 @@ class Statement:
         if match := _senses().search(text):
             text, sense = f"{text[: match.start()]} {text[match.end() :]}".strip(" ,;"), match[0].strip(" ,;-()")
         text = re.sub(r"(?<=\d)[,;] (?=\D)", " ", re.split("[=≈]", text)[-1].strip())
+        if match := re.fullmatch(r"1 ?/ ?([1-9][0-9]{0,2})", text):  # as δ = 1/40
+            quotient = replace(cell, text=f"{1 / int(match[1]):.15e}", kind="number")
+            return Statement(WrittenNumber(quotient), sense, remark)
         return Statement(WrittenNumber.read(replace(cell, text=text)), sense, remark)
 
     @property

@@ -68,8 +68,8 @@ def _rightly_split(grids: Sequence[Grid]) -> Grid:
         return max(headed, key=lambda pair: len(columns_in(pair[1])))[0]
     parting = (grid for grid in grids if 3 * sum(len(row) > 1 for row in grid.rows) >= len(grid.rows))
     grid = next(parting, grids[0])
-    is_equations = all("=" in row[min(row)].text for row in grid.rows if len(row) > 1)
-    return grids[0] if is_equations else grid  # their commas are decimal marks
+    is_cut = (re.search(r"=.*\d$", row[0].text) and row[1].text[0].isdigit() for row in grid.rows if {0, 1} <= set(row))
+    return grids[0] if grid.separator == "," and any(is_cut) else grid  # in VB = 1,2 the comma is a decimal mark
 
 
 def _refusal(path: Path, grids: Sequence[Grid], aside: Sequence[Aside], language: str) -> TaskError:

@@ -48,6 +48,8 @@ class Subjects:
     def plans_with(self, name: str, unit: str, placed: bool = False) -> list[PlanKind]:
         """Those that have an item of this name, which this unit could measure."""
         items = {plan: self.item(plan, name, placed) for plan in PLANS}
+        if not placed and self.is_given(name):  # BC is a link's length and not the segment bc, and m2 is no moment
+            items = {plan: item for plan, item in items.items() if item and item.kind != "length" and unit}
         return [plan for plan, item in items.items() if item and _fits(plan, name, item, unit)]
 
     def as_true_value(self, name: str, unit: str) -> str:
@@ -73,6 +75,10 @@ class Subjects:
         spelt = folded(name)
         points = {folded(one + other) for link in self._links_points for one in link for other in link if one != other}
         return bool(_GIVEN.fullmatch(spelt)) or name in self.task.given or (name.isupper() and spelt in points)
+
+    def is_length(self, subject: PlanKind | Topic, name: str) -> bool:
+        item = None if isinstance(subject, Topic) else self.item(subject, name)
+        return bool(item and item.kind == "length")
 
     def is_constant(self, plan: PlanKind, name: str) -> bool:
         """Whether it is the same in every position, as μ and the driver's ω are."""
