@@ -48,6 +48,7 @@ LAYOUTS = {
     "merged groups": (12, [
         ["Положення", "Швидкості, м/с", None, "Прискорення, м/с²"], [None, "C", "CB", "C"], [1, 2, 3, 4],
         *([k, value("VC", k), value("VCB", k), value("aC", k)] for k in (1, 2, 4, 7))]),
+    "any corner": (6, [["Показатель", 1, 2, 3], ["VC", *row("VC", (1, 2, 3))], ["aC", *row("aC", (1, 2, 3))]]),
     "one under another": (48, [*ACROSS, [], ["Таблица 2"], *DOWN]),
     "with no empty line": (48, [*DOWN, *ACROSS]),
     "side by side": (48, [[*one, None, *other] for one, other in zip(DOWN, [*ACROSS, *[[]] * 10], strict=True)]),
@@ -109,6 +110,7 @@ def typed(cell):
     return "" if cell is None else f'"{cell}"' if isinstance(cell, str) else str(cell).replace(".", ",")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", LAYOUTS)
 def test_every_number_of_a_layout_is_judged(check, name):
     count, rows = LAYOUTS[name]

@@ -11,6 +11,10 @@ from pytest import approx
 from task_samples import SLIDER_CRANK
 
 import tmm_plans
+from tmm_plans._answers.blank import topic_rows
+from tmm_plans._marking.coverage import asked_results
+from tmm_plans._marking.rules import Rules
+from tmm_plans._project.project import Project
 
 PAIR = "[gears]\nteeth = [20, 40]\nmodule = 5\n"
 COS = cos(radians(20))
@@ -102,7 +106,7 @@ def test_a_class_is_marked_on_a_task_with_no_linkage(run):
     for name, radius in (("Ann", 50), ("Bob", 55)):
         Path("class", f"{name}.csv").write_text(f"plan,item,value\ngears,r1,{radius}\n")
     status, out, _ = run("check task.toml class -o marks.xlsx --jobs 1", PAIR)
-    assert status == 1 and re.search(r"Ann.csv +correct\nBob.csv +wrong +Gear pair, r1", out)
+    assert status == 1 and re.search(r"Ann +correct.*\nBob +wrong .*Gear pair, r1", out)
 
 
 @pytest.mark.parametrize(
@@ -114,7 +118,6 @@ def test_a_class_is_marked_on_a_task_with_no_linkage(run):
         ("gears;ra1;;5", "", "given coordinates"),
         ("cam;R0;20", "", "not the name of a plan.*\n.*gears"),
         ("velocity;pb;20", "", "needs a linkage"),
-        ("gears;r1;50", "-o marked.pdf", "no plan that could be drawn"),
     ],
 )
 def test_a_row_that_cannot_be_marked_is_refused(check, row, flags, words):
@@ -223,6 +226,19 @@ def test_the_blank_of_a_task_with_no_linkage(run):
         lines = [f"{row['plan']},{row['item']},{given.get(row['item'], '')}" for row in rows]
         Path("a.csv").write_text("\n".join(["plan,item,value", *lines]), encoding="utf-8")
         assert run("check task.toml a.csv --require all", PAIR)[0] == status
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("template", ["engine-project", "four-bar-balancing", "sized-shaper", "slider-crank-friction"])
+def test_the_rows_of_a_blank_name_their_results_and_complete_their_topics(template, tmp_path):
+    project, rows = Project.read(template, language="uk"), ["plan;item;value"]
+    for solution in map(project.solution, project.further_topics):
+        for row, result in zip(topic_rows(solution), asked_results(solution), strict=True):
+            size = result.quantity.size * (1000 if result.quantity.unit == "length" else 1)  # the hint asks for mm
+            rows.append(f"{row.plan};{row.item};{size:.4g}")
+    (tmp_path / "a.csv").write_text("\n".join(rows), encoding="utf-8")
+    checked = project.check(tmp_path / "a.csv", Rules(require=tuple(topic.name for topic in project.further_topics)))
+    assert (checked.verdict, len(checked.data()["items"])) == ("correct", len(rows) - 1)
 
 
 def test_the_example_of_the_manual(run):

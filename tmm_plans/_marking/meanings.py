@@ -93,19 +93,31 @@ def _named(statements: Statements, item: str) -> tuple[list[Stated], bool]:
 
     Case counts only if it tells two apart, as r from R.
     """
-    spellings: tuple[Callable[[str], str], ...] = (str, _typed, _loosely)
-    for spell in spellings:
-        wanted = spell(item)
-        for rank in Rank:
-            ranked = [each for each in statements.all if each.rank == rank]
-            named = [each for each in ranked if wanted in map(spell, each.symbols)]
-            if not named and rank == Rank.FOUND:
-                named = [each for each in ranked if spell(each.quantity.id.partition("@")[0]) == wanted]
-            if named:
-                return named, True
-            if named := [each for each in ranked if wanted in map(spell, _other_names(statements.solution, each))]:
-                return named, False
+    for spell in (str, _typed, _loosely):
+        if found := _by_name(statements, spell).get(spell(item)):
+            return found
     return [], False
+
+
+@lru_cache(32)
+def _by_name(statements: Statements, spell: Callable[[str], str]) -> dict[str, tuple[list[Stated], bool]]:
+    """Within a rank, a symbol comes before an id, and an id before any other name."""
+    index: dict[str, tuple[list[Stated], bool]] = {}
+
+    def add(ranked: Sequence[Stated], names_of: Callable[[Stated], Sequence[str]], is_own: bool) -> None:
+        named: dict[str, list[Stated]] = {}
+        for each in ranked:
+            for name in {spell(name) for name in names_of(each)}:
+                named.setdefault(name, []).append(each)
+        index.update({name: (alike, is_own) for name, alike in named.items() if name not in index})
+
+    for rank in Rank:
+        ranked = [each for each in statements.all if each.rank == rank]
+        add(ranked, lambda each: each.symbols, True)
+        if rank == Rank.FOUND:
+            add(ranked, lambda each: [each.quantity.id.partition("@")[0]], True)
+        add(ranked, lambda each: _other_names(statements.solution, each), False)
+    return index
 
 
 def _other_names(solution: Solution, stated: Stated) -> list[str]:

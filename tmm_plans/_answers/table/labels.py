@@ -59,6 +59,12 @@ class Label:
     def is_naming(self) -> bool:
         return bool(self.names or self.letter or self.index) and not self.is_bare_unit
 
+    @property
+    def is_mere_words(self) -> bool:
+        """It has no symbol and no unit, as the corner of a table has none."""
+        is_prose = not self.names or (len(self.names[0]) > 6 and all(map(_is_prose, self.names[0].lower().split())))
+        return is_prose and not (self.unit or self.letter or self.index or self.position)
+
     def as_title(self) -> Label:
         """What holds for all that stands under it."""
         return replace(self, names=(), index="", heads="")

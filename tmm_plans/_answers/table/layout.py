@@ -163,7 +163,10 @@ class _Table:
         if not kind:
             counts = [int(key.rstrip("'")) for key in keys.values()]
             is_counting = len(keys) > 1 and all(0 <= second - first <= 3 for first, second in pairwise(counts))
-            if not is_counting or counts[0] == counts[-1] or any(each.is_naming or each.position for each in before):
+            if not is_counting or counts[0] == counts[-1]:
+                return {}
+            is_corner = counts[:3] in ([0, 1, 2], [1, 2, 3]) and all(each.is_mere_words for each in before)
+            if not is_corner and any(each.is_naming or each.position for each in before):
                 return {}
             if self._first_number is None and sum(column in self._last_heads for column in numbers) > 1:
                 return {}
@@ -185,7 +188,7 @@ class _Table:
             if heads[0].heads in ("position", "index", "ordinal"):
                 return heads[0].heads
             is_number_sign = heads[0].names in (("N",), ("n",)) and not heads[0].index
-            return "ordinal" if column == self._counted and (is_number_sign or not _says_anything(heads[0])) else ""
+            return "ordinal" if column == self._counted and (is_number_sign or heads[0].is_mere_words) else ""
         return "ordinal" if column == self._counted else ""
 
     # The body
@@ -246,10 +249,6 @@ def _before(column: int, labels: Mapping[int, Label], numbers: Sequence[int]) ->
 
 def _key(cell: Cell, key: str, kind: str) -> Label:
     return Label(cell, index=key) if kind == "index" else Label(cell, position=key)
-
-
-def _says_anything(label: Label) -> bool:
-    return bool(label.is_naming or label.unit or label.position or label.heads)
 
 
 def _counting_column(rows: Sequence[Row]) -> int | None:
