@@ -141,7 +141,7 @@ def test_a_point_with_no_ink_is_asked_for_and_may_be_skipped(tab):
     tab.press("Enter")
     assert tab.asks == ("b", "unseen")
     tab.do("click", "#photo-skip")
-    assert "not given, and so not checked: b" in tab.page.inner_text("#photo-footnotes")
+    assert "not given, and so not judged: b" in tab.page.inner_text("#photo-footnotes")
 
 
 def test_a_point_in_doubt_is_shown_but_has_to_be_clicked(chromium):

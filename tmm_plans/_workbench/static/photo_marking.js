@@ -156,8 +156,9 @@ export function markingStage({ board, act, go, flatten }) {
     }
     marked = task;
     const points = marking.plans.flatMap((plan) => plan.points);
-    for (const plan of marking.plans) planOf(plan).marked = true;
-    change();
+    const fresh = marking.plans.map(planOf).filter((plan) => plan && !plan.marked);
+    for (const plan of fresh) plan.marked = true;
+    if (fresh.length) change();
     const unsure = marking.plans.find((plan) => plan.points.some(isUnsure));
     const lookAgain = () => takeUp(unsure, unsure.points.find(isUnsure).item);
     const parts = [
