@@ -23,7 +23,7 @@ from .symbols import Symbols
 
 
 def settled(
-    study: Study, course: Course, understood: Understood, index: int, tolerance: Tolerance, aside: list[Aside]
+    study: Study, course: Course, understood: Understood, index: int, tolerance: Tolerance, forces_on_lever: bool, aside: list[Aside]
 ) -> Understood:
     """Each point has one place. Those that are neither right nor surely meant are added to `aside`."""
     understood = _with_worse_mu(study, course, understood, index)
@@ -33,7 +33,7 @@ def settled(
         return understood
     scene = Premises.of(study, index)
     right = course.exact(scene)
-    papers = lay_papers(course, understood, right, allowed_turns(study.task.sheet))
+    papers = lay_papers(course, understood, right, allowed_turns(study.task.sheet, forces_on_lever))
     places: dict[Evidence, complex] = {}
     missed: list[Evidence] = []
     for plan in open_plans:

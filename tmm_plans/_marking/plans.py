@@ -49,10 +49,10 @@ def mark_plans(study: Study, answers: Answers, tolerance: Tolerance, aside: list
             scene = Premises.of(study, index)
             course = course or Course(study, scene)  # the same in every position
             understood[index] = understand(study, course, vocabulary, readings, index, aside)
-            if answers.drawn:
-                understood[index] = settled(study, course, understood[index], index, tolerance, aside)
             arrows = [arrow for arrow in answers.arrows if index_of(study, arrow.position) == index]
             forces = DrawnForces(arrows, vocabulary, tolerance, index)
+            if answers.drawn:
+                understood[index] = settled(study, course, understood[index], index, tolerance, forces.are_on_lever, aside)
             replayer = Replayer(study, course, scene, understood[index], tolerance, forces.are_on_lever)
             misdrawn = schemes.misdrawn.get(index)
             marking = marking.then(_mark_position(replayer, understood[index], forces, index, misdrawn))

@@ -49,6 +49,10 @@ class _Name:
     action: Action | None = None  # as it acts in this polygon
     side: InkLine | None = None
 
+    @property
+    def is_reaction(self) -> bool:
+        return self.action is not None and self.action.pair is not None
+
 
 class ForcePolygon:
     """`labels` has the names in each label, and the end of its leader; `marks` are dots and the tips of arrows."""
@@ -283,7 +287,7 @@ class ForcePolygon:
                 self._take(name, name.item, name.side)
             elif not name.item:
                 found.leave("unknown" if name.side else "short", name.text)
-            elif not name.side and self._size(name.action) <= self._short:
+            elif not name.side and self._size(name.action) <= self._short and (is_method_ours or not name.is_reaction):
                 found.leave("short", name.item.name)
             elif not is_method_ours:
                 found.leave("method", name.text)
