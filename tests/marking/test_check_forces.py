@@ -115,7 +115,8 @@ def test_a_polygon_with_the_letters_of_its_corners(check):
     sheet = polygon()
     for letter, at in zip("abcdefgh", Sheet().polygon(group_forces()), strict=False):
         sheet.text(letter, at + 3 - 3j)
-    assert check(sheet).verdict == "correct"
+    marking = check(sheet)
+    assert (marking.verdict, statuses(marking, "force")["mu"]) == ("correct", "ok")
 
 
 @pytest.mark.parametrize(("factor", "verdict"), [(1, "correct"), (1.2, "wrong")])
@@ -185,3 +186,25 @@ def test_an_inertia_force_off_the_centre_stands_for_the_couple(check):
     share = 0.35 + COUPLE / student.cross(student.ROD, force)
     sheet.force("Fи2", Sheet().lever()["p"] - 1j * (student.V_B + share * (student.V_C - student.V_B)) / 0.025, force)
     assert check(sheet).verdict == "correct"
+
+
+@pytest.mark.parametrize(
+    ("inertia", "couple", "load", "causes"),
+    [
+        (1, -1, 1, []),
+        (-1, -1, 1, ["inertia-reversed"]),
+        (1, 1, 1, ["inertia-reversed"]),
+        (1, -1, -1, ["load-reversed"]),
+    ],
+)
+def test_the_senses_of_loads_on_a_free_body(check, inertia, couple, load, causes):
+    sheet, b = polygon(), 200 + 500j
+    c, centre = b + 400 * student.ROD, b + 140 * student.ROD
+    sheet.line(b, c)
+    sheet.text("B", b + 5j)
+    sheet.text("C", c + 5 + 5j)
+    sheet.force("F21n", b, -student.ROD)
+    sheet.force("Fи2", centre, inertia * LOADS["Fи2"])
+    sheet.force("F3", c, load * LOADS["F3"])
+    sheet.curved_arrow("Mи2", (centre + c) / 2 - 4j, couple)
+    assert [cause for _, cause in mistakes(check(sheet))] == causes

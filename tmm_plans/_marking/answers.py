@@ -47,7 +47,7 @@ class Arrow:
     name: str = ""  # of a force; on a plan of points, the names of vectors that stand by it, parted by spaces
     position: str | None = None
     links: tuple[str, ...] = ()
-    label: int = 0  # on the lever, which label has the name: it gives it to each arrow that it stands by
+    label: int = 0  # on the lever or a free body: the name's label, which gives it to each arrow that it stands by
     sense: int = 0  # of a curved arrow: 1 if it runs anticlockwise, and −1 if clockwise
 
 

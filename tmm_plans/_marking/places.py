@@ -23,7 +23,13 @@ from .symbols import Symbols
 
 
 def settled(
-    study: Study, course: Course, understood: Understood, index: int, tolerance: Tolerance, forces_on_lever: bool, aside: list[Aside]
+    study: Study,
+    course: Course,
+    understood: Understood,
+    index: int,
+    tolerance: Tolerance,
+    forces_on_lever: bool,
+    aside: list[Aside],
 ) -> Understood:
     """Each point has one place. Those that are neither right nor surely meant are added to `aside`."""
     understood = _with_worse_mu(study, course, understood, index)

@@ -52,7 +52,9 @@ def mark_plans(study: Study, answers: Answers, tolerance: Tolerance, aside: list
             arrows = [arrow for arrow in answers.arrows if index_of(study, arrow.position) == index]
             forces = DrawnForces(arrows, vocabulary, tolerance, index)
             if answers.drawn:
-                understood[index] = settled(study, course, understood[index], index, tolerance, forces.are_on_lever, aside)
+                understood[index] = settled(
+                    study, course, understood[index], index, tolerance, forces.are_on_lever, aside
+                )
             replayer = Replayer(study, course, scene, understood[index], tolerance, forces.are_on_lever)
             misdrawn = schemes.misdrawn.get(index)
             marking = marking.then(_mark_position(replayer, understood[index], forces, index, misdrawn))

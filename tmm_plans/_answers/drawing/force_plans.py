@@ -10,14 +10,13 @@ from ..._marking.plans import index_of
 from .captions import Caption
 from .figures import JoinedLines
 from .findings import Findings
-from .forces import forces_in, is_chain, is_couple, lines_named, named_with_value
+from .forces import APART, forces_in, is_chain, is_couple, lines_named, named_with_value
 from .ink import InkLine
 from .labels import FoundLabel
 from .letters import Letters
 from .polygon import ForcePolygon
 from .scene import LetteredInk
 
-_GAP = 6.0  # mm between the ends of sides that were drawn apart
 _ASTRAY = 30.0  # mm from a polygon to a lone arrow that belongs to it
 _MOST_LINES, _MOST_NAMES = 150, 60  # of one polygon
 
@@ -30,7 +29,7 @@ def read_force_plans(scene: LetteredInk, letters: Letters, findings: Findings) -
         figure = max(figures, key=lambda figure: (scene.kinds.get(figure) == "force", len(figure.lines)))
         caption = scene.captions.get(figure) if scene.kinds.get(figure) == "force" else None
         lines = [line for each in figures for line in each.lines]
-        if len(lines) > _MOST_LINES or not (caption or is_chain([line for line in lines if line.arrows], _GAP)):
+        if len(lines) > _MOST_LINES or not (caption or is_chain([line for line in lines if line.arrows])):
             continue
         labels = _labels(figures, lines, scene, letters)
         if not 1 < len(labels) <= _MOST_NAMES or not _is_polygon(figures, lines, caption, scene, letters):
@@ -48,6 +47,7 @@ def read_force_plans(scene: LetteredInk, letters: Letters, findings: Findings) -
     for polygon, labels in polygons:
         polygon.read(is_method_ours)
         scene.add_plan(polygon.found, [label for label in labels if "=" not in label.text])
+        scene.ledger.read(polygon.found.figure.labels if polygon.found.figure else ())  # the letters of its corners
         if drive := polygon.balancing:
             reading = Reading("force", drive.name, findings.place, drive.moment, signed=True, rounding=drive.millimetre)
             findings.readings.append(replace(reading, position=polygon.found.position, links=polygon.links))
@@ -83,7 +83,7 @@ def _belongs(part: JoinedLines, figure: JoinedLines) -> bool:
         return False
     ends = [end for line in part.lines for end in (line.tail, line.head)]
     gap = min(line.distance(end) for line in figure.lines for end in ends)
-    return gap < (_ASTRAY if len(part.lines) == 1 else _GAP)
+    return gap < (_ASTRAY if len(part.lines) == 1 else APART)
 
 
 def _labels(figures: Sequence[JoinedLines], lines: Sequence[InkLine], scene: LetteredInk, letters: Letters) -> _Labels:
@@ -119,5 +119,5 @@ def _is_polygon(
     hinges = {label.text for each in figures for label in scene.around.get(each, ()) if label.text in points}
     arrows = [line for line in lines if line.arrows]
     if caption:
-        return len(hinges) < 2 or is_chain(arrows, _GAP)
+        return len(hinges) < 2 or is_chain(arrows)
     return not hinges and (len(arrows) > 2 or all(figure not in scene.captions for figure in figures))

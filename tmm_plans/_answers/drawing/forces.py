@@ -5,9 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 
+from ..._geometry.vectors import cross
+from ..._marking.answers import Arrow, PlanKind
 from ..._marking.forces.naming import force_named
-from .boxes import Box
-from .ink import InkLine
+from .arrows import near_lines
+from .boxes import Box, Nearby
+from .ink import HEAD, Ink, InkLine
 from .labels import FoundLabel
 from .letters import Letters, parts_of
 from .text import flat
@@ -17,6 +20,8 @@ _NAME = re.compile(
 )
 _REACH = 3.0  # heights of its lettering, from a name to its arrow
 _LEAD = 1.3  # heights by which a name must be nearer to one arrow than to another, to be of that one alone
+_AT_HEAD = 1.2  # mm from the end of an arc to the tip or a corner of its head
+APART = 6.0  # mm, at the most, between the ends of sides that were not drawn touching
 _AT_TIP = 1.0  # mm from the end of a leader to the line that it shows
 
 
@@ -66,7 +71,30 @@ def _gap(box: Box, line: InkLine) -> float:
     return min(box.distance(line.tail), box.distance(line.head), *map(line.distance, rim))
 
 
-def is_chain(arrows: Sequence[InkLine], gap: float) -> bool:
+def is_chain(arrows: Sequence[InkLine]) -> bool:
     """Whether most of them go on from another's head, as forces at the points of a link do not."""
-    joined = sum(any(other is not one and abs(other.head - one.tail) < gap for other in arrows) for one in arrows)
+    joined = sum(any(other is not one and abs(other.head - one.tail) < APART for other in arrows) for one in arrows)
     return len(arrows) > 1 and joined > 0.7 * len(arrows)
+
+
+class CurvedArrows:
+    """The arcs of a page that have a head at one end."""
+
+    def __init__(self, ink: Ink, lines: Sequence[InkLine]) -> None:
+        self._solids = Nearby([each for each in ink.solids if abs(each[0] - each[1]) > _AT_HEAD / 2], Box.round)
+        self._barbs = near_lines([line for line in lines if line.length < HEAD and not line.arrows])
+        self._by_chord: dict[InkLine, tuple[complex, complex, complex]] = {}  # a name is measured from a half's chord
+        for start, middle, end in (arc for arc in ink.arcs if abs(arc[2] - arc[0]) > HEAD / 2):
+            if self._has_head(start) != self._has_head(end):
+                tail, head = (start, end) if self._has_head(end) else (end, start)
+                self._by_chord |= {InkLine(middle, at): (tail, middle, head) for at in (tail, head)}
+
+    def _has_head(self, end: complex) -> bool:
+        corners = (corner for solid in self._solids.at(end, _AT_HEAD) for corner in solid)
+        barbs = [line for line in self._barbs.at(end, 0.2) if min(abs(line.tail - end), abs(line.head - end)) < 0.2]
+        return len(barbs) > 1 or any(abs(corner - end) < _AT_HEAD for corner in corners)
+
+    def named(self, plan: PlanKind, label: FoundLabel, tip: complex | None) -> list[Arrow]:
+        """Those that the label could name, the nearest first."""
+        arcs = dict.fromkeys(self._by_chord[chord] for chord in lines_named(label, tip, self._by_chord))
+        return [Arrow(plan, tail, head, sense=1 if cross(on - tail, head - on) > 0 else -1) for tail, on, head in arcs]

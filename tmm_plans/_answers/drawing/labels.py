@@ -124,6 +124,8 @@ class _Line:
         signs = text[-1] in _JOINING or piece.text.lstrip()[0] in _JOINING
         wordy = signs or re.search(r"[^\W\d_]{4}|=", flat(text))
         usual, close = (1.0, 0.35) if last.measured else (1.3, 0.12)
+        if text.endswith("}") and piece.text[0].isupper():  # the next name, and not the rest of this one
+            close = 0.12
         widest = 1.3 if signs else usual if wordy else close
         if not -0.6 - slack < gap < ((0.8 if last.measured else 0.4) if piece.text[0] in ",;" else widest):
             return ""

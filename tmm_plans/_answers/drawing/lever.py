@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
-from ..._geometry.vectors import cross, dot, unit
+from ..._geometry.vectors import dot, unit
 from ..._marking.answers import Arrow
-from .boxes import Box, Nearby
 from .figures import JoinedLines
-from .forces import forces_in, is_couple, lines_named, named_with_value
+from .forces import CurvedArrows, forces_in, is_couple, lines_named, named_with_value
 from .found import Found
 from .ink import InkLine
 from .labels import FoundLabel
@@ -20,7 +18,6 @@ from .scene import LetteredInk
 _BEYOND = 30.0  # mm from the lever to an arrow that does not touch it
 _AT_POINT = 0.8  # mm
 _LONGEST_TICK = 9.0  # mm, from a point to an arrow that was moved aside
-_BARB = 4.5  # mm, at the most, from the end of an arc to the middle of its head
 _SHORTEST = 4.0  # mm, of the arrow of a force
 
 
@@ -64,19 +61,6 @@ def _put_back(arrow: InkLine, lines: Sequence[InkLine], points: Sequence[complex
     return arrow.tail, arrow.head
 
 
-def _curved_arrows(scene: LetteredInk) -> Iterator[tuple[InkLine, Arrow]]:
-    """Each under the chords of its two halves, which a name is measured from."""
-    heads = [sum(corners) / len(corners) for corners in scene.ink.solids]
-    heads += [(line.tail + line.head) / 2 for line in scene.lines if line.length < _BARB and not line.arrows]
-    near = Nearby(heads, lambda head: Box.round([head]))
-    for start, middle, end in (arc for arc in scene.ink.arcs if abs(arc[2] - arc[0]) > _SHORTEST):
-        gaps = [min((abs(head - at) for head in near.at(at, _BARB)), default=math.inf) for at in (start, end)]
-        if min(gaps) < _BARB and max(gaps) > min(gaps) + 1:
-            tail, head = (start, end) if gaps[1] < gaps[0] else (end, start)
-            arrow = Arrow("lever", tail, head, sense=1 if cross(middle - tail, head - middle) > 0 else -1)
-            yield from ((InkLine(middle, at), arrow) for at in (tail, head))
-
-
 def _is_of_neighbour(label: FoundLabel, lever: JoinedLines, scene: LetteredInk) -> bool:
     at = scene.led[label] or label.box.centre
     near = [each for each in scene.figures if each.box.distance(at) < _BEYOND and not _is_loose(each, scene)]
@@ -99,10 +83,10 @@ def _name_arrows(
     bare = {name for forces in names.values() for name in forces}
     valued = {label: forces for label in labels if (forces := named_with_value(label, letters))}
     valued = {label: forces for label, forces in valued.items() if forces[0] not in bare}
-    curved = dict(_curved_arrows(scene))
+    curved = CurvedArrows(scene.ink, scene.lines)
     for number, (label, forces) in enumerate((names | valued).items(), 1):
         if is_couple(forces[0]):
-            near = [curved[chord] for chord in lines_named(label, scene.led[label], curved)][:1]
+            near = curved.named("lever", label, scene.led[label])[:1]
         else:
             near = [Arrow("lever", *placed[line]) for line in lines_named(label, scene.led[label], placed)]
         plan.arrows += [replace(arrow, name=name, label=number) for name in forces for arrow in near]

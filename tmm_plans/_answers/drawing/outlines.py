@@ -199,7 +199,7 @@ def _add_strokes(ink: Ink, strokes: Sequence[Outline], scanned: Nearby[Box]) -> 
             paths += sides
     seen = set()
     for path in _without_hatching(_undashed(paths)):
-        if (ends := frozenset(_spot(end) for line in path for end in (line.tail, line.head))) not in seen:
+        if (ends := frozenset(spot(end) for line in path for end in (line.tail, line.head))) not in seen:
             seen.add(ends)
             ink.add_path(path)
 
@@ -217,7 +217,7 @@ def _is_edge_of_head(edge: Box, scanned: Nearby[Box]) -> bool:
     return small and any(edge.grown(0.2).holds(fill) and fill.grown(1).holds(edge) for fill in scanned.within(edge, 0))
 
 
-def _spot(point: complex) -> tuple[int, int]:
+def spot(point: complex) -> tuple[int, int]:
     return round(point.real / _SAME), round(point.imag / _SAME)
 
 

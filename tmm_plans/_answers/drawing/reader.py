@@ -10,6 +10,7 @@ from ..._marking.answers import Answers, Aside
 from ..._task.model import TaskFile
 from ..._words.catalogue import Phrase
 from ..._words.problems import Place, TaskError
+from .bodies import read_bodies
 from .findings import Findings
 from .force_plans import read_force_plans
 from .found import Found
@@ -55,6 +56,7 @@ def _read_page(ink: Ink, marked: Sequence[Found], numbers: SheetNumbers, finding
         read_plans(scene, scene.letters, marked, findings)
         read_lever_forces(scene, scene.letters)
         read_force_plans(scene, scene.letters, findings)
+        read_bodies(scene, scene.letters, findings)
         lay_marks(scene, scene.letters, marked)
         read_mechanism(scene, scene.letters.study, findings)
     read_numbers(scene, numbers)

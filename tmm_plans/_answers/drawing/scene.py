@@ -13,7 +13,7 @@ from .arrows import arrowed, near_lines
 from .boxes import Box
 from .captions import Caption, captions_of
 from .figures import JoinedLines, dots_of, figures_of
-from .forces import forces_in
+from .forces import forces_in, is_chain
 from .found import Found
 from .headings import OtherSubjects
 from .ink import Ink, InkLine, Refusal
@@ -165,6 +165,10 @@ class LetteredInk:
         strange = {name for name in names if not letters.is_pole(name)}
         has_pole = pole_of(ties, letters) is not None
         is_lettered = len(known) > 1 or (has_pole and (len(known) > 0 or len(strange) > 1))
+        # The corners of a force polygon may have small letters too.
+        if sum(bool(forces_in(label, letters)) for label in around) > 2:
+            arrows = [line for line in figure.lines if line.arrows]
+            is_lettered = is_lettered and not is_chain(arrows) and (has_pole or bool(arrows))
         return Target(figure, box, is_lettered, next(iter(hints)) if len(hints) == 1 else None)
 
 

@@ -18,7 +18,7 @@ from ..._words.catalogue import Phrase
 from ..drawing.boxes import Box, Nearby
 from ..drawing.ink import PICTURE, Ink, Piece, Refusal
 from ..drawing.loading import DrawingFile
-from ..drawing.outlines import Outline, Painted, add_painted
+from ..drawing.outlines import Outline, Painted, add_painted, spot
 from ..drawing.signs import UNKNOWN
 from . import PDFIUM
 from .objects import Budget, Page, page_of
@@ -112,6 +112,10 @@ def _without_letters(shapes: Sequence[Painted], unseen: Sequence[Piece]) -> tupl
         own = {id(outline) for outline in shape.outlines}
         if len(own & letters) < len(own) / 2:
             letters -= own
+    # The shaft of a short arrow may be painted with the letters, but it starts at a corner of the drawing.
+    corners = {spot(at) for shape in shapes for each in shape.outlines if id(each) not in letters for at in each.points}
+    straight = (each for shape in shapes for each in shape.outlines if len(each.points) == 2)
+    letters -= {id(each) for each in straight if spot(each.points[0]) in corners}
     kept = [replace(shape, outlines=[each for each in shape.outlines if id(each) not in letters]) for shape in shapes]
     return kept, [piece for piece in unseen if piece in under]
 

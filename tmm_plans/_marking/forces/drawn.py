@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ..._record import record
@@ -10,9 +10,11 @@ from ..answers import Arrow
 from ..inquiry import Finding
 from ..items import Vocabulary
 from ..replay import Replayer
-from ..result import Marking
+from ..result import Mark, Marking
 from ..rules import Tolerance
-from .lever import LeverJudge
+from .bodies import judge_bodies
+from .lever import LeverJudge, following
+from .naming import force_named
 from .polygon import judge_polygons
 
 
@@ -28,8 +30,24 @@ class DrawnForces:
         return any(arrow.plan == "lever" and arrow.name for arrow in self.arrows)
 
     def judged(self, marking: Marking, replayer: Replayer, findings: Sequence[Finding]) -> Marking:
-        given = (replayer, findings, self.arrows, self.vocabulary, self.tolerance, self.index)
-        marking = marking.then(Marking(marks=tuple(judge_polygons(*given))))
-        if not self.are_on_lever:
+        if not any(arrow.plan in ("force", "lever") and arrow.name for arrow in self.arrows):
             return marking
-        return replace(marking, marks=()).then(LeverJudge(*given).judge(marking.marks))
+        own = replayer.run(findings[-1].replay.hypothesis, whole=True)
+        assert own
+        replayed, given = marking.marks, (self.arrows, self.vocabulary, self.tolerance, self.index)
+        bodies = judge_bodies(replayer, own.attempt, self.arrows, self.vocabulary, self.index)
+        marking = marking.then(Marking(marks=(*judge_polygons(replayer, findings, *given), *bodies)))
+        if self.are_on_lever:
+            marking = replace(marking, marks=()).then(LeverJudge(replayer, own, findings, *given).judge(marking.marks))
+        return replace(marking, marks=tuple(self._not_again(marking.marks, replayed, replayer)))
+
+    def _not_again(self, marks: Sequence[Mark], replayed: Sequence[Mark], replayer: Replayer) -> Iterator[Mark]:
+        """A load that is reversed in several figures is one mistake. So are inertia loads along the accelerations."""
+        made = set[object]()
+        for mark in marks:
+            mistake: object = mark.cause
+            if mark.cause == "load-reversed":
+                mistake = force_named(replayer.study, self.vocabulary, mark.item, self.index) or mark.cause
+            is_again = mark.cause in ("inertia-reversed", "load-reversed") and mistake in made
+            yield following(mark) if is_again and mark not in replayed else mark
+            made.add(mistake)

@@ -26,16 +26,17 @@ from ..answers import Arrow
 from ..course import Attempt
 from ..inquiry import Finding
 from ..items import Vocabulary
-from ..replay import Replayer
+from ..replay import Replay, Replayer
 from ..result import Mark, Marking, Status
 from ..rules import Tolerance
 from ..symbols import Symbols
-from .naming import action_of, force_named
+from .naming import action_of, force_named, reversal_of
 from .pairing import paired
 
 _PRIMES = re.compile("[′″'\"’”*]")
 _TURNS = (1, 1j, -1j)
 _SLIGHT = 1e-3  # of the greatest power: a load that has less is not missed
+_CLOSE = 15.0  # mm between the middles of two arrows
 _WIDE = 3.5  # standard deviations of a pencil's scatter
 
 
@@ -65,6 +66,7 @@ class LeverJudge:
     def __init__(
         self,
         replayer: Replayer,
+        own: Replay,
         findings: Sequence[Finding],
         arrows: Sequence[Arrow],
         vocabulary: Vocabulary,
@@ -73,8 +75,6 @@ class LeverJudge:
     ) -> None:
         self._study, self._vocabulary, self._tolerance, self._index = replayer.study, vocabulary, tolerance, index
         self._symbols, self._lever = Symbols(self._study, index), self._study.linkage.lever
-        own = replayer.run(findings[-1].replay.hypothesis, whole=True)
-        assert own
         self._right, self._own, self._paper = replayer.right, own.attempt, own.papers["lever", ()]
         self._findings = [each for each in findings if each.evidence.paper[0] == "lever"]
         self._results = [each for each in self._findings if each.evidence.item.kind == "drive"]
@@ -89,14 +89,14 @@ class LeverJudge:
 
     def judge(self, marks: Sequence[Mark]) -> Marking:
         """The replay's `marks` with those of the forces, which go before the result that follows from them."""
-        own = list(_once_each([*self._turned(), *self._placed(), *self._curved()]))
+        own = [*self._turned(), *self._placed(), *self._curved()]
         if not self._has_erred and all(mark.status == "ok" for mark in own):
             own += self._balancing_sense()
         wrong = any(mark.status == "wrong" and mark.cause != "balancing-reversed" for mark in own)
         sums = {each.evidence.reading.item for each in self._findings if each.evidence.item.kind in ("drive", "arm")}
         after = [mark for mark in marks if mark.plan == "lever" and mark.item in sums]
         before = [mark for mark in marks if mark not in after]
-        after = [_following(mark) if wrong and mark.status == "wrong" else mark for mark in after]
+        after = [following(mark) if wrong and mark.status == "wrong" else mark for mark in after]
         lacking = [] if self._results or self._unjudged else self._lacking()
         return Marking(
             marks=(*before, *own, *after),
@@ -231,14 +231,21 @@ class LeverJudge:
             fitting = [arrow for arrow in (*free, *mates) if self._suits(force, arrow)]
             if arrows := fitting or [arrow for arrow in force.arrows if arrow in free] or mates:
                 taken[force] = arrows[0]
-            elif any(self._fit(force.arrows[0], force.meanings, turn) for turn in (self._turn, -self._turn)):
-                taken[force] = force.arrows[0]  # two forces in one line are drawn one over the other
+            elif self._is_drawn_over(force, free):
+                taken[force] = force.arrows[0]
         for force in self._forces:
             if mark := self._of_force(force, taken.get(force)):
                 yield mark
         for arrow in (arrow for arrow in nameless if arrow not in taken.values()):
             if line := self._fit(arrow, self._absent(), self._turn):
                 self._shown.add(line.action)
+
+    def _is_drawn_over(self, force: _Force, free: Sequence[Arrow]) -> bool:
+        """Whether it may share its arrow with another force in the same line, as it has no free one close by."""
+        arrow = force.arrows[0]
+        if any(abs(other.tail + other.head - arrow.tail - arrow.head) / 2 < _CLOSE for other in free):
+            return False
+        return any(self._fit(arrow, force.meanings, turn) for turn in (self._turn, -self._turn))
 
     def _absent(self) -> list[Action]:
         """The loads that no name on the lever means."""
@@ -286,8 +293,7 @@ class LeverJudge:
         lines = [line for line in lines if line.is_own == self._has_erred] or lines
         line = min(lines, key=lambda line: min(abs(line.at - arrow.tail), abs(line.at - arrow.head)))
         if reverse := self._fit(arrow, [line.action], -self._turn):
-            line, cause = reverse, "inertia-reversed" if line.action.kind == "inertia" else "load-reversed"
-            fault = "reversed"
+            line, fault, cause = reverse, "reversed", reversal_of(line.action)
         elif self._passes(arrow, line.at):
             fault, cause = "askew", "lever-force-askew"
         else:
@@ -324,9 +330,8 @@ class LeverJudge:
             if arrow.sense in (right, own):
                 yield self._mark(arrow.name, "ok" if arrow.sense == right else "follows", arrow.sense, right, "")
             elif not is_as_on_link:
-                cause = "inertia-reversed" if couple.kind == "inertia" else "load-reversed"
                 message = f"{self._say('reversed', name=arrow.name)} {say(self._language, 'forces.rule.moment')}"
-                yield self._mark(arrow.name, "wrong", arrow.sense, right, "", cause, message)
+                yield self._mark(arrow.name, "wrong", arrow.sense, right, "", reversal_of(couple), message)
             elif not self._results:  # drawn as it acts on its link, so only the sum would show its sign
                 self._unjudged.append(arrow.name)
 
@@ -389,13 +394,5 @@ def _spread(tries: Vectors) -> float:
     return min(_WIDE * float(np.std(np.angle(tries / tries[0]))), math.pi / 4) if tries[0] else 0.0
 
 
-def _following(mark: Mark) -> Mark:
+def following(mark: Mark) -> Mark:
     return replace(mark, status="follows", cause=None, message="", hint="")
-
-
-def _once_each(marks: Sequence[Mark]) -> Iterator[Mark]:
-    """To draw inertia loads along the accelerations is one mistake, however many of them there are."""
-    is_made = False
-    for mark in marks:
-        yield _following(mark) if is_made and mark.cause == "inertia-reversed" else mark
-        is_made |= mark.cause == "inertia-reversed"

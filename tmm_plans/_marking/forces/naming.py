@@ -23,3 +23,8 @@ def force_named(study: Study, vocabulary: Vocabulary, name: str, index: int) -> 
 def action_of(item: Item) -> Action:
     assert isinstance(item.key, Action)
     return item.key
+
+
+def reversal_of(load: Action) -> str:
+    """The cause of its being drawn the wrong way round."""
+    return "inertia-reversed" if load.kind == "inertia" else "load-reversed"

@@ -42,8 +42,9 @@ def judge_polygons(
     tolerance: Tolerance,
     index: int,
 ) -> Iterator[Mark]:
-    for links in dict.fromkeys(arrow.links for arrow in arrows if arrow.plan == "force"):
-        own = [arrow for arrow in arrows if arrow.plan == "force" and arrow.links == links]
+    arrows = [arrow for arrow in arrows if arrow.plan == "force" and not arrow.label]
+    for links in dict.fromkeys(arrow.links for arrow in arrows):
+        own = [arrow for arrow in arrows if arrow.links == links]
         judged = [each for each in findings if each.evidence.placed and each.evidence.paper[0] == "force"]
         judged = [each for each in judged if each.evidence.reading.links == links]
         items = {arrow: force_named(replayer.study, vocabulary, arrow.name, index) for arrow in own if arrow.name}
