@@ -208,3 +208,39 @@ def test_the_senses_of_loads_on_a_free_body(check, inertia, couple, load, causes
     sheet.force("F3", c, load * LOADS["F3"])
     sheet.curved_arrow("Mи2", (centre + c) / 2 - 4j, couple)
     assert [cause for _, cause in mistakes(check(sheet))] == causes
+
+
+def test_resultants_are_drawn_across_the_polygon(check):
+    sheet, corners = polygon(), Sheet().polygon(group_forces())
+    for name, tail, head in (("F21", 0, 2), ("F23", 4, 0), ("Rсум", 2, 7)):
+        sheet.arrow(corners[tail], corners[head])
+        sheet.text(name, 0.6 * corners[tail] + 0.4 * corners[head] + 3j)
+    marking = check(sheet)
+    assert marking.verdict == "correct"
+    assert statuses(marking, "force").keys() >= {"F21", "F23"}
+
+
+def test_a_name_may_have_its_value(check):
+    names = {name: f"{name} = {abs(force):.0f} Н" for name, force in LOADS.items() if name in ("F3", "G3")}
+    marking = check(polygon(names=names))
+    assert marking.verdict == "correct"
+    assert statuses(marking, "force").keys() >= names.keys()
+
+
+def test_inertia_loads_follow_the_students_own_accelerations(check):
+    """The normal part of C about B is laid off backwards, and s₂ is misplaced."""
+    normal = OMEGA_2**2 * student.ROD
+    epsilon = -(student.A_B + normal).imag / student.ROD.real
+    c = student.A_B + normal + 1j * epsilon * student.ROD
+    images = {"π": 0j, "b": student.A_B, "n": student.A_B + normal, "c": c, "s2": 0.3 * student.A_B + 0.7 * c}
+    sheet = lever(loads=LOADS | {"Fи2": -images["s2"]})
+    at = {name: 600 + 400j + image / 0.4 for name, image in images.items()}
+    for one, other in (("π", "b"), ("b", "n"), ("n", "c"), ("π", "c"), ("b", "c"), ("π", "s2")):
+        sheet.line(at[one], at[other])
+    for name, place in at.items():
+        sheet.dot(place)
+        sheet.text(name, place + 4 + (3j if name in "πn" else -3j))
+    sheet.caption("План ускорений", "μa = 0,4 (м/с²)/мм", 560 + 420j)
+    marking = check(sheet)
+    assert {error["plan"] for error in marking.errors} == {"acceleration"}
+    assert statuses(marking, "lever")["Fи2"] == "follows"

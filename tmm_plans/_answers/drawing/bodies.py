@@ -41,7 +41,5 @@ def read_bodies(scene: LetteredInk, letters: Letters, findings: Findings) -> Non
                 near = [Arrow("force", line.tail, line.head) for line in lines_named(label, scene.led[label], arrows)]
             number, forces = len(findings.arrows) + 1, names.pop(label)
             findings.arrows += [
-                replace(arrow, name=name, label=number, position=positions[0])
-                for name in forces
-                for arrow in near
+                replace(arrow, name=name, label=number, position=positions[0]) for name in forces for arrow in near
             ]

@@ -11,7 +11,7 @@ from ..._words.catalogue import Phrase
 from ..._words.problems import Place
 from .figures import JoinedLines
 
-_HARMLESS = ("auxiliary", "extra", "short")  # reasons for leaving a name aside that hide no mistake
+_HARMLESS = ("auxiliary", "extra", "short", "across")  # reasons for leaving a name aside that hide no mistake
 
 
 @record

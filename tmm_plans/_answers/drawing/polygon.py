@@ -6,6 +6,7 @@ it takes the nearest that is free. So the right answer only chooses among what w
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
@@ -96,7 +97,8 @@ class ForcePolygon:
     def is_of_another_method(self) -> bool:
         """It holds the forces of several groups, or a force that the task does not have."""
         strays = [name for name in self._names if not name.action]
-        return any(name.item or (name.side and name.side.length > self._short) for name in strays)
+        is_needed = self._gap() > self._short  # else a stray is a sum of the student's own, drawn across
+        return any(name.item or (is_needed and name.side and name.side.length > self._short) for name in strays)
 
     def _item(self, name: str) -> Item | None:
         item = force_named(self._study, self._letters.vocabulary, name, self._index)
@@ -184,7 +186,7 @@ class ForcePolygon:
         return max(ratios, key=fitting, default=1.0)
 
     def _size(self, action: Action | None) -> float:
-        return abs(self._true(action)) / self._mu if action else float("inf")
+        return abs(self._true(action)) / self._mu if action else math.inf
 
     def _fits(self, name: _Name, lines: Iterable[InkLine]) -> dict[InkLine, float]:
         errors = {line: self._error(name.action, line, self._mu) for line in lines} if name.action else {}
@@ -286,7 +288,7 @@ class ForcePolygon:
             if name.action and name.item and name.side and (is_method_ours or self._is_right(name)):
                 self._take(name, name.item, name.side)
             elif not name.item:
-                found.leave("unknown" if name.side else "short", name.text)
+                found.leave(("across" if is_method_ours else "unknown") if name.side else "short", name.text)
             elif not name.side and self._size(name.action) <= self._short and (is_method_ours or not name.is_reaction):
                 found.leave("short", name.item.name)
             elif not is_method_ours:
@@ -303,8 +305,8 @@ class ForcePolygon:
             for item in filter(None, (self._item_of(side) for side in unread if self._size(side) > self._short)):
                 if item.name not in found.items:
                     found.leave("arrow", item.name)
-        if not found.aside.keys() - {"short"}:
-            sides = [(name.item.name, name.side) for name in self._names if name.item and name.side]
+        if not found.aside.keys() - {"short", "across"}:
+            sides = [(name.item.name if name.item else "", name.side) for name in self._names if name.side]
             sides += [("", arrow) for arrow in self._free(self._arrows)]
             found.arrows = [Arrow("force", side.tail, side.head, name) for name, side in sides]
 
@@ -355,6 +357,10 @@ class ForcePolygon:
             return False
         if any(name.side and (name.action == load or not name.action) for name in self._names):
             return False
-        sides = {name.action: name.side for name in self._names if name.side and not self._is_across(name)}
-        gap = abs(sum(side.head - side.tail for side in sides.values()))
-        return len(sides) > 1 and gap < min(self._size(load) / 2, 2 * self._short)
+        return self._gap() < min(self._size(load) / 2, 2 * self._short)
+
+    def _gap(self) -> float:
+        """By which the sides that are forces of the task fail to close."""
+        named = [name for name in self._names if name.action and not self._is_across(name)]
+        sides = {name.action: name.side for name in named if name.side}
+        return abs(sum(side.head - side.tail for side in sides.values())) if len(sides) > 1 else math.inf
