@@ -244,3 +244,21 @@ def test_inertia_loads_follow_the_students_own_accelerations(check):
     marking = check(sheet)
     assert {error["plan"] for error in marking.errors} == {"acceleration"}
     assert statuses(marking, "lever")["Fи2"] == "follows"
+
+
+@pytest.mark.parametrize(
+    ("changes", "causes"),
+    [
+        ({"result": 1}, []),
+        ({"result": -1, "balancing": -1}, []),
+        ({"result": 1, "balancing": -1}, ["balancing-reversed"]),
+        ({"result": 1.5}, ["unknown"]),
+        # The load's power changes its sign: 2 · 2000 N · v_C / v_B is 2.41 times the right force.
+        ({"result": 1.41, "balancing": -1, "loads": LOADS | {"F3": 2000 + 0j}}, ["load-reversed"]),
+        ({"result": 0.5, "plan": 1}, ["lever-not-turned"]),
+    ],
+)
+def test_the_written_result_is_no_second_mistake(check, changes, causes):
+    marking = check(lever(**changes))
+    assert [cause for _, cause in mistakes(marking)] == causes
+    assert not marking.unjudged
