@@ -1,6 +1,7 @@
 """Force plans and the lever's forces on drawings, through `tmm_plans.check`."""
 
 import cmath
+import xml.etree.ElementTree as ET
 from pathlib import Path
 
 import pytest
@@ -262,3 +263,17 @@ def test_the_written_result_is_no_second_mistake(check, changes, causes):
     marking = check(lever(**changes))
     assert [cause for _, cause in mistakes(marking)] == causes
     assert not marking.unjudged
+
+
+@pytest.mark.parametrize(("hints", "arrows"), [(False, 2), (True, 1)])
+def test_a_reversed_force_is_on_the_marked_up_lever(task, hints, arrows, tmp_path):
+    """With the right one beside it, unless that is kept back."""
+    sheets = [lever(loads=LOADS | {"G2": sign * LOADS["G2"]}).save(tmp_path / f"{sign}.dxf") for sign in (1, -1)]
+    pages = [tmm_plans.check(task, each, hints=hints).save(each.with_suffix(".svg"))[0] for each in sheets]
+    names = [[_words(text) for text in ET.parse(page).iterfind(".//{*}text")] for page in pages]
+    right, wrong = (sum(name.replace("*", "") == "G2" for name in each) for each in names)
+    assert (right, wrong) == (0, arrows)
+
+
+def _words(element):
+    return "".join(element.itertext()).strip()

@@ -34,6 +34,7 @@ class Reading:
     others: tuple[complex, ...] = ()  # further places than `at` that a letter could plainly mean
     along: tuple[tuple[complex, complex], ...] = ()  # stretches of lines beside a letter that has no vertex of its own
     rival: float | None = None  # a second value that the file states for a μ; both must be right
+    had_minus: bool = False  # on a drawing, though `value` may be only its size
     unsure: bool = False  # the letter may mean something else, so it may be found right but is never called wrong
 
 

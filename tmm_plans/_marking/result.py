@@ -37,6 +37,15 @@ class Mark:
 
 
 @record
+class Misdrawn:
+    """A force on the lever that is wrong. Each arrow is its tail and its head, in millimetres from the pole."""
+
+    name: str
+    drawn: tuple[complex, complex]
+    right: tuple[complex, complex]
+
+
+@record
 class Copy:
     """One of the student's plans, rebuilt to be drawn. Vectors are millimetres: from the pole, or the force itself."""
 
@@ -50,6 +59,7 @@ class Copy:
     given: frozenset[Node | Action]  # the keys that they gave a place or a length for
     wrong: tuple[Node | Action, ...]  # where each mistake of this plan was made, the first one first
     placed: frozenset[Node | Action] = frozenset()  # those of `given` whose direction is their own too
+    misdrawn: tuple[Misdrawn, ...] = ()
 
 
 @record

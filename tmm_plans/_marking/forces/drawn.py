@@ -38,7 +38,10 @@ class DrawnForces:
         bodies = judge_bodies(replayer, own.attempt, self.arrows, self.vocabulary, self.index)
         marking = marking.then(Marking(marks=(*judge_polygons(replayer, findings, *given), *bodies)))
         if self.are_on_lever:
-            marking = replace(marking, marks=()).then(LeverJudge(replayer, own, findings, *given).judge(marking.marks))
+            lever = LeverJudge(replayer, own, findings, *given)
+            marking = replace(marking, marks=()).then(lever.judge(marking.marks))
+            copies = (replace(c, misdrawn=tuple(lever.misdrawn)) if c.plan == "lever" else c for c in marking.copies)
+            marking = replace(marking, copies=tuple(copies))
         return replace(marking, marks=tuple(self._not_again(marking.marks, replayed, replayer)))
 
     def _not_again(self, marks: Sequence[Mark], replayed: Sequence[Mark], replayer: Replayer) -> Iterator[Mark]:

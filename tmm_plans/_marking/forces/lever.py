@@ -27,7 +27,7 @@ from ..course import Attempt
 from ..inquiry import Finding
 from ..items import Vocabulary
 from ..replay import Replay, Replayer
-from ..result import Mark, Marking, Status
+from ..result import Mark, Marking, Misdrawn, Status
 from ..rules import Tolerance
 from ..symbols import Symbols
 from .naming import action_of, force_named, reversal_of
@@ -86,6 +86,7 @@ class LeverJudge:
         self._turn = max(_TURNS, key=self._agreement)
         self._shown = set[Action]()  # the loads that are on the lever, rightly or not
         self._unjudged: list[str] = []
+        self.misdrawn: list[Misdrawn] = []
 
     def judge(self, marks: Sequence[Mark]) -> Marking:
         """The replay's `marks` with those of the forces, which go before the result that follows from them."""
@@ -304,7 +305,7 @@ class LeverJudge:
             hint.append(say(self._language, "forces.rule.turned"))
         angle = round(math.degrees(cmath.phase(line.way * self._turn))) % 360
         should = say(self._language, "forces.should", point=self._symbols.point("lever", line.spot), angle=angle)
-        mark = self._of_arrow(name, "wrong", arrow, line)
+        mark = self._faulted(name, arrow, line)
         if fault == "misplaced":
             mark = replace(
                 mark, given=min(arrow.tail, arrow.head, key=lambda end: abs(end - line.at)), expected=line.at
@@ -340,7 +341,12 @@ class LeverJudge:
         drive = self._lever.balancing
         written = [each for each in self._results if each.evidence.quantity == "force"]
         forces = [force for force in self._forces if force.meanings == [drive.action]]
-        if not drive.spot or len(forces) != 1 or not written or any(each.evidence.given.real <= 0 for each in written):
+        if (
+            not drive.spot
+            or len(forces) != 1
+            or not written
+            or any(each.evidence.reading.had_minus for each in written)
+        ):
             return
         line = self._lines[drive.action][0]
         needed = -sum(self._power(load, self._right) for load in self._loads)
@@ -349,7 +355,7 @@ class LeverJudge:
         is_sure = all(each.status == "ok" for each in written) and self._symbols.acts(self._study.drive)
         if is_sure and arrows and all(self._points(arrow, line, -self._turn) for arrow in arrows):
             message = self._say("balancing_reversed", name=forces[0].name)
-            mark = self._of_arrow(forces[0].name, "wrong", arrows[0], line)
+            mark = self._faulted(forces[0].name, arrows[0], line)
             yield replace(mark, cause="balancing-reversed", message=message, hint=message)
 
     def _lacking(self) -> list[str]:
@@ -364,6 +370,13 @@ class LeverJudge:
         if load.couple:
             return float((value * attempt["lever", load.on][0]).real)
         return float(dot(value, attempt["lever", Spot(str(load.point))][0]))
+
+    def _faulted(self, name: str, arrow: Arrow, line: _Line) -> Mark:
+        """Keeps both arrows for the marked-up drawing too."""
+        pole, mark = self._paper.origin, self._of_arrow(name, "wrong", arrow, line)
+        right = (line.at - pole, line.at - pole + mark.expected)
+        self.misdrawn.append(Misdrawn(name, (arrow.tail - pole, arrow.head - pole), right))
+        return mark
 
     def _of_arrow(self, name: str, status: Status, arrow: Arrow, line: _Line) -> Mark:
         drawn = arrow.head - arrow.tail

@@ -63,7 +63,7 @@ def starred(name: Span) -> Span:
 
 def sketch_of(context: Context, copy: Copy) -> Sketch:
     if copy.plan != "force":
-        return _plan(PlanLines(context, copy.plan == "acceleration"), copy)
+        return _with_misdrawn(_plan(PlanLines(context, copy.plan == "acceleration"), copy), copy, shows_right=True)
     group = next(group for group in context.study.linkage.force_plans if set(group.links) == set(copy.links))
     return _forces(Loading(context, context.study.timing.names.index(copy.position)), group, copy)
 
@@ -97,6 +97,17 @@ def hinting_sketch(context: Context, copy: Copy) -> Sketch:
     shown = [node for node in lines.nodes if node in at]
     sketch.points += (SketchPoint(at[node], role(node), words(context.names.image(node))) for node in shown)
     sketch.misses += ((at[node], at[node]) for node in shown if node in wrong_nodes)
+    return _with_misdrawn(sketch, copy, shows_right=False)
+
+
+def _with_misdrawn(sketch: Sketch, copy: Copy, shows_right: bool) -> Sketch:
+    for force in copy.misdrawn:
+        name = Span(force.name[0], force.name[1:])
+        sketch.lines.append(SketchLine(*force.drawn, Role.WRONG, Pen.VECTOR, name=barred(name)))
+        sketch.drawn += force.drawn
+        if shows_right:
+            sketch.lines.append(SketchLine(*force.right, Role.RIGHT, Pen.VECTOR, name=barred(starred(name))))
+            sketch.right += force.right
     return sketch
 
 

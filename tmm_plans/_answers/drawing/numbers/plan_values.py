@@ -153,6 +153,7 @@ class PlanValues:
             on_paper=on_paper,
             position=names[index] if len(names) > 1 else None,
             rounding=amount.rounding * size,
+            had_minus=amount.value < 0,
         )
         self._course = self._course or Course(self._study, Premises.of(self._study, index))
         with np.errstate(all="ignore"):
