@@ -21,6 +21,8 @@ from .papers import Paper, allowed_turns, lay_papers
 from .rules import Tolerance
 from .symbols import Symbols
 
+_PARTS = {"n": "normal", "k": "coriolis"}
+
 
 def settled(
     study: Study,
@@ -74,7 +76,14 @@ def _with_worse_mu(study: Study, course: Course, understood: Understood, index: 
 
 def _is_open(each: Evidence) -> bool:
     reading = each.reading
-    return bool(reading.others or reading.along or reading.unsure) or isinstance(each.item.key, Term)
+    return bool(reading.others or reading.along or reading.unsure) or _part_ended(each) is not None
+
+
+def _part_ended(each: Evidence) -> str | None:
+    """The kind of part that the letter ends, or may end: k is also the image of a point K."""
+    if isinstance(each.item.key, Term):
+        return each.item.key.part
+    return _PARTS.get(each.item.name) if each.paper[0] == "acceleration" else None
 
 
 def _placed(each: Evidence, at: complex) -> Evidence:
@@ -129,11 +138,11 @@ class _Plan:
 
     def is_other_part(self, each: Evidence, paper: Paper) -> bool:
         """Whether an n or a k ends another part than ours, as when they are numbered or laid off in another order."""
-        if not isinstance(each.item.key, Term):
+        if not (part := _part_ended(each)):
             return False
         ends: list[complex] = []
         for step in (move.step for move in self._moves):
-            if isinstance(step, LayOff) and isinstance(step.finds, Term) and step.finds.part == each.item.key.part:
+            if isinstance(step, LayOff) and isinstance(step.finds, Term) and step.finds.part == part:
                 end, start, spot = (self._image(node) for node in (step.finds, step.start, step.finds.relation.spot))
                 ends += [end, spot - (end - start)]
         dues = [paper.written(each, end) for end in ends]

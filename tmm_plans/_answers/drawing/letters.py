@@ -111,7 +111,8 @@ class Letters:
             own = folded(part) in self._capitals or (flat(part).isupper() and set(folded(part)) <= self._capitals)
             return re.fullmatch(r"[pπ](\d?|[vaw]\d{0,2})|o[va]", marks_of(part)[0]) is not None and not own
         if _POINT.fullmatch(flat(part)):
-            return part[0] not in "ωεφαβμhxyz" or self.point("velocity", part) is not None
+            is_arm = part[0] == "h" and marks_of(part)[0] != "h"
+            return (part[0] not in "ωεφαβμxyz" and not is_arm) or self.point("velocity", part) is not None
         # The name of a vector, a with the index B, is not the image of a point AB.
         known = any(self.point(kind, part) for kind in _KINDS) and not _VECTOR["acceleration"].fullmatch(flat(part))
         return known or self.is_pole(part) or is_letter(part)

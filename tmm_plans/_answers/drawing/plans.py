@@ -62,11 +62,13 @@ def _is_stray_mu(caption: Caption, scene: LetteredInk) -> bool:
 
 def _leave_untied(scene: LetteredInk, letters: Letters) -> None:
     """The letter of a point that a plan lacks, standing by that plan and at none of its points."""
-    for label in (label for label in scene.ledger.open if letters.names(label)):
-        for plan in scene.plans:
+    in_capitals = [plan for plan in scene.plans if plan.figure and not all(map(letters.names, plan.figure.labels))]
+    for label in scene.ledger.open:
+        names = letters.names(label) or (letters.capitals(label) if in_capitals else [])
+        for plan in (scene.plans if letters.names(label) else in_capitals) if names else ():
             if plan.figure and plan.items and plan.figure.box.distance(label.box.centre) < _BESIDE / 2:
                 lacking = letters.images(plan.kind).keys() - plan.items.keys()
-                for name in (name for name in letters.names(label) if letters.point(plan.kind, name) in lacking):
+                for name in (name for name in names if letters.point(plan.kind, name) in lacking):
                     plan.leave("doubtful", flat(name))
                     scene.ledger.read([label])
 

@@ -107,7 +107,8 @@ def _claims(
             continue
         item = letters.item(kind, point) if point else None
         is_part = kind == "acceleration" and bare[0] in "nkτ" and not (item and isinstance(item.key, Spot))
-        if name in counted or (point is None and (is_part or (marks != habit and letters.point(kind, bare)))):
+        is_arm = kind == "lever" and bare == "h"
+        if name in counted or (point is None and (is_part or is_arm or (marks != habit and letters.point(kind, bare)))):
             found.leave("auxiliary", name)
             continue
         if point is None:

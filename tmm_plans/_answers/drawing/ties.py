@@ -77,8 +77,12 @@ def _add_capitals(
     for label, tip in led.items():
         names = [] if letters.names(label) or label.text in tags else letters.capitals(label)
         near = [each.figure for each in plans.within(label.box, _LEADER)] if names else []
-        if near and (options := _options(label, tip, vertices)) and options[0][1].figure in near:
-            found.setdefault(options[0][1].figure, []).append((label, names, options))
+        if not near:
+            continue
+        options = _options(label, tip, vertices)
+        owners = [vertex.figure for _, vertex in options] or [line[0] for line in _stretches(label, tip, vertices)]
+        if owners and owners[0] in near and (options or letters.point("velocity", names[0])):
+            found.setdefault(owners[0], []).append((label, names, options))
     for figure, capitals in found.items():
         lettering = figures[figure]
         small = {letters.point("acceleration", name) for names in lettering.names.values() for name in names} - {None}
@@ -134,7 +138,7 @@ class _Lettering:
     def could_be_scheme(self, capitals: Sequence[tuple[FoundLabel, list[str], Options]]) -> bool:
         """A mechanism with a force P or a pressure p. Vectors start from a pole, and the frame's points lie in it."""
         poles = [vertex for label in self.poles for _, vertex in self._options[label][:3]]
-        fixed = [options[0][1] for _, names, options in capitals if self._letters.is_fixed(names[0])]
+        fixed = [options[0][1] for _, names, options in capitals if options and self._letters.is_fixed(names[0])]
         is_fan = any(len(vertex.lines) > 1 for vertex in poles)
         is_force = all(re.fullmatch(r"[PР]\d?", flat(label.text)) for label in self.poles)
         return (is_force and not is_fan) or any(all(abs(each.at - pole.at) > 5 for pole in poles) for each in fixed)
