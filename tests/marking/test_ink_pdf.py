@@ -10,6 +10,8 @@ from read_ink import Seen, near, refusal
 from written_pdfs import PICTURE, fill, line, path, pdf, text
 
 import tmm_plans
+from tmm_plans._drawing.display import Page, Span, Text, View, words
+from tmm_plans._export.pdf import pdf_bytes
 
 LETTER = text("p", 10 + 10j)
 TAIL, TIP = 20 + 20j, 80 + 100j
@@ -209,6 +211,13 @@ def test_locked_and_damaged_files(tmp_path):
     assert refusal(tmp_path / "locked.pdf") == "locked"
     (tmp_path / "cut.pdf").write_bytes((tmp_path / "a.pdf").read_bytes()[:60])
     assert refusal(tmp_path / "cut.pdf") == "damaged"
+
+
+def test_our_own_lettering_reads_back_with_its_spaces_and_indices(tmp_path):
+    lettering = Text(words("Shift coefficient", " ", Span("x", "1"), " = 0.5"), 20 + 20j, 3.5)
+    (tmp_path / "a.pdf").write_bytes(pdf_bytes([Page(100, 100, (View("note", (lettering,)),))], False, "en"))
+    seen = Seen(tmp_path / "a.pdf")
+    assert seen.labels == ["Shift coefficient x_{1} = 0.5"] and not seen.lines
 
 
 @pytest.mark.slow

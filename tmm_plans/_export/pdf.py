@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import cmath
 import io
 import math
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from pathlib import Path
@@ -28,6 +30,8 @@ from .tiles import tiles
 _FONT = Path(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf")
 _PER_MM = 72 / MM_PER_INCH
 _GUIDE_GREY = 0.5
+# Matplotlib would join these letters, and place the ligature as if the text were not stretched.
+_BEFORE_LIGATURE = re.compile("(?<=f)(?=[fil])")
 
 
 def pdf_bytes(pages: Sequence[Page], tiled: bool, language: str) -> bytes:
@@ -87,14 +91,16 @@ class _SearchableText(Artist):
         for run, angle in self._runs:
             string = "".join(map(_in_font, printable(run.string)))
             ems = sum(map(_advance, string))
-            if not string.strip() or not ems:
+            if not ems:
                 continue
             size = EM * run.height
             stretch = run.width / (ems * size)
             font.set_size(size * _PER_MM)
             renderer.file.output(Verbatim(b"3 Tr %.1f Tz" % (100 * stretch)))  # type: ignore[no-untyped-call]
             at = run.at * _PER_MM
-            renderer.draw_text(gc, at.real, at.imag, string, font, math.degrees(angle))
+            for part in _BEFORE_LIGATURE.split(string):
+                renderer.draw_text(gc, at.real, at.imag, part, font, math.degrees(angle))
+                at += cmath.rect(sum(map(_advance, part)) * size * stretch * _PER_MM, angle)
         gc.restore()
 
 
