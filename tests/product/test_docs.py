@@ -139,7 +139,8 @@ def test_the_commands_of_a_page_run(page, tmp_path, monkeypatch):
             assert main(["figure", "task.toml", "velocity", "-o", drawing]) == 0
         if words[0] == "check" and words[2] == "answers.xlsx":
             save_workbook("answers.xlsx", [["plan", "item", "value"], ["velocity", "mu", 0.01], ["velocity", "pb", 60]])
-        assert main(words) in ((0, 1) if "answers.xlsx" in words[2:3] else (0,)), words
+        usual = 3 if "--require" in words else 0  # a lone plan is not all that is required
+        assert main(words) in ((0, 1) if "answers.xlsx" in words[2:3] else (usual,)), words
 
 
 def solved_with(page, number, rest):

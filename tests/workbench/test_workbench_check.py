@@ -91,3 +91,17 @@ def test_each_file_finds_its_own_tab(page, tmp_path):
     show_tab(page, "photo")
     give(page, "#photo-file", "a.csv", WRONG)
     page.wait_for_selector("#check-verdict.wrong:visible")
+
+
+def test_dropped_files_are_one_students_unless_the_user_says_otherwise(page):
+    page.evaluate(
+        """(text) => {
+          const dataTransfer = new DataTransfer();
+          for (const name of ["sheet 1.csv", "sheet 2.csv"]) dataTransfer.items.add(new File([text], name));
+          document.getElementById("check").dispatchEvent(new DragEvent("drop", { dataTransfer }));
+        }""",
+        RIGHT,
+    )
+    page.wait_for_selector("#check-verdict.correct")
+    page.select_option("#check-whose", "class")
+    page.wait_for_selector("#check-class tr:nth-child(2) .correct")

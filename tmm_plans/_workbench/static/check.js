@@ -57,7 +57,8 @@ export function startCheck(root) {
   const hints = element("input", { id: "check-hints", type: "checkbox", checked: Boolean(work.hints) });
   hints.onchange = () => (keep({ hints: hints.checked }), refresh());
   const choices = ["names", "one", "class"].map((value) => element("option", { value }, say(`checking.whose.${value}`)));
-  const whose = element("select", { id: "check-whose", "aria-label": say("checking.whose.label"), onchange: () => refresh() }, choices);
+  const whose = element("select", { id: "check-whose", "aria-label": say("checking.whose.label") }, choices);
+  whose.onchange = () => ((opened = null), refresh());
   const progress = element("progress");
   const progressWords = element("span", { class: "quiet" });
   const status = element("div", { id: "check-status", class: "bar", hidden: true, role: "status" }, progress, progressWords);
