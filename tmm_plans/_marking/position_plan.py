@@ -50,21 +50,13 @@ def judge_schemes(study: Study, answers: Answers, tolerance: Tolerance, aside: l
     """What cannot be judged is added to `aside`."""
     judged, language = JudgedSchemes(), study.task.language
     judged.marks += (_datum_mark(datum, tolerance, language) for datum in answers.data)
-    for scheme in answers.schemes:
-        scheme = _in_task(study, scheme)
-        letters, indices = [*scheme.points, *scheme.strangers], _lawful_positions(study, scheme, answers)
-        has_own_letters = set(hinges_of(study)) <= set(scheme.points) or not scheme.strangers
-        judge = _Judge(study, scheme, indices, tolerance) if has_own_letters and len(scheme.points) > 1 else None
-        marks = judge.marks() if judge else []
-        is_right = bool(marks) and all(mark.status == "ok" for mark in marks)
-        if not is_right and (relettered := _relettered(study, scheme, indices, tolerance)):
-            judge = _Judge(study, relettered, indices, tolerance)
-            marks, is_right = judge.marks(), True
-            judged.understood.append(say(language, "written.scheme.relettered", letters=letters))
-        if judge and marks and (is_right or judge.is_to_scale):
-            judged.marks += _not_again(marks, judged.marks)
-            judged.understood.append(say(language, "written.scheme.read", letters=sorted(judge.points)))
-            if any(mark.status == "wrong" and mark.cause != "scale" for mark in marks):
+    for scheme in (_in_task(study, each) for each in answers.schemes):
+        letters = [*scheme.points, *scheme.strangers]
+        if judge := _judge_of(study, scheme, _lawful_positions(study, scheme, answers), tolerance):
+            judged.marks += _not_again(judge.marks, judged.marks)
+            key = "read" if judge.scheme is scheme else "relettered"
+            judged.understood.append(say(language, f"written.scheme.{key}", letters=sorted(letters)))
+            if any(mark.status == "wrong" and mark.cause != "scale" for mark in judge.marks):
                 judged.misdrawn.setdefault(judge.index, judge.as_drawn())
         elif scheme.claim == "plan":
             values = {"letters": letters, "known": hinges_of(study)}
@@ -72,6 +64,21 @@ def judge_schemes(study: Study, answers: Answers, tolerance: Tolerance, aside: l
         else:
             aside.append(Aside(Phrase("written.scheme.sketch", {"letters": letters}), of_solution=False))
     return judged
+
+
+def _judge_of(study: Study, scheme: Scheme, indices: Sequence[int], tolerance: Tolerance) -> _Judge | None:
+    """None if the scheme is not right, and yet cannot be blamed: it may be a sketch, or have other letters."""
+    hinges = set(hinges_of(study))
+    has_our_letters = hinges <= set(scheme.points) or not scheme.strangers
+    own = _Judge(study, scheme, indices, tolerance) if len(scheme.points) > 1 else None
+    if own and own.is_right and (has_our_letters or len(scheme.points) > 2):
+        return own
+    if relettered := _relettered(study, scheme, indices, tolerance):
+        other = _Judge(study, relettered, indices, tolerance)
+        is_rescaled = all(mark.status == "ok" or mark.cause == "scale" for mark in other.marks)
+        if other.is_right or (is_rescaled and not has_our_letters and len(hinges) > 2 and other.is_to_scale):
+            return other
+    return own if own and own.marks and has_our_letters and own.is_to_scale else None
 
 
 def _not_again(marks: Sequence[Mark], earlier: Sequence[Mark]) -> list[Mark]:
@@ -149,7 +156,7 @@ class _Judge:
     """Of one scheme. Lengths are compared in millimetres of its paper."""
 
     def __init__(self, study: Study, scheme: Scheme, indices: Sequence[int], tolerance: Tolerance) -> None:
-        self._study, self._scheme, self._tolerance = study, scheme, tolerance
+        self._study, self.scheme, self._tolerance = study, scheme, tolerance
         self._structure, self._language = study.linkage.structure, study.task.language
         order = [FRAME, self._structure.driver, *(link for group in self._structure.groups for link in group.links)]
         links = (study.mechanism.links[name] for name in dict.fromkeys([*order, *study.mechanism.links]))
@@ -165,12 +172,17 @@ class _Judge:
         is_set = self.index in study.analysed or scheme.position is not None or not scheme.is_overlaid
         self._position = study.timing.names[self.index] if is_set else ""
         self._spoilt: set[str] = set()
+        self.marks = self._marks()
+
+    @property
+    def is_right(self) -> bool:
+        return bool(self.marks) and all(mark.status == "ok" for mark in self.marks)
 
     @property
     def is_to_scale(self) -> bool:
         """A drawing that does not say so shows it by having most of several lengths in proportion."""
-        if self._scheme.claim != "unknown":
-            return self._scheme.claim == "plan"
+        if self.scheme.claim != "unknown":
+            return self.scheme.claim == "plan"
         fitting = [self._is_as_long(*base) for base in self._bases()]
         return sum(fitting) >= max(3, 0.7 * len(fitting))
 
@@ -192,7 +204,7 @@ class _Judge:
     def _scales(self) -> tuple[float | None, float]:
         """The μ that is written, and the one at which the lengths are judged. A bare one may be in mm/m or mm/mm."""
         spans = [(abs(self._true[b] - self._true[a]), abs(self.points[b] - self.points[a])) for a, b in self._bases()]
-        ratios, written = [true / drawn for true, drawn in spans if drawn], self._scheme.mu
+        ratios, written = [true / drawn for true, drawn in spans if drawn], self.scheme.mu
         if not ratios:
             return written, written or 1.0
         # The length that most others agree with, and of those the longest.
@@ -224,7 +236,7 @@ class _Judge:
         return max(tries, key=lambda one: one[0])
 
     def _options(self, name: str) -> list[complex]:
-        return [self._scheme.points[name], *self._scheme.rivals.get(name, ())]
+        return [self.scheme.points[name], *self.scheme.rivals.get(name, ())]
 
     def _keeping_lengths(self, name: str, placed: Points, true: Points) -> complex:
         mates = {mate for link in self._links if name in link.points for mate in link.points if mate in placed}
@@ -237,8 +249,7 @@ class _Judge:
 
     # The steps of its construction
 
-    def marks(self) -> list[Mark]:
-        self._spoilt = set()
+    def _marks(self) -> list[Mark]:
         marks = [*self._scale(), *self._pivots()]
         for link in self._links[1:]:
             marks += self._shape(link)
@@ -284,7 +295,7 @@ class _Judge:
     def _crank(self) -> Iterator[Mark]:
         """A crank that is one of many, in a task that sets only one position, may stand anywhere."""
         base = self._base(self._links[1]) if self._has_crank else None
-        if not base or (self._scheme.is_overlaid and len(self._study.timing.names) == 1):
+        if not base or (self.scheme.is_overlaid and len(self._study.timing.names) == 1):
             return
         due = self._span(*base)
         off, angle = math.degrees(cmath.phase(self._turn(self._links[1]) or 1)), math.degrees(cmath.phase(due)) % 360
@@ -331,7 +342,7 @@ class _Judge:
                 own = next((point for point in hinges if self._structure.holder[point] in group.links), name)
                 yield self._blamed(replace(mark, item=own), "assembly", "other-assembly", group=group.name)
                 return
-        is_free = not turn and self._scheme.is_overlaid and len(self._study.timing.names) == 1
+        is_free = not turn and self.scheme.is_overlaid and len(self._study.timing.names) == 1
         share = _ASTRAY if turn else 3 * self._tolerance.share
         if off > 3 * self._tolerance.mm + share * self._study.mechanism.size / self._mu and not is_free:
             cause = "wrong-position" if self._study.mechanism.slides_in else "unknown"

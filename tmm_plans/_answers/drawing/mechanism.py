@@ -37,10 +37,11 @@ _RATIO = re.compile(r"(?:^|[\s(,])(м|m|масштаб|scale)?[\s:]*(\d{1,2}(?:[
 
 _HINGE = 4.5  # mm: the largest radius of a hinge's circle
 _LINK = 8.0  # mm: a shorter line is hatching, or a side of a support
+_TOGETHER = 25.0  # mm from a hinge to a link that it is meant to be on
 _BESIDE = 40.0  # mm from a figure to a heading that could only be its own
 _STACKED = 14.0  # mm from a heading to its μ
 _MANY = 3  # positions, which shows that indices are not the numbers of links
-_MOST_CAPITALS = 600
+_MOST_CAPITALS, _MOST_FIGURES = 600, 40
 
 
 @dataclass(eq=False)
@@ -69,6 +70,7 @@ def read_mechanism(scene: LetteredInk, study: Study, findings: Findings) -> None
     texts = {label: spelling.plain(flat(label.text)).lower() for label in scene.led if label.upright}
     headings = {label: claim for label, text in texts.items() if (claim := _claim_of(text))}
     candidates = [figure for figure in figures if _could_be_whole(figure, study)]
+    candidates = sorted(candidates, key=lambda figure: -len(figure.capitals))[:_MOST_FIGURES]
     for figure in candidates:
         claim = _heading(figure, candidates, headings)
         mu = _length_scale(figure, scene, len(figures) == 1)
@@ -100,17 +102,40 @@ def _capitals(scene: LetteredInk) -> list[_Capital]:
         names = [match for part in parts if (match := _CAPITAL.fullmatch(part))]
         if label.bar or len(names) < len(parts) or len(found) > _MOST_CAPITALS:
             continue
-        places, radius = _places(label, tip, rounds, lines)
+        shown = [_places(label, end, rounds, lines) for end in (_leaders_of(label, lines) if tip is None else ())]
+        options = [each for each in (*shown, _places(label, tip, rounds, lines)) if each[0]]
+        options.sort(key=lambda each: not each[1])
+        places, radius = _distinct([at for each in options for at in each[0]]), options[0][1] if options else 0.0
         if not places:
             continue
         reach = radius + TOUCH
         figures = {owners[line] for line in lines.at(places[0], reach) if line.distance(places[0]) < reach}
         if figures and not figures & plans:
             found += [
-                _Capital(label, spelling.latin(name[1]), name[3] + name[2] + name[4], places, radius > 0, figures)
+                _Capital(label, _latin(name[1]), name[3] + name[2] + name[4], places, radius > 0, figures)
                 for name in names
             ]
     return found
+
+
+def _latin(name: str) -> str:
+    return spelling.latin(name.replace("Д", "D"))
+
+
+def _leaders_of(label: FoundLabel, lines: Nearby[InkLine]) -> Iterator[complex]:
+    """The far ends of what may be its leader, where other lines touch the shelf and leave that in doubt."""
+    for shelf in lines.within(label.box, label.height / 2):
+        is_under = abs((shelf.head - shelf.tail).imag) < 0.1 and shelf.head.imag < label.baseline
+        if (
+            is_under
+            and shelf.length < label.box.width + 2 * label.height
+            and shelf.distance(label.box.centre) < label.height
+        ):
+            for knee in (shelf.tail, shelf.head):
+                joined = (
+                    line for line in lines.at(knee, 0.1) if min(abs(line.tail - knee), abs(line.head - knee)) < 0.1
+                )
+                yield from (line.other(knee) for line in joined if line is not shelf)
 
 
 def _places(
@@ -174,11 +199,11 @@ def _lie_together(one: _Figure, other: _Figure) -> bool:
         return False
     pairs = ((one, other), (other, one))
     return any(
-        line.distance(each.places[0]) < _LINK
+        line.distance(each.places[0]) < _TOGETHER
         for lettered, lined in pairs
         for each in lettered.capitals
         for part in lined.parts
-        if part.box.distance(each.places[0]) < _LINK
+        if part.box.distance(each.places[0]) < _TOGETHER
         for line in part.lines
     )
 
@@ -262,7 +287,7 @@ def _caption(figure: _Figure, scene: LetteredInk) -> Caption | None:
 
 
 def _schemes(figure: _Figure, study: Study, scene: LetteredInk, mu: float | None, claim: Claim) -> Iterator[Scheme]:
-    names, hinges = {spelling.latin(name).replace("_", ""): name for name in study.positions.points}, hinges_of(study)
+    names, hinges = {_latin(name).replace("_", ""): name for name in study.positions.points}, hinges_of(study)
     fixed = study.mechanism.links["0"].points
     own: dict[str, _Capital] = {}
     numbered: dict[str, dict[str, _Capital]] = {}  # by the point, and then by the index

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from ...._marking.answers import PlanKind
-from ...._task import spelling
+from ...._task import spelling, units
 from ..boxes import Box, Nearby
 from ..labels import FoundLabel
 from ..scale import scale_in
@@ -23,11 +23,15 @@ _METHODS: dict[PlanKind, str] = {
     "lever": r"рычаг|важел|важіл|lever|жуков|zhuk|jouk",
     "force": r"план\w* сил|планам|кинетостат|кінетостат|силово|force (?:plan|analysis|polygon)|kinetostat",
 }
+_OF_RESULTS = (units.VELOCITY, units.ACCELERATION, units.OMEGA, units.EPSILON, units.FORCE, units.MOMENT)
 _FRACTION = 14.0  # heights of lettering: the widest fraction that may break a line
 
 
 def lines_of(labels: Sequence[FoundLabel]) -> Iterator[tuple[str, list[FoundLabel]]]:
     """Each line with a sign of equality, joined to what continues it after a drawn fraction or on the next line."""
+    for label in (label for label in labels if not re.search("[=≈]", label.text)):
+        if text := _with_equality(label.text):
+            yield text, [label]
     equations = [label for label in labels if re.search("[=≈]", label.text)]
     onward = Nearby([label for label in equations if label.text[0] in "=≈"], lambda label: label.box)
     every = Nearby(labels, lambda label: label.box)
@@ -36,6 +40,16 @@ def lines_of(labels: Sequence[FoundLabel]) -> Iterator[tuple[str, list[FoundLabe
         while len(line) < 8 and (more := _continuation(line, onward, every)):
             line.append(more)
         yield " ".join(label.text for label in line), line
+
+
+def _with_equality(text: str) -> str | None:
+    """A result that has no sign of equality, as "vC: 2 м/с", written with one. Its unit tells it from a remark."""
+    text = spelling.plain(text)
+    for gap in re.finditer(r"(?:^|\s*:\s*|\s+-\s+|\s+)(?=[-+]?\d)", text) if not re.search("мм|mm", text) else ():
+        read = amount_at(text[gap.end() :])
+        if read and Written(("",), read[0]).is_in(*_OF_RESULTS):
+            return f"{text[: gap.start()] or '?'} = {text[gap.end() :]}"
+    return None
 
 
 def _continuation(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
 
 from ...._marking.answers import MECHANISM, PLANS
 from ...._task.spelling import excerpt
@@ -26,6 +27,7 @@ GIVEN, GROUP = "given", "group"
 _GIVEN = re.compile(r"исходные|вихідні|початкові дані|^дано|^задано|^given|^(?:initial|input) data|^data\b")
 _GROUP = re.compile(r"груп|group|\bзвен[оа]\b|\bланк[аи]\b|driving link|^link \d|free.body")
 _GIVEN_REACH = 60.0  # mm below its heading
+_MOST_TABLES = 200  # on a page; the numbers of any more are left to the ledger
 
 
 @dataclass
@@ -39,15 +41,16 @@ class SheetNumbers:
 
 def read_numbers(scene: LetteredInk, sheet: SheetNumbers) -> None:
     """A line may hold a number beside a caption or a μ that has been read, so all lettering is looked at."""
-    labels, tables = list(scene.led), [Table(cells) for cells in ruled_tables(scene.ink)]
+    labels, tables = list(scene.led), [Table(cells) for cells in ruled_tables(scene.ink)[:_MOST_TABLES]]
     blocks = [table for table in tables if table.is_title_block]
-    in_block = [label for label in labels if any(not table.box.distance(label.box.centre) for table in blocks)]
-    headings = _headings([label for label in labels if label not in set(in_block)], tables)
+    in_block = {label for label in labels if any(not table.box.distance(label.box.centre) for table in blocks)}
+    headings = _headings([label for label in labels if label not in in_block], tables)
     anchors = [*_anchors(scene, in_block), *((label.box, Surroundings(subject)) for label, subject in headings)]
+    nearest = cache(lambda box: _nearest(box, anchors))
     for box, written, own in _written(labels, tables):
         if scene.relettering and written.series:  # a table is read from the ink, which keeps the student's letters
             written = _relettered(written, own[0] if own else labels[0], scene.relettering)
-        sheet.numbers.append(replace(written, near=_nearest(box, anchors)))
+        sheet.numbers.append(replace(written, near=nearest(box)))
         scene.ledger.read(own)
     for label, subject in headings:
         if subject not in (GIVEN, GROUP, MECHANISM):
@@ -102,7 +105,7 @@ def _headings(labels: Sequence[FoundLabel], tables: Sequence[Table]) -> list[tup
     return found
 
 
-def _anchors(scene: LetteredInk, in_block: Sequence[FoundLabel]) -> Iterator[tuple[Box, Surroundings]]:
+def _anchors(scene: LetteredInk, in_block: set[FoundLabel]) -> Iterator[tuple[Box, Surroundings]]:
     for plan in scene.plans:
         if plan.figure:
             yield plan.figure.box, Surroundings(plan.kind, plan.position)

@@ -133,10 +133,13 @@ class PlanValues:
 
     def _value(self, written: Written, symbol: str, plan: PlanKind, index: int, is_length: bool) -> PlanValue | None:
         item = self.vocabulary.find(plan, symbol, False, index)
-        # AB is a link of the mechanism, and not the segment ab; and a symbol such as H or N alone says too little.
-        if not item or item.kind == "mu" or (item.kind == "length" and symbol.isupper()):
+        if not item or item.kind == "mu":
             return None
-        if len(symbol) == 1 and not written.amount.unit:
+        # AB is a link of the mechanism, and neither the segment ab nor the acceleration of B.
+        is_link = item.kind in ("length", "size") and symbol.isupper() and symbol[0] != "V"
+        if is_link and (is_length or not written.amount.unit):
+            return None
+        if len(symbol) == 1 and not written.amount.unit:  # N alone says too little
             return None
         size = written.unit.size if written.unit else 1.0
         on_paper = item.kind in ("length", "arm") and not written.amount.unit

@@ -9,6 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 from ...._marking.answers import MECHANISM, PLANS
 from ...._marking.position_plan import hinges_of
@@ -40,7 +41,7 @@ _GIVEN_SYMBOLS = (
     (r"[nKkКδλi]|[pр][1-5нвhl]|[lL].{0,5}/.+|(?:[A-ZА-Я]\d?){2}/.+", ()),
 )
 _DISCREPANCY = 10.0  # per cent: a greater one shows that one of the two results is wrong
-_MOST_NUMBERS = 3000
+_MOST_NUMBERS, _MOST_DRIVES = 3000, 40
 
 
 def sort_numbers(sheet: SheetNumbers, findings: Findings) -> None:
@@ -105,9 +106,9 @@ class _Sorter:
 
     def _is_own_discrepancy(self, written: Written) -> bool:
         """Whether it is the one between two of the sheet's values of the balancing load."""
-        if written.amount.unit != "%" or not self._plans:
+        if written.amount.unit != "%":
             return False
-        drives = [each for each in self._sheet.numbers if self._is_drive(each)][:12]
+        drives = self._drives
         pairs = ((a.amount, b.amount) for a in drives for b in drives if a is not b and a.amount.unit == b.amount.unit)
         for one, other in (pair for pair in pairs if pair[0].value):
             gap = 100 * abs(abs(one.value) - abs(other.value)) / abs(one.value)
@@ -116,9 +117,13 @@ class _Sorter:
                 return True
         return False
 
-    def _is_drive(self, written: Written) -> bool:
-        item = self._plans and self._plans.vocabulary.find("lever", written.symbol, False, 0)
-        return bool(item and item.kind == "drive")
+    @cached_property
+    def _drives(self) -> list[Written]:
+        """The sheet's values of the balancing load."""
+        if not self._plans:
+            return []
+        items = ((each, self._plans.vocabulary.find("lever", each.symbol, False, 0)) for each in self._sheet.numbers)
+        return [each for each, item in items if item and item.kind == "drive"][:_MOST_DRIVES]
 
     def note_other_names(self, misfits: Sequence[Written]) -> None:
         """A point or a link that the task does not have shows that the student's other names may differ too."""
@@ -207,9 +212,10 @@ class _Sorter:
 
     def _is_given(self, written: Written) -> bool:
         if written.amount.unit == "%":
-            drives = sum(map(self._is_drive, self._sheet.numbers))
-            is_compared = drives > 1 and written.near.subject in _OF_LINKAGE
+            is_compared = len(self._drives) > 1 and written.near.subject in _OF_LINKAGE
             return abs(written.amount.value) <= _DISCREPANCY and not is_compared
+        if re.fullmatch(r"[TТt]ц? = .* [сs]|(?i:вар[иі]ант|variant|задание|завдання|task|схема) = .*", written.text):
+            return True
         if written.near.subject == GIVEN or self._is_chosen(written):
             return True
         return written.near.subject in _OF_LINKAGE and any(

@@ -52,7 +52,10 @@ class Table:
 
     def numbers(self) -> Iterator[tuple[Cell, Written]]:
         """A number whose heads have no symbol has their words for one."""
-        for cell in self.values[:_MOST_CELLS]:
+        if len(self.cells) > _MOST_CELLS:
+            yield from ((cell, Written(("?",), self._amounts[cell], is_qualified=True)) for cell in self.values[:1])
+            return
+        for cell in self.values:
             row, column = self._head(self._before(cell, True)), self._head(self._before(cell, False))
             for written in _named(self._amounts[cell], row, column):
                 if not self.is_title_block or (written.amount.unit and is_symbol(written.symbol)):

@@ -12,7 +12,8 @@ from ...._words.catalogue import LANGUAGES, table
 from ..text import flat
 
 _NUMBER = re.compile(
-    r"\s*(?P<sign>[-+]?) ?(?P<whole>[0-9]{1,3}(?: [0-9]{3}){1,3}(?![0-9/])|[0-9]{1,12})(?:[.,](?P<part>[0-9]{1,12}))?"
+    r"\s*[±~]?(?P<sign>[-+]?) ?(?P<whole>[0-9]{1,3}(?: [0-9]{3}){1,3}(?![0-9/])|[0-9]{1,12})"
+    r"(?:[.,](?P<part>[0-9]{1,12}))?"
     r"(?: ?[*·⋅∙×xх] ?10 ?\^[{(]?(?P<power>[-+]?[0-9]{1,2})[})]?|[eE](?P<exponent>[-+]?[0-9]{1,2})\b)?"
     r"(?:° ?(?P<minutes>[0-9]{1,2})'(?: ?[0-9]{1,2}(?:\"|''))?)?"
 )
@@ -93,7 +94,8 @@ def amount_at(text: str) -> tuple[Amount, str] | None:
         return Amount(value, "°", 1 / 120, bool(match["sign"]), figures), rest
     unit, after = _unit_at(rest)
     is_run_on = not unit and re.match(r"[^\s,;.:)]", rest)
-    if is_run_on or re.match(r"\s*(?:[-+*·⋅∙×/^<>≤≥]|\(?\s*\d)", after):
+    is_product = unit and not is_unit(unit) and (rest[0] != " " or re.search(r"[A-Zπω]", unit))
+    if is_run_on or is_product or re.match(r"\s*(?:[-+*·⋅∙×/^<>≤≥]|\(?\s*\d)", after):
         return None
     return Amount(value, unit, rounding, bool(match["sign"]), figures), after
 
@@ -101,10 +103,12 @@ def amount_at(text: str) -> tuple[Amount, str] | None:
 def _unit_at(text: str) -> tuple[str, str]:
     tokens = text.split(" ") if text[:1] != " " else text[1:].split(" ")
     for count in (3, 2, 1):
-        written = " ".join(tokens[:count]).rstrip(",;.:")
+        written = " ".join(tokens[:count]).rstrip(",;.:!?↺↻⟲⟳←↑→↓")
         for unit in (written, written.removesuffix(")")):
             if len(tokens) >= count and is_unit(unit):
                 return flat(unit), text[text.index(unit) + len(unit) :]
+    if re.fullmatch(r"[^\W\d]+[/·*][^\W\d]\w*", tokens[0]):  # a unit that we do not know is no bare number
+        return tokens[0], text.replace(tokens[0], "", 1)
     return "", text
 
 

@@ -1,0 +1,344 @@
+"""The drawn mechanism and the written numbers, through the public interface. The linkages are solved here."""
+
+import cmath
+import math
+import re
+from pathlib import Path
+
+import ezdxf
+import pytest
+
+import tmm_plans
+from tmm_plans._answers.drawing.ledger import Ledger
+
+pytestmark = pytest.mark.slow
+
+FAULTS = Path(__file__).parent / "faults"
+FOUR_BAR = """format = 1
+language = "en"
+[links.0]
+points = { A = [0, 0], D = [0.4, 0] }
+[links.1]
+points = { A = 0, B = 0.1 }
+[links.2]
+points = { B = 0, C = 0.4 }
+[links.3]
+points = { D = 0, C = 0.3 }
+mass = 5
+centre = "C"
+[driver]
+link = 1
+omega = 10
+angle = 60
+[sketch]
+C = "up"
+"""
+CYCLE = FOUR_BAR + "[cycle]\npositions = 6\nanalyse = 0\n"
+
+
+def four_bar(angle=60, rod=0.4, pivot=0.4, side=1):
+    b = cmath.rect(0.1, math.radians(angle))
+    along = (rod**2 - 0.3**2 + abs(pivot - b) ** 2) / (2 * abs(pivot - b))
+    c = b + (pivot - b) / abs(pivot - b) * complex(along, side * math.sqrt(rod**2 - along**2))
+    return {"A": 0j, "B": b, "C": c, "D": complex(pivot)}
+
+
+def rates(at, known):
+    """x and y of known + i·x·BC = i·y·DC."""
+    rod, rocker = at["C"] - at["B"], at["C"] - at["D"]
+    turn = (rod.conjugate() * rocker).imag
+    return -(known.conjugate() * rocker).real / turn, -(known.conjugate() * rod).real / turn
+
+
+def velocities(at):
+    omega2, omega3 = rates(at, 10j * at["B"])
+    return {"b": 10j * at["B"], "c": 1j * omega3 * (at["C"] - at["D"])}, omega2, omega3
+
+
+RIGHT = four_bar()
+IMAGES, OMEGA2, OMEGA3 = velocities(RIGHT)
+V_C = abs(IMAGES["c"])
+EPSILON3 = rates(RIGHT, -100 * RIGHT["B"] - OMEGA2**2 * (RIGHT["C"] - RIGHT["B"]) + OMEGA3**2 * (RIGHT["C"] - 0.4))[1]
+
+
+def comma(value, decimals=2):
+    return f"{abs(value):.{decimals}f}".replace(".", ",")
+
+
+class Sheet:
+    def __init__(self):
+        self.document = ezdxf.new(units=4)
+        self.space = self.document.modelspace()
+
+    def text(self, text, at):
+        self.space.add_text(text, height=3.5).set_placement((at.real, at.imag))
+        return self
+
+    def line(self, start, end):
+        self.space.add_line((start.real, start.imag), (end.real, end.imag))
+
+    def mechanism(self, points, *caption, mu=0.004, links=("AB", "BC", "CD"), letters=None, radius=1.5, at=0j):
+        places = {name: at + place / mu for name, place in points.items()}
+        for first, last in links:
+            trim = radius * (places[last] - places[first]) / abs(places[last] - places[first])
+            self.line(places[first] + trim, places[last] - trim)
+        for name, place in places.items():
+            if radius:
+                self.space.add_circle((place.real, place.imag), radius)
+            self.text((letters or {}).get(name, name), place + radius + 1 + 2j)
+        for row, text in enumerate(caption):
+            self.text(text, at + 20 + 110j - 7j * row)
+        return self
+
+    def plan(self, images=IMAGES):
+        places = {"p": 400 + 0j} | {name: 400 + at / 0.01 for name, at in images.items()}
+        for first, last in ("pb", "pc", "bc"):
+            self.line(places[first], places[last])
+        for name, place in places.items():
+            self.space.add_circle((place.real, place.imag), 0.5)
+            self.text(name, place + 1.5 + 1.5j)
+        return self.text("План скоростей", 330 + 110j).text("μv = 0,01 (м/с)/мм", 330 + 103j)
+
+    def lines(self, *texts):
+        for row, text in enumerate(texts):
+            self.text(text, 320 - 110j - 8j * row)
+        return self
+
+    def table(self, rows, at=520 - 100j):
+        for row in range(len(rows) + 1):
+            self.line(at - 10j * row, at - 10j * row + 40 * len(rows[0]))
+        for column in range(len(rows[0]) + 1):
+            self.line(at + 40 * column, at + 40 * column - 10j * len(rows))
+        for row, cells in enumerate(rows):
+            for column, cell in enumerate(cells):
+                self.text(cell, at + 40 * column + 2 - 10j * row - 7j)
+        return self
+
+
+@pytest.fixture(scope="module")
+def check(tmp_path_factory):
+    path, tasks = tmp_path_factory.mktemp("written") / "sheet.dxf", {}
+
+    def checked(sheet, task=FOUR_BAR):
+        sheet.document.saveas(path)
+        if task not in tasks:
+            tasks[task] = tmm_plans.loads(task)
+        return tmm_plans.check(tasks[task], path)
+
+    return checked
+
+
+def errors(marking):
+    return [(each.plan, each.item, each.cause) for each in marking.errors]
+
+
+# The drawn mechanism
+
+
+@pytest.mark.parametrize(
+    "caption",
+    [
+        ("План механизма", "μl = 0,004 м/мм"),
+        ("Кінематична схема", "μl = 250 мм/м"),
+        ("Space diagram (scale 1:4)",),
+        ("План положений механизма", "М 1:4"),
+        ("План механизма",),
+        (),
+    ],
+)
+def test_a_mechanism_is_judged_however_it_is_captioned(check, caption):
+    assert check(Sheet().mechanism(RIGHT, *caption)).verdict == "correct"
+    assert errors(check(Sheet().mechanism(four_bar(rod=0.44), *caption))) == [("mechanism", "BC", "link-length")]
+
+
+@pytest.mark.parametrize("radius", [0, 1, 3])
+@pytest.mark.parametrize(
+    ("drawn", "item", "cause"),
+    [
+        (four_bar(angle=65), "φ1", "wrong-position"),
+        (four_bar(side=-1), "C", "other-assembly"),
+        (four_bar(rod=0.36), "BC", "link-length"),
+        (four_bar(pivot=0.4 + 0.05j), "D", "link-length"),
+    ],
+)
+def test_a_misdrawn_mechanism_is_one_mistake_with_the_plan_that_is_built_on_it(check, drawn, item, cause, radius):
+    sheet = Sheet().mechanism(drawn, "План механизма", "μl = 0,004 м/мм", radius=radius).plan(velocities(drawn)[0])
+    assert errors(check(sheet)) == [("mechanism", item, cause)]
+
+
+def test_a_misplaced_hinge_is_one_mistake(check):
+    assert len(check(Sheet().mechanism(RIGHT | {"C": RIGHT["C"] + 0.05j}, "План механизма", "М 1:4")).errors) == 1
+
+
+def test_lengths_at_another_scale_are_one_mistake(check):
+    assert errors(check(Sheet().mechanism(RIGHT, "План механизма", "μl = 0,005 м/мм"))) == [
+        ("mechanism", "μl", "scale")
+    ]
+
+
+@pytest.mark.parametrize(("offset", "found"), [(0, []), (0.02, [("mechanism", "C", "off-guide")])])
+def test_a_slider_keeps_to_its_guide(check, offset, found):
+    task = FOUR_BAR.replace(", D = [0.4, 0]", "").replace(
+        "D = 0, C = 0.3 }", "C = 0 }\nslides = { on = 0, through = 'A' }"
+    )
+    b = RIGHT["B"]
+    points = {"A": 0j, "B": b, "C": complex(b.real + math.sqrt(0.4**2 - (b.imag - offset) ** 2), offset)}
+    sheet = Sheet().mechanism(points, "План механизма", "μl = 0,004 м/мм", links=("AB", "BC"))
+    assert errors(check(sheet, task.replace('"up"', '"right"'))) == found
+
+
+@pytest.mark.parametrize("caption", [("Структурная схема",), ("Кинематическая схема",), ("Схема", "без масштаба"), ()])
+def test_a_sketch_is_not_blamed(check, caption):
+    sketch = {"A": 0j, "B": 0.05 + 0.15j, "C": 0.3 + 0.2j, "D": 0.33 + 0j}
+    assert check(Sheet().mechanism(sketch, *caption).plan()).verdict == "correct"
+
+
+def test_a_mechanism_with_other_letters_is_matched_or_left_unjudged(check):
+    letters = dict(zip("ABCD", "OABC", strict=True))
+    assert check(Sheet().mechanism(RIGHT, "План механизма", letters=letters)).verdict == "correct"
+    misdrawn = Sheet().mechanism(four_bar(rod=0.33), "План механизма", letters=letters).plan()
+    assert check(misdrawn).verdict == "incomplete"
+
+
+@pytest.mark.parametrize(("slip", "found"), [(0, []), (12, [("mechanism", "φ1", "wrong-position")])])
+def test_positions_that_are_laid_over_each_other(check, slip, found):
+    sheet = Sheet().text("Планы положений механизма", 20 + 110j).text("μl = 0,002 м/мм", 20 + 103j)
+    for number in range(6):
+        letters = {"B": f"B{number}", "C": f"C{number}"} | ({"A": " ", "D": " "} if number else {})
+        sheet.mechanism(four_bar(60 + 60 * number + (slip if number == 4 else 0)), mu=0.002, letters=letters, at=-80j)
+    marking = check(sheet, CYCLE)
+    assert errors(marking) == found
+    assert {each.position for each in marking.items} == set("012345")
+
+
+# Written numbers
+
+
+@pytest.mark.parametrize(
+    ("line", "value"),
+    [
+        ("ω1 = 10 рад/с; ω3 = {} рад/с", OMEGA3),
+        ("ω3 = -{} с⁻¹", OMEGA3),
+        ("ω2 = vCB/lBC = {} 1/с (по часовой стрелке)", OMEGA2),
+        ("vC = pc·μv = 70·0,01 = {} м/с", V_C),
+        ("Скорость точки C: VC = {} м/с, VB = 1 м/с", V_C),
+        ("vC: {} м/с", V_C),
+        ("ω3={}рад/с↺", OMEGA3),
+        ("vC = {} см/с", 100 * V_C),
+        ("pc = {} мм", 100 * V_C),
+        ("ε3 = {} рад/с²", EPSILON3),
+        ("G3 = {} Н", 49.05),
+        ("lBC = {} м  lCD = 0,3 м", 0.4),
+        ("m3 = {} кг", 5),
+    ],
+)
+def test_a_written_number_is_judged(check, line, value):
+    assert check(Sheet().plan().lines(line.format(comma(value)))).verdict == "correct"
+    assert len(check(Sheet().plan().lines(line.format(comma(1.3 * value)))).errors) == 1
+
+
+def test_a_number_that_is_read_off_a_wrong_plan_only_follows(check):
+    sheet = Sheet().plan(IMAGES | {"c": 1.2 * IMAGES["c"]}).lines(f"vC = {comma(1.2 * V_C)} м/с")
+    assert [item for _, item, _ in errors(check(sheet))] == ["c"]
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ("Q = 55 Н·с",),
+        ("vC = 9 км/ч",),
+        ("Угловая скорость звена 3 равна 9 рад/с",),
+        ("наибольшая vC = 3,3 м/с",),
+        (f"ω2 = {comma(OMEGA3)} рад/с", f"ω3 = {comma(OMEGA2)} рад/с"),
+        ("ω3 = 9 рад/с", "ω5 = 2 рад/с"),
+        ("1,25  0,37  4,81",),
+        ("План ускорений",),
+        ("Профиль кулачка",),
+    ],
+)
+def test_what_is_in_doubt_is_neither_blamed_nor_passed(check, lines):
+    assert check(Sheet().plan().lines(*lines)).verdict == "incomplete"
+
+
+def test_lettering_that_is_no_result_costs_nothing(check):
+    lines = ("vC = vB + vCB", "ΣMB = 0", "Исходные данные", "a = 0,4 м; φ1 = 30°", "n = 3; p5 = 4; W = 3n - 2p5 = 1")
+    marking = check(Sheet().plan().lines(*lines, "Выполнил студент группы М-21", "0,5  1,0  1,5", "AB = 25 мм", "2"))
+    assert marking.verdict == "correct"
+    assert all(text in " ".join(marking.aside) for text in ("vC = vB + vCB", "φ1 = 30°", "Выполнил"))
+
+
+def tables(factor):
+    v_c, omega = comma(factor * V_C), comma(factor * OMEGA3)
+    return [
+        [["Точки", "v, м/с"], ["B", "1,00"], ["C", v_c]],
+        [["Звено", "ω, рад/с", "ε, рад/с²"], ["1", "10", "0"], ["3", omega, comma(EPSILON3)]],
+        [["vB, м/с", "vC, м/с"], ["1", v_c]],
+        [["Величина", "Значение", "Ед. изм."], ["vB", "1", "м/с"], ["vC", v_c, "м/с"]],
+        [["Точка", "Скорость, м/с"], ["B", "1"], ["C", v_c]],
+    ]
+
+
+@pytest.mark.parametrize("turned", [False, True])
+@pytest.mark.parametrize("kind", range(5))
+def test_a_ruled_table_is_read_either_way_round(check, kind, turned):
+    right, wrong = (list(zip(*rows, strict=True)) if turned else rows for rows in (tables(1)[kind], tables(1.3)[kind]))
+    assert check(Sheet().plan().table(right)).verdict == "correct"
+    assert len(check(Sheet().plan().table(wrong)).errors) == 1
+
+
+@pytest.mark.parametrize(("signs", "found"), [((1,) * 6, []), ((-1,) * 6, []), ((1, 1, 1, -1, 1, 1), ["3"])])
+def test_a_table_by_positions_is_held_to_its_own_rule_of_signs(check, signs, found):
+    omegas = [sign * velocities(four_bar(60 + 60 * number))[2] for number, sign in enumerate(signs)]
+    rows = [["Положение", *"012345"], ["ω3, рад/с", *(f"{omega:.2f}" for omega in omegas)]]
+    marking = check(Sheet().plan().table(rows), CYCLE)
+    assert [each.position for each in marking.errors] == found
+    assert sum(each.item == "ω3" for each in marking.items) == 6
+
+
+def test_a_wrong_plan_of_positions_and_wrong_numbers_beside_right_plans():
+    marking = tmm_plans.check(tmm_plans.load("shaper"), FAULTS / "wrong-mechanism-and-numbers.dxf")
+    assert marking.first_error.plan == "mechanism"
+    assert {"ω3", "ε3"} <= {each.item for each in marking.errors}
+
+
+def test_captioned_results_of_other_topics():
+    marking = tmm_plans.check(tmm_plans.load("shaper-project"), FAULTS / "wrong-flywheel-gear-cam.dxf")
+    assert [each.plan for each in marking.errors] == ["flywheel", "gears", "cam"]
+
+
+@pytest.mark.parametrize(("radius", "verdict"), [("40", "correct"), ("47", "wrong")])
+def test_a_task_with_no_linkage(check, radius, verdict):
+    task = "format = 1\n[gears]\nteeth = [20, 40]\nmodule = 4\n"
+    rows = [["Параметр", "Колесо 1", "Колесо 2"], ["Число зубьев z", "20", "40"], ["r, мм", radius, "80"]]
+    assert check(Sheet().text("Картина зацепления", 520 - 80j).table(rows), task).verdict == verdict
+
+
+# Our own sheets, and the account of all lettering
+
+
+@pytest.fixture(scope="module")
+def own_sheet(tmp_path_factory):
+    task, path = tmm_plans.load("slider-crank"), tmp_path_factory.mktemp("own") / "sheet.svg"
+    tmm_plans.sheet(task).save(path)
+    return task, path
+
+
+@pytest.mark.parametrize("start", ["aC = ", "H = ", "Δ = "])
+def test_our_own_sheet_with_a_number_altered_is_not_correct(own_sheet, tmp_path, start):
+    task, path = own_sheet
+    altered, count = re.subn(f"(<text[^<]*{start})", r"\g<1>3", path.read_text(encoding="utf-8"), count=1)
+    (tmp_path / "altered.svg").write_text(altered, encoding="utf-8")
+    assert count == 1
+    assert tmm_plans.check(task, tmp_path / "altered.svg").verdict != "correct"
+
+
+def test_every_text_of_a_file_is_accounted_for(own_sheet, monkeypatch):
+    ledgers, begin = [], Ledger.__init__
+    monkeypatch.setattr(Ledger, "__init__", lambda self, labels: (begin(self, labels), ledgers.append(self))[0])
+    assert tmm_plans.check(*own_sheet).verdict == "correct"
+    assert not ledgers[-1].open
+    shaper = tmm_plans.load("shaper")
+    for name in ("wrong-mechanism-and-numbers", "wrong-flywheel-gear-cam"):
+        marking = tmm_plans.check(shaper, FAULTS / f"{name}.dxf")
+        assert marking.verdict != "correct"
+        assert not ledgers[-1].open
