@@ -332,6 +332,14 @@ def test_our_own_sheet_with_a_number_altered_is_not_correct(own_sheet, tmp_path,
     assert tmm_plans.check(task, tmp_path / "altered.svg").verdict != "correct"
 
 
+def test_our_own_sheet_of_gears_is_correct_until_a_number_is_altered(tmp_path):
+    task, path = tmm_plans.load("shaper-project"), tmp_path / "gears.svg"
+    tmm_plans.sheet(task, 3).save(path)
+    assert tmm_plans.check(task, path).verdict == "correct"
+    path.write_text(re.sub("(<text[^<]*>)(24[.,]5<)", r"\g<1>1\2", path.read_text(encoding="utf-8")), encoding="utf-8")
+    assert [each.item for each in tmm_plans.check(task, path).errors] == ["r1"]
+
+
 def test_every_text_of_a_file_is_accounted_for(own_sheet, monkeypatch):
     ledgers, begin = [], Ledger.__init__
     monkeypatch.setattr(Ledger, "__init__", lambda self, labels: (begin(self, labels), ledgers.append(self))[0])

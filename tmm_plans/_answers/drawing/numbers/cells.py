@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
@@ -44,6 +45,16 @@ def ruled_tables(ink: Ink) -> list[list[Cell]]:
         for (left, bottom, right, top), pieces in contents.items()
     ]
     return [table for table in _together(cells) if len(table) >= _LEAST_CELLS]
+
+
+def is_grid(cells: Sequence[Cell]) -> bool:
+    """Whether most cells have fellows in their row and in their column. The lines of a figure enclose letters too."""
+    rows = Counter((cell.box.bottom, cell.box.top) for cell in cells)
+    columns = Counter((cell.box.left, cell.box.right) for cell in cells)
+    regular = sum(
+        min(rows[cell.box.bottom, cell.box.top], columns[cell.box.left, cell.box.right]) > 1 for cell in cells
+    )
+    return regular >= len(cells) / 2
 
 
 def _rules(ends: Iterable[tuple[complex, complex]]) -> Rules:

@@ -18,7 +18,7 @@ from ..mechanism import is_position_plan, length_scales
 from ..other_letters import Relettering
 from ..scene import LetteredInk
 from ..text import flat
-from .cells import ruled_tables
+from .cells import is_grid, ruled_tables
 from .lines import lines_of, numbers_in
 from .tables import Table
 from .written import Surroundings, Written
@@ -41,7 +41,7 @@ class SheetNumbers:
 
 def read_numbers(scene: LetteredInk, sheet: SheetNumbers) -> None:
     """A line may hold a number beside a caption or a μ that has been read, so all lettering is looked at."""
-    labels, tables = list(scene.led), [Table(cells) for cells in ruled_tables(scene.ink)[:_MOST_TABLES]]
+    labels, tables = list(scene.led), _tables(scene.ink)
     blocks = [table for table in tables if table.is_title_block]
     in_block = {label for label in labels if any(not table.box.distance(label.box.centre) for table in blocks)}
     headings = _headings([label for label in labels if label not in in_block], tables)
@@ -69,8 +69,12 @@ def _relettered(written: Written, like: FoundLabel, relettering: Relettering) ->
 
 
 def numbers_of(ink: Ink) -> list[Written]:
-    tables = [Table(cells) for cells in ruled_tables(ink)]
-    return [written for _, written, _ in _written(labels_of(ink.pieces), tables)]
+    return [written for _, written, _ in _written(labels_of(ink.pieces), _tables(ink))]
+
+
+def _tables(ink: Ink) -> list[Table]:
+    tables = (Table(cells) for cells in ruled_tables(ink)[:_MOST_TABLES])
+    return [table for table in tables if table.is_title_block or is_grid(table.cells)]
 
 
 def _written(labels: Sequence[FoundLabel], tables: Sequence[Table]) -> Iterator[tuple[Box, Written, list[FoundLabel]]]:
