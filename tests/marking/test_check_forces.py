@@ -277,3 +277,10 @@ def test_a_reversed_force_is_on_the_marked_up_lever(task, hints, arrows, tmp_pat
 
 def _words(element):
     return "".join(element.itertext()).strip()
+
+
+def test_a_force_that_does_not_touch_the_lever_is_misplaced(check):
+    sheet = lever(loads={name: force for name, force in LOADS.items() if name != "G2"}, result=1)
+    sheet.force("G2", Sheet().lever()["s2"] + 9 - 8j, LOADS["G2"])
+    sheet.text("Кривошипно-ползунный механизм", 180 + 40j)
+    assert mistakes(check(sheet)) == [("G2", "lever-force-misplaced")]

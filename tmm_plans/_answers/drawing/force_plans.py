@@ -68,14 +68,19 @@ def _gathered(scene: LetteredInk) -> Iterator[list[JoinedLines]]:
     left = [figure for figure in scene.figures if figure not in taken and scene.kinds.get(figure) != "detail"]
     left = [figure for figure in left if figure.lines and len(figure.lines) <= _MOST_LINES]
     left = [each for each in left if each in scene.around or any(line.arrows == 1 for line in each.lines)]
-    left.sort(key=lambda figure: (figure not in scene.captions, -len(figure.lines)))
+    left.sort(key=lambda figure: (scene.kinds.get(figure) != "force", -len(figure.lines)))
     while left:
         figures = [left.pop(0)]
         for figure in figures:  # which grows as the loop goes on
-            more = [other for other in left if other not in scene.captions and _belongs(other, figure)]
+            more = [other for other in left if _is_part(other, scene) and _belongs(other, figure)]
             figures += more
             left = [other for other in left if other not in more]
         yield figures
+
+
+def _is_part(figure: JoinedLines, scene: LetteredInk) -> bool:
+    """Whether it could be a part of another. A stray caption may have fallen to a lone arrow."""
+    return figure not in scene.captions or len(figure.lines) == 1
 
 
 def _belongs(part: JoinedLines, figure: JoinedLines) -> bool:
@@ -83,7 +88,7 @@ def _belongs(part: JoinedLines, figure: JoinedLines) -> bool:
         return False
     ends = [end for line in part.lines for end in (line.tail, line.head)]
     gap = min(line.distance(end) for line in figure.lines for end in ends)
-    return gap < (_ASTRAY if len(part.lines) == 1 else APART)
+    return gap < (_ASTRAY if 1 in (len(part.lines), len(figure.lines)) else APART)
 
 
 def _labels(figures: Sequence[JoinedLines], lines: Sequence[InkLine], scene: LetteredInk, letters: Letters) -> _Labels:

@@ -69,8 +69,8 @@ def _is_of_neighbour(label: FoundLabel, lever: JoinedLines, scene: LetteredInk) 
 
 
 def _is_loose(figure: JoinedLines, scene: LetteredInk) -> bool:
-    """An arrow or two, and no figure in its own right."""
-    return figure not in scene.captions and len(figure.lines) < 4
+    """An arrow or two, and no figure in its own right, though a stray caption may have fallen to it."""
+    return scene.kinds.get(figure) in (None, "other") and len(figure.lines) < 4
 
 
 def _name_arrows(
