@@ -37,6 +37,8 @@ def simulated_sheets(folder):
         counts["points and μ"] += len(truth)
         try:
             for each in read_drawing(path, study.task).readings:
+                if each.at is None and each.item != "mu":  # a written number has no mark
+                    continue
                 drawn = truth[each.plan, each.item]
                 is_read = abs(each.value - drawn) < 1e-9 if each.at is None else could_be(each, drawn, 1)
                 counts["read" if is_read else "misread"] += 1

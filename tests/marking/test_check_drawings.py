@@ -89,7 +89,8 @@ def check_own_sheet(task, language, folder):
     (marks, height), analysed = marks_of(marked), own.timing.names[own.analysed[0]]
     for path, lift, within in ((marked, height, 0.002), (cad, 0, 1), (bare, height, 1)):
         answers = read_drawing(path, own.task)
-        found = {(each.plan, each.position or analysed, each.links, each.item): each for each in answers.readings}
+        drawn = (each for each in answers.readings if each.at is not None or each.item == "mu")
+        found = {(each.plan, each.position or analysed, each.links, each.item): each for each in drawn}
         for key, each in found.items():
             if each.item == "mu":
                 assert each.value == pytest.approx(marks[key], rel=1e-5), key

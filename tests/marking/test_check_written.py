@@ -336,7 +336,9 @@ def test_our_own_sheet_of_gears_is_correct_until_a_number_is_altered(tmp_path):
     task, path = tmm_plans.load("shaper-project"), tmp_path / "gears.svg"
     tmm_plans.sheet(task, 3).save(path)
     assert tmm_plans.check(task, path).verdict == "correct"
-    path.write_text(re.sub("(<text[^<]*>)(24[.,]5<)", r"\g<1>1\2", path.read_text(encoding="utf-8")), encoding="utf-8")
+    path.write_text(
+        re.sub("(<text[^<]*> )(24[.,]5 <)", r"\g<1>1\2", path.read_text(encoding="utf-8")), encoding="utf-8"
+    )
     assert [each.item for each in tmm_plans.check(task, path).errors] == ["r1"]
 
 
