@@ -163,10 +163,11 @@ class LetteredInk:
         hints = Counter(filter(None, map(vector_kind, around)))
         hints.update(filter(None, (letters.pole_kind(name) for name in names if letters.is_pole(name))))
         strange = {name for name in names if not letters.is_pole(name)}
-        has_pole = pole_of(ties, letters) is not None
+        pole = pole_of(ties, letters)
+        has_pole, has_frame = pole is not None, bool(pole and any(map(letters.is_fixed, pole.names)))
         is_lettered = len(known) > 1 or (has_pole and (len(known) > 0 or len(strange) > 1))
-        # The corners of a force polygon may have small letters too.
-        if sum(bool(forces_in(label, letters)) for label in around) > 2:
+        # The corners of a force polygon may have small letters too, but none is the pole with the frame's points.
+        if sum(bool(forces_in(label, letters)) for label in around) > 2 and not has_frame:
             arrows = [line for line in figure.lines if line.arrows]
             is_lettered = is_lettered and not is_chain(arrows) and (has_pole or bool(arrows))
         return Target(figure, box, is_lettered, next(iter(hints)) if len(hints) == 1 else None)
