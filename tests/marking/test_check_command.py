@@ -83,7 +83,7 @@ def test_the_report_has_the_message_and_the_table(run, language, word):
     message = json.loads(run(f"task.toml a.csv --json --lang {language}", WRONG)[1])["first_error"]["message"]
     status, out, _ = run(f"task.toml a.csv --lang {language}", WRONG)
     assert status == 1 and " ".join(message.split()) in " ".join(out.split())
-    assert re.search(rf" b +\(81; 10\) +\(55; 10\) +\w+ +{word}$", out, re.MULTILINE)
+    assert re.search(rf" b +71 ∠0° +45 ∠0° +\w+ +{word}$", out, re.MULTILINE)
 
 
 def test_the_tolerance_can_be_set(run):
@@ -120,7 +120,7 @@ def test_a_drawing_is_read_and_never_overwritten(run, capsys):
         ("task.toml", RIGHT, "ANSWERS is missing"),
         ("task.toml none.csv", RIGHT, "cannot be opened"),
         ("task.toml a.csv -o m.pdf", "plan,item,value\n", "empty"),
-        ("task.toml a.csv --json", RIGHT + "velocity,pz,30\n", "a.csv:9: "),
+        ("task.toml a.csv --json", "plan,item,value\nvelocity,pz,30\n", "a.csv:2: "),
         ("task.toml a.csv", "%PDF-1.7", "PDF file is damaged"),
         ("task.toml a.csv", "GIF89a", "photograph"),
         ("task.toml a.csv -o m.xlsx", RIGHT, "m.xlsx"),
