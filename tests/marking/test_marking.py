@@ -217,7 +217,7 @@ def test_with_no_mu_and_no_pole_the_shape_is_judged_and_the_rest_is_said_not_to_
     marking = marked("shaper", rows("velocity", **plan))
     assert errors(marking) == []
     said = " ".join(marking.remarks)
-    assert all(part in said for part in ("μ = 0.0123", "no pole", "not judged: s3"))
+    assert all(part in said for part in ("no μ is given", "no pole", "not judged: s3"))
     assert [item for _, item, _ in errors(marked("shaper", rows("velocity", **plan | {"d": plan["d"] + 9j})))] == ["d"]
 
 
