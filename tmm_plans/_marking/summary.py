@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import textwrap
 from collections import Counter
 from collections.abc import Sequence
 
@@ -9,6 +10,7 @@ from .._words.catalogue import say
 from .result import Marking
 
 Listed = tuple[str, Sequence[str]]  # a heading, and the sentences under it
+_LONGEST_SHORTFALL, _LONGEST_FOOTNOTE = 900, 220  # letters of a sentence; the JSON has each whole
 
 
 def summary(marking: Marking, language: str) -> list[str]:
@@ -27,13 +29,21 @@ def summary(marking: Marking, language: str) -> list[str]:
 
 def shortfalls(marking: Marking, language: str) -> list[Listed]:
     """What keeps the answers from being correct, mistakes apart."""
-    return _listed(language, missing=marking.missing, unjudged=marking.unjudged)
+    return _listed(language, _LONGEST_SHORTFALL, missing=marking.missing, unjudged=marking.unjudged)
 
 
 def footnotes(marking: Marking, language: str) -> list[Listed]:
     """What does not bear on the verdict."""
-    return _listed(language, remarks=marking.remarks, understood=marking.understood, aside=marking.aside)
+    lists = {"remarks": marking.remarks, "understood": marking.understood, "aside": marking.aside}
+    return _listed(language, _LONGEST_FOOTNOTE, **lists)
 
 
-def _listed(language: str, **lists: Sequence[str]) -> list[Listed]:
-    return [(say(language, f"verdict.heading.{name}"), sentences) for name, sentences in lists.items() if sentences]
+def _listed(language: str, longest: int, /, **lists: Sequence[str]) -> list[Listed]:
+    return [
+        (
+            say(language, f"verdict.heading.{name}"),
+            [textwrap.shorten(each, longest, placeholder=" …") for each in texts],
+        )
+        for name, texts in lists.items()
+        if texts
+    ]

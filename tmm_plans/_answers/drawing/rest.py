@@ -16,7 +16,7 @@ from .mechanism import is_position_plan
 from .scene import LetteredInk
 from .text import flat
 
-_MOST_LISTED = 12
+_MOST_LISTED = 500  # more than any sheet has; a report shortens the list
 _NUMBER = r"[-+]?\d+(?:[.,]\d+)?"
 _IN_A_TABLE = 3  # numbers with decimals, in one row or one column
 # The first pattern that a text matches gives its class.
@@ -30,7 +30,7 @@ _CLASSES = {
 
 
 def listed(texts: Sequence[str], parting: str = ", ") -> str | Phrase:
-    """The first few, and how many more there are."""
+    """Each text once. Of a heap, the first ones and how many more there are."""
     distinct = list(dict.fromkeys(texts))
     first = parting.join(distinct[:_MOST_LISTED])
     if len(distinct) <= _MOST_LISTED:

@@ -23,7 +23,7 @@ from .values import Answer, Values
 MOST_READINGS = 5000
 _MOST_NUMBERS = 20_000  # in the file, answers or not
 _MOST_FAULTS = 20
-_MOST_LISTED = 12
+_MOST_LISTED = 500  # a report shortens the list
 
 
 def read_answer_table(path: Path, task: TaskFile, topics: Sequence[Topic] = ()) -> Answers:
