@@ -19,6 +19,7 @@ from .._topics.linkage.construction.plan_steps import POLE, Node, Spot
 from .._words.catalogue import Phrase
 from .._words.problems import Problem, TaskError, problem_of
 from .answers import PLANS, Aside, Reading
+from .counted import counted_items
 from .course import BALANCING, Attempt, Course, Key, PaperKey
 from .items import Item, Vocabulary
 
@@ -114,9 +115,16 @@ def understand(
     other_order = _in_other_order(study, vocabulary, readings, index)
     primed = {plan: vocabulary.is_primed(plan, (one.item for one in readings if one.plan == plan)) for plan in PLANS}
     apart = _links_with_masses_apart(vocabulary, readings, index)
+    counted = counted_items(vocabulary, readings, primed["acceleration"])
 
     def take(reading: Reading, placed: bool) -> None:
-        item = _item(study, vocabulary, reading, placed, index, primed[reading.plan])
+        if reading.plan != "acceleration" or reading.item not in counted or placed != (reading.at is not None):
+            item = _item(study, vocabulary, reading, placed, index, primed[reading.plan])
+        elif meant := counted[reading.item]:
+            item = meant
+        else:
+            names = [vocabulary.point_name("acceleration", term) for term in vocabulary.parts]
+            raise _error(study, reading, "which_part", names=names)
         if reading.plan == "lever" and item.kind == "action":  # its forces are given by their sizes, with no scale
             if reading.on_paper:
                 raise _error(study, reading, "not_a_value")

@@ -27,7 +27,11 @@ from .force_names import NORMAL, TANGENTIAL, ForceNames, balancing_names, of_mas
 
 # Lower-case Cyrillic as it is typed for Latin: by shape (в for b), in handwriting (п for n), or by sound (д for d).
 _LATIN = str.maketrans("авсенкмортхуіпдфгϕµ", "abcehkmoptxyindφgφμ", " _{}()[]|,.^*/$-→\\\u0304\u0305\u20d7")
-_POLES = {"velocity": ("p", "pv", "ov", "o"), "acceleration": ("p", "π", "pa", "p1", "p'", "pw", "pi", "q", "oa", "o")}
+_POLES = {
+    "velocity": ("p", "pv", "p1", "ov", "o"),
+    "acceleration": ("p", "π", "pa", "p1", "p2", "p'", "pw", "pi", "q", "oa", "o"),
+}
+PART_LETTERS = {"n": "normal", "k": "coriolis"}  # of the points that end these parts of an acceleration
 _MU = re.compile(r"(mu|μ|k|mю|scale|macшtaб)[vawfpr]?")
 _PRIMES = str.maketrans({'"': "''", "”": "''", "“": "''", "ʺ": "''", "‶": "''", "ʹ": "'", "‵": "'", "ˊ": "'", "΄": "'"})
 _MARKS = {
@@ -175,9 +179,7 @@ class Vocabulary:
         ends = [(head, POLE if tail in lines.fixed else tail) for head, tail in ends]
         order = list(lines.construction.steps)
         ends.sort(key=lambda end: next(i for i, step in enumerate(order) if getattr(step, "finds", "") == end[0]))
-        lengths = [
-            Item("length", head, tail, self._length_name(plan, tail, head)) for head, tail in dict.fromkeys(ends)
-        ]
+        lengths = [Item("length", head, tail, self.length_name(plan, tail, head)) for head, tail in dict.fromkeys(ends)]
         others = self._lever(index) if plan == "lever" else self._rates(plan)
         leaders = self._velocities.construction.leaders
         value_of = Loading(self._context, index).value
@@ -189,10 +191,25 @@ class Vocabulary:
         under = isinstance(node, Spot) and node.under and node.point.lower() + node.under
         return self._lines(plan).ids.get(node) or under or "p"
 
+    @cached_property
+    def parts(self) -> dict[Term, tuple[Node, Node]]:
+        """The parts of accelerations whose ends are lettered, each with its start and the point that follows it."""
+        terms = self._accelerations.terms
+        onward = {tail: head for _, tail, head in reversed(terms)}
+        return {
+            head: (self.at_rest_as_pole(tail), self.at_rest_as_pole(onward.get(head, head.relation.spot)))
+            for _, tail, head in terms
+            if isinstance(head, Term)
+        }
+
+    def at_rest_as_pole(self, node: Node) -> Node:
+        is_at_rest = node in self._accelerations.fixed or (isinstance(node, Spot) and node.under == FRAME)
+        return POLE if is_at_rest else node
+
     def _lines(self, plan: PlanKind) -> PlanLines:
         return self._accelerations if plan == "acceleration" else self._velocities
 
-    def _length_name(self, plan: PlanKind, tail: Node, head: Node) -> str:
+    def length_name(self, plan: PlanKind, tail: Node, head: Node) -> str:
         start, end = self.point_name(plan, tail), self.point_name(plan, head)
         # Without its space, an_BA would be the normal acceleration.
         return f"{start} {end}" if "_" in start or (start in "aw" and "_" in end) else start + end
@@ -201,7 +218,7 @@ class Vocabulary:
         for halves in self._partings(plan, spelt, primed):
             tail, head = (cast(Node, self._point(plan, half, primed)) for half in halves)
             if tail != head:
-                return Item("length", head, tail, self._length_name(plan, tail, head))
+                return Item("length", head, tail, self.length_name(plan, tail, head))
         return None
 
     def _partings(self, plan: PlanKind, spelt: str, primed: bool) -> list[tuple[str, str]]:
@@ -246,7 +263,7 @@ class Vocabulary:
                 alike = [name for name in study.positions.points if name[0] == spot.point[0]]
                 if len(alike) == 1:
                     spelt.append((spot.point[0], spot))
-        for letter, part in (("n", "normal"), ("k", "coriolis")):
+        for letter, part in PART_LETTERS.items():
             terms = [node for node in lines.nodes if isinstance(node, Term) and node.part == part]
             for term in terms:
                 spelt += [(letter + name, term) for name in (term.relation.link, *self._relative(term))]

@@ -17,11 +17,10 @@ from .._words.catalogue import Phrase
 from .answers import Aside, PlanKind, Reading
 from .course import Attempt, Balance, Course, Drawable, Premises
 from .evidence import Evidence, Understood
+from .items import PART_LETTERS
 from .papers import Paper, allowed_turns, lay_papers
 from .rules import Tolerance
 from .symbols import Symbols
-
-_PARTS = {"n": "normal", "k": "coriolis"}
 
 
 def settled(
@@ -83,7 +82,7 @@ def _part_ended(each: Evidence) -> str | None:
     """The kind of part that the letter ends, or may end: k is also the image of a point K."""
     if isinstance(each.item.key, Term):
         return each.item.key.part
-    return _PARTS.get(each.item.name) if each.paper[0] == "acceleration" else None
+    return PART_LETTERS.get(each.item.name) if each.paper[0] == "acceleration" else None
 
 
 def _placed(each: Evidence, at: complex) -> Evidence:

@@ -103,7 +103,7 @@ class _Plan:
         return sorted(found.values(), key=lambda each: (order.index(each.ends[1]), each.term is not None))
 
     def _node(self, node: Node) -> Node:
-        return POLE if node in self._lines.fixed or (isinstance(node, Spot) and node.under == "0") else node
+        return self._vocabulary.at_rest_as_pole(node)
 
     def _at(self, place: complex) -> list[Node]:
         near = [node for node, at in self._places.items() if abs(at - place) < _AT_POINT]
@@ -114,7 +114,10 @@ class _Plan:
         term = self._vectors.get((head, tail))
         named = [each for name in arrow.name.split() for each in self._named(name)]
         if isinstance(tail, Spot) and isinstance(head, Spot):  # v_CB and v_BC are both lawful: only a name tells
-            return ends in named or (head, tail) not in named
+            # A point in the pole does not make a relative vector of every arrow that runs into the pole.
+            is_usual = ends in self._vectors or (head, tail) in self._vectors
+            is_absolute = not is_usual and POLE in self._at(arrow.head) and (POLE, tail) not in drawn
+            return ends in named or ((head, tail) not in named and not is_absolute)
         if ends in self._vectors or ends in named or (head, tail) in drawn:  # the last is a second vector on one line
             return True
         if term is None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import cmath
+import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from statistics import median
@@ -86,6 +87,18 @@ class Round:
     radius: float
 
 
+@record
+class Picture:
+    area: float = math.inf
+    corners: tuple[complex, ...] = ()  # none, if its place is not known
+
+    @staticmethod
+    def spanned(matrix: Transform) -> Picture:
+        """The image of the unit square."""
+        corners = tuple(placed(matrix, x, y) for x in (0, 1) for y in (0, 1))
+        return Picture(abs(matrix.xx * matrix.yy - matrix.xy * matrix.yx), corners)
+
+
 @dataclass
 class Ink:
     pieces: list[Piece] = field(default_factory=list)
@@ -95,7 +108,7 @@ class Ink:
     named: list[tuple[complex, str]] = field(default_factory=list)  # dots that say which point they are
     arcs: list[tuple[complex, ...]] = field(default_factory=list)  # the start, a middle point and the end of each
     lost: list[str] = field(default_factory=list)  # what is damaged: its text, or else its type
-    pictures: list[float] = field(default_factory=list)  # the areas of those that it holds or links to
+    pictures: list[Picture] = field(default_factory=list)  # that it holds or links to
     is_shrunk: bool = False  # by nobody knows how much, so that no μ on it can be held against its lengths
     objects: int = 0
 
@@ -163,7 +176,7 @@ class Ink:
             [(moved(at), name) for at, name in self.named],
             [tuple(map(moved, arc)) for arc in self.arcs],
             list(self.lost),
-            [area * size**2 for area in self.pictures],
+            [Picture(each.area * size**2, tuple(map(moved, each.corners))) for each in self.pictures],
         )
 
     def where(self, is_kept: Callable[[complex], bool]) -> Ink:

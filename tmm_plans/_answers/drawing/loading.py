@@ -11,7 +11,8 @@ from ..._task.spelling import excerpt
 from ..._words.catalogue import Phrase
 from .found import Found
 from .fractions import with_fractions
-from .ink import MOST_MEGABYTES, PICTURE, Ink, Refusal
+from .ink import MOST_MEGABYTES, PICTURE, Ink, Picture, Refusal
+from .paper import title_blocks
 from .text import flat
 
 _MOST_NAMES = 10  # in one message
@@ -24,6 +25,7 @@ class DrawingFile:
     aside: list[Aside] = field(default_factory=list)  # what is in the file, and is not in `pages`
     marked: list[Found] = field(default_factory=list)  # the plans of an SVG that says what it shows
     schemes: list[Scheme] = field(default_factory=list)  # and its mechanism
+    may_be_resized: bool = False  # it was printed, and no frame shows at what size
 
 
 def load_drawing(path: Path) -> DrawingFile:
@@ -36,8 +38,18 @@ def _losses(pages: Sequence[Ink]) -> Iterator[Aside]:
     """A fill only blackens what its edge shows, so it alone can be lost with no harm."""
     if lost := list(dict.fromkeys(excerpt(flat(name)) for page in pages for name in page.lost)):
         yield Aside(Phrase("ink.lost.objects", {"names": lost[:_MOST_NAMES]}), of_solution=lost != ["HATCH"])
-    if any(sum(page.pictures) > PICTURE for page in pages):
+    if any(_could_hide_work(page) for page in pages):
         yield Aside(Phrase("ink.lost.picture"))
+
+
+def _could_hide_work(page: Ink) -> bool:
+    """Whether its pictures are large enough, but for those in the title block: a logo, a stamp or a signature."""
+    blocks = title_blocks(page) if page.pictures else []
+
+    def is_in_block(picture: Picture) -> bool:
+        return bool(picture.corners) and any(max(map(block.distance, picture.corners)) < 3 for block in blocks)
+
+    return sum(picture.area for picture in page.pictures if not is_in_block(picture)) > PICTURE
 
 
 def _read(data: bytes) -> DrawingFile:

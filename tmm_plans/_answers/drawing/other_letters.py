@@ -156,4 +156,14 @@ def _of_frame(known: Mapping[str, str | None], at_rest: set[str], letters: Lette
     displaced: dict[str, str | None] = {new: None for new in known.values() if new and new not in known}
     if len(olds) == len(news) == 1 and len(old := olds.pop()) == 1:
         displaced[old] = news.pop()
+    for letter in [letter for letter, new in displaced.items() if new is None]:
+        displaced[letter] = _between(letter, known, news)
     return displaced
+
+
+def _between(letter: str, known: Mapping[str, str | None], free: set[str]) -> str | None:
+    """The free letter that has the same neighbours in the alphabet as this one, which no plan shows."""
+    pairs = [(old, new) for old, new in known.items() if new]
+    alike = [each for each in free if all((old < letter) == (new < each) for old, new in pairs)]
+    is_inside = any(old < letter for old, _ in pairs) and any(old > letter for old, _ in pairs)
+    return alike[0] if len(alike) == 1 and is_inside else None

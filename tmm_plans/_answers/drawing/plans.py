@@ -18,7 +18,7 @@ from .labels import FoundLabel
 from .letters import Letters, vector_kind
 from .matching import Target
 from .other_letters import relettering_of
-from .points import by_position, lettered, plan_of, pole_number, pole_of
+from .points import all_have_indices, by_position, lettered, plan_of, pole_number, pole_of
 from .scene import LetteredInk
 from .text import flat
 from .ties import Tie
@@ -149,16 +149,17 @@ class _Finder:
         kind = next((kind for kind in _OF_POINTS if kind == scene.kinds[figure]), None)
         if kind is None:
             raise Refusal("which_plan", names=_names(target))
+        if kind == "lever":  # P beside an arrow is a load
+            ties = [tie for tie in ties if tie is pole or not _could_be_force(tie, letters)]
         others = [tie for tie in ties if not tie.where.could_be(pole.where.at, 5)]
         second = pole_of(others, letters)
         # Beside p or π, an o or a q is a point of the student's own.
         if second and second.names[0][0] not in "oоq" and "p" not in map(str.lower, letters.study.positions.points):
             raise Refusal("two_poles", names=_names(target))
         fellows = [each for each in self._poles if scene.kinds.get(each) == kind]
-        numbers = {pole_number(self._poles[each], letters) for each in fellows}
         positions, number = caption.positions if caption else (), pole_number(pole, letters)
-        # A lone p₁ is the pole of accelerations, not of position 1.
-        number = number if len(numbers) > 1 or number != "1" or number in positions else None
+        if number and number not in positions and self._counts_poles(number, kind, ties):
+            number = None
         names = lettered([*ties, *self._guests.get(figure, [])], pole, letters, number)
         if common := by_position(names, letters):
             for name, own in common.items():
@@ -166,6 +167,20 @@ class _Finder:
             return
         for position in positions or [number or (self._number_by(target) if len(fellows) > 1 else None)]:
             yield plan_of(scene.begin_plan(kind, figure, position), pole.where, names, letters)
+
+    def _counts_poles(self, number: str, kind: PlanKind, ties: Sequence[Tie]) -> bool:
+        """Whether p₁ and p₂ only tell the poles of velocities and accelerations apart, and name no positions."""
+        numbers: dict[str | None, set[str | None]] = {}
+        for figure, pole in self._poles.items():
+            numbers.setdefault(self._scene.kinds.get(figure), set()).add(pole_number(pole, self._letters))
+        if len(numbers[kind]) > 1:
+            return False
+        if number == "1":
+            return True
+        if all_have_indices([flat(name) for tie in ties for name in tie.names], self._letters):
+            return False
+        of_velocities = numbers.get("velocity", set())
+        return of_velocities == {"1"} or (kind == "acceleration" and number == "2" and "2" not in of_velocities)
 
     def _number_by(self, target: Target) -> str | None:
         """A row of plans may be headed by bare numbers."""
@@ -178,6 +193,10 @@ class _Finder:
             if min(plans, key=lambda each: each.box.distance(label.box.centre)) is target
         ]
         return near[0] if len(near) == 1 else None
+
+
+def _could_be_force(tie: Tie, letters: Letters) -> bool:
+    return len(tie.names) == 1 and tie.names[0][0].isupper() and letters.is_pole(tie.names[0])
 
 
 def _arrows(plan: Found, figure: JoinedLines, scene: LetteredInk) -> list[Arrow]:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ..._marking.answers import PlanKind
+from ..._marking.counted import is_numbered, parts_by_places
 from ..._task.spelling import plain
 from ..._topics.linkage.construction.plan_steps import Spot
 from .found import Found, Whereabouts
@@ -36,12 +37,14 @@ def lettered(ties: Sequence[Tie], pole: Tie, letters: Letters, number: str | Non
     own = next(filter(letters.is_pole, pole.names), None)
     names = [(name, tie.where) for tie in ties for name in tie.names if not (tie is pole and name == own)]
     names = [(plain(flat(name)), where) for name, where in names]
-    plainly = [
-        name for name, _ in names if not name[-1].isdigit() and not letters.is_fixed(name) and name[0] not in "nk"
-    ]
-    if number and not plainly:
+    if number and all_have_indices([name for name, _ in names], letters):
         return [(name.removesuffix(number).rstrip(",") or name, where) for name, where in names]
     return names
+
+
+def all_have_indices(names: Sequence[str], letters: Letters) -> bool:
+    """Whether the letter of every moving point ends in a number."""
+    return all(name[-1].isdigit() or letters.is_fixed(name) or name[0] in "nk" for name in names)
 
 
 def by_position(names: Lettered, letters: Letters) -> dict[str, Lettered] | None:
@@ -93,12 +96,11 @@ def _claims(
     kind, habit = found.kind, _habit(found.kind, [name for name, _ in names], letters)
     claims: dict[str, list[tuple[int, str, Whereabouts]]] = {}
     unknown: Lettered = []
-    # n₁, n₂ may count the normal parts instead of naming their links.
-    numbered = [name for name, _ in names if re.fullmatch(r"n\d", marks_of(name)[0])]
-    counted = [] if all(letters.point(kind, name) for name in numbered) else numbered
+    counted = _counted(pole, names, habit, letters) if kind == "acceleration" else {}
     at_rest = {marks_of(name)[0] for name, where in names if where.could_be(pole.at, 5 * APART)}
     for name, where in names:
         (bare, marks), (point, rank) = marks_of(name), _meaning(kind, name, habit, letters)
+        point = counted.get(bare, point)
         if point == "p":
             point = None if where.could_be(pole.at, APART) else letters.point(kind, "p'")
             if point in (None, "p"):
@@ -108,7 +110,7 @@ def _claims(
         item = letters.item(kind, point) if point else None
         is_part = kind == "acceleration" and bare[0] in "nkτ" and not (item and isinstance(item.key, Spot))
         is_arm = kind == "lever" and bare == "h"
-        if name in counted or (point is None and (is_part or is_arm or (marks != habit and letters.point(kind, bare)))):
+        if point is None and (is_part or is_arm or (marks != habit and letters.point(kind, bare))):
             found.leave("auxiliary", name)
             continue
         if point is None:
@@ -118,6 +120,24 @@ def _claims(
         if not is_part and rank <= 2:
             found.spokes.setdefault(bare + marks.removeprefix(habit), where.at - pole.at)
     return claims, unknown
+
+
+def _counted(pole: Whereabouts, names: Lettered, habit: str, letters: Letters) -> dict[str, str | None]:
+    """The points that n₁, n₂, k₁ mean, if they count the parts instead of naming their links. None if in doubt."""
+    vocabulary, images, ends = letters.vocabulary, {"p": pole}, dict[str, Whereabouts]()
+    for name, where in names:
+        if is_numbered(vocabulary, bare := marks_of(name)[0]):
+            ends[bare] = where
+        elif point := _meaning("acceleration", name, habit, letters)[0]:
+            images.setdefault(point, where)
+    points: dict[str, str | None] = {}
+    for name, term in parts_by_places(vocabulary, {name: each.at for name, each in (images | ends).items()}).items():
+        point = vocabulary.point_name("acceleration", term) if term else None
+        if point != letters.point("acceleration", name):
+            # On an image, it may end a part that ours does not letter, as the crank's normal one.
+            is_doubtful = ends[name].unsure or any(ends[name].could_be(each.at, APART) for each in images.values())
+            points[name] = None if is_doubtful else point
+    return points
 
 
 def _habit(kind: PlanKind, names: Sequence[str], letters: Letters) -> str:

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ..._marking.answers import Answers, Aside
 from ..._task.model import TaskFile
+from ..._topics.linkage.analysis.study import study_of
 from ..._words.catalogue import Phrase
 from ..._words.problems import Place, TaskError
 from .bodies import read_bodies
@@ -16,22 +17,36 @@ from .force_plans import read_force_plans
 from .found import Found
 from .ink import Ink, Refusal
 from .lever import read_lever_forces
-from .loading import load_drawing
+from .loading import DrawingFile, load_drawing
 from .marked import lay_marks
 from .mechanism import read_mechanism
 from .numbers.page import SheetNumbers, read_numbers
 from .numbers.sorting import sort_numbers
 from .plans import in_the_tasks_letters, read_plans
+from .printing import printed_at
 from .rest import close_ledger
 
 
 def read_drawing(path: Path, task: TaskFile) -> Answers:
     """Raises TaskError only if nothing at all was found. What cannot be read costs only itself."""
-    findings = Findings(Place(str(path)), task)
+    place = Place(str(path))
     try:
         file = load_drawing(path)
     except Refusal as refusal:
-        raise TaskError(findings.problem(refusal), task.language) from None
+        raise TaskError(Findings(place, task).problem(refusal), task.language) from None
+    findings = _read_file(file, place, task)
+    if (
+        file.may_be_resized
+        and task.mechanism
+        and (size := printed_at(study_of(task), findings.plans, findings.schemes))
+    ):
+        findings = _read_file(replace(file, pages=[page.scaled(1 / size) for page in file.pages]), place, task)
+        findings.leave(Phrase("ink.page.reprinted", {"percent": round(100 * size)}))
+    return findings.answers()
+
+
+def _read_file(file: DrawingFile, place: Place, task: TaskFile) -> Findings:
+    findings = Findings(place, task)
     marked = file.marked if task.mechanism else []
     numbers = SheetNumbers()
     for ink in file.pages:
@@ -45,7 +60,7 @@ def read_drawing(path: Path, task: TaskFile) -> Answers:
     sort_numbers(numbers, findings)
     findings.understood += file.notes
     findings.aside += file.aside
-    return findings.answers()
+    return findings
 
 
 def _read_page(ink: Ink, marked: Sequence[Found], numbers: SheetNumbers, findings: Findings) -> None:

@@ -67,7 +67,8 @@ def _by_symbol(line: str) -> StatedScale | None:
     kind = _INDICES.get(index, "other" if index else None)
     scale, unit = _worked_out(line[symbol.end() :], kind)
     is_named = letter == "μ" or (letter in ("k", "mu", "\ufffd") and kind in _INDICES.values())
-    return scale if is_named or "mm" in unit else None  # else a mass, a moment or a coefficient
+    is_ratio = "mm" in unit and not re.fullmatch(r"mm\d?|k?n·?mm", unit)
+    return scale if is_named or is_ratio else None  # else a mass, a moment, a coefficient or a length
 
 
 def _by_words(line: str) -> StatedScale | None:

@@ -60,6 +60,7 @@ class LetteredInk:
         if self.letters and others.headings:
             self._drop_figures(others, captions, self.letters)
         self.captions, self.spare = matched(captions, self.targets)
+        self._headed = {caption.labels[0] for caption in captions if caption.title and caption.scale}
         self._said = [*self.captions.values(), *self.spare]
         # A plan's kind, "detail" or "other"; None if nothing says.
         self.kinds = {target.figure: self._kind(target) for target in self.targets}
@@ -67,6 +68,8 @@ class LetteredInk:
     def begin_plan(self, kind: PlanKind, figure: JoinedLines, position: str | None) -> Found:
         """With its μ. A plan with none of its own has the one that is written for all of its kind."""
         found, caption = Found(kind, position, None, figure=figure, zoom=self.zoom), self.captions.get(figure)
+        if kind == "lever" and not (caption and self._headed.intersection(caption.labels)):
+            return found  # its size is free, so only a μ that is written with its title is held against it
         if caption and caption.scale:
             found.mu, found.is_mu_illegible = caption.scale.mu, caption.scale.mu is None
             return found

@@ -13,7 +13,7 @@ from ezdxf.document import Drawing
 from fontTools.misc.transform import Transform
 
 from ..._export.origin import APPLICATION
-from ..drawing.ink import DEEPEST, Ink, InkLine, Refusal, circle_through, placed
+from ..drawing.ink import DEEPEST, Ink, InkLine, Picture, Refusal, circle_through, placed
 from ..drawing.signs import is_misread
 from .mtext import mtext_pieces
 from .text import axes, decoded, text_piece, xy
@@ -103,17 +103,17 @@ class EntityReader:
                 self._read(entity.virtual_entities(), matrix, depth + 1)
             case "IMAGE":
                 size = entity.dxf.image_size
-                sides = entity.dxf.u_pixel.magnitude * size.x, entity.dxf.v_pixel.magnitude * size.y
-                ink.pictures.append(math.prod(sides) * _scale(matrix) ** 2)
+                sides = xy(entity.dxf.u_pixel) * size.x, xy(entity.dxf.v_pixel) * size.y
+                ink.pictures.append(Picture.spanned(matrix.transform(axes(xy(entity.dxf.insert), *sides))))
             case "OLE2FRAME" | "PDFUNDERLAY" | "PDFREFERENCE" | "DWFUNDERLAY" | "DGNUNDERLAY":
-                ink.pictures.append(math.inf)
+                ink.pictures.append(Picture())
 
     def _add_block(self, insert: Any, matrix: Transform, depth: int) -> None:
         """Its entities are left as they are, and what they draw is moved: ezdxf cannot transform a faulty one."""
         self._read(insert.attribs, matrix, depth + 1)
         block, own = insert.block(), insert.matrix44()
         if block.block.is_xref and not len(block):
-            self._ink.pictures.append(math.inf)
+            self._ink.pictures.append(Picture())
         self._read(block, matrix.transform(axes(xy(own.origin), xy(own.ux), xy(own.uy))), depth + 1)
 
     def _add_text(self, entity: Any, matrix: Transform) -> None:

@@ -19,10 +19,10 @@ from ..drawing.boxes import Box, Nearby
 from ..drawing.ink import PICTURE, Ink, Piece, Refusal
 from ..drawing.loading import DrawingFile
 from ..drawing.outlines import Outline, Painted, add_painted, spot
+from ..drawing.paper import enlargement, has_tiny_lettering
 from ..drawing.signs import UNKNOWN
 from . import PDFIUM
 from .objects import Budget, Page, page_of
-from .paper import enlargement
 from .survey import MOST_PAGES, surveyed_units
 from .text import pieces_of
 
@@ -63,7 +63,8 @@ def _read(document: Any, units: Mapping[int, float]) -> DrawingFile:
         ink = _upright(_ink(page, shown, unseen))
         if (factor := enlargement(ink)) and factor != 1:
             file.notes.append(Phrase("ink.page.fitted", {"page": number, "percent": float(f"{100 / factor:.3g}")}))
-        file.pages.append(ink.scaled(factor) if factor else replace(ink, is_shrunk=True))
+        file.pages.append(ink.scaled(factor) if factor else replace(ink, is_shrunk=has_tiny_lettering(ink)))
+        file.may_be_resized = not factor and (file.may_be_resized or len(file.pages) == 1)
     if not file.pages:
         worst = next((fault for fault in ("scan", "curves", "codes") if fault in faults), None)
         raise Refusal(f"ink.{worst}" if worst else "empty")
@@ -74,7 +75,7 @@ def _fault(page: Page, shown: Sequence[Piece], unseen: Sequence[Piece]) -> str |
     """Why nothing can be read from the page. A scanner adds its name, and may add unseen text that it recognised."""
     strokes = sum(len(shape.outlines) for shape in page.shapes)
     letters = "".join(piece.text for piece in (*shown, *unseen))
-    if sum(page.pictures) > PICTURE and (strokes < 5 or not letters):
+    if sum(each.area for each in page.pictures) > PICTURE and (strokes < 5 or not letters):
         return "scan"
     if not letters:
         return "curves" if strokes > 5 else "blank"

@@ -15,7 +15,7 @@ from pypdfium2 import raw
 from ..._export.origin import APPLICATION
 from ..._record import record
 from ..drawing.boxes import Box
-from ..drawing.ink import DEEPEST, Refusal, placed
+from ..drawing.ink import DEEPEST, Picture, Refusal, placed
 from ..drawing.outlines import Outline, Painted
 
 MOST_SEGMENTS = 1_000_000  # of paths in a file. Each object and each letter takes as long to read as three
@@ -49,7 +49,7 @@ class Page:
     paper: Box
     shapes: list[Painted] = field(default_factory=list)
     texts: dict[int, Setting] = field(default_factory=dict)  # by the address of the object
-    pictures: list[float] = field(default_factory=list)  # their areas
+    pictures: list[Picture] = field(default_factory=list)
     patches: list[tuple[int, Box]] = field(default_factory=list)  # white rectangles, each with its place in the order
     named: list[tuple[complex, str]] = field(default_factory=list)
 
@@ -85,8 +85,7 @@ class _Walk:
                 case raw.FPDF_PAGEOBJ_PATH:
                     self._add_path(each, _matrix(each, outer), window)
                 case raw.FPDF_PAGEOBJ_IMAGE:
-                    matrix = _matrix(each, outer)
-                    self._page.pictures.append(abs(matrix.xx * matrix.yy - matrix.xy * matrix.yx))
+                    self._page.pictures.append(Picture.spanned(_matrix(each, outer)))
                 case raw.FPDF_PAGEOBJ_FORM:
                     count = raw.FPDFFormObj_CountObjects(each)
                     self._budget.spend(3 * count)

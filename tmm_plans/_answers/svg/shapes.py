@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import re
 from collections.abc import Sequence
 from contextlib import suppress
@@ -13,7 +12,7 @@ from xml.etree.ElementTree import Element
 from fontTools.pens.recordingPen import RecordingPen
 from fontTools.svgLib.path import parse_path
 
-from ..drawing.ink import Ink, InkLine, placed
+from ..drawing.ink import Ink, InkLine, Picture, placed
 from ..drawing.outlines import Outline, Painted, add_painted
 from .style import length, numbers, tag
 from .text import text_pieces
@@ -39,8 +38,8 @@ def read_ink(tree: Tree, everything: Sequence[Shown]) -> Ink:
                 ink.add_text(piece)
                 ink.count()
         elif name == "image":
-            sides = (length(shown.element.get(side)) for side in ("width", "height"))
-            ink.pictures.append(math.prod(sides) * abs(complex(*shown.matrix[:2])) ** 2)
+            x, y, width, height = (length(shown.element.get(key)) for key in ("x", "y", "width", "height"))
+            ink.pictures.append(Picture.spanned(shown.matrix.translate(x, y).scale(width, height)))
         elif name in ("circle", "ellipse") and id(shown.parent) not in lettered and (stroked or filled):
             radius = length(shown.element.get("r") or shown.element.get("rx"))
             ink.add_round(_point(shown, "cx", "cy"), radius * abs(complex(*shown.matrix[:2])))

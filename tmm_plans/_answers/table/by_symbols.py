@@ -133,6 +133,8 @@ class SymbolTable:
         from_pole = folded(item).startswith("p")
         if from_pole and any("π" in each.item for each in series):
             return "velocity"
+        if folded(item).startswith("p1"):  # it follows p, or comes before p₂
+            return "velocity" if any(folded(each.item).startswith("p2") for each in series) else "acceleration"
         if last and Vocabulary.is_mu(series[number - 1].item):
             return last
         if last and not from_pole and self._subjects.is_length(last, series[number - 1].item):

@@ -1,11 +1,11 @@
-"""Finds how much a sheet was shrunk to fit the page, from its frame and title block (GOST 2.301 and 2.104)."""
+"""Finds a sheet's frame and title block (GOST 2.301 and 2.104), and by them how much it was shrunk to fit the page."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..drawing.boxes import Box
-from ..drawing.ink import Ink
+from .boxes import Box
+from .ink import Ink
 
 _FORMATS = ((210, 297), (297, 420), (420, 594), (594, 841), (841, 1189))
 # The frame is 20 mm from the left edge and 5 mm from the others.
@@ -19,10 +19,8 @@ _Rule = tuple[float, float, float]  # where it lies, and from where to where it 
 
 
 def enlargement(ink: Ink) -> float | None:
-    """By how much the page must be enlarged to be the sheet that was drawn. None if it was shrunk, but has no frame."""
-    lines = [Box.round([line.tail, line.head]) for path in ink.paths for line in path]
-    level = _joined([(box.top, box.left, box.right) for box in lines if box.height < 0.1])
-    upright = _joined([(box.left, box.bottom, box.top) for box in lines if box.width < 0.1])
+    """By how much the page must be enlarged to be the sheet that was drawn. None if no frame tells."""
+    level, upright = _rules(ink)
     frames = _frames(level, upright)
     if any(abs(box.width - width) + abs(box.height - height) < 1.5 for box in frames for width, height in _FRAMES):
         return 1.0
@@ -34,9 +32,28 @@ def enlargement(ink: Ink) -> float | None:
             return factor if abs(factor - 1) > 0.005 else 1.0
     # With no title block, only lettering too small for any sheet makes a frame's shape proof enough.
     factors = [factor for frame in frames for factor in _by_shape(frame, 0.001) if factor > 1]
-    if not ink.pieces or ink.text_height >= _SMALLEST:
-        return 1.0
-    return factors[0] if len(factors) == 1 else None
+    return factors[0] if len(factors) == 1 and has_tiny_lettering(ink) else None
+
+
+def has_tiny_lettering(ink: Ink) -> bool:
+    return bool(ink.pieces) and ink.text_height < _SMALLEST
+
+
+def title_blocks(ink: Ink) -> list[Box]:
+    """Where the highest form of a title block would be, in each frame that has one."""
+    level, upright = _rules(ink)
+    return [
+        Box(frame.right - _BLOCK_WIDTH / factor, frame.bottom, frame.right, frame.bottom + _BLOCK_HEIGHTS[0] / factor)
+        for frame in _frames(level, upright)
+        if (factor := _by_title_block(frame, level, upright))
+    ]
+
+
+def _rules(ink: Ink) -> tuple[list[_Rule], list[_Rule]]:
+    """The level lines and the upright ones."""
+    lines = [Box.round([line.tail, line.head]) for path in ink.paths for line in path]
+    level = _joined([(box.top, box.left, box.right) for box in lines if box.height < 0.1])
+    return level, _joined([(box.left, box.bottom, box.top) for box in lines if box.width < 0.1])
 
 
 def _joined(rules: list[_Rule]) -> list[_Rule]:

@@ -1,0 +1,56 @@
+"""Tells a sheet that was printed on other paper from one whose scale factors are wrong, when it has no frame."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+from statistics import median
+
+from ..._marking.answers import MECHANISM, Scheme
+from ..._marking.plans import index_of
+from ..._topics.linkage.analysis.study import Study
+from .found import Found
+from .letters import Letters
+
+_ALIKE = 0.02  # of a ratio
+_MARGINS = 0.9  # a printer's own margins may shrink the sheet so much more
+_PAPERS = [math.sqrt(2) ** steps for steps in (-4, -3, -2, -1, 1, 2)]  # each format is √2 times the next
+
+
+def printed_at(study: Study, plans: Sequence[Found], schemes: Sequence[Scheme]) -> float | None:
+    """The ratio of two papers, if plans of two kinds or more, and all the rest, are off their μ by just that."""
+    ratios = [*_of_plans(study, plans), *_of_schemes(study, schemes)]
+    if len({kind for kind, _ in ratios} - {"lever"}) < 2:
+        return None
+    common = median(ratio for _, ratio in ratios)
+    if not any(_MARGINS < common / paper < 1 + _ALIKE for paper in _PAPERS):
+        return None
+    return common if all(abs(ratio / common - 1) < _ALIKE for _, ratio in ratios) else None
+
+
+def _of_plans(study: Study, plans: Sequence[Found]) -> Iterator[tuple[str, float]]:
+    """By the first vector of each, which no other mistake can have spoilt."""
+    letters = Letters(study)
+    for plan in plans:
+        if plan.kind == "force" or not plan.mu or "p" not in plan.items:
+            continue
+        right = study.accelerations if plan.kind == "acceleration" else study.velocities
+        for name, spot in letters.images(plan.kind).items():
+            true = abs(complex(right.image[spot][index_of(study, plan.position)]))
+            if name in plan.items and true > 10 * plan.mu:
+                yield plan.kind, abs(plan.items[name] - plan.items["p"]) / plan.zoom * plan.mu / true
+                break
+
+
+def _of_schemes(study: Study, schemes: Sequence[Scheme]) -> Iterator[tuple[str, float]]:
+    true = {name: complex(places[0]) for name, places in study.positions.points.items()}
+    sides = [pair for link in study.mechanism.links.values() for pair in combinations(link.points, 2)]
+    for scheme in schemes:
+        ratios = [
+            abs(scheme.points[one] - scheme.points[other]) * scheme.mu / abs(true[one] - true[other])
+            for one, other in sides
+            if scheme.mu and {one, other} <= scheme.points.keys() and true[one] != true[other]
+        ]
+        if ratios:
+            yield MECHANISM, median(ratios)
