@@ -90,7 +90,8 @@ def _meanings(vocabulary: Vocabulary, suited: Mapping[str, Sequence[Term]]) -> M
         terms = [term for term in vocabulary.parts if term.part == part]
         by_link = {name: node for name in own if isinstance(node := _node(vocabulary, name), Term)}
         by_count = {f"{letter}{number}": term for number, term in enumerate(terms, 1)}
-        for rule in (by_link, by_count):
+        is_count_plain = len(terms) == 1 or any(own.values())
+        for rule in (by_link, by_count) if is_count_plain else (by_link,):
             if rule.keys() == own.keys() and all(rule[name] in own[name] for name in own if own[name]):
                 meanings |= rule
                 break
