@@ -92,7 +92,7 @@ def test_a_right_polygon_is_read_whole(check, habits):
     ("loads", "habits", "mistake"),
     [
         (LOADS | {"Fи3": -LOADS["Fи3"]}, {}, ("Fi3", "inertia-reversed")),
-        (LOADS | {"G3": -LOADS["G3"]}, {"heads": False}, ("G3", "unknown")),
+        (LOADS | {"G3": -LOADS["G3"]}, {"heads": False}, ("G3", "load-reversed")),
         ({name: force for name, force in LOADS.items() if name != "G3"}, {}, ("G3", "weight-omitted")),
         (LOADS | {"F3": -1000 + 0j}, {"names": {"F3": "Pшт"}}, ("F3", "unknown")),
         (LOADS, {"moved": {"Fи2": -15 + 5j}}, ("ΣF", "polygon-open")),

@@ -151,6 +151,8 @@ def test_the_tolerance_widens_along_lines_that_meet_at_a_shallow_angle_but_not_a
         ("force", {"F21": 440 * 26 / 24, "F30": 240 - 440 / 2.4, "Mb": 44}, "F30", "inertia-reversed"),
         ("force", {"F21": ROD, "F30": 100, "Mb": DRIVE}, "F30", "weight-omitted"),
         ("force", {"mu": 4, "F21": -60 + 25j, "F12": -60 + 25j, "F10": 60 - 25j}, "F12", "reaction-not-reversed"),
+        ("force", {"mu": 4, "G3": 60j, "F3": 85 + 0j, "Fi3": -25 + 0j}, "G3", "load-reversed"),
+        ("force", {"mu": 4, "G3": 60j, "F3": -85 + 0j, "Fi3": 25 + 0j, "F30": -35j}, "G3", "arrow-reversed"),
         ("force", {"G3": 24, "F21": ROD, "F30": 100 - 24}, "G3", "weight-is-mass"),
         ("lever", {"mu": 0.01, "p": 0j, "b": -100 + 0j, "c": -100 + 0j}, "b", "lever-not-turned"),
     ],

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from .._drawing.display import plain
 from .._mechanism.special_points import SpecialPoint
@@ -94,6 +95,8 @@ class _Position:
         yield _Due("μ", plan in self._scaled)
         if plan == "lever":
             yield _Due(self._placed(self._symbols.force(self._study.drive)), BALANCING in self._shown, True)
+            moves = [move for move in self._course.moves if move.plan == plan and isinstance(move.finds[0][1], Spot)]
+            yield from (replace(each, essential=False) for each in self._of_plan(moves))
             return
         for paper in dict.fromkeys(move.paper for move in self._course.moves if move.plan == plan):
             moves = [move for move in self._course.moves if move.paper == paper]

@@ -68,8 +68,12 @@ class Messages:
         return self._replayer.course.maker.get(finding.evidence.key)
 
     def item(self, each: Evidence) -> str:
-        """A point goes by the sheet's letter, which a reader of drawings does not keep."""
-        return self._symbols.found(each.key) if each.item.kind == "place" else each.reading.item
+        """A point or a drawn force goes by the sheet's symbol, since a reader of drawings has only a key for it."""
+        if each.item.kind == "place":
+            return self._symbols.found(each.key)
+        if each.placed and not each.item.mass and each.reading.item == each.item.name:
+            return self._symbols.force(each.action)
+        return each.reading.item
 
     def _why(self, finding: Finding, hint: bool) -> str:
         if finding.rivals:

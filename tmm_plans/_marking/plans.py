@@ -134,8 +134,8 @@ def _marks(
         given, due = (each.given, expected) if each.placed else (each.given.real, expected.real + 0.0)
         unit = "mm" if each.on_paper else each.quantity
         mark = Mark(plan, position, each.reading.item, finding.status, given, due, unit, links, excused=finding.excused)
-        if each.item.kind == "place":
-            mark = replace(mark, pole=paper.origin, symbol=messages.item(each))
+        if each.placed:
+            mark = replace(mark, pole=paper.origin if each.item.kind == "place" else None, symbol=messages.item(each))
         if finding.status == "wrong":
             cause = finding.suspect.cause if finding.suspect else "unknown"
             mark = replace(mark, cause=cause, message=messages.of(finding), hint=messages.hint(finding))

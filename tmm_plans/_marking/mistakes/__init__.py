@@ -14,6 +14,8 @@ from .in_data import InData
 from .on_forces import OnForces
 from .on_plans import OnPlans
 
+_ENOUGH = 3  # readings of a plan
+
 
 class Suspects:
     def __init__(self, replayer: Replayer, index: int) -> None:
@@ -42,9 +44,14 @@ class Suspects:
         if hypothesis.scene is self._replayer.scene:
             for suspect in self._in_data.behind(failing, replay):
                 yield replace(suspect, hypothesis=replace(hypothesis, scene=suspect.hypothesis.scene))
-                if PLANS.index(failing.paper[0]) > PLANS.index(self._replayer.evidence[0].paper[0]):
+                if self._may_start_afresh(failing):
                     yield replace(
                         suspect,
                         hypothesis=hypothesis.afresh(failing.paper[0], suspect.hypothesis.scene),
                         odds=suspect.odds + 3,
                     )
+
+    def _may_start_afresh(self, failing: Evidence) -> bool:
+        """Whether a later plan may have other data than the first. Some data or other would fit a lone number."""
+        plans = [each.paper[0] for each in self._replayer.evidence]
+        return failing.paper[0] != plans[0] and plans.count(failing.paper[0]) >= _ENOUGH

@@ -19,6 +19,8 @@ class OnForces(Search):
         """A load may have been listed and still be left out of the equations, so its uses are altered."""
         used = {key for found in keys for key in (found, *self.course.maker[found].needs) if key[0] == "force"}
         on_lever = failing.paper[0] == "lever"
+        if failing.placed and failing.paper[0] == "force":
+            yield from self._backwards(hypothesis, failing)
         for move in (move for move in self.course.moves if move.finds[0] in used):
             action = getattr(move.step, "finds", None)
             if not isinstance(action, Action) or not self.replayer.right[move.finds[0]][0]:
@@ -37,6 +39,15 @@ class OnForces(Search):
                 else:
                     changed = hypothesis.changed(dict.fromkeys(users, Change(inputs=inputs)))
                     yield Suspect(cause, changed, odds, fellows)
+
+    def _backwards(self, hypothesis: Hypothesis, failing: Evidence) -> Iterator[Suspect]:
+        """All the arrows of a polygon run round it the wrong way; or those of every polygon do."""
+        known = [move for move in self.course.moves if isinstance(move.step, Apply | Reverse)]
+        own = [move for move in known if move.paper == failing.paper]
+        for moves in (own, known):
+            loads = [move for move in moves if isinstance(move.step, Apply) or (moves is own and _passed(move))]
+            changed = hypothesis.changed(dict.fromkeys(loads, Change(-1)))
+            yield Suspect("arrow-reversed", changed, RARE + 2)
 
     def _not_reversed(self, hypothesis: Hypothesis, move: Move) -> Iterator[Suspect]:
         """One reaction, with its couple if it is a guide's; or all that are passed between groups."""
@@ -62,7 +73,7 @@ class OnForces(Search):
         """What is done to this load alone, to the like ones of its link or group, or to all."""
         causes: dict[str, float]
         if action.kind == "weight":
-            causes = {"weight-omitted": 0, "weight-is-mass": 1 / self.study.mechanism.gravity}
+            causes = {"weight-omitted": 0, "weight-is-mass": 1 / self.study.mechanism.gravity, "load-reversed": -1}
         elif action.kind == "load":
             causes = {"load-reversed": -1}
         else:

@@ -66,13 +66,14 @@ class _Mirrored:
 
 @record
 class _Inverted:
-    """bs = bc·BC/BS, where it should be bc·BS/BC."""
+    """bs = bc·BC/BS, where it should be bc·BS/BC. If that is done for another point, this one is set off from it."""
 
     step: Similar
+    inverted: Similar
 
     def do(self, plan: Plan) -> None:
-        shape = self.step.shape(plan)
-        self.step.copy(plan, 1 / np.conj(shape) if shape[0] else shape)
+        ratio = abs(self.inverted.shape(plan)[0])
+        self.step.copy(plan, self.step.shape(plan) / (ratio**2 or 1))
 
 
 @record
@@ -139,8 +140,11 @@ class OnPlans(Search):
             for over, ends, odds in ((True, False, USUAL), (False, True, USUAL + 1.5), (True, True, USUAL + 1.5)):
                 changes = {each: Change(step=_Mirrored(own, over, ends)) for each, own in similar.items()}
                 yield self.suspect("similarity-mirrored", hypothesis, changes, repeated(odds, fellows))
-            inverted = {each: Change(step=_Inverted(own)) for each, own in similar.items()}
+            inverted = {each: Change(step=_Inverted(own, own)) for each, own in similar.items()}
             yield self.suspect("proportion-inverted", hypothesis, inverted, repeated(USUAL + 1, fellows))
+            for first in similar if len(similar) > 1 else ():
+                following = {each: Change(step=_Inverted(similar[each], similar[first])) for each in (first, *similar)}
+                yield self.suspect("proportion-inverted", hypothesis, following, RARE)
 
     def _wrong_length(self, hypothesis: Hypothesis, move: Move, step: Measure) -> Iterator[Suspect]:
         """ω or ε with another length under the line, or with the point's absolute vector over it."""
