@@ -56,7 +56,8 @@ def lever(plan=-1j, turn=1, loads=LOADS, points=POINTS, couple=COUPLE, balancing
 
 def test_the_reported_faults(task):
     reversed_ = tmm_plans.check(task, FAULTS / "lever-forces-reversed.dxf")
-    assert {cause for _, cause in mistakes(reversed_)} == {"inertia-reversed", "load-reversed"}
+    assert {cause for _, cause in mistakes(reversed_)} == {"inertia-reversed", "load-reversed", "unknown"}
+    assert ("Fур", "unknown") in mistakes(reversed_)  # the reversed forces do not give its 9000 N
     assert {name for name, status in statuses(reversed_, "lever").items() if status != "ok"} >= {"Fи2", "Fи3", "F3"}
     unturned = tmm_plans.check(FAULTS / "lever-turns-forces.toml", FAULTS / "lever-nothing-turned.dxf")
     assert [cause for _, cause in mistakes(unturned)] == ["lever-not-turned"]
@@ -256,10 +257,11 @@ def test_inertia_loads_follow_the_students_own_accelerations(check):
         ({"result": 1.5}, ["unknown"]),
         # The load's power changes its sign: 2 · 2000 N · v_C / v_B is 2.41 times the right force.
         ({"result": 1.41, "balancing": -1, "loads": LOADS | {"F3": 2000 + 0j}}, ["load-reversed"]),
+        ({"result": 3, "balancing": -1, "loads": LOADS | {"F3": 2000 + 0j}}, ["load-reversed", "unknown"]),
         ({"result": 0.5, "plan": 1}, ["lever-not-turned"]),
     ],
 )
-def test_the_written_result_is_no_second_mistake(check, changes, causes):
+def test_the_written_result_is_no_second_mistake_if_the_drawn_forces_give_it(check, changes, causes):
     marking = check(lever(**changes))
     assert [cause for _, cause in mistakes(marking)] == causes
     assert not marking.unjudged
@@ -284,3 +286,56 @@ def test_a_force_that_does_not_touch_the_lever_is_misplaced(check):
     sheet.force("G2", Sheet().lever()["s2"] + 9 - 8j, LOADS["G2"])
     sheet.text("Кривошипно-ползунный механизм", 180 + 40j)
     assert mistakes(check(sheet)) == [("G2", "lever-force-misplaced")]
+
+
+@pytest.mark.parametrize(
+    ("factor", "heads", "verdict"), [(1, True, "correct"), (1, False, "correct"), (2, True, "wrong")]
+)
+def test_a_side_may_be_named_as_a_sum(check, factor, heads, verdict):
+    forces = group_forces(LOADS | {"G3": factor * LOADS["G3"]})
+    forces["G2"] += forces.pop("G3")
+    marking = check(polygon(forces, names={"G2": "G2+G3"}, heads=heads))
+    assert marking.verdict == verdict
+    assert statuses(marking, "force").keys() >= {"G2", "G3"}
+
+
+@pytest.mark.parametrize("lines", [["F21+ G2+ F3+ F30= 0"], ["F21- F30= 0"], ["F21 + G2 + F3 +", "F30 = 0"]])
+def test_the_last_term_of_an_equation_is_not_nought(check, lines):
+    sheet = polygon()
+    for row, line in enumerate(lines):
+        sheet.text(line, 500 + 80j - 6j * row)
+    assert check(sheet).verdict == "correct"
+
+
+@pytest.mark.parametrize(("sense", "verdict"), [(1, "correct"), (-1, "wrong")])
+def test_a_pair_is_the_inertia_couple_while_the_load_of_its_name_is_idle(tmp_path, sense, verdict):
+    """The rod turns anticlockwise in this position."""
+    idle = '\n[[loads]]\nlink = 2\nmoment = 50\nwhile = "cw"\n'
+    template = Path(__file__).parents[2] / "templates" / "slider-crank.toml"
+    task = tmm_plans.loads(template.read_text(encoding="utf-8") + idle, language="en")
+    sheet, images = lever(couple=0), Sheet().lever()
+    sheet.force("F'M2", images["c"], sense * COUPLE * ACROSS_ROD, 45)
+    sheet.force("F''M2", images["b"], -sense * COUPLE * ACROSS_ROD, 20)
+    assert tmm_plans.check(task, sheet.save(tmp_path / "sheet.dxf")).verdict == verdict
+
+
+def test_an_inner_reaction_that_is_only_written_needs_no_arrow(check):
+    sheet, forces = polygon(), group_forces()
+    lowest = min(Sheet().polygon(forces), key=lambda at: at.imag)
+    inner = sum(forces[name] for name in ("G3", "Fи3", "F3", "F30"))
+    sheet.text(f"F23 = {abs(inner):.0f} Н", lowest - 16j)
+    assert check(sheet).verdict == "correct"
+
+
+@pytest.mark.parametrize(("load", "verdict"), [(2000, "correct"), (3000, "wrong")])
+def test_a_bare_letter_by_a_force_plan_is_the_load(check, load, verdict):
+    sheet = polygon()
+    sheet.text(f"F = {load} Н", 700 + 120j)
+    assert check(sheet).verdict == verdict
+
+
+def test_the_arm_of_a_primed_force_is_no_scale(check):
+    sheet = lever()
+    arm = abs(student.dot(ACROSS_ROD, student.V_B)) / student.MU_V
+    sheet.text(f"hF''M2 = {arm:.1f} мм", 200 + 90j)
+    assert check(sheet).verdict == "correct"

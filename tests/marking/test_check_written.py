@@ -237,6 +237,18 @@ def test_a_written_number_is_judged(check, line, value):
     assert len(check(Sheet().plan().lines(line.format(comma(1.3 * value)))).errors) == 1
 
 
+@pytest.mark.parametrize(("factor", "verdict"), [(1, "correct"), (1.3, "wrong")])
+def test_a_symbol_whose_index_stands_apart_continues_no_other_line(check, factor, verdict):
+    sheet = Sheet().plan().lines(f"vC = {comma(V_C)} м/с")
+    for text, at, height in (("ω", 320, 3.5), ("3", 326 - 1j, 2.4), (f"= {comma(factor * OMEGA3)} рад/с", 330, 3.5)):
+        sheet.text(text, at - 116.5j, height)
+    assert check(sheet).verdict == verdict
+
+
+def test_a_scale_in_words_is_no_result(check):
+    assert check(Sheet().plan().lines("Масштаб: 1 мм = 0,01 м/с")).verdict == "correct"
+
+
 def test_a_number_that_is_read_off_a_wrong_plan_only_follows(check):
     sheet = Sheet().plan(IMAGES | {"c": 1.2 * IMAGES["c"]}).lines(f"vC = {comma(1.2 * V_C)} м/с")
     assert [item for _, item, _ in errors(check(sheet))] == ["c"]

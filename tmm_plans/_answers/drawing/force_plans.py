@@ -10,7 +10,7 @@ from ..._marking.plans import index_of
 from .captions import Caption
 from .figures import JoinedLines
 from .findings import Findings
-from .forces import APART, forces_in, is_chain, is_couple, lines_named, named_with_value
+from .forces import APART, forces_in, is_chain, is_couple, lines_named, named_with_value, terms_in
 from .ink import InkLine
 from .labels import FoundLabel
 from .letters import Letters
@@ -92,7 +92,7 @@ def _belongs(part: JoinedLines, figure: JoinedLines) -> bool:
 
 
 def _labels(figures: Sequence[JoinedLines], lines: Sequence[InkLine], scene: LetteredInk, letters: Letters) -> _Labels:
-    """A name with its value counts only if the force is not named otherwise."""
+    """A name with its value, or in a sum, counts only if the force is not named otherwise."""
     elsewhere = {label for figure, around in scene.around.items() if figure not in figures for label in around}
     near = [
         label
@@ -105,6 +105,8 @@ def _labels(figures: Sequence[JoinedLines], lines: Sequence[InkLine], scene: Let
     for label in near:
         if (forces := named_with_value(label, letters)) and forces[0] not in bare and not is_couple(forces[0]):
             names[label] = forces
+        elif (terms := terms_in(label, letters)) and bare.isdisjoint(terms):
+            names[label] = terms
     return {
         label: (forces, scene.led[label])
         for label, forces in names.items()

@@ -40,6 +40,13 @@ def named_with_value(label: FoundLabel, letters: Letters) -> list[str]:
     return [flat(name.strip())] if is_value and _is_force(name.strip(), label.bar, letters) else []
 
 
+def terms_in(label: FoundLabel, letters: Letters) -> list[str]:
+    """The names in "G₂ + G₃", which may stand by one arrow."""
+    terms = [term.strip() for term in label.text.strip("()").split("+")]
+    is_sum = len(terms) > 1 and all(_is_force(term, label.bar, letters) and not is_couple(term) for term in terms)
+    return [flat(term) for term in terms] if is_sum else []
+
+
 def is_couple(name: str) -> bool:
     return name[0] in "MМ"
 

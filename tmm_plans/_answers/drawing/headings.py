@@ -7,7 +7,11 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 
 from ..._marking.answers import PLANS
-from ..._words.catalogue import LANGUAGES, table
+from ..._solution.topic import Topic
+from ..._task.model import FURTHER_VIEWS
+from ..._topics.linkage import LINKAGE
+from ..._topics.registry import TOPICS
+from ..._words.catalogue import LANGUAGES, has_entry, spelt, table
 from .boxes import Box
 from .captions import Caption
 from .labels import FoundLabel
@@ -16,9 +20,16 @@ from .text import flat
 
 @cache
 def _stems() -> dict[str, re.Pattern[str]]:
-    """A student may write in another language than the task's."""
-    stems = [table(language, "written.stems") for language in LANGUAGES]
-    return {subject: re.compile("|".join(own[subject] for own in stems), re.IGNORECASE) for subject in stems[0]}
+    """A student may write in another language than the task's. Topics come first, as they have diagrams too."""
+    stems = {topic.name: [_of_topic(topic, each) for each in LANGUAGES] for topic in TOPICS if topic is not LINKAGE}
+    stems |= {view: [table(each, f"written.stems.{view}") for each in LANGUAGES] for view in FURTHER_VIEWS}
+    return {subject: re.compile("|".join(own), re.IGNORECASE) for subject, own in stems.items()}
+
+
+def _of_topic(topic: Topic, language: str) -> str:
+    """The entry `stems` of its words, or else its title."""
+    key = f"{topic.name}.stems"
+    return str(table(language, key)) if has_entry(key) else re.escape(spelt(language, topic.title))
 
 
 def subject_of(text: str) -> str | None:

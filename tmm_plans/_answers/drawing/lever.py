@@ -55,7 +55,8 @@ def _put_back(arrow: InkLine, lines: Sequence[InkLine], points: Sequence[complex
         for tick in (tick for tick in ticks if tick.distance(end) < 0.3):
             far = tick.other(end)
             abreast = [at for at in points if abs(at - far) < 2.5 and abs(dot(at - end, way)) < 0.3]
-            is_bar = _is_at(end, points) and abs(tick.other(far) - end) < 0.3  # a tick runs on past the arrow
+            is_in_place = _is_at(arrow.tail, points) or _is_at(arrow.head, points)
+            is_bar = is_in_place and abs(tick.other(far) - end) < 0.3  # a tick runs on past the arrow
             if abreast and not is_bar and abs(dot(unit(tick.head - tick.tail), way)) < 0.05:
                 return arrow.tail + abreast[0] - end, arrow.head + abreast[0] - end
     return arrow.tail, arrow.head

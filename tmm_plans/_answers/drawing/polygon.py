@@ -21,7 +21,7 @@ from ..._record import record
 from ..._topics.linkage.construction.force_steps import Action
 from ..._topics.linkage.views.context import Context
 from ..._topics.linkage.views.loading import Loading
-from .forces import lines_named
+from .forces import lines_named, terms_in
 from .found import Found
 from .ink import InkLine
 from .labels import FoundLabel
@@ -204,7 +204,10 @@ class ForcePolygon:
             name.side = side
 
     def _assign(self) -> None:
-        self._give({name: self._fits(name, name.near) for name in self._names})
+        for label in dict.fromkeys(name.label for name in self._names):
+            if label and terms_in(label, self._letters):
+                self._split([name for name in self._names if name.label is label])
+        self._give({name: self._fits(name, self._free(name.near)) for name in self._waiting()})
         long = [name for name in self._waiting() if self._size(name.action) > self._short]
         claimed = [next(iter(name.near), None) for name in long]
         nameless = [arrow for arrow in self._free(self._arrows) if arrow not in claimed]
@@ -225,6 +228,25 @@ class ForcePolygon:
             ):
                 name.side = nearest
         self._sense()
+
+    def _split(self, terms: Sequence[_Name]) -> None:
+        """Parts the side of a sum among its terms. The greatest comes last, and bears any error."""
+        dues = {name: self._true(name.action) / self._mu for name in terms if name.action}
+        total, near = sum(dues.values()), [line for line in terms[0].near if line in self._arrows or not line.arrows]
+        sides = {line: line for line in near}
+        sides |= {InkLine(line.head, line.tail): line for line in near if not line.arrows}
+        right = [side for side in sides if abs(side.head - side.tail - total) < _FIT_MM + _FIT_SHARE * abs(total)]
+        side = next(iter(right or [line for line in near if line.arrows and abs(total) > self._short]), None)
+        if not side or len(dues) < len(terms):
+            return
+        self._arrows = [arrow for arrow in self._arrows if arrow != side]
+        self._parts.pop(self._strokes.get(sides[side], side), None)
+        for name in self._names:
+            name.near.pop(sides[side], None)
+        at, ordered = side.tail, sorted(dues, key=lambda name: abs(dues[name]))
+        for name in ordered:
+            name.side = InkLine(at, side.head if name is ordered[-1] else at + dues[name], arrows=1)
+            at = name.side.head
 
     def _nearest(self, name: _Name) -> dict[InkLine, float]:
         """The free arrows by it; failing those, the line by it, if no other name has any of that."""
@@ -287,6 +309,8 @@ class ForcePolygon:
         for name in self._names:
             if name.action and name.item and name.side and (is_method_ours or self._is_right(name)):
                 self._take(name, name.item, name.side)
+            elif not name.side and name.label and "=" in name.label.text:
+                continue  # a result that is written beside the polygon, and is judged as a number
             elif not name.item:
                 found.leave(("across" if is_method_ours else "unknown") if name.side else "short", name.text)
             elif not name.side and self._size(name.action) <= self._short and (is_method_ours or not name.is_reaction):

@@ -37,6 +37,7 @@ _PRIMES = re.compile("[′″'\"’”*]")
 _TURNS = (1, 1j, -1j)
 _SLIGHT = 1e-3  # of the greatest power: a load that has less is not missed
 _CLOSE = 15.0  # mm between the middles of two arrows
+_OF_SUM = 3.0  # tolerances, of all its terms, by which a sum over measured arms may be off
 _WIDE = 3.5  # standard deviations of a pencil's scatter
 
 
@@ -86,6 +87,7 @@ class LeverJudge:
         self._turn = max(_TURNS, key=self._agreement)
         self._shown = set[Action]()  # the loads that are on the lever, rightly or not
         self._unjudged: list[str] = []
+        self._faults: dict[Action, list[Arrow]] = {}  # the arrows of the loads that are drawn wrongly
         self.misdrawn: list[Misdrawn] = []
 
     def judge(self, marks: Sequence[Mark]) -> Marking:
@@ -97,7 +99,7 @@ class LeverJudge:
         sums = {each.evidence.reading.item for each in self._findings if each.evidence.item.kind in ("drive", "arm")}
         after = [mark for mark in marks if mark.plan == "lever" and mark.item in sums]
         before = [mark for mark in marks if mark not in after]
-        after = [following(mark) if wrong and mark.status == "wrong" else mark for mark in after]
+        after = [following(mark) if wrong and self._is_explained(mark, own) else mark for mark in after]
         lacking = [] if self._results or self._unjudged else self._lacking()
         return Marking(
             marks=(*before, *own, *after),
@@ -114,7 +116,7 @@ class LeverJudge:
         for force in forces.values():
             bare = _PRIMES.sub("", force.name)
             itself = self._load_named(bare)
-            couple = self._load_named("M" + bare[1:].lstrip("_{MМmм")) if bare[0] not in "GW" else None
+            couple = self._couple_named("M" + bare[1:].lstrip("_{MМmм")) if bare[0] not in "GW" else None
             if bare == force.name and counts[bare] == 1:
                 meanings = [itself or couple]
             elif bare != force.name and bare in counts and couple:
@@ -123,6 +125,13 @@ class LeverJudge:
                 meanings = [couple, itself]
             force.meanings = list(dict.fromkeys(filter(None, meanings)))
         return list(forces.values())
+
+    def _couple_named(self, name: str) -> Action | None:
+        """While the load M₅ is idle, the pair F′M₅, F″M₅ stands for the inertia couple of its link."""
+        couple = self._load_named(name)
+        if couple and couple.kind == "load" and not self._symbols.acts(couple):
+            return next((each for each in self._loads if each == Action("inertia", couple.on, couple=True)), couple)
+        return couple
 
     def _load_named(self, name: str) -> Action | None:
         """None for one of the several masses of a link, too, since their images need not be on the lever."""
@@ -299,6 +308,7 @@ class LeverJudge:
             fault, cause = "askew", "lever-force-askew"
         else:
             fault, cause = "misplaced", "lever-force-misplaced"
+        self._faults.setdefault(line.action, []).append(arrow)
         kind = "pair" if line.action.couple and line.action.kind != "balancing" else line.action.kind
         hint = [self._say(fault, name=name), say(self._language, f"forces.rule.{kind}")]
         if self._turn != 1:
@@ -331,6 +341,7 @@ class LeverJudge:
             if arrow.sense in (right, own):
                 yield self._mark(arrow.name, "ok" if arrow.sense == right else "follows", arrow.sense, right, "")
             elif not is_as_on_link:
+                self._faults[couple] = [arrow]
                 message = f"{self._say('reversed', name=arrow.name)} {say(self._language, 'forces.rule.moment')}"
                 yield self._mark(arrow.name, "wrong", arrow.sense, right, "", reversal_of(couple), message)
             elif not self._results:  # drawn as it acts on its link, so only the sum would show its sign
@@ -357,6 +368,32 @@ class LeverJudge:
             message = self._say("balancing_reversed", name=forces[0].name)
             mark = self._faulted(forces[0].name, arrows[0], line)
             yield replace(mark, cause="balancing-reversed", message=message, hint=message)
+
+    def _is_explained(self, mark: Mark, own: Sequence[Mark]) -> bool:
+        """Whether a wrong sum is what the forces give as they are drawn. Where that cannot be told, it is."""
+        if mark.status != "wrong":
+            return False
+        is_result = any(each.evidence.reading.item == mark.item for each in self._results)
+        is_by_arms = self._is_right_angle(self._turn) and self._lever.balancing.action not in self._faults
+        if not is_result or not is_by_arms or not mark.expected or any(each.cause == mark.cause for each in own):
+            return True
+        powers = [self._drawn_powers(load) for load in self._loads]
+        low, high = (sum(bound(each) for each in powers) for bound in (min, max))
+        needed = sum(self._power(load, self._right) for load in self._loads)
+        written = abs(needed) * abs(mark.given or 0.0) / abs(mark.expected)
+        allowed = _OF_SUM * self._tolerance.share * sum(min(map(abs, each)) for each in powers)
+        return any(low - allowed <= sign * written <= high + allowed for sign in (1, -1))
+
+    def _drawn_powers(self, load: Action) -> list[float]:
+        """What the student may have counted for a load. One that is not drawn may have had either sign."""
+        power, arrows = self._power(load, self._own), self._faults.get(load)
+        if not arrows:
+            return [power] if load in self._shown else [power, -power]
+        if not load.couple:
+            size = abs(self._own["force", load][0]) * self._paper.mu * (self._turn / self._paper.turn).imag
+            return [float(size * cross(arrow.tail - self._paper.origin, _way(arrow))) for arrow in arrows]
+        is_reversed = len(arrows) == 2 and all(self._fit(arrow, [load], -self._turn) for arrow in arrows)
+        return [-power] if is_reversed or arrows[0].sense else [power, -math.inf, math.inf]
 
     def _lacking(self) -> list[str]:
         powers = {load: abs(self._power(load, self._right)) for load in self._loads if self._symbols.acts(load)}

@@ -15,6 +15,7 @@ from ..text import flat
 from .written import Amount, Written, amount_at, is_symbol
 
 _OPERATOR = re.compile(r"[-+*·⋅∙×/Σ∑<>]")
+_CLOSE_SIGN = re.compile(r"(?<=\S)[-+·⋅∙×](?=\s)")  # set close to the index before it
 _QUALIFIED = re.compile(
     r"наиб|наим|найб|найм|максим|миним|мінім|средн|середн|допус|трени|терт|начальн|початков|примерн|ориентир"
     r"|\b(?:max|min|mean|average|greatest|largest|least|allowed|friction|при|если|якщо|when|if)"
@@ -33,13 +34,36 @@ def lines_of(labels: Sequence[FoundLabel]) -> Iterator[tuple[str, list[FoundLabe
         if text := _with_equality(label.text):
             yield text, [label]
     equations = [label for label in labels if re.search("[=≈]", label.text)]
-    onward = Nearby([label for label in equations if label.text[0] in "=≈"], lambda label: label.box)
     every = Nearby(labels, lambda label: label.box)
-    for first in (label for label in equations if label.text[0] not in "=≈"):
-        line = [first]
+    signs = {label: _loose_symbol(label, every) for label in equations if label.text[0] in "=≈"}
+    onward = Nearby([label for label, symbol in signs.items() if not symbol], lambda label: label.box)
+    for first in (label for label in equations if signs.get(label, True)):
+        line, symbol = [first], signs.get(first, [])
         while len(line) < 8 and (more := _continuation(line, onward, every)):
             line.append(more)
-        yield " ".join(label.text for label in line), line
+        text = " ".join(label.text for label in (*_earlier_terms(first, every), *line))
+        yield (f"{symbol[0].text}_{{{flat(symbol[1].text)}}} {text}" if symbol else text), [*line, *symbol]
+
+
+def _loose_symbol(sign: FoundLabel, every: Nearby[FoundLabel]) -> list[FoundLabel]:
+    """The letter and the index before a sign of equality, where they are set too far apart to be one label."""
+    height, left = sign.height, sign.box.left
+    before = Box(left - 5 * height, sign.baseline, left - height / 4, sign.baseline + height / 4)
+    near = sorted((each for each in every.within(before, 0) if each is not sign), key=lambda each: each.box.left)
+    if len(near) < 2:
+        return []
+    letter, index = near[-2:]
+    is_letter = len(letter.text) == 1 and abs(letter.baseline - sign.baseline) < 0.15 * height
+    is_close = max(index.box.left - letter.box.right, left - index.box.right) < 1.3 * height
+    return [letter, index] if is_letter and is_close and index.height < 0.9 * height else []
+
+
+def _earlier_terms(label: FoundLabel, every: Nearby[FoundLabel]) -> list[FoundLabel]:
+    """The part of a sum that breaks off at a plus just before the label, or at the end of the line above."""
+    height = label.height
+    before = Box(label.box.left - 2 * height, label.baseline, label.box.left, label.baseline + 2.5 * height)
+    sums = (each for each in every.within(before, height / 4) if each.text.endswith("+") and "=" not in each.text)
+    return list(sums)[:1]
 
 
 def _with_equality(text: str) -> str | None:
@@ -105,7 +129,7 @@ def _statements(parts: Sequence[str]) -> Iterator[tuple[str, list[str], Amount]]
 def _symbol_of(lead: str) -> tuple[str, str]:
     """The words before a symbol, and the symbol; or the whole left side, if that is a formula."""
     before, _, own = lead.strip(" ,.").rpartition(":")
-    *words, last = own.split() or [""]
+    *words, last = _CLOSE_SIGN.sub(r" \g<0>", own).split() or [""]
     if words and ((_OPERATOR.fullmatch(words[-1]) and words[-1] != "-") or last[:1].isdigit()):
         return before, own.strip()
     if len(words) > 1 and words[-1] == "-" and is_symbol(words[-2]):
@@ -117,7 +141,8 @@ def _symbol_of(lead: str) -> tuple[str, str]:
 def _is_scale(lead: str, symbol: str, steps: Sequence[str]) -> bool:
     """The whole `lead` counts, as in "1 cm = 2 m/s", unless it has a scale factor of its own before the symbol."""
     left = symbol if scale_in(lead) else lead
-    return symbol[0] == "μ" or symbol.isdigit() or any(scale_in("=".join((each, *steps))) for each in {symbol, left})
+    is_scale = symbol[0] == "μ" or symbol.isdigit() or symbol in ("мм", "mm", "см", "cm")
+    return is_scale or any(scale_in("=".join((each, *steps))) for each in {symbol, left})
 
 
 def _disagree(steps: Sequence[str], last: Amount) -> bool:

@@ -18,6 +18,7 @@ from ...._task import units
 from ...._task.model import FURTHER_VIEWS
 from ...._topics.linkage import LINKAGE
 from ...._topics.linkage.analysis.study import study_of
+from ...._topics.linkage.construction.force_steps import Action
 from ...._topics.registry import topics_of
 from ...._words.catalogue import Phrase
 from ..findings import Findings
@@ -164,8 +165,11 @@ class _Sorter:
     def _is_plain(self, value: PlanValue) -> bool:
         written, kind = value.written, value.evidence.item.kind
         assert self._plans
-        if written.is_qualified or self._could_be_renamed(written) or len(written.symbol) == 1:
+        if written.is_qualified or self._could_be_renamed(written):
             return False
+        if len(written.symbol) == 1:  # by a force plan, a bare F, P or Q is the task's only load
+            key = value.evidence.item.key
+            return isinstance(key, Action) and key.kind == "load" and written.near.subject == "force"
         if value.evidence.on_paper:  # there are segments and arms on every figure
             is_counted = kind == "arm" and re.fullmatch(r"h\d", written.symbol)
             return kind != "action" and written.near.subject == value.reading.plan and not is_counted
