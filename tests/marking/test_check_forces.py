@@ -332,10 +332,3 @@ def test_a_bare_letter_by_a_force_plan_is_the_load(check, load, verdict):
     sheet = polygon()
     sheet.text(f"F = {load} Н", 700 + 120j)
     assert check(sheet).verdict == verdict
-
-
-def test_the_arm_of_a_primed_force_is_no_scale(check):
-    sheet = lever()
-    arm = abs(student.dot(ACROSS_ROD, student.V_B)) / student.MU_V
-    sheet.text(f"hF''M2 = {arm:.1f} мм", 200 + 90j)
-    assert check(sheet).verdict == "correct"

@@ -70,8 +70,8 @@ class Sheet:
         self.document = ezdxf.new(units=4)
         self.space = self.document.modelspace()
 
-    def text(self, text, at):
-        self.space.add_text(text, height=3.5).set_placement((at.real, at.imag))
+    def text(self, text, at, height=3.5):
+        self.space.add_text(text, height=height).set_placement((at.real, at.imag))
         return self
 
     def line(self, start, end):
