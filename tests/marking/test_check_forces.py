@@ -332,3 +332,16 @@ def test_a_bare_letter_by_a_force_plan_is_the_load(check, load, verdict):
     sheet = polygon()
     sheet.text(f"F = {load} Н", 700 + 120j)
     assert check(sheet).verdict == verdict
+
+
+@pytest.mark.parametrize("has_mu", [True, False])
+@pytest.mark.parametrize(("name", "force", "point"), [("F''M2", ACROSS_ROD, "b"), ("G2", -1j, "s2")])
+def test_an_arm_is_held_to_the_lever_as_it_is_drawn(check, monkeypatch, has_mu, name, force, point):
+    if not has_mu:
+        monkeypatch.setattr(Sheet, "caption", lambda sheet, title, _, at: sheet.text(title, at))
+    arm = abs(student.dot(force, student.VELOCITIES[point])) / student.MU_V
+    right, wrong = lever(), lever()
+    right.text(f"h{name} = {arm:.1f} мм", 200 + 90j)
+    wrong.text(f"h{name} = {arm + 9:.1f} мм", 200 + 90j)
+    assert check(right).verdict == "correct"
+    assert check(wrong).verdict != "correct"

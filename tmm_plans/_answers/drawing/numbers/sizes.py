@@ -5,9 +5,11 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterator, Sequence
+from itertools import combinations, permutations, product
 
 from ...._geometry.vectors import cross, dot, unit
 from ...._marking.answers import Datum
+from ...._marking.plans import index_of
 from ...._marking.position_plan import hinges_of
 from ...._mechanism.model import FRAME, Link
 from ...._task import spelling, units
@@ -27,8 +29,20 @@ class Sizes:
     def __init__(self, study: Study, values: PlanValues, plans: Sequence[Found], scales: Sequence[float]) -> None:
         """`scales` are those of lengths."""
         self._study, self._values, self._scales = study, values, scales
-        self._lever_scales = [plan.mu for plan in plans if plan.kind == "lever" and plan.mu]
+        levers = [plan for plan in plans if plan.kind == "lever"]
+        self._lever_scales = [mu for plan in levers for mu in (plan.mu, self._drawn_scale(plan)) if mu]
         self._points = {spelling.latin(name).replace("_", ""): name for name in study.positions.points}
+
+    def _drawn_scale(self, lever: Found) -> float | None:
+        """A lever needs no μ, so its arms are held to the scale that its two farthest points show."""
+        index, images = index_of(self._study, lever.position), self._study.virtual_velocities.image
+        items = {at: self._values.vocabulary.find("lever", name, True, index) for name, at in lever.items.items()}
+        nodes = {at: item.key for at, item in items.items() if item and item.kind == "place"}
+        true = {at: complex(image[index]) for at in nodes for node, image in images.items() if node == nodes[at]}
+        if len(true) < 2:
+            return None
+        one, other = max(combinations(true, 2), key=lambda ends: abs(ends[0] - ends[1]))
+        return abs(true[one] - true[other]) / abs(one - other) * lever.zoom
 
     def datum(self, written: Written) -> Datum | None:
         """The number beside the task's own, if its symbol plainly names one of the task's data or its stroke."""
@@ -95,6 +109,22 @@ class Sizes:
         for index, action, force in self._forces(written):
             if action.pair is None and (image := images.get(Spot(str(action.point)))) is not None:
                 yield from (abs(dot(unit(force), image[index])) / mu for mu in self._lever_scales)
+        symbol = _symbol(written)
+        if symbol[0] == "h" and (pair := _PAIR_FORCE.fullmatch(symbol[1:].lstrip("_"))):
+            arms = list(self._pair_arms(written, next(filter(None, pair.groups()))))
+            yield from (arm / mu for arm in arms for mu in self._lever_scales)
+
+    def _pair_arms(self, written: Written, link: str) -> Iterator[float]:
+        """In m/s. The two forces that stand for a couple act across its link, at any two points that have images."""
+        study, links = self._study, self._study.mechanism.links
+        images, points = study.virtual_velocities.image, study.positions.points
+        own = links[link].points if link in links else {}
+        spots = [spot for spot in images if isinstance(spot, Spot) and not spot.trial]
+        spots = [spot for spot in spots if (spot.under == link if spot.under else spot.point in own)]
+        for index, (spot, other) in product(self._values.positions(written), permutations(spots, 2)):
+            along = unit(complex(points[spot.point][index] - points[other.point][index]))
+            if along:
+                yield abs(cross(along, images[spot][index]))
 
     def _forces(self, written: Written) -> Iterator[tuple[int, Action, complex]]:
         """Those whose arm the number may be: the one that its index names or, if arms are only counted, any load."""
