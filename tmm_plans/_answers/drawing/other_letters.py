@@ -24,7 +24,7 @@ _MOST_POINTS = 60  # more letters than that are no plan's
 _TOLERANCE = Tolerance()
 _CAPITAL = r"[A-ZА-Я][\d']*"
 _OF_POINTS = re.compile(
-    rf"(?<![^\W\d_])([vVυϑaаwWlLn⊥∥] ?(?:\^\{{.\}}|[nτtkr])?(?:_\{{)?)((?:{_CAPITAL}){{1,2}})(?!\w)"
+    rf"(?<![^\W\d_])([vVυϑaаwWlLn⊥∥] ?(?:\^\{{.\}}|[nτtkr])?(?:_\{{)?)((?:{_CAPITAL}){{1,2}})(?=[nτtkr]?(?!\w))"
 )
 _SEGMENT = re.compile(r"^([a-zπ]\d?)([a-z]\d?)(?=\s*=)")
 

@@ -21,6 +21,7 @@ _ONE_POINT = 0.9  # mm: to choose between vertices so near each other changes no
 _PLAIN = 2.0  # mm by which a vertex must be further than another from a letter, for the letter not to mean it
 _CLOSE = 1.4  # heights of a letter, from it to a vertex that is plainly its own
 _LEADER = 40.0  # mm: the longest
+_LIST = 3.0  # heights of a letter: a wider label is a list
 _MOST_PLACES = 5
 _LEADER_GAP = 2.3  # mm
 _MOST_RIVALS = 7
@@ -112,8 +113,15 @@ def _options(label: FoundLabel, tip: complex | None, vertices: Vertices) -> Opti
     else:
         # Half by the nearest edge and half by the middle, as the eye does it.
         box, near = label.box, vertices.near(label.box, max(6.0, 1.8 * label.height))
-        options = [((box.distance(each.at) + abs(box.centre - each.at)) / 2 + each.handicap, each) for each in near]
+        options = [((box.distance(each.at) + _off_middle(label, each.at)) / 2 + each.handicap, each) for each in near]
     return sorted(options, key=lambda option: option[0])
+
+
+def _off_middle(label: FoundLabel, at: complex) -> float:
+    """A long list of letters may as well begin or end at its point."""
+    box = label.box
+    reach = (box.width - label.height) / 2 if box.width > _LIST * label.height else 0
+    return min(abs(at - box.centre - shift) for shift in (-reach, 0, reach))
 
 
 class _Lettering:
@@ -139,6 +147,8 @@ class _Lettering:
         """A mechanism with a force P or a pressure p. Vectors start from a pole, and the frame's points lie in it."""
         poles = [vertex for label in self.poles for _, vertex in self._options[label][:3]]
         fixed = [options[0][1] for _, names, options in capitals if options and self._letters.is_fixed(names[0])]
+        if any(_vectors_from(pole, [each[2] for each in capitals]) > 1 for pole in poles):
+            return False  # and then a fixed point's letter away from the pole is a letter of the student's own
         is_fan = any(len(vertex.lines) > 1 for vertex in poles)
         is_force = all(re.fullmatch(r"[PР]\d?", flat(label.text)) for label in self.poles)
         return (is_force and not is_fan) or any(all(abs(each.at - pole.at) > 5 for pole in poles) for each in fixed)
@@ -188,6 +198,12 @@ class _Lettering:
             choices = product(*(likely[label] for label in rivals))
             chosen |= dict(zip(rivals, min(choices, key=lambda choice: _total(choice, sharing)), strict=True))
         return chosen
+
+
+def _vectors_from(pole: Vertex, letters: Sequence[Options]) -> int:
+    """How many of the letters stand at the heads of arrows that start at this vertex."""
+    heads = [line.head for line in pole.lines if line.arrows == 1 and abs(line.tail - pole.at) < _ONE_POINT]
+    return sum(any(abs(head - near[0][1].at) < _ONE_POINT for head in heads) for near in letters if near)
 
 
 def _meant(vertex: Vertex, poles: Sequence[complex]) -> list[complex]:
