@@ -105,7 +105,7 @@ def _claims(
             point = None if where.could_be(pole.at, APART) else letters.point(kind, "p'")
             if point in (None, "p"):
                 continue
-        if point and letters.is_fixed(point) and (bare in at_rest or name[0].isupper()):
+        if point and letters.is_fixed(point) and bare in at_rest:
             continue
         item = letters.item(kind, point) if point else None
         is_part = kind == "acceleration" and bare[0] in "nkτ" and not (item and isinstance(item.key, Spot))
