@@ -108,6 +108,79 @@ def test_habits_of_lettering_neither_make_nor_hide_a_mistake(check, names):
     assert errors(check(plan(Sketch(), 1, names, {"c": 12j, "s_2": 6j})))[0] == ("acceleration", "c")
 
 
+@pytest.mark.parametrize("names", [{"n_2": "n_1", "n_3": "n_2"}, {"n_2": "n_2", "n_3": "n_1"}])
+def test_counted_parts_are_judged(check, names):
+    assert judged(check(plan(Sketch(), 1, names)), "acceleration") >= {"n_CB", "n_CD"}
+    # Laid off the wrong way, with c where the two perpendiculars then meet.
+    b, c, n2, n3 = (ACCELERATIONS[name] for name in ("b", "c", "n_2", "n_3"))
+    wrong = -n3 + (c - n3) * ((n2 + n3) * (n2 - b).conjugate()).real / ((c - n3) * (n2 - b).conjugate()).real
+    moved = {"n_3": -2 * n3, "c": wrong - c, "s_2": (wrong - c) / 2}
+    assert errors(check(plan(Sketch(), 1, names, moved))) == [("acceleration", "n_CD")]
+
+
+def segments(poles, ends, longer=""):
+    """The rows of a table of lengths. The one that is `longer` has 9 mm too many."""
+    for kind, pole, points, vectors, mu in zip(
+        ("velocity", "acceleration"), poles, (VELOCITIES, ACCELERATIONS), VECTORS, (0.0125, 0.1), strict=True
+    ):
+        yield f"{kind};mu;{mu}"
+        for tail, head in map(str.split, vectors):
+            name = "".join({"p": pole, "π": pole, **ends}.get(each, each) for each in (tail, head)).replace("_", "")
+            yield f"{kind};{name};{abs(points[head] - points[tail]) + 9 * (name == longer):.1f}"
+
+
+@pytest.mark.parametrize(
+    ("poles", "ends", "item"),
+    [
+        (("p1", "p2"), {}, "p2c"),
+        (("p", "π"), {"n_2": "n1", "n_3": "n2"}, "πn2"),
+        (("p", "pa"), {"n_2": "n2", "n_3": "n1", "b": "b'", "c": "c'", "s_2": "s2'"}, "pan1"),
+    ],
+)
+def test_a_table_may_count_its_poles_and_parts(tmp_path, poles, ends, item):
+    for longer, verdict in (("", "correct"), (item, "wrong")):
+        (tmp_path / "a.csv").write_text("\n".join(["plan;item;value", *segments(poles, ends, longer)]), "utf-8")
+        marking = tmm_plans.check(tmm_plans.loads(FOUR_BAR), tmp_path / "a.csv")
+        assert (marking.verdict, marking.unjudged) == (verdict, [])
+    assert errors(marking)[0] == ("acceleration", item)
+
+
+def test_a_count_that_cannot_be_matched_is_not_blamed(tmp_path):
+    (tmp_path / "a.csv").write_text("plan;item;value\nacceleration;aB;10\nacceleration;n1c;33", "utf-8")
+    marking = tmm_plans.check(tmm_plans.loads(FOUR_BAR), tmp_path / "a.csv")
+    assert marking.verdict == "incomplete" and "n1c" in marking.unjudged[0]
+
+
+def test_numbered_poles_of_two_plans_name_no_positions(check):
+    marking = check(plan(plan(Sketch(), 0, {"p": "p_1"}), 1, {"π": "p_2"}))
+    assert marking.verdict == "correct" and not any("position" in line for line in marking.understood)
+
+
+def test_capitals_of_the_students_own(check):
+    names = {"b": "A", "c": "B", "s_2": "S_2"}
+    right = check(plan(Sketch(), 0, names))
+    assert right.verdict == "correct" and judged(right, "velocity") >= {"b", "c", "s2"}
+
+
+def lever(*lines):
+    """The velocity plan turned, at 0.01 (m/s)/mm, with a load P that points at c."""
+    turned = {name: at * (1.25j - 1) for name, at in VELOCITIES.items()}
+    sketch, c = plan(Sketch(), 0, moved=turned, caption=["Рычаг Жуковского", *lines]), 1.25j * VELOCITIES["c"]
+    sketch.chain(c - 25j, c)
+    sketch.write("P", c + 3 - 24j)
+    return sketch
+
+
+def test_a_lever_is_held_only_to_its_own_scale_factor(tmp_path):
+    task = tmm_plans.loads(FOUR_BAR)
+    beside = lever()
+    beside.write("μ_v = 0,0125 (м/с)/мм", 30 - 30j)
+    sketches = (lever("μ_v = 0,01 (м/с)/мм"), lever("μ_v = 0,0125 (м/с)/мм"), beside)
+    markings = [tmm_plans.check(task, svg(each, tmp_path / "a.svg")) for each in sketches]
+    assert all("c" in judged(each, "lever") for each in markings)
+    assert [errors(each) for each in markings] == [[], [("lever", "b")], []]
+
+
 OWN = {"p": "p,o", "b": "a", "c": "b", "s_2": "s_1", "n_2": "n_BA", "n_3": "n_BO"}
 
 

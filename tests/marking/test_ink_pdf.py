@@ -17,6 +17,13 @@ LETTER = text("p", 10 + 10j)
 TAIL, TIP = 20 + 20j, 80 + 100j
 WAY = (TIP - TAIL) / 100
 BARBS = (TIP - WAY * (5 + 0.7j), TIP - WAY * (5 - 0.7j))
+UPRIGHT_CRANK = """
+    links.0.points = { O = [0, 0] }
+    links.1.points = { O = 0, A = 0.06 }
+    links.2.points = { A = 0, B = 0.1 }
+    links.3 = { points = { B = 0 }, slides = { on = 0 } }
+    driver = { link = 1, omega = 10, angle = 90 }
+"""
 
 
 @pytest.fixture
@@ -148,13 +155,7 @@ def test_a_title_block_of_the_wrong_size_in_a_true_frame_changes_nothing(see):
 )
 def test_a_shrunk_page_with_no_frame_is_no_mistake(tmp_path, scale, mu, verdict):
     """The crank is upright, so both ends of the rod move to the left at 10 · 0.06 m/s."""
-    task = tmm_plans.loads("""
-        links.0.points = { O = [0, 0] }
-        links.1.points = { O = 0, A = 0.06 }
-        links.2.points = { A = 0, B = 0.1 }
-        links.3 = { points = { B = 0 }, slides = { on = 0 } }
-        driver = { link = 1, omega = 10, angle = 90 }
-    """)
+    task = tmm_plans.loads(UPRIGHT_CRANK)
     caption = text("Velocity plan", 50 + 80j, 5) + text("m", 50 + 72j, font="S") + text(f"v = {mu} (m/s)/mm", 53 + 72j)
     plan = (
         line(100 + 50j, 40 + 50j)
@@ -163,6 +164,43 @@ def test_a_shrunk_page_with_no_frame_is_no_mistake(tmp_path, scale, mu, verdict)
         + text("a,b", 34 + 52j)
     )
     assert tmm_plans.check(task, pdf(tmp_path / "a.pdf", caption + plan, scale=scale)).verdict == verdict
+
+
+def arrow(tail, head):
+    back = 4 * (tail - head) / abs(tail - head)
+    return line(tail, head) + fill(head, head + back * (1 + 0.15j), head + back * (1 - 0.15j))
+
+
+def two_plans(mu_a=0.1):
+    """Of that crank. a_A is 6 m/s² downwards, and a_B is 6 · 60/80 m/s² to the right."""
+    velocities = text("Velocity plan", 50 + 150j, 5) + text("1 mm = 0.01 m/s", 50 + 142j, 5)
+    velocities += arrow(100 + 120j, 40 + 120j) + text("p", 101 + 121j, 5) + text("a,b", 32 + 122j, 5)
+    pole, a, b = 180 + 130j, 180 + 70j, 225 + 130j
+    accelerations = text("Acceleration plan", 180 + 150j, 5) + text(f"1 mm = {mu_a} m/s2", 180 + 142j, 5)
+    accelerations += arrow(pole, a) + arrow(pole, b) + arrow(a, b)
+    return velocities + accelerations + text("p", pole - 4, 5) + text("a", a - 4, 5) + text("b", b + 1, 5)
+
+
+@pytest.mark.parametrize(
+    ("scale", "mu", "verdict"),
+    [
+        (1, 0.1, "correct"),
+        (0.707, 0.1, "incomplete"),
+        (0.68, 0.1, "incomplete"),
+        (0.707, 0.2, "wrong"),
+        (0.85, 0.1, "wrong"),
+    ],
+)
+def test_plans_that_are_all_off_by_a_ratio_of_papers_were_printed_so(tmp_path, scale, mu, verdict):
+    marking = tmm_plans.check(tmm_plans.loads(UPRIGHT_CRANK), pdf(tmp_path / "a.pdf", two_plans(mu), scale=scale))
+    assert marking.verdict == verdict
+
+
+@pytest.mark.parametrize(("corner", "is_reported"), [("175 7", False), ("175 100", True)])
+def test_a_picture_in_the_title_block_hides_nothing(see, corner, is_reported):
+    sheet = "20 5 272 200 re S\n" + line(107 + 5j, 107 + 60j, 292 + 60j) + line(172 + 5j, 172 + 60j)
+    seen = see(sheet + pieces(ring(60 + 100j, 30, 6)) + LETTER + f"q 70 0 0 45 {corner} cm {PICTURE} Q\n")
+    assert ("picture" in seen.unjudged) == is_reported
 
 
 def test_the_comments_of_autocad_stand_for_its_drawn_letters(see):
