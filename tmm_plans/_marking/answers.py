@@ -63,6 +63,7 @@ class Scheme:
     strangers: Mapping[str, complex] = field(default_factory=dict)  # points with letters that the task does not have
     claim: Claim = "plan"
     is_overlaid: bool = False  # it is one of several positions that are drawn over each other
+    joints: tuple[complex, ...] = ()  # the places of its figure at which a hinge with no letter could be
 
 
 @record

@@ -50,6 +50,7 @@ def judge_schemes(study: Study, answers: Answers, tolerance: Tolerance, aside: l
     """What cannot be judged is added to `aside`."""
     judged, language = JudgedSchemes(), study.task.language
     judged.marks += (_datum_mark(datum, tolerance, language) for datum in answers.data)
+    unseen: list[set[str]] = []
     for scheme in (_in_task(study, each) for each in answers.schemes):
         letters = [*scheme.points, *scheme.strangers]
         if judge := _judge_of(study, scheme, _lawful_positions(study, scheme, answers), tolerance):
@@ -58,11 +59,15 @@ def judge_schemes(study: Study, answers: Answers, tolerance: Tolerance, aside: l
             judged.understood.append(say(language, f"written.scheme.{key}", letters=sorted(letters)))
             if any(mark.status == "wrong" and mark.cause != "scale" for mark in judge.marks):
                 judged.misdrawn.setdefault(judge.index, judge.as_drawn())
+            elif judge.is_to_scale:
+                unseen.append(judge.unseen)
         elif scheme.claim == "plan":
             values = {"letters": letters, "known": hinges_of(study)}
             aside.append(Aside(Phrase("written.scheme.other_letters", values)))
         else:
             aside.append(Aside(Phrase("written.scheme.sketch", {"letters": letters}), of_solution=False))
+    if unseen and not judged.misdrawn and (hinges := set.intersection(*unseen)):
+        aside.append(Aside(Phrase("written.scheme.unseen", {"letters": sorted(hinges)})))
     return judged
 
 
@@ -185,6 +190,17 @@ class _Judge:
             return self.scheme.claim == "plan"
         fitting = [self._is_as_long(*base) for base in self._bases()]
         return sum(fitting) >= max(3, 0.7 * len(fitting))
+
+    @property
+    def unseen(self) -> set[str]:
+        """The hinges that have no letter, and no joint where they are due. They may be misplaced, or not drawn."""
+        first, joints = self._order[0], self.scheme.joints
+        spans = {name: self._span(first, name) for name in self._hinges - set(self.points)}
+        return {
+            name
+            for name, span in spans.items()
+            if all(abs(at - self.points[first] - span) > _slack(self._tolerance, abs(span)) for at in joints)
+        }
 
     # Reading the scheme
 

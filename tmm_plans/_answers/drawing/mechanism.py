@@ -96,26 +96,36 @@ def _capitals(scene: LetteredInk) -> list[_Capital]:
     lines = near_lines(list(owners))
     rounds = Nearby([each for each in scene.ink.rounds if each.radius <= _HINGE], lambda each: Box.round([each.centre]))
     plans = {plan.figure for plan in scene.plans}
-    found: list[_Capital] = []
+    found, named = list[_Capital](), dict[str, list[complex]]()
+    for at, point in scene.ink.named:
+        named.setdefault(_latin(point).replace("_", ""), []).append(at)
     for label, tip in scene.led.items():
         parts = re.split(r"\s*[,;≡=]\s*(?=\D)", spelling.plain(flat(re.sub(r"\^\{\d+'?\}", "", label.text))))
         names = [match for part in parts if (match := _CAPITAL.fullmatch(part))]
         if label.bar or len(names) < len(parts) or len(found) > _MOST_CAPITALS:
             continue
-        shown = [_places(label, end, rounds, lines) for end in (_leaders_of(label, lines) if tip is None else ())]
-        options = [each for each in (*shown, _places(label, tip, rounds, lines)) if each[0]]
-        options.sort(key=lambda each: not each[1])
-        places, radius = _distinct([at for each in options for at in each[0]]), options[0][1] if options else 0.0
-        if not places:
-            continue
-        reach = radius + TOUCH
-        figures = {owners[line] for line in lines.at(places[0], reach) if line.distance(places[0]) < reach}
-        if figures and not figures & plans:
-            found += [
-                _Capital(label, _latin(name[1]), name[3] + name[2] + name[4], places, radius > 0, figures)
-                for name in names
-            ]
+        near, radius = _meant(label, tip, rounds, lines)
+        for name in names if near else ():
+            letter, index = _latin(name[1]), name[3] + name[2] + name[4]
+            # Of the places near a letter, a dot that is named so in the file is the one.
+            exact = [at for at in near if any(abs(at - dot) < 0.1 for dot in named.get(letter + index, ()))][:1]
+            places, reach = exact or near, max([radius, *(each.radius for at in exact for each in rounds.at(at, 0.1))])
+            touching = (line for line in lines.at(places[0], reach + TOUCH) if line.distance(places[0]) < reach + TOUCH)
+            figures = {owners[line] for line in touching}
+            if figures and not figures & plans:
+                found.append(_Capital(label, letter, index, places, reach > 0, figures))
     return found
+
+
+def _meant(
+    label: FoundLabel, tip: complex | None, rounds: Nearby[Round], lines: Nearby[InkLine]
+) -> tuple[list[complex], float]:
+    """The places by a letter and by its leader. A leader that shows no dot may be a side of a slider instead."""
+    options = [_places(label, end, rounds, lines) for end in (_leaders_of(label, lines) if tip is None else [tip])]
+    if tip is None or not options[0][1]:
+        options.append(_places(label, None, rounds, lines))
+    options.sort(key=lambda each: not each[1])
+    return _distinct([at for places, _ in options for at in places]), options[0][1]
 
 
 def _latin(name: str) -> str:
@@ -313,6 +323,7 @@ def _schemes(figure: _Figure, study: Study, scene: LetteredInk, mu: float | None
     elif set(many) <= set(own):  # the position in main lines has letters with no index
         in_positions[None] = own
     driven = set(study.mechanism.links[study.linkage.structure.driver].points).intersection(hinges)
+    joints = tuple(at / scene.zoom for at in _joints(figure, scene))
     for position, capitals in in_positions.items():
         # A point that is no hinge is taken only where it is plainly marked.
         capitals = {
@@ -328,7 +339,16 @@ def _schemes(figure: _Figure, study: Study, scene: LetteredInk, mu: float | None
                 strangers,
                 claim,
                 is_overlaid,
+                joints,
             )
+
+
+def _joints(figure: _Figure, scene: LetteredInk) -> set[complex]:
+    """Where a hinge could be that has no letter: at a small circle, or at the end of a link."""
+    box = Box.round(corner for part in figure.parts for corner in part.box.corners)
+    circles = {each.centre for each in scene.ink.rounds if each.radius <= _HINGE and box.distance(each.centre) < _HINGE}
+    links = (line for part in figure.parts for line in part.lines if line.length > _LINK and not line.arrows)
+    return circles or {end for line in links for end in (line.tail, line.head)}
 
 
 def _is_plain(capital: _Capital, capitals: dict[str, _Capital], hinges: Sequence[str]) -> bool:
