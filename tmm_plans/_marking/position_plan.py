@@ -78,10 +78,11 @@ def _judge_of(study: Study, scheme: Scheme, indices: Sequence[int], tolerance: T
     own = _Judge(study, scheme, indices, tolerance) if len(scheme.points) > 1 else None
     if own and own.is_right and (has_our_letters or len(scheme.points) > 2):
         return own
-    if relettered := _relettered(study, scheme, indices, tolerance):
+    elsewhere = range(len(study.timing.names)) if scheme.claim == "plan" and not has_our_letters else ()
+    if relettered := _relettered(study, scheme, list(dict.fromkeys([*indices, *elsewhere])), tolerance):
         other = _Judge(study, relettered, indices, tolerance)
-        is_rescaled = all(mark.status == "ok" or mark.cause == "scale" for mark in other.marks)
-        if other.is_right or (is_rescaled and not has_our_letters and len(hinges) > 2 and other.is_to_scale):
+        has_shape = all(mark.status == "ok" or mark.cause in ("scale", "wrong-position") for mark in other.marks)
+        if other.is_right or (has_shape and not has_our_letters and len(hinges) > 2 and other.is_to_scale):
             return other
     return own if own and own.marks and has_our_letters and own.is_to_scale else None
 
@@ -139,6 +140,9 @@ def _relettered(study: Study, scheme: Scheme, indices: Sequence[int], tolerance:
     """The scheme under the task's letters, if its lettered points are the hinges of a right mechanism."""
     drawn, hinges = [*scheme.points.values(), *scheme.strangers.values()][:_MOST_LETTERS], hinges_of(study)
     needed = len(hinges) if scheme.strangers else max(min(len(hinges), len(drawn)), 3)
+    # A hinge may have lost its letter. Among the joints of many positions, though, any shape could be found.
+    has_few = scheme.strangers and len(scheme.joints) <= len(study.positions.points) + 2
+    joints = [*drawn, *(scheme.joints if has_few else ())]
     for index in indices:
         true = _places(study.positions, index)
         for first, second in combinations(hinges[:3], 2):
@@ -149,7 +153,7 @@ def _relettered(study: Study, scheme: Scheme, indices: Sequence[int], tolerance:
                 mu, found = abs(span) / abs(end - start), {}
                 for name in hinges:
                     due = start + (true[name] - true[first]) / mu
-                    nearest = min(drawn, key=lambda at: abs(at - due))
+                    nearest = min(joints, key=lambda at: abs(at - due))
                     if abs(nearest - due) <= _slack(tolerance, abs(due - start)):
                         found[name] = nearest
                 if len(found) >= needed:

@@ -120,10 +120,11 @@ def _capitals(scene: LetteredInk) -> list[_Capital]:
 def _meant(
     label: FoundLabel, tip: complex | None, rounds: Nearby[Round], lines: Nearby[InkLine]
 ) -> tuple[list[complex], float]:
-    """The places by a letter and by its leader. A leader that shows no dot may be a side of a slider instead."""
+    """The places by a letter and by its leader. What looks like a leader may be a side of a slider or a support."""
     options = [_places(label, end, rounds, lines) for end in (_leaders_of(label, lines) if tip is None else [tip])]
-    if tip is None or not options[0][1]:
-        options.append(_places(label, None, rounds, lines))
+    beside = _places(label, None, rounds, lines)
+    if tip is None or beside[1] or not options[0][1]:
+        options.append(beside)
     options.sort(key=lambda each: not each[1])
     return _distinct([at for places, _ in options for at in places]), options[0][1]
 
@@ -312,14 +313,17 @@ def _schemes(figure: _Figure, study: Study, scene: LetteredInk, mu: float | None
     caption = _caption(figure, scene)
     many = {name: by for name, by in numbered.items() if len(_distinct([one.places[0] for one in by.values()])) > 1}
     many = {name: by for name, by in many.items() if name in hinges and (len(by) >= _MANY or name not in own)}
-    is_overlaid = bool(many) or bool(caption and caption.plural) or _has_many_pins(figure, scene, len(names))
+    said = caption.positions[0] if caption and len(caption.positions) == 1 else None
+    is_set = said in study.timing.names and len(study.timing.names) > 1  # the caption says which one is lettered
+    has_others = bool(caption and caption.plural) or _has_many_pins(figure, scene, len(names))
+    is_overlaid = bool(many) or (has_others and not is_set)
     own = {name: next(iter(by.values())) for name, by in numbered.items() if name not in many} | own
     in_positions: dict[str | None, dict[str, _Capital]] = {}
     for number in dict.fromkeys(number for by in many.values() for number in by):
         here = {name: by[number] for name, by in numbered.items() if number in by and name not in fixed}
         in_positions[spelling.position_in(number)] = {name: own[name] for name in fixed if name in own} | here
     if not many:
-        in_positions[caption.positions[0] if caption and len(caption.positions) == 1 else None] = own
+        in_positions[said] = own
     elif set(many) <= set(own):  # the position in main lines has letters with no index
         in_positions[None] = own
     driven = set(study.mechanism.links[study.linkage.structure.driver].points).intersection(hinges)
