@@ -200,6 +200,33 @@ def test_a_mechanism_with_other_letters_is_matched_or_left_unjudged(check):
     assert check(misdrawn).verdict == "incomplete"
 
 
+@pytest.mark.parametrize("radius", [0, 1.5])
+@pytest.mark.parametrize(("rod", "verdict"), [(0.4, "correct"), (0.35, "incomplete")])
+def test_a_hinge_with_no_letter_passes_only_where_it_is_due(check, rod, verdict, radius):
+    sheet = Sheet().mechanism(four_bar(rod=rod), "План механизма", "М 1:4", letters={"C": " "}, radius=radius)
+    assert check(sheet).verdict == verdict
+
+
+@pytest.mark.parametrize("letters", ["ABCD", "OABC"])
+def test_the_position_that_a_caption_names_is_the_lettered_one(check, letters):
+    for angle, found in ((120, []), (180, [("mechanism", "φ1", "wrong-position")])):
+        sheet, caption = Sheet(), ("Планы положений механизма, положение 1", "μl = 0,004 м/мм")
+        sheet.mechanism(four_bar(angle), *caption, letters=dict(zip("ABCD", letters, strict=True)))
+        for other in (0, 60, 240, 300):
+            sheet.mechanism(four_bar(other), letters=dict.fromkeys("ABCD", " "))
+        assert errors(check(sheet, CYCLE)) == found
+
+
+def test_a_side_of_a_slider_is_no_leader(check):
+    """C stands over a short level line, from whose end a thin one runs far off."""
+    sheet, c = Sheet().mechanism(RIGHT, "План механизма", "М 1:4"), RIGHT["C"] / 0.004
+    sheet.line(c + 2 + 1j, c + 8 + 1j)
+    sheet.line(c + 8 + 1j, c + 30 - 20j)
+    marking = check(sheet)
+    assert marking.verdict == "correct"
+    assert "BC" in {each.item for each in marking.items}
+
+
 @pytest.mark.parametrize(("slip", "found"), [(0, []), (12, [("mechanism", "φ1", "wrong-position")])])
 def test_positions_that_are_laid_over_each_other(check, slip, found):
     sheet = Sheet().text("Планы положений механизма", 20 + 110j).text("μl = 0,002 м/мм", 20 + 103j)

@@ -142,7 +142,8 @@ def _relettered(study: Study, scheme: Scheme, indices: Sequence[int], tolerance:
     needed = len(hinges) if scheme.strangers else max(min(len(hinges), len(drawn)), 3)
     # A hinge may have lost its letter. Among the joints of many positions, though, any shape could be found.
     has_few = scheme.strangers and len(scheme.joints) <= len(study.positions.points) + 2
-    joints = [*drawn, *(scheme.joints if has_few else ())]
+    rivals = [at for places in scheme.rivals.values() for at in places[:2]] if scheme.strangers else []
+    joints = [*drawn, *rivals, *(scheme.joints if has_few else ())]
     for index in indices:
         true = _places(study.positions, index)
         for first, second in combinations(hinges[:3], 2):

@@ -240,7 +240,6 @@ def _straight_parts(ink: Ink, chain: Sequence[Outline], points: Sequence[complex
     for first, last in _arcs(points):
         chords.update(range(first, last))
         ink.add_arc(points[first : last + 1])
-        ink.add_arc(points[first : last + 1])
         if circle := _circle_of_arc(points[first : last + 1]):
             ink.add_round(circle.centre, circle.radius)
     paths, start = [], 0

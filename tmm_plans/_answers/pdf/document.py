@@ -7,6 +7,7 @@ import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 import pypdfium2
@@ -113,10 +114,13 @@ def _without_letters(shapes: Sequence[Painted], unseen: Sequence[Piece]) -> tupl
         own = {id(outline) for outline in shape.outlines}
         if len(own & letters) < len(own) / 2:
             letters -= own
-    # The shaft of a short arrow may be painted with the letters, but it starts at a corner of the drawing.
+    # The shaft of a short arrow may be painted with the letters, but it starts at a corner of the drawing, or ends
+    # in the middle of the back of a head.
     corners = {spot(at) for shape in shapes for each in shape.outlines if id(each) not in letters for at in each.points}
-    straight = (each for shape in shapes for each in shape.outlines if len(each.points) == 2)
-    letters -= {id(each) for each in straight if spot(each.points[0]) in corners}
+    heads = (each.points for shape in shapes if shape.filled for each in shape.outlines if len(each.points) == 4)
+    backs = Nearby([(one + other) / 2 for head in heads for one, other in pairwise(head)], lambda at: Box.round([at]))
+    straight = (each for shape in shapes for each in shape.outlines if len(each.points) == 2 and id(each) in letters)
+    letters -= {id(each) for each in straight if spot(each.points[0]) in corners or backs.at(each.points[1], 0.02)}
     kept = [replace(shape, outlines=[each for each in shape.outlines if id(each) not in letters]) for shape in shapes]
     return kept, [piece for piece in unseen if piece in under]
 
