@@ -36,8 +36,9 @@ class Fault:
 class Student:
     """Seeds run through the forms; in each, of every five students two are right, two err once and one twice."""
 
-    def __init__(self, seed):
-        self.seed, self.rng = seed, random.Random(f"student {seed}")
+    def __init__(self, seed, spared=()):
+        """The student makes none of the `spared` mistakes."""
+        self.seed, self.rng, self.spared = seed, random.Random(f"student {seed}"), spared
         self.form_name = list(FORMS)[seed % len(FORMS)]
         self.form, count = FORMS[self.form_name], (0, 1, 0, 1, 2)[seed // len(FORMS) % 5]
         self.turn = self.rng.choice([1j, -1j])
@@ -98,14 +99,14 @@ class Student:
             others = [names[(names.index(self.position) + step) % len(names)] for step in (-1, 1)]
             chances += [Mistake("wrong-position", step=name) for name in others if name != self.position]
             chances.append(Mistake("other-assembly"))
-            if "cycle" in self.mechanism.file and not self.mechanism.sliding:
+            if "cycle" in self.mechanism.file and not self.mechanism.sliding and "crank-angle-off" not in self.spared:
                 chances.append(Mistake("crank-angle-off", amount=rng.choice([-1, 1]) * rng.uniform(3, 10)))
         by_cause = defaultdict(list)
         for chance in chances:
             # The lever may have any size and turn either way, and without μ no scale is wrong.
             harmless = chance.view == ("lever",) and chance.cause in ("scale", "rpm-as-omega", "rotation-reversed")
             harmless |= not form.mu and chance.cause in ("scale", "rpm-as-omega")
-            if not harmless and (alone or chance.cause not in WHOLESALE):
+            if not harmless and chance.cause not in self.spared and (alone or chance.cause not in WHOLESALE):
                 by_cause[chance.cause].append(chance)
         mistake = rng.choice(by_cause[rng.choice(list(by_cause))])
         if mistake.cause == "other-assembly":
