@@ -1,54 +1,38 @@
-"""Prints the figures of docs/check-drawings.md. Stops if one of our own sheets is misread or is not marked correct."""
+"""Prints the figures of docs/check-drawings.md: how our own sheets are marked, and how much of them is read."""
 
+import argparse
 import tempfile
 from collections import Counter
+from itertools import cycle
 from pathlib import Path
 
-import simulated_drawings as simulated
-from test_check_drawings import check_own_sheet, could_be
+from test_check_drawings import misread, moving_points, own_sheet
 
-from tmm_plans._answers.drawing.reader import read_drawing
-from tmm_plans._topics.linkage.analysis.study import Study
 from tmm_plans._topics.reading import read_task
 from tmm_plans._words.catalogue import LANGUAGES
-from tmm_plans._words.problems import TaskError
+
+FORMS = ("svg", "dxf", "pdf")
 
 
-def own_sheets(folder):
-    counts = Counter()
-    for template in sorted((Path(__file__).parents[1] / "templates").glob("*.toml")):
-        for language in LANGUAGES:
-            counts["sheets"] += 1
-            results = check_own_sheet(template, language, folder)
-            for form, (found, marks) in zip(("SVG", "DXF", "SVG without marks"), results, strict=True):
-                for key, at in marks.items():
-                    what = "μ" if key[3] == "mu" else "forces" if key[0] == "force" else "points"
-                    if what != "points" or at != marks[*key[:3], "p"]:
-                        counts[f"{form}: {what}"] += 1
-                        counts[f"{form}: {what} read"] += key in found
-    return counts
-
-
-def simulated_sheets(folder):
-    (folder / "task.toml").write_text(simulated.TASK, encoding="utf-8")
-    study, counts = Study(read_task(str(folder / "task.toml"), None, "en")), Counter()
-    for seed in range(1000, 2000):
-        path, truth = simulated.saved(seed, folder)
-        counts["points and μ"] += len(truth)
-        try:
-            for each in read_drawing(path, study.task).readings:
-                if each.at is None and each.item != "mu":  # a written number has no mark
-                    continue
-                drawn = truth[each.plan, each.item]
-                is_read = abs(each.value - drawn) < 1e-9 if each.at is None else could_be(each, drawn, 1)
-                counts["read" if is_read else "misread"] += 1
-        except TaskError:
-            counts["drawings refused"] += 1
-        path.unlink()
+def measured(templates, folder):
+    counts = {form: Counter() for form in FORMS}
+    for template, language in templates:
+        for form, (marking, found, marks) in zip(FORMS, own_sheet(template, language, folder, FORMS), strict=True):
+            forces = {key for key in marks if key[0] == "force" and key[3] != "mu"}
+            wrongly = misread(found, marks)
+            for what, keys in (("points", moving_points(marks)), ("forces", forces)):
+                counts[form].update({what: len(keys), f"{what} read": len(keys & found.keys() - set(wrongly))})
+            counts[form].update({marking.verdict: 1, "misread": len(wrongly)})
+            print(template.stem, language, form, marking.verdict, *wrongly, flush=True)
     return counts
 
 
 if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--every", type=int, default=1, metavar="N", help="take only every Nth template")
+    paths = sorted((Path(__file__).parents[1] / "templates").glob("*.toml"))
+    linkages = [path for path in paths if read_task(str(path), None, "en").mechanism]
     with tempfile.TemporaryDirectory() as scratch:
-        for measure in (simulated_sheets, own_sheets):
-            print(measure.__name__, dict(measure(Path(scratch))), flush=True)
+        chosen = zip(linkages[:: parser.parse_args().every], cycle(LANGUAGES))
+        for form, count in measured(chosen, Path(scratch)).items():
+            print(form.upper(), dict(count))

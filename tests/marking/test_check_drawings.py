@@ -1,4 +1,4 @@
-"""Reading a student's DXF or SVG. What is expected is what the test drew, or the marks of the same sheet's SVG."""
+"""Reading a student's drawing. What is expected is what the test drew, or the marks of the same sheet's SVG."""
 
 import cmath
 import re
@@ -82,34 +82,65 @@ def marks_of(path):
     return marks, height
 
 
-def check_own_sheet(task, language, folder):
-    own, sheet = Study(read_task(str(task), None, language)), tmm_plans.sheet(tmm_plans.load(task, language=language))
-    marked, cad, bare = sheet.save(folder / "a.svg")[0], sheet.save(folder / "a.dxf")[0], folder / "bare.svg"
-    bare.write_text(re.sub(r' data-\w+="[^"]*"', "", marked.read_text(encoding="utf-8")), encoding="utf-8")
+def own_sheet(task, language, folder, forms):
+    """For each form: its verdict, what was read from it, and the marks. A "bare" SVG has had its marks removed."""
+    own, loaded = Study(read_task(str(task), None, language)), tmm_plans.load(task, language=language)
+    sheet = tmm_plans.sheet(loaded, 1)
+    marked = sheet.save(folder / "a.svg")[0]
     (marks, height), analysed = marks_of(marked), own.timing.names[own.analysed[0]]
-    for path, lift, within in ((marked, height, 0.002), (cad, 0, 1), (bare, height, 1)):
+    marks = {key: at - 1j * height if key[0] != "force" and key[3] != "mu" else at for key, at in marks.items()}
+    for form in forms:
+        path = marked if form in ("svg", "bare") else sheet.save(folder / f"a.{form}")[0]
+        if form == "bare":
+            path = folder / "bare.svg"
+            path.write_text(re.sub(r' data-\w+="[^"]*"', "", marked.read_text(encoding="utf-8")), encoding="utf-8")
         answers = read_drawing(path, own.task)
         drawn = (each for each in answers.readings if each.at is not None or each.item == "mu")
         found = {(each.plan, each.position or analysed, each.links, each.item): each for each in drawn}
-        for key, each in found.items():
-            if each.item == "mu":
-                assert each.value == pytest.approx(marks[key], rel=1e-5), key
-            elif each.plan != "force":
-                assert could_be(each, marks[key] - 1j * lift, within), key
-            elif key in marks:  # what is drawn across a force plan has no mark
-                assert each.at == near(marks[key], within), key
+        # An SVG's y is counted from the top of the sheet, and that of the others from its foot.
+        lift = 0 if path.suffix == ".svg" else 1j * height
+        places = {key: at + lift if key[0] != "force" and key[3] != "mu" else at for key, at in marks.items()}
+        yield mark_answers(own.task, answers, Rules()), found, places
+
+
+def misread(found, marks, within=1):
+    """What is drawn across a force plan has no mark."""
+
+    def is_right(key, reading):
+        if reading.item == "mu":
+            return reading.value == pytest.approx(marks.get(key), rel=1e-5)
+        return could_be(reading, marks[key], within) if key in marks else reading.plan == "force"
+
+    return [key for key, reading in found.items() if not is_right(key, reading)]
+
+
+def moving_points(marks):
+    """The frame's points are read as the pole itself."""
+    points = {key: at for key, at in marks.items() if key[0] != "force" and key[3] != "mu"}
+    return {key for key, at in points.items() if at != marks[*key[:3], "p"]}
+
+
+def check_own_sheet(task, language, folder, forms):
+    for form, (marking, found, marks) in zip(forms, own_sheet(task, language, folder, forms), strict=True):
+        assert marking.verdict == "correct", (form, marking.errors, marking.unjudged)
+        assert not misread(found, marks, 0.002 if form == "svg" else 1), form
         assert {key[0] for key in found} == {key[0] for key in marks}
-        assert path != marked or found.keys() >= marks.keys()
-        assert not mark_answers(own.task, answers, Rules()).errors, said(answers)
+        assert form != "svg" or found.keys() >= marks.keys()
         yield found, marks
 
 
-@pytest.mark.parametrize(("template", "language"), [("shaper", "ru"), ("engine", "en"), ("link-shaper", "uk")])
-def test_own_sheets_are_read_and_are_correct(template, language, tmp_path):
-    for found, marks in check_own_sheet(template, language, tmp_path):
-        # The frame's points are read as the pole itself.
-        moving = {key for key, at in marks.items() if key[0] != "force" and at != marks[*key[:3], "p"]}
-        assert len(moving - found.keys()) <= 0.03 * len(moving)
+@pytest.mark.parametrize(
+    ("template", "language", "forms"),
+    [
+        ("shaper", "ru", ("svg", "dxf")),
+        ("engine", "en", ("bare",)),
+        ("crank-press", "uk", ("dxf", "pdf")),  # a letter on a slider, and a short force by its name
+        ("slotter", "uk", ("pdf",)),  # the letters of two points side by side
+    ],
+)
+def test_own_sheets_are_read_and_are_correct(template, language, forms, tmp_path):
+    for found, marks in check_own_sheet(template, language, tmp_path, forms):
+        assert len(moving_points(marks) - found.keys()) <= 0.03 * len(moving_points(marks))
 
 
 @pytest.mark.parametrize("case", ["scheme-jaw-crusher", "uk-18-drag-link-feeder"])
@@ -126,7 +157,7 @@ def test_own_sheet_with_a_common_pole_in_another_notation(tmp_path):
     task = tmp_path / "task.toml"
     options = '[sheet]\ncommon_pole = true\n[notation]\nscale = "mm-per"\nvelocity_pole = "o_v"\n'
     task.write_text(simulated.TASK + options, encoding="utf-8")
-    for found, _ in check_own_sheet(task, "en", tmp_path):
+    for found, _ in check_own_sheet(task, "en", tmp_path, ("svg", "dxf")):
         assert {key[1] for key in found if key[0] == "velocity" and key[3] == "b"} == set(map(str, range(12)))
 
 

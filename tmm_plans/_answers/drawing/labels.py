@@ -16,6 +16,8 @@ _TAKES_LETTERS = "μkKкКmpPрРoOоОπ\ufffd"
 _EQUALS = "=≈≡"
 _JOINING = f",;{_EQUALS}/()·×*+–−-:"
 _PRIMES = re.compile("['′″‴\"’”`´ʹʺ]{1,3}")
+_ENDS_IN_A_NAME = re.compile(r"(?:^|, ?)[a-zA-Zπ](?:_\{[^{}]*\})?['′″]*$")
+_STARTS_WITH_A_NAME = re.compile(r"[a-zA-Zπ](?:$|[,_'′″])")
 _MOST_NEAR = 40  # pieces that are tried as the next one of a label; more than that are a heap
 
 
@@ -126,6 +128,8 @@ class _Line:
         usual, close = (1.0, 0.35) if last.measured else (1.3, 0.12)
         if text.endswith("}") and piece.text[0].isupper():  # the next name, and not the rest of this one
             close = 0.12
+        if _ENDS_IN_A_NAME.search(text) and _STARTS_WITH_A_NAME.match(piece.text):  # the letters of two points
+            close = min(close, 0.2)
         widest = 1.3 if signs else usual if wordy else close
         if not -0.6 - slack < gap < ((0.8 if last.measured else 0.4) if piece.text[0] in ",;" else widest):
             return ""
@@ -137,7 +141,8 @@ class _Line:
         if not (-1.1 < rise < 1.05 and 0.3 < size < 1.05) or "{" in piece.text or piece.bar or ")/(" in last.text:
             return ""
         is_list = "," in flat(text + piece.text) and not piece.text[0].isdigit()
-        if size > 0.9 and (is_list or re.fullmatch("[a-z][b-gs]", text[0] + piece.text[0])):  # letters of other points
+        of_other_points = is_list or re.fullmatch("[a-z][b-gs]", text[0] + piece.text[0])
+        if size > 0.9 and of_other_points and "=" not in text:
             return ""
         in_index, step = last is not first and text.endswith("}"), (piece.at - last.at) / first.height
         # An index of an index, as in the arm of a force, runs on in the first one.

@@ -34,6 +34,7 @@ class _Glyph:
     unseen: bool
     mapped: bool  # the file says which character it is
     spaced: bool  # a space was typed before it
+    opens: bool  # it is the first of its text object
 
 
 def pieces_of(handle: Any, page: Page, budget: Budget) -> tuple[list[Piece], list[Piece]]:
@@ -74,7 +75,8 @@ def _glyphs(text: Any, page: Page) -> Iterator[_Glyph]:
         if code in (0x20, 0xA0, 0xF020):
             spaced = True
             continue
-        spaced, last = spaced or (setting is not last and setting.order - 1 in spaces), setting
+        opens, last = setting is not last, setting
+        spaced = spaced or (opens and setting.order - 1 in spaces)
         raw.FPDFText_GetCharOrigin(text, index, x, y)
         raw.FPDFText_GetMatrix(text, index, matrix)
         raw.FPDFText_GetFontInfo(text, index, name, len(name), None)
@@ -94,7 +96,9 @@ def _glyphs(text: Any, page: Page) -> Iterator[_Glyph]:
         sign = "-" if raw.FPDFText_IsHyphen(text, index) else chr(code if code < 0x110000 else 0)
         font, mapped = name.value.decode("latin-1"), not raw.FPDFText_HasUnicodeMapError(text, index)
         tall = abs(upright.imag)
-        yield _Glyph(sign, font, at, way, tall, max(width, 0), 2 * local.imag / tall, setting.unseen, mapped, spaced)
+        yield _Glyph(
+            sign, font, at, way, tall, max(width, 0), 2 * local.imag / tall, setting.unseen, mapped, spaced, opens
+        )
         spaced = False
 
 
@@ -135,7 +139,9 @@ def _follows(last: _Glyph, glyph: _Glyph) -> bool:
     step = (glyph.at - last.at) / last.way / last.size
     gap = step.real - last.width / last.size
     alike = abs(glyph.way - last.way) < 0.02 and abs(glyph.size / last.size - 1) < 0.06 and glyph.unseen == last.unseen
-    return alike and abs(step.imag) < 0.08 and step.real > -0.05 and gap < (0.95 if glyph.spaced else 0.3)
+    # Letters that stand a little apart may name two points. The labels' reader joins those that make a word.
+    widest = 0.95 if glyph.spaced else 0.2 if (last.sign + glyph.sign).isalpha() and glyph.opens else 0.3
+    return alike and abs(step.imag) < 0.08 and step.real > -0.05 and gap < widest
 
 
 def _piece(run: Sequence[_Glyph]) -> Piece:
