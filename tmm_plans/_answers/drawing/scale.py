@@ -6,6 +6,7 @@ It may be told in words, or known by its unit alone.
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 
 from ..._record import record
 from ..._task import spelling
@@ -23,6 +24,12 @@ _STANDS_FOR = r"\s*(?:[=≙≈→:-]|(?:[^\W\d]{1,16}\s){0,3}-?)\s*"
 _TRUE_UNIT = r"\(?(?:[cm]?m\s?[/·*]\s?[sc]\w{0,2}(?:\^?-?[12])?|k?n)\)?"
 _EQUATION = re.compile(rf"{_START}{_PAPER}({_STANDS_FOR}){_NUMBER}(.*)")
 _REVERSED = re.compile(rf"{_START}{_NUMBER}\s*({_TRUE_UNIT}){_STANDS_FOR}{_PAPER}")
+_INCH = r"in|inch|дюйm"
+_OTHER_PAPER = (
+    re.compile(rf"(?:[/·*]|\b(?:per|na|в)\s)\s*1?\s*\(?(?P<unit>cm|{_INCH})\)?(?:\^?-1)?[\s).;]*$"),  # (m/s)/cm
+    re.compile(rf"\d\s*\(?(?P<unit>cm|{_INCH})\)?\s*(?:/|per\s)\s*\(*(?:m(?!m)|k?n\b)"),  # cm/(m/s)
+    re.compile(rf"{_START}1\s*(?P<unit>{_INCH})\b"),  # 1 in = 2 m/s
+)
 _BEFORE_UNIT = re.compile(rf"{_START}(?={_NUMBER}\s*[(\[]*[cm])")
 _NAMED = {"velocity": "ckоpоcт|швидkоcт|velocit", "acceleration": "уckоpеn|пpиckоpеn|accelerat"}
 _INDICES = {"v": "velocity", "a": "acceleration", "w": "acceleration", **dict.fromkeys("fprq", "force")}
@@ -39,7 +46,24 @@ class StatedScale:
 def scale_in(text: str) -> StatedScale | None:
     stacked = re.sub(r"(?:_\{([^{}]*)\}\^\{([^{}]*)\}|\^\{([^{}]*)\}_\{([^{}]*)\})", r" (\2\3)/(\1\4)", text)
     line = spelling.plain(flat(stacked)).lower().translate(_LATIN)
-    return _by_equation(line) or _by_symbol(line) or _by_words(line) or _by_unit(line)
+    line, millimetres = _per_millimetre(line)
+    scale = _by_equation(line) or _by_symbol(line) or _by_words(line) or _by_unit(line) or _by_initial(line)
+    return replace(scale, mu=scale.mu / millimetres) if scale and scale.mu else scale
+
+
+def _per_millimetre(line: str) -> tuple[str, float]:
+    """The line with a centimetre or an inch of paper written as a millimetre, and how many millimetres that unit is."""
+    for pattern in _OTHER_PAPER:
+        if match := pattern.search(line):
+            start, end = match.span("unit")
+            return f"{line[:start]}mm{line[end:]}", 10.0 if match["unit"] == "cm" else 25.4
+    return line, 1.0
+
+
+def _by_initial(line: str) -> StatedScale | None:
+    """М 0,04, for the word "scale". A ratio such as М 1:2 is not a scale factor."""
+    match = re.fullmatch(r"\s*m\s*:?\s*(\d[.,]\d{1,6})\s*", line)
+    return StatedScale(None, _positive(_number(match[1], None))) if match else None
 
 
 def _by_equation(line: str) -> StatedScale | None:
