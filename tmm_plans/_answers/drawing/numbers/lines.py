@@ -141,7 +141,7 @@ def _symbol_of(lead: str) -> tuple[str, str]:
 def _is_scale(lead: str, symbol: str, steps: Sequence[str]) -> bool:
     """The whole `lead` counts, as in "1 cm = 2 m/s", unless it has a scale factor of its own before the symbol."""
     left = symbol if scale_in(lead) else lead
-    is_scale = symbol[0] == "μ" or symbol.isdigit() or symbol in ("мм", "mm", "см", "cm")
+    is_scale = symbol[0] == "μ" or symbol.isdigit() or symbol in ("мм", "mm", "см", "cm", "in", "inch")
     return is_scale or any(scale_in("=".join((each, *steps))) for each in {symbol, left})
 
 
