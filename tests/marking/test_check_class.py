@@ -152,3 +152,17 @@ NAMED = ["1 Иванов И.", "2 Иванов П.", "3 Семёнов"]
 def test_the_variant_in_a_files_name(file, names, found):
     result = variant_of(stem_of(file), [Variant(name, Place("table"), {}, {}) for name in names], Place(file))
     assert (result.name if isinstance(result, Variant) else result.key) == found
+
+
+def test_a_surname_of_two_letters_is_matched_with_its_initial(run):
+    Path("variants.csv").write_text("variant;student;OA, cm\n1;Ли А.;6\n2;Ли Б.;3\n", encoding="utf-8")
+    assert run({"Ли Ан.csv": RIGHT, "Бо Ли.csv": HALVED})[0] == 0
+    assert sorted((row["File"], row["Variant"]) for row in rows()) == [("Бо Ли.csv", 2), ("Ли Ан.csv", 1)]
+
+
+def test_work_on_other_data_or_in_another_position_is_to_be_looked_over(run):
+    elsewhere = "plan,item,value,position\nvelocity,mu,0.01,3\nvelocity,pa,60,3\nvelocity,pb,60,3\n"
+    _, out, _ = run({"Adams-1.csv": RIGHT, "Brown-1.csv": HALVED, "Clark-1.csv": elsewhere, "Dale-1.csv": WRONG})
+    (line,) = (line for line in out.splitlines() if line.startswith("Look over"))
+    assert [name in line for name in ("Adams", "Brown", "Clark", "Dale")] == [False, True, True, False]
+    assert sum(bool(row["To look over"]) for row in rows(worksheet="Gradebook") if row["Variant"] == 1) == 2

@@ -15,10 +15,13 @@ from pytest import approx
 
 from tmm_plans._drawing.display import plain
 from tmm_plans._export.files import SUFFIXES, Options, render
+from tmm_plans._marking.overlay.ink import Role
 from tmm_plans._marking.overlay.pages import overlay_pages
+from tmm_plans._marking.overlay.sketch import sketch_of
 from tmm_plans._marking.result import Copy, Mark, Marking
 from tmm_plans._topics.linkage.analysis.study import Study
 from tmm_plans._topics.linkage.construction.plan_steps import Spot, Term
+from tmm_plans._topics.linkage.views.context import Context
 from tmm_plans._topics.reading import read_task
 
 RED, BLUE = "#d61e10", "#1888de"
@@ -256,3 +259,11 @@ def test_symbols_in_a_message_get_their_indices():
         ("b", "3", ""),
     ]
     assert line[-1].base == ") are 12 mm; omega3 my_file"
+
+
+def test_a_reversed_arrow_is_red_and_points_as_it_was_drawn():
+    copy = plan(wrong=())
+    copy = replace(copy, reversed=((copy.drawn[B3], 0j),))
+    lines = [line for line in sketch_of(Context.of(shaper()), copy).lines if line.role is not Role.RIGHT]
+    between = [(line.tail, line.head, line.role) for line in lines if {line.tail, line.head} == {0j, copy.drawn[B3]}]
+    assert between == [(copy.drawn[B3], 0j, Role.WRONG)]

@@ -171,7 +171,7 @@ def test_a_position_continues_only_with_its_plan(read):
         ("plan;item;value\nvelocity;pd;4,6;cm", 2, "has no heading"),
         ("plan,item,value,note\nvelocity,pd,46,5", 2, "decimal comma"),
         ("plan,item,value,x,y,hint\nvelocity,b,,53,3,-73,4,Point b", 2, "decimal comma"),
-        ('plan,item,value\nforce,mu,0.5\nforce,F21,"1,250"', 3, "thousands"),
+        ('plan,item,x,y\nvelocity,b,0.5,"1,250"', 2, "thousands"),
         ("plan;item;value\nvelocity;pb;01.май", 2, "looks like a date"),
         ({"A": [["plan", "item", "value"], ["velocity", "pb", datetime.date(2024, 5, 1)]]}, 2, "pb (cell C2)"),
         ({"A": [["plan", "item", "value"], ["velocity", "pb", "=1+2"]]}, 2, "formula"),

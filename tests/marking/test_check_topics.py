@@ -63,8 +63,10 @@ def test_a_result_is_known_as_students_write_it(check, row, expected):
 @pytest.mark.parametrize(
     ("row", "flags", "status"),
     [
-        ("gears;r2;100.9", "", 0),
-        ("gears;r2;101.1", "", 1),
+        ("gears;s1;7.925", "", 0),
+        ("gears;s1;7.94", "", 1),
+        ("gears;r2;100.9", "", 1),
+        ("gears;r2;100.9", "--tolerance-percent 1", 0),
         ("gears;r2;-100", "", 1),
         ("gears;r2;100.9", "--tolerance-percent 0.5", 1),
         ("gears;p;15.71", "--tolerance-percent 0", 0),
@@ -86,8 +88,9 @@ def test_a_mistake_is_followed_through_steps_that_are_not_shown_and_a_second_is_
 
 
 def test_what_comes_of_a_rounded_right_result_is_right(check):
-    assert statuses(check("gears;ra1;55.4", "gears;h;11.65")[1]) == {"ra1": "ok", "h": "ok"}
-    assert statuses(check("gears;h;11.65")[1]) == {"h": "wrong"}
+    flags = "--json --tolerance-percent 1"
+    assert statuses(check("gears;ra1;55.4", "gears;h;11.65", flags=flags)[1]) == {"ra1": "ok", "h": "ok"}
+    assert statuses(check("gears;h;11.65", flags=flags)[1]) == {"h": "wrong"}
 
 
 def test_numbers_with_which_a_formula_has_no_value_are_only_wrong(check):

@@ -391,3 +391,14 @@ def test_every_text_of_a_file_is_accounted_for(own_sheet, monkeypatch):
         marking = tmm_plans.check(shaper, FAULTS / f"{name}.dxf")
         assert marking.verdict != "correct"
         assert not ledgers[-1].open
+
+
+@pytest.mark.parametrize(
+    ("anticlockwise", "clockwise"),
+    [(" рад/с (против часовой стрелки)", " рад/с (по часовой стрелке)"), (" rad/s - ccw", " rad/s - cw"), ("↺", "↻")],
+)
+def test_a_sense_in_words_counts(check, anticlockwise, clockwise):
+    right, wrong = (anticlockwise, clockwise) if OMEGA3 > 0 else (clockwise, anticlockwise)
+    assert check(Sheet().plan().lines(f"ω3 = {comma(OMEGA3)}{right}")).verdict == "correct"
+    assert [item for _, item, _ in errors(check(Sheet().plan().lines(f"ω3 = {comma(OMEGA3)}{wrong}")))] == ["ω3"]
+    assert not check(Sheet().plan().lines(f"ω3 = {comma(OMEGA3)} рад/с, а шатун вращается{wrong[6:]}")).errors

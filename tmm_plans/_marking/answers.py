@@ -17,6 +17,15 @@ MECHANISM = "mechanism"  # the plan of positions. It is drawn with compasses, an
 
 
 @record
+class Otherwise:
+    """The second way to read a number, as of one whose mark may be between thousands and not a decimal one."""
+
+    value: float
+    # Why it is not judged, if neither way is near the truth. None lets the first way stand.
+    doubt: Problem | None = field(compare=False)
+
+
+@record
 class Reading:
     """A row of a table, or a thing found on a drawing. It has a `value`, or a place `at`, or both."""
 
@@ -36,6 +45,8 @@ class Reading:
     rival: float | None = None  # a second value that the file states for a μ; both must be right
     had_minus: bool = False  # on a drawing, though `value` may be only its size
     unsure: bool = False  # the letter may mean something else, so it may be found right but is never called wrong
+    otherwise: Otherwise | None = None
+    meant: str = ""  # our name for it, if `item` is taken in another school's meaning
 
 
 @record
@@ -96,6 +107,7 @@ class Calculated:
     unit: str = ""  # as it was written; with none, the value is in a unit that it is printed in
     position: str | None = None
     rounding: float = 0.0  # half the last digit of `value`
+    otherwise: Otherwise | None = None
 
 
 @record

@@ -37,9 +37,10 @@ def mark_calculations(
     """The marks are in the order of the solution. A row that cannot be judged is added to `aside`."""
     ours = statements_of(solution)
     answers = _understood(ours, rows, aside)
-    usual = {first.row: first.quantity for first, *_ in answers}
-    sizes = {first.quantity.id: first.size * _in_si(first.quantity) for first, *_ in answers}
+    firsts = [first for first, *_ in answers]
+    sizes = {first.quantity.id: first.size * _in_si(first.quantity) for first in firsts}
     choice, statements = solution.with_choices(sizes) or Choice(solution), ours
+    usual = {first.row: choice.mended.get(first.quantity.id, first.quantity.size) for first in firsts}
     if choice.solution and choice.solution is not solution:
         statements = Statements(choice.solution)
         answers = _understood(statements, [meanings[0].row for meanings in answers], aside)
@@ -50,8 +51,8 @@ def mark_calculations(
         answer = min(meanings, key=lambda meaning: _BEST_FIRST.index(judge.verdict(meaning)[0]))
         (status, due), right = judge.verdict(answer), judge.right(answer)
         if reason := faults.pop(answer.quantity.id, None):
-            status, due, right = "wrong", None, usual[answer.row].size
-        elif choice.faults and not judge.fits(answer, usual[answer.row].size):
+            status, due, right = "wrong", None, usual[answer.row]
+        elif choice.faults and not judge.fits(answer, usual[answer.row]):
             status = status if choice.solution and status == "wrong" else "follows"
         elif status == "wrong" and (doubt := _doubt(judge, statements, choice, answer)):
             aside.append(doubt)
@@ -67,7 +68,7 @@ def _understood(statements: Statements, rows: Sequence[Calculated], aside: list[
     answers = []
     for row in rows:
         try:
-            answers.append(sorted(meanings_of(statements, row), key=_remoteness))
+            answers.append(sorted(meanings_of(statements, row), key=lambda meaning: meaning.remoteness))
         except TaskError as error:
             aside.append(Aside(problem_of(error)))
 
@@ -96,12 +97,6 @@ def _is_chosen(statements: Statements, quantity: Quantity) -> bool:
     return is_free and key_of(quantity) in statements.of_drawing
 
 
-def _remoteness(meaning: Meaning) -> float:
-    """By how many orders the number misses the right one. A wrong number is taken in the meaning that is nearest."""
-    size, right = abs(meaning.size), abs(meaning.quantity.size)
-    return abs(math.log10(size) - math.log10(right)) if size and right else math.inf
-
-
 def _position_is_guessed(statements: Statements, answer: Meaning) -> bool:
     """A row with no position was taken in the one that the chapter works, but it may be right in another."""
     row, quantity = answer.row, answer.quantity
@@ -113,6 +108,21 @@ def _position_is_guessed(statements: Statements, answer: Meaning) -> bool:
 def _in_si(quantity: Quantity) -> float:
     """The size of its unit. One formula may take a length in metres, and the next in millimetres."""
     return replace(quantity, size=1.0).si
+
+
+def _third_figure(size: float) -> float:
+    """Half a unit of it."""
+    return 0.5 * 10.0 ** (magnitude(size) - 2) if size else 0.0
+
+
+def _effect(quantity: Quantity, operand: Quantity, error: float) -> float:
+    """By how much an error in one operand puts the quantity's formula off."""
+    assert quantity.formula
+    try:
+        value = quantity.formula.value(lambda each: each.size + error if each == operand else each.size)
+    except (ArithmeticError, ValueError):
+        return math.inf
+    return abs(value - quantity.formula.exact)
 
 
 class _Judge:
@@ -195,7 +205,24 @@ class _Judge:
             return abs(miss) <= 1e-9
         last_figure = 10.0 ** (magnitude(due) + 1 - quantity.figures) if due else 0.0
         rounding = max(last_figure / 2, answer.rounding)
-        return abs(miss) <= max(self._tolerance.calculated * abs(due), self._graphical(answer, due), rounding) + 1e-9
+        return abs(miss) <= max(self._calculated(quantity, due), self._graphical(answer, due), rounding) + 1e-9
+
+    def _calculated(self, quantity: Quantity, due: float) -> float:
+        """What a calculation may miss by. A size that is calculated exactly is allowed only what rounding explains."""
+        allowed = self._tolerance.calculated * abs(due)
+        if self._tolerance.is_stated or self._statements.solution.latitude(quantity).exact_to is None:
+            return allowed
+        return min(allowed, _third_figure(due) + self._drift(quantity))
+
+    def _drift(self, quantity: Quantity) -> float:
+        """How far its formula may be put off, if all that it rests on is rounded to three figures."""
+        quantity = self._statements.worked(quantity)
+        drift = (self._statements.solution.latitude(quantity).exact_to or 0.0) * abs(quantity.size)
+        for operand in dict.fromkeys(each for each in quantity.operands if each.formula):
+            error = self._drift(operand)
+            if error or not math.isclose(operand.size, float(f"{operand.size:.3g}")):
+                drift += _effect(quantity, operand, error + _third_figure(operand.size))
+        return drift
 
     def _graphical(self, answer: Meaning, due: float) -> float:
         """What the topic allows for its graphical method. A graph's small ordinates are no truer than its others."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import cmath
 from collections.abc import Container, Iterator, Sequence
+from dataclasses import replace
 
 from .._topics.linkage.construction.force_steps import Action
 from .._topics.linkage.construction.plan_steps import POLE, Node
@@ -11,7 +12,7 @@ from .coincident import Carried
 from .course import Key, PaperKey
 from .inquiry import Finding
 from .replay import Replayer
-from .result import Copy
+from .result import Copy, Mark
 
 
 def copies_of(replayer: Replayer, findings: Sequence[Finding], position: str) -> Iterator[Copy]:
@@ -22,6 +23,13 @@ def copies_of(replayer: Replayer, findings: Sequence[Finding], position: str) ->
             for finding in own
         ):
             yield _copy(replayer, paper, own, position)
+
+
+def with_reversed(copy: Copy, senses: Sequence[Mark]) -> Copy:
+    """The mark of a reversed arrow has its head as what was given, and its tail as what was expected."""
+    own = (mark for mark in senses if (mark.plan, mark.position) == (copy.plan, copy.position))
+    arrows = ((mark.expected - (mark.pole or 0j), mark.given - (mark.pole or 0j)) for mark in own)
+    return replace(copy, reversed=(*copy.reversed, *arrows))
 
 
 def _copy(replayer: Replayer, paper: PaperKey, findings: Sequence[Finding], position: str) -> Copy:

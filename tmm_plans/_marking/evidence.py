@@ -183,7 +183,7 @@ def _due(course: Course, evidence: Evidence) -> tuple[int, int, bool]:
 
 
 def _item(study: Study, vocabulary: Vocabulary, reading: Reading, placed: bool, index: int, primed: bool) -> Item:
-    if item := vocabulary.find(reading.plan, reading.item, placed, index, primed):
+    if item := vocabulary.find(reading.plan, reading.meant or reading.item, placed, index, primed):
         return item
     if vocabulary.find(reading.plan, reading.item, not placed, index):
         raise _error(study, reading, "not_a_point" if placed else "not_a_value")

@@ -17,7 +17,25 @@ _INERTIA = ("i", "и", "ін", "ин", "in", "j", "u", "Φ")
 _FRICTION = ("f", "fr", "тр", "t", "тер")
 _BALANCING = ("b", "у", "ур", "зр", "зрів", "вр", "ur", "bal")
 # Useful resistance, cutting, the gases' pressure, and a load of any kind.
-_USEFUL = ("пс", "с", "тс", "сопр", "ко", "оп", "кор", "рез", "різ", "г", "газ", "ps", "res", "cut", "load", "ext")
+_USEFUL = (
+    "пс",
+    "с",
+    "тс",
+    "сопр",
+    "тех",
+    "ко",
+    "оп",
+    "кор",
+    "рез",
+    "різ",
+    "г",
+    "газ",
+    "ps",
+    "res",
+    "cut",
+    "load",
+    "ext",
+)
 
 
 class ForceNames:
@@ -31,7 +49,7 @@ class ForceNames:
         if action.kind == "inertia":
             return _spelt([span.base], [span.sub]) + _inertial(action, action.on)
         if action.kind == "weight":
-            return [*_spelt(("G", "FG", "W"), [action.on]), f"m{action.on}g"]
+            return [*_spelt(("G", "FG", "Fтяж", "W"), [action.on]), f"m{action.on}g"]
         indices = [span.sub]
         if self._is_friction(action):
             indices += [mark + re.sub(r"^\D+", "", span.sub) for mark in _FRICTION] + list(_FRICTION)
@@ -60,7 +78,8 @@ class ForceNames:
             indices.append(str(link.centre))
         if len(self.masses(action)) < 2:
             indices.append(f"S{action.on}")
-        return [name for index in indices for name in of_mass(action, index)]
+        names = [name for index in indices for name in of_mass(action, index)]
+        return [*names, f"Fт{action.on}"] if action.kind == "weight" else names
 
     def masses(self, action: Action) -> list[Mass]:
         """Those that make up the weight or the inertia force of a link with point masses, the link's own first."""

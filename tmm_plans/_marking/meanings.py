@@ -15,8 +15,9 @@ from .._solution.wording import unit_text
 from .._task import spelling, units
 from .._words.catalogue import LANGUAGES, spelt
 from .._words.problems import Problem, TaskError
+from .ambiguity import PLAIN, orders_between
 from .answers import Calculated
-from .stated import Rank, Stated, Statements, key_of
+from .stated import Rank, Stated, Statements, key_of, translated_symbols
 
 _IGNORED = str.maketrans("", "", " _{}()[],.^")
 _LOOK_ALIKES = str.maketrans("АВСЕНКМОРТХУавсекморху", "ABCEHKMOPTXYabcekmopxy")
@@ -44,9 +45,25 @@ class Meaning:
         """The row's, in the quantity's own unit."""
         return abs(self.row.rounding * self.size / self.row.value) if self.row.value else 0.0
 
+    @property
+    def remoteness(self) -> float:
+        """By how many orders the number misses the right one."""
+        return orders_between(self.size, self.quantity.size)
+
 
 def meanings_of(statements: Statements, row: Calculated) -> list[Meaning]:
     """There are several if the note has one symbol for several values, or if a length has no unit."""
+    meanings = _as_read(statements, row)
+    if not row.otherwise:
+        return meanings
+    both = [*meanings, *_as_read(statements, replace(row, value=row.otherwise.value, rounding=0.0))]
+    plain = [meaning for meaning in both if meaning.remoteness <= PLAIN]
+    if not plain and row.otherwise.doubt:
+        raise TaskError(row.otherwise.doubt, statements.solution.task.language)
+    return plain or meanings
+
+
+def _as_read(statements: Statements, row: Calculated) -> list[Meaning]:
     solution = statements.solution
     item, _, position = row.item.partition("@")  # an id may end in its position
     if position and row.position not in (None, position):
@@ -94,9 +111,21 @@ def _named(statements: Statements, item: str) -> tuple[list[Stated], bool]:
     Case counts only if it tells two apart, as r from R.
     """
     for spell in (str, _typed, _loosely):
-        if found := _by_name(statements, spell).get(spell(item)):
-            return found
-    return [], False
+        named, is_own = _by_name(statements, spell).get(spell(item), ([], False))
+        if is_own and spell is str:
+            return named, True
+        if named:  # ωm is an English symbol, and also the Russian ωм as it is typed
+            others = [each for each in _in_other_languages(statements, item, str) if each not in named]
+            return [*named, *others], is_own and not others
+    return _in_other_languages(statements, item, _typed) or _in_other_languages(statements, item, _loosely), False
+
+
+def _in_other_languages(statements: Statements, item: str, spell: Callable[[str], str]) -> list[Stated]:
+    """Those that the note of another language would give this symbol, as Pout for Pвых."""
+    ids = {id for symbol, id in translated_symbols(statements) if spell(symbol) == spell(item)}
+    found = [each for each in statements.all if each.quantity.id in ids] if ids else []
+    first = min((each.rank for each in found), default=None)
+    return [each for each in found if each.rank == first]
 
 
 @lru_cache(32)

@@ -12,8 +12,9 @@ from .._task.spelling import excerpt
 from .._topics.linkage.analysis.study import Study
 from .._words.catalogue import Phrase, say
 from .._words.problems import Problem
+from .ambiguity import Ambiguities
 from .answers import MECHANISM, PLANS, Answers, Aside, Reading
-from .copies import copies_of
+from .copies import copies_of, with_reversed
 from .course import Course, Premises
 from .coverage import mechanism_part, other_positions, plan_parts
 from .evidence import Understood, understand
@@ -48,6 +49,8 @@ def mark_plans(study: Study, answers: Answers, tolerance: Tolerance, aside: list
                 continue
             scene = Premises.of(study, index)
             course = course or Course(study, scene)  # the same in every position
+            if not answers.drawn:
+                readings = list(Ambiguities(study, course, vocabulary, readings, index).settled(aside))
             understood[index] = understand(study, course, vocabulary, readings, index, aside)
             arrows = [arrow for arrow in answers.arrows if index_of(study, arrow.position) == index]
             forces = DrawnForces(arrows, vocabulary, tolerance, index)
@@ -58,7 +61,9 @@ def mark_plans(study: Study, answers: Answers, tolerance: Tolerance, aside: list
             replayer = Replayer(study, course, scene, understood[index], tolerance, forces.are_on_lever)
             misdrawn = schemes.misdrawn.get(index)
             marking = marking.then(_mark_position(replayer, understood[index], forces, index, misdrawn))
-            marking = marking.then(Marking(marks=tuple(sense_marks(replayer, vocabulary, arrows, index))))
+            senses = tuple(sense_marks(replayer, vocabulary, arrows, index))
+            copies = tuple(with_reversed(copy, senses) for copy in marking.copies)
+            marking = replace(marking, copies=copies).then(Marking(marks=senses))
         marks = sorted(marking.marks, key=lambda mark: _ORDER.index(mark.plan))
         marks = list(_not_again(marks))
         plans = [plan for plan in PLANS if plan in parts_of(study.task)]
@@ -66,7 +71,7 @@ def mark_plans(study: Study, answers: Answers, tolerance: Tolerance, aside: list
     aside += _doubts(study, answers.readings)
     elsewhere = tuple(other_positions(study, marks))
     marking = marking.then(Marking(missing=elsewhere) if answers.drawn else Marking(remarks=elsewhere))
-    return replace(marking, marks=tuple(marks), parts=parts)
+    return replace(marking, marks=tuple(marks), parts=parts, elsewhere=elsewhere)
 
 
 def _doubts(study: Study, readings: Sequence[Reading]) -> Iterator[Aside]:

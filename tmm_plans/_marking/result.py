@@ -60,6 +60,7 @@ class Copy:
     wrong: tuple[Node | Action, ...]  # where each mistake of this plan was made, the first one first
     placed: frozenset[Node | Action] = frozenset()  # those of `given` whose direction is their own too
     misdrawn: tuple[Misdrawn, ...] = ()
+    reversed: tuple[tuple[complex, complex], ...] = ()  # the arrows that point the wrong way: tail and head, as drawn
 
 
 @record
@@ -97,6 +98,7 @@ class Marking:
     aside: tuple[str, ...] = ()  # what the file holds that is no result: a title block, given data, an equation
     missing: tuple[str, ...] = ()  # what is required, and is not in the file
     parts: tuple[Part, ...] = ()
+    elsewhere: tuple[str, ...] = ()  # those of `missing` or `remarks` that tell of a plan in a position that is not set
     hints_only: bool = False  # the marks have no right values; nor may the right plans of the copies be shown
 
     @property
@@ -126,6 +128,7 @@ class Marking:
             aside=_once(self.aside + other.aside),
             missing=_once(self.missing + other.missing),
             parts=self.parts + other.parts,
+            elsewhere=_once(self.elsewhere + other.elsewhere),
         )
 
 

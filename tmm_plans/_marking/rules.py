@@ -29,6 +29,7 @@ class Tolerance:
     share: float = 0.02  # of the segment
     calculated: float = 0.01  # the share of a topic's result, which is not measured on paper
     degrees: float = 1.0  # of a result that is a direction
+    is_stated: bool = False  # the teacher set the percentage, so it holds even for a size that is calculated exactly
 
     @staticmethod
     def stated(mm: float | None, percent: float | None) -> Tolerance:
@@ -36,7 +37,7 @@ class Tolerance:
         tolerance = Tolerance() if mm is None else Tolerance(mm)
         if percent is None:
             return tolerance
-        return Tolerance(tolerance.mm, percent / 100, percent / 100)
+        return Tolerance(tolerance.mm, percent / 100, percent / 100, is_stated=True)
 
 
 @record
@@ -56,14 +57,15 @@ def parts_of(task: TaskFile) -> list[str]:
     return parts + [topic.name for topic in topics_of(task) if topic is not LINKAGE]
 
 
-def part_named(name: str, task: TaskFile, place: Place, others: Iterable[str] = ()) -> str:
-    """One of the task's parts, or of the `others`."""
-    known = [*others, *parts_of(task)]
+def parts_named(name: str, task: TaskFile, place: Place, others: Iterable[str] = ()) -> list[str]:
+    """One of the task's parts or of the `others`, or else the task's topics of one family."""
+    families = {topic.name: topic.family.name for topic in topics_of(task) if topic.family}
+    known = [*others, *parts_of(task), *dict.fromkeys(families.values())]
     part = _SYNONYMS.get(keyword(name), keyword(name))
     if part not in known:
         values = {"name": excerpt(name), "hint": suggestion(name, known)}
         raise TaskError(Problem(place, "verdict.no_part", values), task.language)
-    return part
+    return [topic for topic, family in families.items() if family == part] or [part]
 
 
 def required_parts(task: TaskFile, rules: Rules, drawn: bool = True) -> list[str]:
@@ -72,5 +74,5 @@ def required_parts(task: TaskFile, rules: Rules, drawn: bool = True) -> list[str
         names, place = task.check.require, task.source.place("check", "require")
     else:
         names, place = rules.require, Place(f"{task.source.file} --require")
-    named = {part_named(name, task, place, (ALL, NONE)) for name in names}
+    named = {part for name in names for part in parts_named(name, task, place, (ALL, NONE))}
     return [part for part in parts_of(task) if part in named or (ALL in named and (drawn or part != MECHANISM))]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from enum import IntEnum
+from functools import partial
 from itertools import count
 
 from .._drawing.display import View, plain
@@ -15,7 +16,8 @@ from .._solution.scales import SheetScales
 from .._solution.steps import Step, Values
 from .._solution.topic import Solution
 from .._task.topics import remembered
-from .._words.catalogue import Phrase
+from .._topics.registry import solution_of
+from .._words.catalogue import LANGUAGES, Phrase
 from .._words.problems import TaskError
 
 Key = tuple[str, str | None, float]  # a quantity's id, position and SI value, since an id may come with several values
@@ -50,10 +52,31 @@ def statements_of(solution: Solution) -> Statements:
     return remembered(solution.task.memo, (Statements, solution.topic.name), lambda: Statements(solution))
 
 
+def translated_symbols(statements: Statements) -> set[tuple[str, str]]:
+    """Each symbol that is another in another language, with its quantity's id. They are kept with the task."""
+    task, topic = statements.solution.task, statements.solution.topic
+
+    def collect() -> set[tuple[str, str]]:
+        stated: list[Stated] = []
+        for language in (each for each in LANGUAGES if each != task.language):
+            translated = remembered(task.memo, (Stated, language), partial(replace, task, language=language))
+            solution = solution_of(translated, topic)
+            quantities = [*(result.quantity for result in solution.results()), *solution.tabled()]
+            stated += (Stated(quantity, Rank.FOUND) for quantity in quantities if quantity)
+            stated += _chapter(solution, statements.views) if statements.views is not None else []
+        return _symbols(_with_operands(stated)) - _symbols(statements.all)
+
+    return remembered(task.memo, (Stated, topic.name), collect)
+
+
+def _symbols(stated: Sequence[Stated]) -> set[tuple[str, str]]:
+    return {(symbol, each.quantity.id) for each in stated for symbol in each.symbols}
+
+
 class Statements:
     def __init__(self, solution: Solution) -> None:
         self.solution = solution
-        views = _views_of(solution)
+        self.views = views = _views_of(solution)
         chapter = _chapter(solution, views) if views is not None else []
         results = [
             Stated(replace(result.quantity, position=result.position), Rank.FOUND, result.name)

@@ -20,6 +20,9 @@ class Latitude:
     names: str = ""  # the symbols of other schools, parted by spaces
     diameters: str = ""  # those for twice its value
     share: float = 0.0  # by which the graphical method may miss it; by position, that of the column's greatest too
+    # If it is set, the size is calculated exactly, and may be off only by what rounding explains. It is the share
+    # that π, a cosine or a coefficient in its own formula may cost when it is rounded as in a textbook.
+    exact_to: float | None = None
     either_sign: bool = False  # schools differ on which sense is positive
     is_chosen: bool = False  # a length on paper that the draughtsman is free to choose, as a pole distance
     is_main: bool = False  # the topic is not done without it
@@ -32,3 +35,4 @@ class Choice:
     solution: Solution | None  # None if what they chose cannot be worked out, or is given only in part
     faults: Mapping[str, Phrase] = field(default_factory=dict)  # why a choice will not do, by its quantity's id
     lack: Phrase | None = None  # what more they have to give, before their choice can be judged
+    mended: Mapping[str, float] = field(default_factory=dict)  # the nearest choice that would do, if ours is further

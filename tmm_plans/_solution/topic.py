@@ -68,6 +68,14 @@ class ViewSpec:
 
 
 @record
+class Family:
+    """Topics that a course takes for one part of the work, so that one name stands for them all."""
+
+    name: str
+    title: Phrase = field(compare=False)
+
+
+@record
 class Topic:
     name: str  # of its table in the task, and of its key in the JSON
     title: Phrase | str = field(compare=False)  # short enough to name a worksheet: at most 19 letters
@@ -80,6 +88,7 @@ class Topic:
     # What is doubtful in the task itself, and is told whichever topic is asked for. It raises no fault.
     doubts: Callable[[TaskFile], Sequence[Problem]] | None = None
     preliminary: bool = False  # other topics start from its results, so its chapter comes before theirs
+    family: Family | None = None
 
     def is_in(self, task: TaskFile) -> bool:
         return self.given(task) if self.given else self.name in task.tables

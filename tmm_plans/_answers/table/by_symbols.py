@@ -73,12 +73,12 @@ class SymbolTable:
 
     def _may_be_a_topics(self, entry: Entry, found: _Named | None) -> bool:
         """Topics are asked only if need be, since it takes seconds to lay out their sheets."""
-        is_hinted = any(isinstance(label.subject, Topic) for label in entry.labels)
+        is_hinted = any(isinstance(label.subject, Topic) or label.family for label in entry.labels)
         return is_hinted or (not found and any(label.names for label in entry.labels))
 
     def _named(self, entry: Entry, topics: Sequence[Topic]) -> _Named | None:
         unit = _unit(entry)
-        hinted = [topic for topic in topics if any(label.subject is topic for label in entry.labels)]
+        hinted = [topic for topic in topics if any(topic in (label.subject, *label.family) for label in entry.labels)]
         for name, labels in _names(entry, unit):
             if any(label.is_bare_unit for label in labels):
                 unit = _unit(replace(entry, labels=tuple(each for each in entry.labels if each not in labels)))
@@ -147,6 +147,9 @@ class SymbolTable:
     def _told(self, named: _Named) -> Subject | None:
         if hinted := next((label.subject for label in named.entry.labels if label.subject in named.options), None):
             return hinted
+        of_family = [topic for label in named.entry.labels for topic in label.family if topic in named.options]
+        if len(set(of_family)) == 1:
+            return of_family[0]
         # The lever repeats the velocity plan and the forces, which are its own only if a title says so.
         options = [each for each in named.options if each != "lever" or len(named.options) == 1]
         return options[0] if len(options) == 1 and named.is_sure and not self._is_drive(named) else None

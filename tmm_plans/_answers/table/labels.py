@@ -12,8 +12,9 @@ from ..._solution.topic import Topic
 from ..._task.cells import Cell
 from ..._task.spelling import plain
 from ..._words.catalogue import LANGUAGES, spelt
+from .numbers import without_hedges
 from .values import Subject, is_unit
-from .words import column_of, meaning_of, plan_of, topic_of
+from .words import column_of, family_in, meaning_of, plan_of, topic_of
 
 _LONGEST = 200  # letters of a label: a longer text is a sentence
 _KEY = re.compile(r"'?(\d{1,2})('{0,3})(?:[.,]0+|(?:, |[=≡/]| ?\( ?)\d{1,2}'? ?\)?)?")
@@ -33,6 +34,7 @@ class Label:
     unit: Cell | None = None
     position: str | None = None
     subject: Subject | None = None
+    family: tuple[Topic, ...] = ()  # the topics that it names together, if it names no one subject
     links: tuple[str, ...] = ()
     heads: str = ""  # "position", "index" or "ordinal", if it heads their numbers; "value" or "comment"
     is_given: bool = False  # it is the title of the task's data
@@ -74,7 +76,7 @@ def is_number(cell: Cell) -> bool:
     """Or what a spreadsheet has made of one. "2 звено" and "1. Скорости" are labels."""
     if cell.kind != "text":
         return True
-    text = plain(cell.text)
+    text = without_hedges(plain(cell.text))
     if not _NUMBER.match(text):
         return is_equation(cell)
     words = re.fullmatch(r"\d+(?:-?\w{1,2}\b|[.)])? +(\D.*)", text)
@@ -118,7 +120,9 @@ def _from_words(text: str, topics: Sequence[Topic]) -> Label:
     meanings = [meaning_of(token) for token in tokens]
     rest = [token for token, meaning in zip(tokens, meanings, strict=True) if token and not meaning]
     subject = topic_in(text, topics) or next((plan for plan in _PLANS if plan in meanings), None)
-    label = Label(subject=subject, is_given="given" in meanings)
+    label = Label(
+        subject=subject, family=() if subject else tuple(family_in(text, topics)), is_given="given" in meanings
+    )
     if "group" in meanings:
         return Label(subject=subject or "force", links=tuple(re.findall(r"\d+", text.rpartition(" ")[2])))
     if "table" in meanings and rest and re.fullmatch(r"[\d.]+", rest[0]):

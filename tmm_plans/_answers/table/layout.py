@@ -11,7 +11,8 @@ from ..._record import record
 from ..._solution.topic import Topic
 from ..._task.cells import Cell
 from .labels import Label, is_equation, is_number, key_in
-from .numbers import is_filled, sense_in
+from .numbers import is_filled
+from .senses import sense_in
 
 Row = Mapping[int, Cell]
 

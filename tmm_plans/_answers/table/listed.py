@@ -6,18 +6,19 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from ..._marking.answers import PLANS, Aside, Reading
+from ..._marking.answers import PLANS, Aside, Calculated, Reading
 from ..._solution.topic import Topic
 from ..._task.cells import Cell
 from ..._task.spelling import excerpt, position_in, suggestion
 from ..._words.catalogue import say
 from ..._words.problems import Place, Problem, TaskError, problem_of
 from .labels import Label, is_number, topic_in
-from .numbers import WrittenNumber, is_filled, sense_in
+from .numbers import WrittenNumber, is_filled
+from .senses import sense_in
 from .subjects import Subjects
 from .units import paper_millimetres
 from .values import LONGEST_ITEM, Answer, Meant, Subject, Values, is_unit
-from .words import column_of, plan_of, spellings
+from .words import column_of, family_in, plan_of, spellings
 
 _NUMBERS = ("value", "x", "y")
 
@@ -137,13 +138,22 @@ class AnswerList:
         if isinstance(subject, Topic):
             if "x" in cells or "y" in cells or "value" not in cells:
                 raise TaskError(Problem(place, "marking.not_a_point", {"item": item}), self._values.language)
-            return self._values.answer(meant, cells["value"])
+            return self._result(meant, cells)
         at = self._point(cells, item)
         reading: Answer = Reading(subject, item, place, position=meant.position, links=links)
         if "value" in cells:
             reading = self._values.answer(meant, cells["value"])
         assert isinstance(reading, Reading)
         return replace(reading, at=at, doubtful=_is_doubted(cells))
+
+    def _result(self, meant: Meant, cells: Mapping[str, Cell]) -> Answer:
+        """Under the name of a family, it is of the topic in which it is nearest to the truth."""
+        row = self._values.answer(meant, cells["value"])
+        text, topics = cells["plan"].text if "plan" in cells else "", self._subjects.topics
+        if not isinstance(row, Calculated) or topic_in(text, topics) or not (family := family_in(text, topics)):
+            return row
+        having = [topic for topic in family if self._subjects.rank_in(topic, row.item, "") is not None]
+        return replace(row, topic=min(having or family, key=lambda topic: self._subjects.remoteness(topic, row)).name)
 
     def _subject(self, cells: Mapping[str, Cell], item: str) -> tuple[Subject, tuple[str, ...]]:
         plans = [say(self._values.language, f"check.plan.{plan}") for plan in PLANS]
@@ -159,6 +169,8 @@ class AnswerList:
             return found
         if topic := topic_in(text, self._subjects.topics):
             return topic, ()
+        if family := family_in(text, self._subjects.topics):
+            return family[0], ()
         raise self._values.error(cells["plan"], "check.unknown_plan", hint=suggestion(text, known))
 
     def _position(self, cells: Mapping[str, Cell]) -> str | None:

@@ -5,16 +5,19 @@ from __future__ import annotations
 import re
 from collections.abc import Collection
 from dataclasses import replace
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from ..._record import record
 from ..._task.cell_values import is_date, number_in, objection
 from ..._task.cells import Cell
 from ..._task.spelling import plain
-from .words import spellings
+from .senses import WrittenSense, written_sense
+from .units import paper_millimetres
+from .words import any_spelling
 
 _LONGEST = 200  # letters of a cell with a number
 _RAISED = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
+_MARGIN = r" ?(?:±|\+/?-) ?[0-9]+(?:[.,][0-9]+)?(?: ?%)?"
 _WRITTEN = re.compile(
     r"['≈~]? ?(?P<sign>[-+]?) ?(?P<digits>[0-9.,]+(?:[ '][0-9]{3}(?![0-9])[0-9.,]*)*(?:[eE][-+]?[0-9]+)?)"
     r"(?: ?[*·⋅∙×xх] ?10(?:\^\(?(?P<power>[-+]?[0-9]{1,2})\)?|(?P<raised>[⁻⁺]?[⁰¹²³⁴-⁹]{1,2})))?"
@@ -65,46 +68,46 @@ class Statement:
     """A cell's number with the working that leads to it taken off, and the sense of turning that it is given."""
 
     written: WrittenNumber
-    sense_words: str = ""
+    sense: WrittenSense | None = None
     remark: str = ""  # in brackets, with an equation of its own
+    reference: str = ""  # as "see sheet 1"
 
     @staticmethod
     @lru_cache(4096)
     def read(cell: Cell) -> Statement:
         if cell.kind != "text" or len(cell.text) > _LONGEST:
             return Statement(WrittenNumber(cell))
-        text, sense, remark = plain(cell.text), "", ""
+        text, remark = plain(cell.text), ""
         if match := re.search(r" ?\(([^()]*=[^()]*)\)$", text):
             text, remark = text[: match.start()], match[1]
-        if match := _senses().search(text):
-            text, sense = f"{text[: match.start()]} {text[match.end() :]}".strip(" ,;"), match[0].strip(" ,;-()")
-        text = re.sub(r"(?<=\d)[,;] (?=\D)", " ", re.split("[=≈]", text)[-1].strip())
+        if sense := written_sense(text):
+            text = f"{sense.before} {sense.after}".strip(" ,;")
+        text, reference = _without_reference(without_hedges(re.split("[=≈]", text)[-1].strip()))
+        text = re.sub(r"(?<=\d)[,;] (?=\D)", " ", text)
         if match := re.fullmatch(r"1 ?/ ?([1-9][0-9]{0,2})", text):  # as δ = 1/40
             quotient = replace(cell, text=f"{1 / int(match[1]):.15e}", kind="number")
-            return Statement(WrittenNumber(quotient), sense, remark)
-        return Statement(WrittenNumber.read(replace(cell, text=text)), sense, remark)
-
-    @property
-    def sense(self) -> int:
-        return sense_in(self.sense_words)
+            return Statement(WrittenNumber(quotient), sense, remark, reference)
+        return Statement(WrittenNumber.read(replace(cell, text=text)), sense, remark, reference)
 
 
-def sense_in(text: str) -> int:
-    """+1 if all that the text says is "anticlockwise", −1 if "clockwise", and otherwise 0."""
-    match = _senses().fullmatch(text) if len(text) < _LONGEST else None
-    if not match:
-        return 0
-    return 1 if match["anticlockwise"] else -1
+def without_hedges(text: str) -> str:
+    """The 7.2 of "about 7.2" and of "7.2 ± 0.1". The tolerance is the teacher's to set."""
+    text = re.sub(rf"^{any_spelling('about')} ?(?=[-+]?\d)", "", text, flags=re.IGNORECASE)
+    text = re.sub(rf"^\(([^()]*){_MARGIN}\)", r"\1", text)
+    return re.sub(rf"(?<=\d){_MARGIN}", "", text)
 
 
-@cache
-def _senses() -> re.Pattern[str]:
-    def any_of(key: str) -> str:
-        phrases = sorted(spellings(f"sense.{key}"), key=len, reverse=True)
-        return "|".join(phrase.replace("*", r"\w*\.?").replace(" ", r"[ .-]*") for phrase in phrases)
-
-    either = f"(?P<anticlockwise>{any_of('anticlockwise')}|[↺⟲↶])|{any_of('clockwise')}|[↻⟳↷]"
-    return re.compile(rf"[ ,;]*(?:- )?\(?(?<![^\W\d])(?:{either})(?: ?(?:{any_of('hand')}))?\.?\)?(?![^\W\d])", re.I)
+def _without_reference(text: str) -> tuple[str, str]:
+    """The Russian for "see" is spelt as centimetres are, so the next word has to tell which is meant."""
+    source, measured = any_spelling("source"), any_spelling("measured")
+    for see in re.finditer(rf"[ ,;]+\(?({any_spelling('see')}\.?)(?:(?<=\.) ?| )(?=[^\W\d])", text, re.IGNORECASE):
+        before, after = text[: see.start()], text[see.end() :]
+        if paper_millimetres(see[1]) and before[-1:].isdigit() and "(" not in see[0]:
+            is_abridged = see[1].endswith(".") and not re.match(rf"{measured}\b", after, re.IGNORECASE)
+            if not is_abridged and not re.match(rf"{source}(?!\w)", after, re.IGNORECASE):
+                continue
+        return before.removesuffix("."), text[see.start(1) :].removesuffix(")")
+    return text, ""
 
 
 def is_filled(cell: Cell) -> bool:

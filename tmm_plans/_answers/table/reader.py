@@ -147,7 +147,7 @@ class _Worksheet:
         self._comments += answers.comments
 
     def _values(self, cells: Sequence[Cell]) -> Values:
-        return Values(self._file, self._subjects.task.language, self._grid.separator, cells)
+        return Values(self._file, self._subjects, self._grid.separator, cells)
 
 
 def _in_reading_order(cell: Cell) -> tuple[int, int]:

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Sequence
 from functools import cached_property
 
-from ..._marking.answers import PLANS, PlanKind
+from ..._marking.ambiguity import other_names
+from ..._marking.answers import PLANS, Calculated, PlanKind
 from ..._marking.items import Item, Vocabulary, folded
-from ..._marking.meanings import rank_of
+from ..._marking.meanings import meanings_of, rank_of
 from ..._marking.stated import Rank, statements_of
 from ..._solution.topic import Topic
 from ..._task.model import TaskFile
@@ -16,7 +18,7 @@ from ..._topics.linkage.analysis.study import Study, study_of
 from ..._topics.linkage.construction.force_steps import Action
 from ..._topics.registry import solution_of
 from ..._words.problems import TaskError
-from .units import measure_of
+from .units import ReadingUnit, measure_of
 
 _SCALED: dict[str, tuple[PlanKind, ...]] = {
     **dict.fromkeys("v", ("velocity", "lever")),
@@ -43,7 +45,23 @@ class Subjects:
     def item(self, plan: PlanKind, name: str, placed: bool = False) -> Item | None:
         if not self.task.mechanism or (plan in ("force", "lever") and not self.task.mechanism.is_loaded):
             return None
-        return self._vocabulary.find(plan, name, placed, self._study.analysed[0])
+        vocabulary, index = self._vocabulary, self._study.analysed[0]
+        item = vocabulary.find(plan, name, placed, index)
+        if item or plan != "force":
+            return item
+        others = (
+            vocabulary.find(plan, each, placed, index) for each in other_names(self._study, vocabulary, name, index)
+        )
+        return next(filter(None, others), None)
+
+    def may_measure(self, plan: PlanKind, name: str, measure: ReadingUnit) -> bool:
+        """An unknown item is left for the marker to object to, and μ is often written without its millimetre."""
+        item = self.item(plan, name)
+        return not item or item.kind == "mu" or measure.kind in _kinds_of_unit(plan, item)
+
+    def has_sense(self, plan: PlanKind, name: str) -> bool:
+        item = self.item(plan, name)
+        return bool(item and (item.kind == "rate" or (isinstance(item.key, Action) and item.key.couple)))
 
     def plans_with(self, name: str, unit: str, placed: bool = False) -> list[PlanKind]:
         """Those that have an item of this name, which this unit could measure."""
@@ -69,6 +87,13 @@ class Subjects:
                 rank = None
             self._ranks[topic.name, name, unit] = rank
         return self._ranks[topic.name, name, unit]
+
+    def remoteness(self, topic: Topic, row: Calculated) -> float:
+        """By how many orders the row misses what it may mean in this topic."""
+        try:
+            return min(each.remoteness for each in meanings_of(statements_of(solution_of(self.task, topic)), row))
+        except TaskError:
+            return math.inf
 
     def is_given(self, name: str) -> bool:
         """Whether it names a datum of the task, and so is no result."""

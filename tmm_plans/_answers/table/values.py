@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 
-from ..._marking.answers import PLANS, Aside, Calculated, PlanKind, Reading
+from ..._marking.answers import PLANS, Aside, Calculated, Otherwise, PlanKind, Reading
 from ..._record import record
 from ..._solution.topic import Topic
 from ..._task.cell_values import decimal_marks
 from ..._task.cells import Cell
 from ..._task.spelling import excerpt
 from ..._task.units import unit_named
-from ..._words.catalogue import Phrase
-from ..._words.problems import Place, Problem, TaskError
+from ..._words.catalogue import Phrase, number
+from ..._words.problems import Place, Problem, TaskError, problem_of
 from .numbers import Statement, WrittenNumber
+from .senses import speaks_of_sense
+from .subjects import Subjects
 from .units import ReadingUnit, measure_of, paper_millimetres
 
 LARGEST = 1e12
@@ -42,39 +44,50 @@ class Meant:
 class Values:
     """For the `cells` of one table, which together show what its decimal mark is."""
 
-    def __init__(self, file: str, language: str, separator: str | None, cells: Iterable[Cell]) -> None:
-        self.file, self.language, self.aside = file, language, list[Aside]()
+    def __init__(self, file: str, subjects: Subjects, separator: str | None, cells: Iterable[Cell]) -> None:
+        self.file, self.language, self.aside = file, subjects.task.language, list[Aside]()
+        self._subjects = subjects
         figures = [Statement.read(cell).written.figures for cell in cells]
         self._marks = decimal_marks(figures, separator)
         self.has_points = any("." in cell.text for cell in figures)
+        is_pointed = any("." in cell.text for cell in figures if cell.kind == "text")
+        self._likely_marks = self._marks | ({","} if "," in number(0.5, self.language) and not is_pointed else set())
 
     def answer(self, meant: Meant, cell: Cell) -> Answer:
         """A fault is a TaskError."""
         statement = Statement.read(cell)
-        written = self._checked(statement.written, cell, meant.item)
+        written = self._checked(statement.written, cell, meant.item, ".,")
         if isinstance(meant.subject, Topic):
             return self._calculated(meant, meant.subject, statement, cell)
         plan = meant.subject
         own, remark = _parted(written.unit, lambda text: bool(measure_of(text, plan)))
         unit = own or (meant.unit.text if meant.unit else "")
-        if not (measure := measure_of(unit, plan) if unit else ReadingUnit(1)):
+        measure = measure_of(unit, plan) if unit else ReadingUnit(1)
+        if not measure or (measure.factor != 1 and not self._subjects.may_measure(plan, meant.item, measure)):
             at_fault = cell if own or not meant.unit else meant.unit
             raise self.error(at_fault, "check.unit", name=meant.item, unit=excerpt(unit))
         value = self._bounded(measure.of(written.number), cell, meant.item)
-        sense = statement.sense or meant.sense
-        self._list_remarks(cell, meant.item, remark, statement.remark)
+        sense = statement.sense.sign if statement.sense else meant.sense
+        value = sense * abs(value) if sense else value
+        is_length = measure.on_paper or (not unit and self._subjects.is_length(plan, meant.item))
+        # No segment is over a metre long, so the mark in one is a decimal mark.
+        otherwise = None if is_length or measure.inverted else self._otherwise(written, meant.item, value)
+        if is_length and not unit and (millimetres := paper_millimetres(statement.reference.partition(" ")[0])):
+            otherwise = Otherwise(millimetres * value, None)  # "см." may be centimetres after all
+        self._list_remarks(cell, meant.item, statement, remark, has_sense=self._subjects.has_sense(plan, meant.item))
         # A bare whole number may be millimetres, whose rounding the tolerance allows for already.
         is_calculated = measure.kind not in ("paper", "scale") and bool(unit or written.decimals)
         return Reading(
             plan,
             meant.item,
             Place(self.file, cell.line),
-            value=sense * abs(value) if sense else value,
+            value=value,
             on_paper=measure.on_paper if unit else None,
             signed=written.signed or bool(sense),
             position=meant.position,
             links=meant.links,
             rounding=measure.factor * written.rounding(meant.decimals) if is_calculated else 0.0,
+            otherwise=otherwise,
         )
 
     def _calculated(self, meant: Meant, topic: Topic, statement: Statement, cell: Cell) -> Calculated:
@@ -87,12 +100,20 @@ class Values:
             value += (-minutes if written.figures.text.startswith("-") else minutes) / 60
             unit, rounding = "°", 0.0
         value = self._bounded(value, cell, meant.item)
-        self._list_remarks(cell, meant.item, remark, statement.remark, statement.sense_words)
-        return Calculated(topic.name, meant.item, Place(self.file, cell.line), value, unit, meant.position, rounding)
+        self._list_remarks(cell, meant.item, statement, remark, statement.sense.words if statement.sense else "")
+        place, otherwise = Place(self.file, cell.line), self._otherwise(written, meant.item, value)
+        return Calculated(topic.name, meant.item, place, value, unit, meant.position, rounding, otherwise)
+
+    def _otherwise(self, written: WrittenNumber, item: str, value: float) -> Otherwise | None:
+        """1,257 may be 1257, unless the table's other numbers show that its mark is the decimal one."""
+        if not written.objection(self._marks):
+            return None
+        doubt = problem_of(self.error(written.figures, "batch.ambiguous", name=item))
+        return Otherwise(1000 * value, doubt if written.objection(self._likely_marks) else None)
 
     def coordinate(self, cell: Cell, item: str, unit: str) -> float:
         """In millimetres. `unit` serves if it has none of its own."""
-        written = self._checked(Statement.read(cell).written, cell, item)
+        written = self._checked(Statement.read(cell).written, cell, item, self._likely_marks)
         unit = written.unit or unit
         if not (millimetres := paper_millimetres(unit)):
             raise self.error(cell, "check.coordinate_unit", name=item, unit=excerpt(unit))
@@ -102,14 +123,17 @@ class Values:
         values = {"cell": cell.address, "text": excerpt(cell.text), **values}
         return TaskError(Problem(Place(self.file, cell.line), key, values), self.language)
 
-    def _list_remarks(self, cell: Cell, item: str, *remarks: str) -> None:
-        """One that offers another value could hide a mistake."""
-        for remark in filter(None, remarks):
+    def _list_remarks(
+        self, cell: Cell, item: str, statement: Statement, *remarks: str, has_sense: bool = False
+    ) -> None:
+        """One that offers another value could hide a mistake, and so could a sense that was not understood."""
+        for remark in filter(None, (*remarks, statement.remark, statement.reference)):
             phrase = Phrase("check.table.remark", {"name": item, "cell": cell.address, "text": excerpt(remark)})
-            self.aside.append(Aside(phrase, of_solution=bool(re.search(r"(?<![=≈] )(?<![=≈\d])\d+[.,]\d", remark))))
+            is_value = remark != statement.reference and re.search(r"(?<![=≈] )(?<![=≈\d])\d+[.,]\d", remark)
+            self.aside.append(Aside(phrase, of_solution=bool(is_value) or (has_sense and speaks_of_sense(remark))))
 
-    def _checked(self, written: WrittenNumber, cell: Cell, item: str) -> WrittenNumber:
-        if key := written.objection(self._marks):
+    def _checked(self, written: WrittenNumber, cell: Cell, item: str, marks: Collection[str]) -> WrittenNumber:
+        if key := written.objection(marks):
             raise self.error(written.figures if key == "ambiguous" else cell, f"batch.{key}", name=item)
         return written
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 
 from ..._marking.answers import PLANS, PlanKind
-from ..._solution.topic import Topic
+from ..._solution.topic import Family, Topic
 from ..._words.catalogue import LANGUAGES, say, spelt, table
 
 COLUMNS = ("position", "plan", "item", "value", "x", "y", "unit", "doubt", "hint")
@@ -40,11 +40,20 @@ def plan_of(text: str) -> tuple[PlanKind, tuple[str, ...]] | None:
 
 def topic_of(text: str, topics: Iterable[Topic]) -> Topic | None:
     """The topic that has this name, or this title in any language."""
-    for topic in topics:
-        names = (topic.name, *(spelt(language, topic.title) for language in LANGUAGES))
-        if _words(text) in map(_words, names):
-            return topic
-    return None
+    return next((topic for topic in topics if _words(text) in _names_of(topic)), None)
+
+
+def family_in(text: str, topics: Iterable[Topic]) -> list[Topic]:
+    """The topics whose family's name or title is among the words, whatever its ending."""
+
+    def is_named(family: Family) -> bool:
+        return any(word.startswith(name[0]) for name in _names_of(family) for word in _words(text))
+
+    return [topic for topic in topics if topic.family and is_named(topic.family)]
+
+
+def _names_of(subject: Topic | Family) -> list[list[str]]:
+    return [_words(name) for name in (subject.name, *(spelt(language, subject.title) for language in LANGUAGES))]
 
 
 @lru_cache(4096)
@@ -66,6 +75,14 @@ def plan_name(plan: str, links: tuple[str, ...], language: str) -> str:
 @cache
 def spellings(key: str) -> frozenset[str]:
     return frozenset(word for language in LANGUAGES for word in say(language, f"check.spelt.{key}").split("|"))
+
+
+@cache
+def any_spelling(key: str) -> str:
+    """The same as a pattern. A star stands for any ending, and a dot or a space may be left out."""
+    marks = {"*": r"\w*\.?", ".": r"(?:\. ?)?", " ": r"[ .-]*"}
+    phrases = sorted(spellings(key), key=lambda phrase: (-len(phrase), phrase))
+    return f"(?:{'|'.join(phrase.translate(str.maketrans(marks)) for phrase in phrases)})"
 
 
 def _words(text: str) -> list[str]:

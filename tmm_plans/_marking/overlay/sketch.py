@@ -101,6 +101,11 @@ def hinting_sketch(context: Context, copy: Copy) -> Sketch:
 
 
 def _with_misdrawn(sketch: Sketch, copy: Copy, shows_right: bool) -> Sketch:
+    for tail, head in copy.reversed:
+        meant = [line for line in sketch.lines if line.role is not Role.RIGHT and _runs(line, head, tail)]
+        sketch.lines = [line for line in sketch.lines if line not in meant]
+        sketch.lines.append(SketchLine(tail, head, Role.WRONG, Pen.VECTOR))
+        sketch.drawn += (tail, head)
     for force in copy.misdrawn:
         name = Span(force.name[0], force.name[1:])
         sketch.lines.append(SketchLine(*force.drawn, Role.WRONG, Pen.VECTOR, name=barred(name)))
@@ -109,6 +114,10 @@ def _with_misdrawn(sketch: Sketch, copy: Copy, shows_right: bool) -> Sketch:
             sketch.lines.append(SketchLine(*force.right, Role.RIGHT, Pen.VECTOR, name=barred(starred(name))))
             sketch.right += force.right
     return sketch
+
+
+def _runs(line: SketchLine, tail: complex, head: complex) -> bool:
+    return max(abs(line.tail - tail), abs(line.head - head)) <= 2 * SAME
 
 
 def _plan(lines: PlanLines, copy: Copy) -> Sketch:

@@ -93,9 +93,11 @@ def is_same_person(name: str, variant: Variant) -> bool:
     """In any order and with initials: "Ivan Petrov" is "Petrov I. S.", but is neither "Petrov P." nor "Ivan Orlov"."""
     one, other = _names_and_initials(name), _names_and_initials(variant.student or variant.name)
     shared = set(one) & set(other)
-    if not any(len(word) >= _SHORTEST_SURNAME for word in shared):
-        return False
     fewer, more = sorted(([word for word in words if word not in shared] for words in (one, other)), key=len)
+    # A surname of two letters, as Li, could be any abbreviation, unless a name or an initial bears it out.
+    shortest = 2 if len(shared) + len(fewer) > 1 else _SHORTEST_SURNAME
+    if not any(len(word) >= shortest for word in shared):
+        return False
     return all(any(word == full[0] or full == word[0] for full in more) for word in fewer)
 
 

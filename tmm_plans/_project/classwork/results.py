@@ -26,6 +26,8 @@ from .student import Student
 
 WORKBOOK = "marks.xlsx"
 VERDICTS = ("correct", "wrong", "incomplete", "unmarked")
+# Each counts as one mistake, though it is in the data and spoils all that follows.
+_IN_THE_DATA = ("scale", "rpm-as-omega", "wrong-position", "rotation-reversed", "other-assembly", "other-data")
 
 
 @record
@@ -85,6 +87,8 @@ class MarkedClass:
         sentences = [self._say("done", **{verdict: counts[verdict] for verdict in VERDICTS})]
         if absent := self.absent():
             sentences.append(self._say("absent", names="; ".join(row.name for row in absent)))
+        if spoilt := [student.name for student in self.students if self._why_spoilt(student)]:
+            sentences.append(self._say("review.who", names="; ".join(spoilt)))
         return sentences
 
     def rule(self) -> str:
@@ -103,6 +107,15 @@ class MarkedClass:
 
     def to_review(self, student: Student) -> str:
         """Why the teacher should look at this work before the score is entered."""
+        return " ".join(filter(None, (self._why_spoilt(student), self._why_undecided(student))))
+
+    def _why_spoilt(self, student: Student) -> str:
+        """Why work that scores well may not be a solution of the student's task at all."""
+        causes = [cause_text(mark, self.language) for mark in student.marking.errors if mark.cause in _IN_THE_DATA]
+        sentences = [self._say("review.spoilt", causes=list(dict.fromkeys(causes)))] if causes else []
+        return " ".join((*sentences, *student.marking.elsewhere))
+
+    def _why_undecided(self, student: Student) -> str:
         score = self.score(student)
         if score and score.undecided:
             parts = [self.weighting.titles[name] for name in score.undecided]

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import Literal
 
 from tmm_plans._marking.result import Marking
-from tmm_plans._marking.rules import part_named
+from tmm_plans._marking.rules import parts_named
 from tmm_plans._record import record
 from tmm_plans._task.model import TaskFile
 from tmm_plans._words.problems import Place, Problem, TaskError
@@ -55,12 +55,14 @@ class Weighting:
 
 
 def stated_weights(task: TaskFile, typed: Mapping[str, float] | None = None) -> dict[str, float]:
-    """Those that were `typed` take the place of the task's own."""
+    """Those that were `typed` take the place of the task's own. A family's weight is shared by its topics."""
     if typed is None:
         typed, place = task.check.weights, task.source.place("check", "weights")
     else:
         place = Place(f"{task.source.file} --weights")
-    weights = {part_named(name, task, place): weight for name, weight in typed.items()}
+    named = [(parts_named(name, task, place), weight) for name, weight in typed.items()]
+    named.sort(key=lambda each: -len(each[0]))  # a topic's own weight prevails over its family's
+    weights = {part: weight / len(parts) for parts, weight in named for part in parts}
     if weights and not any(weights.values()):
         raise TaskError(Problem(place, "classwork.no_weight"), task.language)
     return weights

@@ -170,6 +170,10 @@ def _joined(project: Project, read: dict[str, Answers], givers: dict[Paper, str]
     return replace(joined, **lists)
 
 
+def _has_mistake(copy: Copy) -> bool:
+    return bool(copy.wrong or copy.reversed)
+
+
 def _combined(turns: dict[str, Marking], language: str) -> Marking:
     """A mark that several turns agree on is given once. One that only some have names the file that led its turn."""
     first, *others = turns.values()
@@ -188,7 +192,7 @@ def _combined(turns: dict[str, Marking], language: str) -> Marking:
     copies: dict[tuple[object, ...], Copy] = {}
     for copy in whole.copies:
         paper = (copy.plan, copy.position, copy.links)
-        if paper not in copies or (copy.wrong and not copies[paper].wrong):
+        if paper not in copies or (_has_mistake(copy) and not _has_mistake(copies[paper])):
             copies[paper] = copy
     parts = tuple(_part([part for each in turns.values() for part in each.parts], own, whole) for own in first.parts)
     missing = (*whole.missing, *missing_of(parts, language))

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from tmm_plans._solution.topic import Solution, Topic, ViewSpec
+from tmm_plans._solution.topic import Family, Solution, Topic, ViewSpec
 from tmm_plans._task.keys import TableSpec
 from tmm_plans._task.units import NUMBER, OMEGA, PAPER_LENGTH, POWER, ROTATION
 from tmm_plans._words.catalogue import Phrase
 
+_DRIVE = Family("drive", Phrase("motor.results.family"))
 _MOTOR_TABLE = TableSpec(
     {
         "": {"efficiency reserve": NUMBER, "synchronous rpm": ROTATION, "power": POWER},
@@ -47,6 +48,7 @@ MOTOR = Topic(
     title=Phrase("motor.results.title"),
     table=_MOTOR_TABLE,
     sheet=3,
+    family=_DRIVE,
     solution=_solution_motor,
 )
 
@@ -62,6 +64,7 @@ TRAIN = Topic(
     title=Phrase("train.results.title"),
     table=_TRAIN_TABLE,
     sheet=3,
+    family=_DRIVE,
     solution=_solution_train,
     views=(
         ViewSpec("train", has_steps=True),
@@ -82,6 +85,7 @@ PLANETARY = Topic(
     title=Phrase("planetary.results.title"),
     table=_PLANETARY_TABLE,
     sheet=3,
+    family=_DRIVE,
     solution=_solution_planetary,
     views=(
         ViewSpec("planetary", has_steps=True),

@@ -45,7 +45,7 @@ class GearsSolution(Solution):
         return [*map(self.pair.distance_to, self.pair.stations), *filter(None, sliding)]
 
     def latitude(self, quantity: Quantity) -> Latitude:
-        return latitude_of(quantity)
+        return latitude_of(quantity, self.pair.sizes)
 
     def data(self) -> dict[str, Any]:
         pair = self.pair

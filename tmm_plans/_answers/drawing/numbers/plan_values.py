@@ -173,7 +173,10 @@ class PlanValues:
 
 
 def readings_of(values: Sequence[PlanValue]) -> Iterator[Reading]:
-    """A number is held to its sign only where the sheet's other signs show that it counts them as we do."""
+    """A number is held to its sign only where the sheet's other signs show that it counts them as we do.
+
+    It is always held to a sense that is written in words.
+    """
     rows = {value.written.series for value in values if value.written.amount.value < 0} - {0}
     signed = [
         value
@@ -187,7 +190,9 @@ def readings_of(values: Sequence[PlanValue]) -> Iterator[Reading]:
     )
     held = {id(value) for value in signed if votes[value.quantity, True] >= max(3, 4 * votes[value.quantity, False])}
     for value in values:
-        if id(value) in held:
+        if value.written.amount.sense and value.quantity in _SIGNED:
+            yield replace(value.reading, value=(value.reading.value or 0.0) * value.written.amount.sense, signed=True)
+        elif id(value) in held:
             size = (value.reading.value or 0.0) * (-1 if value.written.amount.value < 0 else 1)
             yield replace(value.reading, value=size, signed=True)
         else:

@@ -9,6 +9,7 @@ from ...._marking.answers import PlanKind
 from ...._record import record
 from ...._task import spelling, units
 from ...._words.catalogue import LANGUAGES, table
+from ...table.senses import written_sense
 from ..text import flat
 
 _NUMBER = re.compile(
@@ -33,6 +34,7 @@ class Amount:
     rounding: float = 0.0  # half its last digit
     signed: bool = False
     figures: str = ""  # as they were written
+    sense: int = 0  # +1 anticlockwise, −1 clockwise, if the words that follow it say so
 
 
 @record
@@ -95,9 +97,11 @@ def amount_at(text: str) -> tuple[Amount, str] | None:
     unit, after = _unit_at(rest)
     is_run_on = not unit and re.match(r"[^\s,;.:)]", rest)
     is_product = unit and not is_unit(unit) and (rest[0] != " " or re.search(r"[A-Zπω]", unit))
-    if is_run_on or is_product or re.match(r"\s*(?:[-+*·⋅∙×/^<>≤≥]|\(?\s*\d)", after):
+    sense = written_sense(after)
+    turning = sense.sign if sense and not sense.before.strip(" .,:") else 0  # further on, it may be of another link
+    if not turning and (is_run_on or is_product or re.match(r"\s*(?:[-+*·⋅∙×/^<>≤≥]|\(?\s*\d)", after)):
         return None
-    return Amount(value, unit, rounding, bool(match["sign"]), figures), after
+    return Amount(value, unit, rounding, bool(match["sign"]), figures, turning), after
 
 
 def _unit_at(text: str) -> tuple[str, str]:

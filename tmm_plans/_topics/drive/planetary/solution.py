@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from tmm_plans._drawing.display import Words
@@ -19,6 +21,7 @@ from ..train.gearing import Gearing
 from ..train.solution import GearingSolution
 from .chapter import work_out
 from .checks import in_plain_text, verdict
+from .conditions import ToothSet
 from .stage import Stage, stage_of, stage_with
 
 if TYPE_CHECKING:
@@ -26,6 +29,7 @@ if TYPE_CHECKING:
     from tmm_plans._solution.setting import Setting
 
 _MOST_TEETH = 10_000
+_FURTHEST_SLIP = 20  # teeth
 _OF_DIAGRAM = 0.05  # by which a ratio that is measured on the diagram of speeds may be off
 
 
@@ -72,16 +76,33 @@ class PlanetarySolution(GearingSolution):
         differing = [z.id for z in ours.z if own.get(z.id, z.size) != z.size]
         if lacking := list(dict.fromkeys(z.id for z in ours.z if z.id not in own)):
             return Choice(None, lack=Phrase("planetary.chosen.lack", {"teeth": lacking})) if differing else None
-        z1, z2, z3, z4 = (int(own[z.id]) for z in ours.z)
-        teeth = replace(ours, reducer=replace(ours.reducer, teeth=(z1, z2, z3, z4)), teeth=(z1, z2, z3, z4))
+        teeth, mended = self._with_teeth(own), dict[str, float]()
         theirs, faults = PlanetarySolution(self.topic, self.task), {}
         try:
             if failed := [condition for condition, met in teeth.met.items() if not met]:
-                faults[differing[0]] = Phrase("planetary.chosen.fails", in_plain_text(teeth, failed[0]))
+                mended = self._mended(own)
+                slipped = [id for id, count in mended.items() if count != own[id]] or differing
+                faults[slipped[0]] = Phrase("planetary.chosen.fails", in_plain_text(teeth, failed[0]))
             theirs.stage = stage_with(self.task, teeth)
         except (TaskError, ZeroDivisionError):
-            return Choice(None, faults)
-        return Choice(theirs, faults)
+            return Choice(None, faults, mended=mended)
+        return Choice(theirs, faults, mended=mended)
+
+    def _with_teeth(self, counts: Mapping[str, float]) -> ToothSet:
+        ours = self.stage.teeth
+        z1, z2, z3, z4 = (int(counts[z.id]) for z in ours.z)
+        return replace(ours, reducer=replace(ours.reducer, teeth=(z1, z2, z3, z4)), teeth=(z1, z2, z3, z4))
+
+    def _mended(self, own: Mapping[str, float]) -> dict[str, float]:
+        """The nearest set that meets the conditions and differs in one wheel. It is empty if there is none."""
+        ours = [{**own, z.id: z.size} for z in self.stage.teeth.z]
+        steps = (sign * step for step in range(1, _FURTHEST_SLIP + 1) for sign in (1, -1))
+        near = ({**own, id: count + step} for step in steps for id, count in own.items() if count + step > 0)
+        for counts in chain(ours, near):
+            with suppress(ZeroDivisionError):
+                if all(self._with_teeth(counts).met.values()):
+                    return counts
+        return {}
 
     def data(self) -> dict[str, Any]:
         teeth = self.stage.teeth
