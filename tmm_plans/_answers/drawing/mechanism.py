@@ -38,6 +38,7 @@ _RATIO = re.compile(r"(?:^|[\s(,])(м|m|масштаб|scale)?[\s:]*(\d{1,2}(?:[
 _HINGE = 4.5  # mm: the largest radius of a hinge's circle
 _LINK = 8.0  # mm: a shorter line is hatching, or a side of a support
 _TOGETHER = 25.0  # mm from a hinge to a link that it is meant to be on
+_BORDER = 180.0  # mm: every side of a sheet's frame is longer
 _BESIDE = 40.0  # mm from a figure to a heading that could only be its own
 _STACKED = 14.0  # mm from a heading to its μ
 _MANY = 3  # positions, which shows that indices are not the numbers of links
@@ -214,9 +215,15 @@ def _lie_together(one: _Figure, other: _Figure) -> bool:
         for lettered, lined in pairs
         for each in lettered.capitals
         for part in lined.parts
-        if part.box.distance(each.places[0]) < _TOGETHER
+        if part.box.distance(each.places[0]) < _TOGETHER and not _is_border(part)
         for line in part.lines
     )
+
+
+def _is_border(part: JoinedLines) -> bool:
+    """Of the sheet, whose title block has capitals too."""
+    sides = [line.head - line.tail for line in part.lines if line.length > _BORDER]
+    return sum(abs(side.imag) < 0.1 for side in sides) > 1 and sum(abs(side.real) < 0.1 for side in sides) > 1
 
 
 def _could_be_whole(figure: _Figure, study: Study) -> bool:
