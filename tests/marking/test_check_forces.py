@@ -345,3 +345,54 @@ def test_an_arm_is_held_to_the_lever_as_it_is_drawn(check, monkeypatch, has_mu, 
     wrong.text(f"h{name} = {arm + 9:.1f} мм", 200 + 90j)
     assert check(right).verdict == "correct"
     assert check(wrong).verdict != "correct"
+
+
+def test_a_name_by_its_reversed_arrow_does_not_take_a_right_one_elsewhere(check):
+    sheet, c = lever(loads={name: force for name, force in LOADS.items() if name != "F3"}), Sheet().lever()["c"]
+    sheet.force("F3", c, -LOADS["F3"], 55)
+    sheet.arrow(c, c - 25)
+    assert mistakes(check(sheet)) == [("F3", "load-reversed")]
+
+
+@pytest.mark.parametrize(("sense", "verdict"), [(1, "correct"), (-1, "incomplete")])
+def test_an_arrow_with_no_name_does_not_vanish(check, sense, verdict):
+    sheet, s2 = (
+        lever(loads={name: force for name, force in LOADS.items() if name != "G2"}, result=1),
+        Sheet().lever()["s2"],
+    )
+    sheet.arrow(s2, s2 - 25j * sense)
+    assert check(sheet).verdict == verdict
+
+
+@pytest.mark.parametrize(("sense", "causes"), [(1, []), (-1, ["inertia-reversed"])])
+def test_a_pair_is_the_inertia_couple_if_no_load_has_its_name(check, sense, causes):
+    sheet, images = lever(couple=0), Sheet().lever()
+    sheet.force("F'M2", images["c"], sense * COUPLE * ACROSS_ROD, 45)
+    sheet.force("F''M2", images["b"], -sense * COUPLE * ACROSS_ROD, 20)
+    marking = check(sheet)
+    assert ([cause for _, cause in mistakes(marking)], marking.unjudged) == (causes, [])
+
+
+def test_a_reversed_side_whose_head_falls_on_another(check):
+    """The load runs back along the slider's inertia force."""
+    sheet, corners = Sheet(), Sheet().polygon(group_forces())
+    for number, name in enumerate(group_forces()):
+        tail, head = corners[number : number + 2]
+        sheet.arrow(*((head, tail) if name == "F3" else (tail, head)))
+        sheet.text(name, (tail + head) / 2 + 5j * (head - tail) / abs(head - tail))
+    sheet.caption("План сил группы 2–3", "μF = 5 Н/мм", complex(700, max(at.imag for at in corners) + 20))
+    assert mistakes(check(sheet)) == [("F3", "load-reversed")]
+
+
+@pytest.mark.parametrize(("shift", "found"), [(-9j, []), (-9j - 9, [("ΣF", "polygon-open")])])
+def test_a_side_may_be_moved_aside_but_not_along_its_line(check, shift, found):
+    assert mistakes(check(polygon(moved={"F3": shift}))) == found
+
+
+def test_names_that_run_together_are_left_aside(check):
+    on_lever = lever(loads={name: force for name, force in LOADS.items() if name != "G2"}, result=1)
+    on_lever.force("G2Fи2", Sheet().lever()["s2"], LOADS["G2"])
+    for sheet, name in ((on_lever, "G2Fи2"), (polygon(names={"G3": "G3Fи3", "Fи3": ""}), "G3Fи3")):
+        marking = check(sheet)
+        assert marking.verdict == "incomplete"
+        assert name in " ".join(marking.unjudged)

@@ -402,3 +402,18 @@ def test_a_sense_in_words_counts(check, anticlockwise, clockwise):
     assert check(Sheet().plan().lines(f"ω3 = {comma(OMEGA3)}{right}")).verdict == "correct"
     assert [item for _, item, _ in errors(check(Sheet().plan().lines(f"ω3 = {comma(OMEGA3)}{wrong}")))] == ["ω3"]
     assert not check(Sheet().plan().lines(f"ω3 = {comma(OMEGA3)} рад/с, а шатун вращается{wrong[6:]}")).errors
+
+
+@pytest.mark.parametrize(
+    ("line", "right"),
+    [
+        ("n = {} об/мин", 300 / math.pi),
+        ("ω = {} рад/с", 10),
+        ("n3 = {} об/мин", OMEGA3 * 30 / math.pi),
+        ("mr = {} кг", 5),
+    ],
+)
+@pytest.mark.parametrize(("factor", "verdict"), [(1, "correct"), (1.5, "wrong")])
+def test_speeds_and_given_numbers_are_held_to_the_task(check, line, right, factor, verdict):
+    task = FOUR_BAR.replace("mass = 5", 'mass = "mr"') + '[given]\n"mr" = 5\n'
+    assert check(Sheet().plan().lines(line.format(comma(factor * right))), task).verdict == verdict

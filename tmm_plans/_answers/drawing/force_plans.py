@@ -10,12 +10,13 @@ from ..._marking.plans import index_of
 from .captions import Caption
 from .figures import JoinedLines
 from .findings import Findings
-from .forces import APART, forces_in, is_chain, is_couple, lines_named, named_with_value, terms_in
+from .forces import APART, forces_in, is_chain, is_couple, jumbled, lines_named, named_with_value, terms_in
 from .ink import InkLine
 from .labels import FoundLabel
 from .letters import Letters
 from .polygon import ForcePolygon
 from .scene import LetteredInk
+from .text import flat
 
 _ASTRAY = 30.0  # mm from a polygon to a lone arrow that belongs to it
 _MOST_LINES, _MOST_NAMES = 150, 60  # of one polygon
@@ -31,7 +32,9 @@ def read_force_plans(scene: LetteredInk, letters: Letters, findings: Findings) -
         lines = [line for each in figures for line in each.lines]
         if len(lines) > _MOST_LINES or not (caption or is_chain([line for line in lines if line.arrows])):
             continue
-        labels = _labels(figures, lines, scene, letters)
+        near = _labels_near(figures, scene)
+        illegible = [label for label in jumbled(near) if lines_named(label, scene.led[label], lines)]
+        labels = _labels([label for label in near if label not in illegible], figures, lines, scene, letters)
         if not 1 < len(labels) <= _MOST_NAMES or not _is_polygon(figures, lines, caption, scene, letters):
             continue
         marks = [*(dot for each in figures for dot in each.dots), *scene.tips]
@@ -41,6 +44,9 @@ def read_force_plans(scene: LetteredInk, letters: Letters, findings: Findings) -
             found.links = caption.links if caption else ()
             if not caption or not caption.scale:
                 found.mu, found.is_mu_illegible = None, False
+            for label in illegible:
+                found.leave("arrow", flat(label.text))
+            scene.ledger.read(illegible)
             index = index_of(letters.study, position)
             polygons.append((ForcePolygon(found, lines, marks, labels, letters, index), labels))
     is_method_ours = not any(polygon.is_of_another_method for polygon, _ in polygons)
@@ -91,15 +97,24 @@ def _belongs(part: JoinedLines, figure: JoinedLines) -> bool:
     return gap < (_ASTRAY if 1 in (len(part.lines), len(figure.lines)) else APART)
 
 
-def _labels(figures: Sequence[JoinedLines], lines: Sequence[InkLine], scene: LetteredInk, letters: Letters) -> _Labels:
-    """A name with its value, or in a sum, counts only if the force is not named otherwise."""
+def _labels_near(figures: Sequence[JoinedLines], scene: LetteredInk) -> list[FoundLabel]:
     elsewhere = {label for figure, around in scene.around.items() if figure not in figures for label in around}
-    near = [
+    return [
         label
         for label in scene.ledger.open
         if label not in elsewhere
         and any(figure.box.distance(scene.led[label] or label.box.centre) < _ASTRAY for figure in figures)
     ]
+
+
+def _labels(
+    near: Sequence[FoundLabel],
+    figures: Sequence[JoinedLines],
+    lines: Sequence[InkLine],
+    scene: LetteredInk,
+    letters: Letters,
+) -> _Labels:
+    """A name with its value, or in a sum, counts only if the force is not named otherwise."""
     names = {label: forces for label in near if (forces := forces_in(label, letters)) and not is_couple(forces[0])}
     bare = {name for forces in names.values() for name in forces}
     for label in near:

@@ -18,10 +18,12 @@ from .text import flat
 _NAME = re.compile(
     r"[FPRQGNTWMФΦРМТ][′″'\"’”*]{0,2}(?:(?:[_^]\{[^{}]{1,9}\})+|\w{0,4}\d[\w,.]{0,4}|\w{0,3})[′″'\"’”*]{0,2}"
 )
+_RUN_TOGETHER = re.compile(r"[FPRQGФΦР][′″'\"’”]{0,2}\w{0,4}[\da-zа-яіτ][FRGФΦ][\w′″'\"’”]{1,12}")
 _REACH = 3.0  # heights of its lettering, from a name to its arrow
 _LEAD = 1.3  # heights by which a name must be nearer to one arrow than to another, to be of that one alone
 _AT_HEAD = 1.2  # mm from the end of an arc to the tip or a corner of its head
 APART = 6.0  # mm, at the most, between the ends of sides that were not drawn touching
+_TOUCHING = 0.5  # mm between two labels
 _AT_TIP = 1.0  # mm from the end of a leader to the line that it shows
 
 
@@ -45,6 +47,17 @@ def terms_in(label: FoundLabel, letters: Letters) -> list[str]:
     terms = [term.strip() for term in label.text.strip("()").split("+")]
     is_sum = len(terms) > 1 and all(_is_force(term, label.bar, letters) and not is_couple(term) for term in terms)
     return [flat(term) for term in terms] if is_sum else []
+
+
+def jumbled(labels: Sequence[FoundLabel]) -> list[FoundLabel]:
+    """Names of forces that were lettered over each other and read as one, and the names that may have lost a part."""
+    heaps = [label for label in labels if _RUN_TOGETHER.fullmatch(flat(label.text))]
+    names = [label for label in labels if label in heaps or _NAME.fullmatch(label.text)]
+    return [label for label in names if any(_touch(label.box, heap.box) for heap in heaps)]
+
+
+def _touch(one: Box, other: Box) -> bool:
+    return one.gap_across(other) < _TOUCHING and max(one.bottom - other.top, other.bottom - one.top) < _TOUCHING
 
 
 def is_couple(name: str) -> bool:

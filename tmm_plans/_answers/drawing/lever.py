@@ -8,12 +8,13 @@ from dataclasses import replace
 from ..._geometry.vectors import dot, unit
 from ..._marking.answers import Arrow
 from .figures import JoinedLines
-from .forces import CurvedArrows, forces_in, is_couple, lines_named, named_with_value
+from .forces import CurvedArrows, forces_in, is_couple, jumbled, lines_named, named_with_value
 from .found import Found
 from .ink import InkLine
 from .labels import FoundLabel
 from .letters import Letters
 from .scene import LetteredInk
+from .text import flat
 
 _BEYOND = 30.0  # mm from the lever to an arrow that does not touch it
 _AT_POINT = 0.8  # mm
@@ -79,6 +80,11 @@ def _name_arrows(
 ) -> None:
     assert plan.figure
     labels = [label for label in scene.ledger.open if plan.figure.box.distance(label.box.centre) < 2 * _BEYOND]
+    illegible = [label for label in jumbled(labels) if not _is_of_neighbour(label, plan.figure, scene)]
+    scene.ledger.read(illegible)
+    for label in illegible:
+        plan.leave("arrow", flat(label.text))
+    labels = [label for label in labels if label not in illegible]
     names = {label: forces for label in labels if (forces := forces_in(label, letters))}
     names = {label: forces for label, forces in names.items() if not _is_of_neighbour(label, plan.figure, scene)}
     bare = {name for forces in names.values() for name in forces}

@@ -26,7 +26,7 @@ from .found import Found
 from .ink import InkLine
 from .labels import FoundLabel
 from .letters import Letters
-from .sides import chained, stretches
+from .sides import chained, stretches, under_head
 
 _FIT_MM, _FIT_SHARE = 1.2, 0.04  # by which a side may be off, and still be taken for the right one
 _TWINS = 3.0  # mm: forces that differ by less may be drawn as one arrow
@@ -294,6 +294,10 @@ class ForcePolygon:
     def _sense(self) -> None:
         """A side with no head is taken the right way round, unless the chain shows that it runs the other."""
         unsensed = [name for name in self._names if name.side and not name.side.arrows]
+        long = [name for name in unsensed if name.side and name.side.length > self._short]
+        if len(long) == 1 and len(self._arrows) > 2 and (side := long[0].side) and not self._strokes[side].arrows:
+            long[0].side = under_head(side, self._arrows)  # a student who gives all the other sides heads gave it one
+            unsensed = [name for name in unsensed if name.side and not name.side.arrows]
         for name in unsensed:
             if name.action and name.side and dot(self._true(name.action), name.side.head - name.side.tail) < 0:
                 name.side = InkLine(name.side.head, name.side.tail)

@@ -39,6 +39,22 @@ def _meetings(line: InkLine, lines: Sequence[InkLine]) -> Iterator[complex]:
                 yield crossing
 
 
+def under_head(side: InkLine, arrows: Sequence[InkLine]) -> InkLine:
+    """The side as an arrow, if just one of its ends lies under the head of an arrow that runs along it.
+
+    Two heads that fall together are seen as one, which goes to only one of their lines.
+    """
+    headed = [
+        InkLine(tail, head, arrows=1)
+        for tail, head in ((side.tail, side.head), (side.head, side.tail))
+        if any(
+            abs(arrow.head - head) < TOUCH and abs(unit(arrow.head - arrow.tail) - unit(head - tail)) < 0.1
+            for arrow in arrows
+        )
+    ]
+    return headed[0] if len(headed) == 1 else side
+
+
 def chained(unsensed: Sequence[InkLine], sensed: Sequence[InkLine]) -> list[InkLine]:
     """The `unsensed` sides, with as few of them reversed as will lay the most sides head to tail."""
     if len(unsensed) > _MOST_UNSENSED:

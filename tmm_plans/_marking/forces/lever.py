@@ -10,14 +10,14 @@ import cmath
 import math
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import permutations
 
 import numpy as np
 
 from ..._geometry.vectors import Vectors, cross, dot, unit
-from ..._mechanism.model import GearDrive
+from ..._mechanism.model import FRAME, GearDrive
 from ..._record import record
 from ..._topics.linkage.construction.force_steps import Action
 from ..._topics.linkage.construction.plan_steps import Spot
@@ -116,7 +116,7 @@ class LeverJudge:
         for force in forces.values():
             bare = _PRIMES.sub("", force.name)
             itself = self._load_named(bare)
-            couple = self._couple_named("M" + bare[1:].lstrip("_{MМmм")) if bare[0] not in "GW" else None
+            couple = self._couple_of(bare) if bare[0] not in "GW" else None
             if bare == force.name and counts[bare] == 1:
                 meanings = [itself or couple]
             elif bare != force.name and bare in counts and couple:
@@ -126,9 +126,12 @@ class LeverJudge:
             force.meanings = list(dict.fromkeys(filter(None, meanings)))
         return list(forces.values())
 
-    def _couple_named(self, name: str) -> Action | None:
-        """While the load M₅ is idle, the pair F′M₅, F″M₅ stands for the inertia couple of its link."""
-        couple = self._load_named(name)
+    def _couple_of(self, name: str) -> Action | None:
+        """If the load M₅ is idle, or there is none, the pair F′M₅, F″M₅ stands for the inertia couple of its link."""
+        index = name[1:].lstrip("_{MМmм")
+        couple = self._load_named("M" + index)
+        if not couple and re.search("[MМmм]", name[1:]):
+            return next((each for each in self._loads if each == Action("inertia", index, couple=True)), None)
         if couple and couple.kind == "load" and not self._symbols.acts(couple):
             return next((each for each in self._loads if each == Action("inertia", couple.on, couple=True)), couple)
         return couple
@@ -160,11 +163,14 @@ class LeverJudge:
         base = self._study.linkage.velocity_plan.bases.get(couple.on)
         pairs = [(base.spot, base.about), (base.about, base.spot)] if base else []
         pairs += permutations(self._spots(couple.on), 2)
+        is_single = sum(couple in force.meanings for force in self._forces) == 1
         for spot, other in dict.fromkeys(pairs) if self._symbols.acts(couple) else ():
             line = _Line(couple, spot, self._image(spot, attempt), 0j, is_own=is_own)
             way = 1j * sense * unit(complex(points[spot.point][0] - points[other.point][0]))
             is_base = base is not None and {spot, other} == {base.spot, base.about}
-            if way and (is_base or self._has_pair(couple, line.at, self._image(other, attempt))):
+            # The force at the pole has no moment, and is often left out.
+            is_lone = is_single and other.point in self._study.mechanism.links[FRAME].points
+            if way and (is_base or is_lone or self._has_pair(couple, line.at, self._image(other, attempt))):
                 yield replace(line, way=way)
 
     def _has_pair(self, couple: Action, one: complex, other: complex) -> bool:
@@ -232,7 +238,12 @@ class LeverJudge:
             force: {arrow: rank for rank, arrow in enumerate(force.arrows) if self._suits(force, arrow)}
             for force in self._forces
         }
-        taken = paired(costs)
+        # Of two right arrows a name leaves the one that another name, which has none, stands nearest to.
+        wanted = {force.arrows[0] for force in self._forces if not costs[force]}
+        for own in costs.values():
+            own.update({arrow: len(self._arrows) + own[arrow] for arrow in wanted.intersection(own)})
+        taken = self._given_back(paired(costs))
+        taken |= self._reversed_or_astray(taken)
         nearest = [force.arrows[0] for force in self._forces if force not in taken]
         nameless = [arrow for arrow in self._arrows if not arrow.name and arrow not in nearest]
         for force in (force for force in self._forces if force not in taken):
@@ -249,6 +260,52 @@ class LeverJudge:
         for arrow in (arrow for arrow in nameless if arrow not in taken.values()):
             if line := self._fit(arrow, self._absent(), self._turn):
                 self._shown.add(line.action)
+            elif not self._fit(arrow, list(self._lines), self._turn):
+                self._unjudged += [name for name in self._put_in_doubt(arrow, taken) if name not in self._unjudged]
+
+    def _given_back(self, taken: Mapping[_Force, Arrow]) -> dict[_Force, Arrow]:
+        """An arrow that stands at one load's point, and is right for it, is not another's that it only passes near."""
+        owners = {arrow: force for force, arrow in taken.items()}
+        for force in (force for force in self._forces if force not in taken):
+            own = (arrow for arrow in owners if self._stands_at(force, arrow))
+            if arrow := next((arrow for arrow in own if not self._stands_at(owners[arrow], arrow)), None):
+                owners[arrow] = force
+        return {force: arrow for arrow, force in owners.items()}
+
+    def _stands_at(self, force: _Force, arrow: Arrow) -> bool:
+        line = self._fit(arrow, force.meanings, self._turn)
+        return line is not None and min(abs(arrow.tail - line.at), abs(arrow.head - line.at)) < self._tolerance.mm
+
+    def _reversed_or_astray(self, taken: Mapping[_Force, Arrow]) -> dict[_Force, Arrow]:
+        """For the names that have no right arrow by them. One that is by its reversed arrow has that one.
+
+        It takes a right arrow further off only if it has none such, or another name needs it.
+        """
+        waiting = [force for force in self._forces if force not in taken]
+        free = [arrow for arrow in self._arrows if not arrow.name and arrow not in taken.values()]
+        spare = [arrow for arrow in free if not self._fit(arrow, self._absent(), self._turn)]
+        costs = {
+            force: {
+                arrow: float(rank)
+                for rank, arrow in enumerate(force.arrows)
+                if arrow in spare and self._fit(arrow, force.meanings, -self._turn)
+            }
+            for force in waiting
+        }
+        claimed = [force.arrows[0] for force in waiting if not costs[force]]
+        for force in waiting:
+            costs[force] |= {arrow: math.inf for arrow in free if arrow not in claimed and self._suits(force, arrow)}
+        return paired(costs)
+
+    def _put_in_doubt(self, arrow: Arrow, taken: Mapping[_Force, Arrow]) -> list[str]:
+        """The loads that an arrow may be a wrong drawing of, if no name has it and it is right for none."""
+        names = [
+            force.name
+            for force, own in taken.items()
+            if arrow in force.arrows and abs(arrow.tail - own.tail) < self._tolerance.mm and self._suits(force, own)
+        ]
+        line = self._fit(arrow, self._absent(), -self._turn)
+        return names or ([self._symbols.force(line.action)] if line else [])
 
     def _is_drawn_over(self, force: _Force, free: Sequence[Arrow]) -> bool:
         """Whether it may share its arrow with another force in the same line, as it has no free one close by."""

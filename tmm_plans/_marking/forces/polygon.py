@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ..._geometry.vectors import unit
+from ..._geometry.vectors import cross, unit
 from ..._topics.linkage.construction.force_steps import Action
 from ..._words.catalogue import Phrase, say
 from ..answers import Arrow
@@ -71,25 +71,26 @@ class _Chain:
 
     def __init__(self, arrows: Sequence[Arrow], tolerance: Tolerance, undrawn: float) -> None:
         self._arrows = arrows
-        play = {
-            arrow: tolerance.mm + tolerance.share / 2 * _length(arrow) + _moved_aside(arrow, arrows) for arrow in arrows
-        }
+        play = {arrow: tolerance.mm + tolerance.share / 2 * _length(arrow) for arrow in arrows}
+        lanes = {arrow: complex(1j * unit(arrow.head - arrow.tail) * _moved_aside(arrow, arrows)) for arrow in arrows}
         self.next = {
             arrow: [
                 other
                 for other in arrows
-                if other is not arrow and abs(other.tail - arrow.head) <= play[arrow] + play[other] + undrawn
+                if other is not arrow
+                and _beyond(other.tail - arrow.head, lanes[arrow], lanes[other]) <= play[arrow] + play[other] + undrawn
             ]
             for arrow in arrows
         }
 
-    def comes_round(self, start: Arrow) -> bool:
+    def comes_round(self, start: Arrow, sides: Sequence[Arrow]) -> bool:
+        """Whether the chain leads from it through all the `sides`, and back. Two loops are no polygon."""
         reached, waiting = set[Arrow](), [start]
         while waiting:
             onward = [arrow for arrow in self.next[waiting.pop()] if arrow not in reached]
             reached.update(onward)
             waiting += onward
-        return start in reached
+        return start in reached and {side.name for side in sides} <= {arrow.name for arrow in reached}
 
     def gap_after(self, arrow: Arrow) -> float:
         """To the nearest tail that no head comes to, or failing that to any."""
@@ -100,6 +101,14 @@ class _Chain:
 
 def _length(arrow: Arrow) -> float:
     return abs(arrow.head - arrow.tail)
+
+
+def _beyond(gap: complex, one: complex, other: complex) -> float:
+    """What is left of a gap when two arrows are moved back across their lanes, by at most `one` and `other`."""
+    if abs(cross(gap, one)) < abs(cross(one, other)) > abs(cross(gap, other)):
+        return 0.0
+    edges = [(gap + sign * first, second) for first, second in ((one, other), (other, one)) for sign in (1, -1)]
+    return min(abs(rest - lane * max(-1, min(1, (rest / lane).real)) if lane else rest) for rest, lane in edges)
 
 
 def _moved_aside(arrow: Arrow, arrows: Sequence[Arrow]) -> float:
@@ -123,7 +132,7 @@ def _mark(
     study, links = replayer.study, judged[0].evidence.paper[1]
     language, position = study.task.language, study.timing.names[index]
     mark = Mark("force", position, "ΣF", "ok", 0.0, 0.0, "mm", links)
-    astray = [side for side in sides if not chain.comes_round(side)]
+    astray = [side for side in sides if not chain.comes_round(side, sides)]
     if not astray:
         return mark
     loose = [side for side in astray if not chain.next[side]]

@@ -5,20 +5,24 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import combinations, permutations, product
 
 from ...._geometry.vectors import cross, dot, unit
-from ...._marking.answers import Datum
+from ...._marking.answers import PLANS, Datum
 from ...._marking.plans import index_of
 from ...._marking.position_plan import hinges_of
 from ...._mechanism.model import FRAME, Link
 from ...._task import spelling, units
+from ...._topics.linkage import LINKAGE
 from ...._topics.linkage.analysis.study import Study
 from ...._topics.linkage.construction.force_steps import Action
 from ...._topics.linkage.construction.plan_steps import Spot
+from ...._topics.registry import topics_of
 from ..found import Found
+from .page import GIVEN
 from .plan_values import NEAR, PlanValues
-from .written import Written
+from .written import Written, unit_of
 
 _OF_LINK = re.compile(r"(m|[JI]_?[sS]?)_?(\d{1,2})")
 _STROKE = re.compile(r"H|[Ss](?:max)|H_?(?:max|\d|[A-Z])")
@@ -57,14 +61,48 @@ class Sizes:
                 return _datum(written, mechanism.links[own[2]].mass, "mass")
             if own[1] != "m" and written.is_in(units.INERTIA):
                 return _datum(written, mechanism.links[own[2]].inertia, "inertia")
-        if symbol == f"n{mechanism.driver.link}" and written.is_in(units.ROTATION) and not mechanism.slides_in:
-            return _datum(written, abs(mechanism.driver.speed), "rpm")
+        if self._is_drivers_speed(written):
+            return _datum(written, abs(mechanism.driver.speed), "rpm" if symbol[0] == "n" else "")
         stroke = self._study.timing.stroke
         if stroke and stroke.point and symbol == "H" and written.is_in(units.LENGTH):
             return _datum(written, abs(stroke.length), "length")
         if symbol == "W" and not written.amount.unit:
             return _datum(written, self._study.linkage.structure.mobility, "")
+        # One letter has many meanings, and a length may be one on paper.
+        is_plain = written.near.subject == GIVEN or symbol == "n" or (len(symbol) > 1 and not ends)
+        if is_plain and (given := self.given(written)) is not None:
+            return _datum(written, given, "")
         return None
+
+    def given(self, written: Written) -> float | None:
+        """The size, in SI, of the task's [given] of this name, if that is a quantity of the same kind."""
+        task = self._study.task
+        for name, label in task.given_units.items():
+            own = unit_of(label) if name.replace("_", "") == _symbol(written).replace("_", "") else None
+            if own and written.unit and own.is_like(written.unit) and not written.series:
+                return abs(task.given[name]) * own.size
+        return None
+
+    def _is_of_a_link(self, written: Written) -> bool:
+        """Whether a speed of rotation can only be a link's, and not a motor's or a wheel's."""
+        return written.near.subject in PLANS or all(topic is LINKAGE for topic in topics_of(self._study.task))
+
+    def _is_drivers_speed(self, written: Written) -> bool:
+        mechanism, symbol = self._study.mechanism, _symbol(written)
+        if mechanism.slides_in or not written.is_in(units.ROTATION):
+            return False
+        is_bare = symbol in ("n", "ω") and not written.series and self.given(written) is None
+        return symbol == f"n{mechanism.driver.link}" or (is_bare and self._is_of_a_link(written))
+
+    def with_omega(self, written: Written) -> Written:
+        """n₃ is the speed of link 3, and so is judged as ω₃. The driver's is one of the task's data."""
+        mechanism, link = self._study.mechanism, re.fullmatch(r"n_?(\d{1,2})", written.symbol)
+        if not link or link[1] not in mechanism.links or link[1] in (FRAME, mechanism.driver.link):
+            return written
+        is_datum = written.near.subject == GIVEN or self.given(written) is not None
+        if is_datum or not written.is_in(units.ROTATION) or not self._is_of_a_link(written):
+            return written
+        return replace(written, symbols=(*written.symbols, f"ω{link[1]}"))
 
     def agrees(self, written: Written) -> bool:
         """Whether it is right in any of its meanings. A length may be a true one, or on paper at a μ of the sheet."""
@@ -92,6 +130,8 @@ class Sizes:
     def _lengths(self, written: Written) -> Iterator[float]:
         symbol, study = _symbol(written), self._study
         points, stroke = study.positions.points, study.timing.stroke
+        if (given := self.given(written)) is not None:
+            yield given
         if ends := self._ends(symbol):
             yield from (abs(points[ends[0]] - points[ends[1]])[index] for index in self._values.positions(written))
         if stroke and stroke.point and _STROKE.fullmatch(symbol):
@@ -145,8 +185,10 @@ class Sizes:
         stroke, driver = study.timing.stroke, study.mechanism.driver
         if (own := _OF_LINK.fullmatch(symbol)) and (link := study.mechanism.links.get(own[2])):
             yield from (each.mass if own[1] == "m" else each.inertia for each in _with_bare(link))
-        if re.fullmatch(r"n(?:1|кр)?", symbol) and written.is_in(units.ROTATION):
+        if re.fullmatch(r"n(?:1|кр)?|ω", symbol) and written.is_in(units.ROTATION):
             yield driver.speed
+        if (given := self.given(written)) is not None:
+            yield given
         if symbol == "W":
             yield study.linkage.structure.mobility
         if stroke and not stroke.point and re.fullmatch(r"[ψβθ](?:max|\d)?", symbol):

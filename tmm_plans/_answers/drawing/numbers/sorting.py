@@ -48,7 +48,9 @@ _MOST_NUMBERS, _MOST_DRIVES = 3000, 40
 def sort_numbers(sheet: SheetNumbers, findings: Findings) -> None:
     sorter = _Sorter(sheet, findings)
     sorter.unjudged += sheet.numbers[_MOST_NUMBERS:]
-    misfits = [written for written in sheet.numbers[:_MOST_NUMBERS] if not sorter.take_if_right(written)]
+    numbers = sheet.numbers[:_MOST_NUMBERS]
+    numbers = [sorter.sizes.with_omega(written) for written in numbers] if sorter.sizes else numbers
+    misfits = [written for written in numbers if not sorter.take_if_right(written)]
     sorter.note_other_names(misfits)
     for written in misfits:
         sorter.take_misfit(written)
@@ -61,11 +63,11 @@ class _Sorter:
         self._sheet, self._findings, self._own = sheet, findings, OwnSheets(task, sheet.headings)
         self._topics = [topic.name for topic in topics_of(task) if topic is not LINKAGE]
         self._plans: PlanValues | None = None
-        self._sizes: Sizes | None = None
+        self.sizes: Sizes | None = None
         if task.mechanism:
             scales = [*sheet.length_scales, *(scheme.mu for scheme in findings.schemes if scheme.mu)]
             self._plans = PlanValues(study_of(task), findings.plans, findings.place)
-            self._sizes = Sizes(study_of(task), self._plans, findings.plans, list(dict.fromkeys(scales)))
+            self.sizes = Sizes(study_of(task), self._plans, findings.plans, list(dict.fromkeys(scales)))
         self._values: list[PlanValue] = []
         self._agreeing: list[Written] = []
         self._given: list[Written] = []
@@ -87,12 +89,12 @@ class _Sorter:
         return not is_of_linkage and self._take_as_linkage(written)
 
     def _take_as_linkage(self, written: Written) -> bool:
-        if not self._plans or not self._sizes:
+        if not self._plans or not self.sizes:
             return False
         value = next((value for value in self._plans.meanings(written) if value.fits), None)
         if value and written.near.subject in _OF_LINKAGE and written.near.subject != GIVEN:
             self._values.append(value)
-        elif value or self._sizes.agrees(written) or self._is_own_discrepancy(written):
+        elif value or self.sizes.agrees(written) or self._is_own_discrepancy(written):
             self._agreeing.append(written)
         else:
             return False
@@ -128,7 +130,7 @@ class _Sorter:
 
     def note_other_names(self, misfits: Sequence[Written]) -> None:
         """A point or a link that the task does not have shows that the student's other names may differ too."""
-        if not self._plans or not self._sizes:
+        if not self._plans or not self.sizes:
             return
         study = study_of(self._findings.task)
         hinges, links = set(hinges_of(study)), set("".join(study.mechanism.links))
@@ -139,7 +141,7 @@ class _Sorter:
             if is_motion and re.fullmatch(r"\w[A-RT-ZА-Я]{1,2}\d?", written.symbol):
                 fixed = written.symbol[1:] in study.mechanism.links["0"].points
                 self._has_other_letters |= value is None or fixed
-            self._has_other_letters |= self._sizes.names_other_points(written)
+            self._has_other_letters |= self.sizes.names_other_points(written)
             if written.is_in(units.OMEGA, units.EPSILON, units.FORCE, units.MOMENT) and value is None:
                 digits = set(re.findall(r"\d", written.symbol))
                 is_reaction = re.fullmatch(r"[FR]\D?\d,?\d\D?", written.symbol)
@@ -148,7 +150,7 @@ class _Sorter:
     def take_misfit(self, written: Written) -> None:
         is_of_linkage = written.near.subject in _OF_LINKAGE
         value = next(self._plans.meanings(written), None) if self._plans and is_of_linkage else None
-        datum = self._sizes.datum(written) if self._sizes and is_of_linkage else None
+        datum = self.sizes.datum(written) if self.sizes and is_of_linkage else None
         if value and self._is_plain(value):
             self._values.append(value)
         elif (
@@ -222,6 +224,8 @@ class _Sorter:
             return True
         if written.near.subject == GIVEN or self._is_chosen(written):
             return True
+        if self.sizes and len(written.symbol) == 1 and self.sizes.given(written) is not None:
+            return False  # it is not the task's number of that name
         return written.near.subject in _OF_LINKAGE and any(
             re.fullmatch(symbols, written.symbol) and (written.is_in(*kinds) or not written.amount.unit)
             for symbols, kinds in _GIVEN_SYMBOLS
