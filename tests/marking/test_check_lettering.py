@@ -198,6 +198,70 @@ def test_other_letters_that_cannot_be_matched_are_not_blamed(check):
         check(plan(Sketch(), 0, {"b": "a", "c": "b", "s_2": ""}, turned))
 
 
+@pytest.mark.parametrize("column", [0, 1])
+def test_a_hinge_with_no_letter_is_judged_by_the_corners(check, column):
+    right = check(plan(Sketch(), column, {"c": ""}))
+    assert right.verdict == "correct" and "c" in judged(right, ("velocity", "acceleration")[column])
+    wrong = check(plan(Sketch(), column, {"c": ""}, {"c": 14 + 9j}))
+    assert wrong.verdict == "incomplete" and "no point is lettered c" in wrong.unjudged[0]
+
+
+def test_a_plan_may_stop_early(check):
+    sketch, (b, n2, n3) = Sketch(), (ACCELERATIONS[name] for name in ("b", "n_2", "n_3"))
+    sketch.chain(0j, b, n2)
+    sketch.chain(0j, n3)
+    for name, at in (("π", 0j), ("b", b)):
+        sketch.write(name, at + 3 * free_way(at, sketch.lines))
+    sketch.write(", ".join(CAPTIONS[1]), 70j)
+    assert check(sketch).verdict == "correct"
+
+
+def test_a_figure_of_vectors_with_no_letters_is_not_passed_over(check):
+    sketch = plan(plan(Sketch(), 0), 1, dict.fromkeys(ACCELERATIONS, ""), caption=[""])
+    marking = check(sketch)
+    assert marking.verdict == "incomplete" and "A figure of vectors" in marking.unjudged[0]
+
+
+def test_axes_and_dimensions_are_no_figure_of_vectors(check):
+    sketch = plan(Sketch(), 0)
+    for tail, head in ((300, 400), (300, 300 + 60j), (300, 300 - 60j), (350 + 30j, 350)):
+        sketch.chain(complex(tail), complex(head))
+    sketch.chain(300 + 0j, 350 + 30j, 390 - 20j, arrow=False)
+    assert check(sketch).verdict == "correct"
+
+
+@pytest.mark.parametrize("column", [0, 1])
+@pytest.mark.parametrize("name", ["g_2", "G_2", "c_2", "m_2"])
+def test_a_centre_of_mass_under_another_letter_is_judged(check, column, name):
+    kind = ("velocity", "acceleration")[column]
+    right = check(plan(Sketch(), column, {"s_2": name}))
+    assert right.verdict == "correct" and "s2" in judged(right, kind)
+    assert errors(check(plan(Sketch(), column, {"s_2": name}, {"s_2": -12 - 9j}))) == [(kind, "s2")]
+
+
+def test_a_strange_letter_may_be_the_centre_that_a_plan_lacks(check):
+    assert check(plan(Sketch(), 0, {"s_2": "t"}, {"s_2": 15j})).verdict == "incomplete"
+
+
+@pytest.mark.parametrize(("moved", "item"), [("n_2", "n_CB"), ("n_3", "n_CD")])
+def test_a_counted_part_that_is_off_is_a_mistake(check, moved, item):
+    marking = check(plan(Sketch(), 1, {"n_2": "n_1", "n_3": "n_2"}, {moved: 15}))
+    assert errors(marking)[0] == ("acceleration", item)
+
+
+def test_a_relettered_mechanism_is_reported_by_its_own_letters(check):
+    sketch, b, d = plan(Sketch(), 0, {"b": "a", "c": "b"}), cmath.rect(25, cmath.pi / 3), 100
+    along = (100**2 - 75**2 + abs(d - b) ** 2) / (2 * abs(d - b))
+    c = b + (d - b) / abs(d - b) * complex(along, (100**2 - along**2) ** 0.5)
+    hinges = [300 + at for at in (0j, b, c, d + 0j)]
+    sketch.chain(*hinges, arrow=False)
+    for name, at in zip("OABC", hinges, strict=True):
+        sketch.write(name, at + 4 * free_way(at, sketch.lines))
+    sketch.write("μ_l = 0,004 м/мм", 340 + 90j)
+    marking = check(sketch)
+    assert marking.verdict == "correct" and any("lettered A, B, O" in line for line in marking.understood)
+
+
 def test_two_letters_swapped_are_a_mistake(check):
     assert check(plan(Sketch(), 0, {"b": "c", "c": "b"})).verdict == "wrong"
 

@@ -47,6 +47,7 @@ class Reading:
     unsure: bool = False  # the letter may mean something else, so it may be found right but is never called wrong
     otherwise: Otherwise | None = None
     meant: str = ""  # our name for it, if `item` is taken in another school's meaning
+    corners: tuple[complex, ...] = ()  # given with the pole: those of its plan that have no letter
 
 
 @record
@@ -75,6 +76,7 @@ class Scheme:
     claim: Claim = "plan"
     is_overlaid: bool = False  # it is one of several positions that are drawn over each other
     joints: tuple[complex, ...] = ()  # the places of its figure at which a hinge with no letter could be
+    written: Mapping[str, str] = field(default_factory=dict)  # the sheet's own letters, if the page was relettered
 
 
 @record

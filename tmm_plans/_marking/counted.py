@@ -24,18 +24,21 @@ def is_numbered(vocabulary: Vocabulary, name: str) -> bool:
 
 
 def parts_by_places(vocabulary: Vocabulary, places: Mapping[str, complex]) -> Meanings:
-    """The two parts are at right angles, so the end of the first lies on the circle whose diameter is their sum."""
     numbered = {name: at for name, at in places.items() if is_numbered(vocabulary, name)}
-    known = {_node(vocabulary, name): at for name, at in places.items() if name not in numbered}
+    others = {name: at for name, at in places.items() if name not in numbered}
+    return _meanings(vocabulary, {name: parts_ending(vocabulary, others, at) for name, at in numbered.items()})
 
-    def is_on_circle(at: complex, start: Node, end: Node) -> bool:
+
+def parts_ending(vocabulary: Vocabulary, places: Mapping[str, complex], at: complex) -> list[Term]:
+    """The two parts are at right angles, so the end of the first lies on the circle whose diameter is their sum."""
+    known = {_node(vocabulary, name): place for name, place in places.items()}
+
+    def is_on_circle(start: Node, end: Node) -> bool:
         if start not in known or end not in known:
             return False
         return abs(abs(at - (known[start] + known[end]) / 2) - abs(known[end] - known[start]) / 2) < _OFF_CIRCLE
 
-    parts = vocabulary.parts.items()
-    suited = {name: [term for term, ends in parts if is_on_circle(at, *ends)] for name, at in numbered.items()}
-    return _meanings(vocabulary, suited)
+    return [term for term, ends in vocabulary.parts.items() if is_on_circle(*ends)]
 
 
 def counted_items(vocabulary: Vocabulary, readings: Sequence[Reading], primed: bool) -> dict[str, Item | None]:

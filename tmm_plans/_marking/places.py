@@ -89,13 +89,19 @@ def _placed(each: Evidence, at: complex) -> Evidence:
     return replace(each, given=at, reading=replace(each.reading, at=at))
 
 
+def plan_name(each: Evidence) -> Phrase:
+    plan, position = Phrase(f"drawing.plan.{each.paper[0]}"), each.reading.position
+    return Phrase("drawing.plan.at", {"plan": plan, "position": position}) if position else plan
+
+
+def is_within(at: complex, due: complex, paper: Paper, tolerance: Tolerance) -> bool:
+    return abs(at - due) <= tolerance.mm + tolerance.share * abs(due - paper.origin)
+
+
 def _left(study: Study, index: int, each: Evidence, is_auxiliary: bool) -> Aside:
-    plan = Phrase(f"drawing.plan.{each.paper[0]}")
-    if each.reading.position:
-        plan = Phrase("drawing.plan.at", {"plan": plan, "position": each.reading.position})
     key = "drawing.aside.auxiliary" if is_auxiliary else "drawing.aside.doubtful"
     names = [Symbols(study, index).found(each.key)]
-    return Aside(Phrase(key, {"plan": plan, "names": names}), of_solution=not is_auxiliary)
+    return Aside(Phrase(key, {"plan": plan_name(each), "names": names}), of_solution=not is_auxiliary)
 
 
 def _papers(paper: Paper, points: Sequence[Evidence], right: Attempt) -> Iterator[Paper]:
@@ -151,7 +157,7 @@ class _Plan:
         return complex(self._right.image[node][0])
 
     def _fits(self, at: complex, due: complex, paper: Paper) -> bool:
-        return abs(at - due) <= self._tolerance.mm + self._tolerance.share * abs(due - paper.origin)
+        return is_within(at, due, paper, self._tolerance)
 
 
 def _nearest(reading: Reading, due: complex, on_line: bool) -> complex:

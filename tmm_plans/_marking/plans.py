@@ -28,6 +28,7 @@ from .replay import Replayer
 from .result import Mark, Marking
 from .rules import Tolerance, parts_of
 from .senses import sense_marks
+from .unlettered import with_unlettered
 
 # Made once, in the data or in the choice of μ, these show in the plan of every position.
 _THROUGHOUT = ("rotation-reversed", "rpm-as-omega", "other-assembly", "crank-angle-off", "scale", "arrow-reversed")
@@ -57,6 +58,9 @@ def mark_plans(study: Study, answers: Answers, tolerance: Tolerance, aside: list
             if answers.drawn:
                 understood[index] = settled(
                     study, course, understood[index], index, tolerance, forces.are_on_lever, aside
+                )
+                understood[index] = with_unlettered(
+                    study, course, vocabulary, understood[index], index, tolerance, aside
                 )
             replayer = Replayer(study, course, scene, understood[index], tolerance, forces.are_on_lever)
             misdrawn = schemes.misdrawn.get(index)

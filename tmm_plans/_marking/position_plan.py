@@ -52,7 +52,7 @@ def judge_schemes(study: Study, answers: Answers, tolerance: Tolerance, aside: l
     judged.marks += (_datum_mark(datum, tolerance, language) for datum in answers.data)
     unseen: list[set[str]] = []
     for scheme in (_in_task(study, each) for each in answers.schemes):
-        letters = [*scheme.points, *scheme.strangers]
+        letters = [scheme.written.get(name, name) for name in (*scheme.points, *scheme.strangers)]
         if judge := _judge_of(study, scheme, _lawful_positions(study, scheme, answers), tolerance):
             judged.marks += _not_again(judge.marks, judged.marks)
             key = "read" if judge.scheme is scheme else "relettered"

@@ -40,6 +40,7 @@ class Found:
     arrows: list[Arrow] = field(default_factory=list)  # they take their position and their links from the plan
     whereabouts: dict[str, Whereabouts] = field(default_factory=dict)  # of the points among the items
     spokes: dict[str, complex] = field(default_factory=dict)  # from the pole to each image, by the student's own name
+    corners: tuple[complex, ...] = ()  # that have no letter
     figure: JoinedLines | None = None
     zoom: float = 1.0  # of the scene
     rival_mu: float | None = None  # the lettered one, if the file's marks have another
@@ -71,6 +72,7 @@ class Found:
                 others=tuple(other / self.zoom for other in where.others),
                 along=tuple((start / self.zoom, end / self.zoom) for start, end in where.along),
                 unsure=where.unsure,
+                corners=tuple(corner / self.zoom for corner in self.corners if item == "p"),
             )
 
     def arrows_on_paper(self) -> Iterator[Arrow]:

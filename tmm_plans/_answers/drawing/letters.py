@@ -68,6 +68,12 @@ class Letters:
             return []
         return [part for part in parts if self.point("acceleration", part) or re.fullmatch(r"[A-ZА-Я]\W*", part)]
 
+    def centre(self, name: str) -> str | None:
+        """The centre of mass that g₂, c₂ or m₂ would be, as English books letter it."""
+        match = re.fullmatch(r"[gcm](\d+)", marks_of(name)[0])
+        point = self.point("velocity", "s" + match[1]) if match else None
+        return point if point in self._moving["velocity"] else None
+
     def item(self, kind: PlanKind, name: str) -> Item | None:
         """Folded, since here k_3 is a letter with an index, and not the name that a table gives to a point."""
         if (kind, name) not in self._items:

@@ -30,6 +30,7 @@ def lay_marks(scene: LetteredInk, letters: Letters, marked: Sequence[Found]) -> 
         added = {name: at for name, at in plan.items.items() if not _is_marked(name, view, letters)}
         has_moved = "p" in items and "p" in plan.items and abs(items["p"] - plan.items["p"]) > APART
         plan.items = items if has_moved else items | added
+        plan.corners = () if has_moved else plan.corners
         plan.whereabouts = {name: where for name, where in plan.whereabouts.items() if name not in items}
         for reason, names in list(plan.aside.items()):
             plan.aside[reason] = [name for name in names if not _is_marked(name, view, letters)]

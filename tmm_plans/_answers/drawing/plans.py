@@ -12,6 +12,7 @@ from ..._words.catalogue import Phrase
 from .captions import Caption
 from .figures import JoinedLines
 from .findings import Findings
+from .forces import forces_in
 from .found import Found
 from .ink import Ink, InkLine, Refusal
 from .labels import FoundLabel
@@ -21,7 +22,8 @@ from .other_letters import relettering_of
 from .points import all_have_indices, by_position, lettered, plan_of, pole_number, pole_of
 from .scene import LetteredInk
 from .text import flat
-from .ties import Tie
+from .ties import Tie, ties_to
+from .unlettered import bare_corners
 
 _NUMBER_REACH = 25.0  # mm from a plan to the bare number of its position
 _BESIDE = 30.0  # mm from a plan to lettering that could be its own
@@ -134,7 +136,8 @@ class _Finder:
         elif self.is_plan(target):
             for plan in self.plans(target):
                 plan.arrows = _arrows(plan, figure, scene)
-                scene.add_plan(plan, [*figure.labels, *(tie.label for tie in self._guests.get(figure, []))])
+                guests = self._guests_of(figure, plan.kind)
+                scene.add_plan(plan, [*figure.labels, *(tie.label for tie in guests)])
         elif caption and caption.title in PLANS:
             raise Refusal("no_pole", caption=excerpt(caption.text), names=_names(target))
         else:
@@ -160,13 +163,29 @@ class _Finder:
         positions, number = caption.positions if caption else (), pole_number(pole, letters)
         if number and number not in positions and self._counts_poles(number, kind, ties):
             number = None
-        names = lettered([*ties, *self._guests.get(figure, [])], pole, letters, number)
+        names = lettered([*ties, *self._guests_of(figure, kind)], pole, letters, number)
         if common := by_position(names, letters):
             for name, own in common.items():
                 yield plan_of(scene.begin_plan(kind, figure, name), pole.where, own, letters)
             return
+        corners = bare_corners(figure, [pole.where.at, *(where.at for _, where in names)]) if kind != "lever" else ()
         for position in positions or [number or (self._number_by(target) if len(fellows) > 1 else None)]:
-            yield plan_of(scene.begin_plan(kind, figure, position), pole.where, names, letters)
+            plan = plan_of(scene.begin_plan(kind, figure, position), pole.where, names, letters)
+            yield replace(plan, corners=corners)
+
+    def _guests_of(self, figure: JoinedLines, kind: PlanKind) -> list[Tie]:
+        return [*self._guests.get(figure, []), *(self._centres(figure) if kind != "lever" else ())]
+
+    def _centres(self, figure: JoinedLines) -> list[Tie]:
+        """G₂ among small letters is a centre of mass, unless other forces show it to be a weight."""
+        scene, letters = self._scene, self._letters
+        around = scene.around.get(figure, [])
+        taken = {letters.point("velocity", name) for tie in scene.ties[figure] for name in tie.names}
+        labels = [each for each in around if each.text[0] in "GCС" and not each.bar]
+        labels = [each for each in labels if letters.centre(each.text) not in (None, *taken)]
+        if not labels or any(forces_in(each, letters) for each in around if each not in labels):
+            return []
+        return ties_to(figure, {label: scene.led[label] for label in labels}, scene.tips, letters)
 
     def _counts_poles(self, number: str, kind: PlanKind, ties: Sequence[Tie]) -> bool:
         """Whether p₁ and p₂ only tell the poles of velocities and accelerations apart, and name no positions."""

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from ..._marking.answers import PlanKind
-from ..._marking.counted import is_numbered, parts_by_places
+from ..._marking.counted import is_numbered, parts_by_places, parts_ending
 from ..._task.spelling import plain
 from ..._topics.linkage.construction.plan_steps import Spot
 from .found import Found, Whereabouts
@@ -81,8 +81,12 @@ def plan_of(found: Found, pole: Whereabouts, names: Lettered, letters: Letters) 
             places[point] = replace(where, others=where.others + further, unsure=where.unsure or least > 2)
     for name, where in unknown:
         shares_a_point = any(abs(where.at - each.at) < APART for each in (pole, *places.values()))
-        is_centre = marks_of(name)[0].startswith("s")
-        could_be_one = any(each.startswith("s") == is_centre for each in unlettered)
+        if marks_of(name)[0].startswith("s"):
+            could_be_one = any(each.startswith("s") for each in unlettered)
+        else:
+            lacks_only_centres = all(each.startswith("s") for each in unlettered)
+            ends_part = _could_end_part(found.kind, where, {"p": pole, **places}, letters)
+            could_be_one = bool(unlettered) and not (lacks_only_centres and (ends_part or found.kind == "lever"))
         found.leave("unknown" if could_be_one and not shares_a_point else "extra", name)
     found.whereabouts = {"p": pole, **dict(sorted(places.items()))} if places else {}
     found.items = {name: where.at for name, where in found.whereabouts.items()}
@@ -98,9 +102,12 @@ def _claims(
     unknown: Lettered = []
     counted = _counted(pole, names, habit, letters) if kind == "acceleration" else {}
     at_rest = {marks_of(name)[0] for name, where in names if where.could_be(pole.at, 5 * APART)}
+    centres = _centres(kind, pole, names, habit, letters)
     for name, where in names:
         (bare, marks), (point, rank) = marks_of(name), _meaning(kind, name, habit, letters)
         point = counted.get(bare, point)
+        if name in centres:
+            point, rank = centres[name], min(rank, 1)
         if point == "p":
             point = None if where.could_be(pole.at, APART) else letters.point(kind, "p'")
             if point in (None, "p"):
@@ -120,6 +127,27 @@ def _claims(
         if not is_part and rank <= 2:
             found.spokes.setdefault(bare + marks.removeprefix(habit), where.at - pole.at)
     return claims, unknown
+
+
+def _could_end_part(kind: PlanKind, where: Whereabouts, images: Mapping[str, Whereabouts], letters: Letters) -> bool:
+    places = {name: each.at for name, each in images.items()}
+    return kind == "acceleration" and bool(parts_ending(letters.vocabulary, places, where.at))
+
+
+def _centres(kind: PlanKind, pole: Whereabouts, names: Lettered, habit: str, letters: Letters) -> dict[str, str]:
+    """The centres of mass that g₂, c₂ and m₂ are. c₂ is a hinge C, unless that is lettered elsewhere."""
+    meant = [(name, _meaning(kind, name, habit, letters)[0], where) for name, where in names]
+    images = {point: where for name, point, where in meant if point and not letters.centre(name)} | {"p": pole}
+    centres = {}
+    for name, point, where in meant:
+        centre = letters.centre(name)
+        if not centre or centre in images or marks_of(name)[1] != habit:
+            continue
+        hinge = pole if point and letters.is_fixed(point) else images.get(point or "")
+        is_free = point is None or (hinge is not None and not where.could_be(hinge.at, 5 * APART))
+        if is_free and (marks_of(name)[0][0] == "g" or not _could_end_part(kind, where, images, letters)):
+            centres[name] = centre
+    return centres
 
 
 def _counted(pole: Whereabouts, names: Lettered, habit: str, letters: Letters) -> dict[str, str | None]:

@@ -25,6 +25,7 @@ from .numbers.sorting import sort_numbers
 from .plans import in_the_tasks_letters, read_plans
 from .printing import printed_at
 from .rest import close_ledger
+from .unlettered import leave_bare_figures
 
 
 def read_drawing(path: Path, task: TaskFile) -> Answers:
@@ -74,7 +75,10 @@ def _read_page(ink: Ink, marked: Sequence[Found], numbers: SheetNumbers, finding
         read_bodies(scene, scene.letters, findings)
         lay_marks(scene, scene.letters, marked)
         read_mechanism(scene, scene.letters.study, findings)
+        findings.schemes[schemes:] = [replace(scheme, written=scene.written) for scheme in findings.schemes[schemes:]]
     read_numbers(scene, numbers)
+    if scene.letters:
+        leave_bare_figures(scene, scene.letters, marked)
     close_ledger(scene, findings)
     if ink.is_shrunk and (scene.plans or findings.schemes[schemes:]):
         scene.plans = [replace(plan, mu=None) for plan in scene.plans]

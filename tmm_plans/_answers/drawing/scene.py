@@ -43,6 +43,7 @@ class LetteredInk:
         self.relettering = relettering
         lines, self.tips = arrowed(self.ink)
         self.lines, self.led = without_lettering(lines, labels_of(self.ink.pieces, lines))
+        self.written: dict[str, str] = {}  # what each relettered text was on the sheet
         self.unmatched = self._reletter(relettering) if relettering else []
         self.ledger = Ledger(self.led)
         self.plans: list[Found] = []  # those that have been read so far
@@ -97,6 +98,7 @@ class LetteredInk:
         """Returns the texts that are dropped, as their letters cannot be matched with the task's."""
         labels = {label: relettering.of(label) for label in self.led}
         self.led = {new: self.led[old] for old, new in labels.items() if new}
+        self.written = {flat(new.text): flat(old.text) for old, new in labels.items() if new and new.text != old.text}
         return [excerpt(flat(old.text)) for old, new in labels.items() if new is None]
 
     def _drop_figures(self, others: OtherSubjects, captions: list[Caption], letters: Letters) -> None:

@@ -59,10 +59,23 @@ def tie(
             strays.append(label)
     for label in strays:  # beside a line, and far from any vertex
         names, lines = letters.names(label), _stretches(label, led[label], vertices)
-        if lines and lines[0][0] in figures and letters.point("velocity", names[0]) and not letters.is_fixed(names[0]):
+        is_image = letters.point("velocity", names[0]) or letters.centre(names[0])
+        if lines and lines[0][0] in figures and is_image and not letters.is_fixed(names[0]):
             figures[lines[0][0]].add(label, names, [])
     _add_capitals(figures, led, vertices, letters)
     return {figure: list(lettering.ties(led, vertices)) for figure, lettering in figures.items()}
+
+
+def ties_to(
+    figure: JoinedLines, led: Mapping[FoundLabel, complex | None], tips: Sequence[complex], letters: Letters
+) -> list[Tie]:
+    """For labels that prove to be points only when the kind of their figure is known."""
+    own = JoinedLines(figure.lines, figure.dots)
+    vertices, lettering = Vertices([own], tips), _Lettering(own, letters)
+    for label, tip in led.items():
+        if (options := _options(label, tip, vertices)) or _stretches(label, tip, vertices):
+            lettering.add(label, [label.text], options)
+    return list(lettering.ties(led, vertices))
 
 
 def _add_capitals(
@@ -162,7 +175,7 @@ class _Lettering:
             along = tuple((start, end) for figure, start, end in lines if figure is self.figure)
             if label not in chosen:
                 foot = nearest_on_segment(label.box.centre, *along[0])
-                is_centre = names[0][0] in "sS"  # any other point is found where two lines meet
+                is_centre = names[0][0] in "sSgG"  # any other point is found where two lines meet
                 yield Tie(label, names, Whereabouts(foot, (), along, unsure=not is_centre))
                 continue
             cost, vertex = chosen[label]
