@@ -11,8 +11,8 @@ import simulated_drawings as simulated
 from simulated_drawings import Sketch, dxf, svg
 
 import tmm_plans
+from tmm_plans._answers.drawing.lettering.scale import scale_in
 from tmm_plans._answers.drawing.reader import read_drawing
-from tmm_plans._answers.drawing.scale import scale_in
 from tmm_plans._marking.marker import mark_answers
 from tmm_plans._marking.rules import Rules
 from tmm_plans._topics.linkage.analysis.study import Study

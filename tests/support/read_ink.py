@@ -2,9 +2,9 @@
 
 import pytest
 
-from tmm_plans._answers.drawing.arrows import arrowed
-from tmm_plans._answers.drawing.ink import Refusal
-from tmm_plans._answers.drawing.labels import labels_of
+from tmm_plans._answers.drawing.ink.arrows import arrowed
+from tmm_plans._answers.drawing.ink.labels import labels_of
+from tmm_plans._answers.drawing.ink.model import Refusal
 from tmm_plans._answers.drawing.loading import load_drawing
 from tmm_plans._words.catalogue import LANGUAGES, say
 

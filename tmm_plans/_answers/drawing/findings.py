@@ -11,7 +11,7 @@ from ..._topics.linkage.analysis.study import Study, study_of
 from ..._words.catalogue import Phrase
 from ..._words.problems import Place, Problem, TaskError
 from .found import Found, understood
-from .ink import Refusal
+from .ink.model import Refusal
 
 _MOST_NAMES = 20  # in one message
 

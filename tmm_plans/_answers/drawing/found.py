@@ -9,7 +9,7 @@ from ..._marking.answers import PLANS, Arrow, Aside, PlanKind, Reading
 from ..._record import record
 from ..._words.catalogue import Phrase
 from ..._words.problems import Place
-from .figures import JoinedLines
+from .ink.figures import JoinedLines
 
 _HARMLESS = ("auxiliary", "extra", "short", "across")  # reasons for leaving a name aside that hide no mistake
 

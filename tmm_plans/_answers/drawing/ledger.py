@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from ..._marking.answers import Aside
 from ..._words.catalogue import Phrase
-from .labels import FoundLabel
+from .ink.labels import FoundLabel
 
 
 class Ledger:

@@ -10,10 +10,10 @@ from ..._marking.answers import Aside, Scheme
 from ..._task.spelling import excerpt
 from ..._words.catalogue import Phrase
 from .found import Found
-from .fractions import with_fractions
-from .ink import MOST_MEGABYTES, PICTURE, Ink, Picture, Refusal
-from .paper import title_blocks
-from .text import flat
+from .ink.fractions import with_fractions
+from .ink.model import MOST_MEGABYTES, PICTURE, Ink, Picture, Refusal
+from .ink.paper import title_blocks
+from .ink.text import flat
 
 _MOST_NAMES = 10  # in one message
 

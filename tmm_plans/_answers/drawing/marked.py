@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ..._marking.plans import index_of
 from .found import Found
-from .letters import Letters
+from .lettering.letters import Letters
 from .points import APART
 from .scene import LetteredInk
 

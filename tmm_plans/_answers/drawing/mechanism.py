@@ -10,16 +10,16 @@ from ..._marking.answers import Claim, Scheme
 from ..._marking.position_plan import hinges_of
 from ..._task import spelling
 from ..._topics.linkage.analysis.study import Study
-from .arrows import near_lines
-from .boxes import Box, Nearby
-from .captions import Caption
-from .figures import TOUCH, JoinedLines
 from .findings import Findings
-from .headings import subject_of
-from .ink import InkLine, Round
-from .labels import FoundLabel
+from .ink.arrows import near_lines
+from .ink.boxes import Box, Nearby
+from .ink.figures import TOUCH, JoinedLines
+from .ink.labels import FoundLabel
+from .ink.model import InkLine, Round
+from .ink.text import flat
+from .lettering.captions import Caption
+from .lettering.headings import subject_of
 from .scene import LetteredInk
-from .text import flat
 
 _CAPITAL = re.compile(r"([A-ZА-ЯЄІ])_?('*)(\d{0,2}(?:,\d)?)('*)")
 _PLAN = re.compile(

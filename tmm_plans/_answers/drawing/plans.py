@@ -9,20 +9,20 @@ from dataclasses import replace
 from ..._marking.answers import PLANS, Arrow, PlanKind
 from ..._task.spelling import excerpt, position_in
 from ..._words.catalogue import Phrase
-from .captions import Caption
-from .figures import JoinedLines
 from .findings import Findings
-from .forces import forces_in
+from .forces.names import forces_in
 from .found import Found
-from .ink import Ink, InkLine, Refusal
-from .labels import FoundLabel
-from .letters import Letters, vector_kind
-from .matching import Target
-from .other_letters import relettering_of
+from .ink.figures import JoinedLines
+from .ink.labels import FoundLabel
+from .ink.model import Ink, InkLine, Refusal
+from .ink.text import flat
+from .lettering.captions import Caption
+from .lettering.letters import Letters, vector_kind
+from .lettering.matching import Target
+from .lettering.other_letters import relettering_of
+from .lettering.ties import Tie, ties_to
 from .points import all_have_indices, by_position, lettered, plan_of, pole_number, pole_of
 from .scene import LetteredInk
-from .text import flat
-from .ties import Tie, ties_to
 from .unlettered import bare_corners
 
 _NUMBER_REACH = 25.0  # mm from a plan to the bare number of its position

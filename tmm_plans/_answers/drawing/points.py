@@ -11,9 +11,9 @@ from ..._marking.counted import is_numbered, parts_by_places, parts_ending
 from ..._task.spelling import plain
 from ..._topics.linkage.construction.plan_steps import Spot
 from .found import Found, Whereabouts
-from .letters import Letters, marks_of
-from .text import flat
-from .ties import Tie
+from .ink.text import flat
+from .lettering.letters import Letters, marks_of
+from .lettering.ties import Tie
 
 Lettered = list[tuple[str, Whereabouts]]
 APART = 1.0  # mm

@@ -11,7 +11,7 @@ from ..._marking.answers import MECHANISM, Scheme
 from ..._marking.plans import index_of
 from ..._topics.linkage.analysis.study import Study
 from .found import Found
-from .letters import Letters
+from .lettering.letters import Letters
 
 _ALIKE = 0.02  # of a ratio
 _MARGINS = 0.9  # a printer's own margins may shrink the sheet so much more

@@ -11,12 +11,12 @@ from ..._task.model import TaskFile
 from ..._topics.linkage.analysis.study import study_of
 from ..._words.catalogue import Phrase
 from ..._words.problems import Place, TaskError
-from .bodies import read_bodies
 from .findings import Findings
-from .force_plans import read_force_plans
+from .forces.bodies import read_bodies
+from .forces.lever import read_lever_forces
+from .forces.plans import read_force_plans
 from .found import Found
-from .ink import Ink, Refusal
-from .lever import read_lever_forces
+from .ink.model import Ink, Refusal
 from .loading import DrawingFile, load_drawing
 from .marked import lay_marks
 from .mechanism import read_mechanism

@@ -9,12 +9,12 @@ from itertools import pairwise
 from ..._marking.answers import MECHANISM, PLANS
 from ..._task.spelling import excerpt, plain
 from ..._words.catalogue import Phrase
-from .boxes import Nearby
 from .findings import Findings
-from .labels import FoundLabel
+from .ink.boxes import Nearby
+from .ink.labels import FoundLabel
+from .ink.text import flat
 from .mechanism import is_position_plan
 from .scene import LetteredInk
-from .text import flat
 
 _MOST_LISTED = 500  # more than any sheet has; a report shortens the list
 _NUMBER = r"[-+]?\d+(?:[.,]\d+)?"

@@ -9,24 +9,24 @@ from ..._marking.answers import PLANS, PlanKind
 from ..._task.model import TaskFile
 from ..._task.spelling import excerpt
 from ..._topics.linkage.analysis.study import study_of
-from .arrows import arrowed, near_lines
-from .boxes import Box
-from .captions import Caption, captions_of
-from .figures import JoinedLines, dots_of, figures_of
-from .forces import forces_in, is_chain
+from .forces.names import forces_in, is_chain
 from .found import Found
-from .headings import OtherSubjects
-from .ink import Ink, InkLine, Refusal
-from .labels import FoundLabel, labels_of
-from .leaders import without_lettering
+from .ink.arrows import arrowed, near_lines
+from .ink.boxes import Box
+from .ink.figures import JoinedLines, dots_of, figures_of
+from .ink.labels import FoundLabel, labels_of
+from .ink.leaders import without_lettering
+from .ink.model import Ink, InkLine, Refusal
+from .ink.text import flat
+from .ink.vertices import Vertices
 from .ledger import Ledger
-from .letters import Letters, vector_kind
-from .matching import Target, matched
-from .other_letters import Relettering
+from .lettering.captions import Caption, captions_of
+from .lettering.headings import OtherSubjects
+from .lettering.letters import Letters, vector_kind
+from .lettering.matching import Target, matched
+from .lettering.other_letters import Relettering
+from .lettering.ties import Tie, tie
 from .points import pole_of
-from .text import flat
-from .ties import Tie, tie
-from .vertices import Vertices
 
 _MOST_FIGURES = 500
 _USUAL_HEIGHTS = (1.5, 8.0)  # mm, of lettering

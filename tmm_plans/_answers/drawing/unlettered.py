@@ -7,16 +7,16 @@ from collections.abc import Sequence
 
 from ..._geometry.vectors import cross
 from ..._words.catalogue import Phrase
-from .arrows import near_lines
-from .boxes import Box
-from .figures import TOUCH, JoinedLines
-from .forces import forces_in
+from .forces.names import forces_in
 from .found import Found
-from .headings import OtherSubjects
-from .ink import InkLine
-from .letters import Letters
+from .ink.arrows import near_lines
+from .ink.boxes import Box
+from .ink.figures import TOUCH, JoinedLines
+from .ink.model import InkLine
+from .ink.text import flat
+from .lettering.headings import OtherSubjects
+from .lettering.letters import Letters
 from .scene import LetteredInk
-from .text import flat
 
 _SIDE = 6.0  # mm: a shorter line is a tick, or the mark of a right angle
 _LETTERED = 2.0  # mm from a corner to the place of a letter that is its own

@@ -12,7 +12,7 @@ from ezdxf.enums import InsertUnits
 
 from ..._marking.answers import Aside
 from ..._words.catalogue import Phrase
-from ..drawing.ink import Ink, Refusal
+from ..drawing.ink.model import Ink, Refusal
 from ..drawing.loading import DrawingFile
 from .entities import EntityReader
 from .layouts import sheets_of

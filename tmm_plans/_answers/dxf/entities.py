@@ -13,8 +13,8 @@ from ezdxf.document import Drawing
 from fontTools.misc.transform import Transform
 
 from ..._export.origin import APPLICATION
-from ..drawing.ink import DEEPEST, Ink, InkLine, Picture, Refusal, circle_through, placed
-from ..drawing.signs import is_misread
+from ..drawing.ink.model import DEEPEST, Ink, InkLine, Picture, Refusal, circle_through, placed
+from ..drawing.ink.signs import is_misread
 from .mtext import mtext_pieces
 from .text import axes, decoded, text_piece, xy
 

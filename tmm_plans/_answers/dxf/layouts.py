@@ -14,8 +14,8 @@ from typing import Any
 
 from ..._task.spelling import excerpt
 from ..._words.catalogue import Phrase
-from ..drawing.boxes import Box
-from ..drawing.ink import MOST_OBJECTS, MOST_TEXTS, Ink, InkLine, Refusal, finite
+from ..drawing.ink.boxes import Box
+from ..drawing.ink.model import MOST_OBJECTS, MOST_TEXTS, Ink, InkLine, Refusal, finite
 from .entities import EntityReader
 from .text import xy
 

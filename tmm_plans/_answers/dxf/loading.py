@@ -14,7 +14,7 @@ from ezdxf.document import Drawing
 from ezdxf.lldxf.tagger import binary_tags_loader
 from ezdxf.lldxf.types import POINT_CODES, TYPE_TABLE
 
-from ..drawing.ink import MOST_OBJECTS, MOST_TEXTS, Refusal
+from ..drawing.ink.model import MOST_OBJECTS, MOST_TEXTS, Refusal
 
 _BINARY = b"AutoCAD Binary DXF"
 _DRAWN = re.compile(

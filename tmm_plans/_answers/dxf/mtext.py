@@ -16,9 +16,9 @@ from typing import Any
 from ezdxf.math import Vec3
 from fontTools.misc.transform import Transform
 
-from ..drawing.ink import Piece
-from ..drawing.signs import in_font
-from ..drawing.text import cleaned, index, width_of
+from ..drawing.ink.model import Piece
+from ..drawing.ink.signs import in_font
+from ..drawing.ink.text import cleaned, index, width_of
 from .text import axes, xy
 
 _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,2})?"

@@ -10,9 +10,9 @@ from typing import Any
 from ezdxf.lldxf.encoding import decode_mif_to_unicode
 from fontTools.misc.transform import Transform
 
-from ..drawing.ink import Piece
-from ..drawing.signs import UNKNOWN, from_windows_1251, in_font
-from ..drawing.text import cleaned, width_of
+from ..drawing.ink.model import Piece
+from ..drawing.ink.signs import UNKNOWN, from_windows_1251, in_font
+from ..drawing.ink.text import cleaned, width_of
 
 _ESCAPE = re.compile(r"\\U\+([0-9A-Fa-f]{4})")
 _PERCENT = re.compile(r"%%([cdp%]|\d{3})", re.IGNORECASE)

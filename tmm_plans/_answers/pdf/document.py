@@ -16,12 +16,12 @@ from pypdfium2 import raw
 from ..._export.origin import TILED
 from ..._marking.answers import Aside
 from ..._words.catalogue import Phrase
-from ..drawing.boxes import Box, Nearby
-from ..drawing.ink import PICTURE, Ink, Piece, Refusal
+from ..drawing.ink.boxes import Box, Nearby
+from ..drawing.ink.model import PICTURE, Ink, Piece, Refusal
+from ..drawing.ink.outlines import Outline, Painted, add_painted, spot
+from ..drawing.ink.paper import enlargement, has_tiny_lettering
+from ..drawing.ink.signs import UNKNOWN
 from ..drawing.loading import DrawingFile
-from ..drawing.outlines import Outline, Painted, add_painted, spot
-from ..drawing.paper import enlargement, has_tiny_lettering
-from ..drawing.signs import UNKNOWN
 from . import PDFIUM
 from .objects import Budget, Page, page_of
 from .survey import MOST_PAGES, surveyed_units

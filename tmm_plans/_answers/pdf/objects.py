@@ -14,9 +14,9 @@ from pypdfium2 import raw
 
 from ..._export.origin import APPLICATION
 from ..._record import record
-from ..drawing.boxes import Box
-from ..drawing.ink import DEEPEST, Picture, Refusal, placed
-from ..drawing.outlines import Outline, Painted
+from ..drawing.ink.boxes import Box
+from ..drawing.ink.model import DEEPEST, Picture, Refusal, placed
+from ..drawing.ink.outlines import Outline, Painted
 
 MOST_SEGMENTS = 1_000_000  # of paths in a file. Each object and each letter takes as long to read as three
 _WHITE = 245  # of 255, in all three colours

@@ -11,7 +11,7 @@ from typing import Any
 import pypdf
 from pypdf.errors import LimitReachedError
 
-from ..drawing.ink import DEEPEST, Refusal
+from ..drawing.ink.model import DEEPEST, Refusal
 
 MOST_PAGES = 30
 MOST_UNPACKED = 15  # MB of the commands that draw a file's pages

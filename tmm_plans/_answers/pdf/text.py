@@ -11,10 +11,10 @@ from typing import Any
 
 from pypdfium2 import raw
 
-from ..drawing.boxes import Box, Nearby
-from ..drawing.ink import Piece, finite, placed
-from ..drawing.signs import UNKNOWN, from_windows_1251, in_font, is_misread
-from ..drawing.text import LONGEST, cleaned, width_of
+from ..drawing.ink.boxes import Box, Nearby
+from ..drawing.ink.model import Piece, finite, placed
+from ..drawing.ink.signs import UNKNOWN, from_windows_1251, in_font, is_misread
+from ..drawing.ink.text import LONGEST, cleaned, width_of
 from .objects import Budget, Page, address
 
 _CAPITAL = 0.7  # of a font's size, in nearly every font

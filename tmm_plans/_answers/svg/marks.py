@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element
 from ..._marking.answers import MECHANISM, PLANS, Scheme
 from ..._task.spelling import excerpt
 from ..drawing.found import Found
-from ..drawing.ink import Refusal, finite, placed
+from ..drawing.ink.model import Refusal, finite, placed
 from .tree import Shown
 
 

@@ -12,8 +12,8 @@ from xml.etree.ElementTree import Element
 from fontTools.pens.recordingPen import RecordingPen
 from fontTools.svgLib.path import parse_path
 
-from ..drawing.ink import Ink, InkLine, Picture, placed
-from ..drawing.outlines import Outline, Painted, add_painted
+from ..drawing.ink.model import Ink, InkLine, Picture, placed
+from ..drawing.ink.outlines import Outline, Painted, add_painted
 from .style import length, numbers, tag
 from .text import text_pieces
 from .tree import Shown, Tree

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from xml.etree.ElementTree import Element
 
-from ..drawing.ink import DEEPEST, Piece, Refusal
-from ..drawing.signs import in_font
-from ..drawing.text import LONGEST, cleaned, index, width_of
+from ..drawing.ink.model import DEEPEST, Piece, Refusal
+from ..drawing.ink.signs import in_font
+from ..drawing.ink.text import LONGEST, cleaned, index, width_of
 from .style import Style, Styles, length, numbers, tag
 from .tree import Shown
 

@@ -10,7 +10,7 @@ from defusedxml.ElementTree import fromstring
 from fontTools.misc.transform import Transform
 
 from ..._record import record
-from ..drawing.ink import DEEPEST, MOST_OBJECTS, MOST_TEXTS, Refusal
+from ..drawing.ink.model import DEEPEST, MOST_OBJECTS, MOST_TEXTS, Refusal
 from .style import PX, Style, Styles, length, tag, transformed, viewed
 
 _GROUPS = ("svg", "g", "a", "switch")

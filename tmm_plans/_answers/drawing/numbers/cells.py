@@ -9,9 +9,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..boxes import Box, Nearby
-from ..ink import Ink, Piece
-from ..text import LONGEST, index
+from ..ink.boxes import Box, Nearby
+from ..ink.model import Ink, Piece
+from ..ink.text import LONGEST, index
 
 _JOINED = 0.8  # mm by which ruled lines may miss each other
 _TALLEST, _WIDEST = 14.0, 70.0  # of a cell, in heights of its lettering

@@ -8,10 +8,10 @@ from collections.abc import Iterator, Sequence
 
 from ...._marking.answers import PlanKind
 from ...._task import spelling, units
-from ..boxes import Box, Nearby
-from ..labels import FoundLabel
-from ..scale import scale_in
-from ..text import flat
+from ..ink.boxes import Box, Nearby
+from ..ink.labels import FoundLabel
+from ..ink.text import flat
+from ..lettering.scale import scale_in
 from .written import Amount, Written, amount_at, is_symbol
 
 _OPERATOR = re.compile(r"[-+*·⋅∙×/Σ∑<>]")

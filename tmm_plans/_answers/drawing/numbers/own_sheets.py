@@ -13,8 +13,8 @@ from ...._readers.sheets import compose_sheets
 from ...._task.model import FURTHER_VIEWS, TaskFile
 from ...._topics.registry import topics_of
 from ...._words.problems import TaskError
-from ..ink import Ink, InkLine, Piece
-from ..text import index
+from ..ink.model import Ink, InkLine, Piece
+from ..ink.text import index
 from .page import numbers_of
 from .written import Written, is_symbol
 

@@ -10,14 +10,14 @@ from functools import cache
 from ...._marking.answers import MECHANISM, PLANS
 from ...._task.spelling import excerpt
 from ...._words.catalogue import Phrase
-from ..boxes import Box
-from ..headings import subject_of
-from ..ink import Ink
-from ..labels import FoundLabel, labels_of
+from ..ink.boxes import Box
+from ..ink.labels import FoundLabel, labels_of
+from ..ink.model import Ink
+from ..ink.text import flat
+from ..lettering.headings import subject_of
+from ..lettering.other_letters import Relettering
 from ..mechanism import is_position_plan, length_scales
-from ..other_letters import Relettering
 from ..scene import LetteredInk
-from ..text import flat
 from .cells import is_grid, ruled_tables
 from .lines import lines_of, numbers_in
 from .tables import Table

@@ -12,8 +12,8 @@ from dataclasses import replace
 
 from ...._record import record
 from ...._task import spelling, units
-from ..boxes import Box
-from ..text import flat
+from ..ink.boxes import Box
+from ..ink.text import flat
 from .cells import Cell
 from .written import Amount, Written, amount_at, is_symbol, is_unit, unit_of
 

@@ -10,7 +10,7 @@ from ...._record import record
 from ...._task import spelling, units
 from ...._words.catalogue import LANGUAGES, table
 from ...table.senses import written_sense
-from ..text import flat
+from ..ink.text import flat
 
 _NUMBER = re.compile(
     r"\s*[±~]?(?P<sign>[-+]?) ?(?P<whole>[0-9]{1,3}(?: [0-9]{3}){1,3}(?![0-9/])|[0-9]{1,12})"

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..._record import record
-from .boxes import Box
+from ...._record import record
+from ..ink.boxes import Box
+from ..ink.figures import JoinedLines
 from .captions import Caption
-from .figures import JoinedLines
 
 _FAR = 160.0  # the cost of a caption that is left with no figure
 _AGAINST_HINT = 90.0  # some call the pole of velocities π

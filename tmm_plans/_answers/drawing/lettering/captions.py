@@ -6,11 +6,11 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..._task import spelling
-from .boxes import Box, Nearby
-from .labels import FoundLabel
+from ...._task import spelling
+from ..ink.boxes import Box, Nearby
+from ..ink.labels import FoundLabel
+from ..ink.text import flat
 from .scale import StatedScale, scale_in
-from .text import flat
 
 _PLAN = r"план|plan|polygon|diagram|многоугольн|багатокутн"
 _MAGNIFIED = re.compile(r"[x×х] ?\d+|\d+ ?[x×х]|\w{0,3} ?\(?(?:[2-9]|\d\d+|2[.,]5) ?: ?1\)?")

@@ -5,18 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ..._marking.answers import Reading
-from ..._marking.plans import index_of
-from .captions import Caption
-from .figures import JoinedLines
-from .findings import Findings
-from .forces import APART, forces_in, is_chain, is_couple, jumbled, lines_named, named_with_value, terms_in
-from .ink import InkLine
-from .labels import FoundLabel
-from .letters import Letters
+from ...._marking.answers import Reading
+from ...._marking.plans import index_of
+from ..findings import Findings
+from ..ink.figures import JoinedLines
+from ..ink.labels import FoundLabel
+from ..ink.model import InkLine
+from ..ink.text import flat
+from ..lettering.captions import Caption
+from ..lettering.letters import Letters
+from ..scene import LetteredInk
+from .names import APART, forces_in, is_chain, is_couple, jumbled, lines_named, named_with_value, terms_in
 from .polygon import ForcePolygon
-from .scene import LetteredInk
-from .text import flat
 
 _ASTRAY = 30.0  # mm from a polygon to a lone arrow that belongs to it
 _MOST_LINES, _MOST_NAMES = 150, 60  # of one polygon

@@ -13,9 +13,9 @@ from itertools import combinations, pairwise
 
 import shapely
 
-from ..._geometry.vectors import cross, unit
+from ...._geometry.vectors import cross, unit
 from .boxes import Box, Nearby
-from .ink import DOT, HEAD, Ink, InkLine, Round, circle_through, finite
+from .model import DOT, HEAD, Ink, InkLine, Round, circle_through, finite
 
 _SAME = 0.02  # mm between points that are one
 _GRAIN = 0.1  # mm: drivers round to the dots of a 300 dpi printer

@@ -8,9 +8,9 @@ from dataclasses import replace
 
 from .arrows import near_lines
 from .boxes import Box, Nearby
-from .ink import Ink, InkLine, Piece
 from .labels import labels_of
 from .leaders import ends_clear
+from .model import Ink, InkLine, Piece
 from .text import flat
 
 _TYPED_BAR = re.compile(r"\s*(?:[_—–―─-]{3,}|[—―─]{2})\s*")

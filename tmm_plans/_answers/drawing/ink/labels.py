@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from .boxes import Box, Nearby
-from .ink import InkLine, Piece
+from .model import InkLine, Piece
 from .text import LONGEST, flat, index
 
 _SHORT = set("acemnopqrsuvwxyzπτυасеногпр,. ")  # letters with no ascender

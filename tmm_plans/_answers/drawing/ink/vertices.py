@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import combinations
 
-from ..._geometry.vectors import cross, nearest_on_segment, unit
-from ..._record import record
+from ...._geometry.vectors import cross, nearest_on_segment, unit
+from ...._record import record
 from .arrows import near_lines
 from .boxes import Box, Nearby
 from .figures import TOUCH, JoinedLines
-from .ink import MOST_OBJECTS, MOST_TEXTS, InkLine, Refusal
+from .model import MOST_OBJECTS, MOST_TEXTS, InkLine, Refusal
 
 # How much nearer, in mm, a plainer place must be to a letter to be preferred to a dot.
 _DOT, _TIP, _CORNER, _FOOT, _CROSSING, _FREE = 0.0, 0.5, 0.7, 1.0, 1.5, 2.5

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from .boxes import Box
-from .ink import Ink
+from .model import Ink
 
 _FORMATS = ((210, 297), (297, 420), (420, 594), (594, 841), (841, 1189))
 # The frame is 20 mm from the left edge and 5 mm from the others.

@@ -6,16 +6,16 @@ import re
 from collections.abc import Iterable, Sequence
 from functools import cache
 
-from ..._marking.answers import PLANS
-from ..._solution.topic import Topic
-from ..._task.model import FURTHER_VIEWS
-from ..._topics.linkage import LINKAGE
-from ..._topics.registry import TOPICS
-from ..._words.catalogue import LANGUAGES, has_entry, spelt, table
-from .boxes import Box
+from ...._marking.answers import PLANS
+from ...._solution.topic import Topic
+from ...._task.model import FURTHER_VIEWS
+from ...._topics.linkage import LINKAGE
+from ...._topics.registry import TOPICS
+from ...._words.catalogue import LANGUAGES, has_entry, spelt, table
+from ..ink.boxes import Box
+from ..ink.labels import FoundLabel
+from ..ink.text import flat
 from .captions import Caption
-from .labels import FoundLabel
-from .text import flat
 
 
 @cache

@@ -7,8 +7,8 @@ from dataclasses import replace
 
 from .arrows import near_lines
 from .boxes import Nearby
-from .ink import InkLine
 from .labels import FoundLabel
+from .model import InkLine
 
 _JOINED = 0.15  # mm
 _LONGEST_BAR = 4.0  # heights of its letter; a longer line underlines the text above

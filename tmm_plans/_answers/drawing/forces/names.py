@@ -5,15 +5,15 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 
-from ..._geometry.vectors import cross
-from ..._marking.answers import Arrow, PlanKind
-from ..._marking.forces.naming import force_named
-from .arrows import near_lines
-from .boxes import Box, Nearby
-from .ink import HEAD, Ink, InkLine
-from .labels import FoundLabel
-from .letters import Letters, parts_of
-from .text import flat
+from ...._geometry.vectors import cross
+from ...._marking.answers import Arrow, PlanKind
+from ...._marking.forces.naming import force_named
+from ..ink.arrows import near_lines
+from ..ink.boxes import Box, Nearby
+from ..ink.labels import FoundLabel
+from ..ink.model import HEAD, Ink, InkLine
+from ..ink.text import flat
+from ..lettering.letters import Letters, parts_of
 
 _NAME = re.compile(
     r"[FPRQGNTWMФΦРМТ][′″'\"’”*]{0,2}(?:(?:[_^]\{[^{}]{1,9}\})+|\w{0,4}\d[\w,.]{0,4}|\w{0,3})[′″'\"’”*]{0,2}"

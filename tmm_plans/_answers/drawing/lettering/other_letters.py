@@ -11,12 +11,12 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from ..._marking.plans import index_of
-from ..._marking.rules import Tolerance
-from .found import Found
-from .labels import FoundLabel
+from ...._marking.plans import index_of
+from ...._marking.rules import Tolerance
+from ..found import Found
+from ..ink.labels import FoundLabel
+from ..ink.text import flat
 from .letters import Letters, is_letter, marks_of, parts_of
-from .text import flat
 
 _SLANT = math.radians(4)  # by which the first vector may be off its direction
 _AT_POLE = 1.5  # mm

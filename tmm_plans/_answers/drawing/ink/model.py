@@ -10,8 +10,8 @@ from statistics import median
 
 from fontTools.misc.transform import Transform
 
-from ..._geometry.vectors import cross, unit
-from ..._record import record
+from ...._geometry.vectors import cross, unit
+from ...._record import record
 from .signs import without_bars
 
 MOST_MEGABYTES = 20

@@ -6,10 +6,10 @@ import cmath
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
-from ..._geometry.vectors import unit
-from ..._record import record
+from ...._geometry.vectors import unit
+from ...._record import record
 from .boxes import Box, Nearby
-from .ink import DOT, HEAD, Ink, InkLine, Round
+from .model import DOT, HEAD, Ink, InkLine, Round
 
 _MOST_BARBS = 12  # at one point; more short lines than that are hatching or lettering
 

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import re
 
-from ..._marking.answers import PlanKind
-from ..._marking.items import Item, Vocabulary, folded
-from ..._topics.linkage.analysis.study import Study
-from ..._topics.linkage.construction.plan_steps import Spot
-from .labels import FoundLabel
-from .text import flat
+from ...._marking.answers import PlanKind
+from ...._marking.items import Item, Vocabulary, folded
+from ...._topics.linkage.analysis.study import Study
+from ...._topics.linkage.construction.plan_steps import Spot
+from ..ink.labels import FoundLabel
+from ..ink.text import flat
 
 _COMMAS = re.compile(r"[,;=≡]\s*(?=[^\W\d_])(?![^{]*\})|\s+(?=[^\W\d_])(?![^{]*\})")
 _MARK = "'′″‴\"”’‘`´ʹʺ*∗"  # primes and stars

@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..._geometry.vectors import dot, unit
-from ..._marking.answers import Arrow
-from .figures import JoinedLines
-from .forces import CurvedArrows, forces_in, is_couple, jumbled, lines_named, named_with_value
-from .found import Found
-from .ink import InkLine
-from .labels import FoundLabel
-from .letters import Letters
-from .scene import LetteredInk
-from .text import flat
+from ...._geometry.vectors import dot, unit
+from ...._marking.answers import Arrow
+from ..found import Found
+from ..ink.figures import JoinedLines
+from ..ink.labels import FoundLabel
+from ..ink.model import InkLine
+from ..ink.text import flat
+from ..lettering.letters import Letters
+from ..scene import LetteredInk
+from .names import CurvedArrows, forces_in, is_couple, jumbled, lines_named, named_with_value
 
 _BEYOND = 30.0  # mm from the lever to an arrow that does not touch it
 _AT_POINT = 0.8  # mm

@@ -8,8 +8,8 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
-from ..._record import record
-from .ink import MOST_OBJECTS, MOST_TEXTS, Refusal
+from ...._record import record
+from .model import MOST_OBJECTS, MOST_TEXTS, Refusal
 
 T = TypeVar("T")
 

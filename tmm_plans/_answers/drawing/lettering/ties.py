@@ -6,16 +6,16 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations, product
 
-from ..._geometry.vectors import nearest_on_segment
-from ..._marking.answers import PLANS
-from ..._record import record
-from .boxes import Box, Nearby
-from .figures import JoinedLines
-from .found import Whereabouts
-from .labels import FoundLabel
+from ...._geometry.vectors import nearest_on_segment
+from ...._marking.answers import PLANS
+from ...._record import record
+from ..found import Whereabouts
+from ..ink.boxes import Box, Nearby
+from ..ink.figures import JoinedLines
+from ..ink.labels import FoundLabel
+from ..ink.text import flat
+from ..ink.vertices import Vertex, Vertices
 from .letters import Letters
-from .text import flat
-from .vertices import Vertex, Vertices
 
 _ONE_POINT = 0.9  # mm: to choose between vertices so near each other changes no mark
 _PLAIN = 2.0  # mm by which a vertex must be further than another from a letter, for the letter not to mean it

@@ -6,8 +6,8 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from ..._drawing import lettering
-from ..._drawing.display import Span
+from ...._drawing import lettering
+from ...._drawing.display import Span
 from .signs import without_private
 
 LONGEST = 300  # characters of a line; no caption is longer

@@ -8,9 +8,9 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from ..._record import record
-from ..._task import spelling
-from .text import flat
+from ...._record import record
+from ...._task import spelling
+from ..ink.text import flat
 
 _LATIN = str.maketrans("мсаркнυνϑα²³⁻¹⁴", "mcapknvvva23-14")
 _WORD = "macштaб|scale"  # the patterns are for text that has been through _LATIN

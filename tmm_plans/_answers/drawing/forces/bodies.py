@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ..._marking.answers import Arrow
-from ..._marking.forces.naming import action_of, force_named
-from .findings import Findings
-from .forces import CurvedArrows, forces_in, is_couple, lines_named
-from .letters import Letters
-from .scene import LetteredInk
+from ...._marking.answers import Arrow
+from ...._marking.forces.naming import action_of, force_named
+from ..findings import Findings
+from ..lettering.letters import Letters
+from ..scene import LetteredInk
+from .names import CurvedArrows, forces_in, is_couple, lines_named
 
 _BEYOND = 25.0  # mm from a figure to a name or an arrow of its own
 

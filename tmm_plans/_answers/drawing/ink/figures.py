@@ -9,10 +9,10 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from ..._geometry.vectors import as_xy, unit
+from ...._geometry.vectors import as_xy, unit
 from .boxes import Box, Nearby
-from .ink import DOT, MOST_OBJECTS, MOST_TEXTS, InkLine, Refusal, Round
 from .labels import FoundLabel
+from .model import DOT, MOST_OBJECTS, MOST_TEXTS, InkLine, Refusal, Round
 
 TOUCH = 0.7  # mm: lines drawn with no snapping meet this nearly
 _SMALLEST = 7.0  # mm: less is a drawn sign, such as ⊥

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import combinations, product
 
-from ..._geometry.vectors import cross, dot, meet, unit
-from .figures import TOUCH
-from .ink import InkLine
+from ...._geometry.vectors import cross, dot, meet, unit
+from ..ink.figures import TOUCH
+from ..ink.model import InkLine
 
 _MOST_STOPS = 8  # on one line
 _MOST_UNSENSED = 10  # sides of one polygon

@@ -10,22 +10,22 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from ..._drawing.display import plain
-from ..._geometry.vectors import cross, dot, unit
-from ..._marking.answers import Arrow
-from ..._marking.forces.naming import action_of, force_named
-from ..._marking.forces.pairing import paired
-from ..._marking.forces.polygon import is_across, too_short
-from ..._marking.items import Item
-from ..._record import record
-from ..._topics.linkage.construction.force_steps import Action
-from ..._topics.linkage.views.context import Context
-from ..._topics.linkage.views.loading import Loading
-from .forces import lines_named, terms_in
-from .found import Found
-from .ink import InkLine
-from .labels import FoundLabel
-from .letters import Letters
+from ...._drawing.display import plain
+from ...._geometry.vectors import cross, dot, unit
+from ...._marking.answers import Arrow
+from ...._marking.forces.naming import action_of, force_named
+from ...._marking.forces.pairing import paired
+from ...._marking.forces.polygon import is_across, too_short
+from ...._marking.items import Item
+from ...._record import record
+from ...._topics.linkage.construction.force_steps import Action
+from ...._topics.linkage.views.context import Context
+from ...._topics.linkage.views.loading import Loading
+from ..found import Found
+from ..ink.labels import FoundLabel
+from ..ink.model import InkLine
+from ..lettering.letters import Letters
+from .names import lines_named, terms_in
 from .sides import chained, stretches, under_head
 
 _FIT_MM, _FIT_SHARE = 1.2, 0.04  # by which a side may be off, and still be taken for the right one

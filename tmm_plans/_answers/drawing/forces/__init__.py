@@ -1,0 +1,1 @@
+"""Reads force plans, the forces on the lever, and free-body diagrams."""

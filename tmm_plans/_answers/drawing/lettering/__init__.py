@@ -1,0 +1,1 @@
+"""What the labels of a page say, and which figure or point each belongs to."""
