@@ -96,7 +96,7 @@ def test_hints_name_the_step_and_the_rule_but_no_right_value(check):
 def test_the_exit_status_and_the_opening_of_the_report(capsys):
     command = ["check", "shaper", str(FAULTS / "two-rows-only.xlsx"), "--lang", "en"]
     assert main(command) == 0
-    assert "whole solution, this is 2." in " ".join(capsys.readouterr().out.split()[:20])
+    assert capsys.readouterr().out.startswith("Correct. Items checked: 2. The work has 2 of the ")
     assert main([*command, "--require", "all"]) == 3
     assert capsys.readouterr().out.startswith("Incomplete")
 

@@ -142,7 +142,8 @@ class _Line:
             return ""
         is_list = "," in flat(text + piece.text) and not piece.text[0].isdigit()
         of_other_points = is_list or re.fullmatch("[a-z][b-gs]", text[0] + piece.text[0])
-        if size > 0.9 and of_other_points and "=" not in text:
+        has_index = text[-1].isdigit() and rise < 0  # so what stands lower is the next name
+        if size > 0.9 and (of_other_points or has_index) and "=" not in text:
             return ""
         in_index, step = last is not first and text.endswith("}"), (piece.at - last.at) / first.height
         # An index of an index, as in the arm of a force, runs on in the first one.
