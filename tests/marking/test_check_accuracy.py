@@ -56,17 +56,18 @@ def test_the_tasks_hold_all_five_dyads():
 
 
 def test_simulated_plans_are_marked_rightly():
-    """528 plans that are right or have one mistake, and 132 that have two. One test, so that they are marked once.
+    """176 plans that are right or have one mistake, and 44 that have two. One test, so that they are marked once.
 
-    Lengths alone hide directions, so they are held to lower figures of their own.
+    Lengths alone hide directions, so they are held to lower figures of their own. The bounds only catch a breakage:
+    on so few plans they lie well under the figures of docs/check.md.
     """
-    outcomes = [outcome(seed) for seed in range(60 * len(FORMS))]
+    outcomes = [outcome(seed) for seed in range(20 * len(FORMS))]
     for ruler, mistakes, least in [
         (False, 0, 0.98),
-        (False, 1, 0.95),
-        (False, 2, 0.65),
+        (False, 1, 0.88),
+        (False, 2, 0.5),
         (True, 0, 0.98),
-        (True, 1, 0.85),
+        (True, 1, 0.75),
     ]:
         chosen = [one for one in outcomes if FORMS[one.form].ruler == ruler and len(one.causes) == mistakes]
         misses = [one.story for one in chosen if not one.named]

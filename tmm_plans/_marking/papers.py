@@ -20,7 +20,9 @@ from .evidence import Evidence, Understood
 
 # A plan that the student did not show is taken to have had its first vector, or failing that its longest, this long.
 _FIRST_MM, _LONGEST_MM = 70.0, (120.0, 300.0)
-_SMALLEST_MM = 30.0  # a plan whose longest vector is shorter is held to the tolerance of one of this size
+# A plan whose longest vector is shorter is held to the tolerance of one of this size. One that is given by its points
+# was really drawn so small, and a pencil is no finer for that.
+_SMALLEST_MM, _SMALLEST_DRAWN_MM = 30.0, 8.0
 _SUBSTANTIAL = 0.08  # of a plan's longest vector: a shorter one is not used to work out μ
 
 
@@ -101,7 +103,7 @@ def _paper(
     origin = anchor.given - true[anchor] * turn / paper.mu if anchor else 0j
     stand_in = anchor if anchor and abs(true[anchor]) > 1e-9 * longest else None
     drawn = max((abs(spans(each)[0]) for each in own), default=0.0) * paper.mu  # more than `longest` only if wrong
-    coarsest = max(longest / _SMALLEST_MM, drawn / _SMALLEST_MM, handy)
+    coarsest = max(max(longest, drawn) / (_SMALLEST_DRAWN_MM if points else _SMALLEST_MM), handy)
     return replace(paper, origin=origin, turn=turn, anchor=stand_in, coarsest=coarsest)
 
 

@@ -31,6 +31,10 @@ _TURNED = 0.2  # the same of a page that is turned further than the picture show
 _ASTRAY = 2e-4  # the density, per mm², of a point that is not where a hypothesis has it
 SURE = 12.0  # millimetres: a vector this long tells the scale
 
+# The weights of the signs in the ink were fitted with these odds, and with no guesses for these mistakes.
+_ANY_ANGLE = 11.0
+_NOT_LOOKED_FOR = ("scale", "proportion-inverted", "wrong-length", "omega-not-squared", "coriolis-wrong-omega")
+
 
 @record
 class Guess:
@@ -107,12 +111,13 @@ class Guesser:
         for each in [each for each in evidence if each[1] is not POLE][:1]:
             for suspect in suspects.behind(evidence[each], replay, plain, set()):
                 if suspect.hypothesis.scene.positions is not self._scene.positions:
-                    scenes[suspect.hypothesis.scene] = MISTAKEN * math.exp(-suspect.odds / 4)
+                    odds = _ANY_ANGLE if suspect.cause == "crank-angle-off" else suspect.odds
+                    scenes[suspect.hypothesis.scene] = MISTAKEN * math.exp(-odds / 4)
         tellings = [one for each in scenes.items() for one in self._laid(*each, moves, placed, mu, lie)]
         told = [(each, *self._tell(each, moves, placed, key)) for each in tellings]
         best = max(told, key=lambda one: one[1].weight)[0]
         for suspect in suspects.behind(evidence[key], replay, best.hypothesis, settled):
-            if suspect.moves and suspect.cause != "scale":
+            if suspect.moves and suspect.cause not in _NOT_LOOKED_FOR:
                 weight = best.weight * MISTAKEN * math.exp(-suspect.odds / 2)
                 mistaken = replace(best, hypothesis=suspect.hypothesis, weight=weight)
                 told.append((mistaken, *self._tell(mistaken, moves, placed, key)))
