@@ -325,6 +325,12 @@ def test_a_ruled_table_is_read_either_way_round(check, kind, turned):
     assert len(check(Sheet().plan().table(wrong)).errors) == 1
 
 
+@pytest.mark.parametrize("values", [("55,29", "52,87"), ("55", "53")])
+def test_a_first_row_that_looks_like_numbers_of_positions_is_judged(check, values):
+    rows = [["Звено", "ω, рад/с", "ε, рад/с²"], ["2", *values]]
+    assert "ω2" in [each.item for each in check(Sheet().plan().table(rows)).errors]
+
+
 @pytest.mark.parametrize(("signs", "found"), [((1,) * 6, []), ((-1,) * 6, []), ((1, 1, 1, -1, 1, 1), ["3"])])
 def test_a_table_by_positions_is_held_to_its_own_rule_of_signs(check, signs, found):
     omegas = [sign * velocities(four_bar(60 + 60 * number))[2] for number, sign in enumerate(signs)]

@@ -84,6 +84,8 @@ class Table:
                     continue
                 if any(cell in self._amounts and cell not in numbers for cell in line):
                     continue
+                if rank and not heads and self._are_values(numbers, in_row):
+                    continue
                 is_named = any(_POSITION.search(text) or _MEMBER.match(text) for text in heads)
                 is_plain = not any(_parsed(text).symbol or _parsed(text).unit for text in heads)
                 over = [each.text for each in self._before(numbers[0], not in_row)[:1]]
@@ -92,6 +94,12 @@ class Table:
                 if (is_first and (is_plain or is_named)) or (is_named and is_plain and not has_symbols):
                     found.update(numbers)
         return found
+
+    def _are_values(self, numbers: Sequence[Cell], in_row: bool) -> bool:
+        """Whether all but the first stand under symbols of their own with units: 5,29 is then no pair of positions."""
+        heads = [head for cell in numbers[1:] for head in self._before(cell, not in_row)[-1:]]
+        are_own = len(set(heads)) == len(numbers) - 1
+        return bool(heads) and are_own and all(_parsed(head.text).symbol and _parsed(head.text).unit for head in heads)
 
     def _head(self, before: Sequence[Cell]) -> _Head:
         """The nearest run of heads. A table may go on under a second row of them."""
