@@ -358,6 +358,13 @@ def test_a_task_with_no_linkage(check, radius, verdict):
     assert check(Sheet().text("Картина зацепления", 520 - 80j).table(rows), task).verdict == verdict
 
 
+@pytest.mark.parametrize(("radius", "passes"), [("40", True), ("30", False)])
+def test_a_result_that_looks_like_a_given_size_is_not_passed_over(check, radius, passes):
+    task = "format = 1\n[gears]\nteeth = [20, 40]\nmodule = 4\n"
+    marking = check(Sheet().lines(f"r1 = {radius} мм", "ra1 = 44 мм", "rf1 = 35 мм"), task)
+    assert (marking.verdict == "correct") == passes
+
+
 # Our own sheets, and the account of all lettering
 
 

@@ -16,6 +16,9 @@ _TAKES_LETTERS = "μkKкКmpPрРoOоОπ\ufffd"
 _EQUALS = "=≈≡"
 _JOINING = f",;{_EQUALS}/()·×*+–−-:"
 _PRIMES = re.compile("['′″‴\"’”`´ʹʺ]{1,3}")
+_FORCE_LETTERS = "FPRQGФΦ"
+_FORCE_NAME = re.compile(rf"[{_FORCE_LETTERS}](?:(?:[_^]\{{[^{{}}]*\}})+|\w{{0,3}}\d\w?)")
+_OVERLAP = -0.3  # heights: labels that run further into each other cannot be told apart
 _ENDS_IN_A_NAME = re.compile(r"(?:^|, ?)[a-zA-Zπ](?:_\{[^{}]*\})?['′″]*$")
 _STARTS_WITH_A_NAME = re.compile(r"[a-zA-Zπ](?:$|[,_'′″])")
 _MOST_NEAR = 40  # pieces that are tried as the next one of a label; more than that are a heap
@@ -109,6 +112,8 @@ class _Line:
         size, text = piece.height / first.height, piece.text.strip()
         if piece.at.real < first.at.real + (0.02 if first.measured else 0.2) * first.height:
             return ""
+        if size > 0.9 and gap > _OVERLAP and _FORCE_NAME.fullmatch(self.text) and text[0] in _FORCE_LETTERS:
+            return ""  # two forces side by side
         if _PRIMES.fullmatch(text):
             return text if -0.9 < gap < 0.8 and -0.45 < rise < 1.0 and size < 1.5 else ""
         if abs(rise) < 0.15 and 0.9 < size < 1.15:

@@ -54,6 +54,7 @@ def sort_numbers(sheet: SheetNumbers, findings: Findings) -> None:
     sorter.note_other_names(misfits)
     for written in misfits:
         sorter.take_misfit(written)
+    sorter.take_results_among_given()
     sorter.hand_over()
 
 
@@ -163,6 +164,21 @@ class _Sorter:
             self._given.append(written)
         else:
             self.unjudged.append(written)
+
+    def take_results_among_given(self) -> None:
+        """r₁ looks like a given size, but on a sheet with other results of a gear pair it may be one of those."""
+        topics = {row.topic for row in self._findings.calculated}
+        for written in list(self._given) if topics else ():
+            values = list(self._topic_values(written, topics))
+            if right := next((value for value in values if value.fits), None):
+                self._findings.calculated.append(right.row)
+            elif len(written.symbol) > 1 and any(
+                each.stated.rank == Rank.FOUND for value in values for each in value.meanings
+            ):
+                self.unjudged.append(written)
+            else:
+                continue
+            self._given.remove(written)
 
     def _is_plain(self, value: PlanValue) -> bool:
         written, kind = value.written, value.evidence.item.kind
