@@ -10,6 +10,7 @@ from .lettering.letters import Letters
 from .points import APART
 from .scene import LetteredInk
 
+_FEWEST_POINTS = 3
 _ROUNDED = 0.01  # the share by which a lettered μ may differ from the marked one
 
 
@@ -22,6 +23,9 @@ def lay_marks(scene: LetteredInk, letters: Letters, marked: Sequence[Found]) -> 
             scene.plans.append(view)
             continue
         plan = max(plans, key=lambda plan: _agreeing(plan, items))
+        # Two stray letters of another view, such as the p and F of a diagram, are no rival of a plan that is marked.
+        strays = [each for each in plans if each is not plan and len(each.items) < _FEWEST_POINTS]
+        scene.plans = [each for each in scene.plans if not any(each is stray for stray in strays)]
         # Where the marks are on the ink, the lettered μ is said of the same lengths, and must be right too.
         if plan.mu and view.mu and abs(plan.mu / view.mu - 1) > _ROUNDED and _agreeing(plan, items) > 1:
             plan.rival_mu = plan.mu
