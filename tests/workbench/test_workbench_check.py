@@ -72,7 +72,7 @@ def test_a_class_has_its_table_and_its_files(page):
 
 
 def test_a_folder_is_searched(page, tmp_path):
-    for name, text in {"Adams/work/a.csv": RIGHT, "Brown.csv": WRONG}.items():
+    for name, text in {"Adams/plans/a.csv": RIGHT, "Brown.csv": WRONG}.items():
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text(text, encoding="utf-8")
     page.set_input_files("#check-folder", tmp_path)
