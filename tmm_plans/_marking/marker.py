@@ -13,7 +13,7 @@ from .._topics.linkage import LINKAGE
 from .._topics.linkage.analysis.study import study_of
 from .._topics.registry import solution_of, topics_of
 from .._words.catalogue import say, spelt
-from .._words.problems import Place, Problem, TaskError, once_each
+from .._words.problems import MOST_FAULTS, Place, Problem, TaskError, once_each
 from .answers import Answers, Aside
 from .calculations import mark_calculations
 from .coverage import missing_of, topic_part
@@ -21,16 +21,12 @@ from .plans import mark_plans
 from .result import Mark, Marking
 from .rules import Rules, required_parts
 
-_MOST_FAULTS = 20
-
 
 def mark_answers(task: TaskFile, answers: Answers, rules: Rules) -> Marking:
     """Marks the plans of the linkage, and then the results of each topic. Nothing to judge is a TaskError."""
     required, language = required_parts(task, rules, answers.drawn), task.language
-    marking, aside = (
-        Marking(understood=tuple(spelt(language, each) for each in answers.understood)),
-        list(answers.aside),
-    )
+    marking = Marking(understood=tuple(spelt(language, each) for each in answers.understood))
+    aside = list(answers.aside)
     if task.mechanism:
         marking = marking.then(mark_plans(study_of(task), answers, rules.tolerance, aside))
     for topic in (topic for topic in topics_of(task) if topic is not LINKAGE):
@@ -55,7 +51,7 @@ def mark_answers(task: TaskFile, answers: Answers, rules: Rules) -> Marking:
 
 
 def _refusal(answers: Answers, aside: Sequence[Aside], language: str) -> TaskError:
-    faults = once_each(each.what for each in aside if isinstance(each.what, Problem))[:_MOST_FAULTS]
+    faults = once_each(each.what for each in aside if isinstance(each.what, Problem))[:MOST_FAULTS]
     first, *others = faults or (Problem(Place(answers.file), "marking.nothing"),)
     return TaskError(first, language, *others)
 

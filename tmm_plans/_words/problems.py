@@ -12,7 +12,7 @@ from .catalogue import locale_language, say
 
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
-_MOST_FAULTS = 20  # in one error: a screenful
+MOST_FAULTS = 20  # in one error: a screenful
 
 
 @record
@@ -102,7 +102,7 @@ class Faults:
     @property
     def is_full(self) -> bool:
         """Whether no more would be reported."""
-        return len(self._errors) >= _MOST_FAULTS
+        return len(self._errors) >= MOST_FAULTS
 
     def add(self, error: TaskError) -> None:
         self._errors.append(error)
@@ -124,7 +124,7 @@ class Faults:
             # A fault of syntax has no key, and answers for its whole line.
             if (problem.place, ()) not in by_key:
                 by_key.setdefault((problem.place, problem.path), problem)
-        first, *others = sorted(by_key.values(), key=lambda problem: problem.place.line or 0)[:_MOST_FAULTS]
+        first, *others = sorted(by_key.values(), key=lambda problem: problem.place.line or 0)[:MOST_FAULTS]
         raise TaskError(first, self._errors[0]._language, *others)
 
 

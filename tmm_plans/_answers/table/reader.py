@@ -12,7 +12,7 @@ from ..._task.cells import Cell, Grid, read_grids
 from ..._task.model import TaskFile
 from ..._task.spelling import excerpt
 from ..._words.catalogue import Phrase
-from ..._words.problems import Place, Problem, TaskError, once_each
+from ..._words.problems import MOST_FAULTS, Place, Problem, TaskError, once_each
 from .by_symbols import SymbolTable
 from .labels import Label, is_number
 from .layout import Row, bands_of, tables_in
@@ -22,7 +22,6 @@ from .values import Answer, Values
 
 MOST_READINGS = 5000
 _MOST_NUMBERS = 20_000  # in the file, answers or not
-_MOST_FAULTS = 20
 _MOST_LISTED = 500  # a report shortens the list
 
 
@@ -73,7 +72,7 @@ def _rightly_split(grids: Sequence[Grid]) -> Grid:
 
 
 def _refusal(path: Path, grids: Sequence[Grid], aside: Sequence[Aside], language: str) -> TaskError:
-    faults = once_each(each.what for each in aside if isinstance(each.what, Problem))[:_MOST_FAULTS]
+    faults = once_each(each.what for each in aside if isinstance(each.what, Problem))[:MOST_FAULTS]
     is_known = not grids or any(is_header(row) for grid in grids for row in grid.rows)
     first, *others = faults or (Problem(Place(str(path)), "check.empty" if is_known else "check.no_header"),)
     return TaskError(first, language, *others)

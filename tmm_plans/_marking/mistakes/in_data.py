@@ -22,6 +22,7 @@ from .search import RARE, Search
 
 _FEW_DEGREES = (2, 3, 4, 5, 6, 7, 8, 10, 12)  # by which a crank is set off with a careless protractor
 _A_LITTLE_OFF = 7.0  # the odds against that
+ANY_ANGLE = 11.0  # and against a crank at an arbitrary angle
 
 
 class InData(Search):
@@ -57,7 +58,7 @@ class InData(Search):
         if failing.item.kind == "place" and due and not self.study.mechanism.slides_in:  # the crank at any angle
             turned = self.study.timing.coordinates[self.index] + cmath.phase(paper.true(failing) / due)
             for angle in (turned, turned + math.pi) if failing.paper[0] == "lever" else (turned,):
-                yield from self._at_angle(angle, _A_LITTLE_OFF if self._is_near(angle) else 11)
+                yield from self._at_angle(angle, _A_LITTLE_OFF if self._is_near(angle) else ANY_ANGLE)
         elif not self.study.mechanism.slides_in:  # magnitudes do not tell the angle, so several are tried
             yield from self._near_angles
 

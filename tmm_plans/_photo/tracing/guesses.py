@@ -16,6 +16,7 @@ from ..._marking.evidence import understand
 from ..._marking.hypothesis import Change, Hypothesis
 from ..._marking.items import Vocabulary
 from ..._marking.mistakes import Suspects
+from ..._marking.mistakes.in_data import ANY_ANGLE
 from ..._marking.papers import allowed_turns
 from ..._marking.replay import Replayer
 from ..._marking.rules import Tolerance
@@ -31,8 +32,7 @@ _TURNED = 0.2  # the same of a page that is turned further than the picture show
 _ASTRAY = 2e-4  # the density, per mm², of a point that is not where a hypothesis has it
 SURE = 12.0  # millimetres: a vector this long tells the scale
 
-# The weights of the signs in the ink were fitted with these odds, and with no guesses for these mistakes.
-_ANY_ANGLE = 11.0
+# The weights of the signs in the ink were fitted with no guesses for these mistakes, and with all angles alike.
 _NOT_LOOKED_FOR = ("scale", "proportion-inverted", "wrong-length", "omega-not-squared", "coriolis-wrong-omega")
 
 
@@ -111,7 +111,7 @@ class Guesser:
         for each in [each for each in evidence if each[1] is not POLE][:1]:
             for suspect in suspects.behind(evidence[each], replay, plain, set()):
                 if suspect.hypothesis.scene.positions is not self._scene.positions:
-                    odds = _ANY_ANGLE if suspect.cause == "crank-angle-off" else suspect.odds
+                    odds = ANY_ANGLE if suspect.cause == "crank-angle-off" else suspect.odds
                     scenes[suspect.hypothesis.scene] = MISTAKEN * math.exp(-odds / 4)
         tellings = [one for each in scenes.items() for one in self._laid(*each, moves, placed, mu, lie)]
         told = [(each, *self._tell(each, moves, placed, key)) for each in tellings]
