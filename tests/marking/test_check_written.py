@@ -368,6 +368,11 @@ def test_a_result_that_looks_like_a_given_size_is_not_passed_over(check, radius,
 # Our own sheets, and the account of all lettering
 
 
+def test_our_own_sheet_with_no_balancing_load_is_correct(tmp_path):
+    task = tmm_plans.load(Path(__file__).parents[1] / "cases" / "field-04-pneumatic-lift.toml")
+    assert tmm_plans.check(task, tmm_plans.sheet(task).save(tmp_path / "a.svg")[0]).verdict == "correct"
+
+
 @pytest.fixture(scope="module")
 def own_sheet(tmp_path_factory):
     task, path = tmm_plans.load("slider-crank"), tmp_path_factory.mktemp("own") / "sheet.svg"

@@ -113,6 +113,8 @@ class _Sorter:
         if written.amount.unit != "%":
             return False
         drives = self._drives
+        if len(drives) > 1 and not any(each.amount.value for each in drives):  # two noughts have no ratio, but agree
+            return not written.amount.value
         pairs = ((a.amount, b.amount) for a in drives for b in drives if a is not b and a.amount.unit == b.amount.unit)
         for one, other in (pair for pair in pairs if pair[0].value):
             gap = 100 * abs(abs(one.value) - abs(other.value)) / abs(one.value)
